@@ -1,0 +1,219 @@
+package field
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+)
+
+// A Function is a rational function over a field with elements E, in lowest terms.
+type Function[E any] struct {
+	num mpoly[E]
+	den mpoly[E] // monic; nil stands for 1
+}
+
+// Functions is a field of rational functions. Make one with [NewFunctions].
+type Functions[E any] struct {
+	r     mring[E]
+	names []string
+}
+
+// NewFunctions returns the rational functions in the named parameters over k.
+func NewFunctions[E any](k Field[E], params ...string) (*Functions[E], error) {
+	for i, name := range params {
+		if slices.Contains(params[:i], name) {
+			return nil, fmt.Errorf("the parameter %s is named twice", name)
+		}
+	}
+	return &Functions[E]{newMring(k, len(params)), slices.Clone(params)}, nil
+}
+
+func (k *Functions[E]) den(a Function[E]) mpoly[E] {
+	if a.den == nil {
+		return k.r.one
+	}
+	return a.den
+}
+
+// coprime returns num/den for coprime arguments.
+func (k *Functions[E]) coprime(num, den mpoly[E]) Function[E] {
+	if len(num) == 0 {
+		return Function[E]{}
+	}
+	inv := k.r.k.Inv(den[0].coef)
+	if k.r.isConstant(den) {
+		return Function[E]{num: k.r.scale(num, inv)}
+	}
+	return Function[E]{k.r.scale(num, inv), k.r.scale(den, inv)}
+}
+
+// cancel divides f and g by their gcd, which it returns too.
+func (k *Functions[E]) cancel(f, g mpoly[E]) (x, y, gcd mpoly[E]) {
+	gcd = k.r.gcd(f, g)
+	return k.r.quo(f, gcd), k.r.quo(g, gcd), gcd
+}
+
+// Characteristic returns that of the field of constants.
+func (k *Functions[E]) Characteristic() uint64 { return k.r.k.Characteristic() }
+
+// Params returns the names of the parameters.
+func (k *Functions[E]) Params() []string { return slices.Clone(k.names) }
+
+// Param returns parameter i.
+func (k *Functions[E]) Param(i int) Function[E] { return Function[E]{num: k.r.power(i, 1)} }
+
+// Int returns the constant n.
+func (k *Functions[E]) Int(n int64) Function[E] { return Function[E]{num: k.r.constant(k.r.k.Int(n))} }
+
+// BigInt returns the constant n.
+func (k *Functions[E]) BigInt(n *big.Int) Function[E] {
+	return Function[E]{num: k.r.constant(k.r.k.BigInt(n))}
+}
+
+// Add returns a + b.
+func (k *Functions[E]) Add(a, b Function[E]) Function[E] {
+	switch {
+	case k.IsZero(a):
+		return b
+	case k.IsZero(b):
+		return a
+	case a.den == nil && b.den == nil:
+		return Function[E]{num: k.r.add(a.num, b.num)}
+	}
+	ad, bd, g := k.cancel(k.den(a), k.den(b))
+	num, g, _ := k.cancel(k.r.add(k.r.mul(a.num, bd), k.r.mul(b.num, ad)), g)
+	return k.coprime(num, k.r.mul(k.r.mul(ad, bd), g))
+}
+
+// Sub returns a - b.
+func (k *Functions[E]) Sub(a, b Function[E]) Function[E] { return k.Add(a, k.Neg(b)) }
+
+// Neg returns -a.
+func (k *Functions[E]) Neg(a Function[E]) Function[E] { return Function[E]{k.r.neg(a.num), a.den} }
+
+// Mul returns a·b.
+func (k *Functions[E]) Mul(a, b Function[E]) Function[E] {
+	if a.den == nil && b.den == nil {
+		return Function[E]{num: k.r.mul(a.num, b.num)}
+	}
+	an, bd, _ := k.cancel(a.num, k.den(b))
+	bn, ad, _ := k.cancel(b.num, k.den(a))
+	return k.coprime(k.r.mul(an, bn), k.r.mul(ad, bd))
+}
+
+// Inv returns 1/a.
+func (k *Functions[E]) Inv(a Function[E]) Function[E] {
+	if k.IsZero(a) {
+		panic("field: inverse of zero")
+	}
+	return k.coprime(k.den(a), a.num)
+}
+
+// IsZero reports whether a is 0.
+func (*Functions[E]) IsZero(a Function[E]) bool { return len(a.num) == 0 }
+
+// IsOne reports whether a is 1.
+func (k *Functions[E]) IsOne(a Function[E]) bool {
+	return a.den == nil && k.r.isConstant(a.num) && k.r.k.IsOne(a.num[0].coef)
+}
+
+// Size adds up the sizes of the coefficients, and a charge for high powers.
+func (k *Functions[E]) Size(a Function[E]) int {
+	size := 0
+	for _, f := range []mpoly[E]{a.num, a.den} {
+		for _, t := range f {
+			size += k.r.k.Size(t.coef)
+		}
+		for i := range k.r.n {
+			size += f.degree(i) / 1024
+		}
+	}
+	return max(size, 1)
+}
+
+// Shift substitutes t + by for the parameter t of index i.
+func (k *Functions[E]) Shift(a Function[E], i int, by int64) Function[E] {
+	if by == 0 || a.num.degree(i)+a.den.degree(i) == 0 {
+		return a
+	}
+	g := k.r.add(k.r.power(i, 1), k.Int(by).num)
+	return k.coprime(k.r.substitute(a.num, i, g), k.r.substitute(k.den(a), i, g))
+}
+
+// Derive differentiates with respect to parameter i.
+func (k *Functions[E]) Derive(a Function[E], i int) Function[E] {
+	// (n/d)' = (n' - a·d')/d
+	top := k.Sub(Function[E]{num: k.r.derive(a.num, i)}, k.Mul(a, Function[E]{num: k.r.derive(a.den, i)}))
+	return k.Mul(top, Function[E]{k.r.one, a.den})
+}
+
+// Fraction returns the numerator and the monic denominator of a.
+func (k *Functions[E]) Fraction(a Function[E]) (num, den Function[E]) {
+	return Function[E]{num: a.num}, Function[E]{num: k.den(a)}
+}
+
+// Factors returns monic, pairwise coprime polynomials that vanish exactly where
+// the numerator of one of the elements does. They need not be irreducible.
+func (k *Functions[E]) Factors(elements []Function[E]) []Function[E] {
+	var base []mpoly[E]
+	for _, a := range elements {
+		base = k.r.refine(base, a.num)
+	}
+	out := make([]Function[E], len(base))
+	for i, f := range base {
+		out[i].num = f
+	}
+	slices.SortFunc(out, func(a, b Function[E]) int {
+		return cmp.Or(cmp.Compare(a.num[0].exp, b.num[0].exp), cmp.Compare(Format[Function[E]](k, a), Format[Function[E]](k, b)))
+	})
+	return out
+}
+
+// Append appends a, with brackets round its sums.
+func (k *Functions[E]) Append(dst []byte, a Function[E]) []byte {
+	if k.IsZero(a) {
+		return append(dst, '0')
+	}
+	if k.r.k.Append(nil, a.num[0].coef)[0] == '-' {
+		dst, a = append(dst, '-'), k.Neg(a)
+	}
+	dst = k.appendPoly(dst, a.num, len(a.num) > 1)
+	if a.den != nil {
+		lone := len(a.den) == 1 && !slices.Contains(k.appendPoly(nil, a.den, false), '*')
+		dst = k.appendPoly(append(dst, '/'), a.den, !lone)
+	}
+	return dst
+}
+
+func (k *Functions[E]) appendPoly(dst []byte, f mpoly[E], brackets bool) []byte {
+	if brackets {
+		return append(k.appendPoly(append(dst, '('), f, false), ')')
+	}
+	for j, t := range f {
+		c := k.r.k.Append(nil, t.coef)
+		if c[0] == '-' {
+			dst, c = append(dst, " - "...), c[1:]
+		} else if j > 0 {
+			dst = append(dst, " + "...)
+		}
+		start := len(dst)
+		if string(c) != "1" || k.r.isConstant(f[j:j+1]) {
+			dst = append(dst, c...)
+		}
+		for i, name := range k.names {
+			d := t.exp.at(i)
+			if d == 0 {
+				continue
+			}
+			if len(dst) > start {
+				dst = append(dst, '*')
+			}
+			if dst = append(dst, name...); d > 1 {
+				dst = strconv.AppendInt(append(dst, '^'), int64(d), 10)
+			}
+		}
+	}
+	return dst
+}

@@ -1,0 +1,110 @@
+package field
+
+import (
+	"fmt"
+	"math/big"
+	"math/bits"
+	"strconv"
+)
+
+// A Residue is an element of a prime field, in [0, p).
+type Residue uint64
+
+// Prime is the field of p elements. Make one with [NewPrime].
+type Prime struct{ p uint64 }
+
+// NewPrime returns the field of p elements, for a prime p below 2^63.
+func NewPrime(p uint64) (Prime, error) {
+	if p >= 1<<63 {
+		return Prime{}, fmt.Errorf("%d is past the limit of 2^63 for a prime field", p)
+	}
+	// Baillie-PSW has no exception below 2^64.
+	if !new(big.Int).SetUint64(p).ProbablyPrime(0) {
+		return Prime{}, fmt.Errorf("%d is not a prime", p)
+	}
+	return Prime{p}, nil
+}
+
+// Characteristic returns p.
+func (k Prime) Characteristic() uint64 { return k.p }
+
+// Int returns n modulo p.
+func (k Prime) Int(n int64) Residue {
+	r := n % int64(k.p)
+	if r < 0 {
+		r += int64(k.p)
+	}
+	return Residue(r)
+}
+
+// BigInt returns n modulo p.
+func (k Prime) BigInt(n *big.Int) Residue {
+	var r uint64
+	words := n.Bits()
+	for i := len(words) - 1; i >= 0; i-- {
+		hi, lo := r, uint64(words[i])
+		if bits.UintSize == 32 {
+			hi, lo = r>>32, r<<32|lo
+		}
+		_, r = bits.Div64(hi, lo, k.p)
+	}
+	if n.Sign() < 0 {
+		return k.Neg(Residue(r))
+	}
+	return Residue(r)
+}
+
+// Fraction returns the numerator and the denominator of a, modulo p.
+func (k Prime) Fraction(a Rat) (num, den Residue) {
+	if a.big != nil {
+		return k.BigInt(a.big.num), k.BigInt(a.big.den)
+	}
+	n, d := a.small()
+	return k.Int(n), k.Int(d)
+}
+
+// Add returns a + b.
+func (k Prime) Add(a, b Residue) Residue { return min(a+b, a+b-Residue(k.p)) }
+
+// Sub returns a - b.
+func (k Prime) Sub(a, b Residue) Residue { return min(a-b, a-b+Residue(k.p)) }
+
+// Neg returns -a.
+func (k Prime) Neg(a Residue) Residue { return k.Sub(0, a) }
+
+// Mul returns a·b.
+func (k Prime) Mul(a, b Residue) Residue {
+	hi, lo := bits.Mul64(uint64(a), uint64(b))
+	_, r := bits.Div64(hi, lo, k.p)
+	return Residue(r)
+}
+
+// Inv returns 1/a.
+func (k Prime) Inv(a Residue) Residue {
+	if a == 0 {
+		panic("field: inverse of zero")
+	}
+	r0, r1, t0, t1 := k.p, uint64(a), int64(0), int64(1)
+	for r1 > 1 {
+		q := r0 / r1
+		r0, r1, t0, t1 = r1, r0-q*r1, t1, t0-int64(q)*t1
+	}
+	return k.Int(t1)
+}
+
+// IsZero reports whether a is 0.
+func (Prime) IsZero(a Residue) bool { return a == 0 }
+
+// IsOne reports whether a is 1.
+func (Prime) IsOne(a Residue) bool { return a == 1 }
+
+// Size returns 1.
+func (Prime) Size(Residue) int { return 1 }
+
+// Append appends the representative of a in (-p/2, p/2].
+func (k Prime) Append(dst []byte, a Residue) []byte {
+	if uint64(a) > k.p/2 {
+		return strconv.AppendInt(dst, int64(a)-int64(k.p), 10)
+	}
+	return strconv.AppendInt(dst, int64(a), 10)
+}

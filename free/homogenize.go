@@ -1,0 +1,53 @@
+package free
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lpgb/lpgb/field"
+)
+
+// Homogenize adds a smallest letter of weight 1, named h or else h_, h__ and so on.
+// It returns the new ring and these relations of it: the given ones and those of
+// inverses, each term padded on the right with powers of h, and x·h - h·x for each
+// old letter x. A letter a^-1 becomes the ordinary letter a_inv.
+func (r *Ring[E]) Homogenize(relations []Poly[E]) (*Ring[E], []Poly[E], error) {
+	c := r.Config()
+	c.Inverses = nil
+	fresh := func(name string) string {
+		for slices.Contains(c.Vars, name) || slices.Contains(field.Params(r.Field()), name) {
+			name += "_"
+		}
+		return name
+	}
+	for i, name := range c.Vars {
+		if stem, ok := strings.CutSuffix(name, "^-1"); ok {
+			c.Vars[i] = fresh(strings.NewReplacer("(", "_", ",", "_", ")", "").Replace(stem) + "_inv")
+		}
+	}
+	h := Letter(len(c.Vars))
+	c.Vars = append(c.Vars, fresh("h"))
+	if len(c.Weights) > 0 {
+		c.Weights = append(c.Weights, 1)
+	}
+	if len(c.Blocks) > 0 {
+		c.Blocks[len(c.Blocks)-1]++
+	}
+	k := r.Field()
+	s, err := New(k, c)
+	if err != nil {
+		return nil, nil, err
+	}
+	var out []Poly[E]
+	for _, f := range slices.Concat(r.InverseRelations(), relations) {
+		terms, degree := slices.Collect(f.Terms()), r.Degree(f)
+		for i, t := range terms {
+			terms[i].Monomial.s += strings.Repeat(NewWord(h).s, degree-r.WordDegree(t.Monomial))
+		}
+		out = append(out, s.Poly(terms...))
+	}
+	for x := range h {
+		out = append(out, s.Poly(Term[E]{Monomial: NewWord(x, h), Coef: k.Int(1)}, Term[E]{Monomial: NewWord(h, x), Coef: k.Int(-1)}))
+	}
+	return s, out, nil
+}

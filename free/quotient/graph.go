@@ -1,0 +1,202 @@
+// Package quotient says what the leading words of a basis tell about K⟨X⟩/I: its normal
+// words, its Hilbert series, its dimension and its growth.
+//
+// All answers are about the given words. They are about the ideal only as far as the basis
+// is complete; engine.Quotient keeps track of that.
+package quotient
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/automaton"
+)
+
+// An Edge appends a letter.
+type Edge struct {
+	Letter free.Letter
+	To     int
+}
+
+// A Graph is the graph of normal words: they are the paths from vertex 0 to an accepting
+// vertex. Every vertex lies on such a path. A Graph is immutable.
+type Graph struct {
+	edges     [][]Edge // in the order of the letters
+	accepting []bool
+	weights   []int
+	compare   func(a, b free.Word) int
+	byDegree  bool // the order compares degree first
+}
+
+// New returns the graph of the words that no leading word divides. For a left ideal a divisor
+// must be a suffix, and for a right ideal a prefix.
+func New[E any](r *free.Ring[E], leads []free.Word, side free.Side) (*Graph, error) {
+	g := &Graph{compare: r.Compare, byDegree: len(r.Config().Blocks) < 2}
+	n := r.Letters()
+	for x := range n {
+		g.weights = append(g.weights, r.Weight(free.Letter(x)))
+	}
+	// One more letter marks the closed end of a one-sided word.
+	mark := free.Letter(n)
+	leads = slices.Clone(leads)
+	for i, w := range leads {
+		if w.Len() > 0 && int(slices.Max(w.AppendLetters(nil))) >= n {
+			return nil, fmt.Errorf("leading word %d has a letter that is not in the ring", i+1)
+		}
+		switch side {
+		case free.Left:
+			leads[i] = w.Concat(free.NewWord(mark))
+		case free.Right:
+			leads[i] = free.NewWord(mark).Concat(w)
+		}
+	}
+	a := automaton.New(n+1, leads)
+	start := a.Start()
+	if side == free.Right {
+		start = a.Step(start, mark)
+	}
+	if start.Matches() {
+		return g, nil
+	}
+	vertex, states := make([]int32, a.States()), []automaton.State{start} // 1 + the vertex of each state
+	vertex[start] = 1
+	for v := 0; v < len(states); v++ {
+		var out []Edge
+		for x := range mark {
+			if t := a.Step(states[v], x); !t.Matches() {
+				if vertex[t] == 0 {
+					states = append(states, t)
+					vertex[t] = int32(len(states))
+				}
+				out = append(out, Edge{x, int(vertex[t]) - 1})
+			}
+		}
+		g.edges, g.accepting = append(g.edges, out), append(g.accepting, !a.Step(states[v], mark).Matches())
+	}
+	return g.merged(), nil
+}
+
+// merged returns the least graph with the same words, by Moore's refinement. It drops the
+// vertices from which no accepting one can be reached.
+func (g *Graph) merged() *Graph {
+	// Class 0 is the dead end, which is where a missing edge leads.
+	class, classes := make([]int, len(g.edges)), 0
+	for {
+		index, next := map[string]int{"": 0}, make([]int, len(g.edges))
+		var signature []byte
+		for v, edges := range g.edges {
+			if signature = signature[:0]; g.accepting[v] {
+				signature = append(signature, 1)
+			}
+			for _, e := range edges {
+				if c := class[e.To]; c != 0 {
+					signature = append(signature, byte(e.Letter>>8), byte(e.Letter), byte(c>>24), byte(c>>16), byte(c>>8), byte(c))
+				}
+			}
+			c, ok := index[string(signature)]
+			if !ok {
+				c = len(index)
+				index[string(signature)] = c
+			}
+			next[v] = c
+		}
+		if class = next; len(index)-1 == classes {
+			break
+		}
+		classes = len(index) - 1
+	}
+	out := &Graph{make([][]Edge, classes), make([]bool, classes), g.weights, g.compare, g.byDegree}
+	for v, c := range class {
+		if c == 0 || out.edges[c-1] != nil {
+			continue
+		}
+		out.accepting[c-1] = g.accepting[v]
+		for _, e := range g.edges[v] {
+			if class[e.To] != 0 {
+				out.edges[c-1] = append(out.edges[c-1], Edge{e.Letter, class[e.To] - 1})
+			}
+		}
+	}
+	return out
+}
+
+// Len returns the number of vertices. It is 0 if there is no normal word.
+func (g *Graph) Len() int { return len(g.edges) }
+
+// Vertex returns the edges that leave v, and whether a normal word can end there.
+func (g *Graph) Vertex(v int) (edges []Edge, accepting bool) {
+	return slices.Clone(g.edges[v]), g.accepting[v]
+}
+
+// components returns the strongly connected components, those nearest the sinks first, and
+// the component of each vertex. It is Tarjan's algorithm.
+func (g *Graph) components() (list [][]int, of []int) {
+	of, low := slices.Repeat([]int{-1}, g.Len()), make([]int, g.Len())
+	var stack []int
+	var visit func(v int)
+	visit = func(v int) {
+		stack = append(stack, v)
+		depth := len(stack)
+		low[v] = depth
+		for _, e := range g.edges[v] {
+			if low[e.To] == 0 {
+				visit(e.To)
+			}
+			if of[e.To] < 0 {
+				low[v] = min(low[v], low[e.To])
+			}
+		}
+		if low[v] == depth {
+			for _, w := range stack[depth-1:] {
+				of[w] = len(list)
+			}
+			list, stack = append(list, slices.Clone(stack[depth-1:])), stack[:depth-1]
+		}
+	}
+	if g.Len() > 0 {
+		visit(0)
+	}
+	return list, of
+}
+
+// GKDimension returns the Gelfand-Kirillov dimension, or false if the growth is exponential.
+// By Ufnarovskij's theorem that is when two cycles meet, and otherwise it is the most cycles on a path.
+func (g *Graph) GKDimension() (int, bool) {
+	list, of := g.components()
+	cycles, most := make([]int, len(list)), 0
+	for c, vertices := range list {
+		inner := 0
+		for _, v := range vertices {
+			for _, e := range g.edges[v] {
+				if of[e.To] == c {
+					inner++
+				} else {
+					cycles[c] = max(cycles[c], cycles[of[e.To]])
+				}
+			}
+		}
+		if inner > len(vertices) {
+			return 0, false
+		}
+		cycles[c] += min(inner, 1)
+		most = max(most, cycles[c])
+	}
+	return most, true
+}
+
+// TopDegree returns the greatest degree of a normal word, or false if there is none
+// because they are infinitely many.
+func (g *Graph) TopDegree() (int, bool) {
+	if d, ok := g.GKDimension(); d > 0 || !ok || g.Len() == 0 {
+		return 0, g.Len() == 0
+	}
+	list, _ := g.components()
+	longest := make([]int, g.Len())
+	for _, c := range list {
+		for _, e := range g.edges[c[0]] {
+			longest[c[0]] = max(longest[c[0]], g.weights[e.Letter]+longest[e.To])
+		}
+	}
+	return longest[0], true
+}

@@ -1,0 +1,214 @@
+// Package free is the free associative algebra K⟨X⟩: words, their orders, and
+// polynomials.
+//
+// A [Ring] has the methods that all rings of this module share: Parse, ParseAll,
+// Format, Append, Poly, Constant, Add, Sub, Mul, Scale, Monic, Equal, Compare and
+// Field. Rings and polynomials are immutable and safe to share.
+package free
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/poly"
+)
+
+// The limits of a ring.
+const (
+	MaxLetters = 60_000
+	MaxLength  = 1_000_000 // of a word made by Mul or Parse
+)
+
+type (
+	// A Poly is an element of K⟨X⟩. Its methods are Len, IsZero, Lead, and Terms,
+	// which yields the terms in descending order. The zero value is 0.
+	Poly[E any] = poly.Poly[Word, E]
+	// A Term has the fields Monomial and Coef.
+	Term[E any] = poly.Term[Word, E]
+	// A SyntaxError is what Parse returns. It has the fields Offset, in bytes, and Cause.
+	SyntaxError = expr.Error
+
+	base[E any] = poly.Ring[Word, E]
+)
+
+// A Config describes a ring. Only Vars is required.
+type Config struct {
+	// Vars names the letters, largest first. The name a^-1 makes a letter that
+	// is the inverse of a.
+	Vars  []string
+	Order Order
+	// Weights replaces length by weighted degree.
+	Weights []int
+	// Blocks holds the sizes of consecutive blocks of Vars. Words compare by their
+	// degree in the first block, then in the next, so the first is eliminated.
+	Blocks []int
+	// Inverses pairs further letters that are inverse to each other. A letter
+	// may be paired with itself.
+	Inverses [][2]string
+}
+
+func (c Config) clone() Config {
+	return Config{slices.Clone(c.Vars), c.Order, slices.Clone(c.Weights), slices.Clone(c.Blocks), slices.Clone(c.Inverses)}
+}
+
+// A Ring is a free algebra with a monomial order.
+type Ring[E any] struct {
+	*base[E]
+	config  Config
+	order   *ordering
+	inverse map[Letter]Letter
+}
+
+// NewRing returns K⟨vars⟩ in the order deglex, with the first variable largest.
+func NewRing[E any](k field.Field[E], vars ...string) (*Ring[E], error) {
+	return New(k, Config{Vars: vars})
+}
+
+// New returns the free algebra over k that c describes.
+func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
+	if len(c.Vars) == 0 {
+		return nil, errors.New("a ring needs a variable")
+	}
+	if len(c.Vars) > MaxLetters {
+		return nil, fmt.Errorf("%d variables are past the limit of %d", len(c.Vars), MaxLetters)
+	}
+	r := &Ring[E]{config: c.clone(), inverse: map[Letter]Letter{}}
+	var names []string
+	var words []Word
+	pairs := slices.Clone(c.Inverses)
+	for i, name := range c.Vars {
+		if stem, ok := strings.CutSuffix(name, "^-1"); ok && slices.Index(c.Vars, name) == i {
+			pairs = append(pairs, [2]string{stem, name})
+		} else {
+			names, words = append(names, name), append(words, NewWord(Letter(i)))
+		}
+	}
+	var err error
+	if r.order, err = newOrdering(r.config); err != nil {
+		return nil, err
+	}
+	if err := errors.Join(expr.CheckNames(names, field.Params(k)), r.pair(pairs)); err != nil {
+		return nil, err
+	}
+	r.base = poly.NewRing(k, poly.Rules[Word, E]{
+		Compare: r.order.compare, Product: r.product, Append: r.AppendWord, Size: Word.Len, Invert: r.invert, Names: names,
+		Variable: func(i int, indices []int) (Word, error) {
+			if indices != nil {
+				return Word{}, fmt.Errorf("the letter %s takes no index", names[i])
+			}
+			return words[i], nil
+		},
+	})
+	return r, nil
+}
+
+func (r *Ring[E]) pair(pairs [][2]string) error {
+	for _, p := range pairs {
+		a, b := slices.Index(r.config.Vars, p[0]), slices.Index(r.config.Vars, p[1])
+		if a < 0 || b < 0 {
+			return fmt.Errorf("%s and %s are paired as inverses, but are not both variables", p[0], p[1])
+		}
+		for _, q := range [][2]Letter{{Letter(a), Letter(b)}, {Letter(b), Letter(a)}} {
+			if old, ok := r.inverse[q[0]]; ok && old != q[1] {
+				return fmt.Errorf("%s has two inverses", r.config.Vars[q[0]])
+			}
+			r.inverse[q[0]] = q[1]
+		}
+	}
+	return nil
+}
+
+// Config returns the description of r.
+func (r *Ring[E]) Config() Config { return r.config.clone() }
+
+// Letters returns the number of letters.
+func (r *Ring[E]) Letters() int { return len(r.config.Vars) }
+
+// Weight returns the degree of a letter.
+func (r *Ring[E]) Weight(x Letter) int { return r.order.weights[x] }
+
+// ByLength reports whether the order compares length first: no weights, no blocks.
+func (r *Ring[E]) ByLength() bool { return r.order.plain }
+
+// WordDegree returns the weighted degree of w.
+func (r *Ring[E]) WordDegree(w Word) int { return r.order.degree(w) }
+
+// Degree returns the greatest weighted degree of a term of f, or 0 for 0.
+func (r *Ring[E]) Degree(f Poly[E]) int {
+	_, high := poly.Span(f, r.order.degree)
+	return high
+}
+
+// Homogeneous reports whether the terms of each polynomial have one weighted degree.
+func (r *Ring[E]) Homogeneous(fs ...Poly[E]) bool { return poly.Homogeneous(r.order.degree, fs...) }
+
+// Sandwich returns u·f·v.
+func (r *Ring[E]) Sandwich(u Word, f Poly[E], v Word) Poly[E] {
+	return poly.Map(f, func(w Word) Word { return Word{u.s + w.s + v.s} })
+}
+
+// InverseRelations returns x·y - 1 for each letter x with an inverse y. The
+// algorithms add them to every ideal of r.
+func (r *Ring[E]) InverseRelations() []Poly[E] {
+	var out []Poly[E]
+	for x := range Letter(r.Letters()) {
+		if y, ok := r.inverse[x]; ok {
+			out = append(out, poly.Wrap([]Term[E]{{Monomial: NewWord(x, y), Coef: r.Field().Int(1)}, {Coef: r.Field().Int(-1)}}))
+		}
+	}
+	return out
+}
+
+func (r *Ring[E]) product(dst []Term[E], a, b Term[E]) ([]Term[E], error) {
+	if a.Monomial.Len()+b.Monomial.Len() > MaxLength {
+		return nil, fmt.Errorf("a word is past the limit of %d letters", MaxLength)
+	}
+	return append(dst, Term[E]{Monomial: a.Monomial.Concat(b.Monomial), Coef: r.Field().Mul(a.Coef, b.Coef)}), nil
+}
+
+func (r *Ring[E]) invert(w Word) (Word, bool) {
+	letters := make([]Letter, w.Len())
+	for i := range letters {
+		var ok bool
+		if letters[i], ok = r.inverse[w.At(w.Len()-1-i)]; !ok {
+			return w, false
+		}
+	}
+	return NewWord(letters...), true
+}
+
+// AppendWord appends w, with powers for runs of a letter. It appends nothing for 1.
+func (r *Ring[E]) AppendWord(dst []byte, w Word) []byte {
+	for i, n := 0, w.Len(); i < n; {
+		if i > 0 {
+			dst = append(dst, '*')
+		}
+		x, start := w.At(i), i
+		for i < n && w.At(i) == x {
+			i++
+		}
+		name := r.config.Vars[x]
+		if len(name) == 1 {
+			dst = append(dst, name[0])
+		} else if stem, inverse := strings.CutSuffix(name, "^-1"); inverse {
+			dst = expr.AppendPower(append(dst, stem...), start-i)
+			continue
+		} else {
+			dst = append(dst, name...)
+		}
+		dst = expr.AppendPower(dst, i-start)
+	}
+	return dst
+}
+
+// FormatWord returns w as text, and "1" for the empty word.
+func (r *Ring[E]) FormatWord(w Word) string {
+	if w.Len() == 0 {
+		return "1"
+	}
+	return string(r.AppendWord(nil, w))
+}

@@ -1,0 +1,145 @@
+// Package expr splits the text of a relation into tokens, as people type it and
+// as they paste it from papers.
+package expr
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// An Error is a fault in the text of an expression.
+type Error struct {
+	Offset int // in bytes
+	Cause  string
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("at character %d: %s", e.Offset+1, e.Cause) }
+
+// Errorf returns an Error at the offset.
+func Errorf(offset int, format string, args ...any) error {
+	return &Error{offset, fmt.Sprintf(format, args...)}
+}
+
+// A Kind is one of the constants below, or an ASCII operator or bracket.
+type Kind byte
+
+// The kinds of token that are not operators.
+const (
+	End Kind = iota
+	Number
+	Name
+	Superscript // Text holds it as an ASCII integer
+	Invalid
+)
+
+// A Token is a piece of the text.
+type Token struct {
+	Kind   Kind
+	Text   string
+	Offset int
+}
+
+// Describe names the token for a message.
+func (t Token) Describe() string {
+	if t.Kind == End {
+		return "the end of the expression"
+	}
+	return fmt.Sprintf("%q", t.Text)
+}
+
+// Operator returns the ASCII operator or bracket that r stands for, or 0.
+func Operator(r rune) Kind {
+	switch r {
+	case '+', '-', '*', '/', '^', '=', '(', ')', '[', ']', '{', '}', ',':
+		return Kind(r)
+	case '−', '–', '—', '‐', '‑':
+		return '-'
+	case '·', '⋅', '×', '∗', '∙', '•':
+		return '*'
+	case '⁄', '∕':
+		return '/'
+	}
+	return 0
+}
+
+func superscript(r rune) (byte, bool) {
+	for i, s := range [...]rune{'⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '⁻'} {
+		if r == s {
+			return "0123456789-"[i], true
+		}
+	}
+	return 0, false
+}
+
+// IsSpace reports whether r is white space, visible or not.
+func IsSpace(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' }
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+func startsName(r rune) bool { return r == '_' || r == '∂' || unicode.IsLetter(r) }
+
+func continuesName(r rune) bool {
+	return startsName(r) || '0' <= r && r <= '9' || r == '\'' || '₀' <= r && r <= '₉' || r > 127 && unicode.IsMark(r)
+}
+
+// IsName reports whether s is one name, such as x_1 or α, or t(2).
+func IsName(s string) bool {
+	t, end := Next(s, 0)
+	if t.Kind != Name || t.Offset != 0 {
+		return false
+	}
+	if indices, after := Indices(s, end); indices != nil {
+		return after == len(s) && s == Indexed(t.Text, indices)
+	}
+	return end == len(s)
+}
+
+// Next returns the first token of text[at:], and where it ends.
+func Next(text string, at int) (Token, int) {
+	r, n := utf8.DecodeRuneInString(text[at:])
+	for IsSpace(r) {
+		at += n
+		r, n = utf8.DecodeRuneInString(text[at:])
+	}
+	kind, end := Invalid, at+n
+	switch {
+	case n == 0:
+		kind = End
+	case strings.HasPrefix(text[at:], "**"):
+		kind, end = '^', at+2
+	case Operator(r) != 0:
+		kind = Operator(r)
+	case isDigit(text[at]) || r == '.' && end < len(text) && isDigit(text[end]):
+		kind, end = Number, skipDigits(text, at)
+		if end+1 < len(text) && text[end] == '.' && isDigit(text[end+1]) {
+			end = skipDigits(text, end+1)
+		}
+	case startsName(r):
+		kind = Name
+		for r, n = utf8.DecodeRuneInString(text[end:]); continuesName(r); r, n = utf8.DecodeRuneInString(text[end:]) {
+			end += n
+		}
+	default:
+		var digits []byte
+		for c, ok := superscript(r); ok; c, ok = superscript(r) {
+			if digits != nil {
+				end += n
+			}
+			digits = append(digits, c)
+			r, n = utf8.DecodeRuneInString(text[end:])
+		}
+		if digits != nil {
+			return Token{Superscript, string(digits), at}, end
+		}
+	}
+	return Token{kind, text[at:end], at}, end
+}
+
+func skipDigits(text string, at int) int {
+	for at < len(text) && isDigit(text[at]) {
+		at++
+	}
+	return at
+}

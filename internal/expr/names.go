@@ -1,0 +1,161 @@
+package expr
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Indices reads a list of integers such as (1,0,2) at text[at:], and returns
+// where it ends. It returns nil if there is none. Huge integers are clamped.
+func Indices(text string, at int) ([]int, int) {
+	if at >= len(text) || text[at] != '(' {
+		return nil, at
+	}
+	var indices []int
+	for end := at + 1; ; {
+		var t Token
+		sign := 1
+		if t, end = Next(text, end); t.Kind == '-' {
+			sign = -1
+			t, end = Next(text, end)
+		}
+		if t.Kind != Number || strings.Contains(t.Text, ".") {
+			return nil, at
+		}
+		n, err := strconv.ParseInt(t.Text, 10, 32)
+		if err != nil {
+			n = math.MaxInt32
+		}
+		indices = append(indices, sign*int(n))
+		if t, end = Next(text, end); t.Kind == ')' {
+			return indices, end
+		} else if t.Kind != ',' {
+			return nil, at
+		}
+	}
+}
+
+// AppendIndexed appends name(i,j,...), or the bare name if there are no indices.
+func AppendIndexed(dst []byte, name string, indices []int) []byte {
+	dst = append(dst, name...)
+	separator := byte('(')
+	for _, i := range indices {
+		dst, separator = strconv.AppendInt(append(dst, separator), int64(i), 10), ','
+	}
+	if len(indices) > 0 {
+		dst = append(dst, ')')
+	}
+	return dst
+}
+
+// Indexed is AppendIndexed as a string.
+func Indexed(name string, indices []int) string { return string(AppendIndexed(nil, name, indices)) }
+
+// AppendPower appends ^e, unless e is 1.
+func AppendPower(dst []byte, e int) []byte {
+	if e == 1 {
+		return dst
+	}
+	return strconv.AppendInt(append(dst, '^'), int64(e), 10)
+}
+
+// CheckNames returns an error unless the names are well formed and distinct.
+func CheckNames(lists ...[]string) error {
+	seen := map[string]bool{}
+	for _, name := range slices.Concat(lists...) {
+		if !IsName(name) {
+			return fmt.Errorf("%q is not a name", name)
+		}
+		if seen[name] {
+			return fmt.Errorf("the name %s is declared twice", name)
+		}
+		seen[name] = true
+	}
+	return nil
+}
+
+// Split writes a juxtaposition such as xyx as a list of the names, if that can
+// be done in just one way.
+func Split(word string, names []string) ([]string, error) {
+	// ways[i] counts the splittings of word[i:], up to two.
+	ways := make([]uint8, len(word)+1)
+	ways[len(word)] = 1
+	for i := len(word) - 1; i >= 0; i-- {
+		for _, name := range names {
+			if strings.HasPrefix(word[i:], name) {
+				ways[i] = min(2, ways[i]+ways[i+len(name)])
+			}
+		}
+	}
+	if ways[0] == 0 {
+		return nil, fmt.Errorf("unknown name %s%s", Clip(word), Suggest(word, names))
+	}
+	split := func(longest bool) (parts []string) {
+		for i := 0; i < len(word); i += len(parts[len(parts)-1]) {
+			best := ""
+			for _, name := range names {
+				if strings.HasPrefix(word[i:], name) && ways[i+len(name)] > 0 && (best == "" || len(name) > len(best) == longest) {
+					best = name
+				}
+			}
+			parts = append(parts, best)
+		}
+		return parts
+	}
+	if ways[0] > 1 {
+		return nil, fmt.Errorf("%s is ambiguous: it could be %s or %s; write the * signs", Clip(word),
+			Clip(strings.Join(split(false), "*")), Clip(strings.Join(split(true), "*")))
+	}
+	return split(true), nil
+}
+
+// Clip shortens long text for a message.
+func Clip(s string) string {
+	if len(s) <= 60 {
+		return s
+	}
+	return strings.ToValidUTF8(s[:57], "") + "..."
+}
+
+// Suggest returns the end of a message about an unknown word: the nearest
+// name, or else the choices.
+func Suggest(word string, names []string) string {
+	best, least := "", min(3, len(word)/2+1)
+	for _, name := range names {
+		if len(word) > len(name)+3 {
+			continue
+		}
+		if d := distance(strings.ToLower(word), strings.ToLower(name)); d < least {
+			best, least = name, d
+		}
+	}
+	if best != "" {
+		return "; did you mean " + best + "?"
+	}
+	if list := strings.Join(names, ", "); len(list) < 200 {
+		return "; expected one of " + list
+	}
+	return ""
+}
+
+// distance is Levenshtein's.
+func distance(a, b string) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range len(a) {
+		diagonal := row[0]
+		row[0] = i + 1
+		for j := range len(b) {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}

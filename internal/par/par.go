@@ -1,0 +1,88 @@
+// Package par runs loops on a bounded number of threads. Loops may nest: an
+// inner one takes the threads that the outer ones leave idle.
+package par
+
+import (
+	"context"
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+// A Pool shares threads between loops, and tells them when to give up.
+type Pool struct {
+	threads int
+	idle    atomic.Int32
+	stopped atomic.Bool
+}
+
+// New returns a pool that stops when ctx does, and a function that releases it.
+// Zero threads means all cores.
+func New(ctx context.Context, threads int) (*Pool, func() bool) {
+	if threads <= 0 {
+		threads = runtime.GOMAXPROCS(0)
+	}
+	p := &Pool{threads: threads}
+	p.idle.Store(int32(threads - 1))
+	p.stopped.Store(ctx.Err() != nil)
+	return p, context.AfterFunc(ctx, func() { p.stopped.Store(true) })
+}
+
+// Threads returns the most threads that run at once.
+func (p *Pool) Threads() int { return p.threads }
+
+// Stopped is cheap enough for inner loops. Once it is true it stays so, and the
+// results of loops are incomplete.
+func (p *Pool) Stopped() bool { return p.stopped.Load() }
+
+// For calls body for each i in [0, n), handing out grain indices at a time in
+// ascending order. Calls that run at the same time have different workers,
+// all below Threads.
+func (p *Pool) For(n, grain int, body func(worker, i int)) {
+	var (
+		next, workers atomic.Int64
+		wg            sync.WaitGroup
+		run           func(worker int)
+	)
+	run = func(worker int) {
+		for !p.Stopped() {
+			end := int(next.Add(int64(grain)))
+			if end < n && p.idle.Load() > 0 && p.take() {
+				if w := int(workers.Add(1)); w < p.threads {
+					wg.Go(func() { run(w); p.idle.Add(1) })
+				} else {
+					p.idle.Add(1)
+				}
+			}
+			for i := end - grain; i < min(end, n); i++ {
+				body(worker, i)
+			}
+			if end >= n {
+				return
+			}
+		}
+	}
+	run(0)
+	if workers.Load() == 0 {
+		return
+	}
+	// While this thread only waits, loops inside the helpers may use its place.
+	p.idle.Add(1)
+	wg.Wait()
+	p.idle.Add(-1)
+}
+
+func (p *Pool) take() bool {
+	if p.idle.Add(-1) >= 0 {
+		return true
+	}
+	p.idle.Add(1)
+	return false
+}
+
+// Each is For on all cores, for work that is never stopped.
+func Each(n, grain int, body func(worker, i int)) {
+	p, release := New(context.Background(), 0)
+	defer release()
+	p.For(n, grain, body)
+}

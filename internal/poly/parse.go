@@ -1,0 +1,348 @@
+package poly
+
+import (
+	"errors"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/expr"
+)
+
+// The limits on one expression. docs/problem-files.md lists them.
+const (
+	maxNesting  = 1000
+	maxExponent = 1_000_000
+	maxProducts = 1 << 22 // pairs of terms in one product, weighted by coefficient size
+	maxExpanded = 1 << 27 // letters that expanding brackets may write, beyond the text's own
+	termCost    = 12      // the letters that a term counts for, besides its own
+)
+
+type parser[M, E any] struct {
+	*Ring[M, E]
+	text    string
+	token   expr.Token
+	end     int      // of token
+	pending []string // the names that follow token in a juxtaposition
+	depth   int
+	budget  int
+}
+
+// Parse reads an expression with + - * ^, division by scalars, brackets,
+// commutators [a, b] and at most one =. A fault is a *SyntaxError of the ring's package.
+func (r *Ring[M, E]) Parse(text string) (Poly[M, E], error) {
+	p := parser[M, E]{Ring: r, text: text, budget: maxExpanded + 4*termCost*len(text)}
+	p.advance()
+	f, err := p.sum()
+	if err == nil && p.token.Kind == '=' {
+		var g Poly[M, E]
+		p.advance()
+		g, err = p.sum()
+		f = r.Sub(f, g)
+	}
+	if err == nil && p.token.Kind != expr.End {
+		err = expr.Errorf(p.token.Offset, "unexpected %s", p.token.Describe())
+	}
+	if err != nil {
+		return Poly[M, E]{}, err
+	}
+	return f, nil
+}
+
+// ParseAll parses each text.
+func (r *Ring[M, E]) ParseAll(texts ...string) ([]Poly[M, E], error) {
+	fs := make([]Poly[M, E], len(texts))
+	for i, text := range texts {
+		var err error
+		if fs[i], err = r.Parse(text); err != nil {
+			return nil, errors.Join(errors.New("in "+expr.Clip(text)), err)
+		}
+	}
+	return fs, nil
+}
+
+func (p *parser[M, E]) advance() {
+	if len(p.pending) > 0 {
+		p.token.Offset += len(p.token.Text)
+		p.token.Text, p.pending = p.pending[0], p.pending[1:]
+		return
+	}
+	p.token, p.end = expr.Next(p.text, p.end)
+}
+
+// signs skips + and -, and reports whether they negate.
+func (p *parser[M, E]) signs() (negative bool) {
+	for ; p.token.Kind == '+' || p.token.Kind == '-'; p.advance() {
+		negative = negative != (p.token.Kind == '-')
+	}
+	return negative
+}
+
+func (p *parser[M, E]) sum() (Poly[M, E], error) {
+	var terms []Term[M, E]
+	for {
+		negative := p.signs()
+		f, err := p.product()
+		if err != nil {
+			return f, err
+		}
+		for _, t := range f.terms {
+			if negative {
+				t.Coef = p.k.Neg(t.Coef)
+			}
+			terms = append(terms, t)
+		}
+		if p.token.Kind != '+' && p.token.Kind != '-' {
+			return p.collect(terms), nil
+		}
+	}
+}
+
+func (p *parser[M, E]) product() (Poly[M, E], error) {
+	f, err := p.power()
+	for divided := false; err == nil; {
+		op, negative := p.token, false
+		switch op.Kind {
+		case '*', '/':
+			p.advance()
+			negative = p.signs()
+		case expr.Name, '(', '[':
+		case expr.Number:
+			return f, expr.Errorf(op.Offset, "expected an operator before %s", expr.Clip(op.Text))
+		default:
+			return f, nil
+		}
+		at := p.token.Offset
+		var g Poly[M, E]
+		if g, err = p.power(); err != nil {
+			break
+		}
+		if negative {
+			g = p.Scale(p.k.Int(-1), g)
+		}
+		switch {
+		case op.Kind == '/' && !g.IsZero() && !p.isScalar(g):
+			return f, expr.Errorf(at, "only division by a scalar is defined")
+		case op.Kind == '/':
+			g, err = p.invert(g, at)
+		case op.Kind != '*' && divided && p.isScalar(g):
+			return f, expr.Errorf(at, "it is ambiguous whether this factor is in the denominator; add brackets or *")
+		}
+		if divided = op.Kind == '/'; err == nil {
+			f, err = p.times(f, g, op.Offset)
+		}
+	}
+	return f, err
+}
+
+func (p *parser[M, E]) isScalar(f Poly[M, E]) bool {
+	var one M
+	return f.Len() == 1 && p.Compare(f.terms[0].Monomial, one) == 0
+}
+
+func (p *parser[M, E]) invert(f Poly[M, E], at int) (Poly[M, E], error) {
+	switch {
+	case f.IsZero() && p.k.Characteristic() > 0:
+		return f, expr.Errorf(at, "division by zero modulo %d", p.k.Characteristic())
+	case f.IsZero():
+		return f, expr.Errorf(at, "division by zero")
+	case p.isScalar(f):
+		return p.Constant(p.k.Inv(f.terms[0].Coef)), nil
+	case f.Len() == 1 && p.rules.Invert != nil:
+		if m, ok := p.rules.Invert(f.terms[0].Monomial); ok {
+			return p.times(Wrap([]Term[M, E]{{m, p.k.Int(1)}}), p.Constant(p.k.Inv(f.terms[0].Coef)), at)
+		}
+	}
+	return f, expr.Errorf(at, "a negative power of something that has no declared inverse")
+}
+
+// times multiplies, unless that would pass a limit.
+func (p *parser[M, E]) times(f, g Poly[M, E], at int) (Poly[M, E], error) {
+	measure := func(f Poly[M, E]) (coefs, letters int) {
+		for _, t := range f.terms {
+			coefs, letters = coefs+p.k.Size(t.Coef), letters+p.rules.Size(t.Monomial)
+		}
+		return coefs, letters
+	}
+	fc, fl := measure(f)
+	gc, gl := measure(g)
+	if f.Len() > 1 || g.Len() > 1 {
+		p.budget -= fl*g.Len() + termCost*fc*gc
+	}
+	p.budget -= gl * f.Len()
+	if fc*gc > maxProducts || p.budget < 0 {
+		return f, expr.Errorf(at, "expanding this passes the limit of %d terms or %d letters", maxProducts, maxExpanded)
+	}
+	h, err := p.Mul(f, g)
+	if err != nil {
+		return h, expr.Errorf(at, "%v", err)
+	}
+	return h, nil
+}
+
+func (p *parser[M, E]) power() (Poly[M, E], error) {
+	base, err := p.atom()
+	if err != nil || p.token.Kind != '^' && p.token.Kind != expr.Superscript {
+		return base, err
+	}
+	at := p.token.Offset
+	e, err := p.exponent()
+	if err == nil && e < 0 {
+		e = -e
+		base, err = p.invert(base, at)
+	}
+	f := p.Constant(p.k.Int(1))
+	for ; e > 0 && err == nil; e >>= 1 {
+		if e&1 == 1 {
+			f, err = p.times(f, base, at)
+		}
+		if e > 1 && err == nil {
+			base, err = p.times(base, base, at)
+		}
+	}
+	return f, err
+}
+
+// exponent reads ^2, ^-2, ^(-2), ^{2} or a superscript.
+func (p *parser[M, E]) exponent() (int, error) {
+	var closer expr.Kind
+	negative := false
+	if p.token.Kind == '^' {
+		switch p.advance(); p.token.Kind {
+		case '(':
+			closer = ')'
+			p.advance()
+		case '{':
+			closer = '}'
+			p.advance()
+		}
+		negative = p.signs()
+	}
+	e, err := strconv.Atoi(p.token.Text)
+	if errors.Is(err, strconv.ErrRange) || e > maxExponent || e < -maxExponent {
+		return 0, expr.Errorf(p.token.Offset, "the exponent is past the limit of %d", maxExponent)
+	}
+	if err != nil {
+		return 0, expr.Errorf(p.token.Offset, "expected an integer exponent, found %s", p.token.Describe())
+	}
+	if negative {
+		e = -e
+	}
+	if p.advance(); closer != 0 {
+		return e, p.expect(closer)
+	}
+	return e, nil
+}
+
+func (p *parser[M, E]) expect(kind expr.Kind) error {
+	if p.token.Kind != kind {
+		return expr.Errorf(p.token.Offset, "expected %q, found %s", kind, p.token.Describe())
+	}
+	p.advance()
+	return nil
+}
+
+func (p *parser[M, E]) atom() (Poly[M, E], error) {
+	t := p.token
+	switch t.Kind {
+	case expr.Number:
+		p.advance()
+		return p.number(t)
+	case expr.Name:
+		return p.name()
+	case '(':
+		return p.inside(')')
+	case '[':
+		return p.commutator()
+	}
+	return Poly[M, E]{}, expr.Errorf(t.Offset, "expected a number, a name or a bracket, found %s", t.Describe())
+}
+
+// inside reads a sum that begins after this token and ends at the closer.
+func (p *parser[M, E]) inside(closer expr.Kind) (Poly[M, E], error) {
+	if p.depth++; p.depth > maxNesting {
+		return Poly[M, E]{}, expr.Errorf(p.token.Offset, "brackets nest past the limit of %d", maxNesting)
+	}
+	p.advance()
+	f, err := p.sum()
+	if p.depth--; err != nil || closer == ',' && p.token.Kind == ',' {
+		return f, err
+	}
+	return f, p.expect(closer)
+}
+
+func (p *parser[M, E]) commutator() (Poly[M, E], error) {
+	at := p.token.Offset
+	a, err := p.inside(',')
+	if err != nil {
+		return a, err
+	}
+	b, err := p.inside(']')
+	if err != nil {
+		return b, err
+	}
+	ab, err := p.times(a, b, at)
+	if err != nil {
+		return ab, err
+	}
+	ba, err := p.times(b, a, at)
+	return p.Sub(ab, ba), err
+}
+
+func (p *parser[M, E]) number(t expr.Token) (Poly[M, E], error) {
+	if n, err := strconv.ParseInt(t.Text, 10, 64); err == nil {
+		return p.Constant(p.k.Int(n)), nil
+	}
+	if len(t.Text) > maxExponent {
+		return Poly[M, E]{}, expr.Errorf(t.Offset, "the number is past the limit of %d digits", maxExponent)
+	}
+	if !strings.Contains(t.Text, ".") {
+		n, _ := new(big.Int).SetString(t.Text, 10)
+		return p.Constant(p.k.BigInt(n)), nil
+	}
+	x, _ := new(big.Rat).SetString(t.Text)
+	inverse, err := p.invert(p.Constant(p.k.BigInt(x.Denom())), t.Offset)
+	return p.Scale(p.k.BigInt(x.Num()), inverse), err
+}
+
+func (p *parser[M, E]) name() (Poly[M, E], error) {
+	var indices []int
+	if len(p.pending) == 0 {
+		indices, _ = expr.Indices(p.text, p.end)
+	}
+	i, known := 0, false
+	if indices != nil {
+		i, known = p.index[expr.Indexed(p.token.Text, indices)]
+	}
+	whole := known // a declared name such as t(1)
+	if !known {
+		i, known = p.index[p.token.Text]
+	}
+	if !known {
+		parts, err := expr.Split(p.token.Text, p.names)
+		if err != nil {
+			return Poly[M, E]{}, expr.Errorf(p.token.Offset, "%v", err)
+		}
+		p.token.Text, p.pending = parts[0], parts[1:]
+		return p.name()
+	}
+	at := p.token.Offset
+	if indices != nil {
+		_, p.end = expr.Indices(p.text, p.end)
+	}
+	if p.advance(); whole {
+		indices = nil
+	}
+	if i >= len(p.rules.Names) {
+		if indices != nil {
+			return Poly[M, E]{}, expr.Errorf(at, "the parameter %s takes no index", p.names[i])
+		}
+		return p.Constant(p.k.(field.Parametric[E]).Param(i - len(p.rules.Names))), nil
+	}
+	m, err := p.rules.Variable(i, indices)
+	if err != nil {
+		return Poly[M, E]{}, expr.Errorf(at, "%v", err)
+	}
+	return Wrap([]Term[M, E]{{m, p.k.Int(1)}}), nil
+}
