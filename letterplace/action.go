@@ -1,0 +1,83 @@
+package letterplace
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/mono"
+	"github.com/lpgb/lpgb/internal/poly"
+)
+
+// Shift applies σ₁^by[0]·σ₂^by[1]··· to f, and to its coefficients if the ring has coordinates.
+func (r *Ring[E]) Shift(f Poly[E], by ...int) (Poly[E], error) {
+	if r.layout.Increasing || len(by) != r.config.Shifts {
+		return f, fmt.Errorf("the ring has %d shifts, not %d", r.config.Shifts, len(by))
+	}
+	_, order := poly.Span(f, r.Weight)
+	if err := r.checkIndices(by, max(order, 0)); err != nil {
+		return f, err
+	}
+	place := r.layout.Place(by)
+	f = poly.Map(f, func(m Monomial) Monomial { return mono.Shift(m, place) })
+	for j, param := range r.moved {
+		k, terms := r.Field().(field.Parametric[E]), poly.Raw(f)
+		for i := range terms {
+			terms[i].Coef = k.Shift(terms[i].Coef, param, int64(by[j]))
+		}
+	}
+	return f, nil
+}
+
+// Increase applies an increasing map of N to all indices of f, in a ring under Inc(N).
+func (r *Ring[E]) Increase(f Poly[E], rho func(index int) int) (Poly[E], error) {
+	if !r.layout.Increasing {
+		return f, errors.New("the ring is not under Inc(N)")
+	}
+	previous, gap := 0, 0
+	for _, i := range r.Support(f) {
+		if rho(i)-i < gap {
+			return f, fmt.Errorf("no increasing map of N sends %d to %d and %d to %d", previous, previous+gap, i, rho(i))
+		}
+		if previous, gap = i, rho(i)-i; rho(i) > r.layout.Limit() {
+			return f, r.layout.ErrLimit()
+		}
+	}
+	return poly.Map(f, func(m Monomial) Monomial { return r.layout.Reindex(m, rho) }), nil
+}
+
+// Support returns the indices that occur in f, ascending.
+func (r *Ring[E]) Support(f Poly[E]) []int {
+	var all, buf []int
+	for t := range f.Terms() {
+		for _, x := range mono.Powers(t.Monomial) {
+			buf = r.layout.Indices(buf, x.Var)
+			all = append(all, buf...)
+		}
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
+// Symmetry returns the relations x(n·e_j) - x(0) that make shift j have order n = orders[j].
+// The shifts then act as a finite abelian group.
+func (r *Ring[E]) Symmetry(orders ...int) ([]Poly[E], error) {
+	if len(orders) != r.config.Shifts || len(orders) == 0 || slices.Min(orders) < 1 {
+		return nil, fmt.Errorf("a symmetry needs a positive order for each of the %d shifts", r.config.Shifts)
+	}
+	var out []Poly[E]
+	for name := range r.config.Vars {
+		for j, n := range orders {
+			at := make([]int, len(orders))
+			origin, _ := r.Variable(name, at)
+			at[j] = n
+			x, err := r.Variable(name, at)
+			if err != nil {
+				return nil, err
+			}
+			out = append(out, r.Poly(Term[E]{Monomial: x, Coef: r.Field().Int(1)}, Term[E]{Monomial: origin, Coef: r.Field().Int(-1)}))
+		}
+	}
+	return out, nil
+}

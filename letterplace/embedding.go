@@ -1,0 +1,76 @@
+package letterplace
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/mono"
+	"github.com/lpgb/lpgb/internal/poly"
+)
+
+// An Embedding is the injective linear map ι′ that sends the word x·y·z to
+// x(1)·y(2)·z(3). Its image is V.
+type Embedding[E any] struct{ target *Ring[E] }
+
+// Embed returns ι′ for a free algebra that is ordered by length. The order on P
+// restricts to the order on words. Since x(1) < x(2) < ..., lex compares words from
+// the right, and it takes the reverse lexicographic order to compare from the left.
+func Embed[E any](from *free.Ring[E]) (*Embedding[E], error) {
+	source := from.Config()
+	if !from.ByLength() {
+		return nil, errors.New("the letterplace embedding takes no weights and no blocks")
+	}
+	if i := slices.IndexFunc(source.Vars, func(name string) bool { return strings.ContainsAny(name, "(^") }); i >= 0 {
+		return nil, fmt.Errorf("the letter %s cannot take a place; rename it", source.Vars[i])
+	}
+	c := Config{Vars: source.Vars, Shifts: 1}
+	if source.Order == free.DegLex {
+		c.Order, c.Global = DegRevLex, true
+	}
+	target, err := New(from.Field(), c)
+	return &Embedding[E]{target}, err
+}
+
+// Ring returns P.
+func (e *Embedding[E]) Ring() *Ring[E] { return e.target }
+
+// Map returns ι′(f).
+func (e *Embedding[E]) Map(f free.Poly[E]) Poly[E] {
+	return poly.Map(f, func(w free.Word) Monomial {
+		powers := make([]mono.Power, w.Len())
+		for i := range w.Len() {
+			powers[w.Len()-1-i] = mono.Power{Var: e.target.layout.Key(int(w.At(i)), []int{i + 1}), Exp: 1}
+		}
+		return mono.Wrap(powers)
+	})
+}
+
+// InV reports whether each monomial of f has one letter at each place from 1 to its degree.
+func (e *Embedding[E]) InV(f Poly[E]) bool {
+	for t := range f.Terms() {
+		powers := mono.Powers(t.Monomial)
+		for i, x := range powers {
+			if x.Exp != 1 || e.target.layout.VarWeight(x.Var) != len(powers)-i {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Inverse returns the polynomial that ι′ sends to f, or false if f is not in V.
+func (e *Embedding[E]) Inverse(f Poly[E]) (free.Poly[E], bool) {
+	if !e.InV(f) {
+		return free.Poly[E]{}, false
+	}
+	return poly.Map(f, func(m Monomial) free.Word {
+		var letters []free.Letter
+		for _, x := range slices.Backward(mono.Powers(m)) {
+			letters = append(letters, free.Letter(e.target.layout.Name(x.Var)))
+		}
+		return free.NewWord(letters...)
+	}), true
+}

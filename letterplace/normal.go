@@ -1,0 +1,102 @@
+package letterplace
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/lpgb/lpgb/internal/mono"
+)
+
+// maxNormal bounds the box of variables that Staircase lists.
+const maxNormal = 1 << 16
+
+// A Staircase describes the monomials that no shifted leading monomial divides, when they
+// involve finitely many variables.
+type Staircase struct {
+	// Variables are the normal ones, ascending.
+	Variables []Monomial
+	// Krull is the Krull dimension. If it is 0, Dimension counts the normal monomials.
+	Krull     int
+	Dimension *big.Int
+}
+
+// Staircase applies Gerdt and La Scala's criterion (propositions 6.4 and 6.10) to the leading
+// monomials of elements of a difference ideal. If a pure shift of every name in every direction is
+// one of them, the normal variables are finite and the quotient is Noetherian. Otherwise it returns nil.
+func (r *Ring[E]) Staircase(ctx context.Context, leads []Monomial) (*Staircase, error) {
+	l, s := r.layout, new(Staircase)
+	if l.Increasing {
+		return nil, fmt.Errorf("the ring has no shifts")
+	}
+	if slices.ContainsFunc(leads, func(m Monomial) bool { return m.Degree() == 0 }) {
+		s.Dimension = new(big.Int)
+		return s, nil
+	}
+	normal := map[uint64]bool{}
+	for name := range r.config.Vars {
+		var corners []uint64
+		for _, m := range leads {
+			if x := mono.Powers(m)[0]; m.Degree() == 1 && l.Name(x.Var) == name {
+				corners = append(corners, l.PlaceOf(x.Var))
+			}
+		}
+		var steps []uint64
+		for j := range r.config.Shifts {
+			unit := make([]int, r.config.Shifts)
+			unit[j] = 1
+			if !slices.ContainsFunc(corners, func(c uint64) bool { return l.Indices(nil, c)[j] == l.VarWeight(c) }) {
+				return nil, nil
+			}
+			steps = append(steps, l.Place(unit))
+		}
+		for queue := []uint64{l.Key(name, make([]int, r.config.Shifts))}; len(queue) > 0; queue = queue[1:] {
+			v := queue[0]
+			if normal[v] || slices.ContainsFunc(corners, func(c uint64) bool { return l.Below(c, l.PlaceOf(v)) }) {
+				continue
+			}
+			if normal[v] = true; len(normal) > maxNormal || l.VarWeight(v) >= l.Limit() {
+				return nil, fmt.Errorf("the normal variables pass the limit of %d, or that of an index", maxNormal)
+			}
+			s.Variables = append(s.Variables, mono.Wrap([]mono.Power{{Var: v, Exp: 1}}))
+			for _, step := range steps {
+				queue = append(queue, v+step)
+			}
+		}
+	}
+	slices.SortFunc(s.Variables, r.Compare)
+	s.measure(mono.Numerator(r.shiftedInto(normal, leads), func() bool { return ctx.Err() != nil }))
+	return s, context.Cause(ctx)
+}
+
+// shiftedInto returns the shifts of the monomials that have only normal variables.
+func (r *Ring[E]) shiftedInto(normal map[uint64]bool, leads []Monomial) (out []Monomial) {
+	l := r.layout
+	for _, m := range leads {
+		top := mono.Powers(m)[0].Var
+		for v := range normal {
+			if l.Name(v) == l.Name(top) && l.Below(l.PlaceOf(top), l.PlaceOf(v)) {
+				if shifted := mono.Shift(m, v-top); !slices.ContainsFunc(mono.Powers(shifted), func(x mono.Power) bool { return !normal[x.Var] }) {
+					out = append(out, shifted)
+				}
+			}
+		}
+	}
+	return out
+}
+
+// measure cancels 1 - t from the Hilbert numerator for as long as it can.
+func (s *Staircase) measure(numerator []*big.Int) {
+	for s.Krull = len(s.Variables); ; s.Krull-- {
+		for i := 1; i < len(numerator); i++ {
+			numerator[i].Add(numerator[i], numerator[i-1])
+		}
+		if value := numerator[len(numerator)-1]; s.Krull == 0 {
+			s.Dimension = value
+			return
+		} else if value.Sign() != 0 {
+			return
+		}
+	}
+}

@@ -1,0 +1,204 @@
+// Package letterplace is the commutative ring P = K[X × N^r], whose variables are
+// letters at places, with the shifts or the increasing maps Inc(N) acting on it.
+// The number of places is not preset.
+//
+// An [Embedding] is La Scala and Levandovskyy's map ι′ from the free algebra onto
+// the subspace V of P. A [Ring] has the shared methods listed in package free.
+package letterplace
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/mono"
+	"github.com/lpgb/lpgb/internal/poly"
+)
+
+type (
+	// A Monomial is an immutable product of variables, with the methods Degree and
+	// Equal. The zero value is 1. [Ring.Factors] takes it apart.
+	Monomial = mono.Monomial
+	// A Poly is an element of P, with the methods of a free.Poly.
+	Poly[E any] = poly.Poly[Monomial, E]
+	// A Term has the fields Monomial and Coef.
+	Term[E any] = poly.Term[Monomial, E]
+
+	base[E any] = poly.Ring[Monomial, E]
+)
+
+// An Order compares monomials, or places.
+type Order int
+
+// The orders. Default is Lex inside a place, and DegRevLex between places.
+const (
+	Default Order = iota
+	Lex
+	DegLex
+	DegRevLex
+)
+
+func (o Order) or(fallback mono.Order) mono.Order {
+	if o == Default {
+		return fallback
+	}
+	return mono.Order(o - Lex)
+}
+
+// A Config describes a ring. The default order is the block order of Gerdt and
+// La Scala's proposition 3.4: the largest place at which two monomials differ decides.
+type Config struct {
+	// Vars names the letters, largest first.
+	Vars []string
+	// Shifts is r, the number of indices of a variable. With 0 the variables are plain.
+	Shifts int
+	// Coordinates, if given, names a parameter of the field for each shift, which
+	// sends it to itself plus one.
+	Coordinates []string
+	// Order decides inside a place, and ShiftOrder between places.
+	Order, ShiftOrder Order
+	// Global applies Order to whole monomials.
+	Global bool
+	// Arities, if given, makes this a ring under Inc(N): it holds the number of
+	// indices of each name. An earlier name is then larger than every later one,
+	// Order is global, and the shift fields must be zero.
+	Arities []int
+}
+
+// A Ring is P with an order that suits its action.
+type Ring[E any] struct {
+	*base[E]
+	config Config
+	layout *mono.Layout
+	moved  []int // the parameter that each shift moves
+}
+
+// New returns the ring over k that c describes.
+func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
+	c.Vars, c.Coordinates, c.Arities = slices.Clone(c.Vars), slices.Clone(c.Coordinates), slices.Clone(c.Arities)
+	if err := errors.Join(c.check(), expr.CheckNames(c.Vars, field.Params(k)), expr.CheckNames(c.Coordinates)); err != nil {
+		return nil, err
+	}
+	r := &Ring[E]{config: c}
+	for _, name := range c.Coordinates {
+		i := slices.Index(field.Params(k), name)
+		if i < 0 {
+			return nil, fmt.Errorf("the coordinate %s is not a parameter of the field", name)
+		}
+		r.moved = append(r.moved, i)
+	}
+	l := mono.Layout{Arity: c.Arities, Increasing: c.Arities != nil, Global: c.Global || c.Arities != nil,
+		Order: c.Order.or(mono.Lex), ShiftOrder: c.ShiftOrder.or(mono.DegRevLex)}
+	if !l.Increasing {
+		l.Arity = slices.Repeat([]int{c.Shifts}, len(c.Vars))
+	}
+	var err error
+	if r.layout, err = mono.NewLayout(l); err != nil {
+		return nil, err
+	}
+	r.base = poly.NewRing(k, poly.Rules[Monomial, E]{
+		Compare: r.layout.Compare, Append: r.AppendMonomial, Names: c.Vars, Variable: r.Variable,
+		Size: func(m Monomial) int { return 8 * len(mono.Powers(m)) },
+		Product: func(dst []Term[E], a, b Term[E]) ([]Term[E], error) {
+			m := mono.Mul(a.Monomial, b.Monomial)
+			if mono.TooLarge(m) {
+				return nil, mono.ErrExponent
+			}
+			return append(dst, Term[E]{Monomial: m, Coef: k.Mul(a.Coef, b.Coef)}), nil
+		},
+	})
+	return r, nil
+}
+
+func (c Config) check() error {
+	switch {
+	case len(c.Vars) == 0:
+		return errors.New("a ring needs a variable")
+	case c.Shifts < 0 || len(c.Coordinates) > 0 && len(c.Coordinates) != c.Shifts:
+		return fmt.Errorf("%d shifts with %d coordinates make no ring", c.Shifts, len(c.Coordinates))
+	case min(c.Order, c.ShiftOrder) < Default || max(c.Order, c.ShiftOrder) > DegRevLex:
+		return errors.New("unknown order")
+	case c.Arities != nil && (len(c.Arities) != len(c.Vars) || slices.Min(c.Arities) < 0 || c.Shifts > 0):
+		return errors.New("a ring under Inc(N) needs a number of indices for each name, and no shifts")
+	}
+	return nil
+}
+
+// Config returns the description of r.
+func (r *Ring[E]) Config() Config {
+	c := r.config
+	c.Vars, c.Coordinates, c.Arities = slices.Clone(c.Vars), slices.Clone(c.Coordinates), slices.Clone(c.Arities)
+	return c
+}
+
+// Layout is for the packages of this module. Other programs cannot use what it returns.
+func (r *Ring[E]) Layout() *mono.Layout { return r.layout }
+
+// Variable returns the variable with name Vars[name] at these indices.
+func (r *Ring[E]) Variable(name int, indices []int) (Monomial, error) {
+	if name < 0 || name >= len(r.config.Vars) {
+		return Monomial{}, fmt.Errorf("there is no name number %d", name)
+	}
+	if want := r.layout.Arity[name]; len(indices) != want {
+		return Monomial{}, fmt.Errorf("%s is written like %s here", r.config.Vars[name], expr.Indexed(r.config.Vars[name], make([]int, want)))
+	}
+	if err := r.checkIndices(indices, 0); err != nil {
+		return Monomial{}, err
+	}
+	return mono.Wrap([]mono.Power{{Var: r.layout.Key(name, indices), Exp: 1}}), nil
+}
+
+func (r *Ring[E]) checkIndices(indices []int, sum int) error {
+	for _, i := range indices {
+		if i < 0 {
+			return errors.New("an index cannot be negative")
+		}
+		if sum += i; i > r.layout.Limit() || !r.layout.Increasing && sum > r.layout.Limit() {
+			return r.layout.ErrLimit()
+		}
+	}
+	return nil
+}
+
+// A Factor is a power of a variable.
+type Factor struct {
+	Name     int // into Config.Vars
+	Indices  []int
+	Exponent int64
+}
+
+// Factors returns the factors of m, the largest variable first.
+func (r *Ring[E]) Factors(m Monomial) []Factor {
+	var out []Factor
+	for _, x := range mono.Powers(m) {
+		out = append(out, Factor{r.layout.Name(x.Var), r.layout.Indices(nil, x.Var), x.Exp})
+	}
+	return out
+}
+
+// AppendMonomial appends m, or nothing for 1.
+func (r *Ring[E]) AppendMonomial(dst []byte, m Monomial) []byte {
+	for i, f := range r.Factors(m) {
+		if i > 0 {
+			dst = append(dst, '*')
+		}
+		dst = expr.AppendPower(expr.AppendIndexed(dst, r.config.Vars[f.Name], f.Indices), int(f.Exponent))
+	}
+	return dst
+}
+
+// Weight is the papers' weight or order function: the largest sum of the indices of a
+// variable of m, and -1 for 1. Under Inc(N) it is the largest index.
+func (r *Ring[E]) Weight(m Monomial) int { return r.layout.Weight(m) }
+
+// Multidegree returns the degree of m at each place 0, 1, ... up to its weight.
+// With several shifts, places of equal weight count together.
+func (r *Ring[E]) Multidegree(m Monomial) []int {
+	degrees := make([]int, r.Weight(m)+1)
+	for _, x := range mono.Powers(m) {
+		degrees[r.layout.VarWeight(x.Var)] += int(x.Exp)
+	}
+	return degrees
+}
