@@ -1,0 +1,51 @@
+package engine
+
+import (
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/poly"
+)
+
+// divisors is a field of rational functions that notes what it inverts. If none of that
+// vanishes at a point, the whole computation can be specialised there.
+type divisors[E any] struct {
+	field.Parametric[E]
+	seen  map[string]bool
+	noted []E
+}
+
+// watch returns k itself and nil if k has no parameters.
+func watch[M, E any](k field.Field[E], relations []poly.Poly[M, E]) (field.Field[E], *divisors[E]) {
+	p, ok := k.(field.Parametric[E])
+	if !ok {
+		return k, nil
+	}
+	d := &divisors[E]{Parametric: p, seen: map[string]bool{}}
+	for _, f := range relations {
+		for t := range f.Terms() {
+			_, den := p.Fraction(t.Coef)
+			d.note(den)
+		}
+	}
+	return d, d
+}
+
+func (d *divisors[E]) note(a E) {
+	num, _ := d.Fraction(a)
+	if text := field.Format[E](d, num); !d.seen[text] {
+		d.seen[text], d.noted = true, append(d.noted, num)
+	}
+}
+
+func (d *divisors[E]) Inv(a E) E {
+	d.note(a)
+	return d.Parametric.Inv(a)
+}
+
+func (d *divisors[E]) factors() []E {
+	if d == nil {
+		return nil
+	}
+	factors := d.Factors(d.noted)
+	d.noted = append(d.noted[:0], factors...)
+	return factors
+}

@@ -1,0 +1,154 @@
+package engine
+
+import (
+	"context"
+	"errors"
+
+	"github.com/lpgb/lpgb/engine/internal/buchberger"
+	"github.com/lpgb/lpgb/engine/internal/plain"
+	"github.com/lpgb/lpgb/engine/internal/run"
+	"github.com/lpgb/lpgb/engine/internal/tuned"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/automaton"
+	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/poly"
+	"github.com/lpgb/lpgb/letterplace"
+	"github.com/lpgb/lpgb/skew"
+)
+
+// FreeGBasis returns the reduced Gröbner basis of the ideal that the relations generate in a
+// free algebra. Without a bound it runs until the basis is complete, which may be never.
+//
+// The default algorithm takes any relations, order and side. Letterplace, which is La Scala and
+// Levandovskyy's algorithm 7.1, and Skew take homogeneous two-sided ideals ordered by length.
+func FreeGBasis[E any](ctx context.Context, r *free.Ring[E], relations []free.Poly[E], opts Options) (*Result[free.Word, E], error) {
+	t, err := freeTheory(r, opts.Side)
+	if err == nil && opts.Algorithm != Auto {
+		err = inLetterplace(t, r, opts)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return t.run(ctx, relations, opts)
+}
+
+// FreeGBasis2 is FreeGBasis by their algorithm 6.1, which works in the skew ring S.
+func FreeGBasis2[E any](ctx context.Context, r *free.Ring[E], relations []free.Poly[E], opts Options) (*Result[free.Word, E], error) {
+	opts.Algorithm = Skew
+	return FreeGBasis(ctx, r, relations, opts)
+}
+
+func freeTheory[E any](r *free.Ring[E], side free.Side) (*theory[free.Word, E], error) {
+	inner, mark, err := marked(r, side)
+	if err != nil {
+		return nil, err
+	}
+	t := &theory[free.Word, E]{ring: r, side: side, degree: r.WordDegree, grades: true, implied: r.InverseRelations()}
+	t.complete = func(ctl run.Control[free.Word, E], k field.Field[E], relations []free.Poly[E], opts Options) (run.State[free.Word, E], error) {
+		watched, err := free.New(k, inner.Config())
+		if err != nil {
+			return run.State[free.Word, E]{Degree: -1, Waiting: relations}, err
+		}
+		return tuned.Complete(ctl, watched, relations, tuned.Options[E]{Exact: opts.Prove, Seed: opts.Seed})
+	}
+	if side != free.TwoSided {
+		t.complete = mark.through(t.complete)
+	}
+	index := func(basis []free.Poly[E]) *tuned.Batch[E] {
+		b := &tuned.Batch[E]{Basis: mapAll(basis, mark.to)}
+		b.Leads = automaton.New(inner.Letters(), mapAll(b.Basis, leadingWord[E]))
+		return b
+	}
+	t.reduced = func(basis []free.Poly[E]) error {
+		b := index(basis)
+		return plain.CheckReduced(inner, b.Basis, b.Leads)
+	}
+	t.reduce = func(pool *par.Pool, basis, fs []free.Poly[E]) ([]free.Poly[E], error) {
+		return mapAll(tuned.NormalForms(pool, inner, index(basis), mapAll(fs, mark.to)), mark.back), nil
+	}
+	t.verify = func(pool *par.Pool, basis []free.Poly[E], bound int, fs []free.Poly[E]) (int, []free.Poly[E], error) {
+		b := index(basis)
+		return plain.Verify(pool, inner, b.Basis, b.Leads, mark.raise(bound), mapAll(fs, mark.to))
+	}
+	return t, nil
+}
+
+func leadingWord[E any](f free.Poly[E]) free.Word { return f.Lead().Monomial }
+
+// marked turns a one-sided ideal into a two-sided one. A new letter # closes the other side:
+// the left ideal of f is what the two-sided ideal of f·# holds among the words that end in #.
+func marked[E any](r *free.Ring[E], side free.Side) (*free.Ring[E], passage[free.Word, free.Word, E], error) {
+	same := func(f free.Poly[E]) free.Poly[E] { return f }
+	mark := passage[free.Word, free.Word, E]{to: same, back: same}
+	if side == free.TwoSided {
+		return r, mark, nil
+	}
+	if len(r.InverseRelations()) > 0 {
+		return nil, mark, errors.New("a one-sided ideal cannot have inverses, whose relations are two-sided")
+	}
+	inner, _, err := r.Homogenize(nil) // only for its new, smallest letter
+	before, after := free.Word{}, free.NewWord(free.Letter(r.Letters()))
+	if side == free.Right {
+		before, after = after, before
+	}
+	mark.lift = 1
+	mark.to = func(f free.Poly[E]) free.Poly[E] { return r.Sandwich(before, f, after) }
+	mark.back = func(f free.Poly[E]) free.Poly[E] {
+		return poly.Map(f, func(w free.Word) free.Word { return w.Slice(before.Len(), w.Len()-after.Len()) })
+	}
+	return inner, mark, err
+}
+
+// inLetterplace makes t complete by way of ι′ or ι.
+func inLetterplace[E any](t *theory[free.Word, E], r *free.Ring[E], opts Options) error {
+	if opts.Side != free.TwoSided || len(t.implied) > 0 {
+		return errors.New("the letterplace and skew algorithms take two-sided ideals without inverses")
+	}
+	t.refuse = func(f free.Poly[E], relation bool) string {
+		if relation && !r.Homogeneous(f) {
+			return "the letterplace and skew algorithms need homogeneous relations; homogenize them, or use the default algorithm"
+		}
+		return ""
+	}
+	var complete completer[free.Word, E]
+	if opts.Algorithm == Letterplace {
+		iota, err := letterplace.Embed(r)
+		if err != nil {
+			return err
+		}
+		complete = embedded(iota.Map, iota.Inverse, func(bound int) buchberger.Algorithm[letterplace.Monomial, E, uint64] {
+			return buchberger.FreeGBasis(iota.Ring(), bound)
+		})
+	} else {
+		iota, err := skew.Embed(r)
+		if err != nil {
+			return err
+		}
+		complete = embedded(iota.Map, iota.Inverse, func(bound int) buchberger.Algorithm[skew.Monomial, E, int] {
+			return buchberger.FreeGBasis2(iota.Ring(), bound)
+		})
+	}
+	t.complete = func(ctl run.Control[free.Word, E], k field.Field[E], relations []free.Poly[E], opts Options) (run.State[free.Word, E], error) {
+		s, err := complete(ctl, k, relations, opts)
+		// These algorithms never form a pair beyond the bound, so the leading words are asked.
+		if len(s.Basis) == 1 && leadingWord(s.Basis[0]).Len() == 0 {
+			s.Waiting = nil
+		}
+		ctl.Known, ctl.Resolved = s.Basis, ctl.Bound
+		s.Complete = err == nil && len(s.Waiting) == 0 && tuned.Finished(ctl, r)
+		return s, err
+	}
+	return nil
+}
+
+func embedded[N, E, S any](to func(free.Poly[E]) poly.Poly[N, E], inverse func(poly.Poly[N, E]) (free.Poly[E], bool), algorithm func(int) buchberger.Algorithm[N, E, S]) completer[free.Word, E] {
+	back := func(f poly.Poly[N, E]) free.Poly[E] {
+		g, ok := inverse(f)
+		if !ok {
+			panic("engine: an element has left the image of the embedding")
+		}
+		return g
+	}
+	return passage[free.Word, N, E]{to: to, back: back}.through(byLoop(algorithm, true).complete)
+}

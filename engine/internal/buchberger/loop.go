@@ -1,0 +1,285 @@
+// Package buchberger is Buchberger's algorithm up to an action, written once. The
+// papers' algorithms differ only in their [Action]: which shifted pairs of two elements
+// need checking, and how a shifted divisor of a monomial is found.
+package buchberger
+
+import (
+	"cmp"
+	"container/heap"
+	"slices"
+	"time"
+
+	"github.com/lpgb/lpgb/engine/internal/run"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/poly"
+)
+
+// An Action is a monoid of shifts S that acts on polynomials with monomials M.
+type Action[M, E, S any] interface {
+	// Pairs yields the shifts σ, τ for which spoly(σ·f, τ·g) survives the Σ-criterion and
+	// the product criterion, with the lcm. It adds what these removed to count.
+	Pairs(f, g *Element[M, E], count *run.Step, yield func(sigma, tau S, lcm M)) error
+	// NewIndex returns an empty index of divisors.
+	NewIndex() Index[M, E, S]
+	// Lead returns the leading monomial of σ·f.
+	Lead(f *Element[M, E], sigma S) M
+	// Multiple returns the multiple of σ·f that has the leading monomial m.
+	Multiple(f *Element[M, E], sigma S, m M) (poly.Poly[M, E], error)
+	// IsLCM reports whether m is the lcm of its divisors a and b.
+	IsLCM(a, b, m M) bool
+	// Degree is what the bound applies to, and Reach is the largest one in σ·f.
+	Degree(m M) int
+	Reach(f *Element[M, E], sigma S) int
+	// Size is the total degree, for sugar.
+	Size(m M) int
+}
+
+// An Index finds the shifted leading monomials that divide a monomial.
+type Index[M, E, S any] interface {
+	Add(f *Element[M, E])
+	// Divisors calls yield until it returns false.
+	Divisors(m M, yield func(f *Element[M, E], sigma S) bool)
+}
+
+// An Element is a monic member of the basis.
+type Element[M, E any] struct {
+	poly.Poly[M, E]
+	degree, sugar  int
+	known, dropped bool
+}
+
+// A task is a critical pair, or a relation if f is nil.
+type task[M, E, S any] struct {
+	f, g          *Element[M, E]
+	sigma, tau    S
+	lcm           M
+	relation      poly.Poly[M, E]
+	degree, sugar int
+	serial        int
+}
+
+// A queue takes the least degree first, which is fair, and then the least sugar.
+type queue[M, E, S any] struct {
+	tasks   []*task[M, E, S]
+	compare func(a, b M) int
+}
+
+func (q *queue[M, E, S]) Len() int      { return len(q.tasks) }
+func (q *queue[M, E, S]) Swap(i, j int) { q.tasks[i], q.tasks[j] = q.tasks[j], q.tasks[i] }
+func (q *queue[M, E, S]) Push(t any)    { q.tasks = append(q.tasks, t.(*task[M, E, S])) }
+
+func (q *queue[M, E, S]) Less(i, j int) bool {
+	a, b := q.tasks[i], q.tasks[j]
+	if c := cmp.Or(a.degree-b.degree, a.sugar-b.sugar); c != 0 {
+		return c < 0
+	}
+	return cmp.Or(q.compare(a.lcm, b.lcm), a.serial-b.serial) < 0
+}
+
+func (q *queue[M, E, S]) Pop() any {
+	t := q.tasks[len(q.tasks)-1]
+	q.tasks = q.tasks[:len(q.tasks)-1]
+	return t
+}
+
+// An Algorithm is the loop for one ring and action.
+type Algorithm[M, E, S any] struct {
+	Ring   poly.Arithmetic[M, E]
+	Action Action[M, E, S]
+	// Keep leaves elements as they were found. An operator has a leading term in each
+	// orthant, so dropping it or changing its tail could lose one.
+	Keep bool
+}
+
+type loop[M, E, S any] struct {
+	Algorithm[M, E, S]
+	run.Control[M, E]
+	k      field.Field[E] // for inversions
+	basis  []*Element[M, E]
+	index  Index[M, E, S]
+	queue  queue[M, E, S]
+	serial int
+	step   run.Step
+	start  time.Time
+	steps  []run.Step
+}
+
+func (a Algorithm[M, E, S]) newLoop(ctl run.Control[M, E], k field.Field[E]) *loop[M, E, S] {
+	l := &loop[M, E, S]{Algorithm: a, Control: ctl, k: k, index: a.Action.NewIndex(), queue: queue[M, E, S]{compare: a.Ring.Compare}}
+	for _, f := range ctl.Known {
+		e := l.element(f, 0)
+		e.known, l.basis = true, append(l.basis, e)
+		l.index.Add(e)
+	}
+	return l
+}
+
+// Complete computes a basis of the relations and ctl.Known, and inverts coefficients in k.
+// It returns the last state that it reached. The error is run.ErrStopped if that is not the final one.
+func (a Algorithm[M, E, S]) Complete(ctl run.Control[M, E], k field.Field[E], relations []poly.Poly[M, E]) (run.State[M, E], error) {
+	l := a.newLoop(ctl, k)
+	last := run.State[M, E]{Basis: ctl.Known, Waiting: relations, Degree: ctl.Resolved}
+	for _, f := range relations {
+		if e := l.element(f, 0); !f.IsZero() {
+			l.push(&task[M, E, S]{relation: f, lcm: f.Lead().Monomial, degree: e.degree, sugar: e.sugar})
+		}
+	}
+	for i, f := range l.basis {
+		if err := l.pair(f, l.basis[:i+1]); err != nil {
+			return last, err
+		}
+	}
+	l.start = time.Now()
+	for first := true; ; first = false {
+		t := l.next()
+		if l.Pool.Stopped() {
+			return last, run.ErrStopped
+		}
+		if done := t == nil || t.degree > l.Bound; done || first || t.degree-1 > last.Degree {
+			state, err := l.state()
+			if err != nil {
+				return last, err
+			}
+			if last = state; done {
+				last.Degree, last.Complete = l.Bound, t == nil
+				return last, nil
+			}
+			if last.Degree, l.step.Degree = t.degree-1, t.degree; !l.Reached(last) {
+				return last, run.ErrStopped
+			}
+		}
+		heap.Pop(&l.queue)
+		l.Progress(l.step.Degree, l.step.Overlaps, l.step.Overlaps+l.queue.Len()+1)
+		if err := l.process(t); err != nil {
+			return last, err
+		}
+	}
+}
+
+// process is the body of the papers' loops: h := Reduce(spoly(σ·f, τ·g), Σ·G), and G gains h.
+func (l *loop[M, E, S]) process(t *task[M, E, S]) error {
+	h, err := l.spoly(t)
+	if err == nil {
+		h, err = l.reduce(h, &t.sugar)
+	}
+	if err != nil || h.IsZero() {
+		return err
+	}
+	l.step.New++
+	e := l.element(l.Ring.Scale(l.k.Inv(h.Lead().Coef), h), t.sugar)
+	if !l.Keep {
+		l.dropMultiples(e)
+	}
+	l.basis = append(l.basis, e)
+	l.index.Add(e)
+	return l.pair(e, l.basis)
+}
+
+func (l *loop[M, E, S]) element(f poly.Poly[M, E], sugar int) *Element[M, E] {
+	_, degree := poly.Span(f, l.Action.Degree)
+	_, size := poly.Span(f, l.Action.Size)
+	return &Element[M, E]{Poly: f, degree: degree, sugar: max(sugar, size)}
+}
+
+// dropMultiples sends the elements whose leading monomial e divides back to be reduced.
+func (l *loop[M, E, S]) dropMultiples(e *Element[M, E]) {
+	only := l.Action.NewIndex()
+	only.Add(e)
+	var f *Element[M, E]
+	drop := func(*Element[M, E], S) bool {
+		f.dropped = true
+		l.push(&task[M, E, S]{relation: f.Poly, lcm: f.Lead().Monomial, degree: -1, sugar: f.sugar})
+		return false
+	}
+	for _, f = range l.basis {
+		only.Divisors(f.Lead().Monomial, drop)
+	}
+	l.basis = slices.DeleteFunc(l.basis, func(f *Element[M, E]) bool { return f.dropped })
+}
+
+func (l *loop[M, E, S]) push(t *task[M, E, S]) {
+	l.serial++
+	t.serial = l.serial
+	heap.Push(&l.queue, t)
+}
+
+// pair queues the critical pairs of f with the others.
+func (l *loop[M, E, S]) pair(f *Element[M, E], others []*Element[M, E]) error {
+	a := l.Action
+	var g *Element[M, E]
+	add := func(sigma, tau S, lcm M) {
+		degree := max(a.Degree(lcm), a.Reach(f, sigma), a.Reach(g, tau))
+		if !f.known || !g.known || degree > l.Resolved {
+			sugar := a.Size(lcm) + max(f.sugar-a.Size(f.Lead().Monomial), g.sugar-a.Size(g.Lead().Monomial))
+			l.push(&task[M, E, S]{f: f, g: g, sigma: sigma, tau: tau, lcm: lcm, degree: degree, sugar: sugar})
+		}
+	}
+	for _, g = range others {
+		if l.Pool.Stopped() {
+			return run.ErrStopped
+		}
+		if err := a.Pairs(f, g, &l.step, add); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// next returns the first task that is needed, and leaves it in the queue.
+func (l *loop[M, E, S]) next() *task[M, E, S] {
+	for ; l.queue.Len() > 0 && !l.Pool.Stopped(); heap.Pop(&l.queue) {
+		switch t := l.queue.tasks[0]; {
+		case t.f != nil && (t.f.dropped || t.g.dropped):
+		case t.f != nil && l.chained(t):
+			l.step.Chain++
+		default:
+			return t
+		}
+	}
+	return nil
+}
+
+// chained is the chain criterion: a third element divides the lcm, and its pairs with
+// the two have properly smaller ones. That makes it safe in any order of selection.
+func (l *loop[M, E, S]) chained(t *task[M, E, S]) (found bool) {
+	a := l.Action
+	left, right := a.Lead(t.f, t.sigma), a.Lead(t.g, t.tau)
+	l.index.Divisors(t.lcm, func(h *Element[M, E], rho S) bool {
+		if !h.dropped && a.Reach(h, rho) <= t.degree {
+			third := a.Lead(h, rho)
+			found = !a.IsLCM(left, third, t.lcm) && !a.IsLCM(third, right, t.lcm)
+		}
+		return !found
+	})
+	return found
+}
+
+// state reduces the tails, closes the current step and returns the basis.
+func (l *loop[M, E, S]) state() (s run.State[M, E], err error) {
+	ascending := slices.SortedStableFunc(slices.Values(l.basis), func(f, g *Element[M, E]) int {
+		return l.Ring.Compare(f.Lead().Monomial, g.Lead().Monomial)
+	})
+	for _, f := range ascending {
+		if terms := poly.Raw(f.Poly); !l.Keep && l.step.New > 0 {
+			tail, err := l.reduce(poly.Wrap(terms[1:]), new(int))
+			if err != nil {
+				return s, err
+			}
+			f.Poly = l.Ring.Add(poly.Wrap(terms[:1]), tail)
+			_, f.degree = poly.Span(f.Poly, l.Action.Degree)
+		}
+		s.Basis = append(s.Basis, f.Poly)
+	}
+	relations := slices.DeleteFunc(slices.Clone(l.queue.tasks), func(t *task[M, E, S]) bool { return t.f != nil })
+	slices.SortFunc(relations, func(a, b *task[M, E, S]) int { return a.serial - b.serial })
+	for _, t := range relations {
+		s.Waiting = append(s.Waiting, t.relation)
+	}
+	if l.step.New+l.step.Overlaps > 0 {
+		l.step.Method, l.step.Time, l.step.Memory = "buchberger", time.Since(l.start), memory.Held()
+		l.steps, l.step, l.start = append(l.steps, l.step), run.Step{}, time.Now()
+	}
+	s.Steps = slices.Clip(l.steps)
+	return s, nil
+}

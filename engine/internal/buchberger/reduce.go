@@ -1,0 +1,128 @@
+package buchberger
+
+import (
+	"container/heap"
+	"fmt"
+	"slices"
+
+	"github.com/lpgb/lpgb/engine/internal/run"
+	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/poly"
+)
+
+// tail returns what is left of c·m when σ·f cancels it.
+func (l *loop[M, E, S]) tail(f *Element[M, E], sigma S, m M, c E) (poly.Poly[M, E], error) {
+	multiple, err := l.Action.Multiple(f, sigma, m)
+	if err != nil {
+		return multiple, err
+	}
+	if lead := multiple.Lead().Coef; !l.k.IsOne(lead) {
+		c = l.k.Mul(c, l.k.Inv(lead))
+	}
+	return l.Ring.Scale(l.k.Neg(c), poly.Wrap(poly.Raw(multiple)[1:])), nil
+}
+
+func (l *loop[M, E, S]) spoly(t *task[M, E, S]) (poly.Poly[M, E], error) {
+	if t.f == nil {
+		return t.relation, nil
+	}
+	l.step.Overlaps++
+	left, err := l.tail(t.f, t.sigma, t.lcm, l.k.Int(-1))
+	if err != nil {
+		return left, err
+	}
+	right, err := l.tail(t.g, t.tau, t.lcm, l.k.Int(1))
+	return l.Ring.Add(left, right), err
+}
+
+// divisor returns an element with few terms that divides m after a shift, or nil.
+func (l *loop[M, E, S]) divisor(m M) (best *Element[M, E], shift S) {
+	const candidates = 8 // under Inc(N) a monomial can have very many divisors
+	seen := 0
+	l.index.Divisors(m, func(f *Element[M, E], sigma S) bool {
+		if f.dropped {
+			return true
+		}
+		if seen++; best == nil || f.Len() < best.Len() {
+			best, shift = f, sigma
+		}
+		return best.Len() > 2 && seen < candidates
+	})
+	return best, shift
+}
+
+// reduce is the papers' Reduce, carried on through the tail.
+func (l *loop[M, E, S]) reduce(h poly.Poly[M, E], sugar *int) (poly.Poly[M, E], error) {
+	var normal []poly.Term[M, E]
+	for sum := poly.NewBucket(l.Ring, h); !l.Pool.Stopped(); {
+		t, ok := sum.Pop()
+		if !ok {
+			return poly.Wrap(normal), nil
+		}
+		f, sigma := l.divisor(t.Monomial)
+		if f == nil {
+			normal = append(normal, t)
+			continue
+		}
+		tail, err := l.tail(f, sigma, t.Monomial, t.Coef)
+		if err != nil {
+			return h, err
+		}
+		sum.Add(tail)
+		*sugar = max(*sugar, f.sugar+l.Action.Size(t.Monomial)-l.Action.Size(f.Lead().Monomial))
+	}
+	return h, run.ErrStopped
+}
+
+// NormalForms reduces each polynomial by a monic basis.
+func (a Algorithm[M, E, S]) NormalForms(pool *par.Pool, basis, fs []poly.Poly[M, E]) (out []poly.Poly[M, E], err error) {
+	l := a.newLoop(run.Control[M, E]{Pool: pool, Known: basis}, a.Ring.Field())
+	out = make([]poly.Poly[M, E], len(fs))
+	for i := 0; i < len(fs) && err == nil; i++ {
+		out[i], err = l.reduce(fs[i], new(int))
+	}
+	return out, err
+}
+
+// Verify reduces the critical pairs of a monic basis up to the bound, and returns how
+// many there were. It returns a *run.Fault if one has a remainder or the basis is not reduced.
+func (a Algorithm[M, E, S]) Verify(pool *par.Pool, basis []poly.Poly[M, E], bound int) (pairs int, err error) {
+	l := a.newLoop(run.Control[M, E]{Pool: pool, Known: basis, Resolved: -1}, a.Ring.Field())
+	for i, f := range l.basis {
+		for j, t := range poly.Raw(f.Poly) {
+			l.index.Divisors(t.Monomial, func(g *Element[M, E], _ S) bool {
+				if g != f && j == 0 || j > 0 && !a.Keep {
+					err = &run.Fault{Elements: []int{i, slices.Index(l.basis, g)}, Cause: "a term of the first is reducible by the second"}
+				}
+				return err == nil
+			})
+		}
+		if err == nil {
+			err = l.pair(f, l.basis[:i+1])
+		}
+		if err != nil {
+			return 0, err
+		}
+	}
+	for t := l.next(); t != nil && t.degree <= bound; t = l.next() {
+		heap.Pop(&l.queue)
+		h, err := l.spoly(t)
+		if err == nil {
+			h, err = l.reduce(h, new(int))
+		}
+		if err != nil {
+			return 0, err
+		}
+		if !h.IsZero() {
+			lcm := l.Ring.Format(l.Ring.Poly(poly.Term[M, E]{Monomial: t.lcm, Coef: l.k.Int(1)}))
+			return 0, &run.Fault{
+				Elements: []int{slices.Index(l.basis, t.f), slices.Index(l.basis, t.g)},
+				Cause:    fmt.Sprintf("their S-polynomial at %s does not reduce to zero", lcm),
+			}
+		}
+	}
+	if pool.Stopped() {
+		return 0, run.ErrStopped
+	}
+	return l.step.Overlaps, nil
+}

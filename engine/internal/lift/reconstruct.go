@@ -1,0 +1,117 @@
+package lift
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/lpgb/lpgb/field"
+)
+
+// remainders solves simultaneous congruences modulo a list of primes.
+type remainders struct {
+	modulus, half *big.Int
+	weights       []*big.Int // weight i is 1 modulo prime i, and 0 modulo the others
+	room          int        // the bits that a numerator and its denominator may take together
+}
+
+func newRemainders(primes []field.Prime, margin int) *remainders {
+	c := &remainders{modulus: big.NewInt(1)}
+	for _, k := range primes {
+		c.modulus.Mul(c.modulus, new(big.Int).SetUint64(k.Characteristic()))
+	}
+	for _, k := range primes {
+		w := new(big.Int).Quo(c.modulus, new(big.Int).SetUint64(k.Characteristic()))
+		c.weights = append(c.weights, w.Mul(w, new(big.Int).SetUint64(uint64(k.Inv(k.BigInt(w))))))
+	}
+	c.half = new(big.Int).Rsh(c.modulus, 1)
+	// Fewer than n·2^n fractions take n bits, and the modulus is at least 2^(length-1).
+	length := c.modulus.BitLen()
+	c.room = length - 1 - margin - bits.Len(uint(max(length-margin, 0)))
+	return c
+}
+
+// A row reconstructs the coefficients of one polynomial. They mostly share their
+// denominators, so after the first few each is an integer over the last one.
+type row struct {
+	*remainders
+	num        big.Int
+	den        *big.Int // replaced when it grows, never changed
+	x, y, t, q big.Int
+}
+
+func newRow(c *remainders) *row { return &row{remainders: c, den: big.NewInt(1)} }
+
+// next sets num/den to coefficient j of row r, and reports whether it could.
+func (w *row) next(images [][][]field.Residue, r, j int) bool {
+	w.x.SetUint64(0)
+	for i, weight := range w.weights {
+		w.x.Add(&w.x, w.t.Mul(weight, w.y.SetUint64(uint64(images[i][r][j]))))
+	}
+	w.q.QuoRem(w.t.Mul(&w.x, w.den), w.modulus, &w.y)
+	if w.num.Set(&w.y); w.y.Cmp(w.half) > 0 {
+		w.num.Sub(&w.y, w.modulus)
+	}
+	if w.num.BitLen() < w.room {
+		return true
+	}
+	num, den := reconstruct(&w.y, w.modulus, w.room)
+	if den != nil {
+		den.Mul(den, w.den)
+	} else if w.den.BitLen() > 1 {
+		// The earlier denominators may have nothing to do with this one.
+		num, den = reconstruct(w.y.Mod(&w.x, w.modulus), w.modulus, w.room)
+	}
+	if den == nil {
+		return false
+	}
+	w.num.Set(num)
+	w.den = den
+	return true
+}
+
+// reconstruct returns num/den ≡ x modulo m with at most room bits in all, or nils.
+// Such a fraction comes just before a huge quotient in Euclid's algorithm, so the
+// small quotients can be taken many at a time, as Lehmer does.
+func reconstruct(x, m *big.Int, room int) (num, den *big.Int) {
+	r0, r1 := new(big.Int).Set(m), new(big.Int).Set(x)
+	t0, t1 := big.NewInt(0), big.NewInt(1)
+	var q, u, v, s big.Int
+	transform := func(x, y *big.Int, a, b, c, d int64) {
+		u.Add(u.Mul(x, s.SetInt64(a)), q.Mul(y, s.SetInt64(b)))
+		y.Add(v.Mul(x, s.SetInt64(c)), q.Mul(y, s.SetInt64(d)))
+		x.Set(&u)
+	}
+	for r1.Sign() > 0 && t1.BitLen() < room {
+		if r1.BitLen()+t1.BitLen() <= room && u.GCD(nil, nil, r1, t1).BitLen() == 1 {
+			if t1.Sign() < 0 {
+				r1.Neg(r1)
+			}
+			return r1, t1.Abs(t1)
+		}
+		low := uint(max(r0.BitLen()-60, 0))
+		a, b, c, d := smallQuotients(u.Rsh(r0, low).Int64(), v.Rsh(r1, low).Int64())
+		if b != 0 {
+			transform(r0, r1, a, b, c, d)
+			transform(t0, t1, a, b, c, d)
+			continue
+		}
+		q.QuoRem(r0, r1, &u)
+		r0, r1 = r1, r0.Set(&u)
+		t0, t1 = t1, t0.Sub(t0, u.Mul(&q, t1))
+	}
+	return nil, nil
+}
+
+// smallQuotients runs Euclid on the leading bits x and y for as long as the
+// quotients are certain and small, and returns the matrix of those steps.
+func smallQuotients(x, y int64) (a, b, c, d int64) {
+	a, d = 1, 1
+	for y+c > 0 && y+d > 0 {
+		q := (x + a) / (y + c)
+		if q != (x+b)/(y+d) || q > 1<<16 {
+			break
+		}
+		a, b, c, d, x, y = c, d, a-q*c, b-q*d, y, x-q*y
+	}
+	return a, b, c, d
+}

@@ -1,0 +1,147 @@
+// Package plain reduces in the free algebra in the simplest exact ways, for checks and
+// for certificates. It shares no arithmetic with the tuned engine.
+package plain
+
+import (
+	"fmt"
+
+	"github.com/lpgb/lpgb/engine/internal/run"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/automaton"
+	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/poly"
+)
+
+// CheckReduced returns a *run.Fault if a leading word divides any other term of the basis.
+func CheckReduced[E any](r *free.Ring[E], basis []free.Poly[E], leads *automaton.Automaton) error {
+	for i, f := range basis {
+		for j, t := range poly.Raw(f) {
+			if divisor, _ := leads.Find(t.Monomial); divisor >= 0 && (j > 0 || divisor != i) {
+				cause := fmt.Sprintf("the term %s of the first is reducible by the second", r.FormatWord(t.Monomial))
+				return &run.Fault{Elements: []int{i, divisor}, Cause: cause}
+			}
+		}
+	}
+	return nil
+}
+
+// A word is a word that has been met, with its remainder.
+type word[E any] struct {
+	free.Word
+	normal    bool
+	remainder []term[E]
+	sum       E // scratch
+}
+
+type term[E any] struct {
+	word *word[E]
+	coef E
+}
+
+type reducer[E any] struct {
+	ring  *free.Ring[E]
+	pool  *par.Pool
+	rules map[free.Word]free.Poly[E]
+	words map[free.Word]*word[E]
+}
+
+// word reduces w from its ends inwards: first all but its first letter, then all but its last.
+func (r *reducer[E]) word(w free.Word) *word[E] {
+	if known := r.words[w]; known != nil {
+		return known
+	}
+	entry, n := &word[E]{Word: w}, w.Len()
+	switch rule, isLead := r.rules[w]; {
+	case r.pool.Stopped():
+	case isLead:
+		entry.remainder = r.sum(r.terms(r.ring.Scale(r.ring.Field().Int(-1), poly.Wrap(poly.Raw(rule)[1:]))))
+	case n > 0 && !r.word(w.Slice(1, n)).normal:
+		entry.remainder = r.sum(r.framed(w.Slice(0, 1), w.Slice(1, n), free.Word{}))
+	case n > 0 && !r.word(w.Slice(0, n-1)).normal:
+		entry.remainder = r.sum(r.framed(free.Word{}, w.Slice(0, n-1), w.Slice(n-1, n)))
+	default:
+		entry.normal, entry.remainder = true, []term[E]{{entry, r.ring.Field().Int(1)}}
+	}
+	r.words[w] = entry
+	return entry
+}
+
+func (r *reducer[E]) terms(f free.Poly[E]) (out []term[E]) {
+	for t := range f.Terms() {
+		out = append(out, term[E]{r.word(t.Monomial), t.Coef})
+	}
+	return out
+}
+
+// framed returns u·(the remainder of w)·v.
+func (r *reducer[E]) framed(u, w, v free.Word) []term[E] {
+	remainder := r.word(w).remainder
+	out := make([]term[E], len(remainder))
+	for i, t := range remainder {
+		out[i] = term[E]{r.word(u.Concat(t.word.Word).Concat(v)), t.coef}
+	}
+	return out
+}
+
+// sum adds up the remainders of the terms.
+func (r *reducer[E]) sum(terms []term[E]) (out []term[E]) {
+	k := r.ring.Field()
+	var met []*word[E]
+	for _, t := range terms {
+		for _, u := range t.word.remainder {
+			if k.IsZero(u.word.sum) {
+				met = append(met, u.word)
+			}
+			u.word.sum = k.Add(u.word.sum, k.Mul(t.coef, u.coef))
+		}
+	}
+	for _, w := range met {
+		if !k.IsZero(w.sum) {
+			out, w.sum = append(out, term[E]{w, w.sum}), k.Int(0)
+		}
+	}
+	return out
+}
+
+func (r *reducer[E]) poly(terms []term[E]) free.Poly[E] {
+	var out []free.Term[E]
+	for _, t := range r.sum(terms) {
+		out = append(out, free.Term[E]{Monomial: t.word.Word, Coef: t.coef})
+	}
+	return r.ring.Poly(out...)
+}
+
+// Verify checks that a monic basis is reduced, and that both ways of reducing each minimal
+// overlap up to the bound agree. It returns how many there were, and the remainders of fs.
+func Verify[E any](pool *par.Pool, ring *free.Ring[E], basis []free.Poly[E], leads *automaton.Automaton, bound int, fs []free.Poly[E]) (count int, remainders []free.Poly[E], err error) {
+	r := &reducer[E]{ring, pool, map[free.Word]free.Poly[E]{}, map[free.Word]*word[E]{}}
+	for _, f := range basis {
+		r.rules[f.Lead().Monomial] = f
+	}
+	weights := make([]int, ring.Letters())
+	for x := range weights {
+		weights[x] = ring.Weight(free.Letter(x))
+	}
+	err = CheckReduced(ring, basis, leads)
+	for i := 0; i < len(basis) && err == nil; i++ {
+		leads.Overlaps(i, weights, bound, func(o automaton.Overlap, degree int) int {
+			_, v := leads.Cofactors(o)
+			w := leads.Word(i).Concat(v)
+			n := w.Len()
+			left, right := r.framed(free.Word{}, w.Slice(0, n-1), w.Slice(n-1, n)), r.framed(w.Slice(0, 1), w.Slice(1, n), free.Word{})
+			for _, t := range right {
+				left = append(left, term[E]{t.word, ring.Field().Neg(t.coef)})
+			}
+			if count++; len(r.sum(left)) > 0 || pool.Stopped() {
+				cause := fmt.Sprintf("their overlap %s, of degree %d, does not reduce to zero", ring.FormatWord(w), degree)
+				err = &run.Fault{Elements: []int{i, int(o.Right)}, Cause: cause}
+				return 0
+			}
+			return bound
+		})
+	}
+	for _, f := range fs {
+		remainders = append(remainders, r.poly(r.terms(f)))
+	}
+	return count, remainders, err
+}

@@ -1,0 +1,69 @@
+// Package run is what a completion of either engine is told, and what it reports.
+package run
+
+import (
+	"errors"
+	"math"
+	"time"
+
+	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/poly"
+)
+
+// ErrStopped says that a run was told to stop.
+var ErrStopped = errors.New("the run was stopped")
+
+// Unbounded is the bound of a run that has none. Sums of degrees stay far below it.
+const Unbounded = math.MaxInt / 2
+
+// A Control steers a completion.
+type Control[M, E any] struct {
+	Pool  *par.Pool
+	Bound int
+	// Known is a reduced basis whose critical pairs are resolved up to Resolved.
+	Known    []poly.Poly[M, E]
+	Resolved int
+	// Probable says that Known is not proved.
+	Probable bool
+	// Progress is told how many pairs of a degree are done. Any thread may call it.
+	Progress func(degree, done, total int)
+	// Reached receives the state each time a higher degree is finished, and once
+	// before any work. It returns whether to go on.
+	Reached func(State[M, E]) bool
+}
+
+// A State is a basis at the end of a degree. The engine never changes its slices.
+type State[M, E any] struct {
+	Basis    []poly.Poly[M, E] // reduced, monic and ascending
+	Waiting  []poly.Poly[M, E] // the relations above Degree
+	Degree   int               // all pairs up to here are resolved
+	Complete bool
+	Probable bool
+	Steps    []Step
+}
+
+// A Step is the work on one degree. Inhomogeneous input can come back to a degree.
+type Step struct {
+	Degree int
+	// Overlaps counts the critical pairs that were reduced.
+	Overlaps int
+	// New counts the elements that were found.
+	New int
+	// Method names the way in which the pairs were reduced.
+	Method string
+	// Sigma, Product, Chain and OutsideV count the pairs that each criterion removed, in the
+	// Buchberger loop. See docs/algorithms.md.
+	Sigma, Product, Chain, OutsideV int
+	Time                            time.Duration
+	// Memory is what the process held at the end, in bytes.
+	Memory uint64
+}
+
+// A Fault is what a check found to be wrong.
+type Fault struct {
+	// Elements holds the indices of the polynomials at fault.
+	Elements []int
+	Cause    string
+}
+
+func (f *Fault) Error() string { return f.Cause }

@@ -1,0 +1,282 @@
+// Package tuned is FreeGBasis on the monomials of V alone. Such a monomial has
+// one letter at each place, so it is stored as a word: a shift is a position, an
+// S-polynomial in V is an overlap, and divisibility is a step of an automaton.
+//
+// A round takes all overlaps of the least open degree and returns the echelon
+// form of their remainders. Three solvers do that, and choose.go picks one:
+// rewriting.go for binomials, tables.go for sparse normal forms, and matrix.go for
+// dense ones. Over Q each round is lifted from primes, so the basis is always over Q.
+package tuned
+
+import (
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"github.com/lpgb/lpgb/engine/internal/run"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/automaton"
+	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/poly"
+)
+
+// Options say how the rounds may be solved.
+type Options[E any] struct {
+	// Exact forbids random choices and lifting.
+	Exact bool
+	Seed  uint64
+	// Solver, if not nil, does all arithmetic.
+	Solver Solver[E]
+}
+
+// A Batch is the work of one round.
+type Batch[E any] struct {
+	Degree    int
+	Basis     []free.Poly[E] // monic; no leading word divides another
+	Leads     *automaton.Automaton
+	Overlaps  []automaton.Overlap
+	Relations []free.Poly[E]
+}
+
+func (b *Batch[E]) rows() int { return len(b.Overlaps) + len(b.Relations) }
+
+// A Solver does the arithmetic of a round. Once the pool has stopped, its results are ignored.
+type Solver[E any] interface {
+	// Solve returns the remainders of the overlaps and relations in reduced
+	// echelon form, ascending.
+	Solve(b *Batch[E]) []free.Poly[E]
+	// ReduceTails returns the basis elements with these indices, their tails in normal form.
+	ReduceTails(b *Batch[E], indices []int) []free.Poly[E]
+}
+
+// A waiting relation is one of the input, or an element whose leading word became reducible.
+type waiting[E any] struct {
+	poly   free.Poly[E]
+	degree int
+}
+
+type completion[E any] struct {
+	run.Control[free.Word, E]
+	ring    *free.Ring[E]
+	weights []int
+	basis   []free.Poly[E]
+	leads   *automaton.Automaton
+	waiting []waiting[E]
+	// graded means that the work left is homogeneous and above all elements, so
+	// that nothing found from now on changes an earlier element.
+	graded bool
+
+	// An overlap is open if one of its elements was born in or after the round
+	// that last took its degree. Known elements are born in round 0.
+	round int32
+	born  []int32
+	taken map[int]int32
+}
+
+// Complete computes a basis of the two-sided ideal of the relations and ctl.Known.
+// It returns the last state that it reached, with run.ErrStopped unless that is the final one.
+func Complete[E any](ctl run.Control[free.Word, E], r *free.Ring[E], relations []free.Poly[E], opts Options[E]) (run.State[free.Word, E], error) {
+	c := newCompletion(ctl, r, relations)
+	chooser := newChooser(c, opts)
+	solver := opts.Solver
+	if solver == nil {
+		solver = chooser
+	}
+	var steps []run.Step
+	last := c.state(c.Resolved)
+	for first := true; ; first = false {
+		start := time.Now()
+		b, beyond := c.nextBatch()
+		if c.Pool.Stopped() {
+			return last, run.ErrStopped
+		}
+		if b == nil || first || b.Degree-1 > last.Degree {
+			if last = c.state(c.Bound); b != nil {
+				last.Degree = b.Degree - 1
+			}
+			last.Complete, last.Probable, last.Steps = b == nil && !beyond, chooser.probable, slices.Clip(steps)
+			if b == nil {
+				return last, nil
+			}
+			if !c.Reached(last) {
+				return last, run.ErrStopped
+			}
+			c.graded = c.graded || c.isGraded(last.Degree)
+		}
+		c.round++
+		c.taken[b.Degree] = c.round
+		c.waiting = slices.DeleteFunc(c.waiting, func(w waiting[E]) bool { return w.degree == b.Degree })
+		c.Progress(b.Degree, 0, b.rows())
+		found := solver.Solve(b)
+		if c.Pool.Stopped() {
+			return last, run.ErrStopped
+		}
+		c.insert(found, solver)
+		steps = append(steps, run.Step{
+			Degree: b.Degree, Overlaps: len(b.Overlaps), New: len(found), Method: chooser.method,
+			Time: time.Since(start), Memory: memory.Held(),
+		})
+	}
+}
+
+// Finished reports whether a reduced basis has no overlap above the degree.
+func Finished[E any](ctl run.Control[free.Word, E], r *free.Ring[E]) bool {
+	b, beyond := newCompletion(ctl, r, nil).nextBatch()
+	return b == nil && !beyond && !ctl.Pool.Stopped()
+}
+
+func newCompletion[E any](ctl run.Control[free.Word, E], r *free.Ring[E], relations []free.Poly[E]) *completion[E] {
+	c := &completion[E]{Control: ctl, ring: r, basis: slices.Clip(ctl.Known), born: make([]int32, len(ctl.Known)), taken: map[int]int32{}}
+	for x := range r.Letters() {
+		c.weights = append(c.weights, r.Weight(free.Letter(x)))
+	}
+	for _, f := range relations {
+		if !f.IsZero() {
+			c.waiting = append(c.waiting, waiting[E]{f, r.Degree(f)})
+		}
+	}
+	c.index()
+	return c
+}
+
+func (c *completion[E]) index() {
+	leads := make([]free.Word, len(c.basis))
+	for i, f := range c.basis {
+		leads[i] = f.Lead().Monomial
+	}
+	c.leads = automaton.New(c.ring.Letters(), leads)
+}
+
+func (c *completion[E]) isGraded(finished int) bool {
+	return !slices.ContainsFunc(c.waiting, func(w waiting[E]) bool { return w.degree <= c.Bound && !c.ring.Homogeneous(w.poly) }) &&
+		!slices.ContainsFunc(c.basis, func(f free.Poly[E]) bool { return c.ring.Degree(f) > finished || !c.ring.Homogeneous(f) })
+}
+
+func (c *completion[E]) state(degree int) run.State[free.Word, E] {
+	s := run.State[free.Word, E]{Basis: slices.Clip(c.basis), Degree: degree}
+	ascending := func(f, g free.Poly[E]) int { return c.ring.Compare(f.Lead().Monomial, g.Lead().Monomial) }
+	if !slices.IsSortedFunc(s.Basis, ascending) {
+		s.Basis = slices.SortedFunc(slices.Values(s.Basis), ascending)
+	}
+	for _, w := range c.waiting {
+		s.Waiting = append(s.Waiting, w.poly)
+	}
+	return s
+}
+
+// nextBatch returns the open work of least degree, which makes selection fair. If
+// there is none within the bound it returns nil, and whether there is any beyond.
+func (c *completion[E]) nextBatch() (b *Batch[E], beyond bool) {
+	least := run.Unbounded
+	for _, w := range c.waiting {
+		least = min(least, w.degree)
+	}
+	if len(c.waiting) > 0 && least > c.Bound {
+		least, beyond = c.Bound, true
+	}
+	overlaps, degree, more := c.openOverlaps(least)
+	b = &Batch[E]{Degree: degree, Basis: c.basis, Leads: c.leads, Overlaps: overlaps}
+	for _, w := range c.waiting {
+		if w.degree == degree {
+			b.Relations = append(b.Relations, w.poly)
+		}
+	}
+	if b.rows() == 0 {
+		return nil, beyond || more
+	}
+	return b, false
+}
+
+// openOverlaps returns the open overlaps of the least degree up to limit, with
+// that degree. One beyond the bound is only noted.
+func (c *completion[E]) openOverlaps(limit int) (overlaps []automaton.Overlap, degree int, beyond bool) {
+	const grain = 64
+	type part struct {
+		degree   int
+		overlaps []automaton.Overlap
+	}
+	parts := make([]part, (len(c.basis)+grain-1)/grain)
+	var least atomic.Int64
+	var more atomic.Bool
+	least.Store(int64(limit))
+	c.Pool.For(len(parts), 1, func(_, n int) {
+		var p part
+		visit := func(o automaton.Overlap, d int) int {
+			if c.isOpen(o, d) {
+				if d > c.Bound {
+					more.Store(true)
+				} else {
+					if d != p.degree {
+						p = part{d, p.overlaps[:0]}
+					}
+					p.overlaps = append(p.overlaps, o)
+				}
+				for old, now := least.Load(), int64(min(d, c.Bound)); now < old && !least.CompareAndSwap(old, now); {
+					old = least.Load()
+				}
+			}
+			return int(least.Load())
+		}
+		for i := n * grain; i < min((n+1)*grain, len(c.basis)); i++ {
+			c.leads.Overlaps(i, c.weights, int(least.Load()), visit)
+		}
+		parts[n] = p
+	})
+	degree = int(least.Load())
+	for _, p := range parts {
+		if p.degree == degree {
+			overlaps = append(overlaps, p.overlaps...)
+		}
+	}
+	return overlaps, degree, more.Load()
+}
+
+func (c *completion[E]) isOpen(o automaton.Overlap, degree int) bool {
+	born := max(c.born[o.Left], c.born[o.Right])
+	if born == 0 && degree <= c.Resolved || born < c.taken[degree] {
+		return false
+	}
+	// The S-polynomial of two words is zero.
+	return c.basis[o.Left].Len() > 1 || c.basis[o.Right].Len() > 1
+}
+
+// insert adds the new elements and keeps the basis reduced.
+func (c *completion[E]) insert(found []free.Poly[E], solver Solver[E]) {
+	if len(found) == 0 {
+		return
+	}
+	if found[0].Lead().Monomial.Len() == 0 {
+		c.basis, c.born, c.waiting = found[:1], []int32{c.round}, nil
+		c.index()
+		return
+	}
+	c.basis, c.born = append(c.basis, found...), append(c.born, slices.Repeat([]int32{c.round}, len(found))...)
+	if c.index(); c.graded {
+		return
+	}
+	// Earlier states share c.basis, so changes go to a copy.
+	all, born := c.basis, c.born
+	c.basis, c.born = nil, nil
+	for i, f := range all {
+		if divisor, _ := c.leads.Find(f.Lead().Monomial); divisor == i {
+			c.basis, c.born = append(c.basis, f), append(c.born, born[i])
+		} else {
+			// It is reduced again whatever the bound, since its divisor is in the basis.
+			c.waiting = append(c.waiting, waiting[E]{f, 0})
+		}
+	}
+	if len(c.basis) < len(all) {
+		c.index()
+	}
+	var stale []int
+	for i, f := range c.basis {
+		if slices.ContainsFunc(poly.Raw(f)[1:], func(t free.Term[E]) bool { j, _ := c.leads.Find(t.Monomial); return j >= 0 }) {
+			stale = append(stale, i)
+		}
+	}
+	if len(stale) > 0 {
+		for j, f := range solver.ReduceTails(&Batch[E]{Basis: c.basis, Leads: c.leads}, stale) {
+			c.basis[stale[j]] = f
+		}
+	}
+}

@@ -1,0 +1,173 @@
+package tuned
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+	"sync"
+
+	"github.com/lpgb/lpgb/engine/internal/lanes"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/automaton"
+	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/poly"
+)
+
+// dense solves the rounds of a graded ideal with one matrix for each multidegree.
+// It keeps the packed basis from round to round.
+type dense[E any] struct {
+	packing
+	ring     *free.Ring[E]
+	residues func(field.Prime, free.Poly[E]) ([]field.Residue, bool)
+	shapes   []shape
+
+	mu     sync.Mutex
+	primes map[field.Prime]*encoded
+}
+
+// encoded is the basis modulo one prime, followed by the relations of a round.
+type encoded struct {
+	sync.Mutex
+	*lanes.Modulus
+	coefs [][]uint32
+	basis int // how many of coefs belong to the basis
+	batch int // the degree of the round that the others belong to
+	bad   bool
+}
+
+// A component is the rows of a round that share a multidegree.
+type component struct {
+	overlaps  []automaton.Overlap
+	relations []uint32
+}
+
+// An imager solves one component modulo a prime, or returns false if the prime
+// divides a denominator.
+type imager func(k field.Prime) ([]free.Poly[field.Residue], bool)
+
+// solve hands each component to finish, which asks for as many images as it needs.
+// Without a seed, no random choice is made.
+func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], seed *uint64, progress func(int), finish func(imager) []free.Poly[E]) []free.Poly[E] {
+	from := len(d.shapes)
+	shapes := resize(d.shapes, len(b.Basis))
+	pool.For(len(shapes)-from, 16, func(_, i int) { shapes[from+i] = newShape(d.packing, d.ring, b.Basis[from+i]) })
+	if pool.Stopped() {
+		return nil
+	}
+	d.shapes = slices.Clip(shapes)
+	for _, f := range b.Relations {
+		// All terms of a relation count as its tail.
+		s := newShape(d.packing, d.ring, f)
+		shapes = append(shapes, shape{keys: append([]uint64{0}, s.keys...), length: s.length})
+	}
+	components := split(d.ring.Letters(), b)
+	found, accs := make([][]free.Poly[E], len(components)), new(accumulators)
+	pool.For(len(components), 1, func(_, n int) {
+		c := components[n]
+		m := (&builder{packing: d.packing, shapes: shapes, leads: b.Leads, degree: b.Degree}).build(pool, c.overlaps, c.relations)
+		if pool.Stopped() {
+			return
+		}
+		words := sync.OnceValue(func() []free.Word { return make([]free.Word, len(m.keys)) })
+		var spelling sync.Mutex
+		found[n] = finish(func(k field.Prime) ([]free.Poly[field.Residue], bool) {
+			basis := d.encode(pool, k, b)
+			if basis.bad || pool.Stopped() {
+				return nil, false
+			}
+			e := &passes{matrix: m, Modulus: basis.Modulus, k: k, coefs: basis.coefs, pool: pool, accs: accs}
+			var random *rand.Rand
+			if seed != nil {
+				random = rand.New(rand.NewPCG(*seed^k.Characteristic(), uint64(b.Degree)<<32|uint64(n)))
+			}
+			if e.solve(random); len(e.pivots) == 0 || pool.Stopped() {
+				return nil, !pool.Stopped()
+			}
+			spelling.Lock()
+			defer spelling.Unlock()
+			return d.spell(e, words(), b.Degree), true
+		})
+		progress(len(c.overlaps) + len(c.relations))
+	})
+	all := slices.Concat(found...)
+	slices.SortFunc(all, func(f, g free.Poly[E]) int { return d.ring.Compare(f.Lead().Monomial, g.Lead().Monomial) })
+	return all
+}
+
+func (d *dense[E]) encode(pool *par.Pool, k field.Prime, b *Batch[E]) *encoded {
+	d.mu.Lock()
+	e := d.primes[k]
+	if e == nil {
+		e = &encoded{Modulus: lanes.NewModulus(k.Characteristic())}
+		d.primes[k] = e
+	}
+	d.mu.Unlock()
+	e.Lock()
+	defer e.Unlock()
+	if e.batch == b.Degree {
+		return e
+	}
+	fresh := slices.Concat(b.Basis[e.basis:], b.Relations)
+	coefs := resize(e.coefs[:e.basis], e.basis+len(fresh))
+	pool.For(len(fresh), 16, func(_, i int) {
+		if cs, ok := d.residues(k, fresh[i]); ok {
+			if e.basis+i < len(b.Basis) {
+				cs = cs[1:]
+			}
+			coefs[e.basis+i] = make([]uint32, len(cs))
+			for j, c := range cs {
+				coefs[e.basis+i][j] = e.Encode(uint64(c))
+			}
+		}
+	})
+	if !pool.Stopped() {
+		e.bad = slices.ContainsFunc(coefs, func(cs []uint32) bool { return cs == nil })
+		e.coefs, e.basis, e.batch = coefs, len(b.Basis), b.Degree
+	}
+	return e
+}
+
+// spell turns the pivots into polynomials. Words caches the word of each column.
+func (d *dense[E]) spell(e *passes, words []free.Word, degree int) []free.Poly[field.Residue] {
+	word := func(col uint32) free.Word {
+		if words[col].Len() == 0 {
+			words[col] = d.unpack(e.keys[col], degree)
+		}
+		return words[col]
+	}
+	out := make([]free.Poly[field.Residue], len(e.pivots))
+	for j, v := range e.pivots {
+		terms := make([]free.Term[field.Residue], 1+len(v.cols))
+		terms[0] = free.Term[field.Residue]{Monomial: word(v.lead), Coef: 1}
+		for i, col := range v.cols {
+			terms[1+i] = free.Term[field.Residue]{Monomial: word(col), Coef: field.Residue(e.Decode(v.coefs[i]))}
+		}
+		out[j] = poly.Wrap(terms)
+	}
+	return out
+}
+
+// split groups the rows by multidegree, the largest group first.
+func split[E any](letters int, b *Batch[E]) []component {
+	grade := newGrading(letters, slices.Concat(b.Basis, b.Relations))
+	var components []component
+	index := map[field.Residue]int{}
+	of := func(degree field.Residue) *component {
+		if _, ok := index[degree]; !ok {
+			index[degree], components = len(components), append(components, component{})
+		}
+		return &components[index[degree]]
+	}
+	for i, f := range b.Relations {
+		c := of(grade.of(f.Lead().Monomial))
+		c.relations = append(c.relations, uint32(len(b.Basis)+i))
+	}
+	for _, o := range b.Overlaps {
+		u, _ := b.Leads.Cofactors(o)
+		c := of(grade.k.Add(grade.of(u), grade.of(b.Leads.Word(int(o.Right)))))
+		c.overlaps = append(c.overlaps, o)
+	}
+	slices.SortStableFunc(components, func(x, y component) int { return cmp.Compare(len(y.overlaps), len(x.overlaps)) })
+	return components
+}

@@ -1,0 +1,220 @@
+package tuned
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"sync"
+
+	"github.com/lpgb/lpgb/engine/internal/lanes"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/par"
+)
+
+// missBits sets the chance that random combinations miss an element of one matrix
+// to about 2^-missBits. It leaves room for 2^30 matrices in a run.
+const missBits = 74
+
+// passes brings the rows of a matrix to echelon form modulo one prime, sixteen at a time.
+type passes struct {
+	*matrix
+	*lanes.Modulus
+	k     field.Prime
+	coefs [][]uint32 // of the tails, by shape, encoded
+	pool  *par.Pool
+	accs  *accumulators
+
+	mu     sync.Mutex
+	pivots []lanePivot // each is free of the leading words of those before it
+	zeros  int
+}
+
+type lanePivot struct {
+	lead        uint32
+	cols, coefs []uint32 // descending; encoded
+}
+
+// accumulators recycles the arrays of a pass, which are all zero when not in use.
+type accumulators struct {
+	mu   sync.Mutex
+	idle [][]lanes.Column
+}
+
+func (a *accumulators) get(n int) (acc []lanes.Column) {
+	a.mu.Lock()
+	if last := len(a.idle) - 1; last >= 0 {
+		acc, a.idle = a.idle[last], a.idle[:last]
+	}
+	a.mu.Unlock()
+	if len(acc) < n {
+		acc = make([]lanes.Column, n+n/8)
+	}
+	return acc
+}
+
+func (a *accumulators) put(acc []lanes.Column) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.idle = append(a.idle, acc)
+}
+
+// solve finds the pivots, ascending. Most rows reduce to zero, so with a source of
+// randomness it reduces random combinations of all rows, until enough have given zero.
+func (e *passes) solve(random *rand.Rand) {
+	p := e.k.Characteristic()
+	direct, needed := (len(e.rows)+lanes.Width-1)/lanes.Width, int(math.Ceil(missBits/math.Log2(float64(p))))
+	if random == nil || len(e.rows) <= lanes.Width+needed {
+		e.pool.For(direct, 1, func(_, n int) {
+			e.pass(e.rows[n*lanes.Width:min((n+1)*lanes.Width, len(e.rows))], func(i int) (c lanes.Column) {
+				c[i] = 1
+				return c
+			})
+		})
+	} else {
+		// The rank is unknown, and a pass too many is wasted, so the waves start small.
+		for wave := 1; e.zeros < needed && !e.pool.Stopped(); wave = min(2*wave, e.pool.Threads()) {
+			seed := random.Uint64()
+			e.pool.For(wave, 1, func(_, n int) {
+				e.mu.Lock()
+				enough := e.zeros >= needed
+				e.mu.Unlock()
+				if source := rand.New(rand.NewPCG(seed, uint64(n))); !enough {
+					e.pass(e.rows, func(int) (c lanes.Column) {
+						for lane := range c {
+							c[lane] = source.Uint64N(p)
+						}
+						return c
+					})
+				}
+			})
+		}
+	}
+	e.backSubstitute()
+	slices.SortFunc(e.pivots, func(x, y lanePivot) int { return cmp.Compare(e.keys[x.lead], e.keys[y.lead]) })
+}
+
+// pass reduces sixteen combinations of the rows, and adds what is left to the pivots.
+func (e *passes) pass(rows [][2]multiple, factors func(row int) lanes.Column) {
+	acc, p := e.accs.get(len(e.keys)), e.k.Characteristic()
+	for i, r := range rows {
+		plus := factors(i)
+		minus := plus
+		for lane, c := range plus {
+			minus[lane] = p - c
+		}
+		e.Eliminate(acc, &plus, r[0].cols, e.coefs[r[0].shape])
+		e.Eliminate(acc, &minus, r[1].cols, e.coefs[r[1].shape])
+	}
+	for i := range e.reducers {
+		if e.pool.Stopped() {
+			return
+		}
+		r := &e.reducers[i]
+		e.Eliminate(acc, &acc[r.lead], r.cols, e.coefs[r.shape])
+	}
+	// Other threads add pivots meanwhile. Catch up with them outside the lock.
+	e.mu.Lock()
+	for done := 0; done < len(e.pivots); e.mu.Lock() {
+		fresh := e.pivots[done:]
+		e.mu.Unlock()
+		e.apply(acc, fresh)
+		done += len(fresh)
+	}
+	e.extract(acc)
+	e.mu.Unlock()
+	acc[0] = lanes.Column{}
+	e.accs.put(acc)
+}
+
+func (e *passes) apply(acc []lanes.Column, pivots []lanePivot) {
+	for _, v := range pivots {
+		if !e.pool.Stopped() {
+			e.Eliminate(acc, &acc[v.lead], v.cols, v.coefs)
+		}
+	}
+}
+
+// extract makes a pivot of each lane that is independent, and leaves acc zero.
+func (e *passes) extract(acc []lanes.Column) {
+	var live []uint32
+	for _, col := range e.normal {
+		var some uint64
+		for _, x := range &acc[col] {
+			some |= e.Reduce(x)
+		}
+		if some != 0 {
+			live = append(live, col)
+		} else {
+			acc[col] = lanes.Column{}
+		}
+	}
+	found, cols, values := 0, make([]uint32, len(live)), make([]uint32, len(live))
+	for lane := range lanes.Width {
+		n := 0
+		for _, col := range live {
+			x := e.Reduce(acc[col][lane])
+			if cols[n], values[n] = col, uint32(x); x != 0 {
+				n++
+			}
+		}
+		if n == 0 {
+			continue
+		}
+		v := lanePivot{cols[0], slices.Clone(cols[1:n]), make([]uint32, n-1)}
+		// Encoding is a product with -2^32, and the Reduce below takes one 2^32 off.
+		scale := uint64(e.k.Neg(field.Residue(e.Encode(uint64(e.Encode(uint64(e.k.Inv(field.Residue(values[0])))))))))
+		for i, x := range values[1:n] {
+			v.coefs[i] = uint32(e.Reduce(uint64(x) * scale))
+		}
+		e.pivots = append(e.pivots, v)
+		e.Eliminate(acc, &acc[v.lead], v.cols, v.coefs)
+		found++
+	}
+	for _, col := range live {
+		acc[col] = lanes.Column{}
+	}
+	e.zeros += lanes.Width - found
+}
+
+// backSubstitute reduces the tails, sixteen at a time and the latest first.
+func (e *passes) backSubstitute() {
+	reduced := slices.Clone(e.pivots)
+	e.pool.For((len(reduced)+lanes.Width-1)/lanes.Width, 1, func(_, n int) {
+		end := len(reduced) - n*lanes.Width
+		start := max(end-lanes.Width, 0)
+		acc := e.accs.get(len(e.keys))
+		// Lanes take the encoded tails, so after the Reduce below they hold minus the coefficients.
+		for lane, v := range e.pivots[start:end] {
+			for i, col := range v.cols {
+				acc[col][lane] = uint64(v.coefs[i])
+			}
+		}
+		e.mu.Lock()
+		later := slices.Clone(reduced[start+1:])
+		e.mu.Unlock()
+		e.apply(acc, later)
+		block := make([]lanePivot, end-start)
+		for lane := range block {
+			v := e.pivots[start+lane]
+			block[lane] = lanePivot{v.lead, make([]uint32, 0, len(v.cols)), make([]uint32, 0, len(v.cols))}
+		}
+		for _, col := range e.normal {
+			if acc[col] == (lanes.Column{}) {
+				continue
+			}
+			for lane := range block {
+				if x := e.Reduce(acc[col][lane]); x != 0 {
+					v := &block[lane]
+					v.cols, v.coefs = append(v.cols, col), append(v.coefs, e.Encode(e.k.Characteristic()-x))
+				}
+			}
+			acc[col] = lanes.Column{}
+		}
+		e.accs.put(acc)
+		e.mu.Lock()
+		defer e.mu.Unlock()
+		copy(reduced[start:], block)
+	})
+	e.pivots = reduced
+}

@@ -1,0 +1,68 @@
+package tuned
+
+import (
+	"math/rand/v2"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/lpgb/lpgb/engine/internal/lift"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/par"
+)
+
+// primes is a sequence of distinct random primes of one size. They are random so
+// that no input can be unlucky for them on purpose.
+type primes struct {
+	mu     sync.Mutex
+	bits   int
+	random *rand.Rand
+	list   []field.Prime
+}
+
+func newPrimes(bits int, seed uint64) *primes {
+	return &primes{bits: bits, random: rand.New(rand.NewPCG(seed, uint64(bits)))}
+}
+
+func (p *primes) at(i int) field.Prime {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for len(p.list) <= i {
+		// The top two bits are set, so that two primes of 31 bits make more than 60.
+		k, err := field.NewPrime(p.random.Uint64()>>(64-p.bits) | 3<<(p.bits-2) | 1)
+		if err == nil && !slices.Contains(p.list, k) {
+			p.list = append(p.list, k)
+		}
+	}
+	return p.list[i]
+}
+
+// lifting turns solvers modulo primes into solvers over Q.
+type lifting struct {
+	compare  func(a, b free.Word) int
+	failures atomic.Int64 // of all attempts in the run
+}
+
+// solve takes images until they lift. Together is how many may be made at once.
+func (l *lifting) solve(pool *par.Pool, from *primes, together int, image imager) []free.Poly[field.Rat] {
+	lifter := lift.New(l.compare, func(free.Word) int { return 0 })
+	// Each attempt follows a sixteenth more primes, which bounds both kinds of waste.
+	for used, wave := 0, 63/from.bits; !pool.Stopped(); used, wave = used+wave, max(used/16/together, 1)*min(together, max(used/2, 1)) {
+		images, ok := make([]lift.Image[free.Word], wave), make([]bool, wave)
+		pool.For(wave, (wave+together-1)/together, func(_, i int) {
+			images[i].Prime = from.at(used + i)
+			images[i].Polys, ok[i] = image(images[i].Prime)
+		})
+		for i := range images {
+			if ok[i] {
+				lifter.Add(images[i])
+			}
+		}
+		if found, ok := lifter.Lift(pool, lift.Margin(int(l.failures.Load())), 0); ok {
+			return found
+		}
+		l.failures.Add(1)
+	}
+	return nil
+}

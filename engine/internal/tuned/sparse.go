@@ -1,0 +1,86 @@
+package tuned
+
+import (
+	"github.com/lpgb/lpgb/engine/internal/lift"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/poly"
+)
+
+// keptTables is how many primes keep their table from round to round. A later prime
+// fills its table again, at the cost of the lower degrees.
+const keptTables = 4
+
+// sparse solves rounds with tables of normal forms. It stays valid for as long as
+// the basis only gains elements of higher degree.
+type sparse[E any] struct {
+	tabling[E]
+	exact          *table[E, E]
+	exactScratch   []scratch[E]
+	modular        map[field.Prime]*table[field.Rat, field.Residue]
+	modularScratch []scratch[field.Residue]
+}
+
+func newSparse[E any](r *free.Ring[E], threads int) *sparse[E] {
+	return &sparse[E]{tabling: tabling[E]{trie: newTrie(r.Letters(), threads), ring: r}}
+}
+
+func coefficients[E any](f free.Poly[E]) ([]E, bool) {
+	cs := make([]E, f.Len())
+	for i, t := range poly.Raw(f) {
+		cs[i] = t.Coef
+	}
+	return cs, true
+}
+
+// begin starts a round in the field of the basis.
+func (s *sparse[E]) begin(pool *par.Pool, b *Batch[E]) *elimination[E, E] {
+	if s.pool, s.round = pool, s.round+1; s.exact == nil {
+		k := exactArithmetic(s.ring.Field())
+		if prime, ok := any(s.ring.Field()).(field.Prime); ok {
+			k = same[arithmetic[E]](primeArithmetic(prime))
+		}
+		s.exact, s.exactScratch = newTable(k, len(s.cursors), coefficients[E]), make([]scratch[E], len(s.cursors))
+	}
+	return newElimination(&s.tabling, s.exact, s.exactScratch, b)
+}
+
+// same converts between two spellings of one type, once the field is known.
+func same[To, From any](x From) To { return any(x).(To) }
+
+// images starts a round over Q, and returns its solver modulo a prime. Once one prime
+// has shown which rows matter, the others reduce only those.
+func images(s *sparse[field.Rat], pool *par.Pool, b *Batch[field.Rat], progress func(int)) imager {
+	if s.pool, s.round = pool, s.round+1; s.modular == nil {
+		s.modular, s.modularScratch = map[field.Prime]*table[field.Rat, field.Residue]{}, make([]scratch[field.Residue], len(s.cursors))
+		s.exact, s.exactScratch = nil, nil
+	}
+	rows := upTo(b.rows())
+	return func(k field.Prime) ([]free.Poly[field.Residue], bool) {
+		t := s.modular[k]
+		if t == nil {
+			t = newTable(primeArithmetic(k), len(s.cursors), func(f free.Poly[field.Rat]) ([]field.Residue, bool) { return lift.Residues(k, f) })
+			if len(s.modular) < keptTables {
+				s.modular[k] = t
+			}
+		}
+		found, useful, ok := newElimination(&s.tabling, t, s.modularScratch, b).solve(rows, progress)
+		if ok && len(rows) == b.rows() {
+			rows, progress = useful, func(int) {}
+		}
+		return found, ok
+	}
+}
+
+// NormalForms reduces polynomials by monic elements of which no leading word divides
+// another. Only b.Basis and b.Leads are used.
+func NormalForms[E any](pool *par.Pool, r *free.Ring[E], b *Batch[E], fs []free.Poly[E]) []free.Poly[E] {
+	switch {
+	case b.Leads.Start().Matches():
+		return make([]free.Poly[E], len(fs))
+	case binomial(b.Basis):
+		return newRewriting(r, pool, b).normalForms(fs)
+	}
+	return newSparse(r, pool.Threads()).begin(pool, b).normalForms(fs)
+}

@@ -1,0 +1,286 @@
+package tuned
+
+import (
+	"sync/atomic"
+
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/poly"
+)
+
+// A table remembers the normal form of each reducible word that it meets, for a
+// basis over E, with coefficients mapped to C. If w = y·u with u reducible, NF(w)
+// is the sum of c·NF(y·n) over the terms c·n of NF(u), and likewise on the right.
+// Only a leading word uses its element. So every word met is one letter away from a
+// normal word, and those are far fewer than the words of a plain reduction.
+type table[E, C any] struct {
+	k arithmetic[C]
+	// coefs maps the coefficients of f, or returns false if it cannot.
+	coefs   func(f free.Poly[E]) ([]C, bool)
+	useless atomic.Bool // coefs has failed
+
+	entries    []entry // by node
+	chunks     []row[C]
+	usedChunks atomic.Int64
+	arenas     []arena[C] // by thread
+}
+
+// An entry says where a normal form is: a chunk, and the place in it of a header
+// that holds the length. Zero means unknown. The top bits hold the round, if the
+// word had that round's degree, because its normal words may since have become
+// leading words.
+type entry = uint64
+
+const (
+	placeBits = 18
+	chunkBits = 22
+	roundBit  = placeBits + chunkBits
+)
+
+// An arena is the chunk that one thread is filling.
+type arena[C any] struct {
+	row[C]
+	chunk int
+	_     [64]byte
+}
+
+func newTable[E, C any](k arithmetic[C], threads int, coefs func(free.Poly[E]) ([]C, bool)) *table[E, C] {
+	t := &table[E, C]{k: k, coefs: coefs, chunks: make([]row[C], 16), arenas: make([]arena[C], threads)}
+	t.usedChunks.Store(1)
+	return t
+}
+
+func (t *table[E, C]) row(e entry) row[C] {
+	chunk, at := &t.chunks[e>>placeBits&(1<<chunkBits-1)], uint32(e&(1<<placeBits-1))+1
+	end := at + chunk.cols[at-1]
+	return row[C]{chunk.cols[at:end], chunk.coefs[at:end]}
+}
+
+// scratch is the memory of one thread, which the tables of all primes share.
+type scratch[C any] struct {
+	sum[C]
+	stack row[C] // the combinations that the recursion is working on
+	out   row[C]
+	heap  []uint32
+	_     [64]byte
+}
+
+// A tabler is one thread at work on a table. Its methods return false if the
+// work has to be given up: the pool has stopped, or an array is full.
+type tabler[E, C any] struct {
+	*table[E, C]
+	*cursor
+	*scratch[C]
+	basis  []free.Poly[E]
+	pool   *par.Pool
+	thread int
+	round  entry
+}
+
+// normalForm returns the normal form of a reducible word. Top says that the word
+// has the degree of this round.
+func (t *tabler[E, C]) normalForm(w node, top bool) (row[C], bool) {
+	e := atomic.LoadUint64(&t.entries[w])
+	if !t.current(e) {
+		if !t.tabulate(w, e, top) {
+			return row[C]{}, false
+		}
+		e = atomic.LoadUint64(&t.entries[w])
+	}
+	return t.row(e), true
+}
+
+func (t *tabler[E, C]) current(e entry) bool {
+	return e != 0 && (e>>roundBit == 0 || e>>roundBit == t.round)
+}
+
+func (t *tabler[E, C]) tabulate(w node, old entry, top bool) bool {
+	if t.pool.Stopped() || t.full.Load() {
+		return false
+	}
+	base, info, ok := len(t.stack.cols), &t.nodes[w], true
+	switch {
+	case old != 0:
+		r, stale := t.row(old), false
+		for _, col := range r.cols {
+			stale = stale || t.nodes[col].kind != normalWord
+		}
+		if !stale {
+			atomic.StoreUint64(&t.entries[w], old&(1<<roundBit-1))
+			return true
+		}
+		t.stack.cols, t.stack.coefs = append(t.stack.cols, r.cols...), append(t.stack.coefs, r.coefs...)
+	case info.kind == reducibleSuffix:
+		ok = t.pushProduct(onLeft, info.suffix, info.first)
+	case info.kind == reduciblePrefix:
+		ok = t.pushProduct(onRight, info.prefix, info.last)
+	default:
+		ok = t.pushTerms(t.basis[info.kind-1], 1)
+		t.negate(base)
+	}
+	if !ok || !t.prepare(base, top) {
+		return false
+	}
+	if atomic.LoadUint64(&t.entries[w]) != old { // another thread was quicker
+		t.pop(base)
+		return true
+	}
+	t.accumulate(base)
+	e := t.store()
+	if e == 0 {
+		return false
+	}
+	if top {
+		e |= t.round << roundBit
+	}
+	atomic.StoreUint64(&t.entries[w], e)
+	return true
+}
+
+// pushProduct pushes NF(w)·x or x·NF(w).
+func (t *tabler[E, C]) pushProduct(side int, w node, x free.Letter) bool {
+	r, ok := t.normalForm(w, false)
+	return ok && t.pushRow(side, r, x)
+}
+
+func (t *tabler[E, C]) pushRow(side int, r row[C], x free.Letter) bool {
+	cols := t.stack.cols
+	for _, m := range r.cols {
+		w := t.times(side, m, x)
+		if w == 0 {
+			return false
+		}
+		cols = append(cols, w)
+	}
+	t.stack = row[C]{cols, append(t.stack.coefs, r.coefs...)}
+	return true
+}
+
+// pushTerms pushes the terms of f from the given one on. A word that is far from
+// normal is reduced a letter at a time.
+func (t *tabler[E, C]) pushTerms(f free.Poly[E], from int) bool {
+	coefs, ok := t.coefs(f)
+	if !ok {
+		t.useless.Store(true)
+		return false
+	}
+	for j := from; j < len(coefs); j++ {
+		word, base := poly.Raw(f)[j].Monomial, len(t.stack.cols)
+		w, i := t.walk(emptyWord, word)
+		if w == 0 {
+			return false
+		}
+		t.stack = row[C]{append(t.stack.cols, w), append(t.stack.coefs, coefs[j])}
+		for ; i < word.Len(); i++ {
+			if !t.prepare(base, false) {
+				return false
+			}
+			t.accumulate(base)
+			if !t.pushRow(onRight, t.drain(), word.At(i)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (t *tabler[E, C]) negate(base int) {
+	for i := base; i < len(t.stack.coefs); i++ {
+		t.stack.coefs[i] = t.k.Neg(t.stack.coefs[i])
+	}
+}
+
+// prepare tabulates the reducible words on the stack from base up. Threads start at
+// different places, or two that met would do the same work in step from then on.
+func (t *tabler[E, C]) prepare(base int, top bool) bool {
+	n := len(t.stack.cols) - base
+	for left, i := n, n*t.thread/len(t.arenas); left > 0; left, i = left-1, i+1 {
+		if i == n {
+			i = 0
+		}
+		w := t.stack.cols[base+i]
+		if t.nodes[w].kind == normalWord {
+			continue
+		}
+		if e := atomic.LoadUint64(&t.entries[w]); !t.current(e) && !t.tabulate(w, e, top) {
+			return false
+		}
+	}
+	return true
+}
+
+// accumulate pops the prepared stack down to base, and adds its normal form to the sum.
+func (t *tabler[E, C]) accumulate(base int) {
+	cols, coefs, normal := t.stack.cols[base:], t.stack.coefs[base:], 0
+	for i, w := range cols {
+		if t.nodes[w].kind == normalWord {
+			cols[normal], coefs[normal] = w, coefs[i]
+			normal++
+		} else if r := t.row(atomic.LoadUint64(&t.entries[w])); len(r.cols) > 0 && !t.pool.Stopped() {
+			t.k.addMul(&t.sum, coefs[i], r.cols, r.coefs)
+		}
+	}
+	t.k.addMul(&t.sum, t.k.Int(1), cols[:normal], coefs[:normal])
+	t.pop(base)
+}
+
+func (t *tabler[E, C]) pop(base int) { t.stack = row[C]{t.stack.cols[:base], t.stack.coefs[:base]} }
+
+// drain empties the sum into a row that lasts until the next call.
+func (t *tabler[E, C]) drain() row[C] {
+	t.out = t.k.drain(&t.sum, row[C]{t.out.cols[:0], t.out.coefs[:0]})
+	return t.out
+}
+
+// store moves the sum into the table, and returns where it is or 0.
+func (t *tabler[E, C]) store() entry {
+	r, a := t.drain(), &t.arenas[t.thread]
+	if t.pool.Stopped() {
+		return 0
+	}
+	if len(a.cols)+len(r.cols) >= min(cap(a.cols), 1<<placeBits) {
+		chunk := int(t.usedChunks.Add(1)) - 1
+		if chunk >= len(t.chunks) {
+			t.full.Store(true)
+			return 0
+		}
+		size := max(min(2*cap(a.cols), 1<<placeBits), 1<<10, len(r.cols)+1)
+		t.chunks[chunk] = row[C]{make([]node, size), make([]C, size)}
+		a.row, a.chunk = row[C]{t.chunks[chunk].cols[:0], t.chunks[chunk].coefs[:0]}, chunk
+	}
+	at := len(a.cols)
+	a.cols, a.coefs = append(append(a.cols, uint32(len(r.cols))), r.cols...), append(a.coefs[:at+1], r.coefs...)
+	return entry(a.chunk<<placeBits | at)
+}
+
+// remainder leaves the normal form of row i of the batch in the sum. A minimal overlap
+// is y·n·z with n normal, and its S-polynomial is NF(y·n)·z - y·NF(n·z).
+func (t *tabler[E, C]) remainder(b *Batch[E], i int) bool {
+	t.pop(0)
+	if i < len(b.Relations) {
+		if !t.pushTerms(b.Relations[i], 0) {
+			return false
+		}
+	} else {
+		o := b.Overlaps[i-len(b.Relations)]
+		left := b.Leads.Word(int(o.Left))
+		_, v := b.Leads.Cofactors(o)
+		y, z := left.At(0), v.At(v.Len()-1)
+		n, _ := t.walk(emptyWord, left.Slice(1, left.Len()))
+		if n, _ = t.walk(n, v.Slice(0, v.Len()-1)); n == 0 {
+			return false
+		}
+		yn, nz := t.times(onLeft, n, y), t.times(onRight, n, z)
+		if yn == 0 || nz == 0 || !t.pushProduct(onLeft, nz, y) {
+			return false
+		}
+		if t.negate(0); !t.pushProduct(onRight, yn, z) {
+			return false
+		}
+	}
+	if !t.prepare(0, true) {
+		return false
+	}
+	t.accumulate(0)
+	return true
+}

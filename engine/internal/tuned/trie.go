@@ -1,0 +1,200 @@
+package tuned
+
+import (
+	"slices"
+	"sync/atomic"
+
+	"github.com/lpgb/lpgb/free"
+)
+
+// A node names a word that is normal, or one letter away from a normal word.
+// Node 0 means none, and node 1 is the empty word.
+type node = uint32
+
+const emptyWord node = 1
+
+// The kinds of word. A positive kind i is the leading word of element i - 1.
+const (
+	normalWord      = 0
+	reducibleSuffix = -1
+	reduciblePrefix = -2
+)
+
+type nodeInfo struct {
+	prefix, suffix node      // the word less its last letter, and less its first
+	children       [2]uint32 // where its products by a letter are in cells, by side; 0 if none yet
+	kind           int32
+	first, last    free.Letter
+}
+
+const (
+	onRight = iota
+	onLeft
+)
+
+// A trie numbers the words that the tables meet. A word costs the same whatever its
+// length, and multiplying by a letter is a look-up in an array.
+//
+// Threads add to it without locks. Its arrays do not move meanwhile: a thread that
+// finds one full sets full and gives up its row, and the row is done again after grow.
+type trie struct {
+	letters              int
+	nodes                []nodeInfo
+	cells                []node
+	usedNodes, usedCells atomic.Int64
+	full                 atomic.Bool
+	marked               int // how many elements have their leading word marked
+	cursors              []cursor
+}
+
+// A cursor is one thread's access to the trie, with the ranges that it has reserved.
+type cursor struct {
+	*trie
+	node, nodeEnd, cell, cellEnd int
+	_                            [64]byte // keeps neighbours out of this cache line
+}
+
+// reserve is how many nodes, or blocks of cells, a thread takes at a time.
+const reserve = 64
+
+func newTrie(letters, threads int) *trie {
+	t := &trie{letters: letters, nodes: make([]nodeInfo, 1<<12), cells: make([]node, letters<<10), cursors: make([]cursor, threads)}
+	t.usedNodes.Store(2)
+	t.usedCells.Store(1)
+	for i := range t.cursors {
+		t.cursors[i].trie = t
+	}
+	return t
+}
+
+func (t *trie) grow() {
+	t.nodes, t.cells = enlarge(t.nodes, &t.usedNodes), enlarge(t.cells, &t.usedCells)
+	t.full.Store(false)
+}
+
+// enlarge doubles s if it is nearly used up.
+func enlarge[T any](s []T, used *atomic.Int64) []T {
+	if used.Load() < int64(len(s)/8*7) {
+		return s
+	}
+	if used.Store(min(used.Load(), int64(len(s)))); uint64(len(s)) >= 1<<31 {
+		panic("tuned: the tables have outgrown their 32-bit indices")
+	}
+	return resize(s, 2*len(s))
+}
+
+// resize is slices.Grow to an exact length. It does not touch the new memory.
+func resize[T any](s []T, n int) []T {
+	if n <= len(s) {
+		return s
+	}
+	out := make([]T, n)
+	copy(out, s)
+	return out
+}
+
+// take returns the start of n fresh entries of an array, or 0 if it is full.
+func (t *trie) take(at, end *int, n int, used *atomic.Int64, size int) uint32 {
+	if *at == *end {
+		top := int(used.Add(int64(n * reserve)))
+		if top > size {
+			t.full.Store(true)
+			return 0
+		}
+		*at, *end = top-n*reserve, top
+	}
+	*at += n
+	return uint32(*at - n)
+}
+
+// times returns m·x or x·m for a normal word m, or 0 if the trie is full.
+func (c *cursor) times(side int, m node, x free.Letter) node {
+	if block := atomic.LoadUint32(&c.nodes[m].children[side]); block != 0 {
+		if w := atomic.LoadUint32(&c.cells[block+uint32(x)]); w != 0 {
+			return w
+		}
+	}
+	return c.create(side, m, x)
+}
+
+func (c *cursor) create(side int, m node, x free.Letter) node {
+	of := &c.nodes[m]
+	info := nodeInfo{prefix: m, suffix: emptyWord, first: x, last: x}
+	var w node
+	switch {
+	case m == emptyWord && side == onLeft:
+		return c.times(onRight, m, x)
+	case m == emptyWord:
+	case side == onRight:
+		if info.first, info.suffix = of.first, c.times(onRight, of.suffix, x); info.suffix == 0 {
+			return 0
+		}
+		if c.nodes[info.suffix].kind != normalWord {
+			info.kind = reducibleSuffix
+		}
+	default:
+		info = nodeInfo{prefix: c.times(onLeft, of.prefix, x), suffix: m, first: x, last: of.last, kind: reduciblePrefix}
+		if info.prefix == 0 {
+			return 0
+		}
+		if c.nodes[info.prefix].kind == normalWord {
+			if w = c.times(onRight, info.prefix, of.last); w == 0 {
+				return 0
+			}
+		}
+	}
+	if atomic.LoadUint32(&of.children[side]) == 0 {
+		block := c.take(&c.cell, &c.cellEnd, c.letters, &c.usedCells, len(c.cells))
+		if block == 0 {
+			return 0
+		}
+		atomic.CompareAndSwapUint32(&of.children[side], 0, block)
+	}
+	if w == 0 {
+		if w = c.take(&c.node, &c.nodeEnd, 1, &c.usedNodes, len(c.nodes)); w == 0 {
+			return 0
+		}
+		c.nodes[w] = info
+	}
+	cell := &c.cells[atomic.LoadUint32(&of.children[side])+uint32(x)]
+	atomic.CompareAndSwapUint32(cell, 0, w)
+	return atomic.LoadUint32(cell)
+}
+
+// walk multiplies the normal word m by the letters of w until the product is not
+// normal. It returns that product, or 0, and how many letters it took.
+func (c *cursor) walk(m node, w free.Word) (node, int) {
+	i := 0
+	for ; i < w.Len() && m != 0 && c.nodes[m].kind == normalWord; i++ {
+		m = c.times(onRight, m, w.At(i))
+	}
+	return m, i
+}
+
+// markLeads marks the leading words of the new elements. Short words go first,
+// because a node takes its kind from its subwords when it is made.
+func markLeads[E any](t *trie, basis []free.Poly[E], stopped func() bool) {
+	order := make([]int, 0, len(basis)-t.marked)
+	for i := t.marked; i < len(basis); i++ {
+		order = append(order, i)
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return basis[i].Lead().Monomial.Len() - basis[j].Lead().Monomial.Len() })
+	for len(order) > 0 && !stopped() {
+		if w, _ := t.cursors[0].walk(emptyWord, basis[order[0]].Lead().Monomial); w == 0 {
+			t.grow()
+		} else {
+			t.nodes[w].kind, order = int32(order[0]+1), order[1:]
+		}
+	}
+	t.marked = len(basis)
+}
+
+// word spells a normal or leading word.
+func (t *trie) word(w node) free.Word {
+	var buf [64]free.Letter
+	letters := buf[:0]
+	for ; w != emptyWord; w = t.nodes[w].suffix {
+		letters = append(letters, t.nodes[w].first)
+	}
+	return free.NewWord(letters...)
+}

@@ -1,0 +1,57 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/lpgb/lpgb/engine/internal/lift"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/poly"
+)
+
+// An Image is the reduced basis of one problem modulo a prime.
+type Image[M any] struct {
+	Prime field.Prime
+	Basis []poly.Poly[M, field.Residue]
+}
+
+// ErrTooFew says that the images do not determine the basis over Q.
+var ErrTooFew = errors.New("there are too few images")
+
+// Lift returns the basis over Q that the images come from, and the primes that it set aside as
+// unlucky. One lucky image takes no part, and the basis is checked against it. The result is
+// probable, not proved.
+//
+// Compare is the monomial order. For a graded ideal, degree gives the grading, and the leading
+// monomials show which primes are unlucky. Otherwise it is nil, and the majority decides.
+func Lift[M any](ctx context.Context, images []Image[M], compare func(a, b M) int, degree func(M) int) (basis []poly.Poly[M, field.Rat], unlucky []field.Prime, err error) {
+	lifter := lift.New(compare, degree)
+	for i, image := range images {
+		if slices.ContainsFunc(images[:i], func(other Image[M]) bool { return other.Prime == image.Prime }) {
+			return nil, nil, fmt.Errorf("there are two images modulo %d", image.Prime.Characteristic())
+		}
+		if image.Prime == (field.Prime{}) || slices.ContainsFunc(image.Basis, func(f poly.Poly[M, field.Residue]) bool { return f.IsZero() }) {
+			return nil, nil, fmt.Errorf("image %d has no prime, or holds the polynomial 0", i+1)
+		}
+		lifter.Add(lift.Image[M]{Prime: image.Prime, Polys: image.Basis})
+	}
+	for _, image := range images {
+		if !slices.Contains(lifter.Lucky(), image.Prime) {
+			unlucky = append(unlucky, image.Prime)
+		}
+	}
+	pool, release := par.New(ctx, 0)
+	defer release()
+	// A caller may try again with each new image, so each counts as a failed attempt.
+	basis, ok := lifter.Lift(pool, lift.Margin(len(images)), 1)
+	switch {
+	case pool.Stopped():
+		return nil, unlucky, context.Cause(ctx)
+	case !ok:
+		return nil, unlucky, ErrTooFew
+	}
+	return basis, unlucky, nil
+}

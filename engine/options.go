@@ -1,0 +1,125 @@
+// Package engine computes Gröbner bases, under the papers' names: [FreeGBasis] and
+// [FreeGBasis2] in the free algebra, [SkewGBasis] in skew rings, [SigmaGBasis] for
+// difference ideals, [EquivariantGBasis] under Inc(N), and [OperatorGBasis] for
+// difference-differential modules.
+//
+// A basis is often infinite, so each [Result] has a [Status] and a [Certainty]. When the
+// context ends, an algorithm returns the basis up to the last finished degree, with the
+// status [Stopped] and no error. An error means bad input.
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"strconv"
+	"time"
+
+	"github.com/lpgb/lpgb/engine/internal/run"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/memory"
+)
+
+// A Bound is a degree, or none. The zero value is none.
+type Bound struct {
+	degree int
+	set    bool
+}
+
+// UpTo returns the bound d.
+func UpTo(d int) Bound { return Bound{d, true} }
+
+// Get returns the degree, or false if there is no bound.
+func (b Bound) Get() (int, bool) { return b.degree, b.set }
+
+// String returns the degree, or "none".
+func (b Bound) String() string {
+	if !b.set {
+		return "none"
+	}
+	return strconv.Itoa(b.degree)
+}
+
+func (b Bound) limit() int {
+	if !b.set {
+		return run.Unbounded
+	}
+	return min(b.degree, run.Unbounded-1)
+}
+
+// An Algorithm says where a completion takes place. All give the same reduced basis.
+type Algorithm int
+
+const (
+	// Auto is the fastest that applies.
+	Auto Algorithm = iota
+	// Letterplace is Buchberger's algorithm in P.
+	Letterplace
+	// Skew is Buchberger's algorithm in S.
+	Skew
+)
+
+// Options steer a computation. The zero value runs on all cores until the basis is complete.
+type Options struct {
+	// Degree truncates the computation.
+	Degree    Bound
+	Algorithm Algorithm
+	// Side chooses a one-sided ideal, in the free algebra or (left only) in a skew ring.
+	Side free.Side
+	// Threads is the most that run at once, or 0 for all cores. The result does not depend on it.
+	Threads int
+	// Prove forbids random choices and lifting from primes, so that the result is Proved.
+	Prove bool
+	// Seed fixes the random choices. With 0 a fresh one is drawn.
+	Seed uint64
+	// Progress is told how many overlaps of a degree are done. It must be quick, and
+	// safe to call from any thread.
+	Progress func(degree, done, total int)
+	// OnDegree receives the result so far, a *Result, each time a higher degree is finished.
+	// If it returns false the run stops.
+	OnDegree func(Summary) bool
+	// Known carries on from an earlier result.
+	Known *Known
+}
+
+// Known says that the first Size relations are the basis of an earlier result, and that
+// the others are its pending relations. Its overlaps up to Degree are not checked again.
+type Known struct {
+	Size      int
+	Degree    Bound // none for a complete basis
+	Certainty Certainty
+	// Generators says that they are no basis in this ring. Only the certainty is then kept.
+	Generators bool
+}
+
+// A RelationError is a fault in one relation.
+type RelationError struct {
+	Index int
+	Cause string
+}
+
+func (e *RelationError) Error() string { return fmt.Sprintf("relation %d: %s", e.Index+1, e.Cause) }
+
+// ErrMemory is the cause with which [WithMemoryLimit] ends a context.
+var ErrMemory = errors.New("the memory limit was reached")
+
+// WithMemoryLimit returns a context that ends soon after the whole process comes to hold
+// that many bytes. It collects garbage before it gives up.
+func WithMemoryLimit(parent context.Context, bytes uint64) (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithCancelCause(parent)
+	go func() {
+		tick := time.NewTicker(10 * time.Millisecond)
+		defer tick.Stop()
+		for ; ctx.Err() == nil; <-tick.C {
+			if memory.Held() < bytes {
+				continue
+			}
+			// With less than a tenth to spare, the run would only collect garbage from here on.
+			if debug.FreeOSMemory(); memory.Held() > bytes-bytes/10 {
+				cancel(ErrMemory)
+			}
+		}
+	}()
+	return ctx, func() { cancel(nil) }
+}

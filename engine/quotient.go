@@ -1,0 +1,86 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/free/quotient"
+)
+
+// maxMatrix is the largest dimension for which Multiplication makes its matrices.
+const maxMatrix = 1 << 22
+
+// An Algebra is the quotient of a free algebra by the ideal of a result, or the module
+// for a one-sided ideal. The embedded graph holds the words that are normal so far. They
+// always span the quotient, so what it counts is an upper bound. Exact says when it is more.
+type Algebra[E any] struct {
+	*quotient.Graph
+	result *Result[free.Word, E]
+	ring   *free.Ring[E]
+}
+
+// Quotient returns the quotient for a result of FreeGBasis.
+func Quotient[E any](result *Result[free.Word, E]) (*Algebra[E], error) {
+	ring := result.theory.ring.(*free.Ring[E])
+	g, err := quotient.New(ring, mapAll(result.state.Basis, leadingWord[E]), result.theory.side)
+	return &Algebra[E]{g, result, ring}, err
+}
+
+// Exact reports whether the graph has exactly the normal words of the ideal, in every degree.
+func (a *Algebra[E]) Exact() bool {
+	top, finite := a.TopDegree()
+	return a.result.status == Complete || finite && a.ExactUpTo(top)
+}
+
+// ExactUpTo reports whether that holds up to this degree.
+func (a *Algebra[E]) ExactUpTo(degree int) bool {
+	return a.result.status == Complete || a.result.graded && degree <= a.result.state.Degree
+}
+
+// An Entry is a non-zero entry of a matrix.
+type Entry[E any] struct {
+	Row, Column int
+	Value       E
+}
+
+// Multiplication returns the normal words of a finite-dimensional quotient, ascending, and for
+// each letter x the sparse matrix whose row i is words[i]·x. For a left ideal it is x·words[i].
+func (a *Algebra[E]) Multiplication(ctx context.Context) (words []free.Word, matrices [][]Entry[E], err error) {
+	dimension, finite := a.Dimension()
+	top, _ := a.TopDegree()
+	heaviest := slices.Max(append(a.ring.Config().Weights, 1))
+	switch {
+	case !a.ExactUpTo(top + heaviest):
+		return nil, nil, ErrIncomplete
+	case !finite:
+		return nil, nil, errors.New("the quotient is not known to have finite dimension")
+	case dimension.Cmp(big.NewInt(maxMatrix)) > 0:
+		return nil, nil, fmt.Errorf("the dimension %s is past the limit of %d for matrices", dimension, maxMatrix)
+	}
+	words = slices.Collect(a.Words(top))
+	var products []free.Poly[E]
+	for x := range a.ring.Letters() {
+		for _, w := range words {
+			product := w.Concat(free.NewWord(free.Letter(x)))
+			if a.result.theory.side == free.Left {
+				product = free.NewWord(free.Letter(x)).Concat(w)
+			}
+			products = append(products, a.ring.Poly(free.Term[E]{Monomial: product, Coef: a.ring.Field().Int(1)}))
+		}
+	}
+	if products, err = a.result.ReduceAll(ctx, products); err != nil {
+		return nil, nil, err
+	}
+	matrices = make([][]Entry[E], a.ring.Letters())
+	for i, f := range products {
+		for t := range f.Terms() {
+			column, _ := slices.BinarySearchFunc(words, t.Monomial, a.ring.Compare)
+			matrices[i/len(words)] = append(matrices[i/len(words)], Entry[E]{i % len(words), column, t.Coef})
+		}
+	}
+	return words, matrices, nil
+}
