@@ -1,0 +1,95 @@
+package format
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/letterplace"
+	"github.com/lpgb/lpgb/skew"
+	"github.com/lpgb/lpgb/skew/ore"
+)
+
+// fieldKeys returns the keys that describe k.
+func fieldKeys[E any](kind Kind, k field.Field[E]) (keys Keys) {
+	if kind != Free {
+		keys = append(keys, Text("ring", string(kind)))
+	}
+	name := "Q"
+	if p := k.Characteristic(); p > 0 {
+		name = strconv.FormatUint(p, 10)
+	}
+	return append(keys, Text("field", name)).list("params", field.Params(k))
+}
+
+// FreeKeys returns the keys that describe r and a side.
+func FreeKeys[E any](r *free.Ring[E], side free.Side) Keys {
+	c := r.Config()
+	vars := List("vars", c.Vars)
+	if len(c.Blocks) > 1 {
+		var plain, nested []string
+		for _, size := range c.Blocks {
+			block := List("", c.Vars[:size])
+			plain, nested, c.Vars = append(plain, block.Value), append(nested, block.json), c.Vars[size:]
+		}
+		vars.Value, vars.json = strings.Join(plain, " >> "), "["+strings.Join(nested, ", ")+"]"
+	}
+	var pairs []string
+	for _, pair := range c.Inverses {
+		pairs = append(pairs, pair[0]+" = "+pair[1])
+	}
+	keys := append(fieldKeys(Free, r.Field()), vars).numbers("weights", c.Weights).list("inverses", pairs)
+	return append(keys, Text("order", c.Order.String())).side(side)
+}
+
+func orderKey(c letterplace.Config) Key {
+	i := int(cmp.Or(c.Order, letterplace.Lex) - letterplace.Lex)
+	if c.Global && i > 0 && c.Arities == nil {
+		i += 2
+	}
+	return Text("order", commutativeOrders[i])
+}
+
+// CommutativeKeys returns the keys that describe r.
+func CommutativeKeys[E any](r *letterplace.Ring[E]) Keys {
+	c := r.Config()
+	if c.Arities != nil {
+		return append(append(fieldKeys(Equivariant, r.Field()), List("vars", c.Vars)).numbers("indices", c.Arities), orderKey(c))
+	}
+	shifts := Number("shifts", c.Shifts)
+	if len(c.Coordinates) > 0 {
+		shifts = List("shifts", c.Coordinates)
+	}
+	return append(fieldKeys(Difference, r.Field()), List("vars", c.Vars), shifts, orderKey(c),
+		Text("shift-order", commutativeOrders[cmp.Or(c.ShiftOrder, letterplace.DegRevLex)-letterplace.Lex]))
+}
+
+// SkewKeys returns the keys that describe r and a side.
+func SkewKeys[E any](r *skew.Ring[E], side free.Side) Keys {
+	sigma := "shift"
+	if s := r.Sigma(); s.Power > 0 {
+		sigma = "power " + strconv.Itoa(s.Power)
+	} else if s.Shift > 1 {
+		sigma += " " + strconv.Itoa(s.Shift)
+	}
+	c := r.Base().Config()
+	return append(fieldKeys(Skew, r.Field()), List("vars", c.Vars), Text("sigma", sigma), orderKey(c)).side(side)
+}
+
+// OperatorKeys returns the keys that describe r.
+func OperatorKeys[E any](r *ore.Ring[E]) Keys {
+	spell := func(ops []ore.Operator) (out []string) {
+		for _, op := range ops {
+			if op.Coordinate != "" {
+				op.Name += "(" + op.Coordinate + ")"
+			}
+			out = append(out, op.Name)
+		}
+		return out
+	}
+	c := r.Config()
+	keys := append(fieldKeys(Operators, r.Field()), List("vars", c.Unknowns)).list("derivations", spell(c.Derivations)).list("automorphisms", spell(c.Automorphisms))
+	return append(keys, Text("order", string(cmp.Or(c.Order, ore.Standard))))
+}

@@ -1,0 +1,258 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/poly"
+)
+
+// Writers lists the names of the formats that can be written.
+func Writers() []string {
+	return []string{"native", "singular", "macaulay2", "gap", "magma", "ms", "latex"}
+}
+
+// A Script is an ideal of a free algebra, to be written for another system.
+type Script[E any] struct {
+	Ring       *free.Ring[E]
+	Generators []free.Poly[E]
+	Side       free.Side
+	// Degree is the bound, or -1.
+	Degree int
+	// Notes become comments.
+	Notes Keys
+}
+
+// safeName matches what no target takes for a keyword or a function.
+var safeName = regexp.MustCompile(`^[A-Za-z][0-9]*$`)
+
+// Names returns what the variables and then the parameters are called in a script. A name that is
+// not a letter with digits is replaced, so that nothing of the user's can become code.
+func (s Script[E]) Names() (ours, theirs []string) {
+	ours = slices.Concat(s.Ring.Config().Vars, field.Params(s.Ring.Field()))
+	theirs = slices.Clone(ours)
+	next := 1
+	for i, name := range ours {
+		for ; !safeName.MatchString(name) && slices.Contains(ours, theirs[i]); next++ {
+			theirs[i] = "v" + strconv.Itoa(next)
+		}
+	}
+	return ours, theirs
+}
+
+// Rename replaces whole names in an expression, each with its indices if it has any.
+func Rename(s string, from, to []string) string {
+	var out strings.Builder
+	copied := 0
+	for token, end := expr.Next(s, 0); token.Kind != expr.End; token, end = expr.Next(s, end) {
+		if token.Kind == expr.Name {
+			indices, after := expr.Indices(s, end)
+			if i := slices.Index(from, expr.Indexed(token.Text, indices)); i >= 0 {
+				out.WriteString(s[copied:token.Offset] + to[i])
+				copied, end = after, after
+			}
+		}
+	}
+	return out.String() + s[copied:]
+}
+
+// An export is a script with its names settled.
+type export[E any] struct {
+	Script[E]
+	config       free.Config
+	vars, params []string
+	prime        uint64
+	out          strings.Builder
+}
+
+// Check returns the error that Write would give for the ring alone.
+func (s Script[E]) Check(to string) error {
+	c := s.Ring.Config()
+	lacks := func(what string, has bool, others ...string) error {
+		if has && !slices.Contains(others, to) {
+			return fmt.Errorf("%s cannot be written for %s", what, to)
+		}
+		return nil
+	}
+	return errors.Join(
+		lacks("the order degrightlex", c.Order != free.DegLex, "singular"),
+		lacks("weights", len(c.Weights) > 0, "singular"),
+		lacks("weights with degrightlex", len(c.Weights) > 0 && c.Order != free.DegLex),
+		lacks("blocks", len(c.Blocks) > 1, "ms"),
+		lacks("parameters", len(field.Params(s.Ring.Field())) > 0, "singular", "magma"),
+		lacks("a left ideal", s.Side == free.Left),
+		lacks("a right ideal", s.Side == free.Right, "singular"),
+		lacks("a prime above 2^31", s.Ring.Field().Characteristic() >= 1<<31, "gap", "magma", "macaulay2"),
+	)
+}
+
+// Write writes the script for singular, macaulay2, gap, magma or ms. It refuses a ring that the
+// target does not have. Each script but the last computes the basis and prints it.
+func (s Script[E]) Write(w io.Writer, to string) error {
+	ours, theirs := s.Names()
+	e := &export[E]{Script: s, config: s.Ring.Config(), prime: s.Ring.Field().Characteristic()}
+	e.vars, e.params = theirs[:s.Ring.Letters()], theirs[s.Ring.Letters():]
+	e.Generators = slices.DeleteFunc(slices.Concat(s.Ring.InverseRelations(), s.Generators), free.Poly[E].IsZero)
+	for i, name := range ours {
+		if theirs[i] != name {
+			e.Notes = append(slices.Clip(e.Notes), Text(theirs[i], "stands for "+name))
+		}
+	}
+	write := map[string]func() error{"singular": e.singular, "macaulay2": e.macaulay2, "gap": e.gap, "magma": e.magma, "ms": e.ms}[to]
+	if write == nil {
+		return fmt.Errorf("unknown format %s%s", to, expr.Suggest(to, Writers()))
+	}
+	if err := errors.Join(s.Check(to), write()); err != nil {
+		return err
+	}
+	_, err := io.WriteString(w, e.out.String())
+	return err
+}
+
+func (e *export[E]) printf(format string, args ...any) { fmt.Fprintf(&e.out, format, args...) }
+
+func (e *export[E]) comments(mark string) {
+	for _, k := range e.Notes {
+		e.printf("%s %s: %s\n", mark, k.Name, strings.Join(strings.Fields(k.Value), " "))
+	}
+}
+
+func (e *export[E]) spell(f free.Poly[E]) string {
+	k := e.Ring.Field()
+	coef := func(dst []byte, c E) []byte {
+		return append(dst, Rename(field.Format(k, c), field.Params(k), e.params)...)
+	}
+	return string(poly.AppendWith(nil, coef, func(dst []byte, w free.Word) []byte {
+		for i := range w.Len() {
+			if i > 0 {
+				dst = append(dst, '*')
+			}
+			dst = append(dst, e.vars[w.At(i)]...)
+		}
+		return dst
+	}, f))
+}
+
+// list returns the generators, one a line, or the text for none.
+func (e *export[E]) list(spell func(free.Poly[E]) string, none string) string {
+	var lines []string
+	for _, f := range e.Generators {
+		lines = append(lines, spell(f))
+	}
+	if lines == nil {
+		return none
+	}
+	return strings.Join(lines, ",\n")
+}
+
+func (e *export[E]) needBound(system string) error {
+	if e.Degree < 0 {
+		return fmt.Errorf("%s needs a degree bound; give one with --degree", system)
+	}
+	return nil
+}
+
+func (e *export[E]) singular() error {
+	e.comments("//")
+	// Singular has no room for a word that is longer than its bound.
+	e.Generators = slices.DeleteFunc(e.Generators, func(f free.Poly[E]) bool {
+		above := e.Ring.Degree(f) > e.Degree
+		if above {
+			e.printf("// above the bound: %s\n", e.spell(f))
+		}
+		return above
+	})
+	order, std := map[free.Order]string{free.DegLex: "Dp", free.DegRightLex: "dp"}[e.config.Order], "twostd"
+	if len(e.config.Weights) > 0 {
+		order = "Wp(" + joinNumbers(e.config.Weights, ",") + ")"
+		e.printf("// Singular bounds the length of words, not their weight.\n")
+	}
+	if e.Side == free.Right {
+		std = "rightstd"
+	}
+	e.printf("LIB \"freegb.lib\";\nring lpgbBase = (%s), (%s), %s;\n",
+		strings.Join(append([]string{strconv.FormatUint(e.prime, 10)}, e.params...), ","), strings.Join(e.vars, ","), order)
+	e.printf("def lpgbRing = freeAlgebra(lpgbBase, %d);\nsetring lpgbRing;\nshort = 0;\noption(redSB);\noption(redTail);\n", max(e.Degree, 2))
+	e.printf("ideal lpgbIdeal =\n%s;\nideal lpgbBasis = simplify(%s(lpgbIdeal), 3);\nprint(string(lpgbBasis));\nquit;\n", e.list(e.spell, "0"), std)
+	return e.needBound("Singular")
+}
+
+func (e *export[E]) fieldName(q, prime string) string {
+	if e.prime == 0 {
+		return q
+	}
+	return fmt.Sprintf(prime, e.prime)
+}
+
+func (e *export[E]) macaulay2() error {
+	e.comments("--")
+	e.printf("needsPackage \"AssociativeAlgebras\";\nlpgbRing = %s<|%s|>;\n", e.fieldName("QQ", "(ZZ/%d)"), strings.Join(e.vars, ", "))
+	e.printf("lpgbIdeal = ideal {\n%s\n};\n", e.list(func(f free.Poly[E]) string { return "promote(" + e.spell(f) + ", lpgbRing)" }, "0_lpgbRing"))
+	e.printf("lpgbBasis = NCGB(lpgbIdeal, %d);\nscan(flatten entries lpgbBasis, lpgbElement -> print toString lpgbElement);\n", e.Degree)
+	return e.needBound("Macaulay2")
+}
+
+func (e *export[E]) magma() error {
+	e.comments("//")
+	if e.printf("lpgbField := %s;\n", e.fieldName("Rationals()", "GF(%d)")); len(e.params) > 0 {
+		e.printf("lpgbField<%s> := RationalFunctionField(lpgbField, %d);\n", strings.Join(e.params, ", "), len(e.params))
+	}
+	e.printf("lpgbRing<%s> := FreeAlgebra(lpgbField, %d);\n", strings.Join(e.vars, ", "), len(e.vars))
+	if e.printf("lpgbIdeal := [lpgbRing |\n%s\n];\n", e.list(e.spell, "")); e.Degree < 0 {
+		e.printf("GroebnerBasis(lpgbIdeal);\n")
+	} else {
+		e.printf("GroebnerBasis(lpgbIdeal, %d);\n", e.Degree)
+	}
+	return nil
+}
+
+// gap writes GBNP's own lists of words and coefficients, in which generator 1 is the smallest.
+func (e *export[E]) gap() error {
+	e.comments("#")
+	names := slices.Clone(e.vars)
+	slices.Reverse(names)
+	e.printf("LoadPackage(\"GBNP\");;\nGBNP.ConfigPrint(\"%s\");;\nlpgbOne := One(%s);;\n", strings.Join(names, `", "`), e.fieldName("Rationals", "GF(%d)"))
+	e.printf("lpgbIdeal := [\n%s\n];;\n", e.list(func(f free.Poly[E]) string {
+		var words, coefs []string
+		for t := range f.Terms() {
+			var letters []int
+			for _, x := range t.Monomial.AppendLetters(nil) {
+				letters = append(letters, len(names)-int(x))
+			}
+			words, coefs = append(words, "["+joinNumbers(letters, ",")+"]"), append(coefs, field.Format(e.Ring.Field(), t.Coef))
+		}
+		return "[[" + strings.Join(words, ", ") + "], [" + strings.Join(coefs, ", ") + "]*lpgbOne]"
+	}, ""))
+	switch {
+	case e.Degree >= 0 && e.Ring.Homogeneous(e.Generators...):
+		e.printf("PrintNPList(SGrobnerTrunc(lpgbIdeal, %d, [%s]));\n", e.Degree, joinNumbers(slices.Repeat([]int{1}, len(names)), ","))
+	case e.Degree >= 0:
+		e.printf("# GBNP truncates only homogeneous input, so the bound %d is not applied.\n", e.Degree)
+		fallthrough
+	default:
+		e.printf("PrintNPList(SGrobner(lpgbIdeal));\n")
+	}
+	return nil
+}
+
+// ms has no comments and no bound. The last variable and the last block are the largest.
+func (e *export[E]) ms() error {
+	names, blocks := slices.Clone(e.vars), slices.Clone(e.config.Blocks)
+	if slices.Reverse(names); len(blocks) == 0 {
+		blocks = []int{len(names)}
+	}
+	for _, size := range slices.Backward(blocks) {
+		e.printf("%s\n", strings.Join(names[:size], ","))
+		names = names[size:]
+	}
+	e.printf("%d\n%s\n", e.prime, e.list(e.spell, "0"))
+	return nil
+}

@@ -1,0 +1,217 @@
+package format
+
+import (
+	"errors"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/poly"
+	"github.com/lpgb/lpgb/letterplace"
+	"github.com/lpgb/lpgb/skew"
+	"github.com/lpgb/lpgb/skew/ore"
+)
+
+// parse reads the texts in a ring, on all cores.
+func parse[M, E any](p *Problem, ring poly.Arithmetic[M, E], texts []text) ([]poly.Poly[M, E], error) {
+	fs, faults := make([]poly.Poly[M, E], len(texts)), make([]error, len(texts))
+	par.Each(len(texts), 1+len(texts)/256, func(_, i int) { fs[i], faults[i] = ring.Parse(texts[i].value) })
+	for i, err := range faults {
+		if e, ok := errors.AsType[*expr.Error](err); ok {
+			return nil, p.errorAt(texts[i].at+e.Offset, "%s", e.Cause)
+		}
+	}
+	return fs, nil
+}
+
+// generators returns the saved basis, if there is one, and then the relations.
+func generators[M, E any](r *reading, ring poly.Arithmetic[M, E]) ([]poly.Poly[M, E], error) {
+	if r.err != nil {
+		return nil, r.err
+	}
+	return parse(r.Problem, ring, slices.Concat(r.sections["basis"], r.sections["relations"]))
+}
+
+// LoadFree returns the free algebra of p over k, and the generators of its ideal: the saved
+// basis, if there is one, and then the relations. The field must have Header.Params.
+func LoadFree[E any](p *Problem, k field.Field[E]) (*free.Ring[E], []free.Poly[E], error) {
+	r := &reading{Problem: p}
+	c := free.Config{Order: free.Order(r.choice("order", free.DegLex.String(), free.DegRightLex.String())), Weights: r.numbers("weights", 1, 1_000_000)}
+	if c.Vars, c.Blocks = r.vars(); len(c.Weights) > 0 && len(c.Weights) != len(c.Vars) {
+		r.fail(r.keys["weights"], "there are %d weights for %d variables", len(c.Weights), len(c.Vars))
+	}
+	r.inverses(&c)
+	ring, err := free.New(k, c)
+	r.blame("vars", err)
+	fs, err := generators[free.Word, E](r, ring)
+	return ring, fs, err
+}
+
+var spacedEquals = regexp.MustCompile(`\s*=\s*`)
+
+// inverses reads entries such as a, which adds the letter a^-1 just above a, and b = B.
+func (r *reading) inverses(c *free.Config) {
+	t := r.keys["inverses"]
+	entries := values(text{spacedEquals.ReplaceAllString(t.value, "="), t.at}.items(listSeparators))
+	if len(entries) == 1 && entries[0] == "all" && !slices.Contains(c.Vars, "all") {
+		entries = slices.DeleteFunc(slices.Clone(c.Vars), func(name string) bool { return strings.HasSuffix(name, "^-1") })
+	}
+	for _, entry := range entries {
+		name, other, paired := strings.Cut(entry, "=")
+		i := slices.Index(c.Vars, name)
+		if paired && i >= 0 && !slices.Contains(c.Vars, other) {
+			name, i = other, -1
+		}
+		switch {
+		case i < 0:
+			r.fail(t, "unknown name %s among the inverses%s", expr.Clip(name), expr.Suggest(name, c.Vars))
+		case paired:
+			c.Inverses = append(c.Inverses, [2]string{name, other})
+		case r.err == nil && !slices.Contains(c.Vars, name+"^-1"):
+			if c.Vars = slices.Insert(c.Vars, i, name+"^-1"); len(c.Weights) > 0 {
+				c.Weights = slices.Insert(c.Weights, i, c.Weights[i])
+			}
+			for b, size := range c.Blocks {
+				if i -= size; i < 0 {
+					c.Blocks[b]++
+					break
+				}
+			}
+		}
+	}
+}
+
+// plainVars is vars for the rings that have no blocks.
+func (r *reading) plainVars() []string {
+	names, blocks := r.vars()
+	if blocks != nil {
+		r.fail(r.keys["vars"], "only ring: free has blocks")
+	}
+	return names
+}
+
+func (r *reading) shifts() (n int, coordinates []string) {
+	t, ok := r.keys["shifts"]
+	switch {
+	case !ok:
+		return 1, nil
+	case t.value == "" || strings.ContainsAny(t.value[:1], "-0123456789"):
+		return r.number(t, 1, 31), nil
+	}
+	coordinates = r.names(t)
+	return len(coordinates), coordinates
+}
+
+var commutativeOrders = []string{"lex", "deglex", "degrevlex", "global-deglex", "global-degrevlex"}
+
+func (r *reading) commutative() letterplace.Config {
+	i := r.choice("order", commutativeOrders...)
+	return letterplace.Config{Vars: r.plainVars(), Order: letterplace.Lex + letterplace.Order(i%3+i/3), Global: i > 2}
+}
+
+// LoadCommutative is LoadFree for a difference or an equivariant ring. The relations of a
+// symmetry come last.
+func LoadCommutative[E any](p *Problem, k field.Field[E]) (*letterplace.Ring[E], []letterplace.Poly[E], error) {
+	r := &reading{Problem: p}
+	c, orders := r.commutative(), r.numbers("symmetry", 1, maxDegree)
+	if r.header().Kind == Equivariant {
+		c.Arities = r.arities(c.Vars)
+	} else {
+		c.Shifts, c.Coordinates = r.shifts()
+		c.ShiftOrder = letterplace.DegRevLex - letterplace.Order(r.choice("shift-order", "degrevlex", "deglex", "lex"))
+		if _, given := r.keys["shifts"]; !given && orders != nil {
+			c.Shifts = len(orders)
+		}
+	}
+	ring, err := letterplace.New(k, c)
+	r.blame("vars", err)
+	fs, err := generators[letterplace.Monomial, E](r, ring)
+	if err != nil || orders == nil {
+		return ring, fs, err
+	}
+	periods, err := ring.Symmetry(orders...)
+	r.blame("symmetry", err)
+	return ring, append(fs, periods...), r.err
+}
+
+// arities returns the key indices, or else how many indices each name has where it is first used.
+func (r *reading) arities(names []string) []int {
+	if given := r.numbers("indices", 0, 31); given != nil {
+		return given
+	}
+	arities := slices.Repeat([]int{-1}, len(names))
+	for _, t := range slices.Concat(r.sections["basis"], r.sections["relations"]) {
+		for token, end := expr.Next(t.value, 0); token.Kind != expr.End && slices.Contains(arities, -1); token, end = expr.Next(t.value, end) {
+			if i := slices.Index(names, token.Text); i >= 0 && arities[i] < 0 {
+				indices, _ := expr.Indices(t.value, end)
+				arities[i] = len(indices)
+			}
+		}
+	}
+	for i, n := range arities {
+		arities[i] = max(n, -n)
+	}
+	return arities
+}
+
+// LoadSkew is LoadFree for a skew ring.
+func LoadSkew[E any](p *Problem, k field.Field[E]) (*skew.Ring[E], []skew.Poly[E], error) {
+	r := &reading{Problem: p}
+	c, sigma := r.commutative(), skew.Sigma{Shift: 1}
+	t, given := r.keys["sigma"]
+	switch words := t.items(listSeparators); {
+	case !given || strings.EqualFold(t.value, "shift"):
+	case len(words) == 2 && strings.EqualFold(words[0].value, "shift"):
+		sigma.Shift = r.number(words[1], -maxDegree, maxDegree)
+	case len(words) == 2 && strings.EqualFold(words[0].value, "power"):
+		sigma = skew.Sigma{Power: r.number(words[1], -maxDegree, maxDegree)}
+	default:
+		r.fail(t, "sigma must be shift, shift N or power N")
+	}
+	c.Shifts = min(max(sigma.Shift, 0), 1)
+	base, err := letterplace.New(k, c)
+	if r.blame("vars", err); r.err != nil {
+		return nil, nil, r.err
+	}
+	ring, err := skew.New(base, sigma)
+	if !given || slices.Contains(c.Vars, "s") {
+		r.blame("vars", err)
+	}
+	r.blame("sigma", err)
+	fs, err := generators[skew.Monomial, E](r, ring)
+	return ring, fs, err
+}
+
+var operatorPattern = regexp.MustCompile(`^([^()]+)(?:\(([^()]+)\))?$`)
+
+func (r *reading) operators(key string) (out []ore.Operator) {
+	for _, t := range r.keys[key].items(listSeparators) {
+		m := t.match(operatorPattern)
+		if m == nil || !expr.IsName(m[1].value) || m[2].value != "" && !expr.IsName(m[2].value) {
+			r.fail(t, "expected an operator such as D or D(x), found %q", expr.Clip(t.value))
+			return nil
+		}
+		out = append(out, ore.Operator{Name: m[1].value, Coordinate: m[2].value})
+	}
+	return out
+}
+
+// LoadOperators is LoadFree for a module over difference-differential operators.
+func LoadOperators[E any](p *Problem, k field.Field[E]) (*ore.Ring[E], []ore.Poly[E], error) {
+	r := &reading{Problem: p}
+	var orders []string
+	for _, o := range ore.Orders() {
+		orders = append(orders, string(o))
+	}
+	ring, err := ore.New(k, ore.Config{
+		Unknowns: r.plainVars(), Derivations: r.operators("derivations"), Automorphisms: r.operators("automorphisms"),
+		Order: ore.Order(orders[r.choice("order", orders...)]),
+	})
+	r.blame("vars", err)
+	fs, err := generators[ore.Monomial, E](r, ring)
+	return ring, fs, err
+}

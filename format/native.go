@@ -1,0 +1,135 @@
+package format
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/lpgb/lpgb/internal/expr"
+)
+
+var (
+	hashComment  = regexp.MustCompile(`#.*`)
+	decimalComma = regexp.MustCompile(`(^|[-+=*/(\s])\d+$`)
+	sectionNames = []string{"relations", "basis", "steps", "claims"}
+	keyNames     = []string{
+		"ring", "field", "params", "vars", "order", "degree", "weights", "side", "inverses",
+		"shifts", "shift-order", "symmetry", "sigma", "indices", "derivations", "automorphisms",
+		"format", "status", "certainty", "problem", "nonzero", "size",
+	}
+)
+
+func (p *Problem) readNative() error {
+	all := text{p.source, 0}
+	if strings.Contains(p.source, "#") {
+		all = p.blank(hashComment)
+	}
+	section, start, offset := "", 0, 0
+	closeSection := func(end int) (err error) {
+		if section != "" {
+			p.sections[section], err = p.polynomials(text{all.value[start:end], start})
+		}
+		return err
+	}
+	for raw := range strings.Lines(all.value) {
+		line := all.slice(offset, offset+len(raw))
+		offset += len(raw)
+		colon := strings.IndexByte(line.value, ':')
+		if colon < 0 {
+			if section == "" && line.value != "" {
+				return p.errorAt(line.at, "expected a key such as vars:, or a line relations: before the first relation")
+			}
+			continue
+		}
+		if err := closeSection(line.at); err != nil {
+			return err
+		}
+		key := strings.ToLower(line.slice(0, colon).value)
+		_, isSet := p.keys[key]
+		_, isOpened := p.sections[key]
+		switch section = ""; {
+		case isSet || isOpened:
+			return p.errorAt(line.at, "the key %s is given twice", key)
+		case slices.Contains(sectionNames, key):
+			section, start = key, line.at+colon+1
+		case !slices.Contains(keyNames, key):
+			return p.errorAt(line.at, "unknown key %s%s", expr.Clip(key), expr.Suggest(key, slices.Concat(keyNames, sectionNames)))
+		default:
+			value := line.from(colon + 1)
+			p.keys[key] = value.slice(0, len(strings.TrimRight(value.value, ",; \t")))
+			if err := p.checkVersion(); err != nil {
+				return err
+			}
+		}
+	}
+	if err := closeSection(offset); err != nil {
+		return err
+	}
+	if len(p.sections) == 0 {
+		return p.errorAt(offset, "the file ends without a line relations: or basis:; is it cut short?")
+	}
+	return nil
+}
+
+func (p *Problem) checkVersion() error {
+	t, ok := p.keys["format"]
+	if n, err := strconv.Atoi(t.value); ok && (err != nil || n < 1) {
+		return p.errorAt(t.at, "the format must be a version number")
+	} else if n > Version {
+		return p.errorAt(t.at, "this file has format %d, from a later lpgb; this one reads up to format %d", n, Version)
+	}
+	return nil
+}
+
+// polynomials cuts a section into its lines. A line runs on after an operator or inside a
+// bracket, and a comma or a semicolon ends a polynomial too.
+func (p *Problem) polynomials(body text) (out []text, err error) {
+	var open []int
+	start, s := 0, body.value
+	for i := 0; i <= len(s); i++ {
+		c := byte(';')
+		if i < len(s) {
+			c = s[i]
+		}
+		switch {
+		case c == '(' || c == '[':
+			open = append(open, i)
+		case (c == ')' || c == ']') && len(open) > 0:
+			open = open[:len(open)-1]
+		case c == ';' && len(open) > 0:
+			return nil, p.errorAt(body.at+open[len(open)-1], "this bracket is never closed")
+		case len(open) == 0 && (c == '\n' || c == ',' || c == ';'):
+			piece := body.slice(start, i)
+			if c == ',' && i+1 < len(s) && '0' <= s[i+1] && s[i+1] <= '9' && decimalComma.MatchString(s[max(start, i-40):i]) {
+				return nil, p.errorAt(body.at+i, "this comma could be a decimal one; write a point, or put a space after it")
+			}
+			if c == '\n' && piece.value != "" {
+				if more, err := p.runsOn(piece, body.from(i)); err != nil {
+					return nil, err
+				} else if more {
+					continue
+				}
+			}
+			if start = i + 1; piece.value != "" {
+				out = append(out, piece)
+			}
+		}
+	}
+	return out, nil
+}
+
+// runsOn reports whether the polynomial so far goes on in the rest of the section.
+func (p *Problem) runsOn(so, rest text) (bool, error) {
+	last, _ := utf8.DecodeLastRuneInString(so.value)
+	first, _ := utf8.DecodeRuneInString(rest.value)
+	column := func(t text) int { return t.at - strings.LastIndexByte(p.source[:t.at], '\n') }
+	switch next := expr.Operator(first); {
+	case strings.IndexByte("+-*/^=", byte(expr.Operator(last))) >= 0, strings.IndexByte("*/^=", byte(next)) >= 0:
+		return true, nil
+	case next == '+' || next == '-' && column(rest) > column(so)+1:
+		return false, p.errorAt(rest.at, "it is unclear whether this line goes on from the last; end that one with the sign if so, or with a comma if not")
+	}
+	return false, nil
+}

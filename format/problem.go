@@ -1,0 +1,233 @@
+// Package format reads and writes problem files: lpgb's own, SymbolicData XML, and those of
+// Singular, msolve and f4ncgb, Bergman and KBMAG.
+//
+// [Read] gives a [Problem], which is still text. [LoadFree] and its siblings parse that in a ring.
+package format
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/lpgb/lpgb/internal/expr"
+)
+
+// Version is the format of the results and certificates that this package writes.
+const Version = 1
+
+// An Error is a fault at a place in a file. Lines and columns count from 1.
+type Error struct {
+	File         string
+	Line, Column int
+	Cause        string
+	// Excerpt is the line, or the part of it near the fault, with a caret below.
+	Excerpt string
+}
+
+func (e *Error) Error() string {
+	return fmt.Sprintf("%s:%d:%d: %s", e.File, e.Line, e.Column, e.Cause)
+}
+
+// A text is a piece of the source, with comments blanked out so that offsets still hold.
+type text struct {
+	value string
+	at    int // its offset in the source, or -1 if it comes from With
+}
+
+// slice returns value[i:j] without the space around it.
+func (t text) slice(i, j int) text {
+	rest := strings.TrimLeftFunc(t.value[i:j], expr.IsSpace)
+	if t.at >= 0 {
+		t.at += j - len(rest)
+	}
+	return text{strings.TrimRightFunc(rest, expr.IsSpace), t.at}
+}
+
+func (t text) from(i int) text { return t.slice(i, len(t.value)) }
+
+// split cuts t at each separator outside brackets, and keeps empty pieces.
+func (t text) split(separators string) (pieces []text) {
+	start, depth := 0, 0
+	for i := range len(t.value) {
+		switch c := t.value[i]; {
+		case c == '(' || c == '[':
+			depth++
+		case c == ')' || c == ']':
+			depth--
+		case depth <= 0 && strings.IndexByte(separators, c) >= 0:
+			pieces, start = append(pieces, t.slice(start, i)), i+1
+		}
+	}
+	return append(pieces, t.from(start))
+}
+
+// items is split without the empty pieces.
+func (t text) items(separators string) (pieces []text) {
+	for _, piece := range t.split(separators) {
+		if piece.value != "" {
+			pieces = append(pieces, piece)
+		}
+	}
+	return pieces
+}
+
+// inside strips one pair of brackets that encloses all of t.
+func (t text) inside(opener, closer byte) (text, bool) {
+	depth := 0
+	for i := range len(t.value) {
+		switch t.value[i] {
+		case opener:
+			depth++
+		case closer:
+			depth--
+		}
+		if depth <= 0 {
+			if i > 0 && i == len(t.value)-1 {
+				return t.slice(1, i), true
+			}
+			break
+		}
+	}
+	return t, false
+}
+
+// match returns the groups of the first match in t, or nil.
+func (t text) match(pattern *regexp.Regexp) (groups []text) {
+	at := pattern.FindStringSubmatchIndex(t.value)
+	for i := 0; i < len(at); i += 2 {
+		groups = append(groups, t.slice(max(at[i], 0), max(at[i+1], 0)))
+	}
+	return groups
+}
+
+// blank returns the source with spaces for all that the pattern matches.
+func (p *Problem) blank(pattern *regexp.Regexp) text {
+	return text{pattern.ReplaceAllStringFunc(p.source, func(s string) string { return strings.Repeat(" ", len(s)) }), 0}
+}
+
+// A Problem is a presentation, a result or a certificate as it was read.
+type Problem struct {
+	file, source string
+	keys         map[string]text
+	sections     map[string][]text
+	savedDegree  text // the key degree, before With
+	changed      bool // With has changed the ring, so a saved basis is one no more
+}
+
+// Readers lists the names of the formats that Read takes.
+func Readers() []string {
+	return []string{"native", "json", "xml", "singular", "ms", "bergman", "kbmag"}
+}
+
+// Read reads a problem. The name is for messages. From names the format; if it is empty the
+// content tells. A fault in the file is an *Error.
+func Read(name string, r io.Reader, from string) (*Problem, error) {
+	source, err := decode(r)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	p := &Problem{file: name, source: source, keys: map[string]text{}, sections: map[string][]text{}}
+	if from == "" {
+		from = detect(source)
+	}
+	read := map[string]func() error{
+		"native": p.readNative, "json": p.readJSON, "xml": p.readXML, "singular": p.readSingular,
+		"ms": p.readMS, "bergman": p.readBergman, "kbmag": p.readKBMAG,
+	}[from]
+	if read == nil {
+		return nil, fmt.Errorf("unknown format %s%s", from, expr.Suggest(from, Readers()))
+	}
+	if err := read(); err != nil {
+		return nil, err
+	}
+	p.savedDegree = p.keys["degree"]
+	return p, nil
+}
+
+var signatures = []struct {
+	format  string
+	pattern *regexp.Regexp
+}{
+	{"xml", regexp.MustCompile(`^\s*<`)},
+	{"json", regexp.MustCompile(`^\s*\{`)},
+	{"native", regexp.MustCompile(`(?mi)^\s*(vars|relations|format)\s*:([^=]|$)`)},
+	{"kbmag", regexp.MustCompile(`:=\s*rec\s*\(`)},
+	{"singular", regexp.MustCompile(`(?m)(^|;)\s*(LIB\s*"|ring\s+\S+\s*=)`)},
+	{"bergman", regexp.MustCompile(`(?mi)^\s*(\((noncommify|algforminput|setmaxdeg)|vars\s[^:;]*;)`)},
+	{"ms", regexp.MustCompile(`^[^:]*\n[ \t]*\d+[ \t]*\n[^:]*$`)},
+}
+
+func detect(source string) string {
+	for _, s := range signatures {
+		if s.pattern.MatchString(source[:min(len(source), 1<<18)]) {
+			return s.format
+		}
+	}
+	return "native"
+}
+
+// With returns a copy of p in which a key has another value, as the command line sets it.
+// Weights stay with their names when the variables are put in another order.
+func (p *Problem) With(key, value string) *Problem {
+	q := *p
+	q.keys = maps.Clone(p.keys)
+	q.keys[key] = text{strings.TrimSpace(value), -1}
+	if key == "vars" {
+		q.follow(p, "weights")
+		q.follow(p, "indices")
+	}
+	list := func(t text) string { return strings.Join(values(t.items(listSeparators)), " ") }
+	q.changed = q.changed || key != "degree" && list(q.keys[key]) != list(p.keys[key])
+	return &q
+}
+
+// errorAt returns an error at an offset of the source.
+func (p *Problem) errorAt(at int, format string, args ...any) error {
+	cause := fmt.Sprintf(format, args...)
+	if at < 0 {
+		return errors.New("on the command line: " + cause)
+	}
+	at = min(at, len(p.source))
+	start := strings.LastIndexByte(p.source[:at], '\n') + 1
+	before := p.source[start:at]
+	after, _, _ := strings.Cut(p.source[at:], "\n")
+	e := &Error{p.file, strings.Count(p.source[:start], "\n") + 1, utf8.RuneCountInString(before) + 1, cause, ""}
+	if len(before) > 60 {
+		before = "..." + strings.ToValidUTF8(before[len(before)-57:], "")
+	}
+	shown := strings.Map(func(r rune) rune {
+		if r < ' ' || 0x7f <= r && r < 0xa0 {
+			return ' ' // no control codes for the terminal
+		}
+		return r
+	}, before+expr.Clip(after))
+	e.Excerpt = "  " + shown + "\n  " + strings.Repeat(" ", utf8.RuneCountInString(before)) + "^"
+	return e
+}
+
+// ErrorAt returns an error at polynomial i, counting the saved basis first and then the relations.
+func (p *Problem) ErrorAt(i int, cause string) error {
+	return p.errorIn(i, cause, "basis", "relations")
+}
+
+// Line returns the line of polynomial i, counted as for ErrorAt, or 0.
+func (p *Problem) Line(i int) int {
+	if e, ok := errors.AsType[*Error](p.ErrorAt(i, "")); ok {
+		return e.Line
+	}
+	return 0
+}
+
+func (p *Problem) errorIn(i int, cause string, sections ...string) error {
+	for _, name := range sections {
+		if list := p.sections[name]; i >= 0 && i < len(list) {
+			return p.errorAt(list[i].at, "%s", cause)
+		}
+		i -= len(p.sections[name])
+	}
+	return fmt.Errorf("%s: %s", p.file, cause)
+}

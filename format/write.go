@@ -1,0 +1,192 @@
+package format
+
+import (
+	"bufio"
+	"encoding/json"
+	"io"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/poly"
+)
+
+// A Key is one line "name: value". It also knows its type in JSON.
+type Key struct {
+	Name, Value string
+	json        string
+}
+
+// Keys are written in their order.
+type Keys []Key
+
+func quote(s string) string {
+	b, _ := json.Marshal(s) // a string always encodes
+	return string(b)
+}
+
+// Text returns a key whose value is a string.
+func Text(name, value string) Key { return Key{name, value, quote(value)} }
+
+// Number returns a key whose value is a number. A negative one is none, or null.
+func Number(name string, n int) Key {
+	if n < 0 {
+		return Key{name, "none", "null"}
+	}
+	return Key{name, strconv.Itoa(n), strconv.Itoa(n)}
+}
+
+// List returns a key whose value is a list of strings.
+func List(name string, values []string) Key {
+	quoted := make([]string, len(values))
+	for i, v := range values {
+		quoted[i] = quote(v)
+	}
+	return Key{name, strings.Join(values, ", "), "[" + strings.Join(quoted, ", ") + "]"}
+}
+
+func (keys Keys) list(name string, values []string) Keys {
+	if len(values) == 0 {
+		return keys
+	}
+	return append(keys, List(name, values))
+}
+
+func (keys Keys) numbers(name string, ns []int) Keys {
+	if len(ns) == 0 {
+		return keys
+	}
+	joined := joinNumbers(ns, ", ")
+	return append(keys, Key{name, joined, "[" + joined + "]"})
+}
+
+func joinNumbers(ns []int, separator string) string {
+	var parts []string
+	for _, n := range ns {
+		parts = append(parts, strconv.Itoa(n))
+	}
+	return strings.Join(parts, separator)
+}
+
+func (keys Keys) side(side free.Side) Keys {
+	if side == free.TwoSided {
+		return keys
+	}
+	return append(keys, Text("side", side.String()))
+}
+
+// Get returns the value of a key, or "".
+func (keys Keys) Get(name string) string {
+	if i := slices.IndexFunc(keys, func(k Key) bool { return k.Name == name }); i >= 0 {
+		return keys[i].Value
+	}
+	return ""
+}
+
+// A Section is a named list of lines, which are made only when they are written.
+type Section struct {
+	Name  string
+	count int
+	line  func(dst []byte, i int) []byte
+	cost  func(i int) int // in terms
+}
+
+// Polys returns a section with one polynomial on each line.
+func Polys[M, E any](name string, ring poly.Arithmetic[M, E], fs []poly.Poly[M, E]) Section {
+	return Section{name, len(fs), func(dst []byte, i int) []byte { return ring.Append(dst, fs[i]) }, func(i int) int { return fs[i].Len() }}
+}
+
+// Lines returns a section of ready lines.
+func Lines(name string, lines []string) Section {
+	return Section{name, len(lines), func(dst []byte, i int) []byte { return append(dst, lines[i]...) }, func(int) int { return 1 }}
+}
+
+// Len returns the number of lines.
+func (s Section) Len() int { return s.count }
+
+// Line returns line i.
+func (s Section) Line(i int) string { return string(s.line(nil, i)) }
+
+// write makes the lines on all cores, a window at a time, and passes each through wrap.
+func (s Section) write(w io.Writer, wrap func(dst []byte, i int) []byte) error {
+	const termsInPart = 1 << 13
+	buffers := make([][]byte, 8*runtime.GOMAXPROCS(0))
+	for next := 0; next < s.count; {
+		cuts := []int{next}
+		for cost := 0; next < s.count && len(cuts) <= len(buffers); {
+			if cost, next = cost+s.cost(next), next+1; cost >= termsInPart || next == s.count {
+				cuts, cost = append(cuts, next), 0
+			}
+		}
+		par.Each(len(cuts)-1, 1, func(_, part int) {
+			b := buffers[part][:0]
+			for i := cuts[part]; i < cuts[part+1]; i++ {
+				b = wrap(b, i)
+			}
+			buffers[part] = b
+		})
+		for _, b := range buffers[:len(cuts)-1] {
+			if _, err := w.Write(b); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// A Document is a problem, a result or any other answer.
+type Document struct {
+	Keys     Keys
+	Sections []Section
+}
+
+// Write writes d in the native format.
+func (d Document) Write(w io.Writer) error {
+	b := bufio.NewWriter(w) // it keeps the first error for Flush
+	for _, k := range d.Keys {
+		_, _ = b.WriteString(strings.TrimSpace(k.Name+": "+k.Value) + "\n")
+	}
+	for _, s := range d.Sections {
+		if s.Name != "" {
+			_, _ = b.WriteString(s.Name + ":\n")
+		}
+		if err := s.write(b, func(dst []byte, i int) []byte { return append(s.line(dst, i), '\n') }); err != nil {
+			return err
+		}
+	}
+	return b.Flush()
+}
+
+// WriteJSON writes d as one object, in which a section is a list of strings.
+func (d Document) WriteJSON(w io.Writer) error {
+	b, separator := bufio.NewWriter(w), "{\n  "
+	for _, k := range d.Keys {
+		_, _ = b.WriteString(separator + quote(k.Name) + ": " + k.json)
+		separator = ",\n  "
+	}
+	for _, s := range d.Sections {
+		_, _ = b.WriteString(separator + quote(s.Name) + ": [")
+		separator = ",\n  "
+		if err := s.write(b, func(dst []byte, i int) []byte {
+			if i > 0 {
+				dst = append(dst, ',')
+			}
+			return append(append(dst, "\n    "...), quote(s.Line(i))...)
+		}); err != nil {
+			return err
+		}
+		_, _ = b.WriteString("\n  ]")
+	}
+	_, _ = b.WriteString("\n}\n")
+	return b.Flush()
+}
+
+// Sentences is List with semicolons between the items.
+func Sentences(name string, items []string) Key {
+	k := List(name, items)
+	k.Value = strings.Join(items, "; ")
+	return k
+}
