@@ -1,0 +1,182 @@
+package bench
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+const maxRank = 200
+
+var typeName = regexp.MustCompile(`^(~|affine-)?([A-Ia-i])(\d{1,3})(?:\((\d{1,4})\))?(~)?$`)
+
+// A diagram is a Dynkin or Coxeter diagram, with Bourbaki's numbering from 1. An affine
+// diagram has one more node, which comes last.
+type diagram struct {
+	cartan [][]int
+	labels map[[2]int]int // the Coxeter labels that no Cartan matrix gives
+}
+
+// join sets a(i, j) = -m and a(j, i) = -1.
+func (d *diagram) join(i, j, m int) { d.cartan[i-1][j-1], d.cartan[j-1][i-1] = -m, -1 }
+
+func (d *diagram) path(from, to int) {
+	for i := from; i < to; i++ {
+		d.join(i, i+1, 1)
+	}
+}
+
+func newDiagram(name string) (*diagram, error) {
+	m := typeName.FindStringSubmatch(name)
+	if m == nil {
+		return nil, fmt.Errorf("%q is neither a type such as E8, ~A2 or I2(5), nor a matrix such as 1,3/3,1", name)
+	}
+	family, affine := strings.ToUpper(m[2])[0], m[1]+m[5] != ""
+	n, _ := strconv.Atoi(m[3])
+	label, _ := strconv.Atoi(m[4])
+	ranks := map[byte][2]int{'A': {1, maxRank}, 'B': {2, maxRank}, 'C': {2, maxRank}, 'D': {4, maxRank}, 'E': {6, 8}, 'F': {4, 4}, 'G': {2, 2}, 'H': {2, 4}, 'I': {2, 2}}[family]
+	if n < ranks[0] || n > ranks[1] || family == 'I' != (m[4] != "") || family == 'I' && label < 2 || affine && family > 'G' {
+		return nil, fmt.Errorf("there is no type %s, or its rank is past the limit of %d", name, maxRank)
+	}
+	size := n
+	if affine {
+		size++
+	}
+	d := &diagram{}
+	for i := range size {
+		d.cartan = append(d.cartan, make([]int, size))
+		d.cartan[i][i] = 2
+	}
+	d.finite(family, n, label)
+	if affine {
+		d.extend(family, n)
+	}
+	return d, nil
+}
+
+func (d *diagram) finite(family byte, n, label int) {
+	switch family {
+	case 'D':
+		d.path(1, n-1)
+		d.join(n-2, n, 1)
+		return
+	case 'E':
+		d.path(3, n)
+		d.join(1, 3, 1)
+		d.join(2, 4, 1)
+		return
+	}
+	switch d.path(1, n); family {
+	case 'B':
+		d.join(n, n-1, 2)
+	case 'C':
+		d.join(n-1, n, 2)
+	case 'F':
+		d.join(3, 2, 2)
+	case 'G':
+		d.join(1, 2, 3)
+	case 'H':
+		d.labels = map[[2]int]int{{0, 1}: 5}
+	case 'I':
+		d.labels = map[[2]int]int{{0, 1}: label}
+	}
+}
+
+// extend joins the node of the lowest root.
+func (d *diagram) extend(family byte, n int) {
+	switch {
+	case family == 'A' && n == 1:
+		d.cartan[0][1], d.cartan[1][0] = -2, -2
+	case family == 'A':
+		d.join(1, n+1, 1)
+		d.join(n, n+1, 1)
+	case family == 'B' && n == 2:
+		d.join(2, 3, 2)
+	case family == 'C':
+		d.join(1, n+1, 2)
+	case family == 'E':
+		d.join([]int{2, 1, 8}[n-6], n+1, 1)
+	case family == 'F':
+		d.join(1, 5, 1)
+	default:
+		d.join(2, n+1, 1)
+	}
+}
+
+// parseMatrix reads rows such as 2,-1/-1,2. The entry inf is 0.
+func parseMatrix(text string) (matrix [][]int, err error) {
+	for row := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '/' || r == ';' }) {
+		entries := strings.Split(strings.ReplaceAll(row, "inf", "0"), ",")
+		ns, err := integers(entries, -1000, 1000)
+		if err != nil {
+			return nil, err
+		}
+		matrix = append(matrix, ns)
+	}
+	if len(matrix) > maxRank || slices.ContainsFunc(matrix, func(row []int) bool { return len(row) != len(matrix) }) {
+		return nil, fmt.Errorf("the matrix must be square, with at most %d rows", maxRank)
+	}
+	return matrix, nil
+}
+
+func isMatrix(arg string) bool { return strings.IndexAny(arg, "0123456789") == 0 }
+
+// checked returns the matrix if every entry and its mirror image pass.
+func checked(matrix [][]int, diagonal int, pass func(a, b int) bool, what string) ([][]int, error) {
+	for i, row := range matrix {
+		for j, a := range row {
+			if i == j && a != diagonal || i != j && !pass(a, matrix[j][i]) {
+				return nil, fmt.Errorf("entry (%d, %d) does not suit a %s matrix", i+1, j+1, what)
+			}
+		}
+	}
+	return matrix, nil
+}
+
+func cartanMatrix(arg string) ([][]int, error) {
+	if isMatrix(arg) {
+		matrix, err := parseMatrix(arg)
+		if err != nil {
+			return nil, err
+		}
+		return checked(matrix, 2, func(a, b int) bool { return -50 <= a && a <= 0 && a == 0 == (b == 0) }, "Cartan")
+	}
+	d, err := newDiagram(arg)
+	if err != nil {
+		return nil, err
+	}
+	if d.labels != nil {
+		return nil, errors.New("the types H and I have no Cartan matrix")
+	}
+	return d.cartan, nil
+}
+
+// coxeterMatrix has 0 for infinity.
+func coxeterMatrix(arg string) ([][]int, error) {
+	if isMatrix(arg) {
+		matrix, err := parseMatrix(arg)
+		if err != nil {
+			return nil, err
+		}
+		return checked(matrix, 1, func(a, b int) bool { return a == b && (a == 0 || a > 1) }, "Coxeter")
+	}
+	d, err := newDiagram(arg)
+	if err != nil {
+		return nil, err
+	}
+	matrix := make([][]int, len(d.cartan))
+	for i, row := range d.cartan {
+		for j, a := range row {
+			m := []int{2, 3, 4, 6, 0}[a*d.cartan[j][i]]
+			if label, ok := d.labels[[2]int{min(i, j), max(i, j)}]; ok {
+				m = label
+			}
+			matrix[i] = append(matrix[i], m)
+		}
+		matrix[i][i] = 1
+	}
+	return matrix, nil
+}

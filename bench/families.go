@@ -1,0 +1,237 @@
+// Package bench generates families of presentations from their definitions, and times lpgb on them.
+package bench
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/task"
+)
+
+// A Family is a presentation with arguments.
+type Family struct {
+	Name string
+	// Args names the arguments. Those in square brackets may be left out.
+	Args  string
+	About string
+	make  func(args []string) (string, error)
+}
+
+// Families returns the built-in families.
+func Families() []Family {
+	return append([]Family{
+		{"G", "L M N Q", "Coxeter's group G(l,m,n;q)", withIntegers(1, 1000, groupG)},
+		{"Gmnp", "M N P", "Coxeter's group G^(m,n,p)", withIntegers(1, 1000, groupGmnp)},
+		{"coxeter", "TYPE|MATRIX", "a Coxeter group: E8, I2(7), ~A2 (affine), or rows such as 1,3/3,1 with 0 for infinity", coxeter},
+		{"serre", "TYPE|MATRIX", "the Serre relations of a Cartan matrix: E6, ~A1, or rows such as 2,-1/-3,2", serre},
+		{"cliff5", "", "the generic Clifford algebra on 5 generators in dimension 4", withIntegers(0, 0, cliff5)},
+		{"sklyanin", "[A B C]", "the Sklyanin algebra with these coefficients; 2 3 5 by default", withIntegers(-1e9, 1e9, sklyanin)},
+		{"fomin-kirillov", "N", "the Fomin-Kirillov algebra on n points", withIntegers(2, 30, fominKirillov)},
+		{"nilpotent", "N CLASS", "the enveloping algebra of the free nilpotent Lie algebra on n generators", withIntegers(1, 12, nilpotent)},
+	}, fixedFamilies()...)
+}
+
+// Example returns the problem file of a family, homogenized if asked.
+func Example(name string, args []string, homogenize bool) (string, error) {
+	var names []string
+	for _, f := range Families() {
+		if names = append(names, f.Name); !strings.EqualFold(f.Name, name) {
+			continue
+		}
+		if len(args) != len(strings.Fields(f.Args)) && (len(args) > 0 || !strings.HasPrefix(f.Args, "[")) {
+			return "", fmt.Errorf("the arguments are: %s", strings.TrimSpace(f.Name+" "+f.Args))
+		}
+		text, err := f.make(args)
+		if err == nil && homogenize {
+			text, err = homogenized(text)
+		}
+		return "# " + strings.Join(strings.Fields(f.Name+" "+strings.Join(args, " ")), " ") + "\n" + text, err
+	}
+	return "", fmt.Errorf("unknown family %s%s", name, expr.Suggest(name, names))
+}
+
+func homogenized(text string) (string, error) {
+	p, err := format.Read("example", strings.NewReader(text), "native")
+	if err != nil {
+		return "", err
+	}
+	t, err := task.New(p, true)
+	if err != nil {
+		return "", err
+	}
+	var out strings.Builder
+	err = t.Presentation().Write(&out)
+	return out.String(), err
+}
+
+func integers(args []string, least, most int) (ns []int, err error) {
+	for _, arg := range args {
+		n, err := strconv.Atoi(strings.TrimSpace(arg))
+		if err != nil || n < least || n > most {
+			return nil, fmt.Errorf("expected a whole number between %d and the limit of %d, found %q", least, most, arg)
+		}
+		ns = append(ns, n)
+	}
+	return ns, nil
+}
+
+func withIntegers(least, most int, generate func(ns []int) (string, error)) func([]string) (string, error) {
+	return func(args []string) (string, error) {
+		ns, err := integers(args, least, most)
+		if err != nil {
+			return "", err
+		}
+		return generate(ns)
+	}
+}
+
+func file(vars []string, relations ...string) (string, error) {
+	return "vars: " + strings.Join(vars, ", ") + "\nrelations:\n" + strings.Join(append(relations, ""), "\n"), nil
+}
+
+func numbered(stem string, n int) (names []string) {
+	for i := range n {
+		names = append(names, stem+strconv.Itoa(i+1))
+	}
+	return names
+}
+
+// groupG has a letter for each inverse, but spells the commutator with positive powers, as the
+// benchmarks of La Scala and Levandovskyy do. Their counts depend on that.
+func groupG(n []int) (string, error) {
+	return file(strings.Fields("a b x y"), "a*x = 1", "x*a = 1", "b*y = 1", "y*b = 1",
+		fmt.Sprintf("a^%d = 1\nb^%d = 1\n(a*b)^%d = 1\n(a^%d*b^%d*a*b)^%d = 1", n[0], n[1], n[2], n[0]-1, n[1]-1, n[3]))
+}
+
+func groupGmnp(n []int) (string, error) {
+	return file(strings.Fields("a b c x y z"), "a*x = 1", "x*a = 1", "b*y = 1", "y*b = 1", "c*z = 1", "z*c = 1",
+		fmt.Sprintf("a^%d = 1\nb^%d = 1\nc^%d = 1", n[0], n[1], n[2]), "(a*b)^2 = 1", "(b*c)^2 = 1", "(c*a)^2 = 1", "(a*b*c)^2 = 1")
+}
+
+func coxeter(args []string) (string, error) {
+	matrix, err := coxeterMatrix(args[0])
+	if err != nil {
+		return "", err
+	}
+	s := numbered("s", len(matrix))
+	alternate := func(a, b string, m int) string { return strings.Join(slices.Repeat([]string{a, b}, m)[:m], "*") }
+	var relations []string
+	for i, row := range matrix {
+		relations = append(relations, s[i]+"^2 = 1")
+		for j, m := range row[:i] {
+			if m > 0 {
+				relations = append(relations, alternate(s[i], s[j], m)+" = "+alternate(s[j], s[i], m))
+			}
+		}
+	}
+	slices.Reverse(s)
+	return file(s, relations...)
+}
+
+func serre(args []string) (string, error) {
+	matrix, err := cartanMatrix(args[0])
+	if err != nil {
+		return "", err
+	}
+	f := numbered("f", len(matrix))
+	var relations []string
+	for i, row := range matrix {
+		for j, a := range row {
+			if i != j && (a < 0 || i < j) {
+				relations = append(relations, strings.Repeat("["+f[i]+", ", 1-a)+f[j]+strings.Repeat("]", 1-a))
+			}
+		}
+	}
+	return file(f, relations...)
+}
+
+// cliff5 lists a basis of the span of all [x∘y, z], and the standard polynomial of degree 5.
+func cliff5([]int) (string, error) {
+	x := numbered("x", 5)
+	var relations []string
+	for i, a := range x {
+		for j, b := range x {
+			if i != j {
+				relations = append(relations, fmt.Sprintf("[%s^2, %s]", a, b))
+			}
+			for _, c := range x[j+1:] {
+				if i < j {
+					relations = append(relations, fmt.Sprintf("[%s*%s + %[2]s*%[1]s, %[3]s]\n[%[1]s*%[3]s + %[3]s*%[1]s, %[2]s]", a, b, c))
+				}
+			}
+		}
+	}
+	var standard func(x []string) string
+	standard = func(x []string) (sum string) {
+		if len(x) == 1 {
+			return x[0]
+		}
+		for i, a := range x {
+			sum += []string{" + ", " - "}[i%2] + a + "*" + standard(slices.Concat(x[:i], x[i+1:]))
+		}
+		return "(" + sum[3:] + ")"
+	}
+	return file(x, append(relations, standard(x))...)
+}
+
+func sklyanin(n []int) (string, error) {
+	n = append(n, 2, 3, 5)
+	relation := func(a, b, c string) string {
+		return strings.ReplaceAll(fmt.Sprintf("%d*%s*%s + %d*%[3]s*%[2]s + %[5]d*%[6]s^2", n[0], a, b, n[1], n[2], c), "+ -", "- ")
+	}
+	return file([]string{"a", "b", "c"}, relation("a", "b", "c"), relation("b", "c", "a"), relation("c", "a", "b"))
+}
+
+func fominKirillov(n []int) (string, error) {
+	x := func(i, j int) string {
+		if n[0] > 9 {
+			return fmt.Sprintf("x%d_%d", i, j)
+		}
+		return fmt.Sprintf("x%d%d", i, j)
+	}
+	var edges [][2]int
+	var vars, relations []string
+	for j := 2; j <= n[0]; j++ {
+		for i := 1; i < j; i++ {
+			relations = append(relations, x(i, j)+"^2")
+			for _, e := range edges {
+				if e[0] != i && e[1] != i && e[1] != j {
+					relations = append(relations, fmt.Sprintf("[%s, %s]", x(e[0], e[1]), x(i, j)))
+				} else if e[1] == i {
+					relations = append(relations, fmt.Sprintf("%s*%s - %[2]s*%[3]s - %[3]s*%[1]s\n%[2]s*%[1]s - %[3]s*%[2]s - %[1]s*%[3]s", x(e[0], i), x(i, j), x(e[0], j)))
+				}
+			}
+			edges, vars = append(edges, [2]int{i, j}), append(vars, x(i, j))
+		}
+	}
+	return file(vars, relations...)
+}
+
+// nilpotent kills the left-normed brackets that are one longer than the class.
+func nilpotent(n []int) (string, error) {
+	x := numbered("x", n[0])
+	var brackets []string
+	for i, a := range x {
+		for _, b := range x[i+1:] {
+			brackets = append(brackets, "["+a+", "+b+"]")
+		}
+	}
+	for range n[1] - 1 {
+		if len(brackets)*len(x) > 1e6 {
+			return "", errors.New("the relations are past the limit of a million")
+		}
+		shorter := brackets
+		brackets = nil
+		for _, bracket := range shorter {
+			for _, a := range x {
+				brackets = append(brackets, "["+bracket+", "+a+"]")
+			}
+		}
+	}
+	return file(x, brackets...)
+}

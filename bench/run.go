@@ -1,0 +1,122 @@
+package bench
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os/exec"
+	"runtime/debug"
+	"strings"
+	"time"
+
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/task"
+)
+
+// A Row is what was measured for one case.
+type Row struct {
+	Name    string `json:"name"`
+	Degree  string `json:"degree"`
+	Status  string `json:"status"`
+	Inputs  int    `json:"inputs"`
+	Outputs int    `json:"outputs"`
+	// Published and KnownDimension repeat what the case expects.
+	Published      int    `json:"published,omitempty"`
+	Dimension      string `json:"dimension,omitempty"`
+	KnownDimension string `json:"known_dimension,omitempty"`
+	// Seconds is the wall time to parse, to compute and to print the basis into nothing.
+	Seconds float64 `json:"seconds"`
+	// PeakBytes is the most that the process held, sampled every few milliseconds.
+	PeakBytes uint64 `json:"peak_bytes"`
+	// Singular is measured beside lpgb, and Quoted is f4ncgb's published time.
+	Singular float64 `json:"singular_seconds,omitempty"`
+	Quoted   float64 `json:"quoted_f4ncgb_seconds,omitempty"`
+	// Fault says what is wrong with the answer. It is empty if nothing is.
+	Fault string `json:"fault,omitempty"`
+}
+
+// Options steer Run.
+type Options struct {
+	Engine engine.Options
+	// Singular times that program too, on the cases in a free algebra with a bound, and compares the bases.
+	Singular bool
+}
+
+// HasSingular reports whether Singular is installed.
+func HasSingular() bool {
+	_, err := exec.LookPath("Singular")
+	return err == nil
+}
+
+// Run measures one case. Nothing else should run in the process meanwhile.
+func Run(ctx context.Context, c Case, opts Options) (Row, error) {
+	debug.FreeOSMemory()
+	peak, start := memory.Watch(), time.Now()
+	defer peak()
+	t, err := task.New(c.Problem, false)
+	if err != nil {
+		return Row{}, err
+	}
+	row := Row{Name: c.Name, Inputs: t.Inputs(), Published: c.Size, KnownDimension: c.Dimension, Quoted: c.Quoted}
+	var answer task.Answer
+	if c.Dimension != "" {
+		answer, err = t.Dimension(ctx, opts.Engine)
+		row.Dimension = cmp.Or(answer.Keys.Get("dimension-polynomial"), answer.Keys.Get("dimension"))
+	}
+	outcome := answer.Outcome
+	if err == nil && outcome == nil {
+		outcome, err = t.Run(ctx, opts.Engine)
+	}
+	if err == nil {
+		err = t.Result(outcome).Write(io.Discard)
+	}
+	if err != nil {
+		return row, err
+	}
+	row.Seconds, row.PeakBytes = time.Since(start).Seconds(), peak()
+	row.Degree, row.Status, row.Outputs = outcome.Degree().String(), outcome.Status().String(), outcome.Len()
+	_, notFree := t.Free()
+	switch {
+	case outcome.Status() == engine.Stopped:
+	case c.Size > 0 && row.Outputs != c.Size:
+		row.Fault = fmt.Sprintf("%d elements, not the published %d", row.Outputs, c.Size)
+	case row.Dimension != c.Dimension:
+		row.Fault = fmt.Sprintf("dimension %s, not the known %s", row.Dimension, c.Dimension)
+	case opts.Singular && notFree == nil && t.Info().Degree >= 0:
+		err = row.race(ctx, t, outcome)
+	}
+	return row, err
+}
+
+func (row *Row) race(ctx context.Context, t task.Task, ours task.Outcome) error {
+	var script bytes.Buffer
+	if err := t.Export(&script, "singular", nil); err != nil {
+		return err
+	}
+	cmd := exec.CommandContext(ctx, "Singular", "-q", "--no-rc")
+	cmd.Stdin = &script
+	start := time.Now()
+	out, err := cmd.Output()
+	row.Singular = time.Since(start).Seconds()
+	var printed []string
+	for line := range strings.Lines(string(out)) {
+		if line = strings.TrimSpace(line); strings.HasPrefix(line, "?") {
+			err = errors.New(expr.Clip(line))
+		} else if line != "" && !strings.HasPrefix(line, "//") {
+			printed = append(printed, strings.Split(line, ",")...)
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("on %s, Singular failed: %w", row.Name, err)
+	}
+	same, err := t.SameBasis(ours, printed)
+	if !same {
+		row.Fault = "the basis differs from Singular's"
+	}
+	return err
+}

@@ -1,0 +1,109 @@
+package bench
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/lpgb/lpgb/format"
+)
+
+// A Case is one row of a benchmark.
+type Case struct {
+	Name    string
+	Problem *format.Problem
+	// Size is the published or independently computed number of elements, or 0 if there is none.
+	Size int
+	// Dimension is the known dimension, or dimension polynomial, or "" if it is not to be computed.
+	Dimension string
+	// Quoted is the time that f4ncgb 1.1.2 publishes for two cores of its authors' machine, or 0.
+	Quoted float64
+}
+
+// An entry describes a case by the arguments of Example.
+type entry struct {
+	name, example string
+	degree, size  int // no bound if the degree is 0
+	homogenize    bool
+	dimension     string
+	field         string
+	quoted        float64
+}
+
+// Suites returns the names of the built-in suites.
+func Suites() []string {
+	return []string{"coxeter", "paper", "records", "difference", "equivariant", "operators"}
+}
+
+func entries(suite string) []entry {
+	// The counts are those of La Scala and Levandovskyy's table.
+	groups := []entry{
+		{name: "G3-5-6-2d12", example: "G 3 5 6 2", degree: 12, size: 5885, homogenize: true},
+		{name: "G2-3-13-4d10", example: "G 2 3 13 4", degree: 10, size: 275, homogenize: true},
+		{name: "G3-8-13d8", example: "Gmnp 3 8 13", degree: 8, size: 1490, homogenize: true},
+	}
+	switch suite {
+	case "coxeter":
+		for _, g := range strings.Fields("A8=362880 B8=10321920 D8=5160960 E6=51840 E7=2903040 E8=696729600 F4=1152 G2=12 H3=120 H4=14400 I2(7)=14") {
+			name, order, _ := strings.Cut(g, "=")
+			groups = append(groups, entry{name: name, example: "coxeter " + name, dimension: order})
+		}
+		return groups
+	case "paper":
+		return append(groups, entry{name: "serf-g2d8", example: "serf-g2", degree: 8, size: 6}, entry{name: "cliff5d9", example: "cliff5", degree: 9, size: 168},
+			entry{name: "C41d6", example: "C41", degree: 6, size: 50}, entry{name: "C41Wd6", example: "C41W", degree: 6, size: 35})
+	case "records":
+		return []entry{
+			{name: "4nilp5s-10", example: "nilpotent 5 4", degree: 10, size: 1415, quoted: 20.56},
+			{name: "braid3-16", example: "braid3", degree: 16, size: 4894, quoted: 6.69},
+			{name: "braidX-18", example: "braid3", degree: 18, size: 10800, quoted: 78.61},
+			{name: "braidXY-12", example: "braidXY", degree: 12, size: 1059, quoted: 8.19},
+			{name: "holt_G3562h-17", example: "G 3 5 6 2", degree: 17, size: 919027, homogenize: true, quoted: 39.52},
+			{name: "lv2-100", example: "lv2", degree: 100, size: 9704, quoted: 10.4},
+			{name: "serre-e6-17", example: "serre E6", degree: 17, size: 83, quoted: 41.36},
+			{name: "serre-ha11-17", example: "serre 2,-1,0/-1,2,-2/0,-2,2", degree: 17, size: 177, quoted: 8.18},
+			{name: "fomin-kirillov-6-12", example: "fomin-kirillov 6", degree: 12, size: 8747},
+			{name: "lp1-14-mod-p", example: "lp1", degree: 14, size: 285, field: "2147483647"},
+		}
+	case "difference":
+		return []entry{{name: "periodic", size: 5}, {name: "twisted-cubic", size: 33}, {name: "navier-stokes", size: 4}}
+	case "equivariant":
+		return []entry{{name: "cubic", size: 4}, {name: "hankel", size: 4}, {name: "minors", size: 1}, {name: "toric-pairs", size: 6}, {name: "two-families", size: 9}}
+	case "operators":
+		return []entry{
+			{name: "zw-3-3", dimension: "15/2*t^2 - 11/2*t + 5"}, {name: "zw-3-5", dimension: "8"}, {name: "zw-5-2", dimension: "10*t - 15"},
+			{name: "heat-forward", dimension: "5*t"}, {name: "heat-symmetric", dimension: "4*t"}, {name: "two-unknowns", dimension: "9/2*t^2 + 7/2*t + 2"},
+			{name: "moving-compatible", dimension: "1"}, {name: "moving-incompatible", dimension: "0"},
+		}
+	}
+	return nil
+}
+
+// Suite returns the cases of a built-in suite.
+func Suite(name string) (cases []Case, err error) {
+	for _, e := range entries(name) {
+		args := strings.Fields(e.example)
+		if len(args) == 0 {
+			args = []string{e.name}
+		}
+		text, err := Example(args[0], args[1:], e.homogenize)
+		if err != nil {
+			return nil, err
+		}
+		p, err := format.Read(e.name, strings.NewReader(text), "native")
+		if err != nil {
+			return nil, err
+		}
+		if e.degree > 0 {
+			p = p.With("degree", strconv.Itoa(e.degree))
+		}
+		if e.field != "" {
+			p = p.With("field", e.field)
+		}
+		cases = append(cases, Case{e.name, p, e.size, e.dimension, e.quoted})
+	}
+	if cases == nil {
+		return nil, fmt.Errorf("there is no suite %s", name)
+	}
+	return cases, nil
+}

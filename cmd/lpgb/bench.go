@@ -1,0 +1,127 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lpgb/lpgb/bench"
+	"github.com/lpgb/lpgb/internal/expr"
+)
+
+type benchFlags struct {
+	computing
+	format, against string
+	only            []string
+	cluster         *clusterFlags
+}
+
+func benchCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "bench [SUITE or FILE...]",
+		Short: "Time suites or files, and check their counts",
+		Long: "Print a table of sizes, times and memory. A count that differs from the published one gives exit 1.\nThe suites are " +
+			strings.Join(bench.Suites(), ", ") + ". The default is coxeter.",
+		Example: "  lpgb bench coxeter\n  lpgb bench paper --against singular --format markdown",
+		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+			return bench.Suites(), cobra.ShellCompDirectiveDefault
+		},
+	}
+	b := &benchFlags{computing: computing{addInput(cmd), addControl(cmd), addOutput(cmd)}, cluster: addCluster(cmd)}
+	cmd.Flags().StringVar(&b.format, "format", "text", "the `FORMAT` of the table: "+strings.Join(bench.Formats(), ", "))
+	cmd.Flags().StringVar(&b.against, "against", "", "time `singular` too, and compare the bases")
+	cmd.Flags().StringArrayVar(&b.only, "only", nil, "run only the case with this `NAME`; may be repeated")
+	_, _ = cmd.Flags().MarkHidden("stats"), cmd.Flags().MarkHidden("homogenize") // the flags exist
+	complete(cmd, "format", bench.Formats()...)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			args = []string{"coxeter"}
+		}
+		return b.start(cmd.Context(), func(ctx context.Context) error { return b.run(ctx, args) })
+	}
+	return cmd
+}
+
+// A sourced case knows the argument that it came from.
+type sourced struct {
+	bench.Case
+	source string
+}
+
+func (b *benchFlags) cases(args []string) (all []sourced, err error) {
+	for _, arg := range args {
+		cases := []bench.Case{{Name: filepath.Base(arg)}}
+		if slices.Contains(bench.Suites(), arg) {
+			cases, err = bench.Suite(arg)
+		} else if cases[0].Problem, err = readProblem(arg, b.from); err == nil {
+			arg, err = filepath.Abs(arg)
+		}
+		if err != nil {
+			return nil, err
+		}
+		for _, c := range cases {
+			// What is published for a case says nothing of a changed one.
+			if p := b.override(c.Problem); p != c.Problem {
+				c = bench.Case{Name: c.Name, Problem: p}
+			}
+			if b.only == nil || slices.Contains(b.only, c.Name) {
+				all = append(all, sourced{c, arg})
+			}
+		}
+	}
+	if all == nil {
+		return nil, errors.New("no case has that name")
+	}
+	return all, nil
+}
+
+func (b *benchFlags) run(ctx context.Context, args []string) error {
+	if b.json {
+		b.format = "json"
+	}
+	switch {
+	case !slices.Contains(bench.Formats(), b.format):
+		return fmt.Errorf("unknown format %s%s", b.format, expr.Suggest(b.format, bench.Formats()))
+	case b.homogenize || b.stats:
+		return errors.New("bench takes neither --homogenize nor --stats; convert and gb do")
+	case b.against != "" && !strings.EqualFold(b.against, "singular"):
+		return fmt.Errorf("--against takes singular, not %q", b.against)
+	case b.against != "" && !bench.HasSingular():
+		note("Singular is not installed, so only lpgb is timed")
+		b.against = ""
+	}
+	cases, err := b.cases(args)
+	if err = errors.Join(err, b.cluster.check()); err != nil {
+		return err
+	}
+	var rows []bench.Row
+	if b.cluster.name != "" {
+		rows, err = b.onCluster(ctx, cases)
+	}
+	for i := len(rows); i < len(cases) && err == nil && (i == 0 || ctx.Err() == nil); i++ {
+		var row bench.Row
+		row, err = bench.Run(ctx, cases[i].Case, bench.Options{Engine: b.options, Singular: b.against != ""})
+		rows = append(rows, row)
+	}
+	if b.bar.clear(); err != nil && (ctx.Err() == nil || rows == nil) {
+		return err
+	}
+	if err := b.write(func(w io.Writer) error { return bench.Write(w, rows, b.format) }); err != nil {
+		return err
+	}
+	if i := slices.IndexFunc(rows, func(r bench.Row) bool { return r.Fault != "" }); i >= 0 {
+		note("%s: %s", rows[i].Name, rows[i].Fault)
+		return exitNo
+	}
+	if ctx.Err() != nil {
+		note("stopped: %v", context.Cause(ctx))
+		return exitUnknown
+	}
+	return nil
+}

@@ -1,0 +1,83 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/task"
+)
+
+// input holds the flags that say how a problem is read.
+type input struct {
+	cmd        *cobra.Command
+	from       string
+	homogenize bool
+}
+
+var overrides = [][2]string{
+	{"degree", "the truncation bound `N`, or none"},
+	{"field", "`Q` or a prime"},
+	{"order", "the monomial `ORDER`, such as deglex or degrightlex"},
+	{"vars", "the `NAMES` of the variables, largest first"},
+}
+
+func complete(cmd *cobra.Command, flag string, choices ...string) {
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+}
+
+func addInput(cmd *cobra.Command) *input {
+	in := &input{cmd: cmd}
+	for _, o := range overrides {
+		cmd.Flags().String(o[0], "", o[1]+", instead of the file's")
+	}
+	cmd.Flags().StringVar(&in.from, "from", "", "the `FORMAT` of the file, if its content does not tell: "+strings.Join(format.Readers(), ", "))
+	cmd.Flags().BoolVar(&in.homogenize, "homogenize", false, "add a central letter that makes the relations homogeneous")
+	complete(cmd, "from", format.Readers()...)
+	complete(cmd, "order", "deglex", "degrightlex")
+	return in
+}
+
+func readProblem(path, from string) (*format.Problem, error) {
+	if path == "-" {
+		return format.Read("<stdin>", os.Stdin, from)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	p, err := format.Read(path, file, from)
+	return p, errors.Join(err, file.Close())
+}
+
+// readTask reads a file as it is.
+func readTask(path string) (task.Task, error) {
+	p, err := readProblem(path, "")
+	if err != nil {
+		return nil, err
+	}
+	return task.New(p, false)
+}
+
+func (in *input) override(p *format.Problem) *format.Problem {
+	for _, o := range overrides {
+		if flag := in.cmd.Flags().Lookup(o[0]); flag.Changed {
+			p = p.With(o[0], flag.Value.String())
+		}
+	}
+	return p
+}
+
+func (in *input) load(path string) (task.Task, error) {
+	p, err := readProblem(path, in.from)
+	if err != nil {
+		return nil, err
+	}
+	if p.IsCertificate() {
+		return nil, errors.New(path + " is a certificate, which only verify reads")
+	}
+	return task.New(in.override(p), in.homogenize)
+}

@@ -1,0 +1,107 @@
+// Command lpgb computes Gröbner bases of noncommutative, difference and equivariant ideals.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lpgb/lpgb/format"
+)
+
+// version is set by the release script.
+var version string
+
+// An exit is an error that is only an exit code, because the answer has been printed.
+type exit int
+
+const (
+	exitNo      exit = 1
+	exitInput   exit = 2
+	exitUnknown exit = 3
+)
+
+func (e exit) Error() string { return fmt.Sprint("exit code ", int(e)) }
+
+func main() {
+	signal.Ignore(syscall.SIGPIPE) // a closed pipe then gives an error that can be told
+	ctx, release := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, release) // a second signal ends the process at once
+	// Most runs are small, and should not collect garbage at all.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(3200)
+		runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, 100)
+	}
+	os.Exit(int(execute(ctx, os.Args[1:])))
+}
+
+func execute(ctx context.Context, args []string) exit {
+	root := &cobra.Command{
+		Use:   "lpgb",
+		Short: "Gröbner bases by the letterplace method",
+		Long: `lpgb computes Gröbner bases in free algebras, skew rings, difference rings, rings under Inc(N)
+and modules over difference-differential operators.
+
+Exit codes: 0 done, 1 the answer is no, 2 bad input, 3 unknown or stopped early.`,
+		Example:       "  lpgb example braid3 | lpgb gb - --degree 11",
+		Version:       describeVersion(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	root.AddCommand(gbCommand(), reduceCommand(), memberCommand(), hilbertCommand(), dimCommand(), wordsCommand(), embedCommand(),
+		verifyCommand(), convertCommand(), exampleCommand(), benchCommand(), liftCommand(), workerCommand())
+	root.InitDefaultCompletionCmd()
+	root.InitDefaultHelpCmd()
+	for _, c := range root.Commands() {
+		if c.Name() == "help" {
+			c.Example = "  lpgb help gb"
+		}
+		for _, shell := range c.Commands() {
+			c.Example, shell.Example = "  source <(lpgb completion bash)", "  lpgb completion "+shell.Name()
+		}
+	}
+	root.SetArgs(protectMinus(args))
+	err := root.ExecuteContext(ctx)
+	if code, ok := errors.AsType[exit](err); ok || err == nil {
+		return code
+	}
+	complain(err)
+	return exitInput
+}
+
+// protectMinus keeps a polynomial or a number that begins with a minus sign from being read as flags.
+func protectMinus(args []string) []string {
+	args = append([]string{}, args...)
+	for i, arg := range args {
+		if slices.Contains([]string{"reduce", "member", "example"}, args[0]) && len(arg) > 1 && arg[0] == '-' && arg[1] != '-' && arg != "-h" {
+			args[i] = " " + arg
+		}
+	}
+	return args
+}
+
+func describeVersion() string {
+	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
+		return info.Main.Version
+	}
+	return version
+}
+
+func complain(err error) {
+	if e, ok := errors.AsType[*format.Error](err); ok {
+		fmt.Fprintf(os.Stderr, "%v\n%s\n", e, e.Excerpt)
+	} else {
+		note("%s", strings.TrimSpace(err.Error()))
+	}
+}
+
+func note(format string, args ...any) { fmt.Fprintf(os.Stderr, "lpgb: "+format+"\n", args...) }
