@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"github.com/lpgb/lpgb/engine/internal/lift"
 	"github.com/lpgb/lpgb/field"
@@ -45,8 +46,10 @@ func Lift[M any](ctx context.Context, images []Image[M], compare func(a, b M) in
 	}
 	pool, release := par.New(ctx, 0)
 	defer release()
-	// A caller may try again with each new image, so each counts as a failed attempt.
-	basis, ok := lifter.Lift(pool, lift.Margin(len(images)), 1)
+	// A caller may try again with each new image, so each counts as a failed attempt on each row.
+	var failures atomic.Int64
+	failures.Store(int64(len(images) * lifter.Rows()))
+	basis, ok := lifter.Lift(pool, &failures, 1)
 	switch {
 	case pool.Stopped():
 		return nil, unlucky, context.Cause(ctx)

@@ -30,7 +30,10 @@ func (k Prime) Characteristic() uint64 { return k.p }
 
 // Int returns n modulo p.
 func (k Prime) Int(n int64) Residue {
-	r := n % int64(k.p)
+	r := n
+	if n >= int64(k.p) || n < -int64(k.p) {
+		r %= int64(k.p)
+	}
 	if r < 0 {
 		r += int64(k.p)
 	}

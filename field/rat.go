@@ -37,10 +37,13 @@ func (Q) Frac(num, den *big.Int) Rat {
 	return fromBig(new(big.Int).Quo(num, g), new(big.Int).Quo(den, g))
 }
 
-// Big returns a as a new big.Rat.
-func (a Rat) Big() *big.Rat {
+// Fraction returns the numerator and the positive denominator of a, as new integers.
+func (a Rat) Fraction() (num, den *big.Int) {
 	f := a.wide()
-	return new(big.Rat).SetFrac(f.num, f.den)
+	if a.big == nil {
+		return f.num, f.den
+	}
+	return new(big.Int).Set(f.num), new(big.Int).Set(f.den)
 }
 
 // String returns a as n or n/d.

@@ -125,6 +125,9 @@ func (r *Ring[E]) pair(pairs [][2]string) error {
 // Config returns the description of r.
 func (r *Ring[E]) Config() Config { return r.config.clone() }
 
+// Order returns the order between words of equal degree.
+func (r *Ring[E]) Order() Order { return r.config.Order }
+
 // Letters returns the number of letters.
 func (r *Ring[E]) Letters() int { return len(r.config.Vars) }
 

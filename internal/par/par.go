@@ -3,14 +3,18 @@
 package par
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"runtime"
 	"sync"
 	"sync/atomic"
+	"time"
 )
 
 // A Pool shares threads between loops, and tells them when to give up.
 type Pool struct {
+	ctx     context.Context
 	threads int
 	idle    atomic.Int32
 	stopped atomic.Bool
@@ -22,11 +26,27 @@ func New(ctx context.Context, threads int) (*Pool, func() bool) {
 	if threads <= 0 {
 		threads = runtime.GOMAXPROCS(0)
 	}
-	p := &Pool{threads: threads}
+	p := &Pool{ctx: ctx, threads: threads}
 	p.idle.Store(int32(threads - 1))
 	p.stopped.Store(ctx.Err() != nil)
 	return p, context.AfterFunc(ctx, func() { p.stopped.Store(true) })
 }
+
+// Within returns a pool of this many threads that stops with p, or after the time if that is not 0.
+// It is for use instead of p.
+func (p *Pool) Within(threads int, limit time.Duration) (*Pool, func()) {
+	ctx, cancel := context.WithCancel(p.ctx)
+	timer := time.AfterFunc(cmp.Or(limit, math.MaxInt64), cancel)
+	inner, release := New(ctx, threads)
+	return inner, func() {
+		timer.Stop()
+		release()
+		cancel()
+	}
+}
+
+// Stop stops p alone.
+func (p *Pool) Stop() { p.stopped.Store(true) }
 
 // Threads returns the most threads that run at once.
 func (p *Pool) Threads() int { return p.threads }

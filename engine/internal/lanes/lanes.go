@@ -1,21 +1,20 @@
 // Package lanes eliminates one column from sixteen rows at once, modulo an odd
 // prime below 2^31. The rows lie side by side, so one entry of a reducer updates
-// them all with contiguous vector instructions.
+// them all with contiguous vector instructions, in one cache line.
 package lanes
 
 // Width is the number of rows in a pass.
 const Width = 16
 
-// A Column holds one entry of each row, in [0, p²).
-type Column [Width]uint64
+// A Column holds one entry of each row, in [0, p).
+type Column [Width]uint32
 
 // A Modulus is an odd prime below 2^31, with its Montgomery constants.
 // The assembly depends on the order of the fields.
 type Modulus struct {
-	p      uint64
-	negInv uint64 // -1/p modulo 2^32
-	square uint64
-	r2     uint64 // 2^64 modulo p
+	p      uint32
+	negInv uint32 // -1/p modulo 2^32
+	r2     uint32 // 2^64 modulo p
 }
 
 // Suits reports whether the prime p can be a Modulus.
@@ -28,21 +27,22 @@ func NewModulus(p uint64) *Modulus {
 		inv *= 2 - uint32(p)*inv
 	}
 	r := 1 << 32 % p
-	return &Modulus{p, uint64(-inv), p * p, r * r % p}
+	return &Modulus{uint32(p), -inv, uint32(r * r % p)}
 }
 
-// Reduce returns x/2^32 modulo p, in [0, p), for x below p·2^32.
-func (m *Modulus) Reduce(x uint64) uint64 {
-	r := (x + uint64(uint32(x)*uint32(m.negInv))*m.p) >> 32
+// Mul returns a·b/2^32 modulo p, in [0, p), for a ≤ p and b < p.
+func (m *Modulus) Mul(a, b uint32) uint32 {
+	x := uint64(a) * uint64(b)
+	r := uint32((x + uint64(uint32(x)*m.negInv)*uint64(m.p)) >> 32)
 	return min(r, r-m.p)
 }
 
 // Encode returns -c·2^32 modulo p: the form in which Eliminate takes the
-// coefficient c of a reducer. Decode is its inverse.
-func (m *Modulus) Encode(c uint64) uint32 { return uint32(m.Reduce((m.p - c) * m.r2)) }
+// coefficient c of a reducer.
+func (m *Modulus) Encode(c uint32) uint32 { return m.Mul(m.p-c, m.r2) }
 
-// Decode returns the coefficient that Encode turned into e.
-func (m *Modulus) Decode(e uint32) uint64 { return m.Reduce(m.p - uint64(e)) }
+// Decode is the inverse of Encode.
+func (m *Modulus) Decode(e uint32) uint32 { return m.Mul(m.p-e, 1) }
 
 // Eliminate clears lead, and subtracts its old value times coefs[i] from
 // acc[cols[i]], for every i. The coefficients are encoded. Every column must lie
@@ -51,22 +51,26 @@ func (m *Modulus) Eliminate(acc []Column, lead *Column, cols, coefs []uint32) {
 	eliminate(m, acc, lead, cols, coefs[:len(cols)])
 }
 
-// eliminateGo is the twin of the assembly kernels. An entry stays below p² < 2^62,
-// so adding a product cannot overflow, and one subtraction restores the bound.
+// eliminateGo is the twin of the assembly kernels. Montgomery's reduction writes an entry x
+// as x + q·p = f·2^32. Then f is the factor for encoded coefficients, and q = ⌊f·2^32/p⌋ is just
+// what Shoup's product needs: c·f - ⌊c·q/2^32⌋·p lies in [0, 2p), so 32 bits hold it.
 func eliminateGo(m *Modulus, acc []Column, lead *Column, cols, coefs []uint32) {
-	var factor Column
-	for i, x := range lead {
-		factor[i] = m.Reduce(x)
-	}
-	if *lead = (Column{}); factor == (Column{}) {
+	if *lead == (Column{}) {
 		return
 	}
-	square := m.square
+	var f, q Column
+	p := m.p
+	for i, x := range lead {
+		q[i] = x * m.negInv
+		f[i] = uint32((uint64(x) + uint64(q[i])*uint64(p)) >> 32)
+	}
+	*lead = Column{}
 	for j, col := range cols {
-		c, column := uint64(coefs[j]), &acc[col]
-		for i := 0; i < Width; i += 4 {
-			x0, x1, x2, x3 := column[i]+c*factor[i], column[i+1]+c*factor[i+1], column[i+2]+c*factor[i+2], column[i+3]+c*factor[i+3]
-			column[i], column[i+1], column[i+2], column[i+3] = min(x0, x0-square), min(x1, x1-square), min(x2, x2-square), min(x3, x3-square)
+		c, column := coefs[j], &acc[col]
+		for i := range column {
+			x := c*f[i] - uint32(uint64(c)*uint64(q[i])>>32)*p
+			x = column[i] + min(x, x-p)
+			column[i] = min(x, x-p)
 		}
 	}
 }

@@ -13,10 +13,10 @@ import (
 	"github.com/lpgb/lpgb/internal/poly"
 )
 
-// Margin returns how many bits of the modulus a reconstruction must leave unused
+// margin returns how many bits of the modulus a reconstruction must leave unused
 // after this many failed attempts. A residue that is as good as random passes with
 // chance 2^-margin, and the sum over all attempts is below 2^-41.
-func Margin(failures int) int { return 42 + 2*bits.Len(uint(failures)) }
+func margin(failures int64) int { return 42 + 2*bits.Len64(uint64(failures)) }
 
 // An Image is a list of monic polynomials modulo a prime, ascending.
 type Image[M any] struct {
@@ -35,8 +35,9 @@ type Lifter[M any] struct {
 type group[M any] struct {
 	primes  []field.Prime
 	support [][]M
-	images  [][][]field.Residue // by prime, row and term
-	probed  int                 // the rows before this one have passed the probe
+	images  [][][]field.Residue       // by prime, row and term
+	lifted  []poly.Poly[M, field.Rat] // by row; 0 until it is found
+	hardest []int                     // by row, the term that last failed to lift
 }
 
 // New returns a lifter. If degree is not nil, the polynomials are an echelon form
@@ -55,12 +56,15 @@ func (l *Lifter[M]) Add(image Image[M]) {
 		})
 	})
 	if i < 0 {
+		n := len(image.Polys)
 		i = len(l.groups)
-		l.groups = append(l.groups, &group[M]{support: make([][]M, len(image.Polys))})
+		l.groups = append(l.groups, &group[M]{support: make([][]M, n), lifted: make([]poly.Poly[M, field.Rat], n), hardest: make([]int, n)})
 	}
 	g, rows := l.groups[i], make([][]field.Residue, len(image.Polys))
 	for r, f := range image.Polys {
-		rows[r] = l.align(g, r, poly.Raw(f))
+		if g.lifted[r].IsZero() {
+			rows[r] = l.align(g, r, poly.Raw(f))
+		}
 	}
 	g.primes, g.images = append(g.primes, image.Prime), append(g.images, rows)
 	slices.SortStableFunc(l.groups, l.moreCredible)
@@ -119,82 +123,76 @@ func (l *Lifter[M]) Lucky() []field.Prime {
 	return l.groups[0].primes
 }
 
-// Lift returns the polynomials over Q, or false if the images are too few. The
-// last spare lucky images take no part, and the result must agree with them.
-func (l *Lifter[M]) Lift(pool *par.Pool, margin, spare int) ([]poly.Poly[M, field.Rat], bool) {
+// Rows returns the number of polynomials that a lift would give.
+func (l *Lifter[M]) Rows() int {
+	if len(l.groups) == 0 {
+		return 0
+	}
+	return len(l.groups[0].support)
+}
+
+// Settled returns the polynomials that earlier calls of Lift have found. Their images in
+// later calls of Add are ignored.
+func (l *Lifter[M]) Settled() []poly.Poly[M, field.Rat] {
+	if len(l.groups) == 0 {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(l.groups[0].lifted), poly.Poly[M, field.Rat].IsZero)
+}
+
+// Lift returns the polynomials over Q, or false if the images are too few for some. Each is
+// lifted as soon as it can be, since their heights differ widely. Failures counts the rows
+// that did not lift, over the whole run. The last spare lucky images take no part, and the
+// result must agree with them.
+func (l *Lifter[M]) Lift(pool *par.Pool, failures *atomic.Int64, spare int) ([]poly.Poly[M, field.Rat], bool) {
 	used := len(l.Lucky()) - spare
 	if used < 1 {
 		return nil, false
 	}
 	g := l.groups[0]
-	base := newRemainders(g.primes[:used], margin)
+	base := newRemainders(g.primes[:used])
 	if len(g.support) == 0 {
 		// Nothing is guessed here, so it only takes that one of the primes is lucky.
 		return nil, base.modulus.BitLen() > 60
 	}
-	if base.room < 2 {
-		return nil, false
-	}
-	// Most attempts fail, so first try only the last coefficient of each row.
-	for probe := newRow(base); used > 2 && g.probed < len(g.support); g.probed++ {
-		probe.den.SetInt64(1)
-		if !probe.next(g.images, g.probed, len(g.support[g.probed])-1) {
-			return nil, false
-		}
-	}
-	out := make([]poly.Poly[M, field.Rat], len(g.support))
 	var failed atomic.Bool
-	pool.For(len(out), 1, func(_, i int) {
-		if r := len(out) - 1 - i; !failed.Load() {
-			var ok bool
-			if out[r], ok = g.liftRow(pool, base, r); !ok {
-				failed.Store(true)
-			}
+	pool.For(len(g.support), 1+len(g.support)/256, func(_, i int) {
+		r := len(g.support) - 1 - i
+		if g.lifted[r].IsZero() && !g.liftRow(pool, newRow(base, margin(failures.Load())), r) {
+			failed.Store(true)
+			failures.Add(1)
 		}
 	})
-	return out, !failed.Load() && !pool.Stopped()
+	return g.lifted, !failed.Load() && !pool.Stopped()
 }
 
-func (g *group[M]) liftRow(pool *par.Pool, base *remainders, r int) (f poly.Poly[M, field.Rat], ok bool) {
-	row := newRow(base)
-	// The numerators come first, because their common denominator is still growing.
-	nums, dens := make([]big.Int, len(g.support[r])), make([]*big.Int, len(g.support[r]))
-	for j := range nums {
-		if pool.Stopped() || !row.next(g.images, r, j) {
-			return f, false
-		}
-		nums[j].Set(&row.num)
-		dens[j] = row.den
+func (g *group[M]) liftRow(pool *par.Pool, row *row, r int) bool {
+	// The coefficient that failed last time mostly fails again, and saves the rest.
+	if j := g.hardest[r]; j > 0 && !row.next(g.images, r, j) {
+		return false
 	}
-	terms := make([]poly.Term[M, field.Rat], 0, len(nums))
+	row.den = big.NewInt(1)
+	var fractions []struct{ num, den *big.Int }
+	for j := range g.support[r] {
+		if pool.Stopped() || !row.next(g.images, r, j) {
+			g.hardest[r] = j
+			return false
+		}
+		fractions = append(fractions, struct{ num, den *big.Int }{new(big.Int).Set(&row.num), row.den})
+	}
+	terms := make([]poly.Term[M, field.Rat], len(fractions))
 	for j, m := range g.support[r] {
-		c := field.Q{}.Frac(&nums[j], dens[j])
-		for i := len(base.weights); i < len(g.primes); i++ {
+		c := field.Q{}.Frac(fractions[j].num, fractions[j].den)
+		for i := len(row.weights); i < len(g.primes); i++ {
 			if num, den := g.primes[i].Fraction(c); den == 0 || g.primes[i].Mul(den, g.images[i][r][j]) != num {
-				return f, false
+				return false
 			}
 		}
-		terms = append(terms, poly.Term[M, field.Rat]{Monomial: m, Coef: c})
+		terms[j] = poly.Term[M, field.Rat]{Monomial: m, Coef: c}
 	}
-	return poly.Wrap(terms), true
-}
-
-// Residues returns the coefficients of f modulo a prime, or false if the prime
-// divides a denominator. It inverts only the product of the denominators.
-func Residues[M any](k field.Prime, f poly.Poly[M, field.Rat]) ([]field.Residue, bool) {
-	out, dens := make([]field.Residue, f.Len()), make([]field.Residue, f.Len())
-	product := field.Residue(1)
-	for i, t := range poly.Raw(f) {
-		var num field.Residue
-		num, dens[i] = k.Fraction(t.Coef)
-		out[i], product = k.Mul(num, product), k.Mul(product, dens[i])
+	g.lifted[r] = poly.Wrap(terms)
+	for _, rows := range g.images {
+		rows[r] = nil
 	}
-	if product == 0 {
-		return nil, false
-	}
-	inverse := k.Inv(product)
-	for i := len(out) - 1; i >= 0; i-- {
-		out[i], inverse = k.Mul(out[i], inverse), k.Mul(inverse, dens[i])
-	}
-	return out, true
+	return true
 }

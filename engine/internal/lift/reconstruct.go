@@ -11,10 +11,9 @@ import (
 type remainders struct {
 	modulus, half *big.Int
 	weights       []*big.Int // weight i is 1 modulo prime i, and 0 modulo the others
-	room          int        // the bits that a numerator and its denominator may take together
 }
 
-func newRemainders(primes []field.Prime, margin int) *remainders {
+func newRemainders(primes []field.Prime) *remainders {
 	c := &remainders{modulus: big.NewInt(1)}
 	for _, k := range primes {
 		c.modulus.Mul(c.modulus, new(big.Int).SetUint64(k.Characteristic()))
@@ -24,9 +23,6 @@ func newRemainders(primes []field.Prime, margin int) *remainders {
 		c.weights = append(c.weights, w.Mul(w, new(big.Int).SetUint64(uint64(k.Inv(k.BigInt(w))))))
 	}
 	c.half = new(big.Int).Rsh(c.modulus, 1)
-	// Fewer than n·2^n fractions take n bits, and the modulus is at least 2^(length-1).
-	length := c.modulus.BitLen()
-	c.room = length - 1 - margin - bits.Len(uint(max(length-margin, 0)))
 	return c
 }
 
@@ -34,12 +30,17 @@ func newRemainders(primes []field.Prime, margin int) *remainders {
 // denominators, so after the first few each is an integer over the last one.
 type row struct {
 	*remainders
+	room       int // the bits that a numerator and its denominator may take together
 	num        big.Int
 	den        *big.Int // replaced when it grows, never changed
 	x, y, t, q big.Int
 }
 
-func newRow(c *remainders) *row { return &row{remainders: c, den: big.NewInt(1)} }
+func newRow(c *remainders, margin int) *row {
+	// Fewer than n·2^n fractions take n bits, and the modulus is at least 2^(length-1).
+	room := max(c.modulus.BitLen()-1-margin, 0)
+	return &row{remainders: c, room: room - bits.Len(uint(room)), den: big.NewInt(1)}
+}
 
 // next sets num/den to coefficient j of row r, and reports whether it could.
 func (w *row) next(images [][][]field.Residue, r, j int) bool {

@@ -124,7 +124,7 @@ func Verify[E any](pool *par.Pool, ring *free.Ring[E], basis []free.Poly[E], lea
 	}
 	err = CheckReduced(ring, basis, leads)
 	for i := 0; i < len(basis) && err == nil; i++ {
-		leads.Overlaps(i, weights, bound, func(o automaton.Overlap, degree int) int {
+		leads.Overlaps(i, ring.WordDegree(leads.Word(i)), weights, bound, func(o automaton.Overlap, degree int) int {
 			_, v := leads.Cofactors(o)
 			w := leads.Word(i).Concat(v)
 			n := w.Len()

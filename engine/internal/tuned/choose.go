@@ -1,20 +1,24 @@
 package tuned
 
 import (
-	"os"
 	"sync/atomic"
+	"time"
 
 	"github.com/lpgb/lpgb/engine/internal/lanes"
-	"github.com/lpgb/lpgb/engine/internal/lift"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/poly"
 )
 
-// cheapRound is the weight of a round up to which it is solved exactly, and so
-// proved. BenchmarkCheapRound shows what that costs.
-const cheapRound = 20_000
+const (
+	// cheapWork is how many operations on small coefficients a round may take for it to be solved
+	// exactly, and so proved: a few milliseconds. BenchmarkExactRounds shows what that costs.
+	cheapWork = 60_000
+	// firstContest is the cost of a round at which the two methods are first compared. Below it
+	// the choice does not matter. BenchmarkMethods shows how far apart they can be above it.
+	firstContest = 4 * time.Millisecond
+)
 
 // A chooser is the Solver that picks a method for each round.
 type chooser[E any] struct {
@@ -25,6 +29,7 @@ type chooser[E any] struct {
 	probable bool
 	method   string
 
+	contest      contest
 	sparse       *sparse[E]
 	dense        *dense[E] // nil if the ring or the field does not suit it
 	lifting      *lifting  // nil unless the field is Q
@@ -38,7 +43,7 @@ func newChooser[E any](c *completion[E], opts Options[E]) *chooser[E] {
 	switch k := any(c.ring.Field()).(type) {
 	case field.Q:
 		s.lifting, s.large, s.small = &lifting{compare: c.ring.Compare}, newPrimes(63, opts.Seed), newPrimes(31, opts.Seed)
-		d.residues = same[residues[E]](lift.Residues[free.Word])
+		d.residues = same[residues[E]](s.lifting.reducer.Residues)
 	case field.Prime:
 		if lanes.Suits(k.Characteristic()) {
 			d.residues = same[residues[E]](func(_ field.Prime, f free.Poly[field.Residue]) ([]field.Residue, bool) { return coefficients(f) })
@@ -50,26 +55,6 @@ func newChooser[E any](c *completion[E], opts Options[E]) *chooser[E] {
 	return s
 }
 
-// weight adds up the sizes of the polynomials in the rows of a batch, as far as the limit.
-func weight[E any](k field.Field[E], b *Batch[E], limit int) (total int) {
-	add := func(f free.Poly[E]) {
-		for _, t := range poly.Raw(f) {
-			size := k.Size(t.Coef)
-			total += size * size * size
-		}
-	}
-	for i := 0; i < b.rows() && total <= limit; i++ {
-		if i < len(b.Relations) {
-			add(b.Relations[i])
-		} else {
-			o := b.Overlaps[i-len(b.Relations)]
-			add(b.Basis[o.Left])
-			add(b.Basis[o.Right])
-		}
-	}
-	return total
-}
-
 func (s *chooser[E]) Solve(b *Batch[E]) []free.Poly[E] {
 	var done atomic.Int64
 	progress := func(rows int) { s.Progress(b.Degree, min(int(done.Add(int64(rows))), b.rows()), b.rows()) }
@@ -77,28 +62,80 @@ func (s *chooser[E]) Solve(b *Batch[E]) []free.Poly[E] {
 		s.method = "rewriting"
 		return newRewriting(s.ring, s.Pool, b).solve(progress)
 	}
+	s.method = string(Tables)
 	packs := s.dense != nil && s.graded && s.dense.fits(b.Degree) && (s.lifting == nil || !s.Exact)
-	if !s.Exact && (packs || s.lifting != nil) && weight(s.ring.Field(), b, cheapRound) > cheapRound {
+	if !s.Exact && !s.probable && (packs || s.lifting != nil) {
+		if found, ok := s.cheaply(b); ok && s.Only == "" {
+			return found
+		}
 		s.probable = true
 	}
-	if packs && (s.probable || s.Exact) && os.Getenv("M") == "F" {
-		s.method = "matrix"
-		return s.byMatrix(s.Pool, b, progress)
+	solve := func(m Method, pool *par.Pool) []free.Poly[E] {
+		if done.Store(0); m == Matrix {
+			return s.byMatrix(pool, b, progress)
+		}
+		return s.byTables(pool, b, progress)
 	}
-	s.method = "tables"
-	return s.byTables(s.Pool, b, progress)
+	if !packs || s.Only != "" {
+		if packs {
+			s.method = string(s.Only)
+		}
+		return solve(Method(s.method), s.Pool)
+	}
+	found, method := hold(&s.contest, s.Pool, s.Bound-b.Degree, solve)
+	if s.method = string(method); s.contest.leader == Matrix {
+		s.sparse = nil
+	}
+	return found
+}
+
+// cheaply solves a round exactly, unless that takes much work. It uses one thread and fresh
+// tables, so that the outcome depends on the batch alone.
+func (s *chooser[E]) cheaply(b *Batch[E]) ([]free.Poly[E], bool) {
+	work := 0
+	for i := 0; i < len(b.Basis) && work <= cheapWork; i++ {
+		work += b.Leads.Word(i).Len()
+	}
+	if work > cheapWork {
+		return nil, false
+	}
+	pool, release := s.Pool.Within(1, 0)
+	defer release()
+	tables := newSparse(s.ring, 1)
+	tables.oneLength = s.graded && s.ring.ByLength()
+	e := tables.begin(pool, b)
+	k, addMul := s.ring.Field(), e.table.k.addMul
+	e.table.k.addMul = func(to *sum[E], c E, cols []node, coefs []E) {
+		for _, x := range coefs {
+			size := max(k.Size(c), k.Size(x))
+			work += 1 + 32*(size-1)*(size-1) // a gcd is quadratic
+		}
+		if work++; work+8*int(tables.usedNodes.Load()) > cheapWork {
+			pool.Stop()
+		} else {
+			addMul(to, c, cols, coefs)
+		}
+	}
+	found, _, ok := e.solve(upTo(b.rows()), func(int) {})
+	return found, ok
 }
 
 func (s *chooser[E]) byTables(pool *par.Pool, b *Batch[E], progress func(int)) []free.Poly[E] {
 	tables := s.sparse
 	if tables == nil {
 		tables = newSparse(s.ring, pool.Threads())
+		tables.oneLength = s.graded && s.ring.ByLength()
 	}
 	if s.graded {
 		s.sparse = tables
 	}
-	if s.lifting != nil && s.probable && !s.Exact {
-		image := images(same[*sparse[field.Rat]](tables), pool, same[*Batch[field.Rat]](b), progress)
+	defer func() {
+		if pool.Stopped() {
+			s.sparse = nil
+		}
+	}()
+	if s.lifting != nil && !s.Exact {
+		image := s.lifting.images(same[*sparse[field.Rat]](tables), pool, same[*Batch[field.Rat]](b), progress)
 		return same[[]free.Poly[E]](s.lifting.solve(pool, s.large, 1, image))
 	}
 	found, _, _ := tables.begin(pool, b).solve(upTo(b.rows()), progress)
@@ -114,7 +151,7 @@ func (s *chooser[E]) byMatrix(pool *par.Pool, b *Batch[E], progress func(int)) [
 		if s.lifting != nil {
 			return same[[]free.Poly[E]](s.lifting.solve(pool, s.small, pool.Threads(), image))
 		}
-		found, _ := image(same[field.Prime](s.ring.Field()))
+		found, _ := image(same[field.Prime](s.ring.Field()), nil)
 		return same[[]free.Poly[E]](found)
 	})
 }

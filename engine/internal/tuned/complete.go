@@ -25,6 +25,8 @@ type Options[E any] struct {
 	// Exact forbids random choices and lifting.
 	Exact bool
 	Seed  uint64
+	// Only fixes the method wherever there is a choice. Tests and benchmarks compare them so.
+	Only Method
 	// Solver, if not nil, does all arithmetic.
 	Solver Solver[E]
 }
@@ -68,9 +70,10 @@ type completion[E any] struct {
 
 	// An overlap is open if one of its elements was born in or after the round
 	// that last took its degree. Known elements are born in round 0.
-	round int32
-	born  []int32
-	taken map[int]int32
+	round  int32
+	latest int // the degree of the last round
+	born   []int32
+	taken  map[int]int32
 }
 
 // Complete computes a basis of the two-sided ideal of the relations and ctl.Known.
@@ -104,7 +107,7 @@ func Complete[E any](ctl run.Control[free.Word, E], r *free.Ring[E], relations [
 			c.graded = c.graded || c.isGraded(last.Degree)
 		}
 		c.round++
-		c.taken[b.Degree] = c.round
+		c.taken[b.Degree], c.latest = c.round, b.Degree
 		c.waiting = slices.DeleteFunc(c.waiting, func(w waiting[E]) bool { return w.degree == b.Degree })
 		c.Progress(b.Degree, 0, b.rows())
 		found := solver.Solve(b)
@@ -218,7 +221,7 @@ func (c *completion[E]) openOverlaps(limit int) (overlaps []automaton.Overlap, d
 			return int(least.Load())
 		}
 		for i := n * grain; i < min((n+1)*grain, len(c.basis)); i++ {
-			c.leads.Overlaps(i, c.weights, int(least.Load()), visit)
+			c.leads.Overlaps(i, c.ring.WordDegree(c.leads.Word(i)), c.weights, int(least.Load()), visit)
 		}
 		parts[n] = p
 	})
@@ -232,6 +235,9 @@ func (c *completion[E]) openOverlaps(limit int) (overlaps []automaton.Overlap, d
 }
 
 func (c *completion[E]) isOpen(o automaton.Overlap, degree int) bool {
+	if c.graded && degree <= c.latest {
+		return false
+	}
 	born := max(c.born[o.Left], c.born[o.Right])
 	if born == 0 && degree <= c.Resolved || born < c.taken[degree] {
 		return false

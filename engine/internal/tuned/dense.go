@@ -21,6 +21,8 @@ type dense[E any] struct {
 	ring     *free.Ring[E]
 	residues func(field.Prime, free.Poly[E]) ([]field.Residue, bool)
 	shapes   []shape
+	builders []builder // by thread
+	accs     accumulators
 
 	mu     sync.Mutex
 	primes map[field.Prime]*encoded
@@ -43,8 +45,8 @@ type component struct {
 }
 
 // An imager solves one component modulo a prime, or returns false if the prime
-// divides a denominator.
-type imager func(k field.Prime) ([]free.Poly[field.Residue], bool)
+// divides a denominator. Settled holds those of its elements that are already known over Q.
+type imager func(k field.Prime, settled []free.Poly[field.Rat]) ([]free.Poly[field.Residue], bool)
 
 // solve hands each component to finish, which asks for as many images as it needs.
 // Without a seed, no random choice is made.
@@ -62,21 +64,30 @@ func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], seed *uint64, progress fun
 		shapes = append(shapes, shape{keys: append([]uint64{0}, s.keys...), length: s.length})
 	}
 	components := split(d.ring.Letters(), b)
-	found, accs := make([][]free.Poly[E], len(components)), new(accumulators)
-	pool.For(len(components), 1, func(_, n int) {
+	found := make([][]free.Poly[E], len(components))
+	d.builders = resize(d.builders, pool.Threads())
+	pool.For(len(components), 1, func(thread, n int) {
 		c := components[n]
-		m := (&builder{packing: d.packing, shapes: shapes, leads: b.Leads, degree: b.Degree}).build(pool, c.overlaps, c.relations)
+		builder := &d.builders[thread]
+		builder.packing, builder.shapes, builder.leads, builder.degree = d.packing, shapes, b.Leads, b.Degree
+		m := builder.build(pool, c)
 		if pool.Stopped() {
 			return
 		}
-		words := sync.OnceValue(func() []free.Word { return make([]free.Word, len(m.keys)) })
+		words := sync.OnceValue(func() []free.Word { return make([]free.Word, len(m.normal)) })
 		var spelling sync.Mutex
-		found[n] = finish(func(k field.Prime) ([]free.Poly[field.Residue], bool) {
+		var slots sync.Map
+		found[n] = finish(func(k field.Prime, settled []free.Poly[field.Rat]) ([]free.Poly[field.Residue], bool) {
 			basis := d.encode(pool, k, b)
 			if basis.bad || pool.Stopped() {
 				return nil, false
 			}
-			e := &passes{matrix: m, Modulus: basis.Modulus, k: k, coefs: basis.coefs, pool: pool, accs: accs}
+			e := &passes{matrix: m, Modulus: basis.Modulus, k: k, coefs: basis.coefs, pool: pool, accs: &d.accs}
+			for _, f := range settled {
+				if !d.preload(e, f, &slots) {
+					return nil, false
+				}
+			}
 			var random *rand.Rand
 			if seed != nil {
 				random = rand.New(rand.NewPCG(*seed^k.Characteristic(), uint64(b.Degree)<<32|uint64(n)))
@@ -115,10 +126,7 @@ func (d *dense[E]) encode(pool *par.Pool, k field.Prime, b *Batch[E]) *encoded {
 			if e.basis+i < len(b.Basis) {
 				cs = cs[1:]
 			}
-			coefs[e.basis+i] = make([]uint32, len(cs))
-			for j, c := range cs {
-				coefs[e.basis+i][j] = e.Encode(uint64(c))
-			}
+			coefs[e.basis+i] = encode(e.Modulus, cs)
 		}
 	})
 	if !pool.Stopped() {
@@ -128,16 +136,49 @@ func (d *dense[E]) encode(pool *par.Pool, k field.Prime, b *Batch[E]) *encoded {
 	return e
 }
 
+// preload makes a pivot of an element over Q, so that no pass is spent on finding it again.
+// Slots caches its columns, by leading word.
+func (d *dense[E]) preload(e *passes, f free.Poly[field.Rat], slots *sync.Map) bool {
+	residues, ok := d.residues(e.k, same[free.Poly[E]](f))
+	if !ok {
+		return false
+	}
+	cached, ok := slots.Load(f.Lead().Monomial)
+	if !ok {
+		cols, rest := make([]uint32, f.Len()), e.normal[1:]
+		for i, t := range poly.Raw(f) {
+			at, _ := slices.BinarySearchFunc(rest, d.pack(t.Monomial), func(a, b uint64) int { return cmp.Compare(b, a) })
+			rest = rest[at:]
+			cols[i] = uint32(len(e.normal) - len(rest))
+		}
+		cached, _ = slots.LoadOrStore(f.Lead().Monomial, cols)
+	}
+	cols := cached.([]uint32)
+	e.pivots = append(e.pivots, lanePivot{cols[0], cols[1:], encode(e.Modulus, residues[1:]), true})
+	return true
+}
+
+func encode(m *lanes.Modulus, residues []field.Residue) []uint32 {
+	out := make([]uint32, len(residues))
+	for i, c := range residues {
+		out[i] = m.Encode(uint32(c))
+	}
+	return out
+}
+
 // spell turns the pivots into polynomials. Words caches the word of each column.
 func (d *dense[E]) spell(e *passes, words []free.Word, degree int) []free.Poly[field.Residue] {
 	word := func(col uint32) free.Word {
 		if words[col].Len() == 0 {
-			words[col] = d.unpack(e.keys[col], degree)
+			words[col] = d.unpack(e.normal[col], degree)
 		}
 		return words[col]
 	}
 	out := make([]free.Poly[field.Residue], len(e.pivots))
 	for j, v := range e.pivots {
+		if v.settled {
+			v.cols = nil // only its leading word is looked at
+		}
 		terms := make([]free.Term[field.Residue], 1+len(v.cols))
 		terms[0] = free.Term[field.Residue]{Monomial: word(v.lead), Coef: 1}
 		for i, col := range v.cols {

@@ -13,10 +13,11 @@ import (
 // tabling is the part of the tables that does not depend on the field.
 type tabling[E any] struct {
 	*trie
-	ring    *free.Ring[E]
-	pool    *par.Pool
-	round   entry
-	pivotOf []uint32 // by node: 1 + the pivot that it leads; all 0 between eliminations
+	ring      *free.Ring[E]
+	pool      *par.Pool
+	round     entry
+	oneLength bool     // the words of a row have one length, and the order is by length
+	pivotOf   []uint32 // by node: 1 + the pivot that it leads; all 0 between eliminations
 }
 
 // An elimination brings the remainders of a batch to echelon form, on one table.
@@ -179,10 +180,36 @@ func (e *elimination[E, C]) append(p pivot[C], count uint32) bool {
 
 // leading returns the index of the largest word.
 func (e *elimination[E, C]) leading(cols []node) int {
-	at, best := 0, e.word(cols[0])
-	for i, col := range cols[1:] {
-		if w := e.word(col); e.ring.Compare(w, best) > 0 {
-			at, best = i+1, w
+	type candidate struct {
+		at   int
+		rest node
+	}
+	rivals := make([]candidate, len(cols))
+	for i, col := range cols {
+		rivals[i] = candidate{i, col}
+	}
+	// Words of one length are told apart a letter at a time, and few are spelt to the end.
+	for fromRight := e.ring.Order() == free.DegRightLex; e.oneLength && len(rivals) > 1; {
+		kept, best := rivals[:0], free.Letter(free.MaxLetters+1)
+		for _, c := range rivals {
+			info := &e.nodes[c.rest]
+			x, rest := info.first, info.suffix
+			if fromRight {
+				x, rest = info.last, info.prefix
+			}
+			if x < best {
+				kept, best = kept[:0], x
+			}
+			if x == best {
+				kept = append(kept, candidate{c.at, rest})
+			}
+		}
+		rivals = kept
+	}
+	at, best := rivals[0].at, e.word(cols[rivals[0].at])
+	for _, c := range rivals[1:] {
+		if w := e.word(cols[c.at]); e.ring.Compare(w, best) > 0 {
+			at, best = c.at, w
 		}
 	}
 	return at

@@ -1,232 +1,235 @@
 package tuned
 
 import (
-	"cmp"
-	"math/bits"
 	"slices"
 
-	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/internal/poly"
 )
 
-// A packing puts the monomials of V of one degree into machine words, a few bits
-// for each place, so that integers compare as the words do and σ is a bit shift.
-type packing struct {
-	bits, top int // the width of a place, and the last letter
-	fromRight bool
-}
-
-func newPacking[E any](r *free.Ring[E]) packing {
-	return packing{max(1, bits.Len(uint(r.Letters()-1))), r.Letters() - 1, r.Config().Order == free.DegRightLex}
-}
-
-// fits leaves the top bit clear, for the hash table.
-func (p packing) fits(degree int) bool { return degree*p.bits < 64 }
-
-// shift returns the lowest bit of the n places from at, in a word of this length.
-func (p packing) shift(length, at, n int) uint {
-	if p.fromRight {
-		return uint(at * p.bits)
-	}
-	return uint((length - at - n) * p.bits)
-}
-
-func (p packing) pack(w free.Word) (key uint64) {
-	for i := range w.Len() {
-		key |= uint64(p.top-int(w.At(i))) << p.shift(w.Len(), i, 1)
-	}
-	return key
-}
-
-func (p packing) letter(key uint64, length, at int) free.Letter {
-	return free.Letter(p.top - int(key>>(p.shift(length, at, 1)&63)&(1<<(p.bits&63)-1)))
-}
-
-func (p packing) unpack(key uint64, length int) free.Word {
-	var letters [64]free.Letter
-	for i := range length {
-		letters[i] = p.letter(key, length, i)
-	}
-	return free.NewWord(letters[:length]...)
-}
-
-// A shape is the words of a basis element or a relation, packed.
-type shape struct {
-	keys   []uint64
-	length int
-	pure   bool // a difference of two words
-}
-
-func newShape[E any](p packing, r *free.Ring[E], f free.Poly[E]) shape {
-	s := shape{make([]uint64, f.Len()), f.Lead().Monomial.Len(), isDifference(r.Field(), f)}
-	for i, t := range poly.Raw(f) {
-		s.keys[i] = p.pack(t.Monomial)
-	}
-	return s
-}
-
-// A multiple is u·g·v less its leading term. It stores columns only, and borrows
-// the coefficients of g.
-type multiple struct {
-	cols  []uint32
-	shape uint32
-	lead  uint32
-}
-
-// A matrix is the symbolic part of one multidegree of a round, the same for all primes.
-// Column 0 takes the words that a monomial element kills.
+// A matrix is the symbolic part of one multidegree of a round, the same for all primes. A
+// multiple u·g·v stores only the slots of its tail, and borrows the coefficients of g.
+//
+// Slot 0 takes the words that a monomial element kills, and the next ones are the normal words.
+// The others are reused: a reducible word needs one only from its first mention to its
+// elimination, which keeps the accumulators near the cache.
 type matrix struct {
-	keys     []uint64      // by column
-	reducers []multiple    // descending
-	normal   []uint32      // the columns without a reducer, descending
+	normal   []uint64      // by slot, descending from slot 1
 	rows     [][2]multiple // each is the first less the second
+	reducers []uint32      // their shapes, by descending leading word
+	cols     []uint32      // those of the rows up to rowsEnd; then for each reducer its lead and its tail
+	rowsEnd  int
+	slots    int
 }
 
-// A builder finds the words that a reduction can reach, and a reducer for each.
+type multiple struct {
+	start, end int // in cols
+	shape      uint32
+}
+
+// A column is a word that the reduction can reach.
+type column struct {
+	key   uint64
+	start int   // of the tail of its reducer, in found; before that is made, the reducer's shift
+	shape int32 // of its reducer, or -1
+	index uint32
+}
+
+// A builder finds the columns and a reducer for each. It keeps its memory for the next
+// matrix, so a matrix lasts only until then.
 type builder struct {
 	packing
 	shapes []shape // the basis, then the relations
 	leads  *automaton.Automaton
 	degree int
 
-	*matrix
-	slots  []slot
-	used   int
-	arena  []uint32
-	chain  []uint64
-	shifts []uint8 // by reducer
+	matrix
+	index          keyIndex
+	columns, spare []column
+	found          []uint32 // the columns of all tails, in order of discovery
+	queue          []uint64 // the words that come next in found
+	misses         []miss
+	slotOf, free   []uint32
 }
 
-// A slot of the hash table holds the complement of a key, so that zero is empty.
-type slot struct {
-	key uint64
-	col uint32
+type miss struct {
+	at int // in the queue
+	column
 }
 
-func (b *builder) slot(key uint64) *slot {
-	mask := uint64(len(b.slots) - 1)
-	for i := key * 0x9E3779B97F4A7C15 >> (bits.LeadingZeros64(mask) & 63); ; i = (i + 1) & mask {
-		if s := &b.slots[i]; s.key == ^key || s.key == 0 {
-			return s
+// rewrite applies the elements that are differences of words, which so need no rows, and then
+// picks the divisor with the fewest terms. The key is dead if that is a monomial.
+func (b *builder) rewrite(key uint64) (c column, dead bool) {
+	var states [64]automaton.State // before each place
+	var best [64]struct{ shape, terms, at int32 }
+	best[0].shape, best[0].terms = -1, 1<<31-1
+	for at := 0; at < b.degree; {
+		s, choice := b.leads.Step(states[at&63], b.letter(key, b.degree, at)), best[at&63]
+		if at++; s.Matches() {
+			g := &b.shapes[s.Match()]
+			if len(g.keys) == 1 {
+				return c, true
+			}
+			if g.pure {
+				at -= g.length
+				key ^= (g.keys[0] ^ g.keys[1]) << (b.shift(b.degree, at, g.length) & 63)
+				continue
+			}
+			if terms := int32(len(g.keys)); terms <= choice.terms {
+				choice.shape, choice.terms, choice.at = int32(s.Match()), terms, int32(at-g.length)
+			}
+			s = b.leads.Resume(s)
 		}
+		states[at&63], best[at&63] = s, choice
 	}
+	choice := best[b.degree]
+	if c = (column{key: key, shape: choice.shape}); c.shape >= 0 {
+		c.start = int(b.shift(b.degree, int(choice.at), b.shapes[c.shape].length))
+	}
+	return c, false
 }
 
-func (b *builder) remember(key uint64, col uint32) {
-	if b.used++; 2*b.used > len(b.slots) {
-		old := b.slots
-		b.slots = make([]slot, 2*len(old))
-		for _, s := range old {
-			if s.key != 0 {
-				*b.slot(^s.key) = s
+// enqueue lists the tail of the multiple of shape i that has the leading word key.
+func (b *builder) enqueue(i uint32, key uint64, shift uint) multiple {
+	g, start := &b.shapes[i], len(b.found)+len(b.queue)
+	frame := key ^ g.keys[0]<<shift
+	for _, w := range g.keys[1:] {
+		b.queue = append(b.queue, frame|w<<(shift&63))
+	}
+	return multiple{start, start + len(g.keys) - 1, i}
+}
+
+// flush finds the columns of the queue. It works in stages on a few hundred words, so that
+// the cache misses of each stage overlap.
+func (b *builder) flush() {
+	for words := range slices.Chunk(b.queue, stage) {
+		base := len(b.found)
+		b.found, b.misses = slices.Grow(b.found, len(words))[:base+len(words)], b.misses[:0]
+		b.index.reserve(2 * len(words))
+		for _, key := range words {
+			b.index.warm(key)
+		}
+		for i, key := range words {
+			if s := b.index.slot(key); s.key != 0 {
+				b.found[base+i] = s.column
+			} else if c, dead := b.rewrite(key); dead {
+				b.found[base+i] = 0
+			} else {
+				b.misses = append(b.misses, miss{i, c})
 			}
 		}
-	}
-	*b.slot(key) = slot{^key, col}
-}
-
-// divisor returns the element with the fewest terms that divides the word, and
-// its shift in bits, or -1.
-func (b *builder) divisor(key uint64) (best int, shift uint) {
-	best = -1
-	s, fewest := b.leads.Start(), 0
-	for at := range b.degree {
-		if s = b.leads.Step(s, b.letter(key, b.degree, at)); !s.Matches() {
-			continue
+		for i := range b.misses {
+			b.index.warm(b.misses[i].key)
 		}
-		i := b.leads.Match(s)
-		if g := &b.shapes[i]; best < 0 || len(g.keys) <= fewest {
-			best, fewest, shift = i, len(g.keys), b.shift(b.degree, at+1-g.length, g.length)
-			if fewest == 1 || g.pure {
-				break
+		for _, m := range b.misses {
+			if m.index = b.index.add(m.key, uint32(len(b.columns))); int(m.index) == len(b.columns) {
+				b.columns = append(b.columns, m.column)
 			}
+			b.found[base+m.at] = b.index.add(words[m.at], m.index)
 		}
 	}
-	return best, shift
+	b.queue = b.queue[:0]
 }
 
-// column returns the column of a word that is not yet in the table. Monomials and
-// differences of words rewrite it first, so they need no rows.
-func (b *builder) column(key uint64) (col uint32) {
-	for b.chain = append(b.chain[:0], key); ; b.chain = append(b.chain, key) {
-		i, shift := b.divisor(key)
-		if i >= 0 && len(b.shapes[i].keys) == 1 {
-			break
-		}
-		if i >= 0 && b.shapes[i].pure {
-			key ^= (b.shapes[i].keys[0] ^ b.shapes[i].keys[1]) << shift
-			if s := b.slot(key); s.key != 0 {
-				col = s.col
-				break
-			}
-			continue
-		}
-		col, b.keys = uint32(len(b.keys)), append(b.keys, key)
-		if i < 0 {
-			b.normal = append(b.normal, col)
-		} else {
-			b.reducers = append(b.reducers, multiple{shape: uint32(i), lead: col})
-			b.shifts = append(b.shifts, uint8(shift))
-		}
-		break
-	}
-	for _, key := range b.chain {
-		b.remember(key, col)
-	}
-	return col
-}
+const stage = 256
 
-// columns returns the columns of the words put into the frame at this shift.
-func (b *builder) columns(frame uint64, shift uint, words []uint64) []uint32 {
-	if len(b.arena) < len(words) {
-		b.arena = make([]uint32, max(len(words), min(4*len(b.keys), 1<<18)))
+// build returns the matrix of a component.
+func (b *builder) build(pool *par.Pool, c component) *matrix {
+	b.index.reset()
+	b.rows, b.columns, b.found, b.queue = b.rows[:0], append(b.columns[:0], column{}), b.found[:0], b.queue[:0]
+	for _, i := range c.relations {
+		b.rows = append(b.rows, [2]multiple{b.enqueue(i, 0, 0)})
+		b.flush()
 	}
-	cols := b.arena[:len(words):len(words)]
-	b.arena = b.arena[len(words):]
-	for i, w := range words {
-		key := frame | w<<(shift&63)
-		if s := b.slot(key); s.key != 0 {
-			cols[i] = s.col
-		} else {
-			cols[i] = b.column(key)
-		}
-	}
-	return cols
-}
-
-// multiple returns the multiple of shape i that has the leading word key.
-func (b *builder) multiple(i uint32, key uint64, shift uint) multiple {
-	g := &b.shapes[i]
-	return multiple{cols: b.columns(key^g.keys[0]<<shift, shift, g.keys[1:]), shape: i}
-}
-
-// build returns the matrix of the overlaps and of the relations with these shapes.
-func (b *builder) build(pool *par.Pool, overlaps []automaton.Overlap, relations []uint32) *matrix {
-	b.matrix, b.slots = &matrix{keys: []uint64{0}}, make([]slot, 1<<8)
-	for _, i := range relations {
-		b.rows = append(b.rows, [2]multiple{b.multiple(i, 0, 0)})
-	}
-	for _, o := range overlaps {
-		if pool.Stopped() {
-			return nil
-		}
+	for i := 0; i < len(c.overlaps) && !pool.Stopped(); i++ {
+		o := c.overlaps[i]
 		left, right := &b.shapes[o.Left], &b.shapes[o.Right]
 		first, second := b.shift(b.degree, 0, left.length), b.shift(b.degree, int(o.Shift), right.length)
 		key := left.keys[0]<<first | right.keys[0]<<second
-		b.rows = append(b.rows, [2]multiple{b.multiple(uint32(o.Left), key, first), b.multiple(uint32(o.Right), key, second)})
+		b.rows = append(b.rows, [2]multiple{b.enqueue(uint32(o.Left), key, first), b.enqueue(uint32(o.Right), key, second)})
+		b.flush()
 	}
-	for j := 0; j < len(b.reducers); j++ {
-		if pool.Stopped() {
-			return nil
+	b.rowsEnd = len(b.found)
+	for j := 1; j < len(b.columns) && !pool.Stopped(); b.flush() {
+		for ; j < len(b.columns) && len(b.queue) < stage; j++ {
+			if c := &b.columns[j]; c.shape >= 0 {
+				c.start = b.enqueue(uint32(c.shape), c.key, uint(c.start)).start
+			}
 		}
-		r := b.reducers[j]
-		cols := b.multiple(r.shape, b.keys[r.lead], uint(b.shifts[j])).cols
-		b.reducers[j].cols = cols
 	}
-	m := b.matrix
-	par.Sort(pool, m.reducers, func(x, y multiple) int { return cmp.Compare(m.keys[y.lead], m.keys[x.lead]) })
-	slices.SortFunc(m.normal, func(x, y uint32) int { return cmp.Compare(m.keys[y], m.keys[x]) })
-	return m
+	if pool.Stopped() {
+		return nil
+	}
+	b.allocate(pool, b.sorted(pool))
+	return &b.matrix
+}
+
+// sorted returns the columns but the first in descending order, by a radix sort.
+func (b *builder) sorted(pool *par.Pool) []column {
+	const width, mask = 11, 1<<11 - 1
+	b.spare = slices.Grow(b.spare[:0], len(b.columns))
+	from, to := b.columns[1:], b.spare[:len(b.columns)-1]
+	for shift := 0; shift < b.degree*b.bits && !pool.Stopped(); shift += width {
+		var starts [mask + 1]int
+		for i := range from {
+			starts[^from[i].key>>shift&mask]++
+		}
+		total := 0
+		for digit, count := range starts {
+			starts[digit], total = total, total+count
+		}
+		for i := range from {
+			at := &starts[^from[i].key>>shift&mask]
+			to[*at] = from[i]
+			*at++
+		}
+		from, to = to, from
+	}
+	return from
+}
+
+// allocate gives the columns their slots, and lays the reducers out in the order of their use.
+func (b *builder) allocate(pool *par.Pool, columns []column) {
+	const none = 1<<32 - 1
+	b.slotOf = slices.Grow(b.slotOf[:0], len(columns)+1)[:len(columns)+1]
+	for i := range b.slotOf {
+		b.slotOf[i] = none
+	}
+	b.slotOf[0], b.normal, b.reducers, b.free = 0, append(b.normal[:0], 0), b.reducers[:0], b.free[:0]
+	for _, c := range columns {
+		if c.shape < 0 {
+			b.slotOf[c.index], b.normal = uint32(len(b.normal)), append(b.normal, c.key)
+		}
+	}
+	b.slots, b.cols = len(b.normal), slices.Grow(b.cols[:0], len(b.found)+len(columns))
+	mention := func(tail []uint32) {
+		for _, col := range tail {
+			slot := &b.slotOf[col]
+			if last := len(b.free) - 1; *slot == none && last >= 0 {
+				*slot, b.free = b.free[last], b.free[:last]
+			} else if *slot == none {
+				*slot = uint32(b.slots)
+				b.slots++
+			}
+			b.cols = append(b.cols, *slot)
+		}
+	}
+	mention(b.found[:b.rowsEnd])
+	for some := range slices.Chunk(columns, stage/4) {
+		if pool.Stopped() {
+			return
+		}
+		for _, c := range some {
+			if c.shape >= 0 {
+				b.index.warmth += uint64(b.slotOf[b.found[c.start]] + b.slotOf[c.index])
+			}
+		}
+		for _, c := range some {
+			if c.shape >= 0 {
+				lead := b.slotOf[c.index]
+				b.reducers, b.cols, b.free = append(b.reducers, uint32(c.shape)), append(b.cols, lead), append(b.free, lead)
+				mention(b.found[c.start:][:len(b.shapes[c.shape].keys)-1])
+			}
+		}
+	}
 }

@@ -33,6 +33,7 @@ type passes struct {
 type lanePivot struct {
 	lead        uint32
 	cols, coefs []uint32 // descending; encoded
+	settled     bool     // it was given, not found
 }
 
 // accumulators recycles the arrays of a pass, which are all zero when not in use.
@@ -48,7 +49,7 @@ func (a *accumulators) get(n int) (acc []lanes.Column) {
 	}
 	a.mu.Unlock()
 	if len(acc) < n {
-		acc = make([]lanes.Column, n+n/8)
+		acc = make([]lanes.Column, n+n/2)
 	}
 	return acc
 }
@@ -61,8 +62,9 @@ func (a *accumulators) put(acc []lanes.Column) {
 
 // solve finds the pivots, ascending. Most rows reduce to zero, so with a source of
 // randomness it reduces random combinations of all rows, until enough have given zero.
+// The pivots that it starts with must be some of those that it will return.
 func (e *passes) solve(random *rand.Rand) {
-	p := e.k.Characteristic()
+	p, settled := e.k.Characteristic(), len(e.pivots)
 	direct, needed := (len(e.rows)+lanes.Width-1)/lanes.Width, int(math.Ceil(missBits/math.Log2(float64(p))))
 	if random == nil || len(e.rows) <= lanes.Width+needed {
 		e.pool.For(direct, 1, func(_, n int) {
@@ -82,7 +84,7 @@ func (e *passes) solve(random *rand.Rand) {
 				if source := rand.New(rand.NewPCG(seed, uint64(n))); !enough {
 					e.pass(e.rows, func(int) (c lanes.Column) {
 						for lane := range c {
-							c[lane] = source.Uint64N(p)
+							c[lane] = source.Uint32N(uint32(p))
 						}
 						return c
 					})
@@ -90,28 +92,30 @@ func (e *passes) solve(random *rand.Rand) {
 			})
 		}
 	}
-	e.backSubstitute()
-	slices.SortFunc(e.pivots, func(x, y lanePivot) int { return cmp.Compare(e.keys[x.lead], e.keys[y.lead]) })
+	e.pivots = append(e.pivots[:settled], e.backSubstitute(e.pivots[settled:])...)
+	slices.SortFunc(e.pivots, func(x, y lanePivot) int { return cmp.Compare(y.lead, x.lead) })
 }
 
 // pass reduces sixteen combinations of the rows, and adds what is left to the pivots.
 func (e *passes) pass(rows [][2]multiple, factors func(row int) lanes.Column) {
-	acc, p := e.accs.get(len(e.keys)), e.k.Characteristic()
+	acc := e.accs.get(e.slots)
 	for i, r := range rows {
 		plus := factors(i)
 		minus := plus
 		for lane, c := range plus {
-			minus[lane] = p - c
+			minus[lane] = uint32(e.k.Neg(field.Residue(c)))
 		}
-		e.Eliminate(acc, &plus, r[0].cols, e.coefs[r[0].shape])
-		e.Eliminate(acc, &minus, r[1].cols, e.coefs[r[1].shape])
+		e.Eliminate(acc, &plus, e.cols[r[0].start:r[0].end], e.coefs[r[0].shape])
+		e.Eliminate(acc, &minus, e.cols[r[1].start:r[1].end], e.coefs[r[1].shape])
 	}
-	for i := range e.reducers {
+	rest := e.cols[e.rowsEnd:]
+	for _, shape := range e.reducers {
 		if e.pool.Stopped() {
 			return
 		}
-		r := &e.reducers[i]
-		e.Eliminate(acc, &acc[r.lead], r.cols, e.coefs[r.shape])
+		coefs := e.coefs[shape]
+		e.Eliminate(acc, &acc[rest[0]], rest[1:1+len(coefs)], coefs)
+		rest = rest[1+len(coefs):]
 	}
 	// Other threads add pivots meanwhile. Catch up with them outside the lock.
 	e.mu.Lock()
@@ -138,56 +142,47 @@ func (e *passes) apply(acc []lanes.Column, pivots []lanePivot) {
 // extract makes a pivot of each lane that is independent, and leaves acc zero.
 func (e *passes) extract(acc []lanes.Column) {
 	var live []uint32
-	for _, col := range e.normal {
-		var some uint64
-		for _, x := range &acc[col] {
-			some |= e.Reduce(x)
-		}
-		if some != 0 {
+	for col := uint32(1); int(col) < len(e.normal); col++ {
+		if acc[col] != (lanes.Column{}) {
 			live = append(live, col)
-		} else {
-			acc[col] = lanes.Column{}
 		}
 	}
 	found, cols, values := 0, make([]uint32, len(live)), make([]uint32, len(live))
 	for lane := range lanes.Width {
 		n := 0
 		for _, col := range live {
-			x := e.Reduce(acc[col][lane])
-			if cols[n], values[n] = col, uint32(x); x != 0 {
+			x := acc[col][lane]
+			if cols[n], values[n] = col, x; x != 0 {
 				n++
 			}
 		}
 		if n == 0 {
 			continue
 		}
-		v := lanePivot{cols[0], slices.Clone(cols[1:n]), make([]uint32, n-1)}
-		// Encoding is a product with -2^32, and the Reduce below takes one 2^32 off.
-		scale := uint64(e.k.Neg(field.Residue(e.Encode(uint64(e.Encode(uint64(e.k.Inv(field.Residue(values[0])))))))))
+		v := lanePivot{lead: cols[0], cols: slices.Clone(cols[1:n]), coefs: make([]uint32, n-1)}
+		// Encoding is a product with -2^32, and the Mul below takes one 2^32 off.
+		scale := e.Encode(e.Encode(uint32(e.k.Inv(e.k.Neg(field.Residue(values[0]))))))
 		for i, x := range values[1:n] {
-			v.coefs[i] = uint32(e.Reduce(uint64(x) * scale))
+			v.coefs[i] = e.Mul(x, scale)
 		}
 		e.pivots = append(e.pivots, v)
 		e.Eliminate(acc, &acc[v.lead], v.cols, v.coefs)
 		found++
 	}
-	for _, col := range live {
-		acc[col] = lanes.Column{}
-	}
 	e.zeros += lanes.Width - found
 }
 
 // backSubstitute reduces the tails, sixteen at a time and the latest first.
-func (e *passes) backSubstitute() {
-	reduced := slices.Clone(e.pivots)
+func (e *passes) backSubstitute(pivots []lanePivot) []lanePivot {
+	reduced := slices.Clone(pivots)
 	e.pool.For((len(reduced)+lanes.Width-1)/lanes.Width, 1, func(_, n int) {
 		end := len(reduced) - n*lanes.Width
 		start := max(end-lanes.Width, 0)
-		acc := e.accs.get(len(e.keys))
-		// Lanes take the encoded tails, so after the Reduce below they hold minus the coefficients.
-		for lane, v := range e.pivots[start:end] {
+		acc := e.accs.get(e.slots)
+		// Elimination is linear, so the tails can stay encoded.
+		for lane, v := range pivots[start:end] {
 			for i, col := range v.cols {
-				acc[col][lane] = uint64(v.coefs[i])
+				acc[col][lane] = v.coefs[i]
 			}
 		}
 		e.mu.Lock()
@@ -196,17 +191,17 @@ func (e *passes) backSubstitute() {
 		e.apply(acc, later)
 		block := make([]lanePivot, end-start)
 		for lane := range block {
-			v := e.pivots[start+lane]
-			block[lane] = lanePivot{v.lead, make([]uint32, 0, len(v.cols)), make([]uint32, 0, len(v.cols))}
+			v := pivots[start+lane]
+			block[lane] = lanePivot{lead: v.lead, cols: make([]uint32, 0, len(v.cols)), coefs: make([]uint32, 0, len(v.cols))}
 		}
-		for _, col := range e.normal {
+		for col := uint32(1); int(col) < len(e.normal); col++ {
 			if acc[col] == (lanes.Column{}) {
 				continue
 			}
 			for lane := range block {
-				if x := e.Reduce(acc[col][lane]); x != 0 {
+				if x := acc[col][lane]; x != 0 {
 					v := &block[lane]
-					v.cols, v.coefs = append(v.cols, col), append(v.coefs, e.Encode(e.k.Characteristic()-x))
+					v.cols, v.coefs = append(v.cols, col), append(v.coefs, x)
 				}
 			}
 			acc[col] = lanes.Column{}
@@ -216,5 +211,5 @@ func (e *passes) backSubstitute() {
 		defer e.mu.Unlock()
 		copy(reduced[start:], block)
 	})
-	e.pivots = reduced
+	return reduced
 }

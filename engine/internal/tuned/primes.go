@@ -41,6 +41,7 @@ func (p *primes) at(i int) field.Prime {
 // lifting turns solvers modulo primes into solvers over Q.
 type lifting struct {
 	compare  func(a, b free.Word) int
+	reducer  lift.Reducer[free.Word]
 	failures atomic.Int64 // of all attempts in the run
 }
 
@@ -49,20 +50,20 @@ func (l *lifting) solve(pool *par.Pool, from *primes, together int, image imager
 	lifter := lift.New(l.compare, func(free.Word) int { return 0 })
 	// Each attempt follows a sixteenth more primes, which bounds both kinds of waste.
 	for used, wave := 0, 63/from.bits; !pool.Stopped(); used, wave = used+wave, max(used/16/together, 1)*min(together, max(used/2, 1)) {
+		settled := lifter.Settled()
 		images, ok := make([]lift.Image[free.Word], wave), make([]bool, wave)
 		pool.For(wave, (wave+together-1)/together, func(_, i int) {
 			images[i].Prime = from.at(used + i)
-			images[i].Polys, ok[i] = image(images[i].Prime)
+			images[i].Polys, ok[i] = image(images[i].Prime, settled)
 		})
 		for i := range images {
 			if ok[i] {
 				lifter.Add(images[i])
 			}
 		}
-		if found, ok := lifter.Lift(pool, lift.Margin(int(l.failures.Load())), 0); ok {
+		if found, ok := lifter.Lift(pool, &l.failures, 0); ok {
 			return found
 		}
-		l.failures.Add(1)
 	}
 	return nil
 }

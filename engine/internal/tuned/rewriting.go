@@ -15,10 +15,18 @@ import (
 // exact in every field, and needs no matrix.
 type rewriting[E any] struct {
 	*Batch[E]
-	ring *free.Ring[E]
-	k    field.Field[E]
-	pool *par.Pool
-	pure []bool // whether an element is a difference of two words
+	ring  *free.Ring[E]
+	k     field.Field[E]
+	pool  *par.Pool
+	rules []rule
+	tails []free.Letter // the second words of the elements, each backwards
+}
+
+// A rule is an element, laid out so that applying it touches little memory.
+type rule struct {
+	start      int   // of its tail
+	lead, tail int32 // the lengths of its words; the tail has -1 if it is missing
+	pure       bool  // it is a difference of two words
 }
 
 func binomial[E any](fs []free.Poly[E]) bool {
@@ -30,9 +38,20 @@ func isDifference[E any](k field.Field[E], f free.Poly[E]) bool {
 }
 
 func newRewriting[E any](r *free.Ring[E], pool *par.Pool, b *Batch[E]) *rewriting[E] {
-	s := &rewriting[E]{b, r, r.Field(), pool, make([]bool, len(b.Basis))}
+	s := &rewriting[E]{Batch: b, ring: r, k: r.Field(), pool: pool, rules: make([]rule, len(b.Basis))}
+	total := 0
 	for i, f := range b.Basis {
-		s.pure[i] = isDifference(s.k, f)
+		s.rules[i] = rule{total, int32(f.Lead().Monomial.Len()), -1, isDifference(s.k, f)}
+		if f.Len() > 1 {
+			s.rules[i].tail = int32(poly.Raw(f)[1].Monomial.Len())
+			total += int(s.rules[i].tail)
+		}
+	}
+	s.tails = make([]free.Letter, 0, total)
+	for _, f := range b.Basis {
+		if f.Len() > 1 {
+			s.tails = prepend(s.tails, poly.Raw(f)[1].Monomial)
+		}
 	}
 	return s
 }
@@ -47,24 +66,27 @@ type rewriter[E any] struct {
 // normal reduces c·u·w·v. It returns the coefficient, and leaves the word in done.
 func (r *rewriter[E]) normal(c E, u, w, v free.Word) E {
 	done, todo, states := r.done[:0], prepend(prepend(prepend(r.todo[:0], v), w), u), append(r.states[:0], 0)
-	for s := automaton.State(0); len(todo) > 0; {
+	for s, leads := automaton.State(0), r.Leads; len(todo) > 0; {
 		x := todo[len(todo)-1]
 		todo, done = todo[:len(todo)-1], append(done, x)
-		if s = r.Leads.Step(s, x); !s.Matches() {
+		if s = leads.Step(s, x); !s.Matches() {
 			states = append(states, s)
 			continue
 		}
-		i := r.Leads.Match(s)
-		rule := poly.Raw(r.Basis[i])
-		if len(rule) == 1 || r.pool.Stopped() {
+		rule := &r.rules[s.Match()]
+		if rule.tail < 0 || r.pool.Stopped() {
 			c, done = r.k.Int(0), done[:0]
 			break
 		}
-		if !r.pure[i] {
-			c = r.k.Neg(r.k.Mul(c, rule[1].Coef))
+		if !rule.pure {
+			c = r.k.Neg(r.k.Mul(c, poly.Raw(r.Basis[s.Match()])[1].Coef))
 		}
-		done = done[:len(done)-rule[0].Monomial.Len()]
-		todo, states, s = prepend(todo, rule[1].Monomial), states[:len(done)+1], states[len(done)]
+		// Tails are mostly too short to pay for a call of copy.
+		for i := range int(rule.tail) {
+			todo = append(todo, r.tails[rule.start+i])
+		}
+		done = done[:len(done)-int(rule.lead)]
+		states, s = states[:len(done)+1], states[len(done)]
 	}
 	r.done, r.todo, r.states = done, todo, states
 	return c

@@ -1,7 +1,6 @@
 package tuned
 
 import (
-	"github.com/lpgb/lpgb/engine/internal/lift"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/par"
@@ -34,9 +33,14 @@ func coefficients[E any](f free.Poly[E]) ([]E, bool) {
 	return cs, true
 }
 
+func (s *sparse[E]) open(pool *par.Pool) {
+	s.pool, s.round = pool, s.round+1
+	s.foresee()
+}
+
 // begin starts a round in the field of the basis.
 func (s *sparse[E]) begin(pool *par.Pool, b *Batch[E]) *elimination[E, E] {
-	if s.pool, s.round = pool, s.round+1; s.exact == nil {
+	if s.open(pool); s.exact == nil {
 		k := exactArithmetic(s.ring.Field())
 		if prime, ok := any(s.ring.Field()).(field.Prime); ok {
 			k = same[arithmetic[E]](primeArithmetic(prime))
@@ -51,16 +55,15 @@ func same[To, From any](x From) To { return any(x).(To) }
 
 // images starts a round over Q, and returns its solver modulo a prime. Once one prime
 // has shown which rows matter, the others reduce only those.
-func images(s *sparse[field.Rat], pool *par.Pool, b *Batch[field.Rat], progress func(int)) imager {
-	if s.pool, s.round = pool, s.round+1; s.modular == nil {
+func (l *lifting) images(s *sparse[field.Rat], pool *par.Pool, b *Batch[field.Rat], progress func(int)) imager {
+	if s.open(pool); s.modular == nil {
 		s.modular, s.modularScratch = map[field.Prime]*table[field.Rat, field.Residue]{}, make([]scratch[field.Residue], len(s.cursors))
-		s.exact, s.exactScratch = nil, nil
 	}
 	rows := upTo(b.rows())
-	return func(k field.Prime) ([]free.Poly[field.Residue], bool) {
+	return func(k field.Prime, _ []free.Poly[field.Rat]) ([]free.Poly[field.Residue], bool) {
 		t := s.modular[k]
 		if t == nil {
-			t = newTable(primeArithmetic(k), len(s.cursors), func(f free.Poly[field.Rat]) ([]field.Residue, bool) { return lift.Residues(k, f) })
+			t = newTable(primeArithmetic(k), len(s.cursors), func(f free.Poly[field.Rat]) ([]field.Residue, bool) { return l.reducer.Residues(k, f) })
 			if len(s.modular) < keptTables {
 				s.modular[k] = t
 			}

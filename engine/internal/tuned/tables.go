@@ -46,14 +46,19 @@ type arena[C any] struct {
 
 func newTable[E, C any](k arithmetic[C], threads int, coefs func(free.Poly[E]) ([]C, bool)) *table[E, C] {
 	t := &table[E, C]{k: k, coefs: coefs, chunks: make([]row[C], 16), arenas: make([]arena[C], threads)}
+	t.chunks[0] = row[C]{make([]node, 1), make([]C, 1)} // where an unknown entry points
 	t.usedChunks.Store(1)
 	return t
 }
 
+func (t *table[E, C]) locate(e entry) (*row[C], uint32) {
+	return &t.chunks[e>>placeBits&(1<<chunkBits-1)], uint32(e & (1<<placeBits - 1))
+}
+
 func (t *table[E, C]) row(e entry) row[C] {
-	chunk, at := &t.chunks[e>>placeBits&(1<<chunkBits-1)], uint32(e&(1<<placeBits-1))+1
-	end := at + chunk.cols[at-1]
-	return row[C]{chunk.cols[at:end], chunk.coefs[at:end]}
+	chunk, at := t.locate(e)
+	end := at + 1 + chunk.cols[at]
+	return row[C]{chunk.cols[at+1 : end], chunk.coefs[at+1 : end]}
 }
 
 // scratch is the memory of one thread, which the tables of all primes share.
@@ -62,7 +67,10 @@ type scratch[C any] struct {
 	stack row[C] // the combinations that the recursion is working on
 	out   row[C]
 	heap  []uint32
-	_     [64]byte
+	// warmth adds up what is loaded only to bring it into the cache, so that the loads stay.
+	warmth uint64
+	glance C
+	_      [64]byte
 }
 
 // A tabler is one thread at work on a table. Its methods return false if the
@@ -144,15 +152,28 @@ func (t *tabler[E, C]) pushProduct(side int, w node, x free.Letter) bool {
 }
 
 func (t *tabler[E, C]) pushRow(side int, r row[C], x free.Letter) bool {
-	cols := t.stack.cols
-	for _, m := range r.cols {
-		w := t.times(side, m, x)
-		if w == 0 {
-			return false
-		}
-		cols = append(cols, w)
+	base := len(t.stack.cols)
+	t.stack = row[C]{append(t.stack.cols, r.cols...), append(t.stack.coefs, r.coefs...)}
+	// Each look-up misses the cache. In loops without branches the misses overlap.
+	out, nodes, cells := t.stack.cols[base:], t.nodes, t.cells
+	for i, m := range r.cols {
+		out[i] = atomic.LoadUint32(&nodes[m].children[side&1])
 	}
-	t.stack = row[C]{cols, append(t.stack.coefs, r.coefs...)}
+	for i, block := range out {
+		out[i] = atomic.LoadUint32(&cells[block+uint32(x)])
+	}
+	warmth := t.warmth
+	for _, w := range out {
+		warmth += uint64(nodes[w].kind) + atomic.LoadUint64(&t.entries[w])
+	}
+	for i, w := range out {
+		if w == 0 {
+			if out[i] = t.create(side, r.cols[i], x); out[i] == 0 {
+				return false
+			}
+		}
+	}
+	t.warmth = warmth
 	return true
 }
 
@@ -212,6 +233,11 @@ func (t *tabler[E, C]) prepare(base int, top bool) bool {
 // accumulate pops the prepared stack down to base, and adds its normal form to the sum.
 func (t *tabler[E, C]) accumulate(base int) {
 	cols, coefs, normal := t.stack.cols[base:], t.stack.coefs[base:], 0
+	for _, w := range cols {
+		chunk, at := t.locate(atomic.LoadUint64(&t.entries[w]))
+		t.warmth += uint64(chunk.cols[at])
+		t.glance = chunk.coefs[at]
+	}
 	for i, w := range cols {
 		if t.nodes[w].kind == normalWord {
 			cols[normal], coefs[normal] = w, coefs[i]
@@ -263,11 +289,18 @@ func (t *tabler[E, C]) remainder(b *Batch[E], i int) bool {
 		}
 	} else {
 		o := b.Overlaps[i-len(b.Relations)]
-		left := b.Leads.Word(int(o.Left))
-		_, v := b.Leads.Cofactors(o)
-		y, z := left.At(0), v.At(v.Len()-1)
-		n, _ := t.walk(emptyWord, left.Slice(1, left.Len()))
-		if n, _ = t.walk(n, v.Slice(0, v.Len()-1)); n == 0 {
+		u, v := b.Leads.Cofactors(o)
+		y, z := u.At(0), v.At(v.Len()-1)
+		// Reach n from the leading word that covers more of it.
+		n := t.nodes[t.leads[o.Right]].prefix
+		if v.Len() <= u.Len() {
+			n, _ = t.walk(t.nodes[t.leads[o.Left]].suffix, v.Slice(0, v.Len()-1))
+		} else {
+			for j := u.Len() - 1; j > 0 && n != 0; j-- {
+				n = t.times(onLeft, n, u.At(j))
+			}
+		}
+		if n == 0 {
 			return false
 		}
 		yn, nz := t.times(onLeft, n, y), t.times(onRight, n, z)

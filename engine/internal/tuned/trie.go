@@ -42,8 +42,9 @@ type trie struct {
 	nodes                []nodeInfo
 	cells                []node
 	usedNodes, usedCells atomic.Int64
+	lastUsed             int64 // usedNodes when the last round began
 	full                 atomic.Bool
-	marked               int // how many elements have their leading word marked
+	leads                []node // of the elements that have been marked
 	cursors              []cursor
 }
 
@@ -58,9 +59,9 @@ type cursor struct {
 const reserve = 64
 
 func newTrie(letters, threads int) *trie {
-	t := &trie{letters: letters, nodes: make([]nodeInfo, 1<<12), cells: make([]node, letters<<10), cursors: make([]cursor, threads)}
+	t := &trie{letters: letters, nodes: make([]nodeInfo, 1<<10), cells: make([]node, letters<<8), cursors: make([]cursor, threads)}
 	t.usedNodes.Store(2)
-	t.usedCells.Store(1)
+	t.usedCells.Store(int64(letters)) // block 0 stays empty
 	for i := range t.cursors {
 		t.cursors[i].trie = t
 	}
@@ -72,12 +73,26 @@ func (t *trie) grow() {
 	t.full.Store(false)
 }
 
-// enlarge doubles s if it is nearly used up.
+// foresee makes room for a round that grows as the last one did, since moving the arrays
+// costs least now. Memory that is never touched costs nothing.
+func (t *trie) foresee() {
+	now := t.usedNodes.Load()
+	growth := min(1.2*float64(now)/float64(max(t.lastUsed, 1)), 4)
+	if t.lastUsed = now; growth*float64(now) > float64(len(t.nodes)) && growth*float64(t.usedCells.Load()) < maxIndex {
+		growth = max(growth, 2)
+		t.nodes, t.cells = resize(t.nodes, int(growth*float64(now))), resize(t.cells, int(growth*float64(t.usedCells.Load())))
+	}
+}
+
+// maxIndex keeps twice the size of an array within 32 bits.
+const maxIndex = 1 << 31
+
+// enlarge doubles s if more of it was asked for than it has.
 func enlarge[T any](s []T, used *atomic.Int64) []T {
-	if used.Load() < int64(len(s)/8*7) {
+	if used.Load() <= int64(len(s)) {
 		return s
 	}
-	if used.Store(min(used.Load(), int64(len(s)))); uint64(len(s)) >= 1<<31 {
+	if used.Store(int64(len(s))); uint64(len(s)) >= maxIndex {
 		panic("tuned: the tables have outgrown their 32-bit indices")
 	}
 	return resize(s, 2*len(s))
@@ -174,19 +189,18 @@ func (c *cursor) walk(m node, w free.Word) (node, int) {
 // markLeads marks the leading words of the new elements. Short words go first,
 // because a node takes its kind from its subwords when it is made.
 func markLeads[E any](t *trie, basis []free.Poly[E], stopped func() bool) {
-	order := make([]int, 0, len(basis)-t.marked)
-	for i := t.marked; i < len(basis); i++ {
+	order := make([]int, 0, len(basis)-len(t.leads))
+	for i := len(t.leads); i < len(basis); i++ {
 		order = append(order, i)
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return basis[i].Lead().Monomial.Len() - basis[j].Lead().Monomial.Len() })
-	for len(order) > 0 && !stopped() {
+	for t.leads = resize(t.leads, len(basis)); len(order) > 0 && !stopped(); {
 		if w, _ := t.cursors[0].walk(emptyWord, basis[order[0]].Lead().Monomial); w == 0 {
 			t.grow()
 		} else {
-			t.nodes[w].kind, order = int32(order[0]+1), order[1:]
+			t.nodes[w].kind, t.leads[order[0]], order = int32(order[0]+1), w, order[1:]
 		}
 	}
-	t.marked = len(basis)
 }
 
 // word spells a normal or leading word.
