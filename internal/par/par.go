@@ -3,13 +3,11 @@
 package par
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"runtime"
 	"sync"
 	"sync/atomic"
-	"time"
 )
 
 // A Pool shares threads between loops, and tells them when to give up.
@@ -18,6 +16,9 @@ type Pool struct {
 	threads int
 	idle    atomic.Int32
 	stopped atomic.Bool
+	budget  int64
+	_       [64]byte // keeps the counter out of the line that every loop reads
+	spent   atomic.Int64
 }
 
 // New returns a pool that stops when ctx does, and a function that releases it.
@@ -26,27 +27,29 @@ func New(ctx context.Context, threads int) (*Pool, func() bool) {
 	if threads <= 0 {
 		threads = runtime.GOMAXPROCS(0)
 	}
-	p := &Pool{ctx: ctx, threads: threads}
+	p := &Pool{ctx: ctx, threads: threads, budget: math.MaxInt64}
 	p.idle.Store(int32(threads - 1))
 	p.stopped.Store(ctx.Err() != nil)
 	return p, context.AfterFunc(ctx, func() { p.stopped.Store(true) })
 }
 
-// Within returns a pool of this many threads that stops with p, or after the time if that is not 0.
-// It is for use instead of p.
-func (p *Pool) Within(threads int, limit time.Duration) (*Pool, func()) {
-	ctx, cancel := context.WithCancel(p.ctx)
-	timer := time.AfterFunc(cmp.Or(limit, math.MaxInt64), cancel)
-	inner, release := New(ctx, threads)
-	return inner, func() {
-		timer.Stop()
-		release()
-		cancel()
+// Within returns a pool of this many threads, for use instead of p. It stops with p, or once it
+// has been charged more than the budget.
+func (p *Pool) Within(threads int, budget int64) (*Pool, func() bool) {
+	inner, release := New(p.ctx, threads)
+	inner.budget = budget
+	return inner, release
+}
+
+// Charge counts work that has been done. Callers add up a few thousand units at a time.
+func (p *Pool) Charge(work int) {
+	if p.spent.Add(int64(work)) > p.budget {
+		p.stopped.Store(true)
 	}
 }
 
-// Stop stops p alone.
-func (p *Pool) Stop() { p.stopped.Store(true) }
+// Spent returns the sum of all charges.
+func (p *Pool) Spent() int64 { return p.spent.Load() }
 
 // Threads returns the most threads that run at once.
 func (p *Pool) Threads() int { return p.threads }

@@ -3,6 +3,7 @@ package lift
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/lpgb/lpgb/field"
 )
@@ -44,10 +45,15 @@ func newRow(c *remainders, margin int) *row {
 
 // next sets num/den to coefficient j of row r, and reports whether it could.
 func (w *row) next(images [][][]field.Residue, r, j int) bool {
-	w.x.SetUint64(0)
+	// A few words more than the modulus hold the sum of the weights times their residues.
+	sum := slices.Grow(w.x.Bits()[:0], len(w.modulus.Bits())+4)[:len(w.modulus.Bits())+4]
+	clear(sum)
 	for i, weight := range w.weights {
-		w.x.Add(&w.x, w.t.Mul(weight, w.y.SetUint64(uint64(images[i][r][j]))))
+		for residue, at := uint64(images[i][r][j]), 0; residue != 0; residue, at = residue>>(bits.UintSize-1)>>1, at+1 {
+			addMul(sum[at:], weight.Bits(), uint(residue))
+		}
 	}
+	w.x.SetBits(sum)
 	w.q.QuoRem(w.t.Mul(&w.x, w.den), w.modulus, &w.y)
 	if w.num.Set(&w.y); w.y.Cmp(w.half) > 0 {
 		w.num.Sub(&w.y, w.modulus)
@@ -68,6 +74,24 @@ func (w *row) next(images [][][]field.Residue, r, j int) bool {
 	w.num.Set(num)
 	w.den = den
 	return true
+}
+
+// addMul adds c·x to sum. math/big would make two passes and normalise after each.
+func addMul(sum, x []big.Word, c uint) {
+	var carry uint
+	for i, word := range x {
+		high, low := bits.Mul(uint(word), c)
+		low, first := bits.Add(low, uint(sum[i]), 0)
+		high, _ = bits.Add(high, 0, first)
+		low, second := bits.Add(low, carry, 0)
+		carry, _ = bits.Add(high, 0, second)
+		sum[i] = big.Word(low)
+	}
+	for i := len(x); carry != 0; i++ {
+		var low uint
+		low, carry = bits.Add(uint(sum[i]), carry, 0)
+		sum[i] = big.Word(low)
+	}
 }
 
 // reconstruct returns num/den ≡ x modulo m with at most room bits in all, or nils.

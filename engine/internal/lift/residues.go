@@ -26,18 +26,21 @@ type integers struct {
 
 func newIntegers[M any](f poly.Poly[M, field.Rat]) *integers {
 	common, x, out := big.NewInt(1), new(big.Int), new(integers)
-	for t := range f.Terms() {
-		if _, den := t.Coef.Fraction(); x.Rem(common, den).Sign() != 0 {
-			common.Mul(common, x.Quo(den, x.GCD(nil, nil, x, den)))
+	nums, dens := make([]*big.Int, f.Len()), make([]*big.Int, f.Len())
+	quotient, rest := new(big.Int), new(big.Int)
+	for i, t := range poly.Raw(f) {
+		nums[i], dens[i] = t.Coef.Fraction()
+		if quotient.QuoRem(common, dens[i], rest); rest.Sign() != 0 {
+			common.Mul(common, x.Quo(dens[i], x.GCD(nil, nil, rest, dens[i])))
 		}
 	}
 	add := func(n *big.Int) {
 		out.words, out.lengths = append(out.words, n.Bits()...), append(out.lengths, int32(n.Sign()*len(n.Bits())))
 		out.longest = max(out.longest, len(n.Bits()))
 	}
-	for t := range f.Terms() {
-		num, den := t.Coef.Fraction()
-		add(num.Mul(num, x.Quo(common, den)))
+	for i, num := range nums {
+		quotient.QuoRem(common, dens[i], rest)
+		add(x.Mul(num, quotient))
 	}
 	add(common)
 	return out

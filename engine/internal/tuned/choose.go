@@ -2,7 +2,6 @@ package tuned
 
 import (
 	"sync/atomic"
-	"time"
 
 	"github.com/lpgb/lpgb/engine/internal/lanes"
 	"github.com/lpgb/lpgb/field"
@@ -11,14 +10,8 @@ import (
 	"github.com/lpgb/lpgb/internal/poly"
 )
 
-const (
-	// cheapWork is how many operations on small coefficients a round may take for it to be solved
-	// exactly, and so proved: a few milliseconds. BenchmarkExactRounds shows what that costs.
-	cheapWork = 60_000
-	// firstContest is the cost of a round at which the two methods are first compared. Below it
-	// the choice does not matter. BenchmarkMethods shows how far apart they can be above it.
-	firstContest = 4 * time.Millisecond
-)
+// cheapWork is the work up to which a round is solved exactly, and so proved: about a millisecond.
+const cheapWork = 200_000
 
 // A chooser is the Solver that picks a method for each round.
 type chooser[E any] struct {
@@ -92,32 +85,15 @@ func (s *chooser[E]) Solve(b *Batch[E]) []free.Poly[E] {
 // cheaply solves a round exactly, unless that takes much work. It uses one thread and fresh
 // tables, so that the outcome depends on the batch alone.
 func (s *chooser[E]) cheaply(b *Batch[E]) ([]free.Poly[E], bool) {
-	work := 0
-	for i := 0; i < len(b.Basis) && work <= cheapWork; i++ {
-		work += b.Leads.Word(i).Len()
-	}
-	if work > cheapWork {
-		return nil, false
-	}
-	pool, release := s.Pool.Within(1, 0)
+	pool, release := s.Pool.Within(1, cheapWork)
 	defer release()
+	for i := 0; i < len(b.Basis) && !pool.Stopped(); i++ {
+		pool.Charge(lookUpWork * b.Leads.Word(i).Len())
+	}
 	tables := newSparse(s.ring, 1)
 	tables.oneLength = s.graded && s.ring.ByLength()
-	e := tables.begin(pool, b)
-	k, addMul := s.ring.Field(), e.table.k.addMul
-	e.table.k.addMul = func(to *sum[E], c E, cols []node, coefs []E) {
-		for _, x := range coefs {
-			size := max(k.Size(c), k.Size(x))
-			work += 1 + 32*(size-1)*(size-1) // a gcd is quadratic
-		}
-		if work++; work+8*int(tables.usedNodes.Load()) > cheapWork {
-			pool.Stop()
-		} else {
-			addMul(to, c, cols, coefs)
-		}
-	}
-	found, _, ok := e.solve(upTo(b.rows()), func(int) {})
-	return found, ok
+	found, _, ok := tables.begin(pool, b).solve(upTo(b.rows()), func(int) {})
+	return found, ok && !pool.Stopped()
 }
 
 func (s *chooser[E]) byTables(pool *par.Pool, b *Batch[E], progress func(int)) []free.Poly[E] {

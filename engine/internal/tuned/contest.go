@@ -1,8 +1,6 @@
 package tuned
 
 import (
-	"time"
-
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -22,47 +20,55 @@ func (m Method) rival() Method {
 	return Tables
 }
 
-// A contest chooses by measuring. Either method can be a hundred times faster than the other,
-// and nothing in the relations tells which. Now and then the rival repeats a round of the leader,
-// and takes over if it is clearly faster. Each defeat makes the next try rarer, so the tries
-// take a falling share of the time.
+// Work is counted in products of residues, so that a busy machine does not sway the choice.
+// BenchmarkMethods reports the time of a unit for both methods, which these weights keep close.
+const (
+	lookUpWork  = 5  // finding a word
+	newWordWork = 35 // meeting one for the first time
+	// firstContest is the work of a round, a few milliseconds, below which the choice does not matter.
+	firstContest = 500_000
+)
+
+// A contest chooses by trying. Either method can be a hundred times faster than the other, and
+// nothing in the relations tells which. Now and then the rival repeats a round of the leader, and
+// takes over if it needs less work. Each defeat makes the next try rarer, so the tries take a
+// falling share of the time.
 type contest struct {
-	leader  Method        // empty before the first round
-	due     time.Duration // the cost of a round that calls for the next try
+	leader  Method // empty before the first round
+	due     int64  // the work of a round that calls for the next try
 	defeats int
 }
 
-func attempt[T any](pool *par.Pool, m Method, limit time.Duration, solve func(Method, *par.Pool) T) (found T, took time.Duration, ok bool) {
-	limited, release := pool.Within(pool.Threads(), limit)
+func attempt[T any](pool *par.Pool, m Method, budget int64, solve func(Method, *par.Pool) T) (found T, work int64, ok bool) {
+	limited, release := pool.Within(pool.Threads(), budget)
 	defer release()
-	start := time.Now()
 	found = solve(m, limited)
-	return found, time.Since(start), !limited.Stopped()
+	return found, limited.Spent(), !limited.Stopped()
 }
 
 // hold solves one round, with so many degrees still to come, and says which method did.
 func hold[T any](c *contest, pool *par.Pool, degreesLeft int, solve func(Method, *par.Pool) T) (found T, by Method) {
-	var took time.Duration
+	var work int64
 	if by = c.leader; by != "" {
-		start := time.Now()
+		before := pool.Spent()
 		found = solve(by, pool)
-		took = time.Since(start)
+		work = pool.Spent() - before
 	}
 	// A run that carries on from a high degree knows nothing yet, so the two take turns.
-	for m, limit := Tables, 4*firstContest; by == "" && !pool.Stopped(); m, limit = m.rival(), 2*limit {
+	for m, budget := Tables, int64(8*firstContest); by == "" && !pool.Stopped(); m, budget = m.rival(), 2*budget {
 		var ok bool
-		if found, took, ok = attempt(pool, m, limit, solve); ok {
+		if found, work, ok = attempt(pool, m, budget, solve); ok {
 			by, c.leader, c.due = m, m, firstContest
 		}
 	}
 	// A try costs about a round, which the last degree alone does not pay back to a likely loser.
-	if took < c.due || degreesLeft <= min(c.defeats/2, 1) || pool.Stopped() {
+	if work < c.due || degreesLeft <= min(c.defeats/2, 1) || pool.Stopped() {
 		return found, by
 	}
-	if _, rivalTook, ok := attempt(pool, by.rival(), took*3/4, solve); ok {
-		c.leader, c.due, c.defeats = by.rival(), 6*rivalTook, 0
+	if _, rivalWork, ok := attempt(pool, by.rival(), work, solve); ok {
+		c.leader, c.due, c.defeats = by.rival(), 4*rivalWork, 0
 	} else {
-		c.due, c.defeats = took<<min(1+c.defeats, 5), c.defeats+1
+		c.due, c.defeats = work<<min(2+2*c.defeats, 6), c.defeats+1
 	}
 	return found, by
 }

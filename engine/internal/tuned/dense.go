@@ -74,8 +74,7 @@ func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], seed *uint64, progress fun
 		if pool.Stopped() {
 			return
 		}
-		words := sync.OnceValue(func() []free.Word { return make([]free.Word, len(m.normal)) })
-		var spelling sync.Mutex
+		words := sync.OnceValue(func() []free.Word { return d.unpack(m.normal, b.Degree) })
 		var slots sync.Map
 		found[n] = finish(func(k field.Prime, settled []free.Poly[field.Rat]) ([]free.Poly[field.Residue], bool) {
 			basis := d.encode(pool, k, b)
@@ -95,9 +94,7 @@ func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], seed *uint64, progress fun
 			if e.solve(random); len(e.pivots) == 0 || pool.Stopped() {
 				return nil, !pool.Stopped()
 			}
-			spelling.Lock()
-			defer spelling.Unlock()
-			return d.spell(e, words(), b.Degree), true
+			return spell(e, words()), !pool.Stopped()
 		})
 		progress(len(c.overlaps) + len(c.relations))
 	})
@@ -166,26 +163,21 @@ func encode(m *lanes.Modulus, residues []field.Residue) []uint32 {
 	return out
 }
 
-// spell turns the pivots into polynomials. Words caches the word of each column.
-func (d *dense[E]) spell(e *passes, words []free.Word, degree int) []free.Poly[field.Residue] {
-	word := func(col uint32) free.Word {
-		if words[col].Len() == 0 {
-			words[col] = d.unpack(e.normal[col], degree)
-		}
-		return words[col]
-	}
+// spell turns the pivots into polynomials, given the word of each slot.
+func spell(e *passes, words []free.Word) []free.Poly[field.Residue] {
 	out := make([]free.Poly[field.Residue], len(e.pivots))
-	for j, v := range e.pivots {
+	e.pool.For(len(out), 1+len(out)/64, func(_, j int) {
+		v := e.pivots[j]
 		if v.settled {
 			v.cols = nil // only its leading word is looked at
 		}
 		terms := make([]free.Term[field.Residue], 1+len(v.cols))
-		terms[0] = free.Term[field.Residue]{Monomial: word(v.lead), Coef: 1}
+		terms[0] = free.Term[field.Residue]{Monomial: words[v.lead], Coef: 1}
 		for i, col := range v.cols {
-			terms[1+i] = free.Term[field.Residue]{Monomial: word(col), Coef: field.Residue(e.Decode(v.coefs[i]))}
+			terms[1+i] = free.Term[field.Residue]{Monomial: words[col], Coef: field.Residue(e.Decode(v.coefs[i]))}
 		}
 		out[j] = poly.Wrap(terms)
-	}
+	})
 	return out
 }
 

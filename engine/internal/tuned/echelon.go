@@ -131,7 +131,7 @@ func (e *elimination[E, C]) reduce(t *tabler[E, C], count uint32, tail func(pivo
 		}
 		var j uint32
 		j, t.heap = popHeap(t.heap)
-		if c := &t.value[e.pivots[j].lead]; !t.k.IsZero(*c) && !t.pool.Stopped() {
+		if c := &t.value[e.pivots[j].lead]; !t.k.IsZero(*c) && !t.stopped() {
 			r := tail(j)
 			t.k.addMul(&t.sum, t.k.Neg(*c), r.cols, r.coefs)
 			*c = zero

@@ -101,7 +101,7 @@ func (b *builder) enqueue(i uint32, key uint64, shift uint) multiple {
 
 // flush finds the columns of the queue. It works in stages on a few hundred words, so that
 // the cache misses of each stage overlap.
-func (b *builder) flush() {
+func (b *builder) flush(pool *par.Pool) {
 	for words := range slices.Chunk(b.queue, stage) {
 		base := len(b.found)
 		b.found, b.misses = slices.Grow(b.found, len(words))[:base+len(words)], b.misses[:0]
@@ -127,6 +127,7 @@ func (b *builder) flush() {
 			}
 			b.found[base+m.at] = b.index.add(words[m.at], m.index)
 		}
+		pool.Charge(lookUpWork*len(words) + newWordWork*len(b.misses))
 	}
 	b.queue = b.queue[:0]
 }
@@ -139,7 +140,7 @@ func (b *builder) build(pool *par.Pool, c component) *matrix {
 	b.rows, b.columns, b.found, b.queue = b.rows[:0], append(b.columns[:0], column{}), b.found[:0], b.queue[:0]
 	for _, i := range c.relations {
 		b.rows = append(b.rows, [2]multiple{b.enqueue(i, 0, 0)})
-		b.flush()
+		b.flush(pool)
 	}
 	for i := 0; i < len(c.overlaps) && !pool.Stopped(); i++ {
 		o := c.overlaps[i]
@@ -147,10 +148,10 @@ func (b *builder) build(pool *par.Pool, c component) *matrix {
 		first, second := b.shift(b.degree, 0, left.length), b.shift(b.degree, int(o.Shift), right.length)
 		key := left.keys[0]<<first | right.keys[0]<<second
 		b.rows = append(b.rows, [2]multiple{b.enqueue(uint32(o.Left), key, first), b.enqueue(uint32(o.Right), key, second)})
-		b.flush()
+		b.flush(pool)
 	}
 	b.rowsEnd = len(b.found)
-	for j := 1; j < len(b.columns) && !pool.Stopped(); b.flush() {
+	for j := 1; j < len(b.columns) && !pool.Stopped(); b.flush(pool) {
 		for ; j < len(b.columns) && len(b.queue) < stage; j++ {
 			if c := &b.columns[j]; c.shape >= 0 {
 				c.start = b.enqueue(uint32(c.shape), c.key, uint(c.start)).start

@@ -2,6 +2,7 @@ package tuned
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/poly"
@@ -40,12 +41,23 @@ func (p packing) letter(key uint64, length, at int) free.Letter {
 	return free.Letter(p.top - int(key>>(p.shift(length, at, 1)&63)&(1<<(p.bits&63)-1)))
 }
 
-func (p packing) unpack(key uint64, length int) free.Word {
-	var letters [64]free.Letter
-	for i := range length {
-		letters[i] = p.letter(key, length, i)
+// unpack spells the keys side by side, so that printing reads them in order.
+func (p packing) unpack(keys []uint64, length int) []free.Word {
+	words := make([]free.Word, 0, len(keys))
+	var letters []free.Letter
+	for some := range slices.Chunk(keys, 256) {
+		letters = letters[:0]
+		for _, key := range some {
+			for i := range length {
+				letters = append(letters, p.letter(key, length, i))
+			}
+		}
+		all := free.NewWord(letters...)
+		for i := range some {
+			words = append(words, all.Slice(i*length, (i+1)*length))
+		}
 	}
-	return free.NewWord(letters[:length]...)
+	return words
 }
 
 // A shape is the words of a basis element or a relation, packed.

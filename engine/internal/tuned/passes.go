@@ -74,10 +74,10 @@ func (e *passes) solve(random *rand.Rand) {
 			})
 		})
 	} else {
-		// The rank is unknown, and a pass too many is wasted, so the waves start small.
-		for wave := 1; e.zeros < needed && !e.pool.Stopped(); wave = min(2*wave, e.pool.Threads()) {
+		// The rank is unknown. A pass too many is made only by a thread that would be idle.
+		for e.zeros < needed && !e.pool.Stopped() {
 			seed := random.Uint64()
-			e.pool.For(wave, 1, func(_, n int) {
+			e.pool.For(direct+1, 1, func(_, n int) {
 				e.mu.Lock()
 				enough := e.zeros >= needed
 				e.mu.Unlock()
@@ -98,6 +98,7 @@ func (e *passes) solve(random *rand.Rand) {
 
 // pass reduces sixteen combinations of the rows, and adds what is left to the pivots.
 func (e *passes) pass(rows [][2]multiple, factors func(row int) lanes.Column) {
+	e.pool.Charge(len(e.cols))
 	acc := e.accs.get(e.slots)
 	for i, r := range rows {
 		plus := factors(i)
@@ -133,7 +134,8 @@ func (e *passes) pass(rows [][2]multiple, factors func(row int) lanes.Column) {
 
 func (e *passes) apply(acc []lanes.Column, pivots []lanePivot) {
 	for _, v := range pivots {
-		if !e.pool.Stopped() {
+		if !e.pool.Stopped() && acc[v.lead] != (lanes.Column{}) {
+			e.pool.Charge(len(v.cols))
 			e.Eliminate(acc, &acc[v.lead], v.cols, v.coefs)
 		}
 	}

@@ -20,6 +20,7 @@ func (r row[C]) clone() row[C] { return row[C]{slices.Clone(r.cols), slices.Clon
 type sum[C any] struct {
 	value   []C
 	touched []node
+	work    int // not yet charged to the pool
 }
 
 // arithmetic is a field with its two inner loops, so that dispatch is by the row.
@@ -37,6 +38,8 @@ func exactArithmetic[C any](k field.Field[C]) arithmetic[C] {
 		Field: k,
 		addMul: func(s *sum[C], c C, cols []node, coefs []C) {
 			for i, col := range cols {
+				size := max(k.Size(c), k.Size(coefs[i])) - 1
+				s.work += 3 + 100*size*size // a gcd is quadratic
 				if product := k.Mul(c, coefs[i]); k.IsZero(s.value[col]) {
 					s.value[col], s.touched = product, append(s.touched, col)
 				} else {
@@ -65,6 +68,7 @@ func primeArithmetic(k field.Prime) arithmetic[field.Residue] {
 		Field: k,
 		addMul: func(s *sum[residue], c residue, cols []node, coefs []residue) {
 			n := len(s.touched)
+			s.work += len(cols)
 			s.touched = slices.Grow(s.touched, len(cols))
 			s.touched = s.touched[:n+addMulPrime(s.value, s.touched[n:n+len(cols)], cols, coefs, uint64(c), p)]
 		},

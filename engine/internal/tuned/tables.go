@@ -98,12 +98,21 @@ func (t *tabler[E, C]) normalForm(w node, top bool) (row[C], bool) {
 	return t.row(e), true
 }
 
+// stopped charges the pool for the work so far, and asks it whether to give up.
+func (t *tabler[E, C]) stopped() bool {
+	if work := t.work + newWordWork*t.created; work > 4096 {
+		t.pool.Charge(work)
+		t.work, t.created = 0, 0
+	}
+	return t.pool.Stopped()
+}
+
 func (t *tabler[E, C]) current(e entry) bool {
 	return e != 0 && (e>>roundBit == 0 || e>>roundBit == t.round)
 }
 
 func (t *tabler[E, C]) tabulate(w node, old entry, top bool) bool {
-	if t.pool.Stopped() || t.full.Load() {
+	if t.stopped() || t.full.Load() {
 		return false
 	}
 	base, info, ok := len(t.stack.cols), &t.nodes[w], true
@@ -173,7 +182,7 @@ func (t *tabler[E, C]) pushRow(side int, r row[C], x free.Letter) bool {
 			}
 		}
 	}
-	t.warmth = warmth
+	t.warmth, t.work = warmth, t.work+lookUpWork*len(out)
 	return true
 }
 
@@ -242,7 +251,7 @@ func (t *tabler[E, C]) accumulate(base int) {
 		if t.nodes[w].kind == normalWord {
 			cols[normal], coefs[normal] = w, coefs[i]
 			normal++
-		} else if r := t.row(atomic.LoadUint64(&t.entries[w])); len(r.cols) > 0 && !t.pool.Stopped() {
+		} else if r := t.row(atomic.LoadUint64(&t.entries[w])); len(r.cols) > 0 && !t.stopped() {
 			t.k.addMul(&t.sum, coefs[i], r.cols, r.coefs)
 		}
 	}

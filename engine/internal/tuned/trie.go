@@ -52,6 +52,7 @@ type trie struct {
 type cursor struct {
 	*trie
 	node, nodeEnd, cell, cellEnd int
+	created                      int      // nodes that have not been charged for
 	_                            [64]byte // keeps neighbours out of this cache line
 }
 
@@ -170,6 +171,7 @@ func (c *cursor) create(side int, m node, x free.Letter) node {
 			return 0
 		}
 		c.nodes[w] = info
+		c.created++
 	}
 	cell := &c.cells[atomic.LoadUint32(&of.children[side])+uint32(x)]
 	atomic.CompareAndSwapUint32(cell, 0, w)

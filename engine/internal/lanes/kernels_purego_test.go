@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package lanes
+
+func kernels() map[string]kernel { return map[string]kernel{"go": (*Modulus).Eliminate} }
