@@ -10,8 +10,8 @@ import (
 	"github.com/lpgb/lpgb/internal/poly"
 )
 
-// cheapWork is the work up to which a round is solved exactly, and so proved: about a millisecond.
-const cheapWork = 200_000
+// cheapWork is the work up to which a round is solved exactly, and so proved: about two milliseconds.
+const cheapWork = 400_000
 
 // A chooser is the Solver that picks a method for each round.
 type chooser[E any] struct {
@@ -88,7 +88,7 @@ func (s *chooser[E]) cheaply(b *Batch[E]) ([]free.Poly[E], bool) {
 	pool, release := s.Pool.Within(1, cheapWork)
 	defer release()
 	for i := 0; i < len(b.Basis) && !pool.Stopped(); i++ {
-		pool.Charge(lookUpWork * b.Leads.Word(i).Len())
+		pool.Charge(tableLookUp * b.Leads.Word(i).Len())
 	}
 	tables := newSparse(s.ring, 1)
 	tables.oneLength = s.graded && s.ring.ByLength()

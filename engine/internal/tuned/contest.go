@@ -23,10 +23,13 @@ func (m Method) rival() Method {
 // Work is counted in products of residues, so that a busy machine does not sway the choice.
 // BenchmarkMethods reports the time of a unit for both methods, which these weights keep close.
 const (
-	lookUpWork  = 5  // finding a word
-	newWordWork = 35 // meeting one for the first time
+	tableLookUp, tableWord   = 15, 120 // finding a word, and meeting one for the first time
+	matrixLookUp, matrixWord = 5, 35
 	// firstContest is the work of a round, a few milliseconds, below which the choice does not matter.
-	firstContest = 500_000
+	firstContest = 1_000_000
+	// evenContest is the most that a try may spend on even terms. In a larger round the rival
+	// gets a quarter of the leader's work, which bounds both the waste and the loss.
+	evenContest = 10_000_000
 )
 
 // A contest chooses by trying. Either method can be a hundred times faster than the other, and
@@ -65,10 +68,10 @@ func hold[T any](c *contest, pool *par.Pool, degreesLeft int, solve func(Method,
 	if work < c.due || degreesLeft <= min(c.defeats/2, 1) || pool.Stopped() {
 		return found, by
 	}
-	if _, rivalWork, ok := attempt(pool, by.rival(), work, solve); ok {
+	if _, rivalWork, ok := attempt(pool, by.rival(), min(work, max(work/4, evenContest)), solve); ok {
 		c.leader, c.due, c.defeats = by.rival(), 4*rivalWork, 0
 	} else {
-		c.due, c.defeats = work<<min(2+2*c.defeats, 6), c.defeats+1
+		c.due, c.defeats = work<<min(1+2*c.defeats, 4), c.defeats+1
 	}
 	return found, by
 }

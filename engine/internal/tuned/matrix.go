@@ -127,7 +127,7 @@ func (b *builder) flush(pool *par.Pool) {
 			}
 			b.found[base+m.at] = b.index.add(words[m.at], m.index)
 		}
-		pool.Charge(lookUpWork*len(words) + newWordWork*len(b.misses))
+		pool.Charge(matrixLookUp*len(words) + matrixWord*len(b.misses))
 	}
 	b.queue = b.queue[:0]
 }

@@ -100,7 +100,7 @@ func (t *tabler[E, C]) normalForm(w node, top bool) (row[C], bool) {
 
 // stopped charges the pool for the work so far, and asks it whether to give up.
 func (t *tabler[E, C]) stopped() bool {
-	if work := t.work + newWordWork*t.created; work > 4096 {
+	if work := t.work + tableWord*t.created; work > 4096 {
 		t.pool.Charge(work)
 		t.work, t.created = 0, 0
 	}
@@ -182,7 +182,7 @@ func (t *tabler[E, C]) pushRow(side int, r row[C], x free.Letter) bool {
 			}
 		}
 	}
-	t.warmth, t.work = warmth, t.work+lookUpWork*len(out)
+	t.warmth, t.work = warmth, t.work+tableLookUp*len(out)
 	return true
 }
 
