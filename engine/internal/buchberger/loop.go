@@ -45,6 +45,8 @@ type Index[M, E, S any] interface {
 // An Element is a monic member of the basis.
 type Element[M, E any] struct {
 	poly.Poly[M, E]
+	lead M
+	leadSize, leadDegree int
 	degree, sugar  int
 	known, dropped bool
 }
@@ -179,7 +181,8 @@ func (l *loop[M, E, S]) process(t *task[M, E, S]) error {
 func (l *loop[M, E, S]) element(f poly.Poly[M, E], sugar int) *Element[M, E] {
 	_, degree := poly.Span(f, l.Action.Degree)
 	_, size := poly.Span(f, l.Action.Size)
-	return &Element[M, E]{Poly: f, degree: degree, sugar: max(sugar, size)}
+	m := f.Lead().Monomial
+	return &Element[M, E]{Poly: f, lead: m, leadSize: l.Action.Size(m), leadDegree: l.Action.Degree(m), degree: degree, sugar: max(sugar, size)}
 }
 
 // dropMultiples sends the elements whose leading monomial e divides back to be reduced.
@@ -193,7 +196,10 @@ func (l *loop[M, E, S]) dropMultiples(e *Element[M, E]) {
 		return false
 	}
 	for _, f = range l.basis {
-		only.Divisors(f.Lead().Monomial, drop)
+		// A proper multiple has more factors, or is shifted.
+		if f.leadSize > e.leadSize || f.leadSize == e.leadSize && f.leadDegree > e.leadDegree {
+			only.Divisors(f.lead, drop)
+		}
 	}
 	l.basis = slices.DeleteFunc(l.basis, func(f *Element[M, E]) bool { return f.dropped })
 }
@@ -211,7 +217,7 @@ func (l *loop[M, E, S]) pair(f *Element[M, E], others []*Element[M, E]) error {
 	add := func(sigma, tau S, lcm M) {
 		degree := max(a.Degree(lcm), a.Reach(f, sigma), a.Reach(g, tau))
 		if !f.known || !g.known || degree > l.Resolved {
-			sugar := a.Size(lcm) + max(f.sugar-a.Size(f.Lead().Monomial), g.sugar-a.Size(g.Lead().Monomial))
+			sugar := a.Size(lcm) + max(f.sugar-f.leadSize, g.sugar-g.leadSize)
 			l.push(&task[M, E, S]{f: f, g: g, sigma: sigma, tau: tau, lcm: lcm, degree: degree, sugar: sugar})
 		}
 	}

@@ -69,7 +69,7 @@ func (l *loop[M, E, S]) reduce(h poly.Poly[M, E], sugar *int) (poly.Poly[M, E], 
 			return h, err
 		}
 		sum.Add(tail)
-		*sugar = max(*sugar, f.sugar+l.Action.Size(t.Monomial)-l.Action.Size(f.Lead().Monomial))
+		*sugar = max(*sugar, f.sugar+l.Action.Size(t.Monomial)-f.leadSize)
 	}
 	return h, run.ErrStopped
 }

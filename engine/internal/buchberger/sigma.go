@@ -48,12 +48,12 @@ func (a shifts[E]) Pairs(f, g *Element[mono.Monomial, E], count *run.Step, yield
 	if f.degree+g.degree > a.layout.Limit() {
 		return a.layout.ErrLimit()
 	}
-	a.pairs(a.layout, f.Lead().Monomial, g.Lead().Monomial, f.degree, g.degree, f == g, 1, count, yield)
+	a.pairs(a.layout, f.lead, g.lead, f.degree, g.degree, f == g, 1, count, yield)
 	return nil
 }
 
 func (shifts[E]) Lead(f *Element[mono.Monomial, E], sigma uint64) mono.Monomial {
-	return mono.Shift(f.Lead().Monomial, sigma)
+	return mono.Shift(f.lead, sigma)
 }
 
 func (a shifts[E]) Multiple(f *Element[mono.Monomial, E], sigma uint64, m mono.Monomial) (letterplace.Poly[E], error) {

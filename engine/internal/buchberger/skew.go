@@ -37,7 +37,7 @@ func FreeGBasis2[E any](r *skew.Ring[E], bound int) Algorithm[skew.Monomial, E, 
 }
 
 func (a powersOfS[E]) Pairs(f, g *Element[skew.Monomial, E], count *run.Step, yield func(sigma, tau int, lcm skew.Monomial)) error {
-	u, v, step := f.Lead().Monomial, g.Lead().Monomial, a.ring.Sigma().Shift
+	u, v, step := f.lead, g.lead, a.ring.Sigma().Shift
 	switch {
 	case a.left && f != g:
 		return a.pair(f, g, max(v.S-u.S, 0), max(u.S-v.S, 0), count, yield)
@@ -63,11 +63,11 @@ func (a powersOfS[E]) Pairs(f, g *Element[skew.Monomial, E], count *run.Step, yi
 // pair yields one pair, unless the product criterion removes it. That criterion holds
 // only between s-homogeneous elements.
 func (a powersOfS[E]) pair(f, g *Element[skew.Monomial, E], i, j int, count *run.Step, yield func(sigma, tau int, lcm skew.Monomial)) error {
-	u, err := a.ring.Apply(f.Lead().Monomial.P, i)
+	u, err := a.ring.Apply(f.lead.P, i)
 	if err != nil {
 		return err
 	}
-	v, err := a.ring.Apply(g.Lead().Monomial.P, j)
+	v, err := a.ring.Apply(g.lead.P, j)
 	if err != nil {
 		return err
 	}
@@ -80,7 +80,7 @@ func (a powersOfS[E]) pair(f, g *Element[skew.Monomial, E], i, j int, count *run
 }
 
 func (a powersOfS[E]) Lead(f *Element[skew.Monomial, E], j int) skew.Monomial {
-	m, _ := a.ring.Apply(f.Lead().Monomial.P, j) // it divides a monomial that is within the limits
+	m, _ := a.ring.Apply(f.lead.P, j) // it divides a monomial that is within the limits
 	return skew.Monomial{P: m, S: f.degree + j}
 }
 
@@ -114,7 +114,7 @@ func (a powersOfS[E]) NewIndex() Index[skew.Monomial, E, int] {
 		if a.left {
 			j = m.S - f.degree
 		}
-		lead, err := a.ring.Apply(f.Lead().Monomial.P, j)
+		lead, err := a.ring.Apply(f.lead.P, j)
 		return f.degree > m.S || err != nil || !mono.Divides(lead, m.P) || yield(f, j)
 	}}
 }
@@ -124,7 +124,7 @@ type skewIndex[E any] struct {
 	step int
 }
 
-func (x *skewIndex[E]) Add(f *Element[skew.Monomial, E]) { x.trie.add(f.Lead().Monomial.P, f) }
+func (x *skewIndex[E]) Add(f *Element[skew.Monomial, E]) { x.trie.add(f.lead.P, f) }
 
 func (x *skewIndex[E]) Divisors(m skew.Monomial, yield func(*Element[skew.Monomial, E], int) bool) {
 	x.trie.divisors(m.P, func(f *Element[skew.Monomial, E], shift uint64) bool {
