@@ -58,10 +58,12 @@ type task[M, E, S any] struct {
 	lcm           M
 	relation      poly.Poly[M, E]
 	degree, sugar int
+	level int // the degree, or the one in hand when the task was made if that is higher
 	serial        int
 }
 
-// A queue takes the least degree first, which is fair, and then the least sugar.
+// A queue takes the least level first, which is fair, and then the least sugar. Taking the
+// least degree first would follow lex down a chain of ever larger polynomials.
 type queue[M, E, S any] struct {
 	tasks   []*task[M, E, S]
 	compare func(a, b M) int
@@ -73,7 +75,7 @@ func (q *queue[M, E, S]) Push(t any)    { q.tasks = append(q.tasks, t.(*task[M, 
 
 func (q *queue[M, E, S]) Less(i, j int) bool {
 	a, b := q.tasks[i], q.tasks[j]
-	if c := cmp.Or(a.degree-b.degree, a.sugar-b.sugar); c != 0 {
+	if c := cmp.Or(a.level-b.level, a.sugar-b.sugar); c != 0 {
 		return c < 0
 	}
 	return cmp.Or(q.compare(a.lcm, b.lcm), a.serial-b.serial) < 0
@@ -192,7 +194,7 @@ func (l *loop[M, E, S]) dropMultiples(e *Element[M, E]) {
 	var f *Element[M, E]
 	drop := func(*Element[M, E], S) bool {
 		f.dropped = true
-		l.push(&task[M, E, S]{relation: f.Poly, lcm: f.Lead().Monomial, degree: -1, sugar: f.sugar})
+		l.push(&task[M, E, S]{relation: f.Poly, lcm: f.Lead().Monomial, sugar: f.sugar})
 		return false
 	}
 	for _, f = range l.basis {
@@ -206,7 +208,7 @@ func (l *loop[M, E, S]) dropMultiples(e *Element[M, E]) {
 
 func (l *loop[M, E, S]) push(t *task[M, E, S]) {
 	l.serial++
-	t.serial = l.serial
+	t.serial, t.level = l.serial, max(t.degree, l.step.Degree)
 	heap.Push(&l.queue, t)
 }
 
