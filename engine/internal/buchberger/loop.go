@@ -47,7 +47,9 @@ type Element[M, E any] struct {
 	poly.Poly[M, E]
 	lead M
 	leadSize, leadDegree int
-	degree, sugar  int
+	degree int
+	// ecart is how far the total degree of the element exceeds that of its lead.
+	ecart int
 	known, dropped bool
 }
 
@@ -94,6 +96,8 @@ type Algorithm[M, E, S any] struct {
 	// Keep leaves elements as they were found. An operator has a leading term in each
 	// orthant, so dropping it or changing its tail could lose one.
 	Keep bool
+	// Stretches says that the action changes total degrees, so that sugar cannot bound a reduction.
+	Stretches bool
 }
 
 type loop[M, E, S any] struct {
@@ -104,6 +108,7 @@ type loop[M, E, S any] struct {
 	index  Index[M, E, S]
 	queue  queue[M, E, S]
 	serial int
+	untidy bool // some leading monomial may divide another
 	step   run.Step
 	start  time.Time
 	steps  []run.Step
@@ -112,7 +117,7 @@ type loop[M, E, S any] struct {
 func (a Algorithm[M, E, S]) newLoop(ctl run.Control[M, E], k field.Field[E]) *loop[M, E, S] {
 	l := &loop[M, E, S]{Algorithm: a, Control: ctl, k: k, index: a.Action.NewIndex(), queue: queue[M, E, S]{compare: a.Ring.Compare}}
 	for _, f := range ctl.Known {
-		e := l.element(f, 0)
+		e := l.element(f)
 		e.known, l.basis = true, append(l.basis, e)
 		l.index.Add(e)
 	}
@@ -125,8 +130,8 @@ func (a Algorithm[M, E, S]) Complete(ctl run.Control[M, E], k field.Field[E], re
 	l := a.newLoop(ctl, k)
 	last := run.State[M, E]{Basis: ctl.Known, Waiting: relations, Degree: ctl.Resolved}
 	for _, f := range relations {
-		if e := l.element(f, 0); !f.IsZero() {
-			l.push(&task[M, E, S]{relation: f, lcm: f.Lead().Monomial, degree: e.degree, sugar: e.sugar})
+		if e := l.element(f); !f.IsZero() {
+			l.push(&task[M, E, S]{relation: f, lcm: f.Lead().Monomial, degree: e.degree, sugar: e.leadSize + e.ecart})
 		}
 	}
 	for i, f := range l.basis {
@@ -139,6 +144,10 @@ func (a Algorithm[M, E, S]) Complete(ctl run.Control[M, E], k field.Field[E], re
 		t := l.next()
 		if l.Pool.Stopped() {
 			return last, run.ErrStopped
+		}
+		if l.untidy && (t == nil || t.level > l.step.Degree) {
+			l.tidy()
+			continue
 		}
 		if done := t == nil || t.degree > l.Bound; done || first || t.degree-1 > last.Degree {
 			state, err := l.state()
@@ -165,13 +174,14 @@ func (a Algorithm[M, E, S]) Complete(ctl run.Control[M, E], k field.Field[E], re
 func (l *loop[M, E, S]) process(t *task[M, E, S]) error {
 	h, err := l.spoly(t)
 	if err == nil {
-		h, err = l.reduce(h, &t.sugar)
+		h, err = l.reduce(h, t.sugar)
 	}
 	if err != nil || h.IsZero() {
 		return err
 	}
 	l.step.New++
-	e := l.element(l.Ring.Scale(l.k.Inv(h.Lead().Coef), h), t.sugar)
+	e := l.element(l.Ring.Scale(l.k.Inv(h.Lead().Coef), h))
+	l.untidy = !l.Keep
 	if !l.Keep {
 		l.dropMultiples(e)
 	}
@@ -180,30 +190,44 @@ func (l *loop[M, E, S]) process(t *task[M, E, S]) error {
 	return l.pair(e, l.basis)
 }
 
-func (l *loop[M, E, S]) element(f poly.Poly[M, E], sugar int) *Element[M, E] {
-	_, degree := poly.Span(f, l.Action.Degree)
-	_, size := poly.Span(f, l.Action.Size)
+func (l *loop[M, E, S]) element(f poly.Poly[M, E]) *Element[M, E] {
 	m := f.Lead().Monomial
-	return &Element[M, E]{Poly: f, lead: m, leadSize: l.Action.Size(m), leadDegree: l.Action.Degree(m), degree: degree, sugar: max(sugar, size)}
+	e := &Element[M, E]{Poly: f, lead: m, leadSize: l.Action.Size(m), leadDegree: l.Action.Degree(m)}
+	if _, e.degree = poly.Span(f, l.Action.Degree); !l.Keep && !l.Stretches {
+		_, size := poly.Span(f, l.Action.Size)
+		e.ecart = size - e.leadSize
+	}
+	return e
 }
 
-// dropMultiples sends the elements whose leading monomial e divides back to be reduced.
+// drop sends an element back to be reduced. The caller removes it from the basis.
+func (l *loop[M, E, S]) drop(f *Element[M, E], sugar int) bool {
+	f.dropped = true
+	l.push(&task[M, E, S]{relation: f.Poly, lcm: f.lead, sugar: sugar})
+	return false
+}
+
+// dropMultiples drops the elements that e reduces without raising their total degree.
 func (l *loop[M, E, S]) dropMultiples(e *Element[M, E]) {
 	only := l.Action.NewIndex()
 	only.Add(e)
 	var f *Element[M, E]
-	drop := func(*Element[M, E], S) bool {
-		f.dropped = true
-		l.push(&task[M, E, S]{relation: f.Poly, lcm: f.Lead().Monomial, sugar: f.sugar})
-		return false
-	}
+	drop := func(*Element[M, E], S) bool { return l.drop(f, f.leadSize+f.ecart) }
 	for _, f = range l.basis {
-		// A proper multiple has more factors, or is shifted.
-		if f.leadSize > e.leadSize || f.leadSize == e.leadSize && f.leadDegree > e.leadDegree {
+		// A multiple has more factors, or is shifted, or is e's own lead with a worse tail.
+		if f.ecart >= e.ecart && cmp.Or(f.leadSize-e.leadSize, f.leadDegree-e.leadDegree, f.ecart-e.ecart) > 0 {
 			only.Divisors(f.lead, drop)
 		}
 	}
 	l.basis = slices.DeleteFunc(l.basis, func(f *Element[M, E]) bool { return f.dropped })
+}
+
+// tidy drops all other multiples, at the end of a degree.
+func (l *loop[M, E, S]) tidy() {
+	for _, f := range l.basis {
+		l.index.Divisors(f.lead, func(g *Element[M, E], _ S) bool { return g == f || g.dropped || l.drop(f, run.Unbounded) })
+	}
+	l.basis, l.untidy = slices.DeleteFunc(l.basis, func(f *Element[M, E]) bool { return f.dropped }), false
 }
 
 func (l *loop[M, E, S]) push(t *task[M, E, S]) {
@@ -219,7 +243,7 @@ func (l *loop[M, E, S]) pair(f *Element[M, E], others []*Element[M, E]) error {
 	add := func(sigma, tau S, lcm M) {
 		degree := max(a.Degree(lcm), a.Reach(f, sigma), a.Reach(g, tau))
 		if !f.known || !g.known || degree > l.Resolved {
-			sugar := a.Size(lcm) + max(f.sugar-f.leadSize, g.sugar-g.leadSize)
+			sugar := a.Size(lcm) + max(f.ecart, g.ecart)
 			l.push(&task[M, E, S]{f: f, g: g, sigma: sigma, tau: tau, lcm: lcm, degree: degree, sugar: sugar})
 		}
 	}
@@ -270,12 +294,12 @@ func (l *loop[M, E, S]) state() (s run.State[M, E], err error) {
 	})
 	for _, f := range ascending {
 		if terms := poly.Raw(f.Poly); !l.Keep && l.step.New > 0 {
-			tail, err := l.reduce(poly.Wrap(terms[1:]), new(int))
+			tail, err := l.reduce(poly.Wrap(terms[1:]), run.Unbounded)
 			if err != nil {
 				return s, err
 			}
-			f.Poly = l.Ring.Add(poly.Wrap(terms[:1]), tail)
-			_, f.degree = poly.Span(f.Poly, l.Action.Degree)
+			e := l.element(l.Ring.Add(poly.Wrap(terms[:1]), tail))
+			f.Poly, f.degree, f.ecart = e.Poly, e.degree, e.ecart
 		}
 		s.Basis = append(s.Basis, f.Poly)
 	}

@@ -90,7 +90,7 @@ func Characteristic[E any](pool *par.Pool, r *ore.Ring[E], k field.Field[E], bas
 			continue
 		}
 		f := r.Poly(poly.Term[ore.Monomial, E]{Monomial: t, Coef: r.Field().Int(1)})
-		normal, err := l.reduce(f, new(int))
+		normal, err := l.reduce(f, run.Unbounded)
 		if err != nil {
 			return nil, err
 		}

@@ -35,12 +35,12 @@ func (l *loop[M, E, S]) spoly(t *task[M, E, S]) (poly.Poly[M, E], error) {
 	return l.Ring.Add(left, right), err
 }
 
-// divisor returns an element with few terms that divides m after a shift, or nil.
-func (l *loop[M, E, S]) divisor(m M) (best *Element[M, E], shift S) {
+// divisor returns an element with few terms, and at most this ecart, that divides m after a shift, or nil.
+func (l *loop[M, E, S]) divisor(m M, ecart int) (best *Element[M, E], shift S) {
 	const candidates = 8 // under Inc(N) a monomial can have very many divisors
 	seen := 0
 	l.index.Divisors(m, func(f *Element[M, E], sigma S) bool {
-		if f.dropped {
+		if f.dropped || f.ecart > ecart {
 			return true
 		}
 		if seen++; best == nil || f.Len() < best.Len() {
@@ -51,15 +51,17 @@ func (l *loop[M, E, S]) divisor(m M) (best *Element[M, E], shift S) {
 	return best, shift
 }
 
-// reduce is the papers' Reduce, carried on through the tail.
-func (l *loop[M, E, S]) reduce(h poly.Poly[M, E], sugar *int) (poly.Poly[M, E], error) {
+// reduce is the papers' Reduce, carried on through the tail. It takes no step that would raise the
+// total degree above the sugar, as if the ideal were homogenized. Under lex, such steps swell
+// without bound. What they would have cancelled comes back later as a pair.
+func (l *loop[M, E, S]) reduce(h poly.Poly[M, E], sugar int) (poly.Poly[M, E], error) {
 	var normal []poly.Term[M, E]
 	for sum := poly.NewBucket(l.Ring, h); !l.Pool.Stopped(); {
 		t, ok := sum.Pop()
 		if !ok {
 			return poly.Wrap(normal), nil
 		}
-		f, sigma := l.divisor(t.Monomial)
+		f, sigma := l.divisor(t.Monomial, max(sugar-l.Action.Size(t.Monomial), 0))
 		if f == nil {
 			normal = append(normal, t)
 			continue
@@ -69,7 +71,6 @@ func (l *loop[M, E, S]) reduce(h poly.Poly[M, E], sugar *int) (poly.Poly[M, E], 
 			return h, err
 		}
 		sum.Add(tail)
-		*sugar = max(*sugar, f.sugar+l.Action.Size(t.Monomial)-f.leadSize)
 	}
 	return h, run.ErrStopped
 }
@@ -79,7 +80,7 @@ func (a Algorithm[M, E, S]) NormalForms(pool *par.Pool, basis, fs []poly.Poly[M,
 	l := a.newLoop(run.Control[M, E]{Pool: pool, Known: basis}, a.Ring.Field())
 	out = make([]poly.Poly[M, E], len(fs))
 	for i := 0; i < len(fs) && err == nil; i++ {
-		out[i], err = l.reduce(fs[i], new(int))
+		out[i], err = l.reduce(fs[i], run.Unbounded)
 	}
 	return out, err
 }
@@ -108,7 +109,7 @@ func (a Algorithm[M, E, S]) Verify(pool *par.Pool, basis []poly.Poly[M, E], boun
 		heap.Pop(&l.queue)
 		h, err := l.spoly(t)
 		if err == nil {
-			h, err = l.reduce(h, new(int))
+			h, err = l.reduce(h, run.Unbounded)
 		}
 		if err != nil {
 			return 0, err

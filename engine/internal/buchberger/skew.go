@@ -17,7 +17,7 @@ type powersOfS[E any] struct {
 }
 
 func inS[E any](r *skew.Ring[E], w window, left bool) Algorithm[skew.Monomial, E, int] {
-	return Algorithm[skew.Monomial, E, int]{Ring: r, Action: powersOfS[E]{r, r.Base().Layout(), w, left}}
+	return Algorithm[skew.Monomial, E, int]{Ring: r, Action: powersOfS[E]{r, r.Base().Layout(), w, left}, Stretches: r.Sigma().Power > 0}
 }
 
 // SkewGBasis is La Scala and Levandovskyy's algorithm 4.2, for graded two-sided ideals.
@@ -43,7 +43,7 @@ func (a powersOfS[E]) Pairs(f, g *Element[skew.Monomial, E], count *run.Step, yi
 		return a.pair(f, g, max(v.S-u.S, 0), max(u.S-v.S, 0), count, yield)
 	case a.left:
 	case step > 0:
-		if a.layout.Weight(u.P)+a.layout.Weight(v.P) > a.layout.Limit() {
+		if !a.inV && a.layout.Weight(u.P)+a.layout.Weight(v.P) > a.layout.Limit() {
 			return a.layout.ErrLimit()
 		}
 		a.pairs(a.layout, u.P, v.P, u.S, v.S, f == g, step, count, func(sigma, tau uint64, lcm mono.Monomial) {
