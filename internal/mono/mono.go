@@ -71,6 +71,22 @@ func Quo(a, b Monomial) Monomial { return merge(a.p, b.p, func(x, y int64) int64
 // LCM returns the least common multiple.
 func LCM(a, b Monomial) Monomial { return merge(a.p, b.p, func(x, y int64) int64 { return max(x, y) }) }
 
+// IsLCM reports whether m is the least common multiple of its divisors a and b.
+func IsLCM(a, b, m Monomial) bool {
+	for _, x := range m.p {
+		reached := false
+		for _, p := range [2]*[]Power{&a.p, &b.p} {
+			if len(*p) > 0 && (*p)[0].Var == x.Var {
+				reached, *p = reached || (*p)[0].Exp == x.Exp, (*p)[1:]
+			}
+		}
+		if !reached {
+			return false
+		}
+	}
+	return true
+}
+
 // Divides reports whether a divides b.
 func Divides(a, b Monomial) bool {
 	rest := b.p

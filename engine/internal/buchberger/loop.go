@@ -45,11 +45,11 @@ type Index[M, E, S any] interface {
 // An Element is a monic member of the basis.
 type Element[M, E any] struct {
 	poly.Poly[M, E]
-	lead M
+	lead                 M
 	leadSize, leadDegree int
-	degree int
+	degree               int
 	// ecart is how far the total degree of the element exceeds that of its lead.
-	ecart int
+	ecart          int
 	known, dropped bool
 }
 
@@ -60,7 +60,7 @@ type task[M, E, S any] struct {
 	lcm           M
 	relation      poly.Poly[M, E]
 	degree, sugar int
-	level int // the degree, or the one in hand when the task was made if that is higher
+	level         int // the degree, or the one in hand when the task was made if that is higher
 	serial        int
 }
 
@@ -96,8 +96,6 @@ type Algorithm[M, E, S any] struct {
 	// Keep leaves elements as they were found. An operator has a leading term in each
 	// orthant, so dropping it or changing its tail could lose one.
 	Keep bool
-	// Stretches says that the action changes total degrees, so that sugar cannot bound a reduction.
-	Stretches bool
 }
 
 type loop[M, E, S any] struct {
@@ -107,6 +105,7 @@ type loop[M, E, S any] struct {
 	basis  []*Element[M, E]
 	index  Index[M, E, S]
 	queue  queue[M, E, S]
+	chain  chain[M, E]
 	serial int
 	untidy bool // some leading monomial may divide another
 	step   run.Step
@@ -118,7 +117,7 @@ func (a Algorithm[M, E, S]) newLoop(ctl run.Control[M, E], k field.Field[E]) *lo
 	l := &loop[M, E, S]{Algorithm: a, Control: ctl, k: k, index: a.Action.NewIndex(), queue: queue[M, E, S]{compare: a.Ring.Compare}}
 	for _, f := range ctl.Known {
 		e := l.element(f)
-		e.known, l.basis = true, append(l.basis, e)
+		e.known, e.ecart, l.basis = true, 0, append(l.basis, e)
 		l.index.Add(e)
 	}
 	return l
@@ -173,8 +172,14 @@ func (a Algorithm[M, E, S]) Complete(ctl run.Control[M, E], k field.Field[E], re
 // process is the body of the papers' loops: h := Reduce(spoly(σ·f, τ·g), Σ·G), and G gains h.
 func (l *loop[M, E, S]) process(t *task[M, E, S]) error {
 	h, err := l.spoly(t)
-	if err == nil {
-		h, err = l.reduce(h, t.sugar)
+	// Should the total degree pass the sugar all the same, more elements become usable.
+	for sugar := t.sugar; err == nil; {
+		h, err = l.reduce(h, sugar)
+		_, size := poly.Span(h, l.Action.Size)
+		if size <= sugar {
+			break
+		}
+		sugar = size
 	}
 	if err != nil || h.IsZero() {
 		return err
@@ -193,7 +198,7 @@ func (l *loop[M, E, S]) process(t *task[M, E, S]) error {
 func (l *loop[M, E, S]) element(f poly.Poly[M, E]) *Element[M, E] {
 	m := f.Lead().Monomial
 	e := &Element[M, E]{Poly: f, lead: m, leadSize: l.Action.Size(m), leadDegree: l.Action.Degree(m)}
-	if _, e.degree = poly.Span(f, l.Action.Degree); !l.Keep && !l.Stretches {
+	if _, e.degree = poly.Span(f, l.Action.Degree); !l.Keep {
 		_, size := poly.Span(f, l.Action.Size)
 		e.ecart = size - e.leadSize
 	}
@@ -272,21 +277,6 @@ func (l *loop[M, E, S]) next() *task[M, E, S] {
 	return nil
 }
 
-// chained is the chain criterion: a third element divides the lcm, and its pairs with
-// the two have properly smaller ones. That makes it safe in any order of selection.
-func (l *loop[M, E, S]) chained(t *task[M, E, S]) (found bool) {
-	a := l.Action
-	left, right := a.Lead(t.f, t.sigma), a.Lead(t.g, t.tau)
-	l.index.Divisors(t.lcm, func(h *Element[M, E], rho S) bool {
-		if !h.dropped && a.Reach(h, rho) <= t.degree {
-			third := a.Lead(h, rho)
-			found = !a.IsLCM(left, third, t.lcm) && !a.IsLCM(third, right, t.lcm)
-		}
-		return !found
-	})
-	return found
-}
-
 // state reduces the tails, closes the current step and returns the basis.
 func (l *loop[M, E, S]) state() (s run.State[M, E], err error) {
 	ascending := slices.SortedStableFunc(slices.Values(l.basis), func(f, g *Element[M, E]) int {
@@ -298,8 +288,9 @@ func (l *loop[M, E, S]) state() (s run.State[M, E], err error) {
 			if err != nil {
 				return s, err
 			}
-			e := l.element(l.Ring.Add(poly.Wrap(terms[:1]), tail))
-			f.Poly, f.degree, f.ecart = e.Poly, e.degree, e.ecart
+			// The elements of a finished degree give normal forms, so they may always be used.
+			f.Poly, f.ecart = l.Ring.Add(poly.Wrap(terms[:1]), tail), 0
+			_, f.degree = poly.Span(f.Poly, l.Action.Degree)
 		}
 		s.Basis = append(s.Basis, f.Poly)
 	}

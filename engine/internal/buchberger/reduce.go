@@ -26,7 +26,7 @@ func (l *loop[M, E, S]) spoly(t *task[M, E, S]) (poly.Poly[M, E], error) {
 	if t.f == nil {
 		return t.relation, nil
 	}
-	l.step.Overlaps++
+	l.reduced(t)
 	left, err := l.tail(t.f, t.sigma, t.lcm, l.k.Int(-1))
 	if err != nil {
 		return left, err

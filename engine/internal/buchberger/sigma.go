@@ -16,7 +16,7 @@ type commutative[E any] struct {
 	layout *mono.Layout
 }
 
-func (commutative[E]) IsLCM(a, b, m mono.Monomial) bool { return mono.LCM(a, b).Equal(m) }
+func (commutative[E]) IsLCM(a, b, m mono.Monomial) bool { return mono.IsLCM(a, b, m) }
 func (commutative[E]) Size(m mono.Monomial) int         { return m.Degree() }
 func (c commutative[E]) Degree(m mono.Monomial) int     { return max(c.layout.Weight(m), 0) }
 

@@ -17,7 +17,7 @@ type powersOfS[E any] struct {
 }
 
 func inS[E any](r *skew.Ring[E], w window, left bool) Algorithm[skew.Monomial, E, int] {
-	return Algorithm[skew.Monomial, E, int]{Ring: r, Action: powersOfS[E]{r, r.Base().Layout(), w, left}, Stretches: r.Sigma().Power > 0}
+	return Algorithm[skew.Monomial, E, int]{Ring: r, Action: powersOfS[E]{r, r.Base().Layout(), w, left}}
 }
 
 // SkewGBasis is La Scala and Levandovskyy's algorithm 4.2, for graded two-sided ideals.
@@ -97,7 +97,7 @@ func (a powersOfS[E]) Multiple(f *Element[skew.Monomial, E], j int, m skew.Monom
 }
 
 func (powersOfS[E]) IsLCM(a, b, m skew.Monomial) bool {
-	return max(a.S, b.S) == m.S && mono.LCM(a.P, b.P).Equal(m.P)
+	return max(a.S, b.S) == m.S && mono.IsLCM(a.P, b.P, m.P)
 }
 
 func (powersOfS[E]) Degree(m skew.Monomial) int                    { return m.S }
