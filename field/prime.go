@@ -18,11 +18,38 @@ func NewPrime(p uint64) (Prime, error) {
 	if p >= 1<<63 {
 		return Prime{}, fmt.Errorf("%d is past the limit of 2^63 for a prime field", p)
 	}
-	// Baillie-PSW has no exception below 2^64.
-	if !new(big.Int).SetUint64(p).ProbablyPrime(0) {
+	if !isPrime(p) {
 		return Prime{}, fmt.Errorf("%d is not a prime", p)
 	}
 	return Prime{p}, nil
+}
+
+// isPrime is Miller and Rabin's test. With the first twelve primes as bases it has no exception
+// below 2^64. A lift draws hundreds of primes, for which math/big's test is too slow.
+func isPrime(n uint64) bool {
+	bases := [...]Residue{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37}
+	for _, a := range bases {
+		if n < 2 || n%uint64(a) == 0 {
+			return n == uint64(a)
+		}
+	}
+	k, twos := Prime{n}, bits.TrailingZeros64(n-1)
+	for _, a := range bases {
+		x := Residue(1)
+		for e := (n - 1) >> twos; e > 0; e, a = e>>1, k.Mul(a, a) {
+			if e&1 == 1 {
+				x = k.Mul(x, a)
+			}
+		}
+		passes := x == 1
+		for range twos {
+			passes, x = passes || x == k.Neg(1), k.Mul(x, x)
+		}
+		if !passes {
+			return false
+		}
+	}
+	return true
 }
 
 // Characteristic returns p.

@@ -30,11 +30,14 @@ func (Q) Frac(num, den *big.Int) Rat {
 		s := int64(den.Sign())
 		return reduced(s*num.Int64(), s*den.Int64())
 	}
-	g := new(big.Int).GCD(nil, nil, num, den)
-	if den.Sign() < 0 {
-		g.Neg(g)
+	n, d, g := cancel(num, new(big.Int).Abs(den))
+	if g.BitLen() == 1 {
+		n = new(big.Int).Set(n)
 	}
-	return fromBig(new(big.Int).Quo(num, g), new(big.Int).Quo(den, g))
+	if den.Sign() < 0 {
+		n.Neg(n)
+	}
+	return fromBig(n, d)
 }
 
 // Fraction returns the numerator and the positive denominator of a, as new integers.
@@ -93,12 +96,17 @@ func gcd64(a, b uint64) uint64 {
 	return b << twos
 }
 
-// cancel divides a and b by their gcd, which it returns too.
+// cancel divides a and b > 0 by their gcd, which it returns too.
 func cancel(a, b *big.Int) (x, y, g *big.Int) {
 	if b.BitLen() == 1 {
 		return a, b, b
 	}
-	if g = new(big.Int).GCD(nil, nil, a, b); g.BitLen() == 1 {
+	if a.IsInt64() && b.IsInt64() {
+		g = new(big.Int).SetUint64(gcd64(uint64(max(a.Int64(), -a.Int64())), uint64(b.Int64())))
+	} else {
+		g = new(big.Int).GCD(nil, nil, a, b)
+	}
+	if g.BitLen() == 1 {
 		return a, b, g
 	}
 	return new(big.Int).Quo(a, g), new(big.Int).Quo(b, g), g

@@ -172,17 +172,35 @@ func (g *group[M]) liftRow(pool *par.Pool, row *row, r int) bool {
 		return false
 	}
 	row.den = big.NewInt(1)
-	var fractions []struct{ num, den *big.Int }
+	// The gcds come last, so that a failure wastes none.
+	type fraction struct {
+		end      int // of the numerator, in words
+		negative bool
+		den      *big.Int
+	}
+	var words []big.Word
+	var fractions []fraction
 	for j := range g.support[r] {
 		if pool.Stopped() || !row.next(g.images, r, j) {
 			g.hardest[r] = j
 			return false
 		}
-		fractions = append(fractions, struct{ num, den *big.Int }{new(big.Int).Set(&row.num), row.den})
+		if j == 16 { // it is likely to succeed now
+			fractions, words = slices.Grow(fractions, len(g.support[r])), slices.Grow(words, len(g.support[r])*len(row.num.Bits()))
+		}
+		words = append(words, row.num.Bits()...)
+		fractions = append(fractions, fraction{len(words), row.num.Sign() < 0, row.den})
 	}
+	var num big.Int
+	start := 0
 	terms := make([]poly.Term[M, field.Rat], len(fractions))
 	for j, m := range g.support[r] {
-		c := field.Q{}.Frac(fractions[j].num, fractions[j].den)
+		f := fractions[j]
+		if num.SetBits(words[start:f.end]); f.negative {
+			num.Neg(&num)
+		}
+		c := field.Q{}.Frac(&num, f.den)
+		start = f.end
 		for i := len(row.weights); i < len(g.primes); i++ {
 			if num, den := g.primes[i].Fraction(c); den == 0 || g.primes[i].Mul(den, g.images[i][r][j]) != num {
 				return false

@@ -75,10 +75,8 @@ func (s *chooser[E]) Solve(b *Batch[E]) []free.Poly[E] {
 		}
 		return solve(Method(s.method), s.Pool)
 	}
-	found, method := hold(&s.contest, s.Pool, s.Bound-b.Degree, solve)
-	if s.method = string(method); s.contest.leader == Matrix {
-		s.sparse = nil
-	}
+	found, method := hold(&s.contest, s.Pool, favourite(s.ring.Letters(), b), s.Bound-b.Degree, solve)
+	s.method = string(method)
 	return found
 }
 
@@ -105,11 +103,6 @@ func (s *chooser[E]) byTables(pool *par.Pool, b *Batch[E], progress func(int)) [
 	if s.graded {
 		s.sparse = tables
 	}
-	defer func() {
-		if pool.Stopped() {
-			s.sparse = nil
-		}
-	}()
 	if s.lifting != nil && !s.Exact {
 		image := s.lifting.images(same[*sparse[field.Rat]](tables), pool, same[*Batch[field.Rat]](b), progress)
 		return same[[]free.Poly[E]](s.lifting.solve(pool, s.large, 1, image))

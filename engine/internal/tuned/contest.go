@@ -1,6 +1,7 @@
 package tuned
 
 import (
+	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -25,19 +26,39 @@ func (m Method) rival() Method {
 const (
 	tableLookUp, tableWord   = 15, 120 // finding a word, and meeting one for the first time
 	matrixLookUp, matrixWord = 5, 35
-	// firstContest is the work of a round, a few milliseconds, below which the choice does not matter.
-	firstContest = 1_000_000
-	// evenContest is the most that a try may spend on even terms. In a larger round the rival
-	// gets a quarter of the leader's work, which bounds both the waste and the loss.
-	evenContest = 10_000_000
+	// firstContest is the work of a round, a few milliseconds, below which a wrong choice is harmless.
+	firstContest = 3_000_000
+	// evenContest is the most that a try may spend on even terms. Above it the rival gets a
+	// quarter of the leader's work, which bounds both the waste and the loss.
+	evenContest = 30_000_000
+	// The matrix usually wins on few rows, on dense elements, and on moderate ones in small components.
+	fewRows, moderateTerms, denseTerms = 350, 8, 32
 )
 
-// A contest chooses by trying. Either method can be a hundred times faster than the other, and
-// nothing in the relations tells which. Now and then the rival repeats a round of the leader, and
-// takes over if it needs less work. Each defeat makes the next try rarer, so the tries take a
-// falling share of the time.
+// favourite guesses the method. The matrix pays for each pass over all that any row reaches, and
+// the tables pay for the length of each normal form.
+func favourite[E any](letters int, b *Batch[E]) Method {
+	mostHave := func(terms int) bool {
+		count := 0
+		for _, fs := range [][]free.Poly[E]{b.Basis, b.Relations} {
+			for _, f := range fs {
+				count += min(f.Len()/terms, 1)
+			}
+		}
+		return 2*count > len(b.Basis)+len(b.Relations)
+	}
+	if b.rows() <= fewRows || mostHave(denseTerms) || mostHave(moderateTerms) && b.rows() <= fewRows*len(split(letters, b)) {
+		return Matrix
+	}
+	return Tables
+}
+
+// A contest checks that guess by trying, since either method can be a hundred times faster than
+// the other. Now and then the rival repeats a round of the leader, and takes over if it needs
+// clearly less work. Each defeat makes the next try rarer.
 type contest struct {
 	leader  Method // empty before the first round
+	last    int64  // the work of the last round
 	due     int64  // the work of a round that calls for the next try
 	defeats int
 }
@@ -50,28 +71,33 @@ func attempt[T any](pool *par.Pool, m Method, budget int64, solve func(Method, *
 }
 
 // hold solves one round, with so many degrees still to come, and says which method did.
-func hold[T any](c *contest, pool *par.Pool, degreesLeft int, solve func(Method, *par.Pool) T) (found T, by Method) {
-	var work int64
-	if by = c.leader; by != "" {
+func hold[T any](c *contest, pool *par.Pool, guess Method, degreesLeft int, solve func(Method, *par.Pool) T) (found T, by Method) {
+	if c.last >= firstContest {
 		before := pool.Spent()
-		found = solve(by, pool)
-		work = pool.Spent() - before
+		found, by = solve(c.leader, pool), c.leader
+		c.last = pool.Spent() - before
 	}
-	// A run that carries on from a high degree knows nothing yet, so the two take turns.
-	for m, budget := Tables, int64(8*firstContest); by == "" && !pool.Stopped(); m, budget = m.rival(), 2*budget {
+	// With little to go on, as in a run that carries on from a high degree, the two take turns.
+	for m, budget := guess, int64(2*evenContest); by == "" && !pool.Stopped(); m, budget = m.rival(), 2*budget {
 		var ok bool
-		if found, work, ok = attempt(pool, m, budget, solve); ok {
-			by, c.leader, c.due = m, m, firstContest
+		if found, c.last, ok = attempt(pool, m, budget, solve); ok {
+			by, c.leader = m, m
 		}
 	}
+	due, budget := max(c.due, firstContest), min(c.last, max(c.last/4, evenContest))
+	if by == guess {
+		due, budget = max(due, 4*evenContest), c.last/4
+	} else if by == Tables {
+		budget /= 2 // the tables pay in a try for the degrees that they missed, but the matrix does not
+	}
 	// A try costs about a round, which the last degree alone does not pay back to a likely loser.
-	if work < c.due || degreesLeft <= min(c.defeats/2, 1) || pool.Stopped() {
+	if c.last < due || degreesLeft == 0 || degreesLeft == 1 && (by == guess || c.defeats > 0) || pool.Stopped() {
 		return found, by
 	}
-	if _, rivalWork, ok := attempt(pool, by.rival(), min(work, max(work/4, evenContest)), solve); ok {
-		c.leader, c.due, c.defeats = by.rival(), 4*rivalWork, 0
+	if _, work, ok := attempt(pool, by.rival(), budget, solve); ok {
+		c.leader, c.due, c.defeats = by.rival(), 4*work, 0
 	} else {
-		c.due, c.defeats = work<<min(1+2*c.defeats, 4), c.defeats+1
+		c.due, c.defeats = c.last<<min(2+c.defeats, 4), c.defeats+1
 	}
 	return found, by
 }

@@ -39,7 +39,7 @@ func exactArithmetic[C any](k field.Field[C]) arithmetic[C] {
 		addMul: func(s *sum[C], c C, cols []node, coefs []C) {
 			for i, col := range cols {
 				size := max(k.Size(c), k.Size(coefs[i])) - 1
-				s.work += 3 + 100*size*size // a gcd is quadratic
+				s.work += 3 + 600*size*size // a gcd is quadratic
 				if product := k.Mul(c, coefs[i]); k.IsZero(s.value[col]) {
 					s.value[col], s.touched = product, append(s.touched, col)
 				} else {

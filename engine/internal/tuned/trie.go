@@ -44,7 +44,7 @@ type trie struct {
 	usedNodes, usedCells atomic.Int64
 	lastUsed             int64 // usedNodes when the last round began
 	full                 atomic.Bool
-	leads                []node // of the elements that have been marked
+	leads                []node // by element, or 0 if it is not yet marked
 	cursors              []cursor
 }
 
@@ -191,12 +191,15 @@ func (c *cursor) walk(m node, w free.Word) (node, int) {
 // markLeads marks the leading words of the new elements. Short words go first,
 // because a node takes its kind from its subwords when it is made.
 func markLeads[E any](t *trie, basis []free.Poly[E], stopped func() bool) {
-	order := make([]int, 0, len(basis)-len(t.leads))
-	for i := len(t.leads); i < len(basis); i++ {
-		order = append(order, i)
+	var order []int
+	t.leads = resize(t.leads, len(basis))
+	for i, w := range t.leads {
+		if w == 0 {
+			order = append(order, i)
+		}
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return basis[i].Lead().Monomial.Len() - basis[j].Lead().Monomial.Len() })
-	for t.leads = resize(t.leads, len(basis)); len(order) > 0 && !stopped(); {
+	for len(order) > 0 && !stopped() {
 		if w, _ := t.cursors[0].walk(emptyWord, basis[order[0]].Lead().Monomial); w == 0 {
 			t.grow()
 		} else {
