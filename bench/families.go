@@ -29,7 +29,7 @@ func Families() []Family {
 		{"Gmnp", "M N P", "Coxeter's group G^(m,n,p)", withIntegers(1, 1000, groupGmnp)},
 		{"coxeter", "TYPE|MATRIX", "a Coxeter group: E8, I2(7), ~A2 (affine), or rows such as 1,3/3,1 with 0 for infinity", coxeter},
 		{"serre", "TYPE|MATRIX", "the Serre relations of a Cartan matrix: E6, ~A1, or rows such as 2,-1/-3,2", serre},
-		{"cliff5", "", "the generic Clifford algebra on 5 generators in dimension 4", withIntegers(0, 0, cliff5)},
+		{"cliff5", "[table]", "the generic Clifford algebra on 5 generators in dimension 4, or the published benchmark", cliff5},
 		{"sklyanin", "[A B C]", "the Sklyanin algebra with these coefficients; 2 3 5 by default", withIntegers(-1e9, 1e9, sklyanin)},
 		{"fomin-kirillov", "N", "the Fomin-Kirillov algebra on n points", withIntegers(2, 30, fominKirillov)},
 		{"nilpotent", "N CLASS", "the enveloping algebra of the free nilpotent Lie algebra on n generators", withIntegers(1, 12, nilpotent)},
@@ -151,7 +151,8 @@ func serre(args []string) (string, error) {
 }
 
 // cliff5 lists a basis of the span of all [x∘y, z], and the standard polynomial of degree 5.
-func cliff5([]int) (string, error) {
+// The published count belongs to another quintic, which SymbolicData records with the benchmark.
+func cliff5(args []string) (string, error) {
 	x := numbered("x", 5)
 	var relations []string
 	for i, a := range x {
@@ -165,6 +166,11 @@ func cliff5([]int) (string, error) {
 				}
 			}
 		}
+	}
+	if slices.Equal(args, []string{"table"}) {
+		return file(x, append(relations, "([x1, x2]*x4*x3 - [x1, x3]*x4*x2 + [x2, x3]*x4*x1 - x1*x4*[x2, x3] + x2*x4*[x1, x3] - x3*x4*[x1, x2])*x5")...)
+	} else if len(args) > 0 {
+		return "", fmt.Errorf("cliff5 takes only the argument table, not %q", args[0])
 	}
 	var standard func(x []string) string
 	standard = func(x []string) (sum string) {

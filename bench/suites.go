@@ -50,7 +50,7 @@ func entries(suite string) []entry {
 		}
 		return groups
 	case "paper":
-		return append(groups, entry{name: "serf-g2d8", example: "serf-g2", degree: 8, size: 6}, entry{name: "cliff5d9", example: "cliff5", degree: 9, size: 168},
+		return append(groups, entry{name: "serf-g2d8", example: "serf-g2", degree: 8, size: 6}, entry{name: "cliff5d9", example: "cliff5 table", degree: 9, size: 168},
 			entry{name: "C41d6", example: "C41", degree: 6, size: 50}, entry{name: "C41Wd6", example: "C41W", degree: 6, size: 35})
 	case "records":
 		return []entry{

@@ -43,6 +43,7 @@ func SigmaGBasis[E any](ctx context.Context, r *letterplace.Ring[E], relations [
 
 // SkewGBasis returns the reduced basis of an ideal of S: La Scala and Levandovskyy's algorithm
 // 4.2. The bound is on the power of s. The relations of a two-sided ideal must be homogeneous in s.
+// Those of a left ideal need not be, but then a shift can make even one degree infinite.
 func SkewGBasis[E any](ctx context.Context, r *skew.Ring[E], relations []skew.Poly[E], opts Options) (*Result[skew.Monomial, E], error) {
 	if opts.Side == free.Right || opts.Algorithm == Letterplace {
 		return nil, errors.New("a skew ring has two-sided and left ideals, and no letterplace algorithm")

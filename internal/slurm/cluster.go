@@ -80,6 +80,9 @@ func Open(dir, work string, seed uint64) (*Cluster, error) {
 	if err != nil {
 		return nil, err
 	}
+	if strings.Contains(dir, `\`) {
+		return nil, errors.New("the path of the work folder has a backslash, which Slurm does not take in the name of a log")
+	}
 	size, err := arraySize()
 	if err != nil {
 		return nil, err
@@ -154,7 +157,7 @@ func (c *Cluster) submit(tasks []Task, last logs) error {
 		if _, err := call(script, "sbatch", slices.Concat(
 			[]string{"--requeue", "--ntasks=1", fmt.Sprint("--signal=B:USR1@", warning)}, c.Options,
 			[]string{"--parsable", "--job-name=" + c.prefix() + wave, fmt.Sprint("--array=0-", len(array)-1), "--chdir=" + c.Dir,
-				"--output=logs/" + wave + "-%a.log", "--open-mode=append", "/dev/stdin"},
+				"--output=" + filepath.Join(strings.ReplaceAll(c.Dir, "%", "%%"), "logs", wave+"-%a.log"), "--open-mode=append", "/dev/stdin"},
 			c.Worker, []string{c.Dir, wave})...); err != nil {
 			return err
 		}

@@ -1,0 +1,51 @@
+package bench_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lpgb/lpgb/bench"
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/must"
+	"github.com/lpgb/lpgb/internal/task"
+)
+
+func TestSuitesHaveTheirPublishedCounts(t *testing.T) {
+	for _, suite := range bench.Suites() {
+		for _, c := range must.Get(bench.Suite(suite)) {
+			if suite != "records" {
+				require.Empty(t, must.Get(bench.Run(t.Context(), c, bench.Options{})).Fault, c.Name)
+			}
+		}
+	}
+	wrong := must.Get(bench.Suite("difference"))[0]
+	wrong.Size++
+	require.Equal(t, "5 elements, not the published 6", must.Get(bench.Run(t.Context(), wrong, bench.Options{})).Fault)
+}
+
+// An affine Coxeter group grows like its lattice, and an enveloping algebra like its Lie algebra.
+func TestFamiliesHaveTheirKnownDimensions(t *testing.T) {
+	for example, want := range map[string]string{
+		"coxeter ~A1": "infinite 1", "coxeter ~A3": "infinite 3", "coxeter ~B2": "infinite 2", "coxeter ~B3": "infinite 3", "coxeter ~C3": "infinite 3",
+		"coxeter ~D4": "infinite 4", "coxeter ~G2": "infinite 2", "coxeter ~F4": "infinite 4", "coxeter ~E6": "infinite 6",
+		"coxeter C3": "48 0", "coxeter 1,5/5,1": "10 0", "coxeter 1,0/0,1": "infinite 1",
+		"serre A3": "infinite 6", "serre G2": "infinite 6", "serre B3": "infinite 9", "serre 2,-1/-2,2": "infinite 4",
+		"fomin-kirillov 4": "576 0", "G 2 3 7 4": "168 0", "Gmnp 3 5 5": "60 0", "nilpotent 2 2": "infinite 3", "sklyanin 1 -1 0": "infinite 3",
+	} {
+		args := strings.Fields(example)
+		p := must.Get(format.Read(example, strings.NewReader(must.Get(bench.Example(args[0], args[1:], false))), ""))
+		keys := must.Get(must.Get(task.New(p, false)).Dimension(t.Context(), engine.Options{})).Keys
+		require.Equal(t, want, keys.Get("dimension")+" "+keys.Get("gk-dimension"), example)
+	}
+}
+
+func TestTablesKeepNamesAsText(t *testing.T) {
+	for name, want := range map[string]string{"markdown": `| a\|&lt;b,c |`, "csv": `"a|<b,c"`, "svg": "a|&lt;b,c"} {
+		var out strings.Builder
+		require.NoError(t, bench.Write(&out, []bench.Row{{Name: "a|<b,c", Seconds: 1}}, name))
+		require.Contains(t, out.String(), want)
+	}
+}

@@ -1,0 +1,142 @@
+package engine_test
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/must"
+)
+
+func rational(vars []string, relations ...string) (*free.Ring[field.Rat], []free.Poly[field.Rat]) {
+	r := must.Get(free.NewRing(field.Q{}, vars...))
+	return r, must.Get(r.ParseAll(relations...))
+}
+
+func TestManyLetters(t *testing.T) {
+	// A chain x0² - x1² - x2², x1² - x2² - x3², ...: each square becomes a sum of the last two.
+	var vars, given []string
+	for i := range 300 {
+		if vars = append(vars, fmt.Sprint("x", i)); i >= 2 {
+			given = append(given, fmt.Sprintf("x%d^2 - x%d^2 - x%d^2", i-2, i-1, i))
+		}
+	}
+	r, relations := rational(vars, given...)
+	result := must.Get(engine.FreeGBasis(t.Context(), r, relations, engine.Options{Degree: engine.UpTo(2)}))
+	a, b := big.NewInt(0), big.NewInt(1) // Fibonacci numbers
+	for range 298 {
+		a, b = b, a.Add(a, b)
+	}
+	require.Equal(t, fmt.Sprintf("x0^2 - %s*x298^2 - %s*x299^2", b, a), r.Format(result.Basis()[297]))
+}
+
+func TestDegreeOneThousand(t *testing.T) {
+	// x·z^n·y = 0 for every n, as y and z commute. The third relation keeps the run off the rewriting path.
+	for extra, given := range [][]string{{"x*y", "[y, z]"}, {"x*y", "[y, z]", "a*b + b*a + b^2"}} {
+		r, relations := rational([]string{"x", "y", "z", "a", "b"}, given...)
+		result := must.Get(engine.FreeGBasis(t.Context(), r, relations, engine.Options{Degree: engine.UpTo(1000)}))
+		require.Equal(t, 1000+extra, result.Len())
+		require.Equal(t, "x*z^998*y", r.Format(result.Basis()[result.Len()-1]))
+	}
+}
+
+func TestStoppingKeepsTheLastDegree(t *testing.T) {
+	r, relations := rational([]string{"a", "b", "c"}, "2ab + 3ba + 5c^2", "2bc + 3cb + 5a^2", "2ca + 3ac + 5b^2")
+	for algorithm := range engine.Skew + 1 {
+		ctx, cancel := context.WithCancel(t.Context())
+		stopped := must.Get(engine.FreeGBasis(ctx, r, relations, engine.Options{Algorithm: algorithm, Progress: func(degree, _, _ int) {
+			if degree == 6 {
+				cancel()
+			}
+		}}))
+		require.Equal(t, engine.Stopped, stopped.Status())
+		require.ErrorIs(t, stopped.Cause(), context.Canceled)
+		direct := must.Get(engine.FreeGBasis(t.Context(), r, relations, engine.Options{Degree: stopped.Degree()}))
+		require.Equal(t, texts(r, direct.Basis()), texts(r, stopped.Basis()))
+
+		// A Sklyanin algebra has the Hilbert function of a polynomial ring.
+		d := 0
+		for count := range must.Get(engine.Quotient(stopped)).Counts() {
+			require.EqualValues(t, (d+1)*(d+2)/2, count.Int64())
+			if d++; d > 5 {
+				break
+			}
+		}
+	}
+}
+
+func TestAnswersFromATruncatedBasis(t *testing.T) {
+	ask := func(degree int, query string, given ...string) engine.Answer {
+		r, fs := rational([]string{"x", "y"}, append(given, query)...)
+		result := must.Get(engine.FreeGBasis(t.Context(), r, fs[:len(fs)-1], engine.Options{Degree: engine.UpTo(degree)}))
+		return must.Get(result.Member(t.Context(), fs[len(fs)-1]))
+	}
+	require.Equal(t, engine.Yes, ask(3, "y^5*(x^2 - x*y)", "x^2 - x*y"))
+	require.Equal(t, engine.No, ask(3, "y^3 + y^9", "x^2 - x*y"))
+	require.Equal(t, engine.Unknown, ask(3, "x*y^2*x - x*y^3", "x^2 - x*y"))
+	// The relation above the bound makes the ideal the whole algebra.
+	require.Equal(t, engine.Unknown, ask(3, "y", "x^2", "x^5 - 1"))
+}
+
+func TestMultiplicationMatrices(t *testing.T) {
+	// The quaternions, on the basis 1, j, i, j·i.
+	r, relations := rational([]string{"i", "j"}, "i^2 + 1", "j^2 + 1", "i*j + j*i")
+	words, matrices, err := must.Get(engine.Quotient(must.Get(engine.FreeGBasis(t.Context(), r, relations, engine.Options{})))).Multiplication(t.Context())
+	require.NoError(t, err)
+	require.Equal(t, "j*i", r.FormatWord(words[3]))
+	require.Equal(t, "[[{0 2 1} {1 3 1} {2 0 -1} {3 1 -1}] [{0 1 1} {1 0 -1} {2 3 -1} {3 2 1}]]", fmt.Sprint(matrices))
+}
+
+func TestSeriesAndGrowth(t *testing.T) {
+	for _, c := range []struct {
+		relations []string
+		side      free.Side
+		want      string
+	}{
+		{[]string{"[x, y]"}, free.TwoSided, "{[1] [1 -2 1]} 2 true"},
+		{[]string{"x^2"}, free.TwoSided, "{[1 1] [1 -1 -1]} 0 false"},
+		{[]string{"x", "y^3"}, free.TwoSided, "{[1 1 1] [1]} 0 true"},
+		{[]string{"x"}, free.Left, "{[1 -1] [1 -2]} 0 false"},
+		{[]string{"x", "x*y", "y^2"}, free.Left, "{[1 1] [1]} 0 true"},
+		{[]string{"x", "y*x", "y^2"}, free.Right, "{[1 1] [1]} 0 true"},
+		{[]string{"1"}, free.TwoSided, "{[] [1]} 0 true"},
+	} {
+		r, relations := rational([]string{"x", "y"}, c.relations...)
+		a := must.Get(engine.Quotient(must.Get(engine.FreeGBasis(t.Context(), r, relations, engine.Options{Side: c.side}))))
+		gk, polynomial := a.GKDimension()
+		require.Equal(t, c.want, fmt.Sprint(must.Get(a.Series(t.Context())), gk, polynomial), c.relations)
+	}
+}
+
+func TestCofactorsExpandToTheClaim(t *testing.T) {
+	k := must.Get(field.NewFunctions(field.Q{}, "a"))
+	r := must.Get(free.NewRing(k, "x", "y", "z"))
+	fs := must.Get(r.ParseAll("x*y - a*y*x", "[y, z]", "[x, z] - y", "y^2"))
+	c := must.Get(engine.Certify(t.Context(), r, fs[:3], fs[3:], engine.Options{}))
+	sum := fs[3]
+	for _, s := range must.Get(r.Cofactors(t.Context(), c, 0)) {
+		sum = r.Sub(sum, r.Scale(s.Coef, r.Sandwich(s.Left, fs[s.Index], s.Right)))
+	}
+	require.True(t, sum.IsZero())
+
+	c.Claims[0].Sum[0].Coef = k.Int(5)
+	require.ErrorContains(t, r.Check(c, free.TwoSided), "differ")
+}
+
+func TestVerifyFindsEveryRemovedElement(t *testing.T) {
+	r, relations := rational([]string{"x", "y", "z"}, "yxy - zyz", "xyx - zxy", "zxz - yzx", "x^3 + y^3 + z^3 + xyz")
+	opts := engine.Options{Degree: engine.UpTo(6)}
+	basis := must.Get(engine.FreeGBasis(t.Context(), r, relations, opts)).Basis()
+	for i := range basis {
+		opts.Known = &engine.Known{Size: len(basis) - 1, Degree: opts.Degree}
+		_, err := must.Get(engine.FreeGBasis(t.Context(), r, slices.Concat(basis[:i], basis[i+1:]), opts)).Verify(t.Context(), relations...)
+		require.Error(t, err, i)
+	}
+}

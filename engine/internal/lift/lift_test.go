@@ -1,0 +1,62 @@
+package lift_test
+
+import (
+	"cmp"
+	"math/big"
+	"math/rand/v2"
+	"sync/atomic"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lpgb/lpgb/engine/internal/lift"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/poly"
+)
+
+// The lift must be right whenever it answers, and must answer soon after the modulus suffices.
+func TestRoundTrip(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	pool, release := par.New(t.Context(), 2)
+	defer release()
+	for _, words := range []int{0, 1, 3, 20} {
+		integer := func() *big.Int {
+			n := big.NewInt(1 + random.Int64N(9))
+			for range words {
+				n.Lsh(n, 64).Add(n, new(big.Int).SetUint64(random.Uint64()))
+			}
+			return n
+		}
+		first := field.Q{}.Int(1<<31 - 1) // the first prime divides it
+		terms := []poly.Term[int, field.Rat]{{Monomial: 9, Coef: field.Q{}.Int(1)}, {Monomial: 8, Coef: first}}
+		for m := 7; m > 0; m-- {
+			terms = append(terms, poly.Term[int, field.Rat]{Monomial: m, Coef: field.Q{}.Frac(new(big.Int).Neg(integer()), integer())})
+		}
+		lifter, reducer := lift.New(cmp.Compare[int], nil), new(lift.Reducer[int])
+		for p, done := uint64(1<<31-1), false; !done; p -= 2 {
+			k, err := field.NewPrime(p)
+			if err != nil {
+				continue
+			}
+			residues, ok := reducer.Residues(k, poly.Wrap(terms))
+			require.True(t, ok)
+			var image []poly.Term[int, field.Residue]
+			for i, c := range residues {
+				num, den := k.Fraction(terms[i].Coef)
+				if require.Equal(t, num, k.Mul(c, den)); c != 0 {
+					image = append(image, poly.Term[int, field.Residue]{Monomial: terms[i].Monomial, Coef: c})
+				}
+			}
+			lifter.Add(lift.Image[int]{Prime: k, Polys: []poly.Poly[int, field.Residue]{poly.Wrap(image)}})
+			var got []poly.Poly[int, field.Rat]
+			if got, done = lifter.Lift(pool, new(atomic.Int64), 0); done {
+				for i, term := range poly.Raw(got[0]) {
+					require.Equal(t, terms[i].Coef.String(), term.Coef.String())
+				}
+				require.Equal(t, len(terms), got[0].Len())
+			}
+			require.LessOrEqual(t, 31*len(lifter.Lucky()), 2*64*words+130)
+		}
+	}
+}

@@ -1,0 +1,109 @@
+package tuned
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lpgb/lpgb/engine/internal/run"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/must"
+	"github.com/lpgb/lpgb/internal/par"
+)
+
+// A sample has the number of elements that Singular 4.3.1 gives in deglex over Q.
+type sample struct {
+	name         string
+	degree, size int
+	relations    []string
+}
+
+var samples = []sample{
+	{"braid3", 11, 726, []string{"yxy - zyz", "xyx - zxy", "zxz - yzx", "x^3 + y^3 + z^3 + xyz"}},
+	{"braidXY", 8, 68, []string{"yxy - zyz", "xyx - zxy", "zxz - yzx", "x^3 - 2y^3 + 3z^3 - 4xyz + 5xz^2 - 6xy^2 + 7x^2z - 8x^2y"}},
+	{"lp1", 10, 55, []string{"z^4 + yxyx - xy^2x - 3zyxz", "x^3 + yxy - xyx", "zyx - xyz + zxz"}},
+	{"serre", 12, 53, []string{"[x,[x,y]]", "[y,[y,x]]", "[x,z]", "[y,[y,[y,z]]]", "[z,[z,[z,y]]]"}},
+}
+
+func complete[E any](r *free.Ring[E], relations []free.Poly[E], degree, threads int, opts Options[E]) (basis []string, work int64) {
+	pool, release := par.New(context.Background(), threads)
+	defer release()
+	state := must.Get(Complete(run.Control[free.Word, E]{
+		Pool: pool, Bound: degree, Resolved: -1, Progress: func(int, int, int) {}, Reached: func(run.State[free.Word, E]) bool { return true },
+	}, r, relations, opts))
+	for _, f := range state.Basis {
+		basis = append(basis, r.Format(f))
+	}
+	return basis, pool.Spent()
+}
+
+// agree holds every method, on 1, 2 and 8 threads, against exact tables on one.
+func agree[E any](t *testing.T, r *free.Ring[E], texts []string, degree int) []string {
+	t.Helper()
+	relations := must.Get(r.ParseAll(texts...))
+	want, _ := complete(r, relations, degree, 1, Options[E]{Exact: true, Only: Tables})
+	for i, opts := range []Options[E]{{Only: Tables}, {Only: Matrix}, {}, {Only: Matrix}, {Only: Matrix, Exact: true}, {Only: Tables}} {
+		opts.Seed = uint64(i)
+		got, _ := complete(r, relations, degree, []int{8, 1, 2, 8, 2, 2}[i], opts)
+		require.Equal(t, want, got, "%v on %v", opts, texts)
+	}
+	return want
+}
+
+func TestMethodsAgreeOnSamples(t *testing.T) {
+	for _, s := range samples {
+		if testing.Short() && s.name == "braidXY" {
+			continue // its exact run is slow under the race detector
+		}
+		require.Len(t, agree(t, must.Get(free.NewRing(field.Q{}, "x", "y", "z")), s.relations, s.degree), s.size, s.name)
+		for _, p := range []uint64{3, 32003} {
+			c := free.Config{Vars: []string{"x", "y", "z"}, Order: free.Order(p % 3 / 2)}
+			agree(t, must.Get(free.New(must.Get(field.NewPrime(p)), c)), s.relations, s.degree-1)
+		}
+	}
+}
+
+func TestMethodsAgreeOnRandomIdeals(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for round := range 60 {
+		var relations []string
+		for range 2 + random.IntN(3) {
+			text, length := "0", 2+random.IntN(2)
+			for range 1 + random.IntN(4) {
+				text += []string{" + 1", " - 1", " + 2"}[random.IntN(3)]
+				for range length {
+					text += "*" + string("xyz"[random.IntN(3)])
+				}
+			}
+			relations = append(relations, text)
+		}
+		c := free.Config{Vars: []string{"x", "y", "z"}, Order: free.Order(round % 2)}
+		agree(t, must.Get(free.New(field.Q{}, c)), relations, 6)
+		agree(t, must.Get(free.New(must.Get(field.NewPrime(3)), c)), relations, 7)
+	}
+}
+
+// BenchmarkMethods is behind the constants of contest.go, and cheapWork.
+func BenchmarkMethods(b *testing.B) {
+	r := must.Get(free.NewRing(field.Q{}, "x", "y", "z"))
+	for _, s := range samples {
+		relations := must.Get(r.ParseAll(s.relations...))
+		for _, degree := range []int{s.degree - 2, s.degree, s.degree + 2} {
+			for _, only := range []Method{Tables, Matrix, ""} {
+				b.Run(fmt.Sprintf("%s-%d/only=%s", s.name, degree, only), func(b *testing.B) {
+					var work int64
+					for b.Loop() {
+						_, work = complete(r, relations, degree, 1, Options[field.Rat]{Only: only})
+					}
+					if only != "" {
+						b.ReportMetric(float64(b.Elapsed())/float64(b.N)/float64(work+1), "ns/work")
+					}
+				})
+			}
+		}
+	}
+}

@@ -1,0 +1,129 @@
+package field_test
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/must"
+)
+
+func laws[E any](t *testing.T, k field.Field[E], rounds int, draw func() E) {
+	t.Helper()
+	equal := func(a, b E) { t.Helper(); require.Equal(t, field.Format(k, a), field.Format(k, b)) }
+	for range rounds {
+		a, b, c := draw(), draw(), draw()
+		equal(k.Add(a, k.Add(b, c)), k.Add(k.Add(b, a), c))
+		equal(k.Mul(a, k.Mul(b, c)), k.Mul(k.Mul(b, a), c))
+		equal(k.Mul(a, k.Add(b, c)), k.Add(k.Mul(a, b), k.Mul(a, c)))
+		equal(k.Sub(k.Add(a, b), b), a)
+		require.True(t, k.IsZero(k.Add(a, k.Neg(a))))
+		if !k.IsZero(a) {
+			require.True(t, k.IsOne(k.Mul(a, k.Inv(a))))
+			equal(k.Mul(k.Mul(a, b), k.Inv(a)), b)
+		}
+	}
+}
+
+// integer favours the sizes at which the representation changes.
+func integer(random *rand.Rand) *big.Int {
+	n := new(big.Int).Lsh(big.NewInt(random.Int64N(5)-2), []uint{0, 2, 30, 31, 62, 63, 64, 150}[random.IntN(8)])
+	return n.Add(n, big.NewInt(random.Int64N(5)-2))
+}
+
+func TestRationals(t *testing.T) {
+	q, random := field.Q{}, rand.New(rand.NewPCG(1, 1))
+	draw := func() (field.Rat, *big.Rat) {
+		for {
+			if num, den := integer(random), integer(random); den.Sign() != 0 {
+				return q.Frac(num, den), new(big.Rat).SetFrac(num, den)
+			}
+		}
+	}
+	laws(t, q, 2000, func() field.Rat { a, _ := draw(); return a })
+	for range 5000 {
+		a, x := draw()
+		b, y := draw()
+		require.Equal(t, x.RatString(), a.String())
+		require.Equal(t, new(big.Rat).Add(x, y).RatString(), q.Add(a, b).String())
+		require.Equal(t, new(big.Rat).Mul(x, y).RatString(), q.Mul(a, b).String())
+	}
+}
+
+func TestPrimeFields(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for _, p := range []uint64{2, 3, 32003, 1<<31 - 1, 1<<61 - 1, 1<<63 - 25} {
+		k := must.Get(field.NewPrime(p))
+		laws(t, k, 500, func() field.Residue { return k.BigInt(integer(random)) })
+		for range 500 {
+			n := integer(random)
+			want := field.Residue(new(big.Int).Mod(n, new(big.Int).SetUint64(p)).Uint64())
+			require.Equal(t, want, k.BigInt(n))
+			require.True(t, !n.IsInt64() || want == k.Int(n.Int64()))
+		}
+	}
+	require.Equal(t, "-3", field.Format(must.Get(field.NewPrime(7)), 4))
+}
+
+func TestPrimality(t *testing.T) {
+	candidates := []uint64{3215031751, 3825123056546413051, 1<<63 - 1} // the first two fool many bases
+	for n := range uint64(3000) {
+		candidates = append(candidates, n, 1<<62+n)
+	}
+	for _, n := range candidates {
+		_, err := field.NewPrime(n)
+		require.Equal(t, new(big.Int).SetUint64(n).ProbablyPrime(10), err == nil, n)
+	}
+	_, err := field.NewPrime(1<<63 + 29)
+	require.ErrorContains(t, err, "limit")
+}
+
+func functionLaws[E any](t *testing.T, constants field.Field[E]) {
+	t.Helper()
+	k, random := must.Get(field.NewFunctions(constants, "a", "b", "c")), rand.New(rand.NewPCG(3, 3))
+	type function = field.Function[E]
+	polynomial := func() (f function) {
+		for k.IsZero(f) {
+			for range 1 + random.IntN(3) {
+				term := k.Int(random.Int64N(7) - 3)
+				for range random.IntN(3) {
+					term = k.Mul(term, k.Param(random.IntN(3)))
+				}
+				f = k.Add(f, term)
+			}
+		}
+		return f
+	}
+	draw := func() function { return k.Mul(polynomial(), k.Inv(polynomial())) }
+	laws[function](t, k, 60, draw)
+	for range 60 {
+		f, g, common := draw(), draw(), k.Mul(polynomial(), polynomial())
+		num, den := k.Fraction(f)
+		require.Equal(t, field.Format[function](k, f), field.Format[function](k, k.Mul(k.Mul(num, common), k.Inv(k.Mul(den, common)))))
+		leibniz := k.Add(k.Mul(k.Derive(f, 0), g), k.Mul(f, k.Derive(g, 0)))
+		require.True(t, k.IsZero(k.Sub(k.Derive(k.Mul(f, g), 0), leibniz)))
+		require.True(t, k.IsZero(k.Sub(k.Shift(k.Mul(f, g), 1, 2), k.Mul(k.Shift(f, 1, 2), k.Shift(k.Shift(g, 1, 3), 1, -1)))))
+	}
+}
+
+func TestFunctions(t *testing.T) {
+	functionLaws(t, field.Q{})
+	functionLaws(t, must.Get(field.NewPrime(2)))
+	functionLaws(t, must.Get(field.NewPrime(32003)))
+
+	k := must.Get(field.NewFunctions(field.Q{}, "a", "b"))
+	a, b := k.Param(0), k.Param(1)
+	text := func(f field.Function[field.Rat]) string { return field.Format(k, f) }
+	squares := k.Sub(k.Mul(a, a), k.Mul(b, b))
+	require.Equal(t, "(a + b)", text(k.Mul(squares, k.Inv(k.Sub(a, b)))))
+	require.Equal(t, "-1/a^2", text(k.Derive(k.Inv(a), 0)))
+	require.Equal(t, "1/(a*b + 2*b)", text(k.Shift(k.Inv(k.Mul(a, b)), 0, 2)))
+	var factors []string
+	for _, f := range k.Factors([]field.Function[field.Rat]{k.Mul(squares, k.Mul(b, b)), k.Sub(b, a), k.Int(3)}) {
+		factors = append(factors, text(f))
+	}
+	require.Equal(t, []string{"b", "(a + b)", "(a - b)"}, factors)
+}

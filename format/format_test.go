@@ -1,0 +1,190 @@
+package format_test
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/must"
+	"github.com/lpgb/lpgb/internal/task"
+)
+
+func Example() {
+	problem, _ := format.Read("weyl.alg", strings.NewReader("vars: d, x\nrelations:\n[d, x] = 1\n"), "")
+	ring, relations, _ := format.LoadFree(problem, field.Q{})
+	fmt.Println(ring.Format(relations[0]))
+	// Output: d*x - x*d - 1
+}
+
+func load(text string) (task.Task, error) {
+	p, err := format.Read("f", strings.NewReader(text), "")
+	if err != nil {
+		return nil, err
+	}
+	return task.New(p, false)
+}
+
+func written(t task.Task, to string) string {
+	var out strings.Builder
+	if err := t.Export(&out, to, nil); err != nil {
+		return err.Error()
+	}
+	return out.String()
+}
+
+// native returns the problem in canonical form, on one line.
+func native(t *testing.T, text string) string {
+	t.Helper()
+	problem, err := load(text)
+	require.NoError(t, err, text)
+	return strings.ReplaceAll(strings.TrimSpace(written(problem, "native")), "\n", "|")
+}
+
+func TestSamplesAreOneProblem(t *testing.T) {
+	const want = "field: Q|vars: x, y, z|order: deglex|degree: 7|relations:|y*x*y - z*y*z|x*y*x - z*x*y|-y*z*x + z*x*z|x^3 + x*y*z + y^3 + z^3"
+	paths := must.Get(filepath.Glob("../testdata/formats/braid*"))
+	require.Len(t, paths, 6)
+	for _, path := range paths {
+		require.Equal(t, want, strings.Replace(native(t, string(must.Get(os.ReadFile(path)))), "none", "7", 1), path)
+	}
+}
+
+func TestEncodingsAndHabits(t *testing.T) {
+	const clean = "vars: é, y\nrelations:\né^2 - 2*y\né*y - 1/2\n"
+	for _, text := range []string{
+		"\ufeff" + strings.ReplaceAll(clean, "\n", "\r\n"),
+		strings.ReplaceAll(clean, "\n", "\r"),
+		must.Get(charmap.ISO8859_1.NewEncoder().String(clean)),
+		must.Get(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(clean)),
+		must.Get(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(clean)),
+		"RELATIONS: é² + -2y; (é y\n - 0.5),\nVars : e\u0301 y;",
+		"vars: é y\nrelations:\né^2 -  # runs on\n\n  2*y\né*y\n  = 1/2",
+		`{"vars": ["é", "y"], "degree": null, "relations": ["é^2 - 2y", "é*y - 1/2"]}`,
+	} {
+		require.Equal(t, native(t, clean), native(t, text))
+	}
+}
+
+func TestOtherSystems(t *testing.T) {
+	for text, want := range map[string]string{
+		"ring r = (7,q),(t(1..2)),dp; def R = freeAlgebra(r,4); poly p = t(1)+q; ideal I = p*t(2); ideal J = 1; twostd(I);": "field: 7|params: q|vars: t(1), t(2)|order: degrightlex|degree: 4|relations:|t(1)*t(2) + q*t(2)",
+		"ring r = 0,(x,y),(Wp(2,1),C); ring R = freeAlgebra(r,5); ideal I = x-y^2; rightstd(I);":                            "field: Q|vars: x, y|weights: 2, 1|order: deglex|side: right|degree: 5|relations:|x - y^2",
+		"a,b,\nt\n5\nt*t-a,\nb\n": "field: 5|vars: t >> b, a|order: deglex|degree: none|relations:|t^2 - a|b",
+		"(noncommify)(setmodulus 3)\n(setweights 1 2)\n(algforminput)\nvars x,y; y-x^2;":                                                       "field: 3|vars: y, x|weights: 2, 1|order: deglex|degree: none|relations:|y - x^2",
+		`_RWS := rec(ordering := "wtlex", weight := [1,2,3], generatorOrder := [m,a,A], inverses := [,A,a], equations := [[m*a^-1, IdWord]]);`: "field: Q|vars: A, a, m|weights: 3, 2, 1|inverses: a = A|order: deglex|degree: none|relations:|m*A - 1",
+		"vars: a >> b\nweights: 2, 1\ninverses: all\nrelations:\n(a*b)^-1":                                                                     "field: Q|vars: a^-1, a >> b^-1, b|weights: 2, 2, 1, 1|order: deglex|degree: none|relations:|b^-1*a^-1",
+	} {
+		require.Equal(t, want, native(t, text))
+		require.Equal(t, want, native(t, strings.ReplaceAll(want, "|", "\n")))
+	}
+}
+
+func TestRefusalsHaveTheirPlace(t *testing.T) {
+	const singular = "ring r = 0,(x,y),Dp;\ndef R = makeLetterplaceRing(3);\n"
+	for text, want := range map[string]string{
+		"vars: alpha\nrelations:\n1 + alpah":                                  "f:3:5: unknown name alpah; did you mean alpha?",
+		"vars: a, b, ab\nrelations:\naba":                                     "f:3:1: aba is ambiguous",
+		"vars: x\ndegre: 5\nrelations:":                                       "f:2:1: unknown key degre; did you mean degree?",
+		"vars: x\nrelations:\nx - 0,5":                                        "f:3:6: this comma could be a decimal one",
+		"vars: x\nrelations:\nx^2\n+ x":                                       "f:4:1: it is unclear",
+		"vars: x\nrelations:\nx*(x\nx":                                        "f:3:3: this bracket is never closed",
+		"vars: x\nshifts: 2\nrelations:":                                      "f:2:9: the key shifts does not apply",
+		"vars: x\nfield: 7\nrelations:\nx/14":                                 "f:4:3: division by zero modulo 7",
+		"ring: skew\nvars: x\nsigma: power 1\nrelations:":                     "f:3:8: x -> x^1 is not compatible",
+		"format: 2\nnews: 1":                                                  "f:1:9: this file has format 2",
+		"vars: x\nstatus: complete\nsize: 2\nbasis:\nx\n":                     "f:3:7: size says 2",
+		"vars: x\nstatus: complete\nsize: 1\nbasis:\nx^2 - 1":                 "f:5:8: the last line has no line end",
+		"x,y\n0\nx*y\ny*x\n":                                                  "f:3:4: expected a comma",
+		"ring r = 0,(x,y),ls;":                                                "f:1:18: the Singular order ls is not supported",
+		singular + "ideal I = x(2)*y(1);":                                     "f:3:11: the places of a word",
+		singular + "qring Q = twostd(I);":                                     `f:3:1: the Singular statement "qring"`,
+		"(commify)\nvars x; x;":                                               `f:1:1: the Bergman statement "commify"`,
+		`_RWS := rec(ordering := "recursive");`:                               `f:1:25: the ordering "recursive"`,
+		"<FREEALGEBRA><vars>x</vars><basedomain>2</basedomain></FREEALGEBRA>": "f:1:28: the element <basedomain>",
+	} {
+		_, err := load(text)
+		require.ErrorContains(t, err, want)
+	}
+}
+
+const awkward = "vars: quit, α^-1, α, v1\ndegree: 4\nrelations:\nquit*α - 2/3*v1^2\n"
+
+func TestNamesNeverBecomeCode(t *testing.T) {
+	problem := must.Get(load(awkward))
+	for to, want := range map[string]string{
+		"singular": "(v2,v3,v4,v1), Dp;", "macaulay2": "QQ<|v2, v3, v4, v1|>", "magma": "lpgbRing<v2, v3, v4, v1>",
+		"gap": "[[[4,2], [1,1]], [1, -2/3]*lpgbOne]", "ms": "v1,v4,v3,v2\n0\nv3*v4 - 1,\nv4*v3 - 1,\nv2*v4 - 2/3*v1*v1\n",
+		"latex": `\item $\mathit{quit}\,{\alpha} - \tfrac{2}{3}\,{v}_{1}^{2}$`,
+	} {
+		require.Contains(t, written(problem, to), want)
+	}
+	require.Contains(t, written(must.Get(load("vars: x >> y\nrelations:")), "magma"), "blocks cannot be written")
+	require.Contains(t, native(t, written(problem, "singular")), "v2*v4 - 2/3*v1^2")
+}
+
+// The real programs run the scripts, where they are installed.
+func TestScriptsGiveTheSameBasis(t *testing.T) {
+	braid := string(must.Get(os.ReadFile("../testdata/formats/braid.xml")))
+	for to, c := range map[string]struct{ command, problems []string }{
+		"singular": {[]string{"Singular", "-q", "--no-rc"}, []string{
+			braid, awkward, "vars: C, c\nparams: q_1\norder: degrightlex\ndegree: 5\nrelations:\nC^2 - q_1*c*C - c^2/q_1",
+		}},
+		"macaulay2": {[]string{"M2", "--script"}, []string{braid, "field: 101\nvars: x_1, E\ndegree: 6\nrelations:\nx_1^2 - 3*x_1*E + E^2/2"}},
+	} {
+		t.Run(to, func(t *testing.T) {
+			if _, err := exec.LookPath(c.command[0]); err != nil {
+				t.Skip(c.command[0], "is not installed")
+			}
+			for _, text := range c.problems {
+				problem, script := must.Get(load(text)), filepath.Join(t.TempDir(), "script")
+				require.NoError(t, os.WriteFile(script, []byte(written(problem, to)), 0o600))
+				out, err := exec.CommandContext(t.Context(), c.command[0], append(c.command[1:], script)...).Output()
+				require.NoError(t, err, string(out))
+				text := strings.TrimPrefix(string(out), "Using numthreads = 0") // a remark of Macaulay2's
+				printed := strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == '\n' })
+				same, err := problem.SameBasis(must.Get(problem.Run(t.Context(), engine.Options{})), printed)
+				require.True(t, same, "%v\n%s", err, out)
+			}
+		})
+	}
+}
+
+// Whatever a reader accepts must survive being written and read again, and nothing may panic.
+func FuzzRead(f *testing.F) {
+	for _, pattern := range []string{"../testdata/formats/*", "../testdata/released/*", "../bench/examples/[a-t]*"} {
+		for _, path := range must.Get(filepath.Glob(pattern)) {
+			f.Add(must.Get(os.ReadFile(path)))
+		}
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		for _, from := range format.Readers() {
+			p, err := format.Read("f", bytes.NewReader(data), from)
+			if err != nil {
+				continue
+			}
+			problem, err := task.New(p, false)
+			if err != nil {
+				continue
+			}
+			if text := written(problem, "native"); len(text) < 1<<12 {
+				require.Equal(t, text, written(must.Get(load(text)), "native"))
+				ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
+				_, _ = problem.Verify(ctx, nil)
+				cancel()
+			}
+		}
+	})
+}

@@ -1,0 +1,89 @@
+package free_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/must"
+)
+
+func ExampleRing() {
+	ring, _ := free.NewRing(field.Q{}, "x", "y")
+	f, _ := ring.Parse("(x + y)^2 - [x, y]/2")
+	fmt.Println(ring.Format(f))
+	// Output: x^2 + 1/2*x*y + 3/2*y*x + y^2
+}
+
+func TestOrdersAreMonomialOrders(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	word := func() (w free.Word) {
+		for range random.IntN(5) {
+			w = w.Concat(free.NewWord(free.Letter(random.IntN(3))))
+		}
+		return w
+	}
+	for _, c := range []free.Config{{}, {Order: free.DegRightLex}, {Weights: []int{1, 3, 2}}, {Blocks: []int{1, 2}, Weights: []int{2, 1, 1}, Order: free.DegRightLex}} {
+		c.Vars = []string{"x", "y", "z"}
+		r := must.Get(free.New(field.Q{}, c))
+		for range 3000 {
+			a, b, u, v := word(), word(), word(), word()
+			require.Equal(t, a == b, r.Compare(a, b) == 0)
+			require.Equal(t, r.Compare(a, b), -r.Compare(b, a))
+			require.GreaterOrEqual(t, r.Compare(a, free.Word{}), 0)
+			require.Equal(t, r.Compare(a, b), r.Compare(u.Concat(a).Concat(v), u.Concat(b).Concat(v)))
+			require.False(t, r.Compare(a, b) < 0 && r.Compare(b, u) < 0 && r.Compare(a, u) >= 0)
+		}
+	}
+}
+
+func testRing() *free.Ring[field.Function[field.Rat]] {
+	k := must.Get(field.NewFunctions(field.Q{}, "q"))
+	return must.Get(free.New(k, free.Config{Vars: []string{"x", "y", "α", "x_1", "t(2)", "g^-1", "g"}}))
+}
+
+func TestParse(t *testing.T) {
+	r := testRing()
+	for text, want := range map[string]string{
+		"x y − y·x":            "x*y - y*x",
+		"2xy^2 + -2*y":         "2*x*y^2 - 2*y",
+		"x³ = y**2":            "x^3 - y^2",
+		"0.5α + x_1x":          "x_1*x + 1/2*α",
+		"x^{2}t(2) - x^0":      "x^2*t(2) - 1",
+		"g⁻² + (2g)^(-1)":      "g^-2 + 1/2*g^-1",
+		"-x^2":                 "-x^2",
+		"(1 - q)/(q^2 - 1)*x":  "-1/(q + 1)*x",
+		"[x, [x, y]] + 2xyx":   "x^2*y + y*x^2",
+		"99999999999999999999": "99999999999999999999",
+	} {
+		require.Equal(t, want, r.Format(must.Get(r.Parse(text))), text)
+	}
+	for text, cause := range map[string]string{
+		"x*w": "unknown name w", "x/y": "scalar", "x/(q - q)": "by zero", "x^-1": "inverse", "x 2": "operator", "x(1)": "no index",
+		"1/2q": "ambiguous", "x = y = 1": "unexpected", "x^2^3": "unexpected", "x^y": "integer", "": "expected", "[x]": "expected",
+		"(x + y)^200": "limit", "(2^1000000)^1000000": "limit", "(x^1000000)^2": "limit", strings.Repeat("(", 2000): "limit",
+	} {
+		_, err := r.Parse(text)
+		var syntax *free.SyntaxError
+		require.ErrorAs(t, err, &syntax, text)
+		require.Contains(t, syntax.Cause, cause)
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	for _, seed := range []string{"x*y - y*x", "[x,y]^2/3 = q", "2.5xy³ − g^-1", "t(2)(x_1+α)/(q+1)"} {
+		f.Add(seed)
+	}
+	r := testRing()
+	f.Fuzz(func(t *testing.T, text string) {
+		p, err := r.Parse(text)
+		if printed := r.Format(p); err == nil && len(printed) < 1<<16 {
+			require.Equal(t, printed, r.Format(must.Get(r.Parse(printed))))
+		}
+	})
+}

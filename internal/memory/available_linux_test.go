@@ -1,0 +1,23 @@
+package memory
+
+import (
+	"testing"
+	"testing/fstest"
+
+	"github.com/stretchr/testify/require"
+)
+
+func TestAvailableTakesTheTightestCgroup(t *testing.T) {
+	root := fstest.MapFS{"proc/meminfo": {Data: []byte("MemTotal: 9000 kB\nMemAvailable:   8000 kB\n")}}
+	require.EqualValues(t, 8000<<10, available(root))
+
+	root["proc/self/cgroup"] = &fstest.MapFile{Data: []byte("0::/job/step\n")}
+	root["sys/fs/cgroup/job/step/memory.max"] = &fstest.MapFile{Data: []byte("max\n")}
+	root["sys/fs/cgroup/job/memory.max"] = &fstest.MapFile{Data: []byte("5000\n")}
+	root["sys/fs/cgroup/job/memory.stat"] = &fstest.MapFile{Data: []byte("anon 1000\nfile 3000\n")}
+	require.EqualValues(t, 4000, available(root))
+
+	root["proc/self/cgroup"] = &fstest.MapFile{Data: []byte("4:cpu,memory:/old\n")}
+	root["sys/fs/cgroup/memory/old/memory.limit_in_bytes"] = &fstest.MapFile{Data: []byte("700\n")}
+	require.EqualValues(t, 700, available(root))
+}

@@ -1,0 +1,30 @@
+package par_test
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lpgb/lpgb/internal/par"
+)
+
+// Under the race detector this also shows that no two threads share a worker.
+func TestNestedLoopsVisitEachIndexOnce(t *testing.T) {
+	pool, release := par.New(t.Context(), 4)
+	defer release()
+	sums := make([]int, 4)
+	pool.For(50, 3, func(worker, _ int) {
+		inner := make([]int, 4)
+		pool.For(101, 2, func(worker, j int) { inner[worker] += j })
+		sums[worker] += inner[0] + inner[1] + inner[2] + inner[3]
+	})
+	require.Equal(t, 50*5050, sums[0]+sums[1]+sums[2]+sums[3])
+
+	s := rand.New(rand.NewPCG(1, 1)).Perm(50_000)
+	want := slices.Sorted(slices.Values(s))
+	par.Sort(pool, s, cmp.Compare)
+	require.Equal(t, want, s)
+}
