@@ -149,7 +149,7 @@ func (r *Result[M, E]) ReduceAll(ctx context.Context, fs []poly.Poly[M, E]) ([]p
 	defer release()
 	out, err := r.theory.reduce(pool, r.state.Basis, fs)
 	if pool.Stopped() {
-		return nil, context.Cause(ctx)
+		return nil, pool.Err()
 	}
 	return out, err
 }

@@ -145,8 +145,8 @@ func (t *theory[M, E]) run(ctx context.Context, relations []poly.Poly[M, E], opt
 		return result(last, Truncated), nil
 	}
 	r := result(last, Stopped)
-	if r.cause = err; errors.Is(err, run.ErrStopped) && ctx.Err() != nil {
-		r.cause = context.Cause(ctx)
+	if r.cause = err; errors.Is(err, run.ErrStopped) && pool.Err() != nil {
+		r.cause = pool.Err()
 	}
 	return r, nil
 }

@@ -50,6 +50,7 @@ func decode(r io.Reader) (string, error) {
 		s, _ = charmap.Windows1252.NewDecoder().String(strings.TrimPrefix(s, "\ufeff"))
 	}
 	s = strings.ReplaceAll(strings.ReplaceAll(strings.TrimPrefix(s, "\ufeff"), "\r\n", "\n"), "\r", "\n")
+	s = strings.ReplaceAll(s, "\u00a0", " ") // the no-break space of web pages
 	return norm.NFC.String(strings.TrimSuffix(s, "\x1a")), nil
 }
 

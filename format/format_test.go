@@ -67,6 +67,7 @@ func TestEncodingsAndHabits(t *testing.T) {
 	for _, text := range []string{
 		"\ufeff" + strings.ReplaceAll(clean, "\n", "\r\n"),
 		strings.ReplaceAll(clean, "\n", "\r"),
+		"ring\u00a0r = 0,(é,y),Dp; def R = freeAlgebra(r,none); ideal\u00a0I = é^2 - 2*y, é*y - 1/2;",
 		must.Get(charmap.ISO8859_1.NewEncoder().String(clean)),
 		must.Get(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(clean)),
 		must.Get(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(clean)),

@@ -3,6 +3,7 @@
 package par
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"runtime"
@@ -16,6 +17,7 @@ type Pool struct {
 	threads int
 	idle    atomic.Int32
 	stopped atomic.Bool
+	failure error
 	budget  int64
 	_       [64]byte // keeps the counter out of the line that every loop reads
 	spent   atomic.Int64
@@ -40,6 +42,15 @@ func (p *Pool) Within(threads int, budget int64) (*Pool, func() bool) {
 	inner.budget = budget
 	return inner, release
 }
+
+// Fail stops p for a reason. It must not be called inside a loop.
+func (p *Pool) Fail(err error) {
+	p.failure = err
+	p.stopped.Store(true)
+}
+
+// Err says why p has stopped, unless that was for its budget.
+func (p *Pool) Err() error { return cmp.Or(p.failure, context.Cause(p.ctx)) }
 
 // Charge counts work that has been done. Callers add up a few thousand units at a time.
 func (p *Pool) Charge(work int) {

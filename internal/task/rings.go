@@ -82,7 +82,7 @@ func polynomialInT(coefficients []*big.Rat, ascending bool) string {
 
 func dimensionPolynomial[E any](ctx context.Context, t *typed[ore.Monomial, E], r *ore.Ring[E], opts engine.Options) (Answer, error) {
 	d, err := engine.DimensionPolynomial(ctx, r, t.generators, t.options(opts))
-	if errors.Is(err, engine.ErrIncomplete) || ctx.Err() != nil {
+	if errors.Is(err, engine.ErrIncomplete) || err != nil && errors.Is(err, context.Cause(ctx)) {
 		return Answer{Keys: format.Keys{format.Text("dimension-polynomial", "unknown")}, Hint: "the basis is not complete; try --degree none"}, nil
 	}
 	dimension := "infinite"

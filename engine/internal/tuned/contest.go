@@ -78,16 +78,17 @@ func hold[T any](c *contest, pool *par.Pool, guess Method, degreesLeft int, solv
 		c.last = pool.Spent() - before
 	}
 	// With little to go on, as in a run that carries on from a high degree, the two take turns.
-	for m, budget := guess, int64(2*evenContest); by == "" && !pool.Stopped(); m, budget = m.rival(), 2*budget {
+	for m, budget := guess, int64(2*evenContest); by == "" && !pool.Stopped(); m, budget = m.rival(), min(2*budget, 1<<61) {
 		var ok bool
 		if found, c.last, ok = attempt(pool, m, budget, solve); ok {
 			by, c.leader = m, m
 		}
 	}
 	due, budget := max(c.due, firstContest), min(c.last, max(c.last/4, evenContest))
-	if by == guess {
+	switch by {
+	case guess:
 		due, budget = max(due, 4*evenContest), c.last/4
-	} else if by == Tables {
+	case Tables:
 		budget /= 2 // the tables pay in a try for the degrees that they missed, but the matrix does not
 	}
 	// A try costs about a round, which the last degree alone does not pay back to a likely loser.

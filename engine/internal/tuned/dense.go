@@ -2,7 +2,6 @@ package tuned
 
 import (
 	"cmp"
-	"math/rand/v2"
 	"slices"
 	"sync"
 
@@ -11,7 +10,6 @@ import (
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/internal/poly"
 )
 
 // dense solves the rounds of a graded ideal with one matrix for each multidegree.
@@ -44,7 +42,7 @@ type component struct {
 	relations []uint32
 }
 
-// An imager solves one component modulo a prime, or returns false if the prime
+// An imager solves a round, or one component of it, modulo a prime. It returns false if the prime
 // divides a denominator. Settled holds those of its elements that are already known over Q.
 type imager func(k field.Prime, settled []free.Poly[field.Rat]) ([]free.Poly[field.Residue], bool)
 
@@ -70,32 +68,13 @@ func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], seed *uint64, progress fun
 		c := components[n]
 		builder := &d.builders[thread]
 		builder.packing, builder.shapes, builder.leads, builder.degree = d.packing, shapes, b.Leads, b.Degree
-		m := builder.build(pool, c)
+		built := builder.build(pool, c)
 		if pool.Stopped() {
 			return
 		}
-		words := sync.OnceValue(func() []free.Word { return d.unpack(m.normal, b.Degree) })
-		var slots sync.Map
-		found[n] = finish(func(k field.Prime, settled []free.Poly[field.Rat]) ([]free.Poly[field.Residue], bool) {
-			basis := d.encode(pool, k, b)
-			if basis.bad || pool.Stopped() {
-				return nil, false
-			}
-			e := &passes{matrix: m, Modulus: basis.Modulus, k: k, coefs: basis.coefs, pool: pool, accs: &d.accs}
-			for _, f := range settled {
-				if !d.preload(e, f, &slots) {
-					return nil, false
-				}
-			}
-			var random *rand.Rand
-			if seed != nil {
-				random = rand.New(rand.NewPCG(*seed^k.Characteristic(), uint64(b.Degree)<<32|uint64(n)))
-			}
-			if e.solve(random); len(e.pivots) == 0 || pool.Stopped() {
-				return nil, !pool.Stopped()
-			}
-			return spell(e, words()), !pool.Stopped()
-		})
+		m := &imaging[E]{dense: d, pool: pool, batch: b, matrix: built, seed: seed, stream: uint64(b.Degree)<<32 | uint64(n)}
+		m.words = sync.OnceValue(func() []free.Word { return d.unpack(built.normal, b.Degree) })
+		found[n] = finish(m.image)
 		progress(len(c.overlaps) + len(c.relations))
 	})
 	all := slices.Concat(found...)
@@ -131,54 +110,6 @@ func (d *dense[E]) encode(pool *par.Pool, k field.Prime, b *Batch[E]) *encoded {
 		e.coefs, e.basis, e.batch = coefs, len(b.Basis), b.Degree
 	}
 	return e
-}
-
-// preload makes a pivot of an element over Q, so that no pass is spent on finding it again.
-// Slots caches its columns, by leading word.
-func (d *dense[E]) preload(e *passes, f free.Poly[field.Rat], slots *sync.Map) bool {
-	residues, ok := d.residues(e.k, same[free.Poly[E]](f))
-	if !ok {
-		return false
-	}
-	cached, ok := slots.Load(f.Lead().Monomial)
-	if !ok {
-		cols, rest := make([]uint32, f.Len()), e.normal[1:]
-		for i, t := range poly.Raw(f) {
-			at, _ := slices.BinarySearchFunc(rest, d.pack(t.Monomial), func(a, b uint64) int { return cmp.Compare(b, a) })
-			rest = rest[at:]
-			cols[i] = uint32(len(e.normal) - len(rest))
-		}
-		cached, _ = slots.LoadOrStore(f.Lead().Monomial, cols)
-	}
-	cols := cached.([]uint32)
-	e.pivots = append(e.pivots, lanePivot{cols[0], cols[1:], encode(e.Modulus, residues[1:]), true})
-	return true
-}
-
-func encode(m *lanes.Modulus, residues []field.Residue) []uint32 {
-	out := make([]uint32, len(residues))
-	for i, c := range residues {
-		out[i] = m.Encode(uint32(c))
-	}
-	return out
-}
-
-// spell turns the pivots into polynomials, given the word of each slot.
-func spell(e *passes, words []free.Word) []free.Poly[field.Residue] {
-	out := make([]free.Poly[field.Residue], len(e.pivots))
-	e.pool.For(len(out), 1+len(out)/64, func(_, j int) {
-		v := e.pivots[j]
-		if v.settled {
-			v.cols = nil // only its leading word is looked at
-		}
-		terms := make([]free.Term[field.Residue], 1+len(v.cols))
-		terms[0] = free.Term[field.Residue]{Monomial: words[v.lead], Coef: 1}
-		for i, col := range v.cols {
-			terms[1+i] = free.Term[field.Residue]{Monomial: words[col], Coef: field.Residue(e.Decode(v.coefs[i]))}
-		}
-		out[j] = poly.Wrap(terms)
-	})
-	return out
 }
 
 // split groups the rows by multidegree, the largest group first.

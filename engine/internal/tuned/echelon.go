@@ -44,7 +44,7 @@ type pivot[C any] struct {
 }
 
 func newElimination[E, C any](g *tabling[E], t *table[E, C], scratches []scratch[C], b *Batch[E]) *elimination[E, C] {
-	markLeads(g.trie, b.Basis, g.pool.Stopped)
+	markLeads(g.trie, b.Basis, g.pool)
 	e := &elimination[E, C]{tabling: g, table: t, batch: b, threads: make([]tabler[E, C], len(scratches))}
 	for i := range e.threads {
 		e.threads[i] = tabler[E, C]{t, &g.cursors[i], &scratches[i], b.Basis, g.pool, i, g.round}
@@ -55,7 +55,7 @@ func newElimination[E, C any](g *tabling[E], t *table[E, C], scratches []scratch
 // each calls body on every item until it has returned true, growing the arrays in between.
 func (e *elimination[E, C]) each(items []int, body func(t *tabler[E, C], item int) bool) bool {
 	for len(items) > 0 && !e.pool.Stopped() && !e.table.useless.Load() {
-		e.grow()
+		e.grow(e.pool)
 		e.table.chunks = enlarge(e.table.chunks, &e.table.usedChunks)
 		e.table.entries, e.pivotOf = resize(e.table.entries, len(e.nodes)), resize(e.pivotOf, len(e.nodes))
 		done := make([]bool, len(items))

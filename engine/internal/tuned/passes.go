@@ -3,6 +3,7 @@ package tuned
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"sync"
@@ -25,9 +26,9 @@ type passes struct {
 	pool  *par.Pool
 	accs  *accumulators
 
-	mu     sync.Mutex
-	pivots []lanePivot // each is free of the leading words of those before it
-	zeros  int
+	mu          sync.Mutex
+	pivots      []lanePivot // each is free of the leading words of those before it
+	made, zeros int         // passes, and their lanes that gave nothing
 }
 
 type lanePivot struct {
@@ -60,44 +61,89 @@ func (a *accumulators) put(acc []lanes.Column) {
 	a.idle = append(a.idle, acc)
 }
 
-// solve finds the pivots, ascending. Most rows reduce to zero, so with a source of
-// randomness it reduces random combinations of all rows, until enough have given zero.
+// A trail is what earlier primes have shown of a matrix.
+type trail struct {
+	images, passes int   // how many have been made
+	rank           int   // once two primes have looked at all rows
+	useful         []int // rows that, with the settled elements, span all the rest; or nil
+}
+
+// solve finds the pivots, ascending, and returns the rows that gave new ones if it knows them.
 // The pivots that it starts with must be some of those that it will return.
-func (e *passes) solve(random *rand.Rand) {
-	p, settled := e.k.Characteristic(), len(e.pivots)
-	direct, needed := (len(e.rows)+lanes.Width-1)/lanes.Width, int(math.Ceil(missBits/math.Log2(float64(p))))
-	if random == nil || len(e.rows) <= lanes.Width+needed {
-		e.pool.For(direct, 1, func(_, n int) {
-			e.pass(e.rows[n*lanes.Width:min((n+1)*lanes.Width, len(e.rows))], func(i int) (c lanes.Column) {
-				c[i] = 1
-				return c
-			})
-		})
-	} else {
-		// The rank is unknown. A pass too many is made only by a thread that would be idle.
-		for e.zeros < needed && !e.pool.Stopped() {
-			seed := random.Uint64()
-			e.pool.For(direct+1, 1, func(_, n int) {
-				e.mu.Lock()
-				enough := e.zeros >= needed
-				e.mu.Unlock()
-				if source := rand.New(rand.NewPCG(seed, uint64(n))); !enough {
-					e.pass(e.rows, func(int) (c lanes.Column) {
-						for lane := range c {
-							c[lane] = source.Uint32N(uint32(p))
-						}
-						return c
-					})
-				}
-			})
-		}
+//
+// Most rows reduce to zero, so with a source of randomness it reduces random combinations of all
+// rows. Single rows reach far less of the matrix, though. So when a lift needs many primes, it
+// looks once for the rows that matter, after it has spent about as much as that will cost.
+func (e *passes) solve(random *rand.Rand, seen trail) (useful []int) {
+	settled := len(e.pivots)
+	needed := int(math.Ceil(missBits / math.Log2(float64(e.k.Characteristic()))))
+	switch {
+	case seen.useful != nil:
+		useful = e.byRows(seen.useful, seen.rank)
+	case seen.images >= 2 && len(e.rows) <= 4*lanes.Width*seen.passes:
+		useful = e.byRows(upTo(len(e.rows)), seen.rank)
+	case random == nil || len(e.rows) <= lanes.Width+needed:
+		e.byRows(upTo(len(e.rows)), len(e.rows))
+	default:
+		e.byCombinations(random, needed)
 	}
 	e.pivots = append(e.pivots[:settled], e.backSubstitute(e.pivots[settled:])...)
 	slices.SortFunc(e.pivots, func(x, y lanePivot) int { return cmp.Compare(y.lead, x.lead) })
+	return useful
+}
+
+// byRows reduces the given rows, one in each lane, until the pivots reach the rank.
+func (e *passes) byRows(indices []int, rank int) (useful []int) {
+	gave := make([]uint, (len(indices)+lanes.Width-1)/lanes.Width)
+	e.pool.For(len(gave), 1, func(_, n int) {
+		e.mu.Lock()
+		enough := len(e.pivots) >= rank
+		e.mu.Unlock()
+		var rows [][2]multiple
+		for _, i := range indices[n*lanes.Width : min((n+1)*lanes.Width, len(indices))] {
+			rows = append(rows, e.rows[i])
+		}
+		if !enough {
+			gave[n] = e.pass(rows, func(i int) (c lanes.Column) {
+				c[i] = 1
+				return c
+			})
+		}
+	})
+	for j, i := range indices {
+		if gave[j/lanes.Width]>>(j%lanes.Width)&1 == 1 {
+			useful = append(useful, i)
+		}
+	}
+	return useful
+}
+
+// byCombinations goes on until so many combinations have given zero. The rank is unknown, but a
+// pass too many is made only by a thread that would be idle.
+func (e *passes) byCombinations(random *rand.Rand, needed int) {
+	for e.zeros < needed && !e.pool.Stopped() {
+		seed := random.Uint64()
+		e.pool.For(len(e.rows)/lanes.Width+2, 1, func(_, n int) {
+			e.mu.Lock()
+			enough := e.zeros >= needed
+			e.mu.Unlock()
+			if enough {
+				return
+			}
+			source := rand.New(rand.NewPCG(seed, uint64(n)))
+			e.pass(e.rows, func(int) (c lanes.Column) {
+				for lane := range c {
+					c[lane] = source.Uint32N(uint32(e.k.Characteristic()))
+				}
+				return c
+			})
+		})
+	}
 }
 
 // pass reduces sixteen combinations of the rows, and adds what is left to the pivots.
-func (e *passes) pass(rows [][2]multiple, factors func(row int) lanes.Column) {
+// It returns a bit for each lane that gave one.
+func (e *passes) pass(rows [][2]multiple, factors func(row int) lanes.Column) (gave uint) {
 	e.pool.Charge(len(e.cols))
 	acc := e.accs.get(e.slots)
 	for i, r := range rows {
@@ -112,7 +158,7 @@ func (e *passes) pass(rows [][2]multiple, factors func(row int) lanes.Column) {
 	rest := e.cols[e.rowsEnd:]
 	for _, shape := range e.reducers {
 		if e.pool.Stopped() {
-			return
+			return 0
 		}
 		coefs := e.coefs[shape]
 		e.Eliminate(acc, &acc[rest[0]], rest[1:1+len(coefs)], coefs)
@@ -126,10 +172,12 @@ func (e *passes) pass(rows [][2]multiple, factors func(row int) lanes.Column) {
 		e.apply(acc, fresh)
 		done += len(fresh)
 	}
-	e.extract(acc)
+	gave = e.extract(acc)
+	e.made, e.zeros = e.made+1, e.zeros+lanes.Width-bits.OnesCount(gave)
 	e.mu.Unlock()
 	acc[0] = lanes.Column{}
 	e.accs.put(acc)
+	return gave
 }
 
 func (e *passes) apply(acc []lanes.Column, pivots []lanePivot) {
@@ -142,14 +190,14 @@ func (e *passes) apply(acc []lanes.Column, pivots []lanePivot) {
 }
 
 // extract makes a pivot of each lane that is independent, and leaves acc zero.
-func (e *passes) extract(acc []lanes.Column) {
+func (e *passes) extract(acc []lanes.Column) (gave uint) {
 	var live []uint32
 	for col := uint32(1); int(col) < len(e.normal); col++ {
 		if acc[col] != (lanes.Column{}) {
 			live = append(live, col)
 		}
 	}
-	found, cols, values := 0, make([]uint32, len(live)), make([]uint32, len(live))
+	cols, values := make([]uint32, len(live)), make([]uint32, len(live))
 	for lane := range lanes.Width {
 		n := 0
 		for _, col := range live {
@@ -169,9 +217,9 @@ func (e *passes) extract(acc []lanes.Column) {
 		}
 		e.pivots = append(e.pivots, v)
 		e.Eliminate(acc, &acc[v.lead], v.cols, v.coefs)
-		found++
+		gave |= 1 << lane
 	}
-	e.zeros += lanes.Width - found
+	return gave
 }
 
 // backSubstitute reduces the tails, sixteen at a time and the latest first.

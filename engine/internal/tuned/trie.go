@@ -1,10 +1,12 @@
 package tuned
 
 import (
+	"errors"
 	"slices"
 	"sync/atomic"
 
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/par"
 )
 
 // A node names a word that is normal, or one letter away from a normal word.
@@ -69,7 +71,12 @@ func newTrie(letters, threads int) *trie {
 	return t
 }
 
-func (t *trie) grow() {
+// grow fails the pool if an array can grow no more.
+func (t *trie) grow(pool *par.Pool) {
+	if max(t.usedNodes.Load(), t.usedCells.Load()) > maxIndex {
+		pool.Fail(errors.New("the tables pass the limit of 2^31 words"))
+		return
+	}
 	t.nodes, t.cells = enlarge(t.nodes, &t.usedNodes), enlarge(t.cells, &t.usedCells)
 	t.full.Store(false)
 }
@@ -93,9 +100,7 @@ func enlarge[T any](s []T, used *atomic.Int64) []T {
 	if used.Load() <= int64(len(s)) {
 		return s
 	}
-	if used.Store(int64(len(s))); uint64(len(s)) >= maxIndex {
-		panic("tuned: the tables have outgrown their 32-bit indices")
-	}
+	used.Store(int64(len(s)))
 	return resize(s, 2*len(s))
 }
 
@@ -190,7 +195,7 @@ func (c *cursor) walk(m node, w free.Word) (node, int) {
 
 // markLeads marks the leading words of the new elements. Short words go first,
 // because a node takes its kind from its subwords when it is made.
-func markLeads[E any](t *trie, basis []free.Poly[E], stopped func() bool) {
+func markLeads[E any](t *trie, basis []free.Poly[E], pool *par.Pool) {
 	var order []int
 	t.leads = resize(t.leads, len(basis))
 	for i, w := range t.leads {
@@ -199,9 +204,9 @@ func markLeads[E any](t *trie, basis []free.Poly[E], stopped func() bool) {
 		}
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return basis[i].Lead().Monomial.Len() - basis[j].Lead().Monomial.Len() })
-	for len(order) > 0 && !stopped() {
+	for len(order) > 0 && !pool.Stopped() {
 		if w, _ := t.cursors[0].walk(emptyWord, basis[order[0]].Lead().Monomial); w == 0 {
-			t.grow()
+			t.grow(pool)
 		} else {
 			t.nodes[w].kind, t.leads[order[0]], order = int32(order[0]+1), w, order[1:]
 		}
