@@ -82,7 +82,7 @@ func TestEncodingsAndHabits(t *testing.T) {
 func TestOtherSystems(t *testing.T) {
 	for text, want := range map[string]string{
 		"ring r = (7,q),(t(1..2)),dp; def R = freeAlgebra(r,4); poly p = t(1)+q; ideal I = p*t(2); ideal J = 1; twostd(I);": "field: 7|params: q|vars: t(1), t(2)|order: degrightlex|degree: 4|relations:|t(1)*t(2) + q*t(2)",
-		"ring r = 0,(x,y),(Wp(2,1),C); ring R = freeAlgebra(r,5); ideal I = x-y^2; rightstd(I);":                            "field: Q|vars: x, y|weights: 2, 1|order: deglex|side: right|degree: 5|relations:|x - y^2",
+		"ring r = 0,(x,y),(Wp(2,1),C); ring R = freeAlgebra(r,5); ideal I = x; I = x-y^2; I = rightstd(I);":                 "field: Q|vars: x, y|weights: 2, 1|order: deglex|side: right|degree: 5|relations:|x - y^2",
 		"a,b,\nt\n5\nt*t-a,\nb\n": "field: 5|vars: t >> b, a|order: deglex|degree: none|relations:|t^2 - a|b",
 		"(noncommify)(setmodulus 3)\n(setweights 1 2)\n(algforminput)\nvars x,y; y-x^2;":                                                       "field: 3|vars: y, x|weights: 2, 1|order: deglex|degree: none|relations:|y - x^2",
 		`_RWS := rec(ordering := "wtlex", weight := [1,2,3], generatorOrder := [m,a,A], inverses := [,A,a], equations := [[m*a^-1, IdWord]]);`: "field: Q|vars: A, a, m|weights: 3, 2, 1|inverses: a = A|order: deglex|degree: none|relations:|m*A - 1",

@@ -11,6 +11,7 @@ import (
 var (
 	singularComment = regexp.MustCompile(`//.*|(?s:/\*.*?\*/)`)
 	declaration     = regexp.MustCompile(`(?s)^(int|ring|def|ideal|poly|number)\s+([@\w]+)\s*=(.*)$`)
+	assignment      = regexp.MustCompile(`(?s)^([@\w]+)\s*=(.*)$`)
 	call            = regexp.MustCompile(`(?s)^(\w+)\s*\((.*)\)$`)
 	// These statements only load, print or time.
 	harmless = regexp.MustCompile(`(?s)^(LIB\s*"[^"]*"|"[^"]*"|setring[\s(].*|option\s*\(.*\)|short\s*=\s*\d|quit|exit|\$|` +
@@ -57,6 +58,8 @@ func (s *script) statement(t text) {
 	kind, name, value := "", "", t
 	if m := t.match(declaration); m != nil {
 		kind, name, value = m[1].value, m[2].value, m[3]
+	} else if m := t.match(assignment); m != nil && slices.Contains(s.declared, m[1].value) {
+		kind, name, value = "ideal", m[1].value, m[2]
 	}
 	function, args := s.unwrap(value)
 	_, isIdeal := s.ideals[t.value]
@@ -76,7 +79,9 @@ func (s *script) statement(t text) {
 	case (kind == "poly" || kind == "number") && s.free:
 		s.scalars[name] = s.expression(value)
 	case kind == "ideal" && s.free && !s.asked:
-		s.ideals[name], s.declared = s.ideal(value), append(s.declared, name)
+		if s.ideals[name] = s.ideal(value); !slices.Contains(s.declared, name) {
+			s.declared = append(s.declared, name)
+		}
 	case isIdeal || harmless.MatchString(t.value) && !strings.Contains(t.value, "std"):
 	case function != "":
 		s.err = s.unsupported(value, "Singular")

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"regexp"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"strconv"
@@ -83,6 +84,9 @@ func (c *control) start(ctx context.Context, work func(context.Context) error) e
 	}
 	c.options.Algorithm, c.options.Progress = engine.Algorithm(i), c.bar.overlaps()
 	defer c.bar.clear()
+	if n := c.options.Threads; n > 0 && n < runtime.GOMAXPROCS(0) {
+		runtime.GOMAXPROCS(n) // reading, printing and the collector keep to it too
+	}
 	if c.timeout != "" {
 		d, err := parseTime(c.timeout)
 		if err != nil {

@@ -10,14 +10,12 @@ package tuned
 
 import (
 	"slices"
-	"sync/atomic"
 	"time"
 
 	"github.com/lpgb/lpgb/engine/internal/run"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/memory"
-	"github.com/lpgb/lpgb/internal/poly"
 )
 
 // Options say how the rounds may be solved.
@@ -165,124 +163,4 @@ func (c *completion[E]) state(degree int) run.State[free.Word, E] {
 		s.Waiting = append(s.Waiting, w.poly)
 	}
 	return s
-}
-
-// nextBatch returns the open work of least degree, which makes selection fair. If
-// there is none within the bound it returns nil, and whether there is any beyond.
-func (c *completion[E]) nextBatch() (b *Batch[E], beyond bool) {
-	least := run.Unbounded
-	for _, w := range c.waiting {
-		least = min(least, w.degree)
-	}
-	if len(c.waiting) > 0 && least > c.Bound {
-		least, beyond = c.Bound, true
-	}
-	overlaps, degree, more := c.openOverlaps(least)
-	b = &Batch[E]{Degree: degree, Basis: c.basis, Leads: c.leads, Overlaps: overlaps}
-	for _, w := range c.waiting {
-		if w.degree == degree {
-			b.Relations = append(b.Relations, w.poly)
-		}
-	}
-	if b.rows() == 0 {
-		return nil, beyond || more
-	}
-	return b, false
-}
-
-// openOverlaps returns the open overlaps of the least degree up to limit, with
-// that degree. One beyond the bound is only noted.
-func (c *completion[E]) openOverlaps(limit int) (overlaps []automaton.Overlap, degree int, beyond bool) {
-	const grain = 64
-	type part struct {
-		degree   int
-		overlaps []automaton.Overlap
-	}
-	parts := make([]part, (len(c.basis)+grain-1)/grain)
-	var least atomic.Int64
-	var more atomic.Bool
-	least.Store(int64(limit))
-	c.Pool.For(len(parts), 1, func(_, n int) {
-		var p part
-		visit := func(o automaton.Overlap, d int) int {
-			if c.isOpen(o, d) {
-				if d > c.Bound {
-					more.Store(true)
-				} else {
-					if d != p.degree {
-						p = part{d, p.overlaps[:0]}
-					}
-					p.overlaps = append(p.overlaps, o)
-				}
-				for old, now := least.Load(), int64(min(d, c.Bound)); now < old && !least.CompareAndSwap(old, now); {
-					old = least.Load()
-				}
-			}
-			return int(least.Load())
-		}
-		for i := n * grain; i < min((n+1)*grain, len(c.basis)); i++ {
-			c.leads.Overlaps(i, c.ring.WordDegree(c.leads.Word(i)), c.weights, int(least.Load()), visit)
-		}
-		parts[n] = p
-	})
-	degree = int(least.Load())
-	for _, p := range parts {
-		if p.degree == degree {
-			overlaps = append(overlaps, p.overlaps...)
-		}
-	}
-	return overlaps, degree, more.Load()
-}
-
-func (c *completion[E]) isOpen(o automaton.Overlap, degree int) bool {
-	if c.graded && degree <= c.latest {
-		return false
-	}
-	born := max(c.born[o.Left], c.born[o.Right])
-	if born == 0 && degree <= c.Resolved || born < c.taken[degree] {
-		return false
-	}
-	// The S-polynomial of two words is zero.
-	return c.basis[o.Left].Len() > 1 || c.basis[o.Right].Len() > 1
-}
-
-// insert adds the new elements and keeps the basis reduced.
-func (c *completion[E]) insert(found []free.Poly[E], solver Solver[E]) {
-	if len(found) == 0 {
-		return
-	}
-	if found[0].Lead().Monomial.Len() == 0 {
-		c.basis, c.born, c.waiting = found[:1], []int32{c.round}, nil
-		c.index()
-		return
-	}
-	c.basis, c.born = append(c.basis, found...), append(c.born, slices.Repeat([]int32{c.round}, len(found))...)
-	if c.index(); c.graded {
-		return
-	}
-	// Earlier states share c.basis, so changes go to a copy.
-	all, born := c.basis, c.born
-	c.basis, c.born = nil, nil
-	for i, f := range all {
-		if divisor, _ := c.leads.Find(f.Lead().Monomial); divisor == i {
-			c.basis, c.born = append(c.basis, f), append(c.born, born[i])
-		} else {
-			// It is reduced again whatever the bound, since its divisor is in the basis.
-			c.waiting = append(c.waiting, waiting[E]{f, 0})
-		}
-	}
-	if len(c.basis) < len(all) {
-		c.index()
-	}
-	var stale []int
-	for i, f := range c.basis {
-		if slices.ContainsFunc(poly.Raw(f)[1:], func(t free.Term[E]) bool { j, _ := c.leads.Find(t.Monomial); return j >= 0 }) {
-			stale = append(stale, i)
-		}
-	}
-	if len(stale) > 0 {
-		for j, f := range solver.ReduceTails(&Batch[E]{Basis: c.basis, Leads: c.leads}, stale) {
-			c.basis[stale[j]] = f
-		}
-	}
 }

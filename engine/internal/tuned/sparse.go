@@ -15,6 +15,7 @@ const keptTables = 4
 // the basis only gains elements of higher degree.
 type sparse[E any] struct {
 	tabling[E]
+	degree         int // of the latest round
 	exact          *table[E, E]
 	exactScratch   []scratch[E]
 	modular        map[field.Prime]*table[field.Rat, field.Residue]
@@ -33,14 +34,18 @@ func coefficients[E any](f free.Poly[E]) ([]E, bool) {
 	return cs, true
 }
 
-func (s *sparse[E]) open(pool *par.Pool) {
-	s.pool, s.round = pool, s.round+1
-	s.foresee()
+// open begins a round, unless this one is only being tried again. Then no new element has been
+// marked yet, and its normal forms must stay provisional.
+func (s *sparse[E]) open(pool *par.Pool, degree int) {
+	if s.pool = pool; s.round == 0 || degree != s.degree {
+		s.round, s.degree = s.round+1, degree
+		s.foresee()
+	}
 }
 
 // begin starts a round in the field of the basis.
 func (s *sparse[E]) begin(pool *par.Pool, b *Batch[E]) *elimination[E, E] {
-	if s.open(pool); s.exact == nil {
+	if s.open(pool, b.Degree); s.exact == nil {
 		k := exactArithmetic(s.ring.Field())
 		if prime, ok := any(s.ring.Field()).(field.Prime); ok {
 			k = same[arithmetic[E]](primeArithmetic(prime))
@@ -56,7 +61,7 @@ func same[To, From any](x From) To { return any(x).(To) }
 // images starts a round over Q, and returns its solver modulo a prime. Once one prime
 // has shown which rows matter, the others reduce only those.
 func (l *lifting) images(s *sparse[field.Rat], pool *par.Pool, b *Batch[field.Rat], progress func(int)) imager {
-	if s.open(pool); s.modular == nil {
+	if s.open(pool, b.Degree); s.modular == nil {
 		s.modular, s.modularScratch = map[field.Prime]*table[field.Rat, field.Residue]{}, make([]scratch[field.Residue], len(s.cursors))
 	}
 	rows := upTo(b.rows())

@@ -107,3 +107,28 @@ func BenchmarkMethods(b *testing.B) {
 		}
 	}
 }
+
+// twice solves every round two times on the same tables, as a contest does after a try was cut short.
+type twice[E any] struct {
+	Solver[E]
+	tables *sparse[E]
+	pool   *par.Pool
+}
+
+func (s twice[E]) Solve(b *Batch[E]) (found []free.Poly[E]) {
+	for range 2 {
+		found, _, _ = s.tables.begin(s.pool, b).solve(upTo(b.rows()), func(int) {})
+	}
+	return found
+}
+
+func TestARepeatedRoundKeepsItsNormalFormsProvisional(t *testing.T) {
+	r, braid := must.Get(free.NewRing(field.Q{}, "x", "y", "z")), samples[0]
+	pool, release := par.New(t.Context(), 1)
+	defer release()
+	relations := must.Get(r.ParseAll(braid.relations...))
+	got, _ := complete(r, relations, 9, 1, Options[field.Rat]{Solver: twice[field.Rat]{tables: newSparse(r, 1), pool: pool}})
+	want, _ := complete(r, relations, 9, 1, Options[field.Rat]{Only: Matrix})
+	require.Len(t, want, 145)
+	require.Equal(t, want, got)
+}
