@@ -52,7 +52,7 @@ func parseSize(text string) (uint64, error) {
 	case "none":
 		return 0, nil
 	case "":
-		return memory.Available() / 100 * 85, nil
+		return memory.Available() / 100 * 80, nil
 	}
 	m := sizePattern.FindStringSubmatch(text)
 	if m == nil {

@@ -1,8 +1,11 @@
 package tuned
 
 import (
+	"math"
+	"math/bits"
 	"slices"
 
+	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/par"
 )
@@ -49,7 +52,11 @@ type builder struct {
 	found          []uint32 // the columns of all tails, in order of discovery
 	queue          []uint64 // the words that come next in found
 	misses         []miss
-	slotOf, free   []uint32
+	slotOf, vacant []uint32
+
+	places [64]uint8           // the shift of each place
+	states [64]automaton.State // of the word in hand, before each place
+	ending [64]int32           // the element that ends there
 }
 
 type miss struct {
@@ -60,31 +67,30 @@ type miss struct {
 // rewrite applies the elements that are differences of words, which so need no rows, and then
 // picks the divisor with the fewest terms. The key is dead if that is a monomial.
 func (b *builder) rewrite(key uint64) (c column, dead bool) {
-	var states [64]automaton.State // before each place
-	var best [64]struct{ shape, terms, at int32 }
-	best[0].shape, best[0].terms = -1, 1<<31-1
-	for at := 0; at < b.degree; {
-		s, choice := b.leads.Step(states[at&63], b.letter(key, b.degree, at)), best[at&63]
-		if at++; s.Matches() {
-			g := &b.shapes[s.Match()]
-			if len(g.keys) == 1 {
-				return c, true
-			}
-			if g.pure {
-				at -= g.length
-				key ^= (g.keys[0] ^ g.keys[1]) << (b.shift(b.degree, at, g.length) & 63)
-				continue
-			}
-			if terms := int32(len(g.keys)); terms <= choice.terms {
-				choice.shape, choice.terms, choice.at = int32(s.Match()), terms, int32(at-g.length)
-			}
-			s = b.leads.Resume(s)
+	var matched uint64 // a bit for each place after which another element ends
+	leads, top, mask := b.leads, uint64(b.top), uint64(1)<<(b.bits&63)-1
+	for at, s := 0, automaton.State(0); at < b.degree; b.states[at&63] = s {
+		s = leads.Step(s, free.Letter(top-key>>(b.places[at&63]&63)&mask))
+		if at++; !s.Matches() {
+			continue
 		}
-		states[at&63], best[at&63] = s, choice
+		switch g := &b.shapes[s.Match()]; {
+		case g.pure:
+			at -= g.length
+			key ^= (g.keys[0] ^ g.keys[1]) << (b.shift(b.degree, at, g.length) & 63)
+			s, matched = b.states[at&63], matched&(2<<(at&63)-1)
+		case len(g.keys) == 1:
+			return c, true
+		default:
+			b.ending[at&63], matched, s = int32(s.Match()), matched|1<<(at&63), leads.Resume(s)
+		}
 	}
-	choice := best[b.degree]
-	if c = (column{key: key, shape: choice.shape}); c.shape >= 0 {
-		c.start = int(b.shift(b.degree, int(choice.at), b.shapes[c.shape].length))
+	c = column{key: key, shape: -1}
+	for fewest := math.MaxInt; matched != 0; matched &= matched - 1 {
+		end := bits.TrailingZeros64(matched) & 63
+		if g := &b.shapes[b.ending[end]]; len(g.keys) <= fewest {
+			fewest, c.shape, c.start = len(g.keys), b.ending[end], int(b.shift(b.degree, end-g.length, g.length))
+		}
 	}
 	return c, false
 }
@@ -105,7 +111,7 @@ func (b *builder) flush(pool *par.Pool) {
 	for words := range slices.Chunk(b.queue, stage) {
 		base := len(b.found)
 		b.found, b.misses = slices.Grow(b.found, len(words))[:base+len(words)], b.misses[:0]
-		b.index.reserve(2 * len(words))
+		b.index.reserve(len(words))
 		for _, key := range words {
 			b.index.warm(key)
 		}
@@ -125,7 +131,7 @@ func (b *builder) flush(pool *par.Pool) {
 			if m.index = b.index.add(m.key, uint32(len(b.columns))); int(m.index) == len(b.columns) {
 				b.columns = append(b.columns, m.column)
 			}
-			b.found[base+m.at] = b.index.add(words[m.at], m.index)
+			b.found[base+m.at] = m.index
 		}
 		pool.Charge(matrixLookUp*len(words) + matrixWord*len(b.misses))
 	}
@@ -137,6 +143,9 @@ const stage = 256
 // build returns the matrix of a component.
 func (b *builder) build(pool *par.Pool, c component) *matrix {
 	b.index.reset()
+	for at := range b.degree {
+		b.places[at] = uint8(b.shift(b.degree, at, 1))
+	}
 	b.rows, b.columns, b.found, b.queue = b.rows[:0], append(b.columns[:0], column{}), b.found[:0], b.queue[:0]
 	for _, i := range c.relations {
 		b.rows = append(b.rows, [2]multiple{b.enqueue(i, 0, 0)})
@@ -196,7 +205,7 @@ func (b *builder) allocate(pool *par.Pool, columns []column) {
 	for i := range b.slotOf {
 		b.slotOf[i] = none
 	}
-	b.slotOf[0], b.normal, b.reducers, b.free = 0, append(b.normal[:0], 0), b.reducers[:0], b.free[:0]
+	b.slotOf[0], b.normal, b.reducers, b.vacant = 0, append(b.normal[:0], 0), b.reducers[:0], b.vacant[:0]
 	for _, c := range columns {
 		if c.shape < 0 {
 			b.slotOf[c.index], b.normal = uint32(len(b.normal)), append(b.normal, c.key)
@@ -206,8 +215,8 @@ func (b *builder) allocate(pool *par.Pool, columns []column) {
 	mention := func(tail []uint32) {
 		for _, col := range tail {
 			slot := &b.slotOf[col]
-			if last := len(b.free) - 1; *slot == none && last >= 0 {
-				*slot, b.free = b.free[last], b.free[:last]
+			if last := len(b.vacant) - 1; *slot == none && last >= 0 {
+				*slot, b.vacant = b.vacant[last], b.vacant[:last]
 			} else if *slot == none {
 				*slot = uint32(b.slots)
 				b.slots++
@@ -228,7 +237,7 @@ func (b *builder) allocate(pool *par.Pool, columns []column) {
 		for _, c := range some {
 			if c.shape >= 0 {
 				lead := b.slotOf[c.index]
-				b.reducers, b.cols, b.free = append(b.reducers, uint32(c.shape)), append(b.cols, lead), append(b.free, lead)
+				b.reducers, b.cols, b.vacant = append(b.reducers, uint32(c.shape)), append(b.cols, lead), append(b.vacant, lead)
 				mention(b.found[c.start:][:len(b.shapes[c.shape].keys)-1])
 			}
 		}
