@@ -112,8 +112,8 @@ func (s Section) Line(i int) string { return string(s.line(nil, i)) }
 
 // write makes the lines on all cores, a window at a time, and passes each through wrap.
 func (s Section) write(w io.Writer, wrap func(dst []byte, i int) []byte) error {
-	const termsInPart = 1 << 13
-	buffers := make([][]byte, 8*runtime.GOMAXPROCS(0))
+	const termsInPart = 1 << 12
+	buffers := make([][]byte, 4*runtime.GOMAXPROCS(0))
 	for next := 0; next < s.count; {
 		cuts := []int{next}
 		for cost := 0; next < s.count && len(cuts) <= len(buffers); {
@@ -122,7 +122,7 @@ func (s Section) write(w io.Writer, wrap func(dst []byte, i int) []byte) error {
 			}
 		}
 		par.Each(len(cuts)-1, 1, func(_, part int) {
-			b := buffers[part][:0]
+			b := slices.Grow(buffers[part][:0], 48*min(termsInPart, 16*s.count))
 			for i := cuts[part]; i < cuts[part+1]; i++ {
 				b = wrap(b, i)
 			}

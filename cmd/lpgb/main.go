@@ -36,9 +36,9 @@ func main() {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe then gives an error that can be told
 	ctx, release := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, release) // a second signal ends the process at once
-	// Most runs are small, and need not collect garbage before they hold a few tens of megabytes.
+	// Most runs are small, and need not collect garbage before they hold 64 MB.
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(400)
+		debug.SetGCPercent(1600)
 		runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, 100)
 	}
 	os.Exit(int(execute(ctx, os.Args[1:])))

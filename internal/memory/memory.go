@@ -35,3 +35,12 @@ func Watch() func() uint64 {
 		return <-peak
 	})
 }
+
+// Dense returns a new slice that is going to be read and then written throughout. It writes it
+// first. A read would map the kernel's shared zero page, and the write after that would interrupt
+// every other thread to unmap it.
+func Dense[T any](n int) []T {
+	s := make([]T, n)
+	clear(s)
+	return s
+}

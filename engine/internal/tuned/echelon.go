@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/poly"
 )
@@ -57,12 +58,12 @@ func (e *elimination[E, C]) each(items []int, body func(t *tabler[E, C], item in
 	for len(items) > 0 && !e.pool.Stopped() && !e.table.useless.Load() {
 		e.grow(e.pool)
 		e.table.chunks = enlarge(e.table.chunks, &e.table.usedChunks)
-		e.table.entries, e.pivotOf = resize(e.table.entries, len(e.nodes)), resize(e.pivotOf, len(e.nodes))
+		e.table.entries, e.pivotOf = byNode(e.table.entries, len(e.nodes)), byNode(e.pivotOf, len(e.nodes))
 		done := make([]bool, len(items))
 		e.pool.For(len(items), 1, func(worker, i int) {
 			if t := &e.threads[worker]; !e.full.Load() && !e.table.useless.Load() {
 				if len(t.value) < len(e.nodes) {
-					t.value = make([]C, len(e.nodes))
+					t.value = memory.Dense[C](len(e.nodes))
 				}
 				done[i] = body(t, items[i])
 			}
@@ -298,6 +299,13 @@ func (e *elimination[E, C]) spell(pivots []pivot[C]) []free.Poly[C] {
 		rank[c.node] = 0
 	}
 	return out
+}
+
+// byNode extends an array that has an entry for each node.
+func byNode[T any](s []T, nodes int) []T {
+	longer := resize(s, nodes)
+	clear(longer[len(s):]) // for the reason of memory.Dense
+	return longer
 }
 
 func upTo(n int) []int {

@@ -1,6 +1,10 @@
 package tuned
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/lpgb/lpgb/internal/memory"
+)
 
 // A keyIndex is a hash table from packed words to columns. It keeps its memory when it is reset.
 type keyIndex struct {
@@ -30,7 +34,7 @@ func (x *keyIndex) reserve(n int) {
 		size = max(size-1, bits.Len(uint(len(old))))
 	}
 	if clear(x.bySize[size]); x.bySize[size] == nil {
-		x.bySize[size] = make([]keySlot, 1<<size)
+		x.bySize[size] = memory.Dense[keySlot](1 << size)
 	}
 	x.slots, x.shift = x.bySize[size], 64-size
 	for _, s := range old {

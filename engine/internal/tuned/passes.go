@@ -10,6 +10,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/lanes"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -50,7 +51,7 @@ func (a *accumulators) get(n int) (acc []lanes.Column) {
 	}
 	a.mu.Unlock()
 	if len(acc) < n {
-		acc = make([]lanes.Column, n+n/2)
+		acc = memory.Dense[lanes.Column](n + n/4)
 	}
 	return acc
 }

@@ -169,6 +169,7 @@ func (c *cursor) create(side int, m node, x free.Letter) node {
 		if block == 0 {
 			return 0
 		}
+		clear(c.cells[block:][:c.letters]) // for the reason of memory.Dense
 		atomic.CompareAndSwapUint32(&of.children[side], 0, block)
 	}
 	if w == 0 {
