@@ -46,9 +46,9 @@ func Lift[M any](ctx context.Context, images []Image[M], compare func(a, b M) in
 	}
 	pool, release := par.New(ctx, 0)
 	defer release()
-	// A caller may try again with each new image, so each counts as a failed attempt on each row.
+	// A caller may try again with each new image, so each counts as a few failed attempts on each row.
 	var failures atomic.Int64
-	failures.Store(int64(len(images) * lifter.Rows()))
+	failures.Store(int64(len(images) * lifter.Rows() * 16))
 	basis, ok := lifter.Lift(pool, &failures, 1)
 	switch {
 	case pool.Stopped():

@@ -37,7 +37,14 @@ type group[M any] struct {
 	support [][]M
 	images  [][][]field.Residue       // by prime, row and term
 	lifted  []poly.Poly[M, field.Rat] // by row; 0 until it is found
-	hardest []int                     // by row, the term that last failed to lift
+	partial []partial // by row
+}
+
+// A partial is what is known of a row that has not yet lifted.
+type partial struct {
+	coefs []field.Rat // by term; 0 until it is found
+	den   *big.Int    // a common denominator of those
+	next  int         // the term to try next
 }
 
 // New returns a lifter. If degree is not nil, the polynomials are an echelon form
@@ -58,7 +65,7 @@ func (l *Lifter[M]) Add(image Image[M]) {
 	if i < 0 {
 		n := len(image.Polys)
 		i = len(l.groups)
-		l.groups = append(l.groups, &group[M]{support: make([][]M, n), lifted: make([]poly.Poly[M, field.Rat], n), hardest: make([]int, n)})
+		l.groups = append(l.groups, &group[M]{support: make([][]M, n), lifted: make([]poly.Poly[M, field.Rat], n), partial: make([]partial, n)})
 	}
 	g, rows := l.groups[i], make([][]field.Residue, len(image.Polys))
 	for r, f := range image.Polys {
@@ -88,6 +95,9 @@ func (l *Lifter[M]) align(g *group[M], r int, terms []poly.Term[M, field.Residue
 		}
 		if order > 0 {
 			g.support[r] = slices.Insert(g.support[r], at, terms[0].Monomial)
+			if p := &g.partial[r]; p.coefs != nil {
+				p.coefs = slices.Insert(p.coefs, at, field.Rat{})
+			}
 			for _, rows := range g.images {
 				rows[r] = slices.Insert(rows[r], at, 0)
 			}
@@ -141,8 +151,8 @@ func (l *Lifter[M]) Settled() []poly.Poly[M, field.Rat] {
 }
 
 // Lift returns the polynomials over Q, or false if the images are too few for some. Each is
-// lifted as soon as it can be, since their heights differ widely. Failures counts the rows
-// that did not lift, over the whole run. The last spare lucky images take no part, and the
+// lifted as soon as it can be, since their heights differ widely. Failures counts the
+// reconstructions that failed, over the whole run. The last spare lucky images take no part, and the
 // result must agree with them.
 func (l *Lifter[M]) Lift(pool *par.Pool, failures *atomic.Int64, spare int) ([]poly.Poly[M, field.Rat], bool) {
 	used := len(l.Lucky()) - spare
@@ -158,57 +168,45 @@ func (l *Lifter[M]) Lift(pool *par.Pool, failures *atomic.Int64, spare int) ([]p
 	var failed atomic.Bool
 	pool.For(len(g.support), 1+len(g.support)/256, func(_, i int) {
 		r := len(g.support) - 1 - i
-		if g.lifted[r].IsZero() && !g.liftRow(pool, newRow(base, margin(failures.Load())), r) {
+		if g.lifted[r].IsZero() && !g.liftRow(pool, base, failures, r) {
 			failed.Store(true)
-			failures.Add(1)
 		}
 	})
 	return g.lifted, !failed.Load() && !pool.Stopped()
 }
 
-func (g *group[M]) liftRow(pool *par.Pool, row *row, r int) bool {
-	// The coefficient that failed last time mostly fails again, and saves the rest.
-	if j := g.hardest[r]; j > 0 && !row.next(g.images, r, j) {
+// liftRow keeps every coefficient that it finds. The small ones come early and give away the common
+// denominator, and over that a large one needs only about half as many primes as it would alone.
+func (g *group[M]) liftRow(pool *par.Pool, base *remainders, failures *atomic.Int64, r int) bool {
+	const patience = 12 // the most failures in a row; an attempt has to earn them by successes
+	p, q := &g.partial[r], field.Q{}
+	if p.coefs == nil {
+		p.coefs, p.den = make([]field.Rat, len(g.support[r])), big.NewInt(1)
+	}
+	row := &row{remainders: base, den: p.den}
+	// The second lap gives what failed in the first another chance, over the larger denominator.
+	for left, credit := 2*len(p.coefs), 1; left > 0 && credit > 0 && !pool.Stopped(); left-- {
+		j := p.next % len(p.coefs)
+		if p.next = j + 1; !q.IsZero(p.coefs[j]) {
+			continue
+		}
+		c, ok := row.next(g.images, r, j, failures)
+		for i := len(base.weights); i < len(g.primes) && ok; i++ {
+			num, den := g.primes[i].Fraction(c)
+			ok = den != 0 && g.primes[i].Mul(den, g.images[i][r][j]) == num
+		}
+		if credit--; ok {
+			p.coefs[j], credit = c, min(credit+3, patience)
+		}
+	}
+	if p.den = row.den; slices.ContainsFunc(p.coefs, q.IsZero) {
 		return false
 	}
-	row.den = big.NewInt(1)
-	// The gcds come last, so that a failure wastes none.
-	type fraction struct {
-		end      int // of the numerator, in words
-		negative bool
-		den      *big.Int
-	}
-	var words []big.Word
-	var fractions []fraction
-	for j := range g.support[r] {
-		if pool.Stopped() || !row.next(g.images, r, j) {
-			g.hardest[r] = j
-			return false
-		}
-		if j == 16 { // it is likely to succeed now
-			fractions, words = slices.Grow(fractions, len(g.support[r])), slices.Grow(words, len(g.support[r])*len(row.num.Bits()))
-		}
-		words = append(words, row.num.Bits()...)
-		fractions = append(fractions, fraction{len(words), row.num.Sign() < 0, row.den})
-	}
-	var num big.Int
-	start := 0
-	terms := make([]poly.Term[M, field.Rat], len(fractions))
+	terms := make([]poly.Term[M, field.Rat], len(p.coefs))
 	for j, m := range g.support[r] {
-		f := fractions[j]
-		if num.SetBits(words[start:f.end]); f.negative {
-			num.Neg(&num)
-		}
-		c := field.Q{}.Frac(&num, f.den)
-		start = f.end
-		for i := len(row.weights); i < len(g.primes); i++ {
-			if num, den := g.primes[i].Fraction(c); den == 0 || g.primes[i].Mul(den, g.images[i][r][j]) != num {
-				return false
-			}
-		}
-		terms[j] = poly.Term[M, field.Rat]{Monomial: m, Coef: c}
+		terms[j] = poly.Term[M, field.Rat]{Monomial: m, Coef: p.coefs[j]}
 	}
-	g.lifted[r] = poly.Wrap(terms)
+	g.lifted[r], *p = poly.Wrap(terms), partial{}
 	for _, rows := range g.images {
 		rows[r] = nil
 	}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
+	"sync/atomic"
 
 	"github.com/lpgb/lpgb/field"
 )
@@ -27,24 +28,23 @@ func newRemainders(primes []field.Prime) *remainders {
 	return c
 }
 
+// room returns the bits that a numerator and its denominator may take together. Fewer than n·2^n
+// fractions take n bits, and the modulus is at least 2^(length-1).
+func (c *remainders) room(failures *atomic.Int64) int {
+	room := max(c.modulus.BitLen()-1-margin(failures.Load()), 0)
+	return room - bits.Len(uint(room))
+}
+
 // A row reconstructs the coefficients of one polynomial. They mostly share their
-// denominators, so after the first few each is an integer over the last one.
+// denominators, so after the first few each is an integer over the common one.
 type row struct {
 	*remainders
-	room       int // the bits that a numerator and its denominator may take together
-	num        big.Int
-	den        *big.Int // replaced when it grows, never changed
-	x, y, t, q big.Int
+	den             *big.Int // replaced when it grows, never changed
+	num, x, y, t, q big.Int
 }
 
-func newRow(c *remainders, margin int) *row {
-	// Fewer than n·2^n fractions take n bits, and the modulus is at least 2^(length-1).
-	room := max(c.modulus.BitLen()-1-margin, 0)
-	return &row{remainders: c, room: room - bits.Len(uint(room)), den: big.NewInt(1)}
-}
-
-// next sets num/den to coefficient j of row r, and reports whether it could.
-func (w *row) next(images [][][]field.Residue, r, j int) bool {
+// next returns coefficient j of row r, if it can. It counts each test that fails.
+func (w *row) next(images [][][]field.Residue, r, j int, failures *atomic.Int64) (field.Rat, bool) {
 	// A few words more than the modulus hold the sum of the weights times their residues.
 	sum := slices.Grow(w.x.Bits()[:0], len(w.modulus.Bits())+4)[:len(w.modulus.Bits())+4]
 	clear(sum)
@@ -58,22 +58,25 @@ func (w *row) next(images [][][]field.Residue, r, j int) bool {
 	if w.num.Set(&w.y); w.y.Cmp(w.half) > 0 {
 		w.num.Sub(&w.y, w.modulus)
 	}
-	if w.num.BitLen() < w.room {
-		return true
+	if w.num.BitLen() < w.room(failures) {
+		return field.Q{}.Frac(&w.num, w.den), true
 	}
-	num, den := reconstruct(&w.y, w.modulus, w.room)
-	if den != nil {
-		den.Mul(den, w.den)
-	} else if w.den.BitLen() > 1 {
-		// The earlier denominators may have nothing to do with this one.
-		num, den = reconstruct(w.y.Mod(&w.x, w.modulus), w.modulus, w.room)
+	failures.Add(1)
+	if num, factor := reconstruct(&w.y, w.modulus, w.room(failures)); factor != nil {
+		w.den = factor.Mul(factor, w.den)
+		return field.Q{}.Frac(num, w.den), true
 	}
-	if den == nil {
-		return false
+	if failures.Add(1); w.den.BitLen() > 1 {
+		// Over the common denominator a small fraction can look larger than it is.
+		if num, den := reconstruct(w.y.Mod(&w.x, w.modulus), w.modulus, w.room(failures)); den != nil {
+			if common := new(big.Int).Mul(w.den, w.q.Quo(den, w.t.GCD(nil, nil, den, w.den))); common.BitLen() < w.modulus.BitLen() {
+				w.den = common
+			}
+			return field.Q{}.Frac(num, den), true
+		}
+		failures.Add(1)
 	}
-	w.num.Set(num)
-	w.den = den
-	return true
+	return field.Rat{}, false
 }
 
 // addMul adds c·x to sum. math/big would make two passes and normalise after each.

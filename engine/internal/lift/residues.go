@@ -25,22 +25,33 @@ type integers struct {
 }
 
 func newIntegers[M any](f poly.Poly[M, field.Rat]) *integers {
-	common, x, out := big.NewInt(1), new(big.Int), new(integers)
-	nums, dens := make([]*big.Int, f.Len()), make([]*big.Int, f.Len())
-	quotient, rest := new(big.Int), new(big.Int)
-	for i, t := range poly.Raw(f) {
-		nums[i], dens[i] = t.Coef.Fraction()
-		if quotient.QuoRem(common, dens[i], rest); rest.Sign() != 0 {
-			common.Mul(common, x.Quo(dens[i], x.GCD(nil, nil, rest, dens[i])))
+	terms, out := poly.Raw(f), new(integers)
+	common, x, quotient, rest := big.NewInt(1), new(big.Int), new(big.Int), new(big.Int)
+	// scale sets quotient to common over the denominator of c, and says whether common had to grow.
+	scale := func(c field.Rat) (num *big.Int, grown bool) {
+		num, den := c.Fraction()
+		if quotient.QuoRem(common, den, rest); rest.Sign() != 0 {
+			common.Mul(common, x.Quo(den, x.GCD(nil, nil, rest, den)))
+			return num, true
 		}
+		return num, false
 	}
 	add := func(n *big.Int) {
 		out.words, out.lengths = append(out.words, n.Bits()...), append(out.lengths, int32(n.Sign()*len(n.Bits())))
 		out.longest = max(out.longest, len(n.Bits()))
 	}
-	for i, num := range nums {
-		quotient.QuoRem(common, dens[i], rest)
-		add(x.Mul(num, quotient))
+	// A sample mostly holds the whole denominator, and then one pass is enough.
+	for j := len(terms) - 1; j >= 0; j -= 1 + len(terms)/64 {
+		scale(terms[j].Coef)
+	}
+	for again := true; again; {
+		again, out.words, out.lengths = false, slices.Grow(out.words[:0], (len(terms)+1)*(len(common.Bits())+1)), out.lengths[:0]
+		for _, t := range terms {
+			num, grown := scale(t.Coef)
+			if again = again || grown; !again {
+				add(x.Mul(num, quotient))
+			}
+		}
 	}
 	add(common)
 	return out
