@@ -340,6 +340,9 @@ func (p *parser[M, E]) name() (Poly[M, E], error) {
 		}
 		return p.Constant(p.k.(field.Parametric[E]).Param(i - len(p.rules.Names))), nil
 	}
+	if indices == nil && !p.plain[i].IsZero() {
+		return p.plain[i], nil
+	}
 	m, err := p.rules.Variable(i, indices)
 	if err != nil {
 		return Poly[M, E]{}, expr.Errorf(at, "%v", err)

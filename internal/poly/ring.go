@@ -29,13 +29,19 @@ type Ring[M, E any] struct {
 	rules Rules[M, E]
 	names []string       // the variables, then the parameters
 	index map[string]int // into names
+	plain []Poly[M, E]   // each variable that takes no index
 }
 
 // NewRing returns the ring of these monomials over k.
 func NewRing[M, E any](k field.Field[E], rules Rules[M, E]) *Ring[M, E] {
-	r := &Ring[M, E]{k, rules, slices.Concat(rules.Names, field.Params(k)), map[string]int{}}
+	r := &Ring[M, E]{k, rules, slices.Concat(rules.Names, field.Params(k)), map[string]int{}, make([]Poly[M, E], len(rules.Names))}
 	for i, name := range r.names {
 		r.index[name] = i
+	}
+	for i := range r.plain {
+		if m, err := rules.Variable(i, nil); err == nil {
+			r.plain[i] = Wrap([]Term[M, E]{{m, k.Int(1)}})
+		}
 	}
 	return r
 }

@@ -37,7 +37,7 @@ type group[M any] struct {
 	support [][]M
 	images  [][][]field.Residue       // by prime, row and term
 	lifted  []poly.Poly[M, field.Rat] // by row; 0 until it is found
-	partial []partial // by row
+	partial []partial                 // by row
 }
 
 // A partial is what is known of a row that has not yet lifted.

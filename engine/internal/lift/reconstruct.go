@@ -11,12 +11,13 @@ import (
 
 // remainders solves simultaneous congruences modulo a list of primes.
 type remainders struct {
+	primes        []field.Prime
 	modulus, half *big.Int
 	weights       []*big.Int // weight i is 1 modulo prime i, and 0 modulo the others
 }
 
 func newRemainders(primes []field.Prime) *remainders {
-	c := &remainders{modulus: big.NewInt(1)}
+	c := &remainders{primes: primes, modulus: big.NewInt(1)}
 	for _, k := range primes {
 		c.modulus.Mul(c.modulus, new(big.Int).SetUint64(k.Characteristic()))
 	}
@@ -43,8 +44,33 @@ type row struct {
 	num, x, y, t, q big.Int
 }
 
+// small is the first test of next in machine words, for a numerator that the first prime gives alone.
+func (w *row) small(images [][][]field.Residue, r, j, room int) (field.Rat, bool) {
+	if !w.den.IsInt64() {
+		return field.Rat{}, false
+	}
+	k, den := w.primes[0], w.den.Int64()
+	x := k.Mul(images[0][r][j], k.Int(den))
+	num := int64(x)
+	if k.Neg(x) < x {
+		num = -int64(k.Neg(x))
+	}
+	ok := bits.Len64(uint64(max(num, -num))) < room
+	for i := 1; i < len(w.primes) && ok; i++ {
+		k = w.primes[i]
+		ok = k.Mul(images[i][r][j], k.Int(den)) == k.Int(num)
+	}
+	if !ok {
+		return field.Rat{}, false
+	}
+	return field.Q{}.Frac(w.num.SetInt64(num), w.den), true
+}
+
 // next returns coefficient j of row r, if it can. It counts each test that fails.
 func (w *row) next(images [][][]field.Residue, r, j int, failures *atomic.Int64) (field.Rat, bool) {
+	if c, ok := w.small(images, r, j, w.room(failures)); ok {
+		return c, true
+	}
 	// A few words more than the modulus hold the sum of the weights times their residues.
 	sum := slices.Grow(w.x.Bits()[:0], len(w.modulus.Bits())+4)[:len(w.modulus.Bits())+4]
 	clear(sum)

@@ -21,6 +21,7 @@ type dense[E any] struct {
 	shapes   []shape
 	builders []builder // by thread
 	accs     accumulators
+	rich     bool // over Q, a fifth of the rows of the last round gave an element
 
 	mu     sync.Mutex
 	primes map[field.Prime]*encoded
@@ -73,11 +74,13 @@ func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], seed *uint64, progress fun
 			return
 		}
 		m := &imaging[E]{dense: d, pool: pool, batch: b, matrix: built, seed: seed, stream: uint64(b.Degree)<<32 | uint64(n)}
+		m.trail.rich = d.rich
 		m.words = sync.OnceValue(func() []free.Word { return d.unpack(built.normal, b.Degree) })
 		found[n] = finish(m.image)
 		progress(len(c.overlaps) + len(c.relations))
 	})
 	all := slices.Concat(found...)
+	d.rich = d.ring.Field().Characteristic() == 0 && 5*len(all) >= b.rows()
 	slices.SortFunc(all, func(f, g free.Poly[E]) int { return d.ring.Compare(f.Lead().Monomial, g.Lead().Monomial) })
 	return all
 }

@@ -64,6 +64,7 @@ func (a *accumulators) put(acc []lanes.Column) {
 
 // A trail is what earlier primes have shown of a matrix.
 type trail struct {
+	rich           bool  // a lift is coming, and so many rows matter that the search starts at once
 	images, passes int   // how many have been made
 	rank           int   // once two primes have looked at all rows
 	useful         []int // rows that, with the settled elements, span all the rest; or nil
@@ -79,10 +80,12 @@ func (e *passes) solve(random *rand.Rand, seen trail) (useful []int) {
 	settled := len(e.pivots)
 	needed := int(math.Ceil(missBits / math.Log2(float64(e.k.Characteristic()))))
 	switch {
-	case seen.useful != nil:
+	case seen.images >= 2 && seen.useful != nil:
 		useful = e.byRows(seen.useful, seen.rank)
 	case seen.images >= 2 && len(e.rows) <= 4*lanes.Width*seen.passes:
 		useful = e.byRows(upTo(len(e.rows)), seen.rank)
+	case seen.rich:
+		useful = e.byRows(upTo(len(e.rows)), len(e.rows))
 	case random == nil || len(e.rows) <= lanes.Width+needed:
 		e.byRows(upTo(len(e.rows)), len(e.rows))
 	default:

@@ -64,9 +64,9 @@ func (t *table[E, C]) row(e entry) row[C] {
 // scratch is the memory of one thread, which the tables of all primes share.
 type scratch[C any] struct {
 	sum[C]
-	stack row[C] // the combinations that the recursion is working on
-	out   row[C]
-	heap  []uint32
+	stack         row[C] // the combinations that the recursion is working on
+	out           row[C]
+	heap, shorter []uint32
 	// warmth adds up what is loaded only to bring it into the cache, so that the loads stay.
 	warmth uint64
 	glance C
@@ -175,9 +175,27 @@ func (t *tabler[E, C]) pushRow(side int, r row[C], x free.Letter) bool {
 	for _, w := range out {
 		warmth += uint64(nodes[w].kind) + atomic.LoadUint64(&t.entries[w])
 	}
+	// A new word is made from the product with a shorter one.
+	shorter := t.shorter[:0]
 	for i, w := range out {
 		if w == 0 {
-			if out[i] = t.create(side, r.cols[i], x); out[i] == 0 {
+			info := &nodes[r.cols[i]]
+			shorter = append(shorter, [2]node{info.suffix, info.prefix}[side&1])
+		}
+	}
+	for i, m := range shorter {
+		shorter[i] = atomic.LoadUint32(&nodes[m].children[side&1])
+	}
+	for i, block := range shorter {
+		shorter[i] = atomic.LoadUint32(&cells[block+uint32(x)])
+	}
+	for _, w := range shorter {
+		warmth += uint64(nodes[w].kind)
+	}
+	t.shorter = shorter
+	for i, w := range out {
+		if w == 0 {
+			if out[i] = t.times(side, r.cols[i], x); out[i] == 0 {
 				return false
 			}
 		}
