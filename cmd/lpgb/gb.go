@@ -93,8 +93,11 @@ func (g *gbFlags) run(ctx context.Context, c computing, problem task.Task, args 
 	if g.to == "ms" {
 		note("the ms format cannot say so, but this basis is %s (degree: %s)", outcome.Status(), outcome.Degree())
 	}
-	if g.report != "" {
-		err = errors.Join(err, atomicfile.Write(g.report, func(w io.Writer) error { return report.Write(w, args[0], problem, t, outcome) }))
+	if name := args[0]; g.report != "" {
+		if name == "-" {
+			name = "standard input"
+		}
+		err = errors.Join(err, atomicfile.Write(g.report, func(w io.Writer) error { return report.Write(w, name, problem, t, outcome) }))
 	}
 	switch {
 	case err != nil:

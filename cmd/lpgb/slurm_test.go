@@ -100,6 +100,8 @@ func TestClusterRequeuesRetriesAndCancels(t *testing.T) {
 
 	slurmSays(t, "scancel", "--batch", "--signal=USR1", id)
 	await(t, func() []string { return slurmSays(t, "squeue", "-hr", "-tPD", "-j", id, "-o%i") })
+	// Slurm would hold the job back for two minutes. It refuses a start in the very second of the requeue.
+	time.Sleep(3 * time.Second)
 	slurmSays(t, "scontrol", "update", "JobId="+id, "StartTime=now")
 	require.Equal(t, []string{id}, await(t, func() []string { return running(t) }), "the job is picked up, and requeued as itself")
 	require.Contains(t, string(must.Get(os.ReadFile(filepath.Join(workdir, must.Get(fsGlob(workdir, "logs/*"))[0])))), "stopped after degree")
