@@ -9,6 +9,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/run"
 	"github.com/lpgb/lpgb/engine/internal/tuned"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -25,7 +26,7 @@ func Certify[E any](ctx context.Context, r *free.Ring[E], relations, targets []f
 	pool, release := par.New(ctx, 1)
 	defer release()
 	relations = slices.Concat(r.InverseRelations(), relations)
-	tracer := plain.NewTracer(pool, inner, mapAll(relations, mark.to), mapAll(targets, mark.to))
+	tracer := plain.NewTracer(pool, inner, list.Map(relations, mark.to), list.Map(targets, mark.to))
 	ctl := run.Control[free.Word, E]{Pool: pool, Bound: mark.raise(opts.Degree.limit()), Resolved: -1, Progress: func(int, int, int) {}}
 	ctl.Reached = func(s run.State[free.Word, E]) bool { return !tracer.Claim(s.Basis) }
 	last, _ := tuned.Complete(ctl, inner, tracer.Relations(), tuned.Options[E]{Exact: true, Solver: tracer})

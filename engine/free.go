@@ -11,6 +11,7 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/poly"
 	"github.com/lpgb/lpgb/letterplace"
@@ -56,8 +57,8 @@ func freeTheory[E any](r *free.Ring[E], side free.Side) (*theory[free.Word, E], 
 		t.complete = mark.through(t.complete)
 	}
 	index := func(basis []free.Poly[E]) *tuned.Batch[E] {
-		b := &tuned.Batch[E]{Basis: mapAll(basis, mark.to)}
-		b.Leads = automaton.New(inner.Letters(), mapAll(b.Basis, leadingWord[E]))
+		b := &tuned.Batch[E]{Basis: list.Map(basis, mark.to)}
+		b.Leads = automaton.New(inner.Letters(), list.Map(b.Basis, leadingWord[E]))
 		return b
 	}
 	t.reduced = func(basis []free.Poly[E]) error {
@@ -65,11 +66,11 @@ func freeTheory[E any](r *free.Ring[E], side free.Side) (*theory[free.Word, E], 
 		return plain.CheckReduced(inner, b.Basis, b.Leads)
 	}
 	t.reduce = func(pool *par.Pool, basis, fs []free.Poly[E]) ([]free.Poly[E], error) {
-		return mapAll(tuned.NormalForms(pool, inner, index(basis), mapAll(fs, mark.to)), mark.back), nil
+		return list.Map(tuned.NormalForms(pool, inner, index(basis), list.Map(fs, mark.to)), mark.back), nil
 	}
 	t.verify = func(pool *par.Pool, basis []free.Poly[E], bound int, fs []free.Poly[E]) (int, []free.Poly[E], error) {
 		b := index(basis)
-		return plain.Verify(pool, inner, b.Basis, b.Leads, mark.raise(bound), mapAll(fs, mark.to))
+		return plain.Verify(pool, inner, b.Basis, b.Leads, mark.raise(bound), list.Map(fs, mark.to))
 	}
 	return t, nil
 }

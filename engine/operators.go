@@ -8,6 +8,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/run"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/poly"
 	"github.com/lpgb/lpgb/skew/ore"
 )
@@ -54,7 +55,7 @@ func DimensionPolynomial[E any](ctx context.Context, r *ore.Ring[E], relations [
 		if err != nil {
 			return ore.Dimension{}, err
 		}
-		r, relations = standard, mapAll(relations, func(f ore.Poly[E]) ore.Poly[E] { return standard.Poly(poly.Raw(f)...) })
+		r, relations = standard, list.Map(relations, func(f ore.Poly[E]) ore.Poly[E] { return standard.Poly(poly.Raw(f)...) })
 	}
 	result, err := OperatorGBasis(ctx, r, relations, opts)
 	if err != nil {

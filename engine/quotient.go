@@ -9,6 +9,7 @@ import (
 
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
+	"github.com/lpgb/lpgb/internal/list"
 )
 
 // maxMatrix is the largest dimension for which Multiplication makes its matrices.
@@ -26,7 +27,7 @@ type Algebra[E any] struct {
 // Quotient returns the quotient for a result of FreeGBasis.
 func Quotient[E any](result *Result[free.Word, E]) (*Algebra[E], error) {
 	ring := result.theory.ring.(*free.Ring[E])
-	g, err := quotient.New(ring, mapAll(result.state.Basis, leadingWord[E]), result.theory.side)
+	g, err := quotient.New(ring, list.Map(result.state.Basis, leadingWord[E]), result.theory.side)
 	return &Algebra[E]{g, result, ring}, err
 }
 

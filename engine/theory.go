@@ -12,6 +12,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/run"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/poly"
 )
@@ -182,14 +183,6 @@ type passage[M, N, E any] struct {
 	lift int
 }
 
-func mapAll[A, B any](xs []A, f func(A) B) []B {
-	out := make([]B, len(xs))
-	for i, x := range xs {
-		out[i] = f(x)
-	}
-	return out
-}
-
 func (p passage[M, N, E]) raise(degree int) int {
 	if degree < 0 {
 		return degree
@@ -202,15 +195,15 @@ func (p passage[M, N, E]) through(inner completer[N, E]) completer[M, E] {
 	return func(ctl run.Control[M, E], k field.Field[E], relations []poly.Poly[M, E], opts Options) (run.State[M, E], error) {
 		back := func(s run.State[N, E]) run.State[M, E] {
 			return run.State[M, E]{
-				Basis: mapAll(s.Basis, p.back), Waiting: mapAll(s.Waiting, p.back), Degree: max(s.Degree-p.lift, -1), Complete: s.Complete, Probable: s.Probable,
-				Steps: mapAll(s.Steps, func(step Step) Step { step.Degree = max(step.Degree-p.lift, 0); return step }),
+				Basis: list.Map(s.Basis, p.back), Waiting: list.Map(s.Waiting, p.back), Degree: max(s.Degree-p.lift, -1), Complete: s.Complete, Probable: s.Probable,
+				Steps: list.Map(s.Steps, func(step Step) Step { step.Degree = max(step.Degree-p.lift, 0); return step }),
 			}
 		}
 		s, err := inner(run.Control[N, E]{
-			Pool: ctl.Pool, Bound: p.raise(ctl.Bound), Known: mapAll(ctl.Known, p.to), Resolved: p.raise(ctl.Resolved), Probable: ctl.Probable,
+			Pool: ctl.Pool, Bound: p.raise(ctl.Bound), Known: list.Map(ctl.Known, p.to), Resolved: p.raise(ctl.Resolved), Probable: ctl.Probable,
 			Progress: func(degree, done, total int) { ctl.Progress(degree-p.lift, done, total) },
 			Reached:  func(s run.State[N, E]) bool { return ctl.Reached(back(s)) },
-		}, k, mapAll(relations, p.to), opts)
+		}, k, list.Map(relations, p.to), opts)
 		return back(s), err
 	}
 }

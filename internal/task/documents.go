@@ -9,6 +9,7 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/poly"
 )
 
@@ -121,5 +122,5 @@ func (t *typed[M, E]) SameBasis(s engine.Summary, printed []string) (bool, error
 }
 
 func (t *typed[M, E]) Degrees(s engine.Summary) []int {
-	return mapAll(s.(*engine.Result[M, E]).Basis(), func(f poly.Poly[M, E]) int { return max(t.degree(f.Lead().Monomial), 0) })
+	return list.Map(s.(*engine.Result[M, E]).Basis(), func(f poly.Poly[M, E]) int { return max(t.degree(f.Lead().Monomial), 0) })
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/letterplace"
 	"github.com/lpgb/lpgb/skew"
 )
@@ -215,21 +216,13 @@ func (t *freeTask[E]) Embed(linear bool) (format.Document, error) {
 		if err != nil {
 			return format.Document{}, err
 		}
-		images := format.Polys[letterplace.Monomial, E]("relations", e.Ring(), mapAll(t.generators, e.Map))
+		images := format.Polys[letterplace.Monomial, E]("relations", e.Ring(), list.Map(t.generators, e.Map))
 		return format.Document{Keys: append(format.CommutativeKeys(e.Ring()), degree), Sections: []format.Section{images}}, nil
 	}
 	e, err := skew.Embed(t.ring)
 	if err != nil {
 		return format.Document{}, err
 	}
-	images := format.Polys[skew.Monomial, E]("relations", e.Ring(), mapAll(t.generators, e.Map))
+	images := format.Polys[skew.Monomial, E]("relations", e.Ring(), list.Map(t.generators, e.Map))
 	return format.Document{Keys: append(format.SkewKeys(e.Ring(), free.TwoSided), degree), Sections: []format.Section{images}}, nil
-}
-
-func mapAll[A, B any](xs []A, f func(A) B) []B {
-	out := make([]B, len(xs))
-	for i, x := range xs {
-		out[i] = f(x)
-	}
-	return out
 }
