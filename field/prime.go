@@ -87,7 +87,7 @@ func (k Prime) BigInt(n *big.Int) Residue {
 // Fraction returns the numerator and the denominator of a, modulo p.
 func (k Prime) Fraction(a Rat) (num, den Residue) {
 	if a.big != nil {
-		return k.BigInt(a.big.num), k.BigInt(a.big.den)
+		return k.BigInt(&a.big.num), k.BigInt(&a.big.den)
 	}
 	n, d := a.small()
 	return k.Int(n), k.Int(d)

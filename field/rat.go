@@ -3,8 +3,9 @@ package field
 import (
 	"math"
 	"math/big"
-	"math/bits"
 	"strconv"
+
+	"github.com/lpgb/lpgb/internal/nat"
 )
 
 // A Rat is a rational number in lowest terms.
@@ -15,8 +16,27 @@ type Rat struct {
 	big           *fraction
 }
 
-// A fraction has a positive denominator. Its integers are shared, never changed.
-type fraction struct{ num, den *big.Int }
+// A fraction has a positive denominator. Its words are shared, never changed.
+type fraction struct{ num, den big.Int }
+
+// newFraction takes over the words of coprime num and den.
+func newFraction(negative bool, num, den nat.Nat) Rat {
+	if nat.BitLen(num) < 32 && nat.BitLen(den) < 32 {
+		switch {
+		case len(num) == 0:
+			return Rat{}
+		case negative:
+			return Rat{num: -int32(num[0]), denLess1: int32(den[0] - 1)}
+		}
+		return Rat{num: int32(num[0]), denLess1: int32(den[0] - 1)}
+	}
+	f := new(fraction)
+	f.den.SetBits(den)
+	if f.num.SetBits(num); negative {
+		f.num.Neg(&f.num)
+	}
+	return Rat{big: f}
+}
 
 // Q is the field of rational numbers.
 type Q struct{}
@@ -30,23 +50,27 @@ func (Q) Frac(num, den *big.Int) Rat {
 		s := int64(den.Sign())
 		return reduced(s*num.Int64(), s*den.Int64())
 	}
-	n, d, g := cancel(num, new(big.Int).Abs(den))
-	if g.BitLen() == 1 {
-		n = new(big.Int).Set(n)
+	var scratch [3][stackWords]big.Word
+	n, d := num.Bits(), den.Bits()
+	if g := nat.GCD(append(scratch[0][:0], n...), append(scratch[1][:0], d...)); nat.BitLen(g) > 1 {
+		g = append(scratch[2][:0], g...)
+		n, _ = nat.DivMod(append(scratch[0][:0], n...), g)
+		d, _ = nat.DivMod(append(scratch[1][:0], d...), g)
 	}
-	if den.Sign() < 0 {
-		n.Neg(n)
-	}
-	return fromBig(n, d)
+	words := make(nat.Nat, len(n)+len(d))
+	copy(words[copy(words, n):], d)
+	return newFraction(num.Sign() != den.Sign(), words[:len(n):len(n)], words[len(n):])
 }
+
+// stackWords is the length of the numbers whose gcd needs no allocation.
+const stackWords = 32
 
 // Fraction returns the numerator and the positive denominator of a, as new integers.
 func (a Rat) Fraction() (num, den *big.Int) {
-	f := a.wide()
-	if a.big == nil {
-		return f.num, f.den
+	if num, den = a.wide(); a.big == nil {
+		return num, den
 	}
-	return new(big.Int).Set(f.num), new(big.Int).Set(f.den)
+	return new(big.Int).Set(num), new(big.Int).Set(den)
 }
 
 // String returns a as n or n/d.
@@ -54,24 +78,24 @@ func (a Rat) String() string { return Format[Rat](Q{}, a) }
 
 func (a Rat) small() (num, den int64) { return int64(a.num), int64(a.denLess1) + 1 }
 
-func (a Rat) wide() fraction {
+func (a Rat) wide() (num, den *big.Int) {
 	if a.big != nil {
-		return *a.big
+		return &a.big.num, &a.big.den
 	}
 	n, d := a.small()
-	return fraction{big.NewInt(n), big.NewInt(d)}
+	return big.NewInt(n), big.NewInt(d)
 }
 
 // reduced returns n/d for d > 0.
 func reduced(n, d int64) Rat {
 	if d != 1 {
-		g := int64(gcd64(uint64(max(n, -n)), uint64(d)))
+		g := int64(nat.GCD64(uint64(max(n, -n)), uint64(d)))
 		n, d = n/g, d/g
 	}
 	if -math.MaxInt32 <= n && n <= math.MaxInt32 && d <= math.MaxInt32 {
 		return Rat{num: int32(n), denLess1: int32(d - 1)}
 	}
-	return Rat{big: &fraction{big.NewInt(n), big.NewInt(d)}}
+	return fromBig(big.NewInt(n), big.NewInt(d))
 }
 
 // fromBig takes over coprime n and d > 0.
@@ -79,21 +103,7 @@ func fromBig(n, d *big.Int) Rat {
 	if n.Sign() == 0 {
 		return Rat{}
 	}
-	if n.BitLen() < 32 && d.BitLen() < 32 {
-		return Rat{num: int32(n.Int64()), denLess1: int32(d.Int64() - 1)}
-	}
-	return Rat{big: &fraction{n, d}}
-}
-
-// gcd64 is the binary gcd, for b > 0.
-func gcd64(a, b uint64) uint64 {
-	twos := bits.TrailingZeros64(a | b)
-	b >>= bits.TrailingZeros64(b)
-	for a != 0 {
-		a >>= bits.TrailingZeros64(a)
-		a, b = max(a, b)-min(a, b), min(a, b)
-	}
-	return b << twos
+	return newFraction(n.Sign() < 0, n.Bits(), d.Bits())
 }
 
 // cancel divides a and b > 0 by their gcd, which it returns too.
@@ -101,12 +111,9 @@ func cancel(a, b *big.Int) (x, y, g *big.Int) {
 	if b.BitLen() == 1 {
 		return a, b, b
 	}
-	if a.IsInt64() && b.IsInt64() {
-		g = new(big.Int).SetUint64(gcd64(uint64(max(a.Int64(), -a.Int64())), uint64(b.Int64())))
-	} else {
-		g = new(big.Int).GCD(nil, nil, a, b)
-	}
-	if g.BitLen() == 1 {
+	var scratch [2][stackWords]big.Word
+	common := nat.GCD(append(scratch[0][:0], a.Bits()...), append(scratch[1][:0], b.Bits()...))
+	if g = new(big.Int).SetBits(append(nat.Nat(nil), common...)); g.BitLen() == 1 {
 		return a, b, g
 	}
 	return new(big.Int).Quo(a, g), new(big.Int).Quo(b, g), g
@@ -134,10 +141,11 @@ func (q Q) Add(a, b Rat) Rat {
 		return a
 	}
 	// Only the common part of the denominators can cancel.
-	x, y := a.wide(), b.wide()
-	xd, yd, g := cancel(x.den, y.den)
-	n := new(big.Int).Mul(x.num, yd)
-	n.Add(n, new(big.Int).Mul(y.num, xd))
+	xn, xd := a.wide()
+	yn, yd := b.wide()
+	xd, yd, g := cancel(xd, yd)
+	n := new(big.Int).Mul(xn, yd)
+	n.Add(n, new(big.Int).Mul(yn, xd))
 	n, g, _ = cancel(n, g)
 	d := new(big.Int).Mul(xd, yd)
 	return fromBig(n, d.Mul(d, g))
@@ -149,7 +157,7 @@ func (q Q) Sub(a, b Rat) Rat { return q.Add(a, q.Neg(b)) }
 // Neg returns -a.
 func (Q) Neg(a Rat) Rat {
 	if a.big != nil {
-		return Rat{big: &fraction{new(big.Int).Neg(a.big.num), a.big.den}}
+		return newFraction(a.big.num.Sign() > 0, a.big.num.Bits(), a.big.den.Bits())
 	}
 	a.num = -a.num
 	return a
@@ -167,9 +175,10 @@ func (q Q) Mul(a, b Rat) Rat {
 	case q.IsOne(b):
 		return a
 	}
-	x, y := a.wide(), b.wide()
-	xn, yd, _ := cancel(x.num, y.den)
-	yn, xd, _ := cancel(y.num, x.den)
+	xn, xd := a.wide()
+	yn, yd := b.wide()
+	xn, yd, _ = cancel(xn, yd)
+	yn, xd, _ = cancel(yn, xd)
 	return fromBig(new(big.Int).Mul(xn, yn), new(big.Int).Mul(xd, yd))
 }
 
@@ -182,10 +191,8 @@ func (q Q) Inv(a Rat) Rat {
 		return Rat{num: -a.denLess1 - 1, denLess1: -a.num - 1}
 	case a.big == nil:
 		return Rat{num: a.denLess1 + 1, denLess1: a.num - 1}
-	case a.big.num.Sign() < 0:
-		return Rat{big: &fraction{new(big.Int).Neg(a.big.den), new(big.Int).Neg(a.big.num)}}
 	}
-	return Rat{big: &fraction{a.big.den, a.big.num}}
+	return newFraction(a.big.num.Sign() < 0, a.big.den.Bits(), a.big.num.Bits())
 }
 
 // IsZero reports whether a is 0.
@@ -205,8 +212,8 @@ func (Q) Size(a Rat) int {
 // Append appends a as n or n/d.
 func (Q) Append(dst []byte, a Rat) []byte {
 	if a.big != nil {
-		if dst = a.big.num.Append(dst, 10); a.big.den.BitLen() > 1 {
-			dst = a.big.den.Append(append(dst, '/'), 10)
+		if dst = nat.AppendDecimal(dst, &a.big.num); a.big.den.BitLen() > 1 {
+			dst = nat.AppendDecimal(append(dst, '/'), &a.big.den)
 		}
 		return dst
 	}

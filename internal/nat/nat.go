@@ -1,0 +1,110 @@
+// Package nat works on natural numbers in place, as the bare words of math/big. A basis over Q has
+// millions of numbers of a few words, on which math/big spends more on calls and allocation than on
+// arithmetic. BenchmarkAgainstBig compares the two.
+package nat
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// A Nat has its lowest word first. Unless a function says otherwise, its last word is not zero.
+type Nat = []big.Word
+
+const wordBits = bits.UintSize
+
+// Trim drops the leading zeros of x.
+func Trim(x Nat) Nat {
+	for len(x) > 0 && x[len(x)-1] == 0 {
+		x = x[:len(x)-1]
+	}
+	return x
+}
+
+// BitLen returns the length of x in bits.
+func BitLen(x Nat) int {
+	if len(x) == 0 {
+		return 0
+	}
+	return (len(x)-1)*wordBits + bits.Len(uint(x[len(x)-1]))
+}
+
+// Less reports whether x < y.
+func Less(x, y Nat) bool {
+	if len(x) != len(y) {
+		return len(x) < len(y)
+	}
+	i := len(x) - 1
+	for i >= 0 && x[i] == y[i] {
+		i--
+	}
+	return i >= 0 && x[i] < y[i]
+}
+
+// mulAdd returns x·y + a + b, which fits two words.
+func mulAdd(x, y, a, b uint) (high, low uint) {
+	high, low = bits.Mul(x, y)
+	low, carry := bits.Add(low, a, 0)
+	high, _ = bits.Add(high, 0, carry)
+	low, carry = bits.Add(low, b, 0)
+	high, _ = bits.Add(high, 0, carry)
+	return high, low
+}
+
+// AddMul adds c·x to z, modulo the size of z, which may have leading zeros and is no shorter than x.
+func AddMul(z, x Nat, c uint) {
+	var carry, low uint
+	for i, word := range x {
+		carry, low = mulAdd(uint(word), c, uint(z[i]), carry)
+		z[i] = big.Word(low)
+	}
+	for i := len(x); carry != 0 && i < len(z); i++ {
+		low, carry = bits.Add(uint(z[i]), carry, 0)
+		z[i] = big.Word(low)
+	}
+}
+
+// SubMul subtracts c·x from z, which has the length of x, and returns what it borrows from above.
+func SubMul(z, x Nat, c uint) (borrow uint) {
+	z = z[:len(x)]
+	for i, word := range x {
+		var low uint
+		borrow, low = mulAdd(uint(word), c, ^uint(z[i]), borrow)
+		z[i] = big.Word(^low)
+	}
+	return borrow
+}
+
+// window returns word i of x·2^shift.
+func window(x Nat, i int, shift uint) (w uint) {
+	if uint(i) < uint(len(x)) {
+		w = uint(x[i]) << (shift % wordBits)
+	}
+	if uint(i-1) < uint(len(x)) {
+		w |= uint(x[i-1]) >> 1 >> (^shift % wordBits)
+	}
+	return w
+}
+
+// DivMod divides x by y > 0 where it lies. X needs room for one more word.
+func DivMod(x, y Nat) (quo, rem Nat) {
+	n := len(y)
+	if len(x) < n {
+		return nil, x
+	}
+	x = append(x, 0)
+	shift := uint(bits.LeadingZeros(uint(y[n-1])))
+	top := window(y, n-1, shift)
+	for j := len(x) - n - 1; j >= 0; j-- {
+		// The guess from the leading words is at most 2 too large.
+		part, q := x[j:j+n+1], ^uint(0)
+		if high := window(part, n, shift); high < top {
+			q, _ = bits.Div(high, window(part, n-1, shift), top)
+		}
+		for part[n] -= big.Word(SubMul(part, y, q)); part[n] != 0; q-- {
+			AddMul(part, y, 1)
+		}
+		part[n] = big.Word(q)
+	}
+	return Trim(x[n:]), Trim(x[:n])
+}
