@@ -9,6 +9,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/lift"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/poly"
 )
@@ -37,7 +38,7 @@ func Lift[M any](ctx context.Context, images []Image[M], compare func(a, b M) in
 		if image.Prime == (field.Prime{}) || slices.ContainsFunc(image.Basis, func(f poly.Poly[M, field.Residue]) bool { return f.IsZero() }) {
 			return nil, nil, fmt.Errorf("image %d has no prime, or holds the polynomial 0", i+1)
 		}
-		lifter.Add(lift.Image[M]{Prime: image.Prime, Polys: image.Basis})
+		lifter.Add(lift.Image[M]{Prime: image.Prime, Rows: list.Map(image.Basis, lift.RowOf)})
 	}
 	for _, image := range images {
 		if !slices.Contains(lifter.Lucky(), image.Prime) {
@@ -49,12 +50,12 @@ func Lift[M any](ctx context.Context, images []Image[M], compare func(a, b M) in
 	// A caller may try again with each new image, so each counts as a few failed attempts on each row.
 	var failures atomic.Int64
 	failures.Store(int64(len(images) * lifter.Rows() * 16))
-	basis, ok := lifter.Lift(pool, &failures, 1)
+	ok := lifter.Lift(pool, &failures, 1)
 	switch {
 	case pool.Stopped():
 		return nil, unlucky, context.Cause(ctx)
 	case !ok:
 		return nil, unlucky, ErrTooFew
 	}
-	return basis, unlucky, nil
+	return list.Map(lifter.Settled(), lift.Row[M, field.Rat].Poly), unlucky, nil
 }

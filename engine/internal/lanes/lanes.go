@@ -9,6 +9,12 @@ const Width = 16
 // A Column holds one entry of each row, in [0, p).
 type Column [Width]uint32
 
+// IsZero reports whether all entries are 0. It reads whole words, where == would call memequal.
+func (c *Column) IsZero() bool {
+	pair := func(i int) uint64 { return uint64(c[i]) | uint64(c[i+1])<<32 }
+	return pair(0)|pair(2)|pair(4)|pair(6)|pair(8)|pair(10)|pair(12)|pair(14) == 0
+}
+
 // A Modulus is an odd prime below 2^31, with its Montgomery constants.
 // The assembly depends on the order of the fields.
 type Modulus struct {
@@ -37,6 +43,14 @@ func (m *Modulus) Mul(a, b uint32) uint32 {
 	return min(r, r-m.p)
 }
 
+// Scale sets each dst[i] to Mul(src[i], c).
+func (m *Modulus) Scale(dst, src []uint32, c uint32) {
+	local := *m // which the stores cannot change
+	for i, x := range src {
+		dst[i] = local.Mul(x, c)
+	}
+}
+
 // Encode returns -c·2^32 modulo p: the form in which Eliminate takes the
 // coefficient c of a reducer.
 func (m *Modulus) Encode(c uint32) uint32 { return m.Mul(m.p-c, m.r2) }
@@ -55,7 +69,7 @@ func (m *Modulus) Eliminate(acc []Column, lead *Column, cols, coefs []uint32) {
 // as x + q·p = f·2^32. Then f is the factor for encoded coefficients, and q = ⌊f·2^32/p⌋ is just
 // what Shoup's product needs: c·f - ⌊c·q/2^32⌋·p lies in [0, 2p), so 32 bits hold it.
 func eliminateGo(m *Modulus, acc []Column, lead *Column, cols, coefs []uint32) {
-	if *lead == (Column{}) {
+	if lead.IsZero() {
 		return
 	}
 	var f, q Column

@@ -4,7 +4,6 @@ package lift
 
 import (
 	"math/big"
-	"math/bits"
 	"slices"
 	"sync/atomic"
 
@@ -13,15 +12,38 @@ import (
 	"github.com/lpgb/lpgb/internal/poly"
 )
 
-// margin returns how many bits of the modulus a reconstruction must leave unused
-// after this many failed attempts. A residue that is as good as random passes with
-// chance 2^-margin, and the sum over all attempts is below 2^-41.
-func margin(failures int64) int { return 42 + 2*bits.Len64(uint64(failures)) }
+// A Row is a monic polynomial: its monomials, descending, and their coefficients. Nobody changes
+// its slices, so rows may share a support.
+type Row[M, E any] struct {
+	Support []M
+	Coefs   []E
+}
 
-// An Image is a list of monic polynomials modulo a prime, ascending.
+// RowOf returns f as a row.
+func RowOf[M, E any](f poly.Poly[M, E]) Row[M, E] {
+	r := Row[M, E]{make([]M, f.Len()), make([]E, f.Len())}
+	for i, t := range poly.Raw(f) {
+		r.Support[i], r.Coefs[i] = t.Monomial, t.Coef
+	}
+	return r
+}
+
+// Spell returns r as a polynomial, given what each member of its support stands for.
+func Spell[M, N, E any](r Row[M, E], monomial func(M) N) poly.Poly[N, E] {
+	terms := make([]poly.Term[N, E], len(r.Support))
+	for i, m := range r.Support {
+		terms[i] = poly.Term[N, E]{Monomial: monomial(m), Coef: r.Coefs[i]}
+	}
+	return poly.Wrap(terms)
+}
+
+// Poly returns r as a polynomial.
+func (r Row[M, E]) Poly() poly.Poly[M, E] { return Spell(r, func(m M) M { return m }) }
+
+// An Image is a list of polynomials modulo a prime, ascending.
 type Image[M any] struct {
 	Prime field.Prime
-	Polys []poly.Poly[M, field.Residue]
+	Rows  []Row[M, field.Residue]
 }
 
 // A Lifter collects the images of one list of polynomials.
@@ -31,21 +53,21 @@ type Lifter[M any] struct {
 	groups  []*group[M] // of images with the same leading monomials, the most credible first
 }
 
-// A group holds its images as one support for each row, and a residue for each term.
 type group[M any] struct {
-	primes  []field.Prime
-	support [][]M
-	images  [][][]field.Residue       // by prime, row and term
-	lifted  []poly.Poly[M, field.Rat] // by row; 0 until it is found
-	partial []partial                 // by row
+	primes []field.Prime
+	rows   []partial[M]
 }
 
-// A partial is what is known of a row that has not yet lifted.
-type partial struct {
-	coefs []field.Rat // by term; 0 until it is found
-	den   *big.Int    // a common denominator of those
-	next  int         // the term to try next
+// A partial is what is known of one polynomial. A coefficient is 0 until it is found.
+type partial[M any] struct {
+	Row[M, field.Rat]
+	images [][]field.Residue // by prime and term; nil once all is found
+	found  int
+	den    *big.Int // a common denominator of what is found
+	next   int      // the term to try next
 }
+
+func (p *partial[M]) settled() bool { return p.found > 0 && p.found == len(p.Support) }
 
 // New returns a lifter. If degree is not nil, the polynomials are an echelon form
 // in each degree. An unlucky prime then shows for certain, by a smaller or
@@ -55,54 +77,56 @@ func New[M any](compare func(a, b M) int, degree func(M) int) *Lifter[M] {
 	return &Lifter[M]{compare: compare, degree: degree}
 }
 
-// Add adds an image modulo a new prime.
+// Add adds an image modulo a new prime. Of a settled row it reads only the leading monomial.
 func (l *Lifter[M]) Add(image Image[M]) {
 	i := slices.IndexFunc(l.groups, func(g *group[M]) bool {
-		return slices.EqualFunc(g.support, image.Polys, func(row []M, f poly.Poly[M, field.Residue]) bool {
-			return l.compare(row[0], f.Lead().Monomial) == 0
+		return slices.EqualFunc(g.rows, image.Rows, func(p partial[M], r Row[M, field.Residue]) bool {
+			return l.compare(p.Support[0], r.Support[0]) == 0
 		})
 	})
 	if i < 0 {
-		n := len(image.Polys)
 		i = len(l.groups)
-		l.groups = append(l.groups, &group[M]{support: make([][]M, n), lifted: make([]poly.Poly[M, field.Rat], n), partial: make([]partial, n)})
+		l.groups = append(l.groups, &group[M]{rows: make([]partial[M], len(image.Rows))})
 	}
-	g, rows := l.groups[i], make([][]field.Residue, len(image.Polys))
-	for r, f := range image.Polys {
-		if g.lifted[r].IsZero() {
-			rows[r] = l.align(g, r, poly.Raw(f))
+	g := l.groups[i]
+	for r, row := range image.Rows {
+		if p := &g.rows[r]; !p.settled() {
+			coefs := l.align(p, row)
+			p.images = append(p.images, coefs)
 		}
 	}
-	g.primes, g.images = append(g.primes, image.Prime), append(g.images, rows)
+	g.primes = append(g.primes, image.Prime)
 	slices.SortStableFunc(l.groups, l.moreCredible)
 }
 
-// align returns the coefficients of the terms on the support of row r. It widens
-// the support where an earlier prime divided a coefficient.
-func (l *Lifter[M]) align(g *group[M], r int, terms []poly.Term[M, field.Residue]) []field.Residue {
-	out := make([]field.Residue, 0, max(len(terms), len(g.support[r])))
-	g.support[r] = slices.Grow(g.support[r], cap(out)-len(g.support[r]))
-	for len(terms) > 0 || len(out) < len(g.support[r]) {
-		at, order := len(out), 1
-		if len(terms) == 0 {
-			order = -1
-		} else if at < len(g.support[r]) {
-			order = l.compare(terms[0].Monomial, g.support[r][at])
+// align returns the coefficients of r on the support of p. It widens that support where the
+// earlier primes divided a coefficient.
+func (l *Lifter[M]) align(p *partial[M], r Row[M, field.Residue]) []field.Residue {
+	if p.Support == nil {
+		p.Support = r.Support
+	}
+	if len(p.Support) == len(r.Support) && (&p.Support[0] == &r.Support[0] || slices.CompareFunc(p.Support, r.Support, l.compare) == 0) {
+		return r.Coefs
+	}
+	union := slices.Concat(p.Support, r.Support)
+	slices.SortFunc(union, func(a, b M) int { return l.compare(b, a) })
+	union = slices.CompactFunc(union, func(a, b M) bool { return l.compare(a, b) == 0 })
+	if len(union) > len(p.Support) {
+		for i, coefs := range p.images {
+			p.images[i] = spread(Row[M, field.Residue]{p.Support, coefs}, union, l.compare)
 		}
-		if order < 0 {
-			out = append(out, 0)
-			continue
+		p.Support, p.Coefs = union, spread(p.Row, union, l.compare)
+	}
+	return spread(r, union, l.compare)
+}
+
+// spread returns the coefficients that r has so far on a wider support.
+func spread[M, E any](r Row[M, E], support []M, compare func(a, b M) int) []E {
+	out, at := make([]E, len(support)), 0
+	for i, m := range support {
+		if at < len(r.Coefs) && compare(m, r.Support[at]) == 0 {
+			out[i], at = r.Coefs[at], at+1
 		}
-		if order > 0 {
-			g.support[r] = slices.Insert(g.support[r], at, terms[0].Monomial)
-			if p := &g.partial[r]; p.coefs != nil {
-				p.coefs = slices.Insert(p.coefs, at, field.Rat{})
-			}
-			for _, rows := range g.images {
-				rows[r] = slices.Insert(rows[r], at, 0)
-			}
-		}
-		out, terms = append(out, terms[0].Coef), terms[1:]
 	}
 	return out
 }
@@ -111,13 +135,13 @@ func (l *Lifter[M]) moreCredible(a, b *group[M]) int {
 	if l.degree == nil {
 		return len(b.primes) - len(a.primes)
 	}
-	order := func(x, y []M) int {
-		if d := l.degree(x[0]) - l.degree(y[0]); d != 0 {
+	order := func(x, y partial[M]) int {
+		if d := l.degree(x.Support[0]) - l.degree(y.Support[0]); d != 0 {
 			return d
 		}
-		return l.compare(y[0], x[0])
+		return l.compare(y.Support[0], x.Support[0])
 	}
-	x, y := slices.SortedFunc(slices.Values(a.support), order), slices.SortedFunc(slices.Values(b.support), order)
+	x, y := slices.SortedFunc(slices.Values(a.rows), order), slices.SortedFunc(slices.Values(b.rows), order)
 	n := min(len(x), len(y))
 	if c := slices.CompareFunc(x[:n], y[:n], order); c != 0 {
 		return c
@@ -138,77 +162,77 @@ func (l *Lifter[M]) Rows() int {
 	if len(l.groups) == 0 {
 		return 0
 	}
-	return len(l.groups[0].support)
+	return len(l.groups[0].rows)
 }
 
-// Settled returns the polynomials that earlier calls of Lift have found. Their images in
-// later calls of Add are ignored.
-func (l *Lifter[M]) Settled() []poly.Poly[M, field.Rat] {
-	if len(l.groups) == 0 {
-		return nil
+// Settled returns the polynomials that earlier calls of Lift have found, ascending.
+func (l *Lifter[M]) Settled() (rows []Row[M, field.Rat]) {
+	for r := range l.Rows() {
+		if p := &l.groups[0].rows[r]; p.settled() {
+			rows = append(rows, p.Row)
+		}
 	}
-	return slices.DeleteFunc(slices.Clone(l.groups[0].lifted), poly.Poly[M, field.Rat].IsZero)
+	return rows
 }
 
-// Lift returns the polynomials over Q, or false if the images are too few for some. Each is
+// Lift settles what it can, and reports whether that is everything. Each polynomial is
 // lifted as soon as it can be, since their heights differ widely. Failures counts the
 // reconstructions that failed, over the whole run. The last spare lucky images take no part, and the
 // result must agree with them.
-func (l *Lifter[M]) Lift(pool *par.Pool, failures *atomic.Int64, spare int) ([]poly.Poly[M, field.Rat], bool) {
+func (l *Lifter[M]) Lift(pool *par.Pool, failures *atomic.Int64, spare int) bool {
 	used := len(l.Lucky()) - spare
 	if used < 1 {
-		return nil, false
-	}
-	g := l.groups[0]
-	base := newRemainders(g.primes[:used])
-	if len(g.support) == 0 {
-		// Nothing is guessed here, so it only takes that one of the primes is lucky.
-		return nil, base.modulus.BitLen() > 60
-	}
-	var failed atomic.Bool
-	pool.For(len(g.support), 1+len(g.support)/256, func(_, i int) {
-		r := len(g.support) - 1 - i
-		if g.lifted[r].IsZero() && !g.liftRow(pool, base, failures, r) {
-			failed.Store(true)
-		}
-	})
-	return g.lifted, !failed.Load() && !pool.Stopped()
-}
-
-// liftRow keeps every coefficient that it finds. The small ones come early and give away the common
-// denominator, and over that a large one needs only about half as many primes as it would alone.
-func (g *group[M]) liftRow(pool *par.Pool, base *remainders, failures *atomic.Int64, r int) bool {
-	const patience = 12 // the most failures in a row; an attempt has to earn them by successes
-	p, q := &g.partial[r], field.Q{}
-	if p.coefs == nil {
-		p.coefs, p.den = make([]field.Rat, len(g.support[r])), big.NewInt(1)
-	}
-	row := &row{remainders: base, den: p.den}
-	// The second lap gives what failed in the first another chance, over the larger denominator.
-	for left, credit := 2*len(p.coefs), 1; left > 0 && credit > 0 && !pool.Stopped(); left-- {
-		j := p.next % len(p.coefs)
-		if p.next = j + 1; !q.IsZero(p.coefs[j]) {
-			continue
-		}
-		c, ok := row.next(g.images, r, j, failures)
-		for i := len(base.weights); i < len(g.primes) && ok; i++ {
-			num, den := g.primes[i].Fraction(c)
-			ok = den != 0 && g.primes[i].Mul(den, g.images[i][r][j]) == num
-		}
-		if credit--; ok {
-			p.coefs[j], credit = c, min(credit+3, patience)
-		}
-	}
-	if p.den = row.den; slices.ContainsFunc(p.coefs, q.IsZero) {
 		return false
 	}
-	terms := make([]poly.Term[M, field.Rat], len(p.coefs))
-	for j, m := range g.support[r] {
-		terms[j] = poly.Term[M, field.Rat]{Monomial: m, Coef: p.coefs[j]}
+	g := l.groups[0]
+	if len(g.rows) == 0 {
+		// Nothing is guessed here, so it only takes that one of the primes is lucky.
+		product := 1.0
+		for _, k := range g.primes[:used] {
+			product *= float64(k.Characteristic())
+		}
+		return product > 1<<60
 	}
-	g.lifted[r], *p = poly.Wrap(terms), partial{}
-	for _, rows := range g.images {
-		rows[r] = nil
+	base, workers := newRemainders(g.primes[:used]), make([]*row, pool.Threads())
+	pool.For(len(g.rows), 1+len(g.rows)/256, func(worker, i int) {
+		if workers[worker] == nil {
+			workers[worker] = &row{remainders: base, failures: failures}
+		}
+		if p := &g.rows[len(g.rows)-1-i]; !p.settled() && workers[worker].room() > 0 {
+			p.lift(pool, workers[worker], g.primes)
+		}
+	})
+	return !slices.ContainsFunc(g.rows, func(p partial[M]) bool { return !p.settled() }) && !pool.Stopped()
+}
+
+// lift keeps every coefficient that it finds. The small ones come early and give away the common
+// denominator, and over that a large one needs only about half as many primes as it would alone.
+func (p *partial[M]) lift(pool *par.Pool, w *row, primes []field.Prime) {
+	const patience = 12 // the most failures in a row; an attempt has to earn them by successes
+	if p.den == nil {
+		p.Coefs, p.den = make([]field.Rat, len(p.Support)), big.NewInt(1)
 	}
-	return true
+	w.images = p.images
+	w.setDenominator(p.den)
+	// The second lap gives what failed in the first another chance, over the larger denominator.
+	j, found := p.next, p.found
+	for left, credit := 2*len(p.Coefs), 1; left > 0 && credit > 0 && found < len(p.Coefs) && !pool.Stopped(); left, j = left-1, j+1 {
+		if j == len(p.Coefs) {
+			j = 0
+		}
+		if p.Coefs[j] != (field.Rat{}) {
+			continue
+		}
+		c, ok := w.coefficient(j)
+		for i := len(w.primes); i < len(primes) && ok; i++ {
+			num, den := primes[i].Fraction(c)
+			ok = den != 0 && primes[i].Mul(den, p.images[i][j]) == num
+		}
+		if credit--; ok && c != (field.Rat{}) {
+			p.Coefs[j], found, credit = c, found+1, min(credit+3, patience)
+		}
+	}
+	if p.den, p.next, p.found = w.den, j, found; p.settled() {
+		p.images = nil
+	}
 }

@@ -33,14 +33,14 @@ func TestRoundTrip(t *testing.T) {
 		for m := 7; m > 0; m-- {
 			terms = append(terms, poly.Term[int, field.Rat]{Monomial: m, Coef: field.Q{}.Frac(new(big.Int).Neg(integer()), integer())})
 		}
-		lifter, reducer := lift.New(cmp.Compare[int], nil), new(lift.Reducer[int])
+		lifter := lift.New(cmp.Compare[int], nil)
 		for p, done := uint64(1<<31-1), false; !done; p -= 2 {
 			k, err := field.NewPrime(p)
 			if err != nil {
 				continue
 			}
-			residues, ok := reducer.Residues(k, poly.Wrap(terms))
-			require.True(t, ok)
+			residues := make([]field.Residue, len(terms))
+			require.True(t, k.Residues(residues, func(i int) field.Rat { return terms[i].Coef }))
 			var image []poly.Term[int, field.Residue]
 			for i, c := range residues {
 				num, den := k.Fraction(terms[i].Coef)
@@ -48,13 +48,13 @@ func TestRoundTrip(t *testing.T) {
 					image = append(image, poly.Term[int, field.Residue]{Monomial: terms[i].Monomial, Coef: c})
 				}
 			}
-			lifter.Add(lift.Image[int]{Prime: k, Polys: []poly.Poly[int, field.Residue]{poly.Wrap(image)}})
-			var got []poly.Poly[int, field.Rat]
-			if got, done = lifter.Lift(pool, new(atomic.Int64), 0); done {
-				for i, term := range poly.Raw(got[0]) {
+			lifter.Add(lift.Image[int]{Prime: k, Rows: []lift.Row[int, field.Residue]{lift.RowOf(poly.Wrap(image))}})
+			if done = lifter.Lift(pool, new(atomic.Int64), 0); done {
+				got := lifter.Settled()[0].Poly()
+				for i, term := range poly.Raw(got) {
 					require.Equal(t, terms[i].Coef.String(), term.Coef.String())
 				}
-				require.Equal(t, len(terms), got[0].Len())
+				require.Equal(t, len(terms), got.Len())
 			}
 			require.LessOrEqual(t, 31*len(lifter.Lucky()), 2*64*words+130)
 		}

@@ -22,28 +22,19 @@ type chooser[E any] struct {
 	probable bool
 	method   string
 
-	contest      contest
-	sparse       *sparse[E]
-	dense        *dense[E] // nil if the ring or the field does not suit it
-	lifting      *lifting  // nil unless the field is Q
-	large, small *primes
+	contest contest
+	sparse  *sparse[E]
+	dense   *dense[E] // nil if the ring or the field does not suit it
+	lifting *lifting  // nil unless the field is Q
 }
 
 func newChooser[E any](c *completion[E], opts Options[E]) *chooser[E] {
 	s := &chooser[E]{completion: c, Options: opts, probable: c.Probable, method: "division"}
-	d := &dense[E]{packing: newPacking(c.ring), ring: c.ring, primes: map[field.Prime]*encoded{}}
-	type residues[F any] = func(field.Prime, free.Poly[F]) ([]field.Residue, bool)
-	switch k := any(c.ring.Field()).(type) {
-	case field.Q:
-		s.lifting, s.large, s.small = &lifting{compare: c.ring.Compare}, newPrimes(63, opts.Seed), newPrimes(31, opts.Seed)
-		d.residues = same[residues[E]](s.lifting.reducer.Residues)
-	case field.Prime:
-		if lanes.Suits(k.Characteristic()) {
-			d.residues = same[residues[E]](func(_ field.Prime, f free.Poly[field.Residue]) ([]field.Residue, bool) { return coefficients(f) })
-		}
+	if _, ok := any(c.ring.Field()).(field.Q); ok {
+		s.lifting = &lifting{large: newPrimes(63, opts.Seed), small: newPrimes(31, opts.Seed)}
 	}
-	if d.residues != nil && c.ring.ByLength() {
-		s.dense = d
+	if k, ok := any(c.ring.Field()).(field.Prime); (s.lifting != nil || ok && lanes.Suits(k.Characteristic())) && c.ring.ByLength() {
+		s.dense = &dense[E]{packing: newPacking(c.ring), ring: c.ring, lifting: s.lifting, primes: map[field.Prime]*encoded{}}
 	}
 	return s
 }
@@ -90,7 +81,7 @@ func (s *chooser[E]) cheaply(b *Batch[E]) ([]free.Poly[E], bool) {
 	}
 	tables := newSparse(s.ring, 1)
 	tables.oneLength = s.graded && s.ring.ByLength()
-	found, _, ok := tables.begin(pool, b).solve(upTo(b.rows()), func(int) {})
+	found, ok := tables.solve(pool, b, func(int) {})
 	return found, ok && !pool.Stopped()
 }
 
@@ -104,10 +95,9 @@ func (s *chooser[E]) byTables(pool *par.Pool, b *Batch[E], progress func(int)) [
 		s.sparse = tables
 	}
 	if s.lifting != nil && !s.Exact {
-		image := s.lifting.images(same[*sparse[field.Rat]](tables), pool, same[*Batch[field.Rat]](b), progress)
-		return same[[]free.Poly[E]](s.lifting.solve(pool, s.large, 1, image))
+		return same[[]free.Poly[E]](tablesOverQ(s.lifting, same[*sparse[field.Rat]](tables), pool, same[*Batch[field.Rat]](b), progress))
 	}
-	found, _, _ := tables.begin(pool, b).solve(upTo(b.rows()), progress)
+	found, _ := tables.solve(pool, b, progress)
 	return found
 }
 
@@ -116,13 +106,7 @@ func (s *chooser[E]) byMatrix(pool *par.Pool, b *Batch[E], progress func(int)) [
 	if s.Exact {
 		seed = nil
 	}
-	return s.dense.solve(pool, b, seed, progress, func(image imager) []free.Poly[E] {
-		if s.lifting != nil {
-			return same[[]free.Poly[E]](s.lifting.solve(pool, s.small, pool.Threads(), image))
-		}
-		found, _ := image(same[field.Prime](s.ring.Field()), nil)
-		return same[[]free.Poly[E]](found)
-	})
+	return s.dense.solve(pool, b, seed, progress)
 }
 
 func (s *chooser[E]) ReduceTails(b *Batch[E], indices []int) []free.Poly[E] {

@@ -10,6 +10,7 @@ import (
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/poly"
 )
 
 // dense solves the rounds of a graded ideal with one matrix for each multidegree.
@@ -17,10 +18,10 @@ import (
 type dense[E any] struct {
 	packing
 	ring     *free.Ring[E]
-	residues func(field.Prime, free.Poly[E]) ([]field.Residue, bool)
+	lifting  *lifting // nil unless the field is Q
 	shapes   []shape
 	builders []builder // by thread
-	accs     accumulators
+	stock    stock
 	rich     bool // over Q, a fifth of the rows of the last round gave an element
 
 	mu     sync.Mutex
@@ -43,13 +44,9 @@ type component struct {
 	relations []uint32
 }
 
-// An imager solves a round, or one component of it, modulo a prime. It returns false if the prime
-// divides a denominator. Settled holds those of its elements that are already known over Q.
-type imager func(k field.Prime, settled []free.Poly[field.Rat]) ([]free.Poly[field.Residue], bool)
-
-// solve hands each component to finish, which asks for as many images as it needs.
+// solve builds the matrix of each component, and eliminates in it.
 // Without a seed, no random choice is made.
-func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], seed *uint64, progress func(int), finish func(imager) []free.Poly[E]) []free.Poly[E] {
+func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], seed *uint64, progress func(int)) []free.Poly[E] {
 	from := len(d.shapes)
 	shapes := resize(d.shapes, len(b.Basis))
 	pool.For(len(shapes)-from, 16, func(_, i int) { shapes[from+i] = newShape(d.packing, d.ring, b.Basis[from+i]) })
@@ -75,12 +72,15 @@ func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], seed *uint64, progress fun
 		}
 		m := &imaging[E]{dense: d, pool: pool, batch: b, matrix: built, seed: seed, stream: uint64(b.Degree)<<32 | uint64(n)}
 		m.trail.rich = d.rich
-		m.words = sync.OnceValue(func() []free.Word { return d.unpack(built.normal, b.Degree) })
-		found[n] = finish(m.image)
+		if d.lifting != nil {
+			found[n] = same[[]free.Poly[E]](m.overQ(d.lifting))
+		} else {
+			found[n] = same[[]free.Poly[E]](m.overPrime(same[field.Prime](d.ring.Field())))
+		}
 		progress(len(c.overlaps) + len(c.relations))
 	})
 	all := slices.Concat(found...)
-	d.rich = d.ring.Field().Characteristic() == 0 && 5*len(all) >= b.rows()
+	d.rich = d.lifting != nil && 5*len(all) >= b.rows()
 	slices.SortFunc(all, func(f, g free.Poly[E]) int { return d.ring.Compare(f.Lead().Monomial, g.Lead().Monomial) })
 	return all
 }
@@ -101,12 +101,22 @@ func (d *dense[E]) encode(pool *par.Pool, k field.Prime, b *Batch[E]) *encoded {
 	fresh := slices.Concat(b.Basis[e.basis:], b.Relations)
 	coefs := resize(e.coefs[:e.basis], e.basis+len(fresh))
 	pool.For(len(fresh), 16, func(_, i int) {
-		if cs, ok := d.residues(k, fresh[i]); ok {
-			if e.basis+i < len(b.Basis) {
-				cs = cs[1:]
-			}
-			coefs[e.basis+i] = encode(e.Modulus, cs)
+		terms := poly.Raw(fresh[i])
+		if e.basis+i < len(b.Basis) {
+			terms = terms[1:]
 		}
+		cs := make([]uint32, len(terms))
+		switch terms := any(terms).(type) {
+		case []free.Term[field.Residue]:
+			for j, t := range terms {
+				cs[j] = e.Encode(uint32(t.Coef))
+			}
+		case []free.Term[field.Rat]:
+			if !encodeRats(cs, k, e.Modulus, func(j int) field.Rat { return terms[j].Coef }) {
+				cs = nil
+			}
+		}
+		coefs[e.basis+i] = cs
 	})
 	if !pool.Stopped() {
 		e.bad = slices.ContainsFunc(coefs, func(cs []uint32) bool { return cs == nil })

@@ -5,10 +5,10 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/lpgb/lpgb/engine/internal/lift"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/internal/poly"
 )
 
 // tabling is the part of the tables that does not depend on the field.
@@ -80,7 +80,7 @@ func (e *elimination[E, C]) each(items []int, body func(t *tabler[E, C], item in
 }
 
 // solve returns the reduced echelon form of the rows, and the rows that it came from.
-func (e *elimination[E, C]) solve(rows []int, progress func(int)) (found []free.Poly[C], useful []int, ok bool) {
+func (e *elimination[E, C]) solve(rows []int, progress func(int)) (found []lift.Row[free.Word, C], useful []int, ok bool) {
 	e.pivots = make([]pivot[C], len(rows))
 	defer func() {
 		for _, p := range e.pivots[:e.count.Load()] {
@@ -114,7 +114,7 @@ func (e *elimination[E, C]) solve(rows []int, progress func(int)) (found []free.
 		return nil, nil, false
 	}
 	slices.Sort(useful)
-	slices.SortFunc(found, func(f, g free.Poly[C]) int { return e.ring.Compare(f.Lead().Monomial, g.Lead().Monomial) })
+	slices.SortFunc(found, func(f, g lift.Row[free.Word, C]) int { return e.ring.Compare(f.Support[0], g.Support[0]) })
 	return found, useful, true
 }
 
@@ -243,7 +243,7 @@ func (e *elimination[E, C]) backSubstitute() {
 }
 
 // normalForms reduces each polynomial.
-func (e *elimination[E, C]) normalForms(fs []free.Poly[E]) []free.Poly[C] {
+func (e *elimination[E, C]) normalForms(fs []free.Poly[E]) []lift.Row[free.Word, C] {
 	pivots := make([]pivot[C], len(fs))
 	if !e.each(upTo(len(fs)), func(t *tabler[E, C], j int) bool {
 		if t.pop(0); !t.pushTerms(fs[j], 0) || !t.prepare(0, false) {
@@ -253,13 +253,13 @@ func (e *elimination[E, C]) normalForms(fs []free.Poly[E]) []free.Poly[C] {
 		pivots[j].tail = t.drain().clone()
 		return true
 	}) {
-		return make([]free.Poly[C], len(fs))
+		return make([]lift.Row[free.Word, C], len(fs))
 	}
 	return e.spell(pivots)
 }
 
 // spell turns pivots, or bare tails, into polynomials. Each word is spelt and ranked once.
-func (e *elimination[E, C]) spell(pivots []pivot[C]) []free.Poly[C] {
+func (e *elimination[E, C]) spell(pivots []pivot[C]) []lift.Row[free.Word, C] {
 	type column struct {
 		node node
 		word free.Word
@@ -278,7 +278,7 @@ func (e *elimination[E, C]) spell(pivots []pivot[C]) []free.Poly[C] {
 	for i, c := range columns {
 		rank[c.node] = uint32(i)
 	}
-	out := make([]free.Poly[C], len(pivots))
+	out := make([]lift.Row[free.Word, C], len(pivots))
 	e.pool.For(len(pivots), 8, func(_, j int) {
 		p := pivots[j]
 		keys := make([]uint64, len(p.tail.cols))
@@ -286,14 +286,14 @@ func (e *elimination[E, C]) spell(pivots []pivot[C]) []free.Poly[C] {
 			keys[i] = uint64(rank[col])<<32 | uint64(i)
 		}
 		slices.Sort(keys)
-		terms := make([]free.Term[C], 0, 1+len(keys))
+		words, coefs := make([]free.Word, 0, 1+len(keys)), make([]C, 0, 1+len(keys))
 		if p.lead != 0 {
-			terms = append(terms, free.Term[C]{Monomial: e.word(p.lead), Coef: e.table.k.Int(1)})
+			words, coefs = append(words, e.word(p.lead)), append(coefs, e.table.k.Int(1))
 		}
 		for _, key := range keys {
-			terms = append(terms, free.Term[C]{Monomial: columns[key>>32].word, Coef: p.tail.coefs[uint32(key)]})
+			words, coefs = append(words, columns[key>>32].word), append(coefs, p.tail.coefs[uint32(key)])
 		}
-		out[j] = poly.Wrap(terms)
+		out[j] = lift.Row[free.Word, C]{Support: words, Coefs: coefs}
 	})
 	for _, c := range columns {
 		rank[c.node] = 0

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/lpgb/lpgb/engine/internal/lanes"
+	"github.com/lpgb/lpgb/engine/internal/lift"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/par"
@@ -22,22 +23,92 @@ type imaging[E any] struct {
 	seed   *uint64
 	stream uint64 // sets this matrix's random choices apart
 
-	words        func() []free.Word // by slot
-	settledSlots sync.Map           // the columns of each settled element, by leading word
-	trailLock    sync.Mutex
-	trail        trail
+	trailLock sync.Mutex
+	trail     trail
+	supports  [][]uint32 // of the latest image, which the next can mostly share
 }
 
-func (m *imaging[E]) image(k field.Prime, settled []free.Poly[field.Rat]) ([]free.Poly[field.Residue], bool) {
-	basis := m.encode(m.pool, k, m.batch)
-	if basis.bad || m.pool.Stopped() {
+// overPrime solves the matrix in the field of the basis.
+func (m *imaging[E]) overPrime(k field.Prime) []free.Poly[field.Residue] {
+	e := m.eliminate(k, nil)
+	if e == nil {
+		return nil
+	}
+	defer e.release()
+	return spell(m, len(e.pivots), func(j int, words []free.Word) free.Poly[field.Residue] {
+		v := e.pivots[j]
+		terms := make([]free.Term[field.Residue], len(v.cols))
+		for i, col := range v.cols {
+			terms[i] = free.Term[field.Residue]{Monomial: words[col], Coef: field.Residue(e.Decode(v.coefs[i]))}
+		}
+		return poly.Wrap(terms)
+	})
+}
+
+// overQ lifts the solution from primes. Its monomials are slots until the end.
+func (m *imaging[E]) overQ(l *lifting) []free.Poly[field.Rat] {
+	rows := solveOverQ(l, m.pool, l.small, m.pool.Threads(), func(a, b uint32) int { return cmp.Compare(b, a) }, m.image)
+	return spell(m, len(rows), func(j int, words []free.Word) free.Poly[field.Rat] {
+		return lift.Spell(rows[j], func(slot uint32) free.Word { return words[slot] })
+	})
+}
+
+// spell makes n polynomials, given the word of each slot.
+func spell[E, C any](m *imaging[E], n int, one func(j int, words []free.Word) free.Poly[C]) []free.Poly[C] {
+	if n == 0 {
+		return nil
+	}
+	out, words := make([]free.Poly[C], n), m.unpack(m.pool, m.matrix.normal, m.batch.Degree)
+	m.pool.For(n, 1+n/64, func(_, j int) { out[j] = one(j, words) })
+	return out
+}
+
+func (m *imaging[E]) image(k field.Prime, settled []lift.Row[uint32, field.Rat]) ([]lift.Row[uint32, field.Residue], bool) {
+	e := m.eliminate(k, settled)
+	if e == nil {
 		return nil, false
 	}
-	e := &passes{matrix: m.matrix, Modulus: basis.Modulus, k: k, coefs: basis.coefs, pool: m.pool, accs: &m.accs}
-	for _, f := range settled {
-		if !m.preload(e, f) {
-			return nil, false
+	defer e.release()
+	m.trailLock.Lock()
+	earlier := m.supports
+	m.trailLock.Unlock()
+	rows, supports := make([]lift.Row[uint32, field.Residue], len(e.pivots)), make([][]uint32, len(e.pivots))
+	for j, v := range e.pivots {
+		switch {
+		case v.settled:
+			rows[j] = lift.Row[uint32, field.Residue]{Support: v.cols[:1], Coefs: []field.Residue{1}}
+			continue
+		case j < len(earlier) && slices.Equal(earlier[j], v.cols):
+			supports[j] = earlier[j]
+		default:
+			supports[j] = slices.Clone(v.cols)
 		}
+		coefs := make([]field.Residue, len(v.cols))
+		for i, c := range v.coefs {
+			coefs[i] = field.Residue(e.Decode(c))
+		}
+		rows[j] = lift.Row[uint32, field.Residue]{Support: supports[j], Coefs: coefs}
+	}
+	m.trailLock.Lock()
+	defer m.trailLock.Unlock()
+	m.supports = supports
+	return rows, true
+}
+
+// eliminate returns nil if k divides a denominator, or the pool has stopped. The settled
+// elements become pivots at once, so that no pass is spent on finding them again.
+func (m *imaging[E]) eliminate(k field.Prime, settled []lift.Row[uint32, field.Rat]) *passes {
+	basis := m.encode(m.pool, k, m.batch)
+	if basis.bad || m.pool.Stopped() {
+		return nil
+	}
+	e := &passes{matrix: m.matrix, Modulus: basis.Modulus, k: k, coefs: basis.coefs, pool: m.pool, stock: &m.stock}
+	for _, r := range settled {
+		coefs := e.allot(len(r.Coefs))
+		if !encodeRats(coefs, k, e.Modulus, func(i int) field.Rat { return r.Coefs[i] }) {
+			return nil
+		}
+		e.pivots = append(e.pivots, lanePivot{r.Support, coefs, true})
 	}
 	var random *rand.Rand
 	if m.seed != nil {
@@ -47,11 +118,11 @@ func (m *imaging[E]) image(k field.Prime, settled []free.Poly[field.Rat]) ([]fre
 	seen := m.trail
 	m.trailLock.Unlock()
 	useful := e.solve(random, seen)
-	m.follow(e, useful)
-	if len(e.pivots) == 0 || m.pool.Stopped() {
-		return nil, !m.pool.Stopped()
+	if m.pool.Stopped() {
+		return nil
 	}
-	return spell(e, m.words()), !m.pool.Stopped()
+	m.follow(e, useful)
+	return e
 }
 
 // follow adds one prime to the trail. An unlucky one, of lower rank, does not choose the rows.
@@ -65,49 +136,17 @@ func (m *imaging[E]) follow(e *passes, useful []int) {
 	}
 }
 
-// preload makes a pivot of an element over Q, so that no pass is spent on finding it again.
-func (m *imaging[E]) preload(e *passes, f free.Poly[field.Rat]) bool {
-	residues, ok := m.residues(e.k, same[free.Poly[E]](f))
-	if !ok {
-		return false
-	}
-	cached, ok := m.settledSlots.Load(f.Lead().Monomial)
-	if !ok {
-		cols, rest := make([]uint32, f.Len()), e.normal[1:]
-		for i, t := range poly.Raw(f) {
-			at, _ := slices.BinarySearchFunc(rest, m.pack(t.Monomial), func(a, b uint64) int { return cmp.Compare(b, a) })
-			rest = rest[at:]
-			cols[i] = uint32(len(e.normal) - len(rest))
+// encodeRats fills dst, or returns false if k divides a denominator.
+func encodeRats(dst []uint32, k field.Prime, m *lanes.Modulus, at func(int) field.Rat) bool {
+	var buffer [128]field.Residue
+	for from := 0; from < len(dst); from += len(buffer) {
+		residues := buffer[:min(len(buffer), len(dst)-from)]
+		if !k.Residues(residues, func(i int) field.Rat { return at(from + i) }) {
+			return false
 		}
-		cached, _ = m.settledSlots.LoadOrStore(f.Lead().Monomial, cols)
+		for i, c := range residues {
+			dst[from+i] = m.Encode(uint32(c))
+		}
 	}
-	cols := cached.([]uint32)
-	e.pivots = append(e.pivots, lanePivot{cols[0], cols[1:], encode(e.Modulus, residues[1:]), true})
 	return true
-}
-
-func encode(m *lanes.Modulus, residues []field.Residue) []uint32 {
-	out := make([]uint32, len(residues))
-	for i, c := range residues {
-		out[i] = m.Encode(uint32(c))
-	}
-	return out
-}
-
-// spell turns the pivots into polynomials, given the word of each slot.
-func spell(e *passes, words []free.Word) []free.Poly[field.Residue] {
-	out := make([]free.Poly[field.Residue], len(e.pivots))
-	e.pool.For(len(out), 1+len(out)/64, func(_, j int) {
-		v := e.pivots[j]
-		if v.settled {
-			v.cols = nil // only its leading word is looked at
-		}
-		terms := make([]free.Term[field.Residue], 1+len(v.cols))
-		terms[0] = free.Term[field.Residue]{Monomial: words[v.lead], Coef: 1}
-		for i, col := range v.cols {
-			terms[1+i] = free.Term[field.Residue]{Monomial: words[col], Coef: field.Residue(e.Decode(v.coefs[i]))}
-		}
-		out[j] = poly.Wrap(terms)
-	})
-	return out
 }

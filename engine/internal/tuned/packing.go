@@ -2,9 +2,9 @@ package tuned
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/poly"
 )
 
@@ -31,8 +31,12 @@ func (p packing) shift(length, at, n int) uint {
 }
 
 func (p packing) pack(w free.Word) (key uint64) {
-	for i := range w.Len() {
-		key |= uint64(p.top-int(w.At(i))) << p.shift(w.Len(), i, 1)
+	at, step := 0, 1
+	if p.fromRight {
+		at, step = w.Len()-1, -1
+	}
+	for range w.Len() {
+		key, at = key<<(p.bits&63)|uint64(p.top-int(w.At(at))), at+step
 	}
 	return key
 }
@@ -42,11 +46,12 @@ func (p packing) letter(key uint64, length, at int) free.Letter {
 }
 
 // unpack spells the keys side by side, so that printing reads them in order.
-func (p packing) unpack(keys []uint64, length int) []free.Word {
-	words := make([]free.Word, 0, len(keys))
-	var letters []free.Letter
-	for some := range slices.Chunk(keys, 256) {
-		letters = letters[:0]
+func (p packing) unpack(pool *par.Pool, keys []uint64, length int) []free.Word {
+	const grain = 256
+	words := make([]free.Word, len(keys))
+	pool.For((len(keys)+grain-1)/grain, 8, func(_, n int) {
+		var buffer [grain * 64]free.Letter
+		some, letters := keys[n*grain:min((n+1)*grain, len(keys))], buffer[:0]
 		for _, key := range some {
 			for i := range length {
 				letters = append(letters, p.letter(key, length, i))
@@ -54,9 +59,9 @@ func (p packing) unpack(keys []uint64, length int) []free.Word {
 		}
 		all := free.NewWord(letters...)
 		for i := range some {
-			words = append(words, all.Slice(i*length, (i+1)*length))
+			words[n*grain+i] = all.Slice(i*length, (i+1)*length)
 		}
-	}
+	})
 	return words
 }
 

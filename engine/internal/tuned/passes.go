@@ -10,7 +10,6 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/lanes"
 	"github.com/lpgb/lpgb/field"
-	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -25,41 +24,13 @@ type passes struct {
 	k     field.Prime
 	coefs [][]uint32 // of the tails, by shape, encoded
 	pool  *par.Pool
-	accs  *accumulators
+	stock *stock
 
 	mu          sync.Mutex
 	pivots      []lanePivot // each is free of the leading words of those before it
 	made, zeros int         // passes, and their lanes that gave nothing
-}
-
-type lanePivot struct {
-	lead        uint32
-	cols, coefs []uint32 // descending; encoded
-	settled     bool     // it was given, not found
-}
-
-// accumulators recycles the arrays of a pass, which are all zero when not in use.
-type accumulators struct {
-	mu   sync.Mutex
-	idle [][]lanes.Column
-}
-
-func (a *accumulators) get(n int) (acc []lanes.Column) {
-	a.mu.Lock()
-	if last := len(a.idle) - 1; last >= 0 {
-		acc, a.idle = a.idle[last], a.idle[:last]
-	}
-	a.mu.Unlock()
-	if len(acc) < n {
-		acc = memory.Dense[lanes.Column](n + n/4)
-	}
-	return acc
-}
-
-func (a *accumulators) put(acc []lanes.Column) {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	a.idle = append(a.idle, acc)
+	chunks      [][]uint32  // that hold the pivots
+	unused      []uint32
 }
 
 // A trail is what earlier primes have shown of a matrix.
@@ -84,6 +55,10 @@ func (e *passes) solve(random *rand.Rand, seen trail) (useful []int) {
 		useful = e.byRows(seen.useful, seen.rank)
 	case seen.images >= 2 && len(e.rows) <= 4*lanes.Width*seen.passes:
 		useful = e.byRows(upTo(len(e.rows)), seen.rank)
+	case seen.useful != nil && random != nil && len(e.rows) > len(seen.useful)+2*lanes.Width:
+		e.byRows(seen.useful, len(e.rows))
+		e.zeros = 0
+		e.byCombinations(random, needed)
 	case seen.rich:
 		useful = e.byRows(upTo(len(e.rows)), len(e.rows))
 	case random == nil || len(e.rows) <= lanes.Width+needed:
@@ -92,7 +67,7 @@ func (e *passes) solve(random *rand.Rand, seen trail) (useful []int) {
 		e.byCombinations(random, needed)
 	}
 	e.pivots = append(e.pivots[:settled], e.backSubstitute(e.pivots[settled:])...)
-	slices.SortFunc(e.pivots, func(x, y lanePivot) int { return cmp.Compare(y.lead, x.lead) })
+	slices.SortFunc(e.pivots, func(x, y lanePivot) int { return cmp.Compare(y.cols[0], x.cols[0]) })
 	return useful
 }
 
@@ -149,7 +124,7 @@ func (e *passes) byCombinations(random *rand.Rand, needed int) {
 // It returns a bit for each lane that gave one.
 func (e *passes) pass(rows [][2]multiple, factors func(row int) lanes.Column) (gave uint) {
 	e.pool.Charge(len(e.cols))
-	acc := e.accs.get(e.slots)
+	acc := e.stock.accs.get(e.slots)
 	for i, r := range rows {
 		plus := factors(i)
 		minus := plus
@@ -180,90 +155,6 @@ func (e *passes) pass(rows [][2]multiple, factors func(row int) lanes.Column) (g
 	e.made, e.zeros = e.made+1, e.zeros+lanes.Width-bits.OnesCount(gave)
 	e.mu.Unlock()
 	acc[0] = lanes.Column{}
-	e.accs.put(acc)
+	e.stock.accs.put(acc)
 	return gave
-}
-
-func (e *passes) apply(acc []lanes.Column, pivots []lanePivot) {
-	for _, v := range pivots {
-		if !e.pool.Stopped() && acc[v.lead] != (lanes.Column{}) {
-			e.pool.Charge(len(v.cols))
-			e.Eliminate(acc, &acc[v.lead], v.cols, v.coefs)
-		}
-	}
-}
-
-// extract makes a pivot of each lane that is independent, and leaves acc zero.
-func (e *passes) extract(acc []lanes.Column) (gave uint) {
-	var live []uint32
-	for col := uint32(1); int(col) < len(e.normal); col++ {
-		if acc[col] != (lanes.Column{}) {
-			live = append(live, col)
-		}
-	}
-	cols, values := make([]uint32, len(live)), make([]uint32, len(live))
-	for lane := range lanes.Width {
-		n := 0
-		for _, col := range live {
-			x := acc[col][lane]
-			if cols[n], values[n] = col, x; x != 0 {
-				n++
-			}
-		}
-		if n == 0 {
-			continue
-		}
-		v := lanePivot{lead: cols[0], cols: slices.Clone(cols[1:n]), coefs: make([]uint32, n-1)}
-		// Encoding is a product with -2^32, and the Mul below takes one 2^32 off.
-		scale := e.Encode(e.Encode(uint32(e.k.Inv(e.k.Neg(field.Residue(values[0]))))))
-		for i, x := range values[1:n] {
-			v.coefs[i] = e.Mul(x, scale)
-		}
-		e.pivots = append(e.pivots, v)
-		e.Eliminate(acc, &acc[v.lead], v.cols, v.coefs)
-		gave |= 1 << lane
-	}
-	return gave
-}
-
-// backSubstitute reduces the tails, sixteen at a time and the latest first.
-func (e *passes) backSubstitute(pivots []lanePivot) []lanePivot {
-	reduced := slices.Clone(pivots)
-	e.pool.For((len(reduced)+lanes.Width-1)/lanes.Width, 1, func(_, n int) {
-		end := len(reduced) - n*lanes.Width
-		start := max(end-lanes.Width, 0)
-		acc := e.accs.get(e.slots)
-		// Elimination is linear, so the tails can stay encoded.
-		for lane, v := range pivots[start:end] {
-			for i, col := range v.cols {
-				acc[col][lane] = v.coefs[i]
-			}
-		}
-		e.mu.Lock()
-		later := slices.Clone(reduced[start+1:])
-		e.mu.Unlock()
-		e.apply(acc, later)
-		block := make([]lanePivot, end-start)
-		for lane := range block {
-			v := pivots[start+lane]
-			block[lane] = lanePivot{lead: v.lead, cols: make([]uint32, 0, len(v.cols)), coefs: make([]uint32, 0, len(v.cols))}
-		}
-		for col := uint32(1); int(col) < len(e.normal); col++ {
-			if acc[col] == (lanes.Column{}) {
-				continue
-			}
-			for lane := range block {
-				if x := acc[col][lane]; x != 0 {
-					v := &block[lane]
-					v.cols, v.coefs = append(v.cols, col), append(v.coefs, x)
-				}
-			}
-			acc[col] = lanes.Column{}
-		}
-		e.accs.put(acc)
-		e.mu.Lock()
-		defer e.mu.Unlock()
-		copy(reduced[start:], block)
-	})
-	return reduced
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/lift"
 	"github.com/lpgb/lpgb/field"
-	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -38,31 +37,34 @@ func (p *primes) at(i int) field.Prime {
 	return p.list[i]
 }
 
-// lifting turns solvers modulo primes into solvers over Q.
+// lifting is what the lifts of a run share.
 type lifting struct {
-	compare  func(a, b free.Word) int
-	reducer  lift.Reducer[free.Word]
-	failures atomic.Int64 // of all attempts in the run
+	large, small *primes      // for the tables, and for the matrix
+	failures     atomic.Int64 // of all attempts
 }
 
-// solve takes images until they lift. Together is how many may be made at once.
-func (l *lifting) solve(pool *par.Pool, from *primes, together int, image imager) []free.Poly[field.Rat] {
-	lifter := lift.New(l.compare, func(free.Word) int { return 0 })
-	// Each attempt follows a sixteenth more primes, which bounds both kinds of waste.
-	for used, wave := 0, 63/from.bits; !pool.Stopped(); used, wave = used+wave, max(used/16/together, 1)*min(together, max(used/2, 1)) {
+// An imager solves a round, or one component of it, modulo a prime. It returns false if the prime
+// divides a denominator. Settled holds those of its elements that are already known over Q.
+type imager[M any] func(k field.Prime, settled []lift.Row[M, field.Rat]) ([]lift.Row[M, field.Residue], bool)
+
+// solveOverQ takes images until they lift. Together is how many may be made at once.
+func solveOverQ[M any](l *lifting, pool *par.Pool, from *primes, together int, compare func(a, b M) int, image imager[M]) []lift.Row[M, field.Rat] {
+	lifter := lift.New(compare, func(M) int { return 0 })
+	// Each attempt follows an eighth more primes, which bounds both kinds of waste.
+	for used, wave := 0, 1; !pool.Stopped(); used, wave = used+wave, max(used/8/together, 1)*min(together, max(used/2, 1)) {
 		settled := lifter.Settled()
-		images, ok := make([]lift.Image[free.Word], wave), make([]bool, wave)
+		images, ok := make([]lift.Image[M], wave), make([]bool, wave)
 		pool.For(wave, (wave+together-1)/together, func(_, i int) {
 			images[i].Prime = from.at(used + i)
-			images[i].Polys, ok[i] = image(images[i].Prime, settled)
+			images[i].Rows, ok[i] = image(images[i].Prime, settled)
 		})
 		for i := range images {
 			if ok[i] {
 				lifter.Add(images[i])
 			}
 		}
-		if found, ok := lifter.Lift(pool, &l.failures, 0); ok {
-			return found
+		if lifter.Lift(pool, &l.failures, 0) {
+			return lifter.Settled()
 		}
 	}
 	return nil

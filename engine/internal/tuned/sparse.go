@@ -1,6 +1,7 @@
 package tuned
 
 import (
+	"github.com/lpgb/lpgb/engine/internal/lift"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/par"
@@ -58,17 +59,32 @@ func (s *sparse[E]) begin(pool *par.Pool, b *Batch[E]) *elimination[E, E] {
 // same converts between two spellings of one type, once the field is known.
 func same[To, From any](x From) To { return any(x).(To) }
 
-// images starts a round over Q, and returns its solver modulo a prime. Once one prime
-// has shown which rows matter, the others reduce only those.
-func (l *lifting) images(s *sparse[field.Rat], pool *par.Pool, b *Batch[field.Rat], progress func(int)) imager {
+// solve solves a round in the field of the basis.
+func (s *sparse[E]) solve(pool *par.Pool, b *Batch[E], progress func(int)) ([]free.Poly[E], bool) {
+	found, _, ok := s.begin(pool, b).solve(upTo(b.rows()), progress)
+	return polys(pool, found), ok
+}
+
+func polys[E any](pool *par.Pool, rows []lift.Row[free.Word, E]) []free.Poly[E] {
+	out := make([]free.Poly[E], len(rows))
+	pool.For(len(rows), 64, func(_, i int) { out[i] = rows[i].Poly() })
+	return out
+}
+
+// tablesOverQ lifts a round from primes. Once one prime has shown which rows matter, the others
+// reduce only those.
+func tablesOverQ(l *lifting, s *sparse[field.Rat], pool *par.Pool, b *Batch[field.Rat], progress func(int)) []free.Poly[field.Rat] {
 	if s.open(pool, b.Degree); s.modular == nil {
 		s.modular, s.modularScratch = map[field.Prime]*table[field.Rat, field.Residue]{}, make([]scratch[field.Residue], len(s.cursors))
 	}
 	rows := upTo(b.rows())
-	return func(k field.Prime, _ []free.Poly[field.Rat]) ([]free.Poly[field.Residue], bool) {
+	image := func(k field.Prime, _ []lift.Row[free.Word, field.Rat]) ([]lift.Row[free.Word, field.Residue], bool) {
 		t := s.modular[k]
 		if t == nil {
-			t = newTable(primeArithmetic(k), len(s.cursors), func(f free.Poly[field.Rat]) ([]field.Residue, bool) { return l.reducer.Residues(k, f) })
+			t = newTable(primeArithmetic(k), len(s.cursors), func(f free.Poly[field.Rat]) ([]field.Residue, bool) {
+				out := make([]field.Residue, f.Len())
+				return out, k.Residues(out, func(i int) field.Rat { return poly.Raw(f)[i].Coef })
+			})
 			if len(s.modular) < keptTables {
 				s.modular[k] = t
 			}
@@ -79,6 +95,7 @@ func (l *lifting) images(s *sparse[field.Rat], pool *par.Pool, b *Batch[field.Ra
 		}
 		return found, ok
 	}
+	return polys(pool, solveOverQ(l, pool, l.large, 1, s.ring.Compare, image))
 }
 
 // NormalForms reduces polynomials by monic elements of which no leading word divides
@@ -90,5 +107,5 @@ func NormalForms[E any](pool *par.Pool, r *free.Ring[E], b *Batch[E], fs []free.
 	case binomial(b.Basis):
 		return newRewriting(r, pool, b).normalForms(fs)
 	}
-	return newSparse(r, pool.Threads()).begin(pool, b).normalForms(fs)
+	return polys(pool, newSparse(r, pool.Threads()).begin(pool, b).normalForms(fs))
 }

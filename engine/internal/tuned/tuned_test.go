@@ -117,7 +117,7 @@ type twice[E any] struct {
 
 func (s twice[E]) Solve(b *Batch[E]) (found []free.Poly[E]) {
 	for range 2 {
-		found, _, _ = s.tables.begin(s.pool, b).solve(upTo(b.rows()), func(int) {})
+		found, _ = s.tables.solve(s.pool, b, func(int) {})
 	}
 	return found
 }
