@@ -4,10 +4,10 @@ import (
 	"bufio"
 	"encoding/json"
 	"io"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/par"
@@ -110,31 +110,28 @@ func (s Section) Len() int { return s.count }
 // Line returns line i.
 func (s Section) Line(i int) string { return string(s.line(nil, i)) }
 
-// write makes the lines on all cores, a window at a time, and passes each through wrap.
-func (s Section) write(w io.Writer, wrap func(dst []byte, i int) []byte) error {
-	const termsInPart = 1 << 12
-	buffers := make([][]byte, 4*runtime.GOMAXPROCS(0))
-	for next := 0; next < s.count; {
-		cuts := []int{next}
-		for cost := 0; next < s.count && len(cuts) <= len(buffers); {
-			if cost, next = cost+s.cost(next), next+1; cost >= termsInPart || next == s.count {
-				cuts, cost = append(cuts, next), 0
-			}
-		}
-		par.Each(len(cuts)-1, 1, func(_, part int) {
-			b := slices.Grow(buffers[part][:0], 48*min(termsInPart, 16*s.count))
-			for i := cuts[part]; i < cuts[part+1]; i++ {
-				b = wrap(b, i)
-			}
-			buffers[part] = b
-		})
-		for _, b := range buffers[:len(cuts)-1] {
-			if _, err := w.Write(b); err != nil {
-				return err
-			}
+// write makes the lines on all cores, and passes each through wrap.
+func (s Section) write(w io.Writer, wrap func(dst []byte, i int) []byte) (err error) {
+	const termsInPart = 1 << 10
+	cuts, cost := []int{0}, 0
+	for i := range s.count {
+		if cost += s.cost(i); cost >= termsInPart || i == s.count-1 {
+			cuts, cost = append(cuts, i+1), 0
 		}
 	}
-	return nil
+	var failed atomic.Bool
+	par.InOrder(len(cuts)-1, func(b []byte, part int) []byte {
+		for i := cuts[part]; i < cuts[part+1] && !failed.Load(); i++ {
+			b = wrap(b, i)
+		}
+		return b
+	}, func(b []byte) {
+		if err == nil {
+			_, err = w.Write(b)
+			failed.Store(err != nil)
+		}
+	})
+	return err
 }
 
 // A Document is a problem, a result or any other answer.

@@ -166,6 +166,9 @@ func AppendWith[M, E any](dst []byte, coef func([]byte, E) []byte, monomial func
 		return append(dst, '0')
 	}
 	for i, t := range f.terms {
+		if cap(dst)-len(dst) < len(dst)/8 {
+			dst = slices.Grow(dst, len(dst)) // append would grow by quarters, and touch five times the memory
+		}
 		if i > 0 {
 			dst = append(dst, " + "...)
 		}
