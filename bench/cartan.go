@@ -3,15 +3,16 @@ package bench
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/lpgb/lpgb/internal/expr"
 )
 
 const maxRank = 200
 
-var typeName = regexp.MustCompile(`^(~|affine-)?([A-Ia-i])(\d{1,3})(?:\((\d{1,4})\))?(~)?$`)
+var typeName = expr.Pattern(`^(~|affine-)?([A-Ia-i])(\d{1,3})(?:\((\d{1,4})\))?(~)?$`)
 
 // A diagram is a Dynkin or Coxeter diagram, with Bourbaki's numbering from 1. An affine
 // diagram has one more node, which comes last.
@@ -30,7 +31,7 @@ func (d *diagram) path(from, to int) {
 }
 
 func newDiagram(name string) (*diagram, error) {
-	m := typeName.FindStringSubmatch(name)
+	m := typeName().FindStringSubmatch(name)
 	if m == nil {
 		return nil, fmt.Errorf("%q is neither a type such as E8, ~A2 or I2(5), nor a matrix such as 1,3/3,1", name)
 	}

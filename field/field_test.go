@@ -127,3 +127,24 @@ func TestFunctions(t *testing.T) {
 	}
 	require.Equal(t, []string{"b", "(a + b)", "(a - b)"}, factors)
 }
+
+func TestResiduesAgreeWithBig(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	for _, p := range []uint64{2, 32003, 1<<31 - 1, 1<<63 - 25} {
+		k, modulus := must.Get(field.NewPrime(p)), new(big.Int).SetUint64(p)
+		var rats []field.Rat
+		var want []field.Residue
+		for len(rats) < 700 {
+			num, den := integer(random), integer(random)
+			num.Exp(num, big.NewInt(1+random.Int64N(2)*40), nil)
+			if x := new(big.Int).ModInverse(den, modulus); x != nil {
+				rats, want = append(rats, field.Q{}.Frac(num, den)), append(want, field.Residue(x.Mod(x.Mul(x, num), modulus).Uint64()))
+			}
+		}
+		got, at := make([]field.Residue, len(rats)), func(i int) field.Rat { return rats[i] }
+		require.True(t, k.Residues(got, at))
+		require.Equal(t, want, got)
+		rats[300] = field.Q{}.Frac(big.NewInt(1), modulus)
+		require.False(t, k.Residues(got, at))
+	}
+}

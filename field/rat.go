@@ -89,7 +89,8 @@ func (a Rat) wide() (num, den *big.Int) {
 // reduced returns n/d for d > 0.
 func reduced(n, d int64) Rat {
 	if d != 1 {
-		g := int64(nat.GCD64(uint64(max(n, -n)), uint64(d)))
+		// One division first, since a numerator is often far longer than its denominator.
+		g := int64(nat.GCD64(uint64(max(n, -n))%uint64(d), uint64(d)))
 		n, d = n/g, d/g
 	}
 	if -math.MaxInt32 <= n && n <= math.MaxInt32 && d <= math.MaxInt32 {

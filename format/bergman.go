@@ -1,17 +1,16 @@
 package format
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/lpgb/lpgb/internal/expr"
 )
 
 var (
-	percentComment = regexp.MustCompile(`%.*`)
-	lispForm       = regexp.MustCompile(`^\(\s*([^\s()]+)([^()]*)\)`)
-	firstWord      = regexp.MustCompile(`^[(\s]*([^\s(),;=]*)`)
-	bergmanInput   = regexp.MustCompile(`(?i)^vars\s([^;]*);([^;]*)(;|$)`)
+	percentComment = expr.Pattern(`%.*`)
+	lispForm       = expr.Pattern(`^\(\s*([^\s()]+)([^()]*)\)`)
+	firstWord      = expr.Pattern(`^[(\s]*([^\s(),;=]*)`)
+	bergmanInput   = expr.Pattern(`(?i)^vars\s([^;]*);([^;]*)(;|$)`)
 )
 
 // readBergman reads Lisp settings round one "vars ...; relations;". The last variable is largest.

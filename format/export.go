@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -32,7 +31,7 @@ type Script[E any] struct {
 }
 
 // safeName matches what no target takes for a keyword or a function.
-var safeName = regexp.MustCompile(`^[A-Za-z][0-9]*$`)
+var safeName = expr.Pattern(`^[A-Za-z][0-9]*$`)
 
 // Names returns what the variables and then the parameters are called in a script. A name that is
 // not a letter with digits is replaced, so that nothing of the user's can become code.
@@ -41,7 +40,7 @@ func (s Script[E]) Names() (ours, theirs []string) {
 	theirs = slices.Clone(ours)
 	next := 1
 	for i, name := range ours {
-		for ; !safeName.MatchString(name) && slices.Contains(ours, theirs[i]); next++ {
+		for ; !safeName().MatchString(name) && slices.Contains(ours, theirs[i]); next++ {
 			theirs[i] = "v" + strconv.Itoa(next)
 		}
 	}

@@ -1,15 +1,16 @@
 package format
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/lpgb/lpgb/internal/expr"
 )
 
 var (
-	gapRecord = regexp.MustCompile(`(?s)^[\w.]+\s*:=\s*rec\s*\((.*)\)\s*;*$`)
-	gapField  = regexp.MustCompile(`(?s)^(\w+)\s*:=(.*)$`)
-	idWord    = regexp.MustCompile(`\bIdWord\b`)
+	gapRecord = expr.Pattern(`(?s)^[\w.]+\s*:=\s*rec\s*\((.*)\)\s*;*$`)
+	gapField  = expr.Pattern(`(?s)^(\w+)\s*:=(.*)$`)
+	idWord    = expr.Pattern(`\bIdWord\b`)
 	// These fields steer KBMAG's own search, and say nothing of the presentation.
 	kbmagTuning = strings.Fields(`isRWS isConfluent tidyint maxeqns maxstates maxreducelen maxstoredlen maxoverlaplen
 		maxopplen maxwdiffs confnum sorteqns silent verbose veryVerbose`)
@@ -59,7 +60,7 @@ func (p *Problem) readKBMAG() error {
 			return p.errorAt(item.at, "expected an equation, [left, right]")
 		}
 		comma := len(sides[0].value) + strings.IndexByte(pair.value[len(sides[0].value):], ',')
-		pair.value = idWord.ReplaceAllString(pair.value[:comma]+"="+pair.value[comma+1:], "1     ")
+		pair.value = idWord().ReplaceAllString(pair.value[:comma]+"="+pair.value[comma+1:], "1     ")
 		p.sections["relations"] = append(p.sections["relations"], pair)
 	}
 	return p.kbmagInverses(values(lists["generatorOrder"].items(",")), lists["inverses"])

@@ -3,7 +3,6 @@ package format
 import (
 	"maps"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -94,7 +93,7 @@ func (r *reading) numbers(key string, least, most int) (out []int) {
 	return out
 }
 
-var nameRange = regexp.MustCompile(`^(.+)\(\s*(\d+)\s*\.\.\s*(\d+)\s*\)$`)
+var nameRange = expr.Pattern(`^(.+)\(\s*(\d+)\s*\.\.\s*(\d+)\s*\)$`)
 
 // names reads a list of distinct names, and expands ranges such as t(1..6).
 func (r *reading) names(list text) (out []string) {
@@ -166,7 +165,7 @@ func values(ts []text) []string {
 	return out
 }
 
-var finiteField = regexp.MustCompile(`(?i)^(?:gf\(|f_?|zz?/)?(\d+)\)?$`)
+var finiteField = expr.Pattern(`(?i)^(?:gf\(|f_?|zz?/)?(\d+)\)?$`)
 
 func (r *reading) prime() field.Prime {
 	t, ok := r.keys["field"]

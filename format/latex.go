@@ -3,23 +3,22 @@ package format
 import (
 	"bufio"
 	"io"
-	"regexp"
 	"strings"
 
 	"github.com/lpgb/lpgb/internal/expr"
 )
 
 var (
-	subscripted = regexp.MustCompile(`^(.+?)_?(\d+)$`)
-	exponent    = regexp.MustCompile(`\^(-?\d+)`)
-	fraction    = regexp.MustCompile(`(^|[ (-])(\d+)/(\d+)`)
+	subscripted = expr.Pattern(`^(.+?)_?(\d+)$`)
+	exponent    = expr.Pattern(`\^(-?\d+)`)
+	fraction    = expr.Pattern(`(^|[ (-])(\d+)/(\d+)`)
 	greek       = strings.Fields(`alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathit{o} pi rho
 		varsigma sigma tau upsilon varphi chi psi omega`)
 )
 
 // latexName sets a name. Names hold only letters, digits, _ and ', so _ is all that needs escaping.
 func latexName(name string) string {
-	if m := subscripted.FindStringSubmatch(name); m != nil {
+	if m := subscripted().FindStringSubmatch(name); m != nil {
 		return "{" + latexName(m[1]) + "}_{" + m[2] + "}"
 	}
 	var out strings.Builder
@@ -50,8 +49,8 @@ func latex(s string) string {
 			copied = end
 		}
 	}
-	s = exponent.ReplaceAllString(out.String()+s[copied:], "^{$1}")
-	return strings.ReplaceAll(fraction.ReplaceAllString(s, `$1\tfrac{$2}{$3}`), "*", `\,`)
+	s = exponent().ReplaceAllString(out.String()+s[copied:], "^{$1}")
+	return strings.ReplaceAll(fraction().ReplaceAllString(s, `$1\tfrac{$2}{$3}`), "*", `\,`)
 }
 
 // WriteLaTeX writes the keys as comments, and each section as a list of formulas that can break

@@ -2,7 +2,6 @@ package format
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -51,12 +50,12 @@ func LoadFree[E any](p *Problem, k field.Field[E]) (*free.Ring[E], []free.Poly[E
 	return ring, fs, err
 }
 
-var spacedEquals = regexp.MustCompile(`\s*=\s*`)
+var spacedEquals = expr.Pattern(`\s*=\s*`)
 
 // inverses reads entries such as a, which adds the letter a^-1 just above a, and b = B.
 func (r *reading) inverses(c *free.Config) {
 	t := r.keys["inverses"]
-	entries := values(text{spacedEquals.ReplaceAllString(t.value, "="), t.at}.items(listSeparators))
+	entries := values(text{spacedEquals().ReplaceAllString(t.value, "="), t.at}.items(listSeparators))
 	if len(entries) == 1 && entries[0] == "all" && !slices.Contains(c.Vars, "all") {
 		entries = slices.DeleteFunc(slices.Clone(c.Vars), func(name string) bool { return strings.HasSuffix(name, "^-1") })
 	}
@@ -186,7 +185,7 @@ func LoadSkew[E any](p *Problem, k field.Field[E]) (*skew.Ring[E], []skew.Poly[E
 	return ring, fs, err
 }
 
-var operatorPattern = regexp.MustCompile(`^([^()]+)(?:\(([^()]+)\))?$`)
+var operatorPattern = expr.Pattern(`^([^()]+)(?:\(([^()]+)\))?$`)
 
 func (r *reading) operators(key string) (out []ore.Operator) {
 	for _, t := range r.keys[key].items(listSeparators) {

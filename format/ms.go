@@ -1,12 +1,13 @@
 package format
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/lpgb/lpgb/internal/expr"
 )
 
-var characteristicLine = regexp.MustCompile(`(?m)^[ \t]*\d+[ \t]*$`)
+var characteristicLine = expr.Pattern(`(?m)^[ \t]*\d+[ \t]*$`)
 
 // largestFirst turns a list that ends with its largest entry round.
 func largestFirst(list text) text {
@@ -19,7 +20,7 @@ func largestFirst(list text) text {
 // variables is a block, and the last block is eliminated.
 func (p *Problem) readMS() error {
 	all := p.blank(hashComment)
-	at := characteristicLine.FindStringIndex(all.value)
+	at := characteristicLine().FindStringIndex(all.value)
 	if at == nil {
 		return p.errorAt(0, "expected the variables, and then a line with the characteristic")
 	}
@@ -36,7 +37,7 @@ func (p *Problem) readMS() error {
 func (p *Problem) commaList(list text, separators string) error {
 	relations := list.items(separators)
 	for _, t := range relations {
-		if at := missingSeparator.FindStringIndex(t.value); at != nil {
+		if at := missingSeparator().FindStringIndex(t.value); at != nil {
 			return p.errorAt(t.at+at[0]+1, "expected a comma or an operator at the end of this line")
 		}
 	}
@@ -44,4 +45,4 @@ func (p *Problem) commaList(list text, separators string) error {
 	return nil
 }
 
-var missingSeparator = regexp.MustCompile(`[\pL\pN_)\]][ \t]*\n\s*[\pL\pN_(\[]`)
+var missingSeparator = expr.Pattern(`[\pL\pN_)\]][ \t]*\n\s*[\pL\pN_(\[]`)

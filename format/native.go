@@ -1,7 +1,6 @@
 package format
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,8 +10,8 @@ import (
 )
 
 var (
-	hashComment  = regexp.MustCompile(`#.*`)
-	decimalComma = regexp.MustCompile(`(^|[-+=*/(\s])\d+$`)
+	hashComment  = expr.Pattern(`#.*`)
+	decimalComma = expr.Pattern(`(^|[-+=*/(\s])\d+$`)
 	sectionNames = []string{"relations", "basis", "steps", "claims"}
 	keyNames     = []string{
 		"ring", "field", "params", "vars", "order", "degree", "weights", "side", "inverses",
@@ -102,7 +101,7 @@ func (p *Problem) polynomials(body text) (out []text, err error) {
 			return nil, p.errorAt(body.at+open[len(open)-1], "this bracket is never closed")
 		case len(open) == 0 && (c == '\n' || c == ',' || c == ';'):
 			piece := body.slice(start, i)
-			if c == ',' && i+1 < len(s) && '0' <= s[i+1] && s[i+1] <= '9' && decimalComma.MatchString(s[max(start, i-40):i]) {
+			if c == ',' && i+1 < len(s) && '0' <= s[i+1] && s[i+1] <= '9' && decimalComma().MatchString(s[max(start, i-40):i]) {
 				return nil, p.errorAt(body.at+i, "this comma could be a decimal one; write a point, or put a space after it")
 			}
 			if c == '\n' && piece.value != "" {

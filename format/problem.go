@@ -96,8 +96,8 @@ func (t text) inside(opener, closer byte) (text, bool) {
 }
 
 // match returns the groups of the first match in t, or nil.
-func (t text) match(pattern *regexp.Regexp) (groups []text) {
-	at := pattern.FindStringSubmatchIndex(t.value)
+func (t text) match(pattern func() *regexp.Regexp) (groups []text) {
+	at := pattern().FindStringSubmatchIndex(t.value)
 	for i := 0; i < len(at); i += 2 {
 		groups = append(groups, t.slice(max(at[i], 0), max(at[i+1], 0)))
 	}
@@ -105,8 +105,8 @@ func (t text) match(pattern *regexp.Regexp) (groups []text) {
 }
 
 // blank returns the source with spaces for all that the pattern matches.
-func (p *Problem) blank(pattern *regexp.Regexp) text {
-	return text{pattern.ReplaceAllStringFunc(p.source, func(s string) string { return strings.Repeat(" ", len(s)) }), 0}
+func (p *Problem) blank(pattern func() *regexp.Regexp) text {
+	return text{pattern().ReplaceAllStringFunc(p.source, func(s string) string { return strings.Repeat(" ", len(s)) }), 0}
 }
 
 // A Problem is a presentation, a result or a certificate as it was read.
@@ -150,20 +150,20 @@ func Read(name string, r io.Reader, from string) (*Problem, error) {
 
 var signatures = []struct {
 	format  string
-	pattern *regexp.Regexp
+	pattern func() *regexp.Regexp
 }{
-	{"xml", regexp.MustCompile(`^\s*<`)},
-	{"json", regexp.MustCompile(`^\s*\{`)},
-	{"native", regexp.MustCompile(`(?mi)^\s*(vars|relations|format)\s*:([^=]|$)`)},
-	{"kbmag", regexp.MustCompile(`:=\s*rec\s*\(`)},
-	{"singular", regexp.MustCompile(`(?m)(^|;)\s*(LIB\s*"|ring\s+\S+\s*=)`)},
-	{"bergman", regexp.MustCompile(`(?mi)^\s*(\((noncommify|algforminput|setmaxdeg)|vars\s[^:;]*;)`)},
-	{"ms", regexp.MustCompile(`^[^:]*\n[ \t]*\d+[ \t]*\n[^:]*$`)},
+	{"xml", expr.Pattern(`^\s*<`)},
+	{"json", expr.Pattern(`^\s*\{`)},
+	{"native", expr.Pattern(`(?mi)^\s*(vars|relations|format)\s*:([^=]|$)`)},
+	{"kbmag", expr.Pattern(`:=\s*rec\s*\(`)},
+	{"singular", expr.Pattern(`(?m)(^|;)\s*(LIB\s*"|ring\s+\S+\s*=)`)},
+	{"bergman", expr.Pattern(`(?mi)^\s*(\((noncommify|algforminput|setmaxdeg)|vars\s[^:;]*;)`)},
+	{"ms", expr.Pattern(`^[^:]*\n[ \t]*\d+[ \t]*\n[^:]*$`)},
 }
 
 func detect(source string) string {
 	for _, s := range signatures {
-		if s.pattern.MatchString(source[:min(len(source), 1<<18)]) {
+		if s.pattern().MatchString(source[:min(len(source), 1<<18)]) {
 			return s.format
 		}
 	}

@@ -1,7 +1,6 @@
 package format
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -9,12 +8,12 @@ import (
 )
 
 var (
-	singularComment = regexp.MustCompile(`//.*|(?s:/\*.*?\*/)`)
-	declaration     = regexp.MustCompile(`(?s)^(int|ring|def|ideal|poly|number)\s+([@\w]+)\s*=(.*)$`)
-	assignment      = regexp.MustCompile(`(?s)^([@\w]+)\s*=(.*)$`)
-	call            = regexp.MustCompile(`(?s)^(\w+)\s*\((.*)\)$`)
+	singularComment = expr.Pattern(`//.*|(?s:/\*.*?\*/)`)
+	declaration     = expr.Pattern(`(?s)^(int|ring|def|ideal|poly|number)\s+([@\w]+)\s*=(.*)$`)
+	assignment      = expr.Pattern(`(?s)^([@\w]+)\s*=(.*)$`)
+	call            = expr.Pattern(`(?s)^(\w+)\s*\((.*)\)$`)
 	// These statements only load, print or time.
-	harmless = regexp.MustCompile(`(?s)^(LIB\s*"[^"]*"|"[^"]*"|setring[\s(].*|option\s*\(.*\)|short\s*=\s*\d|quit|exit|\$|` +
+	harmless = expr.Pattern(`(?s)^(LIB\s*"[^"]*"|"[^"]*"|setring[\s(].*|option\s*\(.*\)|short\s*=\s*\d|quit|exit|\$|` +
 		`(print|size|string)\s*\([\w@\s()]*\)|r?timer(\s*-\s*\w+)?)$`)
 	basisCalls = map[string]string{"twostd": "two-sided", "letplaceGBasis": "two-sided", "std": "two-sided", "slimgb": "two-sided", "rightstd": "right"}
 )
@@ -82,7 +81,7 @@ func (s *script) statement(t text) {
 		if s.ideals[name] = s.ideal(value); !slices.Contains(s.declared, name) {
 			s.declared = append(s.declared, name)
 		}
-	case isIdeal || harmless.MatchString(t.value) && !strings.Contains(t.value, "std"):
+	case isIdeal || harmless().MatchString(t.value) && !strings.Contains(t.value, "std"):
 	case function != "":
 		s.err = s.unsupported(value, "Singular")
 	default:
@@ -149,7 +148,7 @@ func (s *script) ideal(list text) (out []text) {
 		list = m[2]
 	}
 	for _, t := range list.items(",") {
-		if at := missingSeparator.FindStringIndex(t.value); at != nil {
+		if at := missingSeparator().FindStringIndex(t.value); at != nil {
 			s.fail(t.from(at[0]), "expected a comma or an operator at the end of this line")
 		}
 		if known, ok := s.ideals[t.value]; ok && len(out)+len(known) < maxSubstituted/16 {

@@ -3,6 +3,7 @@ package free_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -86,4 +87,22 @@ func FuzzParse(f *testing.F) {
 			require.Equal(t, printed, r.Format(must.Get(r.Parse(printed))))
 		}
 	})
+}
+
+func TestWordsAreSpeltWithPowers(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for _, names := range [][]string{{"x", "y1", "α_123"}, {"x", "seventh"}} {
+		r := must.Get(free.NewRing(field.Q{}, names...))
+		for range 2000 {
+			var w free.Word
+			var want []string
+			for x, runs := random.IntN(3), 1+random.IntN(6); runs > 0; runs-- {
+				x = (x + 1 + random.IntN(len(names)-1)) % len(names)
+				power := 1 + random.IntN([]int{2, 12, 140}[random.IntN(3)])
+				w = w.Concat(free.NewWord(slices.Repeat([]free.Letter{free.Letter(x)}, power)...))
+				want = append(want, strings.TrimSuffix(fmt.Sprint(names[x], "^", power), "^1"))
+			}
+			require.Equal(t, "2*"+strings.Join(want, "*"), string(r.AppendWord([]byte("2*"), w)))
+		}
+	}
 }

@@ -61,6 +61,7 @@ type Ring[E any] struct {
 	config  Config
 	order   *ordering
 	inverse map[Letter]Letter
+	short   []piece // each name after a *, or nil unless all of them fit a piece and none is an inverse
 }
 
 // NewRing returns K⟨vars⟩ in the order deglex, with the first variable largest.
@@ -87,6 +88,7 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 			names, words = append(names, name), append(words, NewWord(Letter(i)))
 		}
 	}
+	r.short = shortNames(c.Vars)
 	var err error
 	if r.order, err = newOrdering(r.config); err != nil {
 		return nil, err
@@ -182,36 +184,4 @@ func (r *Ring[E]) invert(w Word) (Word, bool) {
 		}
 	}
 	return NewWord(letters...), true
-}
-
-// AppendWord appends w, with powers for runs of a letter. It appends nothing for 1.
-func (r *Ring[E]) AppendWord(dst []byte, w Word) []byte {
-	for i, n := 0, w.Len(); i < n; {
-		if i > 0 {
-			dst = append(dst, '*')
-		}
-		x, start := w.At(i), i
-		for i < n && w.At(i) == x {
-			i++
-		}
-		name := r.config.Vars[x]
-		if len(name) == 1 {
-			dst = append(dst, name[0])
-		} else if stem, inverse := strings.CutSuffix(name, "^-1"); inverse {
-			dst = expr.AppendPower(append(dst, stem...), start-i)
-			continue
-		} else {
-			dst = append(dst, name...)
-		}
-		dst = expr.AppendPower(dst, i-start)
-	}
-	return dst
-}
-
-// FormatWord returns w as text, and "1" for the empty word.
-func (r *Ring[E]) FormatWord(w Word) string {
-	if w.Len() == 0 {
-		return "1"
-	}
-	return string(r.AppendWord(nil, w))
 }

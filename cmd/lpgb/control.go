@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"regexp"
 	"runtime"
 	"runtime/debug"
 	"slices"
@@ -45,7 +44,7 @@ func addControl(cmd *cobra.Command) *control {
 	return c
 }
 
-var sizePattern = regexp.MustCompile(`(?i)^(\d{1,18}(?:\.\d+)?) ?(?:([KMGT])i?)?B?$`)
+var sizePattern = expr.Pattern(`(?i)^(\d{1,18}(?:\.\d+)?) ?(?:([KMGT])i?)?B?$`)
 
 func parseSize(text string) (uint64, error) {
 	switch text {
@@ -54,7 +53,7 @@ func parseSize(text string) (uint64, error) {
 	case "":
 		return memory.Available() / 100 * 80, nil
 	}
-	m := sizePattern.FindStringSubmatch(text)
+	m := sizePattern().FindStringSubmatch(text)
 	if m == nil {
 		return 0, fmt.Errorf("--max-memory takes a size such as 500M or 16G, not %q", text)
 	}

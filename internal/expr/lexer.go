@@ -81,7 +81,10 @@ func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 func startsName(r rune) bool { return r == '_' || r == '∂' || unicode.IsLetter(r) }
 
 func continuesName(r rune) bool {
-	return startsName(r) || '0' <= r && r <= '9' || r == '\'' || '₀' <= r && r <= '₉' || r > 127 && unicode.IsMark(r)
+	if r < utf8.RuneSelf {
+		return 'a' <= r|0x20 && r|0x20 <= 'z' || '0' <= r && r <= '9' || r == '_' || r == '\''
+	}
+	return startsName(r) || '₀' <= r && r <= '₉' || unicode.IsMark(r)
 }
 
 // IsName reports whether s is one name, such as x_1 or α, or t(2).
@@ -99,7 +102,7 @@ func IsName(s string) bool {
 // Next returns the first token of text[at:], and where it ends.
 func Next(text string, at int) (Token, int) {
 	r, n := utf8.DecodeRuneInString(text[at:])
-	for IsSpace(r) {
+	for (r <= ' ' || r >= utf8.RuneSelf) && IsSpace(r) {
 		at += n
 		r, n = utf8.DecodeRuneInString(text[at:])
 	}

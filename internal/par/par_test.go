@@ -3,6 +3,7 @@ package par_test
 import (
 	"cmp"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -27,4 +28,15 @@ func TestNestedLoopsVisitEachIndexOnce(t *testing.T) {
 	want := slices.Sorted(slices.Values(s))
 	par.Sort(pool, s, cmp.Compare)
 	require.Equal(t, want, s)
+}
+
+func TestPartsAreUsedInOrder(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(8))
+	var got, want []int
+	part := func(buffer []int, i int) []int { return append(buffer, slices.Repeat([]int{i}, i%5)...) }
+	for i := range 3000 {
+		want = part(want, i)
+	}
+	par.InOrder(3000, part, func(part []int) { got = append(got, part...) })
+	require.Equal(t, want, got)
 }

@@ -81,9 +81,9 @@ func (p *parser[M, E]) signs() (negative bool) {
 
 func (p *parser[M, E]) sum() (Poly[M, E], error) {
 	var terms []Term[M, E]
-	for {
+	for spare := make([]Term[M, E], 0, 1); ; {
 		negative := p.signs()
-		f, err := p.product()
+		f, err := p.product(spare)
 		if err != nil {
 			return f, err
 		}
@@ -99,7 +99,8 @@ func (p *parser[M, E]) sum() (Poly[M, E], error) {
 	}
 }
 
-func (p *parser[M, E]) product() (Poly[M, E], error) {
+// product keeps a product of single terms in spare, since that is nearly all that a large file holds.
+func (p *parser[M, E]) product(spare []Term[M, E]) (Poly[M, E], error) {
 	f, err := p.power()
 	for divided := false; err == nil; {
 		op, negative := p.token, false
@@ -130,7 +131,7 @@ func (p *parser[M, E]) product() (Poly[M, E], error) {
 			return f, expr.Errorf(at, "it is ambiguous whether this factor is in the denominator; add brackets or *")
 		}
 		if divided = op.Kind == '/'; err == nil {
-			f, err = p.times(f, g, op.Offset)
+			f, err = p.timesInto(spare, f, g, op.Offset)
 		}
 	}
 	return f, err
@@ -159,6 +160,10 @@ func (p *parser[M, E]) invert(f Poly[M, E], at int) (Poly[M, E], error) {
 
 // times multiplies, unless that would pass a limit.
 func (p *parser[M, E]) times(f, g Poly[M, E], at int) (Poly[M, E], error) {
+	return p.timesInto(nil, f, g, at)
+}
+
+func (p *parser[M, E]) timesInto(spare []Term[M, E], f, g Poly[M, E], at int) (Poly[M, E], error) {
 	measure := func(f Poly[M, E]) (coefs, letters int) {
 		for _, t := range f.terms {
 			coefs, letters = coefs+p.k.Size(t.Coef), letters+p.rules.Size(t.Monomial)
@@ -174,7 +179,10 @@ func (p *parser[M, E]) times(f, g Poly[M, E], at int) (Poly[M, E], error) {
 	if fc*gc > maxProducts || p.budget < 0 {
 		return f, expr.Errorf(at, "expanding this passes the limit of %d terms or %d letters", maxProducts, maxExpanded)
 	}
-	h, err := p.Mul(f, g)
+	if f.Len() != 1 || g.Len() != 1 {
+		spare = nil // f may lie there
+	}
+	h, err := p.mulInto(spare, f, g)
 	if err != nil {
 		return h, expr.Errorf(at, "%v", err)
 	}

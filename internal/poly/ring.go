@@ -139,8 +139,10 @@ func (r *Ring[M, E]) Monic(f Poly[M, E]) Poly[M, E] {
 }
 
 // Mul returns f·g. It fails if the product is undefined or passes a limit of the ring.
-func (r *Ring[M, E]) Mul(f, g Poly[M, E]) (Poly[M, E], error) {
-	terms := make([]Term[M, E], 0, f.Len()*g.Len())
+func (r *Ring[M, E]) Mul(f, g Poly[M, E]) (Poly[M, E], error) { return r.mulInto(nil, f, g) }
+
+func (r *Ring[M, E]) mulInto(terms []Term[M, E], f, g Poly[M, E]) (Poly[M, E], error) {
+	terms = slices.Grow(terms, f.Len()*g.Len())
 	for _, a := range f.terms {
 		for _, b := range g.terms {
 			var err error

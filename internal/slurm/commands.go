@@ -11,11 +11,12 @@ import (
 	"errors"
 	"fmt"
 	"os/exec"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/lpgb/lpgb/internal/expr"
 )
 
 // script is the whole job script. What it runs reaches it as arguments, never as shell code.
@@ -46,13 +47,13 @@ func call(input, name string, args ...string) (string, error) {
 	return string(out), nil
 }
 
-var arrayLimit = regexp.MustCompile(`(?:MaxArraySize\s*=\s*|max_array_tasks=)(\d+)`)
+var arrayLimit = expr.Pattern(`(?:MaxArraySize\s*=\s*|max_array_tasks=)(\d+)`)
 
 // arraySize returns how many tasks one array may have.
 func arraySize() (int, error) {
 	config, err := call("", "scontrol", "show", "config")
 	size := 1001 // Slurm's default
-	for _, m := range arrayLimit.FindAllStringSubmatch(config, -1) {
+	for _, m := range arrayLimit().FindAllStringSubmatch(config, -1) {
 		n, _ := strconv.Atoi(m[1])
 		size = min(size, n)
 	}

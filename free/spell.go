@@ -1,0 +1,91 @@
+package free
+
+import (
+	"encoding/binary"
+	"slices"
+	"strings"
+
+	"github.com/lpgb/lpgb/internal/expr"
+)
+
+// A piece is a text that one store writes: up to seven bytes, and in the last byte their number.
+type piece uint64
+
+func newPiece(text string) piece {
+	var b [8]byte
+	b[7] = byte(copy(b[:7], text))
+	return piece(binary.LittleEndian.Uint64(b[:]))
+}
+
+// put writes p at this place, with up to eight bytes of rubbish after it, and returns where it ends.
+func (p piece) put(dst []byte, at int) int {
+	binary.LittleEndian.PutUint64(dst[at:], uint64(p))
+	return at + int(p>>56)
+}
+
+func shortNames(names []string) (pieces []piece) {
+	for _, name := range names {
+		if len(name) > 6 || strings.HasSuffix(name, "^-1") {
+			return nil
+		}
+		pieces = append(pieces, newPiece("*"+name))
+	}
+	return pieces
+}
+
+// powers holds the text of each exponent. It is only read.
+var powers = func() (pieces [128]piece) {
+	for e := range pieces {
+		pieces[e] = newPiece(string(expr.AppendPower(nil, e)))
+	}
+	return pieces
+}()
+
+// AppendWord appends w, with powers for runs of a letter. It appends nothing for 1.
+func (r *Ring[E]) AppendWord(dst []byte, w Word) []byte {
+	if r.short != nil && 0 < w.Len() && w.Len() < len(powers) {
+		return appendShort(dst, r.short, w)
+	}
+	for i, n := 0, w.Len(); i < n; {
+		if i > 0 {
+			dst = append(dst, '*')
+		}
+		x, start := w.At(i), i
+		for i < n && w.At(i) == x {
+			i++
+		}
+		if stem, inverse := strings.CutSuffix(r.config.Vars[x], "^-1"); inverse {
+			dst = expr.AppendPower(append(dst, stem...), start-i)
+		} else {
+			dst = expr.AppendPower(append(dst, stem...), i-start)
+		}
+	}
+	return dst
+}
+
+// appendShort does not branch on where a run ends, which no processor can foresee. A letter that
+// repeats writes its exponent over the one before.
+func appendShort(dst []byte, names []piece, w Word) []byte {
+	at, last := len(dst), w.At(0)
+	dst = slices.Grow(dst, 8*w.Len()+16)
+	dst = dst[:cap(dst)]
+	// The first name has no * before it.
+	first := names[last]
+	at = (first>>8).put(dst, at) + int(first>>56) - 1
+	for s, afterName, run := w.s[2:], at, 1; len(s) >= 2; s = s[2:] {
+		x := Letter(s[0])<<8 | Letter(s[1])
+		repeats := (int(x^last) - 1) >> 31 // all ones, or zero
+		end := names[x].put(dst, at)
+		afterName, run, last = end^(end^afterName)&repeats, 1+run&repeats, x
+		at = powers[run%len(powers)].put(dst, afterName)
+	}
+	return dst[:at]
+}
+
+// FormatWord returns w as text, and "1" for the empty word.
+func (r *Ring[E]) FormatWord(w Word) string {
+	if w.Len() == 0 {
+		return "1"
+	}
+	return string(r.AppendWord(nil, w))
+}
