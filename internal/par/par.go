@@ -19,6 +19,7 @@ type Pool struct {
 	stopped atomic.Bool
 	failure error
 	budget  int64
+	model   *Model // nil but in benchmarks
 	_       [64]byte // keeps the counter out of the line that every loop reads
 	spent   atomic.Int64
 }
@@ -39,7 +40,7 @@ func New(ctx context.Context, threads int) (*Pool, func() bool) {
 // has been charged more than the budget.
 func (p *Pool) Within(threads int, budget int64) (*Pool, func() bool) {
 	inner, release := New(p.ctx, threads)
-	inner.budget = budget
+	inner.budget, inner.model = budget, p.model
 	return inner, release
 }
 
@@ -73,6 +74,19 @@ func (p *Pool) Stopped() bool { return p.stopped.Load() }
 // ascending order. Calls that run at the same time have different workers,
 // all below Threads.
 func (p *Pool) For(n, grain int, body func(worker, i int)) {
+	switch {
+	case p.model != nil:
+		p.model.loop(p, n, grain, body)
+	case n > grain && p.threads > 1:
+		p.share(n, grain, body)
+	default:
+		for i := 0; i < n && !p.Stopped(); i++ {
+			body(0, i)
+		}
+	}
+}
+
+func (p *Pool) share(n, grain int, body func(worker, i int)) {
 	var (
 		next, workers atomic.Int64
 		wg            sync.WaitGroup

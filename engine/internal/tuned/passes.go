@@ -151,7 +151,7 @@ func (e *passes) pass(rows [][2]multiple, factors func(row int) lanes.Column) (g
 		e.apply(acc, fresh)
 		done += len(fresh)
 	}
-	gave = e.extract(acc)
+	e.pool.Alone(func() { gave = e.extract(acc) })
 	e.made, e.zeros = e.made+1, e.zeros+lanes.Width-bits.OnesCount(gave)
 	e.mu.Unlock()
 	acc[0] = lanes.Column{}
