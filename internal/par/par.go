@@ -86,6 +86,11 @@ func (p *Pool) For(n, grain int, body func(worker, i int)) {
 	}
 }
 
+// Ranges is For with one call for each range of size indices.
+func (p *Pool) Ranges(n, size int, body func(from, to int)) {
+	p.For((n+size-1)/size, 1, func(_, i int) { body(i*size, min((i+1)*size, n)) })
+}
+
 func (p *Pool) share(n, grain int, body func(worker, i int)) {
 	var (
 		next, workers atomic.Int64

@@ -47,7 +47,7 @@ func (s *chooser[E]) Solve(b *Batch[E]) []free.Poly[E] {
 		return newRewriting(s.ring, s.Pool, b).solve(progress)
 	}
 	s.method = string(Tables)
-	packs := s.dense != nil && s.graded && s.dense.fits(b.Degree) && (s.lifting == nil || !s.Exact)
+	packs := s.dense != nil && s.graded && s.dense.fits(b.Degree) && len(b.Basis)+len(b.Relations) < 1<<shapeBits && (s.lifting == nil || !s.Exact)
 	if !s.Exact && !s.probable && (packs || s.lifting != nil) {
 		if found, ok := s.cheaply(b); ok && s.Only == "" {
 			return found

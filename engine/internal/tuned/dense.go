@@ -22,6 +22,8 @@ type dense[E any] struct {
 	shapes   []shape
 	builders []builder // by thread
 	stock    stock
+	scanner  scanner
+	effort   int  // a small part of the work of the last round
 	rich     bool // over Q, a fifth of the rows of the last round gave an element
 
 	mu     sync.Mutex
@@ -59,13 +61,15 @@ func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], seed *uint64, progress fun
 		s := newShape(d.packing, d.ring, f)
 		shapes = append(shapes, shape{keys: append([]uint64{0}, s.keys...), length: s.length})
 	}
+	d.scanner.reset(pool, d.packing, b.Degree, d.shapes, b.Leads, d.effort)
+	before := pool.Spent()
 	components := split(d.ring.Letters(), b)
 	found := make([][]free.Poly[E], len(components))
 	d.builders = resize(d.builders, pool.Threads())
 	pool.For(len(components), 1, func(thread, n int) {
 		c := components[n]
 		builder := &d.builders[thread]
-		builder.packing, builder.shapes, builder.leads, builder.degree = d.packing, shapes, b.Leads, b.Degree
+		builder.packing, builder.shapes, builder.scanner, builder.degree = d.packing, shapes, &d.scanner, b.Degree
 		built := builder.build(pool, c)
 		if pool.Stopped() {
 			return
@@ -79,6 +83,7 @@ func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], seed *uint64, progress fun
 		}
 		progress(len(c.overlaps) + len(c.relations))
 	})
+	d.effort = int(pool.Spent()-before) / 16
 	all := slices.Concat(found...)
 	d.rich = d.lifting != nil && 5*len(all) >= b.rows()
 	slices.SortFunc(all, func(f, g free.Poly[E]) int { return d.ring.Compare(f.Lead().Monomial, g.Lead().Monomial) })

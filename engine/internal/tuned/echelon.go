@@ -307,11 +307,3 @@ func byNode[T any](s []T, nodes int) []T {
 	clear(longer[len(s):]) // for the reason of memory.Dense
 	return longer
 }
-
-func upTo(n int) []int {
-	s := make([]int, n)
-	for i := range s {
-		s[i] = i
-	}
-	return s
-}

@@ -58,7 +58,7 @@ func spell[E, C any](m *imaging[E], n int, one func(j int, words []free.Word) fr
 	if n == 0 {
 		return nil
 	}
-	out, words := make([]free.Poly[C], n), m.unpack(m.pool, m.matrix.normal, m.batch.Degree)
+	out, words := make([]free.Poly[C], n), m.unpack(m.pool, m.matrix.keys, m.batch.Degree)
 	m.pool.For(n, 1+n/64, func(_, j int) { out[j] = one(j, words) })
 	return out
 }

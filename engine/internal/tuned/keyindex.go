@@ -2,67 +2,64 @@ package tuned
 
 import (
 	"math/bits"
+	"sync/atomic"
 
-	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/par"
 )
 
-// A keyIndex is a hash table from packed words to columns. It keeps its memory when it is reset.
+// A keyIndex is a set of packed words, to which threads add without locks. The cell of a word
+// names it until the set grows. Cell 0 names the words that are zero.
 type keyIndex struct {
-	slots  []keySlot
-	used   int
-	shift  int
-	bySize [48][]keySlot
-	// warmth adds up what is loaded only to bring it into the cache, so that the loads stay.
-	warmth uint64
+	cells, spare []uint64 // the complement of a key, so that zero is empty
+	shift        int
 }
 
-// A keySlot holds the complement of a key, so that zero is empty.
-type keySlot struct {
-	key    uint64
-	column uint32
+// reset empties the set, with room for n words.
+func (x *keyIndex) reset(n int) {
+	size := bits.Len(uint(max(2*n, 255)))
+	x.cells, x.shift = room(x.cells, 1<<size), 64-size
+	clear(x.cells)
+	x.cells[0] = 1 // no key has its top bit set
 }
 
-func (x *keyIndex) reset() { x.slots, x.used = nil, 0 }
+// grow makes room for n words, and returns in moved the new cell of each old one.
+func (x *keyIndex) grow(pool *par.Pool, n int, moved []uint32) []uint32 {
+	x.cells, x.spare = x.spare, x.cells
+	x.reset(n)
+	moved = room(moved, len(x.spare))
+	moved[0] = 0
+	pool.Ranges(len(moved), 1<<14, func(from, to int) {
+		for i := max(from, 1); i < to; i++ {
+			if key := x.spare[i]; key != 0 {
+				moved[i], _ = x.add(^key, x.home(^key))
+			}
+		}
+	})
+	return moved
+}
 
-// reserve makes room for n more keys.
-func (x *keyIndex) reserve(n int) {
-	if 3*(x.used+n) <= 2*len(x.slots) {
-		return
-	}
-	size, old := bits.Len(uint(2*(x.used+n))), x.slots
-	if len(old) > 0 {
-		size = max(size-1, bits.Len(uint(len(old))))
-	}
-	if clear(x.bySize[size]); x.bySize[size] == nil {
-		x.bySize[size] = memory.Dense[keySlot](1 << size)
-	}
-	x.slots, x.shift = x.bySize[size], 64-size
-	for _, s := range old {
-		if s.key != 0 {
-			*x.slot(^s.key) = s
+func (x *keyIndex) home(key uint64) uint32 {
+	return uint32(key * 0x9E3779B97F4A7C15 >> (x.shift & 63))
+}
+
+// find looks from a cell on, and returns that of the key, or else the first empty one.
+func (x *keyIndex) find(key uint64, cell uint32) (uint32, bool) {
+	for ; ; cell = (cell + 1) & uint32(len(x.cells)-1) {
+		switch atomic.LoadUint64(&x.cells[cell]) {
+		case ^key:
+			return cell, true
+		case 0:
+			return cell, false
 		}
 	}
 }
 
-func (x *keyIndex) home(key uint64) uint64 { return key * 0x9E3779B97F4A7C15 >> (x.shift & 63) }
-
-func (x *keyIndex) warm(key uint64) { x.warmth += x.slots[x.home(key)].key }
-
-// slot returns the slot of the key, which is empty if the key is new.
-func (x *keyIndex) slot(key uint64) *keySlot {
-	for i := x.home(key); ; i = (i + 1) & uint64(len(x.slots)-1) {
-		if s := &x.slots[i]; s.key == ^key || s.key == 0 {
-			return s
+// add is find, but puts the key in the empty cell. It reports whether this call did.
+func (x *keyIndex) add(key uint64, cell uint32) (_ uint32, added bool) {
+	for {
+		var known bool
+		if cell, known = x.find(key, cell); known || atomic.CompareAndSwapUint64(&x.cells[cell], 0, ^key) {
+			return cell, !known
 		}
 	}
-}
-
-// add gives the key this column unless it has one, and returns the one that it has.
-func (x *keyIndex) add(key uint64, column uint32) uint32 {
-	s := x.slot(key)
-	if s.key == 0 {
-		*s = keySlot{^key, column}
-		x.used++
-	}
-	return s.column
 }

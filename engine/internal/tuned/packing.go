@@ -41,8 +41,11 @@ func (p packing) pack(w free.Word) (key uint64) {
 	return key
 }
 
+// named returns the letter that a place with this value holds.
+func (p packing) named(value int) free.Letter { return free.Letter(p.top - value) }
+
 func (p packing) letter(key uint64, length, at int) free.Letter {
-	return free.Letter(p.top - int(key>>(p.shift(length, at, 1)&63)&(1<<(p.bits&63)-1)))
+	return p.named(int(key >> (p.shift(length, at, 1) & 63) & (1<<(p.bits&63) - 1)))
 }
 
 // unpack spells the keys side by side, so that printing reads them in order.
@@ -70,6 +73,14 @@ type shape struct {
 	keys   []uint64
 	length int
 	pure   bool // a difference of two words
+}
+
+// cost orders the elements as reducers: a word, a difference of words, and then by length.
+func (s *shape) cost() int {
+	if s.pure || len(s.keys) == 1 {
+		return len(s.keys)
+	}
+	return len(s.keys) + 1
 }
 
 func newShape[E any](p packing, r *free.Ring[E], f free.Poly[E]) shape {

@@ -16,7 +16,7 @@ type lanePivot struct {
 // allot returns n words that last until release. The caller holds e.mu, or is alone.
 func (e *passes) allot(n int) []uint32 {
 	if len(e.unused) < n {
-		e.unused = e.stock.words.get(max(1<<13, 2*len(e.normal)))
+		e.unused = e.stock.words.get(max(1<<13, 2*len(e.keys)))
 		e.chunks = append(e.chunks, e.unused)
 	}
 	out := e.unused[:n:n]
@@ -46,7 +46,7 @@ type reader struct {
 }
 
 func (e *passes) read(acc []lanes.Column) reader {
-	size := len(e.normal)
+	size := len(e.keys)
 	memory, n := e.stock.scratch.get(3*size), 0
 	for col := 1; col < size; col++ {
 		if memory[n] = uint32(col); !acc[col].IsZero() {

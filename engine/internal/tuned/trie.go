@@ -104,16 +104,6 @@ func enlarge[T any](s []T, used *atomic.Int64) []T {
 	return resize(s, 2*len(s))
 }
 
-// resize is slices.Grow to an exact length. It does not touch the new memory.
-func resize[T any](s []T, n int) []T {
-	if n <= len(s) {
-		return s
-	}
-	out := make([]T, n)
-	copy(out, s)
-	return out
-}
-
 // take returns the start of n fresh entries of an array, or 0 if it is full.
 func (t *trie) take(at, end *int, n int, used *atomic.Int64, size int) uint32 {
 	if *at == *end {

@@ -1,0 +1,33 @@
+package tuned
+
+// The functions here do not touch the memory that they add, which costs nothing until it is used.
+
+// resize is slices.Grow to an exact length.
+func resize[T any](s []T, n int) []T {
+	if n <= len(s) {
+		return s
+	}
+	out := make([]T, n)
+	copy(out, s)
+	return out
+}
+
+// room returns n entries of any content, in the memory of s if that is enough.
+func room[T any](s []T, n int) []T { return extend(s[:0], n) }
+
+// extend adds n entries of any content to s. Small arrays grow fast, since each new one faults its pages in afresh.
+func extend[T any](s []T, n int) []T {
+	n += len(s)
+	if n > cap(s) {
+		s = resize(s, n+min(3*n, max(n/2, 1<<16)))
+	}
+	return s[:n]
+}
+
+func upTo(n int) []int {
+	s := make([]int, n)
+	for i := range s {
+		s[i] = i
+	}
+	return s
+}

@@ -1,0 +1,235 @@
+package tuned
+
+import (
+	"sync/atomic"
+
+	"github.com/lpgb/lpgb/internal/par"
+)
+
+// A builder finds the words that a component reaches, and a reducer for each. It keeps its
+// memory for the next matrix, so a matrix lasts only until then.
+type builder struct {
+	packing
+	shapes  []shape // the basis, then the relations
+	scanner *scanner
+	degree  int
+
+	index     keyIndex
+	words     int         // in the index
+	open      []placement // reducers whose tails are yet to be looked up
+	found     []uint32    // for each row and reducer, the cell of its leading word and those of its tail
+	reducible []record    // with the shape of its reducer, and where that begins in found
+	normal    []record    // with its cell
+	cuts      []cut
+	explorers []explorer // by thread
+
+	matrix
+	sorter         sorter
+	slotOf, vacant []uint32
+	// warmth adds up what is loaded only to bring it into the cache, so that the loads stay.
+	warmth uint32
+}
+
+// A placement is a multiple of a shape, with the leading word key in this cell.
+type placement struct {
+	key         uint64
+	cell, shape uint32
+	shift       uint8
+}
+
+// A cut is where a piece of a wave begins: in the wave, and in found.
+type cut struct{ placement, found int }
+
+// An explorer is one thread's part in a wave.
+type explorer struct {
+	queue  [stage]query
+	seen   [stage]uint64
+	open   []placement
+	normal []record
+	_      [64]byte
+}
+
+// A query asks for the cell of a word.
+type query struct {
+	key    uint64
+	to     uint32 // where the answer goes
+	cell   uint32 // from which to look
+	choice choice
+}
+
+// stage is how many words an explorer takes through each step, so that their cache misses overlap.
+const stage = 256
+
+// build returns the matrix of a component, or nil if the pool has stopped.
+func (b *builder) build(pool *par.Pool, c component) *matrix {
+	b.index.reset(b.words) // the last matrix is the best guess at this one
+	b.explorers = resize(b.explorers, pool.Threads())
+	b.words, b.found, b.open, b.reducible, b.normal, b.rows = 0, b.found[:0], b.open[:0], b.reducible[:0], b.normal[:0], b.rows[:0]
+	var rows []placement
+	end := 0
+	place := func(key uint64, shape uint32, shift uint) multiple {
+		start := end + 1
+		rows, end = append(rows, placement{key, 0, shape, uint8(shift)}), end+len(b.shapes[shape].keys)
+		return multiple{start, end, shape}
+	}
+	for _, i := range c.relations {
+		b.rows = append(b.rows, [2]multiple{place(0, i, 0)})
+	}
+	for _, o := range c.overlaps {
+		left, right := &b.shapes[o.Left], &b.shapes[o.Right]
+		first, second := b.shift(b.degree, 0, left.length), b.shift(b.degree, int(o.Shift), right.length)
+		key := left.keys[0]<<first | right.keys[0]<<second
+		b.rows = append(b.rows, [2]multiple{place(key, uint32(o.Left), first), place(key, uint32(o.Right), second)})
+	}
+	for b.rowsEnd = end; len(rows) > 0 && !pool.Stopped(); {
+		n := b.fitting(pool, rows)
+		b.explore(pool, rows[:n])
+		rows = rows[n:]
+	}
+	for next := 0; next < len(b.open) && !pool.Stopped(); {
+		wave := b.open[next:]
+		wave = wave[:b.fitting(pool, wave)]
+		start := len(b.found)
+		b.reducible = extend(b.reducible, len(wave))
+		for i, p := range wave {
+			b.reducible[len(b.reducible)-len(wave)+i] = record{p.key, uint64(start)<<shapeBits | uint64(p.shape)}
+			start += len(b.shapes[p.shape].keys)
+		}
+		b.explore(pool, wave)
+		if next += len(wave); 2*next > len(b.open) {
+			b.open, next = append(b.open[:0], b.open[next:]...), 0
+		}
+	}
+	if b.layOut(pool); pool.Stopped() {
+		return nil
+	}
+	return &b.matrix
+}
+
+// fitting returns how many of the placements make the next wave, and cuts that into pieces. The
+// index then has room for all its words, were they new.
+func (b *builder) fitting(pool *par.Pool, ps []placement) (n int) {
+	const piece = 8 * stage
+	b.cuts = b.cuts[:0]
+	terms, most := 0, max(len(b.index.cells)/8, stage)
+	for last := -piece; n < len(ps) && terms < most; n++ {
+		if terms >= last+piece {
+			b.cuts, last = append(b.cuts, cut{n, len(b.found) + terms}), terms
+		}
+		terms += len(b.shapes[ps[n].shape].keys)
+	}
+	b.cuts = append(b.cuts, cut{n, len(b.found) + terms})
+	if 8*(b.words+terms) > 5*len(b.index.cells) {
+		moved := b.index.grow(pool, b.words+terms, b.slotOf)
+		pool.Ranges(len(b.found), 1<<15, func(from, to int) {
+			part := b.found[from:to]
+			for i, cell := range part {
+				part[i] = moved[cell]
+			}
+		})
+		if b.slotOf = moved; pool.Stopped() {
+			return n
+		}
+		for i := range b.open {
+			b.open[i].cell = moved[b.open[i].cell]
+		}
+		for i := range b.normal {
+			b.normal[i].value = uint64(moved[b.normal[i].value])
+		}
+	}
+	return n
+}
+
+// explore looks up the tails of a wave, and opens the reducers of the new words.
+func (b *builder) explore(pool *par.Pool, wave []placement) {
+	b.found = extend(b.found, b.cuts[len(b.cuts)-1].found-len(b.found))
+	pool.For(len(b.cuts)-1, 1, func(thread, i int) {
+		e, found, n, to, scans := &b.explorers[thread], b.found[b.cuts[i].found:], 0, uint32(0), 0
+		for _, p := range wave[b.cuts[i].placement:b.cuts[i+1].placement] {
+			keys, shift := b.shapes[p.shape].keys, p.shift&63
+			frame := p.key ^ keys[0]<<shift
+			found[to] = p.cell
+			to++
+			for _, w := range keys[1:] {
+				q := &e.queue[n%stage]
+				q.key, q.to = frame|w<<shift, to
+				for to, n = to+1, n+1; n == stage; {
+					n = b.answer(e, e.queue[:], found, &scans)
+				}
+			}
+		}
+		for n > 0 {
+			n = b.answer(e, e.queue[:n], found, &scans)
+		}
+		pool.Charge(matrixLookUp*int(to) + matrixWord*scans)
+	})
+	for i := range b.explorers {
+		e := &b.explorers[i]
+		b.words += len(e.open) + len(e.normal)
+		b.open, b.normal = extend(b.open, len(e.open)), extend(b.normal, len(e.normal))
+		copy(b.open[len(b.open)-len(e.open):], e.open)
+		copy(b.normal[len(b.normal)-len(e.normal):], e.normal)
+		e.open, e.normal = e.open[:0], e.normal[:0]
+	}
+}
+
+// answer takes the queries one step on, and returns how many are left at the front. An element
+// that is a difference of words needs no row: it turns the query into one for a smaller word.
+func (b *builder) answer(e *explorer, queries []query, found []uint32, scans *int) (left int) {
+	index, n := b.index, 0
+	// Most words are in their home cell. These loops have no branch, so their cache misses overlap.
+	seen := e.seen[:len(queries)]
+	for i := range queries {
+		seen[i] = atomic.LoadUint64(&index.cells[index.home(queries[i].key)])
+	}
+	for i := range queries {
+		key, to := queries[i].key, queries[i].to
+		q, cell := &queries[n], index.home(key)
+		found[to], q.key, q.to, q.cell = cell, key, to, cell
+		n += nonZero(seen[i] ^ ^key)
+	}
+	queries, n = queries[:n], 0
+	for i := range queries {
+		key, to := queries[i].key, queries[i].to
+		if cell, known := index.find(key, queries[i].cell); known {
+			found[to] = cell
+		} else {
+			q := &queries[n]
+			q.key, q.to, q.cell = key, to, cell
+			n++
+		}
+	}
+	queries, *scans = queries[:n], *scans+n
+	for i := range queries {
+		queries[i].choice = b.scanner.choose(queries[i].key)
+	}
+	for i := range queries {
+		q := &queries[i]
+		if q.choice >= noDivisor {
+			cell, added := index.add(q.key, q.cell)
+			if found[q.to] = cell; added {
+				e.normal = append(e.normal, record{q.key, uint64(cell)})
+			}
+			continue
+		}
+		shape := b.scanner.byRank[q.choice/(placeMask+1)]
+		g := &b.shapes[shape]
+		shift := b.shift(b.degree, b.degree-int(q.choice&placeMask)-g.length, g.length)
+		switch {
+		case g.pure:
+			queries[left].key, queries[left].to = q.key^(g.keys[0]^g.keys[1])<<(shift&63), q.to
+			left++
+		case len(g.keys) == 1:
+			found[q.to] = 0
+		default:
+			cell, added := index.add(q.key, q.cell)
+			if found[q.to] = cell; added {
+				e.open = append(e.open, placement{q.key, cell, shape, uint8(shift)})
+			}
+		}
+	}
+	return left
+}
+
+// nonZero returns 1 unless x is 0.
+func nonZero(x uint64) int { return int((x | -x) >> 63) }
