@@ -44,6 +44,13 @@ func (p *Pool) Within(threads int, budget int64) (*Pool, func() bool) {
 	return inner, release
 }
 
+// Unstoppable returns a pool for use instead of p, whose loops always finish.
+func (p *Pool) Unstoppable() *Pool {
+	inner, _ := New(context.Background(), p.threads) // that context leaves nothing to release
+	inner.model = p.model
+	return inner
+}
+
 // Fail stops p for a reason. It must not be called inside a loop.
 func (p *Pool) Fail(err error) {
 	p.failure = err

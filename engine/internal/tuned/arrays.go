@@ -1,5 +1,7 @@
 package tuned
 
+import "github.com/lpgb/lpgb/internal/par"
+
 // The functions here do not touch the memory that they add, which costs nothing until it is used.
 
 // resize is slices.Grow to an exact length.
@@ -22,6 +24,26 @@ func extend[T any](s []T, n int) []T {
 		s = resize(s, n+min(3*n, max(n/2, 1<<16)))
 	}
 	return s[:n]
+}
+
+// push is append with the growth of extend.
+func push[T any](s []T, x T) []T {
+	if len(s) == cap(s) {
+		s = extend(s, 1)[:len(s)]
+	}
+	return append(s, x)
+}
+
+// move is resize on all threads, for large arrays. It writes the first touch entries, for the reason of memory.Dense.
+func move[T any](pool *par.Pool, s []T, n, touch int) []T {
+	if n <= len(s) {
+		return s
+	}
+	out := make([]T, n)
+	pool.Unstoppable().Ranges(max(touch, len(s)), 1<<15, func(from, to int) {
+		clear(out[from+copy(out[from:to], s[min(from, len(s)):]) : to])
+	})
+	return out
 }
 
 func upTo(n int) []int {

@@ -46,7 +46,7 @@ func (s *chooser[E]) Solve(b *Batch[E]) []free.Poly[E] {
 		s.method = "rewriting"
 		return newRewriting(s.ring, s.Pool, b).solve(progress)
 	}
-	s.method = string(Tables)
+	s.method, b.Overlaps = string(Tables), smallestFirst(s.Pool, s.ring, b)
 	packs := s.dense != nil && s.graded && s.dense.fits(b.Degree) && len(b.Basis)+len(b.Relations) < 1<<shapeBits && (s.lifting == nil || !s.Exact)
 	if !s.Exact && !s.probable && (packs || s.lifting != nil) {
 		if found, ok := s.cheaply(b); ok && s.Only == "" {
@@ -79,17 +79,14 @@ func (s *chooser[E]) cheaply(b *Batch[E]) ([]free.Poly[E], bool) {
 	for i := 0; i < len(b.Basis) && !pool.Stopped(); i++ {
 		pool.Charge(tableLookUp * b.Leads.Word(i).Len())
 	}
-	tables := newSparse(s.ring, 1)
-	tables.oneLength = s.graded && s.ring.ByLength()
-	found, ok := tables.solve(pool, b, func(int) {})
+	found, ok := newSparse(s.ring, 1, s.graded).solve(pool, b, func(int) {})
 	return found, ok && !pool.Stopped()
 }
 
 func (s *chooser[E]) byTables(pool *par.Pool, b *Batch[E], progress func(int)) []free.Poly[E] {
 	tables := s.sparse
 	if tables == nil {
-		tables = newSparse(s.ring, pool.Threads())
-		tables.oneLength = s.graded && s.ring.ByLength()
+		tables = newSparse(s.ring, pool.Threads(), s.graded)
 	}
 	if s.graded {
 		s.sparse = tables

@@ -2,23 +2,22 @@ package tuned
 
 import (
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"github.com/lpgb/lpgb/engine/internal/lift"
 	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
 // tabling is the part of the tables that does not depend on the field.
 type tabling[E any] struct {
 	*trie
-	ring      *free.Ring[E]
-	pool      *par.Pool
-	round     entry
-	oneLength bool     // the words of a row have one length, and the order is by length
-	pivotOf   []uint32 // by node: 1 + the pivot that it leads; all 0 between eliminations
+	ring    *free.Ring[E]
+	pool    *par.Pool
+	round   entry
+	graded  bool     // the words of a round have one degree
+	pivotOf []uint32 // by node: 1 + the pivot that it leads; all 0 between eliminations
 }
 
 // An elimination brings the remainders of a batch to echelon form, on one table.
@@ -32,15 +31,13 @@ type elimination[E, C any] struct {
 	batch   *Batch[E]
 	threads []tabler[E, C]
 
-	pivots  []pivot[C] // the first count are published, and are then only read
-	count   atomic.Uint32
-	publish sync.Mutex // held to append one finished pivot
+	pivots []atomic.Pointer[pivot[C]] // the first count are published
+	count  atomic.Uint32
 }
 
-// A pivot is the element lead + tail, which came from row source of the batch.
+// A pivot is a monic row with its leading word first. It came from row source of the batch.
 type pivot[C any] struct {
-	lead   node
-	tail   row[C]
+	row[C]
 	source int
 }
 
@@ -48,8 +45,9 @@ func newElimination[E, C any](g *tabling[E], t *table[E, C], scratches []scratch
 	markLeads(g.trie, b.Basis, g.pool)
 	e := &elimination[E, C]{tabling: g, table: t, batch: b, threads: make([]tabler[E, C], len(scratches))}
 	for i := range e.threads {
-		e.threads[i] = tabler[E, C]{t, &g.cursors[i], &scratches[i], b.Basis, g.pool, i, g.round}
+		e.threads[i] = tabler[E, C]{t, &g.cursors[i], &scratches[i], e, i}
 	}
+	t.begin(g.round)
 	return e
 }
 
@@ -57,16 +55,12 @@ func newElimination[E, C any](g *tabling[E], t *table[E, C], scratches []scratch
 func (e *elimination[E, C]) each(items []int, body func(t *tabler[E, C], item int) bool) bool {
 	for len(items) > 0 && !e.pool.Stopped() && !e.table.useless.Load() {
 		e.grow(e.pool)
-		e.table.chunks = enlarge(e.table.chunks, &e.table.usedChunks)
-		e.table.entries, e.pivotOf = byNode(e.table.entries, len(e.nodes)), byNode(e.pivotOf, len(e.nodes))
+		e.table.chunks = enlarge(e.pool, e.table.chunks, &e.table.usedChunks)
+		n := len(e.nodes)
+		e.table.entries, e.pivotOf = move(e.pool, e.table.entries, n, n), move(e.pool, e.pivotOf, n, n)
 		done := make([]bool, len(items))
 		e.pool.For(len(items), 1, func(worker, i int) {
-			if t := &e.threads[worker]; !e.full.Load() && !e.table.useless.Load() {
-				if len(t.value) < len(e.nodes) {
-					t.value = memory.Dense[C](len(e.nodes))
-				}
-				done[i] = body(t, items[i])
-			}
+			done[i] = !e.full.Load() && !e.table.useless.Load() && body(&e.threads[worker], items[i])
 		})
 		var rest []int
 		for i, item := range items {
@@ -81,49 +75,48 @@ func (e *elimination[E, C]) each(items []int, body func(t *tabler[E, C], item in
 
 // solve returns the reduced echelon form of the rows, and the rows that it came from.
 func (e *elimination[E, C]) solve(rows []int, progress func(int)) (found []lift.Row[free.Word, C], useful []int, ok bool) {
-	e.pivots = make([]pivot[C], len(rows))
-	defer func() {
-		for _, p := range e.pivots[:e.count.Load()] {
-			e.pivotOf[p.lead] = 0
-		}
-	}()
+	e.pivots, ok = make([]atomic.Pointer[pivot[C]], len(rows)), true
 	// Reduced pivots make the later rows cheaper, so they are reduced now and then.
-	for size, reduced := 64, uint32(0); len(rows) > 0; size += size / 2 {
+	for size, reduced := max(64, 8*len(e.threads)), uint32(0); len(rows) > 0 && ok; size += size / 2 {
 		n := min(size, len(rows))
-		if !e.each(rows[:n], func(t *tabler[E, C], i int) bool {
+		ok = e.each(rows[:n], func(t *tabler[E, C], i int) bool {
 			if !t.remainder(e.batch, i) {
 				return false
 			}
 			e.insert(t, i)
 			progress(1)
 			return true
-		}) {
-			return nil, nil, false
-		}
+		})
 		if rows = rows[n:]; reduced < e.count.Load() {
 			reduced = e.count.Load()
 			e.backSubstitute()
 		}
 	}
-	pivots := e.pivots[:e.count.Load()]
-	for _, p := range pivots {
-		useful = append(useful, p.source)
+	pivots := make([]row[C], e.count.Load())
+	for j := range pivots {
+		p := e.pivots[j].Load()
+		pivots[j], useful, e.pivotOf[p.cols[0]] = p.row, append(useful, p.source), 0
 	}
-	found = e.spell(pivots)
+	if !ok {
+		return nil, nil, false
+	}
+	spelt := spellRows(e.tabling, pivots)
 	if e.pool.Stopped() {
 		return nil, nil, false
 	}
+	order := descending(e.pool, e.ring, list.Map(spelt, func(r lift.Row[free.Word, C]) free.Word { return r.Support[0] }))
+	for _, r := range slices.Backward(order) {
+		found = append(found, spelt[r.value])
+	}
 	slices.Sort(useful)
-	slices.SortFunc(found, func(f, g lift.Row[free.Word, C]) int { return e.ring.Compare(f.Support[0], g.Support[0]) })
-	return found, useful, true
+	return found, useful, !e.pool.Stopped()
 }
 
 // reduce clears the leading words of the first count pivots from the sum.
-func (e *elimination[E, C]) reduce(t *tabler[E, C], count uint32, tail func(pivot uint32) row[C]) {
-	var zero C
-	for seen := 0; ; {
-		for _, col := range t.touched[seen:] {
-			if j := atomic.LoadUint32(&e.pivotOf[col]); j-1 < count {
+func (e *elimination[E, C]) reduce(t *tabler[E, C], count uint32) {
+	for seen := 0; count > 0; {
+		for _, at := range t.touched[seen:] {
+			if j := atomic.LoadUint32(&e.pivotOf[t.sum.cells[at].col]); j-1 < count {
 				t.heap = pushHeap(t.heap, j-1)
 			}
 		}
@@ -132,10 +125,9 @@ func (e *elimination[E, C]) reduce(t *tabler[E, C], count uint32, tail func(pivo
 		}
 		var j uint32
 		j, t.heap = popHeap(t.heap)
-		if c := &t.value[e.pivots[j].lead]; !t.k.IsZero(*c) && !t.stopped() {
-			r := tail(j)
-			t.k.addMul(&t.sum, t.k.Neg(*c), r.cols, r.coefs)
-			*c = zero
+		p := e.pivots[j].Load()
+		if c := t.sum.cells[probe(t.sum.cells, p.cols[0])].value; !t.k.IsZero(c) && !t.stopped() {
+			t.k.addMul(&t.sum, t.k.Neg(c), p.cols, p.coefs)
 		}
 	}
 }
@@ -144,53 +136,58 @@ func (e *elimination[E, C]) reduce(t *tabler[E, C], count uint32, tail func(pivo
 func (e *elimination[E, C]) insert(t *tabler[E, C], source int) {
 	for {
 		count := e.count.Load()
-		e.reduce(t, count, func(j uint32) row[C] { return e.pivots[j].tail })
+		e.reduce(t, count)
 		r := t.drain()
 		if len(r.cols) == 0 || e.pool.Stopped() {
 			return
 		}
-		at, last := e.leading(r.cols), len(r.cols)-1
-		p, inverse := pivot[C]{lead: r.cols[at], source: source}, t.k.Inv(r.coefs[at])
-		r.cols[at], r.coefs[at] = r.cols[last], r.coefs[last]
-		p.tail = row[C]{r.cols[:last], r.coefs[:last]}.clone()
-		for i, c := range p.tail.coefs {
-			p.tail.coefs[i] = t.k.Mul(c, inverse)
+		p, at := &pivot[C]{r.clone(), source}, e.leading(t, r.cols)
+		p.cols[0], p.cols[at], p.coefs[0], p.coefs[at] = r.cols[at], r.cols[0], r.coefs[at], r.coefs[0]
+		if !t.k.IsOne(p.coefs[0]) {
+			inverse := t.k.Inv(p.coefs[0])
+			for i, c := range p.coefs {
+				p.coefs[i] = t.k.Mul(c, inverse)
+			}
 		}
-		if e.append(p, count) {
+		if e.publish(p, count) {
 			return
 		}
-		t.k.addMul(&t.sum, t.k.Int(1), p.tail.cols, p.tail.coefs)
-		t.k.addMul(&t.sum, t.k.Int(1), []node{p.lead}, []C{t.k.Int(1)})
+		t.k.addMul(&t.sum, t.k.one, p.cols, p.coefs)
 	}
 }
 
-// append publishes p, unless it holds the leading word of a pivot after the first count.
-func (e *elimination[E, C]) append(p pivot[C], count uint32) bool {
-	taken := func(col node) bool { return atomic.LoadUint32(&e.pivotOf[col]) != 0 }
-	e.publish.Lock()
-	defer e.publish.Unlock()
-	now := e.count.Load()
-	if now != count && (taken(p.lead) || slices.ContainsFunc(p.tail.cols, taken)) {
-		return false
+// publish adds p, unless it holds the leading word of a pivot after the first count. No thread
+// waits: one that loses the next place finishes the winner's work, and tries the place after it.
+func (e *elimination[E, C]) publish(p *pivot[C], count uint32) bool {
+	for ; ; count++ {
+		won := e.pivots[count].CompareAndSwap(nil, p)
+		lead := e.pivots[count].Load().cols[0]
+		atomic.StoreUint32(&e.pivotOf[lead], count+1)
+		e.count.CompareAndSwap(count, count+1)
+		if won || slices.Contains(p.cols, lead) {
+			return won
+		}
 	}
-	e.pivots[now] = p
-	atomic.StoreUint32(&e.pivotOf[p.lead], now+1)
-	e.count.Store(now + 1)
-	return true
 }
 
 // leading returns the index of the largest word.
-func (e *elimination[E, C]) leading(cols []node) int {
-	type candidate struct {
-		at   int
-		rest node
-	}
-	rivals := make([]candidate, len(cols))
-	for i, col := range cols {
-		rivals[i] = candidate{i, col}
+func (e *elimination[E, C]) leading(t *tabler[E, C], cols []node) int {
+	if !e.graded || !e.ring.ByLength() {
+		best, words := 0, e.words(e.pool, cols)
+		for i, w := range words {
+			if e.ring.Compare(w, words[best]) > 0 {
+				best = i
+			}
+		}
+		return best
 	}
 	// Words of one length are told apart a letter at a time, and few are spelt to the end.
-	for fromRight := e.ring.Order() == free.DegRightLex; e.oneLength && len(rivals) > 1; {
+	t.rivals = room(t.rivals, len(cols))
+	rivals := t.rivals
+	for i, col := range cols {
+		rivals[i] = rival{uint32(i), col}
+	}
+	for fromRight := e.ring.Order() == free.DegRightLex; len(rivals) > 1; {
 		kept, best := rivals[:0], free.Letter(free.MaxLetters+1)
 		for _, c := range rivals {
 			info := &e.nodes[c.rest]
@@ -202,108 +199,47 @@ func (e *elimination[E, C]) leading(cols []node) int {
 				kept, best = kept[:0], x
 			}
 			if x == best {
-				kept = append(kept, candidate{c.at, rest})
+				kept = append(kept, rival{c.at, rest})
 			}
 		}
 		rivals = kept
 	}
-	at, best := rivals[0].at, e.word(cols[rivals[0].at])
-	for _, c := range rivals[1:] {
-		if w := e.word(cols[c.at]); e.ring.Compare(w, best) > 0 {
-			at, best = c.at, w
-		}
-	}
-	return at
+	return int(rivals[0].at)
+}
+
+// A rival is a word that may be the largest of a row, less the letters that have been compared.
+type rival struct {
+	at   uint32
+	rest node
 }
 
 // backSubstitute reduces every tail, the latest first. A thread uses the reduced form
 // of a pivot if there is one yet.
 func (e *elimination[E, C]) backSubstitute() {
 	count := e.count.Load()
-	tails := make([]atomic.Pointer[row[C]], count)
-	tail := func(j uint32) row[C] {
-		if r := tails[j].Load(); r != nil {
-			return *r
+	e.pool.For(int(count), 1+int(count)/512, func(worker, i int) {
+		t, held := &e.threads[worker], &e.pivots[int(count)-1-i]
+		if p := held.Load(); slices.ContainsFunc(p.cols[1:], func(col node) bool { return e.pivotOf[col] != 0 }) {
+			t.k.addMul(&t.sum, t.k.one, p.cols[1:], p.coefs[1:])
+			e.reduce(t, count)
+			r := t.drain()
+			held.Store(&pivot[C]{row[C]{slices.Concat(p.cols[:1], r.cols), slices.Concat(p.coefs[:1], r.coefs)}, p.source})
 		}
-		return e.pivots[j].tail
-	}
-	e.each(upTo(int(count)), func(t *tabler[E, C], i int) bool {
-		j := count - 1 - uint32(i)
-		if r := e.pivots[j].tail; slices.ContainsFunc(r.cols, func(col node) bool { return e.pivotOf[col] != 0 }) {
-			t.k.addMul(&t.sum, t.k.Int(1), r.cols, r.coefs)
-			e.reduce(t, count, tail)
-			r = t.drain().clone()
-			tails[j].Store(&r)
-		}
-		return true
 	})
-	for j := range count {
-		e.pivots[j].tail = tail(j)
-	}
 }
 
 // normalForms reduces each polynomial.
 func (e *elimination[E, C]) normalForms(fs []free.Poly[E]) []lift.Row[free.Word, C] {
-	pivots := make([]pivot[C], len(fs))
+	rows := make([]row[C], len(fs))
 	if !e.each(upTo(len(fs)), func(t *tabler[E, C], j int) bool {
 		if t.pop(0); !t.pushTerms(fs[j], 0) || !t.prepare(0, false) {
 			return false
 		}
 		t.accumulate(0)
-		pivots[j].tail = t.drain().clone()
+		rows[j] = t.drain().clone()
 		return true
 	}) {
 		return make([]lift.Row[free.Word, C], len(fs))
 	}
-	return e.spell(pivots)
-}
-
-// spell turns pivots, or bare tails, into polynomials. Each word is spelt and ranked once.
-func (e *elimination[E, C]) spell(pivots []pivot[C]) []lift.Row[free.Word, C] {
-	type column struct {
-		node node
-		word free.Word
-	}
-	var columns []column
-	rank := e.pivotOf // free here, because no tail holds a leading word
-	for _, p := range pivots {
-		for _, col := range p.tail.cols {
-			if rank[col] == 0 {
-				rank[col], columns = 1, append(columns, column{node: col})
-			}
-		}
-	}
-	e.pool.For(len(columns), 1024, func(_, i int) { columns[i].word = e.word(columns[i].node) })
-	par.Sort(e.pool, columns, func(a, b column) int { return e.ring.Compare(b.word, a.word) })
-	for i, c := range columns {
-		rank[c.node] = uint32(i)
-	}
-	out := make([]lift.Row[free.Word, C], len(pivots))
-	e.pool.For(len(pivots), 8, func(_, j int) {
-		p := pivots[j]
-		keys := make([]uint64, len(p.tail.cols))
-		for i, col := range p.tail.cols {
-			keys[i] = uint64(rank[col])<<32 | uint64(i)
-		}
-		slices.Sort(keys)
-		words, coefs := make([]free.Word, 0, 1+len(keys)), make([]C, 0, 1+len(keys))
-		if p.lead != 0 {
-			words, coefs = append(words, e.word(p.lead)), append(coefs, e.table.k.Int(1))
-		}
-		for _, key := range keys {
-			words, coefs = append(words, columns[key>>32].word), append(coefs, p.tail.coefs[uint32(key)])
-		}
-		out[j] = lift.Row[free.Word, C]{Support: words, Coefs: coefs}
-	})
-	for _, c := range columns {
-		rank[c.node] = 0
-	}
-	return out
-}
-
-// byNode extends an array that has an entry for each node.
-func byNode[T any](s []T, nodes int) []T {
-	longer := resize(s, nodes)
-	clear(longer[len(s):]) // for the reason of memory.Dense
-	return longer
+	return spellRows(e.tabling, rows)
 }

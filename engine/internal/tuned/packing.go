@@ -30,15 +30,23 @@ func (p packing) shift(length, at, n int) uint {
 	return uint((length - at - n) * p.bits)
 }
 
-func (p packing) pack(w free.Word) (key uint64) {
-	at, step := 0, 1
+func (p packing) pack(w free.Word) uint64 { return p.head(w, free.Word{}, w.Len()) }
+
+// head packs the n places of u·v that count most in the order. Those that it lacks are 0.
+func (p packing) head(u, v free.Word, n int) (key uint64) {
 	if p.fromRight {
-		at, step = w.Len()-1, -1
+		u, v = v, u
 	}
-	for range w.Len() {
-		key, at = key<<(p.bits&63)|uint64(p.top-int(w.At(at))), at+step
+	for _, w := range [...]free.Word{u, v} {
+		at, step, count := 0, 1, min(n, w.Len())
+		if p.fromRight {
+			at, step = w.Len()-1, -1
+		}
+		for n -= count; count > 0; count-- {
+			key, at = key<<(p.bits&63)|uint64(p.top-int(w.At(at))), at+step
+		}
 	}
-	return key
+	return key << (n * p.bits)
 }
 
 // named returns the letter that a place with this value holds.

@@ -23,8 +23,8 @@ type sparse[E any] struct {
 	modularScratch []scratch[field.Residue]
 }
 
-func newSparse[E any](r *free.Ring[E], threads int) *sparse[E] {
-	return &sparse[E]{tabling: tabling[E]{trie: newTrie(r.Letters(), threads), ring: r}}
+func newSparse[E any](r *free.Ring[E], threads int, graded bool) *sparse[E] {
+	return &sparse[E]{tabling: tabling[E]{trie: newTrie(r.Letters(), threads), ring: r, graded: graded}}
 }
 
 func coefficients[E any](f free.Poly[E]) ([]E, bool) {
@@ -40,7 +40,7 @@ func coefficients[E any](f free.Poly[E]) ([]E, bool) {
 func (s *sparse[E]) open(pool *par.Pool, degree int) {
 	if s.pool = pool; s.round == 0 || degree != s.degree {
 		s.round, s.degree = s.round+1, degree
-		s.foresee()
+		s.foresee(pool)
 	}
 }
 
@@ -107,5 +107,5 @@ func NormalForms[E any](pool *par.Pool, r *free.Ring[E], b *Batch[E], fs []free.
 	case binomial(b.Basis):
 		return newRewriting(r, pool, b).normalForms(fs)
 	}
-	return polys(pool, newSparse(r, pool.Threads()).begin(pool, b).normalForms(fs))
+	return polys(pool, newSparse(r, pool.Threads(), false).begin(pool, b).normalForms(fs))
 }

@@ -15,92 +15,128 @@ type row[C any] struct {
 
 func (r row[C]) clone() row[C] { return row[C]{slices.Clone(r.cols), slices.Clone(r.coefs)} }
 
-// A sum accumulates rows in a dense array. Every non-zero value is in touched; a
-// node that has passed through zero may be there twice.
+// A sum accumulates rows in a hash table. Unlike an array by node it stays in the cache, and a
+// thread needs little memory of its own. While it is small, it is kept so empty that a probe seldom fails.
 type sum[C any] struct {
-	value   []C
-	touched []node
-	work    int // not yet charged to the pool
+	cells   []summand[C]
+	touched []uint32 // the cells in use
+	work    int      // not yet charged to the pool
+}
+
+type summand[C any] struct {
+	value C
+	col   node // 0 in an empty cell
+}
+
+// probe returns the cell of col, or the empty one where it belongs.
+func probe[C any](cells []summand[C], col node) uint32 {
+	mask := uint32(len(cells) - 1)
+	for at := uint32(uint64(col)*0x9E3779B97F4A7C15>>32) & mask; ; at = (at + 1) & mask {
+		if held := cells[at].col; uint64(held)*uint64(held^col) == 0 {
+			return at
+		}
+	}
+}
+
+// reserve makes room for n more columns.
+func (s *sum[C]) reserve(n int) {
+	if len(s.touched)+n >= cap(s.touched) {
+		s.grow(len(s.touched) + n)
+	}
+}
+
+func (s *sum[C]) grow(n int) {
+	old, most := s.cells, 1<<bits.Len(uint(n|63))
+	s.cells = make([]summand[C], max(2*most, min(8*most, 1<<17)))
+	s.touched = append(make([]uint32, 0, most), s.touched...)
+	for i, from := range s.touched {
+		s.touched[i] = probe(s.cells, old[from].col)
+		s.cells[s.touched[i]] = old[from]
+	}
 }
 
 // arithmetic is a field with its two inner loops, so that dispatch is by the row.
 type arithmetic[C any] struct {
 	field.Field[C]
+	one C
 	// addMul adds c times the row.
 	addMul func(s *sum[C], c C, cols []node, coefs []C)
-	// drain moves the sum to the end of dst.
-	drain func(s *sum[C], dst row[C]) row[C]
+	// drain moves the sum to dst, which has room for all its cells, and returns how many are not zero.
+	drain func(s *sum[C], dst row[C]) int
 }
 
 func exactArithmetic[C any](k field.Field[C]) arithmetic[C] {
-	var zero C
 	return arithmetic[C]{
 		Field: k,
+		one:   k.Int(1),
 		addMul: func(s *sum[C], c C, cols []node, coefs []C) {
+			s.reserve(len(cols))
 			for i, col := range cols {
 				size := max(k.Size(c), k.Size(coefs[i])) - 1
 				s.work += 3 + 600*size*size // a gcd is quadratic
-				if product := k.Mul(c, coefs[i]); k.IsZero(s.value[col]) {
-					s.value[col], s.touched = product, append(s.touched, col)
+				at, product := probe(s.cells, col), k.Mul(c, coefs[i])
+				if cell := &s.cells[at]; cell.col == 0 {
+					*cell, s.touched = summand[C]{product, col}, append(s.touched, at)
 				} else {
-					s.value[col] = k.Add(s.value[col], product)
+					cell.value = k.Add(cell.value, product)
 				}
 			}
 		},
-		drain: func(s *sum[C], dst row[C]) row[C] {
-			for _, col := range s.touched {
-				if !k.IsZero(s.value[col]) {
-					dst.cols, dst.coefs, s.value[col] = append(dst.cols, col), append(dst.coefs, s.value[col]), zero
-				}
-			}
-			s.touched = s.touched[:0]
-			return dst
-		},
-	}
-}
-
-// primeArithmetic multiplies as Shoup does: with ⌊c·2^64/p⌋ at hand, a product
-// needs no division, and is off by at most one p. That holds for every p < 2^63.
-func primeArithmetic(k field.Prime) arithmetic[field.Residue] {
-	type residue = field.Residue
-	p := k.Characteristic()
-	return arithmetic[residue]{
-		Field: k,
-		addMul: func(s *sum[residue], c residue, cols []node, coefs []residue) {
-			n := len(s.touched)
-			s.work += len(cols)
-			s.touched = slices.Grow(s.touched, len(cols))
-			s.touched = s.touched[:n+addMulPrime(s.value, s.touched[n:n+len(cols)], cols, coefs, uint64(c), p)]
-		},
-		drain: func(s *sum[residue], dst row[residue]) row[residue] {
-			n, value := len(dst.cols), s.value
-			end := n + len(s.touched)
-			cols, coefs := slices.Grow(dst.cols, len(s.touched))[:end], slices.Grow(dst.coefs, len(s.touched))[:end]
-			for _, col := range s.touched {
-				c := value[col]
-				cols[n], coefs[n], value[col] = col, c, 0
-				if c != 0 {
+		drain: func(s *sum[C], dst row[C]) (n int) {
+			for _, at := range s.touched {
+				if cell := s.cells[at]; !k.IsZero(cell.value) {
+					dst.cols[n], dst.coefs[n] = cell.col, cell.value
 					n++
 				}
+				s.cells[at] = summand[C]{}
 			}
 			s.touched = s.touched[:0]
-			return row[residue]{cols[:n], coefs[:n]}
+			return n
 		},
 	}
 }
 
-// addMulPrime returns how many columns it has listed in fresh.
-func addMulPrime(value []field.Residue, fresh, cols []node, coefs []field.Residue, c, p uint64) (n int) {
+func primeArithmetic(k field.Prime) arithmetic[field.Residue] {
+	p := k.Characteristic()
+	return arithmetic[field.Residue]{
+		Field: k,
+		one:   1,
+		addMul: func(s *sum[field.Residue], c field.Residue, cols []node, coefs []field.Residue) {
+			addMulPrime(s, cols, coefs, uint64(c), p)
+		},
+		drain: drainPrime,
+	}
+}
+
+// addMulPrime multiplies as Shoup does: with ⌊c·2^64/p⌋ at hand, a product needs no
+// division, and is off by at most one p. That holds for every p < 2^63.
+func addMulPrime(s *sum[field.Residue], cols []node, coefs []field.Residue, c, p uint64) {
+	s.reserve(len(cols))
+	s.work += len(cols)
 	scaled, _ := bits.Div64(c, 0, p)
+	cells, n, touched := s.cells, len(s.touched), s.touched[:cap(s.touched)]
 	coefs = coefs[:len(cols)]
 	for i, col := range cols {
-		old := uint64(value[col])
-		fresh[n] = col
-		n += int((old - 1) >> 63)
+		at := probe(cells, col)
+		cell := &cells[at]
+		touched[n] = at
+		n += int((uint64(cell.col) - 1) >> 63)
 		q, _ := bits.Mul64(scaled, uint64(coefs[i]))
 		x := c*uint64(coefs[i]) - q*p - p
-		x += p&uint64(int64(x)>>63) + old - p
-		value[col] = field.Residue(x + p&uint64(int64(x)>>63))
+		x += p&uint64(int64(x)>>63) + uint64(cell.value) - p
+		cell.value, cell.col = field.Residue(x+p&uint64(int64(x)>>63)), col
 	}
+	s.touched = s.touched[:n]
+}
+
+func drainPrime(s *sum[field.Residue], dst row[field.Residue]) (n int) {
+	cells, cols, coefs := s.cells, dst.cols, dst.coefs[:len(dst.cols)]
+	for _, at := range s.touched {
+		cell := &cells[at]
+		cols[n], coefs[n] = cell.col, cell.value
+		n += nonZero(uint64(cell.value))
+		*cell = summand[field.Residue]{}
+	}
+	s.touched = s.touched[:0]
 	return n
 }

@@ -4,7 +4,6 @@ import (
 	"sync/atomic"
 
 	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/poly"
 )
 
@@ -19,6 +18,7 @@ type table[E, C any] struct {
 	coefs   func(f free.Poly[E]) ([]C, bool)
 	useless atomic.Bool // coefs has failed
 
+	round      entry   // the latest that it was used in
 	entries    []entry // by node
 	chunks     []row[C]
 	usedChunks atomic.Int64
@@ -51,6 +51,16 @@ func newTable[E, C any](k arithmetic[C], threads int, coefs func(free.Poly[E]) (
 	return t
 }
 
+// begin starts a round. If it is a second try, the first has reduced that round's entries by pivots that are lost.
+func (t *table[E, C]) begin(round entry) {
+	for i := 0; t.round == round && i < len(t.entries); i++ {
+		if t.entries[i]>>roundBit == round {
+			t.entries[i] = 0
+		}
+	}
+	t.round = round
+}
+
 func (t *table[E, C]) locate(e entry) (*row[C], uint32) {
 	return &t.chunks[e>>placeBits&(1<<chunkBits-1)], uint32(e & (1<<placeBits - 1))
 }
@@ -67,6 +77,7 @@ type scratch[C any] struct {
 	stack         row[C] // the combinations that the recursion is working on
 	out           row[C]
 	heap, shorter []uint32
+	rivals        []rival
 	// warmth adds up what is loaded only to bring it into the cache, so that the loads stay.
 	warmth uint64
 	glance C
@@ -79,10 +90,8 @@ type tabler[E, C any] struct {
 	*table[E, C]
 	*cursor
 	*scratch[C]
-	basis  []free.Poly[E]
-	pool   *par.Pool
+	of     *elimination[E, C]
 	thread int
-	round  entry
 }
 
 // normalForm returns the normal form of a reducible word. Top says that the word
@@ -101,10 +110,10 @@ func (t *tabler[E, C]) normalForm(w node, top bool) (row[C], bool) {
 // stopped charges the pool for the work so far, and asks it whether to give up.
 func (t *tabler[E, C]) stopped() bool {
 	if work := t.work + tableWord*t.created; work > 4096 {
-		t.pool.Charge(work)
+		t.of.pool.Charge(work)
 		t.work, t.created = 0, 0
 	}
-	return t.pool.Stopped()
+	return t.of.pool.Stopped()
 }
 
 func (t *tabler[E, C]) current(e entry) bool {
@@ -132,7 +141,7 @@ func (t *tabler[E, C]) tabulate(w node, old entry, top bool) bool {
 	case info.kind == reduciblePrefix:
 		ok = t.pushProduct(onRight, info.prefix, info.last)
 	default:
-		ok = t.pushTerms(t.basis[info.kind-1], 1)
+		ok = t.pushTerms(t.of.batch.Basis[info.kind-1], 1)
 		t.negate(base)
 	}
 	if !ok || !t.prepare(base, top) {
@@ -142,8 +151,7 @@ func (t *tabler[E, C]) tabulate(w node, old entry, top bool) bool {
 		t.pop(base)
 		return true
 	}
-	t.accumulate(base)
-	e := t.store()
+	e := t.store(base, top)
 	if e == 0 {
 		return false
 	}
@@ -164,7 +172,7 @@ func (t *tabler[E, C]) pushRow(side int, r row[C], x free.Letter) bool {
 	base := len(t.stack.cols)
 	t.stack = row[C]{append(t.stack.cols, r.cols...), append(t.stack.coefs, r.coefs...)}
 	// Each look-up misses the cache. In loops without branches the misses overlap.
-	out, nodes, cells := t.stack.cols[base:], t.nodes, t.cells
+	out, nodes, cells := t.stack.cols[base:], t.nodes, t.trie.cells
 	for i, m := range r.cols {
 		out[i] = atomic.LoadUint32(&nodes[m].children[side&1])
 	}
@@ -273,7 +281,7 @@ func (t *tabler[E, C]) accumulate(base int) {
 			t.k.addMul(&t.sum, coefs[i], r.cols, r.coefs)
 		}
 	}
-	t.k.addMul(&t.sum, t.k.Int(1), cols[:normal], coefs[:normal])
+	t.k.addMul(&t.sum, t.k.one, cols[:normal], coefs[:normal])
 	t.pop(base)
 }
 
@@ -281,28 +289,40 @@ func (t *tabler[E, C]) pop(base int) { t.stack = row[C]{t.stack.cols[:base], t.s
 
 // drain empties the sum into a row that lasts until the next call.
 func (t *tabler[E, C]) drain() row[C] {
-	t.out = t.k.drain(&t.sum, row[C]{t.out.cols[:0], t.out.coefs[:0]})
-	return t.out
+	t.out = row[C]{room(t.out.cols, len(t.touched)), room(t.out.coefs, len(t.touched))}
+	n := t.k.drain(&t.sum, t.out)
+	return row[C]{t.out.cols[:n], t.out.coefs[:n]}
 }
 
-// store moves the sum into the table, and returns where it is or 0.
-func (t *tabler[E, C]) store() entry {
-	r, a := t.drain(), &t.arenas[t.thread]
-	if t.pool.Stopped() {
-		return 0
+// store pops the prepared stack down to base into the table, and returns where it is or 0.
+func (t *tabler[E, C]) store(base int, top bool) entry {
+	if cols := t.stack.cols[base:]; len(cols) == 1 && t.nodes[cols[0]].kind != normalWord && t.k.IsOne(t.stack.coefs[base]) {
+		t.pop(base)
+		return atomic.LoadUint64(&t.entries[cols[0]]) & (1<<roundBit - 1)
 	}
-	if len(a.cols)+len(r.cols) >= min(cap(a.cols), 1<<placeBits) {
+	// The pivots so far shorten it for all rows to come. In a graded round nothing multiplies it again,
+	// so the echelon form does not depend on which they were.
+	if t.accumulate(base); top && t.of.graded {
+		t.of.reduce(t, t.of.count.Load())
+	}
+	a, most := &t.arenas[t.thread], len(t.touched)
+	if len(a.cols)+most >= min(cap(a.cols), 1<<placeBits) {
 		chunk := int(t.usedChunks.Add(1)) - 1
 		if chunk >= len(t.chunks) {
 			t.full.Store(true)
+			t.drain()
 			return 0
 		}
-		size := max(min(2*cap(a.cols), 1<<placeBits), 1<<10, len(r.cols)+1)
+		size := max(min(2*cap(a.cols), 1<<placeBits), 1<<10, most+1)
 		t.chunks[chunk] = row[C]{make([]node, size), make([]C, size)}
 		a.row, a.chunk = row[C]{t.chunks[chunk].cols[:0], t.chunks[chunk].coefs[:0]}, chunk
 	}
 	at := len(a.cols)
-	a.cols, a.coefs = append(append(a.cols, uint32(len(r.cols))), r.cols...), append(a.coefs[:at+1], r.coefs...)
+	n := t.k.drain(&t.sum, row[C]{a.cols[at+1 : at+1+most], a.coefs[at+1 : at+1+most]})
+	a.cols, a.coefs = a.cols[:at+1+n], a.coefs[:at+1+n]
+	if a.cols[at] = uint32(n); t.of.pool.Stopped() {
+		return 0
+	}
 	return entry(a.chunk<<placeBits | at)
 }
 

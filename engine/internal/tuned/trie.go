@@ -77,18 +77,20 @@ func (t *trie) grow(pool *par.Pool) {
 		pool.Fail(errors.New("the tables pass the limit of 2^31 words"))
 		return
 	}
-	t.nodes, t.cells = enlarge(t.nodes, &t.usedNodes), enlarge(t.cells, &t.usedCells)
+	t.nodes, t.cells = enlarge(pool, t.nodes, &t.usedNodes), enlarge(pool, t.cells, &t.usedCells)
 	t.full.Store(false)
 }
 
 // foresee makes room for a round that grows as the last one did, since moving the arrays
 // costs least now. Memory that is never touched costs nothing.
-func (t *trie) foresee() {
+func (t *trie) foresee(pool *par.Pool) {
 	now := t.usedNodes.Load()
 	growth := min(1.2*float64(now)/float64(max(t.lastUsed, 1)), 4)
 	if t.lastUsed = now; growth*float64(now) > float64(len(t.nodes)) && growth*float64(t.usedCells.Load()) < maxIndex {
 		growth = max(growth, 2)
-		t.nodes, t.cells = resize(t.nodes, int(growth*float64(now))), resize(t.cells, int(growth*float64(t.usedCells.Load())))
+		t.nodes = move(pool, t.nodes[:min(int(now), len(t.nodes))], int(growth*float64(now)), 0)
+		cells := int(t.usedCells.Load())
+		t.cells = move(pool, t.cells[:min(cells, len(t.cells))], int(growth*float64(cells)), 0)
 	}
 }
 
@@ -96,12 +98,12 @@ func (t *trie) foresee() {
 const maxIndex = 1 << 31
 
 // enlarge doubles s if more of it was asked for than it has.
-func enlarge[T any](s []T, used *atomic.Int64) []T {
+func enlarge[T any](pool *par.Pool, s []T, used *atomic.Int64) []T {
 	if used.Load() <= int64(len(s)) {
 		return s
 	}
 	used.Store(int64(len(s)))
-	return resize(s, 2*len(s))
+	return move(pool, s, 2*len(s), 0)
 }
 
 // take returns the start of n fresh entries of an array, or 0 if it is full.
@@ -202,14 +204,4 @@ func markLeads[E any](t *trie, basis []free.Poly[E], pool *par.Pool) {
 			t.nodes[w].kind, t.leads[order[0]], order = int32(order[0]+1), w, order[1:]
 		}
 	}
-}
-
-// word spells a normal or leading word.
-func (t *trie) word(w node) free.Word {
-	var buf [64]free.Letter
-	letters := buf[:0]
-	for ; w != emptyWord; w = t.nodes[w].suffix {
-		letters = append(letters, t.nodes[w].first)
-	}
-	return free.NewWord(letters...)
 }

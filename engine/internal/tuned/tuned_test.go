@@ -127,7 +127,7 @@ func TestARepeatedRoundKeepsItsNormalFormsProvisional(t *testing.T) {
 	pool, release := par.New(t.Context(), 1)
 	defer release()
 	relations := must.Get(r.ParseAll(braid.relations...))
-	got, _ := complete(r, relations, 9, 1, Options[field.Rat]{Solver: twice[field.Rat]{tables: newSparse(r, 1), pool: pool}})
+	got, _ := complete(r, relations, 9, 1, Options[field.Rat]{Solver: twice[field.Rat]{tables: newSparse(r, 1, true), pool: pool}})
 	want, _ := complete(r, relations, 9, 1, Options[field.Rat]{Only: Matrix})
 	require.Len(t, want, 145)
 	require.Equal(t, want, got)
