@@ -25,7 +25,7 @@ func (m Method) rival() Method {
 // BenchmarkMethods reports the time of a unit for both methods, which these weights keep close.
 const (
 	tableLookUp, tableWord   = 15, 120 // finding a word, and meeting one for the first time
-	matrixLookUp, matrixWord = 5, 35
+	matrixLookUp, matrixWord = 1, 16
 	// firstContest is the work of a round, a few milliseconds, below which a wrong choice is harmless.
 	firstContest = 3_000_000
 	// evenContest is the most that a try may spend on even terms. Above it the rival gets a
