@@ -130,7 +130,7 @@ func TestFunctions(t *testing.T) {
 
 func TestResiduesAgreeWithBig(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
-	for _, p := range []uint64{2, 32003, 1<<31 - 1, 1<<63 - 25} {
+	for _, p := range []uint64{2, 3, 32003, 1<<31 - 1, 1<<63 - 25} {
 		k, modulus := must.Get(field.NewPrime(p)), new(big.Int).SetUint64(p)
 		var rats []field.Rat
 		var want []field.Residue
@@ -146,5 +146,31 @@ func TestResiduesAgreeWithBig(t *testing.T) {
 		require.Equal(t, want, got)
 		rats[300] = field.Q{}.Frac(big.NewInt(1), modulus)
 		require.False(t, k.Residues(got, at))
+	}
+}
+
+func TestFracsAgreeWithBig(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	for round := range 600 {
+		factors := []*big.Int{big.NewInt(2), big.NewInt(3), integer(random), integer(random), integer(random)}
+		product := func() *big.Int {
+			n := integer(random)
+			for _, f := range factors {
+				n.Mul(n, new(big.Int).Exp(f, big.NewInt(random.Int64N(2)*random.Int64N(2+int64(round%20))), nil))
+			}
+			return n
+		}
+		den, nums := product(), make([]*big.Int, random.IntN(20))
+		if den.Sign() == 0 {
+			continue
+		}
+		for i := range nums {
+			nums[i] = product()
+		}
+		got := make([]field.Rat, len(nums))
+		field.Q{}.Fracs(got, nums, den)
+		for i, num := range nums {
+			require.Equal(t, new(big.Rat).SetFrac(num, den).RatString(), got[i].String())
+		}
 	}
 }

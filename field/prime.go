@@ -86,8 +86,10 @@ func (k Prime) BigInt(n *big.Int) Residue {
 
 // Fraction returns the numerator and the denominator of a, modulo p.
 func (k Prime) Fraction(a Rat) (num, den Residue) {
-	if a.big != nil {
-		return k.BigInt(&a.big.num), k.BigInt(&a.big.den)
+	if !a.isSmall() {
+		var n, d big.Int
+		a.wide(&n, &d)
+		return k.BigInt(&n), k.BigInt(&d)
 	}
 	n, d := a.small()
 	return k.Int(n), k.Int(d)

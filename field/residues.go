@@ -1,61 +1,89 @@
 package field
 
 import (
-	"math/big"
 	"math/bits"
+
+	"github.com/lpgb/lpgb/internal/nat"
 )
 
 // Residues sets each dst[i] to at(i) modulo p. It returns false if p divides a denominator.
 // It inverts once for many numbers, and so is several times faster than [Prime.Fraction].
 func (k Prime) Residues(dst []Residue, at func(i int) Rat) bool {
-	var dens [128]Residue
-	var buffer [64]Residue
-	powers := append(buffer[:0], 1) // of the size of a word
+	if k.p == 2 {
+		for i := range dst {
+			var den Residue
+			if dst[i], den = k.Fraction(at(i)); den == 0 {
+				return false
+			}
+		}
+		return true
+	}
+	// Each product is off by a power of 2^64. A numerator gets the same as its denominator.
+	var (
+		m      = montgomery{k.p, nat.Inverse64(k.p)}
+		dens   [128]uint64
+		places [len(dens)]uint8 // of the numbers that have a denominator
+		buffer [64]uint64
+		powers = append(buffer[:0], 1) // of the size of a word
+	)
 	for from := 0; from < len(dst); from += len(dens) {
-		out, product := dst[from:min(from+len(dens), len(dst))], Residue(1)
+		out, product, n := dst[from:min(from+len(dens), len(dst))], uint64(1), 0
 		for i := range out {
-			if a := at(from + i); a.big == nil {
-				n, d := a.small()
-				out[i], dens[i] = k.Int(n), k.Int(d)
-			} else {
-				for len(powers) < max(len(a.big.num.Bits()), len(a.big.den.Bits())) {
-					const half = 1 << (bits.UintSize / 2)
-					powers = append(powers, k.Mul(k.Mul(powers[len(powers)-1], k.Int(half)), k.Int(half)))
+			var num, den uint64
+			if a := at(from + i); a.isSmall() {
+				x, d := a.small()
+				if out[i] = k.Int(x); d == 1 {
+					continue
 				}
-				out[i], dens[i] = k.dot(&a.big.num, powers), k.dot(&a.big.den, powers)
+				num, den = uint64(out[i]), uint64(k.Int(d))
+			} else {
+				x, d := a.large()
+				for len(powers) < max(len(x), len(d)) {
+					half := k.Int(1 << (bits.UintSize / 2))
+					powers = append(powers, uint64(k.Mul(k.Mul(Residue(powers[len(powers)-1]), half), half)))
+				}
+				if num, den = m.dot(x, powers), m.dot(d, powers); a.num < 0 {
+					num = uint64(k.Neg(Residue(num)))
+				}
 			}
-			if product != 1 || dens[i] != 1 {
-				out[i], product = k.Mul(out[i], product), k.Mul(product, dens[i])
-			}
+			out[i], product = Residue(m.mul(num, product)), m.mul(product, den)
+			dens[n], places[n] = den, uint8(i)
+			n++
 		}
 		if product == 0 {
 			return false
 		}
-		for i, inverse := len(out)-1, k.Inv(product); i >= 0; i-- {
-			if inverse != 1 || dens[i] != 1 {
-				out[i], inverse = k.Mul(out[i], inverse), k.Mul(inverse, dens[i])
-			}
+		for inverse := uint64(k.Mul(k.Inv(Residue(product)), Residue(-k.p%k.p))); n > 0; n-- {
+			x := &out[places[n-1]]
+			*x, inverse = Residue(m.mul(uint64(*x), inverse)), m.mul(inverse, dens[n-1])
 		}
 	}
 	return true
 }
 
-// dot takes n modulo p, with at most two divisions.
-func (k Prime) dot(n *big.Int, powers []Residue) Residue {
+// montgomery is an odd p, and its inverse modulo 2^64.
+type montgomery struct{ p, inverse uint64 }
+
+// reduce returns high + low/2^64 modulo p, for high < p.
+func (m montgomery) reduce(high, low uint64) uint64 {
+	h, _ := bits.Mul64(low*m.inverse, m.p)
+	high -= h
+	return high + m.p&uint64(int64(high)>>63)
+}
+
+// mul returns a·b/2^64 modulo p.
+func (m montgomery) mul(a, b uint64) uint64 { return m.reduce(bits.Mul64(a, b)) }
+
+// dot returns n/2^128 modulo p.
+func (m montgomery) dot(n nat.Nat, powers []uint64) uint64 {
 	var top, high, low uint64
-	words := n.Bits()
-	for i, power := range powers[:len(words)] {
-		h, l := bits.Mul64(uint64(words[i]), uint64(power))
+	for i, power := range powers[:len(n)] {
+		h, l := bits.Mul64(uint64(n[i]), power)
 		low, l = bits.Add64(low, l, 0)
 		high, h = bits.Add64(high, h, l)
 		top, _ = bits.Add64(top, 0, h)
 	}
-	if top != 0 || high >= k.p {
-		high = bits.Rem64(top, high, k.p)
-	}
-	_, r := bits.Div64(high, low, k.p)
-	if n.Sign() < 0 {
-		return k.Neg(Residue(r))
-	}
-	return Residue(r)
+	// Top is below p·len(n)/2^64, so it stays below p when it takes the carry.
+	high, carry := bits.Add64(high, m.reduce(0, low), 0)
+	return m.reduce(top+carry, high)
 }

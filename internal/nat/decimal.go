@@ -10,15 +10,11 @@ import (
 // shortWords is the length up to which plain division beats the recursion of math/big.
 const shortWords = 40
 
-// AppendDecimal appends x in decimal.
-func AppendDecimal(dst []byte, x *big.Int) []byte {
+// AppendDecimal appends a number in decimal.
+func AppendDecimal(dst []byte, words Nat) []byte {
 	const base = 1e16
-	words := x.Bits()
 	if len(words) == 0 || len(words) > shortWords || wordBits != 64 {
-		return x.Append(dst, 10)
-	}
-	if x.Sign() < 0 {
-		dst = append(dst, '-')
+		return new(big.Int).SetBits(words).Append(dst, 10)
 	}
 	// The digits in this base grow from the lowest, as each word is shifted in.
 	var buffer [shortWords*64/53 + 1]uint64

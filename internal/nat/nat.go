@@ -6,6 +6,7 @@ package nat
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 )
 
 // A Nat has its lowest word first. Unless a function says otherwise, its last word is not zero.
@@ -18,6 +19,13 @@ func Trim(x Nat) Nat {
 	for len(x) > 0 && x[len(x)-1] == 0 {
 		x = x[:len(x)-1]
 	}
+	return x
+}
+
+// Zeros returns n zero words, in the memory of x if that is enough.
+func Zeros(x Nat, n int) Nat {
+	x = slices.Grow(x[:0], n)[:n]
+	clear(x)
 	return x
 }
 
@@ -73,6 +81,27 @@ func SubMul(z, x Nat, c uint) (borrow uint) {
 		z[i] = big.Word(^low)
 	}
 	return borrow
+}
+
+// Inverse64 returns 1/x modulo 2^64, for an odd x.
+func Inverse64(x uint64) uint64 {
+	inverse := 3*x ^ 2 // right to 5 bits; each of Newton's steps doubles that
+	for range 4 {
+		inverse *= 2 - x*inverse
+	}
+	return inverse
+}
+
+// MulReduce returns x·y over a power of 2 modulo an odd m, as Montgomery does, in the memory of
+// z. The result is below x + m.
+func MulReduce(z, x, y, m Nat) Nat {
+	z = Zeros(z, max(len(x), len(m))+len(y)+1)
+	inverse := -uint(Inverse64(uint64(m[0])))
+	for i, word := range y {
+		AddMul(z[i:], x, uint(word))
+		AddMul(z[i:], m, uint(z[i])*inverse)
+	}
+	return Trim(z[len(y):])
 }
 
 // window returns word i of x·2^shift.

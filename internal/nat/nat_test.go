@@ -30,7 +30,7 @@ func TestAgreesWithBig(t *testing.T) {
 			x.Mul(x, common)
 			y.Mul(y, common)
 		}
-		require.Equal(t, x.String(), string(AppendDecimal(nil, x)))
+		require.Equal(t, x.String(), string(AppendDecimal(nil, x.Bits())))
 		require.Equal(t, x.Cmp(y) < 0, Less(x.Bits(), y.Bits()))
 		require.Equal(t, x.BitLen(), BitLen(x.Bits()))
 		require.Equal(t, new(big.Int).GCD(nil, nil, x, y).String(), text(GCD(slices.Clone(x.Bits()), slices.Clone(y.Bits()))))
@@ -45,14 +45,14 @@ func TestAgreesWithBig(t *testing.T) {
 func TestDecimalAtItsEdges(t *testing.T) {
 	for n := range uint64(1e4) {
 		x := new(big.Int).SetUint64(1e18 + n*1e12 + (9999-n)*1e8 + n*1e4 + n)
-		require.Equal(t, x.String(), string(AppendDecimal(nil, x)))
+		require.Equal(t, x.String(), string(AppendDecimal(nil, x.Bits())))
 	}
 	for power := range int64(900) {
 		for _, base := range []int64{10, 8} {
 			x := new(big.Int).Exp(big.NewInt(base), big.NewInt(power), nil)
-			require.Equal(t, x.String(), string(AppendDecimal(nil, x)))
-			x.Sub(big.NewInt(1), x)
-			require.Equal(t, x.String(), string(AppendDecimal(nil, x)))
+			require.Equal(t, x.String(), string(AppendDecimal(nil, x.Bits())))
+			x.Sub(x, big.NewInt(1))
+			require.Equal(t, x.String(), string(AppendDecimal(nil, x.Bits())))
 		}
 	}
 }
@@ -105,7 +105,7 @@ func BenchmarkAgainstBig(b *testing.B) {
 		}
 		run("gcd", func() { GCD(append(u[:0], x...), append(v[:0], y...)) })
 		run("gcd-big", func() { z.GCD(nil, nil, bigX, bigY) })
-		run("decimal", func() { AppendDecimal(dst, bigX) })
+		run("decimal", func() { AppendDecimal(dst, x) })
 		run("decimal-big", func() { bigX.Append(dst, 10) })
 	}
 }

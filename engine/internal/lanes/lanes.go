@@ -3,6 +3,8 @@
 // them all with contiguous vector instructions, in one cache line.
 package lanes
 
+import "github.com/lpgb/lpgb/internal/nat"
+
 // Width is the number of rows in a pass.
 const Width = 16
 
@@ -28,12 +30,8 @@ func Suits(p uint64) bool { return p%2 == 1 && p < 1<<31 }
 
 // NewModulus returns p as a Modulus.
 func NewModulus(p uint64) *Modulus {
-	inv := uint32(p) // right to 3 bits; each of Newton's steps doubles that
-	for range 4 {
-		inv *= 2 - uint32(p)*inv
-	}
 	r := 1 << 32 % p
-	return &Modulus{uint32(p), -inv, uint32(r * r % p)}
+	return &Modulus{uint32(p), -uint32(nat.Inverse64(p)), uint32(r * r % p)}
 }
 
 // Mul returns a·b/2^32 modulo p, in [0, p), for a ≤ p and b < p.

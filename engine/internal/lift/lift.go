@@ -194,25 +194,45 @@ func (l *Lifter[M]) Lift(pool *par.Pool, failures *atomic.Int64, spare int) bool
 		return product > 1<<60
 	}
 	base, workers := newRemainders(g.primes[:used]), make([]*row, pool.Threads())
-	pool.For(len(g.rows), 1+len(g.rows)/256, func(worker, i int) {
-		if workers[worker] == nil {
-			workers[worker] = &row{remainders: base, failures: failures}
+	var open []*partial[M]
+	for r := range g.rows {
+		if !g.rows[r].settled() {
+			open = append(open, &g.rows[r])
 		}
-		if p := &g.rows[len(g.rows)-1-i]; !p.settled() && workers[worker].room() > 0 {
-			p.lift(pool, workers[worker], g.primes)
+	}
+	var gained atomic.Bool
+	try := func(rows []*partial[M]) {
+		pool.For(len(rows), 1+len(rows)/256, func(worker, i int) {
+			if workers[worker] == nil {
+				workers[worker] = &row{remainders: base, spare: g.primes[used:], failures: failures}
+			}
+			if p := rows[len(rows)-1-i]; workers[worker].room() > 0 && p.lift(pool, workers[worker]) && !gained.Load() {
+				gained.Store(true)
+			}
+		})
+	}
+	// A failure modulo many primes costs more than an image, so two rows in turn try for the others.
+	const manyPrimes = 16
+	scouts := 0
+	if used > manyPrimes && len(open) > 2 {
+		turn := 2 * used % len(open)
+		scouts, open = 2, slices.Concat(open[turn:], open[:turn])
+		if try(open[:scouts]); !gained.Load() {
+			return false
 		}
-	})
-	return !slices.ContainsFunc(g.rows, func(p partial[M]) bool { return !p.settled() }) && !pool.Stopped()
+	}
+	try(open[scouts:])
+	return !slices.ContainsFunc(open, func(p *partial[M]) bool { return !p.settled() }) && !pool.Stopped()
 }
 
 // lift keeps every coefficient that it finds. The small ones come early and give away the common
 // denominator, and over that a large one needs only about half as many primes as it would alone.
-func (p *partial[M]) lift(pool *par.Pool, w *row, primes []field.Prime) {
+func (p *partial[M]) lift(pool *par.Pool, w *row) (gained bool) {
 	const patience = 12 // the most failures in a row; an attempt has to earn them by successes
 	if p.den == nil {
 		p.Coefs, p.den = make([]field.Rat, len(p.Support)), big.NewInt(1)
 	}
-	w.images = p.images
+	w.images, w.coefs = p.images, p.Coefs
 	w.setDenominator(p.den)
 	// The second lap gives what failed in the first another chance, over the larger denominator.
 	j, found := p.next, p.found
@@ -223,16 +243,14 @@ func (p *partial[M]) lift(pool *par.Pool, w *row, primes []field.Prime) {
 		if p.Coefs[j] != (field.Rat{}) {
 			continue
 		}
-		c, ok := w.coefficient(j)
-		for i := len(w.primes); i < len(primes) && ok; i++ {
-			num, den := primes[i].Fraction(c)
-			ok = den != 0 && primes[i].Mul(den, p.images[i][j]) == num
-		}
-		if credit--; ok && c != (field.Rat{}) {
-			p.Coefs[j], found, credit = c, found+1, min(credit+3, patience)
+		if credit--; w.coefficient(j) {
+			found, credit = found+1, min(credit+3, patience)
 		}
 	}
+	w.flush()
+	gained = found > p.found
 	if p.den, p.next, p.found = w.den, j, found; p.settled() {
 		p.images = nil
 	}
+	return gained
 }

@@ -19,12 +19,19 @@ func margin(failures int64) int { return 42 + 2*bits.Len64(uint64(failures)) }
 // denominators, so after the first few each is an integer over the common one.
 type row struct {
 	*remainders
+	spare    []field.Prime // that only check
 	failures *atomic.Int64
 	images   [][]field.Residue // by prime and term
 	den      *big.Int          // replaced when it grows, never changed
 	scaled   []factor          // of den, or empty until they are needed
 
+	// The numerators that wait to be put over den, for these terms of coefs.
+	coefs   []field.Rat
+	terms   []int
+	waiting []*big.Int
+
 	sum    nat.Nat
+	shares []uint64
 	euclid nat.Reconstructor
 	num    big.Int
 	_      [64]byte // each thread has its own row
@@ -37,7 +44,47 @@ func (w *row) room() int {
 	return room - bits.Len(uint(room))
 }
 
-func (w *row) setDenominator(den *big.Int) { w.den, w.scaled = den, w.scaled[:0] }
+func (w *row) setDenominator(den *big.Int) {
+	w.flush()
+	w.den, w.scaled = den, w.scaled[:0]
+}
+
+// flush brings the waiting fractions to lowest terms, which is cheaper for many at once.
+func (w *row) flush() {
+	var out [mostWaiting]field.Rat
+	field.Q{}.Fracs(out[:], w.waiting[:len(w.terms)], w.den)
+	for i, j := range w.terms {
+		w.coefs[j] = out[i]
+	}
+	w.terms = w.terms[:0]
+}
+
+const mostWaiting = 64
+
+// accept makes num/den the coefficient of term j, unless that is 0 or a spare image differs.
+func (w *row) accept(j int, num, den *big.Int) bool {
+	for i, k := range w.spare {
+		if d := k.BigInt(den); d == 0 || k.Mul(d, w.images[len(w.primes)+i][j]) != k.BigInt(num) {
+			return false
+		}
+	}
+	switch n := len(w.terms); {
+	case num.Sign() == 0:
+		return false
+	case den != w.den || len(den.Bits()) == 1:
+		w.coefs[j] = field.Q{}.Frac(num, den)
+	default:
+		if n == len(w.waiting) {
+			w.waiting = append(w.waiting, new(big.Int))
+		}
+		w.waiting[n].Set(num)
+		w.coefs[j] = field.Q{}.Int(1) // anything but 0, until the flush
+		if w.terms = append(w.terms, j); n+1 == mostWaiting {
+			w.flush()
+		}
+	}
+	return true
+}
 
 // numerator returns w.num, set to ±x until x changes.
 func (w *row) numerator(x nat.Nat, negative bool) *big.Int {
@@ -47,34 +94,33 @@ func (w *row) numerator(x nat.Nat, negative bool) *big.Int {
 	return &w.num
 }
 
-// coefficient returns that of term j, if it can. It counts each test that fails.
-func (w *row) coefficient(j int) (field.Rat, bool) {
+// coefficient finds that of term j, if it can. It counts each test that fails.
+func (w *row) coefficient(j int) bool {
 	if len(w.scaled) == 0 {
 		w.scaled = w.factors(w.scaled, w.den)
 	}
-	w.sum = slices.Grow(w.sum[:0], len(w.modulus)+1)
-	x, negative := w.solve(w.sum, w.scaled, w.images, j)
+	x, negative := w.solve(w.scaled, j)
 	if nat.BitLen(x) < w.room() {
-		return field.Q{}.Frac(w.numerator(x, negative), w.den), true
+		return w.accept(j, w.numerator(x, negative), w.den)
 	}
 	w.failures.Add(1)
 	if num, den, ok := w.fraction(x, negative); ok {
 		w.setDenominator(den.Mul(den, w.den))
-		return field.Q{}.Frac(num, w.den), true
+		return w.accept(j, num, w.den)
 	}
 	if w.den.BitLen() == 1 {
-		return field.Rat{}, false
+		return false
 	}
 	// Over the common denominator a small fraction can look larger than it is.
-	num, den, ok := w.fraction(w.solve(w.sum, w.units, w.images, j))
+	num, den, ok := w.fraction(w.solve(w.units, j))
 	if !ok {
-		return field.Rat{}, false
+		return false
 	}
 	common := new(big.Int).GCD(nil, nil, den, w.den)
 	if common.Mul(common.Quo(den, common), w.den); common.BitLen() < nat.BitLen(w.modulus) {
 		w.setDenominator(common)
 	}
-	return field.Q{}.Frac(num, den), true
+	return w.accept(j, num, den)
 }
 
 // fraction returns a small fraction with the residue ±x. The denominator is a new integer.

@@ -11,20 +11,18 @@ import (
 // remainders solves simultaneous congruences modulo primes p with the product m. The solution is
 // the sum of t·m/p, where t is the residue over m/p, less the multiple of m that the sum of t/p gives.
 type remainders struct {
-	primes   []field.Prime
-	modulus  nat.Nat
-	negation nat.Nat // of the modulus, in one word more
-	bundles  []bundle
-	units    []factor // 1 over m/p
+	primes  []field.Prime
+	modulus nat.Nat
+	// weights holds, for each word, that word of m over each bundle, and then of -m. It has one word more than m.
+	weights []uint64
+	bundles []bundle
+	units   []factor // 1 over m/p
 	// reciprocals holds 1/p. The sum of t/p is near an integer whenever the solution is small, so rounding is safe.
 	reciprocals []float64
 }
 
 // A bundle is one prime, or two whose product fits a word, which halves the work.
-type bundle struct {
-	first, second uint64  // second is 1 if there is none
-	weight        nat.Nat // m over both
-}
+type bundle struct{ first, second uint64 } // second is 1 if there is none
 
 // A factor is c modulo p, with ⌊c·2^64/p⌋ for Shoup's product.
 type factor struct{ c, scaled uint64 }
@@ -40,13 +38,6 @@ func (f factor) times(x field.Residue, p uint64) uint64 {
 	return r + p&uint64(int64(r)>>63)
 }
 
-// addMul is nat.AddMul for a factor that may take two words.
-func addMul(sum, x nat.Nat, c uint64) {
-	if nat.AddMul(sum, x, uint(c)); uint64(uint(c)) != c {
-		nat.AddMul(sum[1:], x, uint(c>>32))
-	}
-}
-
 func newRemainders(primes []field.Prime) *remainders {
 	c, m := &remainders{primes: primes}, big.NewInt(1)
 	var small big.Int
@@ -59,17 +50,25 @@ func newRemainders(primes []field.Prime) *remainders {
 		c.bundles = append(c.bundles, b)
 		m.Mul(m, small.SetUint64(b.first*b.second))
 	}
+	words, width := (m.BitLen()+63)/64+1, len(c.bundles)+1
+	c.modulus, c.weights = m.Bits(), make([]uint64, words*width)
+	place := func(column int, x *big.Int) {
+		for i, word := range x.Bits() {
+			at := i * bits.UintSize
+			c.weights[at/64*width+column] |= uint64(word) << (at % 64)
+		}
+	}
+	small.Lsh(big.NewInt(1), uint(64*words))
+	place(width-1, small.Sub(&small, m))
 	for i, b := range c.bundles {
 		weight := new(big.Int).Quo(m, small.SetUint64(b.first*b.second))
-		c.bundles[i].weight = weight.Bits()
+		place(i, weight)
 		for _, other := range []uint64{b.second, b.first}[:min(b.second, 2)] {
 			k := primes[len(c.units)]
 			c.units = append(c.units, newFactor(k, k.Inv(k.Mul(k.BigInt(weight), k.Int(int64(other))))))
 			c.reciprocals = append(c.reciprocals, 1/float64(k.Characteristic()))
 		}
 	}
-	c.modulus, c.negation = m.Bits(), append(append(c.negation, m.Bits()...), 0)
-	negate(c.negation)
 	return c
 }
 
@@ -90,23 +89,39 @@ func (c *remainders) factors(dst []factor, n *big.Int) []factor {
 	return dst
 }
 
-// solve returns the integer near zero that has the residues of term j. Sum is its memory, one word more than the modulus.
-func (c *remainders) solve(sum nat.Nat, factors []factor, images [][]field.Residue, j int) (x nat.Nat, negative bool) {
-	sum = sum[:len(c.negation)]
-	clear(sum)
-	quotient, i := 0.5, 0
-	for _, b := range c.bundles {
-		t := factors[i].times(images[i][j], b.first)
-		quotient += float64(int64(t)) * c.reciprocals[i]
+// solve returns the integer near zero that has the residues of term j. It lasts until the next call.
+func (w *row) solve(factors []factor, j int) (x nat.Nat, negative bool) {
+	shares, quotient, i := w.shares[:0], 0.5, 0
+	for _, b := range w.bundles {
+		t := factors[i].times(w.images[i][j], b.first)
+		quotient += float64(int64(t)) * w.reciprocals[i]
 		if i++; b.second > 1 {
-			u := factors[i].times(images[i][j], b.second)
-			t, quotient, i = t*b.second+u*b.first, quotient+float64(int64(u))*c.reciprocals[i], i+1
+			u := factors[i].times(w.images[i][j], b.second)
+			t, quotient, i = t*b.second+u*b.first, quotient+float64(int64(u))*w.reciprocals[i], i+1
 		}
-		addMul(sum, b.weight, t)
+		shares = append(shares, t)
 	}
-	nat.AddMul(sum, c.negation, uint(quotient))
-	if negative = sum[len(sum)-1] != 0; negative {
-		negate(sum)
+	w.shares = append(shares, uint64(int64(quotient)))
+	w.sum = combine(w.sum[:0], w.weights, w.shares)
+	if negative = w.sum[len(w.sum)-1] != 0; negative {
+		negate(w.sum)
 	}
-	return nat.Trim(sum), negative
+	return nat.Trim(w.sum), negative
+}
+
+// combine appends the sum of the weights times their shares, a word at a time, so that it stays in registers.
+func combine(sum nat.Nat, weights, shares []uint64) nat.Nat {
+	var low, high, top uint64
+	for ; len(weights) >= len(shares); weights, low, high, top = weights[len(shares):], high, top, 0 {
+		for i, share := range shares {
+			h, l := bits.Mul64(weights[i], share)
+			low, l = bits.Add64(low, l, 0)
+			high, h = bits.Add64(high, h, l)
+			top, _ = bits.Add64(top, 0, h)
+		}
+		if sum = append(sum, big.Word(low)); bits.UintSize == 32 {
+			sum = append(sum, big.Word(low>>32))
+		}
+	}
+	return sum
 }

@@ -1,0 +1,156 @@
+package field
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/lpgb/lpgb/internal/nat"
+)
+
+// A Rat is a rational number in lowest terms.
+type Rat struct {
+	// A value whose parts fit 31 bits is always held in num and denLess1, so that sums and
+	// products of two cannot overflow an int64 and allocate nothing.
+	num, denLess1 int32
+	// Any other has its numerator and then its denominator in words, which are never changed.
+	// Num is then the length of the numerator, with its sign.
+	words *nat.Nat
+}
+
+// A slab holds large numbers that are made together, so that they take few allocations.
+type slab struct {
+	heads []nat.Nat
+	words nat.Nat
+	more  int // numbers that are expected after the next
+}
+
+// newRat copies coprime num and den.
+func newRat(negative bool, num, den nat.Nat) Rat { return new(slab).rat(negative, num, den) }
+
+func (s *slab) rat(negative bool, num, den nat.Nat) (a Rat) {
+	switch n := len(num) + len(den); {
+	case len(num) == 0:
+	case nat.BitLen(num) < 32 && nat.BitLen(den) < 32:
+		a = Rat{num: int32(num[0]), denLess1: int32(den[0] - 1)}
+	default:
+		if len(s.heads) == 0 {
+			s.heads = make([]nat.Nat, 1+s.more)
+		}
+		if len(s.words) < n {
+			s.words = make(nat.Nat, n*(1+s.more*3/4))
+		}
+		copy(s.words[copy(s.words, num):], den)
+		s.heads[0], a = s.words[:n:n], Rat{num: int32(len(num)), words: &s.heads[0]}
+		s.heads, s.words = s.heads[1:], s.words[n:]
+	}
+	if negative {
+		a.num = -a.num
+	}
+	return a
+}
+
+func (a Rat) isSmall() bool { return a.words == nil }
+
+func (a Rat) small() (num, den int64) { return int64(a.num), int64(a.denLess1) + 1 }
+
+// large returns the absolute value of a number that is not small.
+func (a Rat) large() (num, den nat.Nat) {
+	n := int(max(a.num, -a.num))
+	return (*a.words)[:n:n], (*a.words)[n:]
+}
+
+// wide sets num and den to a. They share its words, and so must only be read.
+func (a Rat) wide(num, den *big.Int) {
+	if a.isSmall() {
+		n, d := a.small()
+		num.SetInt64(n)
+		den.SetInt64(d)
+		return
+	}
+	n, d := a.large()
+	den.SetBits(d)
+	if num.SetBits(n); a.num < 0 {
+		num.Neg(num)
+	}
+}
+
+// Fraction returns the numerator and the positive denominator of a, as new integers.
+func (a Rat) Fraction() (num, den *big.Int) {
+	var n, d big.Int
+	a.wide(&n, &d)
+	return new(big.Int).Set(&n), new(big.Int).Set(&d)
+}
+
+// reduced returns n/d for d > 0.
+func reduced(n, d int64) Rat {
+	if d != 1 {
+		// One division first, since a numerator is often far longer than its denominator.
+		g := int64(nat.GCD64(uint64(max(n, -n))%uint64(d), uint64(d)))
+		n, d = n/g, d/g
+	}
+	if max(n, -n, d) < 1<<31 && n > -1<<31 {
+		return Rat{num: int32(n), denLess1: int32(d - 1)}
+	}
+	return fromBig(big.NewInt(n), big.NewInt(d))
+}
+
+// fromBig returns n/d for coprime n and d > 0.
+func fromBig(n, d *big.Int) Rat { return newRat(n.Sign() < 0, n.Bits(), d.Bits()) }
+
+// stackWords is the length of the numbers whose gcd needs no allocation.
+const stackWords = 32
+
+// Frac returns num/den. It panics if den is zero.
+func (Q) Frac(num, den *big.Int) Rat {
+	if den.Sign() == 0 {
+		panic("field: zero denominator")
+	}
+	return new(slab).frac(num, den, den.Bits())
+}
+
+// frac is Frac, given a divisor of den that all common factors divide.
+func (s *slab) frac(num, den *big.Int, suspect nat.Nat) Rat {
+	n, d := num.Bits(), den.Bits()
+	if nat.BitLen(n) < 63 && nat.BitLen(d) < 63 {
+		sign := int64(den.Sign())
+		return reduced(sign*num.Int64(), sign*den.Int64())
+	}
+	var scratch [3][stackWords]big.Word
+	if g := nat.GCD(append(scratch[0][:0], n...), append(scratch[1][:0], suspect...)); nat.BitLen(g) > 1 {
+		g = append(scratch[2][:0], g...)
+		n, _ = nat.DivMod(append(scratch[0][:0], n...), g)
+		d, _ = nat.DivMod(append(scratch[1][:0], d...), g)
+	}
+	return s.rat(num.Sign() != den.Sign(), n, d)
+}
+
+// Fracs sets each dst[i] to nums[i]/den, faster than [Q.Frac] would. It panics if den is zero.
+func (q Q) Fracs(dst []Rat, nums []*big.Int, den *big.Int) {
+	const batch = 8
+	if len(nums) < 3 || len(den.Bits()) < 2 {
+		for i, num := range nums {
+			dst[i] = q.Frac(num, den)
+		}
+		return
+	}
+	// What a numerator shares with den, a product of several shares too. That takes one long
+	// gcd for all of them, and leaves a short one for each.
+	twos := den.TrailingZeroBits()
+	odd := new(big.Int).Rsh(new(big.Int).Abs(den), twos).Bits()
+	var s slab
+	var scratch [3][2 * stackWords]big.Word
+	for from := 0; from < len(nums); from += batch {
+		some := nums[from:min(from+batch, len(nums))]
+		product := append(scratch[0][:0], 1)
+		for _, num := range some {
+			product = append(product[:0], nat.MulReduce(scratch[1][:0], product, num.Bits(), odd)...)
+		}
+		common := nat.GCD(product, append(scratch[1][:0], odd...))
+		suspect := nat.Zeros(scratch[2][:0], len(den.Bits()))
+		nat.AddMul(suspect[twos/bits.UintSize:], common, 1<<(twos%bits.UintSize))
+		for i, num := range some {
+			s.more = len(nums) - 1 - from - i
+			dst[from+i] = s.frac(num, den, nat.Trim(suspect))
+		}
+	}
+}
