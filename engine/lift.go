@@ -30,7 +30,7 @@ var ErrTooFew = errors.New("there are too few images")
 // Compare is the monomial order. For a graded ideal, degree gives the grading, and the leading
 // monomials show which primes are unlucky. Otherwise it is nil, and the majority decides.
 func Lift[M any](ctx context.Context, images []Image[M], compare func(a, b M) int, degree func(M) int) (basis []poly.Poly[M, field.Rat], unlucky []field.Prime, err error) {
-	lifter := lift.New(compare, degree)
+	lifter := lift.New[M, field.Residue](compare, degree)
 	for i, image := range images {
 		if slices.ContainsFunc(images[:i], func(other Image[M]) bool { return other.Prime == image.Prime }) {
 			return nil, nil, fmt.Errorf("there are two images modulo %d", image.Prime.Characteristic())
@@ -38,7 +38,7 @@ func Lift[M any](ctx context.Context, images []Image[M], compare func(a, b M) in
 		if image.Prime == (field.Prime{}) || slices.ContainsFunc(image.Basis, func(f poly.Poly[M, field.Residue]) bool { return f.IsZero() }) {
 			return nil, nil, fmt.Errorf("image %d has no prime, or holds the polynomial 0", i+1)
 		}
-		lifter.Add(lift.Image[M]{Prime: image.Prime, Rows: list.Map(image.Basis, lift.RowOf)})
+		lifter.Add(lift.Image[M, field.Residue]{Prime: image.Prime, Rows: list.Map(image.Basis, lift.RowOf)})
 	}
 	for _, image := range images {
 		if !slices.Contains(lifter.Lucky(), image.Prime) {

@@ -112,7 +112,7 @@ func (s Section) Line(i int) string { return string(s.line(nil, i)) }
 
 // write makes the lines on all cores, and passes each through wrap.
 func (s Section) write(w io.Writer, wrap func(dst []byte, i int) []byte) (err error) {
-	const termsInPart = 1 << 10
+	const termsInPart = 1 << 9
 	cuts, cost := []int{0}, 0
 	for i := range s.count {
 		if cost += s.cost(i); cost >= termsInPart || i == s.count-1 {

@@ -12,6 +12,9 @@ import (
 	"github.com/lpgb/lpgb/internal/poly"
 )
 
+// A Residue is a number modulo a prime. For small primes it may be narrow, since images take most of the memory.
+type Residue interface{ ~uint32 | ~uint64 }
+
 // A Row is a monic polynomial: its monomials, descending, and their coefficients. Nobody changes
 // its slices, so rows may share a support.
 type Row[M, E any] struct {
@@ -41,52 +44,52 @@ func Spell[M, N, E any](r Row[M, E], monomial func(M) N) poly.Poly[N, E] {
 func (r Row[M, E]) Poly() poly.Poly[M, E] { return Spell(r, func(m M) M { return m }) }
 
 // An Image is a list of polynomials modulo a prime, ascending.
-type Image[M any] struct {
+type Image[M any, R Residue] struct {
 	Prime field.Prime
-	Rows  []Row[M, field.Residue]
+	Rows  []Row[M, R]
 }
 
 // A Lifter collects the images of one list of polynomials.
-type Lifter[M any] struct {
+type Lifter[M any, R Residue] struct {
 	compare func(a, b M) int
 	degree  func(M) int
-	groups  []*group[M] // of images with the same leading monomials, the most credible first
+	groups  []*group[M, R] // of images with the same leading monomials, the most credible first
 }
 
-type group[M any] struct {
+type group[M any, R Residue] struct {
 	primes []field.Prime
-	rows   []partial[M]
+	rows   []partial[M, R]
 }
 
 // A partial is what is known of one polynomial. A coefficient is 0 until it is found.
-type partial[M any] struct {
+type partial[M any, R Residue] struct {
 	Row[M, field.Rat]
-	images [][]field.Residue // by prime and term; nil once all is found
+	images [][]R // by prime and term; nil once all is found
 	found  int
 	den    *big.Int // a common denominator of what is found
 	next   int      // the term to try next
 }
 
-func (p *partial[M]) settled() bool { return p.found > 0 && p.found == len(p.Support) }
+func (p *partial[M, R]) settled() bool { return p.found > 0 && p.found == len(p.Support) }
 
 // New returns a lifter. If degree is not nil, the polynomials are an echelon form
 // in each degree. An unlucky prime then shows for certain, by a smaller or
 // missing leading monomial in the first degree that differs. Otherwise the
 // majority decides.
-func New[M any](compare func(a, b M) int, degree func(M) int) *Lifter[M] {
-	return &Lifter[M]{compare: compare, degree: degree}
+func New[M any, R Residue](compare func(a, b M) int, degree func(M) int) *Lifter[M, R] {
+	return &Lifter[M, R]{compare: compare, degree: degree}
 }
 
 // Add adds an image modulo a new prime. Of a settled row it reads only the leading monomial.
-func (l *Lifter[M]) Add(image Image[M]) {
-	i := slices.IndexFunc(l.groups, func(g *group[M]) bool {
-		return slices.EqualFunc(g.rows, image.Rows, func(p partial[M], r Row[M, field.Residue]) bool {
+func (l *Lifter[M, R]) Add(image Image[M, R]) {
+	i := slices.IndexFunc(l.groups, func(g *group[M, R]) bool {
+		return slices.EqualFunc(g.rows, image.Rows, func(p partial[M, R], r Row[M, R]) bool {
 			return l.compare(p.Support[0], r.Support[0]) == 0
 		})
 	})
 	if i < 0 {
 		i = len(l.groups)
-		l.groups = append(l.groups, &group[M]{rows: make([]partial[M], len(image.Rows))})
+		l.groups = append(l.groups, &group[M, R]{rows: make([]partial[M, R], len(image.Rows))})
 	}
 	g := l.groups[i]
 	for r, row := range image.Rows {
@@ -101,7 +104,7 @@ func (l *Lifter[M]) Add(image Image[M]) {
 
 // align returns the coefficients of r on the support of p. It widens that support where the
 // earlier primes divided a coefficient.
-func (l *Lifter[M]) align(p *partial[M], r Row[M, field.Residue]) []field.Residue {
+func (l *Lifter[M, R]) align(p *partial[M, R], r Row[M, R]) []R {
 	if p.Support == nil {
 		p.Support = r.Support
 	}
@@ -113,7 +116,7 @@ func (l *Lifter[M]) align(p *partial[M], r Row[M, field.Residue]) []field.Residu
 	union = slices.CompactFunc(union, func(a, b M) bool { return l.compare(a, b) == 0 })
 	if len(union) > len(p.Support) {
 		for i, coefs := range p.images {
-			p.images[i] = spread(Row[M, field.Residue]{p.Support, coefs}, union, l.compare)
+			p.images[i] = spread(Row[M, R]{p.Support, coefs}, union, l.compare)
 		}
 		p.Support, p.Coefs = union, spread(p.Row, union, l.compare)
 	}
@@ -131,11 +134,11 @@ func spread[M, E any](r Row[M, E], support []M, compare func(a, b M) int) []E {
 	return out
 }
 
-func (l *Lifter[M]) moreCredible(a, b *group[M]) int {
+func (l *Lifter[M, R]) moreCredible(a, b *group[M, R]) int {
 	if l.degree == nil {
 		return len(b.primes) - len(a.primes)
 	}
-	order := func(x, y partial[M]) int {
+	order := func(x, y partial[M, R]) int {
 		if d := l.degree(x.Support[0]) - l.degree(y.Support[0]); d != 0 {
 			return d
 		}
@@ -150,7 +153,7 @@ func (l *Lifter[M]) moreCredible(a, b *group[M]) int {
 }
 
 // Lucky returns the primes that a lift would use.
-func (l *Lifter[M]) Lucky() []field.Prime {
+func (l *Lifter[M, R]) Lucky() []field.Prime {
 	if len(l.groups) == 0 {
 		return nil
 	}
@@ -158,7 +161,7 @@ func (l *Lifter[M]) Lucky() []field.Prime {
 }
 
 // Rows returns the number of polynomials that a lift would give.
-func (l *Lifter[M]) Rows() int {
+func (l *Lifter[M, R]) Rows() int {
 	if len(l.groups) == 0 {
 		return 0
 	}
@@ -166,7 +169,7 @@ func (l *Lifter[M]) Rows() int {
 }
 
 // Settled returns the polynomials that earlier calls of Lift have found, ascending.
-func (l *Lifter[M]) Settled() (rows []Row[M, field.Rat]) {
+func (l *Lifter[M, R]) Settled() (rows []Row[M, field.Rat]) {
 	for r := range l.Rows() {
 		if p := &l.groups[0].rows[r]; p.settled() {
 			rows = append(rows, p.Row)
@@ -179,7 +182,7 @@ func (l *Lifter[M]) Settled() (rows []Row[M, field.Rat]) {
 // lifted as soon as it can be, since their heights differ widely. Failures counts the
 // reconstructions that failed, over the whole run. The last spare lucky images take no part, and the
 // result must agree with them.
-func (l *Lifter[M]) Lift(pool *par.Pool, failures *atomic.Int64, spare int) bool {
+func (l *Lifter[M, R]) Lift(pool *par.Pool, failures *atomic.Int64, spare int) bool {
 	used := len(l.Lucky()) - spare
 	if used < 1 {
 		return false
@@ -193,18 +196,18 @@ func (l *Lifter[M]) Lift(pool *par.Pool, failures *atomic.Int64, spare int) bool
 		}
 		return product > 1<<60
 	}
-	base, workers := newRemainders(g.primes[:used]), make([]*row, pool.Threads())
-	var open []*partial[M]
+	base, workers := newRemainders(g.primes[:used]), make([]*row[R], pool.Threads())
+	var open []*partial[M, R]
 	for r := range g.rows {
 		if !g.rows[r].settled() {
 			open = append(open, &g.rows[r])
 		}
 	}
 	var gained atomic.Bool
-	try := func(rows []*partial[M]) {
+	try := func(rows []*partial[M, R]) {
 		pool.For(len(rows), 1+len(rows)/256, func(worker, i int) {
 			if workers[worker] == nil {
-				workers[worker] = &row{remainders: base, spare: g.primes[used:], failures: failures}
+				workers[worker] = &row[R]{remainders: base, spare: g.primes[used:], failures: failures}
 			}
 			if p := rows[len(rows)-1-i]; workers[worker].room() > 0 && p.lift(pool, workers[worker]) && !gained.Load() {
 				gained.Store(true)
@@ -222,12 +225,12 @@ func (l *Lifter[M]) Lift(pool *par.Pool, failures *atomic.Int64, spare int) bool
 		}
 	}
 	try(open[scouts:])
-	return !slices.ContainsFunc(open, func(p *partial[M]) bool { return !p.settled() }) && !pool.Stopped()
+	return !slices.ContainsFunc(open, func(p *partial[M, R]) bool { return !p.settled() }) && !pool.Stopped()
 }
 
 // lift keeps every coefficient that it finds. The small ones come early and give away the common
 // denominator, and over that a large one needs only about half as many primes as it would alone.
-func (p *partial[M]) lift(pool *par.Pool, w *row) (gained bool) {
+func (p *partial[M, R]) lift(pool *par.Pool, w *row[R]) (gained bool) {
 	const patience = 12 // the most failures in a row; an attempt has to earn them by successes
 	if p.den == nil {
 		p.Coefs, p.den = make([]field.Rat, len(p.Support)), big.NewInt(1)

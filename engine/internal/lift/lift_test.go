@@ -33,7 +33,7 @@ func TestRoundTrip(t *testing.T) {
 		for m := 7; m > 0; m-- {
 			terms = append(terms, poly.Term[int, field.Rat]{Monomial: m, Coef: field.Q{}.Frac(new(big.Int).Neg(integer()), integer())})
 		}
-		lifter := lift.New(cmp.Compare[int], nil)
+		lifter := lift.New[int, field.Residue](cmp.Compare[int], nil)
 		for p, done := uint64(1<<31-1), false; !done; p -= 2 {
 			k, err := field.NewPrime(p)
 			if err != nil {
@@ -48,7 +48,7 @@ func TestRoundTrip(t *testing.T) {
 					image = append(image, poly.Term[int, field.Residue]{Monomial: terms[i].Monomial, Coef: c})
 				}
 			}
-			lifter.Add(lift.Image[int]{Prime: k, Rows: []lift.Row[int, field.Residue]{lift.RowOf(poly.Wrap(image))}})
+			lifter.Add(lift.Image[int, field.Residue]{Prime: k, Rows: []lift.Row[int, field.Residue]{lift.RowOf(poly.Wrap(image))}})
 			if done = lifter.Lift(pool, new(atomic.Int64), 0); done {
 				got := lifter.Settled()[0].Poly()
 				for i, term := range poly.Raw(got) {

@@ -17,13 +17,13 @@ func margin(failures int64) int { return 42 + 2*bits.Len64(uint64(failures)) }
 
 // A row reconstructs the coefficients of one polynomial. They mostly share their
 // denominators, so after the first few each is an integer over the common one.
-type row struct {
+type row[R Residue] struct {
 	*remainders
 	spare    []field.Prime // that only check
 	failures *atomic.Int64
-	images   [][]field.Residue // by prime and term
-	den      *big.Int          // replaced when it grows, never changed
-	scaled   []factor          // of den, or empty until they are needed
+	images   [][]R    // by prime and term
+	den      *big.Int // replaced when it grows, never changed
+	scaled   []factor // of den, or empty until they are needed
 
 	// The numerators that wait to be put over den, for these terms of coefs.
 	coefs   []field.Rat
@@ -37,20 +37,16 @@ type row struct {
 	_      [64]byte // each thread has its own row
 }
 
-// room returns the bits that a numerator and its denominator may take together. Fewer than n·2^n
-// fractions take n bits, and the modulus is at least 2^(length-1).
-func (w *row) room() int {
-	room := max(nat.BitLen(w.modulus)-1-margin(w.failures.Load()), 0)
-	return room - bits.Len(uint(room))
-}
+// room returns the bits that an integer and its sign may take. The modulus is at least 2^(length-1).
+func (w *row[R]) room() int { return max(nat.BitLen(w.modulus)-1-margin(w.failures.Load()), 0) }
 
-func (w *row) setDenominator(den *big.Int) {
+func (w *row[R]) setDenominator(den *big.Int) {
 	w.flush()
 	w.den, w.scaled = den, w.scaled[:0]
 }
 
 // flush brings the waiting fractions to lowest terms, which is cheaper for many at once.
-func (w *row) flush() {
+func (w *row[R]) flush() {
 	var out [mostWaiting]field.Rat
 	field.Q{}.Fracs(out[:], w.waiting[:len(w.terms)], w.den)
 	for i, j := range w.terms {
@@ -62,9 +58,9 @@ func (w *row) flush() {
 const mostWaiting = 64
 
 // accept makes num/den the coefficient of term j, unless that is 0 or a spare image differs.
-func (w *row) accept(j int, num, den *big.Int) bool {
+func (w *row[R]) accept(j int, num, den *big.Int) bool {
 	for i, k := range w.spare {
-		if d := k.BigInt(den); d == 0 || k.Mul(d, w.images[len(w.primes)+i][j]) != k.BigInt(num) {
+		if d := k.BigInt(den); d == 0 || k.Mul(d, field.Residue(w.images[len(w.primes)+i][j])) != k.BigInt(num) {
 			return false
 		}
 	}
@@ -87,7 +83,7 @@ func (w *row) accept(j int, num, den *big.Int) bool {
 }
 
 // numerator returns w.num, set to ±x until x changes.
-func (w *row) numerator(x nat.Nat, negative bool) *big.Int {
+func (w *row[R]) numerator(x nat.Nat, negative bool) *big.Int {
 	if w.num.SetBits(x); negative {
 		w.num.Neg(&w.num)
 	}
@@ -95,7 +91,7 @@ func (w *row) numerator(x nat.Nat, negative bool) *big.Int {
 }
 
 // coefficient finds that of term j, if it can. It counts each test that fails.
-func (w *row) coefficient(j int) bool {
+func (w *row[R]) coefficient(j int) bool {
 	if len(w.scaled) == 0 {
 		w.scaled = w.factors(w.scaled, w.den)
 	}
@@ -124,8 +120,9 @@ func (w *row) coefficient(j int) bool {
 }
 
 // fraction returns a small fraction with the residue ±x. The denominator is a new integer.
-func (w *row) fraction(x nat.Nat, negative bool) (num, den *big.Int, ok bool) {
-	n, d, opposite, ok := w.euclid.Fraction(x, w.modulus, w.room())
+func (w *row[R]) fraction(x nat.Nat, negative bool) (num, den *big.Int, ok bool) {
+	room := w.room() // fewer than n·2^n fractions take n bits
+	n, d, opposite, ok := w.euclid.Fraction(x, w.modulus, room-bits.Len(uint(room)))
 	if !ok {
 		w.failures.Add(1)
 		return nil, nil, false

@@ -32,9 +32,9 @@ func newFactor(k field.Prime, c field.Residue) factor {
 	return factor{uint64(c), scaled}
 }
 
-func (f factor) times(x field.Residue, p uint64) uint64 {
-	q, _ := bits.Mul64(f.scaled, uint64(x))
-	r := f.c*uint64(x) - q*p - p
+func (f factor) times(x, p uint64) uint64 {
+	q, _ := bits.Mul64(f.scaled, x)
+	r := f.c*x - q*p - p
 	return r + p&uint64(int64(r)>>63)
 }
 
@@ -90,13 +90,13 @@ func (c *remainders) factors(dst []factor, n *big.Int) []factor {
 }
 
 // solve returns the integer near zero that has the residues of term j. It lasts until the next call.
-func (w *row) solve(factors []factor, j int) (x nat.Nat, negative bool) {
+func (w *row[R]) solve(factors []factor, j int) (x nat.Nat, negative bool) {
 	shares, quotient, i := w.shares[:0], 0.5, 0
 	for _, b := range w.bundles {
-		t := factors[i].times(w.images[i][j], b.first)
+		t := factors[i].times(uint64(w.images[i][j]), b.first)
 		quotient += float64(int64(t)) * w.reciprocals[i]
 		if i++; b.second > 1 {
-			u := factors[i].times(w.images[i][j], b.second)
+			u := factors[i].times(uint64(w.images[i][j]), b.second)
 			t, quotient, i = t*b.second+u*b.first, quotient+float64(int64(u))*w.reciprocals[i], i+1
 		}
 		shares = append(shares, t)

@@ -63,7 +63,7 @@ func spell[E, C any](m *imaging[E], n int, one func(j int, words []free.Word) fr
 	return out
 }
 
-func (m *imaging[E]) image(k field.Prime, settled []lift.Row[uint32, field.Rat]) ([]lift.Row[uint32, field.Residue], bool) {
+func (m *imaging[E]) image(k field.Prime, settled []lift.Row[uint32, field.Rat]) ([]lift.Row[uint32, uint32], bool) {
 	e := m.eliminate(k, settled)
 	if e == nil {
 		return nil, false
@@ -72,22 +72,20 @@ func (m *imaging[E]) image(k field.Prime, settled []lift.Row[uint32, field.Rat])
 	m.trailLock.Lock()
 	earlier := m.supports
 	m.trailLock.Unlock()
-	rows, supports := make([]lift.Row[uint32, field.Residue], len(e.pivots)), make([][]uint32, len(e.pivots))
+	rows, supports := make([]lift.Row[uint32, uint32], len(e.pivots)), make([][]uint32, len(e.pivots))
 	for j, v := range e.pivots {
 		switch {
 		case v.settled:
-			rows[j] = lift.Row[uint32, field.Residue]{Support: v.cols[:1], Coefs: []field.Residue{1}}
+			rows[j] = lift.Row[uint32, uint32]{Support: v.cols[:1]}
 			continue
 		case j < len(earlier) && slices.Equal(earlier[j], v.cols):
 			supports[j] = earlier[j]
 		default:
 			supports[j] = slices.Clone(v.cols)
 		}
-		coefs := make([]field.Residue, len(v.cols))
-		for i, c := range v.coefs {
-			coefs[i] = field.Residue(e.Decode(c))
-		}
-		rows[j] = lift.Row[uint32, field.Residue]{Support: supports[j], Coefs: coefs}
+		coefs := make([]uint32, len(v.cols))
+		e.DecodeAll(coefs, v.coefs)
+		rows[j] = lift.Row[uint32, uint32]{Support: supports[j], Coefs: coefs}
 	}
 	m.trailLock.Lock()
 	defer m.trailLock.Unlock()
@@ -138,15 +136,16 @@ func (m *imaging[E]) follow(e *passes, useful []int) {
 
 // encodeRats fills dst, or returns false if k divides a denominator.
 func encodeRats(dst []uint32, k field.Prime, m *lanes.Modulus, at func(int) field.Rat) bool {
-	var buffer [128]field.Residue
+	var buffer [256]field.Residue
 	for from := 0; from < len(dst); from += len(buffer) {
 		residues := buffer[:min(len(buffer), len(dst)-from)]
 		if !k.Residues(residues, func(i int) field.Rat { return at(from + i) }) {
 			return false
 		}
 		for i, c := range residues {
-			dst[from+i] = m.Encode(uint32(c))
+			dst[from+i] = uint32(c)
 		}
 	}
+	m.EncodeAll(dst)
 	return true
 }

@@ -78,7 +78,7 @@ func (e *passes) byRows(indices []int, rank int) (useful []int) {
 		e.mu.Lock()
 		enough := len(e.pivots) >= rank
 		e.mu.Unlock()
-		var rows [][2]multiple
+		rows := make([][2]multiple, 0, lanes.Width)
 		for _, i := range indices[n*lanes.Width : min((n+1)*lanes.Width, len(indices))] {
 			rows = append(rows, e.rows[i])
 		}

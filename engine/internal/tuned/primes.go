@@ -45,15 +45,15 @@ type lifting struct {
 
 // An imager solves a round, or one component of it, modulo a prime. It returns false if the prime
 // divides a denominator. Settled holds those of its elements that are already known over Q.
-type imager[M any] func(k field.Prime, settled []lift.Row[M, field.Rat]) ([]lift.Row[M, field.Residue], bool)
+type imager[M any, R lift.Residue] func(k field.Prime, settled []lift.Row[M, field.Rat]) ([]lift.Row[M, R], bool)
 
 // solveOverQ takes images until they lift. Together is how many may be made at once.
-func solveOverQ[M any](l *lifting, pool *par.Pool, from *primes, together int, compare func(a, b M) int, image imager[M]) []lift.Row[M, field.Rat] {
-	lifter := lift.New(compare, func(M) int { return 0 })
+func solveOverQ[M any, R lift.Residue](l *lifting, pool *par.Pool, from *primes, together int, compare func(a, b M) int, image imager[M, R]) []lift.Row[M, field.Rat] {
+	lifter := lift.New[M, R](compare, func(M) int { return 0 })
 	// Each attempt follows an eighth more primes, which bounds both kinds of waste.
 	for used, wave := 0, 1; !pool.Stopped(); used, wave = used+wave, max(used/8/together, 1)*min(together, max(used/2, 1)) {
 		settled := lifter.Settled()
-		images, ok := make([]lift.Image[M], wave), make([]bool, wave)
+		images, ok := make([]lift.Image[M, R], wave), make([]bool, wave)
 		pool.For(wave, (wave+together-1)/together, func(_, i int) {
 			images[i].Prime = from.at(used + i)
 			images[i].Rows, ok[i] = image(images[i].Prime, settled)

@@ -34,7 +34,7 @@ func descending[E any](pool *par.Pool, r *free.Ring[E], words []free.Word) []rec
 			records[i] = record{length<<(places*p.bits) | p.head(words[i], free.Word{}, places), uint64(i)}
 		}
 	})
-	records = new(sorter).sort(pool, records, lengthBits+places*p.bits)
+	records = sortOnce(pool, records, lengthBits+places*p.bits)
 	if places == length {
 		return records
 	}
@@ -64,7 +64,7 @@ func smallestFirst[E any](pool *par.Pool, r *free.Ring[E], b *Batch[E]) []automa
 		records[i] = record{p.head(u, b.Leads.Word(int(b.Overlaps[i].Right)), places), uint64(i)}
 	})
 	sorted := make([]automaton.Overlap, len(records))
-	records = new(sorter).sort(pool, records, places*p.bits)
+	records = sortOnce(pool, records, places*p.bits)
 	if pool.Stopped() {
 		return b.Overlaps
 	}

@@ -15,6 +15,10 @@ type sorter struct {
 	starts []uint32 // by block and digit
 }
 
+func sortOnce(pool *par.Pool, records []record, keyBits int) []record {
+	return (&sorter{spare: make([]record, len(records))}).sort(pool, records, keyBits)
+}
+
 // sort returns the records in descending order of their keys, which have so many bits.
 func (s *sorter) sort(pool *par.Pool, from []record, keyBits int) []record {
 	const block, widest = 1 << 15, 11
@@ -26,7 +30,7 @@ func (s *sorter) sort(pool *par.Pool, from []record, keyBits int) []record {
 	passes, blocks := (keyBits+width-1)/width, (len(from)+block-1)/block
 	width = (keyBits + passes - 1) / passes
 	to, shift := room(s.spare, len(from)), 0
-	s.starts = room(s.starts, blocks<<width)
+	s.starts = resize(s.starts[:cap(s.starts)], blocks<<width)[:blocks<<width]
 	count := func(start, end int) {
 		counts, shift := s.starts[start/block<<width:][:1<<width], shift&63
 		clear(counts)

@@ -4,7 +4,6 @@ import (
 	"sync"
 
 	"github.com/lpgb/lpgb/engine/internal/lanes"
-	"github.com/lpgb/lpgb/internal/memory"
 )
 
 // A stock recycles the memory of passes. The first touch of a page costs as much as a thousand
@@ -24,13 +23,17 @@ type shelf[T any] struct {
 func (s *shelf[T]) get(n int) (out []T) {
 	s.mu.Lock()
 	// What is too short now will mostly stay so, since the matrices grow.
-	for len(out) < n && len(s.idle) > 0 {
+	for cap(out) < n && len(s.idle) > 0 {
 		last := len(s.idle) - 1
 		out, s.idle[last], s.idle = s.idle[last], nil, s.idle[:last]
 	}
 	s.mu.Unlock()
-	if len(out) < n {
-		out = memory.Dense[T](n + n/8)
+	if cap(out) < n {
+		out = make([]T, 0, n+min(7*n, max(n/8, 1<<14)))
+	}
+	if used := len(out); used < n {
+		out = out[:n]
+		clear(out[used:]) // for the reason of memory.Dense
 	}
 	return out
 }
