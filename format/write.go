@@ -121,6 +121,9 @@ func (s Section) write(w io.Writer, wrap func(dst []byte, i int) []byte) (err er
 	}
 	var failed atomic.Bool
 	par.InOrder(len(cuts)-1, func(b []byte, part int) []byte {
+		if b == nil && len(cuts) > 2 {
+			b = make([]byte, 0, 1<<17)
+		}
 		for i := cuts[part]; i < cuts[part+1] && !failed.Load(); i++ {
 			b = wrap(b, i)
 		}

@@ -102,7 +102,7 @@ func TestWordsAreSpeltWithPowers(t *testing.T) {
 				w = w.Concat(free.NewWord(slices.Repeat([]free.Letter{free.Letter(x)}, power)...))
 				want = append(want, strings.TrimSuffix(fmt.Sprint(names[x], "^", power), "^1"))
 			}
-			require.Equal(t, "2*"+strings.Join(want, "*"), string(r.AppendWord([]byte("2*"), w)))
+			require.Equal(t, "2*"+strings.Join(want, "*"), string(r.AppendWord(append(make([]byte, 0, random.IntN(3000)), "2*"...), w)))
 		}
 	}
 }

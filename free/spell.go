@@ -2,7 +2,6 @@ package free
 
 import (
 	"encoding/binary"
-	"slices"
 	"strings"
 
 	"github.com/lpgb/lpgb/internal/expr"
@@ -17,9 +16,12 @@ func newPiece(text string) piece {
 	return piece(binary.LittleEndian.Uint64(b[:]))
 }
 
-// put writes p at this place, with up to eight bytes of rubbish after it, and returns where it ends.
-func (p piece) put(dst []byte, at int) int {
-	binary.LittleEndian.PutUint64(dst[at:], uint64(p))
+// A page has room for any word that is spelt in pieces. With it no store needs a check.
+type page [8*len(powers) + 8]byte
+
+// put writes p at this place, with rubbish after it, and returns where it ends.
+func (p piece) put(dst *page, at int) int {
+	binary.LittleEndian.PutUint64(dst[at&(8*len(powers)-1):], uint64(p))
 	return at + int(p>>56)
 }
 
@@ -43,8 +45,8 @@ var powers = func() (pieces [128]piece) {
 
 // AppendWord appends w, with powers for runs of a letter. It appends nothing for 1.
 func (r *Ring[E]) AppendWord(dst []byte, w Word) []byte {
-	if r.short != nil && 0 < w.Len() && w.Len() < len(powers) {
-		return appendShort(dst, r.short, w)
+	if r.short != nil && 0 < w.Len() && w.Len() < len(powers) && cap(dst)-len(dst) >= len(page{}) {
+		return dst[:len(dst)+spellShort((*page)(dst[len(dst):cap(dst)]), r.short, w)]
 	}
 	for i, n := 0, w.Len(); i < n; {
 		if i > 0 {
@@ -63,23 +65,21 @@ func (r *Ring[E]) AppendWord(dst []byte, w Word) []byte {
 	return dst
 }
 
-// appendShort does not branch on where a run ends, which no processor can foresee. A letter that
+// spellShort does not branch on where a run ends, which no processor can foresee. A letter that
 // repeats writes its exponent over the one before.
-func appendShort(dst []byte, names []piece, w Word) []byte {
-	at, last := len(dst), w.At(0)
-	dst = slices.Grow(dst, 8*w.Len()+16)
-	dst = dst[:cap(dst)]
+func spellShort(dst *page, names []piece, w Word) (length int) {
+	last := w.At(0)
 	// The first name has no * before it.
 	first := names[last]
-	at = (first>>8).put(dst, at) + int(first>>56) - 1
+	at := (first>>8).put(dst, 0) + int(first>>56) - 1
 	for s, afterName, run := w.s[2:], at, 1; len(s) >= 2; s = s[2:] {
 		x := Letter(s[0])<<8 | Letter(s[1])
 		repeats := (int(x^last) - 1) >> 31 // all ones, or zero
 		end := names[x].put(dst, at)
 		afterName, run, last = end^(end^afterName)&repeats, 1+run&repeats, x
-		at = powers[run%len(powers)].put(dst, afterName)
+		at = powers[run&(len(powers)-1)].put(dst, afterName)
 	}
-	return dst[:at]
+	return at
 }
 
 // FormatWord returns w as text, and "1" for the empty word.

@@ -15,9 +15,14 @@ type Word struct {
 func NewWord(letters ...Letter) Word {
 	var b strings.Builder
 	b.Grow(2 * len(letters))
-	for _, x := range letters {
-		b.WriteByte(byte(x >> 8))
-		b.WriteByte(byte(x))
+	for len(letters) > 0 {
+		var buffer [64]byte
+		n := min(len(letters), len(buffer)/2)
+		for i, x := range letters[:n] {
+			buffer[2*i], buffer[2*i+1] = byte(x>>8), byte(x)
+		}
+		b.Write(buffer[:2*n])
+		letters = letters[n:]
 	}
 	return Word{b.String()}
 }
@@ -36,8 +41,8 @@ func (w Word) Concat(v Word) Word { return Word{w.s + v.s} }
 
 // AppendLetters appends the letters of w to dst.
 func (w Word) AppendLetters(dst []Letter) []Letter {
-	for i := range w.Len() {
-		dst = append(dst, w.At(i))
+	for s := w.s; len(s) >= 2; s = s[2:] {
+		dst = append(dst, Letter(s[0])<<8|Letter(s[1]))
 	}
 	return dst
 }

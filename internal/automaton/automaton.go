@@ -2,11 +2,7 @@
 // finds divisors in one pass over a word, and lists the minimal overlaps.
 package automaton
 
-import (
-	"slices"
-
-	"github.com/lpgb/lpgb/free"
-)
+import "github.com/lpgb/lpgb/free"
 
 // A State is the longest suffix of the text so far that begins a word of the set. If a
 // word of the set ends the text, it is the complement of the index of the shortest such word.
@@ -28,83 +24,34 @@ type Automaton struct {
 	border  []State // for each word, the state after all but its first letter
 }
 
-// New returns the automaton of the words, which it keeps.
-func New(letters int, words []free.Word) *Automaton {
-	a := &Automaton{letters: letters, words: words, border: make([]State, len(words))}
-	room := len(words) + 16
-	a.next, a.depth = make([]State, 0, room*letters), make([]int32, 0, room)
-	a.addState(0)
-	path := []State{0} // of the previous word, which mostly shares a prefix with this one
-	for i, w := range words {
-		if w.Len() == 0 {
-			a.start = ^State(i)
-			break
-		}
-		shared := 0
-		for shared+1 < min(len(path), w.Len()) && w.At(shared) == words[i-1].At(shared) {
-			shared++
-		}
-		for path = path[:shared+1]; ; {
-			cell := int(path[len(path)-1])*letters + int(w.At(len(path)-1))
-			if a.next[cell].Matches() {
-				break
-			}
-			if len(path) == w.Len() {
-				a.next[cell] = ^State(i)
-				break
-			}
-			if a.next[cell] == 0 {
-				child := a.addState(len(path))
-				a.next[cell] = child
-			}
-			path = append(path, a.next[cell])
-		}
-	}
-	a.link()
-	return a
-}
-
-func (a *Automaton) addState(depth int) State {
-	end := len(a.next) + a.letters
-	a.next, a.depth = slices.Grow(a.next, a.letters)[:end], append(a.depth, int32(depth))
-	return State(len(a.depth) - 1)
-}
-
-// link completes the trie to a full table, breadth first.
-func (a *Automaton) link() {
-	type visit struct{ state, fail State }
-	queue := make([]visit, 1, len(a.depth))
-	for i := 0; i < len(queue); i++ {
-		row, fallback := a.row(queue[i].state), a.row(queue[i].fail)
-		if i == 0 {
-			fallback = make([]State, a.letters)
-		}
-		for x, child := range row {
-			switch {
-			case child == 0 || fallback[x].Matches():
-				row[x] = fallback[x]
-			case child.Matches():
-				a.border[^child] = fallback[x]
-			default:
-				queue = append(queue, visit{child, fallback[x]})
-			}
-		}
-	}
-}
-
 func (a *Automaton) row(s State) []State { return a.next[int(s)*a.letters:][:a.letters] }
 
-// States returns the number of states that do not match. They lie in [0, States).
+// States bounds the states that do not match. A few below it may be out of reach.
 func (a *Automaton) States() int { return len(a.depth) }
 
 // Start returns the state of the empty text.
 func (a *Automaton) Start() State { return a.start }
 
 // Step appends x to the text. The state must not match.
-func (a *Automaton) Step(s State, x free.Letter) State { return a.next[int(s)*a.letters+int(x)] }
+func (a *Automaton) Step(s State, x free.Letter) State { return a.Table().Step(s, x) }
+
+// A Table is what Step needs, small enough for the registers of an inner loop.
+type Table struct {
+	next    []State
+	letters int
+}
+
+// Table returns that of a.
+func (a *Automaton) Table() Table { return Table{a.next, a.letters} }
+
+// Step is [Automaton.Step].
+func (t Table) Step(s State, x free.Letter) State { return t.next[int(s)*t.letters+int(x)] }
 
 // Resume returns the state from which to look on after a match. No word of the set may divide another.
 func (a *Automaton) Resume(s State) State { return a.border[^s] }
+
+// Words returns the size of the set.
+func (a *Automaton) Words() int { return len(a.words) }
 
 // Word returns word i.
 func (a *Automaton) Word(i int) free.Word { return a.words[i] }

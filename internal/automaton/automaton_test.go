@@ -9,6 +9,7 @@ import (
 
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
+	"github.com/lpgb/lpgb/internal/par"
 )
 
 // occurrences counts the places at which one of the words lies in w.
@@ -63,5 +64,37 @@ func TestAgainstBruteForce(t *testing.T) {
 			}
 		}
 		require.ElementsMatch(t, want, got)
+	}
+}
+
+// Enough words for several threads, with repeats and divisors among them, and a poor guess at the states.
+func TestThreadsBuildTheSameAutomaton(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	word := func(n int) free.Word {
+		letters := make([]free.Letter, n)
+		for i := range letters {
+			letters[i] = free.Letter(random.IntN(4))
+		}
+		return free.NewWord(letters...)
+	}
+	words, first := make([]free.Word, 20000), map[free.Word]int{}
+	for i := range slices.Backward(words) {
+		words[i] = word(8 + random.IntN(6))
+		first[words[i]] = i
+	}
+	pool, release := par.New(t.Context(), 8)
+	defer release()
+	a := automaton.Build(pool, 4, words, 0)
+	for range 3000 {
+		text, want := word(3).Concat(words[random.IntN(len(words))].Slice(0, 8)).Concat(word(3)), -1
+		for end := 1; end <= text.Len() && want < 0; end++ {
+			for start := end - 1; start >= 0 && want < 0; start-- {
+				if i, ok := first[text.Slice(start, end)]; ok {
+					want = i
+				}
+			}
+		}
+		got, _ := a.Find(text)
+		require.Equal(t, want, got)
 	}
 }

@@ -19,7 +19,7 @@ type Pool struct {
 	stopped atomic.Bool
 	failure error
 	budget  int64
-	model   *Model // nil but in benchmarks
+	model   *Model   // nil but in benchmarks
 	_       [64]byte // keeps the counter out of the line that every loop reads
 	spent   atomic.Int64
 }
@@ -46,9 +46,17 @@ func (p *Pool) Within(threads int, budget int64) (*Pool, func() bool) {
 
 // Unstoppable returns a pool for use instead of p, whose loops always finish.
 func (p *Pool) Unstoppable() *Pool {
-	inner, _ := New(context.Background(), p.threads) // that context leaves nothing to release
+	inner := unstoppable(p.threads)
 	inner.model = p.model
 	return inner
+}
+
+// Serial returns a pool of one thread that never stops.
+func Serial() *Pool { return unstoppable(1) }
+
+func unstoppable(threads int) *Pool {
+	p, _ := New(context.Background(), threads) // that context leaves nothing to release
+	return p
 }
 
 // Fail stops p for a reason. It must not be called inside a loop.
@@ -141,8 +149,4 @@ func (p *Pool) take() bool {
 }
 
 // Each is For on all cores, for work that is never stopped.
-func Each(n, grain int, body func(worker, i int)) {
-	p, release := New(context.Background(), 0)
-	defer release()
-	p.For(n, grain, body)
-}
+func Each(n, grain int, body func(worker, i int)) { unstoppable(0).For(n, grain, body) }

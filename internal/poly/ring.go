@@ -168,7 +168,7 @@ func AppendWith[M, E any](dst []byte, coef func([]byte, E) []byte, monomial func
 		return append(dst, '0')
 	}
 	for i, t := range f.terms {
-		if len(dst) > 1<<11 && cap(dst)-len(dst) < len(dst)/8 {
+		if len(dst) > 1<<11 && cap(dst)-len(dst) < len(dst)/8+1<<11 {
 			// Append would grow by quarters, and touch all that it adds.
 			dst = append(make([]byte, 0, 2*len(dst)+min(14*len(dst), 1<<19)), dst...)
 		}

@@ -1,7 +1,5 @@
 package tuned
 
-import "github.com/lpgb/lpgb/internal/par"
-
 // The functions here do not touch the memory that they add, which costs nothing until it is used.
 
 // resize is slices.Grow to an exact length.
@@ -32,18 +30,6 @@ func push[T any](s []T, x T) []T {
 		s = extend(s, 1)[:len(s)]
 	}
 	return append(s, x)
-}
-
-// move is resize on all threads, for large arrays. It writes the first touch entries, for the reason of memory.Dense.
-func move[T any](pool *par.Pool, s []T, n, touch int) []T {
-	if n <= len(s) {
-		return s
-	}
-	out := make([]T, n)
-	pool.Unstoppable().Ranges(max(touch, len(s)), 1<<15, func(from, to int) {
-		clear(out[from+copy(out[from:to], s[min(from, len(s)):]) : to])
-	})
-	return out
 }
 
 func upTo(n int) []int {

@@ -1,34 +1,144 @@
 package tuned
 
 import (
+	"sort"
+	"sync/atomic"
+
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/poly"
 )
 
-// classes is a union-find of words that are multiples of each other. The root
-// of a class is its least word, and member 0 stands for zero.
+// classes is a union-find of words that are multiples of each other. The members are numbered
+// in ascending order from 1, and member 0 stands for zero. The root of a class is its least member.
 type classes[E any] struct {
-	ring    *free.Ring[E]
 	k       field.Field[E]
-	index   map[free.Word]int32
 	members []member[E]
 }
 
-// A member's word is ratio times its parent's. A root is its own parent.
+// A member is ratio times its parent. A root is its own parent.
 type member[E any] struct {
-	word   free.Word
-	parent int32
+	parent uint32
 	ratio  E
 }
 
-func newClasses[E any](r *free.Ring[E], equations int) *classes[E] {
-	return &classes[E]{r, r.Field(), make(map[free.Word]int32, equations), make([]member[E], 1, 1+equations)}
+// echelon returns the reduced echelon form, ascending, of equations between two terms. Equation i
+// says that the terms 2i and 2i+1 are equal.
+func echelon[E any](pool *par.Pool, r *free.Ring[E], words []free.Word, coefs []E) []free.Poly[E] {
+	const grain = 1 << 12
+	k := r.Field()
+	one := k.Int(1)
+	numbers, terms := number(pool, words, descending(pool, r, words))
+	c := classes[E]{k, make([]member[E], len(terms))}
+	pool.For(len(terms), grain, func(_, i int) { c.members[i] = member[E]{uint32(i), one} })
+	pool.For(len(words), grain, func(_, i int) {
+		if k.IsZero(coefs[i]) {
+			numbers[i] = 0
+		}
+	})
+	groups := unconnected(pool, numbers, len(terms))
+	pool.For(len(groups), 1, func(_, n int) {
+		for _, e := range groups[n] {
+			c.join(numbers[e.value], numbers[e.value+1], coefs[e.value], coefs[e.value+1])
+		}
+		for _, e := range groups[n] {
+			c.root(numbers[e.value])
+			c.root(numbers[e.value+1])
+		}
+	})
+	parts := make([][]free.Poly[E], len(terms)/grain+1)
+	pool.Ranges(len(terms), grain, func(from, to int) {
+		leads := 0
+		for i, m := range c.members[from:to] {
+			leads += nonZero(uint64(m.parent) ^ uint64(from+i))
+		}
+		part, all := make([]free.Poly[E], 0, leads), make([]free.Term[E], 0, 2*leads)
+		for i, m := range c.members[from:to] {
+			if start := len(all); int(m.parent) != from+i {
+				if all = append(all, free.Term[E]{Monomial: words[terms[from+i]], Coef: one}); m.parent != 0 {
+					all = append(all, free.Term[E]{Monomial: words[terms[m.parent]], Coef: k.Neg(m.ratio)})
+				}
+				part = append(part, poly.Wrap(all[start:len(all):len(all)]))
+			}
+		}
+		parts[from/grain] = part
+	})
+	return par.Concat(pool, parts)
+}
+
+// number gives each word its member, and each member but 0 one of its words.
+func number(pool *par.Pool, words []free.Word, order []record) (numbers, terms []uint32) {
+	const grain = 1 << 12
+	numbers = make([]uint32, len(words))
+	above := make([]uint32, len(order)/grain+2) // the members that come before each range
+	pool.Ranges(len(order), grain, func(from, to int) {
+		count := uint32(0)
+		for i := from; i < to; i++ {
+			if i == 0 || order[i].key != order[i-1].key || words[order[i].value] != words[order[i-1].value] {
+				count++
+			}
+			numbers[order[i].value] = count
+		}
+		above[from/grain+1] = count
+	})
+	for i := range above[1:] {
+		above[i+1] += above[i]
+	}
+	terms = make([]uint32, 1+above[len(above)-1])
+	pool.Ranges(len(order), grain, func(from, to int) {
+		for _, r := range order[from:to] {
+			count := numbers[r.value]
+			if numbers[r.value] = uint32(len(terms)) - above[from/grain] - count; count > 0 {
+				terms[numbers[r.value]] = uint32(r.value)
+			}
+		}
+	})
+	return numbers, terms
+}
+
+// unconnected deals the equations into groups that share no member but 0, so that threads can take
+// one each. A record's value is the first term of an equation.
+func unconnected(pool *par.Pool, numbers []uint32, members int) (groups [][]record) {
+	const grain, groupBits = 1 << 12, 8
+	equations := make([]record, len(numbers)/2)
+	if len(equations) <= grain {
+		for i := range equations {
+			equations[i].value = uint64(2 * i)
+		}
+		return [][]record{equations}
+	}
+	// A link leads to a lesser member, and is 0 at the least.
+	links := make([]atomic.Uint32, members)
+	least := func(i uint32) uint32 {
+		for next := links[i].Load(); next != 0; next = links[i].Load() {
+			if further := links[next].Load(); further != 0 {
+				links[i].Store(further)
+			}
+			i = next
+		}
+		return i
+	}
+	pool.For(len(equations), grain, func(_, e int) {
+		for i, j := numbers[2*e], numbers[2*e+1]; i != 0 && j != 0; {
+			if i, j = least(i), least(j); i == j || links[max(i, j)].CompareAndSwap(0, min(i, j)) {
+				break
+			}
+		}
+	})
+	// Neighbours stay together, so that threads do not write to one cache line.
+	pool.For(len(equations), grain, func(_, e int) {
+		equations[e] = record{uint64(least(max(numbers[2*e], numbers[2*e+1]))) << groupBits / uint64(members), uint64(2 * e)}
+	})
+	for equations = sortOnce(pool, equations, groupBits); len(equations) > 0 && !pool.Stopped(); {
+		n := sort.Search(len(equations), func(i int) bool { return equations[i].key != equations[0].key })
+		groups, equations = append(groups, equations[:n]), equations[n:]
+	}
+	return groups
 }
 
 // root returns the root of member i, which then is its parent.
-func (c *classes[E]) root(i int32) int32 {
+func (c *classes[E]) root(i uint32) uint32 {
 	m := &c.members[i]
 	if parent := m.parent; c.members[parent].parent != parent {
 		m.parent = c.root(parent)
@@ -37,50 +147,25 @@ func (c *classes[E]) root(i int32) int32 {
 	return m.parent
 }
 
-// find writes t as a multiple of a root.
-func (c *classes[E]) find(t free.Term[E]) (int32, E) {
-	if c.k.IsZero(t.Coef) {
-		return 0, t.Coef
+// find writes a times member i as a multiple of a root.
+func (c *classes[E]) find(i uint32, a E) (uint32, E) {
+	if root := c.root(i); root != i {
+		return root, c.k.Mul(a, c.members[i].ratio)
 	}
-	i, ok := c.index[t.Monomial]
-	if !ok {
-		i = int32(len(c.members))
-		c.index[t.Monomial], c.members = i, append(c.members, member[E]{t.Monomial, i, c.k.Int(1)})
-	}
-	root := c.root(i)
-	return root, c.k.Mul(t.Coef, c.members[i].ratio)
+	return i, a
 }
 
-func (c *classes[E]) join(e equation[E]) {
-	i, a := c.find(e[0])
-	j, b := c.find(e[1])
+// join takes in that a times member i is b times member j.
+func (c *classes[E]) join(i, j uint32, a, b E) {
+	i, a = c.find(i, a)
+	j, b = c.find(j, b)
 	switch {
 	case i == j:
-		j, a, b = 0, c.k.Sub(a, b), c.k.Int(0)
-	case i == 0 || j != 0 && c.ring.Compare(c.members[i].word, c.members[j].word) < 0:
+		j, a = 0, c.k.Sub(a, b)
+	case i < j:
 		i, j, a, b = j, i, b, a
 	}
-	if !c.k.IsZero(a) {
+	if i != 0 && !c.k.IsZero(a) {
 		c.members[i].parent, c.members[i].ratio = j, c.k.Mul(b, c.k.Inv(a))
 	}
-}
-
-// echelon returns word - ratio·root for every word that is not a root, ascending.
-func (c *classes[E]) echelon(pool *par.Pool) []free.Poly[E] {
-	var leads []member[E]
-	for i := range c.members {
-		if c.root(int32(i)) != int32(i) {
-			leads = append(leads, c.members[i])
-		}
-	}
-	par.Sort(pool, leads, func(a, b member[E]) int { return c.ring.Compare(a.word, b.word) })
-	out, terms := make([]free.Poly[E], len(leads)), make([]free.Term[E], 0, 2*len(leads))
-	for i, m := range leads {
-		start := len(terms)
-		if terms = append(terms, free.Term[E]{Monomial: m.word, Coef: c.k.Int(1)}); m.parent != 0 {
-			terms = append(terms, free.Term[E]{Monomial: c.members[m.parent].word, Coef: c.k.Neg(m.ratio)})
-		}
-		out[i] = poly.Wrap(terms[start:len(terms):len(terms)])
-	}
-	return out
 }

@@ -10,6 +10,7 @@ package tuned
 
 import (
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/lpgb/lpgb/engine/internal/run"
@@ -141,11 +142,12 @@ func newCompletion[E any](ctl run.Control[free.Word, E], r *free.Ring[E], relati
 }
 
 func (c *completion[E]) index() {
-	leads := make([]free.Word, len(c.basis))
-	for i, f := range c.basis {
-		leads[i] = f.Lead().Monomial
+	pool, leads, states := c.Pool.Unstoppable(), make([]free.Word, len(c.basis)), 0
+	pool.For(len(leads), 1<<12, func(_, i int) { leads[i] = c.basis[i].Lead().Monomial })
+	if c.leads != nil {
+		states = c.leads.States() + 2*(len(leads)-c.leads.Words())
 	}
-	c.leads = automaton.New(c.ring.Letters(), leads)
+	c.leads = automaton.Build(pool, c.ring.Letters(), leads, states+states/8)
 }
 
 func (c *completion[E]) isGraded(finished int) bool {
@@ -156,7 +158,13 @@ func (c *completion[E]) isGraded(finished int) bool {
 func (c *completion[E]) state(degree int) run.State[free.Word, E] {
 	s := run.State[free.Word, E]{Basis: slices.Clip(c.basis), Degree: degree}
 	ascending := func(f, g free.Poly[E]) int { return c.ring.Compare(f.Lead().Monomial, g.Lead().Monomial) }
-	if !slices.IsSortedFunc(s.Basis, ascending) {
+	var unsorted atomic.Bool
+	c.Pool.Unstoppable().Ranges(len(s.Basis), 1<<12, func(from, to int) {
+		if !slices.IsSortedFunc(s.Basis[max(from-1, 0):to], ascending) {
+			unsorted.Store(true)
+		}
+	})
+	if unsorted.Load() {
 		s.Basis = slices.SortedFunc(slices.Values(s.Basis), ascending)
 	}
 	for _, w := range c.waiting {

@@ -56,8 +56,10 @@ func (e *elimination[E, C]) each(items []int, body func(t *tabler[E, C], item in
 	for len(items) > 0 && !e.pool.Stopped() && !e.table.useless.Load() {
 		e.grow(e.pool)
 		e.table.chunks = enlarge(e.pool, e.table.chunks, &e.table.usedChunks)
-		n := len(e.nodes)
-		e.table.entries, e.pivotOf = move(e.pool, e.table.entries, n, n), move(e.pool, e.pivotOf, n, n)
+		if n := len(e.nodes); len(e.table.entries) < n {
+			pool := e.pool.Unstoppable()
+			e.table.entries, e.pivotOf = par.Move(pool, e.table.entries, n, n), par.Move(pool, e.pivotOf, n, n)
+		}
 		done := make([]bool, len(items))
 		e.pool.For(len(items), 1, func(worker, i int) {
 			done[i] = !e.full.Load() && !e.table.useless.Load() && body(&e.threads[worker], items[i])

@@ -5,7 +5,6 @@ import (
 
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/poly"
 )
@@ -18,15 +17,7 @@ type rewriting[E any] struct {
 	ring  *free.Ring[E]
 	k     field.Field[E]
 	pool  *par.Pool
-	rules []rule
-	tails []free.Letter // the second words of the elements, each backwards
-}
-
-// A rule is an element, laid out so that applying it touches little memory.
-type rule struct {
-	start      int   // of its tail
-	lead, tail int32 // the lengths of its words; the tail has -1 if it is missing
-	pure       bool  // it is a difference of two words
+	rules rules
 }
 
 func binomial[E any](fs []free.Poly[E]) bool {
@@ -38,131 +29,109 @@ func isDifference[E any](k field.Field[E], f free.Poly[E]) bool {
 }
 
 func newRewriting[E any](r *free.Ring[E], pool *par.Pool, b *Batch[E]) *rewriting[E] {
-	s := &rewriting[E]{Batch: b, ring: r, k: r.Field(), pool: pool, rules: make([]rule, len(b.Basis))}
-	total := 0
-	for i, f := range b.Basis {
-		s.rules[i] = rule{total, int32(f.Lead().Monomial.Len()), -1, isDifference(s.k, f)}
-		if f.Len() > 1 {
-			s.rules[i].tail = int32(poly.Raw(f)[1].Monomial.Len())
-			total += int(s.rules[i].tail)
+	const grain = 1 << 11
+	k, list, total := r.Field(), make([]rule, len(b.Basis)), 0
+	pool.For(len(list), grain, func(_, i int) {
+		f := b.Basis[i]
+		if list[i] = (rule{0, int32(f.Lead().Monomial.Len()), -1, isDifference(k, f)}); f.Len() > 1 {
+			list[i].tail = int32(poly.Raw(f)[1].Monomial.Len())
 		}
+	})
+	for i := range list {
+		list[i].start, total = total, total+max(int(list[i].tail), 0)
 	}
-	s.tails = make([]free.Letter, 0, total)
-	for _, f := range b.Basis {
-		if f.Len() > 1 {
-			s.tails = prepend(s.tails, poly.Raw(f)[1].Monomial)
+	tails := make([]free.Letter, total)
+	pool.For(len(list), grain, func(_, i int) {
+		if list[i].tail > 0 {
+			poly.Raw(b.Basis[i])[1].Monomial.AppendLetters(tails[list[i].start:][:0])
 		}
-	}
-	return s
+	})
+	return &rewriting[E]{Batch: b, ring: r, k: k, pool: pool, rules: rules{b.Leads, list, tails}}
 }
 
-// A rewriter holds the word done·todo, where done is normal and todo is stored backwards.
-type rewriter[E any] struct {
-	*rewriting[E]
-	done, todo []free.Letter
-	states     []automaton.State // states[i] follows done[:i]
-}
-
-// normal reduces c·u·w·v. It returns the coefficient, and leaves the word in done.
-func (r *rewriter[E]) normal(c E, u, w, v free.Word) E {
-	done, todo, states := r.done[:0], prepend(prepend(prepend(r.todo[:0], v), w), u), append(r.states[:0], 0)
-	for s, leads := automaton.State(0), r.Leads; len(todo) > 0; {
-		x := todo[len(todo)-1]
-		todo, done = todo[:len(todo)-1], append(done, x)
-		if s = leads.Step(s, x); !s.Matches() {
-			states = append(states, s)
-			continue
-		}
-		rule := &r.rules[s.Match()]
-		if rule.tail < 0 || r.pool.Stopped() {
-			c, done = r.k.Int(0), done[:0]
-			break
-		}
-		if !rule.pure {
-			c = r.k.Neg(r.k.Mul(c, poly.Raw(r.Basis[s.Match()])[1].Coef))
-		}
-		// Tails are mostly too short to pay for a call of copy.
-		for i := range int(rule.tail) {
-			todo = append(todo, r.tails[rule.start+i])
-		}
-		done = done[:len(done)-int(rule.lead)]
-		states, s = states[:len(done)+1], states[len(done)]
-	}
-	r.done, r.todo, r.states = done, todo, states
-	return c
-}
-
-func prepend(backwards []free.Letter, w free.Word) []free.Letter {
-	for i := w.Len() - 1; i >= 0; i-- {
-		backwards = append(backwards, w.At(i))
-	}
-	return backwards
-}
-
-// side reduces u·t·v for term i of f, which may be missing.
-func (r *rewriter[E]) side(f free.Poly[E], i int, u, v free.Word) E {
+// normal reduces u·t·v for term i of f, which may be missing. It returns the coefficient and the
+// word, which lasts until the next call.
+func (s *rewriting[E]) normal(r *rewriter, f free.Poly[E], i int, u, v free.Word) (E, []free.Letter) {
 	if i >= f.Len() {
-		r.done = r.done[:0]
-		return r.k.Int(0)
+		return s.k.Int(0), nil
 	}
-	return r.normal(poly.Raw(f)[i].Coef, u, poly.Raw(f)[i].Monomial, v)
+	t := poly.Raw(f)[i]
+	for r.load(u, t.Monomial, v); ; {
+		r.scaled = r.scaled[:0]
+		outcome := r.run()
+		if outcome == isZero || s.pool.Stopped() {
+			return s.k.Int(0), nil
+		}
+		for _, j := range r.scaled {
+			t.Coef = s.k.Neg(s.k.Mul(t.Coef, poly.Raw(s.Basis[j])[1].Coef))
+		}
+		if outcome == isNormal {
+			return t.Coef, r.text[:r.done]
+		}
+	}
 }
 
-// An equation says that two terms are equal. A missing term has coefficient 0.
-type equation[E any] [2]free.Term[E]
+// A comparer is the memory with which one thread reduces both sides of its rows.
+type comparer[E any] struct {
+	left, right rewriter
+	letters     []free.Letter
+	ends        []int
+	coefs       []E
+	_           [64]byte
+}
 
-// equations returns the non-trivial remainders of the rows in [from, to).
-func (s *rewriting[E]) equations(from, to int) (out []equation[E]) {
-	left, right := rewriter[E]{rewriting: s}, rewriter[E]{rewriting: s}
-	var none free.Word
+// equations returns, as pairs of terms, the remainders of the rows in [from, to) that are not trivial.
+func (s *rewriting[E]) equations(c *comparer[E], from, to int) ([]free.Word, []E) {
+	c.left.rules, c.right.rules = &s.rules, &s.rules
+	c.letters, c.ends, c.coefs = c.letters[:0], append(c.ends[:0], 0), c.coefs[:0]
 	for i := from; i < to; i++ {
 		var a, b E
+		var x, y []free.Letter
+		var none free.Word
 		if i < len(s.Overlaps) {
 			o := s.Overlaps[i]
 			u, v := s.Leads.Cofactors(o)
-			a, b = left.side(s.Basis[o.Left], 1, none, v), right.side(s.Basis[o.Right], 1, u, none)
+			a, x = s.normal(&c.left, s.Basis[o.Left], 1, none, v)
+			b, y = s.normal(&c.right, s.Basis[o.Right], 1, u, none)
 		} else {
 			f := s.Relations[i-len(s.Overlaps)]
-			a, b = left.side(f, 0, none, none), s.k.Neg(right.side(f, 1, none, none))
+			a, x = s.normal(&c.left, f, 0, none, none)
+			b, y = s.normal(&c.right, f, 1, none, none)
+			b = s.k.Neg(b)
 		}
-		if !slices.Equal(left.done, right.done) || !s.k.IsZero(s.k.Sub(a, b)) {
-			out = append(out, equation[E]{{Monomial: free.NewWord(left.done...), Coef: a}, {Monomial: free.NewWord(right.done...), Coef: b}})
+		if !slices.Equal(x, y) || !s.k.IsZero(s.k.Sub(a, b)) {
+			c.letters = append(append(c.letters, x...), y...)
+			c.ends, c.coefs = append(c.ends, len(c.letters)-len(y), len(c.letters)), append(c.coefs, a, b)
 		}
 	}
-	return out
+	words, all := make([]free.Word, len(c.coefs)), free.NewWord(c.letters...)
+	for i := range words {
+		words[i] = all.Slice(c.ends[i], c.ends[i+1])
+	}
+	return words, slices.Clone(c.coefs)
 }
 
 func (s *rewriting[E]) solve(progress func(rows int)) []free.Poly[E] {
-	const grain = 1024
-	parts := make([][]equation[E], (s.rows()+grain-1)/grain)
-	s.pool.For(len(parts), 1, func(_, n int) {
+	const grain = 512
+	parts, comparers := (s.rows()+grain-1)/grain, make([]comparer[E], s.pool.Threads())
+	words, coefs := make([][]free.Word, parts), make([][]E, parts)
+	s.pool.For(parts, 1, func(thread, n int) {
 		end := min((n+1)*grain, s.rows())
-		parts[n] = s.equations(n*grain, end)
+		words[n], coefs[n] = s.equations(&comparers[thread], n*grain, end)
 		progress(end - n*grain)
 	})
-	total := 0
-	for _, part := range parts {
-		total += len(part)
-	}
-	classes := newClasses(s.ring, total)
-	for n := 0; n < len(parts) && !s.pool.Stopped(); n++ {
-		for _, e := range parts[n] {
-			classes.join(e)
-		}
-		parts[n] = nil
-	}
-	return classes.echelon(s.pool)
+	return echelon(s.pool, s.ring, par.Concat(s.pool, words), par.Concat(s.pool, coefs))
 }
 
 // normalForms reduces polynomials of any length.
 func (s *rewriting[E]) normalForms(fs []free.Poly[E]) []free.Poly[E] {
 	out := make([]free.Poly[E], len(fs))
-	r := rewriter[E]{rewriting: s}
+	r := &rewriter{rules: &s.rules}
 	for j, f := range fs {
 		terms := make([]free.Term[E], f.Len())
 		for i := range terms {
-			terms[i].Coef = r.side(f, i, free.Word{}, free.Word{})
-			terms[i].Monomial = free.NewWord(r.done...)
+			c, letters := s.normal(r, f, i, free.Word{}, free.Word{})
+			terms[i] = free.Term[E]{Monomial: free.NewWord(letters...), Coef: c}
 		}
 		out[j] = s.ring.Poly(terms...)
 	}

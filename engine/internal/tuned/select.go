@@ -1,10 +1,12 @@
 package tuned
 
 import (
+	"slices"
 	"sync/atomic"
 
 	"github.com/lpgb/lpgb/engine/internal/run"
 	"github.com/lpgb/lpgb/internal/automaton"
+	"github.com/lpgb/lpgb/internal/par"
 )
 
 // nextBatch returns the open work of least degree, which makes selection fair. If
@@ -33,17 +35,26 @@ func (c *completion[E]) nextBatch() (b *Batch[E], beyond bool) {
 // openOverlaps returns the open overlaps of the least degree up to limit, with
 // that degree. One beyond the bound is only noted.
 func (c *completion[E]) openOverlaps(limit int) (overlaps []automaton.Overlap, degree int, beyond bool) {
-	const grain = 64
+	// Short words come first and have the most overlaps, so the first pieces are small.
+	cuts := []int{0}
+	for at := 0; at < len(c.basis); cuts = append(cuts, at) {
+		at = min(at+min(1+at/8, 256), len(c.basis))
+	}
 	type part struct {
 		degree   int
 		overlaps []automaton.Overlap
 	}
-	parts := make([]part, (len(c.basis)+grain-1)/grain)
+	parts, degrees := make([][]automaton.Overlap, len(cuts)-1), make([]int, len(cuts)-1)
+	buffers := make([][]automaton.Overlap, c.Pool.Threads())
 	var least atomic.Int64
 	var more atomic.Bool
 	least.Store(int64(limit))
-	c.Pool.For(len(parts), 1, func(_, n int) {
-		var p part
+	grain := 1
+	if len(c.basis) < 256 {
+		grain = len(parts) + 1
+	}
+	c.Pool.For(len(parts), grain, func(thread, n int) {
+		p := part{overlaps: buffers[thread][:0]}
 		visit := func(o automaton.Overlap, d int) int {
 			if c.isOpen(o, d) {
 				if d > c.Bound {
@@ -52,7 +63,7 @@ func (c *completion[E]) openOverlaps(limit int) (overlaps []automaton.Overlap, d
 					if d != p.degree {
 						p = part{d, p.overlaps[:0]}
 					}
-					p.overlaps = append(p.overlaps, o)
+					p.overlaps = push(p.overlaps, o)
 				}
 				for old, now := least.Load(), int64(min(d, c.Bound)); now < old && !least.CompareAndSwap(old, now); {
 					old = least.Load()
@@ -60,18 +71,20 @@ func (c *completion[E]) openOverlaps(limit int) (overlaps []automaton.Overlap, d
 			}
 			return int(least.Load())
 		}
-		for i := n * grain; i < min((n+1)*grain, len(c.basis)); i++ {
+		for i := cuts[n]; i < cuts[n+1]; i++ {
 			c.leads.Overlaps(i, c.ring.WordDegree(c.leads.Word(i)), c.weights, int(least.Load()), visit)
 		}
-		parts[n] = p
+		if buffers[thread] = p.overlaps; p.degree == int(least.Load()) {
+			parts[n], degrees[n] = slices.Clone(p.overlaps), p.degree
+		}
 	})
 	degree = int(least.Load())
-	for _, p := range parts {
-		if p.degree == degree {
-			overlaps = append(overlaps, p.overlaps...)
+	for n := range parts {
+		if degrees[n] != degree {
+			parts[n] = nil
 		}
 	}
-	return overlaps, degree, more.Load()
+	return par.Concat(c.Pool, parts), degree, more.Load()
 }
 
 func (c *completion[E]) isOpen(o automaton.Overlap, degree int) bool {

@@ -59,7 +59,8 @@ func (s *sum[C]) grow(n int) {
 // arithmetic is a field with its two inner loops, so that dispatch is by the row.
 type arithmetic[C any] struct {
 	field.Field[C]
-	one C
+	one    C
+	swells bool // coefficients can grow
 	// addMul adds c times the row.
 	addMul func(s *sum[C], c C, cols []node, coefs []C)
 	// drain moves the sum to dst, which has room for all its cells, and returns how many are not zero.
@@ -68,8 +69,9 @@ type arithmetic[C any] struct {
 
 func exactArithmetic[C any](k field.Field[C]) arithmetic[C] {
 	return arithmetic[C]{
-		Field: k,
-		one:   k.Int(1),
+		Field:  k,
+		one:    k.Int(1),
+		swells: true,
 		addMul: func(s *sum[C], c C, cols []node, coefs []C) {
 			s.reserve(len(cols))
 			for i, col := range cols {

@@ -301,8 +301,8 @@ func (t *tabler[E, C]) store(base int, top bool) entry {
 		return atomic.LoadUint64(&t.entries[cols[0]]) & (1<<roundBit - 1)
 	}
 	// The pivots so far shorten it for all rows to come. In a graded round nothing multiplies it again,
-	// so the echelon form does not depend on which they were.
-	if t.accumulate(base); top && t.of.graded {
+	// so the echelon form does not depend on which they were. Over Q they would lengthen its coefficients.
+	if t.accumulate(base); top && t.of.graded && !t.k.swells {
 		t.of.reduce(t, t.of.count.Load())
 	}
 	a, most := &t.arenas[t.thread], len(t.touched)

@@ -88,9 +88,9 @@ func (t *trie) foresee(pool *par.Pool) {
 	growth := min(1.2*float64(now)/float64(max(t.lastUsed, 1)), 4)
 	if t.lastUsed = now; growth*float64(now) > float64(len(t.nodes)) && growth*float64(t.usedCells.Load()) < maxIndex {
 		growth = max(growth, 2)
-		t.nodes = move(pool, t.nodes[:min(int(now), len(t.nodes))], int(growth*float64(now)), 0)
+		t.nodes = par.Move(pool.Unstoppable(), t.nodes[:min(int(now), len(t.nodes))], int(growth*float64(now)), 0)
 		cells := int(t.usedCells.Load())
-		t.cells = move(pool, t.cells[:min(cells, len(t.cells))], int(growth*float64(cells)), 0)
+		t.cells = par.Move(pool.Unstoppable(), t.cells[:min(cells, len(t.cells))], int(growth*float64(cells)), 0)
 	}
 }
 
@@ -103,7 +103,7 @@ func enlarge[T any](pool *par.Pool, s []T, used *atomic.Int64) []T {
 		return s
 	}
 	used.Store(int64(len(s)))
-	return move(pool, s, 2*len(s), 0)
+	return par.Move(pool.Unstoppable(), s, 2*len(s), 0)
 }
 
 // take returns the start of n fresh entries of an array, or 0 if it is full.
