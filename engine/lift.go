@@ -30,6 +30,8 @@ var ErrTooFew = errors.New("there are too few images")
 // Compare is the monomial order. For a graded ideal, degree gives the grading, and the leading
 // monomials show which primes are unlucky. Otherwise it is nil, and the majority decides.
 func Lift[M any](ctx context.Context, images []Image[M], compare func(a, b M) int, degree func(M) int) (basis []poly.Poly[M, field.Rat], unlucky []field.Prime, err error) {
+	pool, release := par.New(ctx, 0)
+	defer release()
 	lifter := lift.New[M, field.Residue](compare, degree)
 	for i, image := range images {
 		if slices.ContainsFunc(images[:i], func(other Image[M]) bool { return other.Prime == image.Prime }) {
@@ -38,22 +40,20 @@ func Lift[M any](ctx context.Context, images []Image[M], compare func(a, b M) in
 		if image.Prime == (field.Prime{}) || slices.ContainsFunc(image.Basis, func(f poly.Poly[M, field.Residue]) bool { return f.IsZero() }) {
 			return nil, nil, fmt.Errorf("image %d has no prime, or holds the polynomial 0", i+1)
 		}
-		lifter.Add(lift.Image[M, field.Residue]{Prime: image.Prime, Rows: list.Map(image.Basis, lift.RowOf)})
+		lifter.Add(pool, lift.Image[M, field.Residue]{Prime: image.Prime, Rows: list.Map(image.Basis, lift.RowOf)})
 	}
 	for _, image := range images {
 		if !slices.Contains(lifter.Lucky(), image.Prime) {
 			unlucky = append(unlucky, image.Prime)
 		}
 	}
-	pool, release := par.New(ctx, 0)
-	defer release()
 	// A caller may try again with each new image, so each counts as a few failed attempts on each row.
 	var failures atomic.Int64
 	failures.Store(int64(len(images) * lifter.Rows() * 16))
 	ok := lifter.Lift(pool, &failures, 1)
 	switch {
 	case pool.Stopped():
-		return nil, unlucky, context.Cause(ctx)
+		return nil, nil, context.Cause(ctx)
 	case !ok:
 		return nil, unlucky, ErrTooFew
 	}

@@ -81,7 +81,7 @@ func New[M any, R Residue](compare func(a, b M) int, degree func(M) int) *Lifter
 }
 
 // Add adds an image modulo a new prime. Of a settled row it reads only the leading monomial.
-func (l *Lifter[M, R]) Add(image Image[M, R]) {
+func (l *Lifter[M, R]) Add(pool *par.Pool, image Image[M, R]) {
 	i := slices.IndexFunc(l.groups, func(g *group[M, R]) bool {
 		return slices.EqualFunc(g.rows, image.Rows, func(p partial[M, R], r Row[M, R]) bool {
 			return l.compare(p.Support[0], r.Support[0]) == 0
@@ -92,11 +92,15 @@ func (l *Lifter[M, R]) Add(image Image[M, R]) {
 		l.groups = append(l.groups, &group[M, R]{rows: make([]partial[M, R], len(image.Rows))})
 	}
 	g := l.groups[i]
-	for r, row := range image.Rows {
+	pool.For(len(g.rows), 64, func(_, r int) {
 		if p := &g.rows[r]; !p.settled() {
-			coefs := l.align(p, row)
+			coefs := l.align(p, image.Rows[r])
 			p.images = append(p.images, coefs)
 		}
+	})
+	if pool.Stopped() {
+		l.groups = nil // a row may have missed this image
+		return
 	}
 	g.primes = append(g.primes, image.Prime)
 	slices.SortStableFunc(l.groups, l.moreCredible)

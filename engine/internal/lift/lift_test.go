@@ -48,7 +48,7 @@ func TestRoundTrip(t *testing.T) {
 					image = append(image, poly.Term[int, field.Residue]{Monomial: terms[i].Monomial, Coef: c})
 				}
 			}
-			lifter.Add(lift.Image[int, field.Residue]{Prime: k, Rows: []lift.Row[int, field.Residue]{lift.RowOf(poly.Wrap(image))}})
+			lifter.Add(pool, lift.Image[int, field.Residue]{Prime: k, Rows: []lift.Row[int, field.Residue]{lift.RowOf(poly.Wrap(image))}})
 			if done = lifter.Lift(pool, new(atomic.Int64), 0); done {
 				got := lifter.Settled()[0].Poly()
 				for i, term := range poly.Raw(got) {

@@ -40,6 +40,9 @@ func newChooser[E any](c *completion[E], opts Options[E]) *chooser[E] {
 }
 
 func (s *chooser[E]) Solve(b *Batch[E]) []free.Poly[E] {
+	if s.dense != nil && (len(b.Relations) > 0 || !s.graded) {
+		s.dense.grading = grading{} // what overlaps give is homogeneous already, but a relation may not be
+	}
 	var done atomic.Int64
 	progress := func(rows int) { s.Progress(b.Degree, min(int(done.Add(int64(rows))), b.rows()), b.rows()) }
 	if binomial(b.Basis) && binomial(b.Relations) {
@@ -66,7 +69,7 @@ func (s *chooser[E]) Solve(b *Batch[E]) []free.Poly[E] {
 		}
 		return solve(Method(s.method), s.Pool)
 	}
-	found, method := hold(&s.contest, s.Pool, favourite(s.ring.Letters(), b), s.Bound-b.Degree, solve)
+	found, method := hold(&s.contest, s.Pool, favourite(b, func() int { return len(s.dense.split(s.Pool, b)) }), s.Bound-b.Degree, solve)
 	s.method = string(method)
 	return found
 }

@@ -37,7 +37,7 @@ const (
 
 // favourite guesses the method. The matrix pays for each pass over all that any row reaches, and
 // the tables pay for the length of each normal form.
-func favourite[E any](letters int, b *Batch[E]) Method {
+func favourite[E any](b *Batch[E], components func() int) Method {
 	mostHave := func(terms int) bool {
 		count := 0
 		for _, fs := range [][]free.Poly[E]{b.Basis, b.Relations} {
@@ -47,7 +47,7 @@ func favourite[E any](letters int, b *Batch[E]) Method {
 		}
 		return 2*count > len(b.Basis)+len(b.Relations)
 	}
-	if b.rows() <= fewRows || mostHave(denseTerms) || mostHave(moderateTerms) && b.rows() <= fewRows*len(split(letters, b)) {
+	if b.rows() <= fewRows || mostHave(denseTerms) || mostHave(moderateTerms) && b.rows() <= fewRows*components() {
 		return Matrix
 	}
 	return Tables

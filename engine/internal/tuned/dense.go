@@ -22,6 +22,7 @@ type dense[E any] struct {
 	shapes   []shape
 	builders []builder // by thread
 	stock    stock
+	grading  grading // without weights until it is needed
 	scanner  scanner
 	effort   int  // a small part of the work of the last round
 	rich     bool // over Q, a fifth of the rows of the last round gave an element
@@ -63,7 +64,7 @@ func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], seed *uint64, progress fun
 	}
 	d.scanner.reset(pool, d.packing, b.Degree, d.shapes, b.Leads, d.effort)
 	before := pool.Spent()
-	components := split(d.ring.Letters(), b)
+	components := d.split(pool, b)
 	found := make([][]free.Poly[E], len(components))
 	d.builders = resize(d.builders, pool.Threads())
 	pool.For(len(components), 1, func(thread, n int) {
@@ -131,9 +132,15 @@ func (d *dense[E]) encode(pool *par.Pool, k field.Prime, b *Batch[E]) *encoded {
 }
 
 // split groups the rows by multidegree, the largest group first.
-func split[E any](letters int, b *Batch[E]) []component {
-	grade := newGrading(letters, slices.Concat(b.Basis, b.Relations))
-	var components []component
+func (d *dense[E]) split(pool *par.Pool, b *Batch[E]) (components []component) {
+	if d.grading.weights == nil {
+		d.grading = newGrading(d.ring.Letters(), slices.Concat(b.Basis, b.Relations))
+	}
+	grade, degrees := d.grading, make([]field.Residue, len(b.Overlaps))
+	pool.For(len(degrees), 1<<10, func(_, i int) {
+		u, _ := b.Leads.Cofactors(b.Overlaps[i])
+		degrees[i] = grade.k.Add(grade.of(u), grade.of(b.Leads.Word(int(b.Overlaps[i].Right))))
+	})
 	index := map[field.Residue]int{}
 	of := func(degree field.Residue) *component {
 		if _, ok := index[degree]; !ok {
@@ -145,9 +152,8 @@ func split[E any](letters int, b *Batch[E]) []component {
 		c := of(grade.of(f.Lead().Monomial))
 		c.relations = append(c.relations, uint32(len(b.Basis)+i))
 	}
-	for _, o := range b.Overlaps {
-		u, _ := b.Leads.Cofactors(o)
-		c := of(grade.k.Add(grade.of(u), grade.of(b.Leads.Word(int(o.Right)))))
+	for i, o := range b.Overlaps {
+		c := of(degrees[i])
 		c.overlaps = append(c.overlaps, o)
 	}
 	slices.SortStableFunc(components, func(x, y component) int { return cmp.Compare(len(y.overlaps), len(x.overlaps)) })

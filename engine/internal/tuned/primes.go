@@ -60,7 +60,7 @@ func solveOverQ[M any, R lift.Residue](l *lifting, pool *par.Pool, from *primes,
 		})
 		for i := range images {
 			if ok[i] {
-				lifter.Add(images[i])
+				lifter.Add(pool, images[i])
 			}
 		}
 		if lifter.Lift(pool, &l.failures, 0) {
