@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/poly"
 )
@@ -237,7 +238,7 @@ func (l *Lifter[M, R]) Lift(pool *par.Pool, failures *atomic.Int64, spare int) b
 func (p *partial[M, R]) lift(pool *par.Pool, w *row[R]) (gained bool) {
 	const patience = 12 // the most failures in a row; an attempt has to earn them by successes
 	if p.den == nil {
-		p.Coefs, p.den = make([]field.Rat, len(p.Support)), big.NewInt(1)
+		p.Coefs, p.den = memory.Dense[field.Rat](len(p.Support)), big.NewInt(1)
 	}
 	w.images, w.coefs = p.images, p.Coefs
 	w.setDenominator(p.den)

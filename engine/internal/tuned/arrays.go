@@ -7,9 +7,7 @@ func resize[T any](s []T, n int) []T {
 	if n <= len(s) {
 		return s
 	}
-	out := make([]T, n)
-	copy(out, s)
-	return out
+	return append(make([]T, 0, n), s...)[:n] // the compiler would make a copy clear the rest
 }
 
 // room returns n entries of any content, in the memory of s if that is enough.

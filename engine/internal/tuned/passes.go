@@ -49,6 +49,7 @@ type trail struct {
 // looks once for the rows that matter, after it has spent about as much as that will cost.
 func (e *passes) solve(random *rand.Rand, seen trail) (useful []int) {
 	settled := len(e.pivots)
+	e.pivots = slices.Grow(e.pivots, max(seen.rank-settled, 0))
 	needed := int(math.Ceil(missBits / math.Log2(float64(e.k.Characteristic()))))
 	switch {
 	case seen.images >= 2 && seen.useful != nil:
