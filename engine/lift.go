@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"sync/atomic"
 
 	"github.com/lpgb/lpgb/engine/internal/lift"
 	"github.com/lpgb/lpgb/field"
@@ -48,9 +47,7 @@ func Lift[M any](ctx context.Context, images []Image[M], compare func(a, b M) in
 		}
 	}
 	// A caller may try again with each new image, so each counts as a few failed attempts on each row.
-	var failures atomic.Int64
-	failures.Store(int64(len(images) * lifter.Rows() * 16))
-	ok := lifter.Lift(pool, &failures, 1)
+	ok := lifter.Lift(pool, lift.NewOdds(pool.Threads(), int64(len(images)*lifter.Rows()*16)), 1)
 	switch {
 	case pool.Stopped():
 		return nil, nil, context.Cause(ctx)

@@ -184,39 +184,45 @@ func (l *Lifter[M, R]) Settled() (rows []Row[M, field.Rat]) {
 }
 
 // Lift settles what it can, and reports whether that is everything. Each polynomial is
-// lifted as soon as it can be, since their heights differ widely. Failures counts the
-// reconstructions that failed, over the whole run. The last spare lucky images take no part, and the
+// lifted as soon as it can be, since their heights differ widely. The
+// last spare lucky images take no part, and the
 // result must agree with them.
-func (l *Lifter[M, R]) Lift(pool *par.Pool, failures *atomic.Int64, spare int) bool {
+func (l *Lifter[M, R]) Lift(pool *par.Pool, odds Odds, spare int) bool {
 	used := len(l.Lucky()) - spare
 	if used < 1 {
 		return false
 	}
 	g := l.groups[0]
-	if len(g.rows) == 0 {
-		// Nothing is guessed here, so it only takes that one of the primes is lucky.
-		product := 1.0
-		for _, k := range g.primes[:used] {
-			product *= float64(k.Characteristic())
-		}
-		return product > 1<<60
+	product := 1.0
+	for _, k := range g.primes[:used] {
+		product *= float64(k.Characteristic())
+	}
+	// With no rows nothing is guessed, so it only takes that one of the primes is lucky.
+	if enough := product > 1<<60; !enough || len(g.rows) == 0 {
+		return enough
 	}
 	base, workers := newRemainders(g.primes[:used]), make([]*row[R], pool.Threads())
 	var open []*partial[M, R]
-	for r := range g.rows {
+	for r := range slices.Backward(g.rows) { // the long ones first
 		if !g.rows[r].settled() {
 			open = append(open, &g.rows[r])
 		}
 	}
 	var gained atomic.Bool
 	try := func(rows []*partial[M, R]) {
-		pool.For(len(rows), 1+len(rows)/256, func(worker, i int) {
+		grain := 1 + len(rows)/256
+		pool.For((len(rows)+grain-1)/grain, 1, func(worker, n int) {
 			if workers[worker] == nil {
-				workers[worker] = &row[R]{remainders: base, spare: g.primes[used:], failures: failures}
+				workers[worker] = &row[R]{remainders: base, spare: g.primes[used:]}
 			}
-			if p := rows[len(rows)-1-i]; workers[worker].room() > 0 && p.lift(pool, workers[worker]) && !gained.Load() {
-				gained.Store(true)
+			w := workers[worker]
+			w.share = <-odds.shares
+			for _, p := range rows[n*grain : min((n+1)*grain, len(rows))] {
+				if w.room(0) > 0 && p.lift(pool, w) && !gained.Load() {
+					gained.Store(true)
+				}
 			}
+			odds.shares <- w.share
 		})
 	}
 	// A failure modulo many primes costs more than an image, so two rows in turn try for the others.

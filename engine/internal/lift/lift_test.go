@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math/big"
 	"math/rand/v2"
-	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -49,7 +48,7 @@ func TestRoundTrip(t *testing.T) {
 				}
 			}
 			lifter.Add(pool, lift.Image[int, field.Residue]{Prime: k, Rows: []lift.Row[int, field.Residue]{lift.RowOf(poly.Wrap(image))}})
-			if done = lifter.Lift(pool, new(atomic.Int64), 0); done {
+			if done = lifter.Lift(pool, lift.NewOdds(2, 0), 0); done {
 				got := lifter.Settled()[0].Poly()
 				for i, term := range poly.Raw(got) {
 					require.Equal(t, terms[i].Coef.String(), term.Coef.String())

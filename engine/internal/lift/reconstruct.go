@@ -4,26 +4,20 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
-	"sync/atomic"
 
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/internal/nat"
 )
 
-// margin returns how many bits of the modulus a reconstruction must leave unused
-// after this many failed attempts. A residue that is as good as random passes with
-// chance 2^-margin, and the sum over all attempts is below 2^-41.
-func margin(failures int64) int { return 42 + 2*bits.Len64(uint64(failures)) }
-
 // A row reconstructs the coefficients of one polynomial. They mostly share their
 // denominators, so after the first few each is an integer over the common one.
 type row[R Residue] struct {
 	*remainders
-	spare    []field.Prime // that only check
-	failures *atomic.Int64
-	images   [][]R    // by prime and term
-	den      *big.Int // replaced when it grows, never changed
-	scaled   []factor // of den, or empty until they are needed
+	spare []field.Prime // that only check
+	share
+	images [][]R    // by prime and term
+	den    *big.Int // replaced when it grows, never changed
+	scaled []factor // of den, or empty until they are needed
 
 	// The numerators that wait to be put over den, for these terms of coefs.
 	coefs   []field.Rat
@@ -37,8 +31,9 @@ type row[R Residue] struct {
 	_      [64]byte // each thread has its own row
 }
 
-// room returns the bits that an integer and its sign may take. The modulus is at least 2^(length-1).
-func (w *row[R]) room() int { return max(nat.BitLen(w.modulus)-1-margin(w.failures.Load()), 0) }
+// room returns the bits that an integer and its sign may take, after so many more failures.
+// The modulus is at least 2^(length-1).
+func (w *row[R]) room(failed int64) int { return max(w.length-1-w.margin(failed), 0) }
 
 func (w *row[R]) setDenominator(den *big.Int) {
 	w.flush()
@@ -96,35 +91,39 @@ func (w *row[R]) coefficient(j int) bool {
 		w.scaled = w.factors(w.scaled, w.den)
 	}
 	x, negative := w.solve(w.scaled, j)
-	if nat.BitLen(x) < w.room() {
+	if nat.BitLen(x) < w.room(0) {
 		return w.accept(j, w.numerator(x, negative), w.den)
 	}
-	w.failures.Add(1)
-	if num, den, ok := w.fraction(x, negative); ok {
+	if num, den, ok := w.fraction(x, negative, 1); ok {
+		// No small integer has the residue of a fraction with so small a denominator, so that failure was no chance.
+		if den.BitLen() >= w.margin(0) {
+			w.failures++
+		}
 		w.setDenominator(den.Mul(den, w.den))
 		return w.accept(j, num, w.den)
 	}
-	if w.den.BitLen() == 1 {
+	if w.failures += 2; w.den.BitLen() == 1 {
 		return false
 	}
 	// Over the common denominator a small fraction can look larger than it is.
-	num, den, ok := w.fraction(w.solve(w.units, j))
+	x, negative = w.solve(w.units, j)
+	num, den, ok := w.fraction(x, negative, 0)
 	if !ok {
+		w.failures++
 		return false
 	}
 	common := new(big.Int).GCD(nil, nil, den, w.den)
-	if common.Mul(common.Quo(den, common), w.den); common.BitLen() < nat.BitLen(w.modulus) {
+	if common.Mul(common.Quo(den, common), w.den); common.BitLen() < w.length {
 		w.setDenominator(common)
 	}
 	return w.accept(j, num, den)
 }
 
 // fraction returns a small fraction with the residue ±x. The denominator is a new integer.
-func (w *row[R]) fraction(x nat.Nat, negative bool) (num, den *big.Int, ok bool) {
-	room := w.room() // fewer than n·2^n fractions take n bits
+func (w *row[R]) fraction(x nat.Nat, negative bool, failed int64) (num, den *big.Int, ok bool) {
+	room := w.room(failed) // fewer than n·2^n fractions take n bits
 	n, d, opposite, ok := w.euclid.Fraction(x, w.modulus, room-bits.Len(uint(room)))
 	if !ok {
-		w.failures.Add(1)
 		return nil, nil, false
 	}
 	return w.numerator(n, negative != opposite), new(big.Int).SetBits(slices.Clone(d)), true

@@ -12,6 +12,7 @@ import (
 // the sum of t·m/p, where t is the residue over m/p, less the multiple of m that the sum of t/p gives.
 type remainders struct {
 	primes  []field.Prime
+	length  int // of the modulus, in bits
 	modulus nat.Nat
 	// weights holds, for each word, that word of m over each bundle, and then of -m. It has one word more than m.
 	weights []uint64
@@ -39,7 +40,8 @@ func (f factor) times(x, p uint64) uint64 {
 }
 
 func newRemainders(primes []field.Prime) *remainders {
-	c, m := &remainders{primes: primes}, big.NewInt(1)
+	n, m, spare := len(primes), big.NewInt(1), new(big.Int)
+	c := &remainders{primes: primes, bundles: make([]bundle, 0, n), units: make([]factor, 0, n), reciprocals: make([]float64, 0, n)}
 	var small big.Int
 	for i := 0; i < len(primes); i++ {
 		b := bundle{first: primes[i].Characteristic(), second: 1}
@@ -48,10 +50,10 @@ func newRemainders(primes []field.Prime) *remainders {
 			b.second = primes[i].Characteristic()
 		}
 		c.bundles = append(c.bundles, b)
-		m.Mul(m, small.SetUint64(b.first*b.second))
+		m, spare = spare.Mul(m, small.SetUint64(b.first*b.second)), m
 	}
 	words, width := (m.BitLen()+63)/64+1, len(c.bundles)+1
-	c.modulus, c.weights = m.Bits(), make([]uint64, words*width)
+	c.modulus, c.length, c.weights = m.Bits(), m.BitLen(), make([]uint64, words*width)
 	place := func(column int, x *big.Int) {
 		for i, word := range x.Bits() {
 			at := i * bits.UintSize
@@ -60,8 +62,9 @@ func newRemainders(primes []field.Prime) *remainders {
 	}
 	small.Lsh(big.NewInt(1), uint(64*words))
 	place(width-1, small.Sub(&small, m))
+	weight := new(big.Int)
 	for i, b := range c.bundles {
-		weight := new(big.Int).Quo(m, small.SetUint64(b.first*b.second))
+		weight.Quo(m, small.SetUint64(b.first*b.second))
 		place(i, weight)
 		for _, other := range []uint64{b.second, b.first}[:min(b.second, 2)] {
 			k := primes[len(c.units)]
@@ -83,6 +86,9 @@ func negate(x nat.Nat) {
 
 // factors appends what solve needs to multiply its solution by n.
 func (c *remainders) factors(dst []factor, n *big.Int) []factor {
+	if n.BitLen() == 1 {
+		return append(dst, c.units...)
+	}
 	for i, k := range c.primes {
 		dst = append(dst, newFactor(k, k.Mul(field.Residue(c.units[i].c), k.BigInt(n))))
 	}

@@ -4,6 +4,7 @@ import (
 	"sync/atomic"
 
 	"github.com/lpgb/lpgb/engine/internal/lanes"
+	"github.com/lpgb/lpgb/engine/internal/lift"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/par"
@@ -31,7 +32,7 @@ type chooser[E any] struct {
 func newChooser[E any](c *completion[E], opts Options[E]) *chooser[E] {
 	s := &chooser[E]{completion: c, Options: opts, probable: c.Probable, method: "division"}
 	if _, ok := any(c.ring.Field()).(field.Q); ok {
-		s.lifting = &lifting{large: newPrimes(63, opts.Seed), small: newPrimes(31, opts.Seed)}
+		s.lifting = &lifting{large: newPrimes(63, opts.Seed), small: newPrimes(31, opts.Seed), odds: lift.NewOdds(c.Pool.Threads(), 0)}
 	}
 	if k, ok := any(c.ring.Field()).(field.Prime); (s.lifting != nil || ok && lanes.Suits(k.Characteristic())) && c.ring.ByLength() {
 		s.dense = &dense[E]{packing: newPacking(c.ring), ring: c.ring, lifting: s.lifting, primes: map[field.Prime]*encoded{}}

@@ -4,7 +4,6 @@ import (
 	"math/rand/v2"
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"github.com/lpgb/lpgb/engine/internal/lift"
 	"github.com/lpgb/lpgb/field"
@@ -39,8 +38,8 @@ func (p *primes) at(i int) field.Prime {
 
 // lifting is what the lifts of a run share.
 type lifting struct {
-	large, small *primes      // for the tables, and for the matrix
-	failures     atomic.Int64 // of all attempts
+	large, small *primes // for the tables, and for the matrix
+	odds         lift.Odds
 }
 
 // An imager solves a round, or one component of it, modulo a prime. It returns false if the prime
@@ -63,7 +62,7 @@ func solveOverQ[M any, R lift.Residue](l *lifting, pool *par.Pool, from *primes,
 				lifter.Add(pool, images[i])
 			}
 		}
-		if lifter.Lift(pool, &l.failures, 0) {
+		if lifter.Lift(pool, l.odds, 0) {
 			return lifter.Settled()
 		}
 	}
