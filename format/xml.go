@@ -9,16 +9,18 @@ import (
 
 // readXML reads a FreeAlgebras record of The SymbolicData Project. The first variable is largest.
 func (p *Problem) readXML() error {
-	d := xml.NewDecoder(strings.NewReader(p.source))
+	source := strings.NewReader(p.source)
+	d, skipped := xml.NewDecoder(source), 0
+	offset := func() int { return int(d.InputOffset()) + skipped }
 	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // decode has done that
 	keys := map[string]string{"vars": "vars", "uptodeg": "degree", "parameters": "params"}
 	for {
-		before := int(d.InputOffset())
+		before := offset()
 		token, err := d.Token()
 		if errors.Is(err, io.EOF) {
 			break
 		}
-		content := text{at: int(d.InputOffset())}
+		content := text{at: offset()}
 		switch t := token.(type) {
 		case xml.CharData:
 			if stray := (text{string(t), before}).from(0); stray.value != "" {
@@ -32,7 +34,14 @@ func (p *Problem) readXML() error {
 			case name == "comment" || name == "changelog":
 				err = d.Skip()
 			case name == "ncpoly":
-				err = d.DecodeElement(&content.value, &t)
+				// The decoder is slow, and need not see plain text.
+				if n := plainXML(p.source[content.at:]); p.source[content.at-2] != '/' {
+					content.value, skipped = p.source[content.at:][:n], skipped+n
+					_, _ = source.Seek(int64(n), io.SeekCurrent) // that is within it
+				}
+				var rest string
+				err = d.DecodeElement(&rest, &t)
+				content.value += rest
 				p.sections["relations"] = append(p.sections["relations"], content.from(0))
 			case keys[name] == "" || p.keys[keys[name]].value != "":
 				return p.errorAt(before, "the element <%s> is not supported, or is given twice", t.Name.Local)
@@ -43,11 +52,19 @@ func (p *Problem) readXML() error {
 			}
 		}
 		if err != nil {
-			return p.errorAt(int(d.InputOffset()), "%v", err)
+			return p.errorAt(offset(), "%v", err)
 		}
 	}
 	if len(p.sections) == 0 {
 		return p.errorAt(len(p.source), "there is no element <basis>")
 	}
 	return nil
+}
+
+// plainXML returns the length of the text that begins s and stands for itself.
+func plainXML(s string) (n int) {
+	for n < len(s) && ' ' <= s[n] && s[n] <= '~' && s[n] != '<' && s[n] != '&' && s[n] != ']' {
+		n++
+	}
+	return n
 }

@@ -106,3 +106,28 @@ func TestWordsAreSpeltWithPowers(t *testing.T) {
 		}
 	}
 }
+
+func TestRunsOfFactorsReadAsSingleOnesDo(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	r := must.Get(free.New(field.Q{}, free.Config{Vars: []string{"x", "y", "xy1", "x^-1", "t(1)", "t"}}))
+	parts := strings.Fields("x x x y y xy1 xy yx t t(1) z * * * * * * ^2 ^12 ^0 ^100 ^-1 ² **2 + - / 2 ( ) (x+y) [x,y] ·")
+	read := 0
+	for range 30000 {
+		text := ""
+		for range 1 + random.IntN(7) {
+			text += parts[random.IntN(len(parts))] + []string{"", "", "", " "}[random.IntN(4)]
+		}
+		if strings.Contains(text, "***") || strings.Contains(text, ")^") || strings.Contains(text, ") ^") || strings.Contains(text, "]") && strings.Contains(text, "^") {
+			continue
+		}
+		got, err := r.Parse(text)
+		// A tab is white space that ends no plain factor.
+		want, wantErr := r.Parse(strings.NewReplacer("**", "\t**", "*", "\t*", "+", "\t+", "-1", "-1", "-", "\t-").Replace(text) + "\t")
+		require.Equal(t, wantErr == nil, err == nil, text)
+		if err == nil {
+			read++
+			require.Equal(t, r.Format(want), r.Format(got), text)
+		}
+	}
+	require.Greater(t, read, 2000)
+}

@@ -98,6 +98,13 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 	}
 	r.base = poly.NewRing(k, poly.Rules[Word, E]{
 		Compare: r.order.compare, Product: r.product, Append: r.AppendWord, Size: Word.Len, Invert: r.invert, Names: names,
+		Word: func(factors []int) Word {
+			letters := make([]Letter, 0, 64)
+			for _, i := range factors {
+				letters = append(letters, words[i].At(0))
+			}
+			return NewWord(letters...)
+		},
 		Variable: func(i int, indices []int) (Word, error) {
 			if indices != nil {
 				return Word{}, fmt.Errorf("the letter %s takes no index", names[i])

@@ -146,3 +146,34 @@ func skipDigits(text string, at int) int {
 	}
 	return at
 }
+
+// PlainPower reads an ASCII name with an exponent from 1 to 99, or none, and returns where it ends.
+// The power is 0 if there is no such thing, or if what follows it could change its meaning.
+func PlainPower(text string, at int) (name string, power, end int) {
+	for end = at; end < len(text) && text[end] < utf8.RuneSelf && continuesName(rune(text[end])); {
+		end++
+	}
+	name, power = text[at:end], 1
+	if end < len(text) && text[end] == '^' {
+		digits := end + 1
+		for power, end = 0, digits; end < min(len(text), digits+2) && isDigit(text[end]); end++ {
+			power = 10*power + int(text[end]-'0')
+		}
+	}
+	next := end
+	for next < len(text) && text[next] == ' ' {
+		next++
+	}
+	if next < len(text) {
+		switch text[next] {
+		case '+', '-', '=', ')', ']', ',':
+		case '*':
+			if strings.HasPrefix(text[next:], "**") {
+				power = 0
+			}
+		default:
+			power = 0
+		}
+	}
+	return name, power, end
+}

@@ -25,6 +25,7 @@ type parser[M, E any] struct {
 	token   expr.Token
 	end     int      // of token
 	pending []string // the names that follow token in a juxtaposition
+	factors []int    // the memory of factor
 	depth   int
 	budget  int
 }
@@ -81,7 +82,7 @@ func (p *parser[M, E]) signs() (negative bool) {
 
 func (p *parser[M, E]) sum() (Poly[M, E], error) {
 	var terms []Term[M, E]
-	for spare := make([]Term[M, E], 0, 1); ; {
+	for spare := make([]Term[M, E], 0, 2); ; {
 		negative := p.signs()
 		f, err := p.product(spare)
 		if err != nil {
@@ -101,7 +102,7 @@ func (p *parser[M, E]) sum() (Poly[M, E], error) {
 
 // product keeps a product of single terms in spare, since that is nearly all that a large file holds.
 func (p *parser[M, E]) product(spare []Term[M, E]) (Poly[M, E], error) {
-	f, err := p.power()
+	f, err := p.factor(spare)
 	for divided := false; err == nil; {
 		op, negative := p.token, false
 		switch op.Kind {
@@ -116,7 +117,12 @@ func (p *parser[M, E]) product(spare []Term[M, E]) (Poly[M, E], error) {
 		}
 		at := p.token.Offset
 		var g Poly[M, E]
-		if g, err = p.power(); err != nil {
+		if op.Kind == '/' {
+			g, err = p.power()
+		} else {
+			g, err = p.factor(spare[1:1])
+		}
+		if err != nil {
 			break
 		}
 		if negative {
@@ -131,7 +137,7 @@ func (p *parser[M, E]) product(spare []Term[M, E]) (Poly[M, E], error) {
 			return f, expr.Errorf(at, "it is ambiguous whether this factor is in the denominator; add brackets or *")
 		}
 		if divided = op.Kind == '/'; err == nil {
-			f, err = p.timesInto(spare, f, g, op.Offset)
+			f, err = p.timesInto(spare[:0:1], f, g, op.Offset)
 		}
 	}
 	return f, err

@@ -19,6 +19,8 @@ type Rules[M, E any] struct {
 	Names []string
 	// Variable returns the variable with the index of a name and these indices.
 	Variable func(name int, indices []int) (M, error)
+	// Word returns the product of variables that take no index, given by their names. It may be nil.
+	Word func(names []int) M
 	// Invert returns the inverse of m if it has one. It may be nil.
 	Invert func(m M) (M, bool)
 }
