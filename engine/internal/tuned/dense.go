@@ -25,7 +25,8 @@ type dense[E any] struct {
 	grading  grading // without weights until it is needed
 	scanner  scanner
 	effort   int  // a small part of the work of the last round
-	rich     bool // over Q, a fifth of the rows of the last round gave an element
+	height   int  // over Q, the most primes that a component took in the last round
+	rich     bool // the last round took more than two primes, and a fifth of its rows gave an element
 
 	mu     sync.Mutex
 	primes map[field.Prime]*encoded
@@ -65,7 +66,7 @@ func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], seed *uint64, progress fun
 	d.scanner.reset(pool, d.packing, b.Degree, d.shapes, b.Leads, d.effort)
 	before := pool.Spent()
 	components := d.split(pool, b)
-	found := make([][]free.Poly[E], len(components))
+	found, heights := make([][]free.Poly[E], len(components)), make([]int, len(components))
 	d.builders = resize(d.builders, pool.Threads())
 	pool.For(len(components), 1, func(thread, n int) {
 		c := components[n]
@@ -76,9 +77,12 @@ func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], seed *uint64, progress fun
 			return
 		}
 		m := &imaging[E]{dense: d, pool: pool, batch: b, matrix: built, seed: seed, stream: uint64(b.Degree)<<32 | uint64(n)}
-		m.trail.rich = d.rich
+		if m.trail.rich = d.rich; d.rich {
+			m.likely = d.height
+		}
 		if d.lifting != nil {
 			found[n] = same[[]free.Poly[E]](m.overQ(d.lifting))
+			heights[n] = m.trail.images
 		} else {
 			found[n] = same[[]free.Poly[E]](m.overPrime(same[field.Prime](d.ring.Field())))
 		}
@@ -86,7 +90,8 @@ func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], seed *uint64, progress fun
 	})
 	d.effort = int(pool.Spent()-before) / 16
 	all := slices.Concat(found...)
-	d.rich = d.lifting != nil && 5*len(all) >= b.rows()
+	d.height = slices.Max(heights)
+	d.rich = d.height > 2 && 5*len(all) >= b.rows()
 	slices.SortFunc(all, func(f, g free.Poly[E]) int { return d.ring.Compare(f.Lead().Monomial, g.Lead().Monomial) })
 	return all
 }

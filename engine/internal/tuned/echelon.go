@@ -140,7 +140,7 @@ func (e *elimination[E, C]) insert(t *tabler[E, C], source int) {
 		count := e.count.Load()
 		e.reduce(t, count)
 		r := t.drain()
-		if len(r.cols) == 0 || e.pool.Stopped() {
+		if t.stopped() || len(r.cols) == 0 {
 			return
 		}
 		p, at := &pivot[C]{r.clone(), source}, e.leading(t, r.cols)

@@ -21,6 +21,7 @@ type imaging[E any] struct {
 	batch  *Batch[E]
 	matrix *matrix
 	seed   *uint64
+	likely int    // a guess at the primes that a lift takes
 	stream uint64 // sets this matrix's random choices apart
 
 	trailLock sync.Mutex
@@ -47,7 +48,7 @@ func (m *imaging[E]) overPrime(k field.Prime) []free.Poly[field.Residue] {
 
 // overQ lifts the solution from primes. Its monomials are slots until the end.
 func (m *imaging[E]) overQ(l *lifting) []free.Poly[field.Rat] {
-	rows := solveOverQ(l, m.pool, l.small, m.pool.Threads(), func(a, b uint32) int { return cmp.Compare(b, a) }, m.image)
+	rows := solveOverQ(l, m.pool, l.small, m.pool.Threads(), m.likely, func(a, b uint32) int { return cmp.Compare(b, a) }, m.image)
 	return spell(m, len(rows), func(j int, words []free.Word) free.Poly[field.Rat] {
 		return lift.Spell(rows[j], func(slot uint32) free.Word { return words[slot] })
 	})
@@ -128,9 +129,9 @@ func (m *imaging[E]) follow(e *passes, useful []int) {
 	m.trailLock.Lock()
 	defer m.trailLock.Unlock()
 	t := &m.trail
-	t.images, t.passes, t.rank = t.images+1, t.passes+e.made, max(t.rank, len(e.pivots))
-	if len(e.pivots) == t.rank && useful != nil {
-		t.useful = useful
+	t.images, t.passes = t.images+1, t.passes+e.made
+	if len(e.pivots) > t.rank || len(e.pivots) == t.rank && useful != nil {
+		t.rank, t.useful = len(e.pivots), useful
 	}
 }
 

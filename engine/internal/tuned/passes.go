@@ -51,6 +51,10 @@ func (e *passes) solve(random *rand.Rand, seen trail) (useful []int) {
 	settled := len(e.pivots)
 	e.pivots = slices.Grow(e.pivots, max(seen.rank-settled, 0))
 	needed := int(math.Ceil(missBits / math.Log2(float64(e.k.Characteristic()))))
+	rank := len(e.rows) + 1
+	if seen.images >= 2 {
+		rank = seen.rank
+	}
 	switch {
 	case seen.images >= 2 && seen.useful != nil:
 		useful = e.byRows(seen.useful, seen.rank)
@@ -59,13 +63,13 @@ func (e *passes) solve(random *rand.Rand, seen trail) (useful []int) {
 	case seen.useful != nil && random != nil && len(e.rows) > len(seen.useful)+2*lanes.Width:
 		e.byRows(seen.useful, len(e.rows))
 		e.zeros = 0
-		e.byCombinations(random, needed)
+		e.byCombinations(random, needed, rank)
 	case seen.rich:
 		useful = e.byRows(upTo(len(e.rows)), len(e.rows))
 	case random == nil || len(e.rows) <= lanes.Width+needed:
-		e.byRows(upTo(len(e.rows)), len(e.rows))
+		useful = e.byRows(upTo(len(e.rows)), rank)
 	default:
-		e.byCombinations(random, needed)
+		e.byCombinations(random, needed, rank)
 	}
 	e.pivots = append(e.pivots[:settled], e.backSubstitute(e.pivots[settled:])...)
 	slices.SortFunc(e.pivots, func(x, y lanePivot) int { return cmp.Compare(y.cols[0], x.cols[0]) })
@@ -98,14 +102,14 @@ func (e *passes) byRows(indices []int, rank int) (useful []int) {
 	return useful
 }
 
-// byCombinations goes on until so many combinations have given zero. The rank is unknown, but a
+// byCombinations goes on until so many combinations have given zero, or the pivots reach the rank. A
 // pass too many is made only by a thread that would be idle.
-func (e *passes) byCombinations(random *rand.Rand, needed int) {
-	for e.zeros < needed && !e.pool.Stopped() {
+func (e *passes) byCombinations(random *rand.Rand, needed, rank int) {
+	for e.zeros < needed && len(e.pivots) < rank && !e.pool.Stopped() {
 		seed := random.Uint64()
 		e.pool.For(len(e.rows)/lanes.Width+2, 1, func(_, n int) {
 			e.mu.Lock()
-			enough := e.zeros >= needed
+			enough := e.zeros >= needed || len(e.pivots) >= rank
 			e.mu.Unlock()
 			if enough {
 				return

@@ -46,11 +46,16 @@ type lifting struct {
 // divides a denominator. Settled holds those of its elements that are already known over Q.
 type imager[M any, R lift.Residue] func(k field.Prime, settled []lift.Row[M, field.Rat]) ([]lift.Row[M, R], bool)
 
-// solveOverQ takes images until they lift. Together is how many may be made at once.
-func solveOverQ[M any, R lift.Residue](l *lifting, pool *par.Pool, from *primes, together int, compare func(a, b M) int, image imager[M, R]) []lift.Row[M, field.Rat] {
+// solveOverQ takes images until they lift. Together is how many may be made at once, and
+// likely is a guess at how many it takes.
+func solveOverQ[M any, R lift.Residue](l *lifting, pool *par.Pool, from *primes, together, likely int, compare func(a, b M) int, image imager[M, R]) []lift.Row[M, field.Rat] {
 	lifter := lift.New[M, R](compare, func(M) int { return 0 })
-	// Each attempt follows an eighth more primes, which bounds both kinds of waste.
-	for used, wave := 0, 1; !pool.Stopped(); used, wave = used+wave, max(used/8/together, 1)*min(together, max(used/2, 1)) {
+	for used, wave := 0, 1; !pool.Stopped(); used += wave {
+		// An attempt follows an eighth more primes, which bounds both kinds of waste. Threads that
+		// would be idle take more, but at most half of what the lift is likely to need.
+		if used > 0 {
+			wave = max(used/8/together, 1) * min(together, max(used, likely, 2)/2)
+		}
 		settled := lifter.Settled()
 		images, ok := make([]lift.Image[M, R], wave), make([]bool, wave)
 		pool.For(wave, (wave+together-1)/together, func(_, i int) {

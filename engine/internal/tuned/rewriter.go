@@ -15,7 +15,7 @@ type rules struct {
 type rule struct {
 	start      int   // of its tail
 	lead, tail int32 // the lengths of its words; the tail has -1 if it is missing
-	pure       bool  // it is a difference of two words
+	sign       int8  // its first word is this times its second, or 0 if the factor is another
 }
 
 // A rewriter holds the word text[:done]·text[next:], whose first part is normal. It is not
@@ -25,7 +25,8 @@ type rewriter struct {
 	text       []free.Letter
 	states     []automaton.State // states[i] follows text[:i]
 	done, next int
-	scaled     []int32 // rules that were applied, and whose coefficients are yet to be
+	sign       int8    // the product of the signs of the rules that were applied
+	scaled     []int32 // those without a sign, whose factors the caller has yet to take
 }
 
 // load starts on the word u·w·v. What it shares with the last normal word is not read again.
@@ -39,7 +40,7 @@ func (r *rewriter) load(u, w, v free.Word) {
 	for shared < min(r.done, length, r.next) && word[shared] == r.text[shared] {
 		shared++
 	}
-	r.done, r.next = shared, r.next+shared
+	r.done, r.next, r.sign = shared, r.next+shared, 1
 }
 
 // The reasons for which run returns.
@@ -66,8 +67,9 @@ func (r *rewriter) run() int {
 			return isZero
 		}
 		done, next = done+1-int(rule.lead), next-int(rule.tail)
-		if left--; !rule.pure || next < done || left == 0 {
-			if !rule.pure {
+		r.sign *= rule.sign | 1
+		if left--; rule.sign == 0 || next < done || left == 0 {
+			if rule.sign == 0 {
 				r.scaled = append(r.scaled, int32(s.Match()))
 			}
 			if r.done, r.next = done, next; next < done {

@@ -33,8 +33,13 @@ func newRewriting[E any](r *free.Ring[E], pool *par.Pool, b *Batch[E]) *rewritin
 	k, list, total := r.Field(), make([]rule, len(b.Basis)), 0
 	pool.For(len(list), grain, func(_, i int) {
 		f := b.Basis[i]
-		if list[i] = (rule{0, int32(f.Lead().Monomial.Len()), -1, isDifference(k, f)}); f.Len() > 1 {
+		if list[i] = (rule{0, int32(f.Lead().Monomial.Len()), -1, 0}); f.Len() > 1 {
 			list[i].tail = int32(poly.Raw(f)[1].Monomial.Len())
+			if isDifference(k, f) {
+				list[i].sign = 1
+			} else if k.IsOne(poly.Raw(f)[1].Coef) {
+				list[i].sign = -1
+			}
 		}
 	})
 	for i := range list {
@@ -66,6 +71,9 @@ func (s *rewriting[E]) normal(r *rewriter, f free.Poly[E], i int, u, v free.Word
 			t.Coef = s.k.Neg(s.k.Mul(t.Coef, poly.Raw(s.Basis[j])[1].Coef))
 		}
 		if outcome == isNormal {
+			if r.sign < 0 {
+				t.Coef = s.k.Neg(t.Coef)
+			}
 			return t.Coef, r.text[:r.done]
 		}
 	}

@@ -48,7 +48,7 @@ func (s *sum[C]) reserve(n int) {
 
 func (s *sum[C]) grow(n int) {
 	old, most := s.cells, 1<<bits.Len(uint(n|63))
-	s.cells = memory.Dense[summand[C]](max(2*most, min(4*most, 1<<17)))
+	s.cells = memory.Dense[summand[C]](max(2*most, min(8*most, 1<<17)))
 	s.touched = append(make([]uint32, 0, most), s.touched...)
 	for i, from := range s.touched {
 		s.touched[i] = probe(s.cells, old[from].col)

@@ -77,6 +77,7 @@ type scratch[C any] struct {
 	stack         row[C] // the combinations that the recursion is working on
 	out           row[C]
 	heap, shorter []uint32
+	pending       []scaledEntry[C]
 	rivals        []rival
 	// warmth adds up what is loaded only to bring it into the cache, so that the loads stay.
 	warmth uint64
@@ -98,7 +99,7 @@ type tabler[E, C any] struct {
 // has the degree of this round.
 func (t *tabler[E, C]) normalForm(w node, top bool) (row[C], bool) {
 	e := atomic.LoadUint64(&t.entries[w])
-	if !t.current(e) {
+	if outdated(e, t.round) != 0 {
 		if !t.tabulate(w, e, top) {
 			return row[C]{}, false
 		}
@@ -116,8 +117,9 @@ func (t *tabler[E, C]) stopped() bool {
 	return t.of.pool.Stopped()
 }
 
-func (t *tabler[E, C]) current(e entry) bool {
-	return e != 0 && (e>>roundBit == 0 || e>>roundBit == t.round)
+// outdated returns 1 if e is unknown or of an earlier round, and else 0.
+func outdated(e, round entry) int {
+	return (1 - nonZero(e)) | nonZero(e>>roundBit)&nonZero(e>>roundBit^round)
 }
 
 func (t *tabler[E, C]) tabulate(w node, old entry, top bool) bool {
@@ -255,10 +257,9 @@ func (t *tabler[E, C]) prepare(base int, top bool) bool {
 			i = 0
 		}
 		w := t.stack.cols[base+i]
-		if t.nodes[w].kind == normalWord {
-			continue
-		}
-		if e := atomic.LoadUint64(&t.entries[w]); !t.current(e) && !t.tabulate(w, e, top) {
+		e := atomic.LoadUint64(&t.entries[w])
+		// One branch, which is seldom taken, in place of three that are a toss-up.
+		if outdated(e, t.round)&nonZero(uint64(t.nodes[w].kind)) != 0 && !t.tabulate(w, e, top) {
 			return false
 		}
 	}
@@ -267,22 +268,28 @@ func (t *tabler[E, C]) prepare(base int, top bool) bool {
 
 // accumulate pops the prepared stack down to base, and adds its normal form to the sum.
 func (t *tabler[E, C]) accumulate(base int) {
-	cols, coefs, normal := t.stack.cols[base:], t.stack.coefs[base:], 0
-	for _, w := range cols {
-		chunk, at := t.locate(atomic.LoadUint64(&t.entries[w]))
-		t.warmth += uint64(chunk.cols[at])
-		t.glance = chunk.coefs[at]
-	}
+	cols, coefs := t.stack.cols[base:], t.stack.coefs[base:]
+	t.pending = room(t.pending, len(cols))
+	pending, entries, chunks, normal, n := t.pending, t.entries, t.chunks, 0, 0
+	// A normal word has no entry. Without a branch, the cache misses of the rows overlap.
 	for i, w := range cols {
-		if t.nodes[w].kind == normalWord {
-			cols[normal], coefs[normal] = w, coefs[i]
-			normal++
-		} else if r := t.row(atomic.LoadUint64(&t.entries[w])); len(r.cols) > 0 && !t.stopped() {
-			t.k.addMul(&t.sum, coefs[i], r.cols, r.coefs)
+		e, c := atomic.LoadUint64(&entries[w]), coefs[i]
+		chunk, at := &chunks[e>>placeBits&(1<<chunkBits-1)], e&(1<<placeBits-1)
+		cols[normal], coefs[normal], pending[n], t.glance = w, c, scaledEntry[C]{e, c}, chunk.coefs[at]
+		normal, n = normal+1-nonZero(e), n+nonZero(uint64(chunk.cols[at]))
+	}
+	for _, p := range pending[:n] {
+		if r := t.row(p.entry); !t.k.swells || !t.stopped() {
+			t.k.addMul(&t.sum, p.coef, r.cols, r.coefs)
 		}
 	}
 	t.k.addMul(&t.sum, t.k.one, cols[:normal], coefs[:normal])
 	t.pop(base)
+}
+
+type scaledEntry[C any] struct {
+	entry entry
+	coef  C
 }
 
 func (t *tabler[E, C]) pop(base int) { t.stack = row[C]{t.stack.cols[:base], t.stack.coefs[:base]} }
