@@ -105,16 +105,15 @@ func (Q) Frac(num, den *big.Int) Rat {
 	if den.Sign() == 0 {
 		panic("field: zero denominator")
 	}
+	if n, d := num.Bits(), den.Bits(); len(n) == 1 && len(d) == 1 && uint64(n[0]|d[0]) < 1<<62 {
+		return reduced(int64(num.Sign()*den.Sign())*int64(n[0]), int64(d[0]))
+	}
 	return new(slab).frac(num, den, den.Bits())
 }
 
 // frac is Frac, given a divisor of den that all common factors divide.
 func (s *slab) frac(num, den *big.Int, suspect nat.Nat) Rat {
 	n, d := num.Bits(), den.Bits()
-	if nat.BitLen(n) < 63 && nat.BitLen(d) < 63 {
-		sign := int64(den.Sign())
-		return reduced(sign*num.Int64(), sign*den.Int64())
-	}
 	var scratch [3][stackWords]big.Word
 	if g := nat.GCD(append(scratch[0][:0], n...), append(scratch[1][:0], suspect...)); nat.BitLen(g) > 1 {
 		g = append(scratch[2][:0], g...)

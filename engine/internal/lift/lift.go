@@ -201,7 +201,7 @@ func (l *Lifter[M, R]) Lift(pool *par.Pool, odds Odds, spare int) bool {
 	if enough := product > 1<<60; !enough || len(g.rows) == 0 {
 		return enough
 	}
-	base, workers := newRemainders(g.primes[:used]), make([]*row[R], pool.Threads())
+	base, workers := newRemainders(g.primes[:used]), make([]*row, pool.Threads())
 	var open []*partial[M, R]
 	for r := range slices.Backward(g.rows) { // the long ones first
 		if !g.rows[r].settled() {
@@ -213,7 +213,7 @@ func (l *Lifter[M, R]) Lift(pool *par.Pool, odds Odds, spare int) bool {
 		grain := 1 + len(rows)/256
 		pool.For((len(rows)+grain-1)/grain, 1, func(worker, n int) {
 			if workers[worker] == nil {
-				workers[worker] = &row[R]{remainders: base, spare: g.primes[used:]}
+				workers[worker] = &row{remainders: base, spare: g.primes[used:]}
 			}
 			w := workers[worker]
 			w.share = <-odds.shares
@@ -241,12 +241,12 @@ func (l *Lifter[M, R]) Lift(pool *par.Pool, odds Odds, spare int) bool {
 
 // lift keeps every coefficient that it finds. The small ones come early and give away the common
 // denominator, and over that a large one needs only about half as many primes as it would alone.
-func (p *partial[M, R]) lift(pool *par.Pool, w *row[R]) (gained bool) {
+func (p *partial[M, R]) lift(pool *par.Pool, w *row) (gained bool) {
 	const patience = 12 // the most failures in a row; an attempt has to earn them by successes
 	if p.den == nil {
 		p.Coefs, p.den = memory.Dense[field.Rat](len(p.Support)), big.NewInt(1)
 	}
-	w.images, w.coefs = p.images, p.Coefs
+	w.coefs, w.residues = p.Coefs, slices.Grow(w.residues[:0], len(p.images))[:len(p.images)]
 	w.setDenominator(p.den)
 	// The second lap gives what failed in the first another chance, over the larger denominator.
 	j, found := p.next, p.found
@@ -256,6 +256,9 @@ func (p *partial[M, R]) lift(pool *par.Pool, w *row[R]) (gained bool) {
 		}
 		if p.Coefs[j] != (field.Rat{}) {
 			continue
+		}
+		for i, image := range p.images {
+			w.residues[i] = uint64(image[j])
 		}
 		if credit--; w.coefficient(j) {
 			found, credit = found+1, min(credit+3, patience)

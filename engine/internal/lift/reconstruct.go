@@ -11,13 +11,13 @@ import (
 
 // A row reconstructs the coefficients of one polynomial. They mostly share their
 // denominators, so after the first few each is an integer over the common one.
-type row[R Residue] struct {
+type row struct {
 	*remainders
 	spare []field.Prime // that only check
 	share
-	images [][]R    // by prime and term
-	den    *big.Int // replaced when it grows, never changed
-	scaled []factor // of den, or empty until they are needed
+	residues []uint64 // of the term in hand, by prime
+	den      *big.Int // replaced when it grows, never changed
+	scaled   []factor // of den, or empty until they are needed
 
 	// The numerators that wait to be put over den, for these terms of coefs.
 	coefs   []field.Rat
@@ -33,15 +33,15 @@ type row[R Residue] struct {
 
 // room returns the bits that an integer and its sign may take, after so many more failures.
 // The modulus is at least 2^(length-1).
-func (w *row[R]) room(failed int64) int { return max(w.length-1-w.margin(failed), 0) }
+func (w *row) room(failed int64) int { return max(w.length-1-w.margin(failed), 0) }
 
-func (w *row[R]) setDenominator(den *big.Int) {
+func (w *row) setDenominator(den *big.Int) {
 	w.flush()
 	w.den, w.scaled = den, w.scaled[:0]
 }
 
 // flush brings the waiting fractions to lowest terms, which is cheaper for many at once.
-func (w *row[R]) flush() {
+func (w *row) flush() {
 	var out [mostWaiting]field.Rat
 	field.Q{}.Fracs(out[:], w.waiting[:len(w.terms)], w.den)
 	for i, j := range w.terms {
@@ -53,9 +53,9 @@ func (w *row[R]) flush() {
 const mostWaiting = 64
 
 // accept makes num/den the coefficient of term j, unless that is 0 or a spare image differs.
-func (w *row[R]) accept(j int, num, den *big.Int) bool {
+func (w *row) accept(j int, num, den *big.Int) bool {
 	for i, k := range w.spare {
-		if d := k.BigInt(den); d == 0 || k.Mul(d, field.Residue(w.images[len(w.primes)+i][j])) != k.BigInt(num) {
+		if d := k.BigInt(den); d == 0 || k.Mul(d, field.Residue(w.residues[len(w.primes)+i])) != k.BigInt(num) {
 			return false
 		}
 	}
@@ -78,7 +78,7 @@ func (w *row[R]) accept(j int, num, den *big.Int) bool {
 }
 
 // numerator returns w.num, set to ±x until x changes.
-func (w *row[R]) numerator(x nat.Nat, negative bool) *big.Int {
+func (w *row) numerator(x nat.Nat, negative bool) *big.Int {
 	if w.num.SetBits(x); negative {
 		w.num.Neg(&w.num)
 	}
@@ -86,11 +86,11 @@ func (w *row[R]) numerator(x nat.Nat, negative bool) *big.Int {
 }
 
 // coefficient finds that of term j, if it can. It counts each test that fails.
-func (w *row[R]) coefficient(j int) bool {
+func (w *row) coefficient(j int) bool {
 	if len(w.scaled) == 0 {
 		w.scaled = w.factors(w.scaled, w.den)
 	}
-	x, negative := w.solve(w.scaled, j)
+	x, negative := w.solve(w.scaled)
 	if nat.BitLen(x) < w.room(0) {
 		return w.accept(j, w.numerator(x, negative), w.den)
 	}
@@ -106,7 +106,7 @@ func (w *row[R]) coefficient(j int) bool {
 		return false
 	}
 	// Over the common denominator a small fraction can look larger than it is.
-	x, negative = w.solve(w.units, j)
+	x, negative = w.solve(w.units)
 	num, den, ok := w.fraction(x, negative, 0)
 	if !ok {
 		w.failures++
@@ -120,7 +120,7 @@ func (w *row[R]) coefficient(j int) bool {
 }
 
 // fraction returns a small fraction with the residue ±x. The denominator is a new integer.
-func (w *row[R]) fraction(x nat.Nat, negative bool, failed int64) (num, den *big.Int, ok bool) {
+func (w *row) fraction(x nat.Nat, negative bool, failed int64) (num, den *big.Int, ok bool) {
 	room := w.room(failed) // fewer than n·2^n fractions take n bits
 	n, d, opposite, ok := w.euclid.Fraction(x, w.modulus, room-bits.Len(uint(room)))
 	if !ok {

@@ -95,15 +95,16 @@ func (c *remainders) factors(dst []factor, n *big.Int) []factor {
 	return dst
 }
 
-// solve returns the integer near zero that has the residues of term j. It lasts until the next call.
-func (w *row[R]) solve(factors []factor, j int) (x nat.Nat, negative bool) {
-	shares, quotient, i := w.shares[:0], 0.5, 0
+// solve returns the integer near zero that has the residues times the factors. It lasts until the next call.
+func (w *row) solve(factors []factor) (x nat.Nat, negative bool) {
+	shares, residues, quotient, i := w.shares[:0], w.residues, 0.5, 0
+	factors, reciprocals := factors[:len(w.primes)], w.reciprocals[:len(w.primes)]
 	for _, b := range w.bundles {
-		t := factors[i].times(uint64(w.images[i][j]), b.first)
-		quotient += float64(int64(t)) * w.reciprocals[i]
+		t := factors[i].times(residues[i], b.first)
+		quotient += float64(int64(t)) * reciprocals[i]
 		if i++; b.second > 1 {
-			u := factors[i].times(uint64(w.images[i][j]), b.second)
-			t, quotient, i = t*b.second+u*b.first, quotient+float64(int64(u))*w.reciprocals[i], i+1
+			u := factors[i].times(residues[i], b.second)
+			t, quotient, i = t*b.second+u*b.first, quotient+float64(int64(u))*reciprocals[i], i+1
 		}
 		shares = append(shares, t)
 	}

@@ -20,8 +20,9 @@ type chooser[E any] struct {
 	Options[E]
 	// probable is set by the first round that may use chance. That depends only on
 	// the basis and the batch, so the certainty of a result does not depend on timing.
-	probable bool
-	method   string
+	probable  bool
+	exactWork int64 // of the last round, until then
+	method    string
 
 	contest contest
 	sparse  *sparse[E]
@@ -44,25 +45,53 @@ func (s *chooser[E]) Solve(b *Batch[E]) []free.Poly[E] {
 	if s.dense != nil && (len(b.Relations) > 0 || !s.graded) {
 		s.dense.grading = grading{} // what overlaps give is homogeneous already, but a relation may not be
 	}
-	var done atomic.Int64
-	progress := func(rows int) { s.Progress(b.Degree, min(int(done.Add(int64(rows))), b.rows()), b.rows()) }
 	if binomial(b.Basis) && binomial(b.Relations) {
 		s.method = "rewriting"
-		return newRewriting(s.ring, s.Pool, b).solve(progress)
+		return newRewriting(s.ring, s.Pool, b).solve(s.progress(b))
 	}
-	s.method, b.Overlaps = string(Tables), smallestFirst(s.Pool, s.ring, b)
+	b.Overlaps = smallestFirst(s.Pool, s.ring, b)
 	packs := s.dense != nil && s.graded && s.dense.fits(b.Degree) && len(b.Basis)+len(b.Relations) < 1<<shapeBits && (s.lifting == nil || !s.Exact)
-	if !s.Exact && !s.probable && (packs || s.lifting != nil) {
-		if found, ok := s.cheaply(b); ok && s.Only == "" {
-			return found
-		}
-		s.probable = true
+	if s.Exact || s.probable || !packs && s.lifting == nil {
+		return s.quickly(b, packs)
 	}
-	solve := func(m Method, pool *par.Pool) []free.Poly[E] {
-		if done.Store(0); m == Matrix {
-			return s.byMatrix(pool, b, progress)
+	// A try that is likely to fail runs beside the solver that would follow it.
+	var exact, quick []free.Poly[E]
+	var ok bool
+	tasks := 1
+	if s.exactWork > cheapWork/16 && s.Pool.Threads() > 1 {
+		tasks++
+	}
+	s.Pool.For(tasks, 1, func(_, task int) {
+		if task == tasks-1 {
+			exact, ok = s.cheaply(b)
+		} else {
+			quick = s.quickly(b, packs)
 		}
-		return s.byTables(pool, b, progress)
+	})
+	if ok && s.Only == "" {
+		s.method = string(Tables)
+		return exact
+	}
+	if s.probable = true; tasks == 1 {
+		return s.quickly(b, packs)
+	}
+	return quick
+}
+
+// progress returns a counter of the rows that are done.
+func (s *chooser[E]) progress(b *Batch[E]) func(rows int) {
+	var done atomic.Int64
+	return func(rows int) { s.Progress(b.Degree, min(int(done.Add(int64(rows))), b.rows()), b.rows()) }
+}
+
+// quickly solves a round by the method that is likely to be fastest. Packs says that the matrix may.
+func (s *chooser[E]) quickly(b *Batch[E], packs bool) []free.Poly[E] {
+	s.method = string(Tables)
+	solve := func(m Method, pool *par.Pool) []free.Poly[E] {
+		if m == Matrix {
+			return s.byMatrix(pool, b, s.progress(b))
+		}
+		return s.byTables(pool, b, s.progress(b))
 	}
 	if !packs || s.Only != "" {
 		if packs {
@@ -84,6 +113,7 @@ func (s *chooser[E]) cheaply(b *Batch[E]) ([]free.Poly[E], bool) {
 		pool.Charge(tableLookUp * b.Leads.Word(i).Len())
 	}
 	found, ok := newSparse(s.ring, 1, s.graded).solve(pool, b, func(int) {})
+	s.exactWork = pool.Spent()
 	return found, ok && !pool.Stopped()
 }
 
