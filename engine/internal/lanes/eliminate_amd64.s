@@ -2,18 +2,45 @@
 
 #include "textflag.h"
 
-// Both kernels are eliminateGo. AX is the modulus, DI the accumulators, BX the lead,
-// SI the columns, CX their number and DX the coefficients. R9 counts the steps.
+// Both kernels are eliminateGo. DI is the accumulators, SI the next column and R10 the last that
+// may be read. R12 is the next shape, R13 their end and R9 the tails. Of the reducer in hand, BX is
+// the lead, DX the next coefficient and CX the end of its columns.
+#define ARGUMENTS \
+	MOVQ m+0(FP), AX; \
+	MOVQ acc_base+8(FP), DI; \
+	MOVQ cols_base+32(FP), SI; \
+	MOVQ cols_cap+48(FP), R10; \
+	LEAQ -4(SI)(R10*4), R10; \
+	MOVQ shapes_base+56(FP), R12; \
+	MOVQ shapes_len+64(FP), R13; \
+	LEAQ (R12)(R13*4), R13; \
+	MOVQ coefs_base+80(FP), R9
 
-// PREFETCH fetches the column that is due some steps after step R9, or else the last one.
-// It looks on into the capacity of cols, which holds the next reducers. R10 is its last index.
-#define PREFETCH(ahead) \
-	LEAQ       ahead(R9), R11; \
+// PREFETCH fetches the column that is due 32 steps from now.
+#define PREFETCH \
+	LEAQ       128(SI), R11; \
 	CMPQ       R11, R10; \
-	CMOVQGT    R10, R11; \
-	MOVL       (SI)(R11*4), R11; \
+	CMOVQHI    R10, R11; \
+	MOVL       (R11), R11; \
 	SHLQ       $6, R11; \
 	PREFETCHT0 (DI)(R11*1)
+
+// COLUMN sets r to the address of the next column.
+#define COLUMN(r) \
+	PREFETCH; \
+	MOVL (SI), r; \
+	ADDQ $4, SI; \
+	SHLQ $6, r; \
+	ADDQ DI, r
+
+#define REDUCER \
+	COLUMN(BX); \
+	MOVL (R12), R8; \
+	ADDQ $4, R12; \
+	LEAQ (R8)(R8*2), R8; \
+	MOVQ (R9)(R8*8), DX; \
+	MOVQ 8(R9)(R8*8), CX; \
+	LEAQ (SI)(CX*4), CX
 
 // HIGH512 sets out to the high halves of the products of z with the even and the odd lanes.
 // K2 selects the even lanes.
@@ -22,57 +49,57 @@
 	VPMULUDQ  odd, z, out; \
 	VMOVSHDUP Z6, K2, out
 
-TEXT ·eliminateAVX512(SB), NOSPLIT, $0-88
-	MOVQ      lead+32(FP), BX
+TEXT ·eliminateAVX512(SB), NOSPLIT, $0-112
+	ARGUMENTS
+	MOVL         $0x5555, R8
+	KMOVW        R8, K2
+	VPBROADCASTD 0(AX), Z13
+	VPBROADCASTD 4(AX), Z14
+	VPXORD       Z12, Z12, Z12
+	VPTERNLOGD   $0xff, Z11, Z11, Z11
+	MOVQ         SI, CX
+
+next:
+	MOVQ      CX, SI
+	CMPQ      R12, R13
+	JEQ       done
+	REDUCER
 	VMOVDQU32 (BX), Z0
 	VPTESTMD  Z0, Z0, K1
 	KORTESTW  K1, K1
-	JZ        done
-	VPXORD    Z1, Z1, Z1
-	VMOVDQU32 Z1, (BX)
-	MOVQ      cols_len+48(FP), CX
-	TESTQ     CX, CX
-	JZ        done
-
-	MOVQ  m+0(FP), AX
-	MOVQ  acc_base+8(FP), DI
-	MOVQ  cols_base+40(FP), SI
-	MOVQ  cols_cap+56(FP), R10
-	DECQ  R10
-	MOVQ  coefs_base+64(FP), DX
-	MOVL  $0x5555, R8
-	KMOVW R8, K2
+	JZ        next
+	VMOVDQU32 Z12, (BX)
+	CMPQ      SI, CX
+	JEQ       next
 
 	// Z13 is p, Z1 and Z2 are q, and Z3 is f: the high half of q·p, plus a carry unless x is 0.
-	VPBROADCASTD 0(AX), Z13
-	VPMULLD.BCST 4(AX), Z0, Z1
-	VPSRLQ       $32, Z1, Z2
+	VPMULLD Z14, Z0, Z1
+	VPSRLQ  $32, Z1, Z2
 	HIGH512(Z13, Z1, Z2, Z3)
-	VPTERNLOGD   $0xff, Z4, Z4, Z4
-	VPSUBD       Z4, Z3, K1, Z3
-	XORQ         R9, R9
-	PREFETCH(31)
+	VPSUBD  Z11, Z3, K1, Z3
 
 loop:
-	PREFETCH(32)
-	MOVL         (SI)(R9*4), R8
-	SHLQ         $6, R8
-	VPBROADCASTD (DX)(R9*4), Z4
+	COLUMN(R8)
+	VPBROADCASTD (DX), Z4
+	ADDQ         $4, DX
 	HIGH512(Z4, Z1, Z2, Z5)
 	VPMULLD      Z3, Z4, Z4
 	VPMULLD      Z13, Z5, Z5
 	VPSUBD       Z5, Z4, Z4
 	VPSUBD       Z13, Z4, Z5
 	VPMINUD      Z5, Z4, Z4
-	VPADDD       (DI)(R8*1), Z4, Z4
+	VPADDD       (R8), Z4, Z4
 	VPSUBD       Z13, Z4, Z5
 	VPMINUD      Z5, Z4, Z4
-	VMOVDQU32    Z4, (DI)(R8*1)
-	INCQ         R9
-	CMPQ         R9, CX
-	JLT          loop
+	VMOVDQU32    Z4, (R8)
+	CMPQ         SI, CX
+	JNE          loop
+	JMP          next
 
 done:
+	SUBQ cols_base+32(FP), SI
+	SHRQ $2, SI
+	MOVQ SI, used+104(FP)
 	VZEROUPPER
 	RET
 
@@ -97,50 +124,48 @@ done:
 	VPSUBD  Y5, Y7, Y7; \
 	VPSUBD  Y13, Y7, Y5; \
 	VPMINUD Y5, Y7, Y7; \
-	VPADDD  off(DI)(R8*1), Y7, Y7; \
+	VPADDD  off(R8), Y7, Y7; \
 	VPSUBD  Y13, Y7, Y5; \
 	VPMINUD Y5, Y7, Y7; \
-	VMOVDQU Y7, off(DI)(R8*1)
+	VMOVDQU Y7, off(R8)
 
-TEXT ·eliminateAVX2(SB), NOSPLIT, $0-88
-	MOVQ    lead+32(FP), BX
+TEXT ·eliminateAVX2(SB), NOSPLIT, $0-112
+	ARGUMENTS
+	VPBROADCASTD 0(AX), Y13
+	VPBROADCASTD 4(AX), Y14
+	VPXOR        Y12, Y12, Y12
+	MOVQ         SI, CX
+
+next:
+	MOVQ    CX, SI
+	CMPQ    R12, R13
+	JEQ     done
+	REDUCER
 	VMOVDQU (BX), Y0
 	VMOVDQU 32(BX), Y8
 	VPOR    Y0, Y8, Y5
 	VPTEST  Y5, Y5
-	JZ      done
-	VPXOR   Y12, Y12, Y12
+	JZ      next
 	VMOVDQU Y12, (BX)
 	VMOVDQU Y12, 32(BX)
-	MOVQ    cols_len+48(FP), CX
-	TESTQ   CX, CX
-	JZ      done
-
-	MOVQ m+0(FP), AX
-	MOVQ acc_base+8(FP), DI
-	MOVQ cols_base+40(FP), SI
-	MOVQ cols_cap+56(FP), R10
-	DECQ R10
-	MOVQ coefs_base+64(FP), DX
-
-	VPBROADCASTD 0(AX), Y13
-	VPBROADCASTD 4(AX), Y14
+	CMPQ    SI, CX
+	JEQ     next
 	FACTORS256(Y0, Y1, Y2)
 	FACTORS256(Y8, Y9, Y10)
-	XORQ         R9, R9
-	PREFETCH(31)
 
 loop:
-	PREFETCH(32)
-	MOVL         (SI)(R9*4), R8
-	SHLQ         $6, R8
-	VPBROADCASTD (DX)(R9*4), Y4
+	COLUMN(R8)
+	VPBROADCASTD (DX), Y4
+	ADDQ         $4, DX
 	UPDATE256(0, Y0, Y1, Y2)
 	UPDATE256(32, Y8, Y9, Y10)
-	INCQ         R9
-	CMPQ         R9, CX
-	JLT          loop
+	CMPQ         SI, CX
+	JNE          loop
+	JMP          next
 
 done:
+	SUBQ cols_base+32(FP), SI
+	SHRQ $2, SI
+	MOVQ SI, used+104(FP)
 	VZEROUPPER
 	RET

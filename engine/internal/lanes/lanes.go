@@ -1,4 +1,4 @@
-// Package lanes eliminates one column from sixteen rows at once, modulo an odd
+// Package lanes eliminates columns from sixteen rows at once, modulo an odd
 // prime below 2^31. The rows lie side by side, so one entry of a reducer updates
 // them all with contiguous vector instructions, in one cache line.
 package lanes
@@ -62,17 +62,32 @@ func (m *Modulus) EncodeAll(cs []uint32) { m.Scale(cs, cs, m.p-m.r2) }
 // DecodeAll decodes src into dst.
 func (m *Modulus) DecodeAll(dst, src []uint32) { m.Scale(dst, src, m.p-1) }
 
-// Eliminate clears lead, and subtracts its old value times coefs[i] from
-// acc[cols[i]], for every i. The coefficients are encoded. Every column must lie
-// in acc: the assembly does not check that.
-func (m *Modulus) Eliminate(acc []Column, lead *Column, cols, coefs []uint32) {
-	eliminate(m, acc, lead, cols, coefs[:len(cols)])
+// Eliminate applies a reducer for each of the shapes, and returns how much of cols they take. Cols
+// holds for each its leading column and then its tail, whose encoded coefficients are coefs[shape]. The leading
+// column is cleared, and its old value times the tail is subtracted. The assembly checks no bounds.
+func (m *Modulus) Eliminate(acc []Column, cols, shapes []uint32, coefs [][]uint32) (used int) {
+	return eliminate(m, acc, cols, shapes, coefs)
 }
 
-// eliminateGo is the twin of the assembly kernels. Montgomery's reduction writes an entry x
+// EliminateOne is Eliminate for a single reducer.
+func (m *Modulus) EliminateOne(acc []Column, cols, tail []uint32) {
+	eliminate(m, acc, cols[:1+len(tail)], []uint32{0}, [][]uint32{tail})
+}
+
+// eliminateGo is the twin of the assembly kernels.
+func eliminateGo(m *Modulus, acc []Column, cols, shapes []uint32, coefs [][]uint32) (used int) {
+	for _, shape := range shapes {
+		tail := coefs[shape]
+		m.subtract(acc, &acc[cols[used]], cols[used+1:][:len(tail)], tail)
+		used += 1 + len(tail)
+	}
+	return used
+}
+
+// subtract applies one reducer. Montgomery's reduction writes an entry x
 // as x + q·p = f·2^32. Then f is the factor for encoded coefficients, and q = ⌊f·2^32/p⌋ is just
 // what Shoup's product needs: c·f - ⌊c·q/2^32⌋·p lies in [0, 2p), so 32 bits hold it.
-func eliminateGo(m *Modulus, acc []Column, lead *Column, cols, coefs []uint32) {
+func (m *Modulus) subtract(acc []Column, lead *Column, cols, coefs []uint32) {
 	if lead.IsZero() {
 		return
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-type kernel func(m *Modulus, acc []Column, lead *Column, cols, coefs []uint32)
+type kernel func(m *Modulus, acc []Column, cols, shapes []uint32, coefs [][]uint32) (used int)
 
 // Every kernel is held against plain modular arithmetic, at every short length and with the worst residues.
 func TestKernels(t *testing.T) {
@@ -17,24 +17,35 @@ func TestKernels(t *testing.T) {
 			m, random := NewModulus(uint64(p)), rand.New(rand.NewPCG(1, uint64(p)))
 			residue := func() uint32 { return []uint32{0, 1, p - 1, random.Uint32N(p)}[random.IntN(4)] }
 			for n := range 80 {
-				acc := make([]Column, 12) // the last is the lead, and the first a sentinel
-				for i := range len(acc) * Width {
+				acc := make([]Column, 12) // the first is a sentinel, and the last begins as zero
+				for i := range (len(acc) - 1) * Width {
 					acc[i/Width][i%Width] = residue()
 				}
-				if n%7 == 6 {
-					acc[11] = Column{}
+				want, plain, coefs := slices.Clone(acc), make([][]uint32, 3), make([][]uint32, 3)
+				for shape, length := range []int{n, 0, n % 4} {
+					for range length {
+						plain[shape] = append(plain[shape], residue())
+					}
+					coefs[shape] = slices.Clone(plain[shape])
+					m.EncodeAll(coefs[shape])
+					decoded := slices.Clone(coefs[shape])
+					m.DecodeAll(decoded, decoded)
+					require.Equal(t, plain[shape], decoded)
 				}
-				want, cols, coefs := slices.Clone(acc), make([]uint32, n), make([]uint32, n)
-				for j := range cols {
-					c := residue()
-					cols[j], coefs[j] = 1+random.Uint32N(10), m.Encode(c)
-					require.Equal(t, c, m.Decode(coefs[j]))
-					for lane, x := range acc[11] {
-						want[cols[j]][lane] = uint32((uint64(want[cols[j]][lane]) + uint64(p-c)*uint64(x)) % uint64(p))
+				var cols, shapes []uint32
+				for range random.IntN(6) {
+					shape, lead := random.Uint32N(3), 1+random.Uint32N(11)
+					factors := want[lead]
+					shapes, cols, want[lead] = append(shapes, shape), append(cols, lead), Column{}
+					for _, c := range plain[shape] {
+						col := 1 + random.Uint32N(10)
+						cols = append(cols, col)
+						for lane, x := range factors {
+							want[col][lane] = uint32((uint64(want[col][lane]) + uint64(p-c)*uint64(x)) % uint64(p))
+						}
 					}
 				}
-				want[11] = Column{}
-				run(m, acc, &acc[11], cols, coefs)
+				require.Equal(t, len(cols), run(m, acc, cols, shapes, coefs))
 				require.Equal(t, want, acc, "%s modulo %d, length %d", name, p, n)
 			}
 		}
@@ -50,7 +61,8 @@ func BenchmarkEliminate(b *testing.B) {
 	for name, run := range kernels() {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				run(m, acc, &Column{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16}, cols, coefs)
+				acc[0] = Column{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16}
+				run(m, acc, cols, []uint32{0}, [][]uint32{coefs[1:]})
 			}
 			b.ReportMetric(float64(b.Elapsed())/float64(b.N*length), "ns/entry")
 		})

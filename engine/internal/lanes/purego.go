@@ -2,6 +2,6 @@
 
 package lanes
 
-func eliminate(m *Modulus, acc []Column, lead *Column, cols, coefs []uint32) {
-	eliminateGo(m, acc, lead, cols, coefs)
+func eliminate(m *Modulus, acc []Column, cols, shapes []uint32, coefs [][]uint32) (used int) {
+	return eliminateGo(m, acc, cols, shapes, coefs)
 }

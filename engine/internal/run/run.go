@@ -52,7 +52,7 @@ type Step struct {
 	// Method names the way in which the pairs were reduced.
 	Method string
 	// Sigma, Product, Chain and OutsideV count the pairs that each criterion removed, in the
-	// Buchberger loop. See docs/algorithms.md.
+	// Buchberger loop. See docs/letterplace.md.
 	Sigma, Product, Chain, OutsideV int
 	Time                            time.Duration
 	// Memory is what the process held at the end, in bytes.

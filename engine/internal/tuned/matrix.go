@@ -12,16 +12,16 @@ import (
 // elimination, which keeps the accumulators near the cache.
 type matrix struct {
 	keys     []uint64      // of the normal words by slot, descending from slot 1
-	rows     [][2]multiple // each is the first less the second
+	rows     [][2]multiple // each is the first less the second, which a relation lacks
 	reducers []uint32      // their shapes, by descending leading word
-	cols     []uint32      // those of the rows up to rowsEnd; then for each reducer its lead and its tail
+	cols     []uint32      // a lead and a tail for each multiple: the rows up to rowsEnd, and then the reducers
 	rowsEnd  int
 	slots    int
 }
 
 type multiple struct {
-	start, end int // of its tail, in cols
-	shape      uint32
+	start int // in cols
+	shape uint32
 }
 
 // shapeBits is the part of a record that holds a shape.

@@ -131,22 +131,23 @@ func (e *passes) pass(rows [][2]multiple, factors func(row int) lanes.Column) (g
 	e.pool.Charge(len(e.cols))
 	acc := e.stock.accs.get(e.slots)
 	for i, r := range rows {
+		// A row is a reducer that slot 0 leads.
 		plus := factors(i)
-		minus := plus
-		for lane, c := range plus {
-			minus[lane] = uint32(e.k.Neg(field.Residue(c)))
+		acc[0] = plus
+		e.EliminateOne(acc, e.cols[r[0].start:], e.coefs[r[0].shape])
+		if r[1] != (multiple{}) {
+			for lane, c := range plus {
+				acc[0][lane] = uint32(e.k.Neg(field.Residue(c)))
+			}
+			e.EliminateOne(acc, e.cols[r[1].start:], e.coefs[r[1].shape])
 		}
-		e.Eliminate(acc, &plus, e.cols[r[0].start:r[0].end], e.coefs[r[0].shape])
-		e.Eliminate(acc, &minus, e.cols[r[1].start:r[1].end], e.coefs[r[1].shape])
 	}
 	rest := e.cols[e.rowsEnd:]
-	for _, shape := range e.reducers {
+	for shapes := range slices.Chunk(e.reducers, 256) {
 		if e.pool.Stopped() {
 			return 0
 		}
-		coefs := e.coefs[shape]
-		e.Eliminate(acc, &acc[rest[0]], rest[1:1+len(coefs)], coefs)
-		rest = rest[1+len(coefs):]
+		rest = rest[e.Eliminate(acc, rest, shapes, e.coefs):]
 	}
 	// Other threads add pivots meanwhile. Catch up with them outside the lock.
 	e.mu.Lock()

@@ -30,8 +30,8 @@ func (e *passes) release() { e.stock.words.put(e.chunks...) }
 func (e *passes) apply(acc []lanes.Column, pivots []lanePivot) {
 	work := 0
 	for _, v := range pivots {
-		if lead := &acc[v.cols[0]]; !lead.IsZero() && !e.pool.Stopped() {
-			e.Eliminate(acc, lead, v.cols[1:], v.coefs[1:])
+		if !acc[v.cols[0]].IsZero() && !e.pool.Stopped() {
+			e.EliminateOne(acc, v.cols, v.coefs[1:])
 			work += len(v.cols)
 		}
 	}
@@ -82,7 +82,7 @@ func (e *passes) extract(acc []lanes.Column) (gave uint) {
 		// Encoding is a product with -2^32, and Mul takes one 2^32 off.
 		e.Scale(v.coefs, entries, e.Encode(e.Encode(uint32(e.k.Inv(e.k.Neg(field.Residue(entries[0])))))))
 		e.pivots = append(e.pivots, v)
-		e.Eliminate(acc, &acc[cols[0]], v.cols[1:], v.coefs[1:])
+		e.EliminateOne(acc, v.cols, v.coefs[1:])
 		gave |= 1 << lane
 	}
 	return gave

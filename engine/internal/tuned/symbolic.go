@@ -68,9 +68,9 @@ func (b *builder) build(pool *par.Pool, c component) *matrix {
 	var rows []placement
 	end := 0
 	place := func(key uint64, shape uint32, shift uint) multiple {
-		start := end + 1
+		start := end
 		rows, end = append(rows, placement{key, 0, shape, uint8(shift)}), end+len(b.shapes[shape].keys)
-		return multiple{start, end, shape}
+		return multiple{start, shape}
 	}
 	for _, i := range c.relations {
 		b.rows = append(b.rows, [2]multiple{place(0, i, 0)})
