@@ -20,9 +20,8 @@ type chooser[E any] struct {
 	Options[E]
 	// probable is set by the first round that may use chance. That depends only on
 	// the basis and the batch, so the certainty of a result does not depend on timing.
-	probable  bool
-	exactWork int64 // of the last round, until then
-	method    string
+	probable bool
+	method   string
 
 	contest contest
 	sparse  *sparse[E]
@@ -51,31 +50,14 @@ func (s *chooser[E]) Solve(b *Batch[E]) []free.Poly[E] {
 	}
 	b.Overlaps = smallestFirst(s.Pool, s.ring, b)
 	packs := s.dense != nil && s.graded && s.dense.fits(b.Degree) && len(b.Basis)+len(b.Relations) < 1<<shapeBits && (s.lifting == nil || !s.Exact)
-	if s.Exact || s.probable || !packs && s.lifting == nil {
-		return s.quickly(b, packs)
-	}
-	// A try that is likely to fail runs beside the solver that would follow it.
-	var exact, quick []free.Poly[E]
-	var ok bool
-	tasks := 1
-	if s.exactWork > cheapWork/16 && s.Pool.Threads() > 1 {
-		tasks++
-	}
-	s.Pool.For(tasks, 1, func(_, task int) {
-		if task == tasks-1 {
-			exact, ok = s.cheaply(b)
-		} else {
-			quick = s.quickly(b, packs)
+	if !s.Exact && !s.probable && (packs || s.lifting != nil) {
+		if found, ok := s.cheaply(b); ok && s.Only == "" {
+			s.method = string(Tables)
+			return found
 		}
-	})
-	if ok && s.Only == "" {
-		s.method = string(Tables)
-		return exact
+		s.probable = true
 	}
-	if s.probable = true; tasks == 1 {
-		return s.quickly(b, packs)
-	}
-	return quick
+	return s.quickly(b, packs)
 }
 
 // progress returns a counter of the rows that are done.
@@ -113,7 +95,6 @@ func (s *chooser[E]) cheaply(b *Batch[E]) ([]free.Poly[E], bool) {
 		pool.Charge(tableLookUp * b.Leads.Word(i).Len())
 	}
 	found, ok := newSparse(s.ring, 1, s.graded).solve(pool, b, func(int) {})
-	s.exactWork = pool.Spent()
 	return found, ok && !pool.Stopped()
 }
 
