@@ -17,7 +17,7 @@ func room[T any](s []T, n int) []T { return extend(s[:0], n) }
 func extend[T any](s []T, n int) []T {
 	n += len(s)
 	if n > cap(s) {
-		s = resize(s, n+min(15*n, max(n/2, 1<<16)))
+		s = resize(s, n+min(15*n, max(n, 1<<16)))
 	}
 	return s[:n]
 }
