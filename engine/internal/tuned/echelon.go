@@ -32,6 +32,7 @@ type elimination[E, C any] struct {
 	threads []tabler[E, C]
 
 	pivots []atomic.Pointer[pivot[C]] // the first count are published
+	_      [64]byte
 	count  atomic.Uint32
 }
 
@@ -61,7 +62,8 @@ func (e *elimination[E, C]) each(items []int, body func(t *tabler[E, C], item in
 			e.table.entries, e.pivotOf = par.Move(pool, e.table.entries, n, n), par.Move(pool, e.pivotOf, n, n)
 		}
 		done := make([]bool, len(items))
-		e.pool.For(len(items), 1, func(worker, i int) {
+		// Neighbouring rows meet the same words, which are best kept in the cache of one thread.
+		e.pool.For(len(items), 1+len(items)/(32*len(e.threads)), func(worker, i int) {
 			done[i] = !e.full.Load() && !e.table.useless.Load() && body(&e.threads[worker], items[i])
 		})
 		var rest []int

@@ -43,11 +43,13 @@ type trie struct {
 	letters              int
 	nodes                []nodeInfo
 	cells                []node
-	usedNodes, usedCells atomic.Int64
 	lastUsed             int64 // usedNodes when the last round began
 	full                 atomic.Bool
 	leads                []node // by element, or 0 if it is not yet marked
 	cursors              []cursor
+	_                    [64]byte // keeps the counters out of the lines that every look-up reads
+	usedNodes, usedCells atomic.Int64
+	_                    [64]byte
 }
 
 // A cursor is one thread's access to the trie, with the ranges that it has reserved.
