@@ -189,3 +189,24 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+// The reader passes over plain text without the decoder, and must still join it to what follows.
+func TestXMLRelationsWithMarkup(t *testing.T) {
+	source := "<FREEALGEBRA><vars>x,y</vars><basis><ncpoly>x*y &#45; y<!-- note -->*x</ncpoly>\n" +
+		"<ncpoly>[x,y]*x<![CDATA[ + y^3]]></ncpoly>\n<ncpoly>x*%s</ncpoly></basis></FREEALGEBRA>"
+	load := func(last string) ([]string, error) {
+		p, err := format.Read("a.xml", strings.NewReader(strings.Replace(source, "%s", last, 1)), "")
+		require.NoError(t, err)
+		r, fs, err := format.LoadFree(p, field.Q{})
+		var texts []string
+		for _, f := range fs {
+			texts = append(texts, r.Format(f))
+		}
+		return texts, err
+	}
+	got, err := load("x")
+	require.NoError(t, err)
+	require.Equal(t, []string{"x*y - y*x", "x*y*x - y*x^2 + y^3", "x^2"}, got)
+	_, err = load("q")
+	require.ErrorContains(t, err, "a.xml:3:11")
+}
