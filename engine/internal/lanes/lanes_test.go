@@ -28,13 +28,17 @@ func TestKernels(t *testing.T) {
 					}
 					coefs[shape] = slices.Clone(plain[shape])
 					m.EncodeAll(coefs[shape])
+					for j, c := range plain[shape] {
+						require.Equal(t, coefs[shape][j], m.Encode(c))
+						require.Equal(t, c, m.Decode(coefs[shape][j]))
+					}
 					decoded := slices.Clone(coefs[shape])
 					m.DecodeAll(decoded, decoded)
 					require.Equal(t, plain[shape], decoded)
 				}
 				var cols, shapes []uint32
-				for range random.IntN(6) {
-					shape, lead := random.Uint32N(3), 1+random.Uint32N(11)
+				for _, shape := range []uint32{0, random.Uint32N(3), random.Uint32N(3), random.Uint32N(3)} {
+					lead := 1 + random.Uint32N(11)
 					factors := want[lead]
 					shapes, cols, want[lead] = append(shapes, shape), append(cols, lead), Column{}
 					for _, c := range plain[shape] {
