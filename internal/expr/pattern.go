@@ -5,8 +5,8 @@ import (
 	"sync"
 )
 
-// Pattern returns a regular expression that is compiled at its first use. Compiling all of
-// them at the start would take a fifth of a short run.
+// Pattern returns a regular expression that is compiled at its first use, since a run
+// needs few of them.
 func Pattern(text string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(text) })
 }

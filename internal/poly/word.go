@@ -3,7 +3,7 @@ package poly
 import "github.com/lpgb/lpgb/internal/expr"
 
 // factor reads as many factors such as x*y^2*z as are plain, into spare, or else one power. The
-// result is the same, and a large file reads three times as fast.
+// result is the same, without a product for each letter.
 func (p *parser[M, E]) factor(spare []Term[M, E]) (Poly[M, E], error) {
 	const longest = 1 << 10
 	if p.token.Kind != expr.Name || len(p.pending) > 0 || p.rules.Word == nil || p.token.Offset+len(p.token.Text) != p.end {

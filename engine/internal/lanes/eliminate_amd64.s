@@ -14,7 +14,8 @@
 	MOVQ shapes_base+56(FP), R12; \
 	MOVQ shapes_len+64(FP), R13; \
 	LEAQ (R12)(R13*4), R13; \
-	MOVQ coefs_base+80(FP), R9
+	MOVQ coefs_base+80(FP), R9; \
+	MOVQ SI, CX
 
 // PREFETCH fetches the column that is due 32 steps from now.
 #define PREFETCH \
@@ -33,7 +34,11 @@
 	SHLQ $6, r; \
 	ADDQ DI, r
 
+// REDUCER takes up the next reducer, or goes to done.
 #define REDUCER \
+	MOVQ CX, SI; \
+	CMPQ R12, R13; \
+	JEQ  done; \
 	COLUMN(BX); \
 	MOVL (R12), R8; \
 	ADDQ $4, R12; \
@@ -57,12 +62,8 @@ TEXT ·eliminateAVX512(SB), NOSPLIT, $0-112
 	VPBROADCASTD 4(AX), Z14
 	VPXORD       Z12, Z12, Z12
 	VPTERNLOGD   $0xff, Z11, Z11, Z11
-	MOVQ         SI, CX
 
 next:
-	MOVQ      CX, SI
-	CMPQ      R12, R13
-	JEQ       done
 	REDUCER
 	VMOVDQU32 (BX), Z0
 	VPTESTMD  Z0, Z0, K1
@@ -134,12 +135,8 @@ TEXT ·eliminateAVX2(SB), NOSPLIT, $0-112
 	VPBROADCASTD 0(AX), Y13
 	VPBROADCASTD 4(AX), Y14
 	VPXOR        Y12, Y12, Y12
-	MOVQ         SI, CX
 
 next:
-	MOVQ    CX, SI
-	CMPQ    R12, R13
-	JEQ     done
 	REDUCER
 	VMOVDQU (BX), Y0
 	VMOVDQU 32(BX), Y8

@@ -184,9 +184,8 @@ func (l *Lifter[M, R]) Settled() (rows []Row[M, field.Rat]) {
 }
 
 // Lift settles what it can, and reports whether that is everything. Each polynomial is
-// lifted as soon as it can be, since their heights differ widely. The
-// last spare lucky images take no part, and the
-// result must agree with them.
+// lifted as soon as it can be, since their heights differ widely. The last spare lucky images take no
+// part, and the result must agree with them.
 func (l *Lifter[M, R]) Lift(pool *par.Pool, odds Odds, spare int) bool {
 	used := len(l.Lucky()) - spare
 	if used < 1 {

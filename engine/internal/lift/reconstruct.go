@@ -85,7 +85,7 @@ func (w *row) numerator(x nat.Nat, negative bool) *big.Int {
 	return &w.num
 }
 
-// coefficient finds that of term j, if it can. It counts each test that fails.
+// coefficient finds that of term j, if it can. It counts each failed test that chance could have passed.
 func (w *row) coefficient(j int) bool {
 	if len(w.scaled) == 0 {
 		w.scaled = w.factors(w.scaled, w.den)

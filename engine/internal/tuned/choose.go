@@ -48,27 +48,14 @@ func (s *chooser[E]) Solve(b *Batch[E]) []free.Poly[E] {
 		s.method = "rewriting"
 		return newRewriting(s.ring, s.Pool, b).solve(s.progress(b))
 	}
-	b.Overlaps = smallestFirst(s.Pool, s.ring, b)
+	s.method, b.Overlaps = string(Tables), smallestFirst(s.Pool, s.ring, b)
 	packs := s.dense != nil && s.graded && s.dense.fits(b.Degree) && len(b.Basis)+len(b.Relations) < 1<<shapeBits && (s.lifting == nil || !s.Exact)
 	if !s.Exact && !s.probable && (packs || s.lifting != nil) {
 		if found, ok := s.cheaply(b); ok && s.Only == "" {
-			s.method = string(Tables)
 			return found
 		}
 		s.probable = true
 	}
-	return s.quickly(b, packs)
-}
-
-// progress returns a counter of the rows that are done.
-func (s *chooser[E]) progress(b *Batch[E]) func(rows int) {
-	var done atomic.Int64
-	return func(rows int) { s.Progress(b.Degree, min(int(done.Add(int64(rows))), b.rows()), b.rows()) }
-}
-
-// quickly solves a round by the method that is likely to be fastest. Packs says that the matrix may.
-func (s *chooser[E]) quickly(b *Batch[E], packs bool) []free.Poly[E] {
-	s.method = string(Tables)
 	solve := func(m Method, pool *par.Pool) []free.Poly[E] {
 		if m == Matrix {
 			return s.byMatrix(pool, b, s.progress(b))
@@ -84,6 +71,12 @@ func (s *chooser[E]) quickly(b *Batch[E], packs bool) []free.Poly[E] {
 	found, method := hold(&s.contest, s.Pool, favourite(b, func() int { return len(s.dense.split(s.Pool, b)) }), s.Bound-b.Degree, solve)
 	s.method = string(method)
 	return found
+}
+
+// progress returns a counter of the rows that are done.
+func (s *chooser[E]) progress(b *Batch[E]) func(rows int) {
+	var done atomic.Int64
+	return func(rows int) { s.Progress(b.Degree, min(int(done.Add(int64(rows))), b.rows()), b.rows()) }
 }
 
 // cheaply solves a round exactly, unless that takes much work. It uses one thread and fresh

@@ -77,11 +77,9 @@ func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], seed *uint64, progress fun
 			return
 		}
 		m := &imaging[E]{dense: d, pool: pool, batch: b, matrix: built, seed: seed, stream: uint64(b.Degree)<<32 | uint64(n)}
-		if m.trail.rich = d.rich; d.rich {
-			m.likely = d.height
-		}
+		m.trail.rich = d.rich
 		if d.lifting != nil {
-			found[n] = same[[]free.Poly[E]](m.overQ(d.lifting))
+			found[n] = same[[]free.Poly[E]](m.overQ())
 			heights[n] = m.trail.images
 		} else {
 			found[n] = same[[]free.Poly[E]](m.overPrime(same[field.Prime](d.ring.Field())))

@@ -21,7 +21,6 @@ type imaging[E any] struct {
 	batch  *Batch[E]
 	matrix *matrix
 	seed   *uint64
-	likely int    // a guess at the primes that a lift takes
 	stream uint64 // sets this matrix's random choices apart
 
 	trailLock sync.Mutex
@@ -47,8 +46,12 @@ func (m *imaging[E]) overPrime(k field.Prime) []free.Poly[field.Residue] {
 }
 
 // overQ lifts the solution from primes. Its monomials are slots until the end.
-func (m *imaging[E]) overQ(l *lifting) []free.Poly[field.Rat] {
-	rows := solveOverQ(l, m.pool, l.small, m.pool.Threads(), m.likely, func(a, b uint32) int { return cmp.Compare(b, a) }, m.image)
+func (m *imaging[E]) overQ() []free.Poly[field.Rat] {
+	likely := 0
+	if m.rich {
+		likely = m.height
+	}
+	rows := solveOverQ(m.lifting, m.pool, m.lifting.small, m.pool.Threads(), likely, func(a, b uint32) int { return cmp.Compare(b, a) }, m.image)
 	return spell(m, len(rows), func(j int, words []free.Word) free.Poly[field.Rat] {
 		return lift.Spell(rows[j], func(slot uint32) free.Word { return words[slot] })
 	})

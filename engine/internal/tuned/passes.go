@@ -57,16 +57,13 @@ func (e *passes) solve(random *rand.Rand, seen trail) (useful []int) {
 	}
 	switch {
 	case seen.images >= 2 && seen.useful != nil:
-		useful = e.byRows(seen.useful, seen.rank)
-	case seen.images >= 2 && len(e.rows) <= 4*lanes.Width*seen.passes:
-		useful = e.byRows(upTo(len(e.rows)), seen.rank)
+		useful = e.byRows(seen.useful, rank)
 	case seen.useful != nil && random != nil && len(e.rows) > len(seen.useful)+2*lanes.Width:
-		e.byRows(seen.useful, len(e.rows))
+		e.byRows(seen.useful, rank)
 		e.zeros = 0
 		e.byCombinations(random, needed, rank)
-	case seen.rich:
-		useful = e.byRows(upTo(len(e.rows)), len(e.rows))
-	case random == nil || len(e.rows) <= lanes.Width+needed:
+	case random == nil, len(e.rows) <= lanes.Width+needed,
+		seen.rich, seen.images >= 2 && len(e.rows) <= 4*lanes.Width*seen.passes:
 		useful = e.byRows(upTo(len(e.rows)), rank)
 	default:
 		e.byCombinations(random, needed, rank)

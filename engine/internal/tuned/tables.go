@@ -270,11 +270,11 @@ func (t *tabler[E, C]) prepare(base int, top bool) bool {
 func (t *tabler[E, C]) accumulate(base int) {
 	cols, coefs := t.stack.cols[base:], t.stack.coefs[base:]
 	t.pending = room(t.pending, len(cols))
-	pending, entries, chunks, normal, n := t.pending, t.entries, t.chunks, 0, 0
+	pending, entries, normal, n := t.pending, t.entries, 0, 0
 	// A normal word has no entry. Without a branch, the cache misses of the rows overlap.
 	for i, w := range cols {
 		e, c := atomic.LoadUint64(&entries[w]), coefs[i]
-		chunk, at := &chunks[e>>placeBits&(1<<chunkBits-1)], e&(1<<placeBits-1)
+		chunk, at := t.locate(e)
 		cols[normal], coefs[normal], pending[n], t.glance = w, c, scaledEntry[C]{e, c}, chunk.coefs[at]
 		normal, n = normal+1-nonZero(e), n+nonZero(uint64(chunk.cols[at]))
 	}
