@@ -24,13 +24,14 @@ type chooser[E any] struct {
 	method   string
 
 	contest contest
+	signed  signed[E]
 	sparse  *sparse[E]
 	dense   *dense[E] // nil if the ring or the field does not suit it
 	lifting *lifting  // nil unless the field is Q
 }
 
 func newChooser[E any](c *completion[E], opts Options[E]) *chooser[E] {
-	s := &chooser[E]{completion: c, Options: opts, probable: c.Probable, method: "division"}
+	s := &chooser[E]{completion: c, Options: opts, probable: c.Probable, method: "division", signed: signed[E]{packing: newPacking(c.ring), ring: c.ring}}
 	if _, ok := any(c.ring.Field()).(field.Q); ok {
 		s.lifting = &lifting{large: newPrimes(63, opts.Seed), small: newPrimes(31, opts.Seed), odds: lift.NewOdds(c.Pool.Threads(), 0)}
 	}
@@ -46,6 +47,11 @@ func (s *chooser[E]) Solve(b *Batch[E]) []free.Poly[E] {
 	}
 	if binomial(b.Basis) && binomial(b.Relations) {
 		s.method = "rewriting"
+		if s.graded && s.ring.ByLength() && s.signed.fits(b.Degree) {
+			if found, ok := s.signed.solve(s.Pool, b, s.progress(b)); ok {
+				return found
+			}
+		}
 		return newRewriting(s.ring, s.Pool, b).solve(s.progress(b))
 	}
 	s.method, b.Overlaps = string(Tables), smallestFirst(s.Pool, s.ring, b)

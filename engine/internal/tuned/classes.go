@@ -24,31 +24,29 @@ type member[E any] struct {
 }
 
 // echelon returns the reduced echelon form, ascending, of equations between two terms. Equation i
-// says that the terms 2i and 2i+1 are equal.
-func echelon[E any](pool *par.Pool, r *free.Ring[E], words []free.Word, coefs []E) []free.Poly[E] {
+// says that the terms 2i and 2i+1 are equal. Numbers has the member of each term, and words the word of each member.
+func echelon[E any](pool *par.Pool, k field.Field[E], words []free.Word, numbers []uint32, coef func(term uint64) E) []free.Poly[E] {
 	const grain = 1 << 12
-	k := r.Field()
 	one := k.Int(1)
-	numbers, terms := number(pool, words, descending(pool, r, words))
-	c := classes[E]{k, make([]member[E], len(terms))}
-	pool.For(len(terms), grain, func(_, i int) { c.members[i] = member[E]{uint32(i), one} })
-	pool.For(len(words), grain, func(_, i int) {
-		if k.IsZero(coefs[i]) {
+	c := classes[E]{k, make([]member[E], len(words))}
+	pool.For(len(words), grain, func(_, i int) { c.members[i] = member[E]{uint32(i), one} })
+	pool.For(len(numbers), grain, func(_, i int) {
+		if k.IsZero(coef(uint64(i))) {
 			numbers[i] = 0
 		}
 	})
-	groups := unconnected(pool, numbers, len(terms))
+	groups := unconnected(pool, numbers, len(words))
 	pool.For(len(groups), 1, func(_, n int) {
 		for _, e := range groups[n] {
-			c.join(numbers[e.value], numbers[e.value+1], coefs[e.value], coefs[e.value+1])
+			c.join(numbers[e.value], numbers[e.value+1], coef(e.value), coef(e.value+1))
 		}
 		for _, e := range groups[n] {
 			c.root(numbers[e.value])
 			c.root(numbers[e.value+1])
 		}
 	})
-	parts := make([][]free.Poly[E], len(terms)/grain+1)
-	pool.Ranges(len(terms), grain, func(from, to int) {
+	parts := make([][]free.Poly[E], len(words)/grain+1)
+	pool.Ranges(len(words), grain, func(from, to int) {
 		leads := 0
 		for i, m := range c.members[from:to] {
 			leads += nonZero(uint64(m.parent) ^ uint64(from+i))
@@ -56,8 +54,8 @@ func echelon[E any](pool *par.Pool, r *free.Ring[E], words []free.Word, coefs []
 		part, all := make([]free.Poly[E], 0, leads), make([]free.Term[E], 0, 2*leads)
 		for i, m := range c.members[from:to] {
 			if start := len(all); int(m.parent) != from+i {
-				if all = append(all, free.Term[E]{Monomial: words[terms[from+i]], Coef: one}); m.parent != 0 {
-					all = append(all, free.Term[E]{Monomial: words[terms[m.parent]], Coef: k.Neg(m.ratio)})
+				if all = append(all, free.Term[E]{Monomial: words[from+i], Coef: one}); m.parent != 0 {
+					all = append(all, free.Term[E]{Monomial: words[m.parent], Coef: k.Neg(m.ratio)})
 				}
 				part = append(part, poly.Wrap(all[start:len(all):len(all)]))
 			}
@@ -67,15 +65,16 @@ func echelon[E any](pool *par.Pool, r *free.Ring[E], words []free.Word, coefs []
 	return par.Concat(pool, parts)
 }
 
-// number gives each word its member, and each member but 0 one of its words.
-func number(pool *par.Pool, words []free.Word, order []record) (numbers, terms []uint32) {
+// number gives each term its member, and each member but 0 one of its terms. Order has the terms, descending,
+// and equal says whether two with the same key have the same word.
+func number(pool *par.Pool, order []record, equal func(i, j uint64) bool) (numbers, terms []uint32) {
 	const grain = 1 << 12
-	numbers = make([]uint32, len(words))
+	numbers = make([]uint32, len(order))
 	above := make([]uint32, len(order)/grain+2) // the members that come before each range
 	pool.Ranges(len(order), grain, func(from, to int) {
 		count := uint32(0)
 		for i := from; i < to; i++ {
-			if i == 0 || order[i].key != order[i-1].key || words[order[i].value] != words[order[i-1].value] {
+			if i == 0 || order[i].key != order[i-1].key || !equal(order[i].value, order[i-1].value) {
 				count++
 			}
 			numbers[order[i].value] = count

@@ -92,7 +92,7 @@ func (s *shape) cost() int {
 }
 
 func newShape[E any](p packing, r *free.Ring[E], f free.Poly[E]) shape {
-	s := shape{make([]uint64, f.Len()), f.Lead().Monomial.Len(), isDifference(r.Field(), f)}
+	s := shape{make([]uint64, f.Len()), f.Lead().Monomial.Len(), f.Len() == 2 && ruleSign(r.Field(), poly.Raw(f)[1].Coef) == 1}
 	for i, t := range poly.Raw(f) {
 		s.keys[i] = p.pack(t.Monomial)
 	}

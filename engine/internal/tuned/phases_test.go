@@ -130,3 +130,33 @@ func TestAnUnluckyFirstPrimeDoesNotChooseTheRows(t *testing.T) {
 	want := must.Get(r.ParseAll("x*y*x - 5^80*y*x^2", "x^2*y - 3^100*y*x^2"))
 	require.Equal(t, list.Map(want, r.Format), list.Map(d.solve(pool, b, &seed, func(int) {}), r.Format))
 }
+
+// The tables are the reference. A factor 2 makes a round leave the packed keys for words.
+func TestSignedRewritingAgreesWithTables(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	for round := range 300 {
+		letters := 2 + random.IntN(4)
+		r := must.Get(free.New(field.Q{}, free.Config{Vars: []string{"a", "b", "c", "d", "e"}[:letters], Order: free.Order(round % 2)}))
+		var relations []free.Poly[field.Rat]
+		for range letters {
+			length, k := 2+random.IntN(3), field.Q{}
+			relations = append(relations, r.Poly(
+				free.Term[field.Rat]{Monomial: randomWord(random, letters, length), Coef: k.Int(3)},
+				free.Term[field.Rat]{Monomial: randomWord(random, letters, length), Coef: k.Int([]int64{3, 3, 3, 3, -3, -3, -3, -3, -3, 0, 6}[random.IntN(11)])}))
+		}
+		want, _ := complete(r, relations, 9, 1, Options[field.Rat]{Solver: twice[field.Rat]{tables: newSparse(r, 1, true), pool: par.Serial()}})
+		got, _ := complete(r, relations, 9, 4, Options[field.Rat]{})
+		require.Equal(t, want, got, "%v", list.Map(relations, r.Format))
+	}
+}
+
+// From x·y·x = -y·x·y, the element of each degree n > 4 is x·y^(n-3)·x·y ± y·x·y²·x^(n-4). A key holds 63 of these letters.
+func TestRewritingPastTheLongestKey(t *testing.T) {
+	r := must.Get(free.NewRing(field.Q{}, "x", "y"))
+	want := []string{"x*y*x + y*x*y"}
+	for n := 5; n <= 66; n++ {
+		want = append(want, r.Format(must.Get(r.Parse(fmt.Sprintf("x*y^%d*x*y - (-1)^%d*y*x*y^2*x^%d", n-3, n-5, n-4)))))
+	}
+	got, _ := complete(r, must.Get(r.ParseAll(want[0])), 66, 1, Options[field.Rat]{})
+	require.Equal(t, want, got)
+}

@@ -24,8 +24,15 @@ func binomial[E any](fs []free.Poly[E]) bool {
 	return !slices.ContainsFunc(fs, func(f free.Poly[E]) bool { return f.Len() > 2 })
 }
 
-func isDifference[E any](k field.Field[E], f free.Poly[E]) bool {
-	return f.Len() == 2 && k.IsOne(k.Neg(poly.Raw(f)[1].Coef))
+// ruleSign returns -c if that is ±1, and else 0.
+func ruleSign[E any](k field.Field[E], c E) int8 {
+	switch {
+	case k.IsOne(k.Neg(c)):
+		return 1
+	case k.IsOne(c):
+		return -1
+	}
+	return 0
 }
 
 func newRewriting[E any](r *free.Ring[E], pool *par.Pool, b *Batch[E]) *rewriting[E] {
@@ -35,11 +42,7 @@ func newRewriting[E any](r *free.Ring[E], pool *par.Pool, b *Batch[E]) *rewritin
 		f := b.Basis[i]
 		if list[i] = (rule{0, int32(f.Lead().Monomial.Len()), -1, 0}); f.Len() > 1 {
 			list[i].tail = int32(poly.Raw(f)[1].Monomial.Len())
-			if isDifference(k, f) {
-				list[i].sign = 1
-			} else if k.IsOne(poly.Raw(f)[1].Coef) {
-				list[i].sign = -1
-			}
+			list[i].sign = ruleSign(k, poly.Raw(f)[1].Coef)
 		}
 	})
 	for i := range list {
@@ -122,13 +125,17 @@ func (s *rewriting[E]) equations(c *comparer[E], from, to int) ([]free.Word, []E
 func (s *rewriting[E]) solve(progress func(rows int)) []free.Poly[E] {
 	const grain = 512
 	parts, comparers := (s.rows()+grain-1)/grain, make([]comparer[E], s.pool.Threads())
-	words, coefs := make([][]free.Word, parts), make([][]E, parts)
+	wordParts, coefParts := make([][]free.Word, parts), make([][]E, parts)
 	s.pool.For(parts, 1, func(thread, n int) {
 		end := min((n+1)*grain, s.rows())
-		words[n], coefs[n] = s.equations(&comparers[thread], n*grain, end)
+		wordParts[n], coefParts[n] = s.equations(&comparers[thread], n*grain, end)
 		progress(end - n*grain)
 	})
-	return echelon(s.pool, s.ring, par.Concat(s.pool, words), par.Concat(s.pool, coefs))
+	words, coefs := par.Concat(s.pool, wordParts), par.Concat(s.pool, coefParts)
+	numbers, terms := number(s.pool, descending(s.pool, s.ring, words), func(i, j uint64) bool { return words[i] == words[j] })
+	members := make([]free.Word, len(terms))
+	s.pool.For(len(terms)-1, 1<<13, func(_, i int) { members[1+i] = words[terms[1+i]] })
+	return echelon(s.pool, s.k, members, numbers, func(term uint64) E { return coefs[term] })
 }
 
 // normalForms reduces polynomials of any length.
