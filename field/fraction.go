@@ -108,48 +108,66 @@ func (Q) Frac(num, den *big.Int) Rat {
 	if n, d := num.Bits(), den.Bits(); len(n) == 1 && len(d) == 1 && uint64(n[0]|d[0]) < 1<<62 {
 		return reduced(int64(num.Sign()*den.Sign())*int64(n[0]), int64(d[0]))
 	}
-	return new(slab).frac(num, den, den.Bits())
+	var scratch [2][stackWords]big.Word
+	n, d := lowest(append(scratch[0][:0], num.Bits()...), append(scratch[1][:0], den.Bits()...), den.Bits())
+	return newRat(num.Sign() != den.Sign(), n, d)
 }
 
-// frac is Frac, given a divisor of den that all common factors divide.
-func (s *slab) frac(num, den *big.Int, suspect nat.Nat) Rat {
-	n, d := num.Bits(), den.Bits()
-	var scratch [3][stackWords]big.Word
+// lowest divides n and d where they lie by the gcd of n and suspect, which divides d.
+func lowest(n, d, suspect nat.Nat) (nat.Nat, nat.Nat) {
+	var scratch [2][stackWords]big.Word
 	if g := nat.GCD(append(scratch[0][:0], n...), append(scratch[1][:0], suspect...)); nat.BitLen(g) > 1 {
-		g = append(scratch[2][:0], g...)
-		n, _ = nat.DivMod(append(scratch[0][:0], n...), g)
-		d, _ = nat.DivMod(append(scratch[1][:0], d...), g)
+		n, _ = nat.DivMod(n, g)
+		d, _ = nat.DivMod(d, g)
 	}
-	return s.rat(num.Sign() != den.Sign(), n, d)
+	return n, d
 }
 
 // Fracs sets each dst[i] to nums[i]/den, faster than [Q.Frac] would. It panics if den is zero.
 func (q Q) Fracs(dst []Rat, nums []*big.Int, den *big.Int) {
-	const batch = 8
 	if len(nums) < 3 || len(den.Bits()) < 2 {
 		for i, num := range nums {
 			dst[i] = q.Frac(num, den)
 		}
 		return
 	}
-	// What a numerator shares with den, a product of several shares too. That takes one long
-	// gcd for all of them, and leaves a short one for each.
-	twos := den.TrailingZeroBits()
-	odd := new(big.Int).Rsh(new(big.Int).Abs(den), twos).Bits()
+	// Nearly all that cancels is small primes, which need no gcd. What a numerator shares with the rest, a
+	// product of several shares too. Mostly that is 1, or it divides some of them and leaves 1 for the others.
+	const batch = 24
 	var s slab
-	var scratch [3][2 * stackWords]big.Word
+	var scratch [5][2 * stackWords]big.Word
+	twos, left := den.TrailingZeroBits(), len(nums)
+	smooth, rough := nat.Split(nat.Rsh(scratch[0][:0], den.Bits(), twos))
 	for from := 0; from < len(nums); from += batch {
-		some := nums[from:min(from+batch, len(nums))]
-		product := append(scratch[0][:0], 1)
-		for _, num := range some {
-			product = append(product[:0], nat.MulReduce(scratch[1][:0], product, num.Bits(), odd)...)
-		}
-		common := nat.GCD(product, append(scratch[1][:0], odd...))
-		suspect := nat.Zeros(scratch[2][:0], len(den.Bits()))
-		nat.AddMul(suspect[twos/bits.UintSize:], common, 1<<(twos%bits.UintSize))
-		for i, num := range some {
-			s.more = len(nums) - 1 - from - i
-			dst[from+i] = s.frac(num, den, nat.Trim(suspect))
+		open, stuck := uint(1)<<min(batch, len(nums)-from)-1, false
+		for suspect := append(scratch[1][:0], rough...); open != 0; {
+			before := open
+			if !stuck && nat.BitLen(suspect) > 1 {
+				product := append(scratch[2][:0], 1)
+				for rest := open; rest != 0; rest &= rest - 1 {
+					product = append(product[:0], nat.MulReduce(scratch[3][:0], product, nums[from+bits.TrailingZeros(rest)].Bits(), suspect)...)
+				}
+				suspect = append(scratch[1][:0], nat.GCD(product, suspect)...)
+			}
+			cofactor, _ := nat.DivMod(append(scratch[2][:0], rough...), suspect)
+			for rest := open; rest != 0; rest &= rest - 1 {
+				i := from + bits.TrailingZeros(rest)
+				shared := min(twos, nums[i].TrailingZeroBits())
+				n, d := nat.Rsh(scratch[3][:0], nums[i].Bits(), shared), append(scratch[4][:0], cofactor...)
+				if stuck {
+					n, d = lowest(n, append(d[:0], rough...), suspect)
+				} else if nat.BitLen(suspect) > 1 {
+					var rem nat.Nat
+					if n, rem = nat.DivMod(n, suspect); len(rem) > 0 {
+						continue
+					}
+				}
+				n, d = smooth.Cancel(n, d)
+				left, open = left-1, open^1<<(i-from)
+				s.more = left
+				dst[i] = s.rat(nums[i].Sign() != den.Sign(), n, nat.Lsh(d, twos-shared))
+			}
+			stuck = open == before
 		}
 	}
 }

@@ -72,6 +72,36 @@ func AddMul(z, x Nat, c uint) {
 	}
 }
 
+// MulWord returns c·x, for c > 0, in the memory of x if that is enough.
+func MulWord(x Nat, c uint) Nat {
+	var carry, low uint
+	for i, word := range x {
+		carry, low = mulAdd(uint(word), c, carry, 0)
+		x[i] = big.Word(low)
+	}
+	return Trim(append(x, big.Word(carry)))
+}
+
+// Lsh returns x·2^n, in the memory of x if that is enough.
+func Lsh(x Nat, n uint) Nat {
+	for ; n >= wordBits; n -= wordBits {
+		x = slices.Insert(x, 0, 0)
+	}
+	return MulWord(x, 1<<n)
+}
+
+// Rsh appends x/2^n to dst.
+func Rsh(dst, x Nat, n uint) Nat {
+	x, n = x[n/wordBits:], n%wordBits
+	for i, word := range x {
+		if word >>= n; i+1 < len(x) {
+			word |= x[i+1] << 1 << (wordBits - 1 - n)
+		}
+		dst = append(dst, word)
+	}
+	return Trim(dst)
+}
+
 // SubMul subtracts c·x from z, which has the length of x, and returns what it borrows from above.
 func SubMul(z, x Nat, c uint) (borrow uint) {
 	z = z[:len(x)]

@@ -35,13 +35,24 @@ type row struct {
 // The modulus is at least 2^(length-1).
 func (w *row) room(failed int64) int { return max(w.length-1-w.margin(failed), 0) }
 
-func (w *row) setDenominator(den *big.Int) {
-	w.flush()
-	w.den, w.scaled = den, w.scaled[:0]
+func (w *row) setDenominator(den *big.Int) { w.den, w.scaled = den, w.scaled[:0] }
+
+// widen multiplies the common denominator by a factor, and so the numerators that wait.
+func (w *row) widen(factor *big.Int) {
+	if len(factor.Bits()) > 1 {
+		w.flush()
+	}
+	for _, num := range w.waiting[:len(w.terms)] {
+		num.Mul(num, factor)
+	}
+	w.setDenominator(new(big.Int).Mul(w.den, factor))
 }
 
 // flush brings the waiting fractions to lowest terms, which is cheaper for many at once.
 func (w *row) flush() {
+	if len(w.terms) == 0 {
+		return
+	}
 	var out [mostWaiting]field.Rat
 	field.Q{}.Fracs(out[:], w.waiting[:len(w.terms)], w.den)
 	for i, j := range w.terms {
@@ -50,7 +61,7 @@ func (w *row) flush() {
 	w.terms = w.terms[:0]
 }
 
-const mostWaiting = 64
+const mostWaiting = 128
 
 // accept makes num/den the coefficient of term j, unless that is 0 or a spare image differs.
 func (w *row) accept(j int, num, den *big.Int) bool {
@@ -66,7 +77,7 @@ func (w *row) accept(j int, num, den *big.Int) bool {
 		w.coefs[j] = field.Q{}.Frac(num, den)
 	default:
 		if n == len(w.waiting) {
-			w.waiting = append(w.waiting, new(big.Int))
+			w.waiting = append(w.waiting, new(big.Int).SetBits(make(nat.Nat, 0, len(w.modulus)+2)))
 		}
 		w.waiting[n].Set(num)
 		w.coefs[j] = field.Q{}.Int(1) // anything but 0, until the flush
@@ -99,7 +110,7 @@ func (w *row) coefficient(j int) bool {
 		if den.BitLen() >= w.margin(0) {
 			w.failures++
 		}
-		w.setDenominator(den.Mul(den, w.den))
+		w.widen(den)
 		return w.accept(j, num, w.den)
 	}
 	if w.failures += 2; w.den.BitLen() == 1 {
@@ -112,9 +123,9 @@ func (w *row) coefficient(j int) bool {
 		w.failures++
 		return false
 	}
-	common := new(big.Int).GCD(nil, nil, den, w.den)
-	if common.Mul(common.Quo(den, common), w.den); common.BitLen() < w.length {
-		w.setDenominator(common)
+	lacking := new(big.Int).GCD(nil, nil, den, w.den)
+	if lacking.Quo(den, lacking); lacking.BitLen()+w.den.BitLen() <= w.length {
+		w.widen(lacking)
 	}
 	return w.accept(j, num, den)
 }
