@@ -1,6 +1,7 @@
 package tuned
 
 import (
+	"sync"
 	"sync/atomic"
 
 	"github.com/lpgb/lpgb/engine/internal/lanes"
@@ -62,9 +63,10 @@ func (s *chooser[E]) Solve(b *Batch[E]) []free.Poly[E] {
 		}
 		s.probable = true
 	}
+	components := sync.OnceValue(func() []component { return s.dense.split(s.Pool, b) })
 	solve := func(m Method, pool *par.Pool) []free.Poly[E] {
 		if m == Matrix {
-			return s.byMatrix(pool, b, s.progress(b))
+			return s.byMatrix(pool, b, components(), s.progress(b))
 		}
 		return s.byTables(pool, b, s.progress(b))
 	}
@@ -74,7 +76,7 @@ func (s *chooser[E]) Solve(b *Batch[E]) []free.Poly[E] {
 		}
 		return solve(Method(s.method), s.Pool)
 	}
-	found, method := hold(&s.contest, s.Pool, favourite(b, func() int { return len(s.dense.split(s.Pool, b)) }), s.Bound-b.Degree, solve)
+	found, method := hold(&s.contest, s.Pool, favourite(b, func() int { return len(components()) }), s.Bound-b.Degree, solve)
 	s.method = string(method)
 	return found
 }
@@ -112,12 +114,12 @@ func (s *chooser[E]) byTables(pool *par.Pool, b *Batch[E], progress func(int)) [
 	return found
 }
 
-func (s *chooser[E]) byMatrix(pool *par.Pool, b *Batch[E], progress func(int)) []free.Poly[E] {
+func (s *chooser[E]) byMatrix(pool *par.Pool, b *Batch[E], components []component, progress func(int)) []free.Poly[E] {
 	seed := &s.Seed
 	if s.Exact {
 		seed = nil
 	}
-	return s.dense.solve(pool, b, seed, progress)
+	return s.dense.solve(pool, b, components, seed, progress)
 }
 
 func (s *chooser[E]) ReduceTails(b *Batch[E], indices []int) []free.Poly[E] {

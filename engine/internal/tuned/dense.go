@@ -50,7 +50,7 @@ type component struct {
 
 // solve builds the matrix of each component, and eliminates in it.
 // Without a seed, no random choice is made.
-func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], seed *uint64, progress func(int)) []free.Poly[E] {
+func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], components []component, seed *uint64, progress func(int)) []free.Poly[E] {
 	from := len(d.shapes)
 	shapes := resize(d.shapes, len(b.Basis))
 	pool.For(len(shapes)-from, 16, func(_, i int) { shapes[from+i] = newShape(d.packing, d.ring, b.Basis[from+i]) })
@@ -65,7 +65,6 @@ func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], seed *uint64, progress fun
 	}
 	d.scanner.reset(pool, d.packing, b.Degree, d.shapes, b.Leads, d.effort)
 	before := pool.Spent()
-	components := d.split(pool, b)
 	found, heights := make([][]free.Poly[E], len(components)), make([]int, len(components))
 	d.builders = resize(d.builders, pool.Threads())
 	pool.For(len(components), 1, func(thread, n int) {

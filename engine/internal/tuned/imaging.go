@@ -47,11 +47,11 @@ func (m *imaging[E]) overPrime(k field.Prime) []free.Poly[field.Residue] {
 
 // overQ lifts the solution from primes. Its monomials are slots until the end.
 func (m *imaging[E]) overQ() []free.Poly[field.Rat] {
-	likely := 0
+	pace := pace{together: m.pool.Threads(), few: 1 << 15 / (1 + len(m.matrix.cols))}
 	if m.rich {
-		likely = m.height
+		pace.likely = m.height
 	}
-	rows := solveOverQ(m.lifting, m.pool, m.lifting.small, m.pool.Threads(), likely, func(a, b uint32) int { return cmp.Compare(b, a) }, m.image)
+	rows := solveOverQ(m.lifting, m.pool, m.lifting.small, pace, func(a, b uint32) int { return cmp.Compare(b, a) }, m.image)
 	return spell(m, len(rows), func(j int, words []free.Word) free.Poly[field.Rat] {
 		return lift.Spell(rows[j], func(slot uint32) free.Word { return words[slot] })
 	})

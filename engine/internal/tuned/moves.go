@@ -27,14 +27,6 @@ type move struct {
 	advance uint32 // is added to the place
 }
 
-// turn returns the rotation of a key that goes on by n places.
-func (p packing) turn(n int) int32 {
-	if p.fromRight {
-		n = -n
-	}
-	return int32(n * p.bits)
-}
-
 // move returns that of a rule between words of this length.
 func (p packing) move(rule equation, length int) move {
 	if rule[1] == zeroKey {

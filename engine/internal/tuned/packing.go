@@ -52,23 +52,30 @@ func (p packing) head(u, v free.Word, n int) (key uint64) {
 // named returns the letter that a place with this value holds.
 func (p packing) named(value int) free.Letter { return free.Letter(p.top - value) }
 
-func (p packing) letter(key uint64, length, at int) free.Letter {
-	return p.named(int(key >> (p.shift(length, at, 1) & 63) & (1<<(p.bits&63) - 1)))
+// turn returns the rotation that brings the letter n places further on to where one is.
+func (p packing) turn(n int) int32 {
+	if p.fromRight {
+		n = -n
+	}
+	return int32(n * p.bits)
 }
 
 // unpack spells the keys side by side, so that printing reads them in order.
 func (p packing) unpack(pool *par.Pool, keys []uint64, length int) []free.Word {
-	const grain = 256
-	words := make([]free.Word, len(keys))
+	const most = 1 << 11 // letters at a time
+	words, grain := make([]free.Word, len(keys)), most/max(length, 1)
+	first, turn := -int(p.shift(length, 0, 1)), int(p.turn(1))
 	pool.For((len(keys)+grain-1)/grain, 8, func(_, n int) {
-		var buffer [grain * 64]free.Letter
-		some, letters := keys[n*grain:min((n+1)*grain, len(keys))], buffer[:0]
-		for _, key := range some {
-			for i := range length {
-				letters = append(letters, p.letter(key, length, i))
+		var buffer [most]free.Letter
+		some, top, mask := keys[n*grain:min((n+1)*grain, len(keys))], free.Letter(p.top), free.Letter(1<<p.bits-1)
+		for i, key := range some {
+			letters := buffer[i*length:][:length]
+			key = bits.RotateLeft64(key, first)
+			for j := range letters {
+				letters[j], key = top-free.Letter(key)&mask, bits.RotateLeft64(key, turn)
 			}
 		}
-		all := free.NewWord(letters...)
+		all := free.NewWord(buffer[:len(some)*length]...)
 		for i := range some {
 			words[n*grain+i] = all.Slice(i*length, (i+1)*length)
 		}

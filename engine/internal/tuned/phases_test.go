@@ -128,7 +128,7 @@ func TestAnUnluckyFirstPrimeDoesNotChooseTheRows(t *testing.T) {
 	defer release()
 	d, seed := &dense[field.Rat]{packing: newPacking(r), ring: r, lifting: l, rich: true, primes: map[field.Prime]*encoded{}}, uint64(1)
 	want := must.Get(r.ParseAll("x*y*x - 5^80*y*x^2", "x^2*y - 3^100*y*x^2"))
-	require.Equal(t, list.Map(want, r.Format), list.Map(d.solve(pool, b, &seed, func(int) {}), r.Format))
+	require.Equal(t, list.Map(want, r.Format), list.Map(d.solve(pool, b, d.split(pool, b), &seed, func(int) {}), r.Format))
 }
 
 // The tables are the reference. A factor 2 makes a round leave the packed keys for words.

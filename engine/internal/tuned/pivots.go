@@ -58,25 +58,33 @@ func (e *passes) read(acc []lanes.Column) reader {
 
 // lane returns the entries of one lane that are not zero. They last until the next call.
 func (r *reader) lane(lane int) (cols, entries []uint32) {
-	n, acc := 0, r.acc
-	cols, entries = r.cols, r.entries[:len(r.cols)]
-	for _, col := range r.live {
-		x := acc[col][lane%lanes.Width]
+	n := gather(r.cols, r.entries, r.live, r.acc, lane)
+	return r.cols[:n], r.entries[:n]
+}
+
+//go:noinline
+func gather(cols, entries, live []uint32, acc []lanes.Column, lane int) (n int) {
+	entries, lane = entries[:len(cols)], lane&(lanes.Width-1)
+	for _, col := range live {
+		x := acc[col][lane]
 		cols[n], entries[n] = col, x
 		n += int(-x >> 31)
 	}
-	return cols[:n], entries[:n]
+	return n
 }
 
-// extract makes a pivot of each lane that is independent, and leaves acc zero.
+// extract makes a pivot of each lane that is independent, and leaves acc zero. The first entry
+// that is left leads the next, so a lane that has become zero is never read.
 func (e *passes) extract(acc []lanes.Column) (gave uint) {
 	r := e.read(acc)
 	defer e.stock.scratch.put(r.memory)
-	for lane := range lanes.Width {
-		cols, entries := r.lane(lane)
-		if len(cols) == 0 {
+	for ; len(r.live) > 0; r.live = r.live[1:] {
+		lead := &acc[r.live[0]]
+		if lead.IsZero() {
 			continue
 		}
+		lane := slices.IndexFunc(lead[:], func(x uint32) bool { return x != 0 })
+		cols, entries := r.lane(lane)
 		v := lanePivot{cols: e.allot(len(cols)), coefs: e.allot(len(cols))}
 		copy(v.cols, cols)
 		// Encoding is a product with -2^32, and Mul takes one 2^32 off.
@@ -90,6 +98,9 @@ func (e *passes) extract(acc []lanes.Column) (gave uint) {
 
 // backSubstitute reduces the tails, sixteen at a time and the latest first.
 func (e *passes) backSubstitute(pivots []lanePivot) []lanePivot {
+	if len(pivots) < 2 {
+		return pivots
+	}
 	reduced := slices.Clone(pivots)
 	e.pool.For((len(reduced)+lanes.Width-1)/lanes.Width, 1, func(_, n int) {
 		end := len(reduced) - n*lanes.Width

@@ -46,19 +46,30 @@ type lifting struct {
 // divides a denominator. Settled holds those of its elements that are already known over Q.
 type imager[M any, R lift.Residue] func(k field.Prime, settled []lift.Row[M, field.Rat]) ([]lift.Row[M, R], bool)
 
-// solveOverQ takes images until they lift. Together is how many may be made at once, and
-// likely is a guess at how many it takes.
-func solveOverQ[M any, R lift.Residue](l *lifting, pool *par.Pool, from *primes, together, likely int, compare func(a, b M) int, image imager[M, R]) []lift.Row[M, field.Rat] {
+// A pace says how many images to make before each attempt to lift.
+type pace struct {
+	together int // how many may be made at once
+	likely   int // a guess at how many the lift takes
+	few      int // so many take hardly longer than to wake a thread and to fail an attempt
+}
+
+// wave returns how many follow those used. That is an eighth more, which bounds both kinds of waste. Threads that
+// would be idle take more, but at most half of what the lift is likely to need, or the two that every lift of a matrix does.
+func (p pace) wave(used int) int {
+	if used == 0 {
+		return min(p.together, 2)
+	}
+	return max(max(used/8, min(used/2, p.few))/p.together, 1) * min(p.together, max(used, p.likely, 2)/2)
+}
+
+// solveOverQ takes images until they lift.
+func solveOverQ[M any, R lift.Residue](l *lifting, pool *par.Pool, from *primes, pace pace, compare func(a, b M) int, image imager[M, R]) []lift.Row[M, field.Rat] {
 	lifter := lift.New[M, R](compare, func(M) int { return 0 })
-	for used, wave := 0, 1; !pool.Stopped(); used += wave {
-		// An attempt follows an eighth more primes, which bounds both kinds of waste. Threads that
-		// would be idle take more, but at most half of what the lift is likely to need.
-		if used > 0 {
-			wave = max(used/8/together, 1) * min(together, max(used, likely, 2)/2)
-		}
+	for used, wave := 0, 0; !pool.Stopped(); used += wave {
+		wave = pace.wave(used)
 		settled := lifter.Settled()
 		images, ok := make([]lift.Image[M, R], wave), make([]bool, wave)
-		pool.For(wave, (wave+together-1)/together, func(_, i int) {
+		pool.For(wave, (wave+pace.together-1)/pace.together, func(_, i int) {
 			images[i].Prime = from.at(used + i)
 			images[i].Rows, ok[i] = image(images[i].Prime, settled)
 		})

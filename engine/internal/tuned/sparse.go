@@ -95,7 +95,7 @@ func tablesOverQ(l *lifting, s *sparse[field.Rat], pool *par.Pool, b *Batch[fiel
 		}
 		return found, ok
 	}
-	return polys(pool, solveOverQ(l, pool, l.large, 1, 0, s.ring.Compare, image))
+	return polys(pool, solveOverQ(l, pool, l.large, pace{together: 1}, s.ring.Compare, image))
 }
 
 // NormalForms reduces polynomials by monic elements of which no leading word divides

@@ -10,9 +10,9 @@ import (
 // memory for the next matrix, so a matrix lasts only until then.
 type builder struct {
 	packing
-	shapes  []shape // the basis, then the relations
-	scanner *scanner
-	degree  int
+	shapes           []shape // the basis, then the relations
+	scanner          *scanner
+	degree, builtFor int // of this matrix, and of the last
 
 	index     keyIndex
 	words     int         // in the index
@@ -62,7 +62,11 @@ const stage = 256
 
 // build returns the matrix of a component, or nil if the pool has stopped.
 func (b *builder) build(pool *par.Pool, c component) *matrix {
-	b.index.reset(b.words) // the last matrix is the best guess at this one
+	// The last matrix is the best guess at this one, and a degree more has a few times as many words.
+	if b.builtFor != b.degree {
+		b.words, b.builtFor = min(3*b.words, max(b.words, 1<<15)), b.degree
+	}
+	b.index.reset(b.words)
 	b.explorers = resize(b.explorers, pool.Threads())
 	b.words, b.found, b.open, b.reducible, b.normal, b.rows = 0, b.found[:0], b.open[:0], b.reducible[:0], b.normal[:0], b.rows[:0]
 	var rows []placement
