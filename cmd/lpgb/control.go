@@ -47,11 +47,8 @@ func addControl(cmd *cobra.Command) *control {
 var sizePattern = expr.Pattern(`(?i)^(\d{1,18}(?:\.\d+)?) ?(?:([KMGT])i?)?B?$`)
 
 func parseSize(text string) (uint64, error) {
-	switch text {
-	case "none":
+	if text == "none" {
 		return 0, nil
-	case "":
-		return memory.Available() / 100 * 80, nil
 	}
 	m := sizePattern().FindStringSubmatch(text)
 	if m == nil {
@@ -95,15 +92,22 @@ func (c *control) start(ctx context.Context, work func(context.Context) error) e
 		ctx, cancel = context.WithTimeoutCause(ctx, d, errors.New("the time limit was reached"))
 		defer cancel()
 	}
-	limit, err := parseSize(c.maxMemory)
-	if err != nil {
-		return err
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	watch := func(limit uint64) {
+		if limit > 0 {
+			debug.SetMemoryLimit(int64(limit - limit/10))
+			watched, release := engine.WithMemoryLimit(ctx, limit)
+			context.AfterFunc(watched, func() { cancel(context.Cause(watched)); release() })
+		}
 	}
-	if limit > 0 {
-		debug.SetMemoryLimit(int64(limit - limit/10))
-		var cancel context.CancelFunc
-		ctx, cancel = engine.WithMemoryLimit(ctx, limit)
-		defer cancel()
+	if c.maxMemory == "" {
+		// The work does not wait for the machine to be asked.
+		defer time.AfterFunc(10*time.Millisecond, func() { watch(memory.Available() / 100 * 80) }).Stop()
+	} else if limit, err := parseSize(c.maxMemory); err == nil {
+		watch(limit)
+	} else {
+		return err
 	}
 	return work(ctx)
 }

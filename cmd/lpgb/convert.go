@@ -73,14 +73,15 @@ func exampleCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "example NAME [ARG...]",
 		Short:   "Print a problem file from a built-in family",
-		Long:    "Print a problem file from a built-in family:\n",
 		Example: "  lpgb example coxeter E8\n  lpgb example G 3 5 6 2 --homogenize --degree 12",
 		Args:    cobra.ArbitraryArgs,
 	}
+	long := append(make([]byte, 0, 1<<12), cmd.Short+":\n"...)
 	for _, f := range bench.Families() {
-		cmd.Long += fmt.Sprintf("\n  %-22s %s", f.Name+" "+f.Args, f.About)
+		long = fmt.Appendf(long, "\n  %-22s %s", f.Name+" "+f.Args, f.About)
 		cmd.ValidArgs = append(cmd.ValidArgs, f.Name)
 	}
+	cmd.Long = string(long)
 	in, out := addInput(cmd), addOutput(cmd)
 	_ = cmd.Flags().MarkHidden("from") // the flag exists
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

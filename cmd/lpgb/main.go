@@ -34,8 +34,13 @@ func (e exit) Error() string { return fmt.Sprint("exit code ", int(e)) }
 
 func main() {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe then gives an error that can be told
-	ctx, release := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, release) // a second signal ends the process at once
+	ctx, cancel := context.WithCancelCause(context.Background())
+	go func() { // asking for signals starts two threads, which the work need not wait for
+		signalled, release := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+		<-signalled.Done()
+		release() // a second signal ends the process at once
+		cancel(context.Cause(signalled))
+	}()
 	// Most runs are small, and need not collect garbage before they hold 64 MB.
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(1600)
