@@ -19,13 +19,18 @@ func NewPrime(p uint64) (Prime, error) {
 		return Prime{}, fmt.Errorf("%d is past the limit of 2^63 for a prime field", p)
 	}
 	if !isPrime(p) {
-		return Prime{}, fmt.Errorf("%d is not a prime", p)
+		return Prime{}, notPrime(p)
 	}
 	return Prime{p}, nil
 }
 
+// notPrime is spelt only if it is shown, since a search for primes meets many.
+type notPrime uint64
+
+func (n notPrime) Error() string { return fmt.Sprintf("%d is not a prime", uint64(n)) }
+
 // isPrime is Miller and Rabin's test. With the first twelve primes as bases it has no exception
-// below 2^64. A lift draws hundreds of primes, for which math/big's test is too slow.
+// below 2^64, and with the first four none below 3215031751. A lift draws hundreds of primes, for which math/big's test is too slow.
 func isPrime(n uint64) bool {
 	bases := [...]Residue{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37}
 	for _, a := range bases {
@@ -34,7 +39,11 @@ func isPrime(n uint64) bool {
 		}
 	}
 	k, twos := Prime{n}, bits.TrailingZeros64(n-1)
-	for _, a := range bases {
+	enough := len(bases)
+	if n < 3215031751 {
+		enough = 4
+	}
+	for _, a := range bases[:enough] {
 		x := Residue(1)
 		for e := (n - 1) >> twos; e > 0; e, a = e>>1, k.Mul(a, a) {
 			if e&1 == 1 {
