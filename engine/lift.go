@@ -31,7 +31,7 @@ var ErrTooFew = errors.New("there are too few images")
 func Lift[M any](ctx context.Context, images []Image[M], compare func(a, b M) int, degree func(M) int) (basis []poly.Poly[M, field.Rat], unlucky []field.Prime, err error) {
 	pool, release := par.New(ctx, 0)
 	defer release()
-	lifter := lift.New[M, field.Residue](compare, degree)
+	lifter := lift.New[field.Residue](compare, degree, lift.Itself)
 	for i, image := range images {
 		if slices.ContainsFunc(images[:i], func(other Image[M]) bool { return other.Prime == image.Prime }) {
 			return nil, nil, fmt.Errorf("there are two images modulo %d", image.Prime.Characteristic())
@@ -54,5 +54,5 @@ func Lift[M any](ctx context.Context, images []Image[M], compare func(a, b M) in
 	case !ok:
 		return nil, unlucky, ErrTooFew
 	}
-	return list.Map(lifter.Settled(), lift.Row[M, field.Rat].Poly), unlucky, nil
+	return list.Map(lifter.Settled(), lift.Lifted[M, M].Poly), unlucky, nil
 }

@@ -56,9 +56,6 @@ func (m *Modulus) Encode(c uint32) uint32 { return m.Mul(m.p-c, m.r2) }
 // Decode is the inverse of Encode.
 func (m *Modulus) Decode(e uint32) uint32 { return m.Mul(m.p-e, 1) }
 
-// EncodeAll encodes each entry where it is.
-func (m *Modulus) EncodeAll(cs []uint32) { m.Scale(cs, cs, m.p-m.r2) }
-
 // DecodeAll decodes src into dst.
 func (m *Modulus) DecodeAll(dst, src []uint32) { m.Scale(dst, src, m.p-1) }
 

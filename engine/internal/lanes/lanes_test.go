@@ -26,10 +26,8 @@ func TestKernels(t *testing.T) {
 					for range length {
 						plain[shape] = append(plain[shape], residue())
 					}
-					coefs[shape] = slices.Clone(plain[shape])
-					m.EncodeAll(coefs[shape])
 					for j, c := range plain[shape] {
-						require.Equal(t, coefs[shape][j], m.Encode(c))
+						coefs[shape] = append(coefs[shape], m.Encode(c))
 						require.Equal(t, c, m.Decode(coefs[shape][j]))
 					}
 					decoded := slices.Clone(coefs[shape])

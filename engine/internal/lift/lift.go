@@ -32,17 +32,14 @@ func RowOf[M, E any](f poly.Poly[M, E]) Row[M, E] {
 	return r
 }
 
-// Spell returns r as a polynomial, given what each member of its support stands for.
-func Spell[M, N, E any](r Row[M, E], monomial func(M) N) poly.Poly[N, E] {
-	terms := make([]poly.Term[N, E], len(r.Support))
+// Poly returns r as a polynomial.
+func (r Row[M, E]) Poly() poly.Poly[M, E] {
+	terms := make([]poly.Term[M, E], len(r.Support))
 	for i, m := range r.Support {
-		terms[i] = poly.Term[N, E]{Monomial: monomial(m), Coef: r.Coefs[i]}
+		terms[i] = poly.Term[M, E]{Monomial: m, Coef: r.Coefs[i]}
 	}
 	return poly.Wrap(terms)
 }
-
-// Poly returns r as a polynomial.
-func (r Row[M, E]) Poly() poly.Poly[M, E] { return Spell(r, func(m M) M { return m }) }
 
 // An Image is a list of polynomials modulo a prime, ascending.
 type Image[M any, R Residue] struct {
@@ -50,47 +47,60 @@ type Image[M any, R Residue] struct {
 	Rows  []Row[M, R]
 }
 
-// A Lifter collects the images of one list of polynomials.
-type Lifter[M any, R Residue] struct {
-	compare func(a, b M) int
-	degree  func(M) int
-	groups  []*group[M, R] // of images with the same leading monomials, the most credible first
+// A Lifted polynomial has a term for each member of the support of its images.
+type Lifted[M, N any] struct {
+	Support []M
+	Terms   []poly.Term[N, field.Rat]
 }
 
-type group[M any, R Residue] struct {
+// Poly returns the polynomial.
+func (f Lifted[M, N]) Poly() poly.Poly[N, field.Rat] { return poly.Wrap(f.Terms) }
+
+// A Lifter collects the images of one list of polynomials. Their monomials M stand for N.
+type Lifter[M, N any, R Residue] struct {
+	compare func(a, b M) int
+	degree  func(M) int
+	spell   func(M) N
+	groups  []*group[M, N, R] // of images with the same leading monomials, the most credible first
+}
+
+type group[M, N any, R Residue] struct {
 	primes []field.Prime
-	rows   []partial[M, R]
+	rows   []partial[M, N, R]
 }
 
 // A partial is what is known of one polynomial. A coefficient is 0 until it is found.
-type partial[M any, R Residue] struct {
-	Row[M, field.Rat]
+type partial[M, N any, R Residue] struct {
+	Lifted[M, N]
 	images [][]R // by prime and term; nil once all is found
 	found  int
 	den    *big.Int // a common denominator of what is found
 	next   int      // the term to try next
 }
 
-func (p *partial[M, R]) settled() bool { return p.found > 0 && p.found == len(p.Support) }
+func (p *partial[M, N, R]) settled() bool { return p.found > 0 && p.found == len(p.Support) }
 
 // New returns a lifter. If degree is not nil, the polynomials are an echelon form
 // in each degree. An unlucky prime then shows for certain, by a smaller or
 // missing leading monomial in the first degree that differs. Otherwise the
 // majority decides.
-func New[M any, R Residue](compare func(a, b M) int, degree func(M) int) *Lifter[M, R] {
-	return &Lifter[M, R]{compare: compare, degree: degree}
+func New[R Residue, M, N any](compare func(a, b M) int, degree func(M) int, spell func(M) N) *Lifter[M, N, R] {
+	return &Lifter[M, N, R]{compare: compare, degree: degree, spell: spell}
 }
 
+// Itself spells monomials that stand for themselves.
+func Itself[M any](m M) M { return m }
+
 // Add adds an image modulo a new prime. Of a settled row it reads only the leading monomial.
-func (l *Lifter[M, R]) Add(pool *par.Pool, image Image[M, R]) {
-	i := slices.IndexFunc(l.groups, func(g *group[M, R]) bool {
-		return slices.EqualFunc(g.rows, image.Rows, func(p partial[M, R], r Row[M, R]) bool {
+func (l *Lifter[M, N, R]) Add(pool *par.Pool, image Image[M, R]) {
+	i := slices.IndexFunc(l.groups, func(g *group[M, N, R]) bool {
+		return slices.EqualFunc(g.rows, image.Rows, func(p partial[M, N, R], r Row[M, R]) bool {
 			return l.compare(p.Support[0], r.Support[0]) == 0
 		})
 	})
 	if i < 0 {
 		i = len(l.groups)
-		l.groups = append(l.groups, &group[M, R]{rows: make([]partial[M, R], len(image.Rows))})
+		l.groups = append(l.groups, &group[M, N, R]{rows: make([]partial[M, N, R], len(image.Rows))})
 	}
 	g := l.groups[i]
 	pool.For(len(g.rows), 64, func(_, r int) {
@@ -109,7 +119,7 @@ func (l *Lifter[M, R]) Add(pool *par.Pool, image Image[M, R]) {
 
 // align returns the coefficients of r on the support of p. It widens that support where the
 // earlier primes divided a coefficient.
-func (l *Lifter[M, R]) align(p *partial[M, R], r Row[M, R]) []R {
+func (l *Lifter[M, N, R]) align(p *partial[M, N, R], r Row[M, R]) []R {
 	if p.Support == nil {
 		p.Support = r.Support
 	}
@@ -123,7 +133,7 @@ func (l *Lifter[M, R]) align(p *partial[M, R], r Row[M, R]) []R {
 		for i, coefs := range p.images {
 			p.images[i] = spread(Row[M, R]{p.Support, coefs}, union, l.compare)
 		}
-		p.Support, p.Coefs = union, spread(p.Row, union, l.compare)
+		p.Support, p.Terms = union, spread(Row[M, poly.Term[N, field.Rat]]{p.Support, p.Terms}, union, l.compare)
 	}
 	return spread(r, union, l.compare)
 }
@@ -139,11 +149,11 @@ func spread[M, E any](r Row[M, E], support []M, compare func(a, b M) int) []E {
 	return out
 }
 
-func (l *Lifter[M, R]) moreCredible(a, b *group[M, R]) int {
+func (l *Lifter[M, N, R]) moreCredible(a, b *group[M, N, R]) int {
 	if l.degree == nil {
 		return len(b.primes) - len(a.primes)
 	}
-	order := func(x, y partial[M, R]) int {
+	order := func(x, y partial[M, N, R]) int {
 		if d := l.degree(x.Support[0]) - l.degree(y.Support[0]); d != 0 {
 			return d
 		}
@@ -158,7 +168,7 @@ func (l *Lifter[M, R]) moreCredible(a, b *group[M, R]) int {
 }
 
 // Lucky returns the primes that a lift would use.
-func (l *Lifter[M, R]) Lucky() []field.Prime {
+func (l *Lifter[M, N, R]) Lucky() []field.Prime {
 	if len(l.groups) == 0 {
 		return nil
 	}
@@ -166,7 +176,7 @@ func (l *Lifter[M, R]) Lucky() []field.Prime {
 }
 
 // Rows returns the number of polynomials that a lift would give.
-func (l *Lifter[M, R]) Rows() int {
+func (l *Lifter[M, N, R]) Rows() int {
 	if len(l.groups) == 0 {
 		return 0
 	}
@@ -174,10 +184,10 @@ func (l *Lifter[M, R]) Rows() int {
 }
 
 // Settled returns the polynomials that earlier calls of Lift have found, ascending.
-func (l *Lifter[M, R]) Settled() (rows []Row[M, field.Rat]) {
+func (l *Lifter[M, N, R]) Settled() (rows []Lifted[M, N]) {
 	for r := range l.Rows() {
 		if p := &l.groups[0].rows[r]; p.settled() {
-			rows = append(rows, p.Row)
+			rows = append(rows, p.Lifted)
 		}
 	}
 	return rows
@@ -186,7 +196,7 @@ func (l *Lifter[M, R]) Settled() (rows []Row[M, field.Rat]) {
 // Lift settles what it can, and reports whether that is everything. Each polynomial is
 // lifted as soon as it can be, since their heights differ widely. The last spare lucky images take no
 // part, and the result must agree with them.
-func (l *Lifter[M, R]) Lift(pool *par.Pool, odds Odds, spare int) bool {
+func (l *Lifter[M, N, R]) Lift(pool *par.Pool, odds Odds, spare int) bool {
 	used := len(l.Lucky()) - spare
 	if used < 1 {
 		return false
@@ -201,14 +211,14 @@ func (l *Lifter[M, R]) Lift(pool *par.Pool, odds Odds, spare int) bool {
 		return enough
 	}
 	base, workers := newRemainders(g.primes[:used]), make([]*row, pool.Threads())
-	var open []*partial[M, R]
+	var open []*partial[M, N, R]
 	for r := range slices.Backward(g.rows) { // the long ones first
 		if !g.rows[r].settled() {
 			open = append(open, &g.rows[r])
 		}
 	}
 	var gained atomic.Bool
-	try := func(rows []*partial[M, R]) {
+	try := func(rows []*partial[M, N, R]) {
 		grain := 1 + len(rows)/256
 		pool.For((len(rows)+grain-1)/grain, 1, func(worker, n int) {
 			if workers[worker] == nil {
@@ -217,7 +227,7 @@ func (l *Lifter[M, R]) Lift(pool *par.Pool, odds Odds, spare int) bool {
 			w := workers[worker]
 			w.share = <-odds.shares
 			for _, p := range rows[n*grain : min((n+1)*grain, len(rows))] {
-				if w.room(0) > 0 && p.lift(pool, w) && !gained.Load() {
+				if w.room(0) > 0 && p.lift(pool, w, l.spell) && !gained.Load() {
 					gained.Store(true)
 				}
 			}
@@ -235,37 +245,40 @@ func (l *Lifter[M, R]) Lift(pool *par.Pool, odds Odds, spare int) bool {
 		}
 	}
 	try(open[scouts:])
-	return !slices.ContainsFunc(open, func(p *partial[M, R]) bool { return !p.settled() }) && !pool.Stopped()
+	return !slices.ContainsFunc(open, func(p *partial[M, N, R]) bool { return !p.settled() }) && !pool.Stopped()
 }
 
 // lift keeps every coefficient that it finds. The small ones come early and give away the common
 // denominator, and over that a large one needs only about half as many primes as it would alone.
-func (p *partial[M, R]) lift(pool *par.Pool, w *row) (gained bool) {
+func (p *partial[M, N, R]) lift(pool *par.Pool, w *row, spell func(M) N) (gained bool) {
 	const patience = 12 // the most failures in a row; an attempt has to earn them by successes
 	if p.den == nil {
-		p.Coefs, p.den = memory.Dense[field.Rat](len(p.Support)), big.NewInt(1)
+		p.Terms, p.den = memory.Dense[poly.Term[N, field.Rat]](len(p.Support)), big.NewInt(1)
 	}
-	w.coefs, w.residues = p.Coefs, slices.Grow(w.residues[:0], len(p.images))[:len(p.images)]
+	w.residues = slices.Grow(w.residues[:0], len(p.images))[:len(p.images)]
 	w.setDenominator(p.den)
 	// The second lap gives what failed in the first another chance, over the larger denominator.
 	j, found := p.next, p.found
-	for left, credit := 2*len(p.Coefs), 1; left > 0 && credit > 0 && found < len(p.Coefs) && !pool.Stopped(); left, j = left-1, j+1 {
-		if j == len(p.Coefs) {
+	for left, credit := 2*len(p.Terms), 1; left > 0 && credit > 0 && found < len(p.Terms) && !pool.Stopped(); left, j = left-1, j+1 {
+		if j == len(p.Terms) {
 			j = 0
 		}
-		if p.Coefs[j] != (field.Rat{}) {
+		if p.Terms[j].Coef != (field.Rat{}) {
 			continue
 		}
 		for i, image := range p.images {
 			w.residues[i] = uint64(image[j])
 		}
-		if credit--; w.coefficient(j) {
+		if credit--; w.coefficient(&p.Terms[j].Coef) {
 			found, credit = found+1, min(credit+3, patience)
 		}
 	}
 	w.flush()
 	gained = found > p.found
 	if p.den, p.next, p.found = w.den, j, found; p.settled() {
+		for i, m := range p.Support {
+			p.Terms[i].Monomial = spell(m)
+		}
 		p.images = nil
 	}
 	return gained

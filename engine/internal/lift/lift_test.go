@@ -32,7 +32,7 @@ func TestRoundTrip(t *testing.T) {
 		for m := 7; m > 0; m-- {
 			terms = append(terms, poly.Term[int, field.Rat]{Monomial: m, Coef: field.Q{}.Frac(new(big.Int).Neg(integer()), integer())})
 		}
-		lifter := lift.New[int, field.Residue](cmp.Compare[int], nil)
+		lifter := lift.New[field.Residue](cmp.Compare[int], nil, lift.Itself)
 		for p, done := uint64(1<<31-1), false; !done; p -= 2 {
 			k, err := field.NewPrime(p)
 			if err != nil {

@@ -19,9 +19,8 @@ type row struct {
 	den      *big.Int // replaced when it grows, never changed
 	scaled   []factor // of den, or empty until they are needed
 
-	// The numerators that wait to be put over den, for these terms of coefs.
-	coefs   []field.Rat
-	terms   []int
+	// The numerators that wait to be put over den, for these coefficients.
+	targets []*field.Rat
 	waiting []*big.Int
 
 	sum    nat.Nat
@@ -42,7 +41,7 @@ func (w *row) widen(factor *big.Int) {
 	if len(factor.Bits()) > 1 {
 		w.flush()
 	}
-	for _, num := range w.waiting[:len(w.terms)] {
+	for _, num := range w.waiting[:len(w.targets)] {
 		num.Mul(num, factor)
 	}
 	w.setDenominator(new(big.Int).Mul(w.den, factor))
@@ -50,38 +49,38 @@ func (w *row) widen(factor *big.Int) {
 
 // flush brings the waiting fractions to lowest terms, which is cheaper for many at once.
 func (w *row) flush() {
-	if len(w.terms) == 0 {
+	if len(w.targets) == 0 {
 		return
 	}
 	var out [mostWaiting]field.Rat
-	field.Q{}.Fracs(out[:], w.waiting[:len(w.terms)], w.den)
-	for i, j := range w.terms {
-		w.coefs[j] = out[i]
+	field.Q{}.Fracs(out[:], w.waiting[:len(w.targets)], w.den)
+	for i, target := range w.targets {
+		*target = out[i]
 	}
-	w.terms = w.terms[:0]
+	w.targets = w.targets[:0]
 }
 
 const mostWaiting = 128
 
-// accept makes num/den the coefficient of term j, unless that is 0 or a spare image differs.
-func (w *row) accept(j int, num, den *big.Int) bool {
+// accept sets target to num/den, unless that is 0 or a spare image differs.
+func (w *row) accept(target *field.Rat, num, den *big.Int) bool {
 	for i, k := range w.spare {
 		if d := k.BigInt(den); d == 0 || k.Mul(d, field.Residue(w.residues[len(w.primes)+i])) != k.BigInt(num) {
 			return false
 		}
 	}
-	switch n := len(w.terms); {
+	switch n := len(w.targets); {
 	case num.Sign() == 0:
 		return false
 	case den != w.den || len(den.Bits()) == 1:
-		w.coefs[j] = field.Q{}.Frac(num, den)
+		*target = field.Q{}.Frac(num, den)
 	default:
 		if n == len(w.waiting) {
 			w.waiting = append(w.waiting, new(big.Int).SetBits(make(nat.Nat, 0, len(w.modulus)+2)))
 		}
 		w.waiting[n].Set(num)
-		w.coefs[j] = field.Q{}.Int(1) // anything but 0, until the flush
-		if w.terms = append(w.terms, j); n+1 == mostWaiting {
+		*target = field.Q{}.Int(1) // anything but 0, until the flush
+		if w.targets = append(w.targets, target); n+1 == mostWaiting {
 			w.flush()
 		}
 	}
@@ -96,14 +95,14 @@ func (w *row) numerator(x nat.Nat, negative bool) *big.Int {
 	return &w.num
 }
 
-// coefficient finds that of term j, if it can. It counts each failed test that chance could have passed.
-func (w *row) coefficient(j int) bool {
+// coefficient finds that of the term in hand, if it can. It counts each failed test that chance could have passed.
+func (w *row) coefficient(target *field.Rat) bool {
 	if len(w.scaled) == 0 {
 		w.scaled = w.factors(w.scaled, w.den)
 	}
 	x, negative := w.solve(w.scaled)
 	if nat.BitLen(x) < w.room(0) {
-		return w.accept(j, w.numerator(x, negative), w.den)
+		return w.accept(target, w.numerator(x, negative), w.den)
 	}
 	if num, den, ok := w.fraction(x, negative, 1); ok {
 		// No small integer has the residue of a fraction with so small a denominator, so that failure was no chance.
@@ -111,7 +110,7 @@ func (w *row) coefficient(j int) bool {
 			w.failures++
 		}
 		w.widen(den)
-		return w.accept(j, num, w.den)
+		return w.accept(target, num, w.den)
 	}
 	if w.failures += 2; w.den.BitLen() == 1 {
 		return false
@@ -127,7 +126,7 @@ func (w *row) coefficient(j int) bool {
 	if lacking.Quo(den, lacking); lacking.BitLen()+w.den.BitLen() <= w.length {
 		w.widen(lacking)
 	}
-	return w.accept(j, num, den)
+	return w.accept(target, num, den)
 }
 
 // fraction returns a small fraction with the residue ±x. The denominator is a new integer.

@@ -5,12 +5,10 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/lpgb/lpgb/engine/internal/lanes"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/internal/poly"
 )
 
 // dense solves the rounds of a graded ideal with one matrix for each multidegree.
@@ -30,16 +28,6 @@ type dense[E any] struct {
 
 	mu     sync.Mutex
 	primes map[field.Prime]*encoded
-}
-
-// encoded is the basis modulo one prime, followed by the relations of a round.
-type encoded struct {
-	sync.Mutex
-	*lanes.Modulus
-	coefs [][]uint32
-	basis int // how many of coefs belong to the basis
-	batch int // the degree of the round that the others belong to
-	bad   bool
 }
 
 // A component is the rows of a round that share a multidegree.
@@ -91,46 +79,6 @@ func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], components []component, se
 	d.rich = d.height > 2 && 5*len(all) >= b.rows()
 	slices.SortFunc(all, func(f, g free.Poly[E]) int { return d.ring.Compare(f.Lead().Monomial, g.Lead().Monomial) })
 	return all
-}
-
-func (d *dense[E]) encode(pool *par.Pool, k field.Prime, b *Batch[E]) *encoded {
-	d.mu.Lock()
-	e := d.primes[k]
-	if e == nil {
-		e = &encoded{Modulus: lanes.NewModulus(k.Characteristic())}
-		d.primes[k] = e
-	}
-	d.mu.Unlock()
-	e.Lock()
-	defer e.Unlock()
-	if e.batch == b.Degree {
-		return e
-	}
-	fresh := slices.Concat(b.Basis[e.basis:], b.Relations)
-	coefs := resize(e.coefs[:e.basis], e.basis+len(fresh))
-	pool.For(len(fresh), 16, func(_, i int) {
-		terms := poly.Raw(fresh[i])
-		if e.basis+i < len(b.Basis) {
-			terms = terms[1:]
-		}
-		cs := make([]uint32, len(terms))
-		switch terms := any(terms).(type) {
-		case []free.Term[field.Residue]:
-			for j, t := range terms {
-				cs[j] = e.Encode(uint32(t.Coef))
-			}
-		case []free.Term[field.Rat]:
-			if !encodeRats(cs, k, e.Modulus, func(j int) field.Rat { return terms[j].Coef }) {
-				cs = nil
-			}
-		}
-		coefs[e.basis+i] = cs
-	})
-	if !pool.Stopped() {
-		e.bad = slices.ContainsFunc(coefs, func(cs []uint32) bool { return cs == nil })
-		e.coefs, e.basis, e.batch = coefs, len(b.Basis), b.Degree
-	}
-	return e
 }
 
 // split groups the rows by multidegree, the largest group first.

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/lpgb/lpgb/engine/internal/lanes"
 	"github.com/lpgb/lpgb/engine/internal/lift"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
@@ -35,39 +34,41 @@ func (m *imaging[E]) overPrime(k field.Prime) []free.Poly[field.Residue] {
 		return nil
 	}
 	defer e.release()
-	return spell(m, len(e.pivots), func(j int, words []free.Word) free.Poly[field.Residue] {
+	if len(e.pivots) == 0 {
+		return nil
+	}
+	out, words := make([]free.Poly[field.Residue], len(e.pivots)), m.unpack(m.pool, m.matrix.keys, m.batch.Degree)
+	m.pool.For(len(out), 1+len(out)/64, func(_, j int) {
 		v := e.pivots[j]
 		terms := make([]free.Term[field.Residue], len(v.cols))
 		for i, col := range v.cols {
 			terms[i] = free.Term[field.Residue]{Monomial: words[col], Coef: field.Residue(e.Decode(v.coefs[i]))}
 		}
-		return poly.Wrap(terms)
+		out[j] = poly.Wrap(terms)
 	})
+	return out
 }
 
-// overQ lifts the solution from primes. Its monomials are slots until the end.
+// overQ lifts the solution from primes. The monomials of its images are slots.
 func (m *imaging[E]) overQ() []free.Poly[field.Rat] {
 	pace := pace{together: m.pool.Threads(), few: 1 << 15 / (1 + len(m.matrix.cols))}
 	if m.rich {
 		pace.likely = m.height
 	}
-	rows := solveOverQ(m.lifting, m.pool, m.lifting.small, pace, func(a, b uint32) int { return cmp.Compare(b, a) }, m.image)
-	return spell(m, len(rows), func(j int, words []free.Word) free.Poly[field.Rat] {
-		return lift.Spell(rows[j], func(slot uint32) free.Word { return words[slot] })
-	})
+	var words []free.Word
+	var unpacked sync.Once // by the first image that has an element
+	return solveOverQ(m.lifting, m.pool, m.lifting.small, pace, func(a, b uint32) int { return cmp.Compare(b, a) },
+		func(slot uint32) free.Word { return words[slot] },
+		func(k field.Prime, settled []lift.Lifted[uint32, free.Word]) ([]lift.Row[uint32, uint32], bool) {
+			rows, ok := m.image(k, settled)
+			if len(rows) > 0 {
+				unpacked.Do(func() { words = m.unpack(m.pool, m.matrix.keys, m.batch.Degree) })
+			}
+			return rows, ok
+		})
 }
 
-// spell makes n polynomials, given the word of each slot.
-func spell[E, C any](m *imaging[E], n int, one func(j int, words []free.Word) free.Poly[C]) []free.Poly[C] {
-	if n == 0 {
-		return nil
-	}
-	out, words := make([]free.Poly[C], n), m.unpack(m.pool, m.matrix.keys, m.batch.Degree)
-	m.pool.For(n, 1+n/64, func(_, j int) { out[j] = one(j, words) })
-	return out
-}
-
-func (m *imaging[E]) image(k field.Prime, settled []lift.Row[uint32, field.Rat]) ([]lift.Row[uint32, uint32], bool) {
+func (m *imaging[E]) image(k field.Prime, settled []lift.Lifted[uint32, free.Word]) ([]lift.Row[uint32, uint32], bool) {
 	e := m.eliminate(k, settled)
 	if e == nil {
 		return nil, false
@@ -99,18 +100,20 @@ func (m *imaging[E]) image(k field.Prime, settled []lift.Row[uint32, field.Rat])
 
 // eliminate returns nil if k divides a denominator, or the pool has stopped. The settled
 // elements become pivots at once, so that no pass is spent on finding them again.
-func (m *imaging[E]) eliminate(k field.Prime, settled []lift.Row[uint32, field.Rat]) *passes {
+func (m *imaging[E]) eliminate(k field.Prime, settled []lift.Lifted[uint32, free.Word]) *passes {
 	basis := m.encode(m.pool, k, m.batch)
 	if basis.bad || m.pool.Stopped() {
 		return nil
 	}
 	e := &passes{matrix: m.matrix, Modulus: basis.Modulus, k: k, coefs: basis.coefs, pool: m.pool, stock: &m.stock}
-	for _, r := range settled {
-		coefs := e.allot(len(r.Coefs))
-		if !encodeRats(coefs, k, e.Modulus, func(i int) field.Rat { return r.Coefs[i] }) {
-			return nil
-		}
-		e.pivots = append(e.pivots, lanePivot{r.Support, coefs, true})
+	terms, coefs := make([][]free.Term[field.Rat], len(settled)), make([][]uint32, len(settled))
+	e.pivots = make([]lanePivot, len(settled))
+	for i, f := range settled {
+		terms[i], coefs[i] = f.Terms, e.allot(len(f.Terms))
+		e.pivots[i] = lanePivot{f.Support, coefs[i], true}
+	}
+	if !encodeRats(coefs, terms, k, e.Modulus) {
+		return nil
 	}
 	var random *rand.Rand
 	if m.seed != nil {
@@ -136,20 +139,4 @@ func (m *imaging[E]) follow(e *passes, useful []int) {
 	if len(e.pivots) > t.rank || len(e.pivots) == t.rank && useful != nil {
 		t.rank, t.useful = len(e.pivots), useful
 	}
-}
-
-// encodeRats fills dst, or returns false if k divides a denominator.
-func encodeRats(dst []uint32, k field.Prime, m *lanes.Modulus, at func(int) field.Rat) bool {
-	var buffer [256]field.Residue
-	for from := 0; from < len(dst); from += len(buffer) {
-		residues := buffer[:min(len(buffer), len(dst)-from)]
-		if !k.Residues(residues, func(i int) field.Rat { return at(from + i) }) {
-			return false
-		}
-		for i, c := range residues {
-			dst[from+i] = uint32(c)
-		}
-	}
-	m.EncodeAll(dst)
-	return true
 }

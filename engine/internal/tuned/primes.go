@@ -7,6 +7,8 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/lift"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -44,7 +46,7 @@ type lifting struct {
 
 // An imager solves a round, or one component of it, modulo a prime. It returns false if the prime
 // divides a denominator. Settled holds those of its elements that are already known over Q.
-type imager[M any, R lift.Residue] func(k field.Prime, settled []lift.Row[M, field.Rat]) ([]lift.Row[M, R], bool)
+type imager[M any, R lift.Residue] func(k field.Prime, settled []lift.Lifted[M, free.Word]) ([]lift.Row[M, R], bool)
 
 // A pace says how many images to make before each attempt to lift.
 type pace struct {
@@ -63,8 +65,8 @@ func (p pace) wave(used int) int {
 }
 
 // solveOverQ takes images until they lift.
-func solveOverQ[M any, R lift.Residue](l *lifting, pool *par.Pool, from *primes, pace pace, compare func(a, b M) int, image imager[M, R]) []lift.Row[M, field.Rat] {
-	lifter := lift.New[M, R](compare, func(M) int { return 0 })
+func solveOverQ[M any, R lift.Residue](l *lifting, pool *par.Pool, from *primes, pace pace, compare func(a, b M) int, spell func(M) free.Word, image imager[M, R]) []free.Poly[field.Rat] {
+	lifter := lift.New[R](compare, func(M) int { return 0 }, spell)
 	for used, wave := 0, 0; !pool.Stopped(); used += wave {
 		wave = pace.wave(used)
 		settled := lifter.Settled()
@@ -79,7 +81,7 @@ func solveOverQ[M any, R lift.Residue](l *lifting, pool *par.Pool, from *primes,
 			}
 		}
 		if lifter.Lift(pool, l.odds, 0) {
-			return lifter.Settled()
+			return list.Map(lifter.Settled(), lift.Lifted[M, free.Word].Poly)
 		}
 	}
 	return nil

@@ -78,7 +78,7 @@ func tablesOverQ(l *lifting, s *sparse[field.Rat], pool *par.Pool, b *Batch[fiel
 		s.modular, s.modularScratch = map[field.Prime]*table[field.Rat, field.Residue]{}, make([]scratch[field.Residue], len(s.cursors))
 	}
 	rows := upTo(b.rows())
-	image := func(k field.Prime, _ []lift.Row[free.Word, field.Rat]) ([]lift.Row[free.Word, field.Residue], bool) {
+	image := func(k field.Prime, _ []lift.Lifted[free.Word, free.Word]) ([]lift.Row[free.Word, field.Residue], bool) {
 		t := s.modular[k]
 		if t == nil {
 			t = newTable(primeArithmetic(k), len(s.cursors), func(f free.Poly[field.Rat]) ([]field.Residue, bool) {
@@ -95,7 +95,7 @@ func tablesOverQ(l *lifting, s *sparse[field.Rat], pool *par.Pool, b *Batch[fiel
 		}
 		return found, ok
 	}
-	return polys(pool, solveOverQ(l, pool, l.large, pace{together: 1}, s.ring.Compare, image))
+	return solveOverQ(l, pool, l.large, pace{together: 1}, s.ring.Compare, lift.Itself, image)
 }
 
 // NormalForms reduces polynomials by monic elements of which no leading word divides
