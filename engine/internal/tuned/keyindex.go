@@ -31,16 +31,14 @@ func (x *keyIndex) grow(pool *par.Pool, n int, moved []uint32) []uint32 {
 	pool.Ranges(len(moved), 1<<14, func(from, to int) {
 		for i := max(from, 1); i < to; i++ {
 			if key := x.spare[i]; key != 0 {
-				moved[i], _ = x.add(^key, x.home(^key))
+				moved[i], _ = x.add(^key, home(^key, x.shift))
 			}
 		}
 	})
 	return moved
 }
 
-func (x *keyIndex) home(key uint64) uint32 {
-	return uint32(key * 0x9E3779B97F4A7C15 >> (x.shift & 63))
-}
+func home(key uint64, shift int) uint32 { return uint32(key * 0x9E3779B97F4A7C15 >> (shift & 63)) }
 
 // find looks from a cell on, and returns that of the key, or else the first empty one.
 func (x *keyIndex) find(key uint64, cell uint32) (uint32, bool) {
@@ -62,4 +60,40 @@ func (x *keyIndex) add(key uint64, cell uint32) (_ uint32, added bool) {
 			return cell, !known
 		}
 	}
+}
+
+// findAll answers those of n questions whose words are in the set. It moves the others to fresh, each with its
+// first empty cell, and returns how many they are. No loop has a branch to guess, so their cache misses overlap.
+func (x *keyIndex) findAll(q *queue, n int, fresh *queue, found []uint32) (count int) {
+	for n = tryHome(x.cells, x.shift, q, n, found); n > 0; {
+		n, count = tryOn(x.cells, q, n, found, fresh, count)
+	}
+	return count
+}
+
+// tryHome answers the questions whose words are in their home cell, as most are, and keeps the others.
+//
+//go:noinline
+func tryHome(cells []uint64, shift int, q *queue, n int, found []uint32) (kept int) {
+	for i, key := range q.keys[:n] {
+		to, cell := q.to[i], home(key, shift)
+		found[to], q.keys[uint8(kept)], q.to[uint8(kept)], q.cells[uint8(kept)] = cell, key, to, cell
+		kept += nonZero(atomic.LoadUint64(&cells[cell]) ^ ^key)
+	}
+	return kept
+}
+
+// tryOn looks in the cell of each question. It adds those that find it empty to fresh, and keeps those that must look further.
+//
+//go:noinline
+func tryOn(cells []uint64, q *queue, n int, found []uint32, fresh *queue, count int) (kept, _ int) {
+	for i, key := range q.keys[:n] {
+		to, cell := q.to[i], q.cells[i]
+		held := atomic.LoadUint64(&cells[cell])
+		found[to], fresh.keys[uint8(count)], fresh.to[uint8(count)], fresh.cells[uint8(count)] = cell, key, to, cell
+		q.keys[uint8(kept)], q.to[uint8(kept)], q.cells[uint8(kept)] = key, to, (cell+1)&uint32(len(cells)-1)
+		taken := nonZero(held)
+		kept, count = kept+taken&nonZero(held^^key), count+1-taken
+	}
+	return kept, count
 }

@@ -70,16 +70,19 @@ func TestTheScannerPicksTheCheapestDivisor(t *testing.T) {
 		s.reset(par.Serial(), p, degree, basis, automaton.New(letters, leads), 1<<random.IntN(16))
 		for range 100 {
 			w, want := randomWord(random, letters, degree), noDivisor
-			for rank, i := range s.byRank {
+			for rank, g := range s.byRank {
+				i := g.shape
 				for end := degree; end >= leads[i].Len(); end-- {
 					if w.Slice(end-leads[i].Len(), end) == leads[i] {
 						want = min(want, choice(rank*(placeMask+1)+degree-end))
 					}
 				}
 			}
-			require.Equal(t, want, min(s.choose(p.pack(w)), noDivisor))
+			var at [1]step
+			s.choose(at[:], []uint64{p.pack(w)})
+			require.Equal(t, want, min(at[0].best, noDivisor))
 		}
-		require.True(t, slices.IsSortedFunc(s.byRank, func(i, j uint32) int { return len(basis[i].keys) - len(basis[j].keys) }))
+		require.True(t, slices.IsSortedFunc(s.byRank, func(g, h divisor) int { return len(basis[g.shape].keys) - len(basis[h.shape].keys) }))
 	}
 }
 

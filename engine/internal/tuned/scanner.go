@@ -2,7 +2,6 @@ package tuned
 
 import (
 	"cmp"
-	"math/bits"
 	"slices"
 
 	"github.com/lpgb/lpgb/internal/automaton"
@@ -13,13 +12,21 @@ import (
 // words, unrolled to read several letters a step. It never branches on what it reads, so the
 // processor works on several words at once.
 type scanner struct {
-	first, steps []step // from the start, for the letters that make no whole step; and by state
-	firstBits    int
-	stepBits     int
-	strides      int // steps after the first
-	stride       int // letters in each
-	align, turn  int // rotations that bring the first letters, and then the next, to the lowest bits
-	byRank       []uint32
+	first, steps     []step // from the start, for the letters that make no whole step; and by state
+	firstShift       uint
+	shifts           []uint // of the letters of each step after the first
+	stride, stepBits int    // the letters in each, and their width
+	byRank           []divisor
+	// The choices of a word come first, and then those of a difference of words. These are their ends.
+	words, differences choice
+	placeBits          int // the shift of a divisor for each letter that follows it
+}
+
+// A divisor is an element, as it is placed at the end of a word.
+type divisor struct {
+	change uint64 // of the key, by exclusive or, if it is a difference of words
+	shape  uint32
+	shift  int32
 }
 
 // A step leads to the steps of a state, and has the best choice that it passes.
@@ -41,23 +48,25 @@ const (
 
 // reset prepares for the words of this degree. Effort is the most steps that are worth making.
 func (s *scanner) reset(pool *par.Pool, p packing, degree int, basis []shape, leads *automaton.Automaton, effort int) {
-	s.byRank = s.byRank[:0]
-	for i := range basis {
-		s.byRank = append(s.byRank, uint32(i))
-	}
-	slices.SortStableFunc(s.byRank, func(i, j uint32) int { return cmp.Compare(basis[i].cost(), basis[j].cost()) })
-	ranks := make([]choice, len(basis))
-	for rank, i := range s.byRank {
-		ranks[i] = choice(rank) * (placeMask + 1)
+	order, ranks := upTo(len(basis)), make([]choice, len(basis))
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(basis[i].cost(), basis[j].cost()) })
+	s.byRank, s.words, s.differences, s.placeBits = room(s.byRank, len(basis)), 0, 0, int(p.turn(1))
+	for rank, i := range order {
+		g := &basis[i]
+		ranks[i], s.byRank[rank] = choice(rank)*(placeMask+1), divisor{0, uint32(i), int32(p.shift(degree, degree-g.length, g.length))}
+		switch end := ranks[i] + placeMask + 1; {
+		case len(g.keys) == 1:
+			s.words = end
+		case g.pure:
+			s.differences, s.byRank[rank].change = end, g.keys[0]^g.keys[1]
+		}
 	}
 	for s.stride = 1; s.stride < degree && leads.States()<<(p.bits*(s.stride+1)) <= min(effort, stepsInCache); {
 		s.stride++
 	}
-	s.strides = degree / s.stride
-	s.firstBits, s.stepBits = degree%s.stride*p.bits, s.stride*p.bits
-	s.align, s.turn = 64-degree*p.bits+s.firstBits, s.stepBits
-	if p.fromRight {
-		s.align, s.turn = 0, -s.stepBits
+	s.firstShift, s.shifts, s.stepBits = p.shift(degree, 0, degree%s.stride), s.shifts[:0], s.stride*p.bits
+	for at := degree % s.stride; at < degree; at += s.stride {
+		s.shifts = append(s.shifts, p.shift(degree, at, s.stride))
 	}
 	var fill func(out []step, state automaton.State, best choice, key uint64, at, length int)
 	fill = func(out []step, state automaton.State, best choice, key uint64, at, length int) {
@@ -73,27 +82,51 @@ func (s *scanner) reset(pool *par.Pool, p packing, degree int, basis []shape, le
 			fill(out, next, better, key|uint64(x)<<p.shift(length, at, 1), at+1, length)
 		}
 	}
-	s.first, s.steps = room(s.first, 1<<s.firstBits), room(s.steps, leads.States()<<s.stepBits)
+	s.first, s.steps = room(s.first, 1<<(degree%s.stride*p.bits)), room(s.steps, leads.States()<<s.stepBits)
 	fill(s.first, 0, noDivisor, 0, 0, degree%s.stride)
 	pool.For(leads.States(), 1+4096>>s.stepBits, func(_, state int) {
 		fill(s.steps[state<<s.stepBits:], automaton.State(state), noDivisor, 0, 0, s.stride)
 	})
 }
 
-// choose returns the best choice for the key, or one from noDivisor up.
-func (s *scanner) choose(key uint64) choice {
-	key = bits.RotateLeft64(key, s.align)
-	at, after := s.first[key&(1<<(s.firstBits&63)-1)], choice(s.strides*s.stride)
-	if s.turn < 0 {
-		key = bits.RotateLeft64(key, s.stepBits-s.firstBits)
+// choose sets the best of each step to the choice for its key, or to one from noDivisor up.
+func (s *scanner) choose(at []step, keys []uint64) {
+	for i, key := range keys {
+		at[i] = s.first[key>>(s.firstShift&63)&uint64(len(s.first)-1)]
 	}
-	best, next, steps, mask, turn, stride := at.best+after, at.next, s.steps, uint32(1)<<(s.stepBits&31)-1, s.turn, choice(s.stride)
-	for after > 0 {
-		key, after = bits.RotateLeft64(key, turn), after-stride
-		at := &steps[next|uint32(key)&mask]
-		next, best = at.next, least(best, at.best+after)
+	for _, shift := range s.shifts {
+		advance(at, keys, s.steps, shift, 1<<s.stepBits-1, choice(s.stride))
 	}
-	return best
+}
+
+// advance takes one step for each key.
+//
+//go:noinline
+func advance(at []step, keys []uint64, steps []step, shift uint, mask uint32, stride choice) {
+	at = at[:len(keys)]
+	for i, key := range keys {
+		from := at[i]
+		to := steps[from.next|uint32(key>>(shift&63))&mask]
+		at[i] = step{to.next, least(from.best+stride, to.best)}
+	}
+}
+
+// shift returns the lowest bit of a divisor that has been chosen.
+func (s *scanner) shift(g *divisor, c choice) uint8 {
+	return uint8(int(g.shift)+int(c&placeMask)*s.placeBits) & 63
+}
+
+// partition puts the indices of the differences of words at the front of order, and returns how many they are.
+// The others go to the back.
+//
+//go:noinline
+func (s *scanner) partition(order *[stage]uint8, at []step) (n int) {
+	first, count := s.words, uint64(max(s.differences, s.words)-s.words)
+	for i, c := range at {
+		order[uint8(n)], order[uint8(n+^i)] = uint8(i), uint8(i)
+		n += int((uint64(c.best-first) - count) >> 63)
+	}
+	return n
 }
 
 // least is min without a branch. The compiler will not use a conditional move on what it has just loaded.

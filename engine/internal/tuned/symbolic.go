@@ -1,8 +1,6 @@
 package tuned
 
 import (
-	"sync/atomic"
-
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -42,19 +40,17 @@ type cut struct{ placement, found int }
 
 // An explorer is one thread's part in a wave.
 type explorer struct {
-	queue  [stage]query
-	seen   [stage]uint64
-	open   []placement
-	normal []record
-	_      [64]byte
+	asked, fresh queue
+	scans        [stage]step
+	open         []placement
+	normal       []record
+	_            [64]byte
 }
 
-// A query asks for the cell of a word.
-type query struct {
-	key    uint64
-	to     uint32 // where the answer goes
-	cell   uint32 // from which to look
-	choice choice
+// A queue holds questions for the cells of words. It is indexed by bytes, so that no bounds are checked.
+type queue struct {
+	keys      [stage]uint64
+	to, cells [stage]uint32 // where the answer goes, and from which cell to look
 }
 
 // stage is how many words an explorer takes through each step, so that their cache misses overlap.
@@ -154,16 +150,16 @@ func (b *builder) explore(pool *par.Pool, wave []placement) {
 			frame := p.key ^ keys[0]<<shift
 			found[to] = p.cell
 			to++
-			for _, w := range keys[1:] {
-				q := &e.queue[n%stage]
-				q.key, q.to = frame|w<<shift, to
-				for to, n = to+1, n+1; n == stage; {
-					n = b.answer(e, e.queue[:], found, &scans)
+			for keys = keys[1:]; len(keys) > 0; {
+				some := keys[:min(len(keys), stage-n)]
+				e.asked.ask(n, some, frame, shift, to)
+				for keys, to, n = keys[len(some):], to+uint32(len(some)), n+len(some); n > stage*3/4; {
+					n = b.answer(e, n, found, &scans)
 				}
 			}
 		}
 		for n > 0 {
-			n = b.answer(e, e.queue[:n], found, &scans)
+			n = b.answer(e, n, found, &scans)
 		}
 		pool.Charge(matrixLookUp*int(to) + matrixWord*scans)
 	})
@@ -177,59 +173,41 @@ func (b *builder) explore(pool *par.Pool, wave []placement) {
 	}
 }
 
-// answer takes the queries one step on, and returns how many are left at the front. An element
-// that is a difference of words needs no row: it turns the query into one for a smaller word.
-func (b *builder) answer(e *explorer, queries []query, found []uint32, scans *int) (left int) {
-	index, n := b.index, 0
-	// Most words are in their home cell. These loops have no branch, so their cache misses overlap.
-	seen := e.seen[:len(queries)]
-	for i := range queries {
-		seen[i] = atomic.LoadUint64(&index.cells[index.home(queries[i].key)])
+// ask puts the words of a multiple in the queue, from this place on.
+//
+//go:noinline
+func (q *queue) ask(at int, keys []uint64, frame uint64, shift uint8, to uint32) {
+	for i, w := range keys {
+		q.keys[uint8(at+i)], q.to[uint8(at+i)] = frame|w<<(shift&63), to+uint32(i)
 	}
-	for i := range queries {
-		key, to := queries[i].key, queries[i].to
-		q, cell := &queries[n], index.home(key)
-		found[to], q.key, q.to, q.cell = cell, key, to, cell
-		n += nonZero(seen[i] ^ ^key)
+}
+
+// answer takes n questions one step on, and returns how many are left at the front. An element
+// that is a difference of words needs no row: it turns the question into one for a smaller word.
+func (b *builder) answer(e *explorer, n int, found []uint32, scans *int) (left int) {
+	s, fresh := b.scanner, &e.fresh
+	n = b.index.findAll(&e.asked, n, fresh, found)
+	*scans += n
+	s.choose(e.scans[:n], fresh.keys[:n])
+	var order [stage]uint8
+	left = s.partition(&order, e.scans[:n])
+	for j, i := range order[:left] {
+		c := e.scans[i].best
+		g := &s.byRank[c/(placeMask+1)]
+		e.asked.keys[j], e.asked.to[j] = fresh.keys[i]^g.change<<s.shift(g, c), fresh.to[i]
 	}
-	queries, n = queries[:n], 0
-	for i := range queries {
-		key, to := queries[i].key, queries[i].to
-		if cell, known := index.find(key, queries[i].cell); known {
-			found[to] = cell
-		} else {
-			q := &queries[n]
-			q.key, q.to, q.cell = key, to, cell
-			n++
+	for _, i := range order[stage-n+left:] {
+		key, c, cell, added := fresh.keys[i], e.scans[i].best, uint32(0), false
+		if c >= s.words {
+			cell, added = b.index.add(key, fresh.cells[i])
 		}
-	}
-	queries, *scans = queries[:n], *scans+n
-	for i := range queries {
-		queries[i].choice = b.scanner.choose(queries[i].key)
-	}
-	for i := range queries {
-		q := &queries[i]
-		if q.choice >= noDivisor {
-			cell, added := index.add(q.key, q.cell)
-			if found[q.to] = cell; added {
-				e.normal = append(e.normal, record{q.key, uint64(cell)})
-			}
-			continue
-		}
-		shape := b.scanner.byRank[q.choice/(placeMask+1)]
-		g := &b.shapes[shape]
-		shift := b.shift(b.degree, b.degree-int(q.choice&placeMask)-g.length, g.length)
-		switch {
-		case g.pure:
-			queries[left].key, queries[left].to = q.key^(g.keys[0]^g.keys[1])<<(shift&63), q.to
-			left++
-		case len(g.keys) == 1:
-			found[q.to] = 0
+		switch found[fresh.to[i]] = cell; {
+		case !added:
+		case c >= noDivisor:
+			e.normal = append(e.normal, record{key, uint64(cell)})
 		default:
-			cell, added := index.add(q.key, q.cell)
-			if found[q.to] = cell; added {
-				e.open = append(e.open, placement{q.key, cell, shape, uint8(shift)})
-			}
+			g := &s.byRank[c/(placeMask+1)]
+			e.open = append(e.open, placement{key, cell, g.shape, s.shift(g, c)})
 		}
 	}
 	return left
