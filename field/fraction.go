@@ -59,6 +59,16 @@ func (a Rat) large() (num, den nat.Nat) {
 	return (*a.words)[:n:n], (*a.words)[n:]
 }
 
+// parts appends the numerator and the denominator of |a| to two empty numbers.
+func (a Rat) parts(num, den nat.Nat) (nat.Nat, nat.Nat) {
+	if a.isSmall() {
+		n, d := a.small()
+		return nat.Trim(append(num, big.Word(max(n, -n)))), append(den, big.Word(d))
+	}
+	n, d := a.large()
+	return append(num, n...), append(den, d...)
+}
+
 // wide sets num and den to a. They share its words, and so must only be read.
 func (a Rat) wide(num, den *big.Int) {
 	if a.isSmall() {
@@ -108,19 +118,19 @@ func (Q) Frac(num, den *big.Int) Rat {
 	if n, d := num.Bits(), den.Bits(); len(n) == 1 && len(d) == 1 && uint64(n[0]|d[0]) < 1<<62 {
 		return reduced(int64(num.Sign()*den.Sign())*int64(n[0]), int64(d[0]))
 	}
-	var scratch [2][stackWords]big.Word
-	n, d := lowest(append(scratch[0][:0], num.Bits()...), append(scratch[1][:0], den.Bits()...), den.Bits())
+	var scratch [3][stackWords]big.Word
+	n, d, _ := cancel(append(scratch[0][:0], num.Bits()...), append(scratch[1][:0], den.Bits()...), den.Bits(), scratch[2][:0])
 	return newRat(num.Sign() != den.Sign(), n, d)
 }
 
-// lowest divides n and d where they lie by the gcd of n and suspect, which divides d.
-func lowest(n, d, suspect nat.Nat) (nat.Nat, nat.Nat) {
-	var scratch [2][stackWords]big.Word
-	if g := nat.GCD(append(scratch[0][:0], n...), append(scratch[1][:0], suspect...)); nat.BitLen(g) > 1 {
+// cancel divides n and d where they lie by g, the gcd of n and suspect, which divides d. G takes the memory of spare.
+func cancel(n, d, suspect, spare nat.Nat) (_, _, g nat.Nat) {
+	var other [stackWords]big.Word
+	if g = append(spare[:0], nat.GCD(append(spare[:0], n...), append(other[:0], suspect...))...); nat.BitLen(g) > 1 {
 		n, _ = nat.DivMod(n, g)
 		d, _ = nat.DivMod(d, g)
 	}
-	return n, d
+	return n, d, g
 }
 
 // Fracs sets each dst[i] to nums[i]/den, faster than [Q.Frac] would. It panics if den is zero.
@@ -135,7 +145,7 @@ func (q Q) Fracs(dst []Rat, nums []*big.Int, den *big.Int) {
 	// product of several shares too. Mostly that is 1, or it divides some of them and leaves 1 for the others.
 	const batch = 24
 	var s slab
-	var scratch [5][2 * stackWords]big.Word
+	var scratch [6][2 * stackWords]big.Word
 	twos, left := den.TrailingZeroBits(), len(nums)
 	smooth, rough := nat.Split(nat.Rsh(scratch[0][:0], den.Bits(), twos))
 	for from := 0; from < len(nums); from += batch {
@@ -155,7 +165,7 @@ func (q Q) Fracs(dst []Rat, nums []*big.Int, den *big.Int) {
 				shared := min(twos, nums[i].TrailingZeroBits())
 				n, d := nat.Rsh(scratch[3][:0], nums[i].Bits(), shared), append(scratch[4][:0], cofactor...)
 				if stuck {
-					n, d = lowest(n, append(d[:0], rough...), suspect)
+					n, d, _ = cancel(n, append(d[:0], rough...), suspect, scratch[5][:0])
 				} else if nat.BitLen(suspect) > 1 {
 					var rem nat.Nat
 					if n, rem = nat.DivMod(n, suspect); len(rem) > 0 {

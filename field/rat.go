@@ -13,22 +13,6 @@ type Q struct{}
 // String returns a as n or n/d.
 func (a Rat) String() string { return Format[Rat](Q{}, a) }
 
-// cancel divides a and b > 0 by their gcd, which it leaves in g. It gives each a new array if it changes it.
-func cancel(a, b, g *big.Int) {
-	var scratch [2][stackWords]big.Word
-	common := nat.GCD(append(scratch[0][:0], a.Bits()...), append(scratch[1][:0], b.Bits()...))
-	if g.SetBits(append(nat.Nat(nil), common...)); g.BitLen() == 1 {
-		return
-	}
-	for _, x := range [...]*big.Int{a, b} {
-		negative := x.Sign() < 0
-		quo, _ := nat.DivMod(append(make(nat.Nat, 0, len(x.Bits())+1), x.Bits()...), common)
-		if x.SetBits(quo); negative {
-			x.Neg(x)
-		}
-	}
-}
-
 // Characteristic returns 0.
 func (Q) Characteristic() uint64 { return 0 }
 
@@ -51,13 +35,13 @@ func (q Q) Add(a, b Rat) Rat {
 		return a
 	}
 	// Only the common part of the denominators can cancel.
-	var an, ad, bn, bd, common, n, d, t big.Int
-	a.wide(&an, &ad)
-	b.wide(&bn, &bd)
-	cancel(&ad, &bd, &common)
-	n.Add(n.Mul(&an, &bd), t.Mul(&bn, &ad))
-	cancel(&n, &common, &d)
-	return fromBig(&n, d.Mul(t.Mul(&ad, &bd), &common))
+	var scratch [8][stackWords]big.Word
+	an, ad := a.parts(scratch[0][:0], scratch[1][:0])
+	bn, bd := b.parts(scratch[2][:0], scratch[3][:0])
+	ad, bd, common := cancel(ad, bd, bd, scratch[4][:0])
+	n, flipped := nat.Sum(nat.Mul(scratch[5][:0], an, bd), nat.Mul(scratch[6][:0], bn, ad), a.num < 0 != (b.num < 0))
+	n, common, _ = cancel(n, common, common, scratch[7][:0])
+	return newRat(a.num < 0 != flipped, n, nat.Mul(bn, nat.Mul(an, ad, bd), common))
 }
 
 // Sub returns a - b.
@@ -81,12 +65,12 @@ func (q Q) Mul(a, b Rat) Rat {
 	case q.IsOne(b):
 		return a
 	}
-	var an, ad, bn, bd, n, d big.Int
-	a.wide(&an, &ad)
-	b.wide(&bn, &bd)
-	cancel(&an, &bd, &n)
-	cancel(&bn, &ad, &d)
-	return fromBig(n.Mul(&an, &bn), d.Mul(&ad, &bd))
+	var scratch [6][stackWords]big.Word
+	an, ad := a.parts(scratch[0][:0], scratch[1][:0])
+	bn, bd := b.parts(scratch[2][:0], scratch[3][:0])
+	an, bd, _ = cancel(an, bd, bd, scratch[4][:0])
+	bn, ad, _ = cancel(bn, ad, ad, scratch[4][:0])
+	return newRat(a.num < 0 != (b.num < 0), nat.Mul(scratch[4][:0], an, bn), nat.Mul(scratch[5][:0], ad, bd))
 }
 
 // Inv returns 1/a.

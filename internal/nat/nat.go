@@ -72,6 +72,36 @@ func AddMul(z, x Nat, c uint) {
 	}
 }
 
+// Mul returns x·y in the memory of z, which is neither's.
+func Mul(z, x, y Nat) Nat {
+	if len(x)*len(y) > shortProduct {
+		// The copies keep x and y off the heap where they are short.
+		return new(big.Int).Mul(new(big.Int).SetBits(slices.Clone(x)), new(big.Int).SetBits(slices.Clone(y))).Bits()
+	}
+	z = Zeros(z, len(x)+len(y))
+	for i, word := range y {
+		AddMul(z[i:], x, uint(word))
+	}
+	return Trim(z)
+}
+
+// shortProduct is how many products of words cost as much as the allocations of math/big.
+const shortProduct = 256
+
+// Sum returns x + y or x - y, in the memory of one of them, and whether that is negative.
+func Sum(x, y Nat, subtract bool) (_ Nat, negative bool) {
+	if Less(x, y) {
+		x, y, negative = y, x, subtract
+	}
+	if subtract {
+		SubMul(x, widen(y, len(x)), 1)
+	} else {
+		x = append(x, 0)
+		AddMul(x, y, 1)
+	}
+	return Trim(x), negative
+}
+
 // MulWord returns c·x, for c > 0, in the memory of x if that is enough.
 func MulWord(x Nat, c uint) Nat {
 	var carry, low uint
