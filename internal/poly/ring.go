@@ -27,18 +27,22 @@ type Rules[M, E any] struct {
 
 // A Ring does the arithmetic of polynomials with monomials M over a field.
 type Ring[M, E any] struct {
-	k     field.Field[E]
-	rules Rules[M, E]
-	names []string       // the variables, then the parameters
-	index map[string]int // into names
-	plain []Poly[M, E]   // each variable that takes no index
+	k      field.Field[E]
+	rules  Rules[M, E]
+	names  []string       // the variables, then the parameters
+	index  map[string]int // into names
+	byLast [256]int32     // a name that may end with this byte
+	plain  []Poly[M, E]   // each variable that takes no index
 }
 
 // NewRing returns the ring of these monomials over k.
 func NewRing[M, E any](k field.Field[E], rules Rules[M, E]) *Ring[M, E] {
-	r := &Ring[M, E]{k, rules, slices.Concat(rules.Names, field.Params(k)), map[string]int{}, make([]Poly[M, E], len(rules.Names))}
+	r := &Ring[M, E]{k, rules, slices.Concat(rules.Names, field.Params(k)), map[string]int{}, [256]int32{}, make([]Poly[M, E], len(rules.Names))}
 	for i, name := range r.names {
 		r.index[name] = i
+		if name != "" {
+			r.byLast[name[len(name)-1]] = int32(i)
+		}
 	}
 	for i := range r.plain {
 		if m, err := rules.Variable(i, nil); err == nil {

@@ -13,7 +13,7 @@ func (p *parser[M, E]) factor(spare []Term[M, E]) (Poly[M, E], error) {
 	p.factors = p.factors[:0]
 	for at := p.token.Offset; len(p.factors) < longest; at = end + 1 {
 		name, power, after := expr.PlainPower(text, at)
-		i, known := p.index[name]
+		i, known := p.lookUp(name)
 		if power == 0 || !known || i >= len(p.plain) || p.plain[i].IsZero() {
 			break
 		}
@@ -30,4 +30,15 @@ func (p *parser[M, E]) factor(spare []Term[M, E]) (Poly[M, E], error) {
 	p.end = end
 	p.advance()
 	return Wrap(append(spare, Term[M, E]{p.rules.Word(p.factors), p.k.Int(1)})), nil
+}
+
+// lookUp finds a name. Most rings have few, which differ in their last character, and so need no hash.
+func (r *Ring[M, E]) lookUp(name string) (int, bool) {
+	if name != "" {
+		if i := int(r.byLast[name[len(name)-1]]); i < len(r.names) && r.names[i] == name {
+			return i, true
+		}
+	}
+	i, known := r.index[name]
+	return i, known
 }
