@@ -106,6 +106,24 @@ func (p *Pool) Ranges(n, size int, body func(from, to int)) {
 	p.For((n+size-1)/size, 1, func(_, i int) { body(i*size, min((i+1)*size, n)) })
 }
 
+// Meanwhile calls work. Until that returns, one thread that is idle calls spare for each i in [0, n).
+func (p *Pool) Meanwhile(work func(), n int, spare func(i int)) {
+	if n == 0 || p.idle.Load() <= 0 || p.model != nil {
+		work()
+		return
+	}
+	var done atomic.Bool
+	p.For(2, 1, func(_, task int) {
+		if task == 0 {
+			work()
+			done.Store(true)
+		}
+		for i := 0; i < n && !done.Load(); i++ {
+			spare(i)
+		}
+	})
+}
+
 func (p *Pool) share(n, grain int, body func(worker, i int)) {
 	var (
 		next, workers atomic.Int64

@@ -59,7 +59,9 @@ func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], components []component, se
 		c := components[n]
 		builder := &d.builders[thread]
 		builder.packing, builder.shapes, builder.scanner, builder.degree = d.packing, shapes, &d.scanner, b.Degree
-		built := builder.build(pool, c)
+		var built *matrix
+		// A thread that would be idle takes the basis modulo the primes that the last round needed.
+		pool.Meanwhile(func() { built = builder.build(pool, c) }, d.height, func(i int) { d.encode(pool, d.lifting.small.at(i), b) })
 		if pool.Stopped() {
 			return
 		}
