@@ -17,15 +17,13 @@ func (c *completion[E]) insert(found []free.Poly[E], solver Solver[E]) {
 		c.index()
 		return
 	}
-	// The solvers' caches go by index, so a graded basis only grows at its end.
+	// The solvers' caches go by index, so a graded basis only grows at its end. The next batch indexes it, if there is one.
 	if c.graded {
 		c.basis, c.born = append(c.basis, found...), append(c.born, slices.Repeat([]int32{c.round}, len(found))...)
-	} else {
-		c.merge(found)
-	}
-	if c.index(); c.graded {
 		return
 	}
+	c.merge(found)
+	c.index()
 	all, born := c.basis, c.born
 	c.basis, c.born = nil, nil
 	for i, f := range all {

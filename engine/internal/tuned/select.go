@@ -19,6 +19,12 @@ func (c *completion[E]) nextBatch() (b *Batch[E], beyond bool) {
 	if len(c.waiting) > 0 && least > c.Bound {
 		least, beyond = c.Bound, true
 	}
+	if beyond && c.isClosed(c.Bound) {
+		return nil, true
+	}
+	if c.leads.Words() < len(c.basis) {
+		c.index()
+	}
 	overlaps, degree, more := c.openOverlaps(least)
 	b = &Batch[E]{Degree: degree, Basis: c.basis, Leads: c.leads, Overlaps: overlaps}
 	for _, w := range c.waiting {
@@ -49,6 +55,13 @@ func (c *completion[E]) openOverlaps(limit int) (overlaps []automaton.Overlap, d
 	var least atomic.Int64
 	var more atomic.Bool
 	least.Store(int64(limit))
+	// After the last degree, one overlap beyond the bound is all there is to find.
+	wanted := func() int {
+		if degree := int(least.Load()); !c.isClosed(degree) {
+			return degree
+		}
+		return 0
+	}
 	grain := 1
 	if len(c.basis) < 256 {
 		grain = len(parts) + 1
@@ -69,10 +82,10 @@ func (c *completion[E]) openOverlaps(limit int) (overlaps []automaton.Overlap, d
 					old = least.Load()
 				}
 			}
-			return int(least.Load())
+			return wanted()
 		}
 		for i := cuts[n]; i < cuts[n+1]; i++ {
-			c.leads.Overlaps(i, c.ring.WordDegree(c.leads.Word(i)), c.weights, int(least.Load()), visit)
+			c.leads.Overlaps(i, c.ring.WordDegree(c.leads.Word(i)), c.weights, wanted(), visit)
 		}
 		if buffers[thread] = p.overlaps; p.degree == int(least.Load()) {
 			parts[n], degrees[n] = slices.Clone(p.overlaps), p.degree
@@ -87,8 +100,11 @@ func (c *completion[E]) openOverlaps(limit int) (overlaps []automaton.Overlap, d
 	return par.Concat(c.Pool, parts), degree, more.Load()
 }
 
+// isClosed reports whether it is known that no overlap up to this degree is open.
+func (c *completion[E]) isClosed(degree int) bool { return c.graded && degree <= c.latest }
+
 func (c *completion[E]) isOpen(o automaton.Overlap, degree int) bool {
-	if c.graded && degree <= c.latest {
+	if c.isClosed(degree) {
 		return false
 	}
 	born := max(c.born[o.Left], c.born[o.Right])
