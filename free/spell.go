@@ -72,12 +72,19 @@ func spellShort(dst *page, names []piece, w Word) (length int) {
 	// The first name has no * before it.
 	first := names[last]
 	at := (first>>8).put(dst, 0) + int(first>>56) - 1
-	for s, afterName, run := w.s[2:], at, 1; len(s) >= 2; s = s[2:] {
-		x := Letter(s[0])<<8 | Letter(s[1])
+	for i, afterName, run := 3, at, 1; i < len(w.s); i += 2 {
+		x := Letter(w.s[i-1])<<8 | Letter(w.s[i])
 		repeats := (int(x^last) - 1) >> 31 // all ones, or zero
-		end := names[x].put(dst, at)
-		afterName, run, last = end^(end^afterName)&repeats, 1+run&repeats, x
-		at = powers[run&(len(powers)-1)].put(dst, afterName)
+		run, last = 1+run&repeats, x
+		text, power := names[x], powers[run&(len(powers)-1)]
+		if repeats != 0 {
+			text, at = power, afterName
+		}
+		end := text.put(dst, at)
+		if repeats == 0 {
+			afterName = end
+		}
+		at = end
 	}
 	return at
 }
