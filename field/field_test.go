@@ -160,7 +160,7 @@ func TestFracsAgreeWithBig(t *testing.T) {
 			}
 			return n
 		}
-		den, nums := product(), make([]*big.Int, random.IntN(20))
+		den, nums := product(), make([]*big.Int, random.IntN(60))
 		if den.Sign() == 0 {
 			continue
 		}
@@ -173,4 +173,35 @@ func TestFracsAgreeWithBig(t *testing.T) {
 			require.Equal(t, new(big.Rat).SetFrac(num, den).RatString(), got[i].String())
 		}
 	}
+}
+
+// As in a row of a basis, the denominator has high powers of a few small primes, and a large factor that some terms lack.
+func BenchmarkFracs(b *testing.B) {
+	random := rand.New(rand.NewPCG(5, 5))
+	large, den, nums := big.NewInt(1<<61-1), big.NewInt(1<<61-1), make([]*big.Int, 128)
+	for _, n := range []int64{1 << 12, 19683, 762939453125, 40353607, 371293, 31 * 71 * 127 * 173 * 491 * 1327, 1<<62 - 57} {
+		den.Mul(den, big.NewInt(n))
+	}
+	for i := range nums {
+		nums[i] = new(big.Int).Exp(big.NewInt(105), big.NewInt(random.Int64N(9)), nil)
+		for range 4 {
+			nums[i].Mul(nums[i], big.NewInt(random.Int64()))
+		}
+		if i%10 == 0 {
+			nums[i].Mul(nums[i], large)
+		}
+	}
+	out := make([]field.Rat, len(nums))
+	b.Run("together", func(b *testing.B) {
+		for b.Loop() {
+			field.Q{}.Fracs(out, nums, den)
+		}
+	})
+	b.Run("singly", func(b *testing.B) {
+		for b.Loop() {
+			for i, num := range nums {
+				out[i] = field.Q{}.Frac(num, den)
+			}
+		}
+	})
 }

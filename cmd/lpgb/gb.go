@@ -70,7 +70,9 @@ func (g *gbFlags) run(ctx context.Context, c computing, problem task.Task, args 
 	if err := errors.Join(g.check(problem), g.cluster.check()); err != nil {
 		return err
 	}
-	go problem.Fingerprint() // the result needs it, and the first degrees leave a core idle
+	if g.to == "native" {
+		go problem.Fingerprint() // the result needs it, and the first degrees leave a core idle
+	}
 	t, outcome := problem, task.Outcome(nil)
 	switch {
 	case g.cluster.name != "":

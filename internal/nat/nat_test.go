@@ -34,11 +34,44 @@ func TestAgreesWithBig(t *testing.T) {
 		require.Equal(t, x.Cmp(y) < 0, Less(x.Bits(), y.Bits()))
 		require.Equal(t, x.BitLen(), BitLen(x.Bits()))
 		require.Equal(t, new(big.Int).GCD(nil, nil, x, y).String(), text(GCD(slices.Clone(x.Bits()), slices.Clone(y.Bits()))))
+		require.Equal(t, new(big.Int).Mul(x, y).String(), text(Mul(nil, x.Bits(), y.Bits())))
+		sum, negative := Sum(slices.Clone(x.Bits()), slices.Clone(y.Bits()), round%5 < 3)
+		want := new(big.Int).Add(x, y)
+		if round%5 < 3 {
+			want.Sub(x, y)
+		}
+		require.Equal(t, want.Sign() < 0, negative)
+		require.Equal(t, want.Abs(want).String(), text(sum))
+		shift := random.UintN(200)
+		require.Equal(t, want.Lsh(x, shift).String(), text(Lsh(slices.Clone(x.Bits()), shift)))
+		shift = random.UintN(uint(x.BitLen()) + 1)
+		require.Equal(t, want.Rsh(x, shift).String(), text(Rsh(nil, x.Bits(), shift)))
 		if y.Sign() != 0 {
 			quo, rem := DivMod(slices.Clone(x.Bits()), y.Bits())
 			wantQuo, wantRem := new(big.Int).QuoRem(x, y, new(big.Int))
 			require.Equal(t, wantQuo.String()+" "+wantRem.String(), text(quo)+" "+text(rem))
 		}
+	}
+}
+
+// The powers run over several words. 2039 is the last prime that is split off, and 2053 the first that stays.
+func TestSmallPrimesCancel(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	product := func(primes ...int64) *big.Int {
+		n := big.NewInt(1)
+		for _, p := range primes {
+			n.Mul(n, new(big.Int).Exp(big.NewInt(p), big.NewInt(random.Int64N([]int64{1, 3, 90}[random.IntN(3)])), nil))
+		}
+		return n
+	}
+	for range 3000 {
+		small, large := product(3, 5, 7, 53, 59, 2039), product(2, 2053, 1<<61-1)
+		smooth, rough := Split(new(big.Int).Mul(small, large).Bits())
+		require.Equal(t, large.String(), text(rough))
+		num := product(2, 3, 5, 7, 11, 53, 59, 2039, 2053)
+		want := new(big.Rat).SetFrac(num, small)
+		n, d := smooth.Cancel(slices.Clone(num.Bits()), Nat{1})
+		require.Equal(t, want.String(), text(n)+"/"+text(d))
 	}
 }
 
@@ -105,6 +138,9 @@ func BenchmarkAgainstBig(b *testing.B) {
 		}
 		run("gcd", func() { GCD(append(u[:0], x...), append(v[:0], y...)) })
 		run("gcd-big", func() { z.GCD(nil, nil, bigX, bigY) })
+		product := make(Nat, 2*words)
+		run("product", func() { Mul(product, x, y) })
+		run("product-big", func() { new(big.Int).Mul(bigX, bigY) })
 		run("decimal", func() { AppendDecimal(dst, x) })
 		run("decimal-big", func() { bigX.Append(dst, 10) })
 	}

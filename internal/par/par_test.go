@@ -2,6 +2,7 @@ package par_test
 
 import (
 	"cmp"
+	"math"
 	"math/rand/v2"
 	"runtime"
 	"slices"
@@ -28,6 +29,23 @@ func TestNestedLoopsVisitEachIndexOnce(t *testing.T) {
 	want := slices.Sorted(slices.Values(s))
 	par.Sort(pool, s, cmp.Compare)
 	require.Equal(t, want, s)
+}
+
+func TestSpareWorkRunsOnlyBesideTheWork(t *testing.T) {
+	pool, release := par.New(t.Context(), 2)
+	defer release()
+	// The work cannot end before the third spare call, and the spare calls not before the work.
+	third, calls := make(chan struct{}), 0
+	pool.Meanwhile(func() { <-third }, math.MaxInt, func(i int) {
+		if calls++; i == 2 {
+			close(third)
+		}
+	})
+	require.GreaterOrEqual(t, calls, 3)
+
+	worked := false
+	par.Serial().Meanwhile(func() { worked = true }, 5, func(int) { t.Error("no thread is idle") })
+	require.True(t, worked)
 }
 
 func TestPartsAreUsedInOrder(t *testing.T) {

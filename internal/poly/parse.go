@@ -82,7 +82,7 @@ func (p *parser[M, E]) signs() (negative bool) {
 
 func (p *parser[M, E]) sum() (Poly[M, E], error) {
 	var terms []Term[M, E]
-	if p.token.Offset == 0 && p.depth == 0 {
+	if p.token.Offset == 0 { // the outermost sum, which mostly has a sign for each term
 		terms = make([]Term[M, E], 0, 1+min(strings.Count(p.text, "+")+strings.Count(p.text, "-"), len(p.text)/4))
 	}
 	for spare := make([]Term[M, E], 0, 2); ; {

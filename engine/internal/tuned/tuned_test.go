@@ -108,6 +108,29 @@ func BenchmarkMethods(b *testing.B) {
 	}
 }
 
+// spelt solves every round by rewriting words, not keys.
+type spelt[E any] struct {
+	Solver[E]
+	ring *free.Ring[E]
+}
+
+func (s spelt[E]) Solve(b *Batch[E]) []free.Poly[E] {
+	return newRewriting(s.ring, par.Serial(), b).solve(func(int) {})
+}
+
+// BenchmarkRewriting is behind signed.go, and the constant together.
+func BenchmarkRewriting(b *testing.B) {
+	r := must.Get(free.NewRing(field.Q{}, "a", "b", "c", "d"))
+	relations := must.Get(r.ParseAll("aba - bab", "bcb - cbc", "cdc - dcd", "dad - ada", "ac - ca", "bd - db"))
+	for name, solver := range map[string]Solver[field.Rat]{"keys": nil, "words": spelt[field.Rat]{ring: r}} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				complete(r, relations, 18, 1, Options[field.Rat]{Solver: solver})
+			}
+		})
+	}
+}
+
 // twice solves every round two times on the same tables, as a contest does after a try was cut short.
 type twice[E any] struct {
 	Solver[E]
