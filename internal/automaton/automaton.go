@@ -20,16 +20,14 @@ type Automaton struct {
 	words   []free.Word
 	start   State
 	next    []State // letters entries for each state that does not match
-	lengths []int32 // of each state, those that match first
+	depth   []int32
 	border  []State // for each word, the state after all but its first letter
 }
 
 func (a *Automaton) row(s State) []State { return a.next[int(s)*a.letters:][:a.letters] }
 
-func (a *Automaton) length(s State) int32 { return a.lengths[len(a.words)+int(s)] }
-
 // States bounds the states that do not match. A few below it may be out of reach.
-func (a *Automaton) States() int { return len(a.lengths) - len(a.words) }
+func (a *Automaton) States() int { return len(a.depth) }
 
 // Start returns the state of the empty text.
 func (a *Automaton) Start() State { return a.start }

@@ -20,13 +20,13 @@ func Build(pool *par.Pool, letters int, words []free.Word, states int) *Automato
 	b.used.Store(1)
 	done := make([]bool, (len(words)+grain-1)/grain)
 	// The arrays do not move while threads add to them. A piece that finds them full is done again.
-	for room := max(states, len(words)) + 16; b.next == nil || b.used.Load() > int64(b.States()); room *= 2 {
-		b.used.Store(min(b.used.Load(), int64(max(b.States(), 1))))
-		b.next, b.lengths = par.Move(pool, b.next, room*letters, 0), par.Move(pool, b.lengths, len(words)+room, 0)
+	for room := max(states, len(words)) + 16; b.next == nil || b.used.Load() > int64(len(b.depth)); room *= 2 {
+		b.used.Store(min(b.used.Load(), int64(max(len(b.depth), 1))))
+		b.next, b.depth = par.Move(pool, b.next, room*letters, 0), par.Move(pool, b.depth, room, 0)
 		pool.For(len(done), 1, func(_, n int) { done[n] = done[n] || b.insert(n*grain, min((n+1)*grain, len(words))) })
 	}
 	a := b.Automaton
-	a.next, a.lengths = a.next[:int(b.used.Load())*letters], a.lengths[:len(words)+int(b.used.Load())]
+	a.next, a.depth = a.next[:int(b.used.Load())*letters], a.depth[:b.used.Load()]
 	if i := int(b.empty.Load()); i < len(words) {
 		a.start = ^State(i)
 	}
@@ -47,7 +47,7 @@ func (b *builder) insert(from, to int) bool {
 	path := []State{0} // of the previous word, which mostly shares a prefix with this one
 	for i := from; i < to; i++ {
 		w, shared := b.words[i], 0
-		if b.lengths[len(b.words)+^i] = int32(w.Len()); w.Len() == 0 {
+		if w.Len() == 0 {
 			for first := b.empty.Load(); int64(i) < first && !b.empty.CompareAndSwap(first, int64(i)); {
 				first = b.empty.Load()
 			}
@@ -74,13 +74,13 @@ func (b *builder) insert(from, to int) bool {
 				continue
 			}
 			if fresh == end {
-				if end = int(b.used.Add(int64(b.block))); end > b.States() {
+				if end = int(b.used.Add(int64(b.block))); end > len(b.depth) {
 					return false
 				}
 				fresh = end - b.block
 				clear(b.next[fresh*b.letters : end*b.letters]) // for the reason of memory.Dense
 			}
-			if b.lengths[len(b.words)+fresh] = int32(len(path)); atomic.CompareAndSwapInt32(cell, 0, int32(fresh)) {
+			if b.depth[fresh] = int32(len(path)); atomic.CompareAndSwapInt32(cell, 0, int32(fresh)) {
 				fresh++
 			}
 		}
@@ -91,7 +91,7 @@ func (b *builder) insert(from, to int) bool {
 // link completes the trie to a full table. A state needs only those of smaller depth.
 func (a *Automaton) link(pool *par.Pool) {
 	type visit struct{ state, fail State }
-	queue, start := make([]visit, a.States()), make([]State, a.letters)
+	queue, start := make([]visit, len(a.depth)), make([]State, a.letters)
 	var queued atomic.Int64
 	queued.Store(1)
 	for from, to := 0, 1; from < to; from, to = to, int(queued.Load()) {

@@ -1,10 +1,6 @@
 package automaton
 
-import (
-	"math/bits"
-
-	"github.com/lpgb/lpgb/free"
-)
+import "github.com/lpgb/lpgb/free"
 
 // An Overlap is a word that begins with the word Left and ends with the word
 // Right, which starts inside Left, at position Shift.
@@ -37,25 +33,15 @@ type walk struct {
 
 // extend tries each letter as the added-th one after the left word.
 func (w *walk) extend(s State, added int32, degree int) {
-	for from, row := 0, w.row(s); from < len(row); from += 64 {
-		for left := w.deeper(row[from:min(from+64, len(row))], added); left != 0; left &= left - 1 {
-			x := from + bits.TrailingZeros64(left)
-			switch t, d := row[x], degree+w.weights[x]; {
-			case d > w.limit:
-			case t.Matches():
-				w.limit = w.visit(Overlap{w.left, int32(t.Match()), w.length(^State(w.left)) - w.length(t) + added}, d)
-			case d < w.limit:
-				w.extend(t, added+1, d)
+	for x, t := range w.row(s) {
+		switch d := degree + w.weights[x]; {
+		case d > w.limit:
+		case t.Matches():
+			if inside := int32(w.words[t.Match()].Len()) - added; inside > 0 {
+				w.limit = w.visit(Overlap{w.left, int32(t.Match()), int32(w.words[w.left].Len()) - inside}, d)
 			}
+		case d < w.limit && w.depth[t] > added:
+			w.extend(t, added+1, d)
 		}
 	}
-}
-
-// deeper returns a bit for each state that is longer than n. Few are, and no processor could guess which.
-func (a *Automaton) deeper(states []State, n int32) (set uint64) {
-	lengths, words := a.lengths, len(a.words)
-	for i := len(states) - 1; i >= 0; i-- {
-		set += set + uint64(uint32(n-lengths[words+int(states[i])])>>31)
-	}
-	return set
 }
