@@ -7,7 +7,6 @@ import (
 	"context"
 	"math"
 	"runtime"
-	"sync"
 	"sync/atomic"
 )
 
@@ -122,48 +121,6 @@ func (p *Pool) Meanwhile(work func(), n int, spare func(i int)) {
 			spare(i)
 		}
 	})
-}
-
-func (p *Pool) share(n, grain int, body func(worker, i int)) {
-	var (
-		next, workers atomic.Int64
-		wg            sync.WaitGroup
-		run           func(worker int)
-	)
-	run = func(worker int) {
-		for !p.Stopped() {
-			end := int(next.Add(int64(grain)))
-			if end < n && p.idle.Load() > 0 && p.take() {
-				if w := int(workers.Add(1)); w < p.threads {
-					wg.Go(func() { run(w); p.idle.Add(1) })
-				} else {
-					p.idle.Add(1)
-				}
-			}
-			for i := end - grain; i < min(end, n); i++ {
-				body(worker, i)
-			}
-			if end >= n {
-				return
-			}
-		}
-	}
-	run(0)
-	if workers.Load() == 0 {
-		return
-	}
-	// While this thread only waits, loops inside the helpers may use its place.
-	p.idle.Add(1)
-	wg.Wait()
-	p.idle.Add(-1)
-}
-
-func (p *Pool) take() bool {
-	if p.idle.Add(-1) >= 0 {
-		return true
-	}
-	p.idle.Add(1)
-	return false
 }
 
 // Each is For on all cores, for work that is never stopped.

@@ -6,7 +6,10 @@ import (
 	"math/rand/v2"
 	"runtime"
 	"slices"
+	"sync/atomic"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -48,6 +51,14 @@ func TestSpareWorkRunsOnlyBesideTheWork(t *testing.T) {
 	require.True(t, worked)
 }
 
+func TestHelpersEndWhenTheClockStandsStill(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var sum atomic.Int64
+		par.Each(100, 1, func(_, i int) { sum.Add(int64(i)) })
+		require.EqualValues(t, 4950, sum.Load())
+	})
+}
+
 func TestPartsAreUsedInOrder(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(8))
 	var got, want []int
@@ -57,4 +68,19 @@ func TestPartsAreUsedInOrder(t *testing.T) {
 	}
 	par.InOrder(3000, part, func(part []int) { got = append(got, part...) })
 	require.Equal(t, want, got)
+}
+
+// Each loop has 100 µs of work, and as much that is serial follows it. Two threads can take 150 µs at best.
+func BenchmarkShortLoops(b *testing.B) {
+	pool, release := par.New(b.Context(), 2)
+	defer release()
+	busy := func(d time.Duration) {
+		for end := time.Now().Add(d); time.Now().Before(end); {
+			continue
+		}
+	}
+	for b.Loop() {
+		pool.For(10, 1, func(_, _ int) { busy(10 * time.Microsecond) })
+		busy(100 * time.Microsecond)
+	}
 }
