@@ -10,10 +10,10 @@ import (
 
 // A reading is a signed key on its way to normal form.
 type reading struct {
-	key    uint64 // rotated, so that the next letter is lowest
-	place  uint32 // of that letter, in the low byte; with killed, and the sign in the top bit
-	word   uint32 // where the normal form goes
-	move   uint32
+	key    uint64              // rotated, so that the next letter is lowest
+	place  uint32              // of that letter, in the low byte; with killed, and the sign in the top bit
+	word   uint32              // where the normal form goes
+	move   uint32              // the next to make
 	states [65]automaton.State // before each letter up to the next
 }
 

@@ -9,8 +9,8 @@ import (
 )
 
 // A scanner picks the divisor of a packed word of one degree. It is the automaton of the leading
-// words, unrolled to read several letters a step. It never branches on what it reads, so the
-// processor works on several words at once.
+// words, unrolled to read several letters a step. It takes each step for many words, and never
+// branches on what it reads, so the processor works on several at once.
 type scanner struct {
 	first, steps     []step // from the start, for the letters that make no whole step; and by state
 	firstShift       uint
@@ -99,7 +99,7 @@ func (s *scanner) choose(at []step, keys []uint64) {
 	}
 }
 
-// advance takes one step for each key.
+// advance takes one step for each key. Like the other inner loops, it is not inlined so that it has all the registers.
 //
 //go:noinline
 func advance(at []step, keys []uint64, steps []step, shift uint, mask uint32, stride choice) {

@@ -20,6 +20,7 @@ type signed[E any] struct {
 }
 
 // An equation says that two signed keys are equal. A signed key has its sign in the top bit, or is zeroKey.
+// That would be minus the largest word, which no rule gives.
 type equation [2]uint64
 
 const (
