@@ -1,6 +1,7 @@
 package tuned
 
 import (
+	"math"
 	"sync"
 	"sync/atomic"
 
@@ -55,14 +56,23 @@ func (s *chooser[E]) Solve(b *Batch[E]) []free.Poly[E] {
 		}
 		return newRewriting(s.ring, s.Pool, b).solve(s.progress(b))
 	}
-	s.method, b.Overlaps = string(Tables), smallestFirst(s.Pool, s.ring, b)
+	b.Overlaps = smallestFirst(s.Pool, s.ring, b)
 	packs := s.dense != nil && s.graded && s.dense.fits(b.Degree) && len(b.Basis)+len(b.Relations) < 1<<shapeBits && (s.lifting == nil || !s.Exact)
+	quickly := sync.OnceValues(func() ([]free.Poly[E], Method) { return s.quickly(b, packs) })
 	if !s.Exact && !s.probable && (packs || s.lifting != nil) {
-		if found, ok := s.cheaply(b); ok && s.Only == "" {
+		if found, ok := s.cheaply(b, func() { quickly() }); ok && s.Only == "" {
+			s.method = string(Tables)
 			return found
 		}
 		s.probable = true
 	}
+	found, method := quickly()
+	s.method = string(method)
+	return found
+}
+
+// quickly solves a round by the faster method. Packs says whether that may be the matrix.
+func (s *chooser[E]) quickly(b *Batch[E], packs bool) ([]free.Poly[E], Method) {
 	components := sync.OnceValue(func() []component { return s.dense.split(s.Pool, b) })
 	solve := func(m Method, pool *par.Pool) []free.Poly[E] {
 		if m == Matrix {
@@ -70,15 +80,13 @@ func (s *chooser[E]) Solve(b *Batch[E]) []free.Poly[E] {
 		}
 		return s.byTables(pool, b, s.progress(b))
 	}
-	if !packs || s.Only != "" {
-		if packs {
-			s.method = string(s.Only)
-		}
-		return solve(Method(s.method), s.Pool)
+	switch {
+	case !packs:
+		return solve(Tables, s.Pool), Tables
+	case s.Only != "":
+		return solve(s.Only, s.Pool), s.Only
 	}
-	found, method := hold(&s.contest, s.Pool, favourite(b, func() int { return len(components()) }), s.Bound-b.Degree, solve)
-	s.method = string(method)
-	return found
+	return hold(&s.contest, s.Pool, favourite(b, func() int { return len(components()) }), s.Bound-b.Degree, solve)
 }
 
 // progress returns a counter of the rows that are done.
@@ -88,14 +96,18 @@ func (s *chooser[E]) progress(b *Batch[E]) func(rows int) {
 }
 
 // cheaply solves a round exactly, unless that takes much work. It uses one thread and fresh
-// tables, so that the outcome depends on the batch alone.
-func (s *chooser[E]) cheaply(b *Batch[E]) ([]free.Poly[E], bool) {
+// tables, so that the outcome depends on the batch alone. Once it looks like failing, an idle thread begins the fallback.
+func (s *chooser[E]) cheaply(b *Batch[E], fallback func()) (found []free.Poly[E], ok bool) {
 	pool, release := s.Pool.Within(1, cheapWork)
 	defer release()
 	for i := 0; i < len(b.Basis) && !pool.Stopped(); i++ {
 		pool.Charge(tableLookUp * b.Leads.Word(i).Len())
 	}
-	found, ok := newSparse(s.ring, 1, s.graded).solve(pool, b, func(int) {})
+	s.Pool.Meanwhile(func() { found, ok = newSparse(s.ring, 1, s.graded).solve(pool, b, func(int) {}) }, math.MaxInt, func(int) {
+		if pool.Spent() > cheapWork/4 {
+			fallback()
+		}
+	})
 	return found, ok && !pool.Stopped()
 }
 
