@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/lpgb/lpgb/engine/internal/lanes"
 	"github.com/lpgb/lpgb/engine/internal/lift"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
@@ -24,6 +25,7 @@ type imaging[E any] struct {
 
 	trailLock sync.Mutex
 	trail     trail
+	given     []lift.Lifted[uint32, free.Word]
 	supports  [][]uint32 // of the latest image, which the next can mostly share
 }
 
@@ -69,7 +71,7 @@ func (m *imaging[E]) overQ() []free.Poly[field.Rat] {
 }
 
 func (m *imaging[E]) image(k field.Prime, settled []lift.Lifted[uint32, free.Word]) ([]lift.Row[uint32, uint32], bool) {
-	e := m.eliminate(k, settled)
+	e := m.eliminate(k, m.worthGiving(settled))
 	if e == nil {
 		return nil, false
 	}
@@ -96,6 +98,18 @@ func (m *imaging[E]) image(k field.Prime, settled []lift.Lifted[uint32, free.Wor
 	defer m.trailLock.Unlock()
 	m.supports = supports
 	return rows, true
+}
+
+// worthGiving returns those of the settled elements that an image should start from. To take one modulo
+// a prime costs more than to find it again in a spare lane, so more are given only once that saves a pass.
+func (m *imaging[E]) worthGiving(settled []lift.Lifted[uint32, free.Word]) []lift.Lifted[uint32, free.Word] {
+	m.trailLock.Lock()
+	defer m.trailLock.Unlock()
+	passes := func(given int) int { return (m.trail.rank - given + lanes.Width - 1) / lanes.Width }
+	if passes(len(settled)) != passes(len(m.given)) {
+		m.given = settled
+	}
+	return m.given
 }
 
 // eliminate returns nil if k divides a denominator, or the pool has stopped. The settled
