@@ -3,6 +3,7 @@ package field
 import (
 	"math/big"
 	"math/bits"
+	"unsafe"
 
 	"github.com/lpgb/lpgb/internal/nat"
 )
@@ -13,13 +14,12 @@ type Rat struct {
 	// products of two cannot overflow an int64 and allocate nothing.
 	num, denLess1 int32
 	// Any other has its numerator and then its denominator in words, which are never changed.
-	// Num is then the length of the numerator, with its sign.
-	words *nat.Nat
+	// The two fields above then hold their lengths, the first with the sign. A slice would double the size of a Rat.
+	words *big.Word
 }
 
 // A slab holds large numbers that are made together, so that they take few allocations.
 type slab struct {
-	heads []nat.Nat
 	words nat.Nat
 	more  int // numbers that are expected after the next
 }
@@ -33,15 +33,11 @@ func (s *slab) rat(negative bool, num, den nat.Nat) (a Rat) {
 	case nat.BitLen(num) < 32 && nat.BitLen(den) < 32:
 		a = Rat{num: int32(num[0]), denLess1: int32(den[0] - 1)}
 	default:
-		if len(s.heads) == 0 {
-			s.heads = make([]nat.Nat, 1+s.more)
-		}
 		if len(s.words) < n {
 			s.words = make(nat.Nat, n*(1+s.more*3/4))
 		}
 		copy(s.words[copy(s.words, num):], den)
-		s.heads[0], a = s.words[:n:n], Rat{num: int32(len(num)), words: &s.heads[0]}
-		s.heads, s.words = s.heads[1:], s.words[n:]
+		a, s.words = Rat{int32(len(num)), int32(len(den) - 1), &s.words[0]}, s.words[n:]
 	}
 	if negative {
 		a.num = -a.num
@@ -56,7 +52,8 @@ func (a Rat) small() (num, den int64) { return int64(a.num), int64(a.denLess1) +
 // large returns the absolute value of a number that is not small.
 func (a Rat) large() (num, den nat.Nat) {
 	n := int(max(a.num, -a.num))
-	return (*a.words)[:n:n], (*a.words)[n:]
+	words := unsafe.Slice(a.words, n+int(a.denLess1)+1)
+	return words[:n:n], words[n:]
 }
 
 // parts appends the numerator and the denominator of |a| to two empty numbers.
