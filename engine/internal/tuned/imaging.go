@@ -82,8 +82,8 @@ func (m *imaging[E]) image(k field.Prime, settled []lift.Lifted[uint32, free.Wor
 	rows, supports := make([]lift.Row[uint32, uint32], len(e.pivots)), make([][]uint32, len(e.pivots))
 	for j, v := range e.pivots {
 		switch {
-		case v.settled:
-			rows[j] = lift.Row[uint32, uint32]{Support: v.cols[:1]}
+		case len(settled) > 0 && settled[0].Support[0] == v.cols[0]: // both ascend
+			rows[j], settled = lift.Row[uint32, uint32]{Support: settled[0].Support[:1]}, settled[1:]
 			continue
 		case j < len(earlier) && slices.Equal(earlier[j], v.cols):
 			supports[j] = earlier[j]
@@ -124,7 +124,7 @@ func (m *imaging[E]) eliminate(k field.Prime, settled []lift.Lifted[uint32, free
 	e.pivots = make([]lanePivot, len(settled))
 	for i, f := range settled {
 		terms[i], coefs[i] = f.Terms, e.allot(len(f.Terms))
-		e.pivots[i] = lanePivot{f.Support, coefs[i], true}
+		e.pivots[i] = lanePivot{f.Support, coefs[i]}
 	}
 	if !encodeRats(coefs, terms, k, e.Modulus) {
 		return nil

@@ -10,7 +10,6 @@ import (
 // A lanePivot is a monic row on the normal words of a matrix.
 type lanePivot struct {
 	cols, coefs []uint32 // descending from the leading word; encoded
-	settled     bool     // it was given, not found
 }
 
 // allot returns n words that last until release. The caller holds e.mu, or is alone.

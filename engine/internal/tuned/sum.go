@@ -17,7 +17,7 @@ type row[C any] struct {
 func (r row[C]) clone() row[C] { return row[C]{slices.Clone(r.cols), slices.Clone(r.coefs)} }
 
 // A sum accumulates rows in a hash table. Unlike an array by node it stays in the cache, and a
-// thread needs little memory of its own. While it is small, it is kept so empty that a probe seldom fails.
+// thread needs little memory of its own.
 type sum[C any] struct {
 	cells   []summand[C]
 	touched []uint32 // the cells in use
@@ -39,16 +39,16 @@ func probe[C any](cells []summand[C], col node) uint32 {
 	}
 }
 
-// reserve makes room for n more columns.
-func (s *sum[C]) reserve(n int) {
+// reserve makes room for n more columns. While the table is small, it has so many cells for each.
+func (s *sum[C]) reserve(n, sparsity int) {
 	if len(s.touched)+n >= cap(s.touched) {
-		s.grow(len(s.touched) + n)
+		s.grow(len(s.touched)+n, sparsity)
 	}
 }
 
-func (s *sum[C]) grow(n int) {
+func (s *sum[C]) grow(n, sparsity int) {
 	old, most := s.cells, 1<<bits.Len(uint(n|63))
-	s.cells = memory.Dense[summand[C]](max(2*most, min(8*most, 1<<17)))
+	s.cells = memory.Dense[summand[C]](max(2*most, min(sparsity*most, 1<<17)))
 	s.touched = append(make([]uint32, 0, most), s.touched...)
 	for i, from := range s.touched {
 		s.touched[i] = probe(s.cells, old[from].col)
@@ -73,7 +73,7 @@ func exactArithmetic[C any](k field.Field[C]) arithmetic[C] {
 		one:    k.Int(1),
 		swells: true,
 		addMul: func(s *sum[C], c C, cols []node, coefs []C) {
-			s.reserve(len(cols))
+			s.reserve(len(cols), 2) // a failed probe is nothing beside a product
 			for i, col := range cols {
 				size := max(k.Size(c), k.Size(coefs[i])) - 1
 				s.work += 3 + 600*size*size // a gcd is quadratic
@@ -114,7 +114,7 @@ func primeArithmetic(k field.Prime) arithmetic[field.Residue] {
 // addMulPrime multiplies as Shoup does: with ⌊c·2^64/p⌋ at hand, a product needs no
 // division, and is off by at most one p. That holds for every p < 2^63.
 func addMulPrime(s *sum[field.Residue], cols []node, coefs []field.Residue, c, p uint64) {
-	s.reserve(len(cols))
+	s.reserve(len(cols), 8)
 	s.work += len(cols)
 	scaled, _ := bits.Div64(c, 0, p)
 	cells, n, touched := s.cells, len(s.touched), s.touched[:cap(s.touched)]
