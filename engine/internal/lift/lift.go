@@ -75,6 +75,7 @@ type partial[M, N any, R Residue] struct {
 	images [][]R // by prime and term; nil once all is found
 	found  int
 	den    *big.Int // a common denominator of what is found
+	hint   *big.Int // the last long denominator of a settled polynomial below this one
 	next   int      // the term to try next
 }
 
@@ -212,11 +213,15 @@ func (l *Lifter[M, N, R]) Lift(pool *par.Pool, odds Odds, spare int) bool {
 	}
 	base, workers := newRemainders(g.primes[:used]), make([]*row, pool.Threads())
 	var open []*partial[M, N, R]
-	for r := range slices.Backward(g.rows) { // the long ones first
-		if !g.rows[r].settled() {
-			open = append(open, &g.rows[r])
+	var hint *big.Int
+	for r := range g.rows {
+		if p := &g.rows[r]; !p.settled() {
+			p.hint, open = hint, append(open, p)
+		} else if p.den.BitLen() > 64 {
+			hint = p.den
 		}
 	}
+	slices.Reverse(open) // the long ones first
 	var gained atomic.Bool
 	try := func(rows []*partial[M, N, R]) {
 		grain := 1 + len(rows)/256
@@ -257,6 +262,7 @@ func (p *partial[M, N, R]) lift(pool *par.Pool, w *row, spell func(M) N) (gained
 	}
 	w.residues = slices.Grow(w.residues[:0], len(p.images))[:len(p.images)]
 	w.setDenominator(p.den)
+	w.hint = p.hint
 	// The second lap gives what failed in the first another chance, over the larger denominator.
 	j, found := p.next, p.found
 	for left, credit := 2*len(p.Terms), 1; left > 0 && credit > 0 && found < len(p.Terms) && !pool.Stopped(); left, j = left-1, j+1 {

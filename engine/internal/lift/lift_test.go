@@ -59,3 +59,28 @@ func TestRoundTrip(t *testing.T) {
 		}
 	}
 }
+
+// Alone, the second fraction takes 27 primes for its 2 × 400 bits. The first gives its denominator away.
+func TestANeighboursDenominatorSavesPrimes(t *testing.T) {
+	pool, q := par.Serial(), field.Q{}
+	power := func(base, exponent int64) *big.Int {
+		return new(big.Int).Exp(big.NewInt(base), big.NewInt(exponent), nil)
+	}
+	want := []field.Rat{q.Frac(big.NewInt(-1), power(1<<20+7, 20)), q.Frac(power(-3, 251), power(1<<20+7, 19))}
+	lifter, odds := lift.New[field.Residue](cmp.Compare[int], nil, lift.Itself), lift.NewOdds(1, 0)
+	for p := uint64(1<<31 - 1); !lifter.Lift(pool, odds, 0); p -= 2 {
+		if k, err := field.NewPrime(p); err == nil {
+			image := lift.Image[int, field.Residue]{Prime: k}
+			for i, c := range want {
+				num, den := k.Fraction(c)
+				image.Rows = append(image.Rows, lift.Row[int, field.Residue]{Support: []int{1 + i, 0}, Coefs: []field.Residue{1, k.Mul(num, k.Inv(den))}})
+			}
+			lifter.Add(pool, image)
+		}
+	}
+	require.Len(t, lifter.Settled(), 2)
+	for i, f := range lifter.Settled() {
+		require.Equal(t, want[i].String(), f.Terms[1].Coef.String())
+	}
+	require.Less(t, len(lifter.Lucky()), 20)
+}

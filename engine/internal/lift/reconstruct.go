@@ -17,6 +17,7 @@ type row struct {
 	share
 	residues []uint64 // of the term in hand, by prime
 	den      *big.Int // replaced when it grows, never changed
+	hint     *big.Int // the denominator of another polynomial, or nil
 	scaled   []factor // of den, or empty until they are needed
 
 	// The numerators that wait to be put over den, for these coefficients.
@@ -112,7 +113,17 @@ func (w *row) coefficient(target *field.Rat) bool {
 		w.widen(den)
 		return w.accept(target, num, w.den)
 	}
-	if w.failures += 2; w.den.BitLen() == 1 {
+	w.failures += 2
+	if factor := w.hinted(); factor != nil {
+		x, negative = w.solve(w.factors(nil, new(big.Int).Mul(w.den, factor)))
+		if num, den, ok := w.fraction(x, negative, 0); ok {
+			unused := new(big.Int).GCD(nil, nil, num, factor)
+			w.widen(den.Mul(den, factor.Quo(factor, unused)))
+			return w.accept(target, new(big.Int).Quo(num, unused), w.den)
+		}
+		w.failures++
+	}
+	if w.den.BitLen() == 1 {
 		return false
 	}
 	// Over the common denominator a small fraction can look larger than it is.
@@ -127,6 +138,20 @@ func (w *row) coefficient(target *field.Rat) bool {
 		w.widen(lacking)
 	}
 	return w.accept(target, num, den)
+}
+
+// hinted returns the large factors of the hint that the denominator lacks, or nil if those are few. Neighbouring
+// polynomials often share them, and to find them afresh takes as many more bits as they have.
+func (w *row) hinted() *big.Int {
+	if w.hint == nil {
+		return nil
+	}
+	_, rough := nat.Split(nat.Rsh(nil, w.hint.Bits(), w.hint.TrailingZeroBits()))
+	factor := new(big.Int).SetBits(rough)
+	if factor.Quo(factor, new(big.Int).GCD(nil, nil, factor, w.den)).BitLen() < 32 {
+		return nil
+	}
+	return factor
 }
 
 // fraction returns a small fraction with the residue ±x. The denominator is a new integer.
