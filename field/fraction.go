@@ -98,11 +98,8 @@ func reduced(n, d int64) Rat {
 	if max(n, -n, d) < 1<<31 && n > -1<<31 {
 		return Rat{num: int32(n), denLess1: int32(d - 1)}
 	}
-	return fromBig(big.NewInt(n), big.NewInt(d))
+	return newRat(n < 0, big.NewInt(n).Bits(), big.NewInt(d).Bits())
 }
-
-// fromBig returns n/d for coprime n and d > 0.
-func fromBig(n, d *big.Int) Rat { return newRat(n.Sign() < 0, n.Bits(), d.Bits()) }
 
 // stackWords is the length of the numbers whose gcd needs no allocation.
 const stackWords = 32
@@ -150,11 +147,7 @@ func (q Q) Fracs(dst []Rat, nums []*big.Int, den *big.Int) {
 		for suspect := append(scratch[1][:0], rough...); open != 0; {
 			before := open
 			if !stuck && nat.BitLen(suspect) > 1 {
-				product := append(scratch[2][:0], 1)
-				for rest := open; rest != 0; rest &= rest - 1 {
-					product = append(product[:0], nat.MulReduce(scratch[3][:0], product, nums[from+bits.TrailingZeros(rest)].Bits(), suspect)...)
-				}
-				suspect = append(scratch[1][:0], nat.GCD(product, suspect)...)
+				suspect = narrow(suspect, nums[from:], open)
 			}
 			cofactor, _ := nat.DivMod(append(scratch[2][:0], rough...), suspect)
 			for rest := open; rest != 0; rest &= rest - 1 {
@@ -177,4 +170,14 @@ func (q Q) Fracs(dst []Rat, nums []*big.Int, den *big.Int) {
 			stuck = open == before
 		}
 	}
+}
+
+// narrow returns the gcd of the odd suspect and the product of the nums that have a bit in open, in the memory of suspect.
+func narrow(suspect nat.Nat, nums []*big.Int, open uint) nat.Nat {
+	var scratch [2][2 * stackWords]big.Word
+	product := append(scratch[0][:0], 1)
+	for ; open != 0; open &= open - 1 {
+		product = append(product[:0], nat.MulReduce(scratch[1][:0], product, nums[bits.TrailingZeros(open)].Bits(), suspect)...)
+	}
+	return append(suspect[:0], nat.GCD(product, suspect)...)
 }

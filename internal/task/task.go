@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/lpgb/lpgb/engine"
@@ -160,17 +161,13 @@ func (t *typed[M, E]) hash() string {
 	for _, k := range t.info.Ring {
 		lines = append(lines, k.Name+": "+k.Value)
 	}
-	buffer, sum := make([]byte, 0, 1<<12), sha256.New()
+	buffer := make([]byte, 0, 1<<12)
 	for _, f := range t.generators {
 		buffer = t.ring.Append(buffer[:0], f)
 		lines = append(lines, string(buffer))
 	}
 	slices.Sort(lines)
-	for i, line := range lines {
-		buffer = append(append(buffer[:0], "\n"[:min(i, 1)]...), line...)
-		sum.Write(buffer)
-	}
-	return fmt.Sprintf("%.12x", sum.Sum(nil))
+	return fmt.Sprintf("%.12x", sha256.Sum256([]byte(strings.Join(lines, "\n"))))
 }
 
 func (t *typed[M, E]) Inputs() (n int) {

@@ -44,6 +44,9 @@ func (s *signed[E]) learn(pool *par.Pool, b *Batch[E]) (relations []equation, ok
 	rules, moves := extend(s.rules, len(b.Basis)-from), extend(s.moves, 1+len(b.Basis)-len(s.moves))
 	moves[0] = move{turn: s.turn(1), advance: 1}
 	pool.For(len(rules)-from, 1<<11, func(_, i int) {
+		if unsigned.Load() {
+			return // or each later round would pack the rest for nothing
+		}
 		rule, ok := s.equation(b.Basis[from+i])
 		if rules[from+i], moves[1+from+i] = rule, s.move(rule, b.Leads.Word(from+i).Len()); !ok {
 			unsigned.Store(true)
