@@ -5,6 +5,7 @@
 package main
 
 import (
+	"context"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -38,8 +39,11 @@ type submitter struct {
 	out, complaints strings.Builder
 }
 
+// submit starts a submitter. One that would never end is killed, so that its test fails in its own words.
 func submit(t *testing.T, args ...string) *submitter {
-	s := &submitter{Cmd: exec.CommandContext(t.Context(), "lpgb", args...)}
+	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
+	t.Cleanup(cancel)
+	s := &submitter{Cmd: exec.CommandContext(ctx, "lpgb", args...)}
 	s.Stdout, s.Stderr = &s.out, &s.complaints
 	require.NoError(t, s.Start())
 	return s
@@ -111,6 +115,8 @@ func TestClusterRequeuesRetriesAndCancels(t *testing.T) {
 	require.Equal(t, 3, second.ProcessState.ExitCode())
 	require.Equal(t, []string{stranger}, slurmSays(t, "squeue", "-h", "-tPD,R", "-o%i"))
 
+	// A cancelled task may still save a degree, over the spoilt checkpoint, until it has left the queue.
+	require.Eventually(t, func() bool { return len(slurmSays(t, "squeue", "-h", "-tCG", "-o%i")) == 0 }, time.Minute, 50*time.Millisecond)
 	require.NoError(t, os.WriteFile(filepath.Join(workdir, checkpoints()[0]), []byte("vars: x\nrelations:\n"), 0o600))
 	third := submit(t, args...)
 	require.Error(t, third.Wait())
