@@ -16,6 +16,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/memory"
 )
 
 // version is set by the release script.
@@ -33,6 +34,7 @@ const (
 func (e exit) Error() string { return fmt.Sprint("exit code ", int(e)) }
 
 func main() {
+	memory.Reserve()
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe then gives an error that can be told
 	ctx, cancel := context.WithCancelCause(context.Background())
 	go func() { // asking for signals starts two threads, which the work need not wait for

@@ -1,4 +1,4 @@
-// Package memory measures what the process holds, and what the machine would let it hold.
+// Package memory measures what the process holds and what the machine would let it hold, and asks for huge pages.
 package memory
 
 import (
@@ -9,9 +9,16 @@ import (
 
 // Held returns the bytes that the Go runtime holds and has not given back.
 func Held() uint64 {
-	s := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+	s := []metrics.Sample{
+		{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"},
+		{Name: "/memory/classes/heap/free:bytes"}, {Name: "/gc/cycles/total:gc-cycles"},
+	}
 	metrics.Read(s)
-	return s[0].Value.Uint64() - s[1].Value.Uint64()
+	held := s[0].Value.Uint64() - s[1].Value.Uint64()
+	if s[3].Value.Uint64() == 0 {
+		held -= s[2].Value.Uint64() // before the first collection, what is free is the untouched part of the reserve
+	}
+	return held
 }
 
 // Watch samples Held until the function that it returns is called, which gives the peak.
@@ -34,13 +41,4 @@ func Watch() func() uint64 {
 		close(stop)
 		return <-peak
 	})
-}
-
-// Dense returns a new slice that is going to be read and then written throughout. It writes it
-// first. A read would map the kernel's shared zero page, and the write after that would interrupt
-// every other thread to unmap it.
-func Dense[T any](n int) []T {
-	s := make([]T, n)
-	clear(s)
-	return s
 }

@@ -1,5 +1,7 @@
 package tuned
 
+import "github.com/lpgb/lpgb/internal/memory"
+
 // The functions here do not touch the memory that they add, which costs nothing until it is used.
 
 // resize is slices.Grow to an exact length.
@@ -7,7 +9,7 @@ func resize[T any](s []T, n int) []T {
 	if n <= len(s) {
 		return s
 	}
-	return append(make([]T, 0, n), s...)[:n] // the compiler would make a copy clear the rest
+	return append(memory.Make[T](0, n), s...)[:n]
 }
 
 // room returns n entries of any content, in the memory of s if that is enough.

@@ -16,7 +16,7 @@ type sorter struct {
 }
 
 func sortOnce(pool *par.Pool, records []record, keyBits int) []record {
-	return (&sorter{spare: make([]record, len(records))}).sort(pool, records, keyBits)
+	return (&sorter{spare: resize[record](nil, len(records))}).sort(pool, records, keyBits)
 }
 
 // sort returns the records in descending order of their keys, which have so many bits.

@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"github.com/lpgb/lpgb/engine/internal/lanes"
+	"github.com/lpgb/lpgb/internal/memory"
 )
 
 // A stock recycles the memory of passes. The first touch of a page costs as much as a thousand
@@ -29,7 +30,7 @@ func (s *shelf[T]) get(n int) (out []T) {
 	}
 	s.mu.Unlock()
 	if cap(out) < n {
-		out = make([]T, 0, n+min(7*n, max(n/8, 1<<14)))
+		out = memory.Make[T](0, n+min(7*n, max(n/8, 1<<14)))
 	}
 	if used := len(out); used < n {
 		out = out[:n]

@@ -321,7 +321,7 @@ func (t *tabler[E, C]) store(base int, top bool) entry {
 			return 0
 		}
 		size := max(min(2*cap(a.cols), 1<<placeBits), 1<<10, most+1)
-		t.chunks[chunk] = row[C]{make([]node, size), make([]C, size)}
+		t.chunks[chunk] = row[C]{resize[node](nil, size), resize[C](nil, size)}
 		a.row, a.chunk = row[C]{t.chunks[chunk].cols[:0], t.chunks[chunk].coefs[:0]}, chunk
 	}
 	at := len(a.cols)

@@ -1,0 +1,57 @@
+package memory
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+	"unsafe"
+
+	"github.com/stretchr/testify/require"
+)
+
+// advised reports whether the kernel lists the mapping of x as one that wants huge pages.
+func advised(t *testing.T, x *byte) bool {
+	t.Helper()
+	if _, err := os.Stat("/sys/kernel/mm/transparent_hugepage"); err != nil {
+		t.Skip("this kernel has no huge pages")
+	}
+	maps, err := os.ReadFile("/proc/self/smaps")
+	require.NoError(t, err)
+	at, inside := uintptr(unsafe.Pointer(x)), false
+	for line := range strings.Lines(string(maps)) {
+		var start, end uintptr
+		if n, _ := fmt.Sscanf(line, "%x-%x", &start, &end); n == 2 {
+			inside = start <= at && at < end
+		} else if inside && strings.HasPrefix(line, "VmFlags:") {
+			return strings.Contains(line, " hg")
+		}
+	}
+	return false
+}
+
+func TestMakeAsksForHugePages(t *testing.T) {
+	s := Make[byte](5, 9<<20)
+	require.Len(t, s, 5)
+	require.True(t, advised(t, &s[:cap(s)][cap(s)-1]))
+}
+
+var kept []byte
+
+// The reserve depends on how the runtime makes stacks, so a new Go may break it unseen.
+func TestReserve(t *testing.T) {
+	if os.Getenv("GOGC") != "off" {
+		fresh := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^TestReserve$")
+		fresh.Env = append(os.Environ(), "GOGC=off")
+		out, err := fresh.CombinedOutput()
+		require.NoError(t, err, "%s", out)
+		return
+	}
+	before := Held()
+	Reserve()
+	require.Less(t, Held(), before+4<<20, "the reserve is not held until it is used")
+	kept = make([]byte, 20<<20)
+	require.Greater(t, Held(), before+16<<20)
+	require.True(t, advised(t, &kept[len(kept)-1]))
+}
