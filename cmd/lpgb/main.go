@@ -17,6 +17,7 @@ import (
 
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/par"
 )
 
 // version is set by the release script.
@@ -35,6 +36,7 @@ func (e exit) Error() string { return fmt.Sprint("exit code ", int(e)) }
 
 func main() {
 	memory.Reserve()
+	par.Deepen()
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe then gives an error that can be told
 	ctx, cancel := context.WithCancelCause(context.Background())
 	go func() { // asking for signals starts two threads, which the work need not wait for

@@ -31,6 +31,7 @@ func offer(job func()) bool {
 
 // help takes jobs until none has come for a while.
 func help() {
+	Deepen()
 	for {
 		select {
 		case job := <-crew.jobs:
@@ -56,4 +57,15 @@ func linger(done func() bool) bool {
 	}
 	crew.waiting.Add(-1)
 	return len(crew.jobs) > 0
+}
+
+// Deepen gives the calling goroutine a stack that few calls outgrow. Each move of a stack looks
+// up all its frames in the tables of the program, which is slow while those are not in memory.
+func Deepen() { deepen(nil) }
+
+//go:noinline
+func deepen(never func([48 << 10]byte)) {
+	if never != nil {
+		never([48 << 10]byte{})
+	}
 }

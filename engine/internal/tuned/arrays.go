@@ -15,11 +15,11 @@ func resize[T any](s []T, n int) []T {
 // room returns n entries of any content, in the memory of s if that is enough.
 func room[T any](s []T, n int) []T { return extend(s[:0], n) }
 
-// extend adds n entries of any content to s. Small arrays grow fast, since each new one faults its pages in afresh.
+// extend adds n entries of any content to s.
 func extend[T any](s []T, n int) []T {
 	n += len(s)
 	if n > cap(s) {
-		s = resize(s, n+min(15*n, max(n, 1<<16)))
+		s = resize(s, 2*n)
 	}
 	return s[:n]
 }

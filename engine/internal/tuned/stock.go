@@ -30,7 +30,7 @@ func (s *shelf[T]) get(n int) (out []T) {
 	}
 	s.mu.Unlock()
 	if cap(out) < n {
-		out = memory.Make[T](0, n+min(7*n, max(n/8, 1<<14)))
+		out = memory.Make[T](0, n+n/4)
 	}
 	if used := len(out); used < n {
 		out = out[:n]
