@@ -35,8 +35,8 @@ type placement struct {
 	shift       uint8
 }
 
-// A cut is where a piece of a wave begins: in the wave, and in found.
-type cut struct{ placement, found int }
+// A cut is where a piece of a list of multiples begins: in which of them, after how many of its words, and after how many in all.
+type cut struct{ multiple, skipped, at int }
 
 // An explorer is one thread's part in a wave.
 type explorer struct {
@@ -112,13 +112,13 @@ func (b *builder) fitting(pool *par.Pool, ps []placement) (n int) {
 	const piece = 8 * stage
 	b.cuts = b.cuts[:0]
 	terms, most := 0, max(len(b.index.cells)/8, stage)
-	for last := -piece; n < len(ps) && terms < most; n++ {
-		if terms >= last+piece {
-			b.cuts, last = append(b.cuts, cut{n, len(b.found) + terms}), terms
+	for ; n < len(ps) && terms < most; n++ {
+		start := terms
+		for terms += len(b.shapes[ps[n].shape].keys); piece*len(b.cuts) < terms; {
+			b.cuts = append(b.cuts, cut{n, piece*len(b.cuts) - start, piece * len(b.cuts)})
 		}
-		terms += len(b.shapes[ps[n].shape].keys)
 	}
-	b.cuts = append(b.cuts, cut{n, len(b.found) + terms})
+	b.cuts = append(b.cuts, cut{n, 0, terms})
 	if 8*(b.words+terms) > 5*len(b.index.cells) {
 		moved := b.index.grow(pool, b.words+terms, b.slotOf)
 		pool.Ranges(len(b.found), 1<<15, func(from, to int) {
@@ -142,15 +142,18 @@ func (b *builder) fitting(pool *par.Pool, ps []placement) (n int) {
 
 // explore looks up the tails of a wave, and opens the reducers of the new words.
 func (b *builder) explore(pool *par.Pool, wave []placement) {
-	b.found = extend(b.found, b.cuts[len(b.cuts)-1].found-len(b.found))
+	start := len(b.found)
+	b.found = extend(b.found, b.cuts[len(b.cuts)-1].at)
 	pool.For(len(b.cuts)-1, 1, func(thread, i int) {
-		e, found, n, to, scans := &b.explorers[thread], b.found[b.cuts[i].found:], 0, uint32(0), 0
-		for _, p := range wave[b.cuts[i].placement:b.cuts[i+1].placement] {
+		e, found, n, to, scans := &b.explorers[thread], b.found[start+b.cuts[i].at:start+b.cuts[i+1].at], 0, uint32(0), 0
+		for j, skipped := b.cuts[i].multiple, b.cuts[i].skipped; int(to) < len(found); j, skipped = j+1, 0 {
+			p := &wave[j]
 			keys, shift := b.shapes[p.shape].keys, p.shift&63
 			frame := p.key ^ keys[0]<<shift
-			found[to] = p.cell
-			to++
-			for keys = keys[1:]; len(keys) > 0; {
+			if skipped == 0 {
+				found[to], to, skipped = p.cell, to+1, 1
+			}
+			for keys = keys[skipped:min(len(keys), skipped+len(found)-int(to))]; len(keys) > 0; {
 				some := keys[:min(len(keys), stage-n)]
 				e.asked.ask(n, some, frame, shift, to)
 				for keys, to, n = keys[len(some):], to+uint32(len(some)), n+len(some); n > stage*3/4; {
