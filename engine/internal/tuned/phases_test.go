@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -162,4 +163,34 @@ func TestRewritingPastTheLongestKey(t *testing.T) {
 	}
 	got, _ := complete(r, must.Get(r.ParseAll(want[0])), 66, 1, Options[field.Rat]{})
 	require.Equal(t, want, got)
+}
+
+// With all commutators, the words that equal a word are its permutations, and the sorted one is normal.
+func TestShortcutsOnlySwapCommutingLetters(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 5))
+	for round := range 100 {
+		letters, degree := 2+random.IntN(8), 2+random.IntN(14)
+		r := must.Get(free.New(field.Q{}, free.Config{Vars: strings.Split("abcdefghi"[:letters], ""), Order: free.Order(round % 2)}))
+		p := newPacking(r)
+		var basis []shape
+		for x := range byte(letters) {
+			for y := range x {
+				basis = append(basis, newShape(p, r, r.Monic(must.Get(r.Parse(fmt.Sprintf("[%c,%c]", 'a'+x, 'a'+y))))))
+			}
+		}
+		var s shortcuts
+		s.reset(p, degree, basis)
+		w := randomWord(random, letters, degree)
+		keys, sorted := []uint64{p.pack(w)}, make([]free.Letter, degree)
+		for i := range sorted {
+			sorted[i] = w.At(i)
+		}
+		for range degree {
+			s.apply(keys)
+		}
+		if slices.Sort(sorted); !p.fromRight {
+			slices.Reverse(sorted)
+		}
+		require.Equal(t, p.pack(free.NewWord(sorted...)), keys[0])
+	}
 }

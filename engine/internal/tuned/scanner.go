@@ -20,6 +20,7 @@ type scanner struct {
 	// The choices of a word come first, and then those of a difference of words. These are their ends.
 	words, differences choice
 	placeBits          int // the shift of a divisor for each letter that follows it
+	shortcuts          shortcuts
 }
 
 // A divisor is an element, as it is placed at the end of a word.
@@ -48,6 +49,7 @@ const (
 
 // reset prepares for the words of this degree. Effort is the most steps that are worth making.
 func (s *scanner) reset(pool *par.Pool, p packing, degree int, basis []shape, leads *automaton.Automaton, effort int) {
+	s.shortcuts.reset(p, degree, basis)
 	order, ranks := upTo(len(basis)), make([]choice, len(basis))
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(basis[i].cost(), basis[j].cost()) })
 	s.byRank, s.words, s.differences, s.placeBits = room(s.byRank, len(basis)), 0, 0, int(p.turn(1))

@@ -189,6 +189,7 @@ func (q *queue) ask(at int, keys []uint64, frame uint64, shift uint8, to uint32)
 // that is a difference of words needs no row: it turns the question into one for a smaller word.
 func (b *builder) answer(e *explorer, n int, found []uint32, scans *int) (left int) {
 	s, fresh := b.scanner, &e.fresh
+	s.shortcuts.apply(e.asked.keys[:n])
 	n = b.index.findAll(&e.asked, n, fresh, found)
 	*scans += n
 	s.choose(e.scans[:n], fresh.keys[:n])

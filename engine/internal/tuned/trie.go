@@ -3,6 +3,7 @@ package tuned
 import (
 	"errors"
 	"slices"
+	"sort"
 	"sync/atomic"
 
 	"github.com/lpgb/lpgb/free"
@@ -198,12 +199,21 @@ func markLeads[E any](t *trie, basis []free.Poly[E], pool *par.Pool) {
 			order = append(order, i)
 		}
 	}
-	slices.SortStableFunc(order, func(i, j int) int { return basis[i].Lead().Monomial.Len() - basis[j].Lead().Monomial.Len() })
+	length := func(i int) int { return basis[i].Lead().Monomial.Len() }
+	slices.SortStableFunc(order, func(i, j int) int { return length(i) - length(j) })
 	for len(order) > 0 && !pool.Stopped() {
-		if w, _ := t.cursors[0].walk(emptyWord, basis[order[0]].Lead().Monomial); w == 0 {
+		n := sort.Search(len(order), func(j int) bool { return length(order[j]) > length(order[0]) })
+		pool.For(n, 1+1024/(1+length(order[0])), func(thread, j int) {
+			if i := order[j]; t.leads[i] == 0 {
+				if w, _ := t.cursors[thread].walk(emptyWord, basis[i].Lead().Monomial); w != 0 {
+					t.nodes[w].kind, t.leads[i] = int32(i+1), w
+				}
+			}
+		})
+		if t.full.Load() {
 			t.grow(pool)
 		} else {
-			t.nodes[w].kind, t.leads[order[0]], order = int32(order[0]+1), w, order[1:]
+			order = order[n:]
 		}
 	}
 }
