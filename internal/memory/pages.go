@@ -1,17 +1,29 @@
 package memory
 
-import "unsafe"
+import (
+	"sync/atomic"
+	"unsafe"
+)
 
 // hugePage is the size of a huge page on amd64 and arm64. The first touch of a small page takes
 // from 1 µs to, in a nested virtual machine, 10 µs, and one huge page saves 512 of those.
 const hugePage = 2 << 20
 
-// Make is make for a slice that may be large. It asks for huge pages if so.
-func Make[T any](n, capacity int) []T {
-	s := make([]T, n, capacity)
-	if size := uintptr(capacity) * unsafe.Sizeof(s[0]); size >= hugePage/2 {
-		start := uintptr(unsafe.Pointer(unsafe.SliceData(s)))
-		preferHuge(start, start+size)
+// growth is the step in which the runtime maps its heap.
+const growth = 4 << 20
+
+// advised is the end of the highest step that has been asked for.
+var advised atomic.Uintptr
+
+// Make is make, but asks for huge pages if the heap has grown. The other objects
+// in that step gain too, so it is enough that the large and the frequent ones come from here.
+func Make[T any](n int) []T {
+	s := make([]T, n)
+	start := uintptr(unsafe.Pointer(unsafe.SliceData(s)))
+	if end := start + uintptr(n)*unsafe.Sizeof(s[0]); end > advised.Load() && n > 0 {
+		end = (end + growth - 1) &^ (growth - 1)
+		advised.Store(end)
+		preferHuge(start, end)
 	}
 	return s
 }
@@ -20,7 +32,7 @@ func Make[T any](n, capacity int) []T {
 // first. A read would map the kernel's shared zero page, and the write after that would interrupt
 // every other thread to unmap it.
 func Dense[T any](n int) []T {
-	s := Make[T](n, n)
+	s := Make[T](n)
 	clear(s)
 	return s
 }

@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// advised reports whether the kernel lists the mapping of x as one that wants huge pages.
-func advised(t *testing.T, x *byte) bool {
+// wantsHuge reports whether the kernel lists the mapping of x as one that wants huge pages.
+func wantsHuge(t *testing.T, x *byte) bool {
 	t.Helper()
 	if _, err := os.Stat("/sys/kernel/mm/transparent_hugepage"); err != nil {
 		t.Skip("this kernel has no huge pages")
@@ -32,9 +32,8 @@ func advised(t *testing.T, x *byte) bool {
 }
 
 func TestMakeAsksForHugePages(t *testing.T) {
-	s := Make[byte](5, 9<<20)
-	require.Len(t, s, 5)
-	require.True(t, advised(t, &s[:cap(s)][cap(s)-1]))
+	s := Make[byte](9 << 20)
+	require.True(t, wantsHuge(t, &s[len(s)-1]))
 }
 
 var kept []byte
@@ -53,5 +52,5 @@ func TestReserve(t *testing.T) {
 	require.Less(t, Held(), before+4<<20, "the reserve is not held until it is used")
 	kept = make([]byte, 20<<20)
 	require.Greater(t, Held(), before+16<<20)
-	require.True(t, advised(t, &kept[len(kept)-1]))
+	require.True(t, wantsHuge(t, &kept[len(kept)-1]))
 }

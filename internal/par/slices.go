@@ -8,7 +8,7 @@ func Move[T any](p *Pool, s []T, n, touch int) []T {
 	if n <= len(s) {
 		return s
 	}
-	out := memory.Make[T](n, n)
+	out := memory.Make[T](n)
 	p.Ranges(max(touch, len(s)), 1<<15, func(from, to int) {
 		clear(out[from+copy(out[from:to], s[min(from, len(s)):]) : to])
 	})
@@ -21,7 +21,7 @@ func Concat[T any](p *Pool, parts [][]T) []T {
 	for i, part := range parts {
 		starts[i+1] = starts[i] + len(part)
 	}
-	out := memory.Make[T](starts[len(parts)], starts[len(parts)])
+	out := memory.Make[T](starts[len(parts)])
 	p.For(len(parts), 1+len(parts)<<13/(1+len(out)), func(_, i int) { copy(out[starts[i]:], parts[i]) })
 	return out
 }

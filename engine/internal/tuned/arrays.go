@@ -9,7 +9,7 @@ func resize[T any](s []T, n int) []T {
 	if n <= len(s) {
 		return s
 	}
-	return append(memory.Make[T](0, n), s...)[:n]
+	return append(memory.Make[T](n)[:0], s...)[:n]
 }
 
 // room returns n entries of any content, in the memory of s if that is enough.
@@ -31,6 +31,9 @@ func push[T any](s []T, x T) []T {
 	}
 	return append(s, x)
 }
+
+// clone is slices.Clone, by way of memory.Make.
+func clone[T any](s []T) []T { return append(memory.Make[T](len(s))[:0], s...) }
 
 func upTo(n int) []int {
 	s := make([]int, n)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/poly"
 )
@@ -28,7 +29,7 @@ type member[E any] struct {
 func echelon[E any](pool *par.Pool, k field.Field[E], words []free.Word, numbers []uint32, coef func(term uint64) E) []free.Poly[E] {
 	const grain = 1 << 12
 	one := k.Int(1)
-	c := classes[E]{k, make([]member[E], len(words))}
+	c := classes[E]{k, memory.Make[member[E]](len(words))}
 	pool.For(len(words), grain, func(_, i int) { c.members[i] = member[E]{uint32(i), one} })
 	pool.For(len(numbers), grain, func(_, i int) {
 		if k.IsZero(coef(uint64(i))) {
@@ -51,7 +52,7 @@ func echelon[E any](pool *par.Pool, k field.Field[E], words []free.Word, numbers
 		for i, m := range c.members[from:to] {
 			leads += nonZero(uint64(m.parent) ^ uint64(from+i))
 		}
-		part, all := make([]free.Poly[E], 0, leads), make([]free.Term[E], 0, 2*leads)
+		part, all := memory.Make[free.Poly[E]](leads)[:0], memory.Make[free.Term[E]](2 * leads)[:0]
 		for i, m := range c.members[from:to] {
 			if start := len(all); int(m.parent) != from+i {
 				if all = append(all, free.Term[E]{Monomial: words[from+i], Coef: one}); m.parent != 0 {
@@ -69,7 +70,7 @@ func echelon[E any](pool *par.Pool, k field.Field[E], words []free.Word, numbers
 // and equal says whether two with the same key have the same word.
 func number(pool *par.Pool, order []record, equal func(i, j uint64) bool) (numbers, terms []uint32) {
 	const grain = 1 << 12
-	numbers = make([]uint32, len(order))
+	numbers = memory.Make[uint32](len(order))
 	above := make([]uint32, len(order)/grain+2) // the members that come before each range
 	pool.Ranges(len(order), grain, func(from, to int) {
 		count := uint32(0)
@@ -100,7 +101,7 @@ func number(pool *par.Pool, order []record, equal func(i, j uint64) bool) (numbe
 // one each. A record's value is the first term of an equation.
 func unconnected(pool *par.Pool, numbers []uint32, members int) (groups [][]record) {
 	const grain, groupBits = 1 << 12, 8
-	equations := make([]record, len(numbers)/2)
+	equations := memory.Make[record](len(numbers) / 2)
 	if len(equations) <= grain {
 		for i := range equations {
 			equations[i].value = uint64(2 * i)
@@ -108,7 +109,7 @@ func unconnected(pool *par.Pool, numbers []uint32, members int) (groups [][]reco
 		return [][]record{equations}
 	}
 	// A link leads to a lesser member, and is 0 at the least.
-	links := make([]atomic.Uint32, members)
+	links := memory.Make[atomic.Uint32](members)
 	least := func(i uint32) uint32 {
 		for next := links[i].Load(); next != 0; next = links[i].Load() {
 			if further := links[next].Load(); further != 0 {

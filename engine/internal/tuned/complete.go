@@ -142,7 +142,7 @@ func newCompletion[E any](ctl run.Control[free.Word, E], r *free.Ring[E], relati
 }
 
 func (c *completion[E]) index() {
-	pool, leads, states := c.Pool.Unstoppable(), make([]free.Word, len(c.basis)), 0
+	pool, leads, states := c.Pool.Unstoppable(), memory.Make[free.Word](len(c.basis)), 0
 	pool.For(len(leads), 1<<12, func(_, i int) { leads[i] = c.basis[i].Lead().Monomial })
 	if c.leads != nil {
 		states = c.leads.States() + 2*(len(leads)-c.leads.Words())

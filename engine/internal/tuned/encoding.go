@@ -7,6 +7,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/lanes"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/poly"
 )
@@ -53,7 +54,7 @@ func (d *dense[E]) encode(pool *par.Pool, k field.Prime, b *Batch[E]) *encoded {
 		for _, terms := range some {
 			count += len(terms)
 		}
-		for i, all := 0, make([]uint32, count); i < len(some); i++ {
+		for i, all := 0, memory.Make[uint32](count); i < len(some); i++ {
 			dst[i], all = all[:len(some[i])], all[len(some[i]):]
 		}
 		if !encodeTerms(dst, some, k, e.Modulus) {

@@ -10,6 +10,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/lift"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/poly"
 )
@@ -42,7 +43,7 @@ func (m *imaging[E]) overPrime(k field.Prime) []free.Poly[field.Residue] {
 	out, words := make([]free.Poly[field.Residue], len(e.pivots)), m.unpack(m.pool, m.matrix.keys, m.batch.Degree)
 	m.pool.For(len(out), 1+len(out)/64, func(_, j int) {
 		v := e.pivots[j]
-		terms := make([]free.Term[field.Residue], len(v.cols))
+		terms := memory.Make[free.Term[field.Residue]](len(v.cols))
 		for i, col := range v.cols {
 			terms[i] = free.Term[field.Residue]{Monomial: words[col], Coef: field.Residue(e.Decode(v.coefs[i]))}
 		}
@@ -90,7 +91,7 @@ func (m *imaging[E]) image(k field.Prime, settled []lift.Lifted[uint32, free.Wor
 		default:
 			supports[j] = slices.Clone(v.cols)
 		}
-		coefs := make([]uint32, len(v.cols))
+		coefs := memory.Make[uint32](len(v.cols))
 		e.DecodeAll(coefs, v.coefs)
 		rows[j] = lift.Row[uint32, uint32]{Support: supports[j], Coefs: coefs}
 	}

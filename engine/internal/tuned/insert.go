@@ -19,7 +19,8 @@ func (c *completion[E]) insert(found []free.Poly[E], solver Solver[E]) {
 	}
 	// The solvers' caches go by index, so a graded basis only grows at its end. The next batch indexes it, if there is one.
 	if c.graded {
-		c.basis, c.born = append(c.basis, found...), append(c.born, slices.Repeat([]int32{c.round}, len(found))...)
+		c.basis, c.born = extend(c.basis, len(found)), append(c.born, slices.Repeat([]int32{c.round}, len(found))...)
+		copy(c.basis[len(c.basis)-len(found):], found)
 		return
 	}
 	c.merge(found)

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/poly"
 )
@@ -63,7 +64,7 @@ func (p packing) turn(n int) int32 {
 // unpack spells the keys side by side, so that printing reads them in order.
 func (p packing) unpack(pool *par.Pool, keys []uint64, length int) []free.Word {
 	const most = 1 << 11 // letters at a time
-	words, grain := make([]free.Word, len(keys)), most/max(length, 1)
+	words, grain := memory.Make[free.Word](len(keys)), most/max(length, 1)
 	first, turn := -int(p.shift(length, 0, 1)), int(p.turn(1))
 	pool.For((len(keys)+grain-1)/grain, 8, func(_, n int) {
 		var buffer [most]free.Letter
@@ -99,7 +100,7 @@ func (s *shape) cost() int {
 }
 
 func newShape[E any](p packing, r *free.Ring[E], f free.Poly[E]) shape {
-	s := shape{make([]uint64, f.Len()), f.Lead().Monomial.Len(), f.Len() == 2 && ruleSign(r.Field(), poly.Raw(f)[1].Coef) == 1}
+	s := shape{memory.Make[uint64](f.Len()), f.Lead().Monomial.Len(), f.Len() == 2 && ruleSign(r.Field(), poly.Raw(f)[1].Coef) == 1}
 	for i, t := range poly.Raw(f) {
 		s.keys[i] = p.pack(t.Monomial)
 	}

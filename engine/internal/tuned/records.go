@@ -3,6 +3,7 @@ package tuned
 import (
 	"math/bits"
 
+	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -16,7 +17,7 @@ type sorter struct {
 }
 
 func sortOnce(pool *par.Pool, records []record, keyBits int) []record {
-	return (&sorter{spare: resize[record](nil, len(records))}).sort(pool, records, keyBits)
+	return (&sorter{spare: memory.Make[record](len(records))}).sort(pool, records, keyBits)
 }
 
 // sort returns the records in descending order of their keys, which have so many bits.

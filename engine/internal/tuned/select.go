@@ -1,7 +1,6 @@
 package tuned
 
 import (
-	"slices"
 	"sync/atomic"
 
 	"github.com/lpgb/lpgb/engine/internal/run"
@@ -88,7 +87,7 @@ func (c *completion[E]) openOverlaps(limit int) (overlaps []automaton.Overlap, d
 			c.leads.Overlaps(i, c.ring.WordDegree(c.leads.Word(i)), c.weights, wanted(), visit)
 		}
 		if buffers[thread] = p.overlaps; p.degree == int(least.Load()) {
-			parts[n], degrees[n] = slices.Clone(p.overlaps), p.degree
+			parts[n], degrees[n] = clone(p.overlaps), p.degree
 		}
 	})
 	degree = int(least.Load())

@@ -1,11 +1,11 @@
 package tuned
 
 import (
-	"slices"
 	"sync/atomic"
 
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
+	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/poly"
 )
@@ -100,14 +100,14 @@ func (s *signed[E]) solve(pool *par.Pool, b *Batch[E], progress func(rows int)) 
 			keys[n], keys[n+1] = keys[i], keys[i+1]
 			n += 2 * nonZero(keys[i]^keys[i+1])
 		}
-		parts[from/grain] = slices.Clone(keys[:n])
+		parts[from/grain] = clone(keys[:n])
 		progress(to - from)
 	})
 	keys := par.Concat(pool, parts)
-	order, mask := make([]record, len(keys)), uint64(1)<<(b.Degree*s.bits)-1
+	order, mask := memory.Make[record](len(keys)), uint64(1)<<(b.Degree*s.bits)-1
 	pool.For(len(keys), 1<<13, func(_, i int) { order[i] = record{keys[i] & mask, uint64(i)} })
 	numbers, terms := number(pool, sortOnce(pool, order, b.Degree*s.bits), func(_, _ uint64) bool { return true })
-	members := make([]uint64, len(terms))
+	members := memory.Make[uint64](len(terms))
 	pool.For(len(terms)-1, 1<<13, func(_, i int) { members[1+i] = keys[terms[1+i]] & mask })
 	k := s.ring.Field()
 	signs := [...]E{k.Int(1), k.Int(-1), k.Int(0)}

@@ -6,13 +6,14 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/lift"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
 // words spells normal or leading words. It takes many a letter at a time, so that their cache misses overlap.
 func (t *trie) words(pool *par.Pool, nodes []node) []free.Word {
 	const batch = 64
-	words := make([]free.Word, len(nodes))
+	words := memory.Make[free.Word](len(nodes))
 	pool.Ranges(len(nodes), 16*batch, func(from, to int) {
 		var places [][batch]free.Letter
 		var letters []free.Letter
@@ -72,7 +73,7 @@ func spellRows[E, C any](g *tabling[E], rows []row[C]) []lift.Row[free.Word, C] 
 			keys[i] = uint64(rank[col])<<32 | uint64(i)
 		}
 		slices.Sort(keys)
-		support, coefs := make([]free.Word, len(keys)), make([]C, len(keys))
+		support, coefs := memory.Make[free.Word](len(keys)), make([]C, len(keys))
 		for i, key := range keys {
 			support[i], coefs[i] = words[order[key>>32].value], r.coefs[uint32(key)]
 		}

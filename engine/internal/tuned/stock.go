@@ -30,7 +30,7 @@ func (s *shelf[T]) get(n int) (out []T) {
 	}
 	s.mu.Unlock()
 	if cap(out) < n {
-		out = memory.Make[T](0, n+n/4)
+		out = memory.Make[T](n + n/4)[:0]
 	}
 	if used := len(out); used < n {
 		out = out[:n]

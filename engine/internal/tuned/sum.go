@@ -2,7 +2,6 @@ package tuned
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/internal/memory"
@@ -14,7 +13,7 @@ type row[C any] struct {
 	coefs []C
 }
 
-func (r row[C]) clone() row[C] { return row[C]{slices.Clone(r.cols), slices.Clone(r.coefs)} }
+func (r row[C]) clone() row[C] { return row[C]{clone(r.cols), clone(r.coefs)} }
 
 // A sum accumulates rows in a hash table. Unlike an array by node it stays in the cache, and a
 // thread needs little memory of its own.

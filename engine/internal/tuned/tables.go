@@ -4,6 +4,7 @@ import (
 	"sync/atomic"
 
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/poly"
 )
 
@@ -321,7 +322,7 @@ func (t *tabler[E, C]) store(base int, top bool) entry {
 			return 0
 		}
 		size := max(min(2*cap(a.cols), 1<<placeBits), 1<<10, most+1)
-		t.chunks[chunk] = row[C]{resize[node](nil, size), resize[C](nil, size)}
+		t.chunks[chunk] = row[C]{memory.Make[node](size), memory.Make[C](size)}
 		a.row, a.chunk = row[C]{t.chunks[chunk].cols[:0], t.chunks[chunk].coefs[:0]}, chunk
 	}
 	at := len(a.cols)
