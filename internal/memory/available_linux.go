@@ -12,18 +12,25 @@ import (
 
 // Available returns how many bytes the process can take before the kernel objects, or 0 if that is unknown.
 func Available() uint64 {
-	most := available(os.DirFS("/"))
-	for _, resource := range []int{syscall.RLIMIT_AS, syscall.RLIMIT_DATA} {
+	root := os.DirFS("/")
+	most := available(root)
+	for resource, counter := range map[int]string{syscall.RLIMIT_AS: "VmSize:", syscall.RLIMIT_DATA: "VmData:"} {
 		var limit syscall.Rlimit
-		if syscall.Getrlimit(resource, &limit) == nil {
-			// These count address space, which runs ahead of what is held.
-			most = min(most, limit.Cur-limit.Cur/4)
+		if syscall.Getrlimit(resource, &limit) == nil && limit.Cur < 1<<60 {
+			most = min(most, addressable(root, limit.Cur, counter))
 		}
 	}
 	if most > 1<<60 {
 		return 0
 	}
 	return most
+}
+
+// addressable returns the room under a limit on address space. The runtime and the threads have
+// taken much of that already, and it runs ahead of what is held, since a large array seldom fits a gap.
+func addressable(root fs.FS, limit uint64, counter string) uint64 {
+	kB, _ := number(root, "proc/self/status", counter)
+	return max(limit-min(kB<<10, limit), 1<<20) / 4 * 3
 }
 
 // number returns the number after a prefix in a file.

@@ -21,3 +21,10 @@ func TestAvailableTakesTheTightestCgroup(t *testing.T) {
 	root["sys/fs/cgroup/memory/old/memory.limit_in_bytes"] = &fstest.MapFile{Data: []byte("700\n")}
 	require.EqualValues(t, 700, available(root))
 }
+
+func TestALimitOnAddressSpaceCountsWhatIsMappedAlready(t *testing.T) {
+	root := fstest.MapFS{"proc/self/status": {Data: []byte("VmSize:\t 1945600 kB\nVmData:\t  163840 kB\n")}}
+	require.EqualValues(t, 75<<20, addressable(root, 2000<<20, "VmSize:"))
+	require.EqualValues(t, 30<<20, addressable(root, 200<<20, "VmData:"))
+	require.Positive(t, addressable(root, 100<<20, "VmData:"), "0 would mean no limit")
+}
