@@ -6,6 +6,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/run"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/poly"
 )
 
@@ -83,7 +84,7 @@ type Result[M, E any] struct {
 func (r *Result[M, E]) Len() int { return len(r.state.Basis) }
 
 // Basis returns the elements: monic, fully reduced, and ascending by leading monomial.
-func (r *Result[M, E]) Basis() []poly.Poly[M, E] { return slices.Clone(r.state.Basis) }
+func (r *Result[M, E]) Basis() []poly.Poly[M, E] { return memory.Clone(r.state.Basis) }
 
 // Pending returns the relations above the degree. With the basis they generate the ideal.
 func (r *Result[M, E]) Pending() []poly.Poly[M, E] { return slices.Clone(r.state.Waiting) }

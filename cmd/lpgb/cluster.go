@@ -3,7 +3,6 @@ package main
 import (
 	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"math/rand/v2"
@@ -181,9 +180,8 @@ func (b *benchFlags) onCluster(ctx context.Context, cases []sourced) (rows []ben
 			return err
 		}
 		for _, t := range tasks {
-			var measured []bench.Row
-			data, err := os.ReadFile(filepath.Join(cluster.Dir, "results", t.Name+".json"))
-			if err := errors.Join(err, json.Unmarshal(data, &measured)); err != nil {
+			measured, err := slurm.ReadJSON[[]bench.Row](filepath.Join(cluster.Dir, "results", t.Name+".json"))
+			if err != nil {
 				return err
 			}
 			rows = append(rows, measured...)

@@ -61,7 +61,8 @@ func writeJSON[T any](path string, value T) error {
 	return atomicfile.Write(path, func(w io.Writer) error { return json.NewEncoder(w).Encode(value) })
 }
 
-func readJSON[T any](path string) (value T, err error) {
+// ReadJSON reads a file of the folder of a cluster.
+func ReadJSON[T any](path string) (value T, err error) {
 	data, err := os.ReadFile(path)
 	if err == nil {
 		if err = json.Unmarshal(data, &value); err != nil {
@@ -88,7 +89,7 @@ func Open(dir, work string, seed uint64) (*Cluster, error) {
 		return nil, err
 	}
 	path := filepath.Join(dir, "lpgb-cluster.json")
-	m, err := readJSON[manifest](path)
+	m, err := ReadJSON[manifest](path)
 	if errors.Is(err, fs.ErrNotExist) {
 		if entries, _ := os.ReadDir(dir); slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name()[0] != '.' }) {
 			return nil, fmt.Errorf("the work folder %s must be new or empty", dir)
@@ -127,7 +128,7 @@ func (c *Cluster) active() (map[string]bool, error) {
 	for _, j := range list {
 		wave := strings.TrimPrefix(j.name, c.prefix())
 		if waves[wave] == nil {
-			waves[wave], _ = readJSON[[]Task](filepath.Join(c.Dir, "waves", wave+".json"))
+			waves[wave], _ = ReadJSON[[]Task](filepath.Join(c.Dir, "waves", wave+".json"))
 		}
 		if j.index < len(waves[wave]) {
 			names[waves[wave][j.index].Name] = true

@@ -12,7 +12,7 @@ import (
 // Work does this array element's task of a wave. Run reports whether the task finished. On Slurm's
 // warning of the time limit, its context ends and the job requeues itself.
 func Work(ctx context.Context, dir, wave string, run func(ctx context.Context, args []string) bool) error {
-	tasks, err := readJSON[[]Task](filepath.Join(dir, "waves", wave+".json"))
+	tasks, err := ReadJSON[[]Task](filepath.Join(dir, "waves", wave+".json"))
 	if err != nil {
 		return err
 	}

@@ -32,9 +32,6 @@ func push[T any](s []T, x T) []T {
 	return append(s, x)
 }
 
-// clone is slices.Clone, by way of memory.Make.
-func clone[T any](s []T) []T { return append(memory.Make[T](len(s))[:0], s...) }
-
 func upTo(n int) []int {
 	s := make([]int, n)
 	for i := range s {

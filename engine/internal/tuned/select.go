@@ -5,6 +5,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/run"
 	"github.com/lpgb/lpgb/internal/automaton"
+	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -87,7 +88,7 @@ func (c *completion[E]) openOverlaps(limit int) (overlaps []automaton.Overlap, d
 			c.leads.Overlaps(i, c.ring.WordDegree(c.leads.Word(i)), c.weights, wanted(), visit)
 		}
 		if buffers[thread] = p.overlaps; p.degree == int(least.Load()) {
-			parts[n], degrees[n] = clone(p.overlaps), p.degree
+			parts[n], degrees[n] = memory.Clone(p.overlaps), p.degree
 		}
 	})
 	degree = int(least.Load())

@@ -100,7 +100,7 @@ func (s *signed[E]) solve(pool *par.Pool, b *Batch[E], progress func(rows int)) 
 			keys[n], keys[n+1] = keys[i], keys[i+1]
 			n += 2 * nonZero(keys[i]^keys[i+1])
 		}
-		parts[from/grain] = clone(keys[:n])
+		parts[from/grain] = memory.Clone(keys[:n])
 		progress(to - from)
 	})
 	keys := par.Concat(pool, parts)

@@ -13,7 +13,7 @@ type row[C any] struct {
 	coefs []C
 }
 
-func (r row[C]) clone() row[C] { return row[C]{clone(r.cols), clone(r.coefs)} }
+func (r row[C]) clone() row[C] { return row[C]{memory.Clone(r.cols), memory.Clone(r.coefs)} }
 
 // A sum accumulates rows in a hash table. Unlike an array by node it stays in the cache, and a
 // thread needs little memory of its own.

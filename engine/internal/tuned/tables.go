@@ -96,12 +96,11 @@ type tabler[E, C any] struct {
 	thread int
 }
 
-// normalForm returns the normal form of a reducible word. Top says that the word
-// has the degree of this round.
-func (t *tabler[E, C]) normalForm(w node, top bool) (row[C], bool) {
+// normalForm returns the normal form of a reducible word below the degree of this round.
+func (t *tabler[E, C]) normalForm(w node) (row[C], bool) {
 	e := atomic.LoadUint64(&t.entries[w])
 	if outdated(e, t.round) != 0 {
-		if !t.tabulate(w, e, top) {
+		if !t.tabulate(w, e, false) {
 			return row[C]{}, false
 		}
 		e = atomic.LoadUint64(&t.entries[w])
@@ -123,6 +122,7 @@ func outdated(e, round entry) int {
 	return (1 - nonZero(e)) | nonZero(e>>roundBit)&nonZero(e>>roundBit^round)
 }
 
+// tabulate fills the entry of w. Top says that w has the degree of this round.
 func (t *tabler[E, C]) tabulate(w node, old entry, top bool) bool {
 	if t.stopped() || t.full.Load() {
 		return false
@@ -167,7 +167,7 @@ func (t *tabler[E, C]) tabulate(w node, old entry, top bool) bool {
 
 // pushProduct pushes NF(w)·x or x·NF(w).
 func (t *tabler[E, C]) pushProduct(side int, w node, x free.Letter) bool {
-	r, ok := t.normalForm(w, false)
+	r, ok := t.normalForm(w)
 	return ok && t.pushRow(side, r, x)
 }
 

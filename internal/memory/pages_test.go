@@ -1,0 +1,17 @@
+package memory
+
+import "testing"
+
+// BenchmarkFirstTouch is behind Make. Only memory that the process has never had shows a difference, so
+// run it with GOGC=off and -benchtime 10x.
+func BenchmarkFirstTouch(b *testing.B) {
+	const size = 32 << 20
+	for name, allocate := range map[string]func(int) []byte{"huge": Make[byte], "plain": func(n int) []byte { return make([]byte, n) }} {
+		b.Run(name, func(b *testing.B) {
+			b.SetBytes(size)
+			for b.Loop() {
+				clear(allocate(size))
+			}
+		})
+	}
+}
