@@ -22,10 +22,8 @@ type builder struct {
 	explorers []explorer // by thread
 
 	matrix
-	sorter         sorter
-	slotOf, vacant []uint32
-	// warmth adds up what is loaded only to bring it into the cache, so that the loads stay.
-	warmth uint32
+	sorter sorter
+	slotOf []uint32 // by cell
 }
 
 // A placement is a multiple of a shape, with the leading word key in this cell.
@@ -35,8 +33,8 @@ type placement struct {
 	shift       uint8
 }
 
-// A cut is where a piece of a list of multiples begins: in which of them, after how many of its words, and after how many in all.
-type cut struct{ multiple, skipped, at int }
+// A cut is where a piece of a wave begins: in which placement, after how many of its words, and after how many in all.
+type cut struct{ placement, skipped, at int }
 
 // An explorer is one thread's part in a wave.
 type explorer struct {
@@ -146,7 +144,7 @@ func (b *builder) explore(pool *par.Pool, wave []placement) {
 	b.found = extend(b.found, b.cuts[len(b.cuts)-1].at)
 	pool.For(len(b.cuts)-1, 1, func(thread, i int) {
 		e, found, n, to, scans := &b.explorers[thread], b.found[start+b.cuts[i].at:start+b.cuts[i+1].at], 0, uint32(0), 0
-		for j, skipped := b.cuts[i].multiple, b.cuts[i].skipped; int(to) < len(found); j, skipped = j+1, 0 {
+		for j, skipped := b.cuts[i].placement, b.cuts[i].skipped; int(to) < len(found); j, skipped = j+1, 0 {
 			p := &wave[j]
 			keys, shift := b.shapes[p.shape].keys, p.shift&63
 			frame := p.key ^ keys[0]<<shift
