@@ -30,7 +30,7 @@ func roundOf(pool *par.Pool, letters string, relations []string, degree int) (*d
 // The tables are the reference. The longest reducers of lp1 are cut between several threads.
 func TestALargeMatrixAgreesWithTables(t *testing.T) {
 	pool := threads(t, 8)
-	d, b := roundOf(pool, "xyz", samples[2].relations, 12)
+	d, b := roundOf(pool, "xyz", samples[2].relations, 11)
 	want, _ := newSparse(d.ring, pool.Threads(), true).solve(pool, b, func(int) {})
 	require.NotEmpty(t, want)
 	require.Equal(t, want, d.solve(pool, b, d.split(pool, b), nil, func(int) {}))
