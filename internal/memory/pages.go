@@ -6,7 +6,7 @@ import (
 )
 
 // hugePage is the size of a huge page on amd64 and arm64. The first touch of a small page takes
-// from 1 µs to, in a nested virtual machine, 10 µs, and one huge page saves 512 of those.
+// up to 10 µs in a nested virtual machine, and one huge page saves 512 of those.
 const hugePage = 2 << 20
 
 // growth is the step in which the runtime maps its heap.

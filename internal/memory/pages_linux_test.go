@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"strings"
 	"testing"
+	"time"
 	"unsafe"
 
 	"github.com/stretchr/testify/require"
@@ -49,7 +50,8 @@ func TestReserve(t *testing.T) {
 	}
 	before := Held()
 	Reserve()
-	require.Less(t, Held(), before+4<<20, "the reserve is not held until it is used")
+	// The stack is freed a moment after Reserve returns.
+	require.Eventually(t, func() bool { return Held() < before+4<<20 }, time.Minute, time.Millisecond, "the reserve is not held until it is used")
 	kept = make([]byte, 20<<20)
 	require.Greater(t, Held(), before+16<<20)
 	require.True(t, wantsHuge(t, &kept[len(kept)-1]))
