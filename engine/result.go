@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/run"
-	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/poly"
 )
 
