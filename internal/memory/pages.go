@@ -29,7 +29,12 @@ func Make[T any](n int) []T {
 }
 
 // Clone is slices.Clone by way of Make.
-func Clone[T any](s []T) []T { return append(Make[T](len(s))[:0], s...) }
+func Clone[T any](s []T) []T {
+	if s == nil {
+		return nil
+	}
+	return append(Make[T](len(s))[:0], s...)
+}
 
 // Dense returns a new slice that is going to be read and then written throughout. It writes it
 // first. A read would map the kernel's shared zero page, and the write after that would interrupt

@@ -1,6 +1,18 @@
 package memory
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+func TestCloneCopiesAndKeepsNil(t *testing.T) {
+	require.Nil(t, Clone[int](nil))
+	s := []int{1, 2}
+	c := Clone(s)
+	s[0] = 3
+	require.Equal(t, []int{1, 2}, c)
+}
 
 // BenchmarkFirstTouch is behind Make. Only memory that the process has never had shows a difference, so
 // run it with GOGC=off and -benchtime 10x.
