@@ -190,7 +190,8 @@ func (c *cursor) walk(m node, w free.Word) (node, int) {
 }
 
 // markLeads marks the leading words of the new elements. Short words go first,
-// because a node takes its kind from its subwords when it is made.
+// because a node takes its kind from its subwords when it is made. Words of one length
+// are no subwords of each other, so threads can mark them at once.
 func markLeads[E any](t *trie, basis []free.Poly[E], pool *par.Pool) {
 	var order []int
 	t.leads = resize(t.leads, len(basis))
