@@ -17,6 +17,7 @@ import (
 )
 
 // Benchmark32Cores reports how much faster than one core 32 could complete the large cases, by par.Model.
+// The serial and the locked part of the time are measured.
 func Benchmark32Cores(b *testing.B) {
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	for _, c := range must.Get(bench.Suite("records")) {
@@ -43,4 +44,6 @@ func model[E any](b *testing.B, c bench.Case, k field.Field[E]) {
 		require.Len(b, state.Basis, c.Size)
 	}
 	b.ReportMetric(float64(b.Elapsed())/float64(b.Elapsed()-model.Saved()), "times-faster")
+	b.ReportMetric(100*float64(b.Elapsed()-model.Shared())/float64(b.Elapsed()), "%serial")
+	b.ReportMetric(100*float64(model.Locked())/float64(b.Elapsed()), "%locked")
 }

@@ -32,9 +32,14 @@ func (d *dense[E]) encode(pool *par.Pool, k field.Prime, b *Batch[E]) *encoded {
 	d.mu.Unlock()
 	e.Lock()
 	defer e.Unlock()
-	if e.batch == b.Degree || e.bad {
-		return e
+	if e.batch != b.Degree && !e.bad {
+		pool.Alone(func() { catchUp(e, pool, k, b) })
 	}
+	return e
+}
+
+// catchUp adds the elements that e lacks, and the relations of the round.
+func catchUp[E any](e *encoded, pool *par.Pool, k field.Prime, b *Batch[E]) {
 	const piece = 1 << 11 // terms
 	tails, cuts, count := make([][]free.Term[E], 0, len(b.Basis)-e.basis+len(b.Relations)), []int{0}, 0
 	for _, f := range b.Basis[e.basis:] {
@@ -64,7 +69,6 @@ func (d *dense[E]) encode(pool *par.Pool, k field.Prime, b *Batch[E]) *encoded {
 	if !pool.Stopped() {
 		e.coefs, e.basis, e.batch, e.bad = coefs, len(b.Basis), b.Degree, bad.Load()
 	}
-	return e
 }
 
 // encodeTerms fills each dst[i] with the coefficients of lists[i], or returns false if k divides a denominator.
