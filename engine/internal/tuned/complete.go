@@ -159,7 +159,7 @@ func (c *completion[E]) state(degree int) run.State[free.Word, E] {
 	s := run.State[free.Word, E]{Basis: slices.Clip(c.basis), Degree: degree}
 	ascending := func(f, g free.Poly[E]) int { return c.ring.Compare(f.Lead().Monomial, g.Lead().Monomial) }
 	var unsorted atomic.Bool
-	c.Pool.Unstoppable().Ranges(len(s.Basis), 1<<12, func(from, to int) {
+	c.Pool.Unstoppable().Ranges(len(s.Basis), 1<<10, func(from, to int) {
 		if !slices.IsSortedFunc(s.Basis[max(from-1, 0):to], ascending) {
 			unsorted.Store(true)
 		}

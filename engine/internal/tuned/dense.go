@@ -41,7 +41,7 @@ type component struct {
 func (d *dense[E]) solve(pool *par.Pool, b *Batch[E], components []component, seed *uint64, progress func(int)) []free.Poly[E] {
 	from := len(d.shapes)
 	shapes := resize(d.shapes, len(b.Basis))
-	pool.For(len(shapes)-from, 16, func(_, i int) { shapes[from+i] = newShape(d.packing, d.ring, b.Basis[from+i]) })
+	pool.For(len(shapes)-from, 1+(len(shapes)-from)/64, func(_, i int) { shapes[from+i] = newShape(d.packing, d.ring, b.Basis[from+i]) })
 	if pool.Stopped() {
 		return nil
 	}
