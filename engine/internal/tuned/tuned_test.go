@@ -108,6 +108,15 @@ func BenchmarkMethods(b *testing.B) {
 	}
 }
 
+// BenchmarkLongCoefficients is behind pace and lift's manyPrimes. Small matrices give coefficients of 5000 digits.
+func BenchmarkLongCoefficients(b *testing.B) {
+	r := must.Get(free.NewRing(field.Q{}, "x", "y", "z"))
+	relations := must.Get(r.ParseAll("12345yz - 6789zy + 1013xx", "12345zx - 6789xz + 1013yy", "12345xy - 6789yx + 1013zz"))
+	for b.Loop() {
+		complete(r, relations, 12, 0, Options[field.Rat]{})
+	}
+}
+
 // spelt solves every round by rewriting words, not keys.
 type spelt[E any] struct {
 	Solver[E]
