@@ -54,7 +54,7 @@ func (m *imaging[E]) overPrime(k field.Prime) []free.Poly[field.Residue] {
 
 // overQ lifts the solution from primes. The monomials of its images are slots.
 func (m *imaging[E]) overQ() []free.Poly[field.Rat] {
-	pace := pace{together: m.pool.Threads(), few: 1 << 15 / (1 + len(m.matrix.cols))}
+	pace := pace{together: m.pool.Threads()}
 	if m.rich {
 		pace.likely = m.height
 	}

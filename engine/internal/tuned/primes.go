@@ -52,7 +52,6 @@ type imager[M any, R lift.Residue] func(k field.Prime, settled []lift.Lifted[M, 
 type pace struct {
 	together int // how many may be made at once
 	likely   int // a guess at how many the lift takes
-	few      int // so many take hardly longer than to wake a thread and to fail an attempt
 }
 
 // wave returns how many follow those used. That is an eighth more, which bounds both kinds of waste. Threads that
@@ -61,7 +60,7 @@ func (p pace) wave(used int) int {
 	if used == 0 {
 		return min(p.together, 2)
 	}
-	return max(max(used/8, min(used/2, p.few))/p.together, 1) * min(p.together, max(used, p.likely, 2)/2)
+	return max(used/8/p.together, 1) * min(p.together, max(used, p.likely, 2)/2)
 }
 
 // solveOverQ takes images until they lift.
