@@ -17,7 +17,7 @@ import (
 )
 
 // Benchmark32Cores reports how much faster than one core 32 could complete the large cases, by par.Model.
-// The serial and the locked part of the time are measured.
+// The serial and the locked part of the time are measured. It is behind the grains of the loops: a coarse one lowers the ratio.
 func Benchmark32Cores(b *testing.B) {
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	for _, c := range must.Get(bench.Suite("records")) {

@@ -87,7 +87,7 @@ func TestMethodsAgreeOnRandomIdeals(t *testing.T) {
 	}
 }
 
-// BenchmarkMethods is behind the constants of contest.go, and cheapWork.
+// BenchmarkMethods is behind the constants of contest.go, cheapWork, keptTables, the batches of encodeRats, and lift's patience and mostWaiting.
 func BenchmarkMethods(b *testing.B) {
 	r := must.Get(free.NewRing(field.Q{}, "x", "y", "z"))
 	for _, s := range samples {
@@ -108,7 +108,7 @@ func BenchmarkMethods(b *testing.B) {
 	}
 }
 
-// BenchmarkLongCoefficients is behind pace and lift's manyPrimes. Small matrices give coefficients of 5000 digits.
+// BenchmarkLongCoefficients is behind pace, and lift's manyPrimes and patience. Small matrices give coefficients of 5000 digits.
 func BenchmarkLongCoefficients(b *testing.B) {
 	r := must.Get(free.NewRing(field.Q{}, "x", "y", "z"))
 	relations := must.Get(r.ParseAll("12345yz - 6789zy + 1013xx", "12345zx - 6789xz + 1013yy", "12345xy - 6789yx + 1013zz"))
