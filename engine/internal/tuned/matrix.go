@@ -7,16 +7,15 @@ import (
 // A matrix is the symbolic part of one multidegree of a round, the same for all primes. A
 // multiple u·g·v stores only the slots of its words, and borrows the coefficients of g.
 //
-// Slot 0 takes the words that a monomial element kills, the next ones the normal words, and the others the reducible words.
+// Slot 0 takes the words that a monomial element kills, the next ones the normal words, and the others the reducible words, which may share.
 type matrix struct {
 	keys     []uint64      // of the normal words by slot, descending from slot 1
 	rows     [][2]multiple // each is the first less the second, which a relation lacks
 	reducers []uint32      // their shapes, by descending leading word
 	cols     []uint32      // a lead and a tail for each multiple: the rows up to rowsEnd, and then the reducers
 	rowsEnd  int
+	slots    int
 }
-
-func (m *matrix) slots() int { return len(m.keys) + len(m.reducers) }
 
 type multiple struct {
 	start int // in cols
@@ -29,8 +28,8 @@ const shapeBits = 24
 // layOut gives the words their slots, and puts the reducers in the order of their use.
 func (b *builder) layOut(pool *par.Pool) {
 	const piece = 1 << 13 // words
-	b.normal = b.sorter.sort(pool, b.normal, b.degree*b.bits)
-	b.reducible = b.sorter.sort(pool, b.reducible, b.degree*b.bits)
+	b.normal = b.sorters[0].sort(pool, b.normal, b.degree*b.bits)
+	b.reducible = b.sorters[1].sort(pool, b.reducible, b.degree*b.bits)
 	if pool.Stopped() {
 		return
 	}
@@ -42,31 +41,37 @@ func (b *builder) layOut(pool *par.Pool) {
 			slotOf[r.value], b.keys[1+from+i] = uint32(1+from+i), r.key
 		}
 	})
-	// The reducers go a stage at a time, and starts has the place of each stage in cols.
+	// The reducers go a stage at a time.
 	stages := (len(b.reducible) + stage - 1) / stage
-	starts := make([]int, stages+1)
+	b.starts = room(b.starts, stages+1)
 	pool.For(stages, piece/stage, func(_, n int) {
 		words := 0
 		for i := n * stage; i < min((n+1)*stage, len(b.reducible)); i++ {
 			shape, cells := b.reducer(i)
-			slotOf[cells[0]], b.reducers[i], words = uint32(len(b.keys)+i), shape, words+len(cells)
+			b.reducers[i], words = shape, words+len(cells)
 		}
-		starts[n+1] = words
+		b.starts[n+1] = words
 	})
-	starts[0] = b.rowsEnd
-	for n := range stages {
-		starts[n+1] += starts[n]
+	if pool.Stopped() {
+		return
 	}
-	pool.Ranges(b.rowsEnd, piece, func(from, to int) { translate(b.cols[from:], b.found[from:to], slotOf) })
+	b.starts[0] = copy(b.cols, b.found[:b.rowsEnd])
+	for n := range stages {
+		b.starts[n+1] += b.starts[n]
+	}
 	pool.For(stages, 1+piece*stages/(1+len(b.cols)), func(_, n int) {
-		// The cells are copied first, so that the look-ups make one long loop, whose cache misses overlap.
-		cols := b.cols[starts[n]:starts[n]]
+		cols := b.cols[:b.starts[n]]
 		for i := n * stage; i < min((n+1)*stage, len(b.reducible)); i++ {
 			_, cells := b.reducer(i)
-			cols = append(cols, cells...)
+			slotOf[cells[0]], cols = uint32(len(b.keys)+i), append(cols, cells...)
 		}
-		translate(cols, cols, slotOf)
 	})
+	// The cells are copied first, so that the look-ups make one long loop, whose cache misses overlap.
+	pool.Ranges(len(b.cols), piece, func(from, to int) { translate(b.cols[from:to], slotOf) })
+	b.slots = len(b.keys) + len(b.reducers)
+	if len(b.reducers) > manySlots && len(b.cols) < shortReducer*len(b.reducers) && !pool.Stopped() {
+		b.recycle(pool)
+	}
 }
 
 // reducer returns the shape of the reducer of a word, and the cells of its words.
@@ -76,9 +81,8 @@ func (b *builder) reducer(i int) (shape uint32, cells []uint32) {
 	return shape, b.found[r>>shapeBits:][:len(b.shapes[shape].keys)]
 }
 
-func translate(cols, cells, slotOf []uint32) {
-	cols = cols[:len(cells)]
+func translate(cells, slotOf []uint32) {
 	for i, cell := range cells {
-		cols[i] = slotOf[cell]
+		cells[i] = slotOf[cell]
 	}
 }

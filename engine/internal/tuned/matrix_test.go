@@ -2,6 +2,7 @@ package tuned
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -36,17 +37,55 @@ func TestALargeMatrixAgreesWithTables(t *testing.T) {
 	require.Equal(t, want, d.solve(pool, b, d.split(pool, b), nil, func(int) {}))
 }
 
-// BenchmarkSearch is behind stepsInCache and shortcuts.go. It builds the matrices of the Serre relations of type E6.
-func BenchmarkSearch(b *testing.B) {
-	var relations []string
+// serreE6 returns the Serre relations of type E6, on the letters a to f.
+func serreE6() (relations []string) {
 	for _, edge := range strings.Fields("ac bd cd de ef") {
 		relations = append(relations, fmt.Sprintf("[%[1]c,[%[1]c,%c]]", edge[0], edge[1]), fmt.Sprintf("[%[2]c,[%[2]c,%[1]c]]", edge[0], edge[1]))
 	}
 	for _, pair := range strings.Fields("ab ad ae af bc be bf ce cf df") {
 		relations = append(relations, fmt.Sprintf("[%c,%c]", pair[0], pair[1]))
 	}
+	return relations
+}
+
+// The tables are the reference again. Some of these matrices are large enough to recycle their slots.
+func TestSharedSlotsAgreeWithTables(t *testing.T) {
+	pool := threads(t, 8)
+	d, b := roundOf(pool, "abcdef", serreE6(), 13)
+	want, _ := newSparse(d.ring, pool.Threads(), true).solve(pool, b, func(int) {})
+	require.Len(t, want, 3)
+	components := d.split(pool, b)
+	require.Equal(t, want, d.solve(pool, b, components, nil, func(int) {}))
+	require.True(t, slices.ContainsFunc(components, func(c component) bool {
+		m := d.builders[0].build(pool, c)
+		return m.slots < len(m.reducers)/2
+	}))
+}
+
+// BenchmarkSlots is behind the constants of slots.go. The reducers are short in E6, and long in lp1.
+func BenchmarkSlots(b *testing.B) {
+	for _, c := range []struct {
+		name, letters string
+		relations     []string
+		degree        int
+	}{{"e6", "abcdef", serreE6(), 12}, {"e6", "abcdef", serreE6(), 14}, {"e6", "abcdef", serreE6(), 16}, {"lp1", "xyz", samples[2].relations, 13}} {
+		b.Run(fmt.Sprint(c.name, "-", c.degree), func(b *testing.B) {
+			pool := par.Serial()
+			d, batch := roundOf(pool, c.letters, c.relations, c.degree)
+			components := d.split(pool, batch)
+			b.ReportAllocs()
+			for b.Loop() {
+				d.stock = stock{} // a round outgrows the accumulators of the last
+				d.solve(pool, batch, components, new(uint64), func(int) {})
+			}
+		})
+	}
+}
+
+// BenchmarkSearch is behind stepsInCache and shortcuts.go.
+func BenchmarkSearch(b *testing.B) {
 	pool := par.Serial()
-	d, batch := roundOf(pool, "abcdef", relations, 14)
+	d, batch := roundOf(pool, "abcdef", serreE6(), 14)
 	components := d.split(pool, batch)
 	d.solve(pool, batch, components, nil, func(int) {})
 	for _, effort := range []int{0, stepsInCache} {

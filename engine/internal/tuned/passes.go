@@ -126,7 +126,7 @@ func (e *passes) byCombinations(random *rand.Rand, needed, rank int) {
 // It returns a bit for each lane that gave one.
 func (e *passes) pass(rows [][2]multiple, factors func(row int) lanes.Column) (gave uint) {
 	e.pool.Charge(len(e.cols))
-	acc := e.stock.accs.get(e.slots())
+	acc := e.stock.accs.get(e.slots)
 	for i, r := range rows {
 		// A row is a reducer that slot 0 leads.
 		plus := factors(i)

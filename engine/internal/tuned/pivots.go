@@ -104,7 +104,7 @@ func (e *passes) backSubstitute(pivots []lanePivot) []lanePivot {
 	e.pool.For((len(reduced)+lanes.Width-1)/lanes.Width, 1, func(_, n int) {
 		end := len(reduced) - n*lanes.Width
 		start := max(end-lanes.Width, 0)
-		acc, block := e.stock.accs.get(e.slots()), slices.Clone(pivots[start:end])
+		acc, block := e.stock.accs.get(e.slots), slices.Clone(pivots[start:end])
 		// Elimination is linear, so the tails can stay encoded.
 		for lane, v := range block {
 			for i, col := range v.cols[1:] {

@@ -22,8 +22,10 @@ type builder struct {
 	explorers []explorer // by thread
 
 	matrix
-	sorter sorter
-	slotOf []uint32 // by cell
+	sorters [2]sorter // for the normal words and the others, since a sort may swap its memory for that of the records
+	slotOf  []uint32  // by cell
+	starts  []int     // in cols, of each stage of the reducers
+	free    []uint32  // a stack of slots
 }
 
 // A placement is a multiple of a shape, with the leading word key in this cell.
