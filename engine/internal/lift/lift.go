@@ -256,7 +256,7 @@ func (l *Lifter[M, N, R]) Lift(pool *par.Pool, odds Odds, spare int) bool {
 // lift keeps every coefficient that it finds. The small ones come early and give away the common
 // denominator, and over that a large one needs only about half as many primes as it would alone.
 func (p *partial[M, N, R]) lift(pool *par.Pool, w *row, spell func(M) N) (gained bool) {
-	const patience = 3 // the most failures in a row; an attempt has to earn them by successes
+	const patience = 3 // the most failures in a row; an attempt has to earn them by a success
 	if p.den == nil {
 		p.Terms, p.den = memory.Dense[poly.Term[N, field.Rat]](len(p.Support)), big.NewInt(1)
 	}
@@ -276,7 +276,7 @@ func (p *partial[M, N, R]) lift(pool *par.Pool, w *row, spell func(M) N) (gained
 			w.residues[i] = uint64(image[j])
 		}
 		if credit--; w.coefficient(&p.Terms[j].Coef) {
-			found, credit = found+1, min(credit+3, patience)
+			found, credit = found+1, patience
 		}
 	}
 	w.flush()

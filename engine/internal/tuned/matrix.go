@@ -41,26 +41,23 @@ func (b *builder) layOut(pool *par.Pool) {
 			slotOf[r.value], b.keys[1+from+i] = uint32(1+from+i), r.key
 		}
 	})
-	// The reducers go a stage at a time.
+	// The reducers go a stage at a time, and starts has the place of each stage in cols.
 	stages := (len(b.reducible) + stage - 1) / stage
-	b.starts = room(b.starts, stages+1)
+	starts := make([]int, stages+1)
 	pool.For(stages, piece/stage, func(_, n int) {
 		words := 0
 		for i := n * stage; i < min((n+1)*stage, len(b.reducible)); i++ {
 			shape, cells := b.reducer(i)
 			b.reducers[i], words = shape, words+len(cells)
 		}
-		b.starts[n+1] = words
+		starts[n+1] = words
 	})
-	if pool.Stopped() {
-		return
-	}
-	b.starts[0] = copy(b.cols, b.found[:b.rowsEnd])
+	starts[0] = copy(b.cols, b.found[:b.rowsEnd])
 	for n := range stages {
-		b.starts[n+1] += b.starts[n]
+		starts[n+1] += starts[n]
 	}
 	pool.For(stages, 1+piece*stages/(1+len(b.cols)), func(_, n int) {
-		cols := b.cols[:b.starts[n]]
+		cols := b.cols[:starts[n]]
 		for i := n * stage; i < min((n+1)*stage, len(b.reducible)); i++ {
 			_, cells := b.reducer(i)
 			slotOf[cells[0]], cols = uint32(len(b.keys)+i), append(cols, cells...)
@@ -70,7 +67,7 @@ func (b *builder) layOut(pool *par.Pool) {
 	pool.Ranges(len(b.cols), piece, func(from, to int) { translate(b.cols[from:to], slotOf) })
 	b.slots = len(b.keys) + len(b.reducers)
 	if len(b.reducers) > manySlots && len(b.cols) < shortReducer*len(b.reducers) && !pool.Stopped() {
-		b.recycle(pool)
+		b.recycle(pool, starts)
 	}
 }
 

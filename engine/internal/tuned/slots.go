@@ -11,7 +11,7 @@ const (
 
 // recycle renames the slots of the reducible words, so that words share one. A word needs it only from the first
 // multiple that has the word until its reducer, which leaves the slot zero. On sparse rows that saves most slots.
-func (b *builder) recycle(pool *par.Pool) {
+func (b *builder) recycle(pool *par.Pool, starts []int) {
 	// The names are one too high, so that 0 means none yet.
 	names, free := room(b.slotOf, b.slots), room(b.free, len(b.reducers)+1)
 	clear(names)
@@ -23,8 +23,8 @@ func (b *builder) recycle(pool *par.Pool) {
 	}
 	top := rename(b.cols[:b.rowsEnd], names, free, len(free)-1)
 	lowest := top
-	for n := 0; n+1 < len(b.starts) && !pool.Stopped(); n++ {
-		top = rename(b.cols[b.starts[n]:b.starts[n+1]], names, free, top)
+	for n := 0; n+1 < len(starts) && !pool.Stopped(); n++ {
+		top = rename(b.cols[starts[n]:starts[n+1]], names, free, top)
 		lowest = min(lowest, top)
 		top += copy(free[top+1:], names[len(b.keys)+n*stage:min(len(b.keys)+(n+1)*stage, len(names))])
 	}

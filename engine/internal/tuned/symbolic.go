@@ -24,7 +24,6 @@ type builder struct {
 	matrix
 	sorters [2]sorter // for the normal words and the others, since a sort may swap its memory for that of the records
 	slotOf  []uint32  // by cell
-	starts  []int     // in cols, of each stage of the reducers
 	free    []uint32  // a stack of slots
 }
 
