@@ -44,3 +44,9 @@ func Dense[T any](n int) []T {
 	clear(s)
 	return s
 }
+
+// As returns the memory of s as entries of another type. Neither may hold pointers, and s must be aligned for both.
+func As[To, From any](s []From) []To {
+	var to To
+	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(s))), uintptr(len(s))*unsafe.Sizeof(s[0])/unsafe.Sizeof(to))
+}

@@ -10,8 +10,8 @@ import (
 // A keyIndex is a set of packed words, to which threads add without locks. The cell of a word
 // names it until the set grows. Cell 0 names the words that are zero.
 type keyIndex struct {
-	cells, spare []uint64 // the complement of a key, so that zero is empty
-	shift        int
+	cells []uint64 // the complement of a key, so that zero is empty
+	shift int
 }
 
 // reset empties the set, with room for n words.
@@ -22,20 +22,19 @@ func (x *keyIndex) reset(n int) {
 	x.cells[0] = 1 // no key has its top bit set
 }
 
-// grow makes room for n words, and returns in moved the new cell of each old one.
-func (x *keyIndex) grow(pool *par.Pool, n int, moved []uint32) []uint32 {
-	x.cells, x.spare = x.spare, x.cells
+// grow makes room for n words, and sets moved to the new cell of each old one. Moved and spare have an entry for each cell.
+func (x *keyIndex) grow(pool *par.Pool, n int, moved []uint32, spare []uint64) {
+	const piece = 1 << 14
+	pool.Ranges(len(spare), piece, func(from, to int) { copy(spare[from:to], x.cells[from:]) })
 	x.reset(n)
-	moved = room(moved, len(x.spare))
 	moved[0] = 0
-	pool.Ranges(len(moved), 1<<14, func(from, to int) {
+	pool.Ranges(len(spare), piece, func(from, to int) {
 		for i := max(from, 1); i < to; i++ {
-			if key := x.spare[i]; key != 0 {
+			if key := spare[i]; key != 0 {
 				moved[i], _ = x.add(^key, home(^key, x.shift))
 			}
 		}
 	})
-	return moved
 }
 
 func home(key uint64, shift int) uint32 { return uint32(key * 0x9E3779B97F4A7C15 >> (shift & 63)) }

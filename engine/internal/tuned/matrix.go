@@ -1,6 +1,7 @@
 package tuned
 
 import (
+	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -28,26 +29,28 @@ const shapeBits = 24
 // layOut gives the words their slots, and puts the reducers in the order of their use.
 func (b *builder) layOut(pool *par.Pool) {
 	const piece = 1 << 13 // words
-	b.normal = b.sorters[0].sort(pool, b.normal, b.degree*b.bits)
-	b.reducible = b.sorters[1].sort(pool, b.reducible, b.degree*b.bits)
+	slotOf := room(b.slotOf, len(b.index.cells))
+	b.index.cells = room(b.index.cells, 2*(len(b.normal)+len(b.reducible)))
+	spare := memory.As[record](b.index.cells)
+	normal := b.sort(pool, b.normal, spare[:len(b.normal)], b.degree*b.bits)
+	reducible := b.sort(pool, b.reducible, spare[len(b.normal):], b.degree*b.bits)
 	if pool.Stopped() {
 		return
 	}
-	slotOf := room(b.slotOf, len(b.index.cells))
-	slotOf[0], b.slotOf, b.keys = 0, slotOf, room(b.keys, 1+len(b.normal))
-	b.cols, b.reducers = room(b.cols, len(b.found)), room(b.reducers, len(b.reducible))
-	pool.Ranges(len(b.normal), piece, func(from, to int) {
-		for i, r := range b.normal[from:to] {
+	slotOf[0], b.slotOf, b.keys = 0, slotOf, room(b.keys, 1+len(normal))
+	b.cols, b.reducers = room(b.cols, len(b.found)), room(b.reducers, len(reducible))
+	pool.Ranges(len(normal), piece, func(from, to int) {
+		for i, r := range normal[from:to] {
 			slotOf[r.value], b.keys[1+from+i] = uint32(1+from+i), r.key
 		}
 	})
 	// The reducers go a stage at a time, and starts has the place of each stage in cols.
-	stages := (len(b.reducible) + stage - 1) / stage
+	stages := (len(reducible) + stage - 1) / stage
 	starts := make([]int, stages+1)
 	pool.For(stages, piece/stage, func(_, n int) {
 		words := 0
-		for i := n * stage; i < min((n+1)*stage, len(b.reducible)); i++ {
-			shape, cells := b.reducer(i)
+		for i := n * stage; i < min((n+1)*stage, len(reducible)); i++ {
+			shape, cells := b.reducer(reducible[i])
 			b.reducers[i], words = shape, words+len(cells)
 		}
 		starts[n+1] = words
@@ -58,8 +61,8 @@ func (b *builder) layOut(pool *par.Pool) {
 	}
 	pool.For(stages, 1+piece*stages/(1+len(b.cols)), func(_, n int) {
 		cols := b.cols[:starts[n]]
-		for i := n * stage; i < min((n+1)*stage, len(b.reducible)); i++ {
-			_, cells := b.reducer(i)
+		for i := n * stage; i < min((n+1)*stage, len(reducible)); i++ {
+			_, cells := b.reducer(reducible[i])
 			slotOf[cells[0]], cols = uint32(len(b.keys)+i), append(cols, cells...)
 		}
 	})
@@ -72,8 +75,8 @@ func (b *builder) layOut(pool *par.Pool) {
 }
 
 // reducer returns the shape of the reducer of a word, and the cells of its words.
-func (b *builder) reducer(i int) (shape uint32, cells []uint32) {
-	r := b.reducible[i].value
+func (b *builder) reducer(word record) (shape uint32, cells []uint32) {
+	r := word.value
 	shape = uint32(r & (1<<shapeBits - 1))
 	return shape, b.found[r>>shapeBits:][:len(b.shapes[shape].keys)]
 }

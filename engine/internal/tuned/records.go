@@ -10,18 +10,17 @@ import (
 // A record is a packed word, and what belongs to it.
 type record struct{ key, value uint64 }
 
-// A sorter is the memory of a radix sort.
+// A sorter keeps the counters of a radix sort for the next.
 type sorter struct {
-	spare  []record
 	starts []uint32 // by block and digit
 }
 
 func sortOnce(pool *par.Pool, records []record, keyBits int) []record {
-	return (&sorter{spare: memory.Make[record](len(records))}).sort(pool, records, keyBits)
+	return new(sorter).sort(pool, records, memory.Make[record](len(records)), keyBits)
 }
 
-// sort returns the records in descending order of their keys, which have so many bits.
-func (s *sorter) sort(pool *par.Pool, from []record, keyBits int) []record {
+// sort returns the records in descending order of their keys, which have so many bits. They are in the memory of from, or of to, which is as long.
+func (s *sorter) sort(pool *par.Pool, from, to []record, keyBits int) []record {
 	const block, widest = 1 << 15, 11
 	if len(from) < 2 || keyBits == 0 {
 		return from
@@ -30,7 +29,7 @@ func (s *sorter) sort(pool *par.Pool, from []record, keyBits int) []record {
 	width := min(max(bits.Len(uint(len(from)))-1, 4), widest)
 	passes, blocks := (keyBits+width-1)/width, (len(from)+block-1)/block
 	width = (keyBits + passes - 1) / passes
-	to, shift := room(s.spare, len(from)), 0
+	shift := 0
 	s.starts = resize(s.starts[:cap(s.starts)], blocks<<width)[:blocks<<width]
 	count := func(start, end int) {
 		counts, shift := s.starts[start/block<<width:][:1<<width], shift&63
@@ -57,6 +56,5 @@ func (s *sorter) sort(pool *par.Pool, from []record, keyBits int) []record {
 		}
 		pool.Ranges(len(from), block, deal)
 	}
-	s.spare = to
 	return from
 }

@@ -13,7 +13,7 @@ const (
 // multiple that has the word until its reducer, which leaves the slot zero. On sparse rows that saves most slots.
 func (b *builder) recycle(pool *par.Pool, starts []int) {
 	// The names are one too high, so that 0 means none yet.
-	names, free := room(b.slotOf, b.slots), room(b.free, len(b.reducers)+1)
+	names, free := room(b.slotOf, b.slots), room(b.found, len(b.reducers)+1)
 	clear(names)
 	for slot := range b.keys {
 		names[slot] = uint32(slot + 1)
@@ -28,7 +28,7 @@ func (b *builder) recycle(pool *par.Pool, starts []int) {
 		lowest = min(lowest, top)
 		top += copy(free[top+1:], names[len(b.keys)+n*stage:min(len(b.keys)+(n+1)*stage, len(names))])
 	}
-	b.slots, b.free = b.slots-lowest, free
+	b.slots -= lowest
 }
 
 // rename gives each slot without a name the one on top of free, and returns the new top. It has no branch to guess.

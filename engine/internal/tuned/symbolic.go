@@ -1,11 +1,13 @@
 package tuned
 
 import (
+	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
 // A builder finds the words that a component reaches, and a reducer for each. It keeps its
-// memory for the next matrix, so a matrix lasts only until then.
+// memory for the next matrix, so a matrix lasts only until then. Each thread has one, and fresh pages
+// are slow, so each phase takes its scratch from an array that is idle during it.
 type builder struct {
 	packing
 	shapes           []shape // the basis, then the relations
@@ -22,17 +24,23 @@ type builder struct {
 	explorers []explorer // by thread
 
 	matrix
-	sorters [2]sorter // for the normal words and the others, since a sort may swap its memory for that of the records
-	slotOf  []uint32  // by cell
-	free    []uint32  // a stack of slots
+	sorter
+	slotOf []uint32 // by cell
 }
 
 // A placement is a multiple of a shape, with the leading word key in this cell.
 type placement struct {
-	key         uint64
-	cell, shape uint32
-	shift       uint8
+	key    uint64
+	cell   uint32
+	placed uint32 // the shift, and below that the shape
 }
+
+func newPlacement(key uint64, cell, shape uint32, shift uint8) placement {
+	return placement{key, cell, uint32(shift)<<shapeBits | shape}
+}
+
+func (p *placement) shape() uint32 { return p.placed & (1<<shapeBits - 1) }
+func (p *placement) shift() uint8  { return uint8(p.placed>>shapeBits) & 63 }
 
 // A cut is where a piece of a wave begins: in which placement, after how many of its words, and after how many in all.
 type cut struct{ placement, skipped, at int }
@@ -68,7 +76,7 @@ func (b *builder) build(pool *par.Pool, c component) *matrix {
 	end := 0
 	place := func(key uint64, shape uint32, shift uint) multiple {
 		start := end
-		rows, end = append(rows, placement{key, 0, shape, uint8(shift)}), end+len(b.shapes[shape].keys)
+		rows, end = append(rows, newPlacement(key, 0, shape, uint8(shift))), end+len(b.shapes[shape].keys)
 		return multiple{start, shape}
 	}
 	for _, i := range c.relations {
@@ -91,8 +99,8 @@ func (b *builder) build(pool *par.Pool, c component) *matrix {
 		start := len(b.found)
 		b.reducible = extend(b.reducible, len(wave))
 		for i, p := range wave {
-			b.reducible[len(b.reducible)-len(wave)+i] = record{p.key, uint64(start)<<shapeBits | uint64(p.shape)}
-			start += len(b.shapes[p.shape].keys)
+			b.reducible[len(b.reducible)-len(wave)+i] = record{p.key, uint64(start)<<shapeBits | uint64(p.shape())}
+			start += len(b.shapes[p.shape()].keys)
 		}
 		b.explore(pool, wave)
 		if next += len(wave); 2*next > len(b.open) {
@@ -113,20 +121,22 @@ func (b *builder) fitting(pool *par.Pool, ps []placement) (n int) {
 	terms, most := 0, max(len(b.index.cells)/8, stage)
 	for ; n < len(ps) && terms < most; n++ {
 		start := terms
-		for terms += len(b.shapes[ps[n].shape].keys); piece*len(b.cuts) < terms; {
+		for terms += len(b.shapes[ps[n].shape()].keys); piece*len(b.cuts) < terms; {
 			b.cuts = append(b.cuts, cut{n, piece*len(b.cuts) - start, piece * len(b.cuts)})
 		}
 	}
 	b.cuts = append(b.cuts, cut{n, 0, terms})
 	if 8*(b.words+terms) > 5*len(b.index.cells) {
-		moved := b.index.grow(pool, b.words+terms, b.slotOf)
+		b.slotOf, b.cols = room(b.slotOf, len(b.index.cells)), room(b.cols, 2*len(b.index.cells))
+		moved := b.slotOf
+		b.index.grow(pool, b.words+terms, moved, memory.As[uint64](b.cols))
 		pool.Ranges(len(b.found), 1<<15, func(from, to int) {
 			part := b.found[from:to]
 			for i, cell := range part {
 				part[i] = moved[cell]
 			}
 		})
-		if b.slotOf = moved; pool.Stopped() {
+		if pool.Stopped() {
 			return n
 		}
 		for i := range b.open {
@@ -147,7 +157,7 @@ func (b *builder) explore(pool *par.Pool, wave []placement) {
 		e, found, n, to, scans := &b.explorers[thread], b.found[start+b.cuts[i].at:start+b.cuts[i+1].at], 0, uint32(0), 0
 		for j, skipped := b.cuts[i].placement, b.cuts[i].skipped; int(to) < len(found); j, skipped = j+1, 0 {
 			p := &wave[j]
-			keys, shift := b.shapes[p.shape].keys, p.shift&63
+			keys, shift := b.shapes[p.shape()].keys, p.shift()
 			frame := p.key ^ keys[0]<<shift
 			if skipped == 0 {
 				found[to], to, skipped = p.cell, to+1, 1
@@ -210,7 +220,7 @@ func (b *builder) answer(e *explorer, n int, found []uint32, scans *int) (left i
 			e.normal = append(e.normal, record{key, uint64(cell)})
 		default:
 			g := &s.byRank[c/(placeMask+1)]
-			e.open = append(e.open, placement{key, cell, g.shape, s.shift(g, c)})
+			e.open = append(e.open, newPlacement(key, cell, g.shape, s.shift(g, c)))
 		}
 	}
 	return left
