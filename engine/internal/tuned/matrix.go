@@ -60,11 +60,7 @@ func (b *builder) layOut(pool *par.Pool) {
 		starts[n+1] += starts[n]
 	}
 	pool.For(stages, 1+piece*stages/(1+len(b.cols)), func(_, n int) {
-		cols := b.cols[:starts[n]]
-		for i := n * stage; i < min((n+1)*stage, len(reducible)); i++ {
-			_, cells := b.reducer(reducible[i])
-			slotOf[cells[0]], cols = uint32(len(b.keys)+i), append(cols, cells...)
-		}
+		b.collect(b.cols[starts[n]:starts[n+1]], reducible[n*stage:min((n+1)*stage, len(reducible))], len(b.keys)+n*stage)
 	})
 	// The cells are copied first, so that the look-ups make one long loop, whose cache misses overlap.
 	pool.Ranges(len(b.cols), piece, func(from, to int) { translate(b.cols[from:to], slotOf) })
@@ -84,5 +80,28 @@ func (b *builder) reducer(word record) (shape uint32, cells []uint32) {
 func translate(cells, slotOf []uint32) {
 	for i, cell := range cells {
 		cells[i] = slotOf[cell]
+	}
+}
+
+// collect copies the cells of the reducers of a stage of words to cols, and gives the words the slots from first on.
+func (b *builder) collect(cols []uint32, words []record, first int) {
+	// A short loop, so that the cache misses overlap.
+	var leads [stage]uint32
+	for i, r := range words {
+		leads[uint8(i)] = b.found[r.value>>shapeBits]
+	}
+	for i, cell := range leads[:len(words)] {
+		b.slotOf[cell] = uint32(first + i)
+	}
+	for _, r := range words {
+		// A short reducer goes in one piece, with rubbish after it, which spares a branch on its length.
+		_, cells := b.reducer(r)
+		if len(cells) <= shortReducer && shortReducer <= min(len(cols), cap(cells)) {
+			whole := [shortReducer]uint32(cells[:shortReducer])
+			*(*[shortReducer]uint32)(cols) = whole
+		} else {
+			copy(cols, cells)
+		}
+		cols = cols[len(cells):]
 	}
 }
