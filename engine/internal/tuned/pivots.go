@@ -15,8 +15,8 @@ type lanePivot struct {
 // allot returns n words that last until release. The caller holds e.mu, or is alone.
 func (e *passes) allot(n int) []uint32 {
 	if len(e.unused) < n {
-		e.unused = e.stock.words.get(max(1<<13, 2*len(e.keys)))
-		e.chunks = append(e.chunks, e.unused)
+		chunk := e.stock.words.get(max(1<<12, 2*len(e.keys)))
+		e.chunks, e.unused = append(e.chunks, chunk), chunk[:cap(chunk)]
 	}
 	out := e.unused[:n:n]
 	e.unused = e.unused[n:]

@@ -4,7 +4,6 @@ import (
 	"sync"
 
 	"github.com/lpgb/lpgb/engine/internal/lanes"
-	"github.com/lpgb/lpgb/internal/memory"
 )
 
 // A stock recycles the memory of passes. The first touch of a page costs as much as a thousand
@@ -30,7 +29,7 @@ func (s *shelf[T]) get(n int) (out []T) {
 	}
 	s.mu.Unlock()
 	if cap(out) < n {
-		out = memory.Make[T](n + n/4)[:0]
+		out = room[T](nil, n)[:0]
 	}
 	if used := len(out); used < n {
 		out = out[:n]
