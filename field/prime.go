@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"math/big"
 	"math/bits"
-	"strconv"
+
+	"github.com/lpgb/lpgb/internal/nat"
 )
 
 // A Residue is an element of a prime field, in [0, p).
@@ -144,8 +145,6 @@ func (Prime) Size(Residue) int { return 1 }
 
 // Append appends the representative of a in (-p/2, p/2].
 func (k Prime) Append(dst []byte, a Residue) []byte {
-	if uint64(a) > k.p/2 {
-		return strconv.AppendInt(dst, int64(a)-int64(k.p), 10)
-	}
-	return strconv.AppendInt(dst, int64(a), 10)
+	above := (int64(k.p/2) - int64(a)) >> 63 // all ones, or zero
+	return nat.AppendInt(dst, int64(a)-int64(k.p)&above)
 }

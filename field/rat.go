@@ -2,7 +2,6 @@ package field
 
 import (
 	"math/big"
-	"strconv"
 
 	"github.com/lpgb/lpgb/internal/nat"
 )
@@ -106,8 +105,8 @@ func (Q) Size(a Rat) int {
 func (Q) Append(dst []byte, a Rat) []byte {
 	if a.isSmall() {
 		n, d := a.small()
-		if dst = strconv.AppendInt(dst, n, 10); d > 1 {
-			dst = strconv.AppendInt(append(dst, '/'), d, 10)
+		if dst = nat.AppendInt(dst, n); d > 1 {
+			dst = nat.AppendInt(append(dst, '/'), d)
 		}
 		return dst
 	}
