@@ -14,6 +14,15 @@ func TestCloneCopiesAndKeepsNil(t *testing.T) {
 	require.Equal(t, []int{1, 2}, c)
 }
 
+func TestAsSharesWholeEntries(t *testing.T) {
+	s := []uint64{1, 2, 3, 4, 5}
+	pairs := As[[2]uint64](s)
+	require.Equal(t, [][2]uint64{{1, 2}, {3, 4}}, pairs)
+	pairs[1][0] = 9
+	require.Equal(t, uint64(9), s[2])
+	require.Empty(t, As[uint64, uint32](nil))
+}
+
 // BenchmarkFirstTouch is behind Make. Only memory that the process has never had shows a difference, so
 // run it with GOGC=off and -benchtime 10x.
 func BenchmarkFirstTouch(b *testing.B) {
