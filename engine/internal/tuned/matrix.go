@@ -29,7 +29,7 @@ const shapeBits = 24
 // layOut gives the words their slots, and puts the reducers in the order of their use.
 func (b *builder) layOut(pool *par.Pool) {
 	const piece = 1 << 13 // words
-	slotOf := room(b.slotOf, len(b.index.cells))
+	b.slotOf = room(b.slotOf, len(b.index.cells))
 	b.index.cells = room(b.index.cells, 2*(len(b.normal)+len(b.reducible)))
 	spare := memory.As[record](b.index.cells)
 	normal := b.sort(pool, b.normal, spare[:len(b.normal)], b.degree*b.bits)
@@ -37,11 +37,11 @@ func (b *builder) layOut(pool *par.Pool) {
 	if pool.Stopped() {
 		return
 	}
-	slotOf[0], b.slotOf, b.keys = 0, slotOf, room(b.keys, 1+len(normal))
+	b.slotOf[0], b.keys = 0, room(b.keys, 1+len(normal))
 	b.cols, b.reducers = room(b.cols, len(b.found)), room(b.reducers, len(reducible))
 	pool.Ranges(len(normal), piece, func(from, to int) {
 		for i, r := range normal[from:to] {
-			slotOf[r.value], b.keys[1+from+i] = uint32(1+from+i), r.key
+			b.slotOf[r.value], b.keys[1+from+i] = uint32(1+from+i), r.key
 		}
 	})
 	// The reducers go a stage at a time, and starts has the place of each stage in cols.
@@ -63,7 +63,7 @@ func (b *builder) layOut(pool *par.Pool) {
 		b.collect(b.cols[starts[n]:starts[n+1]], reducible[n*stage:min((n+1)*stage, len(reducible))], len(b.keys)+n*stage)
 	})
 	// The cells are copied first, so that the look-ups make one long loop, whose cache misses overlap.
-	pool.Ranges(len(b.cols), piece, func(from, to int) { translate(b.cols[from:to], slotOf) })
+	pool.Ranges(len(b.cols), piece, func(from, to int) { translate(b.cols[from:to], b.slotOf) })
 	b.slots = len(b.keys) + len(b.reducers)
 	if len(b.reducers) > manySlots && len(b.cols) < shortReducer*len(b.reducers) && !pool.Stopped() {
 		b.recycle(pool, starts)
@@ -77,14 +77,16 @@ func (b *builder) reducer(word record) (shape uint32, cells []uint32) {
 	return shape, b.found[r>>shapeBits:][:len(b.shapes[shape].keys)]
 }
 
-func translate(cells, slotOf []uint32) {
+// translate replaces each cell by its entry in the table.
+func translate(cells, table []uint32) {
 	for i, cell := range cells {
-		cells[i] = slotOf[cell]
+		cells[i] = table[cell]
 	}
 }
 
 // collect copies the cells of the reducers of a stage of words to cols, and gives the words the slots from first on.
 func (b *builder) collect(cols []uint32, words []record, first int) {
+	const short = 8 // cells: two vector moves
 	// A short loop, so that the cache misses overlap.
 	var leads [stage]uint32
 	for i, r := range words {
@@ -96,9 +98,9 @@ func (b *builder) collect(cols []uint32, words []record, first int) {
 	for _, r := range words {
 		// A short reducer goes in one piece, with rubbish after it, which spares a branch on its length.
 		_, cells := b.reducer(r)
-		if len(cells) <= shortReducer && shortReducer <= min(len(cols), cap(cells)) {
-			whole := [shortReducer]uint32(cells[:shortReducer])
-			*(*[shortReducer]uint32)(cols) = whole
+		if len(cells) <= short && short <= min(len(cols), cap(cells)) {
+			whole := [short]uint32(cells[:short])
+			*(*[short]uint32)(cols) = whole
 		} else {
 			copy(cols, cells)
 		}

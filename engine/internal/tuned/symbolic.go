@@ -130,12 +130,7 @@ func (b *builder) fitting(pool *par.Pool, ps []placement) (n int) {
 		b.slotOf, b.cols = room(b.slotOf, len(b.index.cells)), room(b.cols, 2*len(b.index.cells))
 		moved := b.slotOf
 		b.index.grow(pool, b.words+terms, moved, memory.As[uint64](b.cols))
-		pool.Ranges(len(b.found), 1<<15, func(from, to int) {
-			part := b.found[from:to]
-			for i, cell := range part {
-				part[i] = moved[cell]
-			}
-		})
+		pool.Ranges(len(b.found), 1<<15, func(from, to int) { translate(b.found[from:to], moved) })
 		if pool.Stopped() {
 			return n
 		}
