@@ -24,15 +24,20 @@ func TestAsSharesWholeEntries(t *testing.T) {
 }
 
 // BenchmarkFirstTouch is behind Make. Only memory that the process has never had shows a difference, so
-// run it with GOGC=off and -benchtime 10x.
+// it keeps every block, from both cases. Run it with -benchtime 10x.
 func BenchmarkFirstTouch(b *testing.B) {
 	const size = 32 << 20
-	for name, allocate := range map[string]func(int) []byte{"huge": Make[byte], "plain": func(n int) []byte { return make([]byte, n) }} {
-		b.Run(name, func(b *testing.B) {
+	var blocks [][]byte
+	touch := func(allocate func(int) []byte) func(*testing.B) {
+		return func(b *testing.B) {
 			b.SetBytes(size)
 			for b.Loop() {
-				clear(allocate(size))
+				block := allocate(size)
+				clear(block)
+				blocks = append(blocks, block)
 			}
-		})
+		}
 	}
+	b.Run("plain", touch(func(n int) []byte { return make([]byte, n) }))
+	b.Run("huge", touch(Make[byte]))
 }
