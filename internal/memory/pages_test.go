@@ -26,12 +26,15 @@ func TestAsSharesWholeEntries(t *testing.T) {
 // BenchmarkFirstTouch is behind Make. Only memory that the process has never had shows a difference, so
 // it keeps every block, from both cases. Run it with -benchtime 10x.
 func BenchmarkFirstTouch(b *testing.B) {
-	const size = 32 << 20
+	const size, most = 32 << 20, 32
 	var blocks [][]byte
 	touch := func(allocate func(int) []byte) func(*testing.B) {
 		return func(b *testing.B) {
 			b.SetBytes(size)
 			for b.Loop() {
+				if len(blocks) == most {
+					b.Skip("this would hold over 1 GB: use -benchtime 10x")
+				}
 				block := allocate(size)
 				clear(block)
 				blocks = append(blocks, block)
