@@ -8,9 +8,9 @@ import (
 
 	"github.com/lpgb/lpgb/bench"
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/must"
-	"github.com/lpgb/lpgb/internal/task"
 )
 
 func TestSuitesHaveTheirPublishedCounts(t *testing.T) {
@@ -37,7 +37,7 @@ func TestFamiliesHaveTheirKnownDimensions(t *testing.T) {
 	} {
 		args := strings.Fields(example)
 		p := must.Get(format.Read(example, strings.NewReader(must.Get(bench.Example(args[0], args[1:], false))), ""))
-		keys := must.Get(must.Get(task.New(p, false)).Dimension(t.Context(), engine.Options{})).Keys
+		keys := must.Get(must.Get(problem.New(t.Context(), p, problem.Settings{})).Dimension(t.Context(), engine.Options{})).Keys
 		require.Equal(t, want, keys.Get("dimension")+" "+keys.Get("gk-dimension"), example)
 	}
 }

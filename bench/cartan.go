@@ -70,7 +70,8 @@ func (d *diagram) finite(family byte, n, label int) {
 		d.join(2, 4, 1)
 		return
 	}
-	switch d.path(1, n); family {
+	d.path(1, n)
+	switch family {
 	case 'B':
 		d.join(n, n-1, 2)
 	case 'C':

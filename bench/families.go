@@ -2,15 +2,15 @@
 package bench
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/internal/expr"
-	"github.com/lpgb/lpgb/internal/task"
 )
 
 // A Family is a presentation with arguments.
@@ -40,7 +40,8 @@ func Families() []Family {
 func Example(name string, args []string, homogenize bool) (string, error) {
 	var names []string
 	for _, f := range Families() {
-		if names = append(names, f.Name); !strings.EqualFold(f.Name, name) {
+		names = append(names, f.Name)
+		if !strings.EqualFold(f.Name, name) {
 			continue
 		}
 		if len(args) != len(strings.Fields(f.Args)) && (len(args) > 0 || !strings.HasPrefix(f.Args, "[")) {
@@ -56,16 +57,12 @@ func Example(name string, args []string, homogenize bool) (string, error) {
 }
 
 func homogenized(text string) (string, error) {
-	p, err := format.Read("example", strings.NewReader(text), "native")
-	if err != nil {
-		return "", err
-	}
-	t, err := task.New(p, true)
+	p, err := problem.Read(context.Background(), "example", strings.NewReader(text), problem.Settings{From: "native", Homogenize: true})
 	if err != nil {
 		return "", err
 	}
 	var out strings.Builder
-	err = t.Presentation().Write(&out)
+	err = p.Document().Write(&out)
 	return out.String(), err
 }
 

@@ -13,9 +13,10 @@ import (
 	"time"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/problem"
+	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/memory"
-	"github.com/lpgb/lpgb/internal/task"
 )
 
 // A Row is what was measured for one case.
@@ -58,44 +59,44 @@ func Run(ctx context.Context, c Case, opts Options) (Row, error) {
 	debug.FreeOSMemory()
 	peak, start := memory.Watch(), time.Now()
 	defer peak()
-	t, err := task.New(c.Problem, false)
+	p, err := problem.New(ctx, c.Problem, problem.Settings{Threads: opts.Engine.Threads})
 	if err != nil {
 		return Row{}, err
 	}
-	row := Row{Name: c.Name, Inputs: t.Inputs(), Published: c.Size, KnownDimension: c.Dimension, Quoted: c.Quoted}
-	var answer task.Answer
-	if c.Dimension != "" {
-		answer, err = t.Dimension(ctx, opts.Engine)
-		row.Dimension = cmp.Or(answer.Keys.Get("dimension-polynomial"), answer.Keys.Get("dimension"))
+	row := Row{Name: c.Name, Inputs: p.Inputs(), Published: c.Size, KnownDimension: c.Dimension, Quoted: c.Quoted}
+	outcome, err := p.Run(ctx, opts.Engine)
+	if err != nil {
+		return row, err
 	}
-	outcome := answer.Outcome
-	if err == nil && outcome == nil {
-		outcome, err = t.Run(ctx, opts.Engine)
+	if c.Dimension != "" && outcome.Status() != engine.Stopped {
+		answer, err := outcome.Problem().Dimension(ctx, opts.Engine)
+		if err != nil {
+			return row, err
+		}
+		row.Dimension = cmp.Or(answer.Get("dimension-polynomial"), answer.Get("dimension"))
 	}
-	if err == nil {
-		err = t.Result(outcome).Write(io.Discard)
-	}
+	err = outcome.Write(io.Discard)
 	if err != nil {
 		return row, err
 	}
 	row.Seconds, row.PeakBytes = time.Since(start).Seconds(), peak()
 	row.Degree, row.Status, row.Outputs = outcome.Degree().String(), outcome.Status().String(), outcome.Len()
-	_, notFree := t.Free()
+	_, bounded := p.Bound().Get()
 	switch {
-	case outcome.Status() == engine.Stopped:
+	case outcome.Status() == engine.Stopped || ctx.Err() != nil:
 	case c.Size > 0 && row.Outputs != c.Size:
 		row.Fault = fmt.Sprintf("%d elements, not the published %d", row.Outputs, c.Size)
 	case row.Dimension != c.Dimension:
 		row.Fault = fmt.Sprintf("dimension %s, not the known %s", row.Dimension, c.Dimension)
-	case opts.Singular && notFree == nil && t.Info().Degree >= 0:
-		err = row.race(ctx, t, outcome)
+	case opts.Singular && p.Kind() == format.Free && bounded:
+		err = row.race(ctx, p, outcome)
 	}
 	return row, err
 }
 
-func (row *Row) race(ctx context.Context, t task.Task, ours task.Outcome) error {
+func (row *Row) race(ctx context.Context, p *problem.Problem, ours *problem.Result) error {
 	var script bytes.Buffer
-	if err := t.Export(&script, "singular", nil); err != nil {
+	if err := p.Export(&script, "singular"); err != nil {
 		return err
 	}
 	cmd := exec.CommandContext(ctx, "Singular", "-q", "--no-rc")
@@ -105,7 +106,8 @@ func (row *Row) race(ctx context.Context, t task.Task, ours task.Outcome) error 
 	row.Singular = time.Since(start).Seconds()
 	var printed []string
 	for line := range strings.Lines(string(out)) {
-		if line = strings.TrimSpace(line); strings.HasPrefix(line, "?") {
+		line = strings.TrimSpace(line)
+		if strings.HasPrefix(line, "?") {
 			err = errors.New(expr.Clip(line))
 		} else if line != "" && !strings.HasPrefix(line, "//") {
 			printed = append(printed, strings.Split(line, ",")...)
@@ -114,7 +116,7 @@ func (row *Row) race(ctx context.Context, t task.Task, ours task.Outcome) error 
 	if err != nil {
 		return fmt.Errorf("on %s, Singular failed: %w", row.Name, err)
 	}
-	same, err := t.SameBasis(ours, printed)
+	same, err := ours.SameBasis(printed)
 	if !same {
 		row.Fault = "the basis differs from Singular's"
 	}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -23,6 +24,13 @@ func Certify[E any](ctx context.Context, r *free.Ring[E], relations, targets []f
 	if err != nil {
 		return nil, err
 	}
+	for _, f := range slices.Concat(relations, targets) {
+		err = cmp.Or(err, r.Validate(f))
+	}
+	err = cmp.Or(err, opts.check(len(relations)))
+	if err != nil {
+		return nil, err
+	}
 	pool, release := par.New(ctx, 1)
 	defer release()
 	relations = slices.Concat(r.InverseRelations(), relations)
@@ -37,7 +45,7 @@ func Certify[E any](ctx context.Context, r *free.Ring[E], relations, targets []f
 	c.Relations = relations
 	for _, list := range [][]free.Derivation[E]{c.Steps, c.Claims} {
 		for i := range list {
-			list[i].Value = mark.back(list[i].Value)
+			list[i].Value = r.Own(mark.back(list[i].Value))
 		}
 	}
 	return c, nil

@@ -2,7 +2,7 @@ package engine
 
 import (
 	"github.com/lpgb/lpgb/field"
-	"github.com/lpgb/lpgb/internal/poly"
+	"github.com/lpgb/lpgb/field/poly"
 )
 
 // divisors is a field of rational functions that notes what it inverts. If none of that
@@ -48,4 +48,14 @@ func (d *divisors[E]) factors() []E {
 	factors := d.Factors(d.noted)
 	d.noted = append(d.noted[:0], factors...)
 	return factors
+}
+
+// list is factors without the work of making them coprime.
+func (d *divisors[E]) list() (out []E) {
+	for i := 0; d != nil && i < len(d.noted); i++ {
+		if !d.IsOne(d.noted[i]) {
+			out = append(out, d.noted[i])
+		}
+	}
+	return out
 }

@@ -2,18 +2,18 @@ package engine
 
 import (
 	"context"
-	"errors"
 
 	"github.com/lpgb/lpgb/engine/internal/buchberger"
 	"github.com/lpgb/lpgb/engine/internal/plain"
+	"github.com/lpgb/lpgb/engine/internal/round"
 	"github.com/lpgb/lpgb/engine/internal/run"
 	"github.com/lpgb/lpgb/engine/internal/tuned"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/internal/poly"
 	"github.com/lpgb/lpgb/letterplace"
 	"github.com/lpgb/lpgb/skew"
 )
@@ -45,7 +45,7 @@ func freeTheory[E any](r *free.Ring[E], side free.Side) (*theory[free.Word, E], 
 	if err != nil {
 		return nil, err
 	}
-	t := &theory[free.Word, E]{ring: r, side: side, degree: r.WordDegree, grades: true, implied: r.InverseRelations()}
+	t := &theory[free.Word, E]{ring: r.Ring, free: r, side: side, degree: r.WordDegree, grades: true, implied: r.InverseRelations()}
 	t.complete = func(ctl run.Control[free.Word, E], k field.Field[E], relations []free.Poly[E], opts Options) (run.State[free.Word, E], error) {
 		watched, err := free.New(k, inner.Config())
 		if err != nil {
@@ -56,20 +56,37 @@ func freeTheory[E any](r *free.Ring[E], side free.Side) (*theory[free.Word, E], 
 	if side != free.TwoSided {
 		t.complete = mark.through(t.complete)
 	}
-	index := func(basis []free.Poly[E]) *tuned.Batch[E] {
-		b := &tuned.Batch[E]{Basis: list.Map(basis, mark.to)}
-		b.Leads = automaton.New(inner.Letters(), list.Map(b.Basis, leadingWord[E]))
+	// index returns nil once the pool has stopped.
+	index := func(pool *par.Pool, basis []free.Poly[E]) *round.Batch[E] {
+		b := &round.Batch[E]{Basis: list.Map(basis, mark.to)}
+		b.Leads = automaton.Build(pool, inner.Letters(), list.Map(b.Basis, leadingWord[E]), 0)
+		if b.Leads == nil {
+			return nil
+		}
 		return b
 	}
-	t.reduced = func(basis []free.Poly[E]) error {
-		b := index(basis)
+	t.reduced = func(pool *par.Pool, basis []free.Poly[E]) error {
+		b := index(pool, basis)
+		if b == nil {
+			return run.ErrStopped
+		}
 		return plain.CheckReduced(inner, b.Basis, b.Leads)
 	}
-	t.reduce = func(pool *par.Pool, basis, fs []free.Poly[E]) ([]free.Poly[E], error) {
-		return list.Map(tuned.NormalForms(pool, inner, index(basis), list.Map(fs, mark.to)), mark.back), nil
+	t.reducer = func(pool *par.Pool, basis []free.Poly[E]) reducer[free.Word, E] {
+		b := index(pool, basis)
+		if b == nil {
+			return nil
+		}
+		reduce := tuned.NewReducer(inner, b)
+		return func(pool *par.Pool, fs []free.Poly[E]) ([]free.Poly[E], error) {
+			return list.Map(reduce(pool, list.Map(fs, mark.to)), mark.back), nil
+		}
 	}
 	t.verify = func(pool *par.Pool, basis []free.Poly[E], bound int, fs []free.Poly[E]) (int, []free.Poly[E], error) {
-		b := index(basis)
+		b := index(pool, basis)
+		if b == nil {
+			return 0, nil, run.ErrStopped
+		}
 		return plain.Verify(pool, inner, b.Basis, b.Leads, mark.raise(bound), list.Map(fs, mark.to))
 	}
 	return t, nil
@@ -82,11 +99,14 @@ func leadingWord[E any](f free.Poly[E]) free.Word { return f.Lead().Monomial }
 func marked[E any](r *free.Ring[E], side free.Side) (*free.Ring[E], passage[free.Word, free.Word, E], error) {
 	same := func(f free.Poly[E]) free.Poly[E] { return f }
 	mark := passage[free.Word, free.Word, E]{to: same, back: same}
+	if r == nil || r.Ring == nil {
+		return nil, mark, errNilRing()
+	}
 	if side == free.TwoSided {
 		return r, mark, nil
 	}
 	if len(r.InverseRelations()) > 0 {
-		return nil, mark, errors.New("a one-sided ideal cannot have inverses, whose relations are two-sided")
+		return nil, mark, invalid("a one-sided ideal cannot have inverses, whose relations are two-sided")
 	}
 	inner, _, err := r.Homogenize(nil) // only for its new, smallest letter
 	before, after := free.Word{}, free.NewWord(free.Letter(r.Letters()))
@@ -94,7 +114,9 @@ func marked[E any](r *free.Ring[E], side free.Side) (*free.Ring[E], passage[free
 		before, after = after, before
 	}
 	mark.lift = 1
-	mark.to = func(f free.Poly[E]) free.Poly[E] { return r.Sandwich(before, f, after) }
+	mark.to = func(f free.Poly[E]) free.Poly[E] {
+		return poly.Map(f, func(w free.Word) free.Word { return before.Concat(w).Concat(after) })
+	}
 	mark.back = func(f free.Poly[E]) free.Poly[E] {
 		return poly.Map(f, func(w free.Word) free.Word { return w.Slice(before.Len(), w.Len()-after.Len()) })
 	}
@@ -104,7 +126,7 @@ func marked[E any](r *free.Ring[E], side free.Side) (*free.Ring[E], passage[free
 // inLetterplace makes t complete by way of ι′ or ι.
 func inLetterplace[E any](t *theory[free.Word, E], r *free.Ring[E], opts Options) error {
 	if opts.Side != free.TwoSided || len(t.implied) > 0 {
-		return errors.New("the letterplace and skew algorithms take two-sided ideals without inverses")
+		return invalid("the letterplace and skew algorithms take two-sided ideals without inverses")
 	}
 	t.refuse = func(f free.Poly[E], relation bool) string {
 		if relation && !r.Homogeneous(f) {

@@ -24,7 +24,8 @@ func TestManyLetters(t *testing.T) {
 	// A chain x0² - x1² - x2², x1² - x2² - x3², ...: each square becomes a sum of the last two.
 	var vars, given []string
 	for i := range 300 {
-		if vars = append(vars, fmt.Sprint("x", i)); i >= 2 {
+		vars = append(vars, fmt.Sprint("x", i))
+		if i >= 2 {
 			given = append(given, fmt.Sprintf("x%d^2 - x%d^2 - x%d^2", i-2, i-1, i))
 		}
 	}
@@ -65,7 +66,8 @@ func TestStoppingKeepsTheLastDegree(t *testing.T) {
 		d := 0
 		for count := range must.Get(engine.Quotient(stopped)).Counts() {
 			require.EqualValues(t, (d+1)*(d+2)/2, count.Int64())
-			if d++; d > 5 {
+			d++
+			if d > 5 {
 				break
 			}
 		}

@@ -3,14 +3,12 @@ package engine
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/lift"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/list"
-	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/internal/poly"
 )
 
 // An Image is the reduced basis of one problem modulo a prime.
@@ -29,15 +27,30 @@ var ErrTooFew = errors.New("there are too few images")
 // Compare is the monomial order. For a graded ideal, degree gives the grading, and the leading
 // monomials show which primes are unlucky. Otherwise it is nil, and the majority decides.
 func Lift[M any](ctx context.Context, images []Image[M], compare func(a, b M) int, degree func(M) int) (basis []poly.Poly[M, field.Rat], unlucky []field.Prime, err error) {
-	pool, release := par.New(ctx, 0)
+	return LiftWith(ctx, images, compare, degree, Options{})
+}
+
+// LiftWith is Lift within the Threads of the options.
+func LiftWith[M any](ctx context.Context, images []Image[M], compare func(a, b M) int, degree func(M) int, opts Options) (basis []poly.Poly[M, field.Rat], unlucky []field.Prime, err error) {
+	if compare == nil {
+		return nil, nil, invalid("the monomial order is nil")
+	}
+	if err := opts.check(0); err != nil {
+		return nil, nil, err
+	}
+	pool, release := opts.machine().pool(ctx)
 	defer release()
 	lifter := lift.New[field.Residue](compare, degree, lift.Itself)
 	for i, image := range images {
 		if slices.ContainsFunc(images[:i], func(other Image[M]) bool { return other.Prime == image.Prime }) {
-			return nil, nil, fmt.Errorf("there are two images modulo %d", image.Prime.Characteristic())
+			return nil, nil, invalid("there are two images modulo %d", image.Prime.Characteristic())
 		}
-		if image.Prime == (field.Prime{}) || slices.ContainsFunc(image.Basis, func(f poly.Poly[M, field.Residue]) bool { return f.IsZero() }) {
-			return nil, nil, fmt.Errorf("image %d has no prime, or holds the polynomial 0", i+1)
+		outside := func(t poly.Term[M, field.Residue]) bool { return !image.Prime.Contains(t.Coef) }
+		wrong := func(f poly.Poly[M, field.Residue]) bool {
+			return f.IsZero() || slices.ContainsFunc(poly.Raw(f), outside)
+		}
+		if image.Prime == (field.Prime{}) || slices.ContainsFunc(image.Basis, wrong) {
+			return nil, nil, invalid("image %d has no prime, or holds the polynomial 0 or a coefficient outside its field", i+1)
 		}
 		lifter.Add(pool, lift.Image[M, field.Residue]{Prime: image.Prime, Rows: list.Map(image.Basis, lift.RowOf)})
 	}

@@ -7,9 +7,9 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/buchberger"
 	"github.com/lpgb/lpgb/engine/internal/run"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
-	"github.com/lpgb/lpgb/internal/poly"
 	"github.com/lpgb/lpgb/skew/ore"
 )
 
@@ -17,10 +17,14 @@ import (
 // run always ends. A complete basis is reduced in their sense, a characteristic set: no
 // leading term is a leading term of a multiple of another element.
 func OperatorGBasis[E any](ctx context.Context, r *ore.Ring[E], relations []ore.Poly[E], opts Options) (*Result[ore.Monomial, E], error) {
+	if r == nil || r.Ring == nil {
+		return nil, errNilRing()
+	}
 	if opts.Side == free.Right || opts.Algorithm != Auto {
-		return nil, errors.New("modules over operators are left modules, with one algorithm")
+		return nil, invalid("modules over operators are left modules, with one algorithm")
 	}
 	t := byLoop(func(int) buchberger.Algorithm[ore.Monomial, E, ore.Lead] { return buchberger.OperatorGBasis(r) }, false)
+	t.side = free.Left
 	t.refuse = func(f ore.Poly[E], _ bool) string {
 		if !r.InModule(f) {
 			return "every term must end in an unknown"
@@ -35,7 +39,6 @@ func OperatorGBasis[E any](ctx context.Context, r *ore.Ring[E], relations []ore.
 		}
 		reduced, err := buchberger.Characteristic(ctl.Pool, r, k, s.Basis)
 		if err != nil {
-			s.Degree = 0
 			return s, err
 		}
 		s.Basis = reduced
@@ -48,6 +51,14 @@ func OperatorGBasis[E any](ctx context.Context, r *ore.Ring[E], relations []ore.
 // relations. It needs an order that compares ord first, so with any other it computes in the
 // standard one. If the basis is not complete it returns no polynomial, and ErrIncomplete.
 func DimensionPolynomial[E any](ctx context.Context, r *ore.Ring[E], relations []ore.Poly[E], opts Options) (ore.Dimension, error) {
+	if r == nil || r.Ring == nil {
+		return ore.Dimension{}, errNilRing()
+	}
+	for i, f := range relations {
+		if err := r.Validate(f); err != nil {
+			return ore.Dimension{}, &RelationError{i, err.Error()}
+		}
+	}
 	if !r.ByOrd() {
 		c := r.Config()
 		c.Order, opts.Known, opts.OnDegree = ore.Standard, nil, nil

@@ -5,20 +5,22 @@
 //
 // A basis is often infinite, so each [Result] has a [Status] and a [Certainty]. When the
 // context ends, an algorithm returns the basis up to the last finished degree, with the
-// status [Stopped] and no error. An error means bad input.
+// status [Stopped] and no error. An error means bad input: it is a *[RelationError] for a fault
+// in one polynomial, a *[Fault] for a wrong Known basis, and else a *[field.ArgumentError].
 package engine
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"runtime/debug"
+	"runtime"
 	"strconv"
-	"time"
 
 	"github.com/lpgb/lpgb/engine/internal/run"
+	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/par"
 )
 
 // A Bound is a degree, or none. The zero value is none.
@@ -67,8 +69,12 @@ type Options struct {
 	Algorithm Algorithm
 	// Side chooses a one-sided ideal, in the free algebra or (left only) in a skew ring.
 	Side free.Side
-	// Threads is the most that run at once, or 0 for all cores. The result does not depend on it.
+	// Threads is the most that run at once, or 0 for all cores. The result does not depend on it. It
+	// holds for the methods of the result too.
 	Threads int
+	// Dedicated says that the process does nothing else. The run then asks Linux for huge pages for
+	// the heap, and its idle threads spin for a millisecond before they sleep. That speeds up short runs.
+	Dedicated bool
 	// Prove forbids random choices and lifting from primes, so that the result is Proved.
 	Prove bool
 	// Seed fixes the random choices. With 0 a fresh one is drawn.
@@ -82,6 +88,33 @@ type Options struct {
 	// Known carries on from an earlier result.
 	Known *Known
 }
+
+// A machine is what a computation may take of the process.
+type machine struct {
+	threads   int
+	dedicated bool
+}
+
+func (o Options) machine() machine {
+	return machine{cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), o.Dedicated}
+}
+
+func (m machine) pool(ctx context.Context) (*par.Pool, func()) {
+	pool, stop := par.New(ctx, m.threads)
+	if !m.dedicated {
+		return pool, func() { stop() }
+	}
+	pool.Spin(true)
+	release := memory.PreferHuge()
+	return pool, func() { stop(); release() }
+}
+
+// invalid returns the error for an argument that a call cannot take.
+func invalid(format string, args ...any) error {
+	return &field.ArgumentError{Cause: fmt.Sprintf(format, args...)}
+}
+
+func errNilRing() error { return invalid("the ring is nil, or was not made by its constructor") }
 
 // Known says that the first Size relations are the basis of an earlier result, and that
 // the others are its pending relations. Its overlaps up to Degree are not checked again.
@@ -100,26 +133,3 @@ type RelationError struct {
 }
 
 func (e *RelationError) Error() string { return fmt.Sprintf("relation %d: %s", e.Index+1, e.Cause) }
-
-// ErrMemory is the cause with which [WithMemoryLimit] ends a context.
-var ErrMemory = errors.New("the memory limit was reached")
-
-// WithMemoryLimit returns a context that ends soon after the whole process comes to hold
-// that many bytes. It collects garbage before it gives up.
-func WithMemoryLimit(parent context.Context, bytes uint64) (context.Context, context.CancelFunc) {
-	ctx, cancel := context.WithCancelCause(parent)
-	go func() {
-		tick := time.NewTicker(10 * time.Millisecond)
-		defer tick.Stop()
-		for ; ctx.Err() == nil; <-tick.C {
-			if memory.Held() < bytes {
-				continue
-			}
-			// With less than a tenth to spare, the run would only collect garbage from here on.
-			if debug.FreeOSMemory(); memory.Held() > bytes-bytes/10 {
-				cancel(ErrMemory)
-			}
-		}
-	}()
-	return ctx, func() { cancel(nil) }
-}

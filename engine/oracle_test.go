@@ -11,9 +11,9 @@ import (
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/must"
-	"github.com/lpgb/lpgb/internal/poly"
 )
 
 // A span is a vector space of polynomials, in echelon form by leading monomial.
@@ -99,7 +99,8 @@ func randomRelations(random *rand.Rand, factors []string, homogeneous bool, most
 			for range length {
 				term += "*" + factors[random.IntN(len(factors))]
 			}
-			if terms = append(terms, term); !homogeneous {
+			terms = append(terms, term)
+			if !homogeneous {
 				length = random.IntN(4)
 			}
 		}

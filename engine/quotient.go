@@ -26,9 +26,20 @@ type Algebra[E any] struct {
 
 // Quotient returns the quotient for a result of FreeGBasis.
 func Quotient[E any](result *Result[free.Word, E]) (*Algebra[E], error) {
-	ring := result.theory.ring.(*free.Ring[E])
-	g, err := quotient.New(ring, list.Map(result.state.Basis, leadingWord[E]), result.theory.side)
-	return &Algebra[E]{g, result, ring}, err
+	return QuotientContext(context.Background(), result)
+}
+
+// QuotientContext is Quotient, but returns the cause of the context once that ends.
+func QuotientContext[E any](ctx context.Context, result *Result[free.Word, E]) (*Algebra[E], error) {
+	if result == nil || result.theory == nil {
+		return nil, invalid("the result is nil")
+	}
+	ring := result.theory.free
+	g, err := quotient.NewContext(ctx, ring, list.Map(result.state.Basis, leadingWord[E]), result.theory.side)
+	if err != nil {
+		return nil, err
+	}
+	return &Algebra[E]{g, result, ring}, nil
 }
 
 // Exact reports whether the graph has exactly the normal words of the ideal, in every degree.
@@ -62,7 +73,7 @@ func (a *Algebra[E]) Multiplication(ctx context.Context) (words []free.Word, mat
 	case dimension.Cmp(big.NewInt(maxMatrix)) > 0:
 		return nil, nil, fmt.Errorf("the dimension %s is past the limit of %d for matrices", dimension, maxMatrix)
 	}
-	words = slices.Collect(a.Words(top))
+	words = slices.Collect(a.WordsContext(ctx, top))
 	var products []free.Poly[E]
 	for x := range a.ring.Letters() {
 		for _, w := range words {
@@ -73,7 +84,8 @@ func (a *Algebra[E]) Multiplication(ctx context.Context) (words []free.Word, mat
 			products = append(products, a.ring.Poly(free.Term[E]{Monomial: product, Coef: a.ring.Field().Int(1)}))
 		}
 	}
-	if products, err = a.result.ReduceAll(ctx, products); err != nil {
+	products, err = a.result.ReduceAll(ctx, products)
+	if err != nil {
 		return nil, nil, err
 	}
 	matrices = make([][]Entry[E], a.ring.Letters())

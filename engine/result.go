@@ -1,13 +1,15 @@
 package engine
 
 import (
-	"context"
+	"errors"
 	"slices"
+	"strconv"
+	"time"
 
 	"github.com/lpgb/lpgb/engine/internal/run"
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/memory"
-	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/internal/poly"
 )
 
 // A Status says how far a basis goes.
@@ -23,19 +25,20 @@ const (
 	Complete
 )
 
-func (s Status) String() string { return [...]string{"stopped", "truncated", "complete"}[s] }
+func (s Status) String() string { return name(int(s), "stopped", "truncated", "complete") }
 
 // A Certainty says whether a result rests on chance.
 type Certainty int
 
 const (
-	// Probable results may rest on random choices. The chance of error is below 2^-40.
+	// Probable results may rest on random choices. The chance of error is below 2^-40, by a
+	// bound of which two of the three parts are heuristic. See docs/trust.md.
 	Probable Certainty = iota
 	// Proved results come from exact arithmetic alone.
 	Proved
 )
 
-func (c Certainty) String() string { return [...]string{"probable", "proved"}[c] }
+func (c Certainty) String() string { return name(int(c), "probable", "proved") }
 
 // An Answer is Unknown where the basis cannot support Yes or No.
 type Answer int
@@ -47,17 +50,41 @@ const (
 	No
 )
 
-func (a Answer) String() string { return [...]string{"unknown", "yes", "no"}[a] }
+func (a Answer) String() string { return name(int(a), "unknown", "yes", "no") }
 
-type (
-	// A Step is the work on one degree. Its fields are Degree, Overlaps, New, Method, Time,
-	// Memory, and for the Buchberger loop the pairs that each criterion removed: Sigma,
-	// Product, Chain and OutsideV.
-	Step = run.Step
-	// A Fault is what a check found to be wrong with a basis. Its fields are Elements, the
-	// indices of those at fault, and Cause.
-	Fault = run.Fault
-)
+// A Step is the work on one degree. Inhomogeneous input can come back to a degree.
+type Step struct {
+	Degree int
+	// Overlaps counts the critical pairs that were reduced.
+	Overlaps int
+	// New counts the elements that were found.
+	New int
+	// Method names the way in which the pairs were reduced.
+	Method string
+	// Sigma, Product, Chain and OutsideV count the pairs that each criterion removed, in the
+	// Buchberger loop. See docs/letterplace.md.
+	Sigma, Product, Chain, OutsideV int
+	Time                            time.Duration
+	// Memory is what the process held at the end, in bytes.
+	Memory uint64
+}
+
+// A Fault is what a check found to be wrong with a basis.
+type Fault struct {
+	// Elements holds the indices of the polynomials at fault.
+	Elements []int
+	Cause    string
+}
+
+func (f *Fault) Error() string { return f.Cause }
+
+// exported turns the fault of an algorithm into a *Fault.
+func exported(err error) error {
+	if f, ok := errors.AsType[*run.Fault](err); ok {
+		return (*Fault)(f)
+	}
+	return err
+}
 
 // A Summary is the part of a Result that is the same in every ring.
 type Summary interface {
@@ -78,16 +105,30 @@ type Result[M, E any] struct {
 	nonZero []E
 	seed    uint64
 	cause   error
+	machine machine
+	reducer *lazyReducer[M, E]
 }
 
 // Len returns the number of elements.
 func (r *Result[M, E]) Len() int { return len(r.state.Basis) }
 
 // Basis returns the elements: monic, fully reduced, and ascending by leading monomial.
-func (r *Result[M, E]) Basis() []poly.Poly[M, E] { return memory.Clone(r.state.Basis) }
+func (r *Result[M, E]) Basis() []poly.Poly[M, E] { return r.owned(r.state.Basis) }
 
 // Pending returns the relations above the degree. With the basis they generate the ideal.
-func (r *Result[M, E]) Pending() []poly.Poly[M, E] { return slices.Clone(r.state.Waiting) }
+func (r *Result[M, E]) Pending() []poly.Poly[M, E] { return r.owned(r.state.Waiting) }
+
+// owned copies a list of polynomials, and marks them as the ring's.
+func (r *Result[M, E]) owned(fs []poly.Poly[M, E]) []poly.Poly[M, E] {
+	fs = memory.Clone(fs)
+	for i, f := range fs {
+		fs[i] = r.theory.ring.Own(f)
+	}
+	return fs
+}
+
+// Ring returns the arithmetic of the ring that the basis lies in.
+func (r *Result[M, E]) Ring() *poly.Ring[M, E] { return r.theory.ring }
 
 // Status says whether the basis is complete.
 func (r *Result[M, E]) Status() Status { return r.status }
@@ -118,7 +159,9 @@ func (r *Result[M, E]) Graded() bool { return r.graded }
 func (r *Result[M, E]) NonZero() []E { return slices.Clone(r.nonZero) }
 
 // Steps returns the work on each degree.
-func (r *Result[M, E]) Steps() []Step { return slices.Clone(r.state.Steps) }
+func (r *Result[M, E]) Steps() []Step {
+	return list.Map(r.state.Steps, func(s run.Step) Step { return Step(s) })
+}
 
 // Seed returns the seed that repeats the run's random choices.
 func (r *Result[M, E]) Seed() uint64 { return r.seed }
@@ -129,106 +172,12 @@ func (r *Result[M, E]) Known() ([]poly.Poly[M, E], *Known) {
 	if r.status != Complete {
 		k.Degree = r.degree
 	}
-	return slices.Concat(r.state.Basis, r.state.Waiting), k
+	return slices.Concat(r.Basis(), r.Pending()), k
 }
 
-// Reduce returns the remainder of f. It is the normal form if [Result.Decides] says so.
-func (r *Result[M, E]) Reduce(ctx context.Context, f poly.Poly[M, E]) (poly.Poly[M, E], error) {
-	out, err := r.ReduceAll(ctx, []poly.Poly[M, E]{f})
-	if err != nil {
-		return f, err
+func name(i int, names ...string) string {
+	if i < 0 || i >= len(names) {
+		return strconv.Itoa(i)
 	}
-	return out[0], nil
-}
-
-// ReduceAll is Reduce for many polynomials, which share the work.
-func (r *Result[M, E]) ReduceAll(ctx context.Context, fs []poly.Poly[M, E]) ([]poly.Poly[M, E], error) {
-	if err := r.theory.check(fs, false); err != nil {
-		return nil, err
-	}
-	pool, release := par.New(ctx, 0)
-	defer release()
-	out, err := r.theory.reduce(pool, r.state.Basis, fs)
-	if pool.Stopped() {
-		return nil, pool.Err()
-	}
-	return out, err
-}
-
-// Decides reports whether a remainder is certain to be the normal form for the whole ideal.
-func (r *Result[M, E]) Decides(remainder poly.Poly[M, E]) bool {
-	_, high := poly.Span(remainder, r.theory.degree)
-	return r.status == Complete || remainder.IsZero() || r.graded && high <= r.state.Degree
-}
-
-// Member says whether f lies in the ideal. Yes is safe from any basis. No needs a
-// complete one, or a graded ideal and a remainder with a term within the degree.
-func (r *Result[M, E]) Member(ctx context.Context, f poly.Poly[M, E]) (Answer, error) {
-	h, err := r.Reduce(ctx, f)
-	low, _ := poly.Span(h, r.theory.degree)
-	switch {
-	case err != nil:
-		return Unknown, err
-	case h.IsZero():
-		return Yes, nil
-	case r.status == Complete || r.graded && low <= r.state.Degree:
-		return No, nil
-	}
-	return Unknown, nil
-}
-
-// Verify reduces the overlaps of the basis up to its degree, or all of them if it is
-// complete, in exact arithmetic and without the tuned engine. It returns how many there
-// were, and a *Fault if one has a remainder.
-//
-// Each of the relations must then reduce to zero too, or be pending; if not, the error is a
-// *RelationError. That shows that they lie in the ideal of the result, and not the converse.
-func (r *Result[M, E]) Verify(ctx context.Context, relations ...poly.Poly[M, E]) (overlaps int, err error) {
-	pool, release := par.New(ctx, 1)
-	defer release()
-	bound := r.state.Degree
-	if r.status == Complete {
-		bound = run.Unbounded
-	}
-	pending := map[string]bool{}
-	for _, f := range r.state.Waiting {
-		pending[r.theory.ring.Format(r.theory.ring.Monic(f))] = true
-	}
-	relations = slices.Clone(relations)
-	for i, f := range relations {
-		if pending[r.theory.ring.Format(r.theory.ring.Monic(f))] {
-			relations[i] = poly.Poly[M, E]{}
-		}
-	}
-	overlaps, remainders, err := r.theory.verify(pool, r.state.Basis, bound, relations)
-	if pool.Stopped() {
-		return 0, context.Cause(ctx)
-	}
-	if i := slices.IndexFunc(remainders, func(f poly.Poly[M, E]) bool { return !f.IsZero() }); i >= 0 && err == nil {
-		err = &RelationError{i, "this relation does not reduce to zero"}
-	}
-	return overlaps, err
-}
-
-// Member says whether f lies in an ideal, and computes only as far as it must: to the degree
-// of f for a graded ideal, and otherwise until f reduces to zero or the run ends. The
-// function complete runs one of this package's algorithms with the options that it is given.
-func Member[M, E any](ctx context.Context, f poly.Poly[M, E], opts Options, complete func(Options) (*Result[M, E], error)) (Answer, *Result[M, E], error) {
-	answer, outer := Unknown, opts.OnDegree
-	var failure error
-	opts.OnDegree = func(s Summary) bool {
-		answer, failure = s.(*Result[M, E]).Member(ctx, f)
-		return answer == Unknown && failure == nil && (outer == nil || outer(s))
-	}
-	result, err := complete(opts)
-	if err != nil {
-		return Unknown, nil, err
-	}
-	if answer == Unknown && result.status != Stopped {
-		answer, failure = result.Member(ctx, f)
-	}
-	if ctx.Err() != nil {
-		failure = nil
-	}
-	return answer, result, failure
+	return names[i]
 }

@@ -205,3 +205,13 @@ func BenchmarkFracs(b *testing.B) {
 		}
 	})
 }
+
+func TestEqualRatsAreEqual(t *testing.T) {
+	q, random := field.Q{}, rand.New(rand.NewPCG(3, 3))
+	for range 1000 {
+		a, b := q.BigInt(integer(random)), q.BigInt(integer(random))
+		again := q.Sub(q.Add(a, b), b)
+		require.True(t, a == again && map[field.Rat]bool{a: true}[again], a)
+		require.Equal(t, a.String() == b.String(), a == b)
+	}
+}

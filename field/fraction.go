@@ -8,14 +8,15 @@ import (
 	"github.com/lpgb/lpgb/internal/nat"
 )
 
-// A Rat is a rational number in lowest terms.
+// A Rat is a rational number in lowest terms. Each number has one representation, so Rats can be
+// compared with == and used as map keys.
 type Rat struct {
 	// A value whose parts fit 31 bits is always held in num and denLess1, so that sums and
 	// products of two cannot overflow an int64 and allocate nothing.
 	num, denLess1 int32
-	// Any other has its numerator and then its denominator in words, which are never changed.
-	// The two fields above then hold their lengths, the first with the sign. A slice would double the size of a Rat.
-	words *big.Word
+	// Any other has the machine words of its numerator and then of its denominator here, and the two fields
+	// above hold their lengths, the first with the sign. They form a string so that == compares their content.
+	words string
 }
 
 // A slab holds large numbers that are made together, so that they take few allocations.
@@ -37,7 +38,7 @@ func (s *slab) rat(negative bool, num, den nat.Nat) (a Rat) {
 			s.words = make(nat.Nat, n*(1+s.more*3/4))
 		}
 		copy(s.words[copy(s.words, num):], den)
-		a, s.words = Rat{int32(len(num)), int32(len(den) - 1), &s.words[0]}, s.words[n:]
+		a, s.words = Rat{int32(len(num)), int32(len(den) - 1), unsafe.String((*byte)(unsafe.Pointer(&s.words[0])), n*bits.UintSize/8)}, s.words[n:]
 	}
 	if negative {
 		a.num = -a.num
@@ -45,14 +46,14 @@ func (s *slab) rat(negative bool, num, den nat.Nat) (a Rat) {
 	return a
 }
 
-func (a Rat) isSmall() bool { return a.words == nil }
+func (a Rat) isSmall() bool { return a.words == "" }
 
 func (a Rat) small() (num, den int64) { return int64(a.num), int64(a.denLess1) + 1 }
 
 // large returns the absolute value of a number that is not small.
 func (a Rat) large() (num, den nat.Nat) {
 	n := int(max(a.num, -a.num))
-	words := unsafe.Slice(a.words, n+int(a.denLess1)+1)
+	words := unsafe.Slice((*big.Word)(unsafe.Pointer(unsafe.StringData(a.words))), n+int(a.denLess1)+1)
 	return words[:n:n], words[n:]
 }
 
@@ -76,7 +77,8 @@ func (a Rat) wide(num, den *big.Int) {
 	}
 	n, d := a.large()
 	den.SetBits(d)
-	if num.SetBits(n); a.num < 0 {
+	num.SetBits(n)
+	if a.num < 0 {
 		num.Neg(num)
 	}
 }
@@ -120,7 +122,8 @@ func (Q) Frac(num, den *big.Int) Rat {
 // cancel divides n and d where they lie by g, the gcd of n and suspect, which divides d. G takes the memory of spare.
 func cancel(n, d, suspect, spare nat.Nat) (_, _, g nat.Nat) {
 	var other [stackWords]big.Word
-	if g = append(spare[:0], nat.GCD(append(spare[:0], n...), append(other[:0], suspect...))...); nat.BitLen(g) > 1 {
+	g = append(spare[:0], nat.GCD(append(spare[:0], n...), append(other[:0], suspect...))...)
+	if nat.BitLen(g) > 1 {
 		n, _ = nat.DivMod(n, g)
 		d, _ = nat.DivMod(d, g)
 	}
@@ -158,7 +161,8 @@ func (q Q) Fracs(dst []Rat, nums []*big.Int, den *big.Int) {
 					n, d, _ = cancel(n, append(d[:0], rough...), suspect, scratch[5][:0])
 				} else if nat.BitLen(suspect) > 1 {
 					var rem nat.Nat
-					if n, rem = nat.DivMod(n, suspect); len(rem) > 0 {
+					n, rem = nat.DivMod(n, suspect)
+					if len(rem) > 0 {
 						continue
 					}
 				}

@@ -22,6 +22,9 @@ type Functions[E any] struct {
 
 // NewFunctions returns the rational functions in the named parameters over k.
 func NewFunctions[E any](k Field[E], params ...string) (*Functions[E], error) {
+	if err := Check(k); err != nil {
+		return nil, err
+	}
 	for i, name := range params {
 		if slices.Contains(params[:i], name) {
 			return nil, fmt.Errorf("the parameter %s is named twice", name)
@@ -210,10 +213,24 @@ func (k *Functions[E]) appendPoly(dst []byte, f mpoly[E], brackets bool) []byte 
 			if len(dst) > start {
 				dst = append(dst, '*')
 			}
-			if dst = append(dst, name...); d > 1 {
+			dst = append(dst, name...)
+			if d > 1 {
 				dst = strconv.AppendInt(append(dst, '^'), int64(d), 10)
 			}
 		}
 	}
 	return dst
+}
+
+// Contains reports whether a has the parameters of k, and coefficients in its constants.
+func (k *Functions[E]) Contains(a Function[E]) bool {
+	outside := func(t mterm[E]) bool { return len(t.exp) != 4*k.r.n || !Contains(k.r.k, t.coef) }
+	return k != nil && k.r.k != nil && !slices.ContainsFunc(a.num, outside) && !slices.ContainsFunc(a.den, outside)
+}
+
+// Until is [Interruptible.Until].
+func (k *Functions[E]) Until(stopped func() bool) Field[Function[E]] {
+	hurried := *k
+	hurried.r.stopped = stopped
+	return &hurried
 }

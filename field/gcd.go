@@ -9,7 +9,7 @@ func (r *mring[E]) gcd(f, g mpoly[E]) mpoly[E] {
 	switch {
 	case len(g) == 0:
 		return r.monic(f)
-	case r.isConstant(g):
+	case r.isConstant(g) || r.stopped():
 		return r.one
 	case len(g) == 1:
 		return r.monomialGCD(f, g[0].exp)
@@ -50,7 +50,8 @@ func (r *mring[E]) monomialGCD(f mpoly[E], m exponents) mpoly[E] {
 // content returns the gcd of c and the coefficients of f in parameter i.
 func (r *mring[E]) content(f mpoly[E], i int, c mpoly[E]) mpoly[E] {
 	for _, d := range f.degrees(i) {
-		if c = r.gcd(c, f.coefficient(i, d)); r.isConstant(c) {
+		c = r.gcd(c, f.coefficient(i, d))
+		if r.isConstant(c) {
 			break
 		}
 	}
@@ -63,6 +64,9 @@ func (r *mring[E]) primitiveGCD(f, g mpoly[E], i int) mpoly[E] {
 		dg := g.degree(i)
 		lead := g.coefficient(i, dg)
 		for len(f) > 0 && f.degree(i) >= dg {
+			if r.stopped() {
+				return r.one
+			}
 			df := f.degree(i)
 			factor := r.neg(r.mul(f.coefficient(i, df), r.power(i, df-dg)))
 			f = r.add(r.mul(f, lead), r.mul(g, factor))
@@ -93,7 +97,7 @@ func (r *mring[E]) freeOf(f, g mpoly[E], i int) bool {
 // refine adds the zeros of f to pairwise coprime polynomials. It splits off
 // repeated factors, and factors that lack a parameter.
 func (r *mring[E]) refine(base []mpoly[E], f mpoly[E]) []mpoly[E] {
-	if len(f) == 0 || r.isConstant(f) {
+	if len(f) == 0 || r.isConstant(f) || r.stopped() {
 		return base
 	}
 	for j, b := range base {

@@ -41,10 +41,12 @@ type mring[E any] struct {
 	k   Field[E]
 	n   int
 	one mpoly[E]
+	// Once stopped is true, long loops return at once, with a result that is wrong but not zero.
+	stopped func() bool
 }
 
 func newMring[E any](k Field[E], n int) mring[E] {
-	return mring[E]{k, n, mpoly[E]{{exponents(strings.Repeat("\x00", 4*n)), k.Int(1)}}}
+	return mring[E]{k, n, mpoly[E]{{exponents(strings.Repeat("\x00", 4*n)), k.Int(1)}}, func() bool { return false }}
 }
 
 func (r *mring[E]) constant(c E) mpoly[E] { return r.scale(r.one, c) }
@@ -110,6 +112,9 @@ func (r *mring[E]) mul(f, g mpoly[E]) mpoly[E] {
 	case 1:
 		return r.mulTerm(f, g[0])
 	}
+	if r.stopped() {
+		return f
+	}
 	return r.add(r.mul(f, g[:len(g)/2]), r.mul(f, g[len(g)/2:]))
 }
 
@@ -121,6 +126,9 @@ func (r *mring[E]) divide(f, g mpoly[E]) (mpoly[E], bool) {
 	}
 	var q mpoly[E]
 	for len(f) > 0 {
+		if r.stopped() {
+			return r.one, true
+		}
 		for i := range r.n {
 			if f[0].exp.at(i) < g[0].exp.at(i) {
 				return nil, false
@@ -136,8 +144,10 @@ func (r *mring[E]) divide(f, g mpoly[E]) (mpoly[E], bool) {
 
 // quo returns f/g for a divisor g of f.
 func (r *mring[E]) quo(f, g mpoly[E]) mpoly[E] {
-	q, _ := r.divide(f, g)
-	return q
+	if q, exact := r.divide(f, g); exact {
+		return q
+	}
+	return r.one // only after a stop
 }
 
 func (f mpoly[E]) degree(i int) int {
@@ -177,6 +187,9 @@ func (r *mring[E]) power(i, d int) mpoly[E] {
 func (r *mring[E]) substitute(f mpoly[E], i int, g mpoly[E]) mpoly[E] {
 	var out mpoly[E]
 	for d := f.degree(i); d >= 0; d-- {
+		if r.stopped() {
+			return f
+		}
 		out = r.add(r.mul(out, g), f.coefficient(i, d))
 	}
 	return out

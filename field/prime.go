@@ -148,3 +148,6 @@ func (k Prime) Append(dst []byte, a Residue) []byte {
 	above := (int64(k.p/2) - int64(a)) >> 63 // all ones, or zero
 	return nat.AppendInt(dst, int64(a)-int64(k.p)&above)
 }
+
+// Contains reports whether a lies in [0, p).
+func (k Prime) Contains(a Residue) bool { return uint64(a) < k.p }

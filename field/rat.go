@@ -1,7 +1,9 @@
 package field
 
 import (
+	"encoding/binary"
 	"math/big"
+	"math/bits"
 
 	"github.com/lpgb/lpgb/internal/nat"
 )
@@ -87,10 +89,10 @@ func (q Q) Inv(a Rat) Rat {
 }
 
 // IsZero reports whether a is 0.
-func (Q) IsZero(a Rat) bool { return a == Rat{} }
+func (Q) IsZero(a Rat) bool { return a.num == 0 }
 
 // IsOne reports whether a is 1.
-func (Q) IsOne(a Rat) bool { return a == Rat{num: 1} }
+func (Q) IsOne(a Rat) bool { return a.num == 1 && a.denLess1 == 0 && a.isSmall() }
 
 // Size grows by one for every 1024 bits of a large number.
 func (Q) Size(a Rat) int {
@@ -105,7 +107,8 @@ func (Q) Size(a Rat) int {
 func (Q) Append(dst []byte, a Rat) []byte {
 	if a.isSmall() {
 		n, d := a.small()
-		if dst = nat.AppendInt(dst, n); d > 1 {
+		dst = nat.AppendInt(dst, n)
+		if d > 1 {
 			dst = nat.AppendInt(append(dst, '/'), d)
 		}
 		return dst
@@ -114,8 +117,28 @@ func (Q) Append(dst []byte, a Rat) []byte {
 		dst = append(dst, '-')
 	}
 	num, den := a.large()
-	if dst = nat.AppendDecimal(dst, num); nat.BitLen(den) > 1 {
+	dst = nat.AppendDecimal(dst, num)
+	if nat.BitLen(den) > 1 {
 		dst = nat.AppendDecimal(append(dst, '/'), den)
 	}
 	return dst
+}
+
+// AppendBinary appends a short code of a, the same on every machine. It never fails.
+func (a Rat) AppendBinary(dst []byte) ([]byte, error) {
+	if a.isSmall() {
+		return binary.LittleEndian.AppendUint64(dst, uint64(uint32(a.num))|uint64(a.denLess1)<<32), nil
+	}
+	num, den := a.large()
+	dst = append(dst, byte(a.num>>31))
+	for _, part := range [...]nat.Nat{num, den} {
+		size := (nat.BitLen(part) + 7) / 8
+		dst = binary.LittleEndian.AppendUint32(dst, uint32(size))
+		end := len(dst) + size
+		for _, word := range part {
+			dst = binary.LittleEndian.AppendUint64(dst, uint64(word))[:len(dst)+bits.UintSize/8]
+		}
+		dst = dst[:end]
+	}
+	return dst, nil
 }

@@ -12,7 +12,8 @@ func (k Prime) Residues(dst []Residue, at func(i int) Rat) bool {
 	if k.p == 2 {
 		for i := range dst {
 			var den Residue
-			if dst[i], den = k.Fraction(at(i)); den == 0 {
+			dst[i], den = k.Fraction(at(i))
+			if den == 0 {
 				return false
 			}
 		}
@@ -32,7 +33,8 @@ func (k Prime) Residues(dst []Residue, at func(i int) Rat) bool {
 			var num, den uint64
 			if a := at(from + i); a.isSmall() {
 				x, d := a.small()
-				if out[i] = k.Int(x); d == 1 {
+				out[i] = k.Int(x)
+				if d == 1 {
 					continue
 				}
 				num, den = uint64(out[i]), uint64(k.Int(d))
@@ -42,7 +44,8 @@ func (k Prime) Residues(dst []Residue, at func(i int) Rat) bool {
 					half := k.Int(1 << (bits.UintSize / 2))
 					powers = append(powers, uint64(k.Mul(k.Mul(Residue(powers[len(powers)-1]), half), half)))
 				}
-				if num, den = m.dot(x, powers), m.dot(d, powers); a.num < 0 {
+				num, den = m.dot(x, powers), m.dot(d, powers)
+				if a.num < 0 {
 					num = uint64(k.Neg(Residue(num)))
 				}
 			}

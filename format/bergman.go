@@ -26,7 +26,8 @@ func (p *Problem) readBergman() error {
 			continue
 		}
 		setting := ""
-		if m = rest.match(lispForm); m != nil {
+		m = rest.match(lispForm)
+		if m != nil {
 			setting = strings.ToLower(m[1].value)
 		}
 		switch setting {

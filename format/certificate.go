@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/internal/poly"
 )
 
 // A certificate calls its relations $f1, $f2, ... and its steps $g1, $g2, .... A step is the
@@ -26,7 +26,8 @@ func Certificate[E any](r *free.Ring[E], side free.Side, c *free.Certificate[E])
 		if s.Left.Len() > 0 {
 			dst = append(r.AppendWord(dst, s.Left), '*')
 		}
-		if dst = append(dst, name(s.Index)...); s.Right.Len() > 0 {
+		dst = append(dst, name(s.Index)...)
+		if s.Right.Len() > 0 {
 			dst = r.AppendWord(append(dst, '*'), s.Right)
 		}
 		return dst
@@ -44,8 +45,8 @@ func Certificate[E any](r *free.Ring[E], side free.Side, c *free.Certificate[E])
 		}, func(i int) int { return len(list[i].Sum) }}
 	}
 	return Document{
-		slices.Concat(Keys{Number("format", Version)}, FreeKeys(r, side), Keys{Number("size", len(c.Claims))}),
-		[]Section{Polys[free.Word, E]("relations", r, c.Relations), section("steps", c.Steps), section("claims", c.Claims)},
+		Keys:     slices.Concat(Keys{Number("format", Version)}, FreeKeys(r, side), Keys{Number("size", len(c.Claims))}),
+		Sections: []Section{Polys[free.Word, E]("relations", r, c.Relations), section("steps", c.Steps), section("claims", c.Claims)},
 	}
 }
 
@@ -79,7 +80,7 @@ func LoadCertificate[E any](p *Problem, r *free.Ring[E], relations []free.Poly[E
 		if len(parts) != 2 {
 			return nil, p.errorAt(line.at, "expected $name = value = sum under steps:, or value = sum under claims:")
 		}
-		value, err := parse[free.Word, E](p, r, parts[:1])
+		value, err := parse(p, r.Ring, parts[:1])
 		sum, failure := summands(p, r, parts[1], index)
 		if err != nil || failure != nil {
 			return nil, errors.Join(err, failure)

@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
-	"github.com/lpgb/lpgb/internal/poly"
 )
 
 // Writers lists the names of the formats that can be written.
@@ -201,11 +201,13 @@ func (e *export[E]) macaulay2() error {
 
 func (e *export[E]) magma() error {
 	e.comments("//")
-	if e.printf("lpgbField := %s;\n", e.fieldName("Rationals()", "GF(%d)")); len(e.params) > 0 {
+	e.printf("lpgbField := %s;\n", e.fieldName("Rationals()", "GF(%d)"))
+	if len(e.params) > 0 {
 		e.printf("lpgbField<%s> := RationalFunctionField(lpgbField, %d);\n", strings.Join(e.params, ", "), len(e.params))
 	}
 	e.printf("lpgbRing<%s> := FreeAlgebra(lpgbField, %d);\n", strings.Join(e.vars, ", "), len(e.vars))
-	if e.printf("lpgbIdeal := [lpgbRing |\n%s\n];\n", e.list(e.spell, "")); e.Degree < 0 {
+	e.printf("lpgbIdeal := [lpgbRing |\n%s\n];\n", e.list(e.spell, ""))
+	if e.Degree < 0 {
 		e.printf("GroebnerBasis(lpgbIdeal);\n")
 	} else {
 		e.printf("GroebnerBasis(lpgbIdeal, %d);\n", e.Degree)
@@ -245,7 +247,8 @@ func (e *export[E]) gap() error {
 // ms has no comments and no bound. The last variable and the last block are the largest.
 func (e *export[E]) ms() error {
 	names, blocks := slices.Clone(e.vars), slices.Clone(e.config.Blocks)
-	if slices.Reverse(names); len(blocks) == 0 {
+	slices.Reverse(names)
+	if len(blocks) == 0 {
 		blocks = []int{len(names)}
 	}
 	for _, size := range slices.Backward(blocks) {

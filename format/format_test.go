@@ -11,6 +11,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/lpgb/lpgb/engine/problem"
+
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
@@ -19,27 +21,26 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/must"
-	"github.com/lpgb/lpgb/internal/task"
 )
 
 func Example() {
-	problem, _ := format.Read("weyl.alg", strings.NewReader("vars: d, x\nrelations:\n[d, x] = 1\n"), "")
-	ring, relations, _ := format.LoadFree(problem, field.Q{})
+	file, _ := format.Read("weyl.alg", strings.NewReader("vars: d, x\nrelations:\n[d, x] = 1\n"), "")
+	ring, relations, _ := format.LoadFree(file, field.Q{})
 	fmt.Println(ring.Format(relations[0]))
 	// Output: d*x - x*d - 1
 }
 
-func load(text string) (task.Task, error) {
+func load(text string) (*problem.Problem, error) {
 	p, err := format.Read("f", strings.NewReader(text), "")
 	if err != nil {
 		return nil, err
 	}
-	return task.New(p, false)
+	return problem.New(context.Background(), p, problem.Settings{})
 }
 
-func written(t task.Task, to string) string {
+func written(t *problem.Problem, to string) string {
 	var out strings.Builder
-	if err := t.Export(&out, to, nil); err != nil {
+	if err := t.Export(&out, to); err != nil {
 		return err.Error()
 	}
 	return out.String()
@@ -48,9 +49,9 @@ func written(t task.Task, to string) string {
 // native returns the problem in canonical form, on one line.
 func native(t *testing.T, text string) string {
 	t.Helper()
-	problem, err := load(text)
+	loaded, err := load(text)
 	require.NoError(t, err, text)
-	return strings.ReplaceAll(strings.TrimSpace(written(problem, "native")), "\n", "|")
+	return strings.ReplaceAll(strings.TrimSpace(written(loaded, "native")), "\n", "|")
 }
 
 func TestSamplesAreOneProblem(t *testing.T) {
@@ -124,16 +125,16 @@ func TestRefusalsHaveTheirPlace(t *testing.T) {
 const awkward = "vars: quit, α^-1, α, v1\ndegree: 4\nrelations:\nquit*α - 2/3*v1^2\n"
 
 func TestNamesNeverBecomeCode(t *testing.T) {
-	problem := must.Get(load(awkward))
+	loaded := must.Get(load(awkward))
 	for to, want := range map[string]string{
 		"singular": "(v2,v3,v4,v1), Dp;", "macaulay2": "QQ<|v2, v3, v4, v1|>", "magma": "lpgbRing<v2, v3, v4, v1>",
 		"gap": "[[[4,2], [1,1]], [1, -2/3]*lpgbOne]", "ms": "v1,v4,v3,v2\n0\nv3*v4 - 1,\nv4*v3 - 1,\nv2*v4 - 2/3*v1*v1\n",
 		"latex": `\item $\mathit{quit}\,{\alpha} - \tfrac{2}{3}\,{v}_{1}^{2}$`,
 	} {
-		require.Contains(t, written(problem, to), want)
+		require.Contains(t, written(loaded, to), want)
 	}
 	require.Contains(t, written(must.Get(load("vars: x >> y\nrelations:")), "magma"), "blocks cannot be written")
-	require.Contains(t, native(t, written(problem, "singular")), "v2*v4 - 2/3*v1^2")
+	require.Contains(t, native(t, written(loaded, "singular")), "v2*v4 - 2/3*v1^2")
 }
 
 // The real programs run the scripts, where they are installed.
@@ -150,13 +151,13 @@ func TestScriptsGiveTheSameBasis(t *testing.T) {
 				t.Skip(c.command[0], "is not installed")
 			}
 			for _, text := range c.problems {
-				problem, script := must.Get(load(text)), filepath.Join(t.TempDir(), "script")
-				require.NoError(t, os.WriteFile(script, []byte(written(problem, to)), 0o600))
+				loaded, script := must.Get(load(text)), filepath.Join(t.TempDir(), "script")
+				require.NoError(t, os.WriteFile(script, []byte(written(loaded, to)), 0o600))
 				out, err := exec.CommandContext(t.Context(), c.command[0], append(c.command[1:], script)...).Output()
 				require.NoError(t, err, string(out))
 				text := strings.TrimPrefix(string(out), "Using numthreads = 0") // a remark of Macaulay2's
 				printed := strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == '\n' })
-				same, err := problem.SameBasis(must.Get(problem.Run(t.Context(), engine.Options{})), printed)
+				same, err := must.Get(loaded.Run(t.Context(), engine.Options{})).SameBasis(printed)
 				require.True(t, same, "%v\n%s", err, out)
 			}
 		})
@@ -176,14 +177,14 @@ func FuzzRead(f *testing.F) {
 			if err != nil {
 				continue
 			}
-			problem, err := task.New(p, false)
+			loaded, err := problem.New(context.Background(), p, problem.Settings{})
 			if err != nil {
 				continue
 			}
-			if text := written(problem, "native"); len(text) < 1<<12 {
+			if text := written(loaded, "native"); len(text) < 1<<12 {
 				require.Equal(t, text, written(must.Get(load(text)), "native"))
 				ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
-				_, _ = problem.Verify(ctx, nil)
+				_, _ = loaded.Verify(ctx, nil)
 				cancel()
 			}
 		}

@@ -67,12 +67,16 @@ func jsonItems(d *json.Decoder) (items []text, err error) {
 		case nil:
 			value = "none"
 		default:
-			if t == json.Delim(']') {
+			switch t {
+			case json.Delim(']'):
 				depth--
-			} else if depth++; t != json.Delim('[') {
+			case json.Delim('['):
+				depth++
+				if depth > 1 && len(items) > 0 {
+					value = ">>"
+				}
+			default:
 				return nil, errors.New("expected a string, a number or a list")
-			} else if depth > 1 && len(items) > 0 {
-				value = ">>"
 			}
 		}
 		if value != "" {

@@ -31,13 +31,15 @@ func (p *Problem) readKBMAG() error {
 		}
 		switch name, value := m[1].value, m[2]; name {
 		case "ordering":
-			if weighted = value.value == `"wtlex"`; !weighted && value.value != `"shortlex"` {
+			weighted = value.value == `"wtlex"`
+			if !weighted && value.value != `"shortlex"` {
 				return p.errorAt(value.at, "the ordering %s is not supported; shortlex and wtlex are", value.value)
 			}
 		case "generatorOrder", "inverses", "equations", "weight":
 			_, seen := lists[name]
 			var ok bool
-			if lists[name], ok = value.inside('[', ']'); !ok || seen {
+			lists[name], ok = value.inside('[', ']')
+			if !ok || seen {
 				return p.errorAt(value.at, "expected one list in square brackets")
 			}
 		default:
@@ -48,7 +50,8 @@ func (p *Problem) readKBMAG() error {
 	}
 	p.keys["vars"] = largestFirst(lists["generatorOrder"])
 	if weighted {
-		if p.keys["weights"] = largestFirst(lists["weight"]); p.keys["weights"].value == "" {
+		p.keys["weights"] = largestFirst(lists["weight"])
+		if p.keys["weights"].value == "" {
 			return p.errorAt(all.at, "the ordering wtlex needs the field weight")
 		}
 	}

@@ -128,7 +128,8 @@ func (r *reading) names(list text) (out []string) {
 // vars returns the variables, and the sizes of their blocks if there are several.
 func (r *reading) vars() (names []string, blocks []int) {
 	t, ok := r.keys["vars"]
-	if names = r.names(t); !ok || len(names) == 0 {
+	names = r.names(t)
+	if !ok || len(names) == 0 {
 		r.fail(t, "the variables are missing; list them after vars:")
 	}
 	if parts := strings.Split(t.value, ">>"); len(parts) > 1 {

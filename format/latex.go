@@ -61,11 +61,12 @@ func (d Document) WriteLaTeX(w io.Writer) error {
 		_, _ = b.WriteString("% " + k.Name + ": " + strings.Join(strings.Fields(k.Value), " ") + "\n")
 	}
 	for _, s := range d.Sections {
-		if _, _ = b.WriteString("% " + s.Name + "\n"); s.count == 0 {
+		_, _ = b.WriteString("% " + s.Name + "\n")
+		if s.count == 0 {
 			continue
 		}
 		_, _ = b.WriteString("\\begin{enumerate}\n")
-		if err := s.write(b, func(dst []byte, i int) []byte { return append(dst, "\\item $"+latex(s.Line(i))+"$\n"...) }); err != nil {
+		if err := s.write(b, d.Threads, func(dst []byte, i int) []byte { return append(dst, "\\item $"+latex(s.Line(i))+"$\n"...) }); err != nil {
 			return err
 		}
 		_, _ = b.WriteString("\\end{enumerate}\n")

@@ -1,52 +1,62 @@
 package format
 
 import (
+	"context"
 	"errors"
 	"slices"
 	"strings"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/internal/poly"
 	"github.com/lpgb/lpgb/letterplace"
 	"github.com/lpgb/lpgb/skew"
 	"github.com/lpgb/lpgb/skew/ore"
 )
 
-// parse reads the texts in a ring, on all cores.
-func parse[M, E any](p *Problem, ring poly.Arithmetic[M, E], texts []text) ([]poly.Poly[M, E], error) {
+// parse reads the texts in a ring.
+func parse[M, E any](p *Problem, ring *poly.Ring[M, E], texts []text) ([]poly.Poly[M, E], error) {
+	pool, release := par.New(p.ctx, p.threads)
+	defer release()
 	fs, faults := make([]poly.Poly[M, E], len(texts)), make([]error, len(texts))
-	par.Each(len(texts), 1+len(texts)/256, func(_, i int) { fs[i], faults[i] = ring.Parse(texts[i].value) })
+	pool.For(len(texts), 1+len(texts)/256, func(_, i int) { fs[i], faults[i] = ring.Evaluate(p.ctx, texts[i].value, nil) })
 	for i, err := range faults {
-		if e, ok := errors.AsType[*expr.Error](err); ok {
+		if e, ok := errors.AsType[*poly.SyntaxError](err); ok {
 			return nil, p.errorAt(texts[i].at+e.Offset, "%s", e.Cause)
 		}
+	}
+	if p.ctx.Err() != nil {
+		return nil, context.Cause(p.ctx)
 	}
 	return fs, nil
 }
 
 // generators returns the saved basis, if there is one, and then the relations.
-func generators[M, E any](r *reading, ring poly.Arithmetic[M, E]) ([]poly.Poly[M, E], error) {
-	if r.err != nil {
-		return nil, r.err
-	}
+func generators[M, E any](r *reading, ring *poly.Ring[M, E]) ([]poly.Poly[M, E], error) {
 	return parse(r.Problem, ring, slices.Concat(r.sections["basis"], r.sections["relations"]))
 }
 
 // LoadFree returns the free algebra of p over k, and the generators of its ideal: the saved
 // basis, if there is one, and then the relations. The field must have Header.Params.
+//
+// It returns nothing else. The side and the bound are in [Problem.Header], and what a result says of its basis,
+// such as that it is only probable, is in [Problem.Saved]. Package engine/problem heeds all of these, and is the safer way.
 func LoadFree[E any](p *Problem, k field.Field[E]) (*free.Ring[E], []free.Poly[E], error) {
 	r := &reading{Problem: p}
 	c := free.Config{Order: free.Order(r.choice("order", free.DegLex.String(), free.DegRightLex.String())), Weights: r.numbers("weights", 1, 1_000_000)}
-	if c.Vars, c.Blocks = r.vars(); len(c.Weights) > 0 && len(c.Weights) != len(c.Vars) {
+	c.Vars, c.Blocks = r.vars()
+	if len(c.Weights) > 0 && len(c.Weights) != len(c.Vars) {
 		r.fail(r.keys["weights"], "there are %d weights for %d variables", len(c.Weights), len(c.Vars))
 	}
 	r.inverses(&c)
 	ring, err := free.New(k, c)
 	r.blame("vars", err)
-	fs, err := generators[free.Word, E](r, ring)
+	if r.err != nil {
+		return nil, nil, r.err
+	}
+	fs, err := generators(r, ring.Ring)
 	return ring, fs, err
 }
 
@@ -59,7 +69,16 @@ func (r *reading) inverses(c *free.Config) {
 	if len(entries) == 1 && entries[0] == "all" && !slices.Contains(c.Vars, "all") {
 		entries = slices.DeleteFunc(slices.Clone(c.Vars), func(name string) bool { return strings.HasSuffix(name, "^-1") })
 	}
+	if len(c.Vars)+len(entries) > free.MaxLetters && !strings.Contains(t.value, "=") && !strings.Contains(r.keys["vars"].value, "^-1") {
+		r.fail(t, "with their inverses, the variables are past the limit of %d", free.MaxLetters)
+	}
 	for _, entry := range entries {
+		if r.err == nil && r.ctx.Err() != nil {
+			r.err = context.Cause(r.ctx)
+		}
+		if r.err != nil {
+			return
+		}
 		name, other, paired := strings.Cut(entry, "=")
 		i := slices.Index(c.Vars, name)
 		if paired && i >= 0 && !slices.Contains(c.Vars, other) {
@@ -70,12 +89,14 @@ func (r *reading) inverses(c *free.Config) {
 			r.fail(t, "unknown name %s among the inverses%s", expr.Clip(name), expr.Suggest(name, c.Vars))
 		case paired:
 			c.Inverses = append(c.Inverses, [2]string{name, other})
-		case r.err == nil && !slices.Contains(c.Vars, name+"^-1"):
-			if c.Vars = slices.Insert(c.Vars, i, name+"^-1"); len(c.Weights) > 0 {
+		case !slices.Contains(c.Vars, name+"^-1"):
+			c.Vars = slices.Insert(c.Vars, i, name+"^-1")
+			if len(c.Weights) > 0 {
 				c.Weights = slices.Insert(c.Weights, i, c.Weights[i])
 			}
 			for b, size := range c.Blocks {
-				if i -= size; i < 0 {
+				i -= size
+				if i < 0 {
 					c.Blocks[b]++
 					break
 				}
@@ -128,7 +149,10 @@ func LoadCommutative[E any](p *Problem, k field.Field[E]) (*letterplace.Ring[E],
 	}
 	ring, err := letterplace.New(k, c)
 	r.blame("vars", err)
-	fs, err := generators[letterplace.Monomial, E](r, ring)
+	if r.err != nil {
+		return nil, nil, r.err
+	}
+	fs, err := generators(r, ring.Ring)
 	if err != nil || orders == nil {
 		return ring, fs, err
 	}
@@ -173,7 +197,8 @@ func LoadSkew[E any](p *Problem, k field.Field[E]) (*skew.Ring[E], []skew.Poly[E
 	}
 	c.Shifts = min(max(sigma.Shift, 0), 1)
 	base, err := letterplace.New(k, c)
-	if r.blame("vars", err); r.err != nil {
+	r.blame("vars", err)
+	if r.err != nil {
 		return nil, nil, r.err
 	}
 	ring, err := skew.New(base, sigma)
@@ -181,7 +206,10 @@ func LoadSkew[E any](p *Problem, k field.Field[E]) (*skew.Ring[E], []skew.Poly[E
 		r.blame("vars", err)
 	}
 	r.blame("sigma", err)
-	fs, err := generators[skew.Monomial, E](r, ring)
+	if r.err != nil {
+		return nil, nil, r.err
+	}
+	fs, err := generators(r, ring.Ring)
 	return ring, fs, err
 }
 
@@ -211,6 +239,9 @@ func LoadOperators[E any](p *Problem, k field.Field[E]) (*ore.Ring[E], []ore.Pol
 		Order: ore.Order(orders[r.choice("order", orders...)]),
 	})
 	r.blame("vars", err)
-	fs, err := generators[ore.Monomial, E](r, ring)
+	if r.err != nil {
+		return nil, nil, r.err
+	}
+	fs, err := generators(r, ring.Ring)
 	return ring, fs, err
 }

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,7 +17,7 @@ var (
 	keyNames     = []string{
 		"ring", "field", "params", "vars", "order", "degree", "weights", "side", "inverses",
 		"shifts", "shift-order", "symmetry", "sigma", "indices", "derivations", "automorphisms",
-		"format", "status", "certainty", "problem", "nonzero", "size",
+		"format", "status", "certainty", "problem", "nonzero", "checksum", "size",
 	}
 )
 
@@ -48,7 +49,8 @@ func (p *Problem) readNative() error {
 		key := strings.ToLower(line.slice(0, colon).value)
 		_, isSet := p.keys[key]
 		_, isOpened := p.sections[key]
-		switch section = ""; {
+		section = ""
+		switch {
 		case isSet || isOpened:
 			return p.errorAt(line.at, "the key %s is given twice", key)
 		case slices.Contains(sectionNames, key):
@@ -111,7 +113,8 @@ func (p *Problem) polynomials(body text) (out []text, err error) {
 					continue
 				}
 			}
-			if start = i + 1; piece.value != "" {
+			start = i + 1
+			if piece.value != "" {
 				out = append(out, piece)
 			}
 		}
@@ -131,4 +134,14 @@ func (p *Problem) runsOn(so, rest text) (bool, error) {
 		return false, p.errorAt(rest.at, "it is unclear whether this line goes on from the last; end that one with the sign if so, or with a comma if not")
 	}
 	return false, nil
+}
+
+// CheckKeys returns an error unless a problem file can have each of these keys.
+func CheckKeys(keys ...string) error {
+	for _, key := range keys {
+		if !slices.Contains(keyNames[:slices.Index(keyNames, "format")], key) {
+			return fmt.Errorf("unknown key %s%s", expr.Clip(key), expr.Suggest(key, keyNames))
+		}
+	}
+	return nil
 }

@@ -5,11 +5,13 @@
 package format
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"maps"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -111,10 +113,13 @@ func (p *Problem) blank(pattern func() *regexp.Regexp) text {
 
 // A Problem is a presentation, a result or a certificate as it was read.
 type Problem struct {
+	ctx          context.Context // of the loaders, whose signatures have no room for one
+	threads      int
 	file, source string
 	keys         map[string]text
 	sections     map[string][]text
-	savedDegree  text // the key degree, before With
+	saved        map[string]text // the keys before With
+	notes        []string
 	changed      bool // With has changed the ring, so a saved basis is one no more
 }
 
@@ -130,7 +135,7 @@ func Read(name string, r io.Reader, from string) (*Problem, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	p := &Problem{file: name, source: source, keys: map[string]text{}, sections: map[string][]text{}}
+	p := &Problem{ctx: context.Background(), file: name, source: source, keys: map[string]text{}, sections: map[string][]text{}}
 	if from == "" {
 		from = detect(source)
 	}
@@ -144,7 +149,7 @@ func Read(name string, r io.Reader, from string) (*Problem, error) {
 	if err := read(); err != nil {
 		return nil, err
 	}
-	p.savedDegree = p.keys["degree"]
+	p.saved = p.keys
 	return p, nil
 }
 
@@ -181,13 +186,38 @@ func (p *Problem) With(key, value string) *Problem {
 		q.follow(p, "indices")
 	}
 	list := func(t text) string { return strings.Join(values(t.items(listSeparators)), " ") }
-	q.changed = q.changed || key != "degree" && list(q.keys[key]) != list(p.keys[key])
+	switch key {
+	case "degree":
+	case "field":
+		q.changed = q.changed || q.fieldChanged()
+	default:
+		q.changed = q.changed || list(q.keys[key]) != list(p.keys[key])
+	}
+	return &q
+}
+
+func (p *Problem) fieldChanged() bool {
+	before := Problem{source: p.source, keys: p.saved}
+	return (&reading{Problem: p}).prime() != (&reading{Problem: &before}).prime()
+}
+
+// Name returns the name that Read was given.
+func (p *Problem) Name() string { return p.file }
+
+// Notes returns what a user should know of how the file was read.
+func (p *Problem) Notes() []string { return slices.Clone(p.notes) }
+
+// Within returns a copy of p that the loaders parse on at most so many threads, or all cores for 0. Once
+// the context ends they return its cause.
+func (p *Problem) Within(ctx context.Context, threads int) *Problem {
+	q := *p
+	q.ctx, q.threads = ctx, threads
 	return &q
 }
 
 // errorAt returns an error at an offset of the source.
 func (p *Problem) errorAt(at int, format string, args ...any) error {
-	cause := fmt.Sprintf(format, args...)
+	cause := expr.Shorten(fmt.Sprintf(format, args...), 500)
 	if at < 0 {
 		return errors.New("on the command line: " + cause)
 	}

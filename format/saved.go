@@ -21,6 +21,10 @@ type Saved struct {
 	Problem string
 	// NonZero holds the polynomials in the parameters that were divided by.
 	NonZero []string
+	// Checksum is that of the file, unchecked. Results of the first release have none.
+	Checksum string
+	// OtherField says that With has changed the field.
+	OtherField bool
 }
 
 // ErrSize is wrapped by the error for a result or a certificate that lacks some of its lines.
@@ -38,8 +42,9 @@ func (p *Problem) Saved() (*Saved, error) {
 	s := &Saved{
 		Status: statuses[r.choice("status", statuses...)], Proved: r.choice("certainty", "probable", "proved") == 1, Degree: -1,
 		Size: len(p.sections["basis"]), Valid: !p.changed, Problem: p.keys["problem"].value, NonZero: values(p.keys["nonzero"].items(",")),
+		Checksum: p.keys["checksum"].value, OtherField: p.fieldChanged(),
 	}
-	if t := p.savedDegree; t.value != "" && !strings.EqualFold(t.value, "none") {
+	if t := p.saved["degree"]; t.value != "" && !strings.EqualFold(t.value, "none") {
 		s.Degree = r.number(t, 0, maxDegree)
 	} else if s.Status != "complete" || !hasStatus {
 		r.fail(p.keys["status"], "a basis needs status: complete, or a status and a degree; to take it as generators, put it under relations:")

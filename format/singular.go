@@ -37,7 +37,8 @@ type script struct {
 func (p *Problem) readSingular() error {
 	s := &script{reading: reading{Problem: p}, scalars: map[string]text{}, ideals: map[string][]text{}}
 	for _, statement := range p.blank(singularComment).items(";") {
-		if s.statement(statement); s.err != nil {
+		s.statement(statement)
+		if s.err != nil {
 			return s.err
 		}
 	}
@@ -78,7 +79,8 @@ func (s *script) statement(t text) {
 	case (kind == "poly" || kind == "number") && s.free:
 		s.scalars[name] = s.expression(value)
 	case kind == "ideal" && s.free && !s.asked:
-		if s.ideals[name] = s.ideal(value); !slices.Contains(s.declared, name) {
+		s.ideals[name] = s.ideal(value)
+		if !slices.Contains(s.declared, name) {
 			s.declared = append(s.declared, name)
 		}
 	case isIdeal || harmless().MatchString(t.value) && !strings.Contains(t.value, "std"):
@@ -95,7 +97,8 @@ func (s *script) unwrap(t text) (function string, args []text) {
 	if m == nil {
 		return "", nil
 	}
-	if function, args = m[1].value, m[2].split(","); slices.Contains([]string{"simplify", "print", "size"}, function) {
+	function, args = m[1].value, m[2].split(",")
+	if slices.Contains([]string{"simplify", "print", "size"}, function) {
 		if inner := args[0].match(call); inner != nil && basisCalls[inner[1].value] != "" {
 			return inner[1].value, inner[2].split(",")
 		}
@@ -180,11 +183,13 @@ func (s *script) expression(t text) text {
 			indices, after := expr.Indices(t.value, end)
 			if value, ok := s.scalars[name]; ok {
 				out.WriteString(t.value[copied:token.Offset] + "(" + value.value + ")")
-				if copied = end; out.Len() > maxSubstituted {
+				copied = end
+				if out.Len() > maxSubstituted {
 					s.fail(t, "the named polynomials expand past the limit of %d characters", maxSubstituted)
 				}
 			} else if s.places && len(indices) == 1 && slices.Contains(s.names, name) {
-				if place++; indices[0] != place || strings.HasPrefix(strings.TrimSpace(t.value[after:]), "^") {
+				place++
+				if indices[0] != place || strings.HasPrefix(strings.TrimSpace(t.value[after:]), "^") {
 					s.fail(t.from(token.Offset), "the places of a word must run 1, 2, 3, ... from left to right")
 				}
 				out.WriteString(t.value[copied:end] + strings.Repeat(" ", after-end))

@@ -9,15 +9,16 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/internal/poly"
 )
 
 // A Key is one line "name: value". It also knows its type in JSON.
 type Key struct {
 	Name, Value string
-	json        string
+	json        string // or "" for a list that is Value split at its commas, which spares a long one a copy
 }
 
 // Keys are written in their order.
@@ -41,12 +42,13 @@ func Number(name string, n int) Key {
 
 // List returns a key whose value is a list of strings.
 func List(name string, values []string) Key {
-	quoted := make([]string, len(values))
-	for i, v := range values {
-		quoted[i] = quote(v)
+	if len(values) > 1000 && !slices.ContainsFunc(values, func(v string) bool { return strings.Contains(v, ",") }) {
+		return Key{Name: name, Value: strings.Join(values, ", ")}
 	}
-	return Key{name, strings.Join(values, ", "), "[" + strings.Join(quoted, ", ") + "]"}
+	return Key{name, strings.Join(values, ", "), jsonList(values)}
 }
+
+func jsonList(values []string) string { return "[" + strings.Join(list.Map(values, quote), ", ") + "]" }
 
 func (keys Keys) list(name string, values []string) Keys {
 	if len(values) == 0 {
@@ -110,17 +112,18 @@ func (s Section) Len() int { return s.count }
 // Line returns line i.
 func (s Section) Line(i int) string { return string(s.line(nil, i)) }
 
-// write makes the lines on all cores, and passes each through wrap.
-func (s Section) write(w io.Writer, wrap func(dst []byte, i int) []byte) (err error) {
+// write makes the lines on so many threads, and passes each through wrap.
+func (s Section) write(w io.Writer, threads int, wrap func(dst []byte, i int) []byte) (err error) {
 	const termsInPart = 1 << 9
 	cuts, cost := []int{0}, 0
 	for i := range s.count {
-		if cost += s.cost(i); cost >= termsInPart || i == s.count-1 {
+		cost += s.cost(i)
+		if cost >= termsInPart || i == s.count-1 {
 			cuts, cost = append(cuts, i+1), 0
 		}
 	}
 	var failed atomic.Bool
-	par.InOrder(len(cuts)-1, func(b []byte, part int) []byte {
+	par.InOrder(par.Endless(threads), len(cuts)-1, func(b []byte, part int) []byte {
 		if b == nil && len(cuts) > 2 {
 			b = make([]byte, 0, 1<<17)
 		}
@@ -141,19 +144,26 @@ func (s Section) write(w io.Writer, wrap func(dst []byte, i int) []byte) (err er
 type Document struct {
 	Keys     Keys
 	Sections []Section
+	// Threads is the most that writing uses at once, or 0 for all cores.
+	Threads int
 }
 
 // Write writes d in the native format.
 func (d Document) Write(w io.Writer) error {
 	b := bufio.NewWriter(w) // it keeps the first error for Flush
 	for _, k := range d.Keys {
-		_, _ = b.WriteString(strings.TrimSpace(k.Name+": "+k.Value) + "\n")
+		_, _ = b.WriteString(k.Name + ":")
+		if k.Value != "" {
+			_ = b.WriteByte(' ')
+		}
+		_, _ = b.WriteString(k.Value)
+		_ = b.WriteByte('\n')
 	}
 	for _, s := range d.Sections {
 		if s.Name != "" {
 			_, _ = b.WriteString(s.Name + ":\n")
 		}
-		if err := s.write(b, func(dst []byte, i int) []byte { return append(s.line(dst, i), '\n') }); err != nil {
+		if err := s.write(b, d.Threads, func(dst []byte, i int) []byte { return append(s.line(dst, i), '\n') }); err != nil {
 			return err
 		}
 	}
@@ -165,12 +175,20 @@ func (d Document) WriteJSON(w io.Writer) error {
 	b, separator := bufio.NewWriter(w), "{\n  "
 	for _, k := range d.Keys {
 		_, _ = b.WriteString(separator + quote(k.Name) + ": " + k.json)
+		if k.json == "" {
+			before := "["
+			for item := range strings.SplitSeq(k.Value, ", ") {
+				_, _ = b.WriteString(before + quote(item))
+				before = ", "
+			}
+			_ = b.WriteByte(']')
+		}
 		separator = ",\n  "
 	}
 	for _, s := range d.Sections {
 		_, _ = b.WriteString(separator + quote(s.Name) + ": [")
 		separator = ",\n  "
-		if err := s.write(b, func(dst []byte, i int) []byte {
+		if err := s.write(b, d.Threads, func(dst []byte, i int) []byte {
 			if i > 0 {
 				dst = append(dst, ',')
 			}
@@ -186,7 +204,5 @@ func (d Document) WriteJSON(w io.Writer) error {
 
 // Sentences is List with semicolons between the items.
 func Sentences(name string, items []string) Key {
-	k := List(name, items)
-	k.Value = strings.Join(items, "; ")
-	return k
+	return Key{name, strings.Join(items, "; "), jsonList(items)}
 }

@@ -46,7 +46,8 @@ func (p *Problem) readXML() error {
 			case keys[name] == "" || p.keys[keys[name]].value != "":
 				return p.errorAt(before, "the element <%s> is not supported, or is given twice", t.Name.Local)
 			default:
-				if err = d.DecodeElement(&content.value, &t); content.from(0).value != "" {
+				err = d.DecodeElement(&content.value, &t)
+				if content.from(0).value != "" {
 					p.keys[keys[name]] = content.from(0)
 				}
 			}

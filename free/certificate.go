@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/expr"
 )
 
 // A Certificate shows that polynomials lie in the ideal of its relations.
@@ -41,10 +44,21 @@ func (e *CertificateError) Error() string {
 // Check expands every derivation by plain polynomial arithmetic. It returns nil if all claims
 // lie in the ideal of this side, and otherwise a *CertificateError.
 func (r *Ring[E]) Check(c *Certificate[E], side Side) error {
+	return r.CheckContext(context.Background(), c, side)
+}
+
+// CheckContext is Check, but returns the cause of the context once that ends.
+func (r *Ring[E]) CheckContext(ctx context.Context, c *Certificate[E], side Side) error {
+	if c == nil {
+		return &field.ArgumentError{Cause: "the certificate is nil"}
+	}
 	known := slices.Clone(c.Relations)
 	for i, d := range slices.Concat(c.Steps, c.Claims) {
 		var terms []Term[E]
 		for _, s := range d.Sum {
+			if ctx.Err() != nil {
+				return context.Cause(ctx)
+			}
 			if s.Index < 0 || s.Index >= len(known) {
 				return &CertificateError{i, "it uses a step that does not come before it"}
 			}
@@ -54,7 +68,7 @@ func (r *Ring[E]) Check(c *Certificate[E], side Side) error {
 			terms = slices.AppendSeq(terms, r.Scale(s.Coef, r.Sandwich(s.Left, known[s.Index], s.Right)).Terms())
 		}
 		if gap := r.Sub(r.Poly(terms...), d.Value); !gap.IsZero() {
-			return &CertificateError{i, "its two sides differ in the coefficient of " + r.FormatWord(gap.Lead().Monomial)}
+			return &CertificateError{i, "its two sides differ in the coefficient of " + expr.Clip(r.FormatWord(gap.Lead().Monomial))}
 		}
 		if i < len(c.Steps) {
 			known = append(known, d.Value)
@@ -66,7 +80,7 @@ func (r *Ring[E]) Check(c *Certificate[E], side Side) error {
 // Cofactors writes a claim of a valid certificate over the relations alone. Without the shared
 // steps it can be far longer.
 func (r *Ring[E]) Cofactors(ctx context.Context, c *Certificate[E], claim int) ([]Summand[E], error) {
-	if claim < 0 || claim >= len(c.Claims) {
+	if c == nil || claim < 0 || claim >= len(c.Claims) {
 		return nil, fmt.Errorf("there is no claim %d", claim)
 	}
 	k, uses := r.Field(), make([]map[[2]Word]E, len(c.Relations)+len(c.Steps))

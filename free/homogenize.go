@@ -12,6 +12,11 @@ import (
 // inverses, each term padded on the right with powers of h, and x·h - h·x for each
 // old letter x. A letter a^-1 becomes the ordinary letter a_inv.
 func (r *Ring[E]) Homogenize(relations []Poly[E]) (*Ring[E], []Poly[E], error) {
+	for _, f := range relations {
+		if err := r.Validate(f); err != nil {
+			return nil, nil, err
+		}
+	}
 	c := r.Config()
 	c.Inverses = nil
 	fresh := func(name string) string {

@@ -71,7 +71,7 @@ func (o *ordering) degree(w Word) int {
 	}
 	d := 0
 	for i := range w.Len() {
-		d += o.weights[w.At(i)]
+		d += o.weights[min(int(w.At(i)), len(o.weights)-1)] // a letter outside the ring is refused elsewhere
 	}
 	return d
 }
@@ -79,7 +79,7 @@ func (o *ordering) degree(w Word) int {
 func (o *ordering) blockDegree(w Word, b int) int {
 	d := 0
 	for i := range w.Len() {
-		if x := w.At(i); o.block[x] == b {
+		if x := int(w.At(i)); x < len(o.block) && o.block[x] == b {
 			d += o.weights[x]
 		}
 	}

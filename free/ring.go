@@ -1,9 +1,7 @@
-// Package free is the free associative algebra K⟨X⟩: words, their orders, and
-// polynomials.
+// Package free is the free associative algebra K⟨X⟩: words, their orders, and polynomials. It is the
+// ring in which La Scala and Levandovskyy's ideals live, before ι or ι′ maps them away.
 //
-// A [Ring] has the methods that all rings of this module share: Parse, ParseAll,
-// Format, Append, Poly, Constant, Add, Sub, Mul, Scale, Monic, Equal, Compare and
-// Field. Rings and polynomials are immutable and safe to share.
+// A [Ring] has all the methods of [poly.Ring]. Rings and polynomials are immutable and safe to share.
 package free
 
 import (
@@ -13,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/expr"
-	"github.com/lpgb/lpgb/internal/poly"
 )
 
 // The limits of a ring.
@@ -24,15 +22,13 @@ const (
 )
 
 type (
-	// A Poly is an element of K⟨X⟩. Its methods are Len, IsZero, Lead, and Terms,
-	// which yields the terms in descending order. The zero value is 0.
+	// A Poly is an element of K⟨X⟩. Its methods, such as [poly.Poly.Terms], are
+	// those of [poly.Poly]. The zero value is 0.
 	Poly[E any] = poly.Poly[Word, E]
 	// A Term has the fields Monomial and Coef.
 	Term[E any] = poly.Term[Word, E]
 	// A SyntaxError is what Parse returns. It has the fields Offset, in bytes, and Cause.
-	SyntaxError = expr.Error
-
-	base[E any] = poly.Ring[Word, E]
+	SyntaxError = poly.SyntaxError
 )
 
 // A Config describes a ring. Only Vars is required.
@@ -57,7 +53,7 @@ func (c Config) clone() Config {
 
 // A Ring is a free algebra with a monomial order.
 type Ring[E any] struct {
-	*base[E]
+	*poly.Ring[Word, E]
 	config  Config
 	order   *ordering
 	inverse map[Letter]Letter
@@ -71,6 +67,9 @@ func NewRing[E any](k field.Field[E], vars ...string) (*Ring[E], error) {
 
 // New returns the free algebra over k that c describes.
 func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
+	if err := field.Check(k); err != nil {
+		return nil, err
+	}
 	if len(c.Vars) == 0 {
 		return nil, errors.New("a ring needs a variable")
 	}
@@ -81,8 +80,11 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 	var names []string
 	var words []Word
 	pairs := slices.Clone(c.Inverses)
+	letters := map[string]Letter{}
 	for i, name := range c.Vars {
-		if stem, ok := strings.CutSuffix(name, "^-1"); ok && slices.Index(c.Vars, name) == i {
+		_, repeated := letters[name]
+		letters[name] = Letter(i)
+		if stem, ok := strings.CutSuffix(name, "^-1"); ok && !repeated {
 			pairs = append(pairs, [2]string{stem, name})
 		} else {
 			names, words = append(names, name), append(words, NewWord(Letter(i)))
@@ -90,13 +92,15 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 	}
 	r.short = shortNames(c.Vars)
 	var err error
-	if r.order, err = newOrdering(r.config); err != nil {
+	r.order, err = newOrdering(r.config)
+	if err != nil {
 		return nil, err
 	}
-	if err := errors.Join(expr.CheckNames(names, field.Params(k)), r.pair(pairs)); err != nil {
+	if err := errors.Join(expr.CheckNames(names, field.Params(k)), r.pair(pairs, letters)); err != nil {
 		return nil, err
 	}
-	r.base = poly.NewRing(k, poly.Rules[Word, E]{
+	r.Ring = poly.NewRing(k, poly.Rules[Word, E]{
+		Signature: fmt.Sprint(c), Contains: r.contains,
 		Compare: r.order.compare, Product: r.product, Append: r.AppendWord, Size: Word.Len, Invert: r.invert, Names: names,
 		Word: func(factors []int) Word {
 			letters := make([]Letter, 0, 64)
@@ -115,13 +119,14 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 	return r, nil
 }
 
-func (r *Ring[E]) pair(pairs [][2]string) error {
+func (r *Ring[E]) pair(pairs [][2]string, letters map[string]Letter) error {
 	for _, p := range pairs {
-		a, b := slices.Index(r.config.Vars, p[0]), slices.Index(r.config.Vars, p[1])
-		if a < 0 || b < 0 {
+		a, first := letters[p[0]]
+		b, second := letters[p[1]]
+		if !first || !second {
 			return fmt.Errorf("%s and %s are paired as inverses, but are not both variables", p[0], p[1])
 		}
-		for _, q := range [][2]Letter{{Letter(a), Letter(b)}, {Letter(b), Letter(a)}} {
+		for _, q := range [][2]Letter{{a, b}, {b, a}} {
 			if old, ok := r.inverse[q[0]]; ok && old != q[1] {
 				return fmt.Errorf("%s has two inverses", r.config.Vars[q[0]])
 			}
@@ -160,7 +165,7 @@ func (r *Ring[E]) Homogeneous(fs ...Poly[E]) bool { return poly.Homogeneous(r.or
 
 // Sandwich returns u·f·v.
 func (r *Ring[E]) Sandwich(u Word, f Poly[E], v Word) Poly[E] {
-	return poly.Map(f, func(w Word) Word { return Word{u.s + w.s + v.s} })
+	return f.Move(func(w Word) Word { return Word{u.s + w.s + v.s} })
 }
 
 // InverseRelations returns x·y - 1 for each letter x with an inverse y. The
@@ -169,7 +174,7 @@ func (r *Ring[E]) InverseRelations() []Poly[E] {
 	var out []Poly[E]
 	for x := range Letter(r.Letters()) {
 		if y, ok := r.inverse[x]; ok {
-			out = append(out, poly.Wrap([]Term[E]{{Monomial: NewWord(x, y), Coef: r.Field().Int(1)}, {Coef: r.Field().Int(-1)}}))
+			out = append(out, r.Sub(r.Word(x, y), r.One()))
 		}
 	}
 	return out
@@ -186,9 +191,25 @@ func (r *Ring[E]) invert(w Word) (Word, bool) {
 	letters := make([]Letter, w.Len())
 	for i := range letters {
 		var ok bool
-		if letters[i], ok = r.inverse[w.At(w.Len()-1-i)]; !ok {
+		letters[i], ok = r.inverse[w.At(w.Len()-1-i)]
+		if !ok {
 			return w, false
 		}
 	}
 	return NewWord(letters...), true
+}
+
+func (r *Ring[E]) contains(w Word) bool {
+	for i := range w.Len() {
+		if int(w.At(i)) >= r.Letters() {
+			return false
+		}
+	}
+	return true
+}
+
+// Inverse returns the letter that is inverse to x, or false if it has none.
+func (r *Ring[E]) Inverse(x Letter) (Letter, bool) {
+	y, ok := r.inverse[x]
+	return y, ok
 }

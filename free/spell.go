@@ -2,6 +2,7 @@ package free
 
 import (
 	"encoding/binary"
+	"fmt"
 	"strings"
 
 	"github.com/lpgb/lpgb/internal/expr"
@@ -46,7 +47,9 @@ var powers = func() (pieces [128]piece) {
 // AppendWord appends w, with powers for runs of a letter. It appends nothing for 1.
 func (r *Ring[E]) AppendWord(dst []byte, w Word) []byte {
 	if r.short != nil && 0 < w.Len() && w.Len() < len(powers) && cap(dst)-len(dst) >= len(page{}) {
-		return dst[:len(dst)+spellShort((*page)(dst[len(dst):cap(dst)]), r.short, w)]
+		if n := spellShort((*page)(dst[len(dst):cap(dst)]), r.short, w); n > 0 {
+			return dst[:len(dst)+n]
+		}
 	}
 	for i, n := 0, w.Len(); i < n; {
 		if i > 0 {
@@ -56,7 +59,9 @@ func (r *Ring[E]) AppendWord(dst []byte, w Word) []byte {
 		for i < n && w.At(i) == x {
 			i++
 		}
-		if stem, inverse := strings.CutSuffix(r.config.Vars[x], "^-1"); inverse {
+		if int(x) >= r.Letters() {
+			dst = expr.AppendPower(fmt.Appendf(dst, "<letter %d>", x), i-start)
+		} else if stem, inverse := strings.CutSuffix(r.config.Vars[x], "^-1"); inverse {
 			dst = expr.AppendPower(append(dst, stem...), start-i)
 		} else {
 			dst = expr.AppendPower(append(dst, stem...), i-start)
@@ -66,14 +71,20 @@ func (r *Ring[E]) AppendWord(dst []byte, w Word) []byte {
 }
 
 // spellShort does not branch on where a run ends, which no processor can foresee. A letter that
-// repeats writes its exponent over the one before.
+// repeats writes its exponent over the one before. It returns 0 for a letter outside the ring.
 func spellShort(dst *page, names []piece, w Word) (length int) {
 	last := w.At(0)
+	if int(last) >= len(names) {
+		return 0
+	}
 	// The first name has no * before it.
 	first := names[last]
 	at := (first>>8).put(dst, 0) + int(first>>56) - 1
 	for i, afterName, run := 3, at, 1; i < len(w.s); i += 2 {
 		x := Letter(w.s[i-1])<<8 | Letter(w.s[i])
+		if int(x) >= len(names) {
+			return 0
+		}
 		repeats := (int(x^last) - 1) >> 31 // all ones, or zero
 		run, last = 1+run&repeats, x
 		text, power := names[x], powers[run&(len(powers)-1)]

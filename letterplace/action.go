@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/field"
-	"github.com/lpgb/lpgb/internal/mono"
-	"github.com/lpgb/lpgb/internal/poly"
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/letterplace/mono"
 )
 
 // Shift applies σ₁^by[0]·σ₂^by[1]··· to f, and to its coefficients if the ring has coordinates.
@@ -20,7 +20,7 @@ func (r *Ring[E]) Shift(f Poly[E], by ...int) (Poly[E], error) {
 		return f, err
 	}
 	place := r.layout.Place(by)
-	f = poly.Map(f, func(m Monomial) Monomial { return mono.Shift(m, place) })
+	f = f.Move(func(m Monomial) Monomial { return mono.Shift(m, place) })
 	for j, param := range r.moved {
 		k, terms := r.Field().(field.Parametric[E]), poly.Raw(f)
 		for i := range terms {
@@ -40,11 +40,12 @@ func (r *Ring[E]) Increase(f Poly[E], rho func(index int) int) (Poly[E], error) 
 		if rho(i)-i < gap {
 			return f, fmt.Errorf("no increasing map of N sends %d to %d and %d to %d", previous, previous+gap, i, rho(i))
 		}
-		if previous, gap = i, rho(i)-i; rho(i) > r.layout.Limit() {
+		previous, gap = i, rho(i)-i
+		if rho(i) > r.layout.Limit() {
 			return f, r.layout.ErrLimit()
 		}
 	}
-	return poly.Map(f, func(m Monomial) Monomial { return r.layout.Reindex(m, rho) }), nil
+	return f.Move(func(m Monomial) Monomial { return r.layout.Reindex(m, rho) }), nil
 }
 
 // Support returns the indices that occur in f, ascending.

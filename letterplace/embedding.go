@@ -6,9 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/internal/mono"
-	"github.com/lpgb/lpgb/internal/poly"
+	"github.com/lpgb/lpgb/letterplace/mono"
 )
 
 // An Embedding is the injective linear map ι′ that sends the word x·y·z to
@@ -19,6 +20,9 @@ type Embedding[E any] struct{ target *Ring[E] }
 // restricts to the order on words. Since x(1) < x(2) < ..., lex compares words from
 // the right, and it takes the reverse lexicographic order to compare from the left.
 func Embed[E any](from *free.Ring[E]) (*Embedding[E], error) {
+	if from == nil {
+		return nil, &field.ArgumentError{Cause: "the ring is nil"}
+	}
 	source := from.Config()
 	if !from.ByLength() {
 		return nil, errors.New("the letterplace embedding takes no weights and no blocks")
@@ -39,13 +43,13 @@ func (e *Embedding[E]) Ring() *Ring[E] { return e.target }
 
 // Map returns ι′(f).
 func (e *Embedding[E]) Map(f free.Poly[E]) Poly[E] {
-	return poly.Map(f, func(w free.Word) Monomial {
+	return e.target.Own(poly.Map(f, func(w free.Word) Monomial {
 		powers := make([]mono.Power, w.Len())
 		for i := range w.Len() {
 			powers[w.Len()-1-i] = mono.Power{Var: e.target.layout.Key(int(w.At(i)), []int{i + 1}), Exp: 1}
 		}
 		return mono.Wrap(powers)
-	})
+	}))
 }
 
 // InV reports whether each monomial of f has one letter at each place from 1 to its degree.

@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/lpgb/lpgb/internal/mono"
+	"github.com/lpgb/lpgb/letterplace/mono"
 )
 
 // maxNormal bounds the box of variables that Staircase lists.
@@ -56,7 +56,8 @@ func (r *Ring[E]) Staircase(ctx context.Context, leads []Monomial) (*Staircase, 
 			if normal[v] || slices.ContainsFunc(corners, func(c uint64) bool { return l.Below(c, l.PlaceOf(v)) }) {
 				continue
 			}
-			if normal[v] = true; len(normal) > maxNormal || l.VarWeight(v) >= l.Limit() {
+			normal[v] = true
+			if len(normal) > maxNormal || l.VarWeight(v) >= l.Limit() {
 				return nil, fmt.Errorf("the normal variables pass the limit of %d, or that of an index", maxNormal)
 			}
 			s.Variables = append(s.Variables, mono.Wrap([]mono.Power{{Var: v, Exp: 1}}))

@@ -3,7 +3,9 @@
 // The number of places is not preset.
 //
 // An [Embedding] is La Scala and Levandovskyy's map ι′ from the free algebra onto
-// the subspace V of P. A [Ring] has the shared methods listed in package free.
+// the subspace V of P. It is from their paper on skew polynomial rings and the letterplace
+// embedding, and the shifts are from Gerdt and La Scala's on partial difference ideals.
+// A [Ring] has all the methods of [poly.Ring].
 package letterplace
 
 import (
@@ -12,9 +14,9 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/expr"
-	"github.com/lpgb/lpgb/internal/mono"
-	"github.com/lpgb/lpgb/internal/poly"
+	"github.com/lpgb/lpgb/letterplace/mono"
 )
 
 type (
@@ -25,8 +27,6 @@ type (
 	Poly[E any] = poly.Poly[Monomial, E]
 	// A Term has the fields Monomial and Coef.
 	Term[E any] = poly.Term[Monomial, E]
-
-	base[E any] = poly.Ring[Monomial, E]
 )
 
 // An Order compares monomials, or places.
@@ -69,7 +69,7 @@ type Config struct {
 
 // A Ring is P with an order that suits its action.
 type Ring[E any] struct {
-	*base[E]
+	*poly.Ring[Monomial, E]
 	config Config
 	layout *mono.Layout
 	moved  []int // the parameter that each shift moves
@@ -77,6 +77,9 @@ type Ring[E any] struct {
 
 // New returns the ring over k that c describes.
 func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
+	if err := field.Check(k); err != nil {
+		return nil, err
+	}
 	c.Vars, c.Coordinates, c.Arities = slices.Clone(c.Vars), slices.Clone(c.Coordinates), slices.Clone(c.Arities)
 	if err := errors.Join(c.check(), expr.CheckNames(c.Vars, field.Params(k)), expr.CheckNames(c.Coordinates)); err != nil {
 		return nil, err
@@ -95,10 +98,12 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 		l.Arity = slices.Repeat([]int{c.Shifts}, len(c.Vars))
 	}
 	var err error
-	if r.layout, err = mono.NewLayout(l); err != nil {
+	r.layout, err = mono.NewLayout(l)
+	if err != nil {
 		return nil, err
 	}
-	r.base = poly.NewRing(k, poly.Rules[Monomial, E]{
+	r.Ring = poly.NewRing(k, poly.Rules[Monomial, E]{
+		Signature: fmt.Sprint(c), Contains: r.layout.Contains,
 		Compare: r.layout.Compare, Append: r.AppendMonomial, Names: c.Vars, Variable: r.Variable,
 		Size: func(m Monomial) int { return 8 * len(mono.Powers(m)) },
 		Product: func(dst []Term[E], a, b Term[E]) ([]Term[E], error) {
@@ -133,7 +138,7 @@ func (r *Ring[E]) Config() Config {
 	return c
 }
 
-// Layout is for the packages of this module. Other programs cannot use what it returns.
+// Layout returns how the ring packs its variables into keys.
 func (r *Ring[E]) Layout() *mono.Layout { return r.layout }
 
 // Variable returns the variable with name Vars[name] at these indices.
@@ -155,7 +160,8 @@ func (r *Ring[E]) checkIndices(indices []int, sum int) error {
 		if i < 0 {
 			return errors.New("an index cannot be negative")
 		}
-		if sum += i; i > r.layout.Limit() || !r.layout.Increasing && sum > r.layout.Limit() {
+		sum += i
+		if i > r.layout.Limit() || !r.layout.Increasing && sum > r.layout.Limit() {
 			return r.layout.ErrLimit()
 		}
 	}

@@ -3,8 +3,9 @@ package skew
 import (
 	"slices"
 
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/internal/poly"
 	"github.com/lpgb/lpgb/letterplace"
 )
 
@@ -29,6 +30,9 @@ type Embedding[E any] struct {
 // Embed returns ι for a free algebra that is ordered by length. A letter named s
 // becomes s_ in S.
 func Embed[E any](from *free.Ring[E]) (*Embedding[E], error) {
+	if from == nil {
+		return nil, &field.ArgumentError{Cause: "the ring is nil"}
+	}
 	c := from.Config()
 	if i := slices.Index(c.Vars, "s"); i >= 0 && len(c.Inverses) == 0 {
 		for name := "s"; c.Vars[i] == "s"; name += "_" {

@@ -1,6 +1,6 @@
 // Package skew is the skew polynomial ring S = P[s; σ], in which s·f = σ(f)·s, with
-// La Scala and Levandovskyy's maps ι, π and ξ. A [Ring] has the shared methods
-// listed in package free.
+// La Scala and Levandovskyy's maps ι, π and ξ. It follows their paper on skew polynomial
+// rings and the letterplace embedding. A [Ring] has all the methods of [poly.Ring].
 package skew
 
 import (
@@ -10,10 +10,10 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/expr"
-	"github.com/lpgb/lpgb/internal/mono"
-	"github.com/lpgb/lpgb/internal/poly"
 	"github.com/lpgb/lpgb/letterplace"
+	"github.com/lpgb/lpgb/letterplace/mono"
 )
 
 // maxDegree bounds the power of s.
@@ -30,8 +30,6 @@ type (
 	Poly[E any] = poly.Poly[Monomial, E]
 	// A Term has the fields Monomial and Coef.
 	Term[E any] = poly.Term[Monomial, E]
-
-	base[E any] = poly.Ring[Monomial, E]
 )
 
 // A Sigma is the endomorphism σ of P. Exactly one field is set.
@@ -44,7 +42,7 @@ type Sigma struct {
 
 // A Ring is S.
 type Ring[E any] struct {
-	*base[E]
+	*poly.Ring[Monomial, E]
 	p     *letterplace.Ring[E]
 	sigma Sigma
 }
@@ -52,6 +50,9 @@ type Ring[E any] struct {
 // New returns P[s; σ]. It refuses a σ that is not compatible with divisibility and
 // with the order, or that has finite order, as the paper's algorithms need all three.
 func New[E any](p *letterplace.Ring[E], sigma Sigma) (*Ring[E], error) {
+	if p == nil {
+		return nil, &field.ArgumentError{Cause: "the ring is nil"}
+	}
 	c := p.Config()
 	switch {
 	case sigma.Shift < 0 || sigma.Shift > maxDegree || sigma.Shift > 0 == (sigma.Power != 0):
@@ -64,7 +65,8 @@ func New[E any](p *letterplace.Ring[E], sigma Sigma) (*Ring[E], error) {
 		return nil, errors.New("the name s is reserved in a skew ring")
 	}
 	r := &Ring[E]{p: p, sigma: sigma}
-	r.base = poly.NewRing(p.Field(), poly.Rules[Monomial, E]{
+	r.Ring = poly.NewRing(p.Field(), poly.Rules[Monomial, E]{
+		Signature: fmt.Sprint(c, sigma), Contains: func(m Monomial) bool { return m.S >= 0 && m.S <= maxDegree && p.Layout().Contains(m.P) },
 		Compare: r.compare, Product: r.product, Append: r.appendMonomial, Names: append(c.Vars, "s"),
 		Size: func(m Monomial) int { return 8 * len(mono.Powers(m.P)) },
 		Variable: func(name int, indices []int) (Monomial, error) {
@@ -131,7 +133,8 @@ func (r *Ring[E]) product(dst []Term[E], a, b Term[E]) ([]Term[E], error) {
 }
 
 func (r *Ring[E]) appendMonomial(dst []byte, m Monomial) []byte {
-	if dst = r.p.AppendMonomial(dst, m.P); m.S == 0 {
+	dst = r.p.AppendMonomial(dst, m.P)
+	if m.S == 0 {
 		return dst
 	}
 	if len(mono.Powers(m.P)) > 0 {

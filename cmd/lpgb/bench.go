@@ -59,8 +59,11 @@ func (b *benchFlags) cases(args []string) (all []sourced, err error) {
 		cases := []bench.Case{{Name: filepath.Base(arg)}}
 		if slices.Contains(bench.Suites(), arg) {
 			cases, err = bench.Suite(arg)
-		} else if cases[0].Problem, err = readProblem(arg, b.from); err == nil {
-			arg, err = filepath.Abs(arg)
+		} else {
+			cases[0].Problem, err = readProblem(arg, b.from)
+			if err == nil {
+				arg, err = filepath.Abs(arg)
+			}
 		}
 		if err != nil {
 			return nil, err
@@ -97,7 +100,8 @@ func (b *benchFlags) run(ctx context.Context, args []string) error {
 		b.against = ""
 	}
 	cases, err := b.cases(args)
-	if err = errors.Join(err, b.cluster.check()); err != nil {
+	err = errors.Join(err, b.cluster.check())
+	if err != nil {
 		return err
 	}
 	var rows []bench.Row
@@ -109,7 +113,9 @@ func (b *benchFlags) run(ctx context.Context, args []string) error {
 		row, err = bench.Run(ctx, cases[i].Case, bench.Options{Engine: b.options, Singular: b.against != ""})
 		rows = append(rows, row)
 	}
-	if b.bar.clear(); err != nil && (ctx.Err() == nil || rows == nil) {
+	b.settle()
+	b.bar.clear()
+	if err != nil && (ctx.Err() == nil || rows == nil) {
 		return err
 	}
 	if err := b.write(func(w io.Writer) error { return bench.Write(w, rows, b.format) }); err != nil {

@@ -1,11 +1,9 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -15,12 +13,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lpgb/lpgb/bench"
-	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/cmd/lpgb/internal/atomicfile"
+	"github.com/lpgb/lpgb/cmd/lpgb/internal/slurm"
+	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/field"
-	"github.com/lpgb/lpgb/format"
-	"github.com/lpgb/lpgb/internal/atomicfile"
-	"github.com/lpgb/lpgb/internal/slurm"
-	"github.com/lpgb/lpgb/internal/task"
 )
 
 type clusterFlags struct {
@@ -82,6 +78,8 @@ func (f *clusterFlags) with(ctx context.Context, c *control, work, unit string, 
 	cluster.Options, cluster.Worker = f.options(), []string{self, workerCommand().Name()}
 	cluster.Progress = func(done, total int) { c.bar.show(unit, done, total) }
 	cluster.Note = func(text string) { note("%s", text) }
+	c.settle() // the jobs must be cancelled, however long Slurm takes
+	defer c.printing.Unlock()
 	err = use(cluster)
 	c.bar.clear()
 	if failure := cluster.Cancel(); failure != nil {
@@ -94,71 +92,36 @@ func (f *clusterFlags) with(ctx context.Context, c *control, work, unit string, 
 	return err
 }
 
-// basis computes images in waves until they lift, and returns the result as a task.
-func (f *clusterFlags) basis(ctx context.Context, c *control, problem task.Task) (result task.Task, err error) {
-	info := problem.Info()
-	if info.Prime != (field.Prime{}) || len(info.Params) > 0 {
-		return nil, errors.New("a cluster shares out the primes of a lift, so it needs the field Q and no parameters")
+// basis has the cluster compute the images of a lift.
+func (f *clusterFlags) basis(ctx context.Context, c *control, p *problem.Problem) (result *problem.Result, err error) {
+	if err := p.CanShare(); err != nil {
+		return nil, err
 	}
-	err = f.with(ctx, c, fmt.Sprintf("gb %s %s", problem.Fingerprint(), info.Bound()), "primes", func(cluster *slurm.Cluster) error {
-		if err := atomicfile.Write(filepath.Join(cluster.Dir, "problem.alg"), problem.Presentation().Write); err != nil {
+	err = f.with(ctx, c, fmt.Sprintf("gb %s %s", p.Fingerprint(), p.Bound()), "primes", func(cluster *slurm.Cluster) error {
+		if err := atomicfile.Write(filepath.Join(cluster.Dir, "problem.alg"), p.Document().Write); err != nil {
 			return err
 		}
 		var tasks []slurm.Task
-		var images []task.Image
-		random := rand.New(rand.NewPCG(cluster.Seed, 0))
-		for {
-			// Each wave is half of what there is, so at most a third of the work is spare.
-			for want := len(tasks) + max(f.wave, len(tasks)/2); len(tasks) < want; {
-				if t, ok := imageTask(random, problem, given(f.cmd, "algorithm", "threads")); ok && !slices.ContainsFunc(tasks, func(u slurm.Task) bool { return u.Name == t.Name }) {
-					tasks = append(tasks, t)
-				}
+		opts := c.options
+		opts.Seed = cluster.Seed
+		result, err = p.RunByImages(ctx, f.wave, opts, func(primes []field.Prime) (images []*problem.Problem, err error) {
+			for _, k := range primes {
+				name := strconv.FormatUint(k.Characteristic(), 10)
+				output := "results/" + name + ".alg"
+				args := []string{"gb", "problem.alg", "--field=" + name, "--checkpoint=checkpoints/" + name + ".alg", "--output=" + output}
+				tasks = append(tasks, slurm.Task{Name: name, Args: append(args, given(f.cmd, "algorithm", "threads")...), Output: output})
 			}
-			if err := cluster.Run(ctx, tasks); err != nil {
-				return err
+			err = cluster.Run(ctx, tasks)
+			for i := len(tasks) - len(primes); i < len(tasks) && err == nil; i++ {
+				var image *problem.Problem
+				image, err = open(ctx, filepath.Join(cluster.Dir, tasks[i].Output), nil, c.threads)
+				images = append(images, image)
 			}
-			for _, t := range tasks[len(images):] {
-				path := filepath.Join(cluster.Dir, "results", t.Name+".alg")
-				image, err := readTask(path)
-				if err != nil {
-					return err
-				}
-				images = append(images, task.Image{Name: path, Task: image})
-			}
-			d, _, err := task.Lift(ctx, images)
-			if err == nil {
-				result, err = reread(d)
-			}
-			if !errors.Is(err, engine.ErrTooFew) {
-				return err
-			}
-		}
+			return images, err
+		})
+		return err
 	})
 	return result, err
-}
-
-// imageTask draws a number, and returns its task if it is a prime that divides no denominator.
-func imageTask(random *rand.Rand, problem task.Task, flags []string) (slurm.Task, bool) {
-	p := random.Uint64()>>33 | 3<<29 | 1
-	name := strconv.FormatUint(p, 10)
-	_, err := field.NewPrime(p)
-	if err == nil {
-		_, err = task.New(problem.Info().Problem.With("field", name), false)
-	}
-	args := []string{"gb", "problem.alg", "--field=" + name, "--checkpoint=checkpoints/" + name + ".alg", "--output=results/" + name + ".alg"}
-	return slurm.Task{Name: name, Args: append(args, flags...)}, err == nil
-}
-
-func reread(d format.Document) (task.Task, error) {
-	var text bytes.Buffer
-	if err := d.Write(&text); err != nil {
-		return nil, err
-	}
-	p, err := format.Read("the lifted basis", &text, "native")
-	if err != nil {
-		return nil, err
-	}
-	return task.New(p, false)
 }
 
 // onCluster runs one task for each case.
@@ -167,20 +130,20 @@ func (b *benchFlags) onCluster(ctx context.Context, cases []sourced) (rows []ben
 	var tasks []slurm.Task
 	work := []string{"bench"}
 	for i, c := range cases {
-		t, err := task.New(c.Problem, false)
+		p, err := problem.New(ctx, c.Problem, problem.Settings{})
 		if err != nil {
 			return nil, err
 		}
 		name := strconv.Itoa(i)
-		tasks = append(tasks, slurm.Task{Name: name, Args: append([]string{"bench", c.source, "--only=" + c.Name, "--json", "--output=results/" + name + ".json"}, flags...)})
-		work = append(work, c.Name, t.Fingerprint(), t.Info().Bound().String(), t.Info().Ring.Get("field"))
+		tasks = append(tasks, slurm.Task{Name: name, Output: "results/" + name + ".json", Args: append([]string{"bench", c.source, "--only=" + c.Name, "--json", "--output=results/" + name + ".json"}, flags...)})
+		work = append(work, c.Name, p.Fingerprint(), p.Bound().String(), p.Ring().Get("field"))
 	}
 	err = b.cluster.with(ctx, b.control, strings.Join(append(work, flags...), " "), "cases", func(cluster *slurm.Cluster) error {
 		if err := cluster.Run(ctx, tasks); err != nil {
 			return err
 		}
 		for _, t := range tasks {
-			measured, err := slurm.ReadJSON[[]bench.Row](filepath.Join(cluster.Dir, "results", t.Name+".json"))
+			measured, err := slurm.ReadJSON[[]bench.Row](filepath.Join(cluster.Dir, t.Output))
 			if err != nil {
 				return err
 			}

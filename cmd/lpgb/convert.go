@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"strings"
@@ -8,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lpgb/lpgb/bench"
+	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/format"
-	"github.com/lpgb/lpgb/internal/task"
 )
 
 func convertCommand() *cobra.Command {
@@ -22,19 +23,32 @@ func convertCommand() *cobra.Command {
 	}
 	in, out := addInput(cmd), addOutput(cmd)
 	addTo(cmd, &to)
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		t, err := in.load(args[0])
-		switch {
-		case err != nil:
-			return err
-		case out.json:
-			return out.document(t.Presentation())
-		case to == "ms" && t.Info().Degree >= 0:
-			note("the ms format has no place for the bound %d", t.Info().Degree)
+	cmd.RunE = translating(cmd, in, func(p *problem.Problem) error {
+		if out.json {
+			return out.document(p.Document())
 		}
-		return out.write(func(w io.Writer) error { return t.Export(w, to, nil) })
-	}
+		if _, bounded := p.Bound().Get(); bounded && (to == "ms" || to == "kbmag") {
+			note("the %s format has no place for the bound %s", to, p.Bound())
+		}
+		return out.write(func(w io.Writer) error { return p.Export(w, to) })
+	})
 	return cmd
+}
+
+// translating returns the body of a command that only reads a problem, within limits, and writes it in another form.
+func translating(cmd *cobra.Command, in *input, write func(*problem.Problem) error) func(*cobra.Command, []string) error {
+	l := new(limits)
+	l.addLimits(cmd)
+	return func(cmd *cobra.Command, args []string) error {
+		return l.within(cmd.Context(), func(ctx context.Context) error {
+			p, err := in.load(ctx, args[0], l.threads)
+			if err != nil {
+				return err
+			}
+			l.settle()
+			return write(p)
+		})
+	}
 }
 
 func embedCommand() *cobra.Command {
@@ -48,24 +62,13 @@ func embedCommand() *cobra.Command {
 	in, out := addInput(cmd), addOutput(cmd)
 	cmd.Flags().StringVar(&into, "into", "skew", "the `RING`: skew (by ι) or difference (by ι′)")
 	complete(cmd, "into", "skew", "difference")
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		if into != "skew" && into != "difference" {
-			return fmt.Errorf("--into takes skew or difference, not %q", into)
-		}
-		t, err := in.load(args[0])
-		if err != nil {
-			return err
-		}
-		free, err := t.Free()
-		if err != nil {
-			return err
-		}
-		d, err := free.Embed(into == "difference")
+	cmd.RunE = translating(cmd, in, func(p *problem.Problem) error {
+		d, err := p.Embed(format.Kind(into))
 		if err != nil {
 			return err
 		}
 		return out.document(d)
-	}
+	})
 	return cmd
 }
 
@@ -97,11 +100,11 @@ func exampleCommand() *cobra.Command {
 			return err
 		}
 		if changed := in.override(p); changed != p || out.json {
-			t, err := task.New(changed, false)
+			p, err := problem.New(cmd.Context(), changed, problem.Settings{})
 			if err != nil {
 				return err
 			}
-			return out.document(t.Presentation())
+			return out.document(p.Document())
 		}
 		return out.write(func(w io.Writer) error {
 			_, err := io.WriteString(w, text)

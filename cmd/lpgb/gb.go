@@ -1,21 +1,21 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"slices"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/lpgb/lpgb/cmd/lpgb/internal/atomicfile"
+	"github.com/lpgb/lpgb/cmd/lpgb/internal/report"
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/format"
-	"github.com/lpgb/lpgb/internal/atomicfile"
-	"github.com/lpgb/lpgb/internal/expr"
-	"github.com/lpgb/lpgb/internal/report"
-	"github.com/lpgb/lpgb/internal/task"
 )
 
 type gbFlags struct {
@@ -51,76 +51,84 @@ func addTo(cmd *cobra.Command, to *string) {
 	complete(cmd, "to", format.Writers()...)
 }
 
-// check refuses, before the work, what would fail after it.
-func (g *gbFlags) check(t task.Task) error {
-	if !slices.Contains(format.Writers(), g.to) {
-		return fmt.Errorf("unknown format %s%s", g.to, expr.Suggest(g.to, format.Writers()))
-	}
-	free, err := t.Free()
-	switch foreign := g.to != "native" && g.to != "latex"; {
-	case err != nil && (foreign || g.certificate != ""):
-		return err
-	case foreign:
-		return free.CheckExport(g.to)
-	}
-	return nil
-}
-
-func (g *gbFlags) run(ctx context.Context, c computing, problem task.Task, args []string) (err error) {
-	if err := errors.Join(g.check(problem), g.cluster.check()); err != nil {
+func (g *gbFlags) run(ctx context.Context, c computing, given *problem.Problem, args []string) error {
+	// What would fail after the work is refused before it.
+	if err := cmp.Or(given.CanExport(g.to), canCertify(given, g.certificate), g.cluster.check()); err != nil {
 		return err
 	}
 	if g.to == "native" {
-		go problem.Fingerprint() // the result needs it, and the first degrees leave a core idle
+		go given.Fingerprint() // the result needs it, and the first degrees leave a core idle
 	}
-	t, outcome := problem, task.Outcome(nil)
-	switch {
-	case g.cluster.name != "":
-		if t, err = g.cluster.basis(ctx, c.control, problem); err == nil {
-			outcome, err = t.Run(context.WithoutCancel(ctx), engine.Options{})
-		}
-	case g.checkpoint != "":
-		t, outcome, err = runWithCheckpoint(ctx, problem, c.options, g.checkpoint)
-	default:
-		outcome, err = t.Run(ctx, c.options)
-	}
+	result, err := g.compute(ctx, c, given)
 	if err != nil {
 		return err
 	}
-	c.finish(ctx, outcome)
-	if c.json {
-		err = c.document(t.Result(outcome))
-	} else {
-		err = c.write(func(w io.Writer) error { return t.Export(w, g.to, outcome) })
-	}
-	if g.to == "ms" {
-		note("the ms format cannot say so, but this basis is %s (degree: %s)", outcome.Status(), outcome.Degree())
-	}
+	c.finish(ctx, result)
+	err = g.print(c, result)
 	if name := args[0]; g.report != "" {
 		if name == "-" {
 			name = "standard input"
 		}
-		err = errors.Join(err, atomicfile.Write(g.report, func(w io.Writer) error { return report.Write(w, name, problem, t, outcome) }))
+		page := report.Page{Title: filepath.Base(name), Version: describeVersion(), Problem: given, Result: result}
+		err = errors.Join(err, atomicfile.Write(g.report, func(w io.Writer) error { return page.Write(ctx, w) }))
 	}
 	switch {
 	case err != nil:
 		return err
-	case outcome.Status() == engine.Stopped:
+	case result.Status() == engine.Stopped:
 		return exitUnknown
-	}
-	return certify(ctx, problem, "", outcome, g.certificate)
-}
-
-// certify writes a certificate for the query, or for the whole basis, if a path is given.
-func certify(ctx context.Context, t task.Task, query string, outcome task.Outcome, path string) error {
-	if path == "" {
+	case g.certificate == "":
 		return nil
 	}
-	free, err := t.Free()
-	if err != nil {
-		return err
+	d, err := given.CertifyBasis(ctx, result)
+	return writeCertificate(g.certificate, d, err)
+}
+
+// compute runs the problem on a cluster, from a checkpoint, or plainly.
+func (g *gbFlags) compute(ctx context.Context, c computing, p *problem.Problem) (_ *problem.Result, err error) {
+	if g.cluster.name != "" {
+		return g.cluster.basis(ctx, c.control, p)
 	}
-	d, err := free.Certify(ctx, query, outcome)
+	if g.checkpoint != "" {
+		p, err = resume(ctx, p, g.checkpoint, c.options)
+		if err != nil {
+			return nil, err
+		}
+	}
+	opts := c.options
+	opts.OnDegree = func(s engine.Summary) bool {
+		result := s.(*problem.Result)
+		rescue := func() error { return g.print(c, result) }
+		c.rescue.Store(&rescue)
+		save(g.checkpoint, result)
+		return true
+	}
+	result, err := p.Run(ctx, opts)
+	if err == nil && result.Status() != engine.Stopped {
+		opts.OnDegree(result)
+	}
+	return result, err
+}
+
+func (g *gbFlags) print(c computing, result *problem.Result) error {
+	if c.json {
+		return c.document(result.Document())
+	}
+	if g.to == "ms" {
+		note("the ms format cannot say so, but this basis is %s (degree: %s)", result.Status(), result.Degree())
+	}
+	return c.write(func(w io.Writer) error { return result.Export(w, g.to) })
+}
+
+func canCertify(p *problem.Problem, path string) error {
+	if path != "" && p.Kind() != format.Free {
+		return fmt.Errorf("a certificate needs ring: free, not ring: %s", p.Kind())
+	}
+	return nil
+}
+
+// writeCertificate writes a certificate, or says why there is none.
+func writeCertificate(path string, d format.Document, err error) error {
 	if err != nil {
 		note("no certificate was written: %s", strings.ReplaceAll(err.Error(), "\n", ": "))
 		return exitUnknown

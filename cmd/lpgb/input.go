@@ -1,14 +1,15 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/format"
-	"github.com/lpgb/lpgb/internal/task"
 )
 
 // input holds the flags that say how a problem is read.
@@ -53,15 +54,6 @@ func readProblem(path, from string) (*format.Problem, error) {
 	return p, errors.Join(err, file.Close())
 }
 
-// readTask reads a file as it is.
-func readTask(path string) (task.Task, error) {
-	p, err := readProblem(path, "")
-	if err != nil {
-		return nil, err
-	}
-	return task.New(p, false)
-}
-
 func (in *input) override(p *format.Problem) *format.Problem {
 	for _, o := range overrides {
 		if flag := in.cmd.Flags().Lookup(o[0]); flag.Changed {
@@ -71,13 +63,31 @@ func (in *input) override(p *format.Problem) *format.Problem {
 	return p
 }
 
-func (in *input) load(path string) (task.Task, error) {
-	p, err := readProblem(path, in.from)
+// open reads a file as it is, or with the changes that the flags of in make.
+func open(ctx context.Context, path string, in *input, threads int) (*problem.Problem, error) {
+	settings := problem.Settings{Threads: threads}
+	if in != nil {
+		settings.From, settings.Homogenize = in.from, in.homogenize
+	}
+	source, err := readProblem(path, settings.From)
+	if err != nil {
+		return nil, err
+	}
+	if in != nil {
+		source = in.override(source)
+	}
+	return problem.New(ctx, source, settings)
+}
+
+// load reads the problem of a command, and prints its notes.
+func (in *input) load(ctx context.Context, path string, threads int) (*problem.Problem, error) {
+	p, err := open(ctx, path, in, threads)
 	if err != nil {
 		return nil, err
 	}
 	if p.IsCertificate() {
 		return nil, errors.New(path + " is a certificate, which only verify reads")
 	}
-	return task.New(in.override(p), in.homogenize)
+	notes(p.Notes())
+	return p, nil
 }

@@ -1,12 +1,13 @@
 package main
 
 import (
+	"context"
 	"errors"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lpgb/lpgb/engine"
-	"github.com/lpgb/lpgb/internal/task"
+	"github.com/lpgb/lpgb/engine/problem"
 )
 
 func liftCommand() *cobra.Command {
@@ -19,30 +20,31 @@ set aside, and one image is kept back as a check. If they are too few it exits 3
   lpgb lift 21*.alg`,
 		Args: cobra.MinimumNArgs(1),
 	}
-	out := addOutput(cmd)
+	out, l := addOutput(cmd), new(limits)
+	l.addLimits(cmd)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		var images []task.Image
-		for _, path := range paths {
-			t, err := readTask(path)
+		return l.within(cmd.Context(), func(ctx context.Context) (err error) {
+			images := make([]*problem.Problem, len(paths))
+			for i, path := range paths {
+				images[i], err = open(ctx, path, nil, l.threads)
+				if err != nil {
+					return err
+				}
+			}
+			result, unlucky, err := problem.Lift(ctx, images, engine.Options{Threads: l.threads, Dedicated: true})
+			l.settle()
+			for _, k := range unlucky {
+				note("the prime %d is unlucky, and was set aside", k.Characteristic())
+			}
+			if errors.Is(err, engine.ErrTooFew) {
+				note("%d usable images are too few to determine the basis and check it; add more primes", len(images)-len(unlucky))
+				return exitUnknown
+			}
 			if err != nil {
 				return err
 			}
-			images = append(images, task.Image{Name: path, Task: t})
-		}
-		d, unlucky, err := task.Lift(cmd.Context(), images)
-		for _, k := range unlucky {
-			note("the prime %d is unlucky, and was set aside", k.Characteristic())
-		}
-		switch {
-		case errors.Is(err, engine.ErrTooFew):
-			note("%d usable images are too few to determine the basis and check it; add more primes", len(images)-len(unlucky))
-			return exitUnknown
-		case cmd.Context().Err() != nil:
-			return exitUnknown
-		case err != nil:
-			return err
-		}
-		return out.document(d)
+			return out.document(result.Document())
+		})
 	}
 	return cmd
 }

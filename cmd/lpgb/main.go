@@ -16,6 +16,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 )
@@ -35,6 +36,7 @@ const (
 func (e exit) Error() string { return fmt.Sprint("exit code ", int(e)) }
 
 func main() {
+	memory.PreferHuge() // for good, since the process is ours
 	memory.Reserve()
 	par.Deepen()
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe then gives an error that can be told
@@ -109,8 +111,14 @@ func complain(err error) {
 	if e, ok := errors.AsType[*format.Error](err); ok {
 		fmt.Fprintf(os.Stderr, "%v\n%s\n", e, e.Excerpt)
 	} else {
-		note("%s", strings.TrimSpace(err.Error()))
+		note("%s", expr.Shorten(strings.TrimSpace(err.Error()), 1000))
 	}
 }
 
 func note(format string, args ...any) { fmt.Fprintf(os.Stderr, "lpgb: "+format+"\n", args...) }
+
+func notes(texts []string) {
+	for _, text := range texts {
+		note("%s", text)
+	}
+}

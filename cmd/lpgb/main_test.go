@@ -131,3 +131,23 @@ func TestWithoutSlurm(t *testing.T) {
 	require.Error(t, err)
 	require.Contains(t, string(out), "needs Slurm, but sbatch is not on the PATH")
 }
+
+var program = regexp.MustCompile("(?s)```go\n(.*?)```\n\n```text\n(.*?)```")
+
+// Each Go block of library.md is a whole program, and prints the text block that follows it.
+func TestTheManualsPrograms(t *testing.T) {
+	t.Parallel()
+	page := string(must.Get(os.ReadFile("../../docs/library.md")))
+	programs := program.FindAllStringSubmatch(page, -1)
+	require.Len(t, programs, strings.Count(page, "```go"))
+	require.NotEmpty(t, programs)
+	for _, p := range programs {
+		source := filepath.Join(t.TempDir(), "main.go")
+		require.NoError(t, os.WriteFile(source, []byte(p[1]), 0o600))
+		run := exec.CommandContext(t.Context(), "go", "run", source)
+		run.Dir = "../.."
+		out, err := run.CombinedOutput()
+		require.NoError(t, err, "%s", out)
+		require.Equal(t, p[2], string(out))
+	}
+}

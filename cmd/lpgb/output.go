@@ -9,9 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lpgb/lpgb/cmd/lpgb/internal/atomicfile"
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/format"
-	"github.com/lpgb/lpgb/internal/atomicfile"
-	"github.com/lpgb/lpgb/internal/task"
 )
 
 // output holds the flags that say where an answer goes.
@@ -26,20 +27,30 @@ func addOutput(cmd *cobra.Command) *output {
 	cmd.Flags().StringVar(&out.path, "output", "", "write to `FILE`, which is replaced atomically")
 	cmd.Flags().BoolVar(&out.json, "json", false, "write JSON")
 	cmd.PreRunE = func(cmd *cobra.Command, _ []string) error {
-		seen := map[string]string{}
+		type target struct{ flag, path string }
+		seen := []target{{"standard output", "/dev/stdout"}}
 		for _, name := range []string{"output", "checkpoint", "certificate", "report"} {
 			flag := cmd.Flags().Lookup(name)
 			if flag == nil || flag.Value.String() == "" || name == "output" && out.path == "-" {
 				continue
 			}
 			path := flag.Value.String()
-			if other := seen[path]; other != "" {
-				return fmt.Errorf("--%s and --%s name the same file", other, name)
+			if name == "output" {
+				seen = nil
+			}
+			for _, other := range seen {
+				// Standard output may take one thing after another, but it must not be replaced.
+				if atomicfile.Same(other.path, path) && (other.flag[0] == '-' || !atomicfile.IsStream(path)) {
+					return fmt.Errorf("%s and --%s name the same file", other.flag, name)
+				}
+			}
+			if name == "checkpoint" && atomicfile.IsStream(path) {
+				return errors.New("a checkpoint must be an ordinary file")
 			}
 			if err := atomicfile.Check(path); err != nil {
 				return err
 			}
-			seen[path] = name
+			seen = append(seen, target{"--" + name, path})
 		}
 		return nil
 	}
@@ -64,18 +75,18 @@ func (out *output) document(d format.Document) error {
 	return out.write(d.Write)
 }
 
-// lines writes a bare list or, in JSON, an object that holds it.
-func (out *output) lines(name string, lines []string) error {
-	if !out.json {
-		name = ""
+// answer prints an answer with its notes, and returns its exit code.
+func (out *output) answer(a *problem.Answer) error {
+	write := a.Write
+	if out.json {
+		write = a.WriteJSON
 	}
-	return out.document(format.Document{Sections: []format.Section{format.Lines(name, lines)}})
-}
-
-func (out *output) answer(a task.Answer) error {
-	if err := out.document(format.Document{Keys: a.Keys}); err != nil || a.Hint == "" {
+	if a.Fault != nil {
+		complain(a.Fault)
+	}
+	notes(a.Notes)
+	if err := out.write(write); err != nil {
 		return err
 	}
-	note("%s", a.Hint)
-	return exitUnknown
+	return map[engine.Answer]error{engine.No: exitNo, engine.Unknown: exitUnknown}[a.Verdict]
 }

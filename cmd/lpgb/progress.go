@@ -44,7 +44,8 @@ func (p *progressBar) show(what string, done, total int) {
 	if now.Sub(p.begun) < barDelay || done > 0 && now.Sub(p.last) < barRefresh/4 || !onTerminal() {
 		return
 	}
-	if p.last = now; p.bar == nil {
+	p.last = now
+	if p.bar == nil {
 		p.bar = pb.ProgressBarTemplate(`{{string . "what"}} {{counters .}} {{bar .}} {{etime .}}`).New(total)
 		defer p.bar.SetWriter(os.Stderr).SetRefreshRate(barRefresh).Set(pb.CleanOnFinish, true).Start()
 	}

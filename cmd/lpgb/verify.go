@@ -2,12 +2,10 @@ package main
 
 import (
 	"context"
-	"errors"
 
 	"github.com/spf13/cobra"
 
-	"github.com/lpgb/lpgb/format"
-	"github.com/lpgb/lpgb/internal/task"
+	"github.com/lpgb/lpgb/engine/problem"
 )
 
 func verifyCommand() *cobra.Command {
@@ -20,45 +18,32 @@ It says what that shows. The flags that change a problem apply to the one given 
 		Example: "  lpgb verify basis.alg --against problem.alg",
 		Args:    cobra.ExactArgs(1),
 	}
-	in, out := addInput(cmd), addOutput(cmd)
+	in, out, l := addInput(cmd), addOutput(cmd), new(limits)
+	l.addLimits(cmd)
 	cmd.Flags().StringVar(&against, "against", "", "check the relations of this `PROBLEM` too")
+	verify := func(ctx context.Context, path string) (*problem.Answer, error) {
+		p, err := open(ctx, path, nil, l.threads)
+		if err != nil {
+			return problem.Unverified(ctx, err)
+		}
+		if against == "" {
+			return p.Verify(ctx, nil)
+		}
+		other, err := in.load(ctx, against, l.threads)
+		if err != nil {
+			return nil, err // what is wrong with the problem says nothing of the file under test
+		}
+		return p.Verify(ctx, other)
+	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		return (&control{algorithm: "auto"}).start(cmd.Context(), func(ctx context.Context) error {
-			answer, err := verify(ctx, in, args[0], against)
-			_, refuted := errors.AsType[task.Refutation](err)
-			switch {
-			case err != nil && ctx.Err() != nil:
-				return out.answer(task.Answer{Keys: format.Keys{format.Text("verified", "unknown")}, Hint: "stopped: " + context.Cause(ctx).Error()})
-			case refuted || errors.Is(err, format.ErrSize):
-				complain(err)
-				if place, ok := errors.AsType[*format.Error](err); ok {
-					err = place
-				}
-				if err := out.document(format.Document{Keys: format.Keys{format.Text("verified", "no"), format.Text("fault", err.Error())}}); err != nil {
-					return err
-				}
-				return exitNo
-			case err != nil:
+		return l.within(cmd.Context(), func(ctx context.Context) error {
+			a, err := verify(ctx, args[0])
+			if err != nil {
 				return err
 			}
-			return out.answer(answer)
+			l.settle()
+			return out.answer(a)
 		})
 	}
 	return cmd
-}
-
-func verify(ctx context.Context, in *input, path, against string) (task.Answer, error) {
-	var problem task.Task
-	t, err := readTask(path)
-	if err == nil && against != "" {
-		if problem, err = in.load(against); err != nil {
-			// What is wrong with the problem says nothing of the file under test.
-			complain(err)
-			err = exitInput
-		}
-	}
-	if err != nil {
-		return task.Answer{}, err
-	}
-	return t.Verify(ctx, problem)
 }

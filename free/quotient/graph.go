@@ -1,16 +1,20 @@
 // Package quotient says what the leading words of a basis tell about K⟨X⟩/I: its normal
-// words, its Hilbert series, its dimension and its growth.
+// words, its Hilbert series, its dimension and its growth. The graph is Ufnarovskij's, in the form of the
+// least automaton that accepts the normal words.
 //
 // All answers are about the given words. They are about the ideal only as far as the basis
 // is complete; engine.Quotient keeps track of that.
 package quotient
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
+	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
+	"github.com/lpgb/lpgb/internal/par"
 )
 
 // An Edge appends a letter.
@@ -26,12 +30,22 @@ type Graph struct {
 	accepting []bool
 	weights   []int
 	compare   func(a, b free.Word) int
-	byDegree  bool // the order compares degree first
+	byDegree  bool    // the order compares degree first
+	parts     [][]int // the strongly connected components, those nearest the sinks first
+	partOf    []int
 }
 
 // New returns the graph of the words that no leading word divides. For a left ideal a divisor
 // must be a suffix, and for a right ideal a prefix.
 func New[E any](r *free.Ring[E], leads []free.Word, side free.Side) (*Graph, error) {
+	return NewContext(context.Background(), r, leads, side)
+}
+
+// NewContext is New, but returns the cause of the context once that ends.
+func NewContext[E any](ctx context.Context, r *free.Ring[E], leads []free.Word, side free.Side) (*Graph, error) {
+	if r == nil {
+		return nil, &field.ArgumentError{Cause: "the ring is nil"}
+	}
 	g := &Graph{compare: r.Compare, byDegree: len(r.Config().Blocks) < 2}
 	n := r.Letters()
 	for x := range n {
@@ -42,7 +56,7 @@ func New[E any](r *free.Ring[E], leads []free.Word, side free.Side) (*Graph, err
 	leads = slices.Clone(leads)
 	for i, w := range leads {
 		if w.Len() > 0 && int(slices.Max(w.AppendLetters(nil))) >= n {
-			return nil, fmt.Errorf("leading word %d has a letter that is not in the ring", i+1)
+			return nil, &field.ArgumentError{Cause: fmt.Sprintf("leading word %d has a letter that is not in the ring", i+1)}
 		}
 		switch side {
 		case free.Left:
@@ -51,7 +65,12 @@ func New[E any](r *free.Ring[E], leads []free.Word, side free.Side) (*Graph, err
 			leads[i] = free.NewWord(mark).Concat(w)
 		}
 	}
-	a := automaton.New(n+1, leads)
+	pool, release := par.New(ctx, 1)
+	defer release()
+	a := automaton.Build(pool, n+1, leads, 0)
+	if a == nil {
+		return nil, pool.Err()
+	}
 	start := a.Start()
 	if side == free.Right {
 		start = a.Step(start, mark)
@@ -62,6 +81,9 @@ func New[E any](r *free.Ring[E], leads []free.Word, side free.Side) (*Graph, err
 	vertex, states := make([]int32, a.States()), []automaton.State{start} // 1 + the vertex of each state
 	vertex[start] = 1
 	for v := 0; v < len(states); v++ {
+		if pool.Stopped() {
+			return nil, pool.Err()
+		}
 		var out []Edge
 		for x := range mark {
 			if t := a.Step(states[v], x); !t.Matches() {
@@ -74,51 +96,12 @@ func New[E any](r *free.Ring[E], leads []free.Word, side free.Side) (*Graph, err
 		}
 		g.edges, g.accepting = append(g.edges, out), append(g.accepting, !a.Step(states[v], mark).Matches())
 	}
-	return g.merged(), nil
-}
-
-// merged returns the least graph with the same words, by Moore's refinement. It drops the
-// vertices from which no accepting one can be reached.
-func (g *Graph) merged() *Graph {
-	// Class 0 is the dead end, which is where a missing edge leads.
-	class, classes := make([]int, len(g.edges)), 0
-	for {
-		index, next := map[string]int{"": 0}, make([]int, len(g.edges))
-		var signature []byte
-		for v, edges := range g.edges {
-			if signature = signature[:0]; g.accepting[v] {
-				signature = append(signature, 1)
-			}
-			for _, e := range edges {
-				if c := class[e.To]; c != 0 {
-					signature = append(signature, byte(e.Letter>>8), byte(e.Letter), byte(c>>24), byte(c>>16), byte(c>>8), byte(c))
-				}
-			}
-			c, ok := index[string(signature)]
-			if !ok {
-				c = len(index)
-				index[string(signature)] = c
-			}
-			next[v] = c
-		}
-		if class = next; len(index)-1 == classes {
-			break
-		}
-		classes = len(index) - 1
+	g = g.minimal(pool)
+	if pool.Stopped() {
+		return nil, pool.Err()
 	}
-	out := &Graph{make([][]Edge, classes), make([]bool, classes), g.weights, g.compare, g.byDegree}
-	for v, c := range class {
-		if c == 0 || out.edges[c-1] != nil {
-			continue
-		}
-		out.accepting[c-1] = g.accepting[v]
-		for _, e := range g.edges[v] {
-			if class[e.To] != 0 {
-				out.edges[c-1] = append(out.edges[c-1], Edge{e.Letter, class[e.To] - 1})
-			}
-		}
-	}
-	return out
+	g.parts, g.partOf = g.components()
+	return g, nil
 }
 
 // Len returns the number of vertices. It is 0 if there is no normal word.
@@ -163,7 +146,7 @@ func (g *Graph) components() (list [][]int, of []int) {
 // GKDimension returns the Gelfand-Kirillov dimension, or false if the growth is exponential.
 // By Ufnarovskij's theorem that is when two cycles meet, and otherwise it is the most cycles on a path.
 func (g *Graph) GKDimension() (int, bool) {
-	list, of := g.components()
+	list, of := g.parts, g.partOf
 	cycles, most := make([]int, len(list)), 0
 	for c, vertices := range list {
 		inner := 0
@@ -191,9 +174,8 @@ func (g *Graph) TopDegree() (int, bool) {
 	if d, ok := g.GKDimension(); d > 0 || !ok || g.Len() == 0 {
 		return 0, g.Len() == 0
 	}
-	list, _ := g.components()
 	longest := make([]int, g.Len())
-	for _, c := range list {
+	for _, c := range g.parts {
 		for _, e := range g.edges[c[0]] {
 			longest[c[0]] = max(longest[c[0]], g.weights[e.Letter]+longest[e.To])
 		}

@@ -13,7 +13,7 @@ const grain = 2048
 // New returns the automaton of the words, which it keeps.
 func New(letters int, words []free.Word) *Automaton { return Build(par.Serial(), letters, words, 0) }
 
-// Build is New on the threads of a pool, which must not stop. States is a guess at their number.
+// Build is New on the threads of a pool. It returns nil once that has stopped. States is a guess at their number.
 func Build(pool *par.Pool, letters int, words []free.Word, states int) *Automaton {
 	b := &builder{Automaton: &Automaton{letters: letters, words: words, border: make([]State, len(words))}, block: 1 + 64/letters}
 	b.empty.Store(int64(len(words)))
@@ -22,8 +22,14 @@ func Build(pool *par.Pool, letters int, words []free.Word, states int) *Automato
 	// The arrays do not move while threads add to them. A piece that finds them full is done again.
 	for room := max(states, len(words)) + 16; b.next == nil || b.used.Load() > int64(len(b.depth)); room *= 2 {
 		b.used.Store(min(b.used.Load(), int64(max(len(b.depth), 1))))
+		if !pool.Afford(4 * room * letters) {
+			return nil
+		}
 		b.next, b.depth = par.Move(pool, b.next, room*letters, 0), par.Move(pool, b.depth, room, 0)
-		pool.For(len(done), 1, func(_, n int) { done[n] = done[n] || b.insert(n*grain, min((n+1)*grain, len(words))) })
+		pool.For(len(done), 1, func(_, n int) { done[n] = done[n] || b.insert(pool, n*grain, min((n+1)*grain, len(words))) })
+	}
+	if pool.Stopped() {
+		return nil
 	}
 	a := b.Automaton
 	a.next, a.depth = a.next[:int(b.used.Load())*letters], a.depth[:b.used.Load()]
@@ -31,6 +37,9 @@ func Build(pool *par.Pool, letters int, words []free.Word, states int) *Automato
 		a.start = ^State(i)
 	}
 	a.link(pool)
+	if pool.Stopped() {
+		return nil
+	}
 	return a
 }
 
@@ -42,7 +51,7 @@ type builder struct {
 }
 
 // insert adds some of the words, and reports whether there was room.
-func (b *builder) insert(from, to int) bool {
+func (b *builder) insert(pool *par.Pool, from, to int) bool {
 	var fresh, end int
 	path := []State{0} // of the previous word, which mostly shares a prefix with this one
 	for i := from; i < to; i++ {
@@ -74,13 +83,15 @@ func (b *builder) insert(from, to int) bool {
 				continue
 			}
 			if fresh == end {
-				if end = int(b.used.Add(int64(b.block))); end > len(b.depth) {
+				end = int(b.used.Add(int64(b.block)))
+				if end > len(b.depth) || pool.Stopped() {
 					return false
 				}
 				fresh = end - b.block
 				clear(b.next[fresh*b.letters : end*b.letters]) // for the reason of memory.Dense
 			}
-			if b.depth[fresh] = int32(len(path)); atomic.CompareAndSwapInt32(cell, 0, int32(fresh)) {
+			b.depth[fresh] = int32(len(path))
+			if atomic.CompareAndSwapInt32(cell, 0, int32(fresh)) {
 				fresh++
 			}
 		}
@@ -95,7 +106,7 @@ func (a *Automaton) link(pool *par.Pool) {
 	var queued atomic.Int64
 	queued.Store(1)
 	for from, to := 0, 1; from < to; from, to = to, int(queued.Load()) {
-		pool.Ranges(to-from, grain, func(i, j int) {
+		pool.Ranges(to-from, 1+min(grain, grain*64/a.letters), func(i, j int) {
 			var buffer [256]visit
 			found := buffer[:0]
 			for n, v := range queue[from+i : from+j] {

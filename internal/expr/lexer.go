@@ -9,19 +9,6 @@ import (
 	"unicode/utf8"
 )
 
-// An Error is a fault in the text of an expression.
-type Error struct {
-	Offset int // in bytes
-	Cause  string
-}
-
-func (e *Error) Error() string { return fmt.Sprintf("at character %d: %s", e.Offset+1, e.Cause) }
-
-// Errorf returns an Error at the offset.
-func Errorf(offset int, format string, args ...any) error {
-	return &Error{offset, fmt.Sprintf(format, args...)}
-}
-
 // A Kind is one of the constants below, or an ASCII operator or bracket.
 type Kind byte
 

@@ -18,7 +18,8 @@ func Indices(text string, at int) ([]int, int) {
 	for end := at + 1; ; {
 		var t Token
 		sign := 1
-		if t, end = Next(text, end); t.Kind == '-' {
+		t, end = Next(text, end)
+		if t.Kind == '-' {
 			sign = -1
 			t, end = Next(text, end)
 		}
@@ -30,7 +31,8 @@ func Indices(text string, at int) ([]int, int) {
 			n = math.MaxInt32
 		}
 		indices = append(indices, sign*int(n))
-		if t, end = Next(text, end); t.Kind == ')' {
+		t, end = Next(text, end)
+		if t.Kind == ')' {
 			return indices, end
 		} else if t.Kind != ',' {
 			return nil, at
@@ -112,12 +114,18 @@ func Split(word string, names []string) ([]string, error) {
 	return split(true), nil
 }
 
-// Clip shortens long text for a message.
-func Clip(s string) string {
-	if len(s) <= 60 {
+// Clip shortens a name or an expression for a message.
+func Clip(s string) string { return Shorten(s, 60) }
+
+// Abridge shortens a result to the few lines that a message may quote.
+func Abridge(s string) string { return Shorten(s, 300) }
+
+// Shorten cuts s to at most so many bytes.
+func Shorten(s string, most int) string {
+	if len(s) <= most {
 		return s
 	}
-	return strings.ToValidUTF8(s[:57], "") + "..."
+	return strings.ToValidUTF8(s[:most-3], "") + "..."
 }
 
 // Suggest returns the end of a message about an unknown word: the nearest

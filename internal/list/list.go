@@ -9,3 +9,12 @@ func Map[A, B any](xs []A, f func(A) B) []B {
 	}
 	return out
 }
+
+// UpTo returns 0, 1, ..., n - 1.
+func UpTo(n int) []int {
+	s := make([]int, n)
+	for i := range s {
+		s[i] = i
+	}
+	return s
+}

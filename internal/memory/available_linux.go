@@ -45,6 +45,41 @@ func number(root fs.FS, name, prefix string) (uint64, bool) {
 	return 0, false
 }
 
+// Spare returns how many more bytes the machine and the cgroups have now, or false if that is unknown.
+func Spare() (uint64, bool) {
+	most := available(os.DirFS("/"))
+	return most, most < 1<<60
+}
+
+// A hierarchy names the files of one version of cgroups.
+type hierarchy struct {
+	mount, usage string
+	// limits includes memory.high, above which the kernel throttles a group until it hardly moves.
+	limits []string
+	// reclaimable are the entries of memory.stat that the kernel can give up. Shared memory counts
+	// under "file" and "cache" but cannot be dropped, so the lists of file pages are read instead.
+	reclaimable []string
+}
+
+// room returns what a cgroup has left. Its usage is that of all its processes.
+func (h hierarchy) room(root fs.FS, dir string) uint64 {
+	most := uint64(math.MaxUint64)
+	for _, name := range h.limits {
+		if n, ok := number(root, path.Join(dir, name), ""); ok {
+			most = min(most, n)
+		}
+	}
+	if most > 1<<60 {
+		return most
+	}
+	used, _ := number(root, path.Join(dir, h.usage), "")
+	for _, name := range h.reclaimable {
+		n, _ := number(root, path.Join(dir, "memory.stat"), name+" ")
+		used -= min(n, used)
+	}
+	return max(most-min(used, most), 1)
+}
+
 // available takes the least of the free memory and the room in each enclosing cgroup, of either version.
 func available(root fs.FS) uint64 {
 	most := uint64(math.MaxUint64)
@@ -53,18 +88,18 @@ func available(root fs.FS) uint64 {
 	}
 	groups, _ := fs.ReadFile(root, "proc/self/cgroup")
 	for line := range strings.Lines(string(groups)) {
+		var h hierarchy
 		parts := strings.SplitN(strings.TrimSpace(line), ":", 3)
-		mount, limit, used := "sys/fs/cgroup", "memory.max", "anon "
-		if len(parts) == 3 && strings.Contains(parts[1], "memory") {
-			mount, limit, used = "sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss "
-		} else if len(parts) < 3 || parts[1] != "" {
+		switch {
+		case len(parts) == 3 && parts[1] == "":
+			h = hierarchy{"sys/fs/cgroup", "memory.current", []string{"memory.max", "memory.high"}, []string{"inactive_file", "active_file", "slab_reclaimable"}}
+		case len(parts) == 3 && strings.Contains(parts[1], "memory"):
+			h = hierarchy{"sys/fs/cgroup/memory", "memory.usage_in_bytes", []string{"memory.limit_in_bytes"}, []string{"total_inactive_file", "total_active_file"}}
+		default:
 			continue
 		}
-		for dir := path.Join(mount, parts[2]); strings.HasPrefix(dir, mount); dir = path.Dir(dir) {
-			if n, ok := number(root, path.Join(dir, limit), ""); ok {
-				taken, _ := number(root, path.Join(dir, "memory.stat"), used)
-				most = min(most, n-min(taken, n/2))
-			}
+		for dir := path.Join(h.mount, parts[2]); strings.HasPrefix(dir, h.mount); dir = path.Dir(dir) {
+			most = min(most, h.room(root, dir))
 		}
 	}
 	return most

@@ -14,8 +14,11 @@ func TestAvailableTakesTheTightestCgroup(t *testing.T) {
 	root["proc/self/cgroup"] = &fstest.MapFile{Data: []byte("0::/job/step\n")}
 	root["sys/fs/cgroup/job/step/memory.max"] = &fstest.MapFile{Data: []byte("max\n")}
 	root["sys/fs/cgroup/job/memory.max"] = &fstest.MapFile{Data: []byte("5000\n")}
-	root["sys/fs/cgroup/job/memory.stat"] = &fstest.MapFile{Data: []byte("anon 1000\nfile 3000\n")}
-	require.EqualValues(t, 4000, available(root))
+	root["sys/fs/cgroup/job/memory.stat"] = &fstest.MapFile{Data: []byte("anon 2000\nfile 2500\nshmem 1500\ninactive_file 600\nactive_file 400\n")}
+	root["sys/fs/cgroup/job/memory.current"] = &fstest.MapFile{Data: []byte("4500\n")}
+	require.EqualValues(t, 1500, available(root), "other processes and shared memory count, and the page cache does not")
+	root["sys/fs/cgroup/job/memory.high"] = &fstest.MapFile{Data: []byte("4000\n")}
+	require.EqualValues(t, 500, available(root))
 
 	root["proc/self/cgroup"] = &fstest.MapFile{Data: []byte("4:cpu,memory:/old\n")}
 	root["sys/fs/cgroup/memory/old/memory.limit_in_bytes"] = &fstest.MapFile{Data: []byte("700\n")}

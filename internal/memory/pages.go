@@ -15,12 +15,21 @@ const growth = 4 << 20
 // advised is the end of the highest step that has been asked for.
 var advised atomic.Uintptr
 
-// Make is make, but asks for huge pages if the heap has grown. The other objects
+// wanted counts the callers of PreferHuge that have not yet released it. The pages belong to the whole process, and so must this.
+var wanted atomic.Int32
+
+// PreferHuge lets Make ask for huge pages, until release is called.
+func PreferHuge() (release func()) {
+	wanted.Add(1)
+	return func() { wanted.Add(-1) }
+}
+
+// Make is make, but under PreferHuge it asks for huge pages if the heap has grown. The other objects
 // in that step gain too, so it is enough that the large and the frequent ones come from here.
 func Make[T any](n int) []T {
 	s := make([]T, n)
 	start := uintptr(unsafe.Pointer(unsafe.SliceData(s)))
-	if end := start + uintptr(n)*unsafe.Sizeof(s[0]); end > advised.Load() && n > 0 {
+	if end := start + uintptr(n)*unsafe.Sizeof(s[0]); wanted.Load() > 0 && end > advised.Load() && n > 0 {
 		end = (end + growth - 1) &^ (growth - 1)
 		advised.Store(end)
 		preferHuge(start, end)

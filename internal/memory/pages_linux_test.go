@@ -32,7 +32,10 @@ func wantsHuge(t *testing.T, x *byte) bool {
 	return false
 }
 
-func TestMakeAsksForHugePages(t *testing.T) {
+func TestMakeAsksForHugePagesOnlyOnRequest(t *testing.T) {
+	kept = Make[byte](9 << 20)
+	require.False(t, wantsHuge(t, &kept[len(kept)-1]))
+	defer PreferHuge()()
 	s := Make[byte](9 << 20)
 	require.True(t, wantsHuge(t, &s[len(s)-1]))
 }

@@ -42,5 +42,6 @@ func BenchmarkFirstTouch(b *testing.B) {
 		}
 	}
 	b.Run("plain", touch(func(n int) []byte { return make([]byte, n) }))
+	defer PreferHuge()()
 	b.Run("huge", touch(Make[byte]))
 }

@@ -124,7 +124,8 @@ func Lsh(x Nat, n uint) Nat {
 func Rsh(dst, x Nat, n uint) Nat {
 	x, n = x[n/wordBits:], n%wordBits
 	for i, word := range x {
-		if word >>= n; i+1 < len(x) {
+		word >>= n
+		if i+1 < len(x) {
 			word |= x[i+1] << 1 << (wordBits - 1 - n)
 		}
 		dst = append(dst, word)

@@ -1,13 +1,12 @@
 package par
 
 import (
-	"runtime"
 	"sync"
 )
 
-// InOrder makes n parts on all cores, each by appending to an empty buffer, and hands them to
+// InOrder makes n parts on the threads of p, which must not stop, each by appending to an empty buffer, and hands them to
 // use one at a time and in order. The thread that finishes the next part due uses it, and the others go on.
-func InOrder[T any](n int, fill func(buffer []T, i int) []T, use func([]T)) {
+func InOrder[T any](p *Pool, n int, fill func(buffer []T, i int) []T, use func([]T)) {
 	type slot struct {
 		buffer []T
 		ready  bool
@@ -15,10 +14,10 @@ func InOrder[T any](n int, fill func(buffer []T, i int) []T, use func([]T)) {
 	var (
 		mu    sync.Mutex
 		freed = sync.NewCond(&mu)
-		ring  = make([]slot, 2*runtime.GOMAXPROCS(0)-1)
+		ring  = make([]slot, 2*p.threads-1)
 		due   int
 	)
-	Each(n, 1, func(_, i int) {
+	p.For(n, 1, func(_, i int) {
 		mu.Lock()
 		defer mu.Unlock()
 		for i >= due+len(ring) {

@@ -8,17 +8,19 @@ import (
 	"math"
 	"runtime"
 	"sync/atomic"
+
+	"github.com/lpgb/lpgb/internal/memory"
 )
 
 // A Pool shares threads between loops, and tells them when to give up.
 type Pool struct {
 	ctx     context.Context
 	threads int
+	spins   bool
 	idle    atomic.Int32
 	stopped atomic.Bool
 	failure error
 	budget  int64
-	model   *Model   // nil but in benchmarks
 	_       [64]byte // keeps the counter out of the line that every loop reads
 	spent   atomic.Int64
 }
@@ -35,25 +37,30 @@ func New(ctx context.Context, threads int) (*Pool, func() bool) {
 	return p, context.AfterFunc(ctx, func() { p.stopped.Store(true) })
 }
 
+// Spin lets the idle threads of p stay awake for a moment. It is for a process that has the cores to itself.
+// It must be called before the first loop.
+func (p *Pool) Spin(on bool) { p.spins = on }
+
 // Within returns a pool of this many threads, for use instead of p. It stops with p, or once it
 // has been charged more than the budget.
 func (p *Pool) Within(threads int, budget int64) (*Pool, func() bool) {
 	inner, release := New(p.ctx, threads)
-	inner.budget, inner.model = budget, p.model
+	inner.budget, inner.spins = budget, p.spins
 	return inner, release
 }
 
 // Unstoppable returns a pool for use instead of p, whose loops always finish.
 func (p *Pool) Unstoppable() *Pool {
-	inner := unstoppable(p.threads)
-	inner.model = p.model
+	inner := Endless(p.threads)
+	inner.spins = p.spins
 	return inner
 }
 
 // Serial returns a pool of one thread that never stops.
-func Serial() *Pool { return unstoppable(1) }
+func Serial() *Pool { return Endless(1) }
 
-func unstoppable(threads int) *Pool {
+// Endless returns a pool that never stops. Zero threads means all cores.
+func Endless(threads int) *Pool {
 	p, _ := New(context.Background(), threads) // that context leaves nothing to release
 	return p
 }
@@ -62,6 +69,14 @@ func unstoppable(threads int) *Pool {
 func (p *Pool) Fail(err error) {
 	p.failure = err
 	p.stopped.Store(true)
+}
+
+// Afford reports whether so many more bytes fit the memory limit, and else stops p. It must not be called inside a loop.
+func (p *Pool) Afford(bytes int) bool {
+	if !p.Stopped() && !memory.Afford(p.ctx, uint64(bytes)) {
+		p.Fail(memory.ErrLimit)
+	}
+	return !p.Stopped()
 }
 
 // Err says why p has stopped, unless that was for its budget.
@@ -89,8 +104,6 @@ func (p *Pool) Stopped() bool { return p.stopped.Load() }
 // all below Threads.
 func (p *Pool) For(n, grain int, body func(worker, i int)) {
 	switch {
-	case p.model != nil:
-		p.model.loop(p, n, grain, body)
 	case n > grain && p.threads > 1:
 		p.share(n, grain, body)
 	default:
@@ -107,7 +120,7 @@ func (p *Pool) Ranges(n, size int, body func(from, to int)) {
 
 // Meanwhile calls work. Until that returns, one thread that is idle calls spare for each i in [0, n).
 func (p *Pool) Meanwhile(work func(), n int, spare func(i int)) {
-	if n == 0 || p.idle.Load() <= 0 || p.model != nil {
+	if n == 0 || p.idle.Load() <= 0 {
 		work()
 		return
 	}
@@ -122,6 +135,3 @@ func (p *Pool) Meanwhile(work func(), n int, spare func(i int)) {
 		}
 	})
 }
-
-// Each is For on all cores, for work that is never stopped.
-func Each(n, grain int, body func(worker, i int)) { unstoppable(0).For(n, grain, body) }

@@ -40,7 +40,8 @@ func TestSpareWorkRunsOnlyBesideTheWork(t *testing.T) {
 	// The work cannot end before the third spare call, and the spare calls not before the work.
 	third, calls := make(chan struct{}), 0
 	pool.Meanwhile(func() { <-third }, math.MaxInt, func(i int) {
-		if calls++; i == 2 {
+		calls++
+		if i == 2 {
 			close(third)
 		}
 	})
@@ -54,7 +55,9 @@ func TestSpareWorkRunsOnlyBesideTheWork(t *testing.T) {
 func TestHelpersEndWhenTheClockStandsStill(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var sum atomic.Int64
-		par.Each(100, 1, func(_, i int) { sum.Add(int64(i)) })
+		pool := par.Endless(0)
+		pool.Spin(true)
+		pool.For(100, 1, func(_, i int) { sum.Add(int64(i)) })
 		require.EqualValues(t, 4950, sum.Load())
 	})
 }
@@ -66,7 +69,7 @@ func TestPartsAreUsedInOrder(t *testing.T) {
 	for i := range 3000 {
 		want = part(want, i)
 	}
-	par.InOrder(3000, part, func(part []int) { got = append(got, part...) })
+	par.InOrder(par.Endless(8), 3000, part, func(part []int) { got = append(got, part...) })
 	require.Equal(t, want, got)
 }
 
@@ -74,6 +77,7 @@ func TestPartsAreUsedInOrder(t *testing.T) {
 func BenchmarkShortLoops(b *testing.B) {
 	pool, release := par.New(b.Context(), 2)
 	defer release()
+	pool.Spin(true)
 	busy := func(d time.Duration) {
 		for end := time.Now().Add(d); time.Now().Before(end); {
 			continue

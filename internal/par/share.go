@@ -23,7 +23,7 @@ func (p *Pool) share(n, grain int, body func(worker, i int)) {
 	run = func(worker int) {
 		for !p.Stopped() {
 			end := int(next.Add(int64(grain)))
-			if end < n && int(workers.Load()) < p.threads-1 && p.idle.Load() > 0 && (p.idle.Add(-1) < 0 || !offer(join)) {
+			if end < n && int(workers.Load()) < p.threads-1 && p.idle.Load() > 0 && (p.idle.Add(-1) < 0 || !p.start(join)) {
 				p.idle.Add(1)
 			}
 			for i := end - grain; i < min(end, n); i++ {
@@ -40,7 +40,7 @@ func (p *Pool) share(n, grain int, body func(worker, i int)) {
 		// While this thread only waits, loops inside the helpers may use its place. Their
 		// jobs get a goroutine of their own, since this one may hold a lock that they want.
 		p.idle.Add(1)
-		if linger(func() bool { done = inside.TryLock(); return done }) {
+		if p.spins && linger(func() bool { done = inside.TryLock(); return done }) {
 			go help()
 		}
 		if !done {
@@ -49,4 +49,13 @@ func (p *Pool) share(n, grain int, body func(worker, i int)) {
 		p.idle.Add(-1)
 	}
 	inside.Unlock()
+}
+
+// start has job called on another goroutine, and reports whether it could.
+func (p *Pool) start(job func()) bool {
+	if p.spins {
+		return offer(job)
+	}
+	go job()
+	return true
 }

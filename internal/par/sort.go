@@ -6,6 +6,9 @@ import "slices"
 // If the pool stops, s is left as some permutation.
 func Sort[T any](p *Pool, s []T, compare func(a, b T) int) {
 	const small, samples = 1 << 13, 63
+	if p.Stopped() {
+		return
+	}
 	if len(s) <= small {
 		slices.SortFunc(s, compare)
 		return

@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/lpgb/lpgb/internal/mono"
+	"github.com/lpgb/lpgb/letterplace/mono"
 )
 
 // A Dimension is the difference-differential dimension polynomial φ of a module M.
@@ -33,6 +33,7 @@ func (r *Ring[E]) Dimension(ctx context.Context, basis []Poly[E]) (Dimension, er
 	if !r.ByOrd() {
 		return Dimension{}, errors.New("the dimension polynomial needs an order that compares ord first")
 	}
+	stopped := func() bool { return ctx.Err() != nil }
 	commutative := func(c []int) mono.Monomial {
 		var powers []mono.Power
 		for i, e := range slices.Backward(c) {
@@ -56,20 +57,23 @@ func (r *Ring[E]) Dimension(ctx context.Context, basis []Poly[E]) (Dimension, er
 		if !r.InModule(g) {
 			return Dimension{}, errors.New("every term must end in an unknown")
 		}
-		for _, lead := range r.Leads(g) {
+		for _, lead := range r.LeadsUntil(g, stopped) {
 			ideals[lead.Term.Unknown()] = append(ideals[lead.Term.Unknown()], commutative(r.coordinates(lead.Term)))
 		}
 	}
 	var numerator []*big.Int
 	for _, ideal := range ideals {
-		for i, c := range mono.Numerator(ideal, func() bool { return ctx.Err() != nil }) {
+		for i, c := range mono.Numerator(ideal, stopped) {
 			if i == len(numerator) {
 				numerator = append(numerator, new(big.Int))
 			}
 			numerator[i].Add(numerator[i], c)
 		}
 	}
-	return cumulative(numerator, n), context.Cause(ctx)
+	if stopped() {
+		return Dimension{}, context.Cause(ctx)
+	}
+	return cumulative(numerator, n), nil
 }
 
 // cumulative expands numerator/(1 - t)^(n+1). Its coefficient at t is the sum of
@@ -87,7 +91,8 @@ func cumulative(numerator []*big.Int, n int) Dimension {
 		for j := 1; j <= n; j++ { // times (t - i + j)/j
 			product = append(product, new(big.Rat))
 			for e := j; e >= 0; e-- {
-				if product[e].Mul(product[e], big.NewRat(int64(j-i), 1)); e > 0 {
+				product[e].Mul(product[e], big.NewRat(int64(j-i), 1))
+				if e > 0 {
 					product[e].Add(product[e], product[e-1])
 				}
 				product[e].Quo(product[e], big.NewRat(int64(j), 1))

@@ -3,7 +3,7 @@ package ore
 import (
 	"slices"
 
-	"github.com/lpgb/lpgb/internal/poly"
+	"github.com/lpgb/lpgb/field/poly"
 )
 
 // A term is a unique product of generators of one orthant. These are the α_i and their
@@ -121,9 +121,12 @@ type Lead struct {
 //
 // Inside its orthants a leading term only gets multiplied. So it is enough to follow each
 // one across each circuit that it touches. Dickson's lemma ends the search.
-func (r *Ring[E]) Leads(f Poly[E]) []Lead {
+func (r *Ring[E]) Leads(f Poly[E]) []Lead { return r.LeadsUntil(f, func() bool { return false }) }
+
+// LeadsUntil is Leads, but returns only some of them once stopped is true.
+func (r *Ring[E]) LeadsUntil(f Poly[E], stopped func() bool) []Lead {
 	var leads []Lead
-	for queue := []Monomial{{}}; len(queue) > 0 && !f.IsZero(); queue = queue[1:] {
+	for queue := []Monomial{{}}; len(queue) > 0 && !f.IsZero() && !stopped(); queue = queue[1:] {
 		var lead Lead
 		for i, t := range poly.Raw(f) {
 			if m := r.combine(queue[0], t.Monomial, 1); i == 0 || r.compare(m, lead.Term) > 0 {

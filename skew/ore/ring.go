@@ -3,7 +3,7 @@
 // satisfy δ·a = a·δ + δ(a), and automorphisms α·a = α(a)·α and are invertible.
 //
 // Operators and module elements are both of type [Poly]: the terms of a module element
-// end in an unknown. A [Ring] has the shared methods listed in package free.
+// end in an unknown. A [Ring] has all the methods of [poly.Ring].
 package ore
 
 import (
@@ -13,8 +13,8 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/expr"
-	"github.com/lpgb/lpgb/internal/poly"
 )
 
 // The limits of a ring.
@@ -54,8 +54,6 @@ type (
 	Poly[E any] = poly.Poly[Monomial, E]
 	// A Term has the fields Monomial and Coef. The coefficient stands on the left.
 	Term[E any] = poly.Term[Monomial, E]
-
-	base[E any] = poly.Ring[Monomial, E]
 )
 
 // An Operator is a derivation, which differentiates its coordinate, or an automorphism,
@@ -77,7 +75,7 @@ func (c Config) clone() Config {
 
 // A Ring is D with a free module and a generalized term order.
 type Ring[E any] struct {
-	*base[E]
+	*poly.Ring[Monomial, E]
 	config Config
 	m, n   int      // the numbers of derivations and of automorphisms
 	names  []string // the operators, then the unknowns
@@ -87,6 +85,9 @@ type Ring[E any] struct {
 
 // New returns the ring over k that c describes.
 func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
+	if err := field.Check(k); err != nil {
+		return nil, err
+	}
 	r := &Ring[E]{config: c.clone(), m: len(c.Derivations), n: len(c.Automorphisms)}
 	for _, op := range slices.Concat(c.Derivations, c.Automorphisms) {
 		i := slices.Index(field.Params(k), op.Coordinate)
@@ -97,7 +98,8 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 	}
 	r.names = append(r.names, c.Unknowns...)
 	var err error
-	switch r.keys, err = c.Order.keys(); {
+	r.keys, err = c.Order.keys()
+	switch {
 	case err != nil:
 		return nil, err
 	case len(c.Unknowns) == 0:
@@ -105,7 +107,11 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 	case r.n > maxAutomorphisms:
 		return nil, fmt.Errorf("%d automorphisms are past the limit of %d", r.n, maxAutomorphisms)
 	}
-	r.base = poly.NewRing(k, poly.Rules[Monomial, E]{
+	r.Ring = poly.NewRing(k, poly.Rules[Monomial, E]{
+		Signature: fmt.Sprint(c),
+		Contains: func(m Monomial) bool {
+			return (m.exps == nil || len(m.exps) == r.m+r.n) && m.unknown <= len(c.Unknowns)
+		},
 		Compare: r.compare, Product: r.product, Append: r.appendMonomial, Names: r.names, Variable: r.variable,
 		Size: func(Monomial) int { return 4 * (r.m + r.n) },
 		Invert: func(m Monomial) (Monomial, bool) {
@@ -181,7 +187,8 @@ func (r *Ring[E]) product(dst []Term[E], a, b Term[E]) ([]Term[E], error) {
 		e := a.Monomial.Exponent(i)
 		for _, t := range dst[start:] {
 			for j := 1; j <= e && r.params[i] >= 0; j++ {
-				if t.Coef = k.(field.Parametric[E]).Derive(t.Coef, r.params[i]); k.IsZero(t.Coef) {
+				t.Coef = k.(field.Parametric[E]).Derive(t.Coef, r.params[i])
+				if k.IsZero(t.Coef) {
 					break
 				}
 				if j > maxLeibniz {

@@ -4,9 +4,10 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/run"
-	"github.com/lpgb/lpgb/internal/mono"
-	"github.com/lpgb/lpgb/internal/poly"
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/letterplace"
+	"github.com/lpgb/lpgb/letterplace/mono"
 )
 
 // An Increase is an increasing map of N, given at a few indices, ascending. Every other
@@ -39,11 +40,19 @@ func (rho Increase) with(from, to int) (Increase, bool) {
 }
 
 // increasing is the action of Inc(N) on P.
-type increasing[E any] struct{ commutative[E] }
+type increasing[E any] struct {
+	commutative[E]
+	pool *par.Pool
+}
+
+func (a increasing[E]) until(pool *par.Pool) Action[mono.Monomial, E, Increase] {
+	a.pool = pool
+	return a
+}
 
 // EquivariantGBasis is the equivariant Buchberger algorithm, with its finite criterion.
 func EquivariantGBasis[E any](r *letterplace.Ring[E]) Algorithm[mono.Monomial, E, Increase] {
-	return Algorithm[mono.Monomial, E, Increase]{Ring: r, Action: increasing[E]{commutative[E]{r, r.Layout()}}}
+	return Algorithm[mono.Monomial, E, Increase]{Ring: r.Ring, Action: increasing[E]{commutative: commutative[E]{r, r.Layout()}}}
 }
 
 // Pairs has two kinds. One interleaves the indices of the two leading monomials, and lets
@@ -57,7 +66,7 @@ func (a increasing[E]) Pairs(f, g *Element[mono.Monomial, E], count *run.Step, y
 	order := func(sigma, tau Increase) int {
 		return slices.CompareFunc(sigma, tau, func(p, q struct{ From, To int }) int { return p.To - q.To })
 	}
-	interleave(u, v, nil, func(sigma, tau Increase) {
+	interleave(a.pool, u, v, nil, func(sigma, tau Increase) {
 		if f == g && order(sigma, tau) >= 0 {
 			return
 		}
@@ -68,7 +77,7 @@ func (a increasing[E]) Pairs(f, g *Element[mono.Monomial, E], count *run.Step, y
 		}
 	})
 	if all := a.ring.Support(f.Poly); f == g && len(all) > len(u) {
-		interleave(all, all, u, func(sigma, tau Increase) {
+		interleave(a.pool, all, all, u, func(sigma, tau Increase) {
 			if order(sigma, tau) < 0 {
 				yield(slices.Clone(sigma), slices.Clone(tau), a.Lead(f, sigma))
 			}
@@ -81,9 +90,12 @@ func (a increasing[E]) Pairs(f, g *Element[mono.Monomial, E], count *run.Step, y
 // another pair under Inc(N), and that agree on tied. It fills the positions in turn.
 // A position takes the next index of either side or both, and an index that is not in u or
 // v never waits. So no position is left that could be closed up.
-func interleave(u, v, tied []int, visit func(sigma, tau Increase)) {
+func interleave(pool *par.Pool, u, v, tied []int, visit func(sigma, tau Increase)) {
 	var fill func(position, i, j int, sigma, tau Increase)
 	fill = func(position, i, j int, sigma, tau Increase) {
+		if pool.Stopped() {
+			return
+		}
 		restU, restV := u[len(sigma):], v[len(tau):]
 		if len(restU) == 0 && len(restV) == 0 {
 			visit(sigma, tau)
@@ -142,6 +154,9 @@ func (a increasing[E]) NewIndex() Index[mono.Monomial, E, Increase] {
 func (a increasing[E]) match(lead, m []mono.Power, rho Increase, yield func(Increase) bool) bool {
 	if len(lead) == 0 {
 		return yield(rho)
+	}
+	if a.pool.Stopped() {
+		return false
 	}
 	var bufFrom, bufTo [4]int
 	for i := 0; i+len(lead) <= len(m) && m[i].Var >= lead[0].Var; i++ {

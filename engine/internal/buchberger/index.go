@@ -3,7 +3,7 @@ package buchberger
 import (
 	"slices"
 
-	"github.com/lpgb/lpgb/internal/mono"
+	"github.com/lpgb/lpgb/letterplace/mono"
 )
 
 // A shiftTrie finds shifted divisors in P. A path spells a monomial from its largest

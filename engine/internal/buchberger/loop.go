@@ -11,8 +11,9 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/run"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/memory"
-	"github.com/lpgb/lpgb/internal/poly"
+	"github.com/lpgb/lpgb/internal/par"
 )
 
 // An Action is a monoid of shifts S that acts on polynomials with monomials M.
@@ -33,6 +34,12 @@ type Action[M, E, S any] interface {
 	Reach(f *Element[M, E], sigma S) int
 	// Size is the total degree, for sugar.
 	Size(m M) int
+}
+
+// A searching action can take long in a single call.
+type searching[M, E, S any] interface {
+	// until returns an action whose searches end early once the pool has stopped.
+	until(pool *par.Pool) Action[M, E, S]
 }
 
 // An Index finds the shifted leading monomials that divide a monomial.
@@ -91,7 +98,7 @@ func (q *queue[M, E, S]) Pop() any {
 
 // An Algorithm is the loop for one ring and action.
 type Algorithm[M, E, S any] struct {
-	Ring   poly.Arithmetic[M, E]
+	Ring   *poly.Ring[M, E]
 	Action Action[M, E, S]
 	// Keep leaves elements as they were found. An operator has a leading term in each
 	// orthant, so dropping it or changing its tail could lose one.
@@ -114,6 +121,10 @@ type loop[M, E, S any] struct {
 }
 
 func (a Algorithm[M, E, S]) newLoop(ctl run.Control[M, E], k field.Field[E]) *loop[M, E, S] {
+	if slow, ok := a.Action.(searching[M, E, S]); ok {
+		a.Action = slow.until(ctl.Pool)
+	}
+	a.Ring = a.Ring.Over(field.Until(a.Ring.Field(), ctl.Pool.Stopped))
 	l := &loop[M, E, S]{Algorithm: a, Control: ctl, k: k, index: a.Action.NewIndex(), queue: queue[M, E, S]{compare: a.Ring.Compare}}
 	for _, f := range ctl.Known {
 		e := l.element(f)
@@ -153,11 +164,13 @@ func (a Algorithm[M, E, S]) Complete(ctl run.Control[M, E], k field.Field[E], re
 			if err != nil {
 				return last, err
 			}
-			if last = state; done {
+			last = state
+			if done {
 				last.Degree, last.Complete = l.Bound, t == nil
 				return last, nil
 			}
-			if last.Degree, l.step.Degree = t.degree-1, t.degree; !l.Reached(last) {
+			last.Degree, l.step.Degree = t.degree-1, t.degree
+			if !l.Reached(last) {
 				return last, run.ErrStopped
 			}
 		}
@@ -198,7 +211,8 @@ func (l *loop[M, E, S]) process(t *task[M, E, S]) error {
 func (l *loop[M, E, S]) element(f poly.Poly[M, E]) *Element[M, E] {
 	m := f.Lead().Monomial
 	e := &Element[M, E]{Poly: f, lead: m, leadSize: l.Action.Size(m), leadDegree: l.Action.Degree(m)}
-	if _, e.degree = poly.Span(f, l.Action.Degree); !l.Keep {
+	_, e.degree = poly.Span(f, l.Action.Degree)
+	if !l.Keep {
 		_, size := poly.Span(f, l.Action.Size)
 		e.ecart = size - e.leadSize
 	}

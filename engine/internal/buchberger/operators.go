@@ -5,8 +5,8 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/run"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/internal/poly"
 	"github.com/lpgb/lpgb/skew/ore"
 )
 
@@ -15,16 +15,22 @@ import (
 type orthants[E any] struct {
 	ring  *ore.Ring[E]
 	cache map[*Element[ore.Monomial, E]][]ore.Lead
+	pool  *par.Pool
+}
+
+func (a orthants[E]) until(pool *par.Pool) Action[ore.Monomial, E, ore.Lead] {
+	a.pool = pool
+	return a
 }
 
 // OperatorGBasis is Zhou and Winkler's theorem 3.3. The value serves one call at a time.
 func OperatorGBasis[E any](r *ore.Ring[E]) Algorithm[ore.Monomial, E, ore.Lead] {
-	return Algorithm[ore.Monomial, E, ore.Lead]{Ring: r, Action: orthants[E]{r, map[*Element[ore.Monomial, E]][]ore.Lead{}}, Keep: true}
+	return Algorithm[ore.Monomial, E, ore.Lead]{Ring: r.Ring, Action: orthants[E]{ring: r, cache: map[*Element[ore.Monomial, E]][]ore.Lead{}}, Keep: true}
 }
 
 func (a orthants[E]) leads(f *Element[ore.Monomial, E]) []ore.Lead {
 	if a.cache[f] == nil {
-		a.cache[f] = a.ring.Leads(f.Poly)
+		a.cache[f] = a.ring.LeadsUntil(f.Poly, a.pool.Stopped)
 	}
 	return a.cache[f]
 }
@@ -33,6 +39,9 @@ func (a orthants[E]) leads(f *Element[ore.Monomial, E]) []ore.Lead {
 func (a orthants[E]) Pairs(f, g *Element[ore.Monomial, E], _ *run.Step, yield func(sigma, tau ore.Lead, lcm ore.Monomial)) error {
 	for _, u := range a.leads(f) {
 		for _, v := range a.leads(g) {
+			if a.pool.Stopped() {
+				return run.ErrStopped
+			}
 			if lcm, ok := a.ring.LCM(u.Term, v.Term); ok && f != g {
 				yield(u, v, lcm)
 			}
@@ -78,7 +87,7 @@ func Characteristic[E any](pool *par.Pool, r *ore.Ring[E], k field.Field[E], bas
 	}
 	var terms []ore.Monomial
 	for _, f := range basis {
-		for _, lead := range r.Leads(f) {
+		for _, lead := range r.LeadsUntil(f, pool.Stopped) {
 			terms = append(terms, lead.Term)
 		}
 	}
@@ -86,6 +95,9 @@ func Characteristic[E any](pool *par.Pool, r *ore.Ring[E], k field.Field[E], bas
 	l := OperatorGBasis(r).newLoop(run.Control[ore.Monomial, E]{Pool: pool, Known: basis}, k)
 	var kept []element
 	for _, t := range terms {
+		if pool.Stopped() {
+			return nil, run.ErrStopped
+		}
 		if covered(kept, t) {
 			continue
 		}
@@ -95,10 +107,13 @@ func Characteristic[E any](pool *par.Pool, r *ore.Ring[E], k field.Field[E], bas
 			return nil, err
 		}
 		f = r.Sub(f, normal)
-		kept = append(kept, element{f, r.Leads(f)})
+		kept = append(kept, element{f, r.LeadsUntil(f, pool.Stopped)})
 	}
 	var out []ore.Poly[E]
 	for i := len(kept) - 1; i >= 0; i-- {
+		if pool.Stopped() {
+			return nil, run.ErrStopped
+		}
 		e, others := kept[i], slices.Concat(kept[:i], kept[i+1:])
 		own := slices.DeleteFunc(slices.Clone(e.leads), func(l ore.Lead) bool { return covered(others, l.Term) })
 		if len(own) == 0 {

@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/lpgb/lpgb/engine/internal/geobucket"
 	"github.com/lpgb/lpgb/engine/internal/run"
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/internal/poly"
 )
 
 // tail returns what is left of c·m when σ·f cancels it.
@@ -43,7 +45,8 @@ func (l *loop[M, E, S]) divisor(m M, ecart int) (best *Element[M, E], shift S) {
 		if f.dropped || f.ecart > ecart {
 			return true
 		}
-		if seen++; best == nil || f.Len() < best.Len() {
+		seen++
+		if best == nil || f.Len() < best.Len() {
 			best, shift = f, sigma
 		}
 		return best.Len() > 2 && seen < candidates
@@ -56,7 +59,7 @@ func (l *loop[M, E, S]) divisor(m M, ecart int) (best *Element[M, E], shift S) {
 // without bound. What they would have cancelled comes back later as a pair.
 func (l *loop[M, E, S]) reduce(h poly.Poly[M, E], sugar int) (poly.Poly[M, E], error) {
 	var normal []poly.Term[M, E]
-	for sum := poly.NewBucket(l.Ring, h); !l.Pool.Stopped(); {
+	for sum := geobucket.New(l.Ring, h); !l.Pool.Stopped(); {
 		t, ok := sum.Pop()
 		if !ok {
 			return poly.Wrap(normal), nil
@@ -92,7 +95,8 @@ func (a Algorithm[M, E, S]) Verify(pool *par.Pool, basis []poly.Poly[M, E], boun
 	for i, f := range l.basis {
 		for j, t := range poly.Raw(f.Poly) {
 			l.index.Divisors(t.Monomial, func(g *Element[M, E], _ S) bool {
-				if g != f && j == 0 || j > 0 && !a.Keep {
+				// Operators are reduced only once their basis is complete.
+				if g != f && j == 0 && (!a.Keep || bound == run.Unbounded) || j > 0 && !a.Keep {
 					err = &run.Fault{Elements: []int{i, slices.Index(l.basis, g)}, Cause: "a term of the first is reducible by the second"}
 				}
 				return err == nil
@@ -118,7 +122,7 @@ func (a Algorithm[M, E, S]) Verify(pool *par.Pool, basis []poly.Poly[M, E], boun
 			lcm := l.Ring.Format(l.Ring.Poly(poly.Term[M, E]{Monomial: t.lcm, Coef: l.k.Int(1)}))
 			return 0, &run.Fault{
 				Elements: []int{slices.Index(l.basis, t.f), slices.Index(l.basis, t.g)},
-				Cause:    fmt.Sprintf("their S-polynomial at %s does not reduce to zero", lcm),
+				Cause:    fmt.Sprintf("their S-polynomial at %s does not reduce to zero", expr.Clip(lcm)),
 			}
 		}
 	}

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/run"
-	"github.com/lpgb/lpgb/internal/mono"
-	"github.com/lpgb/lpgb/internal/poly"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/letterplace"
+	"github.com/lpgb/lpgb/letterplace/mono"
 )
 
 // commutative is what the actions on P share.
@@ -35,13 +35,13 @@ type shifts[E any] struct {
 // SigmaGBasis is Gerdt and La Scala's procedure 3.2. Two elements have finitely many pairs,
 // so the loop ends exactly when the finite Σ-criterion holds, as their algorithm 4.1 does.
 func SigmaGBasis[E any](r *letterplace.Ring[E], bound int) Algorithm[mono.Monomial, E, uint64] {
-	return Algorithm[mono.Monomial, E, uint64]{Ring: r, Action: shifts[E]{commutative[E]{r, r.Layout()}, window{bound, r.Config().Shifts, false}}}
+	return Algorithm[mono.Monomial, E, uint64]{Ring: r.Ring, Action: shifts[E]{commutative[E]{r, r.Layout()}, window{bound, r.Config().Shifts, false}}}
 }
 
 // FreeGBasis is La Scala and Levandovskyy's algorithm 7.1: SigmaGBasis on the
 // S-polynomials in V alone. It queues no pair beyond the bound.
 func FreeGBasis[E any](r *letterplace.Ring[E], bound int) Algorithm[mono.Monomial, E, uint64] {
-	return Algorithm[mono.Monomial, E, uint64]{Ring: r, Action: shifts[E]{commutative[E]{r, r.Layout()}, window{bound, 1, true}}}
+	return Algorithm[mono.Monomial, E, uint64]{Ring: r.Ring, Action: shifts[E]{commutative[E]{r, r.Layout()}, window{bound, 1, true}}}
 }
 
 func (a shifts[E]) Pairs(f, g *Element[mono.Monomial, E], count *run.Step, yield func(sigma, tau uint64, lcm mono.Monomial)) error {
@@ -103,13 +103,15 @@ func (w window) pairs(l *mono.Layout, a, b mono.Monomial, da, db int, same bool,
 		unit, near := l.Place([]int{1}), 0
 		// In V, monomials that overlap share a variable at each common place, or the lcm leaves V.
 		for i := 1; i < da && i+db <= top; i++ {
-			if near++; agree(mono.Powers(a), mono.Powers(b), i, unit) {
+			near++
+			if agree(mono.Powers(a), mono.Powers(b), i, unit) {
 				emit(0, uint64(i)*unit)
 				count.OutsideV--
 			}
 		}
 		for i := 1; i < db && i+da <= top && !same; i++ {
-			if near++; agree(mono.Powers(b), mono.Powers(a), i, unit) {
+			near++
+			if agree(mono.Powers(b), mono.Powers(a), i, unit) {
 				emit(uint64(i)*unit, 0)
 				count.OutsideV--
 			}
@@ -128,7 +130,8 @@ func (w window) pairs(l *mono.Layout, a, b mono.Monomial, da, db int, same bool,
 			if same && sigma >= tau || (ws+wt)%step != 0 || slices.Contains(seen, [2]uint64{sigma, tau}) {
 				continue
 			}
-			if seen = append(seen, [2]uint64{sigma, tau}); max(da+ws/step, db+wt/step) <= top {
+			seen = append(seen, [2]uint64{sigma, tau})
+			if max(da+ws/step, db+wt/step) <= top {
 				coprime--
 			}
 			emit(sigma, tau)

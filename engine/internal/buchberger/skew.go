@@ -2,8 +2,8 @@ package buchberger
 
 import (
 	"github.com/lpgb/lpgb/engine/internal/run"
-	"github.com/lpgb/lpgb/internal/mono"
-	"github.com/lpgb/lpgb/internal/poly"
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/letterplace/mono"
 	"github.com/lpgb/lpgb/skew"
 )
 
@@ -17,7 +17,7 @@ type powersOfS[E any] struct {
 }
 
 func inS[E any](r *skew.Ring[E], w window, left bool) Algorithm[skew.Monomial, E, int] {
-	return Algorithm[skew.Monomial, E, int]{Ring: r, Action: powersOfS[E]{r, r.Base().Layout(), w, left}}
+	return Algorithm[skew.Monomial, E, int]{Ring: r.Ring, Action: powersOfS[E]{r, r.Base().Layout(), w, left}}
 }
 
 // SkewGBasis is La Scala and Levandovskyy's algorithm 4.2, for graded two-sided ideals.

@@ -8,9 +8,9 @@ import (
 	"sync/atomic"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/internal/poly"
 )
 
 // A Residue is a number modulo a prime. For small primes it may be narrow, since images take most of the memory.
@@ -245,7 +245,8 @@ func (l *Lifter[M, N, R]) Lift(pool *par.Pool, odds Odds, spare int) bool {
 	if used > manyPrimes && len(open) > 2 {
 		turn := 2 * used % len(open)
 		scouts, open = 2, slices.Concat(open[turn:], open[:turn])
-		if try(open[:scouts]); !gained.Load() {
+		try(open[:scouts])
+		if !gained.Load() {
 			return false
 		}
 	}
@@ -269,19 +270,21 @@ func (p *partial[M, N, R]) lift(pool *par.Pool, w *row, spell func(M) N) (gained
 		if j == len(p.Terms) {
 			j = 0
 		}
-		if p.Terms[j].Coef != (field.Rat{}) {
+		if !(field.Q{}).IsZero(p.Terms[j].Coef) {
 			continue
 		}
 		for i, image := range p.images {
 			w.residues[i] = uint64(image[j])
 		}
-		if credit--; w.coefficient(&p.Terms[j].Coef) {
+		credit--
+		if w.coefficient(&p.Terms[j].Coef) {
 			found, credit = found+1, patience
 		}
 	}
 	w.flush()
 	gained = found > p.found
-	if p.den, p.next, p.found = w.den, j, found; p.settled() {
+	p.den, p.next, p.found = w.den, j, found
+	if p.settled() {
 		for i, m := range p.Support {
 			p.Terms[i].Monomial = spell(m)
 		}

@@ -10,8 +10,8 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/lift"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/internal/poly"
 )
 
 // The lift must be right whenever it answers, and must answer soon after the modulus suffices.
@@ -43,12 +43,14 @@ func TestRoundTrip(t *testing.T) {
 			var image []poly.Term[int, field.Residue]
 			for i, c := range residues {
 				num, den := k.Fraction(terms[i].Coef)
-				if require.Equal(t, num, k.Mul(c, den)); c != 0 {
+				require.Equal(t, num, k.Mul(c, den))
+				if c != 0 {
 					image = append(image, poly.Term[int, field.Residue]{Monomial: terms[i].Monomial, Coef: c})
 				}
 			}
 			lifter.Add(pool, lift.Image[int, field.Residue]{Prime: k, Rows: []lift.Row[int, field.Residue]{lift.RowOf(poly.Wrap(image))}})
-			if done = lifter.Lift(pool, lift.NewOdds(2, 0), 0); done {
+			done = lifter.Lift(pool, lift.NewOdds(2, 0), 0)
+			if done {
 				got := lifter.Settled()[0].Poly()
 				for i, term := range poly.Raw(got) {
 					require.Equal(t, terms[i].Coef.String(), term.Coef.String())

@@ -81,7 +81,8 @@ func (w *row) accept(target *field.Rat, num, den *big.Int) bool {
 		}
 		w.waiting[n].Set(num)
 		*target = field.Q{}.Int(1) // anything but 0, until the flush
-		if w.targets = append(w.targets, target); n+1 == mostWaiting {
+		w.targets = append(w.targets, target)
+		if n+1 == mostWaiting {
 			w.flush()
 		}
 	}
@@ -90,7 +91,8 @@ func (w *row) accept(target *field.Rat, num, den *big.Int) bool {
 
 // numerator returns w.num, set to ±x until x changes.
 func (w *row) numerator(x nat.Nat, negative bool) *big.Int {
-	if w.num.SetBits(x); negative {
+	w.num.SetBits(x)
+	if negative {
 		w.num.Neg(&w.num)
 	}
 	return &w.num
@@ -134,7 +136,8 @@ func (w *row) coefficient(target *field.Rat) bool {
 		return false
 	}
 	lacking := new(big.Int).GCD(nil, nil, den, w.den)
-	if lacking.Quo(den, lacking); lacking.BitLen()+w.den.BitLen() <= w.length {
+	lacking.Quo(den, lacking)
+	if lacking.BitLen()+w.den.BitLen() <= w.length {
 		w.widen(lacking)
 	}
 	return w.accept(target, num, den)

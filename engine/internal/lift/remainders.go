@@ -102,7 +102,8 @@ func (w *row) solve(factors []factor) (x nat.Nat, negative bool) {
 	for _, b := range w.bundles {
 		t := factors[i].times(residues[i], b.first)
 		quotient += float64(int64(t)) * reciprocals[i]
-		if i++; b.second > 1 {
+		i++
+		if b.second > 1 {
 			u := factors[i].times(residues[i], b.second)
 			t, quotient, i = t*b.second+u*b.first, quotient+float64(int64(u))*reciprocals[i], i+1
 		}
@@ -110,7 +111,8 @@ func (w *row) solve(factors []factor) (x nat.Nat, negative bool) {
 	}
 	w.shares = append(shares, uint64(int64(quotient)))
 	w.sum = combine(w.sum[:0], w.weights, w.shares)
-	if negative = w.sum[len(w.sum)-1] != 0; negative {
+	negative = w.sum[len(w.sum)-1] != 0
+	if negative {
 		negate(w.sum)
 	}
 	return nat.Trim(w.sum), negative
@@ -126,7 +128,8 @@ func combine(sum nat.Nat, weights, shares []uint64) nat.Nat {
 			high, h = bits.Add64(high, h, l)
 			top, _ = bits.Add64(top, 0, h)
 		}
-		if sum = append(sum, big.Word(low)); bits.UintSize == 32 {
+		sum = append(sum, big.Word(low))
+		if bits.UintSize == 32 {
 			sum = append(sum, big.Word(low>>32))
 		}
 	}

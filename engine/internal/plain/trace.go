@@ -3,11 +3,12 @@ package plain
 import (
 	"slices"
 
-	"github.com/lpgb/lpgb/engine/internal/tuned"
+	"github.com/lpgb/lpgb/engine/internal/geobucket"
+	"github.com/lpgb/lpgb/engine/internal/round"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/internal/poly"
 )
 
 // A Tracer solves rounds by long division, and records how each element came about.
@@ -37,12 +38,12 @@ func (t *Tracer[E]) Relations() []free.Poly[E] { return t.proof.Relations }
 // A division is a polynomial that is being reduced, and the multiples that it is the sum of.
 type division[E any] struct {
 	*Tracer[E]
-	rest *poly.Bucket[free.Word, E]
+	rest *geobucket.Sum[free.Word, E]
 	sum  []free.Summand[E]
 }
 
 func (t *Tracer[E]) begin(f free.Poly[E]) *division[E] {
-	return &division[E]{Tracer: t, rest: poly.NewBucket[free.Word, E](t.ring, f)}
+	return &division[E]{Tracer: t, rest: geobucket.New[free.Word, E](t.ring, f)}
 }
 
 // add adds c·u·f·v, less the first skip terms of f.
@@ -52,7 +53,7 @@ func (d *division[E]) add(c E, u free.Word, f free.Poly[E], v free.Word, skip in
 }
 
 // finish divides by the basis and by the pivots, which are found by their whole leading word.
-func (d *division[E]) finish(b *tuned.Batch[E], pivots map[free.Word]free.Poly[E]) free.Poly[E] {
+func (d *division[E]) finish(b *round.Batch[E], pivots map[free.Word]free.Poly[E]) free.Poly[E] {
 	var normal []free.Term[E]
 	for t, ok := d.rest.Pop(); ok && !d.pool.Stopped(); t, ok = d.rest.Pop() {
 		w, c := t.Monomial, d.ring.Field().Neg(t.Coef)
@@ -78,8 +79,11 @@ func (d *division[E]) record(c E, f free.Poly[E]) free.Poly[E] {
 	return f
 }
 
-// Solve is tuned.Solver.
-func (t *Tracer[E]) Solve(b *tuned.Batch[E]) []free.Poly[E] {
+// Name is [round.Method.Name].
+func (*Tracer[E]) Name() string { return "division" }
+
+// Solve is [round.Method.Solve].
+func (t *Tracer[E]) Solve(_ *par.Pool, b *round.Batch[E]) []free.Poly[E] {
 	k, pivots := t.ring.Field(), map[free.Word]free.Poly[E]{}
 	var found []free.Poly[E]
 	keep := func(d *division[E]) {
@@ -111,7 +115,7 @@ func (t *Tracer[E]) Solve(b *tuned.Batch[E]) []free.Poly[E] {
 	return found
 }
 
-func (t *Tracer[E]) reduceTail(f free.Poly[E], b *tuned.Batch[E], pivots map[free.Word]free.Poly[E]) free.Poly[E] {
+func (t *Tracer[E]) reduceTail(f free.Poly[E], b *round.Batch[E], pivots map[free.Word]free.Poly[E]) free.Poly[E] {
 	d, one := t.begin(free.Poly[E]{}), t.ring.Field().Int(1)
 	d.add(one, free.Word{}, f, free.Word{}, 1)
 	if tail := d.finish(b, pivots); len(d.sum) > 1 {
@@ -120,8 +124,8 @@ func (t *Tracer[E]) reduceTail(f free.Poly[E], b *tuned.Batch[E], pivots map[fre
 	return f
 }
 
-// ReduceTails is tuned.Solver.
-func (t *Tracer[E]) ReduceTails(b *tuned.Batch[E], indices []int) (out []free.Poly[E]) {
+// ReduceTails is [round.Solver.ReduceTails].
+func (t *Tracer[E]) ReduceTails(_ *par.Pool, b *round.Batch[E], indices []int) (out []free.Poly[E]) {
 	for _, i := range indices {
 		out = append(out, t.reduceTail(b.Basis[i], b, nil))
 	}
@@ -134,7 +138,7 @@ func (t *Tracer[E]) Claim(basis []free.Poly[E]) bool {
 	for i, f := range basis {
 		leads[i] = f.Lead().Monomial
 	}
-	b := &tuned.Batch[E]{Basis: basis, Leads: automaton.New(t.ring.Letters(), leads)}
+	b := &round.Batch[E]{Basis: basis, Leads: automaton.New(t.ring.Letters(), leads)}
 	for ; len(t.targets) > 0; t.targets = t.targets[1:] {
 		d := t.begin(t.ring.Scale(t.ring.Field().Int(-1), t.targets[0]))
 		if !d.finish(b, nil).IsZero() || t.pool.Stopped() {
@@ -156,7 +160,8 @@ func (t *Tracer[E]) Certificate() *free.Certificate[E] {
 	}
 	renumbered, steps := make([]int, len(needed)), c.Steps[:0]
 	for i := range needed {
-		if renumbered[i] = min(i, n+len(steps)); i >= n && needed[i] {
+		renumbered[i] = min(i, n+len(steps))
+		if i >= n && needed[i] {
 			steps = append(steps, c.Steps[i-n])
 		}
 	}

@@ -6,10 +6,11 @@ import (
 	"fmt"
 
 	"github.com/lpgb/lpgb/engine/internal/run"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
+	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/internal/poly"
 )
 
 // CheckReduced returns a *run.Fault if a leading word divides any other term of the basis.
@@ -17,7 +18,7 @@ func CheckReduced[E any](r *free.Ring[E], basis []free.Poly[E], leads *automaton
 	for i, f := range basis {
 		for j, t := range poly.Raw(f) {
 			if divisor, _ := leads.Find(t.Monomial); divisor >= 0 && (j > 0 || divisor != i) {
-				cause := fmt.Sprintf("the term %s of the first is reducible by the second", r.FormatWord(t.Monomial))
+				cause := fmt.Sprintf("the term %s of the first is reducible by the second", expr.Clip(r.FormatWord(t.Monomial)))
 				return &run.Fault{Elements: []int{i, divisor}, Cause: cause}
 			}
 		}
@@ -28,7 +29,6 @@ func CheckReduced[E any](r *free.Ring[E], basis []free.Poly[E], leads *automaton
 // A word is a word that has been met, with its remainder.
 type word[E any] struct {
 	free.Word
-	normal    bool
 	remainder []term[E]
 	sum       E // scratch
 }
@@ -41,29 +41,39 @@ type term[E any] struct {
 type reducer[E any] struct {
 	ring  *free.Ring[E]
 	pool  *par.Pool
-	rules map[free.Word]free.Poly[E]
+	leads *automaton.Automaton
+	basis []free.Poly[E]
 	words map[free.Word]*word[E]
 }
 
-// word reduces w from its ends inwards: first all but its first letter, then all but its last.
+// word reduces w from its ends inwards, so that it shares the work with the words around it. A long
+// word would have too many of those, and goes straight to its leading word.
 func (r *reducer[E]) word(w free.Word) *word[E] {
+	const long = 64 // letters outside the leading word
 	if known := r.words[w]; known != nil {
 		return known
 	}
 	entry, n := &word[E]{Word: w}, w.Len()
-	switch rule, isLead := r.rules[w]; {
+	switch i, at := r.leads.Find(w); {
 	case r.pool.Stopped():
-	case isLead:
-		entry.remainder = r.sum(r.terms(r.ring.Scale(r.ring.Field().Int(-1), poly.Wrap(poly.Raw(rule)[1:]))))
-	case n > 0 && !r.word(w.Slice(1, n)).normal:
+	case i < 0:
+		entry.remainder = []term[E]{{entry, r.ring.Field().Int(1)}}
+	case r.leads.Word(i).Len() == n:
+		entry.remainder = r.sum(r.terms(r.ring.Neg(r.basis[i].Tail())))
+	case n-r.leads.Word(i).Len() > long:
+		entry.remainder = r.sum(r.framed(w.Slice(0, at), r.leads.Word(i), w.Slice(at+r.leads.Word(i).Len(), n)))
+	case r.reducible(w.Slice(1, n)):
 		entry.remainder = r.sum(r.framed(w.Slice(0, 1), w.Slice(1, n), free.Word{}))
-	case n > 0 && !r.word(w.Slice(0, n-1)).normal:
-		entry.remainder = r.sum(r.framed(free.Word{}, w.Slice(0, n-1), w.Slice(n-1, n)))
 	default:
-		entry.normal, entry.remainder = true, []term[E]{{entry, r.ring.Field().Int(1)}}
+		entry.remainder = r.sum(r.framed(free.Word{}, w.Slice(0, n-1), w.Slice(n-1, n)))
 	}
 	r.words[w] = entry
 	return entry
+}
+
+func (r *reducer[E]) reducible(w free.Word) bool {
+	i, _ := r.leads.Find(w)
+	return i >= 0
 }
 
 func (r *reducer[E]) terms(f free.Poly[E]) (out []term[E]) {
@@ -89,6 +99,9 @@ func (r *reducer[E]) sum(terms []term[E]) (out []term[E]) {
 	var met []*word[E]
 	for _, t := range terms {
 		for _, u := range t.word.remainder {
+			if r.pool.Stopped() {
+				return nil
+			}
 			if k.IsZero(u.word.sum) {
 				met = append(met, u.word)
 			}
@@ -114,16 +127,13 @@ func (r *reducer[E]) poly(terms []term[E]) free.Poly[E] {
 // Verify checks that a monic basis is reduced, and that both ways of reducing each minimal
 // overlap up to the bound agree. It returns how many there were, and the remainders of fs.
 func Verify[E any](pool *par.Pool, ring *free.Ring[E], basis []free.Poly[E], leads *automaton.Automaton, bound int, fs []free.Poly[E]) (count int, remainders []free.Poly[E], err error) {
-	r := &reducer[E]{ring, pool, map[free.Word]free.Poly[E]{}, map[free.Word]*word[E]{}}
-	for _, f := range basis {
-		r.rules[f.Lead().Monomial] = f
-	}
+	r := &reducer[E]{ring, pool, leads, basis, map[free.Word]*word[E]{}}
 	weights := make([]int, ring.Letters())
 	for x := range weights {
 		weights[x] = ring.Weight(free.Letter(x))
 	}
 	err = CheckReduced(ring, basis, leads)
-	for i := 0; i < len(basis) && err == nil; i++ {
+	for i := 0; i < len(basis) && err == nil && !pool.Stopped(); i++ {
 		leads.Overlaps(i, ring.WordDegree(leads.Word(i)), weights, bound, func(o automaton.Overlap, degree int) int {
 			_, v := leads.Cofactors(o)
 			w := leads.Word(i).Concat(v)
@@ -132,8 +142,9 @@ func Verify[E any](pool *par.Pool, ring *free.Ring[E], basis []free.Poly[E], lea
 			for _, t := range right {
 				left = append(left, term[E]{t.word, ring.Field().Neg(t.coef)})
 			}
-			if count++; len(r.sum(left)) > 0 || pool.Stopped() {
-				cause := fmt.Sprintf("their overlap %s, of degree %d, does not reduce to zero", ring.FormatWord(w), degree)
+			count++
+			if len(r.sum(left)) > 0 || pool.Stopped() {
+				cause := fmt.Sprintf("their overlap %s, of degree %d, does not reduce to zero", expr.Clip(ring.FormatWord(w)), degree)
 				err = &run.Fault{Elements: []int{i, int(o.Right)}, Cause: cause}
 				return 0
 			}

@@ -6,8 +6,8 @@ import (
 	"math"
 	"time"
 
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/internal/poly"
 )
 
 // ErrStopped says that a run was told to stop.
@@ -42,26 +42,19 @@ type State[M, E any] struct {
 	Steps    []Step
 }
 
-// A Step is the work on one degree. Inhomogeneous input can come back to a degree.
+// A Step is engine.Step, which describes the fields.
 type Step struct {
-	Degree int
-	// Overlaps counts the critical pairs that were reduced.
-	Overlaps int
-	// New counts the elements that were found.
-	New int
-	// Method names the way in which the pairs were reduced.
-	Method string
-	// Sigma, Product, Chain and OutsideV count the pairs that each criterion removed, in the
-	// Buchberger loop. See docs/letterplace.md.
+	Degree                          int
+	Overlaps                        int
+	New                             int
+	Method                          string
 	Sigma, Product, Chain, OutsideV int
 	Time                            time.Duration
-	// Memory is what the process held at the end, in bytes.
-	Memory uint64
+	Memory                          uint64
 }
 
-// A Fault is what a check found to be wrong.
+// A Fault is engine.Fault.
 type Fault struct {
-	// Elements holds the indices of the polynomials at fault.
 	Elements []int
 	Cause    string
 }

@@ -3,145 +3,139 @@ package tuned
 import (
 	"math"
 	"sync"
-	"sync/atomic"
 
-	"github.com/lpgb/lpgb/engine/internal/lanes"
 	"github.com/lpgb/lpgb/engine/internal/lift"
+	"github.com/lpgb/lpgb/engine/internal/matrix"
+	"github.com/lpgb/lpgb/engine/internal/rewrite"
+	"github.com/lpgb/lpgb/engine/internal/round"
+	"github.com/lpgb/lpgb/engine/internal/tables"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/internal/poly"
 )
 
-// cheapWork is the work up to which a round is solved exactly, and so proved: about two milliseconds.
-const cheapWork = 400_000
+// exactWork is the work up to which a round is solved in exact arithmetic, and so proved: about two milliseconds.
+const exactWork = 400_000
 
 // A chooser is the Solver that picks a method for each round.
 type chooser[E any] struct {
-	*completion[E]
 	Options[E]
+	ring  *free.Ring[E]
+	bound int
 	// probable is set by the first round that may use chance. That depends only on
 	// the basis and the batch, so the certainty of a result does not depend on timing.
 	probable bool
-	method   string
+	lifts    bool   // rounds over Q go by way of primes
+	used     string // the name of the last method
 
-	contest contest
-	signed  signed[E]
-	sparse  *sparse[E]
-	dense   *dense[E] // nil if the ring or the field does not suit it
-	lifting *lifting  // nil unless the field is Q
+	rewriting *rewrite.Method[E]
+	tables    *tables.Method[E]
+	matrix    *matrix.Method[E]
+	contest   contest
 }
 
 func newChooser[E any](c *completion[E], opts Options[E]) *chooser[E] {
-	s := &chooser[E]{completion: c, Options: opts, probable: c.Probable, method: "division", signed: signed[E]{packing: newPacking(c.ring), ring: c.ring}}
-	if _, ok := any(c.ring.Field()).(field.Q); ok {
-		s.lifting = &lifting{large: newPrimes(63, opts.Seed), small: newPrimes(31, opts.Seed), odds: lift.NewOdds(c.Pool.Threads(), 0)}
+	s := &chooser[E]{Options: opts, ring: c.ring, bound: c.Bound, probable: c.Probable}
+	var source *lift.Source
+	var seed *uint64
+	if !opts.Exact {
+		seed = &opts.Seed
+		if _, overQ := any(c.ring.Field()).(field.Q); overQ {
+			source, s.lifts = lift.NewSource(c.Pool.Threads(), opts.Seed), true
+		}
 	}
-	if k, ok := any(c.ring.Field()).(field.Prime); (s.lifting != nil || ok && lanes.Suits(k.Characteristic())) && c.ring.ByLength() {
-		s.dense = &dense[E]{packing: newPacking(c.ring), ring: c.ring, lifting: s.lifting, primes: map[field.Prime]*encoded{}}
-	}
+	s.rewriting, s.tables, s.matrix = rewrite.New(c.ring), tables.New(c.ring, source), matrix.New(c.ring, source, seed)
 	return s
 }
 
-func (s *chooser[E]) Solve(b *Batch[E]) []free.Poly[E] {
-	if s.dense != nil && (len(b.Relations) > 0 || !s.graded) {
-		s.dense.grading = grading{} // what overlaps give is homogeneous already, but a relation may not be
+func (s *chooser[E]) Name() string { return s.used }
+
+// Solve takes the first line of this table that applies.
+//
+//	the round                                         the method                  certainty
+//	has only binomials                                Knuth-Bendix rewriting      proved
+//	is small, and so were all before it               exact tables                proved
+//	is graded, packed, and over Q or a small prime    F4 or tables, by contest    probable, unless Exact
+//	is any other                                      tables                      probable over Q, unless Exact
+func (s *chooser[E]) Solve(pool *par.Pool, b *round.Batch[E]) []free.Poly[E] {
+	s.matrix.Note(b)
+	if rewrite.Binomial(b.Basis) && rewrite.Binomial(b.Relations) {
+		s.used = s.rewriting.Name()
+		return s.rewriting.Solve(pool, b)
 	}
-	if binomial(b.Basis) && binomial(b.Relations) {
-		s.method = "rewriting"
-		if s.graded && s.ring.ByLength() && s.signed.fits(b.Degree) {
-			if found, ok := s.signed.solve(s.Pool, b, s.progress(b)); ok {
-				return found
-			}
-		}
-		return newRewriting(s.ring, s.Pool, b).solve(s.progress(b))
-	}
-	b.Overlaps = smallestFirst(s.Pool, s.ring, b)
-	packs := s.dense != nil && s.graded && s.dense.fits(b.Degree) && len(b.Basis)+len(b.Relations) < 1<<shapeBits && (s.lifting == nil || !s.Exact)
-	quickly := sync.OnceValues(func() ([]free.Poly[E], Method) { return s.quickly(b, packs) })
-	if !s.Exact && !s.probable && (packs || s.lifting != nil) {
-		if found, ok := s.cheaply(b, func() { quickly() }); ok && s.Only == "" {
-			s.method = string(Tables)
+	b.Overlaps = round.SmallestFirst(pool, s.ring, b)
+	large := sync.OnceValues(func() ([]free.Poly[E], Method) { return s.solveLarge(pool, b) })
+	if !s.Exact && !s.probable && (s.lifts || s.matrix.Suits(b)) {
+		found, small := s.solveIfSmall(pool, b, func() { large() })
+		if small && s.Only == "" {
+			s.used = string(Tables)
 			return found
 		}
 		s.probable = true
 	}
-	found, method := quickly()
-	s.method = string(method)
+	found, by := large()
+	s.used = string(by)
 	return found
 }
 
-// quickly solves a round by the faster method. Packs says whether that may be the matrix.
-func (s *chooser[E]) quickly(b *Batch[E], packs bool) ([]free.Poly[E], Method) {
-	components := sync.OnceValue(func() []component { return s.dense.split(s.Pool, b) })
-	solve := func(m Method, pool *par.Pool) []free.Poly[E] {
-		if m == Matrix {
-			return s.byMatrix(pool, b, components(), s.progress(b))
-		}
-		return s.byTables(pool, b, s.progress(b))
-	}
+// solveLarge is the last two lines of the table.
+func (s *chooser[E]) solveLarge(pool *par.Pool, b *round.Batch[E]) ([]free.Poly[E], Method) {
+	methods := map[Method]round.Method[E]{Tables: s.tables, Matrix: s.matrix}
+	solve := func(m Method, pool *par.Pool) []free.Poly[E] { return methods[m].Solve(pool, b) }
 	switch {
-	case !packs:
-		return solve(Tables, s.Pool), Tables
+	case !s.matrix.Suits(b):
+		return solve(Tables, pool), Tables
 	case s.Only != "":
-		return solve(s.Only, s.Pool), s.Only
+		return solve(s.Only, pool), s.Only
 	}
-	return hold(&s.contest, s.Pool, favourite(b, func() int { return len(components()) }), s.Bound-b.Degree, solve)
+	guess := favourite(b, func() int { return s.matrix.Components(pool, b) })
+	return hold(&s.contest, pool, guess, s.bound-b.Degree, solve)
 }
 
-// progress returns a counter of the rows that are done.
-func (s *chooser[E]) progress(b *Batch[E]) func(rows int) {
-	var done atomic.Int64
-	return func(rows int) { s.Progress(b.Degree, min(int(done.Add(int64(rows))), b.rows()), b.rows()) }
-}
-
-// cheaply solves a round exactly, unless that takes much work. It uses one thread and fresh
-// tables, so that the outcome depends on the batch alone. Once it looks like failing, an idle thread begins the fallback.
-func (s *chooser[E]) cheaply(b *Batch[E], fallback func()) (found []free.Poly[E], ok bool) {
-	pool, release := s.Pool.Within(1, cheapWork)
+// solveIfSmall solves a round in exact arithmetic, and gives up after exactWork. Whether it succeeds
+// decides the certainty of the result, so that must depend on the batch alone: hence one thread and
+// fresh tables. When a quarter of the budget is gone, failure is likely, and an idle thread calls
+// fallback so that no time is lost.
+func (s *chooser[E]) solveIfSmall(pool *par.Pool, b *round.Batch[E], fallback func()) (found []free.Poly[E], small bool) {
+	limited, release := pool.Within(1, exactWork)
 	defer release()
-	for i := 0; i < len(b.Basis) && !pool.Stopped(); i++ {
-		pool.Charge(tableLookUp * b.Leads.Word(i).Len())
+	for i := 0; i < len(b.Basis) && !limited.Stopped(); i++ {
+		limited.Charge(tables.LookUpWork * b.Leads.Word(i).Len())
 	}
-	s.Pool.Meanwhile(func() { found, ok = newSparse(s.ring, 1, s.graded).solve(pool, b, func(int) {}) }, math.MaxInt, func(int) {
-		if pool.Spent() > cheapWork/4 {
+	quiet := *b
+	quiet.Progress = nil
+	pool.Meanwhile(func() { found = tables.New(s.ring, nil).Solve(limited, &quiet) }, math.MaxInt, func(int) {
+		if limited.Spent() > exactWork/4 {
 			fallback()
 		}
 	})
-	return found, ok && !pool.Stopped()
+	return found, !limited.Stopped()
 }
 
-func (s *chooser[E]) byTables(pool *par.Pool, b *Batch[E], progress func(int)) []free.Poly[E] {
-	tables := s.sparse
-	if tables == nil {
-		tables = newSparse(s.ring, pool.Threads(), s.graded)
-	}
-	if s.graded {
-		s.sparse = tables
-	}
-	if s.lifting != nil && !s.Exact {
-		return same[[]free.Poly[E]](tablesOverQ(s.lifting, same[*sparse[field.Rat]](tables), pool, same[*Batch[field.Rat]](b), progress))
-	}
-	found, _ := tables.solve(pool, b, progress)
-	return found
-}
-
-func (s *chooser[E]) byMatrix(pool *par.Pool, b *Batch[E], components []component, progress func(int)) []free.Poly[E] {
-	seed := &s.Seed
-	if s.Exact {
-		seed = nil
-	}
-	return s.dense.solve(pool, b, components, seed, progress)
-}
-
-func (s *chooser[E]) ReduceTails(b *Batch[E], indices []int) []free.Poly[E] {
+func (s *chooser[E]) ReduceTails(pool *par.Pool, b *round.Batch[E], indices []int) []free.Poly[E] {
 	tails := make([]free.Poly[E], len(indices))
 	for j, i := range indices {
-		tails[j] = poly.Wrap(poly.Raw(b.Basis[i])[1:])
+		tails[j] = b.Basis[i].Tail()
 	}
-	tails = NormalForms(s.Pool, s.ring, b, tails)
+	tails = NewReducer(s.ring, b)(pool, tails)
 	for j, i := range indices {
 		tails[j] = s.ring.Add(poly.Wrap(poly.Raw(b.Basis[i])[:1]), tails[j])
 	}
 	return tails
+}
+
+// A Reducer returns normal forms. Threads may share it, with pools of one size.
+type Reducer[E any] func(pool *par.Pool, fs []free.Poly[E]) []free.Poly[E]
+
+// NewReducer returns the reducer for monic elements of which no leading word divides
+// another. Only b.Basis and b.Leads are used.
+func NewReducer[E any](r *free.Ring[E], b *round.Batch[E]) Reducer[E] {
+	switch {
+	case b.Leads.Start().Matches():
+		return func(_ *par.Pool, fs []free.Poly[E]) []free.Poly[E] { return make([]free.Poly[E], len(fs)) }
+	case rewrite.Binomial(b.Basis):
+		return rewrite.NewReducer(r, b).NormalForms
+	}
+	return tables.NewReducer(r, b).NormalForms
 }

@@ -2,10 +2,9 @@
 // one letter at each place, so it is stored as a word: a shift is a position, an
 // S-polynomial in V is an overlap, and divisibility is a step of an automaton.
 //
-// A round takes all overlaps of the least open degree and returns the echelon
-// form of their remainders. Three solvers do that, and choose.go picks one:
-// rewriting.go for binomials, tables.go for sparse normal forms, and matrix.go for
-// dense ones. Over Q each round is lifted from primes, so the basis is always over Q.
+// This package is the loop of La Scala and Levandovskyy's algorithm 7.1, in the rounds of Faugère's F4:
+// select the overlaps of least degree, choose a method for their S-polynomials, and insert what it
+// finds. The methods are the packages rewrite, tables and matrix.
 package tuned
 
 import (
@@ -13,6 +12,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/lpgb/lpgb/engine/internal/round"
 	"github.com/lpgb/lpgb/engine/internal/run"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
@@ -27,27 +27,7 @@ type Options[E any] struct {
 	// Only fixes the method wherever there is a choice. Tests and benchmarks compare them so.
 	Only Method
 	// Solver, if not nil, does all arithmetic.
-	Solver Solver[E]
-}
-
-// A Batch is the work of one round.
-type Batch[E any] struct {
-	Degree    int
-	Basis     []free.Poly[E] // monic; no leading word divides another
-	Leads     *automaton.Automaton
-	Overlaps  []automaton.Overlap
-	Relations []free.Poly[E]
-}
-
-func (b *Batch[E]) rows() int { return len(b.Overlaps) + len(b.Relations) }
-
-// A Solver does the arithmetic of a round. Once the pool has stopped, its results are ignored.
-type Solver[E any] interface {
-	// Solve returns the remainders of the overlaps and relations in reduced
-	// echelon form, ascending.
-	Solve(b *Batch[E]) []free.Poly[E]
-	// ReduceTails returns the basis elements with these indices, their tails in normal form.
-	ReduceTails(b *Batch[E], indices []int) []free.Poly[E]
+	Solver round.Solver[E]
 }
 
 // A waiting relation is one of the input, or an element whose leading word became reducible.
@@ -69,7 +49,7 @@ type completion[E any] struct {
 
 	// An overlap is open if one of its elements was born in or after the round
 	// that last took its degree. Known elements are born in round 0.
-	round  int32
+	rounds int32
 	latest int // the degree of the last round
 	born   []int32
 	taken  map[int]int32
@@ -93,7 +73,8 @@ func Complete[E any](ctl run.Control[free.Word, E], r *free.Ring[E], relations [
 			return last, run.ErrStopped
 		}
 		if b == nil || first || b.Degree-1 > last.Degree {
-			if last = c.state(c.Bound); b != nil {
+			last = c.state(c.Bound)
+			if b != nil {
 				last.Degree = b.Degree - 1
 			}
 			last.Complete, last.Probable, last.Steps = b == nil && !beyond, chooser.probable, slices.Clip(steps)
@@ -105,17 +86,19 @@ func Complete[E any](ctl run.Control[free.Word, E], r *free.Ring[E], relations [
 			}
 			c.graded = c.graded || c.isGraded(last.Degree)
 		}
-		c.round++
-		c.taken[b.Degree], c.latest = c.round, b.Degree
+		c.rounds++
+		c.taken[b.Degree], c.latest = c.rounds, b.Degree
 		c.waiting = slices.DeleteFunc(c.waiting, func(w waiting[E]) bool { return w.degree == b.Degree })
-		c.Progress(b.Degree, 0, b.rows())
-		found := solver.Solve(b)
+		c.Progress(b.Degree, 0, b.Rows())
+		var done atomic.Int64
+		b.Graded, b.Progress = c.graded, func(rows int) { c.Progress(b.Degree, min(int(done.Add(int64(rows))), b.Rows()), b.Rows()) }
+		found := solver.Solve(c.Pool, b)
 		if c.Pool.Stopped() {
 			return last, run.ErrStopped
 		}
 		c.insert(found, solver)
 		steps = append(steps, run.Step{
-			Degree: b.Degree, Overlaps: len(b.Overlaps), New: len(found), Method: chooser.method,
+			Degree: b.Degree, Overlaps: len(b.Overlaps), New: len(found), Method: solver.Name(),
 			Time: time.Since(start), Memory: memory.Held(),
 		})
 	}
@@ -141,13 +124,15 @@ func newCompletion[E any](ctl run.Control[free.Word, E], r *free.Ring[E], relati
 	return c
 }
 
-func (c *completion[E]) index() {
-	pool, leads, states := c.Pool.Unstoppable(), memory.Make[free.Word](len(c.basis)), 0
+// index builds the automaton of the leading words, and reports whether it did so before the pool stopped.
+func (c *completion[E]) index() bool {
+	pool, leads, states := c.Pool, memory.Make[free.Word](len(c.basis)), 0
 	pool.For(len(leads), 1<<12, func(_, i int) { leads[i] = c.basis[i].Lead().Monomial })
 	if c.leads != nil {
 		states = c.leads.States() + 2*(len(leads)-c.leads.Words())
 	}
 	c.leads = automaton.Build(pool, c.ring.Letters(), leads, states+states/8)
+	return c.leads != nil
 }
 
 func (c *completion[E]) isGraded(finished int) bool {

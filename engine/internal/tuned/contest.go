@@ -1,6 +1,7 @@
 package tuned
 
 import (
+	"github.com/lpgb/lpgb/engine/internal/round"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/par"
 )
@@ -22,10 +23,8 @@ func (m Method) rival() Method {
 }
 
 // Work is counted in products of residues, so that a busy machine does not sway the choice.
-// BenchmarkMethods reports the time of a unit for both methods, which these weights keep close.
+// BenchmarkMethods reports the time of a unit for both methods.
 const (
-	tableLookUp, tableWord   = 15, 120 // finding a word, and meeting one for the first time
-	matrixLookUp, matrixWord = 1, 16
 	// firstContest is the work of a round, a few milliseconds, below which a wrong choice is harmless.
 	firstContest = 3_000_000
 	// evenContest is the most that a try may spend on even terms. Above it the rival gets a
@@ -37,7 +36,7 @@ const (
 
 // favourite guesses the method. The matrix pays for each pass over all that any row reaches, and
 // the tables pay for the length of each normal form.
-func favourite[E any](b *Batch[E], components func() int) Method {
+func favourite[E any](b *round.Batch[E], components func() int) Method {
 	mostHave := func(terms int) bool {
 		count := 0
 		for _, fs := range [][]free.Poly[E]{b.Basis, b.Relations} {
@@ -47,7 +46,7 @@ func favourite[E any](b *Batch[E], components func() int) Method {
 		}
 		return 2*count > len(b.Basis)+len(b.Relations)
 	}
-	if b.rows() <= fewRows || mostHave(denseTerms) || mostHave(moderateTerms) && b.rows() <= fewRows*components() {
+	if b.Rows() <= fewRows || mostHave(denseTerms) || mostHave(moderateTerms) && b.Rows() <= fewRows*components() {
 		return Matrix
 	}
 	return Tables
@@ -80,7 +79,8 @@ func hold[T any](c *contest, pool *par.Pool, guess Method, degreesLeft int, solv
 	// With little to go on, as in a run that carries on from a high degree, the two take turns.
 	for m, budget := guess, int64(2*evenContest); by == "" && !pool.Stopped(); m, budget = m.rival(), min(2*budget, 1<<61) {
 		var ok bool
-		if found, c.last, ok = attempt(pool, m, budget, solve); ok {
+		found, c.last, ok = attempt(pool, m, budget, solve)
+		if ok {
 			by, c.leader = m, m
 		}
 	}

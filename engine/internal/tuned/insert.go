@@ -3,28 +3,32 @@ package tuned
 import (
 	"slices"
 
+	"github.com/lpgb/lpgb/engine/internal/round"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/internal/poly"
+	"github.com/lpgb/lpgb/internal/memory"
 )
 
 // insert adds the new elements and keeps the basis reduced.
-func (c *completion[E]) insert(found []free.Poly[E], solver Solver[E]) {
+func (c *completion[E]) insert(found []free.Poly[E], solver round.Solver[E]) {
 	if len(found) == 0 {
 		return
 	}
 	if found[0].Lead().Monomial.Len() == 0 {
-		c.basis, c.born, c.waiting = found[:1], []int32{c.round}, nil
+		c.basis, c.born, c.waiting = found[:1], []int32{c.rounds}, nil
 		c.index()
 		return
 	}
 	// The solvers' caches go by index, so a graded basis only grows at its end. The next batch indexes it, if there is one.
 	if c.graded {
-		c.basis, c.born = extend(c.basis, len(found)), append(c.born, slices.Repeat([]int32{c.round}, len(found))...)
+		c.basis, c.born = memory.Extend(c.basis, len(found)), append(c.born, slices.Repeat([]int32{c.rounds}, len(found))...)
 		copy(c.basis[len(c.basis)-len(found):], found)
 		return
 	}
 	c.merge(found)
-	c.index()
+	if !c.index() {
+		return
+	}
 	all, born := c.basis, c.born
 	c.basis, c.born = nil, nil
 	for i, f := range all {
@@ -35,8 +39,8 @@ func (c *completion[E]) insert(found []free.Poly[E], solver Solver[E]) {
 			c.waiting = append(c.waiting, waiting[E]{f, 0})
 		}
 	}
-	if len(c.basis) < len(all) {
-		c.index()
+	if len(c.basis) < len(all) && !c.index() {
+		return
 	}
 	var stale []int
 	for i, f := range c.basis {
@@ -45,7 +49,7 @@ func (c *completion[E]) insert(found []free.Poly[E], solver Solver[E]) {
 		}
 	}
 	if len(stale) > 0 {
-		for j, f := range solver.ReduceTails(&Batch[E]{Basis: c.basis, Leads: c.leads}, stale) {
+		for j, f := range solver.ReduceTails(c.Pool, &round.Batch[E]{Basis: c.basis, Leads: c.leads}, stale) {
 			c.basis[stale[j]] = f
 		}
 	}
@@ -57,7 +61,7 @@ func (c *completion[E]) merge(found []free.Poly[E]) {
 	c.basis, c.born = make([]free.Poly[E], 0, len(old)+len(found)), nil
 	for len(old)+len(found) > 0 {
 		if len(old) == 0 || len(found) > 0 && c.ring.Compare(found[0].Lead().Monomial, old[0].Lead().Monomial) < 0 {
-			c.basis, c.born, found = append(c.basis, found[0]), append(c.born, c.round), found[1:]
+			c.basis, c.born, found = append(c.basis, found[0]), append(c.born, c.rounds), found[1:]
 		} else {
 			c.basis, c.born, old, born = append(c.basis, old[0]), append(c.born, born[0]), old[1:], born[1:]
 		}

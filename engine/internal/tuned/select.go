@@ -3,6 +3,7 @@ package tuned
 import (
 	"sync/atomic"
 
+	"github.com/lpgb/lpgb/engine/internal/round"
 	"github.com/lpgb/lpgb/engine/internal/run"
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/memory"
@@ -11,7 +12,10 @@ import (
 
 // nextBatch returns the open work of least degree, which makes selection fair. If
 // there is none within the bound it returns nil, and whether there is any beyond.
-func (c *completion[E]) nextBatch() (b *Batch[E], beyond bool) {
+func (c *completion[E]) nextBatch() (b *round.Batch[E], beyond bool) {
+	if c.Pool.Stopped() {
+		return nil, false
+	}
 	least := run.Unbounded
 	for _, w := range c.waiting {
 		least = min(least, w.degree)
@@ -22,17 +26,17 @@ func (c *completion[E]) nextBatch() (b *Batch[E], beyond bool) {
 	if beyond && c.isClosed(c.Bound) {
 		return nil, true
 	}
-	if c.leads.Words() < len(c.basis) {
-		c.index()
+	if c.leads.Words() < len(c.basis) && !c.index() {
+		return nil, false
 	}
 	overlaps, degree, more := c.openOverlaps(least)
-	b = &Batch[E]{Degree: degree, Basis: c.basis, Leads: c.leads, Overlaps: overlaps}
+	b = &round.Batch[E]{Degree: degree, Basis: c.basis, Leads: c.leads, Overlaps: overlaps}
 	for _, w := range c.waiting {
 		if w.degree == degree {
 			b.Relations = append(b.Relations, w.poly)
 		}
 	}
-	if b.rows() == 0 {
+	if b.Rows() == 0 {
 		return nil, beyond || more
 	}
 	return b, false
@@ -76,7 +80,7 @@ func (c *completion[E]) openOverlaps(limit int) (overlaps []automaton.Overlap, d
 					if d != p.degree {
 						p = part{d, p.overlaps[:0]}
 					}
-					p.overlaps = push(p.overlaps, o)
+					p.overlaps = memory.Push(p.overlaps, o)
 				}
 				for old, now := least.Load(), int64(min(d, c.Bound)); now < old && !least.CompareAndSwap(old, now); {
 					old = least.Load()
@@ -84,10 +88,11 @@ func (c *completion[E]) openOverlaps(limit int) (overlaps []automaton.Overlap, d
 			}
 			return wanted()
 		}
-		for i := cuts[n]; i < cuts[n+1]; i++ {
+		for i := cuts[n]; i < cuts[n+1] && !c.Pool.Stopped(); i++ {
 			c.leads.Overlaps(i, c.ring.WordDegree(c.leads.Word(i)), c.weights, wanted(), visit)
 		}
-		if buffers[thread] = p.overlaps; p.degree == int(least.Load()) {
+		buffers[thread] = p.overlaps
+		if p.degree == int(least.Load()) {
 			parts[n], degrees[n] = memory.Clone(p.overlaps), p.degree
 		}
 	})

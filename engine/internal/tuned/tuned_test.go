@@ -6,28 +6,20 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/lpgb/lpgb/free"
+
 	"github.com/stretchr/testify/require"
 
+	"github.com/lpgb/lpgb/engine/internal/rewrite"
+	"github.com/lpgb/lpgb/engine/internal/round"
 	"github.com/lpgb/lpgb/engine/internal/run"
+	"github.com/lpgb/lpgb/engine/internal/sample"
+	"github.com/lpgb/lpgb/engine/internal/tables"
 	"github.com/lpgb/lpgb/field"
-	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
 )
-
-// A sample has the number of elements that Singular 4.3.1 gives in deglex over Q.
-type sample struct {
-	name         string
-	degree, size int
-	relations    []string
-}
-
-var samples = []sample{
-	{"braid3", 11, 726, []string{"yxy - zyz", "xyx - zxy", "zxz - yzx", "x^3 + y^3 + z^3 + xyz"}},
-	{"braidXY", 8, 68, []string{"yxy - zyz", "xyx - zxy", "zxz - yzx", "x^3 - 2y^3 + 3z^3 - 4xyz + 5xz^2 - 6xy^2 + 7x^2z - 8x^2y"}},
-	{"lp1", 10, 55, []string{"z^4 + yxyx - xy^2x - 3zyxz", "x^3 + yxy - xyx", "zyx - xyz + zxz"}},
-	{"serre", 12, 53, []string{"[x,[x,y]]", "[y,[y,x]]", "[x,z]", "[y,[y,[y,z]]]", "[z,[z,[z,y]]]"}},
-}
 
 func complete[E any](r *free.Ring[E], relations []free.Poly[E], degree, threads int, opts Options[E]) (basis []string, work int64) {
 	pool, release := par.New(context.Background(), threads)
@@ -55,21 +47,21 @@ func agree[E any](t *testing.T, r *free.Ring[E], texts []string, degree int) []s
 }
 
 func TestMethodsAgreeOnSamples(t *testing.T) {
-	for _, s := range samples {
-		if testing.Short() && s.name == "braidXY" {
+	for _, s := range sample.Ideals {
+		if testing.Short() && s.Name == "braidXY" {
 			continue // its exact run is slow under the race detector
 		}
-		require.Len(t, agree(t, must.Get(free.NewRing(field.Q{}, "x", "y", "z")), s.relations, s.degree), s.size, s.name)
+		require.Len(t, agree(t, must.Get(free.NewRing(field.Q{}, "x", "y", "z")), s.Relations, s.Degree), s.Size, s.Name)
 		for _, p := range []uint64{3, 32003} {
 			c := free.Config{Vars: []string{"x", "y", "z"}, Order: free.Order(p % 3 / 2)}
-			agree(t, must.Get(free.New(must.Get(field.NewPrime(p)), c)), s.relations, s.degree-1)
+			agree(t, must.Get(free.New(must.Get(field.NewPrime(p)), c)), s.Relations, s.Degree-1)
 		}
 	}
 }
 
 func TestMethodsAgreeOnRandomIdeals(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for round := range 60 {
+	for n := range 60 {
 		var relations []string
 		for range 2 + random.IntN(3) {
 			text, length := "0", 2+random.IntN(2)
@@ -81,20 +73,20 @@ func TestMethodsAgreeOnRandomIdeals(t *testing.T) {
 			}
 			relations = append(relations, text)
 		}
-		c := free.Config{Vars: []string{"x", "y", "z"}, Order: free.Order(round % 2)}
+		c := free.Config{Vars: []string{"x", "y", "z"}, Order: free.Order(n % 2)}
 		agree(t, must.Get(free.New(field.Q{}, c)), relations, 6)
 		agree(t, must.Get(free.New(must.Get(field.NewPrime(3)), c)), relations, 7)
 	}
 }
 
-// BenchmarkMethods is behind the constants of contest.go, cheapWork, keptTables, the batches of encodeRats, and lift's patience and mostWaiting.
+// BenchmarkMethods is behind the constants of contest.go, exactWork, keptTables, the batches of encodeRats, and lift's patience and mostWaiting.
 func BenchmarkMethods(b *testing.B) {
 	r := must.Get(free.NewRing(field.Q{}, "x", "y", "z"))
-	for _, s := range samples {
-		relations := must.Get(r.ParseAll(s.relations...))
-		for _, degree := range []int{s.degree - 2, s.degree, s.degree + 2} {
+	for _, s := range sample.Ideals {
+		relations := must.Get(r.ParseAll(s.Relations...))
+		for _, degree := range []int{s.Degree - 2, s.Degree, s.Degree + 2} {
 			for _, only := range []Method{Tables, Matrix, ""} {
-				b.Run(fmt.Sprintf("%s-%d/only=%s", s.name, degree, only), func(b *testing.B) {
+				b.Run(fmt.Sprintf("%s-%d/only=%s", s.Name, degree, only), func(b *testing.B) {
 					var work int64
 					for b.Loop() {
 						_, work = complete(r, relations, degree, 1, Options[field.Rat]{Only: only})
@@ -117,21 +109,11 @@ func BenchmarkLongCoefficients(b *testing.B) {
 	}
 }
 
-// spelt solves every round by rewriting words, not keys.
-type spelt[E any] struct {
-	Solver[E]
-	ring *free.Ring[E]
-}
-
-func (s spelt[E]) Solve(b *Batch[E]) []free.Poly[E] {
-	return newRewriting(s.ring, par.Serial(), b).solve(func(int) {})
-}
-
 // BenchmarkRewriting is behind signed.go, and the constant together.
 func BenchmarkRewriting(b *testing.B) {
 	r := must.Get(free.NewRing(field.Q{}, "a", "b", "c", "d"))
 	relations := must.Get(r.ParseAll("aba - bab", "bcb - cbc", "cdc - dcd", "dad - ada", "ac - ca", "bd - db"))
-	for name, solver := range map[string]Solver[field.Rat]{"keys": nil, "words": spelt[field.Rat]{ring: r}} {
+	for name, solver := range map[string]round.Solver[field.Rat]{"keys": nil, "words": forced[field.Rat]{method: rewrite.New(r), times: 1, spelt: true}} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				complete(r, relations, 18, 1, Options[field.Rat]{Solver: solver})
@@ -140,27 +122,61 @@ func BenchmarkRewriting(b *testing.B) {
 	}
 }
 
-// twice solves every round two times on the same tables, as a contest does after a try was cut short.
-type twice[E any] struct {
-	Solver[E]
-	tables *sparse[E]
-	pool   *par.Pool
-}
-
-func (s twice[E]) Solve(b *Batch[E]) (found []free.Poly[E]) {
-	for range 2 {
-		found, _ = s.tables.solve(s.pool, b, func(int) {})
-	}
-	return found
-}
-
+// A contest solves a round twice on the same tables if a try was cut short.
 func TestARepeatedRoundKeepsItsNormalFormsProvisional(t *testing.T) {
-	r, braid := must.Get(free.NewRing(field.Q{}, "x", "y", "z")), samples[0]
-	pool, release := par.New(t.Context(), 1)
-	defer release()
-	relations := must.Get(r.ParseAll(braid.relations...))
-	got, _ := complete(r, relations, 9, 1, Options[field.Rat]{Solver: twice[field.Rat]{tables: newSparse(r, 1, true), pool: pool}})
+	r, braid := must.Get(free.NewRing(field.Q{}, "x", "y", "z")), sample.Ideals[0]
+	relations := must.Get(r.ParseAll(braid.Relations...))
+	got, _ := complete(r, relations, 9, 1, Options[field.Rat]{Solver: forced[field.Rat]{method: tables.New(r, nil), times: 2}})
 	want, _ := complete(r, relations, 9, 1, Options[field.Rat]{Only: Matrix})
 	require.Len(t, want, 145)
 	require.Equal(t, want, got)
+}
+
+// The tables are the reference. A factor 2 makes a round leave the packed keys for words.
+func TestSignedRewritingAgreesWithTables(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	for n := range 300 {
+		letters := 2 + random.IntN(4)
+		r := must.Get(free.New(field.Q{}, free.Config{Vars: []string{"a", "b", "c", "d", "e"}[:letters], Order: free.Order(n % 2)}))
+		var relations []free.Poly[field.Rat]
+		for range letters {
+			length, k := 2+random.IntN(3), field.Q{}
+			relations = append(relations, r.Poly(
+				free.Term[field.Rat]{Monomial: sample.Word(random, letters, length), Coef: k.Int(3)},
+				free.Term[field.Rat]{Monomial: sample.Word(random, letters, length), Coef: k.Int([]int64{3, 3, 3, 3, -3, -3, -3, -3, -3, 0, 6}[random.IntN(11)])}))
+		}
+		want, _ := complete(r, relations, 9, 1, Options[field.Rat]{Solver: forced[field.Rat]{method: tables.New(r, nil), times: 2}})
+		got, _ := complete(r, relations, 9, 4, Options[field.Rat]{})
+		require.Equal(t, want, got, "%v", list.Map(relations, r.Format))
+	}
+}
+
+// From x·y·x = -y·x·y, the element of each degree n > 4 is x·y^(n-3)·x·y ± y·x·y²·x^(n-4). A key holds 63 of these letters.
+func TestRewritingPastTheLongestKey(t *testing.T) {
+	r := must.Get(free.NewRing(field.Q{}, "x", "y"))
+	want := []string{"x*y*x + y*x*y"}
+	for n := 5; n <= 66; n++ {
+		want = append(want, r.Format(must.Get(r.Parse(fmt.Sprintf("x*y^%d*x*y - (-1)^%d*y*x*y^2*x^%d", n-3, n-5, n-4)))))
+	}
+	got, _ := complete(r, must.Get(r.ParseAll(want[0])), 66, 1, Options[field.Rat]{})
+	require.Equal(t, want, got)
+}
+
+// forced solves every round of a graded ideal by one method, so many times over.
+type forced[E any] struct {
+	round.Solver[E]
+	method round.Method[E]
+	times  int
+	// spelt hides that the round is graded, so that rewriting takes words and not keys.
+	spelt bool
+}
+
+func (s forced[E]) Name() string { return s.method.Name() }
+
+func (s forced[E]) Solve(pool *par.Pool, b *round.Batch[E]) (found []free.Poly[E]) {
+	b.Graded = !s.spelt
+	for range s.times {
+		found = s.method.Solve(pool, b)
+	}
+	return found
 }

@@ -1,0 +1,118 @@
+// Package report writes a result as one self-contained web page.
+package report
+
+import (
+	"context"
+	_ "embed"
+	"fmt"
+	"html/template"
+	"io"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/problem"
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/chart"
+)
+
+//go:embed page.html
+var page string
+
+// A page stays small whatever the basis.
+const (
+	maxLines      = 500
+	maxLineLength = 600
+	maxHilbert    = 200
+)
+
+type list struct {
+	Title   string
+	Lines   []string
+	Omitted int
+}
+
+func shorten(title string, s format.Section) list {
+	l := list{Title: title, Omitted: max(s.Len()-maxLines, 0)}
+	for i := range min(s.Len(), maxLines) {
+		line := s.Line(i)
+		if len(line) > maxLineLength {
+			line = fmt.Sprintf("%s … (%d more characters)", strings.ToValidUTF8(line[:maxLineLength], ""), len(line)-maxLineLength)
+		}
+		l.Lines = append(l.Lines, line)
+	}
+	return l
+}
+
+func verdict(o *problem.Result) string {
+	text := map[engine.Status]string{
+		engine.Complete:  "The basis is complete: no overlap is left at any degree.",
+		engine.Truncated: "The basis is truncated: the overlaps are resolved only up to degree " + o.Degree().String() + ".",
+		engine.Stopped:   "The run stopped early. The last degree that it finished is " + o.Degree().String() + ".",
+	}[o.Status()]
+	if o.Certainty() == engine.Proved {
+		return text + " It is proved."
+	}
+	return text + " It is probable: it may rest on random choices."
+}
+
+func columns(title string, byDegree map[int]float64) template.HTML {
+	degrees := slices.Sorted(maps.Keys(byDegree))
+	var values []float64
+	for _, d := range degrees {
+		values = append(values, byDegree[d])
+	}
+	return template.HTML(chart.Columns(title, degrees, values)) // the chart escapes its own text
+}
+
+func charts(ctx context.Context, r *problem.Result) []template.HTML {
+	elements, seconds, hilbert := map[int]float64{}, map[int]float64{}, map[int]float64{}
+	for _, step := range r.Steps() {
+		seconds[step.Degree] += step.Time.Seconds() * 1000
+	}
+	for _, d := range r.LeadDegrees() {
+		elements[d]++
+	}
+	out := []template.HTML{columns("Elements", elements)}
+	if len(seconds) > 0 {
+		out = append(out, columns("Time in milliseconds", seconds))
+	}
+	counts, exact, err := r.HilbertFunction(ctx, maxHilbert)
+	if err != nil {
+		return out // the ring has no Hilbert function, or there is no time for it
+	}
+	for d, count := range counts {
+		if x, _ := count.Float64(); !math.IsInf(x, 0) {
+			hilbert[d] = x
+		}
+	}
+	if !exact {
+		return append(out, columns("Upper bounds on the Hilbert function", hilbert))
+	}
+	return append(out, columns("Hilbert function", hilbert))
+}
+
+// A Page is the report on a result.
+type Page struct {
+	Title, Version string
+	// Problem is as it was given. The result may be from a checkpoint of it.
+	Problem *problem.Problem
+	Result  *problem.Result
+}
+
+// Write writes the page.
+func (p Page) Write(ctx context.Context, w io.Writer) error {
+	keys := append(p.Result.Document().Keys[1:], format.Text("seed", strconv.FormatUint(p.Result.Seed(), 10)), format.Text("lpgb version", p.Version))
+	return template.Must(template.New("page").Parse(page)).Execute(w, struct {
+		Name, Status, Verdict string
+		Keys                  format.Keys
+		Relations, Basis      list
+		Charts                []template.HTML
+	}{
+		p.Title, p.Result.Status().String(), verdict(p.Result), keys,
+		shorten("Relations", p.Problem.Document().Sections[0]), shorten("Basis", p.Result.Basis()), charts(ctx, p.Result),
+	})
+}

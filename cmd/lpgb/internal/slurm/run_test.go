@@ -1,0 +1,55 @@
+//go:build unix
+
+package slurm
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lpgb/lpgb/internal/must"
+)
+
+// mock puts scripts in the place of Slurm's commands, and opens a cluster. They run in its folder.
+func mock(t *testing.T, sbatch, squeue string) (c *Cluster, notes *[]string) {
+	bin, dir, notes := t.TempDir(), t.TempDir(), new([]string)
+	for name, body := range map[string]string{"sbatch": sbatch, "squeue": squeue, "scancel": "touch cancelled", "scontrol": ""} {
+		require.NoError(t, os.WriteFile(filepath.Join(bin, name), []byte("#!/bin/sh\ncd \"$WORK\"\n"+body+"\n"), 0o700))
+	}
+	t.Setenv("PATH", bin+":"+os.Getenv("PATH"))
+	t.Setenv("WORK", dir)
+	c = must.Get(Open(dir, "work", 1))
+	c.Progress, c.Note = func(int, int) {}, func(text string) { *notes = append(*notes, text) }
+	return c, notes
+}
+
+// finish is a script that marks the tasks of its last argument, the wave, as done.
+const finish = `for wave; do :; done; for name in $(grep -o '"Name":"[a-z]*' waves/$wave.json | cut -c9-); do touch done/$name; done`
+
+func TestAFullQueueTakesSmallerArrays(t *testing.T) {
+	c, notes := mock(t, `case "$*" in *--array=0-0*) ;; *) echo QOSMaxSubmitJobPerUserLimit >&2; exit 1;; esac; `+finish, "")
+	require.NoError(t, c.Run(t.Context(), []Task{{Name: "a"}, {Name: "b"}, {Name: "c"}}))
+	require.Contains(t, (*notes)[0], "submitted later")
+}
+
+func TestABadOptionFailsAtOnce(t *testing.T) {
+	c, _ := mock(t, "echo 'invalid partition specified' >&2; exit 1", "")
+	require.ErrorContains(t, c.Run(t.Context(), []Task{{Name: "a"}}), "invalid partition")
+}
+
+func TestALateMarkerIsAwaited(t *testing.T) {
+	c, _ := mock(t, "echo >>submitted", "echo >>polls; if [ $(wc -l <polls) -ge 6 ]; then touch done/a; fi")
+	require.NoError(t, c.Run(t.Context(), []Task{{Name: "a"}}))
+	require.Len(t, must.Get(os.ReadFile(filepath.Join(c.Dir, "submitted"))), 1)
+}
+
+func TestTheEnvironmentHidesNoJobAndAHopelessOneIsNoted(t *testing.T) {
+	t.Setenv("SQUEUE_STATES", "RUNNING")
+	t.Setenv("SBATCH_WAIT", "1")
+	c, notes := mock(t, `[ -z "$SBATCH_WAIT" ] && for arg; do case $arg in --job-name=*) echo "7|0|PENDING|${arg#*=}|QOSMaxWallDurationPerJobLimit" >queue;; esac; done`,
+		`[ -z "$SQUEUE_STATES" ] || exit 1; if [ -e queue ]; then cat queue; touch done/a; fi`)
+	require.NoError(t, c.Run(t.Context(), []Task{{Name: "a"}}))
+	require.Contains(t, (*notes)[0], "job 7 waits, with the reason QOSMaxWall")
+}

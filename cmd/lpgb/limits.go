@@ -1,0 +1,159 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+	"runtime/debug"
+	"strconv"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/memory"
+)
+
+var sizePattern = expr.Pattern(`(?i)^(\d{1,18}(?:\.\d+)?) ?(?:([KMGT])i?)?B?$`)
+
+func parseSize(text string) (uint64, error) {
+	if text == "none" {
+		return 0, nil
+	}
+	m := sizePattern().FindStringSubmatch(text)
+	if m == nil {
+		return 0, fmt.Errorf("--max-memory takes a size such as 500M or 16G, not %q", text)
+	}
+	size, _ := strconv.ParseFloat(m[1], 64)
+	size *= float64(uint64(1) << (10 * strings.Index(" KMGT", strings.ToUpper(m[2]))))
+	if size < 16<<20 {
+		return 0, errors.New("--max-memory must be at least 16M")
+	}
+	return uint64(min(size, 1<<60)), nil
+}
+
+func parseTime(text string) (time.Duration, error) {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	d, err := time.ParseDuration(text)
+	if err != nil || d <= 0 {
+		return 0, fmt.Errorf("--timeout takes a time such as 90s or 2h, not %q", text)
+	}
+	return d, nil
+}
+
+// limits holds the flags that bound a command.
+type limits struct {
+	threads            int
+	timeout, maxMemory string
+	// rescue prints what the command has, if its work does not stop in time. It may be nil.
+	rescue atomic.Pointer[func() error]
+	// printing is held by whoever prints the answer.
+	printing sync.Mutex
+}
+
+func (l *limits) addLimits(cmd *cobra.Command) {
+	f := cmd.Flags()
+	f.IntVar(&l.threads, "threads", 0, "use `N` threads (default: all cores)")
+	f.StringVar(&l.timeout, "timeout", "", "stop after this `TIME`, such as 90s or 2h")
+	f.StringVar(&l.maxMemory, "max-memory", "", "stop at this `SIZE`, such as 500M or 16G, or none (default: from the machine)")
+}
+
+// grace is how long work may go on after it has been told to stop. A single step can outlast
+// that, such as a gcd of huge integers or a read from a pipe, and the command then ends without it.
+const grace = time.Second
+
+// within runs work within the limits.
+func (l *limits) within(ctx context.Context, work func(context.Context) error) error {
+	if n := l.threads; n > 0 && n < runtime.GOMAXPROCS(0) {
+		runtime.GOMAXPROCS(n) // the collector keeps to it too
+	}
+	if l.timeout != "" {
+		d, err := parseTime(l.timeout)
+		if err != nil {
+			return err
+		}
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, d, errors.New("the time limit was reached"))
+		defer cancel()
+	}
+	ctx, limit, cancel := memory.WithLimit(ctx)
+	defer cancel()
+	set := func(bytes uint64) {
+		if bytes > 0 {
+			debug.SetMemoryLimit(int64(bytes - bytes/10))
+			limit.Set(bytes)
+		}
+	}
+	if l.maxMemory == "" {
+		go followMachine(ctx, set)
+	} else {
+		bytes, err := parseSize(l.maxMemory)
+		if err != nil {
+			return err
+		}
+		set(bytes)
+	}
+	finished := make(chan struct{})
+	defer close(finished)
+	context.AfterFunc(ctx, func() {
+		select {
+		case <-finished:
+		case <-time.After(grace):
+			l.abandon(ctx)
+		}
+	})
+	err := work(ctx)
+	if err != nil && ctx.Err() != nil && errors.Is(err, context.Cause(ctx)) {
+		note("stopped: %v", context.Cause(ctx))
+		return exitUnknown
+	}
+	return err
+}
+
+// settle says that the answer is about to be printed, which is then never cut short.
+func (l *limits) settle() { l.printing.Lock() }
+
+// abandon ends the process, unless the answer is being printed.
+func (l *limits) abandon(ctx context.Context) {
+	if !l.printing.TryLock() {
+		return
+	}
+	note("stopped: %v", context.Cause(ctx))
+	if rescue := l.rescue.Load(); rescue != nil {
+		if err := (*rescue)(); err != nil {
+			complain(err)
+		}
+	}
+	os.Exit(int(exitUnknown))
+}
+
+// followMachine sets the default limit, and lowers it if other processes come to take the room.
+func followMachine(ctx context.Context, set func(bytes uint64)) {
+	const least = 16 << 20
+	var first uint64
+	// The work does not wait for the machine to be asked.
+	for pause := 10 * time.Millisecond; ; pause = 250 * time.Millisecond {
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(pause):
+		}
+		if first == 0 {
+			first = memory.Available()
+		}
+		room := first
+		if spare, known := memory.Spare(); known {
+			room = min(room, spare+memory.Held())
+		}
+		if first > 0 {
+			set(max(room/100*80, least))
+		}
+	}
+}

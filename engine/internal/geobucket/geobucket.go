@@ -1,0 +1,74 @@
+// Package geobucket adds up many polynomials for long division, in the geobuckets of Yan.
+package geobucket
+
+import "github.com/lpgb/lpgb/field/poly"
+
+// A Sum is a geobucket: a sum that is kept as polynomials of geometrically
+// growing length, so that adding a short one does not copy a long one.
+type Sum[M, E any] struct {
+	ring  poly.Arithmetic[M, E]
+	parts []poly.Poly[M, E] // part i has at most 4^(i+1) terms
+}
+
+// New returns the sum f.
+func New[M, E any](ring poly.Arithmetic[M, E], f poly.Poly[M, E]) *Sum[M, E] {
+	b := &Sum[M, E]{ring: ring}
+	b.Add(f)
+	return b
+}
+
+// Add adds f to the sum.
+func (b *Sum[M, E]) Add(f poly.Poly[M, E]) {
+	for i := 0; !f.IsZero(); i++ {
+		if i == len(b.parts) {
+			b.parts = append(b.parts, poly.Poly[M, E]{})
+		}
+		room := 4 << (2 * i)
+		if f.Len() > room {
+			continue
+		}
+		if !b.parts[i].IsZero() {
+			f, b.parts[i] = b.ring.Add(f, b.parts[i]), poly.Poly[M, E]{}
+		}
+		if f.Len() <= room {
+			b.parts[i] = f
+			return
+		}
+	}
+}
+
+// Pop removes and returns the leading term, or false if the sum is 0.
+func (b *Sum[M, E]) Pop() (poly.Term[M, E], bool) {
+	k := b.ring.Field()
+	for {
+		var lead poly.Term[M, E]
+		var holders uint64 // the parts that begin with lead's monomial
+		for i, f := range b.parts {
+			if f.IsZero() {
+				continue
+			}
+			order := 1
+			if holders != 0 {
+				order = b.ring.Compare(f.Lead().Monomial, lead.Monomial)
+			}
+			if order > 0 {
+				lead, holders = poly.Term[M, E]{Monomial: f.Lead().Monomial}, 0
+			}
+			if order >= 0 {
+				holders |= 1 << i
+			}
+		}
+		if holders == 0 {
+			return lead, false
+		}
+		for i := range b.parts {
+			if holders>>i&1 == 1 {
+				lead.Coef = k.Add(lead.Coef, b.parts[i].Lead().Coef)
+				b.parts[i] = b.parts[i].Tail()
+			}
+		}
+		if !k.IsZero(lead.Coef) {
+			return lead, true
+		}
+	}
+}

@@ -1,0 +1,255 @@
+package tables
+
+import (
+	"slices"
+	"sync/atomic"
+
+	"github.com/lpgb/lpgb/engine/internal/lift"
+	"github.com/lpgb/lpgb/engine/internal/packed"
+	"github.com/lpgb/lpgb/engine/internal/round"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/par"
+)
+
+// tabling is the part of the tables that does not depend on the field.
+type tabling[E any] struct {
+	*trie
+	ring    *free.Ring[E]
+	pool    *par.Pool
+	round   entry
+	graded  bool     // the words of a round have one degree
+	pivotOf []uint32 // by node: 1 + the pivot that it leads; all 0 between eliminations
+}
+
+// An elimination brings the remainders of a batch to echelon form, on one table.
+//
+// A pivot is free of the leading words of all earlier ones. So a row is reduced by
+// taking pivots in order of creation, and words are compared only to find the leading
+// word of a row that survives.
+type elimination[E, C any] struct {
+	*tabling[E]
+	table   *table[E, C]
+	batch   *round.Batch[E]
+	threads []tabler[E, C]
+
+	pivots []atomic.Pointer[pivot[C]] // the first count are published
+	_      [64]byte
+	count  atomic.Uint32
+}
+
+// A pivot is a monic row with its leading word first. It came from row source of the batch.
+type pivot[C any] struct {
+	row[C]
+	source int
+}
+
+func newElimination[E, C any](g *tabling[E], t *table[E, C], scratches []scratch[C], b *round.Batch[E]) *elimination[E, C] {
+	markLeads(g.trie, b.Basis, g.pool)
+	e := &elimination[E, C]{tabling: g, table: t, batch: b, threads: make([]tabler[E, C], len(scratches))}
+	for i := range e.threads {
+		e.threads[i] = tabler[E, C]{t, &g.cursors[i], &scratches[i], e, i}
+	}
+	t.begin(g.round)
+	return e
+}
+
+// each calls body on every item until it has returned true, growing the arrays in between.
+func (e *elimination[E, C]) each(items []int, body func(t *tabler[E, C], item int) bool) bool {
+	for len(items) > 0 && !e.pool.Stopped() && !e.table.useless.Load() {
+		e.grow(e.pool)
+		e.table.chunks = enlarge(e.pool, e.table.chunks, &e.table.usedChunks)
+		if n := len(e.nodes); len(e.table.entries) < n {
+			pool := e.pool.Unstoppable()
+			e.table.entries, e.pivotOf = par.Move(pool, e.table.entries, n, n), par.Move(pool, e.pivotOf, n, n)
+		}
+		done := make([]bool, len(items))
+		// Neighbouring rows meet the same words, which are best kept in the cache of one thread.
+		e.pool.For(len(items), 1+len(items)/(32*len(e.threads)), func(worker, i int) {
+			done[i] = !e.full.Load() && !e.table.useless.Load() && body(&e.threads[worker], items[i])
+		})
+		var rest []int
+		for i, item := range items {
+			if !done[i] {
+				rest = append(rest, item)
+			}
+		}
+		items = rest
+	}
+	return len(items) == 0 && !e.pool.Stopped()
+}
+
+// solve returns the reduced echelon form of the rows, and the rows that it came from.
+func (e *elimination[E, C]) solve(rows []int, progress func(int)) (found []lift.Row[free.Word, C], useful []int, ok bool) {
+	e.pivots, ok = make([]atomic.Pointer[pivot[C]], len(rows)), true
+	// Reduced pivots make the later rows cheaper, so they are reduced now and then.
+	for size, reduced := max(64, 8*len(e.threads)), uint32(0); len(rows) > 0 && ok; size += size / 2 {
+		n := min(size, len(rows))
+		ok = e.each(rows[:n], func(t *tabler[E, C], i int) bool {
+			if !t.remainder(e.batch, i) {
+				return false
+			}
+			e.insert(t, i)
+			progress(1)
+			return true
+		})
+		rows = rows[n:]
+		if reduced < e.count.Load() {
+			reduced = e.count.Load()
+			e.backSubstitute()
+		}
+	}
+	pivots := make([]row[C], e.count.Load())
+	for j := range pivots {
+		p := e.pivots[j].Load()
+		pivots[j], useful, e.pivotOf[p.cols[0]] = p.row, append(useful, p.source), 0
+	}
+	if !ok {
+		return nil, nil, false
+	}
+	spelt := spellRows(e.tabling, pivots)
+	if e.pool.Stopped() {
+		return nil, nil, false
+	}
+	order := packed.Descending(e.pool, e.ring, list.Map(spelt, func(r lift.Row[free.Word, C]) free.Word { return r.Support[0] }))
+	for _, r := range slices.Backward(order) {
+		found = append(found, spelt[r.Value])
+	}
+	slices.Sort(useful)
+	return found, useful, !e.pool.Stopped()
+}
+
+// reduce clears the leading words of the first count pivots from the sum.
+func (e *elimination[E, C]) reduce(t *tabler[E, C], count uint32) {
+	for seen := 0; count > 0; {
+		for _, at := range t.touched[seen:] {
+			if j := atomic.LoadUint32(&e.pivotOf[t.sum.cells[at].col]); j-1 < count {
+				t.heap = pushHeap(t.heap, j-1)
+			}
+		}
+		seen = len(t.touched)
+		if len(t.heap) == 0 {
+			return
+		}
+		var j uint32
+		j, t.heap = popHeap(t.heap)
+		p := e.pivots[j].Load()
+		if c := t.sum.cells[probe(t.sum.cells, p.cols[0])].value; !t.k.IsZero(c) && !t.stopped() {
+			t.k.addMul(&t.sum, t.k.Neg(c), p.cols, p.coefs)
+		}
+	}
+}
+
+// insert reduces the sum, and makes what is left a pivot.
+func (e *elimination[E, C]) insert(t *tabler[E, C], source int) {
+	for {
+		count := e.count.Load()
+		e.reduce(t, count)
+		r := t.drain()
+		if t.stopped() || len(r.cols) == 0 {
+			return
+		}
+		p, at := &pivot[C]{r.clone(), source}, e.leading(t, r.cols)
+		p.cols[0], p.cols[at], p.coefs[0], p.coefs[at] = r.cols[at], r.cols[0], r.coefs[at], r.coefs[0]
+		if !t.k.IsOne(p.coefs[0]) {
+			inverse := t.k.Inv(p.coefs[0])
+			for i, c := range p.coefs {
+				p.coefs[i] = t.k.Mul(c, inverse)
+			}
+		}
+		if e.publish(p, count) {
+			return
+		}
+		t.k.addMul(&t.sum, t.k.one, p.cols, p.coefs)
+	}
+}
+
+// publish adds p, unless it holds the leading word of a pivot after the first count. No thread
+// waits: one that loses the next place finishes the winner's work, and tries the place after it.
+func (e *elimination[E, C]) publish(p *pivot[C], count uint32) bool {
+	for ; ; count++ {
+		won := e.pivots[count].CompareAndSwap(nil, p)
+		lead := e.pivots[count].Load().cols[0]
+		atomic.StoreUint32(&e.pivotOf[lead], count+1)
+		e.count.CompareAndSwap(count, count+1)
+		if won || slices.Contains(p.cols, lead) {
+			return won
+		}
+	}
+}
+
+// leading returns the index of the largest word.
+func (e *elimination[E, C]) leading(t *tabler[E, C], cols []node) int {
+	if !e.graded || !e.ring.ByLength() {
+		best, words := 0, e.words(e.pool, cols)
+		for i, w := range words {
+			if e.ring.Compare(w, words[best]) > 0 {
+				best = i
+			}
+		}
+		return best
+	}
+	// Words of one length are told apart a letter at a time, and few are spelt to the end.
+	t.rivals = memory.Room(t.rivals, len(cols))
+	rivals := t.rivals
+	for i, col := range cols {
+		rivals[i] = rival{uint32(i), col}
+	}
+	for fromRight := e.ring.Order() == free.DegRightLex; len(rivals) > 1; {
+		kept, best := rivals[:0], free.Letter(free.MaxLetters+1)
+		for _, c := range rivals {
+			info := &e.nodes[c.rest]
+			x, rest := info.first, info.suffix
+			if fromRight {
+				x, rest = info.last, info.prefix
+			}
+			if x < best {
+				kept, best = kept[:0], x
+			}
+			if x == best {
+				kept = append(kept, rival{c.at, rest})
+			}
+		}
+		rivals = kept
+	}
+	return int(rivals[0].at)
+}
+
+// A rival is a word that may be the largest of a row, less the letters that have been compared.
+type rival struct {
+	at   uint32
+	rest node
+}
+
+// backSubstitute reduces every tail, the latest first. A thread uses the reduced form
+// of a pivot if there is one yet.
+func (e *elimination[E, C]) backSubstitute() {
+	count := e.count.Load()
+	e.pool.For(int(count), 1+int(count)/512, func(worker, i int) {
+		t, held := &e.threads[worker], &e.pivots[int(count)-1-i]
+		if p := held.Load(); slices.ContainsFunc(p.cols[1:], func(col node) bool { return e.pivotOf[col] != 0 }) {
+			t.k.addMul(&t.sum, t.k.one, p.cols[1:], p.coefs[1:])
+			e.reduce(t, count)
+			r := t.drain()
+			held.Store(&pivot[C]{row[C]{slices.Concat(p.cols[:1], r.cols), slices.Concat(p.coefs[:1], r.coefs)}, p.source})
+		}
+	})
+}
+
+// normalForms reduces each polynomial.
+func (e *elimination[E, C]) normalForms(fs []free.Poly[E]) []lift.Row[free.Word, C] {
+	rows := make([]row[C], len(fs))
+	if !e.each(list.UpTo(len(fs)), func(t *tabler[E, C], j int) bool {
+		t.pop(0)
+		if !t.pushTerms(fs[j], 0) || !t.prepare(0, false) {
+			return false
+		}
+		t.accumulate(0)
+		rows[j] = t.drain().clone()
+		return true
+	}) {
+		return make([]lift.Row[free.Word, C], len(fs))
+	}
+	return spellRows(e.tabling, rows)
+}

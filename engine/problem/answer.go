@@ -1,0 +1,84 @@
+package problem
+
+import (
+	"context"
+	"io"
+	"time"
+
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/expr"
+)
+
+// An Answer is what the command prints for a question.
+type Answer struct {
+	// Verdict is No if the answer is no, Unknown if any of it is unknown or missing, and else Yes.
+	Verdict engine.Answer
+	// Keys hold the answer, with the keys certainty and nonzero for what it rests on.
+	Keys format.Keys
+	// Lines hold it instead if it is a list: normal forms, or words.
+	Lines []string
+	// Notes say why something is unknown. For a list they also say what it rests on.
+	Notes []string
+	// Result is the basis that the answer comes from. It is nil for Verify.
+	Result *Result
+	// Fault is what Verify found to be wrong, mostly a *format.Error.
+	Fault error
+
+	list string // the name of Lines in JSON, or ""
+}
+
+// Get returns the value of a key, or "".
+func (a *Answer) Get(key string) string { return a.Keys.Get(key) }
+
+// Write writes the keys, or else the lines.
+func (a *Answer) Write(w io.Writer) error {
+	if a.list != "" {
+		return format.Document{Sections: []format.Section{format.Lines("", a.Lines)}, Threads: 1}.Write(w)
+	}
+	return format.Document{Keys: a.Keys}.Write(w)
+}
+
+// WriteJSON writes the answer as one object.
+func (a *Answer) WriteJSON(w io.Writer) error {
+	d := format.Document{Keys: a.Keys, Threads: 1}
+	if a.list != "" {
+		d.Sections = []format.Section{format.Lines(a.list, a.Lines)}
+	}
+	return d.WriteJSON(w)
+}
+
+func newAnswer(r *Result, keys ...format.Key) *Answer {
+	return &Answer{Verdict: engine.Yes, Keys: keys, Result: r}
+}
+
+// unknown notes why the answer, or a part of it, is not known.
+func (a *Answer) unknown(why string) {
+	a.Verdict = engine.Unknown
+	a.Notes = append(a.Notes, why)
+}
+
+// stopped is unknown for a context that has ended.
+func (a *Answer) stopped(ctx context.Context) { a.unknown("stopped: " + context.Cause(ctx).Error()) }
+
+// qualified adds what the answer rests on. Every answer from a basis ends by way of it.
+func (a *Answer) qualified() *Answer {
+	nonZero := conditions(a.Result.NonZero())
+	a.Keys = append(append(a.Keys, format.Text("certainty", a.Result.Certainty().String())), nonZero...)
+	if a.list != "" && a.Result.Certainty() != engine.Proved {
+		a.Notes = append(a.Notes, "this rests on a probable basis; --prove makes it certain")
+	}
+	if a.list != "" && nonZero != nil {
+		a.Notes = append(a.Notes, "this holds for values of the parameters at which these are nonzero: "+expr.Abridge(nonZero[0].Value))
+	}
+	return a
+}
+
+// afterRun returns the context for reading an answer off a result. If the run has used up ctx,
+// that still gets half a second, so that what was computed is not lost.
+func afterRun(ctx context.Context) (context.Context, context.CancelFunc) {
+	if ctx.Err() == nil {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeoutCause(context.WithoutCancel(ctx), time.Second/2, context.Cause(ctx))
+}

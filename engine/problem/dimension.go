@@ -1,0 +1,127 @@
+package problem
+
+import (
+	"context"
+	"strconv"
+
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/letterplace"
+	"github.com/lpgb/lpgb/skew/ore"
+)
+
+// Dimension returns the dimension and the Gelfand-Kirillov dimension of the quotient. For a difference ideal
+// it applies the Noetherianity criterion too, and for operators it gives the dimension polynomial.
+func (p *Problem) Dimension(ctx context.Context, opts engine.Options) (*Answer, error) {
+	return p.ideal.dimension(ctx, p, opts)
+}
+
+// growth is Dimension in the free algebra.
+func growth(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error) {
+	blank := Answer{Keys: format.Keys{format.Text("dimension", "unknown"), format.Text("gk-dimension", "unknown")}}
+	return p.askQuotient(ctx, opts, blank, func(_ context.Context, a *algebra, answer *Answer) error {
+		dimension, gk := "infinite", "infinite"
+		n, finite := a.Dimension()
+		if finite {
+			dimension = n.String()
+		}
+		if d, polynomial := a.GKDimension(); polynomial {
+			gk = strconv.Itoa(d)
+		}
+		if a.exact {
+			answer.Keys = format.Keys{format.Text("dimension", dimension), format.Text("gk-dimension", gk)}
+			return nil
+		}
+		answer.unknown(a.result.hint())
+		switch {
+		case finite:
+			answer.Keys = format.Keys{answer.Keys[0], format.Text("gk-dimension", gk), format.Text("dimension-at-most", dimension)}
+		case gk != "infinite":
+			answer.Keys = append(answer.Keys, format.Text("gk-dimension-at-most", gk))
+		}
+		return nil
+	})
+}
+
+// dimensionPolynomial returns Dimension for operators. It needs an order that compares ord first.
+func dimensionPolynomial[E any](r *ore.Ring[E]) func(context.Context, *Problem, engine.Options) (*Answer, error) {
+	return func(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error) {
+		if !r.ByOrd() {
+			standard, err := New(context.WithoutCancel(ctx), p.source.With("order", string(ore.Standard)), p.settings)
+			if err != nil {
+				return nil, err
+			}
+			return standard.Dimension(ctx, opts)
+		}
+		result, err := p.Run(ctx, opts)
+		if err != nil {
+			return nil, err
+		}
+		a := newAnswer(result, format.Text("dimension-polynomial", "unknown"))
+		if result.Status() != engine.Complete {
+			a.unknown(result.hint())
+			return a, nil
+		}
+		typed, _ := Typed[ore.Monomial, E](result)
+		d, err := r.Dimension(ctx, typed.Basis())
+		switch {
+		case err != nil && ctx.Err() == nil:
+			return nil, err
+		case err != nil:
+			a.stopped(ctx)
+			return a, nil
+		}
+		polynomial, dimension := polynomialInT(d.Coefficients, false), "infinite"
+		if len(d.Coefficients) < 2 {
+			dimension = polynomial
+		}
+		a.Keys = format.Keys{
+			format.Text("dimension-polynomial", polynomial), format.Number("holds-from", d.From),
+			format.Text("dimension", dimension), format.Text("gk-dimension", strconv.Itoa(max(len(d.Coefficients)-1, 0))),
+		}
+		return a.qualified(), nil
+	}
+}
+
+// noetherianity returns Dimension for a difference ideal. Gerdt and La Scala's criterion is sufficient, not necessary.
+func noetherianity[E any](r *letterplace.Ring[E]) func(context.Context, *Problem, engine.Options) (*Answer, error) {
+	return func(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error) {
+		result, err := p.Run(ctx, opts)
+		if err != nil {
+			return nil, err
+		}
+		typed, _ := Typed[letterplace.Monomial, E](result)
+		s, err := r.Staircase(ctx, list.Map(typed.Basis(), func(f letterplace.Poly[E]) letterplace.Monomial { return f.Lead().Monomial }))
+		a, complete := newAnswer(result), result.Status() == engine.Complete
+		switch {
+		case err != nil && ctx.Err() == nil:
+			return nil, err
+		case !complete:
+			a.unknown(result.hint())
+		case err != nil:
+			a.stopped(ctx)
+		case s == nil:
+			a.unknown("the normal variables are infinitely many, so the Noetherianity criterion does not decide")
+		}
+		noetherian, variables, dimension, krull := "unknown", format.Text("normal-variables", "unknown"), "unknown", "unknown"
+		switch {
+		case err != nil:
+		case s != nil:
+			names := list.Map(s.Variables, func(v letterplace.Monomial) string { return string(r.AppendMonomial(nil, v)) })
+			noetherian, variables = "yes", format.List("normal-variables", names)
+			switch {
+			case !complete:
+				variables.Name += "-at-most"
+			case s.Krull == 0:
+				dimension, krull = s.Dimension.String(), "0"
+			default:
+				dimension, krull = "infinite", strconv.Itoa(s.Krull)
+			}
+		case complete:
+			variables, dimension = format.Text("normal-variables", "infinite"), "infinite"
+		}
+		a.Keys = format.Keys{format.Text("noetherian", noetherian), variables, format.Text("dimension", dimension), format.Text("gk-dimension", krull)}
+		return a.qualified(), nil
+	}
+}

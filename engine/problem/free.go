@@ -1,0 +1,134 @@
+package problem
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/letterplace"
+	"github.com/lpgb/lpgb/skew"
+)
+
+// A freeIdeal is what only an ideal of the free algebra can do.
+type freeIdeal interface {
+	quotient(ctx context.Context, r *Result) (*algebra, error)
+	// certify derives a query or, if that is empty, every element of a result.
+	certify(ctx context.Context, p *Problem, query string, r *Result) (format.Document, error)
+	checkCertificate(ctx context.Context, p, against *Problem) (shown []string, err error)
+	embed(p *Problem, into format.Kind) (format.Document, error)
+	// export writes the problem, or a result of it, for another system. Without a writer it only checks the ring.
+	export(w io.Writer, to string, p *Problem, r *Result) error
+	sameBasis(r *Result, printed []string) (bool, error)
+}
+
+// inFree implements freeIdeal.
+type inFree[E any] struct{ *typed[free.Word, E] }
+
+func inFreeAlgebra[E any](source *format.Problem, p *Problem, k field.Field[E]) error {
+	r, fs, err := format.LoadFree(source, k)
+	if err == nil && p.settings.Homogenize {
+		if p.header.Side != free.TwoSided {
+			return errors.New("only a two-sided ideal can be homogenized")
+		}
+		r, fs, err = r.Homogenize(fs)
+	}
+	if err != nil {
+		return err
+	}
+	t := newTyped(r, r.Ring, fs, r.WordDegree, engine.FreeGBasis[E])
+	p.ring, p.ideal, t.free, t.measure = format.FreeKeys(r, p.header.Side), t, r, growth
+	return nil
+}
+
+func (p *Problem) free() (freeIdeal, error) {
+	if f := p.ideal.algebra(); f != nil {
+		return f, nil
+	}
+	return nil, fmt.Errorf("this needs ring: free, not ring: %s", p.Kind())
+}
+
+// Certify writes a polynomial as a sum of multiples of the relations, in a file that Verify checks. It
+// needs the free algebra. If the context ends or the bound is reached first, the error wraps engine.ErrNotShown.
+func (p *Problem) Certify(ctx context.Context, query string) (format.Document, error) {
+	f, err := p.free()
+	if err != nil {
+		return format.Document{}, err
+	}
+	return f.certify(ctx, p, cmp.Or(query, "0"), nil)
+}
+
+// CertifyBasis is Certify for every element of a result of the problem.
+func (p *Problem) CertifyBasis(ctx context.Context, r *Result) (format.Document, error) {
+	f, err := p.free()
+	switch {
+	case err != nil:
+		return format.Document{}, err
+	case r == nil || !slices.Equal(r.problem.ring, p.ring):
+		return format.Document{}, &field.ArgumentError{Cause: "the result is not in the ring of the problem"}
+	}
+	return f.certify(ctx, p, "", r)
+}
+
+func (t inFree[E]) certify(ctx context.Context, p *Problem, query string, r *Result) (format.Document, error) {
+	var targets []free.Poly[E]
+	if r != nil {
+		targets = t.result(r).Basis()
+	} else {
+		f, err := t.query(ctx, query)
+		if err != nil {
+			return format.Document{}, err
+		}
+		targets = append(targets, f)
+	}
+	c, err := engine.Certify(ctx, t.free, t.generators, targets, engine.Options{Degree: p.Bound(), Side: p.header.Side})
+	if err != nil {
+		return format.Document{}, err
+	}
+	d := format.Certificate(t.free, p.header.Side, c)
+	d.Threads = p.settings.Threads
+	return d, nil
+}
+
+// Embed returns the relations of a free algebra under ι, for format.Skew, or under ι′, for format.Difference.
+func (p *Problem) Embed(into format.Kind) (format.Document, error) {
+	f, err := p.free()
+	switch {
+	case into != format.Skew && into != format.Difference:
+		return format.Document{}, fmt.Errorf("an embedding goes into skew or difference, not %q", into)
+	case err != nil:
+		return format.Document{}, err
+	case p.header.Side != free.TwoSided:
+		return format.Document{}, errors.New("only a two-sided ideal can be embedded")
+	}
+	d, err := f.embed(p, into)
+	d.Keys, d.Threads = append(d.Keys, format.Number("degree", p.header.Degree)), p.settings.Threads
+	return d, err
+}
+
+func (t inFree[E]) embed(p *Problem, into format.Kind) (format.Document, error) {
+	if i := slices.IndexFunc(t.generators, func(f free.Poly[E]) bool { return !t.free.Homogeneous(f) }); i >= 0 || len(t.free.InverseRelations()) > 0 {
+		return format.Document{}, p.source.ErrorAt(i, "only homogeneous relations can be embedded; try --homogenize")
+	}
+	if into == format.Difference {
+		e, err := letterplace.Embed(t.free)
+		if err != nil {
+			return format.Document{}, err
+		}
+		images := format.Polys[letterplace.Monomial, E]("relations", e.Ring(), list.Map(t.generators, e.Map))
+		return format.Document{Keys: format.CommutativeKeys(e.Ring()), Sections: []format.Section{images}}, nil
+	}
+	e, err := skew.Embed(t.free)
+	if err != nil {
+		return format.Document{}, err
+	}
+	images := format.Polys[skew.Monomial, E]("relations", e.Ring(), list.Map(t.generators, e.Map))
+	return format.Document{Keys: format.SkewKeys(e.Ring(), free.TwoSided), Sections: []format.Section{images}}, nil
+}

@@ -1,0 +1,184 @@
+package problem
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/free/quotient"
+	"github.com/lpgb/lpgb/internal/expr"
+)
+
+// An algebra is an engine.Algebra of any field.
+type algebra struct {
+	*quotient.Graph
+	result    *Result
+	exact     bool
+	exactUpTo func(degree int) bool
+	spell     func(free.Word) string
+}
+
+func (t inFree[E]) quotient(ctx context.Context, r *Result) (*algebra, error) {
+	a, err := engine.QuotientContext(ctx, t.result(r))
+	if err != nil {
+		return nil, err
+	}
+	return &algebra{a.Graph, r, a.Exact(), a.ExactUpTo, t.free.FormatWord}, nil
+}
+
+// askQuotient runs a problem in the free algebra, and has read fill in the answer from its normal words. The answer
+// begins as blank, and stays so if those are not found in time.
+func (p *Problem) askQuotient(ctx context.Context, opts engine.Options, blank Answer, read func(context.Context, *algebra, *Answer) error) (*Answer, error) {
+	f, err := p.free()
+	if err != nil {
+		return nil, err
+	}
+	answer := &blank
+	answer.Verdict = engine.Yes
+	answer.Result, err = p.Run(ctx, opts)
+	if err != nil {
+		return nil, err
+	}
+	ctx, cancel := afterRun(ctx)
+	defer cancel()
+	a, err := f.quotient(ctx, answer.Result)
+	if err == nil {
+		err = read(ctx, a, answer)
+	}
+	switch {
+	case err != nil && ctx.Err() == nil && !errors.Is(err, engine.ErrMemory):
+		return nil, err
+	case err != nil:
+		answer.unknown("stopped: " + cmp.Or(context.Cause(ctx), err).Error())
+	}
+	return answer.qualified(), nil
+}
+
+// shown returns how far the Hilbert function is listed: to the bound or, without one, through
+// a finite quotient and else to degree 20.
+func (a *algebra) shown() int {
+	if d, ok := a.result.Degree().Get(); ok {
+		return d
+	}
+	if top, finite := a.TopDegree(); finite {
+		return top
+	}
+	return 20
+}
+
+// maxListed bounds the coefficients that Hilbert lists.
+const maxListed = 100_000
+
+// Hilbert returns the coefficients of the Hilbert series and, if the basis determines it, the series.
+func (p *Problem) Hilbert(ctx context.Context, opts engine.Options) (*Answer, error) {
+	blank := Answer{Keys: format.Keys{format.Text("coefficients", "unknown")}}
+	return p.askQuotient(ctx, opts, blank, func(ctx context.Context, a *algebra, answer *Answer) error {
+		degree := a.shown()
+		if degree > maxListed {
+			return fmt.Errorf("degree %d is past the limit of %d for a list of coefficients", degree, maxListed)
+		}
+		counts := a.counted(ctx, degree)
+		if a.exact || a.exactUpTo(degree) {
+			answer.Keys[0] = format.List("coefficients", counts)
+		} else {
+			answer.Keys = append(answer.Keys, format.List("coefficients-at-most", counts))
+			answer.unknown(a.result.hint())
+		}
+		if len(counts) <= degree || a.result.Status() == engine.Stopped && answer.Verdict == engine.Yes {
+			answer.unknown(fmt.Sprint("the coefficients end at degree ", len(counts)-1))
+		}
+		if len(counts) <= degree || !a.exact {
+			return context.Cause(ctx)
+		}
+		series, err := a.Series(ctx)
+		if err == nil {
+			answer.Keys = append(answer.Keys, format.Text("series", spellSeries(series)))
+		}
+		return err
+	})
+}
+
+// counted returns the Hilbert function up to a degree, or as far as the context allows.
+func (a *algebra) counted(ctx context.Context, degree int) (counts []string) {
+	for c := range a.Counts() {
+		counts = append(counts, c.String())
+		if len(counts) > degree || ctx.Err() != nil {
+			break
+		}
+	}
+	// To join the list takes as much memory again, so at that limit only its first 16 MB are kept.
+	for i, size := 0, 0; i < len(counts) && errors.Is(context.Cause(ctx), engine.ErrMemory); i++ {
+		size += len(counts[i])
+		if size > 16<<20 {
+			counts = slices.Clone(counts[:i+1])
+		}
+	}
+	return counts
+}
+
+// HilbertFunction counts the normal words of a basis in the free algebra, by degree, for the degrees that Hilbert
+// would list but at most up to the given one. Unless they are exact, the counts are upper bounds.
+func (r *Result) HilbertFunction(ctx context.Context, most int) (counts []*big.Int, exact bool, err error) {
+	f, err := r.problem.free()
+	if err != nil {
+		return nil, false, err
+	}
+	ctx, cancel := afterRun(ctx)
+	defer cancel()
+	a, err := f.quotient(ctx, r)
+	if err != nil {
+		return nil, false, err
+	}
+	degree := min(a.shown(), most)
+	for c := range a.Counts() {
+		counts = append(counts, c)
+		if len(counts) > degree || ctx.Err() != nil {
+			break
+		}
+	}
+	return counts, a.exact || a.exactUpTo(degree), context.Cause(ctx)
+}
+
+func spellSeries(s quotient.Series) string {
+	spell := func(f []*big.Int) string {
+		rats := make([]*big.Rat, len(f))
+		for i, c := range f {
+			rats[i] = new(big.Rat).SetInt(c)
+		}
+		return polynomialInT(rats, true)
+	}
+	switch {
+	case len(s.Denominator) == 1:
+		return spell(s.Numerator)
+	case len(s.Numerator) == 1:
+		return spell(s.Numerator) + "/(" + spell(s.Denominator) + ")"
+	}
+	return "(" + spell(s.Numerator) + ")/(" + spell(s.Denominator) + ")"
+}
+
+// polynomialInT prints coefficients that begin with degree 0.
+func polynomialInT(coefficients []*big.Rat, ascending bool) string {
+	var terms []poly.Term[int, field.Rat]
+	for i := range coefficients {
+		if !ascending {
+			i = len(coefficients) - 1 - i
+		}
+		if c := coefficients[i]; c.Sign() != 0 {
+			terms = append(terms, poly.Term[int, field.Rat]{Monomial: i, Coef: field.Q{}.Frac(c.Num(), c.Denom())})
+		}
+	}
+	return string(poly.AppendWith(nil, field.Q{}.Append, func(dst []byte, e int) []byte {
+		if e == 0 {
+			return dst
+		}
+		return expr.AppendPower(append(dst, 't'), e)
+	}, poly.Wrap(terms)))
+}

@@ -1,0 +1,190 @@
+package problem
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/skew"
+	"github.com/lpgb/lpgb/skew/ore"
+)
+
+// An outcome is an *engine.Result of any ring.
+type outcome interface {
+	engine.Summary
+	Cause() error
+	Seed() uint64
+}
+
+// An ideal is the part of a problem that depends on the types of its monomials and coefficients.
+// The results that its methods take come from its own complete.
+type ideal interface {
+	complete(ctx context.Context, opts engine.Options) (outcome, error)
+	// inputs counts the generators up to a degree, or all of them for -1.
+	inputs(degree int) int
+	// relations returns the generators, and digest their checksum.
+	relations() format.Section
+	digest(threads int) []byte
+	// carrying returns the ideal that a result generates, and how to carry on from it.
+	carrying(r *Result) (ideal, *engine.Known)
+	// sections returns the basis and the pending relations of a result.
+	sections(r *Result) (basis, pending format.Section)
+	// nonZero returns what a run has divided by, together with the earlier polynomials.
+	nonZero(r *Result, earlier []string) []string
+	leadDegrees(r *Result) []int
+	// remainders reduces the queries, and completes the problem only as far as the goal needs.
+	remainders(ctx context.Context, p *Problem, queries []string, goal goal, opts engine.Options) ([]remainder, *Result, error)
+	dimension(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error)
+	// verify reduces the overlaps of a result, and the relations of another problem of the ring if that is not nil.
+	verify(ctx context.Context, r *Result, against ideal) (overlaps int, err error)
+	// algebra returns nil unless the ring is the free algebra.
+	algebra() freeIdeal
+}
+
+// typed implements ideal.
+type typed[M, E any] struct {
+	ring       *poly.Ring[M, E]
+	generators []poly.Poly[M, E]
+	degree     func(M) int
+	algorithm  func(context.Context, []poly.Poly[M, E], engine.Options) (*engine.Result[M, E], error)
+	measure    func(context.Context, *Problem, engine.Options) (*Answer, error) // nil if the ring has no dimension
+	free       *free.Ring[E]                                                    // nil in the other rings
+}
+
+func withParams[E any](ctx context.Context, p *Problem, k field.Field[E]) error {
+	if len(p.header.Params) == 0 {
+		return inRing(ctx, p, k)
+	}
+	functions, err := field.NewFunctions(k, p.header.Params...)
+	if err != nil {
+		return err
+	}
+	return inRing[field.Function[E]](ctx, p, functions)
+}
+
+// inRing sets the ring and the ideal of p.
+func inRing[E any](ctx context.Context, p *Problem, k field.Field[E]) error {
+	source := p.source.Within(ctx, p.settings.Threads)
+	switch p.header.Kind {
+	case format.Free:
+		return inFreeAlgebra(source, p, k)
+	case format.Skew:
+		r, fs, err := format.LoadSkew(source, k)
+		if err != nil {
+			return err
+		}
+		p.ring, p.ideal = format.SkewKeys(r, p.header.Side), newTyped(r, r.Ring, fs, func(m skew.Monomial) int { return m.S }, engine.SkewGBasis[E])
+	case format.Operators:
+		r, fs, err := format.LoadOperators(source, k)
+		if err != nil {
+			return err
+		}
+		t := newTyped(r, r.Ring, fs, ore.Monomial.Ord, engine.OperatorGBasis[E])
+		p.ring, p.ideal, t.measure = format.OperatorKeys(r), t, dimensionPolynomial(r)
+	default:
+		r, fs, err := format.LoadCommutative(source, k)
+		if err != nil {
+			return err
+		}
+		t := newTyped(r, r.Ring, fs, r.Weight, engine.EquivariantGBasis[E])
+		if p.header.Kind == format.Difference {
+			t = newTyped(r, r.Ring, fs, r.Weight, engine.SigmaGBasis[E])
+			t.measure = noetherianity(r)
+		}
+		p.ring, p.ideal = format.CommutativeKeys(r), t
+	}
+	return nil
+}
+
+func newTyped[R, M, E any](ring R, arithmetic *poly.Ring[M, E], generators []poly.Poly[M, E], degree func(M) int,
+	algorithm func(context.Context, R, []poly.Poly[M, E], engine.Options) (*engine.Result[M, E], error)) *typed[M, E] {
+	return &typed[M, E]{ring: arithmetic, generators: generators, degree: degree,
+		algorithm: func(ctx context.Context, fs []poly.Poly[M, E], opts engine.Options) (*engine.Result[M, E], error) {
+			return algorithm(ctx, ring, fs, opts)
+		}}
+}
+
+func (t *typed[M, E]) complete(ctx context.Context, opts engine.Options) (outcome, error) {
+	return t.algorithm(ctx, t.generators, opts)
+}
+
+func (t *typed[M, E]) result(r *Result) *engine.Result[M, E] { return r.outcome.(*engine.Result[M, E]) }
+
+func (t *typed[M, E]) inputs(degree int) (n int) {
+	for _, f := range t.generators {
+		if _, d := poly.Span(f, t.degree); degree < 0 || d <= degree {
+			n++
+		}
+	}
+	return n
+}
+
+func (t *typed[M, E]) relations() format.Section {
+	return format.Polys("relations", t.ring, t.generators)
+}
+
+// with returns the ideal of other generators.
+func (t *typed[M, E]) with(generators []poly.Poly[M, E]) *typed[M, E] {
+	other := *t
+	other.generators = generators
+	return &other
+}
+
+func (t *typed[M, E]) carrying(r *Result) (ideal, *engine.Known) {
+	generators, known := t.result(r).Known()
+	return t.with(generators), known
+}
+
+func (t *typed[M, E]) sections(r *Result) (basis, pending format.Section) {
+	return format.Polys("basis", t.ring, t.result(r).Basis()), format.Polys("relations", t.ring, t.result(r).Pending())
+}
+
+func (t *typed[M, E]) nonZero(r *Result, earlier []string) (texts []string) {
+	k, ok := t.ring.Field().(field.Parametric[E])
+	if !ok {
+		return earlier
+	}
+	divisors := t.result(r).NonZero()
+	for _, text := range earlier {
+		if f, err := t.ring.Parse(text); err == nil {
+			divisors = append(divisors, f.Lead().Coef)
+		} else {
+			texts = append(texts, text)
+		}
+	}
+	// The factors of a finished run are coprime already.
+	if len(earlier) > 0 || len(r.Steps()) == 0 && r.Status() != engine.Stopped {
+		divisors = k.Factors(divisors)
+	}
+	for _, d := range divisors {
+		text := field.Format[E](k, d)
+		if text[0] == '(' {
+			text = text[1 : len(text)-1]
+		}
+		texts = append(texts, text)
+	}
+	return texts
+}
+
+func (t *typed[M, E]) leadDegrees(r *Result) []int {
+	return list.Map(t.result(r).Basis(), func(f poly.Poly[M, E]) int { return max(t.degree(f.Lead().Monomial), 0) })
+}
+
+func (t *typed[M, E]) dimension(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error) {
+	if t.measure == nil {
+		return nil, fmt.Errorf("dim does not apply to ring: %s", p.Kind())
+	}
+	return t.measure(ctx, p, opts)
+}
+
+func (t *typed[M, E]) algebra() freeIdeal {
+	if words, ok := any(t).(*typed[free.Word, E]); ok {
+		return inFree[E]{words}
+	}
+	return nil
+}

@@ -1,0 +1,158 @@
+package problem
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"sync"
+
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/letterplace"
+	"github.com/lpgb/lpgb/skew"
+	"github.com/lpgb/lpgb/skew/ore"
+)
+
+// Lift returns the result over Q of which these are images modulo different primes, and the primes that it set
+// aside as unlucky. If they are too few, the error is engine.ErrTooFew. Of the options it takes only the threads.
+func Lift(ctx context.Context, images []*Problem, opts engine.Options) (_ *Result, unlucky []field.Prime, _ error) {
+	if len(images) == 0 || slices.Contains(images, nil) {
+		return nil, nil, &field.ArgumentError{Cause: "there is no image, or one is nil"}
+	}
+	opts = engine.Options{Threads: opts.Threads, Dedicated: opts.Dedicated}
+	for _, image := range images {
+		fault := image.unlike(ctx, images[0], opts)
+		if ctx.Err() != nil {
+			return nil, nil, context.Cause(ctx)
+		}
+		if fault != "" {
+			return nil, nil, errors.New(image.Name() + " " + fault)
+		}
+	}
+	rational, err := parse(ctx, images[0].source.With("field", "Q"), images[0].settings)
+	if err != nil {
+		return nil, nil, err
+	}
+	switch t := rational.ideal.(type) {
+	case *typed[free.Word, field.Rat]:
+		unlucky, err = liftIn(ctx, rational, t, images, opts)
+	case *typed[letterplace.Monomial, field.Rat]:
+		unlucky, err = liftIn(ctx, rational, t, images, opts)
+	case *typed[skew.Monomial, field.Rat]:
+		unlucky, err = liftIn(ctx, rational, t, images, opts)
+	case *typed[ore.Monomial, field.Rat]:
+		unlucky, err = liftIn(ctx, rational, t, images, opts)
+	}
+	if err != nil {
+		return nil, unlucky, err
+	}
+	result, err := rational.Run(context.WithoutCancel(ctx), opts)
+	return result, unlucky, err
+}
+
+// unlike says why p cannot be lifted together with the first image, or returns "".
+func (p *Problem) unlike(ctx context.Context, first *Problem, opts engine.Options) string {
+	sameRing := func(a, b format.Key) bool { return a == b || a.Name == "field" && b.Name == "field" }
+	switch s := p.past.saved; {
+	case s == nil || !s.Valid || p.header.Prime == (field.Prime{}):
+		return "is not a result modulo a prime"
+	case len(p.header.Params) > 0:
+		return "has parameters, which cannot be lifted"
+	case p.past.edited:
+		return "has been edited"
+	case s.Status == engine.Stopped.String():
+		return "is from a run that was stopped; finish it first"
+	case s.Problem == "" || s.Problem != first.past.saved.Problem || !slices.EqualFunc(p.ring, first.ring, sameRing):
+		return "is not an image of the same problem as " + first.Name()
+	case p.header.Degree != first.header.Degree || p.header.Degree != s.Degree:
+		return "has another degree bound than " + first.Name()
+	case !p.past.unchecked:
+		return ""
+	}
+	again, err := p.Run(ctx, opts)
+	if err != nil || again.Status().String() != p.past.saved.Status || !bytes.Equal(again.Problem().ideal.digest(opts.Threads), p.ideal.digest(opts.Threads)) {
+		return "has no checksum, and is not the basis that it claims to be"
+	}
+	return ""
+}
+
+// liftIn gives the problem over Q the lifted basis.
+func liftIn[M any](ctx context.Context, p *Problem, t *typed[M, field.Rat], images []*Problem, opts engine.Options) ([]field.Prime, error) {
+	// Only in the free algebra is each degree a vector space whose dimension a prime can only lower.
+	degree := t.degree
+	var bases, pending []engine.Image[M]
+	generators := func(image *Problem) []poly.Poly[M, field.Residue] {
+		return image.ideal.(*typed[M, field.Residue]).generators
+	}
+	for _, image := range images {
+		bases = append(bases, engine.Image[M]{Prime: image.header.Prime, Basis: generators(image)[:image.past.saved.Size]})
+		if t.free == nil || !poly.Homogeneous(t.degree, generators(image)...) {
+			degree = nil
+		}
+	}
+	basis, unlucky, err := engine.LiftWith(ctx, bases, t.ring.Compare, degree, opts)
+	if err != nil {
+		return unlucky, err
+	}
+	known := &engine.Known{Size: len(basis)}
+	for _, image := range images {
+		if s := image.past.saved; !slices.Contains(unlucky, image.header.Prime) {
+			pending = append(pending, engine.Image[M]{Prime: image.header.Prime, Basis: generators(image)[s.Size:]})
+			known.Degree = cmp.Or(known.Degree, claimed(s).Degree)
+		}
+	}
+	relations, _, err := engine.LiftWith(ctx, pending, t.ring.Compare, nil, opts)
+	p.ideal, p.past.known, p.past.origin = t.with(slices.Concat(basis, relations)), known, images[0].past.saved.Problem
+	p.past.hash = sync.OnceValue(p.hashGenerators)
+	return unlucky, err
+}
+
+// CanShare returns an error unless RunByImages takes the problem.
+func (p *Problem) CanShare() error {
+	if p.header.Prime != (field.Prime{}) || len(p.header.Params) > 0 {
+		return errors.New("only the primes of a lift can be shared out, so this needs the field Q and no parameters")
+	}
+	return nil
+}
+
+// RunByImages computes a basis over Q from images that the caller makes, as on a cluster. It draws primes from
+// opts.Seed, in waves of at least the given size, until the images lift. For each prime of a wave, compute
+// returns the saved result of [Problem.Document] over that field.
+func (p *Problem) RunByImages(ctx context.Context, wave int, opts engine.Options, compute func(primes []field.Prime) ([]*Problem, error)) (*Result, error) {
+	if err := p.CanShare(); err != nil {
+		return nil, err
+	}
+	var primes []field.Prime
+	var images []*Problem
+	random := rand.New(rand.NewPCG(opts.Seed, 0))
+	for ctx.Err() == nil {
+		// Each wave is half of what there is, so at most a third of the work is spare.
+		old := len(primes)
+		for len(primes) < old+max(wave, old/2, 1) && ctx.Err() == nil {
+			k, err := field.NewPrime(random.Uint64()>>33 | 3<<29 | 1)
+			if err == nil { // the prime must divide no denominator
+				_, err = parse(ctx, p.source.With("field", strconv.FormatUint(k.Characteristic(), 10)), p.settings)
+			}
+			if err == nil && !slices.Contains(primes, k) {
+				primes = append(primes, k)
+			}
+		}
+		more, err := compute(primes[old:len(primes):len(primes)])
+		if err != nil {
+			return nil, err
+		}
+		images = append(images, more...)
+		result, _, err := Lift(ctx, images, opts)
+		if !errors.Is(err, engine.ErrTooFew) {
+			return result, err
+		}
+	}
+	return nil, context.Cause(ctx)
+}

@@ -1,0 +1,112 @@
+package problem
+
+import (
+	"io"
+	"slices"
+	"sync"
+
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/format"
+)
+
+// A Result is a reduced Gröbner basis of a problem. It is an engine.Summary.
+type Result struct {
+	problem *Problem
+	outcome outcome
+}
+
+// Len returns the number of elements.
+func (r *Result) Len() int { return r.outcome.Len() }
+
+// Status says whether the basis is complete.
+func (r *Result) Status() engine.Status { return r.outcome.Status() }
+
+// Certainty says whether the result rests on chance.
+func (r *Result) Certainty() engine.Certainty { return r.outcome.Certainty() }
+
+// Degree returns the bound or, if the run stopped, the last degree that it finished.
+func (r *Result) Degree() engine.Bound { return r.outcome.Degree() }
+
+// Steps returns the work on each degree.
+func (r *Result) Steps() []engine.Step { return r.outcome.Steps() }
+
+// Cause says why the run stopped, or is nil.
+func (r *Result) Cause() error { return r.outcome.Cause() }
+
+// Seed returns the seed that repeats the random choices of the run.
+func (r *Result) Seed() uint64 { return r.outcome.Seed() }
+
+// NonZero returns polynomials in the parameters. The basis stays one wherever none of them vanishes.
+func (r *Result) NonZero() []string { return r.problem.ideal.nonZero(r, r.problem.past.nonZero) }
+
+// LeadDegrees returns the degree of the leading monomial of each element.
+func (r *Result) LeadDegrees() []int { return r.problem.ideal.leadDegrees(r) }
+
+// Basis returns the elements as text, ascending.
+func (r *Result) Basis() format.Section {
+	basis, _ := r.problem.ideal.sections(r)
+	return basis
+}
+
+// Typed returns the engine's result, if its monomials and coefficients have these types.
+func Typed[M, E any](r *Result) (*engine.Result[M, E], bool) {
+	result, ok := r.outcome.(*engine.Result[M, E])
+	return result, ok
+}
+
+// Problem returns the problem with this basis known, so that its questions compute nothing again.
+// If the run stopped, they carry on from there.
+func (r *Result) Problem() *Problem {
+	p := *r.problem
+	p.past = past{nonZero: r.NonZero(), origin: r.fingerprint(), hash: p.past.hash}
+	p.ideal, p.past.known = p.ideal.carrying(r)
+	if r.Status() != engine.Stopped {
+		p.past.done = r
+	}
+	if r.Certainty() != engine.Proved {
+		p.past.hash = sync.OnceValue(p.hashGenerators)
+	}
+	return &p
+}
+
+func (r *Result) fingerprint() string { return r.problem.fingerprint(r.Certainty() == engine.Proved) }
+
+// conditions returns the key nonzero, if there is anything in it.
+func conditions(nonZero []string) format.Keys {
+	if len(nonZero) == 0 {
+		return nil
+	}
+	return format.Keys{format.List("nonzero", nonZero)}
+}
+
+// Document returns the result as a file, which Load reads back.
+func (r *Result) Document() format.Document {
+	p := r.problem
+	s := &format.Saved{
+		Status: r.Status().String(), Proved: r.Certainty() == engine.Proved, Degree: -1, Size: r.Len(), Problem: r.fingerprint(), NonZero: r.NonZero(),
+	}
+	if d, bounded := r.Degree().Get(); bounded {
+		s.Degree = d
+	}
+	whole, _ := p.ideal.carrying(r)
+	d := format.Document{Threads: p.settings.Threads, Keys: slices.Concat(format.Keys{format.Number("format", format.Version)}, p.ring, format.Keys{
+		format.Number("degree", s.Degree), format.Text("status", s.Status), format.Text("certainty", r.Certainty().String()), format.Text("problem", s.Problem),
+	}, conditions(s.NonZero), format.Keys{format.Text("checksum", checksum(p.ring, s, whole.digest(p.settings.Threads))), format.Number("size", s.Size)})}
+	basis, pending := p.ideal.sections(r)
+	if pending.Len() > 0 {
+		d.Sections = append(d.Sections, pending)
+	}
+	d.Sections = append(d.Sections, basis)
+	return d
+}
+
+// Write saves the result. [Result.Document] can write it as JSON too.
+func (r *Result) Write(w io.Writer) error { return r.Document().Write(w) }
+
+// hint says why the basis does not settle a question, and what to do.
+func (r *Result) hint() string {
+	if r.Status() == engine.Stopped {
+		return "the run stopped after degree " + r.Degree().String()
+	}
+	return "the basis is truncated at degree " + r.Degree().String() + "; try a higher --degree, or --degree none"
+}

@@ -1,0 +1,193 @@
+package problem
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/binary"
+	"fmt"
+	"hash/crc32"
+	"slices"
+	"strings"
+
+	"github.com/lpgb/lpgb/free"
+
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/par"
+)
+
+// past is what a problem takes over from an earlier run.
+type past struct {
+	saved *format.Saved // nil unless the file is a result
+	known *engine.Known
+	done  *Result // a finished run of this very problem, or nil
+	// nonZero holds what the earlier runs divided by.
+	nonZero []string
+	// origin is the fingerprint of the presentation that the known basis is of, or "" if that is not certain.
+	origin string
+	// hash returns the fingerprint of the generators themselves.
+	hash func() string
+	// edited says that the checksum does not match, and unchecked that there is none.
+	edited, unchecked bool
+}
+
+// recall decides how far to trust a saved result.
+//
+//	the result                     its basis is taken as
+//	has a checksum that matches    a basis up to its degree
+//	has no checksum                relations, so that its overlaps are all checked again
+//	has a checksum that does not   relations
+//	is read in another ring        relations
+//
+// In each case a probable result passes its doubt on, and what it divided by stays nonzero.
+func (p *Problem) recall(s *format.Saved) {
+	known := &engine.Known{Generators: true}
+	if s.Proved {
+		known.Certainty = engine.Proved
+	}
+	p.past.saved, p.past.known, p.past.nonZero = s, known, s.NonZero
+	switch {
+	case !s.Valid || p.settings.Homogenize:
+	case s.Checksum == "":
+		p.past.unchecked = true
+	case !strings.EqualFold(s.Checksum, checksum(p.ring, s, p.ideal.digest(p.settings.Threads))):
+		p.past.edited = true
+		p.notes = append(p.notes, p.Name()+" has been edited, since its checksum does not match; it is taken as a list of relations")
+	default:
+		p.past.known, p.past.origin = claimed(s), s.Problem
+	}
+}
+
+// claimed returns what a result says of itself.
+func claimed(s *format.Saved) *engine.Known {
+	known := &engine.Known{Size: s.Size}
+	if s.Status != engine.Complete.String() {
+		known.Degree = bound(s.Degree)
+	}
+	if s.Proved {
+		known.Certainty = engine.Proved
+	}
+	return known
+}
+
+// checksum covers all that the status of a result rests on. It is of the meaning and not of the
+// text, so spacing, comments and line ends do not count, and JSON has the same.
+func checksum(ring format.Keys, s *format.Saved, polynomials []byte) string {
+	h := sha256.New()
+	lines := fmt.Appendln(nil, s.Status, s.Proved, s.Degree, s.Size, s.Problem)
+	for _, k := range ring {
+		lines = fmt.Appendln(lines, k.Name, k.Value)
+	}
+	lines = fmt.Appendln(lines, strings.Join(strings.FieldsFunc(strings.Join(s.NonZero, ","), expr.IsSpace), ""))
+	h.Write(lines)
+	h.Write(polynomials)
+	return fmt.Sprintf("%.12x", h.Sum(nil))
+}
+
+// digest returns two CRCs of each generator. They guard against slips, not forgery, and take far less time than printing.
+func (t *typed[M, E]) digest(threads int) []byte {
+	const flush = 1 << 13 // bytes
+	pool, castagnoli := par.Endless(threads), crc32.MakeTable(crc32.Castagnoli)
+	sums, encode := make([]byte, 8*len(t.generators)), t.encoder()
+	pool.Ranges(len(t.generators), 1+len(t.generators)/64, func(from, to int) {
+		var code []byte
+		for i := from; i < to; i++ {
+			var first, second uint32
+			for terms := range slices.Chunk(poly.Raw(t.generators[i]), flush/32) {
+				code = encode(code[:0], terms)
+				first, second = crc32.Update(first, crc32.IEEETable, code), crc32.Update(second, castagnoli, code)
+			}
+			binary.LittleEndian.PutUint64(sums[8*i:], uint64(first)<<32|uint64(second))
+		}
+	})
+	return sums
+}
+
+// encoder returns a function that appends a code of some terms. That is their text, but for the two kinds of large basis.
+func (t *typed[M, E]) encoder() func(dst []byte, terms []poly.Term[M, E]) []byte {
+	word := func(dst []byte, w free.Word) []byte {
+		dst, _ = w.AppendBinary(binary.LittleEndian.AppendUint32(dst, uint32(w.Len()))) // it never fails
+		return dst
+	}
+	return func(dst []byte, terms []poly.Term[M, E]) []byte {
+		switch terms := any(terms).(type) {
+		case []free.Term[field.Residue]:
+			for _, t := range terms {
+				dst = binary.LittleEndian.AppendUint64(word(dst, t.Monomial), uint64(t.Coef))
+			}
+			return dst
+		case []free.Term[field.Rat]:
+			for _, t := range terms {
+				dst, _ = t.Coef.AppendBinary(word(dst, t.Monomial)) // nor does this
+			}
+			return dst
+		}
+		return append(t.ring.Append(dst, poly.Wrap(terms)), ';')
+	}
+}
+
+// Fingerprint names the presentation, whatever its field and bound. A result keeps that of the problem it came from.
+func (p *Problem) Fingerprint() string { return p.fingerprint(false) }
+
+// fingerprint is that of a run, which may be a proof. To prove a basis of what a probable result
+// generates is not to prove one for the problem that the result came from.
+func (p *Problem) fingerprint(proved bool) string {
+	if p.past.origin == "" || proved && p.Certainty() != engine.Proved {
+		return p.past.hash()
+	}
+	return p.past.origin
+}
+
+// hash reads the relations over Q, so that the images modulo all primes have one fingerprint.
+func (p *Problem) hash() string {
+	if p.header.Prime != (field.Prime{}) {
+		if rational, err := parse(context.Background(), p.source.With("field", "Q"), p.settings); err == nil {
+			p = rational
+		}
+	}
+	return p.hashGenerators()
+}
+
+func (p *Problem) hashGenerators() string {
+	var lines []string
+	for _, k := range p.ring {
+		lines = append(lines, k.Name+": "+k.Value)
+	}
+	relations := p.ideal.relations()
+	for i := range relations.Len() {
+		lines = append(lines, relations.Line(i))
+	}
+	slices.Sort(lines)
+	return fmt.Sprintf("%.12x", sha256.Sum256([]byte(strings.Join(lines, "\n"))))
+}
+
+// Resume returns the problem with the basis of a checkpoint, which is any result of it. With prove
+// the checkpoint must be proved. The error says why the checkpoint does not fit.
+func (p *Problem) Resume(checkpoint *Problem, prove bool) (*Problem, error) {
+	if checkpoint == nil {
+		return nil, &field.ArgumentError{Cause: "the checkpoint is nil"}
+	}
+	refuse := func(why string) (*Problem, error) {
+		return nil, fmt.Errorf("the checkpoint %s %s", checkpoint.Name(), why)
+	}
+	resumed := *checkpoint
+	switch s := checkpoint.past.saved; {
+	case s == nil || !s.Valid || s.Problem != p.fingerprint(prove) || !slices.Equal(checkpoint.ring, p.ring):
+		return refuse("belongs to another problem")
+	case checkpoint.past.edited:
+		return refuse("has been edited")
+	case p.header.Degree >= 0 && (s.Degree < 0 || s.Degree > p.header.Degree):
+		return refuse("is already past this degree")
+	case prove && !s.Proved:
+		return refuse("is not proved")
+	case checkpoint.past.unchecked:
+		// Overlaps cannot show that a basis is of this problem, and to check them costs as much as to compute it.
+		resumed = *p
+		resumed.notes = []string{"the checkpoint " + checkpoint.Name() + " has no checksum, so its degrees are computed again from the problem"}
+	}
+	resumed.header.Degree, resumed.settings.Threads = p.header.Degree, p.settings.Threads
+	return &resumed, nil
+}

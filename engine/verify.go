@@ -1,0 +1,46 @@
+package engine
+
+import (
+	"context"
+	"slices"
+
+	"github.com/lpgb/lpgb/engine/internal/run"
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/internal/par"
+)
+
+// Verify reduces the overlaps of the basis up to its degree, or all of them if it is
+// complete, in exact arithmetic and without the tuned engine. It returns how many there
+// were, and a *Fault if one has a remainder.
+//
+// Each of the relations must then reduce to zero too, or be pending; if not, the error is a
+// *RelationError. That shows that they lie in the ideal of the result, and not the converse.
+func (r *Result[M, E]) Verify(ctx context.Context, relations ...poly.Poly[M, E]) (overlaps int, err error) {
+	if err := r.theory.check(relations, false); err != nil {
+		return 0, err
+	}
+	pool, release := par.New(ctx, 1)
+	defer release()
+	bound := r.state.Degree
+	if r.status == Complete {
+		bound = run.Unbounded
+	}
+	pending := map[string]bool{}
+	for _, f := range r.state.Waiting {
+		pending[r.theory.ring.Format(r.theory.ring.Monic(f))] = true
+	}
+	relations = slices.Clone(relations)
+	for i, f := range relations {
+		if pending[r.theory.ring.Format(r.theory.ring.Monic(f))] {
+			relations[i] = poly.Poly[M, E]{}
+		}
+	}
+	overlaps, remainders, err := r.theory.verify(pool, r.state.Basis, bound, relations)
+	if pool.Stopped() {
+		return 0, context.Cause(ctx)
+	}
+	if i := slices.IndexFunc(remainders, func(f poly.Poly[M, E]) bool { return !f.IsZero() }); i >= 0 && err == nil {
+		err = &RelationError{i, "this relation does not reduce to zero"}
+	}
+	return overlaps, exported(err)
+}

@@ -1,0 +1,99 @@
+// Package poly is what all rings of this module share: sparse polynomials over any kind of monomial,
+// with their arithmetic, parser and printer. The rings of the packages free, letterplace, skew and
+// skew/ore have the methods of [Ring], and their polynomials are each a [Poly].
+//
+// A polynomial remembers its ring. One from another ring, or with a term that its ring does not have,
+// passes unchanged through Add and its like. Mul, Validate and every algorithm then refuse it, with a typed error.
+package poly
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+)
+
+// A Term is a coefficient times a monomial.
+type Term[M, E any] struct {
+	Monomial M
+	Coef     E
+}
+
+// A Poly is an immutable sum of non-zero terms, in descending order. The zero
+// value is 0. It belongs to the ring that made it.
+type Poly[M, E any] struct {
+	terms []Term[M, E]
+	ring  *Ring[M, E] // nil if it is not known
+}
+
+// String returns f as its ring prints it.
+func (f Poly[M, E]) String() string {
+	if f.ring == nil && f.IsZero() {
+		return "0"
+	}
+	if f.ring == nil {
+		return fmt.Sprint(f.terms)
+	}
+	return f.ring.Format(f)
+}
+
+// Wrap takes over terms that are already non-zero and descending. Like [Raw], it is for
+// inner loops. [Ring.Poly] is the safe way.
+func Wrap[M, E any](terms []Term[M, E]) Poly[M, E] { return Poly[M, E]{terms: terms} }
+
+// Raw returns the terms of f, which the caller must not change.
+func Raw[M, E any](f Poly[M, E]) []Term[M, E] { return f.terms }
+
+// Len returns the number of terms.
+func (f Poly[M, E]) Len() int { return len(f.terms) }
+
+// IsZero reports whether f is 0.
+func (f Poly[M, E]) IsZero() bool { return len(f.terms) == 0 }
+
+// Lead returns the leading term, or the zero Term if f is 0.
+func (f Poly[M, E]) Lead() Term[M, E] {
+	if f.IsZero() {
+		return Term[M, E]{}
+	}
+	return f.terms[0]
+}
+
+// Terms yields the terms in descending order.
+func (f Poly[M, E]) Terms() iter.Seq[Term[M, E]] { return slices.Values(f.terms) }
+
+// Map applies to each monomial a function that preserves their order.
+func Map[M, N, E any](f Poly[M, E], to func(M) N) Poly[N, E] {
+	terms := make([]Term[N, E], len(f.terms))
+	for i, t := range f.terms {
+		terms[i] = Term[N, E]{to(t.Monomial), t.Coef}
+	}
+	return Poly[N, E]{terms: terms}
+}
+
+// Span returns the least and the greatest degree of a term, or zeros for 0.
+func Span[M, E any](f Poly[M, E], degree func(M) int) (low, high int) {
+	for i, t := range f.terms {
+		d := degree(t.Monomial)
+		if i == 0 {
+			low, high = d, d
+		}
+		low, high = min(low, d), max(high, d)
+	}
+	return low, high
+}
+
+// Homogeneous reports whether the terms of each polynomial have one degree.
+func Homogeneous[M, E any](degree func(M) int, fs ...Poly[M, E]) bool {
+	return !slices.ContainsFunc(fs, func(f Poly[M, E]) bool {
+		low, high := Span(f, degree)
+		return low != high
+	})
+}
+
+// Tail returns f less its leading term.
+func (f Poly[M, E]) Tail() Poly[M, E] {
+	f.terms = f.terms[min(1, len(f.terms)):]
+	return f
+}
+
+// Move is [Map] inside the ring of f.
+func (f Poly[M, E]) Move(to func(M) M) Poly[M, E] { return Poly[M, E]{Map(f, to).terms, f.ring} }

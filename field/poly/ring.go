@@ -1,0 +1,189 @@
+package poly
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/lpgb/lpgb/field"
+)
+
+// Rules say what the monomials of a ring are. The zero M is the monomial 1.
+type Rules[M, E any] struct {
+	// Signature describes the variables and the order. Rings over one field are the same if theirs are.
+	Signature string
+	// Contains reports whether m is a monomial of the ring.
+	Contains func(m M) bool
+	Compare  func(a, b M) int
+	// Product appends the terms of a·b, in any order.
+	Product func(dst []Term[M, E], a, b Term[M, E]) ([]Term[M, E], error)
+	// Append appends the text of m, which is empty for 1.
+	Append func(dst []byte, m M) []byte
+	// Size is the room that m takes, in letters or factors.
+	Size func(m M) int
+	// Names are what the parser takes for variables.
+	Names []string
+	// Variable returns the variable with the index of a name and these indices.
+	Variable func(name int, indices []int) (M, error)
+	// Word returns the product of variables that take no index, given by their names. It may be nil.
+	Word func(names []int) M
+	// Invert returns the inverse of m if it has one. It may be nil.
+	Invert func(m M) (M, bool)
+}
+
+// A Ring does the arithmetic of polynomials with monomials M over a field.
+type Ring[M, E any] struct {
+	k         field.Field[E]
+	rules     Rules[M, E]
+	names     []string       // the variables, then the parameters
+	index     map[string]int // into names
+	byLast    [256]int32     // a name that may end with this byte
+	plain     []Poly[M, E]   // each variable that takes no index
+	signature string         // of the rules and the field
+	fault     string         // why a polynomial that names this copy of a ring is not in it
+}
+
+// NewRing returns the ring of these monomials over k, which must pass [field.Check].
+func NewRing[M, E any](k field.Field[E], rules Rules[M, E]) *Ring[M, E] {
+	r := &Ring[M, E]{k: k, rules: rules, names: slices.Concat(rules.Names, field.Params(k)), index: map[string]int{}, plain: make([]Poly[M, E], len(rules.Names))}
+	r.signature = fmt.Sprint(rules.Signature, field.Params(k), k.Characteristic())
+	for i, name := range r.names {
+		r.index[name] = i
+		if name != "" {
+			r.byLast[name[len(name)-1]] = int32(i)
+		}
+	}
+	for i := range r.plain {
+		if m, err := rules.Variable(i, nil); err == nil {
+			r.plain[i] = Poly[M, E]{[]Term[M, E]{{m, k.Int(1)}}, r}
+		}
+	}
+	return r
+}
+
+// Arithmetic is the part of a ring that generic code needs.
+type Arithmetic[M, E any] interface {
+	Field() field.Field[E]
+	Compare(a, b M) int
+	Poly(terms ...Term[M, E]) Poly[M, E]
+	Add(f, g Poly[M, E]) Poly[M, E]
+	Scale(c E, f Poly[M, E]) Poly[M, E]
+	Monic(f Poly[M, E]) Poly[M, E]
+	Parse(text string) (Poly[M, E], error)
+	Append(dst []byte, f Poly[M, E]) []byte
+	Format(f Poly[M, E]) string
+}
+
+// Field returns the field of coefficients.
+func (r *Ring[M, E]) Field() field.Field[E] { return r.k }
+
+// Compare returns -1, 0 or 1 as a is below, equal to or above b.
+func (r *Ring[M, E]) Compare(a, b M) int { return r.rules.Compare(a, b) }
+
+// Poly returns the sum of the terms.
+func (r *Ring[M, E]) Poly(terms ...Term[M, E]) Poly[M, E] {
+	if cause := r.outside(terms); cause != "" {
+		return r.invalid(cause)
+	}
+	return r.collect(slices.Clone(terms))
+}
+
+// collect sorts and adds up the terms in place.
+func (r *Ring[M, E]) collect(terms []Term[M, E]) Poly[M, E] {
+	if len(terms) > 1 {
+		slices.SortFunc(terms, func(a, b Term[M, E]) int { return r.rules.Compare(b.Monomial, a.Monomial) })
+	}
+	out := terms[:0]
+	for i := 0; i < len(terms); {
+		t := terms[i]
+		for i++; i < len(terms) && r.rules.Compare(t.Monomial, terms[i].Monomial) == 0; i++ {
+			t.Coef = r.k.Add(t.Coef, terms[i].Coef)
+		}
+		if !r.k.IsZero(t.Coef) {
+			out = append(out, t)
+		}
+	}
+	return Poly[M, E]{out, r}
+}
+
+// Constant returns c as a polynomial.
+func (r *Ring[M, E]) Constant(c E) Poly[M, E] { return r.Poly(Term[M, E]{Coef: c}) }
+
+// Add returns f + g.
+func (r *Ring[M, E]) Add(f, g Poly[M, E]) Poly[M, E] {
+	switch {
+	case r.foreign(f):
+		return f
+	case r.foreign(g):
+		return g
+	}
+	a, b := f.terms, g.terms
+	out := make([]Term[M, E], 0, len(a)+len(b))
+	for len(a) > 0 && len(b) > 0 {
+		switch order := r.rules.Compare(a[0].Monomial, b[0].Monomial); {
+		case order > 0:
+			out, a = append(out, a[0]), a[1:]
+		case order < 0:
+			out, b = append(out, b[0]), b[1:]
+		default:
+			if c := r.k.Add(a[0].Coef, b[0].Coef); !r.k.IsZero(c) {
+				out = append(out, Term[M, E]{a[0].Monomial, c})
+			}
+			a, b = a[1:], b[1:]
+		}
+	}
+	return Poly[M, E]{append(append(out, a...), b...), r}
+}
+
+// Sub returns f - g.
+func (r *Ring[M, E]) Sub(f, g Poly[M, E]) Poly[M, E] { return r.Add(f, r.Neg(g)) }
+
+// Equal reports whether f and g are the same polynomial.
+func (r *Ring[M, E]) Equal(f, g Poly[M, E]) bool { return f.Len() == g.Len() && r.Sub(f, g).IsZero() }
+
+// Scale returns c·f.
+func (r *Ring[M, E]) Scale(c E, f Poly[M, E]) Poly[M, E] {
+	switch {
+	case r.foreign(f) || r.k.IsOne(c):
+		return f
+	case !field.Contains(r.k, c):
+		return r.Constant(c)
+	case r.k.IsZero(c):
+		return Poly[M, E]{}
+	}
+	out := make([]Term[M, E], len(f.terms))
+	for i, t := range f.terms {
+		out[i] = Term[M, E]{t.Monomial, r.k.Mul(c, t.Coef)}
+	}
+	return Poly[M, E]{out, r}
+}
+
+// Monic returns f divided by its leading coefficient, or 0 for 0.
+func (r *Ring[M, E]) Monic(f Poly[M, E]) Poly[M, E] {
+	if f.IsZero() || r.foreign(f) {
+		return f
+	}
+	return r.Scale(r.k.Inv(f.terms[0].Coef), f)
+}
+
+// Mul returns f·g. It fails if the product is undefined or passes a limit of the ring.
+func (r *Ring[M, E]) Mul(f, g Poly[M, E]) (Poly[M, E], error) {
+	if err := cmp.Or(r.Validate(f), r.Validate(g)); err != nil {
+		return Poly[M, E]{}, err
+	}
+	return r.mulInto(nil, f, g)
+}
+
+func (r *Ring[M, E]) mulInto(terms []Term[M, E], f, g Poly[M, E]) (Poly[M, E], error) {
+	terms = slices.Grow(terms, f.Len()*g.Len())
+	for _, a := range f.terms {
+		for _, b := range g.terms {
+			var err error
+			terms, err = r.rules.Product(terms, a, b)
+			if err != nil {
+				return Poly[M, E]{}, err
+			}
+		}
+	}
+	return r.collect(terms), nil
+}

@@ -1,0 +1,143 @@
+// Package architecture_test checks the rules that hold between the packages of the module.
+package architecture_test
+
+import (
+	"cmp"
+	"go/importer"
+	"go/token"
+	"go/types"
+	"io"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/must"
+)
+
+const module = "github.com/lpgb/lpgb/"
+
+// packages returns the imports of each package, without its tests and with the module's name cut off.
+func packages(t *testing.T) map[string][]string {
+	out, err := exec.CommandContext(t.Context(), "go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, module+"...").Output()
+	require.NoError(t, err)
+	imports := map[string][]string{}
+	for line := range strings.Lines(string(out)) {
+		paths := slices.DeleteFunc(strings.Fields(line), func(path string) bool { return !strings.HasPrefix(path, module) })
+		paths = list.Map(paths, func(path string) string { return strings.TrimPrefix(path, module) })
+		imports[paths[0]] = paths[1:]
+	}
+	require.Greater(t, len(imports), 30)
+	return imports
+}
+
+func under(path, dir string) bool { return path == dir || strings.HasPrefix(path, dir+"/") }
+
+// floor returns the floor of a package, or -1 for one that has no place.
+func floor(path string) int {
+	for _, f := range []struct {
+		dir   string
+		floor int
+	}{
+		{"cmd/lpgb", 5}, {"bench", 4}, {"engine/problem", 4}, {"engine", 3}, {"format", 3},
+		{"free", 2}, {"letterplace", 2}, {"skew", 2}, {"field", 1}, {"internal", 0},
+	} {
+		if under(path, f.dir) {
+			return f.floor
+		}
+	}
+	return -1
+}
+
+func allowed(from, to string) bool {
+	switch {
+	case from == "internal/automaton" && to == "free", from == "bench" && to == "engine/problem":
+		return true
+	case under(from, "format") && under(to, "engine"), under(from, "engine") && floor(from) == 3 && under(to, "format"), to == "bench" && floor(from) < 5:
+		return false
+	case floor(from) == 5 || from == "bench":
+		// They leave the mathematics to engine/problem, and so need no ring.
+		return floor(to) != 2 && to != "field/poly"
+	}
+	return floor(to) <= floor(from)
+}
+
+func TestImportsKeepToTheFloors(t *testing.T) {
+	require.False(t, allowed("field", "free"))
+	require.False(t, allowed("internal/chart", "format"))
+	for from, imports := range packages(t) {
+		require.NotEqual(t, -1, floor(from), from)
+		for _, to := range imports {
+			require.True(t, allowed(from, to), "%s imports %s", from, to)
+		}
+	}
+}
+
+// internalIn returns an internal type that a user would meet in t, or "".
+func internalIn(t types.Type) (found string) {
+	look := func(ts ...types.Type) {
+		for _, t := range ts {
+			found = cmp.Or(found, internalIn(t))
+		}
+	}
+	named := func(name *types.TypeName, args *types.TypeList) {
+		if name.Pkg() != nil && strings.Contains(name.Pkg().Path(), "/internal/") {
+			found = name.Pkg().Path() + "." + name.Name()
+		}
+		look(slices.Collect(args.Types())...)
+	}
+	switch t := t.(type) {
+	case *types.Named:
+		named(t.Obj(), t.TypeArgs())
+	case *types.Alias:
+		named(t.Obj(), t.TypeArgs())
+		look(t.Rhs())
+	case *types.Map:
+		look(t.Key(), t.Elem())
+	case interface{ Elem() types.Type }:
+		look(t.Elem())
+	case *types.Signature:
+		for _, v := range slices.Concat(slices.Collect(t.Params().Variables()), slices.Collect(t.Results().Variables())) {
+			look(v.Type())
+		}
+	case *types.Struct:
+		for f := range t.Fields() {
+			if f.Exported() || f.Embedded() {
+				look(f.Type())
+			}
+		}
+	case *types.Interface:
+		for m := range t.Methods() {
+			look(m.Type())
+		}
+	}
+	return found
+}
+
+func TestNoExportedSignatureNamesAnInternalType(t *testing.T) {
+	exports := importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) {
+		file, err := exec.CommandContext(t.Context(), "go", "list", "-export", "-f", "{{.Export}}", path).Output()
+		require.NoError(t, err)
+		return os.Open(strings.TrimSpace(string(file)))
+	})
+	require.NotEmpty(t, internalIn(must.Get(exports.Import(module+"internal/par")).Scope().Lookup("New").Type()))
+	for path := range packages(t) {
+		if strings.Contains(path, "internal") || under(path, "cmd") {
+			continue
+		}
+		scope := must.Get(exports.Import(module + path)).Scope()
+		for _, name := range slices.DeleteFunc(scope.Names(), func(name string) bool { return !token.IsExported(name) }) {
+			of := scope.Lookup(name).Type()
+			require.Empty(t, cmp.Or(internalIn(of), internalIn(of.Underlying())), "%s.%s", path, name)
+			for m := range types.NewMethodSet(types.NewPointer(of)).Methods() {
+				if m.Obj().Exported() {
+					require.Empty(t, internalIn(m.Type()), "%s.%s.%s", path, name, m.Obj().Name())
+				}
+			}
+		}
+	}
+}

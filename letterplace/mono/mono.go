@@ -1,0 +1,164 @@
+// Package mono holds the commutative monomials of the letterplace ring, which has infinitely many
+// variables. A variable is a key that compares as it does, and a shift adds a constant to the key.
+// Most programs need only the methods of letterplace.Ring.
+package mono
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+)
+
+// MaxExponent bounds every exponent, so that sums of them cannot overflow.
+const MaxExponent = 1 << 40
+
+// A Power is a variable, as a key of a Layout, to a positive exponent.
+type Power struct {
+	Var uint64
+	Exp int64
+}
+
+// A Monomial is an immutable product of powers. The zero value is 1.
+type Monomial struct{ p []Power } // descending
+
+// Wrap takes over powers of distinct variables, descending.
+func Wrap(p []Power) Monomial { return Monomial{p} }
+
+// Powers returns the powers of m, descending. The caller must not change them.
+func Powers(m Monomial) []Power { return m.p }
+
+// Degree returns the total degree.
+func (m Monomial) Degree() int { return int(degree(m.p)) }
+
+// Equal reports whether m and n are the same monomial.
+func (m Monomial) Equal(n Monomial) bool { return slices.Equal(m.p, n.p) }
+
+func degree(p []Power) (d int64) {
+	for _, x := range p {
+		d += x.Exp
+	}
+	return d
+}
+
+// merge combines the exponents that a and b give to each variable.
+func merge(a, b []Power, combine func(x, y int64) int64) Monomial {
+	out := make([]Power, 0, len(a)+len(b))
+	for len(a) > 0 && len(b) > 0 {
+		switch {
+		case a[0].Var > b[0].Var:
+			out, a = append(out, a[0]), a[1:]
+		case a[0].Var < b[0].Var:
+			out, b = append(out, b[0]), b[1:]
+		default:
+			if e := combine(a[0].Exp, b[0].Exp); e != 0 {
+				out = append(out, Power{a[0].Var, e})
+			}
+			a, b = a[1:], b[1:]
+		}
+	}
+	return Monomial{append(append(out, a...), b...)}
+}
+
+// Mul returns a·b.
+func Mul(a, b Monomial) Monomial {
+	if len(b.p) == 0 {
+		return a
+	}
+	return merge(a.p, b.p, func(x, y int64) int64 { return x + y })
+}
+
+// Quo returns a/b, for a divisor b of a.
+func Quo(a, b Monomial) Monomial { return merge(a.p, b.p, func(x, y int64) int64 { return x - y }) }
+
+// LCM returns the least common multiple.
+func LCM(a, b Monomial) Monomial { return merge(a.p, b.p, func(x, y int64) int64 { return max(x, y) }) }
+
+// IsLCM reports whether m is the least common multiple of its divisors a and b.
+func IsLCM(a, b, m Monomial) bool {
+	for _, x := range m.p {
+		reached := false
+		for _, p := range [2]*[]Power{&a.p, &b.p} {
+			if len(*p) > 0 && (*p)[0].Var == x.Var {
+				reached, *p = reached || (*p)[0].Exp == x.Exp, (*p)[1:]
+			}
+		}
+		if !reached {
+			return false
+		}
+	}
+	return true
+}
+
+// Divides reports whether a divides b.
+func Divides(a, b Monomial) bool {
+	rest := b.p
+	for _, x := range a.p {
+		for len(rest) > 0 && rest[0].Var > x.Var {
+			rest = rest[1:]
+		}
+		if len(rest) == 0 || rest[0].Var != x.Var || rest[0].Exp < x.Exp {
+			return false
+		}
+	}
+	return true
+}
+
+// Coprime reports whether a and b share no variable.
+func Coprime(a, b Monomial) bool { return len(LCM(a, b).p) == len(a.p)+len(b.p) }
+
+// Map applies a function that keeps the order of the variables.
+func Map(m Monomial, f func(Power) Power) Monomial {
+	out := make([]Power, len(m.p))
+	for i, x := range m.p {
+		out[i] = f(x)
+	}
+	return Monomial{out}
+}
+
+// Shift adds the key of a place to every variable.
+func Shift(m Monomial, by uint64) Monomial {
+	if by == 0 {
+		return m
+	}
+	return Map(m, func(x Power) Power { return Power{x.Var + by, x.Exp} })
+}
+
+// TooLarge reports whether an exponent of m is past MaxExponent.
+func TooLarge(m Monomial) bool {
+	return slices.ContainsFunc(m.p, func(x Power) bool { return x.Exp > MaxExponent })
+}
+
+// An Order is a monomial order for variables that are already ranked.
+type Order int
+
+// The orders.
+const (
+	Lex Order = iota
+	DegLex
+	DegRevLex
+)
+
+func (o Order) compare(a, b []Power) int {
+	if o != Lex {
+		if c := cmp.Compare(degree(a), degree(b)); c != 0 {
+			return c
+		}
+	}
+	if o == DegRevLex {
+		for i, j := len(a)-1, len(b)-1; i >= 0; i, j = i-1, j-1 {
+			if a[i] != b[j] {
+				return cmp.Or(cmp.Compare(a[i].Var, b[j].Var), cmp.Compare(b[j].Exp, a[i].Exp))
+			}
+		}
+		return 0
+	}
+	for i := range min(len(a), len(b)) {
+		if a[i] != b[i] {
+			return cmp.Or(cmp.Compare(a[i].Var, b[i].Var), cmp.Compare(a[i].Exp, b[i].Exp))
+		}
+	}
+	return cmp.Compare(len(a), len(b))
+}
+
+// ErrExponent describes passing MaxExponent.
+var ErrExponent = errors.New("an exponent passes the limit of 2^40")
