@@ -157,3 +157,11 @@ func TestLeftIdealsOfS(t *testing.T) {
 	result = must.Get(engine.SkewGBasis(t.Context(), s, fs[:2], engine.Options{Side: free.Left}))
 	require.Equal(t, engine.Yes, must.Get(result.Member(t.Context(), fs[2])))
 }
+
+// The six variables are periodic, and x(0)^121 = x(0)^4 is what Singular's lex basis of the orbit begins with.
+func TestLexDoesNotSwellTheExponents(t *testing.T) {
+	r := must.Get(letterplace.New(field.Q{}, letterplace.Config{Vars: []string{"x"}, Shifts: 1}))
+	result := must.Get(engine.SigmaGBasis(t.Context(), r, must.Get(r.ParseAll("x(6) - x(0)", "x(0)*x(2)*x(3) - x(1)^2")), engine.Options{}))
+	require.Equal(t, 19, result.Len())
+	require.Equal(t, "x(0)^121 - x(0)^4", result.Basis()[0].String())
+}

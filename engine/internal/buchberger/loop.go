@@ -56,7 +56,9 @@ type Element[M, E any] struct {
 	leadSize, leadDegree int
 	degree               int
 	// ecart is how far the total degree of the element exceeds that of its lead.
-	ecart          int
+	ecart int
+	// rise is the same, but stays when a finished degree sets ecart to 0.
+	rise           int
 	known, dropped bool
 }
 
@@ -215,6 +217,7 @@ func (l *loop[M, E, S]) element(f poly.Poly[M, E]) *Element[M, E] {
 	if !l.Keep {
 		_, size := poly.Span(f, l.Action.Size)
 		e.ecart = size - e.leadSize
+		e.rise = e.ecart
 	}
 	return e
 }
@@ -303,8 +306,8 @@ func (l *loop[M, E, S]) state() (s run.State[M, E], err error) {
 				return s, err
 			}
 			// The elements of a finished degree give normal forms, so they may always be used.
-			f.Poly, f.ecart = l.Ring.Add(poly.Wrap(terms[:1]), tail), 0
-			_, f.degree = poly.Span(f.Poly, l.Action.Degree)
+			reduced := l.element(l.Ring.Add(poly.Wrap(terms[:1]), tail))
+			f.Poly, f.degree, f.rise, f.ecart = reduced.Poly, reduced.degree, reduced.rise, 0
 		}
 		s.Basis = append(s.Basis, f.Poly)
 	}

@@ -1,6 +1,7 @@
 package buchberger
 
 import (
+	"cmp"
 	"container/heap"
 	"fmt"
 	"slices"
@@ -37,19 +38,22 @@ func (l *loop[M, E, S]) spoly(t *task[M, E, S]) (poly.Poly[M, E], error) {
 	return l.Ring.Add(left, right), err
 }
 
-// divisor returns an element with few terms, and at most this ecart, that divides m after a shift, or nil.
+// divisor returns an element of at most this ecart that divides m after a shift, or nil. It prefers one that
+// raises the total degree least, and then one with few terms. Under lex, steps that raise the degree
+// multiply the exponents from variable to variable, unless those that lower it come first.
 func (l *loop[M, E, S]) divisor(m M, ecart int) (best *Element[M, E], shift S) {
-	const candidates = 8 // under Inc(N) a monomial can have very many divisors
+	// Under Inc(N) a monomial can have very many divisors.
+	const candidates, mostCandidates = 8, 256
 	seen := 0
 	l.index.Divisors(m, func(f *Element[M, E], sigma S) bool {
 		if f.dropped || f.ecart > ecart {
 			return true
 		}
 		seen++
-		if best == nil || f.Len() < best.Len() {
+		if best == nil || cmp.Or(f.rise-best.rise, f.Len()-best.Len()) < 0 {
 			best, shift = f, sigma
 		}
-		return best.Len() > 2 && seen < candidates
+		return best.rise > 0 && seen < mostCandidates || best.Len() > 2 && seen < candidates
 	})
 	return best, shift
 }
