@@ -25,8 +25,11 @@ type Family struct {
 // Families returns the built-in families.
 func Families() []Family {
 	return append([]Family{
-		{"G", "L M N Q", "Coxeter's group G(l,m,n;q)", withIntegers(1, 1000, groupG)},
-		{"Gmnp", "M N P", "Coxeter's group G^(m,n,p)", withIntegers(1, 1000, groupGmnp)},
+		{"G", "L M N Q", "the group lmnq, as La Scala and Levandovskyy's benchmarks spell it", withIntegers(1, 1000, groupG)},
+		{"Gmnp", "M N P", "the group mnp, likewise", withIntegers(1, 1000, groupGmnp)},
+		{"lmnq", "L M N Q", "Coxeter's group (l,m,n;q)", withIntegers(1, 1000, groupLMNQ)},
+		{"mnp", "M N P", "Coxeter's group G^(m,n,p)", withIntegers(1, 1000, groupMNP)},
+		{"fibonacci", "R N", "the Fibonacci group F(r,n)", withIntegers(1, 1000, fibonacci)},
 		{"coxeter", "TYPE|MATRIX", "a Coxeter group: E8, I2(7), ~A2 (affine), or rows such as 1,3/3,1 with 0 for infinity", coxeter},
 		{"serre", "TYPE|MATRIX", "the Serre relations of a Cartan matrix: E6, ~A1, or rows such as 2,-1/-3,2", serre},
 		{"cliff5", "[table]", "the generic Clifford algebra on 5 generators in dimension 4, or the published benchmark", cliff5},
@@ -96,38 +99,6 @@ func numbered(stem string, n int) (names []string) {
 		names = append(names, stem+strconv.Itoa(i+1))
 	}
 	return names
-}
-
-// groupG has a letter for each inverse, but spells the commutator with positive powers, as the
-// benchmarks of La Scala and Levandovskyy do. Their counts depend on that.
-func groupG(n []int) (string, error) {
-	return file(strings.Fields("a b x y"), "a*x = 1", "x*a = 1", "b*y = 1", "y*b = 1",
-		fmt.Sprintf("a^%d = 1\nb^%d = 1\n(a*b)^%d = 1\n(a^%d*b^%d*a*b)^%d = 1", n[0], n[1], n[2], n[0]-1, n[1]-1, n[3]))
-}
-
-func groupGmnp(n []int) (string, error) {
-	return file(strings.Fields("a b c x y z"), "a*x = 1", "x*a = 1", "b*y = 1", "y*b = 1", "c*z = 1", "z*c = 1",
-		fmt.Sprintf("a^%d = 1\nb^%d = 1\nc^%d = 1", n[0], n[1], n[2]), "(a*b)^2 = 1", "(b*c)^2 = 1", "(c*a)^2 = 1", "(a*b*c)^2 = 1")
-}
-
-func coxeter(args []string) (string, error) {
-	matrix, err := coxeterMatrix(args[0])
-	if err != nil {
-		return "", err
-	}
-	s := numbered("s", len(matrix))
-	alternate := func(a, b string, m int) string { return strings.Join(slices.Repeat([]string{a, b}, m)[:m], "*") }
-	var relations []string
-	for i, row := range matrix {
-		relations = append(relations, s[i]+"^2 = 1")
-		for j, m := range row[:i] {
-			if m > 0 {
-				relations = append(relations, alternate(s[i], s[j], m)+" = "+alternate(s[j], s[i], m))
-			}
-		}
-	}
-	slices.Reverse(s)
-	return file(s, relations...)
 }
 
 func serre(args []string) (string, error) {

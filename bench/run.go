@@ -1,21 +1,16 @@
 package bench
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"os/exec"
 	"runtime/debug"
-	"strings"
 	"time"
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/format"
-	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/memory"
 )
 
@@ -34,8 +29,9 @@ type Row struct {
 	Seconds float64 `json:"seconds"`
 	// PeakBytes is the most that the process held, sampled every few milliseconds.
 	PeakBytes uint64 `json:"peak_bytes"`
-	// Singular is measured beside lpgb, and Quoted is f4ncgb's published time.
+	// Singular and KBMAG are measured beside lpgb, and Quoted is f4ncgb's published time.
 	Singular float64 `json:"singular_seconds,omitempty"`
+	KBMAG    float64 `json:"kbmag_seconds,omitempty"`
 	Quoted   float64 `json:"quoted_f4ncgb_seconds,omitempty"`
 	// Fault says what is wrong with the answer. It is empty if nothing is.
 	Fault string `json:"fault,omitempty"`
@@ -46,12 +42,8 @@ type Options struct {
 	Engine engine.Options
 	// Singular times that program too, on the cases in a free algebra with a bound, and compares the bases.
 	Singular bool
-}
-
-// HasSingular reports whether Singular is installed.
-func HasSingular() bool {
-	_, err := exec.LookPath("Singular")
-	return err == nil
+	// KBMAG does so with its kbprog, on the monoids and groups without a bound.
+	KBMAG bool
 }
 
 // Run measures one case. Nothing else should run in the process meanwhile.
@@ -89,36 +81,9 @@ func Run(ctx context.Context, c Case, opts Options) (Row, error) {
 	case row.Dimension != c.Dimension:
 		row.Fault = fmt.Sprintf("dimension %s, not the known %s", row.Dimension, c.Dimension)
 	case opts.Singular && p.Kind() == format.Free && bounded:
-		err = row.race(ctx, p, outcome)
+		err = row.raceSingular(ctx, p, outcome)
+	case opts.KBMAG && !bounded:
+		err = row.raceKBMAG(ctx, p, outcome)
 	}
 	return row, err
-}
-
-func (row *Row) race(ctx context.Context, p *problem.Problem, ours *problem.Result) error {
-	var script bytes.Buffer
-	if err := p.Export(&script, "singular"); err != nil {
-		return err
-	}
-	cmd := exec.CommandContext(ctx, "Singular", "-q", "--no-rc")
-	cmd.Stdin = &script
-	start := time.Now()
-	out, err := cmd.Output()
-	row.Singular = time.Since(start).Seconds()
-	var printed []string
-	for line := range strings.Lines(string(out)) {
-		line = strings.TrimSpace(line)
-		if strings.HasPrefix(line, "?") {
-			err = errors.New(expr.Clip(line))
-		} else if line != "" && !strings.HasPrefix(line, "//") {
-			printed = append(printed, strings.Split(line, ",")...)
-		}
-	}
-	if err != nil {
-		return fmt.Errorf("on %s, Singular failed: %w", row.Name, err)
-	}
-	same, err := ours.SameBasis(printed)
-	if !same {
-		row.Fault = "the basis differs from Singular's"
-	}
-	return err
 }

@@ -32,7 +32,7 @@ type entry struct {
 
 // Suites returns the names of the built-in suites.
 func Suites() []string {
-	return []string{"coxeter", "paper", "records", "difference", "equivariant", "operators"}
+	return []string{"coxeter", "groups", "paper", "records", "difference", "equivariant", "operators"}
 }
 
 func entries(suite string) []entry {
@@ -49,6 +49,17 @@ func entries(suite string) []entry {
 			groups = append(groups, entry{name: name, example: "coxeter " + name, dimension: order})
 		}
 		return groups
+	case "groups":
+		// The orders are those of Coxeter and Moser's tables, and of the ATLAS.
+		var finite []entry
+		for _, g := range [][3]string{
+			{"(2,3,7;8)", "lmnq 2 3 7 8", "10752"}, {"(2,4,7;3)", "lmnq 2 4 7 3", "2184"}, {"G^(3,7,16)", "mnp 3 7 16", "21504"}, {"G^(3,7,17)", "mnp 3 7 17", "1"},
+			{"G^(3,9,9)", "mnp 3 9 9", "3420"}, {"F(2,5)", "fibonacci 2 5", "11"}, {"F(2,7)", "fibonacci 2 7", "29"},
+			{"M11", "", "7920"}, {"M12", "", "95040"}, {"J1", "", "175560"}, {"M22", "", "443520"}, {"J2", "", "604800"},
+		} {
+			finite = append(finite, entry{name: g[0], example: g[1], dimension: g[2]})
+		}
+		return finite
 	case "paper":
 		return append(groups, entry{name: "serf-g2d8", example: "serf-g2", degree: 8, size: 6}, entry{name: "cliff5d9", example: "cliff5 table", degree: 9, size: 168},
 			entry{name: "C41d6", example: "C41", degree: 6, size: 50}, entry{name: "C41Wd6", example: "C41W", degree: 6, size: 35})

@@ -25,12 +25,13 @@ func cells(rows []Row) [][]string {
 		}
 		return fmt.Sprintf(format, x)
 	}
-	table := [][]string{strings.Split("case,degree,status,in,out,published,dimension,known,seconds,peak MB,Singular s,ratio,f4ncgb s (quoted),ratio,fault", ",")}
+	table := [][]string{strings.Split("case,degree,status,in,out,published,dimension,known,seconds,peak MB,Singular s,ratio,KBMAG s,ratio,f4ncgb s (quoted),ratio,fault", ",")}
 	for _, r := range rows {
 		table = append(table, []string{
 			r.Name, r.Degree, r.Status, strconv.Itoa(r.Inputs), strconv.Itoa(r.Outputs), number("%.0f", float64(r.Published)),
 			r.Dimension, r.KnownDimension, number("%.3f", r.Seconds), number("%.0f", float64(r.PeakBytes)/(1<<20)),
-			number("%.2f", r.Singular), number("%.1f", r.Singular/r.Seconds), number("%.2f", r.Quoted), number("%.1f", r.Quoted/r.Seconds), r.Fault,
+			number("%.2f", r.Singular), number("%.1f", r.Singular/r.Seconds),
+			number("%.2f", r.KBMAG), number("%.1f", r.KBMAG/r.Seconds), number("%.2f", r.Quoted), number("%.1f", r.Quoted/r.Seconds), r.Fault,
 		})
 	}
 	for j := len(table[0]) - 1; j > 0; j-- {
@@ -79,10 +80,10 @@ func Write(w io.Writer, rows []Row, format string) error {
 
 func timeChart(rows []Row) string {
 	var labels []string
-	series := []chart.Series{{Name: "lpgb, measured"}, {Name: "Singular, measured"}, {Name: "f4ncgb 1.1.2, quoted from another machine"}}
+	series := []chart.Series{{Name: "lpgb, measured"}, {Name: "Singular, measured"}, {Name: "KBMAG, measured"}, {Name: "f4ncgb 1.1.2, quoted from another machine"}}
 	for _, r := range rows {
 		labels = append(labels, r.Name)
-		for i, seconds := range []float64{r.Seconds, r.Singular, r.Quoted} {
+		for i, seconds := range []float64{r.Seconds, r.Singular, r.KBMAG, r.Quoted} {
 			series[i].Values = append(series[i].Values, seconds)
 		}
 	}

@@ -4,8 +4,12 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
+
+	"github.com/lpgb/lpgb/free/quotient"
 
 	"github.com/stretchr/testify/require"
 
@@ -140,5 +144,39 @@ func TestVerifyFindsEveryRemovedElement(t *testing.T) {
 		opts.Known = &engine.Known{Size: len(basis) - 1, Degree: opts.Degree}
 		_, err := must.Get(engine.FreeGBasis(t.Context(), r, slices.Concat(basis[:i], basis[i+1:]), opts)).Verify(t.Context(), relations...)
 		require.Error(t, err, i)
+	}
+}
+
+// The letterplace algorithm needs homogeneous input. Setting h to 1 in its basis gives one of the monoid, if the degree is high enough.
+func TestMonoidsAgreeWithTheLetterplaceAlgorithm(t *testing.T) {
+	random, ctx := rand.New(rand.NewPCG(7, 7)), t.Context()
+	for range 25 {
+		r, relations := rational([]string{"a", "b"}, fmt.Sprintf("a^%d = a^%d", 2+random.IntN(2), random.IntN(2)), fmt.Sprintf("b^2 = b^%d", random.IntN(2)),
+			[]string{"aba = bab", "abab = 1", "ba = a^2*b", "aba = b"}[random.IntN(4)])
+		withH, homogeneous, err := r.Homogenize(relations)
+		require.NoError(t, err)
+		var leads []free.Word
+		for _, f := range must.Get(engine.FreeGBasis(ctx, withH, homogeneous, engine.Options{Algorithm: engine.Letterplace, Degree: engine.UpTo(11)})).Basis() {
+			lead, second := f.Lead().Monomial.AppendLetters(nil), f.Tail().Lead().Monomial.AppendLetters(nil)
+			isH := func(x free.Letter) bool { return x == 2 }
+			if g := r.Sub(r.Word(slices.DeleteFunc(lead, isH)...), r.Word(slices.DeleteFunc(second, isH)...)); !g.IsZero() {
+				leads = append(leads, g.Lead().Monomial)
+			}
+		}
+		want := slices.Collect(must.Get(quotient.New(r, leads, free.TwoSided)).Words(5))
+		for _, bound := range []engine.Bound{{}, engine.UpTo(30)} { // enumeration races only without a bound
+			got := must.Get(engine.Quotient(must.Get(engine.FreeGBasis(ctx, r, relations, engine.Options{Degree: bound}))))
+			require.Equal(t, want, slices.Collect(got.Words(5)), "%v", relations)
+		}
+	}
+}
+
+func TestInfinite(t *testing.T) {
+	for text, want := range map[string]bool{
+		"vuv = vu": true, "uv = 1, vu = 1": true, "u^2 = 2v*u + v^2 - v*u^2 - u*v, u*v = u^2": false, "[u, v] = v": true, "[u, v] = 1": false,
+		"u^2 = 1, v^3 = 1": false, "u^2 = v^3": true, "u^2 = v^3, uv = 1": false, "uv = 2v*u, u*v^2": true,
+	} {
+		r, relations := rational([]string{"u", "v"}, strings.Split(strings.ReplaceAll(text, "[u, v", "[u,v"), ", ")...)
+		require.Equal(t, want, must.Get(engine.Infinite(t.Context(), r, relations)), text)
 	}
 }

@@ -82,6 +82,8 @@ type Options struct {
 	// Progress is told how many overlaps of a degree are done. It must be quick, and
 	// safe to call from any thread.
 	Progress func(degree, done, total int)
+	// Census is told how many rewriting rules and how many cosets a monoid or a group has so far. It must be quick.
+	Census func(rules, cosets int)
 	// OnDegree receives the result so far, a *Result, each time a higher degree is finished.
 	// If it returns false the run stops.
 	OnDegree func(Summary) bool
@@ -124,6 +126,9 @@ type Known struct {
 	Certainty Certainty
 	// Generators says that they are no basis in this ring. Only the certainty is then kept.
 	Generators bool
+	// Presentation counts relations at the very end that are not pending, but generate the same ideal
+	// by themselves. Coset enumeration is far faster from those of the original problem than from a long basis.
+	Presentation int
 }
 
 // A RelationError is a fault in one relation.

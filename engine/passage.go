@@ -31,7 +31,7 @@ func (p passage[M, N, E]) through(inner completer[N, E]) completer[M, E] {
 			}
 		}
 		s, err := inner(run.Control[N, E]{
-			Pool: ctl.Pool, Bound: p.raise(ctl.Bound), Known: list.Map(ctl.Known, p.to), Resolved: p.raise(ctl.Resolved), Probable: ctl.Probable,
+			Pool: ctl.Pool, Bound: p.raise(ctl.Bound), Known: list.Map(ctl.Known, p.to), Resolved: p.raise(ctl.Resolved), Probable: ctl.Probable, Census: ctl.Census,
 			Progress: func(degree, done, total int) { ctl.Progress(degree-p.lift, done, total) },
 			Reached:  func(s run.State[N, E]) bool { return ctl.Reached(back(s)) },
 		}, k, list.Map(relations, p.to), opts)

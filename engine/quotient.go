@@ -7,6 +7,9 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/lpgb/lpgb/engine/internal/monoid"
+	"github.com/lpgb/lpgb/internal/par"
+
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/list"
@@ -96,4 +99,19 @@ func (a *Algebra[E]) Multiplication(ctx context.Context) (words []free.Word, mat
 		}
 	}
 	return words, matrices, nil
+}
+
+// Infinite reports whether the quotient by the relations is plainly of infinite dimension: it maps onto a ring
+// of polynomials in t, by sending the letters to powers of t, to 0 or to 1. No basis is needed. False says nothing.
+func Infinite[E any](ctx context.Context, r *free.Ring[E], relations []free.Poly[E]) (bool, error) {
+	t, err := freeTheory(r, free.TwoSided)
+	if err == nil {
+		err = t.check(relations, true)
+	}
+	if err != nil {
+		return false, err
+	}
+	pool, release := par.New(ctx, 1)
+	defer release()
+	return monoid.Infinite(pool, r, slices.Concat(t.implied, relations)), nil
 }

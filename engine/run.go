@@ -25,7 +25,7 @@ func (o Options) check(relations int) error {
 		return invalid("the number of threads must lie between 0 and the limit of %d", maxThreads)
 	case o.Algorithm < Auto || o.Algorithm > Skew || o.Side < free.TwoSided || o.Side > free.Right:
 		return invalid("unknown algorithm or side")
-	case o.Known != nil && (o.Known.Size < 0 || o.Known.Size > relations || o.Known.Degree.degree < 0):
+	case o.Known != nil && (o.Known.Size < 0 || o.Known.Presentation < 0 || o.Known.Size+o.Known.Presentation > relations || o.Known.Degree.degree < 0):
 		return invalid("the known basis does not fit the relations")
 	}
 	return nil
@@ -76,6 +76,11 @@ func (t *theory[M, E]) run(ctx context.Context, relations []poly.Poly[M, E], opt
 	if err := cmp.Or(opts.check(len(relations)), t.check(relations, true)); err != nil {
 		return nil, err
 	}
+	var presentation []poly.Poly[M, E]
+	if opts.Known != nil && opts.Known.Presentation > 0 {
+		rest := len(relations) - opts.Known.Presentation
+		relations, presentation = relations[:rest], slices.Concat(t.implied, relations[rest:])
+	}
 	for opts.Seed == 0 {
 		opts.Seed = rand.Uint64()
 	}
@@ -121,7 +126,8 @@ func (t *theory[M, E]) run(ctx context.Context, relations []poly.Poly[M, E], opt
 		known.nonZero = safe.nonZero
 		return known, nil
 	}
-	ctl := run.Control[M, E]{Pool: pool, Bound: opts.Degree.limit(), Known: first.Basis, Resolved: first.Degree, Probable: first.Probable, Progress: opts.Progress}
+	ctl := run.Control[M, E]{Pool: pool, Bound: opts.Degree.limit(), Known: first.Basis, Resolved: first.Degree, Probable: first.Probable,
+		Progress: opts.Progress, Census: opts.Census, Presentation: presentation}
 	if ctl.Progress == nil {
 		ctl.Progress = func(int, int, int) {}
 	}

@@ -16,7 +16,7 @@ import (
 
 // Writers lists the names of the formats that can be written.
 func Writers() []string {
-	return []string{"native", "singular", "macaulay2", "gap", "magma", "ms", "latex"}
+	return []string{"native", "singular", "macaulay2", "gap", "magma", "ms", "kbmag", "latex"}
 }
 
 // A Script is an ideal of a free algebra, to be written for another system.
@@ -74,7 +74,7 @@ type export[E any] struct {
 
 // Check returns the error that Write would give for the ring alone.
 func (s Script[E]) Check(to string) error {
-	c := s.Ring.Config()
+	c, wreath := s.Ring.Config(), s.Ring.Order() >= free.Wreath
 	lacks := func(what string, has bool, others ...string) error {
 		if has && !slices.Contains(others, to) {
 			return fmt.Errorf("%s cannot be written for %s", what, to)
@@ -82,19 +82,21 @@ func (s Script[E]) Check(to string) error {
 		return nil
 	}
 	return errors.Join(
-		lacks("the order degrightlex", c.Order != free.DegLex, "singular"),
-		lacks("weights", len(c.Weights) > 0, "singular"),
-		lacks("weights with degrightlex", len(c.Weights) > 0 && c.Order != free.DegLex),
-		lacks("blocks", len(c.Blocks) > 1, "ms"),
+		lacks("the order degrightlex", s.Ring.Order() == free.DegRightLex, "singular"),
+		lacks("a wreath order", wreath, "kbmag"),
+		lacks("rightwreath with several letters on a level", s.Ring.Order() == free.RightWreath && len(c.Blocks) < len(c.Vars)),
+		lacks("weights", len(c.Weights) > 0, "singular", "kbmag"),
+		lacks("weights with "+c.Order.String(), len(c.Weights) > 0 && s.Ring.Order() != free.DegLex),
+		lacks("blocks", len(c.Blocks) > 1 && !wreath, "ms"),
 		lacks("parameters", len(field.Params(s.Ring.Field())) > 0, "singular", "magma"),
 		lacks("a left ideal", s.Side == free.Left),
 		lacks("a right ideal", s.Side == free.Right, "singular"),
-		lacks("a prime above 2^31", s.Ring.Field().Characteristic() >= 1<<31, "gap", "magma", "macaulay2"),
+		lacks("a prime above 2^31", s.Ring.Field().Characteristic() >= 1<<31, "gap", "magma", "macaulay2", "kbmag"),
 	)
 }
 
-// Write writes the script for singular, macaulay2, gap, magma or ms. It refuses a ring that the
-// target does not have. Each script but the last computes the basis and prints it.
+// Write writes the script for singular, macaulay2, gap, magma, ms or kbmag. It refuses a ring that the
+// target does not have. Each script but the last two computes the basis and prints it.
 func (s Script[E]) Write(w io.Writer, to string) error {
 	ours, theirs := s.Names()
 	e := &export[E]{Script: s, config: s.Ring.Config(), prime: s.Ring.Field().Characteristic()}
@@ -105,7 +107,7 @@ func (s Script[E]) Write(w io.Writer, to string) error {
 			e.Notes = append(slices.Clip(e.Notes), Text(theirs[i], "stands for "+name))
 		}
 	}
-	write := map[string]func() error{"singular": e.singular, "macaulay2": e.macaulay2, "gap": e.gap, "magma": e.magma, "ms": e.ms}[to]
+	write := map[string]func() error{"singular": e.singular, "macaulay2": e.macaulay2, "gap": e.gap, "magma": e.magma, "ms": e.ms, "kbmag": e.kbmag}[to]
 	if write == nil {
 		return fmt.Errorf("unknown format %s%s", to, expr.Suggest(to, Writers()))
 	}
@@ -129,15 +131,17 @@ func (e *export[E]) spell(f free.Poly[E]) string {
 	coef := func(dst []byte, c E) []byte {
 		return append(dst, Rename(field.Format(k, c), field.Params(k), e.params)...)
 	}
-	return string(poly.AppendWith(nil, coef, func(dst []byte, w free.Word) []byte {
-		for i := range w.Len() {
-			if i > 0 {
-				dst = append(dst, '*')
-			}
-			dst = append(dst, e.vars[w.At(i)]...)
+	return string(poly.AppendWith(nil, coef, e.appendWord, f))
+}
+
+func (e *export[E]) appendWord(dst []byte, w free.Word) []byte {
+	for i := range w.Len() {
+		if i > 0 {
+			dst = append(dst, '*')
 		}
-		return dst
-	}, f))
+		dst = append(dst, e.vars[w.At(i)]...)
+	}
+	return dst
 }
 
 // list returns the generators, one a line, or the text for none.
@@ -169,7 +173,7 @@ func (e *export[E]) singular() error {
 		}
 		return above
 	})
-	order, std := map[free.Order]string{free.DegLex: "Dp", free.DegRightLex: "dp"}[e.config.Order], "twostd"
+	order, std := map[free.Order]string{free.DegLex: "Dp", free.DegRightLex: "dp"}[e.Ring.Order()], "twostd"
 	if len(e.config.Weights) > 0 {
 		order = "Wp(" + joinNumbers(e.config.Weights, ",") + ")"
 		e.printf("// Singular bounds the length of words, not their weight.\n")

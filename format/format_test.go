@@ -114,7 +114,7 @@ func TestRefusalsHaveTheirPlace(t *testing.T) {
 		singular + "ideal I = x(2)*y(1);":                                     "f:3:11: the places of a word",
 		singular + "qring Q = twostd(I);":                                     `f:3:1: the Singular statement "qring"`,
 		"(commify)\nvars x; x;":                                               `f:1:1: the Bergman statement "commify"`,
-		`_RWS := rec(ordering := "recursive");`:                               `f:1:25: the ordering "recursive"`,
+		`_RWS := rec(ordering := "lexical");`:                                 `f:1:25: the ordering lexical`,
 		"<FREEALGEBRA><vars>x</vars><basedomain>2</basedomain></FREEALGEBRA>": "f:1:28: the element <basedomain>",
 	} {
 		_, err := load(text)

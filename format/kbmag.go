@@ -1,8 +1,15 @@
 package format
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/lpgb/lpgb/free"
+
+	"github.com/lpgb/lpgb/internal/list"
 
 	"github.com/lpgb/lpgb/internal/expr"
 )
@@ -23,7 +30,7 @@ func (p *Problem) readKBMAG() error {
 	if record == nil {
 		return p.errorAt(all.at, "expected one record, _RWS := rec( ... );")
 	}
-	lists, weighted := map[string]text{}, false
+	lists, ordering := map[string]text{}, text{"shortlex", all.at}
 	for _, item := range record[1].items(",") {
 		m := item.match(gapField)
 		if m == nil {
@@ -31,11 +38,8 @@ func (p *Problem) readKBMAG() error {
 		}
 		switch name, value := m[1].value, m[2]; name {
 		case "ordering":
-			weighted = value.value == `"wtlex"`
-			if !weighted && value.value != `"shortlex"` {
-				return p.errorAt(value.at, "the ordering %s is not supported; shortlex and wtlex are", value.value)
-			}
-		case "generatorOrder", "inverses", "equations", "weight":
+			ordering = text{strings.Trim(value.value, `"`), value.at}
+		case "generatorOrder", "inverses", "equations", "weight", "level":
 			_, seen := lists[name]
 			var ok bool
 			lists[name], ok = value.inside('[', ']')
@@ -48,12 +52,8 @@ func (p *Problem) readKBMAG() error {
 			}
 		}
 	}
-	p.keys["vars"] = largestFirst(lists["generatorOrder"])
-	if weighted {
-		p.keys["weights"] = largestFirst(lists["weight"])
-		if p.keys["weights"].value == "" {
-			return p.errorAt(all.at, "the ordering wtlex needs the field weight")
-		}
+	if err := p.kbmagOrder(ordering, lists); err != nil {
+		return err
 	}
 	p.sections["relations"] = nil
 	for _, item := range lists["equations"].items(",") {
@@ -70,8 +70,8 @@ func (p *Problem) readKBMAG() error {
 }
 
 // kbmagInverses pairs the generators with a list that may have gaps.
-func (p *Problem) kbmagInverses(generators []string, list text) error {
-	inverses := list.split(",")
+func (p *Problem) kbmagInverses(generators []string, given text) error {
+	inverses := given.split(",")
 	var pairs []string
 	for i, t := range inverses {
 		switch j := slices.Index(generators, t.value); {
@@ -82,6 +82,89 @@ func (p *Problem) kbmagInverses(generators []string, list text) error {
 			pairs = append(pairs, generators[i]+"="+t.value)
 		}
 	}
-	p.keys["inverses"] = text{strings.Join(pairs, ","), list.at}
+	p.keys["inverses"] = text{strings.Join(pairs, ","), given.at}
+	return nil
+}
+
+// kbmagOrder sets the variables and their order. The recursive orders give each letter a level of its own.
+func (p *Problem) kbmagOrder(ordering text, lists map[string]text) error {
+	generators, r := lists["generatorOrder"].items(","), &reading{Problem: p}
+	levels := list.UpTo(len(generators))
+	p.keys["vars"] = largestFirst(lists["generatorOrder"])
+	switch ordering.value {
+	case "shortlex":
+		return nil
+	case "wtlex":
+		p.keys["weights"] = largestFirst(lists["weight"])
+		if p.keys["weights"].value == "" {
+			r.fail(ordering, "the ordering wtlex needs the field weight")
+		}
+		return r.err
+	case "recursive":
+		p.keys["order"] = text{"wreath", ordering.at}
+	case "rt_recursive":
+		p.keys["order"] = text{"rightwreath", ordering.at}
+	case "wreathprod":
+		p.keys["order"] = text{"wreath", ordering.at}
+		levels = list.Map(lists["level"].items(","), func(t text) int { return r.number(t, 0, maxDegree) })
+		if len(levels) != len(generators) {
+			r.fail(ordering, "the ordering wreathprod needs the field level, with a number for each generator")
+		}
+	default:
+		r.fail(ordering, "the ordering %s is not supported; shortlex, wtlex, recursive, rt_recursive and wreathprod are", expr.Clip(ordering.value))
+	}
+	if r.err != nil {
+		return r.err
+	}
+	order := list.UpTo(len(generators))
+	slices.SortFunc(order, func(i, j int) int { return cmp.Or(levels[j]-levels[i], j-i) })
+	var vars []string
+	for n, i := range order {
+		if n > 0 && levels[i] != levels[order[n-1]] {
+			vars = append(vars, ">>")
+		}
+		vars = append(vars, generators[i].value)
+	}
+	p.keys["vars"] = text{strings.Join(vars, " "), lists["generatorOrder"].at}
+	return nil
+}
+
+// kbmag writes a rewriting system for kbprog, in which the last generator is largest.
+func (e *export[E]) kbmag() error {
+	backward := func(entry func(x int) string) string {
+		entries := list.Map(list.UpTo(len(e.vars)), entry)
+		slices.Reverse(entries)
+		return "[" + strings.Join(entries, ",") + "]"
+	}
+	ordering, more := "shortlex", ""
+	switch {
+	case e.Ring.Order() == free.RightWreath:
+		ordering = "rt_recursive"
+	case e.Ring.Order() == free.Wreath:
+		var levels []int
+		for b, size := range e.config.Blocks {
+			levels = append(levels, slices.Repeat([]int{len(e.config.Blocks) - b}, size)...)
+		}
+		ordering, more = "wreathprod", "  level := "+backward(func(x int) string { return strconv.Itoa(levels[x]) })+",\n"
+	case len(e.config.Weights) > 0:
+		ordering, more = "wtlex", "  weight := "+backward(func(x int) string { return strconv.Itoa(e.config.Weights[x]) })+",\n"
+	}
+	inverses := backward(func(x int) string {
+		if y, ok := e.Ring.Inverse(free.Letter(x)); ok {
+			return e.vars[y]
+		}
+		return ""
+	})
+	e.Generators = e.Generators[len(e.Ring.InverseRelations()):]
+	k, word := e.Ring.Field(), func(f free.Poly[E]) string { return cmp.Or(string(e.appendWord(nil, f.Lead().Monomial)), "IdWord") }
+	for _, f := range e.Generators {
+		if f.Len() != 2 || !k.IsZero(k.Add(f.Lead().Coef, f.Tail().Lead().Coef)) {
+			return fmt.Errorf("the relation %s cannot be written for kbmag, which takes only equations between two words", expr.Clip(e.Ring.Format(f)))
+		}
+	}
+	e.comments("#")
+	e.printf("_RWS := rec(\n  isRWS := true,\n  ordering := %q,\n  generatorOrder := %s,\n%s  inverses := %s,\n  equations := [\n%s\n  ]\n);\n",
+		ordering, backward(func(x int) string { return e.vars[x] }), more, inverses,
+		e.list(func(f free.Poly[E]) string { return "    [" + word(f) + "," + word(f.Tail()) + "]" }, ""))
 	return nil
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lpgb/lpgb/internal/list"
+
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
@@ -45,7 +47,7 @@ func generators[M, E any](r *reading, ring *poly.Ring[M, E]) ([]poly.Poly[M, E],
 // such as that it is only probable, is in [Problem.Saved]. Package engine/problem heeds all of these, and is the safer way.
 func LoadFree[E any](p *Problem, k field.Field[E]) (*free.Ring[E], []free.Poly[E], error) {
 	r := &reading{Problem: p}
-	c := free.Config{Order: free.Order(r.choice("order", free.DegLex.String(), free.DegRightLex.String())), Weights: r.numbers("weights", 1, 1_000_000)}
+	c := free.Config{Order: free.Order(r.choice("order", list.Map(free.Orders(), free.Order.String)...)), Weights: r.numbers("weights", 1, 1_000_000)}
 	c.Vars, c.Blocks = r.vars()
 	if len(c.Weights) > 0 && len(c.Weights) != len(c.Vars) {
 		r.fail(r.keys["weights"], "there are %d weights for %d variables", len(c.Weights), len(c.Vars))

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lpgb/lpgb/internal/list"
+
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/field"
@@ -130,4 +132,23 @@ func TestRunsOfFactorsReadAsSingleOnesDo(t *testing.T) {
 		}
 	}
 	require.Greater(t, read, 2000)
+}
+
+func TestWreathOrdersAreMonomialOrders(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 9))
+	word := func() free.Word {
+		return free.NewWord(list.Map(list.UpTo(random.IntN(5)), func(int) free.Letter { return free.Letter(random.IntN(4)) })...)
+	}
+	for order, ascending := range map[free.Order]string{free.Wreath: "d^9 c b b*d^9 d*b d*b*c a*d c*a b^2", free.RightWreath: "d^9 c b d^9*b b*d c*b*d d*a a*c b^2"} {
+		r := must.Get(free.New(field.Q{}, free.Config{Vars: []string{"a", "b", "c", "d"}, Blocks: []int{2, 1, 1}, Order: order}))
+		require.True(t, slices.IsSortedFunc(must.Get(r.ParseAll(strings.Fields(ascending)...)), func(f, g free.Poly[field.Rat]) int {
+			return r.Compare(f.Lead().Monomial, g.Lead().Monomial)
+		}))
+		for range 5000 {
+			u, v, x, y := word(), word(), word(), word()
+			require.Equal(t, r.Compare(u, v), r.Compare(x.Concat(u).Concat(y), x.Concat(v).Concat(y)))
+			require.Equal(t, u == v, r.Compare(u, v) == 0)
+			require.False(t, r.Compare(u, v) < 0 && r.Compare(v, x) < 0 && r.Compare(x, u) < 0)
+		}
+	}
 }

@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-// An Order decides between words of equal degree.
+// An Order decides between words of equal degree or, if it is a wreath order, between all words.
 type Order int
 
 const (
@@ -15,12 +15,25 @@ const (
 	DegLex Order = iota
 	// DegRightLex compares letters from the right, as Singular's dp does.
 	DegRightLex
+	// Wreath is Sims's wreath product order, with the blocks as levels, the first the highest. Words compare
+	// by their letters of the highest level, by DegLex, and then the pieces between those compare in the same way, leftmost first.
+	Wreath
+	// RightWreath is the mirror image of Wreath.
+	RightWreath
 )
+
+// Orders returns all orders, the default first.
+func Orders() []Order { return []Order{DegLex, DegRightLex, Wreath, RightWreath} }
 
 // String returns the name of the order in a problem file.
 func (o Order) String() string {
-	if o == DegRightLex {
+	switch o {
+	case DegRightLex:
 		return "degrightlex"
+	case Wreath:
+		return "wreath"
+	case RightWreath:
+		return "rightwreath"
 	}
 	return "deglex"
 }
@@ -40,7 +53,7 @@ type ordering struct {
 func newOrdering(c Config) (*ordering, error) {
 	n := len(c.Vars)
 	o := &ordering{order: c.Order, weights: c.Weights, blocks: max(1, len(c.Blocks))}
-	if c.Order != DegLex && c.Order != DegRightLex {
+	if !slices.Contains(Orders(), c.Order) {
 		return nil, fmt.Errorf("unknown order %d", c.Order)
 	}
 	if len(o.weights) == 0 {
@@ -60,6 +73,9 @@ func newOrdering(c Config) (*ordering, error) {
 	}
 	if len(c.Blocks) > 0 && len(o.block) != n {
 		return nil, fmt.Errorf("the blocks hold %d of %d variables", len(o.block), n)
+	}
+	if o.blocks == 1 && o.order >= Wreath {
+		o.order -= Wreath // one level is the plain order
 	}
 	o.plain = o.blocks == 1 && slices.Max(o.weights) == 1
 	return o, nil
@@ -87,6 +103,9 @@ func (o *ordering) blockDegree(w Word, b int) int {
 }
 
 func (o *ordering) compare(a, b Word) int {
+	if o.order >= Wreath {
+		return o.wreath(a, b)
+	}
 	for block := range o.blocks - 1 {
 		if c := cmp.Compare(o.blockDegree(a, block), o.blockDegree(b, block)); c != 0 {
 			return c
@@ -105,4 +124,38 @@ func (o *ordering) compare(a, b Word) int {
 		}
 	}
 	return 0
+}
+
+// wreath compares in a wreath order. Equal letters at the front cancel. If the letters of the highest
+// level then agree, the pieces before the first of them differ, and decide.
+func (o *ordering) wreath(a, b Word) int {
+	var bufA, bufB, topA, topB [64]Letter
+	u, v := a.AppendLetters(bufA[:0]), b.AppendLetters(bufB[:0])
+	if o.order == RightWreath {
+		slices.Reverse(u)
+		slices.Reverse(v)
+	}
+	for len(u) > 0 && len(v) > 0 && u[0] == v[0] {
+		u, v = u[1:], v[1:]
+	}
+	for len(u) > 0 && len(v) > 0 {
+		// The blocks follow the letters, so the least letter is on the highest level.
+		level := o.block[min(int(min(slices.Min(u), slices.Min(v))), len(o.block)-1)]
+		project := func(top, w []Letter) (_, before []Letter, degree int) {
+			before = w
+			for i, x := range w {
+				if x := min(int(x), len(o.block)-1); o.block[x] == level {
+					top, degree, before = append(top, Letter(x)), degree+o.weights[x], before[:min(i, len(before))]
+				}
+			}
+			return top, before, degree
+		}
+		x, firstU, du := project(topA[:0], u)
+		y, firstV, dv := project(topB[:0], v)
+		if c := cmp.Or(cmp.Compare(du, dv), slices.Compare(y, x)); c != 0 {
+			return c
+		}
+		u, v = firstU, firstV
+	}
+	return cmp.Compare(len(u), len(v))
 }

@@ -140,7 +140,7 @@ func (r *Ring[E]) pair(pairs [][2]string, letters map[string]Letter) error {
 func (r *Ring[E]) Config() Config { return r.config.clone() }
 
 // Order returns the order between words of equal degree.
-func (r *Ring[E]) Order() Order { return r.config.Order }
+func (r *Ring[E]) Order() Order { return r.order.order }
 
 // Letters returns the number of letters.
 func (r *Ring[E]) Letters() int { return len(r.config.Vars) }

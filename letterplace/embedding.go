@@ -31,7 +31,7 @@ func Embed[E any](from *free.Ring[E]) (*Embedding[E], error) {
 		return nil, fmt.Errorf("the letter %s cannot take a place; rename it", source.Vars[i])
 	}
 	c := Config{Vars: source.Vars, Shifts: 1}
-	if source.Order == free.DegLex {
+	if from.Order() == free.DegLex {
 		c.Order, c.Global = DegRevLex, true
 	}
 	target, err := New(from.Field(), c)

@@ -35,7 +35,7 @@ func benchCommand() *cobra.Command {
 	}
 	b := &benchFlags{computing: computing{addInput(cmd), addControl(cmd), addOutput(cmd)}, cluster: addCluster(cmd)}
 	cmd.Flags().StringVar(&b.format, "format", "text", "the `FORMAT` of the table: "+strings.Join(bench.Formats(), ", "))
-	cmd.Flags().StringVar(&b.against, "against", "", "time `singular` too, and compare the bases")
+	cmd.Flags().StringVar(&b.against, "against", "", "time this `PEER` too, singular or kbmag, and compare the bases")
 	cmd.Flags().StringArrayVar(&b.only, "only", nil, "run only the case with this `NAME`; may be repeated")
 	_, _ = cmd.Flags().MarkHidden("stats"), cmd.Flags().MarkHidden("homogenize") // the flags exist
 	complete(cmd, "format", bench.Formats()...)
@@ -88,16 +88,20 @@ func (b *benchFlags) run(ctx context.Context, args []string) error {
 	if b.json {
 		b.format = "json"
 	}
+	opts := bench.Options{Engine: b.options, Singular: strings.EqualFold(b.against, "singular"), KBMAG: strings.EqualFold(b.against, "kbmag")}
 	switch {
 	case !slices.Contains(bench.Formats(), b.format):
 		return fmt.Errorf("unknown format %s%s", b.format, expr.Suggest(b.format, bench.Formats()))
 	case b.homogenize || b.stats:
 		return errors.New("bench takes neither --homogenize nor --stats; convert and gb do")
-	case b.against != "" && !strings.EqualFold(b.against, "singular"):
-		return fmt.Errorf("--against takes singular, not %q", b.against)
-	case b.against != "" && !bench.HasSingular():
+	case b.against != "" && !opts.Singular && !opts.KBMAG:
+		return fmt.Errorf("--against takes singular or kbmag, not %q", b.against)
+	case opts.Singular && !bench.HasSingular():
 		note("Singular is not installed, so only lpgb is timed")
-		b.against = ""
+		opts.Singular = false
+	case opts.KBMAG && !bench.HasKBMAG():
+		note("KBMAG's kbprog is not installed, so only lpgb is timed")
+		opts.KBMAG = false
 	}
 	cases, err := b.cases(args)
 	err = errors.Join(err, b.cluster.check())
@@ -110,7 +114,7 @@ func (b *benchFlags) run(ctx context.Context, args []string) error {
 	}
 	for i := len(rows); i < len(cases) && err == nil && (i == 0 || ctx.Err() == nil); i++ {
 		var row bench.Row
-		row, err = bench.Run(ctx, cases[i].Case, bench.Options{Engine: b.options, Singular: b.against != ""})
+		row, err = bench.Run(ctx, cases[i].Case, opts)
 		rows = append(rows, row)
 	}
 	b.settle()

@@ -45,7 +45,7 @@ func (c *control) start(ctx context.Context, work func(context.Context) error) e
 		return fmt.Errorf("unknown algorithm %s%s", c.algorithm, expr.Suggest(c.algorithm, algorithms))
 	}
 	c.options.Algorithm, c.options.Progress = engine.Algorithm(i), c.bar.overlaps()
-	c.options.Threads, c.options.Dedicated = c.threads, true
+	c.options.Threads, c.options.Dedicated, c.options.Census = c.threads, true, c.bar.census
 	defer c.bar.clear()
 	return c.within(ctx, work)
 }

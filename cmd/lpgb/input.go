@@ -38,7 +38,7 @@ func addInput(cmd *cobra.Command) *input {
 	cmd.Flags().StringVar(&in.from, "from", "", "the `FORMAT` of the file, if its content does not tell: "+strings.Join(format.Readers(), ", "))
 	cmd.Flags().BoolVar(&in.homogenize, "homogenize", false, "add a central letter that makes the relations homogeneous")
 	complete(cmd, "from", format.Readers()...)
-	complete(cmd, "order", "deglex", "degrightlex")
+	complete(cmd, "order", "deglex", "degrightlex", "wreath", "rightwreath")
 	return in
 }
 

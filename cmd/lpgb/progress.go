@@ -1,9 +1,10 @@
 package main
 
 import (
+	"fmt"
 	"os"
-	"strconv"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/cheggaaa/pb/v3"
@@ -12,9 +13,10 @@ import (
 
 // A progressBar shows on a terminal only, and only once a run has lasted long enough to need it.
 type progressBar struct {
-	mu          sync.Mutex
-	bar         *pb.ProgressBar
-	begun, last time.Time
+	mu            sync.Mutex
+	bar           *pb.ProgressBar
+	begun, last   time.Time
+	rules, cosets atomic.Int64 // of a monoid
 }
 
 const (
@@ -29,7 +31,21 @@ func (p *progressBar) overlaps() func(degree, done, total int) {
 	if !onTerminal() {
 		return nil
 	}
-	return func(degree, done, total int) { p.show("degree "+strconv.Itoa(degree)+", overlaps", done, total) }
+	return func(degree, done, total int) {
+		what := "overlaps"
+		if p.rules.Load() > 0 {
+			what = "rules"
+		}
+		if cosets := p.cosets.Load(); cosets > 0 {
+			what = fmt.Sprint(cosets, " cosets, ", what)
+		}
+		p.show(fmt.Sprintf("degree %d, %s", degree, what), done, total)
+	}
+}
+
+func (p *progressBar) census(rules, cosets int) {
+	p.rules.Store(int64(rules))
+	p.cosets.Store(int64(cosets))
 }
 
 func (p *progressBar) show(what string, done, total int) {

@@ -2,7 +2,9 @@ package problem
 
 import (
 	"context"
+	"errors"
 	"strconv"
+	"sync"
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/format"
@@ -17,8 +19,23 @@ func (p *Problem) Dimension(ctx context.Context, opts engine.Options) (*Answer, 
 	return p.ideal.dimension(ctx, p, opts)
 }
 
+// Once the dimension is known to be infinite, a run without a bound goes on for the Gelfand-Kirillov
+// dimension only up to this many elements, or this many degrees with work to do.
+const patienceElements, patienceDegrees = 200_000, 200
+
 // growth is Dimension in the free algebra.
 func growth(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error) {
+	infinite := sync.OnceValue(func() bool {
+		ctx, cancel := afterRun(ctx)
+		defer cancel()
+		return p.ideal.algebra().infinite(ctx)
+	})
+	if tell, degrees := opts.OnDegree, 0; p.header.Degree < 0 {
+		opts.OnDegree = func(s engine.Summary) bool {
+			degrees++
+			return (degrees < patienceDegrees && s.Len() < patienceElements || !infinite()) && (tell == nil || tell(s))
+		}
+	}
 	blank := Answer{Keys: format.Keys{format.Text("dimension", "unknown"), format.Text("gk-dimension", "unknown")}}
 	return p.askQuotient(ctx, opts, blank, func(_ context.Context, a *algebra, answer *Answer) error {
 		dimension, gk := "infinite", "infinite"
@@ -33,7 +50,14 @@ func growth(ctx context.Context, p *Problem, opts engine.Options) (*Answer, erro
 			answer.Keys = format.Keys{format.Text("dimension", dimension), format.Text("gk-dimension", gk)}
 			return nil
 		}
-		answer.unknown(a.result.hint())
+		why := a.result.hint()
+		if !finite && infinite() {
+			answer.Keys[0], why = format.Text("dimension", "infinite"), "the gk-dimension is unknown, since "+why
+			if errors.Is(a.result.Cause(), engine.ErrStopped) {
+				why += "; give a --degree to go further"
+			}
+		}
+		answer.unknown(why)
 		switch {
 		case finite:
 			answer.Keys = format.Keys{answer.Keys[0], format.Text("gk-dimension", gk), format.Text("dimension-at-most", dimension)}

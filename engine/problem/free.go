@@ -20,6 +20,8 @@ import (
 // A freeIdeal is what only an ideal of the free algebra can do.
 type freeIdeal interface {
 	quotient(ctx context.Context, r *Result) (*algebra, error)
+	// infinite reports whether the quotient is plainly of infinite dimension.
+	infinite(ctx context.Context) bool
 	// certify derives a query or, if that is empty, every element of a result.
 	certify(ctx context.Context, p *Problem, query string, r *Result) (format.Document, error)
 	checkCertificate(ctx context.Context, p, against *Problem) (shown []string, err error)
@@ -46,6 +48,11 @@ func inFreeAlgebra[E any](source *format.Problem, p *Problem, k field.Field[E]) 
 	t := newTyped(r, r.Ring, fs, r.WordDegree, engine.FreeGBasis[E])
 	p.ring, p.ideal, t.free, t.measure = format.FreeKeys(r, p.header.Side), t, r, growth
 	return nil
+}
+
+func (t inFree[E]) infinite(ctx context.Context) bool {
+	shown, _ := engine.Infinite(ctx, t.free, t.generators) // they are the ring's own
+	return shown
 }
 
 func (p *Problem) free() (freeIdeal, error) {

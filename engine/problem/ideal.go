@@ -3,6 +3,7 @@ package problem
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/field"
@@ -32,6 +33,8 @@ type ideal interface {
 	digest(threads int) []byte
 	// carrying returns the ideal that a result generates, and how to carry on from it.
 	carrying(r *Result) (ideal, *engine.Known)
+	// resuming returns the ideal as a checkpoint of another.
+	resuming(original ideal) ideal
 	// sections returns the basis and the pending relations of a result.
 	sections(r *Result) (basis, pending format.Section)
 	// nonZero returns what a run has divided by, together with the earlier polynomials.
@@ -50,6 +53,7 @@ type ideal interface {
 type typed[M, E any] struct {
 	ring       *poly.Ring[M, E]
 	generators []poly.Poly[M, E]
+	original   []poly.Poly[M, E] // the relations of the problem, if the generators are a checkpoint of it
 	degree     func(M) int
 	algorithm  func(context.Context, []poly.Poly[M, E], engine.Options) (*engine.Result[M, E], error)
 	measure    func(context.Context, *Problem, engine.Options) (*Answer, error) // nil if the ring has no dimension
@@ -110,7 +114,18 @@ func newTyped[R, M, E any](ring R, arithmetic *poly.Ring[M, E], generators []pol
 }
 
 func (t *typed[M, E]) complete(ctx context.Context, opts engine.Options) (outcome, error) {
-	return t.algorithm(ctx, t.generators, opts)
+	if t.original == nil || opts.Known == nil {
+		return t.algorithm(ctx, t.generators, opts)
+	}
+	known := *opts.Known
+	known.Presentation, opts.Known = len(t.original), &known
+	return t.algorithm(ctx, slices.Concat(t.generators, t.original), opts)
+}
+
+func (t *typed[M, E]) resuming(original ideal) ideal {
+	resumed := *t
+	resumed.original = original.(*typed[M, E]).generators
+	return &resumed
 }
 
 func (t *typed[M, E]) result(r *Result) *engine.Result[M, E] { return r.outcome.(*engine.Result[M, E]) }

@@ -187,6 +187,8 @@ func (p *Problem) Resume(checkpoint *Problem, prove bool) (*Problem, error) {
 		// Overlaps cannot show that a basis is of this problem, and to check them costs as much as to compute it.
 		resumed = *p
 		resumed.notes = []string{"the checkpoint " + checkpoint.Name() + " has no checksum, so its degrees are computed again from the problem"}
+	default:
+		resumed.ideal = checkpoint.ideal.resuming(p.ideal)
 	}
 	resumed.header.Degree, resumed.settings.Threads = p.header.Degree, p.settings.Threads
 	return &resumed, nil

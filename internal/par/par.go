@@ -7,6 +7,7 @@ import (
 	"context"
 	"math"
 	"runtime"
+	"sync"
 	"sync/atomic"
 
 	"github.com/lpgb/lpgb/internal/memory"
@@ -36,6 +37,17 @@ func New(ctx context.Context, threads int) (*Pool, func() bool) {
 	p.stopped.Store(ctx.Err() != nil)
 	return p, context.AfterFunc(ctx, func() { p.stopped.Store(true) })
 }
+
+// Racing returns a pool for use instead of p, and a function that stops it. That must be called in the end.
+func (p *Pool) Racing() (*Pool, func()) {
+	ctx, cancel := context.WithCancel(p.ctx)
+	inner, _ := New(ctx, p.threads) // cancel releases it
+	inner.spins = p.spins
+	return inner, func() { inner.stopped.Store(true); cancel() }
+}
+
+// Limit returns the memory limit in bytes, which may be math.MaxUint64.
+func (p *Pool) Limit() uint64 { return memory.LimitOf(p.ctx) }
 
 // Spin lets the idle threads of p stay awake for a moment. It is for a process that has the cores to itself.
 // It must be called before the first loop.
@@ -134,4 +146,19 @@ func (p *Pool) Meanwhile(work func(), n int, spare func(i int)) {
 			spare(i)
 		}
 	})
+}
+
+// Beside calls work, and meanwhile calls turn on one more thread until that returns false. The loops of
+// work have that thread back afterwards. The pool must have at least two.
+func (p *Pool) Beside(work func(), turn func() bool) {
+	var helper sync.WaitGroup
+	p.idle.Add(-1)
+	helper.Go(func() {
+		for turn() {
+			continue
+		}
+		p.idle.Add(1)
+	})
+	work()
+	helper.Wait()
 }

@@ -27,6 +27,10 @@ type Control[M, E any] struct {
 	Probable bool
 	// Progress is told how many pairs of a degree are done. Any thread may call it.
 	Progress func(degree, done, total int)
+	// Census is told how many rules and cosets a monoid has so far. It may be nil.
+	Census func(rules, cosets int)
+	// Presentation, if not nil, generates the ideal in fewer relations than Known.
+	Presentation []poly.Poly[M, E]
 	// Reached receives the state each time a higher degree is finished, and once
 	// before any work. It returns whether to go on.
 	Reached func(State[M, E]) bool

@@ -12,6 +12,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/lpgb/lpgb/engine/internal/monoid"
+
 	"github.com/lpgb/lpgb/engine/internal/round"
 	"github.com/lpgb/lpgb/engine/internal/run"
 	"github.com/lpgb/lpgb/free"
@@ -58,6 +60,15 @@ type completion[E any] struct {
 // Complete computes a basis of the two-sided ideal of the relations and ctl.Known.
 // It returns the last state that it reached, with run.ErrStopped unless that is the final one.
 func Complete[E any](ctl run.Control[free.Word, E], r *free.Ring[E], relations []free.Poly[E], opts Options[E]) (run.State[free.Word, E], error) {
+	all := slices.Concat(ctl.Known, relations)
+	if opts.Solver == nil && opts.Only != Tables && !r.Homogeneous(all...) && monoid.Presents(r, all) {
+		return completeMonoid(ctl, r, relations, opts)
+	}
+	return inRounds(ctl, r, relations, opts)
+}
+
+// inRounds is Complete for any relations.
+func inRounds[E any](ctl run.Control[free.Word, E], r *free.Ring[E], relations []free.Poly[E], opts Options[E]) (run.State[free.Word, E], error) {
 	c := newCompletion(ctl, r, relations)
 	chooser := newChooser(c, opts)
 	solver := opts.Solver

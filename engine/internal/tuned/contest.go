@@ -15,6 +15,12 @@ const (
 	Matrix Method = "matrix"
 )
 
+// The methods that race on a monoid.
+const (
+	Rewriting   Method = "rewriting"
+	Enumeration Method = "enumeration"
+)
+
 func (m Method) rival() Method {
 	if m == Tables {
 		return Matrix
