@@ -32,6 +32,11 @@ func Families() []Family {
 		{"fibonacci", "R N", "the Fibonacci group F(r,n)", withIntegers(1, 1000, fibonacci)},
 		{"coxeter", "TYPE|MATRIX", "a Coxeter group: E8, I2(7), ~A2 (affine), or rows such as 1,3/3,1 with 0 for infinity", coxeter},
 		{"serre", "TYPE|MATRIX", "the Serre relations of a Cartan matrix: E6, ~A1, or rows such as 2,-1/-3,2", serre},
+		{"hecke", "TYPE|MATRIX [Q]", "the Iwahori-Hecke algebra of a Coxeter group; Q is a fraction or a name, q by default", hecke},
+		{"bmw", "N [L M]", "the Birman-Murakami-Wenzl algebra on n strands; L and M are fractions or names", bmw},
+		{"magic", "N", "the quantum symmetric group: a magic unitary matrix of size n", withIntegers(1, 32, magic)},
+		{"graph", "EDGES", "the quantum automorphism group of a graph such as 1-2,2-3,3-1, or petersen", graph},
+		{"steenrod", "DEGREE", "the mod 2 Steenrod algebra by the Adem relations, up to a degree", withIntegers(2, 500, steenrod)},
 		{"cliff5", "[table]", "the generic Clifford algebra on 5 generators in dimension 4, or the published benchmark", cliff5},
 		{"sklyanin", "[A B C]", "the Sklyanin algebra with these coefficients; 2 3 5 by default", withIntegers(-1e9, 1e9, sklyanin)},
 		{"fomin-kirillov", "N", "the Fomin-Kirillov algebra on n points", withIntegers(2, 30, fominKirillov)},
@@ -47,10 +52,11 @@ func Example(name string, args []string, homogenize bool) (string, error) {
 		if !strings.EqualFold(f.Name, name) {
 			continue
 		}
-		if len(args) != len(strings.Fields(f.Args)) && (len(args) > 0 || !strings.HasPrefix(f.Args, "[")) {
+		required, _, _ := strings.Cut(f.Args, "[")
+		if len(args) != len(strings.Fields(f.Args)) && len(args) != len(strings.Fields(required)) {
 			return "", fmt.Errorf("the arguments are: %s", strings.TrimSpace(f.Name+" "+f.Args))
 		}
-		text, err := f.make(args)
+		text, err := f.make(slices.Clip(args))
 		if err == nil && homogenize {
 			text, err = homogenized(text)
 		}

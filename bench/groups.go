@@ -26,15 +26,9 @@ func coxeter(args []string) (string, error) {
 		return "", err
 	}
 	s := numbered("s", len(matrix))
-	alternate := func(a, b string, m int) string { return strings.Join(slices.Repeat([]string{a, b}, m)[:m], "*") }
 	var relations []string
-	for i, row := range matrix {
-		relations = append(relations, s[i]+"^2 = 1")
-		for j, m := range row[:i] {
-			if m > 0 {
-				relations = append(relations, alternate(s[i], s[j], m)+" = "+alternate(s[j], s[i], m))
-			}
-		}
+	for i := range matrix {
+		relations = append(append(relations, s[i]+"^2 = 1"), braidRelations(s, matrix, i)...)
 	}
 	slices.Reverse(s)
 	return file(s, relations...)

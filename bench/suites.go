@@ -32,7 +32,7 @@ type entry struct {
 
 // Suites returns the names of the built-in suites.
 func Suites() []string {
-	return []string{"coxeter", "groups", "paper", "records", "difference", "equivariant", "operators"}
+	return []string{"coxeter", "groups", "algebras", "paper", "records", "difference", "equivariant", "operators"}
 }
 
 func entries(suite string) []entry {
@@ -60,6 +60,17 @@ func entries(suite string) []entry {
 			finite = append(finite, entry{name: g[0], example: g[1], dimension: g[2]})
 		}
 		return finite
+	case "algebras":
+		// A Hecke algebra has the order of its group, and the BMW algebra has the dimension (2n-1)!!. By Schmidt's theorem
+		// Petersen's graph has only its 120 classical symmetries.
+		const prime = "2147483647"
+		return []entry{
+			{name: "hecke-H4", example: "hecke H4 5", dimension: "14400"}, {name: "hecke-E7", example: "hecke E7", dimension: "2903040"},
+			{name: "hecke-E8-mod-p", example: "hecke E8 5", dimension: "696729600", field: prime},
+			{name: "bmw-5", example: "bmw 5", dimension: "945"}, {name: "bmw-6-mod-p", example: "bmw 6 7 3", dimension: "10395", field: prime},
+			{name: "magic-3", example: "magic 3", dimension: "6"}, {name: "magic-6", example: "magic 6", dimension: "infinite"},
+			{name: "pentagon", example: "graph 1-2,2-3,3-4,4-5,5-1", dimension: "10"}, {name: "petersen", example: "graph petersen", dimension: "120"},
+		}
 	case "paper":
 		return append(groups, entry{name: "serf-g2d8", example: "serf-g2", degree: 8, size: 6}, entry{name: "cliff5d9", example: "cliff5 table", degree: 9, size: 168},
 			entry{name: "C41d6", example: "C41", degree: 6, size: 50}, entry{name: "C41Wd6", example: "C41W", degree: 6, size: 35})

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/lpgb/lpgb/engine/internal/buchberger"
+	"github.com/lpgb/lpgb/engine/internal/modular"
 	"github.com/lpgb/lpgb/engine/internal/plain"
 	"github.com/lpgb/lpgb/engine/internal/round"
 	"github.com/lpgb/lpgb/engine/internal/run"
@@ -51,7 +52,7 @@ func freeTheory[E any](r *free.Ring[E], side free.Side) (*theory[free.Word, E], 
 		if err != nil {
 			return run.State[free.Word, E]{Degree: -1, Waiting: relations}, err
 		}
-		return tuned.Complete(ctl, watched, relations, tuned.Options[E]{Exact: opts.Prove, Seed: opts.Seed})
+		return modular.Complete(ctl, watched, relations, tuned.Options[E]{Exact: opts.Prove, Seed: opts.Seed})
 	}
 	if side != free.TwoSided {
 		t.complete = mark.through(t.complete)

@@ -140,6 +140,15 @@ func (r *reading) vars() (names []string, blocks []int) {
 	return names, blocks
 }
 
+// Vars returns the names under vars, or nil if they stand in blocks.
+func (p *Problem) Vars() []string {
+	names, blocks := (&reading{Problem: p}).vars()
+	if blocks != nil {
+		return nil
+	}
+	return names
+}
+
 // follow rearranges a list with one entry for each variable of old.
 func (p *Problem) follow(old *Problem, key string) {
 	before, _ := (&reading{Problem: old}).vars()

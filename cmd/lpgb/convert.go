@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -9,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lpgb/lpgb/bench"
+	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/format"
 )
@@ -43,6 +45,12 @@ func translating(cmd *cobra.Command, in *input, write func(*problem.Problem) err
 		return l.within(cmd.Context(), func(ctx context.Context) error {
 			p, err := in.load(ctx, args[0], l.threads)
 			if err != nil {
+				return err
+			}
+			if in.reorders() {
+				p, err = p.Reorder(ctx, engine.Options{Threads: l.threads})
+			}
+			if err := cmp.Or(err, context.Cause(ctx)); err != nil {
 				return err
 			}
 			l.settle()

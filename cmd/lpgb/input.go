@@ -23,7 +23,7 @@ var overrides = [][2]string{
 	{"degree", "the truncation bound `N`, or none"},
 	{"field", "`Q` or a prime"},
 	{"order", "the monomial `ORDER`, such as deglex or degrightlex"},
-	{"vars", "the `NAMES` of the variables, largest first"},
+	{"vars", "the `NAMES` of the variables, largest first, or auto"},
 }
 
 func complete(cmd *cobra.Command, flag string, choices ...string) {
@@ -54,9 +54,12 @@ func readProblem(path, from string) (*format.Problem, error) {
 	return p, errors.Join(err, file.Close())
 }
 
+// reorders reports whether lpgb is to choose the order of the variables.
+func (in *input) reorders() bool { return in.cmd.Flags().Lookup("vars").Value.String() == "auto" }
+
 func (in *input) override(p *format.Problem) *format.Problem {
 	for _, o := range overrides {
-		if flag := in.cmd.Flags().Lookup(o[0]); flag.Changed {
+		if flag := in.cmd.Flags().Lookup(o[0]); flag.Changed && (o[0] != "vars" || !in.reorders()) {
 			p = p.With(o[0], flag.Value.String())
 		}
 	}

@@ -20,7 +20,8 @@ type Answer struct {
 	Lines []string
 	// Notes say why something is unknown. For a list they also say what it rests on.
 	Notes []string
-	// Result is the basis that the answer comes from. It is nil for Verify.
+	// Result is the basis that the answer comes from. It is nil for Verify. Hilbert, Dimension and
+	// Member may have put its variables in a better order.
 	Result *Result
 	// Fault is what Verify found to be wrong, mostly a *format.Error.
 	Fault error

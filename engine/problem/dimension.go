@@ -16,7 +16,7 @@ import (
 // Dimension returns the dimension and the Gelfand-Kirillov dimension of the quotient. For a difference ideal
 // it applies the Noetherianity criterion too, and for operators it gives the dimension polynomial.
 func (p *Problem) Dimension(ctx context.Context, opts engine.Options) (*Answer, error) {
-	return p.ideal.dimension(ctx, p, opts)
+	return p.inBestOrder(ctx, opts, func(p *Problem, opts engine.Options) (*Answer, error) { return p.ideal.dimension(ctx, p, opts) })
 }
 
 // Once the dimension is known to be infinite, a run without a bound goes on for the Gelfand-Kirillov

@@ -22,6 +22,8 @@ type freeIdeal interface {
 	quotient(ctx context.Context, r *Result) (*algebra, error)
 	// infinite reports whether the quotient is plainly of infinite dimension.
 	infinite(ctx context.Context) bool
+	// presentsMonoid reports whether the relations have at most two terms each, and are not all homogeneous.
+	presentsMonoid() bool
 	// certify derives a query or, if that is empty, every element of a result.
 	certify(ctx context.Context, p *Problem, query string, r *Result) (format.Document, error)
 	checkCertificate(ctx context.Context, p, against *Problem) (shown []string, err error)
@@ -53,6 +55,11 @@ func inFreeAlgebra[E any](source *format.Problem, p *Problem, k field.Field[E]) 
 func (t inFree[E]) infinite(ctx context.Context) bool {
 	shown, _ := engine.Infinite(ctx, t.free, t.generators) // they are the ring's own
 	return shown
+}
+
+func (t inFree[E]) presentsMonoid() bool {
+	all := slices.Concat(t.generators, t.free.InverseRelations())
+	return !t.free.Homogeneous(all...) && !slices.ContainsFunc(all, func(f free.Poly[E]) bool { return f.Len() > 2 })
 }
 
 func (p *Problem) free() (freeIdeal, error) {

@@ -79,6 +79,10 @@ const maxListed = 100_000
 
 // Hilbert returns the coefficients of the Hilbert series and, if the basis determines it, the series.
 func (p *Problem) Hilbert(ctx context.Context, opts engine.Options) (*Answer, error) {
+	return p.inBestOrder(ctx, opts, func(p *Problem, opts engine.Options) (*Answer, error) { return p.hilbert(ctx, opts) })
+}
+
+func (p *Problem) hilbert(ctx context.Context, opts engine.Options) (*Answer, error) {
 	blank := Answer{Keys: format.Keys{format.Text("coefficients", "unknown")}}
 	return p.askQuotient(ctx, opts, blank, func(ctx context.Context, a *algebra, answer *Answer) error {
 		degree := a.shown()

@@ -40,6 +40,8 @@ type ideal interface {
 	// nonZero returns what a run has divided by, together with the earlier polynomials.
 	nonZero(r *Result, earlier []string) []string
 	leadDegrees(r *Result) []int
+	// terms counts those of the basis of a result, or for nil those of the generators.
+	terms(r *Result) int
 	// remainders reduces the queries, and completes the problem only as far as the goal needs.
 	remainders(ctx context.Context, p *Problem, queries []string, goal goal, opts engine.Options) ([]remainder, *Result, error)
 	dimension(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error)
@@ -188,6 +190,17 @@ func (t *typed[M, E]) nonZero(r *Result, earlier []string) (texts []string) {
 
 func (t *typed[M, E]) leadDegrees(r *Result) []int {
 	return list.Map(t.result(r).Basis(), func(f poly.Poly[M, E]) int { return max(t.degree(f.Lead().Monomial), 0) })
+}
+
+func (t *typed[M, E]) terms(r *Result) (n int) {
+	fs := t.generators
+	if r != nil {
+		fs = t.result(r).Basis()
+	}
+	for _, f := range fs {
+		n += f.Len()
+	}
+	return n
 }
 
 func (t *typed[M, E]) dimension(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error) {

@@ -15,6 +15,10 @@ import (
 
 // Member says whether a polynomial lies in the ideal, under the key member. It computes only as far as the answer needs.
 func (p *Problem) Member(ctx context.Context, query string, opts engine.Options) (*Answer, error) {
+	return p.inBestOrder(ctx, opts, func(p *Problem, opts engine.Options) (*Answer, error) { return p.member(ctx, query, opts) })
+}
+
+func (p *Problem) member(ctx context.Context, query string, opts engine.Options) (*Answer, error) {
 	found, result, err := p.ideal.remainders(ctx, p, []string{query}, membership, opts)
 	if err != nil {
 		return nil, err

@@ -1,6 +1,12 @@
 package automaton
 
-import "github.com/lpgb/lpgb/free"
+import (
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/lpgb/lpgb/free"
+)
 
 // An Overlap is a word that begins with the word Left and ends with the word
 // Right, which starts inside Left, at position Shift.
@@ -17,31 +23,76 @@ func (a *Automaton) Cofactors(o Overlap) (u, v free.Word) {
 // others follow from smaller ones by the chain criterion. Each visit returns the
 // limit from there on. No word of the set may divide another.
 func (a *Automaton) Overlaps(i, degree int, weights []int, limit int, visit func(o Overlap, degree int) int) {
-	w := walk{a, weights, limit, int32(i), visit}
-	if a.border[i] > 0 && degree < limit {
-		w.extend(a.border[i], 1, degree)
+	(&Search{Automaton: a, weights: weights, longest: math.MaxInt32}).From(i, degree, limit, visit)
+}
+
+// A Search lists the minimal overlaps above a degree. Threads may share it.
+type Search struct {
+	*Automaton
+	weights  []int
+	floor    int
+	longest  int32         // the length of a word of the set
+	byWeight []free.Letter // ascending; nil if all weigh the same
+}
+
+// Above returns the search for the overlaps above the floor.
+func (a *Automaton) Above(floor int, weights []int) *Search {
+	s := &Search{Automaton: a, weights: weights, floor: floor, longest: math.MaxInt32}
+	if slices.Min(weights) < slices.Max(weights) && len(a.depth) > 0 {
+		s.longest = slices.Max(a.depth) + 1
+		for x := range weights {
+			s.byWeight = append(s.byWeight, free.Letter(x))
+		}
+		slices.SortStableFunc(s.byWeight, func(x, y free.Letter) int { return weights[x] - weights[y] })
+	}
+	return s
+}
+
+// From is [Automaton.Overlaps] above the floor.
+func (s *Search) From(i, degree, limit int, visit func(o Overlap, degree int) int) {
+	w := walk{s, limit, int32(i), visit}
+	if s.border[i] > 0 && degree < limit {
+		w.extend(s.border[i], 1, degree)
 	}
 }
 
 type walk struct {
-	*Automaton
-	weights []int
-	limit   int
-	left    int32
-	visit   func(Overlap, int) int
+	*Search
+	limit int
+	left  int32
+	visit func(Overlap, int) int
 }
 
 // extend tries each letter as the added-th one after the left word.
 func (w *walk) extend(s State, added int32, degree int) {
-	for x, t := range w.row(s) {
-		switch d := degree + w.weights[x]; {
-		case d > w.limit:
-		case t.Matches():
-			if inside := int32(w.words[t.Match()].Len()) - added; inside > 0 {
-				w.limit = w.visit(Overlap{w.left, int32(t.Match()), int32(w.words[w.left].Len()) - inside}, d)
+	row := w.row(s)
+	if added+1 >= w.longest {
+		// No letter can follow this one, so only a range of weights is of use.
+		first := sort.Search(len(row), func(i int) bool { return degree+w.weights[w.byWeight[i]] > w.floor })
+		for _, x := range w.byWeight[first:] {
+			if degree+w.weights[x] > w.limit {
+				break
 			}
+			if row[x].Matches() {
+				w.reach(row[x], added, degree+w.weights[x])
+			}
+		}
+		return
+	}
+	for x, t := range row {
+		switch d := degree + w.weights[x]; {
+		case d > w.limit || t.Matches() && d <= w.floor:
+		case t.Matches():
+			w.reach(t, added, d)
 		case d < w.limit && w.depth[t] > added:
 			w.extend(t, added+1, d)
 		}
+	}
+}
+
+// reach visits the overlap with the word that t matches, unless that begins after the left word.
+func (w *walk) reach(t State, added int32, degree int) {
+	if inside := int32(w.words[t.Match()].Len()) - added; inside > 0 {
+		w.limit = w.visit(Overlap{w.left, int32(t.Match()), int32(w.words[w.left].Len()) - inside}, degree)
 	}
 }

@@ -49,6 +49,9 @@ func (p *Pool) Racing() (*Pool, func()) {
 // Limit returns the memory limit in bytes, which may be math.MaxUint64.
 func (p *Pool) Limit() uint64 { return memory.LimitOf(p.ctx) }
 
+// Cache is [memory.Cache] for the limit of p.
+func (p *Pool) Cache(drop func()) (release func()) { return memory.Cache(p.ctx, drop) }
+
 // Spin lets the idle threads of p stay awake for a moment. It is for a process that has the cores to itself.
 // It must be called before the first loop.
 func (p *Pool) Spin(on bool) { p.spins = on }

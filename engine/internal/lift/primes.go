@@ -41,7 +41,7 @@ func (p *Primes) At(i int) field.Prime {
 // A Source is what the lifts of a run share: random primes, and the budget for the chance of error.
 type Source struct {
 	Large, Small *Primes // of 63 and of 31 bits
-	odds         Odds
+	Odds         Odds
 }
 
 // NewSource returns the source for a run on so many threads.
@@ -84,7 +84,7 @@ func SolveOverQ[M any, R Residue](l *Source, pool *par.Pool, from *Primes, pace 
 				lifter.Add(pool, images[i])
 			}
 		}
-		if lifter.Lift(pool, l.odds, 0) {
+		if lifter.Lift(pool, l.Odds, 0) {
 			return list.Map(lifter.Settled(), Lifted[M, free.Word].Poly)
 		}
 	}

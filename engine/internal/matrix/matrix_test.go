@@ -25,7 +25,7 @@ import (
 // roundOf completes relations modulo a prime by tables, and returns the round of a degree.
 func roundOf(pool *par.Pool, letters string, texts []string, degree int) (*Method[field.Residue], *round.Batch[field.Residue]) {
 	r := must.Get(free.NewRing(must.Get(field.NewPrime(1<<31-1)), strings.Split(letters, "")...))
-	relations, solver, weights := must.Get(r.ParseAll(texts...)), tables.New(r, nil), slices.Repeat([]int{1}, len(letters))
+	relations, solver, weights := must.Get(r.ParseAll(texts...)), tables.New(r, nil, nil), slices.Repeat([]int{1}, len(letters))
 	var basis []free.Poly[field.Residue]
 	for d := 1; ; d++ {
 		b := &round.Batch[field.Residue]{Degree: d, Basis: basis, Graded: true}
@@ -50,7 +50,7 @@ func roundOf(pool *par.Pool, letters string, texts []string, degree int) (*Metho
 func TestALargeMatrixAgreesWithTables(t *testing.T) {
 	pool := sample.Pool(t, 8)
 	d, b := roundOf(pool, "xyz", sample.Ideals[2].Relations, 11)
-	want := tables.New(d.ring, nil).Solve(pool, b)
+	want := tables.New(d.ring, nil, nil).Solve(pool, b)
 	require.NotEmpty(t, want)
 	require.Equal(t, want, d.Solve(pool, b))
 }
@@ -70,7 +70,7 @@ func serreE6() (relations []string) {
 func TestSharedSlotsAgreeWithTables(t *testing.T) {
 	pool := sample.Pool(t, 8)
 	d, b := roundOf(pool, "abcdef", serreE6(), 13)
-	want := tables.New(d.ring, nil).Solve(pool, b)
+	want := tables.New(d.ring, nil, nil).Solve(pool, b)
 	require.Len(t, want, 3)
 	components := d.split(pool, b)
 	require.Equal(t, want, d.Solve(pool, b))

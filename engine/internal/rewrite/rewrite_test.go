@@ -33,7 +33,7 @@ func TestClassesAgreeWithElimination(t *testing.T) {
 				b.Relations = append(b.Relations, f)
 			}
 		}
-		want := tables.New(r, nil).Solve(par.Serial(), b)
+		want := tables.New(r, nil, nil).Solve(par.Serial(), b)
 		got := newRewriting(r, sample.Pool(t, 8), b).solve()
 		require.Equal(t, list.Map(want, r.Format), list.Map(got, r.Format))
 	}

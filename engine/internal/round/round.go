@@ -22,8 +22,20 @@ type Batch[E any] struct {
 	// Graded says that all is homogeneous, and that from here on the basis only grows at its end.
 	// A method may then keep what it has worked out for the next round.
 	Graded bool
+	// Filtered says that the order compares degrees first, that the basis ascends, and that all overlaps
+	// and relations below Degree are resolved. Normal forms below Degree are then unique, and may be kept too.
+	Filtered bool
+	// Divisible lets a method end the round early, once an element has fallen below Degree.
+	Divisible bool
 	// Progress is told of rows as they are done. It may be nil.
 	Progress func(rows int)
+
+	// A method may fill in these. They count the relations first, and then the overlaps.
+
+	// Postponed lists the rows that it has not done.
+	Postponed []int
+	// Useful lists rows that alone give the same elements. It is nil if they are not known.
+	Useful []int
 }
 
 // Done reports that so many more rows are done. Any thread may call it.
@@ -85,3 +97,6 @@ func RuleSign[E any](k field.Field[E], c E) int8 {
 	}
 	return 0
 }
+
+// ByDegree reports whether the order of r compares degrees first.
+func ByDegree[E any](r *free.Ring[E]) bool { return r.ByLength() || len(r.Config().Blocks) < 2 }

@@ -1,12 +1,15 @@
 package tables
 
 import (
+	"cmp"
 	"slices"
+	"sort"
 	"sync/atomic"
 
 	"github.com/lpgb/lpgb/engine/internal/lift"
 	"github.com/lpgb/lpgb/engine/internal/packed"
 	"github.com/lpgb/lpgb/engine/internal/round"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/memory"
@@ -16,11 +19,15 @@ import (
 // tabling is the part of the tables that does not depend on the field.
 type tabling[E any] struct {
 	*trie
-	ring    *free.Ring[E]
-	pool    *par.Pool
-	round   entry
-	graded  bool     // the words of a round have one degree
-	pivotOf []uint32 // by node: 1 + the pivot that it leads; all 0 between eliminations
+	ring      *free.Ring[E]
+	pool      *par.Pool
+	round     entry
+	degree    int        // of the latest round
+	graded    bool       // the words of a round have one degree
+	byDegree  bool       // the order compares degrees first
+	chance    *chance    // nil forbids random choices
+	valuation *valuation // of the last sifting, if it still holds
+	pivotOf   []uint32   // by node: 1 + the pivot that it leads; all 0 between eliminations
 }
 
 // An elimination brings the remainders of a batch to echelon form, on one table.
@@ -34,6 +41,8 @@ type elimination[E, C any] struct {
 	batch   *round.Batch[E]
 	threads []tabler[E, C]
 
+	postponed []int // the rows that solve has not done
+
 	pivots []atomic.Pointer[pivot[C]] // the first count are published
 	_      [64]byte
 	count  atomic.Uint32
@@ -46,13 +55,21 @@ type pivot[C any] struct {
 }
 
 func newElimination[E, C any](g *tabling[E], t *table[E, C], scratches []scratch[C], b *round.Batch[E]) *elimination[E, C] {
-	markLeads(g.trie, b.Basis, g.pool)
+	markLeads(g.trie, g.within(b), g.pool)
 	e := &elimination[E, C]{tabling: g, table: t, batch: b, threads: make([]tabler[E, C], len(scratches))}
 	for i := range e.threads {
 		e.threads[i] = tabler[E, C]{t, &g.cursors[i], &scratches[i], e, i}
 	}
 	t.begin(g.round)
 	return e
+}
+
+// within returns the elements that a round can use. Nodes for the others would have to be pruned again.
+func (g *tabling[E]) within(b *round.Batch[E]) []free.Poly[E] {
+	if g.degrees == nil {
+		return b.Basis
+	}
+	return b.Basis[:sort.Search(len(b.Basis), func(i int) bool { return g.ring.WordDegree(b.Basis[i].Lead().Monomial) > b.Degree })]
 }
 
 // each calls body on every item until it has returned true, growing the arrays in between.
@@ -63,6 +80,12 @@ func (e *elimination[E, C]) each(items []int, body func(t *tabler[E, C], item in
 		if n := len(e.nodes); len(e.table.entries) < n {
 			pool := e.pool.Unstoppable()
 			e.table.entries, e.pivotOf = par.Move(pool, e.table.entries, n, n), par.Move(pool, e.pivotOf, n, n)
+		}
+		if e.valuation != nil {
+			e.valuation.fit(len(e.nodes))
+		}
+		for _, t := range e.threads {
+			t.sum.span(len(e.nodes))
 		}
 		done := make([]bool, len(items))
 		// Neighbouring rows meet the same words, which are best kept in the cache of one thread.
@@ -80,26 +103,96 @@ func (e *elimination[E, C]) each(items []int, body func(t *tabler[E, C], item in
 	return len(items) == 0 && !e.pool.Stopped()
 }
 
-// solve returns the reduced echelon form of the rows, and the rows that it came from.
-func (e *elimination[E, C]) solve(rows []int, progress func(int)) (found []lift.Row[free.Word, C], useful []int, ok bool) {
-	e.pivots, ok = make([]atomic.Pointer[pivot[C]], len(rows)), true
+// eliminate turns the rows into pivots, and returns those that it has left for a later round.
+func (e *elimination[E, C]) eliminate(rows []int, progress func(int)) (postponed []int, ok bool) {
+	first := max(firstRows, 8*len(e.threads))
+	if !e.graded {
+		first = firstRows / 4
+	}
+	sieve, siftings := e.newSieve(), 0
+	rows = e.cheapestFirst(rows)
 	// Reduced pivots make the later rows cheaper, so they are reduced now and then.
-	for size, reduced := max(64, 8*len(e.threads)), uint32(0); len(rows) > 0 && ok; size += size / 2 {
-		n := min(size, len(rows))
-		ok = e.each(rows[:n], func(t *tabler[E, C], i int) bool {
+	for size := first; len(rows) > 0; size += size / 2 {
+		n, before, spent := min(size, len(rows)), e.count.Load(), e.pool.Spent()
+		if !e.each(rows[:n], func(t *tabler[E, C], i int) bool {
 			if !t.remainder(e.batch, i) {
 				return false
 			}
 			e.insert(t, i)
 			progress(1)
 			return true
-		})
+		}) {
+			return nil, false
+		}
 		rows = rows[n:]
-		if reduced < e.count.Load() {
-			reduced = e.count.Load()
+		gained, work := int(e.count.Load()-before), e.pool.Spent()-spent
+		if gained > 0 {
 			e.backSubstitute()
 		}
+		if siftings > 0 {
+			e.chance.stakes += siftings * gained
+		}
+		if e.batch.Divisible && work > int64(n)*costlyRow && len(rows) > n && e.fallen() {
+			return rows, true
+		}
+		if sieve != nil && sieve.pays(n, gained, work, len(rows)) {
+			left, ok := sieve.sift(rows)
+			if !ok {
+				return nil, false
+			}
+			progress(len(rows) - len(left))
+			rows, size, siftings = left, max(first, len(left)/64), siftings+1
+		}
 	}
+	return nil, true
+}
+
+const (
+	firstRows = 64
+	// costlyRow is the work of a row above which it pays to avoid some, by a sieve or by ending the round.
+	costlyRow = 4000
+)
+
+// cheapestFirst reorders the relations, which begin the rows, by how far the basis expands them. The pivots of
+// the short ones then shorten the long ones.
+func (e *elimination[E, C]) cheapestFirst(rows []int) []int {
+	b := e.batch
+	n, _ := slices.BinarySearch(rows, len(b.Relations))
+	if n < firstRows || b.Leads.Start().Matches() {
+		return rows
+	}
+	sizes := make([]float64, len(b.Relations))
+	e.pool.For(len(sizes), 256, func(_, i int) {
+		for _, t := range poly.Raw(b.Relations[i]) {
+			size, s := 1.0, b.Leads.Start()
+			for at := range t.Monomial.Len() {
+				s = b.Leads.Step(s, t.Monomial.At(at))
+				if s.Matches() {
+					size, s = size*float64(b.Basis[s.Match()].Len()), b.Leads.Resume(s)
+				}
+			}
+			sizes[i] += size
+		}
+	})
+	rows = slices.Clone(rows)
+	slices.SortStableFunc(rows[:n], func(i, j int) int { return cmp.Compare(sizes[i], sizes[j]) })
+	return rows
+}
+
+// fallen reports whether a pivot lies below the degree of the round. Its multiples then shorten all that is left.
+func (e *elimination[E, C]) fallen() bool {
+	for j := 0; e.degrees != nil && j < int(e.count.Load()); j++ {
+		if int(e.degrees[e.pivots[j].Load().cols[0]]) < e.degree {
+			return true
+		}
+	}
+	return false
+}
+
+// solve returns the reduced echelon form of the rows, and the rows that it came from.
+func (e *elimination[E, C]) solve(rows []int, progress func(int)) (found []lift.Row[free.Word, C], useful []int, ok bool) {
+	e.pivots, useful = make([]atomic.Pointer[pivot[C]], len(rows)), []int{}
+	e.postponed, ok = e.eliminate(rows, progress)
 	pivots := make([]row[C], e.count.Load())
 	for j := range pivots {
 		p := e.pivots[j].Load()
@@ -135,7 +228,7 @@ func (e *elimination[E, C]) reduce(t *tabler[E, C], count uint32) {
 		var j uint32
 		j, t.heap = popHeap(t.heap)
 		p := e.pivots[j].Load()
-		if c := t.sum.cells[probe(t.sum.cells, p.cols[0])].value; !t.k.IsZero(c) && !t.stopped() {
+		if c := t.sum.cells[t.sum.find(p.cols[0])].value; !t.k.IsZero(c) && !t.stopped() {
 			t.k.addMul(&t.sum, t.k.Neg(c), p.cols, p.coefs)
 		}
 	}
@@ -181,7 +274,7 @@ func (e *elimination[E, C]) publish(p *pivot[C], count uint32) bool {
 
 // leading returns the index of the largest word.
 func (e *elimination[E, C]) leading(t *tabler[E, C], cols []node) int {
-	if !e.graded || !e.ring.ByLength() {
+	if !e.byDegree || !e.graded && e.degrees == nil {
 		best, words := 0, e.words(e.pool, cols)
 		for i, w := range words {
 			if e.ring.Compare(w, words[best]) > 0 {
@@ -190,11 +283,17 @@ func (e *elimination[E, C]) leading(t *tabler[E, C], cols []node) int {
 		}
 		return best
 	}
-	// Words of one length are told apart a letter at a time, and few are spelt to the end.
+	// Words of one degree are told apart a letter at a time, and few are spelt to the end.
 	t.rivals = memory.Room(t.rivals, len(cols))
-	rivals := t.rivals
+	rivals, highest := t.rivals[:0], uint32(0)
 	for i, col := range cols {
-		rivals[i] = rival{uint32(i), col}
+		if e.degrees != nil && e.degrees[col] != highest {
+			if e.degrees[col] < highest {
+				continue
+			}
+			rivals, highest = rivals[:0], e.degrees[col]
+		}
+		rivals = append(rivals, rival{uint32(i), col})
 	}
 	for fromRight := e.ring.Order() == free.DegRightLex; len(rivals) > 1; {
 		kept, best := rivals[:0], free.Letter(free.MaxLetters+1)

@@ -21,6 +21,7 @@ func (r row[C]) clone() row[C] { return row[C]{memory.Clone(r.cols), memory.Clon
 type sum[C any] struct {
 	cells   []summand[C]
 	touched []uint32 // the cells in use
+	direct  bool     // there is a cell for each node, and so no hashing
 	work    int      // not yet charged to the pool
 }
 
@@ -39,9 +40,28 @@ func probe[C any](cells []summand[C], col node) uint32 {
 	}
 }
 
+// span prepares an empty sum for so many nodes. While they are few, the cell of a node is at its number.
+func (s *sum[C]) span(nodes int) {
+	const few = 1 << 17
+	switch {
+	case nodes > few && s.direct:
+		*s = sum[C]{work: s.work}
+	case nodes <= few && (!s.direct || len(s.cells) < nodes):
+		*s = sum[C]{cells: make([]summand[C], nodes), touched: make([]uint32, 0, nodes+1), direct: true, work: s.work}
+	}
+}
+
+// find returns the cell of col, or the empty one where it belongs.
+func (s *sum[C]) find(col node) uint32 {
+	if s.direct {
+		return col
+	}
+	return probe(s.cells, col)
+}
+
 // reserve makes room for n more columns. While the table is small, it has so many cells for each.
 func (s *sum[C]) reserve(n, sparsity int) {
-	if len(s.touched)+n >= cap(s.touched) {
+	if len(s.touched)+n >= cap(s.touched) && !s.direct {
 		s.grow(len(s.touched)+n, sparsity)
 	}
 }
@@ -77,7 +97,7 @@ func exactArithmetic[C any](k field.Field[C]) arithmetic[C] {
 			for i, col := range cols {
 				size := max(k.Size(c), k.Size(coefs[i])) - 1
 				s.work += 3 + 600*size*size // a gcd is quadratic
-				at, product := probe(s.cells, col), k.Mul(c, coefs[i])
+				at, product := s.find(col), k.Mul(c, coefs[i])
 				if cell := &s.cells[at]; cell.col == 0 {
 					*cell, s.touched = summand[C]{product, col}, append(s.touched, at)
 				} else {
@@ -119,8 +139,12 @@ func addMulPrime(s *sum[field.Residue], cols []node, coefs []field.Residue, c, p
 	scaled, _ := bits.Div64(c, 0, p)
 	cells, n, touched := s.cells, len(s.touched), s.touched[:cap(s.touched)]
 	coefs = coefs[:len(cols)]
+	direct := s.direct
 	for i, col := range cols {
-		at := probe(cells, col)
+		at := col
+		if !direct {
+			at = probe(cells, col)
+		}
 		cell := &cells[at]
 		touched[n] = at
 		n += int((uint64(cell.col) - 1) >> 63)

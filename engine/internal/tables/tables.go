@@ -7,6 +7,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/round"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/memory"
 )
 
@@ -82,6 +83,7 @@ type scratch[C any] struct {
 	heap, shorter []uint32
 	pending       []scaledEntry[C]
 	rivals        []rival
+	values        []value // the stack of the sieve
 	// warmth adds up what is loaded only to bring it into the cache, so that the loads stay.
 	warmth uint64
 	glance C
@@ -128,6 +130,9 @@ func outdated(e, round entry) int {
 func (t *tabler[E, C]) tabulate(w node, old entry, top bool) bool {
 	if t.stopped() || t.full.Load() {
 		return false
+	}
+	if t.degrees != nil {
+		top = int(t.degrees[w]) == t.of.degree
 	}
 	base, info, ok := len(t.stack.cols), &t.nodes[w], true
 	switch {
@@ -311,10 +316,10 @@ func (t *tabler[E, C]) store(base int, top bool) entry {
 		t.pop(base)
 		return atomic.LoadUint64(&t.entries[cols[0]]) & (1<<roundBit - 1)
 	}
-	// The pivots so far shorten it for all rows to come. In a graded round nothing multiplies it again,
+	// The pivots so far shorten it for all rows to come. In a graded or filtered round nothing multiplies it again,
 	// so the echelon form does not depend on which they were. Over Q they would lengthen its coefficients.
 	t.accumulate(base)
-	if top && t.of.graded && !t.k.swells {
+	if top && (t.of.graded || t.degrees != nil) && !t.k.swells {
 		t.of.reduce(t, t.of.count.Load())
 	}
 	a, most := &t.arenas[t.thread], len(t.touched)
@@ -339,8 +344,10 @@ func (t *tabler[E, C]) store(base int, top bool) entry {
 	return entry(a.chunk<<placeBits | at)
 }
 
-// remainder leaves the normal form of row i of the batch in the sum. A minimal overlap
-// is y·n·z with n normal, and its S-polynomial is NF(y·n)·z - y·NF(n·z).
+// These are the work of finding a word, and of meeting one for the first time, in products of residues.
+const LookUpWork, tableWord = 15, 120
+
+// remainder leaves the normal form of row i of the batch in the sum.
 func (t *tabler[E, C]) remainder(b *round.Batch[E], i int) bool {
 	t.pop(0)
 	if i < len(b.Relations) {
@@ -348,22 +355,7 @@ func (t *tabler[E, C]) remainder(b *round.Batch[E], i int) bool {
 			return false
 		}
 	} else {
-		o := b.Overlaps[i-len(b.Relations)]
-		u, v := b.Leads.Cofactors(o)
-		y, z := u.At(0), v.At(v.Len()-1)
-		// Reach n from the leading word that covers more of it.
-		n := t.nodes[t.leads[o.Right]].prefix
-		if v.Len() <= u.Len() {
-			n, _ = t.walk(t.nodes[t.leads[o.Left]].suffix, v.Slice(0, v.Len()-1))
-		} else {
-			for j := u.Len() - 1; j > 0 && n != 0; j-- {
-				n = t.times(onLeft, n, u.At(j))
-			}
-		}
-		if n == 0 {
-			return false
-		}
-		yn, nz := t.times(onLeft, n, y), t.times(onRight, n, z)
+		y, nz, yn, z := t.sides(b, b.Overlaps[i-len(b.Relations)])
 		if yn == 0 || nz == 0 || !t.pushProduct(onLeft, nz, y) {
 			return false
 		}
@@ -379,5 +371,22 @@ func (t *tabler[E, C]) remainder(b *round.Batch[E], i int) bool {
 	return true
 }
 
-// These are the work of finding a word, and of meeting one for the first time, in products of residues.
-const LookUpWork, tableWord = 15, 120
+// sides takes a minimal overlap apart. It is y·n·z with n normal, and its S-polynomial is
+// NF(y·n)·z - y·NF(n·z). A node is 0 if the trie is full.
+func (t *tabler[E, C]) sides(b *round.Batch[E], o automaton.Overlap) (y free.Letter, nz, yn node, z free.Letter) {
+	u, v := b.Leads.Cofactors(o)
+	y, z = u.At(0), v.At(v.Len()-1)
+	// Reach n from the leading word that covers more of it.
+	n := t.nodes[t.leads[o.Right]].prefix
+	if v.Len() <= u.Len() {
+		n, _ = t.walk(t.nodes[t.leads[o.Left]].suffix, v.Slice(0, v.Len()-1))
+	} else {
+		for j := u.Len() - 1; j > 0 && n != 0; j-- {
+			n = t.times(onLeft, n, u.At(j))
+		}
+	}
+	if n == 0 {
+		return y, 0, 0, z
+	}
+	return y, t.times(onRight, n, z), t.times(onLeft, n, y), z
+}

@@ -5,7 +5,9 @@ import (
 	"slices"
 	"sort"
 	"sync/atomic"
+	"unsafe"
 
+	"github.com/lpgb/lpgb/engine/internal/packed"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
@@ -45,7 +47,9 @@ type trie struct {
 	letters              int
 	nodes                []nodeInfo
 	cells                []node
-	lastUsed             int64 // usedNodes when the last round began
+	weights              []uint32 // by letter
+	degrees              []uint32 // by node; nil unless the rounds are filtered and not graded
+	lastUsed             int64    // usedNodes when the last round began
 	full                 atomic.Bool
 	leads                []node // by element, or 0 if it is not yet marked
 	cursors              []cursor
@@ -57,9 +61,11 @@ type trie struct {
 // A cursor is one thread's access to the trie, with the ranges that it has reserved.
 type cursor struct {
 	*trie
-	node, nodeEnd, cell, cellEnd int
-	created                      int      // nodes that have not been charged for
-	_                            [64]byte // keeps neighbours out of this cache line
+	// Normal words have ranges of their own, since they are what rows hold and so belong together in the cache.
+	node, nodeEnd [2]int
+	cell, cellEnd int
+	created       int      // nodes that have not been charged for
+	_             [64]byte // keeps neighbours out of this cache line
 }
 
 // reserve is how many nodes, or blocks of cells, a thread takes at a time.
@@ -67,7 +73,7 @@ const reserve = 64
 
 func newTrie(letters, threads int) *trie {
 	t := &trie{letters: letters, nodes: make([]nodeInfo, 1<<10), cells: make([]node, letters<<8), cursors: make([]cursor, threads)}
-	t.usedNodes.Store(2)
+	t.usedNodes.Store(reserve)
 	t.usedCells.Store(int64(letters)) // block 0 stays empty
 	for i := range t.cursors {
 		t.cursors[i].trie = t
@@ -82,7 +88,35 @@ func (t *trie) grow(pool *par.Pool) {
 		return
 	}
 	t.nodes, t.cells = enlarge(pool, t.nodes, &t.usedNodes), enlarge(pool, t.cells, &t.usedCells)
+	t.fit(pool)
 	t.full.Store(false)
+}
+
+// prune forgets the words above a degree, and returns how many are left. Their memory is not used again.
+func (t *trie) prune(pool *par.Pool, degree uint32) (left int) {
+	var kept atomic.Int64
+	cells := t.cells[:min(int(t.usedCells.Load()), len(t.cells))]
+	pool.Unstoppable().Ranges(len(cells), 1<<16, func(from, to int) {
+		n := 0
+		for i, w := range cells[from:to] {
+			switch {
+			case w == 0:
+			case t.degrees[w] > degree:
+				cells[from+i] = 0
+			default:
+				n++
+			}
+		}
+		kept.Add(int64(n))
+	})
+	return int(kept.Load())
+}
+
+// fit gives each node a place for its degree.
+func (t *trie) fit(pool *par.Pool) {
+	if t.degrees != nil {
+		t.degrees = par.Move(pool.Unstoppable(), t.degrees, len(t.nodes), 0)
+	}
 }
 
 // foresee makes room for a round that grows as the last one did, since moving the arrays
@@ -91,24 +125,38 @@ func (t *trie) foresee(pool *par.Pool) {
 	now := t.usedNodes.Load()
 	growth := min(1.2*float64(now)/float64(max(t.lastUsed, 1)), 4)
 	t.lastUsed = now
-	if growth*float64(now) > float64(len(t.nodes)) && growth*float64(t.usedCells.Load()) < maxIndex {
-		growth = max(growth, 2)
+	if growth*float64(now) > float64(len(t.nodes)) && growth*float64(t.usedCells.Load()) < maxIndex && memory.Held() < pool.Limit()/6 {
+		growth = max(growth, float64(leap(pool, int(t.usedCells.Load()))))
 		t.nodes = par.Move(pool.Unstoppable(), t.nodes[:min(int(now), len(t.nodes))], int(growth*float64(now)), 0)
 		cells := int(t.usedCells.Load())
 		t.cells = par.Move(pool.Unstoppable(), t.cells[:min(cells, len(t.cells))], int(growth*float64(cells)), 0)
+		t.fit(pool)
 	}
 }
 
 // maxIndex keeps twice the size of an array within 32 bits.
 const maxIndex = 1 << 31
 
-// enlarge doubles s if more of it was asked for than it has.
+// leap returns the factor by which to lengthen an array. The first touch of a page is dear, so arrays
+// move seldom while the limit is far. It counts memory that is never touched.
+func leap(pool *par.Pool, length int) int {
+	if length > 1<<14 && length < maxIndex/4 && memory.Held() < pool.Limit()/16 {
+		return 4
+	}
+	return 2
+}
+
+// enlarge lengthens s if more of it was asked for than it has, unless it stops the pool for want of memory.
 func enlarge[T any](pool *par.Pool, s []T, used *atomic.Int64) []T {
 	if used.Load() <= int64(len(s)) {
 		return s
 	}
 	used.Store(int64(len(s)))
-	return par.Move(pool.Unstoppable(), s, 2*len(s), 0)
+	length := leap(pool, len(s)) * len(s)
+	if !pool.Afford(length * int(unsafe.Sizeof(s[0]))) {
+		return s
+	}
+	return par.Move(pool.Unstoppable(), s, length, 0)
 }
 
 // take returns the start of n fresh entries of an array, or 0 if it is full.
@@ -172,11 +220,15 @@ func (c *cursor) create(side int, m node, x free.Letter) node {
 		atomic.CompareAndSwapUint32(&of.children[side], 0, block)
 	}
 	if w == 0 {
-		w = c.take(&c.node, &c.nodeEnd, 1, &c.usedNodes, len(c.nodes))
+		class := packed.NonZero(uint64(info.kind))
+		w = c.take(&c.node[class], &c.nodeEnd[class], 1, &c.usedNodes, len(c.nodes))
 		if w == 0 {
 			return 0
 		}
 		c.nodes[w] = info
+		if c.degrees != nil {
+			c.degrees[w] = c.degrees[m] + c.weights[x]
+		}
 		c.created++
 	}
 	cell := &c.cells[atomic.LoadUint32(&of.children[side])+uint32(x)]

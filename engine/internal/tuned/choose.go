@@ -2,6 +2,7 @@ package tuned
 
 import (
 	"math"
+	"math/rand/v2"
 	"sync"
 
 	"github.com/lpgb/lpgb/engine/internal/lift"
@@ -26,27 +27,34 @@ type chooser[E any] struct {
 	// probable is set by the first round that may use chance. That depends only on
 	// the basis and the batch, so the certainty of a result does not depend on timing.
 	probable bool
-	lifts    bool   // rounds over Q go by way of primes
+	outgrown bool   // a modest run has met a large round
 	used     string // the name of the last method
 
 	rewriting *rewrite.Method[E]
 	tables    *tables.Method[E]
 	matrix    *matrix.Method[E]
 	contest   contest
+	source    *lift.Source // nil unless the rounds are lifted
 }
 
 func newChooser[E any](c *completion[E], opts Options[E]) *chooser[E] {
 	s := &chooser[E]{Options: opts, ring: c.ring, bound: c.Bound, probable: c.Probable}
-	var source *lift.Source
-	var seed *uint64
-	if !opts.Exact {
-		seed = &opts.Seed
-		if _, overQ := any(c.ring.Field()).(field.Q); overQ {
-			source, s.lifts = lift.NewSource(c.Pool.Threads(), opts.Seed), true
-		}
+	if _, overQ := any(c.ring.Field()).(field.Q); overQ && !opts.Exact {
+		s.source = lift.NewSource(c.Pool.Threads(), opts.Seed)
 	}
-	s.rewriting, s.tables, s.matrix = rewrite.New(c.ring), tables.New(c.ring, source), matrix.New(c.ring, source, seed)
+	s.rewriting = rewrite.New(c.ring)
+	s.renew()
 	return s
+}
+
+// renew makes the methods that keep a cache. Each time they get another seed, so that no random choice is used twice.
+func (s *chooser[E]) renew() {
+	var seed *uint64
+	if !s.Exact {
+		s.Seed = rand.NewPCG(s.Seed, 1).Uint64()
+		seed = new(s.Seed)
+	}
+	s.tables, s.matrix = tables.New(s.ring, s.source, seed), matrix.New(s.ring, s.source, seed)
 }
 
 func (s *chooser[E]) Name() string { return s.used }
@@ -56,8 +64,9 @@ func (s *chooser[E]) Name() string { return s.used }
 //	the round                                         the method                  certainty
 //	has only binomials                                Knuth-Bendix rewriting      proved
 //	is small, and so were all before it               exact tables                proved
+//	is modest, and not both graded and over Q         none: see ErrOutgrown
 //	is graded, packed, and over Q or a small prime    F4 or tables, by contest    probable, unless Exact
-//	is any other                                      tables                      probable over Q, unless Exact
+//	is any other                                      tables                      probable over Q or a prime above 2^10, unless Exact
 func (s *chooser[E]) Solve(pool *par.Pool, b *round.Batch[E]) []free.Poly[E] {
 	s.matrix.Note(b)
 	if rewrite.Binomial(b.Basis) && rewrite.Binomial(b.Relations) {
@@ -65,14 +74,25 @@ func (s *chooser[E]) Solve(pool *par.Pool, b *round.Batch[E]) []free.Poly[E] {
 		return s.rewriting.Solve(pool, b)
 	}
 	b.Overlaps = round.SmallestFirst(pool, s.ring, b)
-	large := sync.OnceValues(func() ([]free.Poly[E], Method) { return s.solveLarge(pool, b) })
-	if !s.Exact && !s.probable && (s.lifts || s.matrix.Suits(b)) {
-		found, small := s.solveIfSmall(pool, b, func() { large() })
+	large := sync.OnceValues(func() ([]free.Poly[E], Method) { return s.solveWithinLimit(pool, b) })
+	p := s.ring.Field().Characteristic()
+	_, prime := any(s.ring.Field()).(field.Prime)
+	images := s.Modest && (s.source == nil || !b.Graded)
+	if !s.Exact && !s.probable && (images || s.source != nil || prime && tables.Sifts(p) || s.matrix.Suits(b)) {
+		found, small := s.solveIfSmall(pool, b, func() {
+			if !images && b.Graded {
+				large()
+			}
+		})
 		if small && s.Only == "" {
 			s.used = string(Tables)
 			return found
 		}
 		s.probable = true
+	}
+	if images {
+		s.outgrown = true
+		return nil
 	}
 	found, by := large()
 	s.used = string(by)
@@ -104,8 +124,8 @@ func (s *chooser[E]) solveIfSmall(pool *par.Pool, b *round.Batch[E], fallback fu
 		limited.Charge(tables.LookUpWork * b.Leads.Word(i).Len())
 	}
 	quiet := *b
-	quiet.Progress = nil
-	pool.Meanwhile(func() { found = tables.New(s.ring, nil).Solve(limited, &quiet) }, math.MaxInt, func(int) {
+	quiet.Progress, quiet.Divisible = nil, false
+	pool.Meanwhile(func() { found = tables.New(s.ring, nil, nil).Solve(limited, &quiet) }, math.MaxInt, func(int) {
 		if limited.Spent() > exactWork/4 {
 			fallback()
 		}
@@ -118,7 +138,11 @@ func (s *chooser[E]) ReduceTails(pool *par.Pool, b *round.Batch[E], indices []in
 	for j, i := range indices {
 		tails[j] = b.Basis[i].Tail()
 	}
-	tails = NewReducer(s.ring, b)(pool, tails)
+	if b.Filtered && !rewrite.Binomial(b.Basis) {
+		tails = s.tables.NormalForms(pool, b, tails)
+	} else {
+		tails = NewReducer(s.ring, b)(pool, tails)
+	}
 	for j, i := range indices {
 		tails[j] = s.ring.Add(poly.Wrap(poly.Raw(b.Basis[i])[:1]), tails[j])
 	}

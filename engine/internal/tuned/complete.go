@@ -8,12 +8,12 @@
 package tuned
 
 import (
+	"errors"
 	"slices"
 	"sync/atomic"
 	"time"
 
 	"github.com/lpgb/lpgb/engine/internal/monoid"
-
 	"github.com/lpgb/lpgb/engine/internal/round"
 	"github.com/lpgb/lpgb/engine/internal/run"
 	"github.com/lpgb/lpgb/free"
@@ -30,12 +30,24 @@ type Options[E any] struct {
 	Only Method
 	// Solver, if not nil, does all arithmetic.
 	Solver round.Solver[E]
+	// Modest ends the run with ErrOutgrown at the first large round that is better left to images modulo primes.
+	Modest bool
+	// Plan, if not nil, receives what it takes to repeat the run over another field.
+	Plan *Plan
 }
+
+// ErrOutgrown ends a modest run. Its last state is exact.
+var ErrOutgrown = errors.New("the run has outgrown exact arithmetic")
 
 // A waiting relation is one of the input, or an element whose leading word became reducible.
 type waiting[E any] struct {
 	poly   free.Poly[E]
 	degree int
+	serial int // counts all that have waited
+	// derived marks the remainder of another waiting relation, which adds nothing to the ideal.
+	derived bool
+	// shortened marks a relation that has such a remainder.
+	shortened bool
 }
 
 type completion[E any] struct {
@@ -48,13 +60,21 @@ type completion[E any] struct {
 	// graded means that the work left is homogeneous and above all elements, so
 	// that nothing found from now on changes an earlier element.
 	graded bool
+	// byDegree says that the order compares degrees first. Tails are then reduced only at the end of a degree, if untidy.
+	byDegree, untidy bool
+	serials          int
+	solver           round.Solver[E]
+	plan             *Plan
 
 	// An overlap is open if one of its elements was born in or after the round
 	// that last took its degree. Known elements are born in round 0.
-	rounds int32
-	latest int // the degree of the last round
-	born   []int32
-	taken  map[int]int32
+	rounds  int32
+	closed  int // no overlap up to this degree is open
+	highest int // that of any round
+	born    []int32
+	taken   map[int]int32
+	// done holds the overlaps of the rounds that ended early, by degree.
+	done map[int]map[overlapKey]bool
 }
 
 // Complete computes a basis of the two-sided ideal of the relations and ctl.Known.
@@ -71,19 +91,24 @@ func Complete[E any](ctl run.Control[free.Word, E], r *free.Ring[E], relations [
 func inRounds[E any](ctl run.Control[free.Word, E], r *free.Ring[E], relations []free.Poly[E], opts Options[E]) (run.State[free.Word, E], error) {
 	c := newCompletion(ctl, r, relations)
 	chooser := newChooser(c, opts)
-	solver := opts.Solver
-	if solver == nil {
-		solver = chooser
+	c.solver, c.plan = opts.Solver, opts.Plan
+	if c.solver == nil {
+		c.solver = chooser
 	}
 	var steps []run.Step
+	var ahead lookahead
 	last := c.state(c.Resolved)
 	for first := true; ; first = false {
 		start := time.Now()
 		b, beyond := c.nextBatch()
+		finished := b == nil || first || b.Degree-1 > last.Degree
+		if finished && c.untidy {
+			c.tidy()
+		}
 		if c.Pool.Stopped() {
 			return last, run.ErrStopped
 		}
-		if b == nil || first || b.Degree-1 > last.Degree {
+		if finished {
 			last = c.state(c.Bound)
 			if b != nil {
 				last.Degree = b.Degree - 1
@@ -96,23 +121,40 @@ func inRounds[E any](ctl run.Control[free.Word, E], r *free.Ring[E], relations [
 				return last, run.ErrStopped
 			}
 			c.graded = c.graded || c.isGraded(last.Degree)
+			if opts.Solver == nil && c.lookAhead(&ahead, b) {
+				continue
+			}
 		}
-		c.rounds++
-		c.taken[b.Degree], c.latest = c.rounds, b.Degree
-		c.waiting = slices.DeleteFunc(c.waiting, func(w waiting[E]) bool { return w.degree == b.Degree })
-		c.Progress(b.Degree, 0, b.Rows())
-		var done atomic.Int64
-		b.Graded, b.Progress = c.graded, func(rows int) { c.Progress(b.Degree, min(int(done.Add(int64(rows))), b.Rows()), b.Rows()) }
-		found := solver.Solve(c.Pool, b)
-		if c.Pool.Stopped() {
+		found := c.solve(b)
+		switch {
+		case c.Pool.Stopped():
 			return last, run.ErrStopped
+		case chooser.outgrown:
+			return last, ErrOutgrown
 		}
-		c.insert(found, solver)
+		c.record(b, found)
+		overlaps := c.close(b)
+		c.insert(found)
 		steps = append(steps, run.Step{
-			Degree: b.Degree, Overlaps: len(b.Overlaps), New: len(found), Method: solver.Name(),
+			Degree: b.Degree, Overlaps: overlaps, New: len(found), Method: c.solver.Name(),
 			Time: time.Since(start), Memory: memory.Held(),
 		})
 	}
+}
+
+// solve has the solver do a round.
+func (c *completion[E]) solve(b *round.Batch[E]) []free.Poly[E] {
+	c.rounds, c.highest = c.rounds+1, max(c.highest, b.Degree)
+	c.Progress(b.Degree, 0, b.Rows())
+	var done atomic.Int64
+	b.Graded, b.Filtered, b.Divisible = c.graded, c.byDegree, c.byDegree && !c.graded
+	b.Progress = func(rows int) { c.Progress(b.Degree, min(int(done.Add(int64(rows))), b.Rows()), b.Rows()) }
+	return c.solver.Solve(c.Pool, b)
+}
+
+func (c *completion[E]) wait(f free.Poly[E], degree int, derived bool) {
+	c.waiting = append(c.waiting, waiting[E]{poly: f, degree: degree, serial: c.serials, derived: derived})
+	c.serials++
 }
 
 // Finished reports whether a reduced basis has no overlap above the degree.
@@ -122,13 +164,14 @@ func Finished[E any](ctl run.Control[free.Word, E], r *free.Ring[E]) bool {
 }
 
 func newCompletion[E any](ctl run.Control[free.Word, E], r *free.Ring[E], relations []free.Poly[E]) *completion[E] {
-	c := &completion[E]{Control: ctl, ring: r, basis: slices.Clip(ctl.Known), born: make([]int32, len(ctl.Known)), taken: map[int]int32{}}
+	c := &completion[E]{Control: ctl, ring: r, basis: slices.Clip(ctl.Known), born: make([]int32, len(ctl.Known)), taken: map[int]int32{},
+		done: map[int]map[overlapKey]bool{}, byDegree: round.ByDegree(r)}
 	for x := range r.Letters() {
 		c.weights = append(c.weights, r.Weight(free.Letter(x)))
 	}
 	for _, f := range relations {
 		if !f.IsZero() {
-			c.waiting = append(c.waiting, waiting[E]{f, r.Degree(f)})
+			c.wait(f, r.Degree(f), false)
 		}
 	}
 	c.index()
@@ -164,7 +207,9 @@ func (c *completion[E]) state(degree int) run.State[free.Word, E] {
 		s.Basis = slices.SortedFunc(slices.Values(s.Basis), ascending)
 	}
 	for _, w := range c.waiting {
-		s.Waiting = append(s.Waiting, w.poly)
+		if !w.derived {
+			s.Waiting = append(s.Waiting, w.poly)
+		}
 	}
 	return s
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/lpgb/lpgb/internal/memory"
 )
 
-// insert adds the new elements and keeps the basis reduced.
-func (c *completion[E]) insert(found []free.Poly[E], solver round.Solver[E]) {
+// insert adds the new elements and sets aside those whose leading words they divide.
+func (c *completion[E]) insert(found []free.Poly[E]) {
 	if len(found) == 0 {
 		return
 	}
@@ -19,29 +19,51 @@ func (c *completion[E]) insert(found []free.Poly[E], solver round.Solver[E]) {
 		c.index()
 		return
 	}
+	for _, f := range found {
+		c.closed = min(c.closed, c.ring.WordDegree(leadingWord(f)))
+	}
 	// The solvers' caches go by index, so a graded basis only grows at its end. The next batch indexes it, if there is one.
 	if c.graded {
 		c.basis, c.born = memory.Extend(c.basis, len(found)), append(c.born, slices.Repeat([]int32{c.rounds}, len(found))...)
 		copy(c.basis[len(c.basis)-len(found):], found)
 		return
 	}
+	// Elements above all others in the order divide none of their words.
+	above := len(c.basis) == 0 || c.ring.Compare(found[0].Lead().Monomial, c.basis[len(c.basis)-1].Lead().Monomial) > 0
+	oneDegree := c.ring.Degree(found[0]) == c.ring.Degree(found[len(found)-1])
 	c.merge(found)
-	if !c.index() {
+	if !c.index() || c.byDegree && above && oneDegree {
 		return
 	}
 	all, born := c.basis, c.born
 	c.basis, c.born = nil, nil
 	for i, f := range all {
-		if divisor, _ := c.leads.Find(f.Lead().Monomial); divisor == i {
+		switch divisor, _ := c.leads.Find(f.Lead().Monomial); {
+		case divisor == i:
 			c.basis, c.born = append(c.basis, f), append(c.born, born[i])
-		} else {
+		case c.byDegree:
+			c.wait(f, min(c.ring.Degree(f), c.Bound), false)
+		default:
 			// It is reduced again whatever the bound, since its divisor is in the basis.
-			c.waiting = append(c.waiting, waiting[E]{f, 0})
+			c.wait(f, 0, false)
 		}
 	}
 	if len(c.basis) < len(all) && !c.index() {
 		return
 	}
+	c.untidy = true
+	if !c.byDegree {
+		c.tidy()
+	}
+}
+
+// tidy reduces the tails.
+func (c *completion[E]) tidy() {
+	if c.Pool.Stopped() {
+		return
+	}
+	c.untidy = false
+	c.plan.add(move{tidy: true})
 	var stale []int
 	for i, f := range c.basis {
 		if slices.ContainsFunc(poly.Raw(f)[1:], func(t free.Term[E]) bool { j, _ := c.leads.Find(t.Monomial); return j >= 0 }) {
@@ -49,7 +71,9 @@ func (c *completion[E]) insert(found []free.Poly[E], solver round.Solver[E]) {
 		}
 	}
 	if len(stale) > 0 {
-		for j, f := range solver.ReduceTails(c.Pool, &round.Batch[E]{Basis: c.basis, Leads: c.leads}, stale) {
+		b := &round.Batch[E]{Degree: c.ring.Degree(c.basis[stale[len(stale)-1]]) + 1, Basis: c.basis, Leads: c.leads}
+		b.Filtered = c.byDegree && b.Degree <= c.highest+1
+		for j, f := range c.solver.ReduceTails(c.Pool, b, stale) {
 			c.basis[stale[j]] = f
 		}
 	}

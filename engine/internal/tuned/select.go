@@ -1,10 +1,12 @@
 package tuned
 
 import (
+	"slices"
 	"sync/atomic"
 
 	"github.com/lpgb/lpgb/engine/internal/round"
 	"github.com/lpgb/lpgb/engine/internal/run"
+	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
@@ -66,7 +68,7 @@ func (c *completion[E]) openOverlaps(limit int) (overlaps []automaton.Overlap, d
 		}
 		return 0
 	}
-	grain := 1
+	search, grain := c.leads.Above(c.closed, c.weights), 1
 	if len(c.basis) < 256 {
 		grain = len(parts) + 1
 	}
@@ -89,7 +91,7 @@ func (c *completion[E]) openOverlaps(limit int) (overlaps []automaton.Overlap, d
 			return wanted()
 		}
 		for i := cuts[n]; i < cuts[n+1] && !c.Pool.Stopped(); i++ {
-			c.leads.Overlaps(i, c.ring.WordDegree(c.leads.Word(i)), c.weights, wanted(), visit)
+			search.From(i, c.ring.WordDegree(c.leads.Word(i)), wanted(), visit)
 		}
 		buffers[thread] = p.overlaps
 		if p.degree == int(least.Load()) {
@@ -106,7 +108,7 @@ func (c *completion[E]) openOverlaps(limit int) (overlaps []automaton.Overlap, d
 }
 
 // isClosed reports whether it is known that no overlap up to this degree is open.
-func (c *completion[E]) isClosed(degree int) bool { return c.graded && degree <= c.latest }
+func (c *completion[E]) isClosed(degree int) bool { return degree <= c.closed }
 
 func (c *completion[E]) isOpen(o automaton.Overlap, degree int) bool {
 	if c.isClosed(degree) {
@@ -116,6 +118,49 @@ func (c *completion[E]) isOpen(o automaton.Overlap, degree int) bool {
 	if born == 0 && degree <= c.Resolved || born < c.taken[degree] {
 		return false
 	}
+	if len(c.done) > 0 && c.done[degree][c.key(o)] {
+		return false
+	}
 	// The S-polynomial of two words is zero.
 	return c.basis[o.Left].Len() > 1 || c.basis[o.Right].Len() > 1
+}
+
+// An overlapKey names an overlap while the indices of the elements change. A word leads at most one element in a run.
+type overlapKey struct {
+	left, right free.Word
+	shift       int32
+}
+
+func (c *completion[E]) key(o automaton.Overlap) overlapKey {
+	return overlapKey{c.leads.Word(int(o.Left)), c.leads.Word(int(o.Right)), o.Shift}
+}
+
+// close takes the rows that a round has done off the open work, and returns how many were overlaps.
+func (c *completion[E]) close(b *round.Batch[E]) (overlaps int) {
+	postponed, row := make([]bool, b.Rows()), -1
+	for _, i := range b.Postponed {
+		postponed[i] = true
+	}
+	c.waiting = slices.DeleteFunc(c.waiting, func(w waiting[E]) bool {
+		if w.degree != b.Degree {
+			return false
+		}
+		row++
+		return !postponed[row]
+	})
+	if len(b.Postponed) == 0 {
+		c.taken[b.Degree], c.closed = c.rounds, b.Degree
+		delete(c.done, b.Degree)
+		return len(b.Overlaps)
+	}
+	if c.done[b.Degree] == nil {
+		c.done[b.Degree] = map[overlapKey]bool{}
+	}
+	for i, o := range b.Overlaps {
+		if !postponed[len(b.Relations)+i] {
+			c.done[b.Degree][c.key(o)] = true
+			overlaps++
+		}
+	}
+	return overlaps
 }

@@ -126,7 +126,7 @@ func BenchmarkRewriting(b *testing.B) {
 func TestARepeatedRoundKeepsItsNormalFormsProvisional(t *testing.T) {
 	r, braid := must.Get(free.NewRing(field.Q{}, "x", "y", "z")), sample.Ideals[0]
 	relations := must.Get(r.ParseAll(braid.Relations...))
-	got, _ := complete(r, relations, 9, 1, Options[field.Rat]{Solver: forced[field.Rat]{method: tables.New(r, nil), times: 2}})
+	got, _ := complete(r, relations, 9, 1, Options[field.Rat]{Solver: forced[field.Rat]{method: tables.New(r, nil, nil), times: 2}})
 	want, _ := complete(r, relations, 9, 1, Options[field.Rat]{Only: Matrix})
 	require.Len(t, want, 145)
 	require.Equal(t, want, got)
@@ -145,7 +145,7 @@ func TestSignedRewritingAgreesWithTables(t *testing.T) {
 				free.Term[field.Rat]{Monomial: sample.Word(random, letters, length), Coef: k.Int(3)},
 				free.Term[field.Rat]{Monomial: sample.Word(random, letters, length), Coef: k.Int([]int64{3, 3, 3, 3, -3, -3, -3, -3, -3, 0, 6}[random.IntN(11)])}))
 		}
-		want, _ := complete(r, relations, 9, 1, Options[field.Rat]{Solver: forced[field.Rat]{method: tables.New(r, nil), times: 2}})
+		want, _ := complete(r, relations, 9, 1, Options[field.Rat]{Solver: forced[field.Rat]{method: tables.New(r, nil, nil), times: 2}})
 		got, _ := complete(r, relations, 9, 4, Options[field.Rat]{})
 		require.Equal(t, want, got, "%v", list.Map(relations, r.Format))
 	}

@@ -1,0 +1,71 @@
+package tuned
+
+import (
+	"context"
+	"errors"
+	"runtime/debug"
+	"slices"
+	"sync/atomic"
+
+	"github.com/lpgb/lpgb/engine/internal/round"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/par"
+)
+
+// solveWithinLimit is solveLarge for a process whose memory may run out. Tables and matrices are a cache: near the
+// limit they are dropped, and the round is done in pieces. Each piece takes the elements so far as relations,
+// so the last one gives the echelon form of all.
+func (s *chooser[E]) solveWithinLimit(pool *par.Pool, b *round.Batch[E]) (found []free.Poly[E], by Method) {
+	var stop atomic.Pointer[func()]
+	stop.Store(new(func() {}))
+	release := pool.Cache(func() { (*stop.Load())() })
+	defer release()
+	// The work between rounds needs room too.
+	defer func() {
+		if memory.Exceeds(pool.Limit() / 2) {
+			s.renew()
+			debug.FreeOSMemory()
+		}
+	}()
+	size, fresh := b.Rows(), false
+	for done := 0; done < b.Rows() && !pool.Stopped(); {
+		end := min(done+size, b.Rows())
+		inner, finish := pool.Racing()
+		stop.Store(&finish)
+		more, method := s.solveLarge(inner, piece(b, done, end, found))
+		stopped, cause := inner.Stopped(), inner.Err()
+		finish()
+		pool.Charge(int(inner.Spent()))
+		if !stopped {
+			found, by, done, fresh = more, method, end, false
+			continue
+		}
+		if pool.Stopped() {
+			break
+		}
+		s.renew()
+		debug.FreeOSMemory()
+		switch {
+		case fresh && size == 1 && errors.Is(cause, context.Canceled), memory.Held() > pool.Limit()/3*2:
+			pool.Fail(memory.ErrLimit)
+		case fresh && size == 1:
+			pool.Fail(cause)
+		case fresh || size == b.Rows():
+			size = (size + 7) / 8
+		}
+		fresh = true
+	}
+	return found, by
+}
+
+// piece returns the batch of some rows of b, and some more relations.
+func piece[E any](b *round.Batch[E], from, to int, relations []free.Poly[E]) *round.Batch[E] {
+	if to-from == b.Rows() {
+		return b
+	}
+	p, n := *b, len(b.Relations)
+	p.Relations, p.Overlaps = slices.Concat(relations, b.Relations[min(from, n):min(to, n)]), b.Overlaps[max(from-n, 0):max(to-n, 0)]
+	p.Divisible, b.Useful, b.Postponed = false, nil, nil
+	return &p
+}
