@@ -11,6 +11,7 @@ type divisors[E any] struct {
 	field.Parametric[E]
 	seen  map[string]bool
 	noted []E
+	lost  bool // some are not known
 }
 
 // watch returns k itself and nil if k has no parameters.
@@ -39,6 +40,15 @@ func (d *divisors[E]) note(a E) {
 func (d *divisors[E]) Inv(a E) E {
 	d.note(a)
 	return d.Parametric.Inv(a)
+}
+
+func (d *divisors[E]) Unwatched() field.Field[E] { return d.Parametric }
+
+func (d *divisors[E]) Divided(by []E, others bool) {
+	for _, a := range by {
+		d.note(a)
+	}
+	d.lost = others
 }
 
 func (d *divisors[E]) factors() []E {

@@ -52,7 +52,7 @@ func freeTheory[E any](r *free.Ring[E], side free.Side) (*theory[free.Word, E], 
 		if err != nil {
 			return run.State[free.Word, E]{Degree: -1, Waiting: relations}, err
 		}
-		return modular.Complete(ctl, watched, relations, tuned.Options[E]{Exact: opts.Prove, Seed: opts.Seed})
+		return modular.Complete(ctl, watched, relations, tuned.Options[E]{Exact: opts.Prove, Seed: opts.Seed}, opts.machine().threads)
 	}
 	if side != free.TwoSided {
 		t.complete = mark.through(t.complete)

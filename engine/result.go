@@ -97,16 +97,17 @@ type Summary interface {
 
 // A Result is a reduced basis with monomials M and coefficients E. It is immutable.
 type Result[M, E any] struct {
-	theory  *theory[M, E]
-	state   run.State[M, E]
-	status  Status
-	degree  Bound
-	graded  bool
-	nonZero []E
-	seed    uint64
-	cause   error
-	machine machine
-	reducer *lazyReducer[M, E]
+	theory      *theory[M, E]
+	state       run.State[M, E]
+	status      Status
+	degree      Bound
+	graded      bool
+	nonZero     []E
+	nonZeroLost bool
+	seed        uint64
+	cause       error
+	machine     machine
+	reducer     *lazyReducer[M, E]
 }
 
 // Len returns the number of elements.
@@ -155,8 +156,14 @@ func (r *Result[M, E]) Certainty() Certainty {
 func (r *Result[M, E]) Graded() bool { return r.graded }
 
 // NonZero returns polynomials in the parameters that this run divided by. The basis stays
-// a basis for all values at which none of them vanishes.
-func (r *Result[M, E]) NonZero() []E { return slices.Clone(r.nonZero) }
+// a basis for all values at which none of them vanishes. If they are not known, the list is
+// the polynomial 0 alone, which promises nothing.
+func (r *Result[M, E]) NonZero() []E {
+	if r.nonZeroLost {
+		return make([]E, 1)
+	}
+	return slices.Clone(r.nonZero)
+}
 
 // Steps returns the work on each degree.
 func (r *Result[M, E]) Steps() []Step {

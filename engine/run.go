@@ -85,7 +85,7 @@ func (t *theory[M, E]) run(ctx context.Context, relations []poly.Poly[M, E], opt
 		opts.Seed = rand.Uint64()
 	}
 	machine := opts.machine()
-	if len(field.Params(t.ring.Field())) > 0 {
+	if _, ok := t.ring.Field().(field.Parametric[E]); ok {
 		machine.threads = 1 // what is divided by depends on the order of the rows
 	}
 	pool, release := machine.pool(ctx)
@@ -114,7 +114,7 @@ func (t *theory[M, E]) run(ctx context.Context, relations []poly.Poly[M, E], opt
 	safe.nonZero = divisors.list()
 	reach := func(s run.State[M, E], status Status) bool {
 		r := result(s, status)
-		r.nonZero = divisors.factors()
+		r.nonZero, r.nonZeroLost = divisors.factors(), divisors != nil && divisors.lost
 		if divisors != nil && pool.Stopped() {
 			return false
 		}

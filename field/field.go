@@ -1,5 +1,5 @@
 // Package field provides the coefficients: the rationals [Q], the prime fields
-// [Prime] and the rational functions [Functions] over either.
+// [Prime], and over either the rational functions [Functions] and the algebraic [Extension].
 //
 // A field is a context that is passed beside bare elements. Elements are
 // immutable, and the zero value of every element type is 0.
@@ -48,9 +48,25 @@ type Parametric[E any] interface {
 	Factors(elements []E) []E
 }
 
+// A Generated field is made from its constants by named parameters, which may be algebraic.
+type Generated[E any] interface {
+	// Params returns the names of the parameters.
+	Params() []string
+	// Param returns parameter i as an element.
+	Param(i int) E
+}
+
+// Minpoly returns the minimal polynomial of the parameter of an [Extension], or "" for another field.
+func Minpoly[E any](k Field[E]) string {
+	if e, ok := k.(interface{ Minpoly() string }); ok {
+		return e.Minpoly()
+	}
+	return ""
+}
+
 // Params returns the names of the parameters of k, if it has any.
 func Params[E any](k Field[E]) []string {
-	if p, ok := k.(Parametric[E]); ok {
+	if p, ok := k.(Generated[E]); ok {
 		return p.Params()
 	}
 	return nil

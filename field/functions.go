@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
+
+	"github.com/lpgb/lpgb/internal/list"
 )
 
 // A Function is a rational function over a field with elements E, in lowest terms.
@@ -155,6 +157,42 @@ func (k *Functions[E]) Derive(a Function[E], i int) Function[E] {
 // Fraction returns the numerator and the monic denominator of a.
 func (k *Functions[E]) Fraction(a Function[E]) (num, den Function[E]) {
 	return Function[E]{num: a.num}, Function[E]{num: k.den(a)}
+}
+
+// A Term is a constant times powers of the parameters.
+type Term[E any] struct {
+	Exponents []int
+	Coef      E
+}
+
+// Constants returns the field that the coefficients of the functions lie in.
+func (k *Functions[E]) Constants() Field[E] { return k.r.k }
+
+// Terms returns those of the numerator and of the monic denominator of a, in descending lexicographic order.
+func (k *Functions[E]) Terms(a Function[E]) (num, den []Term[E]) {
+	term := func(t mterm[E]) Term[E] { return Term[E]{list.Map(list.UpTo(k.r.n), t.exp.at), t.coef} }
+	return list.Map(a.num, term), list.Map(k.den(a), term)
+}
+
+// Polynomial returns the sum of the terms. Each must have an exponent for each parameter, between 0 and 2^30.
+func (k *Functions[E]) Polynomial(terms []Term[E]) (Function[E], error) {
+	var f mpoly[E]
+	for _, t := range terms {
+		if len(t.Exponents) != k.r.n || slices.ContainsFunc(t.Exponents, func(e int) bool { return e < 0 || e > 1<<30 }) || !Contains(k.r.k, t.Coef) {
+			return Function[E]{}, &ArgumentError{"a term is not one of this field"}
+		}
+		f = append(f, mterm[E]{makeExponents(k.r.n, func(i int) int { return t.Exponents[i] }), t.Coef})
+	}
+	slices.SortFunc(f, func(a, b mterm[E]) int { return cmp.Compare(b.exp, a.exp) })
+	sum := f[:0]
+	for _, t := range f {
+		if last := len(sum) - 1; last >= 0 && sum[last].exp == t.exp {
+			sum[last].coef = k.r.k.Add(sum[last].coef, t.coef)
+		} else {
+			sum = append(sum, t)
+		}
+	}
+	return Function[E]{num: slices.DeleteFunc(sum, func(t mterm[E]) bool { return k.r.k.IsZero(t.coef) })}, nil
 }
 
 // Factors returns monic, pairwise coprime polynomials that vanish exactly where

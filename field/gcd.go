@@ -1,7 +1,7 @@
 package field
 
-// gcd returns the monic greatest common divisor. It recurses on the parameters,
-// with a primitive remainder sequence in the one of least degree.
+// gcd returns the monic greatest common divisor. Where the modular one does not apply, it recurses
+// on the parameters, with a primitive remainder sequence in the one of least degree.
 func (r *mring[E]) gcd(f, g mpoly[E]) mpoly[E] {
 	if len(f) < len(g) {
 		f, g = g, f
@@ -13,6 +13,9 @@ func (r *mring[E]) gcd(f, g mpoly[E]) mpoly[E] {
 		return r.one
 	case len(g) == 1:
 		return r.monomialGCD(f, g[0].exp)
+	}
+	if h := r.modularGCD(f, g); h != nil {
+		return h
 	}
 	main, least := -1, 0
 	for i := range r.n {

@@ -21,7 +21,11 @@ func fieldKeys[E any](kind Kind, k field.Field[E]) (keys Keys) {
 	if p := k.Characteristic(); p > 0 {
 		name = strconv.FormatUint(p, 10)
 	}
-	return append(keys, Text("field", name)).list("params", field.Params(k))
+	keys = append(keys, Text("field", name)).list("params", field.Params(k))
+	if minpoly := field.Minpoly(k); minpoly != "" {
+		keys = append(keys, Text("minpoly", minpoly))
+	}
+	return keys
 }
 
 // FreeKeys returns the keys that describe r and a side.

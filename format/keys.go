@@ -36,6 +36,8 @@ type Header struct {
 	Prime field.Prime
 	// Params holds the parameters and then the coordinates.
 	Params []string
+	// Algebraic says that the one parameter has a minimal polynomial. See LoadExtension.
+	Algebraic bool
 	// Degree is the bound, or -1 for none.
 	Degree int
 	Side   free.Side
@@ -218,6 +220,11 @@ func (r *reading) header() Header {
 	_, coordinates := r.shifts()
 	for _, op := range slices.Concat(r.operators("derivations"), r.operators("automorphisms")) {
 		coordinates = append(coordinates, op.Coordinate)
+	}
+	minpoly, algebraic := r.keys["minpoly"]
+	h.Algebraic = algebraic
+	if algebraic && (len(h.Params) != 1 || slices.ContainsFunc(coordinates, func(name string) bool { return name != "" })) {
+		r.fail(minpoly, "minpoly needs exactly one name under params:, and no coordinates")
 	}
 	for _, name := range coordinates {
 		if name != "" && !slices.Contains(h.Params, name) {

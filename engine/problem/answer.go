@@ -69,7 +69,9 @@ func (a *Answer) qualified() *Answer {
 	if a.list != "" && a.Result.Certainty() != engine.Proved {
 		a.Notes = append(a.Notes, "this rests on a probable basis; --prove makes it certain")
 	}
-	if a.list != "" && nonZero != nil {
+	if a.list != "" && nonZero.Get("nonzero") == unknownDivisors {
+		a.Notes = append(a.Notes, "this holds for generic values of the parameters; which are nonzero is not known, but --prove tells")
+	} else if a.list != "" && nonZero != nil {
 		a.Notes = append(a.Notes, "this holds for values of the parameters at which these are nonzero: "+expr.Abridge(nonZero[0].Value))
 	}
 	return a

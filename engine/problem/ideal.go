@@ -66,6 +66,13 @@ func withParams[E any](ctx context.Context, p *Problem, k field.Field[E]) error 
 	if len(p.header.Params) == 0 {
 		return inRing(ctx, p, k)
 	}
+	if p.header.Algebraic {
+		extension, err := format.LoadExtension(p.source.Within(ctx, p.settings.Threads), k)
+		if err != nil {
+			return err
+		}
+		return inRing[field.Algebraic[E]](ctx, p, extension)
+	}
 	functions, err := field.NewFunctions(k, p.header.Params...)
 	if err != nil {
 		return err
@@ -161,12 +168,18 @@ func (t *typed[M, E]) sections(r *Result) (basis, pending format.Section) {
 	return format.Polys("basis", t.ring, t.result(r).Basis()), format.Polys("relations", t.ring, t.result(r).Pending())
 }
 
+// unknownDivisors is the value of the key nonzero if interpolation could not find them.
+const unknownDivisors = "unknown"
+
 func (t *typed[M, E]) nonZero(r *Result, earlier []string) (texts []string) {
 	k, ok := t.ring.Field().(field.Parametric[E])
 	if !ok {
 		return earlier
 	}
 	divisors := t.result(r).NonZero()
+	if slices.ContainsFunc(divisors, k.IsZero) || slices.Contains(earlier, unknownDivisors) && !slices.Contains(k.Params(), unknownDivisors) {
+		return []string{unknownDivisors}
+	}
 	for _, text := range earlier {
 		if f, err := t.ring.Parse(text); err == nil {
 			divisors = append(divisors, f.Lead().Coef)

@@ -36,7 +36,7 @@ type survey struct {
 // trial would interrupt their enumeration, and so are parameters, on whose divisors the order has a say.
 func (p *Problem) reorderable() bool {
 	f := p.ideal.algebra()
-	return f != nil && p.past.known == nil && len(p.header.Params) == 0 && len(p.source.Vars()) > 1 && !f.presentsMonoid()
+	return f != nil && p.past.known == nil && (len(p.header.Params) == 0 || p.header.Algebraic) && len(p.source.Vars()) > 1 && !f.presentsMonoid()
 }
 
 // watch returns options under which a run of the given problem stops if there is a better order.

@@ -37,6 +37,7 @@ func (r *Result) Cause() error { return r.outcome.Cause() }
 func (r *Result) Seed() uint64 { return r.outcome.Seed() }
 
 // NonZero returns polynomials in the parameters. The basis stays one wherever none of them vanishes.
+// If they are not known, the list is the word unknown.
 func (r *Result) NonZero() []string { return r.problem.ideal.nonZero(r, r.problem.past.nonZero) }
 
 // LeadDegrees returns the degree of the leading monomial of each element.

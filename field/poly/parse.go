@@ -336,7 +336,7 @@ func (p *parser[M, E]) name() (Poly[M, E], error) {
 		if indices != nil {
 			return Poly[M, E]{}, errorAt(at, "the parameter %s takes no index", p.names[i])
 		}
-		return p.Constant(p.k.(field.Parametric[E]).Param(i - len(p.rules.Names))), nil
+		return p.Constant(p.k.(field.Generated[E]).Param(i - len(p.rules.Names))), nil
 	}
 	if indices == nil && !p.plain[i].IsZero() {
 		return p.plain[i], nil

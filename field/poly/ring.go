@@ -46,7 +46,7 @@ type Ring[M, E any] struct {
 // NewRing returns the ring of these monomials over k, which must pass [field.Check].
 func NewRing[M, E any](k field.Field[E], rules Rules[M, E]) *Ring[M, E] {
 	r := &Ring[M, E]{k: k, rules: rules, names: slices.Concat(rules.Names, field.Params(k)), index: map[string]int{}, plain: make([]Poly[M, E], len(rules.Names))}
-	r.signature = fmt.Sprint(rules.Signature, field.Params(k), k.Characteristic())
+	r.signature = fmt.Sprint(rules.Signature, field.Params(k), field.Minpoly(k), k.Characteristic())
 	for i, name := range r.names {
 		r.index[name] = i
 		if name != "" {

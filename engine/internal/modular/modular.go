@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"errors"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/lift"
@@ -16,16 +17,13 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/run"
 	"github.com/lpgb/lpgb/engine/internal/tuned"
 	"github.com/lpgb/lpgb/field"
-	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/internal/list"
-	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
 // A descent is the way from a field to its images and back.
 type descent[E any] interface {
-	// draw returns a new homomorphism onto a prime field. That fails where it would divide by zero.
+	// draw returns a new homomorphism onto a prime field. That fails where it would divide by zero. It is nil if none is found.
 	draw() (field.Prime, func(E) (field.Residue, bool))
 	// recover returns the basis of which the job has the image under the last draw. It makes at most so many more images.
 	recover(j *job[E], images int) (basis []free.Poly[E], used int, err error)
@@ -33,6 +31,7 @@ type descent[E any] interface {
 
 var (
 	errTooFew  = errors.New("the images do not suffice")
+	errExact   = errors.New("exact arithmetic is better than images")
 	errUnlucky = errors.New("the first image is unlucky")
 )
 
@@ -42,63 +41,98 @@ type job[E any] struct {
 	ring             *free.Ring[E]
 	known, relations []free.Poly[E]
 	plan             *tuned.Plan
+	resolved, degree int // of the known basis, and of the image
 	prime            field.Prime
 	image            []free.Poly[field.Residue] // the basis so far
 }
 
 // Complete is [tuned.Complete], but changes to images once exact arithmetic gets costly, if the field and the options allow.
-func Complete[E any](ctl run.Control[free.Word, E], r *free.Ring[E], relations []free.Poly[E], opts tuned.Options[E]) (run.State[free.Word, E], error) {
-	way := descentOf(ctl.Pool, r.Field(), opts.Seed)
+// The images take so many threads. The pool has only one if the field is [Watched].
+func Complete[E any](ctl run.Control[free.Word, E], r *free.Ring[E], relations []free.Poly[E], opts tuned.Options[E], threads int) (run.State[free.Word, E], error) {
+	if k, ok := any(r.Field()).(*field.Extension[field.Residue]); ok {
+		if z := newZech(k); z != nil {
+			s, err := z.complete(round.As[run.Control[free.Word, galoisElement]](ctl), round.As[*free.Ring[galoisElement]](r), round.As[[]free.Poly[galoisElement]](relations))
+			return round.As[run.State[free.Word, E]](s), err
+		}
+	}
+	pool, release := ctl.Pool.Within(threads, math.MaxInt64)
+	defer release()
+	way := descentOf(pool, r.Field(), opts.Seed)
 	opts.Modest = way != nil && !opts.Exact
 	last, err := tuned.Complete(ctl, r, relations, opts)
 	if !errors.Is(err, tuned.ErrOutgrown) {
 		return last, err
 	}
-	// An unlucky image is so rare that several in a row mean a fault.
-	for attempt := 0; attempt < 8 && (attempt == 0 || errors.Is(err, errUnlucky)); attempt++ {
-		last, err = byImages(ctl, r, last, way, opts.Seed+uint64(attempt))
+	// An unlucky image is so rare that after several in a row the images are given up.
+	for attempt := 0; attempt < 4 && (attempt == 0 || errors.Is(err, errUnlucky)); attempt++ {
+		last, err = byImages(ctl, &job[E]{pool: pool, ring: r}, last, way, opts.Seed+uint64(attempt))
 	}
-	return last, err
+	if !errors.Is(err, errUnlucky) && !errors.Is(err, errExact) {
+		return last, err
+	}
+	ctl.Known, ctl.Resolved, ctl.Probable, opts.Modest = last.Basis, last.Degree, last.Probable, false
+	s, err := tuned.Complete(ctl, r, last.Waiting, opts)
+	s.Steps = slices.Concat(last.Steps, s.Steps)
+	return s, err
 }
 
 // descentOf returns nil if there is none from k.
 func descentOf[E any](pool *par.Pool, k field.Field[E], seed uint64) descent[E] {
-	if _, ok := any(k).(field.Q); ok {
-		return round.As[descent[E]](&rationals{source: lift.NewSource(pool.Threads(), seed)})
+	source, random := lift.NewSource(pool.Threads(), seed), rand.New(rand.NewPCG(seed, 2))
+	switch k := any(k).(type) {
+	case field.Q:
+		return round.As[descent[E]](&rationals{source: source})
+	case *field.Extension[field.Rat]:
+		return round.As[descent[E]](newNumbers(pool, k, seed))
+	case Watched[field.Function[field.Rat]]:
+		if plain, ok := k.Unwatched().(*field.Functions[field.Rat]); ok {
+			return round.As[descent[E]](&functions[field.Rat]{k: plain, watch: k, source: source, random: random})
+		}
+	case Watched[field.Function[field.Residue]]:
+		if plain, ok := k.Unwatched().(*field.Functions[field.Residue]); ok && plain.Characteristic() > leastPrime {
+			return round.As[descent[E]](&functions[field.Residue]{k: plain, watch: k, source: source, random: random})
+		}
 	}
 	return nil
 }
 
 // byImages carries on from a state, and returns the last one that it has recovered.
-func byImages[E any](ctl run.Control[free.Word, E], r *free.Ring[E], from run.State[free.Word, E], way descent[E], seed uint64) (run.State[free.Word, E], error) {
-	j := &job[E]{pool: ctl.Pool, ring: r, known: from.Basis, relations: from.Waiting, plan: new(tuned.Plan)}
-	var first *image[field.Residue]
-	for first == nil && !j.pool.Stopped() {
-		k, to := way.draw()
-		j.prime, first = k, imageOf(j, k, to)
+func byImages[E any](ctl run.Control[free.Word, E], j *job[E], from run.State[free.Word, E], way descent[E], seed uint64) (run.State[free.Word, E], error) {
+	j.known, j.relations, j.resolved, j.plan = from.Basis, from.Waiting, from.Degree, new(tuned.Plan)
+	k, to := way.draw()
+	if to == nil {
+		return from, errExact
 	}
+	first := imageOf(j, k, to)
 	if first == nil {
-		return from, run.ErrStopped
+		return from, errUnlucky
 	}
-	last, recovered, pace := from, 0, newPace(j.pool)
+	last, recovered, pace := from, 0, newPace(ctl.Pool, j.pool)
 	// publish makes last the state over the field, if so many images are enough.
 	publish := func(s run.State[free.Word, field.Residue], images int) error {
 		if j.plan.Len() > recovered {
-			j.image = s.Basis
+			if images == 0 {
+				return errTooFew
+			}
+			j.prime, j.image, j.degree = k, s.Basis, s.Degree
 			basis, used, err := way.recover(j, images)
-			pace.note(images, used, err == nil)
+			pace.note(used, err == nil)
+			if j.pool.Stopped() {
+				return cmp.Or(j.pool.Err(), run.ErrStopped)
+			}
 			if err != nil {
 				return err
 			}
 			last.Basis, recovered = basis, j.plan.Len()
 		}
 		last.Degree, last.Complete, last.Probable, last.Steps = s.Degree, s.Complete, true, slices.Concat(from.Steps, s.Steps)
-		last.Waiting = slices.DeleteFunc(slices.Clone(from.Waiting), func(f free.Poly[E]) bool { return len(s.Waiting) == 0 || r.Degree(f) <= s.Degree })
+		last.Waiting = slices.DeleteFunc(slices.Clone(from.Waiting), func(f free.Poly[E]) bool { return len(s.Waiting) == 0 || j.ring.Degree(f) <= s.Degree })
 		return nil
 	}
+	// The first image takes the threads of the exact run. On one thread its plan, and so what it divides by, is always the same.
 	var failure error
 	s, err := tuned.Complete(run.Control[free.Word, field.Residue]{
-		Pool: j.pool, Bound: ctl.Bound, Known: first.known, Resolved: from.Degree, Probable: true, Progress: ctl.Progress,
+		Pool: ctl.Pool, Bound: ctl.Bound, Known: first.known, Resolved: from.Degree, Probable: true, Progress: ctl.Progress,
 		Reached: func(s run.State[free.Word, field.Residue]) bool {
 			if s.Degree <= last.Degree {
 				return true
@@ -115,36 +149,4 @@ func byImages[E any](ctl run.Control[free.Word, E], r *free.Ring[E], from run.St
 		err = publish(s, math.MaxInt)
 	}
 	return last, cmp.Or(failure, err)
-}
-
-// An image is the start of a job over another field.
-type image[C any] struct {
-	ring             *free.Ring[C]
-	known, relations []free.Poly[C]
-}
-
-// imageOf maps the start of a job. It returns nil if a coefficient has no image, or goes to 0.
-func imageOf[E, C any](j *job[E], k field.Field[C], to func(E) (C, bool)) *image[C] {
-	whole := true
-	each := func(f free.Poly[E]) free.Poly[C] {
-		terms := make([]free.Term[C], f.Len())
-		for i, t := range poly.Raw(f) {
-			c, ok := to(t.Coef)
-			terms[i], whole = free.Term[C]{Monomial: t.Monomial, Coef: c}, whole && ok && !k.IsZero(c)
-		}
-		return poly.Wrap(terms)
-	}
-	im := &image[C]{must.Get(free.New(k, j.ring.Config())), list.Map(j.known, each), list.Map(j.relations, each)}
-	if !whole {
-		return nil
-	}
-	return im
-}
-
-// replay follows the plan in an image, which may be nil.
-func (im *image[C]) replay(pool *par.Pool, plan *tuned.Plan) ([]free.Poly[C], bool) {
-	if im == nil {
-		return nil, false
-	}
-	return tuned.Replay(pool, im.ring, im.known, im.relations, plan)
 }

@@ -88,10 +88,11 @@ type arithmetic[C any] struct {
 }
 
 func exactArithmetic[C any](k field.Field[C]) arithmetic[C] {
+	_, functions := k.(field.Parametric[C])
 	return arithmetic[C]{
 		Field:  k,
 		one:    k.Int(1),
-		swells: true,
+		swells: functions || k.Characteristic() == 0,
 		addMul: func(s *sum[C], c C, cols []node, coefs []C) {
 			s.reserve(len(cols), 2) // a failed probe is nothing beside a product
 			for i, col := range cols {

@@ -1,0 +1,171 @@
+package field
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/lpgb/lpgb/internal/univariate"
+)
+
+// An Algebraic is an element of an [Extension]: a polynomial in its parameter, of lower degree than the minimal one.
+type Algebraic[E any] struct{ coefs []E }
+
+// An Extension is a number field, or a finite field of p^k elements. Make one with [NewExtension].
+type Extension[E any] struct {
+	r       univariate.Ring[E]
+	minimal []E           // monic
+	printer *Functions[E] // in the one parameter
+}
+
+// MaxExtension bounds the degree of a cyclotomic field. That of any other extension is at most an eighth of it.
+const MaxExtension = 1024
+
+// NewExtension returns k with a root of a polynomial, whose coefficients begin with degree 0. The constants k are Q or a prime field.
+// The error for a reducible polynomial names a factor. If the context ends first, the error is its cause.
+func NewExtension[E any](ctx context.Context, k Field[E], param string, minimal []E) (*Extension[E], error) {
+	printer, err := NewFunctions(k, param)
+	if err != nil {
+		return nil, err
+	}
+	if slices.ContainsFunc(minimal, func(c E) bool { return !Contains(k, c) }) {
+		return nil, &ArgumentError{"a coefficient of the minimal polynomial is not in the field"}
+	}
+	e := &Extension[E]{r: univariate.Ring[E]{K: k, Stopped: func() bool { return false }}, printer: printer}
+	minimal = e.r.Trim(minimal)
+	if len(minimal) < 2 || len(minimal) > MaxExtension+1 {
+		return nil, &ArgumentError{fmt.Sprintf("the degree of the minimal polynomial must lie between 1 and the limit of %d", MaxExtension)}
+	}
+	e.minimal = e.r.Monic(minimal)
+	factor, err := properFactor(univariate.Ring[E]{K: k, Stopped: func() bool { return ctx.Err() != nil }}, e.minimal)
+	switch {
+	case ctx.Err() != nil || err != nil:
+		return nil, cmp.Or(context.Cause(ctx), err)
+	case len(factor) == len(e.minimal):
+		return nil, &ArgumentError{"the minimal polynomial is reducible, so it gives no field: it has several factors of one degree"}
+	case factor != nil:
+		return nil, &ArgumentError{"the minimal polynomial is reducible, so it gives no field: it has the factor " + e.spell(factor)}
+	}
+	return e, nil
+}
+
+// Cyclotomic returns the coefficients of the cyclotomic polynomial of order n, for NewExtension.
+func Cyclotomic[E any](k Field[E], n int) ([]E, error) {
+	if err := Check(k); err != nil {
+		return nil, err
+	}
+	if n < 1 || n > 6*MaxExtension || univariate.Totient(n) > MaxExtension {
+		return nil, &ArgumentError{fmt.Sprintf("the order must be positive, and the degree within the limit of %d", MaxExtension)}
+	}
+	return univariate.Ring[E]{K: k}.Cyclotomic(n), nil
+}
+
+// Constants returns Q or the prime field.
+func (k *Extension[E]) Constants() Field[E] { return k.printer.r.k }
+
+// Minimal returns the coefficients of the monic minimal polynomial, from degree 0.
+func (k *Extension[E]) Minimal() []E { return slices.Clone(k.minimal) }
+
+// Minpoly returns the monic minimal polynomial as text.
+func (k *Extension[E]) Minpoly() string { return k.spell(k.minimal) }
+
+// Element returns the polynomial in the parameter with these coefficients, from degree 0.
+func (k *Extension[E]) Element(coefs ...E) Algebraic[E] {
+	return Algebraic[E]{k.r.Mod(k.r.Trim(slices.Clone(coefs)), k.minimal)}
+}
+
+// Coefficients undoes Element. The last is not zero.
+func (*Extension[E]) Coefficients(a Algebraic[E]) []E { return slices.Clone(a.coefs) }
+
+// Characteristic returns that of the constants.
+func (k *Extension[E]) Characteristic() uint64 { return k.printer.Characteristic() }
+
+// Params returns the name of the one parameter.
+func (k *Extension[E]) Params() []string { return k.printer.Params() }
+
+// Param returns the root of the minimal polynomial.
+func (k *Extension[E]) Param(int) Algebraic[E] { return k.Element(k.r.K.Int(0), k.r.K.Int(1)) }
+
+// Int returns the constant n.
+func (k *Extension[E]) Int(n int64) Algebraic[E] { return k.Element(k.r.K.Int(n)) }
+
+// BigInt returns the constant n.
+func (k *Extension[E]) BigInt(n *big.Int) Algebraic[E] { return k.Element(k.Constants().BigInt(n)) }
+
+// Add returns a + b.
+func (k *Extension[E]) Add(a, b Algebraic[E]) Algebraic[E] {
+	return Algebraic[E]{k.r.Add(a.coefs, b.coefs)}
+}
+
+// Sub returns a - b.
+func (k *Extension[E]) Sub(a, b Algebraic[E]) Algebraic[E] {
+	return Algebraic[E]{k.r.Sub(a.coefs, b.coefs)}
+}
+
+// Neg returns -a.
+func (k *Extension[E]) Neg(a Algebraic[E]) Algebraic[E] { return k.Sub(Algebraic[E]{}, a) }
+
+// Mul returns a·b.
+func (k *Extension[E]) Mul(a, b Algebraic[E]) Algebraic[E] {
+	return Algebraic[E]{k.r.Mod(k.r.Mul(a.coefs, b.coefs), k.minimal)}
+}
+
+// Inv returns 1/a.
+func (k *Extension[E]) Inv(a Algebraic[E]) Algebraic[E] {
+	if k.IsZero(a) {
+		panic("field: inverse of zero")
+	}
+	if _, inverse := k.r.GCD(a.coefs, k.minimal); len(inverse) > 0 {
+		return Algebraic[E]{inverse}
+	}
+	return a // only after a stop
+}
+
+// IsZero reports whether a is 0.
+func (*Extension[E]) IsZero(a Algebraic[E]) bool { return len(a.coefs) == 0 }
+
+// IsOne reports whether a is 1.
+func (k *Extension[E]) IsOne(a Algebraic[E]) bool {
+	return len(a.coefs) == 1 && k.Constants().IsOne(a.coefs[0])
+}
+
+// Size adds up the sizes of the coefficients.
+func (k *Extension[E]) Size(a Algebraic[E]) (size int) {
+	for _, c := range a.coefs {
+		size += k.Constants().Size(c)
+	}
+	return max(size, 1)
+}
+
+// Append appends a, with brackets round a sum.
+func (k *Extension[E]) Append(dst []byte, a Algebraic[E]) []byte {
+	return k.printer.Append(dst, Function[E]{num: k.sparse(a.coefs)})
+}
+
+func (k *Extension[E]) sparse(coefs []E) (f mpoly[E]) {
+	for e, c := range slices.Backward(coefs) {
+		if !k.r.K.IsZero(c) {
+			f = append(f, mterm[E]{makeExponents(1, func(int) int { return e }), c})
+		}
+	}
+	return f
+}
+
+// spell prints a monic polynomial.
+func (k *Extension[E]) spell(coefs []E) string {
+	return string(k.printer.appendPoly(nil, k.sparse(coefs), false))
+}
+
+// Contains reports whether a has a degree below that of k, and coefficients in its constants.
+func (k *Extension[E]) Contains(a Algebraic[E]) bool {
+	return k != nil && len(a.coefs) < len(k.minimal) && !slices.ContainsFunc(a.coefs, func(c E) bool { return !Contains(k.Constants(), c) })
+}
+
+// Until is [Interruptible.Until].
+func (k *Extension[E]) Until(stopped func() bool) Field[Algebraic[E]] {
+	hurried := *k
+	hurried.r.Stopped = stopped
+	return &hurried
+}

@@ -1,0 +1,77 @@
+// Package zippel recovers polynomials modulo a prime from their restrictions to lines.
+//
+// It is Zippel's sparse interpolation, one variable at a time, but each restriction need be known only up
+// to a factor. So it serves for a gcd, and for the two parts of a rational function, as well as for a polynomial.
+package zippel
+
+import (
+	"math/bits"
+	"math/rand/v2"
+)
+
+// A Modulus is a prime below 2^63. Its methods take and return residues below it.
+type Modulus uint64
+
+// Add returns a + b.
+func (p Modulus) Add(a, b uint64) uint64 { return min(a+b, a+b-uint64(p)) }
+
+// Sub returns a - b.
+func (p Modulus) Sub(a, b uint64) uint64 { return min(a-b, a-b+uint64(p)) }
+
+// Mul returns a·b.
+func (p Modulus) Mul(a, b uint64) uint64 {
+	high, low := bits.Mul64(a, b)
+	_, r := bits.Div64(high, low, uint64(p))
+	return r
+}
+
+// Pow returns a^e, and 0 for a negative power of 0.
+func (p Modulus) Pow(a uint64, e int) uint64 {
+	if e < 0 {
+		a, e = p.Inv(a), -e
+	}
+	power := uint64(1)
+	for ; e > 0; e, a = e>>1, p.Mul(a, a) {
+		if e&1 == 1 {
+			power = p.Mul(power, a)
+		}
+	}
+	return power
+}
+
+// Inv returns 1/a, or 0 for 0.
+func (p Modulus) Inv(a uint64) uint64 {
+	r0, r1, t0, t1 := uint64(p), a, int64(0), int64(1)
+	for r1 > 1 {
+		q := r0 / r1
+		r0, r1, t0, t1 = r1, r0-q*r1, t1, t0-int64(q)*t1
+	}
+	return r1 * uint64(t1+int64(p)&(t1>>63))
+}
+
+// Random returns a residue other than 0.
+func (p Modulus) Random(random *rand.Rand) uint64 { return 1 + random.Uint64N(uint64(p)-1) }
+
+// dot returns the sum of the products a[i]·b[i], which it reduces only once.
+func (p Modulus) dot(a, b []uint64) uint64 {
+	var top, high, low uint64
+	for i, x := range b[:len(a)] {
+		h, l := bits.Mul64(a[i], x)
+		low, l = bits.Add64(low, l, 0)
+		high, h = bits.Add64(high, h, l)
+		top += h
+	}
+	return bits.Rem64(bits.Rem64(top, high, uint64(p)), low, uint64(p))
+}
+
+// addMul adds c·src to dst. By Shoup's method, one division serves for all the products.
+func (p Modulus) addMul(dst []uint64, c uint64, src []uint64) {
+	scaled, _ := bits.Div64(c, 0, uint64(p))
+	dst = dst[:len(src)]
+	for i, x := range src {
+		q, _ := bits.Mul64(scaled, x)
+		product := c*x - q*uint64(p) - uint64(p)
+		sum := product + uint64(p)&uint64(int64(product)>>63) + dst[i] - uint64(p)
+		dst[i] = sum + uint64(p)&uint64(int64(sum)>>63)
+	}
+}
