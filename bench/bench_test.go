@@ -1,6 +1,7 @@
 package bench_test
 
 import (
+	"strconv"
 	"strings"
 	"testing"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
@@ -33,6 +35,8 @@ func TestFamiliesHaveTheirKnownDimensions(t *testing.T) {
 		"coxeter ~D4": "infinite 4", "coxeter ~G2": "infinite 2", "coxeter ~F4": "infinite 4", "coxeter ~E6": "infinite 6",
 		"coxeter C3": "48 0", "coxeter 1,5/5,1": "10 0", "coxeter 1,0/0,1": "infinite 1",
 		"serre A3": "infinite 6", "serre G2": "infinite 6", "serre B3": "infinite 9", "serre 2,-1/-2,2": "infinite 4",
+		"quantum A3": "infinite 6", "quantum G2": "infinite 6", "quantum B3": "infinite 9", "quantum C3": "infinite 9", "small-sl2 3": "27 0", "small-sl2 8": "64 0",
+		"hecke B3": "48 0", "hecke ~A2 -1/2": "infinite 2", "bmw 3": "15 0", "bmw 4 r 2": "105 0", "graph 1-2,2-3": "2 0",
 		"fomin-kirillov 4": "576 0", "G 2 3 7 4": "168 0", "Gmnp 3 5 5": "60 0", "nilpotent 2 2": "infinite 3", "sklyanin 1 -1 0": "infinite 3",
 	} {
 		args := strings.Fields(example)
@@ -40,6 +44,18 @@ func TestFamiliesHaveTheirKnownDimensions(t *testing.T) {
 		keys := must.Get(must.Get(problem.New(t.Context(), p, problem.Settings{})).Dimension(t.Context(), engine.Options{})).Keys
 		require.Equal(t, want, keys.Get("dimension")+" "+keys.Get("gk-dimension"), example)
 	}
+}
+
+// By Milnor, the Steenrod algebra has the Hilbert series of the polynomials in generators of degrees 2^i - 1.
+func TestTheSteenrodAlgebraHasMilnorsBasis(t *testing.T) {
+	counts := append([]int{1}, make([]int, 40)...)
+	for part := 1; part <= 40; part = 2*part + 1 {
+		for d := part; d <= 40; d++ {
+			counts[d] += counts[d-part]
+		}
+	}
+	p := must.Get(problem.Read(t.Context(), "", strings.NewReader(must.Get(bench.Example("steenrod", []string{"40"}, false))), problem.Settings{}))
+	require.Equal(t, strings.Join(list.Map(counts, strconv.Itoa), ", "), must.Get(p.Hilbert(t.Context(), engine.Options{})).Get("coefficients"))
 }
 
 func TestTablesKeepNamesAsText(t *testing.T) {

@@ -37,6 +37,8 @@ func Families() []Family {
 		{"magic", "N", "the quantum symmetric group: a magic unitary matrix of size n", withIntegers(1, 32, magic)},
 		{"graph", "EDGES", "the quantum automorphism group of a graph such as 1-2,2-3,3-1, or petersen", graph},
 		{"steenrod", "DEGREE", "the mod 2 Steenrod algebra by the Adem relations, up to a degree", withIntegers(2, 500, steenrod)},
+		{"quantum", "TYPE|MATRIX", "the positive part of the quantum group of a Cartan matrix, over Q(q)", quantum},
+		{"small-sl2", "N", "the small quantum group of sl2, at a root of unity of order n", withIntegers(3, 1000, smallSL2)},
 		{"cliff5", "[table]", "the generic Clifford algebra on 5 generators in dimension 4, or the published benchmark", cliff5},
 		{"sklyanin", "[A B C]", "the Sklyanin algebra with these coefficients; 2 3 5 by default", withIntegers(-1e9, 1e9, sklyanin)},
 		{"fomin-kirillov", "N", "the Fomin-Kirillov algebra on n points", withIntegers(2, 30, fominKirillov)},

@@ -69,6 +69,7 @@ func entries(suite string) []entry {
 			{name: "hecke-E8-mod-p", example: "hecke E8 5", dimension: "696729600", field: prime},
 			{name: "bmw-5", example: "bmw 5", dimension: "945"}, {name: "bmw-6-mod-p", example: "bmw 6 7 3", dimension: "10395", field: prime},
 			{name: "magic-3", example: "magic 3", dimension: "6"}, {name: "magic-6", example: "magic 6", dimension: "infinite"},
+			{name: "small-sl2-5", example: "small-sl2 5", dimension: "125"}, {name: "small-sl2-11", example: "small-sl2 11", dimension: "1331"},
 			{name: "pentagon", example: "graph 1-2,2-3,3-4,4-5,5-1", dimension: "10"}, {name: "petersen", example: "graph petersen", dimension: "120"},
 		}
 	case "paper":

@@ -24,6 +24,9 @@ func Certify[E any](ctx context.Context, r *free.Ring[E], relations, targets []f
 	if err != nil {
 		return nil, err
 	}
+	if len(r.Config().Quiver.Vertices) > 0 {
+		return nil, invalid("there are no certificates over a quiver")
+	}
 	for _, f := range slices.Concat(relations, targets) {
 		err = cmp.Or(err, r.Validate(f))
 	}

@@ -22,6 +22,9 @@ import (
 // FreeGBasis returns the reduced Gröbner basis of the ideal that the relations generate in a
 // free algebra. Without a bound it runs until the basis is complete, which may be never.
 //
+// If the ring has a module, the basis has the elements of the algebra's ideal and those of the submodule.
+// The former then go one degree past the bound.
+//
 // The default algorithm takes any relations, order and side. Letterplace, which is La Scala and
 // Levandovskyy's algorithm 7.1, and Skew take homogeneous two-sided ideals ordered by length.
 func FreeGBasis[E any](ctx context.Context, r *free.Ring[E], relations []free.Poly[E], opts Options) (*Result[free.Word, E], error) {
@@ -54,12 +57,17 @@ func freeTheory[E any](r *free.Ring[E], side free.Side) (*theory[free.Word, E], 
 		}
 		return modular.Complete(ctl, watched, relations, tuned.Options[E]{Exact: opts.Prove, Seed: opts.Seed}, opts.machine().threads)
 	}
-	if side != free.TwoSided {
-		t.complete = mark.through(t.complete)
+	vertices := idempotents[E]{r}
+	if inner != r {
+		t.complete, t.parts = mark.through(vertices.around(t.complete)), r.Parts
+		t.refuse = func(f free.Poly[E], _ bool) string { return mixed(r, f) }
 	}
 	// index returns nil once the pool has stopped.
 	index := func(pool *par.Pool, basis []free.Poly[E]) *round.Batch[E] {
 		b := &round.Batch[E]{Basis: list.Map(basis, mark.to)}
+		if vertices.needed(basis) {
+			b.Basis = append(b.Basis, vertices.beside(basis)...)
+		}
 		b.Leads = automaton.Build(pool, inner.Letters(), list.Map(b.Basis, leadingWord[E]), 0)
 		if b.Leads == nil {
 			return nil
@@ -95,39 +103,10 @@ func freeTheory[E any](r *free.Ring[E], side free.Side) (*theory[free.Word, E], 
 
 func leadingWord[E any](f free.Poly[E]) free.Word { return f.Lead().Monomial }
 
-// marked turns a one-sided ideal into a two-sided one. A new letter # closes the other side:
-// the left ideal of f is what the two-sided ideal of f·# holds among the words that end in #.
-func marked[E any](r *free.Ring[E], side free.Side) (*free.Ring[E], passage[free.Word, free.Word, E], error) {
-	same := func(f free.Poly[E]) free.Poly[E] { return f }
-	mark := passage[free.Word, free.Word, E]{to: same, back: same}
-	if r == nil || r.Ring == nil {
-		return nil, mark, errNilRing()
-	}
-	if side == free.TwoSided {
-		return r, mark, nil
-	}
-	if len(r.InverseRelations()) > 0 {
-		return nil, mark, invalid("a one-sided ideal cannot have inverses, whose relations are two-sided")
-	}
-	inner, _, err := r.Homogenize(nil) // only for its new, smallest letter
-	before, after := free.Word{}, free.NewWord(free.Letter(r.Letters()))
-	if side == free.Right {
-		before, after = after, before
-	}
-	mark.lift = 1
-	mark.to = func(f free.Poly[E]) free.Poly[E] {
-		return poly.Map(f, func(w free.Word) free.Word { return before.Concat(w).Concat(after) })
-	}
-	mark.back = func(f free.Poly[E]) free.Poly[E] {
-		return poly.Map(f, func(w free.Word) free.Word { return w.Slice(before.Len(), w.Len()-after.Len()) })
-	}
-	return inner, mark, err
-}
-
 // inLetterplace makes t complete by way of ι′ or ι.
 func inLetterplace[E any](t *theory[free.Word, E], r *free.Ring[E], opts Options) error {
-	if opts.Side != free.TwoSided || len(t.implied) > 0 {
-		return invalid("the letterplace and skew algorithms take two-sided ideals without inverses")
+	if opts.Side != free.TwoSided || len(t.implied) > 0 || r.Plain() != r {
+		return invalid("the letterplace and skew algorithms take two-sided ideals without inverses, quivers or modules")
 	}
 	t.refuse = func(f free.Poly[E], relation bool) string {
 		if relation && !r.Homogeneous(f) {

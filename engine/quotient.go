@@ -8,18 +8,18 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/monoid"
-	"github.com/lpgb/lpgb/internal/par"
-
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/par"
 )
 
 // maxMatrix is the largest dimension for which Multiplication makes its matrices.
 const maxMatrix = 1 << 22
 
 // An Algebra is the quotient of a free algebra by the ideal of a result, or the module
-// for a one-sided ideal. The embedded graph holds the words that are normal so far. They
+// for a one-sided ideal or a ring with a module. The embedded graph holds the words that are normal so far. They
 // always span the quotient, so what it counts is an upper bound. Exact says when it is more.
 type Algebra[E any] struct {
 	*quotient.Graph
@@ -63,7 +63,8 @@ type Entry[E any] struct {
 }
 
 // Multiplication returns the normal words of a finite-dimensional quotient, ascending, and for
-// each letter x the sparse matrix whose row i is words[i]·x. For a left ideal it is x·words[i].
+// each letter x the sparse matrix whose row i is words[i]·x. For a left ideal or module it is x·words[i].
+// The vertices of a quiver follow its letters.
 func (a *Algebra[E]) Multiplication(ctx context.Context) (words []free.Word, matrices [][]Entry[E], err error) {
 	dimension, finite := a.Dimension()
 	top, _ := a.TopDegree()
@@ -77,28 +78,35 @@ func (a *Algebra[E]) Multiplication(ctx context.Context) (words []free.Word, mat
 		return nil, nil, fmt.Errorf("the dimension %s is past the limit of %d for matrices", dimension, maxMatrix)
 	}
 	words = slices.Collect(a.WordsContext(ctx, top))
-	var products []free.Poly[E]
-	for x := range a.ring.Letters() {
-		for _, w := range words {
-			product := w.Concat(free.NewWord(free.Letter(x)))
-			if a.result.theory.side == free.Left {
-				product = free.NewWord(free.Letter(x)).Concat(w)
+	c := a.ring.Config()
+	matrices = make([][]Entry[E], a.ring.Letters()+len(c.Quiver.Vertices))
+	for x := range matrices {
+		var products []free.Poly[E]
+		var rows []int
+		letter := a.ring.Word(free.Letter(x))
+		for i, w := range words {
+			f, g := poly.Wrap([]free.Term[E]{{Monomial: w, Coef: a.ring.Field().Int(1)}}), letter
+			if a.result.theory.side == free.Left || c.Module.Side == free.Left {
+				f, g = g, f
 			}
-			products = append(products, a.ring.Poly(free.Term[E]{Monomial: product, Coef: a.ring.Field().Int(1)}))
+			if product, err := a.ring.Mul(f, g); err != nil {
+				return nil, nil, err
+			} else if !product.IsZero() {
+				products, rows = append(products, product), append(rows, i)
+			}
+		}
+		products, err = a.result.ReduceAll(ctx, products)
+		if err != nil {
+			return nil, nil, err
+		}
+		for i, f := range products {
+			for t := range f.Terms() {
+				column, _ := slices.BinarySearchFunc(words, t.Monomial, a.ring.Compare)
+				matrices[x] = append(matrices[x], Entry[E]{rows[i], column, t.Coef})
+			}
 		}
 	}
-	products, err = a.result.ReduceAll(ctx, products)
-	if err != nil {
-		return nil, nil, err
-	}
-	matrices = make([][]Entry[E], a.ring.Letters())
-	for i, f := range products {
-		for t := range f.Terms() {
-			column, _ := slices.BinarySearchFunc(words, t.Monomial, a.ring.Compare)
-			matrices[i/len(words)] = append(matrices[i/len(words)], Entry[E]{i % len(words), column, t.Coef})
-		}
-	}
-	return words, matrices, nil
+	return words, matrices, context.Cause(ctx)
 }
 
 // Infinite reports whether the quotient by the relations is plainly of infinite dimension: it maps onto a ring
@@ -113,5 +121,5 @@ func Infinite[E any](ctx context.Context, r *free.Ring[E], relations []free.Poly
 	}
 	pool, release := par.New(ctx, 1)
 	defer release()
-	return monoid.Infinite(pool, r, slices.Concat(t.implied, relations)), nil
+	return r.Plain() == r && monoid.Infinite(pool, r, slices.Concat(t.implied, relations)), nil
 }

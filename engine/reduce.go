@@ -9,6 +9,7 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
 )
 
 // A lazyReducer is made by the first reduction that gets so far, and kept for the others.
@@ -29,6 +30,9 @@ func (r *Result[M, E]) ReduceAll(ctx context.Context, fs []poly.Poly[M, E]) ([]p
 		}
 		reduce = &fresh
 		r.reducer.made.Store(reduce)
+	}
+	if t := r.theory; t.parts != nil {
+		fs = list.Map(fs, func(f poly.Poly[M, E]) poly.Poly[M, E] { return t.sum(t.split(f)) })
 	}
 	out, err := (*reduce)(pool, fs)
 	if pool.Stopped() {

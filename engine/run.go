@@ -33,7 +33,7 @@ func (o Options) check(relations int) error {
 
 // start returns the state from which a run begins.
 func (t *theory[M, E]) start(pool *par.Pool, relations []poly.Poly[M, E], opts Options) (run.State[M, E], error) {
-	fresh := run.State[M, E]{Waiting: slices.DeleteFunc(slices.Concat(t.implied, relations), poly.Poly[M, E].IsZero), Degree: -1}
+	fresh := run.State[M, E]{Waiting: t.split(slices.Concat(t.implied, relations)...), Degree: -1}
 	known := opts.Known
 	if known == nil || opts.Prove && known.Certainty != Proved {
 		return fresh, nil
@@ -43,12 +43,15 @@ func (t *theory[M, E]) start(pool *par.Pool, relations []poly.Poly[M, E], opts O
 		return fresh, nil
 	}
 	s := run.State[M, E]{
-		Basis: slices.Clone(relations[:known.Size]), Waiting: slices.DeleteFunc(slices.Clone(relations[known.Size:]), poly.Poly[M, E].IsZero),
+		Basis: slices.Clone(relations[:known.Size]), Waiting: t.split(relations[known.Size:]...),
 		Degree: known.Degree.limit(), Complete: !known.Degree.set, Probable: fresh.Probable,
 	}
 	for i, f := range s.Basis {
 		if !t.ring.Field().IsOne(f.Lead().Coef) {
 			return s, &Fault{Elements: []int{i}, Cause: "it is not monic"}
+		}
+		if t.parts != nil && (len(t.parts(f)) != 1 || !t.ring.Equal(f, t.parts(f)[0])) {
+			return s, &Fault{Elements: []int{i}, Cause: "it is no sum of paths between two vertices"}
 		}
 	}
 	if t.reduced != nil {

@@ -1,11 +1,14 @@
 package engine
 
 import (
+	"slices"
+
 	"github.com/lpgb/lpgb/engine/internal/buchberger"
 	"github.com/lpgb/lpgb/engine/internal/run"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -27,7 +30,9 @@ type theory[M, E any] struct {
 	// implied relations belong to every ideal.
 	implied []poly.Poly[M, E]
 	// refuse returns what is wrong with a relation or a query, or "". It may be nil.
-	refuse   func(f poly.Poly[M, E], relation bool) string
+	refuse func(f poly.Poly[M, E], relation bool) string
+	// parts splits a polynomial between the vertices of a quiver. It may be nil.
+	parts    func(poly.Poly[M, E]) []poly.Poly[M, E]
 	complete completer[M, E]
 	// reducer prepares to reduce by a basis. Its result means nothing if the pool has stopped.
 	reducer func(pool *par.Pool, basis []poly.Poly[M, E]) reducer[M, E]
@@ -49,6 +54,26 @@ func (t *theory[M, E]) check(fs []poly.Poly[M, E], relation bool) error {
 		}
 	}
 	return nil
+}
+
+// split returns the parts of the polynomials that are not 0.
+func (t *theory[M, E]) split(fs ...poly.Poly[M, E]) (parts []poly.Poly[M, E]) {
+	for _, f := range fs {
+		if t.parts == nil {
+			parts = append(parts, f)
+		} else {
+			parts = append(parts, t.parts(f)...)
+		}
+	}
+	return slices.DeleteFunc(parts, poly.Poly[M, E].IsZero)
+}
+
+// sum adds up parts.
+func (t *theory[M, E]) sum(parts []poly.Poly[M, E]) poly.Poly[M, E] {
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	return t.ring.Poly(slices.Concat(list.Map(parts, poly.Raw[M, E])...)...)
 }
 
 // byLoop returns the theory of an algorithm of the Buchberger loop. Settled says that the

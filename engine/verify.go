@@ -31,9 +31,7 @@ func (r *Result[M, E]) Verify(ctx context.Context, relations ...poly.Poly[M, E])
 	}
 	relations = slices.Clone(relations)
 	for i, f := range relations {
-		if pending[r.theory.ring.Format(r.theory.ring.Monic(f))] {
-			relations[i] = poly.Poly[M, E]{}
-		}
+		relations[i] = r.theory.sum(slices.DeleteFunc(r.theory.split(f), func(f poly.Poly[M, E]) bool { return pending[r.theory.ring.Format(r.theory.ring.Monic(f))] }))
 	}
 	overlaps, remainders, err := r.theory.verify(pool, r.state.Basis, bound, relations)
 	if pool.Stopped() {

@@ -44,8 +44,12 @@ func FreeKeys[E any](r *free.Ring[E], side free.Side) Keys {
 	for _, pair := range c.Inverses {
 		pairs = append(pairs, pair[0]+" = "+pair[1])
 	}
-	keys := append(fieldKeys(Free, r.Field()), vars).numbers("weights", c.Weights).list("inverses", pairs)
-	return append(keys, Text("order", c.Order.String())).side(side)
+	letters, module := markKeys(c)
+	if letters == nil {
+		letters = Keys{vars}
+	}
+	keys := append(fieldKeys(Free, r.Field()), letters...).numbers("weights", c.Weights).list("inverses", pairs)
+	return append(append(keys, Text("order", c.Order.String())), module...).side(side)
 }
 
 func orderKey(c letterplace.Config) Key {

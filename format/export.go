@@ -89,6 +89,9 @@ func (s Script[E]) Check(to string) error {
 		lacks("weights with "+c.Order.String(), len(c.Weights) > 0 && s.Ring.Order() != free.DegLex),
 		lacks("blocks", len(c.Blocks) > 1 && !wreath, "ms"),
 		lacks("parameters", len(field.Params(s.Ring.Field())) > 0, "singular", "magma"),
+		lacks("parameters over a prime above 2^29", len(field.Params(s.Ring.Field())) > 0 && s.Ring.Field().Characteristic() > 1<<29, "magma"),
+		lacks("a module", len(c.Module.Generators) > 0),
+		lacks("a quiver", len(c.Quiver.Vertices) > 0),
 		lacks("a left ideal", s.Side == free.Left),
 		lacks("a right ideal", s.Side == free.Right, "singular"),
 		lacks("a prime above 2^31", s.Ring.Field().Characteristic() >= 1<<31, "gap", "magma", "macaulay2", "kbmag"),
@@ -111,7 +114,10 @@ func (s Script[E]) Write(w io.Writer, to string) error {
 	if write == nil {
 		return fmt.Errorf("unknown format %s%s", to, expr.Suggest(to, Writers()))
 	}
-	if err := errors.Join(s.Check(to), write()); err != nil {
+	if err := s.Check(to); err != nil {
+		return err
+	}
+	if err := write(); err != nil {
 		return err
 	}
 	_, err := io.WriteString(w, e.out.String())
@@ -183,9 +189,17 @@ func (e *export[E]) singular() error {
 	}
 	e.printf("LIB \"freegb.lib\";\nring lpgbBase = (%s), (%s), %s;\n",
 		strings.Join(append([]string{strconv.FormatUint(e.prime, 10)}, e.params...), ","), strings.Join(e.vars, ","), order)
+	if minpoly := e.minpoly(); minpoly != "" {
+		e.printf("minpoly = %s;\n", minpoly)
+	}
 	e.printf("def lpgbRing = freeAlgebra(lpgbBase, %d);\nsetring lpgbRing;\nshort = 0;\noption(redSB);\noption(redTail);\n", max(e.Degree, 2))
 	e.printf("ideal lpgbIdeal =\n%s;\nideal lpgbBasis = simplify(%s(lpgbIdeal), 3);\nprint(string(lpgbBasis));\nquit;\n", e.list(e.spell, "0"), std)
 	return e.needBound("Singular")
+}
+
+func (e *export[E]) minpoly() string {
+	k := e.Ring.Field()
+	return Rename(field.Minpoly(k), field.Params(k), e.params)
 }
 
 func (e *export[E]) fieldName(q, prime string) string {
@@ -206,7 +220,9 @@ func (e *export[E]) macaulay2() error {
 func (e *export[E]) magma() error {
 	e.comments("//")
 	e.printf("lpgbField := %s;\n", e.fieldName("Rationals()", "GF(%d)"))
-	if len(e.params) > 0 {
+	if minpoly := e.minpoly(); minpoly != "" {
+		e.printf("lpgbPolynomials<%s> := PolynomialRing(lpgbField);\nlpgbField<%[1]s> := ext<lpgbField | %[2]s>;\n", e.params[0], minpoly)
+	} else if len(e.params) > 0 {
 		e.printf("lpgbField<%s> := RationalFunctionField(lpgbField, %d);\n", strings.Join(e.params, ", "), len(e.params))
 	}
 	e.printf("lpgbRing<%s> := FreeAlgebra(lpgbField, %d);\n", strings.Join(e.vars, ", "), len(e.vars))

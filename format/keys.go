@@ -45,6 +45,7 @@ type Header struct {
 
 // ownKeys are the keys that only some rings have.
 var ownKeys = map[string][]Kind{
+	"module": {Free}, "module-degrees": {Free}, "vertices": {Free}, "arrows": {Free},
 	"weights": {Free}, "inverses": {Free}, "side": {Free, Skew}, "shifts": {Difference}, "shift-order": {Difference},
 	"symmetry": {Difference}, "sigma": {Skew}, "indices": {Equivariant}, "derivations": {Operators}, "automorphisms": {Operators},
 }
@@ -217,6 +218,9 @@ func (r *reading) header() Header {
 		h.Degree = r.number(t, 0, maxDegree)
 	}
 	h.Side = free.Side(r.choice("side", free.TwoSided.String(), free.Left.String(), free.Right.String()))
+	if _, module := r.keys["module"]; module {
+		h.Side = free.TwoSided // the key is then about the module
+	}
 	_, coordinates := r.shifts()
 	for _, op := range slices.Concat(r.operators("derivations"), r.operators("automorphisms")) {
 		coordinates = append(coordinates, op.Coordinate)

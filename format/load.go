@@ -6,12 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lpgb/lpgb/internal/list"
-
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/letterplace"
 	"github.com/lpgb/lpgb/skew"
@@ -48,18 +47,26 @@ func generators[M, E any](r *reading, ring *poly.Ring[M, E]) ([]poly.Poly[M, E],
 func LoadFree[E any](p *Problem, k field.Field[E]) (*free.Ring[E], []free.Poly[E], error) {
 	r := &reading{Problem: p}
 	c := free.Config{Order: free.Order(r.choice("order", list.Map(free.Orders(), free.Order.String)...)), Weights: r.numbers("weights", 1, 1_000_000)}
-	c.Vars, c.Blocks = r.vars()
+	r.letters(&c)
 	if len(c.Weights) > 0 && len(c.Weights) != len(c.Vars) {
 		r.fail(r.keys["weights"], "there are %d weights for %d variables", len(c.Weights), len(c.Vars))
 	}
 	r.inverses(&c)
-	ring, err := free.New(k, c)
-	r.blame("vars", err)
-	if r.err != nil {
-		return nil, nil, r.err
+	var last error
+	for _, side := range r.module(&c) {
+		c.Module.Side = side
+		ring, err := free.New(k, c)
+		r.blame(r.firstKey("module", "arrows", "vertices", "vars"), err)
+		if r.err != nil {
+			return nil, nil, r.err
+		}
+		fs, err := generators(r, ring.Ring)
+		if err == nil {
+			return ring, fs, nil
+		}
+		last = later(last, err)
 	}
-	fs, err := generators(r, ring.Ring)
-	return ring, fs, err
+	return nil, nil, last
 }
 
 var spacedEquals = expr.Pattern(`\s*=\s*`)

@@ -15,7 +15,7 @@ var (
 	decimalComma = expr.Pattern(`(^|[-+=*/(\s])\d+$`)
 	sectionNames = []string{"relations", "basis", "steps", "claims"}
 	keyNames     = []string{
-		"ring", "field", "params", "minpoly", "vars", "order", "degree", "weights", "side", "inverses",
+		"ring", "field", "params", "minpoly", "vars", "order", "degree", "weights", "side", "inverses", "module", "module-degrees", "vertices", "arrows",
 		"shifts", "shift-order", "symmetry", "sigma", "indices", "derivations", "automorphisms",
 		"format", "status", "certainty", "problem", "nonzero", "checksum", "size",
 	}

@@ -159,7 +159,7 @@ var signatures = []struct {
 }{
 	{"xml", expr.Pattern(`^\s*<`)},
 	{"json", expr.Pattern(`^\s*\{`)},
-	{"native", expr.Pattern(`(?mi)^\s*(vars|relations|format)\s*:([^=]|$)`)},
+	{"native", expr.Pattern(`(?mi)^\s*(vars|vertices|relations|format)\s*:([^=]|$)`)},
 	{"kbmag", expr.Pattern(`:=\s*rec\s*\(`)},
 	{"singular", expr.Pattern(`(?m)(^|;)\s*(LIB\s*"|ring\s+\S+\s*=)`)},
 	{"bergman", expr.Pattern(`(?mi)^\s*(\((noncommify|algforminput|setmaxdeg)|vars\s[^:;]*;)`)},

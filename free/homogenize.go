@@ -1,6 +1,7 @@
 package free
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -12,6 +13,9 @@ import (
 // inverses, each term padded on the right with powers of h, and x·h - h·x for each
 // old letter x. A letter a^-1 becomes the ordinary letter a_inv.
 func (r *Ring[E]) Homogenize(relations []Poly[E]) (*Ring[E], []Poly[E], error) {
+	if r.marks != nil {
+		return nil, nil, errors.New("a module or a path algebra cannot be homogenized")
+	}
 	for _, f := range relations {
 		if err := r.Validate(f); err != nil {
 			return nil, nil, err

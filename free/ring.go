@@ -45,10 +45,15 @@ type Config struct {
 	// Inverses pairs further letters that are inverse to each other. A letter
 	// may be paired with itself.
 	Inverses [][2]string
+	// Quiver makes the letters arrows, and the ring their path algebra.
+	Quiver Quiver
+	// Module adds the generators of a free module.
+	Module Module
 }
 
 func (c Config) clone() Config {
-	return Config{slices.Clone(c.Vars), c.Order, slices.Clone(c.Weights), slices.Clone(c.Blocks), slices.Clone(c.Inverses)}
+	return Config{slices.Clone(c.Vars), c.Order, slices.Clone(c.Weights), slices.Clone(c.Blocks), slices.Clone(c.Inverses),
+		Quiver{slices.Clone(c.Quiver.Vertices), slices.Clone(c.Quiver.Arrows)}, Module{slices.Clone(c.Module.Generators), slices.Clone(c.Module.Degrees), c.Module.Side}}
 }
 
 // A Ring is a free algebra with a monomial order.
@@ -57,7 +62,8 @@ type Ring[E any] struct {
 	config  Config
 	order   *ordering
 	inverse map[Letter]Letter
-	short   []piece // each name after a *, or nil unless all of them fit a piece and none is an inverse
+	marks   *marks[E] // nil unless there is a quiver or a module
+	short   []piece   // each name after a *, or nil unless all of them fit a piece and none is an inverse
 }
 
 // NewRing returns K⟨vars⟩ in the order deglex, with the first variable largest.
@@ -69,6 +75,9 @@ func NewRing[E any](k field.Field[E], vars ...string) (*Ring[E], error) {
 func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 	if err := field.Check(k); err != nil {
 		return nil, err
+	}
+	if len(c.Quiver.Vertices)+len(c.Quiver.Arrows)+len(c.Module.Generators) > 0 {
+		return newMarked(k, c.clone())
 	}
 	if len(c.Vars) == 0 {
 		return nil, errors.New("a ring needs a variable")
@@ -142,7 +151,7 @@ func (r *Ring[E]) Config() Config { return r.config.clone() }
 // Order returns the order between words of equal degree.
 func (r *Ring[E]) Order() Order { return r.order.order }
 
-// Letters returns the number of letters.
+// Letters returns the number of letters under Vars.
 func (r *Ring[E]) Letters() int { return len(r.config.Vars) }
 
 // Weight returns the degree of a letter.
@@ -152,16 +161,21 @@ func (r *Ring[E]) Weight(x Letter) int { return r.order.weights[x] }
 func (r *Ring[E]) ByLength() bool { return r.order.plain }
 
 // WordDegree returns the weighted degree of w.
-func (r *Ring[E]) WordDegree(w Word) int { return r.order.degree(w) }
+func (r *Ring[E]) WordDegree(w Word) int {
+	if r.marks != nil && w.Len() > 0 && int(max(w.At(0), w.At(w.Len()-1))) >= r.Letters() {
+		return r.order.degree(w) - 1
+	}
+	return r.order.degree(w)
+}
 
 // Degree returns the greatest weighted degree of a term of f, or 0 for 0.
 func (r *Ring[E]) Degree(f Poly[E]) int {
-	_, high := poly.Span(f, r.order.degree)
+	_, high := poly.Span(f, r.WordDegree)
 	return high
 }
 
 // Homogeneous reports whether the terms of each polynomial have one weighted degree.
-func (r *Ring[E]) Homogeneous(fs ...Poly[E]) bool { return poly.Homogeneous(r.order.degree, fs...) }
+func (r *Ring[E]) Homogeneous(fs ...Poly[E]) bool { return poly.Homogeneous(r.WordDegree, fs...) }
 
 // Sandwich returns u·f·v.
 func (r *Ring[E]) Sandwich(u Word, f Poly[E], v Word) Poly[E] {

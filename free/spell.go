@@ -46,6 +46,9 @@ var powers = func() (pieces [128]piece) {
 
 // AppendWord appends w, with powers for runs of a letter. It appends nothing for 1.
 func (r *Ring[E]) AppendWord(dst []byte, w Word) []byte {
+	if r.marks != nil {
+		return r.marks.appendWord(dst, w)
+	}
 	if r.short != nil && 0 < w.Len() && w.Len() < len(powers) && cap(dst)-len(dst) >= len(page{}) {
 		if n := spellShort((*page)(dst[len(dst):cap(dst)]), r.short, w); n > 0 {
 			return dst[:len(dst)+n]

@@ -64,14 +64,7 @@ func (g *gbFlags) run(ctx context.Context, c computing, given *problem.Problem, 
 		return err
 	}
 	c.finish(ctx, result)
-	err = g.print(c, result)
-	if name := args[0]; g.report != "" {
-		if name == "-" {
-			name = "standard input"
-		}
-		page := report.Page{Title: filepath.Base(name), Version: describeVersion(), Problem: given, Result: result}
-		err = errors.Join(err, atomicfile.Write(g.report, func(w io.Writer) error { return page.Write(ctx, w) }))
-	}
+	err = errors.Join(g.print(c, result), writeReport(ctx, g.report, args[0], report.Page{Problem: given, Result: result}))
 	switch {
 	case err != nil:
 		return err
@@ -120,9 +113,24 @@ func (g *gbFlags) print(c computing, result *problem.Result) error {
 	return c.write(func(w io.Writer) error { return result.Export(w, g.to) })
 }
 
+// writeReport writes the page about a file, if there is a path for it.
+func writeReport(ctx context.Context, path, file string, page report.Page) error {
+	if path == "" {
+		return nil
+	}
+	if file == "-" {
+		file = "standard input"
+	}
+	page.Title, page.Version = filepath.Base(file), describeVersion()
+	return atomicfile.Write(path, func(w io.Writer) error { return page.Write(ctx, w) })
+}
+
 func canCertify(p *problem.Problem, path string) error {
 	if path != "" && p.Kind() != format.Free {
 		return fmt.Errorf("a certificate needs ring: free, not ring: %s", p.Kind())
+	}
+	if vertices, _, _ := p.Quiver(); path != "" && len(vertices) > 0 {
+		return errors.New("there are no certificates over a quiver")
 	}
 	return nil
 }

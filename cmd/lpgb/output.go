@@ -88,5 +88,9 @@ func (out *output) answer(a *problem.Answer) error {
 	if err := out.write(write); err != nil {
 		return err
 	}
+	return exitCode(a)
+}
+
+func exitCode(a *problem.Answer) error {
 	return map[engine.Answer]error{engine.No: exitNo, engine.Unknown: exitUnknown}[a.Verdict]
 }

@@ -57,7 +57,8 @@ func hilbertCommand() *cobra.Command {
 }
 
 func dimCommand() *cobra.Command {
-	return newComputing(&cobra.Command{
+	var cartan bool
+	cmd := newComputing(&cobra.Command{
 		Use:   "dim FILE",
 		Short: "Print the dimension and the growth of the quotient",
 		Long: `Print the dimension and the Gelfand-Kirillov dimension. For a difference ideal, apply the
@@ -65,9 +66,15 @@ Noetherianity criterion too. For operators, print the dimension polynomial.`,
 		Example: "  lpgb example coxeter E8 | lpgb dim -",
 		Args:    cobra.ExactArgs(1),
 	}, func(ctx context.Context, c computing, p *problem.Problem, _ []string) error {
-		a, err := p.Dimension(ctx, c.options)
+		ask := p.Dimension
+		if cartan {
+			ask = p.Cartan
+		}
+		a, err := ask(ctx, c.options)
 		return c.tell(ctx, a, err)
 	})
+	cmd.Flags().BoolVar(&cartan, "cartan", false, "print the Cartan matrix of a path algebra too")
+	return cmd
 }
 
 func wordsCommand() *cobra.Command {

@@ -26,7 +26,10 @@ type Answer struct {
 	// Fault is what Verify found to be wrong, mostly a *format.Error.
 	Fault error
 
-	list string // the name of Lines in JSON, or ""
+	// Betti is the table of [Problem.Betti], and Matrices are those of [Problem.Matrices]. They are nil if they are not known.
+	Betti    *engine.BettiTable
+	Matrices *format.Matrices
+	list     string // the name of Lines in JSON, or ""
 }
 
 // Get returns the value of a key, or "".
@@ -34,6 +37,9 @@ func (a *Answer) Get(key string) string { return a.Keys.Get(key) }
 
 // Write writes the keys, or else the lines.
 func (a *Answer) Write(w io.Writer) error {
+	if a.Matrices != nil {
+		return a.Matrices.Write(w, a.Keys)
+	}
 	if a.list != "" {
 		return format.Document{Sections: []format.Section{format.Lines("", a.Lines)}, Threads: 1}.Write(w)
 	}
@@ -42,6 +48,9 @@ func (a *Answer) Write(w io.Writer) error {
 
 // WriteJSON writes the answer as one object.
 func (a *Answer) WriteJSON(w io.Writer) error {
+	if a.Matrices != nil {
+		return a.Matrices.WriteJSON(w, a.Keys)
+	}
 	d := format.Document{Keys: a.Keys, Threads: 1}
 	if a.list != "" {
 		d.Sections = []format.Section{format.Lines(a.list, a.Lines)}

@@ -22,6 +22,12 @@ type freeIdeal interface {
 	quotient(ctx context.Context, r *Result) (*algebra, error)
 	// infinite reports whether the quotient is plainly of infinite dimension.
 	infinite(ctx context.Context) bool
+	// cosets is quotient by enumeration. It returns nil if that does not apply or gives up.
+	cosets(ctx context.Context) *algebra
+	betti(ctx context.Context, r *Result, length int, opts engine.Options) (*engine.BettiTable, error)
+	// inhomogeneous returns the index of the first such relation, which is past the last for inverses, or -1.
+	inhomogeneous() int
+	config() free.Config
 	// presentsMonoid reports whether the relations have at most two terms each, and are not all homogeneous.
 	presentsMonoid() bool
 	// certify derives a query or, if that is empty, every element of a result.
@@ -49,12 +55,19 @@ func inFreeAlgebra[E any](source *format.Problem, p *Problem, k field.Field[E]) 
 	}
 	t := newTyped(r, r.Ring, fs, r.WordDegree, engine.FreeGBasis[E])
 	p.ring, p.ideal, t.free, t.measure = format.FreeKeys(r, p.header.Side), t, r, growth
+	p.notes = append(p.notes, format.ZeroProducts(source, r)...)
 	return nil
 }
 
 func (t inFree[E]) infinite(ctx context.Context) bool {
 	shown, _ := engine.Infinite(ctx, t.free, t.generators) // they are the ring's own
 	return shown
+}
+
+func (t inFree[E]) config() free.Config { return t.free.Config() }
+
+func (t inFree[E]) inhomogeneous() int {
+	return slices.IndexFunc(t.withImplied(), func(f free.Poly[E]) bool { return !t.free.Homogeneous(t.free.Parts(f)...) })
 }
 
 func (t inFree[E]) presentsMonoid() bool {
@@ -128,7 +141,10 @@ func (p *Problem) Embed(into format.Kind) (format.Document, error) {
 }
 
 func (t inFree[E]) embed(p *Problem, into format.Kind) (format.Document, error) {
-	if i := slices.IndexFunc(t.generators, func(f free.Poly[E]) bool { return !t.free.Homogeneous(f) }); i >= 0 || len(t.free.InverseRelations()) > 0 {
+	if t.free.Plain() != t.free {
+		return format.Document{}, errors.New("a module or a path algebra cannot be embedded")
+	}
+	if i := t.inhomogeneous(); i >= 0 {
 		return format.Document{}, p.source.ErrorAt(i, "only homogeneous relations can be embedded; try --homogenize")
 	}
 	if into == format.Difference {

@@ -1,7 +1,6 @@
 package problem
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,60 +11,14 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
-	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/expr"
 )
 
-// An algebra is an engine.Algebra of any field.
-type algebra struct {
-	*quotient.Graph
-	result    *Result
-	exact     bool
-	exactUpTo func(degree int) bool
-	spell     func(free.Word) string
-}
-
-func (t inFree[E]) quotient(ctx context.Context, r *Result) (*algebra, error) {
-	a, err := engine.QuotientContext(ctx, t.result(r))
-	if err != nil {
-		return nil, err
-	}
-	return &algebra{a.Graph, r, a.Exact(), a.ExactUpTo, t.free.FormatWord}, nil
-}
-
-// askQuotient runs a problem in the free algebra, and has read fill in the answer from its normal words. The answer
-// begins as blank, and stays so if those are not found in time.
-func (p *Problem) askQuotient(ctx context.Context, opts engine.Options, blank Answer, read func(context.Context, *algebra, *Answer) error) (*Answer, error) {
-	f, err := p.free()
-	if err != nil {
-		return nil, err
-	}
-	answer := &blank
-	answer.Verdict = engine.Yes
-	answer.Result, err = p.Run(ctx, opts)
-	if err != nil {
-		return nil, err
-	}
-	ctx, cancel := afterRun(ctx)
-	defer cancel()
-	a, err := f.quotient(ctx, answer.Result)
-	if err == nil {
-		err = read(ctx, a, answer)
-	}
-	switch {
-	case err != nil && ctx.Err() == nil && !errors.Is(err, engine.ErrMemory):
-		return nil, err
-	case err != nil:
-		answer.unknown("stopped: " + cmp.Or(context.Cause(ctx), err).Error())
-	}
-	return answer.qualified(), nil
-}
-
 // shown returns how far the Hilbert function is listed: to the bound or, without one, through
 // a finite quotient and else to degree 20.
 func (a *algebra) shown() int {
-	if d, ok := a.result.Degree().Get(); ok {
+	if d, ok := a.bound.Get(); ok {
 		return d
 	}
 	if top, finite := a.TopDegree(); finite {
@@ -96,7 +49,7 @@ func (p *Problem) hilbert(ctx context.Context, opts engine.Options) (*Answer, er
 			answer.Keys = append(answer.Keys, format.List("coefficients-at-most", counts))
 			answer.unknown(a.result.hint())
 		}
-		if len(counts) <= degree || a.result.Status() == engine.Stopped && answer.Verdict == engine.Yes {
+		if len(counts) <= degree || a.stopped && answer.Verdict == engine.Yes {
 			answer.unknown(fmt.Sprint("the coefficients end at degree ", len(counts)-1))
 		}
 		if len(counts) <= degree || !a.exact {

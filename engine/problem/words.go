@@ -18,7 +18,7 @@ func (p *Problem) Words(ctx context.Context, opts engine.Options) (*Answer, erro
 	return p.askQuotient(ctx, opts, Answer{list: "words"}, func(ctx context.Context, a *algebra, answer *Answer) error {
 		degree := a.shown()
 		top, finite := a.TopDegree()
-		if _, bounded := a.result.Degree().Get(); !finite && !bounded {
+		if _, bounded := a.bound.Get(); !finite && !bounded {
 			return errors.New("the normal words are infinitely many; list those up to a --degree")
 		}
 		all := finite && top <= degree
@@ -62,7 +62,7 @@ func (a *algebra) judgeWords(answer *Answer) {
 	switch {
 	case !a.exact && !a.exactUpTo(a.shown()):
 		answer.unknown("these words span the quotient, but some may not be normal: " + a.result.hint())
-	case a.result.Status() == engine.Stopped:
+	case a.stopped:
 		answer.Verdict = engine.Unknown
 	}
 }

@@ -1,6 +1,7 @@
 package quotient
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"maps"
@@ -55,11 +56,35 @@ func (g *Graph) Counts() iter.Seq[*big.Int] {
 				}
 			}
 			delete(paths, d)
-			if !yield(total) {
+			if d >= g.marked && !yield(total) {
 				return
 			}
 		}
 	}
+}
+
+// path drops the first vertex of a path that is not empty.
+func (g *Graph) path(w free.Word) free.Word {
+	if w.Len() > 1 && g.vertices[0] <= w.At(0) && w.At(0) < g.vertices[1] {
+		return w.Slice(1, w.Len())
+	}
+	return w
+}
+
+// ByLastLetter counts the normal words whose first edge has the given letter, by the letter of their last edge. They must be finitely many.
+func (g *Graph) ByLastLetter(first free.Letter) map[free.Letter]*big.Int {
+	counts, paths := map[free.Letter]*big.Int{}, map[int]*big.Int{0: big.NewInt(1)}
+	for _, c := range slices.Backward(g.parts) {
+		for i := 0; paths[c[0]] != nil && i < len(g.edges[c[0]]); i++ {
+			if e := g.edges[c[0]][i]; c[0] != 0 || e.Letter == first {
+				paths[e.To] = new(big.Int).Add(paths[c[0]], cmp.Or(paths[e.To], new(big.Int)))
+				if g.accepting[e.To] {
+					counts[e.Letter] = new(big.Int).Add(paths[c[0]], cmp.Or(counts[e.Letter], new(big.Int)))
+				}
+			}
+		}
+	}
+	return counts
 }
 
 // Words yields the normal words up to a degree, in ascending order. For a block order it
@@ -88,10 +113,10 @@ func (g *Graph) WordsContext(ctx context.Context, degree int) iter.Seq[free.Word
 			delete(paths, d)
 			pool.For(len(now), 1, func(_, i int) {
 				if g.accepting[now[i].end] {
-					words = append(words, now[i].word)
+					words = append(words, g.path(now[i].word))
 				}
 				for _, e := range g.edges[now[i].end] {
-					if next := d + g.weights[e.Letter]; next <= degree {
+					if next := d + g.weights[e.Letter]; next-g.marked <= degree {
 						paths[next] = append(paths[next], path{now[i].word.Concat(free.NewWord(e.Letter)), e.To})
 					}
 				}

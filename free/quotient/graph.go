@@ -8,12 +8,10 @@ package quotient
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -30,13 +28,16 @@ type Graph struct {
 	accepting []bool
 	weights   []int
 	compare   func(a, b free.Word) int
-	byDegree  bool    // the order compares degree first
-	parts     [][]int // the strongly connected components, those nearest the sinks first
+	marked    int            // 1 if each word has a mark, which weighs one more than its degree
+	vertices  [2]free.Letter // the range of their letters
+	byDegree  bool           // the order compares degree first
+	parts     [][]int        // the strongly connected components, those nearest the sinks first
 	partOf    []int
 }
 
 // New returns the graph of the words that no leading word divides. For a left ideal a divisor
-// must be a suffix, and for a right ideal a prefix.
+// must be a suffix, and for a right ideal a prefix. If the ring has a module, the words are those of the module.
+// The first edge for a path of a quiver is its first vertex.
 func New[E any](r *free.Ring[E], leads []free.Word, side free.Side) (*Graph, error) {
 	return NewContext(context.Background(), r, leads, side)
 }
@@ -46,55 +47,11 @@ func NewContext[E any](ctx context.Context, r *free.Ring[E], leads []free.Word, 
 	if r == nil {
 		return nil, &field.ArgumentError{Cause: "the ring is nil"}
 	}
-	g := &Graph{compare: r.Compare, byDegree: len(r.Config().Blocks) < 2}
-	n := r.Letters()
-	for x := range n {
-		g.weights = append(g.weights, r.Weight(free.Letter(x)))
-	}
-	// One more letter marks the closed end of a one-sided word.
-	mark := free.Letter(n)
-	leads = slices.Clone(leads)
-	for i, w := range leads {
-		if w.Len() > 0 && int(slices.Max(w.AppendLetters(nil))) >= n {
-			return nil, &field.ArgumentError{Cause: fmt.Sprintf("leading word %d has a letter that is not in the ring", i+1)}
-		}
-		switch side {
-		case free.Left:
-			leads[i] = w.Concat(free.NewWord(mark))
-		case free.Right:
-			leads[i] = free.NewWord(mark).Concat(w)
-		}
-	}
 	pool, release := par.New(ctx, 1)
 	defer release()
-	a := automaton.Build(pool, n+1, leads, 0)
-	if a == nil {
-		return nil, pool.Err()
-	}
-	start := a.Start()
-	if side == free.Right {
-		start = a.Step(start, mark)
-	}
-	if start.Matches() {
-		return g, nil
-	}
-	vertex, states := make([]int32, a.States()), []automaton.State{start} // 1 + the vertex of each state
-	vertex[start] = 1
-	for v := 0; v < len(states); v++ {
-		if pool.Stopped() {
-			return nil, pool.Err()
-		}
-		var out []Edge
-		for x := range mark {
-			if t := a.Step(states[v], x); !t.Matches() {
-				if vertex[t] == 0 {
-					states = append(states, t)
-					vertex[t] = int32(len(states))
-				}
-				out = append(out, Edge{x, int(vertex[t]) - 1})
-			}
-		}
-		g.edges, g.accepting = append(g.edges, out), append(g.accepting, !a.Step(states[v], mark).Matches())
+	g, err := explore(pool, r, leads, side)
+	if err != nil || g.Len() == 0 {
+		return g, err
 	}
 	g = g.minimal(pool)
 	if pool.Stopped() {
@@ -180,5 +137,5 @@ func (g *Graph) TopDegree() (int, bool) {
 			longest[c[0]] = max(longest[c[0]], g.weights[e.Letter]+longest[e.To])
 		}
 	}
-	return longest[0], true
+	return longest[0] - g.marked, true
 }

@@ -93,6 +93,20 @@ func Rules[E any](pool *par.Pool, k field.Field[E], t *Tree, mirror bool) []free
 	return collect(pool, k, t, mirror, func(e edge) bool { return !inTree(e) && (e.from == 0 || inTree(edge{suffix[e.from], e.letter})) })
 }
 
+// Edges returns the rule of each edge outside the tree of least words: the basis of a one-sided ideal. With mirror, the letters act from the left.
+func Edges[E any](pool *par.Pool, r *free.Ring[E], t *Table, mirror bool) []free.Poly[E] {
+	var tree *Tree
+	switch {
+	case r.ByLength() && mirror == (r.Order() == free.DegRightLex):
+		tree = t.ShortLex(pool)
+	case mirror:
+		tree = t.Least(pool, func(a, b free.Word) int { return r.Compare(monoid.Mirror(a), monoid.Mirror(b)) })
+	default:
+		tree = t.Least(pool, r.Compare)
+	}
+	return collect(pool, r.Field(), tree, mirror, func(e edge) bool { return tree.edges[t.step(e.from, int(e.letter-1))] != e })
+}
+
 // collect returns the rule of each edge that is wanted.
 func collect[E any](pool *par.Pool, k field.Field[E], t *Tree, mirror bool, wanted func(edge) bool) []free.Poly[E] {
 	const grain = 1 << 12

@@ -59,6 +59,13 @@ func Polys[E any](k field.Field[E], n int, rule func(i int) (u, v Word)) []free.
 	return fs
 }
 
+// Mirror returns a word reversed.
+func Mirror(w free.Word) free.Word {
+	letters := w.AppendLetters(make(Word, 0, 64))
+	slices.Reverse(letters)
+	return free.NewWord(letters...)
+}
+
 // Reversed returns the presentation of the opposite monoid.
 func (p Presentation) Reversed() Presentation {
 	p.Relations = list.Map(p.Relations, func(r Relation) Relation {

@@ -6,8 +6,6 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/lpgb/lpgb/free"
-
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/engine/internal/rewrite"
@@ -16,6 +14,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/sample"
 	"github.com/lpgb/lpgb/engine/internal/tables"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
@@ -179,4 +178,22 @@ func (s forced[E]) Solve(pool *par.Pool, b *round.Batch[E]) (found []free.Poly[E
 		found = s.method.Solve(pool, b)
 	}
 	return found
+}
+
+// The random linear forms of the tables lose no element, and a plan repeats the run.
+func TestInhomogeneousRunsAgreeWithExactTables(t *testing.T) {
+	hecke := []string{"aa - 4a - 5", "bb - 4b - 5", "cc - 4c - 5", "dd - 4d - 5", "ababa - babab", "bcb - cbc", "cdc - dcd", "ac - ca", "ad - da", "bd - db"}
+	cubic := []string{"a^3 - 5aa - 11a - 1", "b^3 - 5bb - 11b - 1", "c^3 - 5cc - 11c - 1", "aba - bab", "bcb - cbc", "ac - ca", "d - abc - 1"}
+	for _, p := range []uint64{2, 32003, 1<<63 - 25} {
+		r := must.Get(free.NewRing(must.Get(field.NewPrime(p)), "a", "b", "c", "d"))
+		for _, texts := range [][]string{hecke, cubic} {
+			relations, plan := must.Get(r.ParseAll(texts...)), new(Plan)
+			want, _ := complete(r, relations, run.Unbounded, 1, Options[field.Residue]{Exact: true, Only: Tables})
+			got, _ := complete(r, relations, run.Unbounded, 4, Options[field.Residue]{Only: Tables, Plan: plan})
+			require.Equal(t, want, got)
+			replayed, ok := Replay(sample.Pool(t, 2), r, nil, relations, plan)
+			require.True(t, ok)
+			require.Equal(t, want, list.Map(replayed, r.Format))
+		}
+	}
 }

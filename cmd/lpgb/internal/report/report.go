@@ -101,6 +101,20 @@ type Page struct {
 	// Problem is as it was given. The result may be from a checkpoint of it.
 	Problem *problem.Problem
 	Result  *problem.Result
+	// Betti may be nil.
+	Betti *engine.BettiTable
+}
+
+// diagrams draws the quiver and the Betti numbers. A drawing escapes its own text.
+func (p Page) diagrams() (out []template.HTML) {
+	if vertices, arrows, ends := p.Problem.Quiver(); len(vertices) > 0 && len(vertices) <= chart.MostVertices && len(arrows) <= maxLines {
+		out = append(out, template.HTML(chart.Quiver(vertices, arrows, ends)))
+	}
+	if p.Betti != nil {
+		caption := fmt.Sprintf("<p>The degree up to which these numbers are right: %s. They are %s.</p>", p.Betti.Degree, p.Betti.Certainty)
+		out = append(out, template.HTML(chart.Adams(p.Betti.Numbers)+strings.Replace(caption, "none", "every degree", 1)))
+	}
+	return out
 }
 
 // Write writes the page.
@@ -110,9 +124,9 @@ func (p Page) Write(ctx context.Context, w io.Writer) error {
 		Name, Status, Verdict string
 		Keys                  format.Keys
 		Relations, Basis      list
-		Charts                []template.HTML
+		Diagrams, Charts      []template.HTML
 	}{
 		p.Title, p.Result.Status().String(), verdict(p.Result), keys,
-		shorten("Relations", p.Problem.Document().Sections[0]), shorten("Basis", p.Result.Basis()), charts(ctx, p.Result),
+		shorten("Relations", p.Problem.Document().Sections[0]), shorten("Basis", p.Result.Basis()), p.diagrams(), charts(ctx, p.Result),
 	})
 }

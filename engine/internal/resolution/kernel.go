@@ -1,0 +1,88 @@
+package resolution
+
+import (
+	"github.com/lpgb/lpgb/free"
+)
+
+// A generator of a free module has a degree, and a vertex at which its paths begin.
+type generator struct{ degree, vertex int }
+
+// A kernel is a submodule of one term of the resolution, and the image of the next.
+type kernel[E any] struct {
+	*algebra[E]
+	generators []generator // of the term that it lies in
+	last       bool        // no preimages are needed
+	// multiples has each element of the Gröbner basis by its leading monomial, and the multiples of them that have been
+	// needed. A leading monomial is a prefix of those of its multiples, and of no other.
+	multiples map[monomial]*element[E]
+	leads     []monomial
+	overlaps  map[int][]overlap // by degree
+}
+
+// An element of a kernel is monic. Its preimage in the next term is worked out only on demand.
+type element[E any] struct{ value, preimage vector[E] }
+
+// An overlap is an element of the basis, and a word that makes its leading word reducible in the algebra.
+type overlap struct {
+	lead monomial
+	word free.Word
+}
+
+// element returns the one with this leading monomial, or nil.
+func (k *kernel[E]) element(m monomial) *element[E] {
+	e, known := k.multiples[m]
+	if prefix := k.paths[m.path].prefix; !known && prefix >= 0 {
+		if shorter := k.element(monomial{m.generator, prefix}); shorter != nil {
+			e = &element[E]{value: k.times(shorter.value, k.lastLetter(m))}
+			k.multiples[m] = e
+		}
+	}
+	return e
+}
+
+func (k *kernel[E]) lastLetter(m monomial) free.Word {
+	w := k.paths[m.path].word
+	return w.Slice(w.Len()-1, w.Len())
+}
+
+// preimage returns that of the element with this leading monomial.
+func (k *kernel[E]) preimage(m monomial) vector[E] {
+	e := k.multiples[m]
+	if e.preimage == nil {
+		e.preimage = k.times(k.preimage(monomial{m.generator, k.paths[m.path].prefix}), k.lastLetter(m))
+	}
+	return e.preimage
+}
+
+// add adds an element to the basis.
+func (k *kernel[E]) add(lead monomial, e *element[E], degree int) {
+	k.multiples[lead], k.leads = e, append(k.leads, lead)
+	for _, u := range k.algebra.overlaps(k.paths[lead.path].word) {
+		k.overlaps[degree+k.degree(u)] = append(k.overlaps[degree+k.degree(u)], overlap{lead, u})
+	}
+}
+
+// compare puts later generators first. So an element that has a generator alone as a term leads with one.
+func (k *kernel[E]) compare(a, b monomial) int {
+	if a.generator != b.generator {
+		return int(a.generator - b.generator)
+	}
+	return k.Compare(k.paths[a.path].word, k.paths[b.path].word)
+}
+
+// rank returns the dimension of the free module in a degree.
+func (k *kernel[E]) rank(degree int) (n uint64) {
+	for _, g := range k.generators {
+		n += k.count(k.algebra.leads.Start(), g.vertex, degree-g.degree)
+	}
+	return n
+}
+
+// covered returns the dimension that the multiples of the basis so far have in a degree.
+func (k *kernel[E]) covered(degree int) (n uint64) {
+	for _, m := range k.leads {
+		p := &k.paths[m.path]
+		n += k.count(p.state, p.vertex, degree-p.degree-k.generators[m.generator].degree)
+	}
+	return n
+}

@@ -1,0 +1,75 @@
+package engine
+
+import (
+	"github.com/lpgb/lpgb/engine/internal/monoid"
+	"github.com/lpgb/lpgb/engine/internal/resolution"
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
+)
+
+// presentation splits a result into its algebra and a right module. A left one is mirrored.
+func presentation[E any](result *Result[free.Word, E]) (a resolution.Algebra[E], m resolution.Module[E]) {
+	r, side, basis := result.theory.free, result.theory.side, result.state.Basis
+	c, vertices := r.Config(), idempotents[E]{r}
+	a = resolution.Algebra[E]{Field: r.Field(), Compare: r.Compare, Vertices: max(len(c.Quiver.Vertices), 1)}
+	turn := func(w free.Word) free.Word { return w }
+	left := side == free.Left || c.Module.Side == free.Left
+	if left {
+		turn, a.Compare = monoid.Mirror, func(u, v free.Word) int { return r.Compare(monoid.Mirror(u), monoid.Mirror(v)) }
+	}
+	leading, generators := vertices.leading(basis), map[free.Letter]int{}
+	trivial := side == free.TwoSided && len(basis) > 0 && leadingWord(basis[0]).Len() == 0
+	for x := range free.Letter(r.Plain().Letters()) {
+		arrow, lost := r.Arrow(x), len(c.Quiver.Vertices) > 0 && vertices.lost(x, leading)
+		if left {
+			arrow.From, arrow.To = arrow.To, arrow.From
+		}
+		switch {
+		case arrow.Role == free.Variable:
+			a.Arrows, a.Weights = append(a.Arrows, arrow), append(a.Weights, r.Weight(x))
+			if lost {
+				a.Basis = append(a.Basis, disown(r.Word(x)))
+			}
+		case arrow.Role == free.Generator && arrow.To >= 0 && !lost && !trivial:
+			generators[x], m.Degrees, m.Vertices = len(m.Degrees), append(m.Degrees, r.Weight(x)-1), append(m.Vertices, arrow.To)
+		}
+	}
+	for _, f := range basis {
+		switch w := leadingWord(f); {
+		case side != free.TwoSided || r.InModule(w):
+			m.Relations = append(m.Relations, list.Map(poly.Raw(f), func(t free.Term[E]) resolution.Term[E] {
+				w := turn(t.Monomial)
+				if side != free.TwoSided {
+					return resolution.Term[E]{Word: w, Coef: t.Coef}
+				}
+				return resolution.Term[E]{Generator: generators[w.At(0)], Word: w.Slice(1, w.Len()), Coef: t.Coef}
+			}))
+		case !trivial && !vertices.isVertex(w.At(0)):
+			a.Basis = append(a.Basis, poly.Map(f, turn))
+		}
+	}
+	switch {
+	case side != free.TwoSided:
+		m.Degrees, m.Vertices = []int{0}, []int{0}
+	case len(c.Module.Generators) == 0 && !trivial:
+		m = simples(a, func(vertex int) bool { return len(c.Quiver.Vertices) > 0 && leading[vertices.vertex(vertex)] })
+	}
+	return a, m
+}
+
+// simples presents the sum of the simple modules at the vertices that are not in the ideal.
+func simples[E any](a resolution.Algebra[E], lost func(vertex int) bool) (m resolution.Module[E]) {
+	generators, leading := make([]int, a.Vertices), idempotents[E]{}.leading(a.Basis)
+	for vertex := range a.Vertices {
+		if !lost(vertex) {
+			generators[vertex], m.Degrees, m.Vertices = len(m.Degrees), append(m.Degrees, 0), append(m.Vertices, vertex)
+		}
+	}
+	for x, arrow := range a.Arrows {
+		if !leading[free.Letter(x)] {
+			m.Relations = append(m.Relations, []resolution.Term[E]{{Generator: generators[arrow.From], Word: free.NewWord(free.Letter(x)), Coef: a.Field.Int(1)}})
+		}
+	}
+	return m
+}

@@ -1,0 +1,109 @@
+package problem
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
+)
+
+// Betti returns the graded Betti numbers of the module, or else of the ground field, for the terms up to a length. The relations must be homogeneous.
+func (p *Problem) Betti(ctx context.Context, length int, opts engine.Options) (*Answer, error) {
+	f, err := p.free()
+	switch {
+	case err != nil:
+		return nil, err
+	case length < 0 || length > engine.MaxLength:
+		return nil, &field.ArgumentError{Cause: fmt.Sprintf("the length must lie between 0 and the limit of %d", engine.MaxLength)}
+	case f.inhomogeneous() >= 0:
+		return nil, p.source.ErrorAt(f.inhomogeneous(), "Betti numbers need homogeneous relations, since only a graded module has a minimal resolution; try weights: or --homogenize")
+	}
+	result, err := p.Run(ctx, opts)
+	if err != nil {
+		return nil, err
+	}
+	ctx, cancel := afterRun(ctx)
+	defer cancel()
+	opts.Degree, opts.Seed = p.Bound(), result.Seed()
+	table, err := f.betti(ctx, result, length, opts)
+	if err != nil {
+		return nil, err
+	}
+	a := newAnswer(result)
+	a.Betti = table
+	for i, numbers := range table.Numbers {
+		items := list.Map(slices.Sorted(maps.Keys(numbers)), func(d int) string { return fmt.Sprint(d, ":", numbers[d]) })
+		key := format.List(fmt.Sprint("betti-", i), items)
+		key.Value = cmp.Or(key.Value, "0")
+		a.Keys = append(a.Keys, key)
+	}
+	name, degree := "projective-dimension", format.Number("degree", -1)
+	if p.resolvesField() {
+		name = "global-dimension"
+	}
+	if d, bounded := table.Degree.Get(); bounded {
+		degree = format.Number("degree", d)
+		if d < 0 {
+			a.Keys, a.Betti, degree = nil, nil, format.Text("degree", "unknown")
+		}
+	}
+	dimension := map[engine.Answer]string{engine.Unknown: "unknown", engine.No: "infinite", engine.Yes: strconv.Itoa(table.Dimension)}[table.Finite]
+	a.Keys = append(a.Keys, format.Text(name, dimension), degree, format.Text("certainty", table.Certainty.String()))
+	if len(p.header.Params) > 0 && !p.header.Algebraic {
+		a.Keys = append(a.Keys, conditions([]string{unknownDivisors})...)
+	}
+	if table.Stopped {
+		a.stopped(ctx)
+	} else if result.Status() == engine.Stopped {
+		a.unknown(result.hint())
+	}
+	return a, nil
+}
+
+func (p *Problem) resolvesField() bool {
+	return p.header.Side == free.TwoSided && len(p.ideal.algebra().config().Module.Generators) == 0
+}
+
+func (t inFree[E]) betti(ctx context.Context, r *Result, length int, opts engine.Options) (*engine.BettiTable, error) {
+	return engine.Betti(ctx, t.result(r), length, opts)
+}
+
+// Koszul says up to which degree the answer of Betti shows the algebra to be Koszul: term i has only generators of degree i.
+// It returns "" for any other answer, and for a module.
+func (a *Answer) Koszul() string {
+	if a.Betti == nil || a.Get("global-dimension") == "" {
+		return ""
+	}
+	first := math.MaxInt
+	for i, numbers := range a.Betti.Numbers {
+		for d := range numbers {
+			if d != i {
+				first = min(first, d)
+			}
+		}
+	}
+	// A generator of degree d off the diagonal belongs to a term before term d.
+	shown, bounded := a.Betti.Degree.Get()
+	if !bounded {
+		shown = math.MaxInt
+	}
+	if a.Betti.Finite != engine.Yes {
+		shown = min(shown, len(a.Betti.Numbers))
+	}
+	switch {
+	case first < math.MaxInt:
+		return fmt.Sprintf("The algebra is Koszul up to degree %d, and not in degree %d.", min(shown, first-1), first)
+	case shown == math.MaxInt:
+		return "The algebra is Koszul."
+	}
+	return fmt.Sprintf("The algebra is Koszul up to degree %d.", shown)
+}

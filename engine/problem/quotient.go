@@ -1,0 +1,98 @@
+package problem
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"sync"
+
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/free/quotient"
+)
+
+// An algebra is an engine.Algebra of any field.
+type algebra struct {
+	*quotient.Graph
+	result    *Result
+	bound     engine.Bound // how far the run has come
+	stopped   bool
+	exact     bool
+	exactUpTo func(degree int) bool
+	spell     func(free.Word) string
+	arrow     func(free.Letter) free.Arrow
+	matrices  func(context.Context) (format.Matrices, error)
+}
+
+func (t inFree[E]) erase(a *engine.Algebra[E], side free.Side) *algebra {
+	return &algebra{Graph: a.Graph, exact: a.Exact(), exactUpTo: a.ExactUpTo, spell: t.free.FormatWord, arrow: t.free.Arrow,
+		matrices: func(ctx context.Context) (format.Matrices, error) { return t.matrices(ctx, a, side) }}
+}
+
+func (t inFree[E]) quotient(ctx context.Context, r *Result) (*algebra, error) {
+	typed, err := engine.QuotientContext(ctx, t.result(r))
+	if err != nil {
+		return nil, err
+	}
+	a := t.erase(typed, r.problem.header.Side)
+	a.bound, a.stopped = r.Degree(), r.Status() == engine.Stopped
+	return a, nil
+}
+
+func (t inFree[E]) cosets(ctx context.Context) *algebra {
+	if a, err := engine.CosetModule(ctx, t.free, t.generators); err == nil {
+		return t.erase(a, free.TwoSided)
+	}
+	return nil
+}
+
+// runBesideCosets is Run, but a permutation module is enumerated meanwhile. If that ends first, it stops the run and returns the module.
+func (p *Problem) runBesideCosets(ctx context.Context, f freeIdeal, opts engine.Options) (*Result, *algebra, error) {
+	racing, finish := context.WithCancelCause(ctx)
+	var enumeration sync.WaitGroup
+	var module *algebra
+	if p.header.Degree < 0 && p.past.done == nil && len(f.config().Module.Generators) == 1 {
+		enumeration.Go(func() {
+			module = f.cosets(racing)
+			if module != nil {
+				finish(engine.ErrStopped)
+			}
+		})
+	}
+	result, err := p.Run(racing, opts)
+	finish(nil)
+	enumeration.Wait()
+	return result, module, err
+}
+
+// askQuotient runs a problem in the free algebra, and has read fill in the answer from its normal words. The answer
+// begins as blank, and stays so if those are not found in time.
+func (p *Problem) askQuotient(ctx context.Context, opts engine.Options, blank Answer, read func(context.Context, *algebra, *Answer) error) (*Answer, error) {
+	f, err := p.free()
+	if err != nil {
+		return nil, err
+	}
+	result, a, err := p.runBesideCosets(ctx, f, opts)
+	if err != nil {
+		return nil, err
+	}
+	answer := &blank
+	answer.Verdict, answer.Result = engine.Yes, result
+	ctx, cancel := afterRun(ctx)
+	defer cancel()
+	if a == nil {
+		a, err = f.quotient(ctx, result)
+	}
+	if err == nil {
+		a.result = result
+		err = read(ctx, a, answer)
+	}
+	switch {
+	case err != nil && ctx.Err() == nil && !errors.Is(err, engine.ErrMemory):
+		return nil, err
+	case err != nil:
+		answer.unknown("stopped: " + cmp.Or(context.Cause(ctx), err).Error())
+	}
+	return answer.qualified(), nil
+}

@@ -1,0 +1,115 @@
+package format
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
+)
+
+// Matrices are the actions of letters on a basis of words. They multiply as the letters do: row i is the word i times
+// the letter or, on the left, column i is the letter times the word i.
+type Matrices struct {
+	Left  bool
+	Words []string
+	List  []Matrix
+	// These describe the field.
+	Prime   uint64
+	Params  []string
+	Minpoly string
+}
+
+// A Matrix has its entries by row and then by column.
+type Matrix struct {
+	Letter  string
+	Entries []Entry
+}
+
+// An Entry is not 0. Rows and columns count from 0.
+type Entry struct {
+	Row, Column int
+	Value       string
+}
+
+// mostDense bounds the entries, zeros included, that Write prints.
+const mostDense = 200_000_000
+
+func (m *Matrices) keys(more Keys) Keys {
+	side := free.Right
+	if m.Left {
+		side = free.Left
+	}
+	return append(slices.Clone(more).side(side), List("words", m.Words))
+}
+
+// Write writes the keys, and then each matrix with one row on a line.
+func (m *Matrices) Write(w io.Writer, keys Keys) error {
+	n := len(m.Words)
+	if n*n*len(m.List) > mostDense {
+		return fmt.Errorf("with their zeros the matrices are past the limit of %d entries; --json is sparse", mostDense)
+	}
+	d := Document{Keys: m.keys(keys), Threads: 1}
+	for _, matrix := range m.List {
+		d.Sections = append(d.Sections, Section{"matrix " + matrix.Letter, n, func(dst []byte, row int) []byte {
+			at, _ := slices.BinarySearchFunc(matrix.Entries, row, func(e Entry, row int) int { return e.Row - row })
+			for column := range n {
+				value := "0"
+				if at < len(matrix.Entries) && matrix.Entries[at].Row == row && matrix.Entries[at].Column == column {
+					value, at = matrix.Entries[at].Value, at+1
+				}
+				dst = append(append(dst, value...), ", "...)
+			}
+			return dst[:len(dst)-2]
+		}, func(int) int { return n }})
+	}
+	return d.Write(w)
+}
+
+// WriteJSON writes the keys, and under matrices a list of [row, column, value] for each letter.
+func (m *Matrices) WriteJSON(w io.Writer, keys Keys) error {
+	matrices := list.Map(m.List, func(matrix Matrix) string {
+		entries := list.Map(matrix.Entries, func(e Entry) string { return fmt.Sprintf("[%d, %d, %s]", e.Row, e.Column, quote(e.Value)) })
+		return "\n    " + quote(matrix.Letter) + ": [" + strings.Join(entries, ", ") + "]"
+	})
+	return Document{Keys: append(m.keys(keys), Key{Name: "matrices", json: "{" + strings.Join(matrices, ",") + "\n  }"})}.WriteJSON(w)
+}
+
+// WriteGAP writes a file that sets lpgbField, lpgbWords, lpgbLetters and lpgbMatrices. The keys become comments.
+func (m *Matrices) WriteGAP(w io.Writer, keys Keys) error {
+	var out strings.Builder
+	printf := func(format string, args ...any) { fmt.Fprintf(&out, format, args...) }
+	for _, k := range m.keys(keys)[:len(keys)+1] {
+		printf("# %s: %s\n", k.Name, k.Value)
+	}
+	constants := "Rationals"
+	if m.Prime > 0 {
+		constants = fmt.Sprintf("GF(%d)", m.Prime)
+	}
+	printf("lpgbField := %s;;\n", constants)
+	params, one := make([]string, len(m.Params)), "One(lpgbField)"
+	for i, name := range m.Params {
+		params[i], one = fmt.Sprint("lpgbParameter", i+1), "One(lpgbParameter1)"
+		printf("%s := Indeterminate(lpgbField, %s);;\n", params[i], quote(name))
+	}
+	if m.Minpoly != "" {
+		printf("lpgbField := AlgebraicExtension(lpgbField, %s, %s);;\nlpgbParameter1 := RootOfDefiningPolynomial(lpgbField);;\n", Rename(m.Minpoly, m.Params, params), quote(m.Params[0]))
+	}
+	printf("lpgbWords := %s;;\nlpgbLetters := %s;;\nlpgbMatrices := List([\n", jsonList(m.Words), jsonList(list.Map(m.List, func(m Matrix) string { return m.Letter })))
+	for _, matrix := range m.List {
+		printf("[%s],\n", strings.Join(list.Map(matrix.Entries, func(e Entry) string {
+			return fmt.Sprintf("[%d, %d, %s]", e.Row+1, e.Column+1, Rename(e.Value, m.Params, params))
+		}), ", "))
+	}
+	printf(`], function(entries)
+  local matrix, entry;
+  matrix := List(lpgbWords, row -> List(lpgbWords, column -> 0*%s));
+  for entry in entries do matrix[entry[1]][entry[2]] := entry[3]*%[1]s; od;
+  return matrix;
+end);;
+`, one)
+	_, err := io.WriteString(w, out.String())
+	return err
+}

@@ -1,0 +1,124 @@
+package format
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/must"
+)
+
+var arrowPattern = expr.Pattern(`^([^:\s]+)\s*:\s*(\S+?)\s*(?:-+>|→)\s*(\S+)$`)
+
+// firstKey returns the first of the keys that the file has, or else the last.
+func (r *reading) firstKey(keys ...string) string {
+	for _, key := range keys {
+		if _, given := r.keys[key]; given {
+			return key
+		}
+	}
+	return keys[len(keys)-1]
+}
+
+// letters reads the variables, or else the quiver.
+func (r *reading) letters(c *free.Config) {
+	if r.firstKey("vertices", "arrows", "vars") == "vars" {
+		c.Vars, c.Blocks = r.vars()
+		return
+	}
+	if t, given := r.keys["vars"]; given {
+		r.fail(t, "a quiver has no vars; its letters are its arrows, largest first")
+	}
+	index := map[string]int{}
+	for _, t := range r.keys["vertices"].items(listSeparators) {
+		if _, seen := index[t.value]; seen || !expr.IsName("e_"+t.value) {
+			r.fail(t, "%q is declared twice, or cannot name a vertex", expr.Clip(t.value))
+		}
+		index[t.value], c.Quiver.Vertices = len(index), append(c.Quiver.Vertices, t.value)
+	}
+	if len(index) == 0 {
+		r.fail(r.keys[r.firstKey("vertices", "arrows")], "the vertices are missing; list them after vertices:")
+	}
+	for _, t := range r.keys["arrows"].items(",;") {
+		m := t.match(arrowPattern)
+		if m == nil || !expr.IsName(m[1].value) {
+			r.fail(t, "expected an arrow such as a: 1 -> 2, found %q", expr.Clip(t.value))
+			return
+		}
+		for _, end := range m[2:] {
+			if _, known := index[end.value]; !known {
+				r.fail(end, "there is no vertex %s", expr.Clip(end.value))
+			}
+		}
+		c.Vars, c.Quiver.Arrows = append(c.Vars, m[1].value), append(c.Quiver.Arrows, [2]int{index[m[2].value], index[m[3].value]})
+	}
+}
+
+// module reads the generators, and returns the sides on which to try the relations.
+func (r *reading) module(c *free.Config) []free.Side {
+	t, given := r.keys["module"]
+	c.Module = free.Module{Generators: r.names(t), Degrees: r.numbers("module-degrees", 0, 999_999)}
+	if n := len(c.Module.Degrees); n > 0 && n != len(c.Module.Generators) {
+		r.fail(r.keys["module-degrees"], "there are %d degrees for %d generators", n, len(c.Module.Generators))
+	}
+	_, sided := r.keys["side"]
+	switch {
+	case !given:
+		return []free.Side{free.TwoSided}
+	case len(c.Module.Generators) == 0:
+		r.fail(t, "a module needs a generator")
+	case sided:
+		return []free.Side{free.Left + free.Side(r.choice("side", "left", "right"))}
+	case len(c.Quiver.Vertices) > 0:
+		return []free.Side{free.Right, free.Left}
+	}
+	return []free.Side{free.Left, free.Right}
+}
+
+// later returns the fault that comes later in the file, since that reading has got further. The first may be nil.
+func later(first, second error) error {
+	a, placed := errors.AsType[*Error](first)
+	if b, ok := errors.AsType[*Error](second); placed && ok && cmp.Or(a.Line-b.Line, a.Column-b.Column) >= 0 {
+		return first
+	}
+	return second
+}
+
+// ZeroProducts returns a note if a relation of p multiplies paths that do not meet, which is mostly a slip. LoadFree has given the ring.
+func ZeroProducts[E any](p *Problem, r *free.Ring[E]) (notes []string) {
+	c := r.Config()
+	if len(c.Quiver.Vertices) == 0 {
+		return nil
+	}
+	names := slices.Concat(c.Vars, list.Map(c.Quiver.Vertices, func(v string) string { return "e_" + v }), c.Module.Generators)
+	words := must.Get(free.NewRing(r.Field(), names...))
+	apart := func(t free.Term[E]) bool {
+		for i := 1; i < t.Monomial.Len(); i++ {
+			if a, b := r.Arrow(t.Monomial.At(i-1)), r.Arrow(t.Monomial.At(i)); a.To != b.From && max(a.Role, b.Role) != free.Generator {
+				return true
+			}
+		}
+		return false
+	}
+	for _, t := range p.sections["relations"] {
+		f, _ := words.Evaluate(p.ctx, t.value, nil) // one that is too large as words gets no note
+		if i := slices.IndexFunc(poly.Raw(f), apart); i >= 0 {
+			return []string{p.errorAt(t.at, "%s is 0, since its paths do not meet; paths read from left to right", expr.Clip(words.FormatWord(poly.Raw(f)[i].Monomial))).Error()}
+		}
+	}
+	return nil
+}
+
+// markKeys returns the keys of the quiver, and those of the module.
+func markKeys(c free.Config) (quiver, module Keys) {
+	var arrows []string
+	for x, a := range c.Quiver.Arrows {
+		arrows = append(arrows, fmt.Sprintf("%s: %s -> %s", c.Vars[x], c.Quiver.Vertices[a[0]], c.Quiver.Vertices[a[1]]))
+	}
+	return quiver.list("vertices", c.Quiver.Vertices).list("arrows", arrows), module.list("module", c.Module.Generators).numbers("module-degrees", c.Module.Degrees).side(c.Module.Side)
+}
