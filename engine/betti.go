@@ -96,13 +96,22 @@ func finiteAlgebra[E any](ctx context.Context, r *free.Ring[E], basis []free.Pol
 func resolve[E any](pool *par.Pool, a resolution.Algebra[E], m resolution.Module[E], length, degree int, opts Options) (resolution.Table, bool) {
 	const exactWork = 2_000_000
 	a.Field = field.Until(a.Field, pool.Stopped)
-	if opts.Prove || a.Field.Characteristic() > 0 {
-		return resolution.Resolve(pool, a, m, length, degree), true
+	// Each order gets a short try. Unless that is enough, the one that has come further goes on.
+	var best resolution.Table
+	var order resolution.Order
+	for _, tried := range []resolution.Order{resolution.Schreyer, resolution.Position} {
+		small, release := pool.Within(1, exactWork)
+		table := resolution.Resolve(small, a, m, length, degree, tried)
+		release()
+		if tried == resolution.Schreyer || table.Degree > best.Degree {
+			best, order = table, tried
+		}
+		if !small.Stopped() || pool.Stopped() {
+			return best, true
+		}
 	}
-	small, release := pool.Within(1, exactWork)
-	defer release()
-	if table := resolution.Resolve(small, a, m, length, degree); !small.Stopped() || pool.Stopped() {
-		return table, true
+	if opts.Prove || a.Field.Characteristic() > 0 {
+		return resolution.Resolve(pool, a, m, length, degree, order), true
 	}
 	watched, _ := watch[free.Word](a.Field, nil)
 	k, to := modular.Specialise(pool, watched, cmp.Or(opts.Seed, rand.Uint64()))
@@ -125,7 +134,7 @@ func resolve[E any](pool *par.Pool, a resolution.Algebra[E], m resolution.Module
 		})
 	})
 	if !lucky {
-		return resolution.Resolve(pool, a, m, length, degree), true
+		return resolution.Resolve(pool, a, m, length, degree, order), true
 	}
-	return resolution.Resolve(pool, image, resolution.Module[field.Residue]{Degrees: m.Degrees, Vertices: m.Vertices, Relations: relations}, length, degree), false
+	return resolution.Resolve(pool, image, resolution.Module[field.Residue]{Degrees: m.Degrees, Vertices: m.Vertices, Relations: relations}, length, degree, order), false
 }

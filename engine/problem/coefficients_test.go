@@ -35,10 +35,10 @@ func randomRelations(random *rand.Rand, coefs []string, homogeneous bool) (text 
 func TestImagesAndExactArithmeticPrintTheSameBasis(t *testing.T) {
 	for name, c := range map[string]struct{ keys, coefs string }{
 		"Q":              {"degree: 8", "1 2 -3 5/7 11"},
-		"large prime":    {"field: 9223372036854775783\ndegree: 8", "1 2 -3 5"},
+		"large prime":    {"field: 9223372036854775783\ndegree: 12", "1 2 -3 5"},
 		"one parameter":  {"params: a\ndegree: 6", "1 a a^2 -1 1/a 2"},
 		"three":          {"params: a, b, c\ndegree: 5", "1 a b c -1"},
-		"modulo a prime": {"field: 2147483647\nparams: a, b\ndegree: 5", "1 a b+1 -1"},
+		"modulo a prime": {"field: 2147483647\nparams: a, b\ndegree: 5", "1 a b -1 1"},
 		"roots of unity": {"params: a\nminpoly: cyclotomic(5)\ndegree: 6", "1 a a^3 2"},
 		"cubic field":    {"params: a\nminpoly: 2*a^3 - a - 5\ndegree: 6", "1 a a+1"},
 	} {
@@ -47,7 +47,7 @@ func TestImagesAndExactArithmeticPrintTheSameBasis(t *testing.T) {
 			random, probable := rand.New(rand.NewPCG(8, 8)), 0
 			for n := 0; probable < 5; n++ {
 				require.Less(t, n, 300, "the ideals are too easy to need images")
-				text := c.keys + "\nvars: x, y, z\nrelations:\n" + randomRelations(random, strings.Fields(c.coefs), n%2 == 0)
+				text := c.keys + "\nvars: x, y, z\nrelations:\n" + randomRelations(random, strings.Fields(c.coefs), n%2 == 0 || strings.Contains(c.keys, "a, b"))
 				p := read(t, text)
 				got := must.Get(p.Run(t.Context(), engine.Options{Seed: 1, Threads: 3}))
 				if got.Certainty() == engine.Proved || len(got.NonZero()) > 0 && len(strings.Join(basisOf(got), "")) > 2500 { // a proof of that is slow

@@ -1,17 +1,35 @@
 package resolution
 
 import (
+	"cmp"
+
 	"github.com/lpgb/lpgb/free"
 )
 
 // A generator of a free module has a degree, and a vertex at which its paths begin.
-type generator struct{ degree, vertex int }
+type generator struct {
+	degree, vertex int
+	// Its leading monomial in the term before, that one's in turn, and so on, spell a generator of the first term times a word.
+	root int32
+	word free.Word
+}
+
+// An Order compares the monomials of the terms. It sways only the time, but by a factor of a hundred either way.
+type Order int
+
+const (
+	// Schreyer's order keeps the bases of the kernels about as small as the sets of Anick's chains.
+	Schreyer Order = iota
+	// Position compares the generators first. It wins where the chains are far too many.
+	Position
+)
 
 // A kernel is a submodule of one term of the resolution, and the image of the next.
 type kernel[E any] struct {
 	*algebra[E]
 	generators []generator // of the term that it lies in
-	last       bool        // no preimages are needed
+	order      Order
+	last       bool // no preimages are needed
 	// multiples has each element of the Gröbner basis by its leading monomial, and the multiples of them that have been
 	// needed. A leading monomial is a prefix of those of its multiples, and of no other.
 	multiples map[monomial]*element[E]
@@ -62,12 +80,16 @@ func (k *kernel[E]) add(lead monomial, e *element[E], degree int) {
 	}
 }
 
-// compare puts later generators first. So an element that has a generator alone as a term leads with one.
+// compare puts later generators of the first term first, so an element that has a generator alone as a term leads with one.
 func (k *kernel[E]) compare(a, b monomial) int {
-	if a.generator != b.generator {
+	g, h := &k.generators[a.generator], &k.generators[b.generator]
+	if k.order == Position && g != h {
 		return int(a.generator - b.generator)
 	}
-	return k.Compare(k.paths[a.path].word, k.paths[b.path].word)
+	if g.root != h.root {
+		return int(g.root - h.root)
+	}
+	return cmp.Or(k.Compare(g.word.Concat(k.paths[a.path].word), h.word.Concat(k.paths[b.path].word)), int(a.generator-b.generator))
 }
 
 // rank returns the dimension of the free module in a degree.

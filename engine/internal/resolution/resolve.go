@@ -36,7 +36,7 @@ type Table struct {
 }
 
 // Resolve returns the table of the terms up to a length and a degree, or as far as it has come when the pool stops.
-func Resolve[E any](pool *par.Pool, given Algebra[E], m Module[E], length, degree int) Table {
+func Resolve[E any](pool *par.Pool, given Algebra[E], m Module[E], length, degree int, order Order) Table {
 	t := Table{Degree: -1}
 	for range length + 1 {
 		t.Numbers = append(t.Numbers, map[int]int{})
@@ -48,7 +48,7 @@ func Resolve[E any](pool *par.Pool, given Algebra[E], m Module[E], length, degre
 	t.Bounds = a.bounds(m, length+1)
 	kernels := make([]*kernel[E], max(length, 1)+1)
 	for i := range kernels {
-		kernels[i] = &kernel[E]{algebra: a, last: i+1 >= length, multiples: map[monomial]*element[E]{}, overlaps: map[int][]overlap{}}
+		kernels[i] = &kernel[E]{algebra: a, order: order, last: i+1 >= length, multiples: map[monomial]*element[E]{}, overlaps: map[int][]overlap{}}
 	}
 	r := &resolver[E]{kernels: kernels, module: m, places: make([]int32, len(m.Degrees)), relations: map[int][][]Term[E]{}}
 	for _, f := range m.Relations {
@@ -110,7 +110,7 @@ func (r *resolver[E]) step(degree, terms int) []int {
 	first, numbers := r.kernels[0], make([]int, terms+1)
 	for g, d := range r.module.Degrees {
 		if d == degree {
-			r.places[g], first.generators = int32(len(first.generators)), append(first.generators, generator{d, r.module.Vertices[g]})
+			r.places[g], first.generators = int32(len(first.generators)), append(first.generators, generator{degree: d, vertex: r.module.Vertices[g], root: int32(len(first.generators))})
 			numbers[0]++
 		}
 	}
@@ -184,8 +184,9 @@ func (s *stage[E]) complete(missing uint64, candidates iter.Seq[vector[E]], next
 	for v := range candidates {
 		if r := s.reduce(0, reduction[E]{remainder: s.row(v, monomial{-1, -1})}).remainder; len(r.columns) > 0 && !s.pool.Stopped() {
 			vertex := s.paths[s.monomials[r.columns[0]].path].vertex
-			next.generators = append(next.generators, generator{s.degree, vertex})
-			leads = append(leads, s.insert(r, vector[E]{{monomial{int32(len(next.generators) - 1), path(vertex)}, s.Field.Int(1)}}))
+			lead := s.insert(r, vector[E]{{monomial{int32(len(next.generators)), path(vertex)}, s.Field.Int(1)}})
+			under := s.generators[lead.generator]
+			leads, next.generators = append(leads, lead), append(next.generators, generator{s.degree, vertex, under.root, under.word.Concat(s.paths[lead.path].word)})
 		}
 		if uint64(len(s.pivots)) == missing {
 			break
