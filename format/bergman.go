@@ -1,6 +1,7 @@
 package format
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/lpgb/lpgb/internal/expr"
@@ -10,38 +11,54 @@ var (
 	percentComment = expr.Pattern(`%.*`)
 	lispForm       = expr.Pattern(`^\(\s*([^\s()]+)([^()]*)\)`)
 	firstWord      = expr.Pattern(`^[(\s]*([^\s(),;=]*)`)
-	bergmanInput   = expr.Pattern(`(?i)^vars\s([^;]*);([^;]*)(;|$)`)
+	// These forms steer Bergman's strategy, its output or its resolutions, or start the computation.
+	bergmanTuning = strings.Fields(`algforminput simple ncpbhgroebner anick groebnerinit groebnerkernel groebnerfinish printsetup on off load quit
+		setringobject setnoresolution setanickresolution setminimalresolution setresolutiontype setalgoutmode setdegreewise setitemwise
+		setimmediatefullreduction setimmediatecrit setsafelowtermshandling setquicklowtermshandling setoddprimesmoduli setdefaultstrategy
+		setcustdisplay setdegreeprintoutput setitemprintoutput setsavedegree setsaverecvalues setpbsermode setedgestring setedgestringprinting`)
+	bergmanInput = expr.Pattern(`(?i)^vars\s([^;]*);([^;]*)(;|$)`)
 )
 
-// readBergman reads Lisp settings round one "vars ...; relations;". The last variable is largest.
+// readBergman reads Lisp settings round one "vars ...; relations;". The last variable is largest, except in the elimination order.
 func (p *Problem) readBergman() error {
+	var vars, weights text
+	noncommutative, eliminates := false, false
 	for rest := p.blank(percentComment).from(0); rest.value != ""; {
-		m := rest.match(bergmanInput)
-		if _, seen := p.keys["vars"]; m != nil && !seen {
-			p.keys["vars"] = largestFirst(m[1])
+		if m := rest.match(bergmanInput); m != nil && vars.value == "" {
+			vars, rest = m[1], rest.from(len(m[0].value))
 			if err := p.commaList(m[2], ","); err != nil {
 				return err
 			}
-			rest = rest.from(len(m[0].value))
 			continue
 		}
-		setting := ""
-		m = rest.match(lispForm)
-		if m != nil {
-			setting = strings.ToLower(m[1].value)
+		m := rest.match(lispForm)
+		if m == nil {
+			return p.unsupported(rest, "Bergman")
 		}
-		switch setting {
-		case "noncommify", "degleftlexify", "algforminput":
-		case "setmaxdeg":
-			p.keys["degree"] = text{strings.Replace(strings.ToLower(m[2].value), "nil", "none", 1), m[2].at}
-		case "setmodulus":
-			p.keys["field"] = text{strings.Replace(strings.ToLower(m[2].value), "nil", "0", 1), m[2].at}
-		case "setweights":
-			p.keys["weights"] = largestFirst(m[2])
+		switch setting, value := strings.ToLower(m[1].value), strings.ToLower(m[2].value); {
+		case setting == "noncommify" || setting == "ncpbhgroebner":
+			noncommutative = true
+		case setting == "degleftlexify" || setting == "noelim" || setting == "elimorder":
+			eliminates = setting == "elimorder"
+		case setting == "setmaxdeg":
+			p.keys["degree"] = text{strings.Replace(value, "nil", "none", 1), m[2].at}
+		case setting == "setmodulus":
+			p.keys["field"] = text{strings.Replace(value, "nil", "0", 1), m[2].at}
+		case setting == "setweights" || setting == "clearweights" || setting == "setweightstoone":
+			weights = m[2]
+		case setting == "setobjecttype" && strings.TrimPrefix(value, "'") == "ring", slices.Contains(bergmanTuning, setting):
 		default:
 			return p.unsupported(rest, "Bergman")
 		}
 		rest = rest.from(len(m[0].value))
+	}
+	p.keys["vars"], p.keys["weights"] = largestFirst(vars), largestFirst(weights)
+	if names := values(vars.items(listSeparators)); eliminates && len(names) > 1 {
+		p.keys["vars"], p.keys["weights"] = text{strings.Join(names, " >> "), vars.at}, weights
+		p.noteAt(vars.at, "elimorder is read as a block for each variable; of two words with the same letters, Bergman takes the other to be the larger")
+	}
+	if !noncommutative {
+		p.noteAt(0, "there is no (noncommify), so Bergman would take the variables to commute; here they do not")
 	}
 	return nil
 }

@@ -85,9 +85,10 @@ func (s Script[E]) Check(to string) error {
 		lacks("the order degrightlex", s.Ring.Order() == free.DegRightLex, "singular"),
 		lacks("a wreath order", wreath, "kbmag"),
 		lacks("rightwreath with several letters on a level", s.Ring.Order() == free.RightWreath && len(c.Blocks) < len(c.Vars)),
-		lacks("weights", len(c.Weights) > 0, "singular", "kbmag"),
+		lacks("weights", len(c.Weights) > 0, "singular", "kbmag", "ms"),
 		lacks("weights with "+c.Order.String(), len(c.Weights) > 0 && s.Ring.Order() != free.DegLex),
 		lacks("blocks", len(c.Blocks) > 1 && !wreath, "ms"),
+		lacks("blocks with weights", len(c.Blocks) > 1 && len(c.Weights) > 0),
 		lacks("parameters", len(field.Params(s.Ring.Field())) > 0, "singular", "magma"),
 		lacks("parameters over a prime above 2^29", len(field.Params(s.Ring.Field())) > 0 && s.Ring.Field().Characteristic() > 1<<29, "magma"),
 		lacks("a module", len(c.Module.Generators) > 0),
@@ -264,16 +265,30 @@ func (e *export[E]) gap() error {
 	return nil
 }
 
-// ms has no comments and no bound. The last variable and the last block are the largest.
+// ms has no comments and no bound. The last variable and the last block are the largest, and a comma ends each block before that.
 func (e *export[E]) ms() error {
-	names, blocks := slices.Clone(e.vars), slices.Clone(e.config.Blocks)
+	for _, f := range e.Generators {
+		for t := range f.Terms() {
+			for part := range strings.SplitSeq(field.Format(e.Ring.Field(), t.Coef), "/") {
+				if _, err := strconv.ParseInt(strings.TrimPrefix(part, "-"), 10, 64); err != nil {
+					return fmt.Errorf("the number %s cannot be written for ms, whose readers have 64 bits", expr.Clip(part))
+				}
+			}
+		}
+	}
+	names, weights, blocks := slices.Clone(e.vars), slices.Clone(e.config.Weights), slices.Clone(e.config.Blocks)
 	slices.Reverse(names)
+	slices.Reverse(weights)
 	if len(blocks) == 0 {
 		blocks = []int{len(names)}
 	}
+	var lines []string
 	for _, size := range slices.Backward(blocks) {
-		e.printf("%s\n", strings.Join(names[:size], ","))
-		names = names[size:]
+		lines, names = append(lines, strings.Join(names[:size], ",")), names[size:]
+	}
+	e.printf("%s\n", strings.Join(lines, ",\n"))
+	if len(weights) > 0 {
+		e.printf("w %s\n", joinNumbers(weights, " "))
 	}
 	e.printf("%d\n%s\n", e.prime, e.list(e.spell, "0"))
 	return nil

@@ -8,24 +8,24 @@ import (
 	"strings"
 
 	"github.com/lpgb/lpgb/free"
-
-	"github.com/lpgb/lpgb/internal/list"
-
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/list"
 )
 
 var (
-	gapRecord = expr.Pattern(`(?s)^[\w.]+\s*:=\s*rec\s*\((.*)\)\s*;*$`)
-	gapField  = expr.Pattern(`(?s)^(\w+)\s*:=(.*)$`)
-	idWord    = expr.Pattern(`\bIdWord\b`)
+	gapRecord  = expr.Pattern(`(?s)^[\w.]+\s*:=\s*rec\s*\((.*)\)\s*;*$`)
+	gapField   = expr.Pattern(`(?s)^(\w+)\s*:=(.*)$`)
+	dottedName = expr.Pattern(`(\w)\.(\d)`)
+	idWord     = expr.Pattern(`\bIdWord\b`)
 	// These fields steer KBMAG's own search, and say nothing of the presentation.
 	kbmagTuning = strings.Fields(`isRWS isConfluent tidyint maxeqns maxstates maxreducelen maxstoredlen maxoverlaplen
 		maxopplen maxwdiffs confnum sorteqns silent verbose veryVerbose`)
 )
 
-// readKBMAG reads a rewriting system. The last generator is largest.
+// readKBMAG reads a rewriting system. The last generator is largest, and f.1 is called f_1.
 func (p *Problem) readKBMAG() error {
 	all := p.blank(hashComment).from(0)
+	all.value = dottedName().ReplaceAllString(all.value, "${1}_$2")
 	record := all.match(gapRecord)
 	if record == nil {
 		return p.errorAt(all.at, "expected one record, _RWS := rec( ... );")

@@ -7,7 +7,10 @@ import (
 	"github.com/lpgb/lpgb/internal/expr"
 )
 
-var characteristicLine = expr.Pattern(`(?m)^[ \t]*\d+[ \t]*$`)
+var (
+	characteristicLine = expr.Pattern(`(?m)^[ \t]*\d+[ \t]*$`)
+	weightsLine        = expr.Pattern(`^[wW]\s+(\d[\d\s,]*)$`)
+)
 
 // largestFirst turns a list that ends with its largest entry round.
 func largestFirst(list text) text {
@@ -17,7 +20,7 @@ func largestFirst(list text) text {
 }
 
 // readMS reads the format of msolve and f4ncgb. The last variable is largest. Each line of
-// variables is a block, and the last block is eliminated.
+// variables is a block, and the last block is eliminated. A line "w 1 2" after them gives weights.
 func (p *Problem) readMS() error {
 	all := p.blank(hashComment)
 	at := characteristicLine().FindStringIndex(all.value)
@@ -26,7 +29,11 @@ func (p *Problem) readMS() error {
 	}
 	var blocks []string
 	for _, line := range slices.Backward(all.slice(0, at[0]).items("\n")) {
-		blocks = append(blocks, largestFirst(line).value)
+		if m := line.match(weightsLine); m != nil && len(blocks) == 0 && p.keys["weights"].value == "" {
+			p.keys["weights"] = largestFirst(m[1])
+		} else {
+			blocks = append(blocks, largestFirst(line).value)
+		}
 	}
 	p.keys["vars"], p.keys["field"] = text{strings.Join(blocks, " >> "), 0}, all.slice(at[0], at[1])
 	return p.commaList(all.from(at[1]), ",")

@@ -161,8 +161,8 @@ var signatures = []struct {
 	{"json", expr.Pattern(`^\s*\{`)},
 	{"native", expr.Pattern(`(?mi)^\s*(vars|vertices|relations|format)\s*:([^=]|$)`)},
 	{"kbmag", expr.Pattern(`:=\s*rec\s*\(`)},
-	{"singular", expr.Pattern(`(?m)(^|;)\s*(LIB\s*"|ring\s+\S+\s*=)`)},
-	{"bergman", expr.Pattern(`(?mi)^\s*(\((noncommify|algforminput|setmaxdeg)|vars\s[^:;]*;)`)},
+	{"singular", expr.Pattern(`(?m)(^|;)\s*(LIB\s*\(?\s*"|ring\s+\S+\s*=)`)},
+	{"bergman", expr.Pattern(`(?mi)^\s*(\((noncommify|elimorder|algforminput|setmaxdeg|setmodulus|simple|ncpbhgroebner)|vars\s[^:;]*;)`)},
 	{"ms", expr.Pattern(`^[^:]*\n[ \t]*\d+[ \t]*\n[^:]*$`)},
 }
 
@@ -237,6 +237,10 @@ func (p *Problem) errorAt(at int, format string, args ...any) error {
 	}, before+expr.Clip(after))
 	e.Excerpt = "  " + shown + "\n  " + strings.Repeat(" ", utf8.RuneCountInString(before)) + "^"
 	return e
+}
+
+func (p *Problem) noteAt(at int, note string) {
+	p.notes = append(p.notes, p.errorAt(at, "%s", note).Error())
 }
 
 // ErrorAt returns an error at polynomial i, counting the saved basis first and then the relations.

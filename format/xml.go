@@ -39,20 +39,20 @@ func (p *Problem) readXML() error {
 					content.value, skipped = p.source[content.at:][:n], skipped+n
 					_, _ = source.Seek(int64(n), io.SeekCurrent) // that is within it
 				}
-				var rest string
-				err = d.DecodeElement(&rest, &t)
-				content.value += rest
+				err = p.xmlText(d, &content, offset)
 				p.sections["relations"] = append(p.sections["relations"], content.from(0))
 			case keys[name] == "" || p.keys[keys[name]].value != "":
 				return p.errorAt(before, "the element <%s> is not supported, or is given twice", t.Name.Local)
 			default:
-				err = d.DecodeElement(&content.value, &t)
+				err = p.xmlText(d, &content, offset)
 				if content.from(0).value != "" {
 					p.keys[keys[name]] = content.from(0)
 				}
 			}
 		}
-		if err != nil {
+		if _, placed := errors.AsType[*Error](err); placed {
+			return err
+		} else if err != nil {
 			return p.errorAt(offset(), "%v", err)
 		}
 	}
@@ -60,6 +60,24 @@ func (p *Problem) readXML() error {
 		return p.errorAt(len(p.source), "there is no element <basis>")
 	}
 	return nil
+}
+
+// xmlText appends the text up to the end of an element. To drop an element inside it would change its meaning.
+func (p *Problem) xmlText(d *xml.Decoder, content *text, offset func() int) error {
+	all := []byte(content.value)
+	for {
+		before := offset()
+		token, err := d.Token()
+		switch t := token.(type) {
+		case xml.CharData:
+			all = append(all, t...)
+		case xml.StartElement:
+			return p.errorAt(before, "the element <%s> is not supported inside this one, which takes only text", t.Name.Local)
+		case xml.EndElement, nil:
+			content.value = string(all)
+			return err
+		}
+	}
 }
 
 // plainXML returns the length of the text that begins s and stands for itself.

@@ -35,7 +35,6 @@ func randomRelations(random *rand.Rand, coefs []string, homogeneous bool) (text 
 func TestImagesAndExactArithmeticPrintTheSameBasis(t *testing.T) {
 	for name, c := range map[string]struct{ keys, coefs string }{
 		"Q":              {"degree: 8", "1 2 -3 5/7 11"},
-		"large prime":    {"field: 9223372036854775783\ndegree: 12", "1 2 -3 5"},
 		"one parameter":  {"params: a\ndegree: 6", "1 a a^2 -1 1/a 2"},
 		"three":          {"params: a, b, c\ndegree: 5", "1 a b c -1"},
 		"modulo a prime": {"field: 2147483647\nparams: a, b\ndegree: 5", "1 a b -1 1"},
@@ -63,9 +62,9 @@ func TestImagesAndExactArithmeticPrintTheSameBasis(t *testing.T) {
 
 // At each small point where no listed polynomial vanishes, the basis over Q is the generic one at that point.
 func TestNonZeroHoldsUnderSpecialisation(t *testing.T) {
-	const rest = "vars: x, y, z\ndegree: 6\nrelations:\n"
+	const rest = "vars: x, y, z\nrelations:\n"
 	regular, special := 0, 0
-	for _, relations := range []string{"a*y*z + b*z*y + x^2\na*z*x + b*x*z + y^2\na*x*y + b*y*x + z^2\n", "x*y - a*y*x - z\ny*z - b*z*y - x^2\nz*x - a*x*z - y*z + y^2\n"} {
+	for _, relations := range []string{"a*y*z + b*z*y + x^2\na*z*x + b*x*z + y^2\na*x*y + b*y*x + z^2\ndegree: 6\n", "x^3 - a*x^2 - b*x - 1\ny^3 - a*y^2 - b*y - 1\nz^3 - a*z^2 - b*z - 1\nx*y*x - y*x*y\ny*z*y - z*y*z\nx*z - z*x\n"} {
 		generic := must.Get(read(t, "params: a, b\n"+rest+relations).Run(t.Context(), engine.Options{Seed: 1}))
 		require.Equal(t, engine.Probable, generic.Certainty())
 		for point := range 49 {

@@ -146,9 +146,9 @@ func TestCosetsGiveTheNormalWordsOfTheBasis(t *testing.T) {
 		"a^2 = 1, b^3 = 1, (a*b)^5 = 1, v*a*b = v": 12, "a^2 = 1, b^3 = 1, (a*b)^5 = 1, a*b*v = v": 12, "a^2 = 1, b^3 = 1, v*(a*b)^2 = v, v*(b*a)^2 = v": 6,
 		"a^2 = a, b^2 = b, a*b*a = b*a*b, a*v = v": 3,
 	} {
-		for _, order := range free.Orders() {
+		for i, order := range append(free.Orders(), free.DegLex, free.DegRightLex) {
 			side := map[bool]free.Side{true: free.Right, false: free.Left}[strings.Contains(relations, "v*")]
-			r := must.Get(free.New(field.Q{}, free.Config{Vars: []string{"a", "b"}, Order: order, Module: free.Module{Generators: []string{"v"}, Side: side}}))
+			r := must.Get(free.New(field.Q{}, free.Config{Vars: []string{"a", "b"}, Order: order, Blocks: [][]int{{1, 1}, nil}[i/len(free.Orders())], Module: free.Module{Generators: []string{"v"}, Side: side}}))
 			fs := must.Get(r.ParseAll(strings.Split(relations, ", ")...))
 			want, matrices, err := must.Get(engine.Quotient(must.Get(engine.FreeGBasis(t.Context(), r, fs, engine.Options{})))).Multiplication(t.Context())
 			require.NoError(t, err)

@@ -15,11 +15,11 @@ import (
 // The Fomin-Kirillov algebra on 6 points, in a bad order. Its Hilbert coefficients are those of Fomin and Kirillov's paper.
 func TestABetterOrderGivesTheSameAnswer(t *testing.T) {
 	text, vars := must.Get(bench.Example("fomin-kirillov", []string{"6"}, false)), "x56, x46, x36, x26, x16, x45, x35, x25, x15, x34, x24, x14, x23, x13, x12"
-	p := must.Get(problem.Read(t.Context(), "test", strings.NewReader(text), problem.Settings{Keys: map[string]string{"vars": vars, "degree": "9"}}))
+	p := must.Get(problem.Read(t.Context(), "test", strings.NewReader(text), problem.Settings{Keys: map[string]string{"vars": vars, "degree": "10"}}))
 	better := must.Get(p.Reorder(t.Context(), engine.Options{Threads: 1})).Ring().Get("vars")
 	require.NotEqual(t, vars, better)
 	answer := must.Get(p.Hilbert(t.Context(), engine.Options{}))
-	require.Equal(t, "1, 15, 125, 765, 3831, 16605, 64432, 228855, 755777, 2347365", answer.Get("coefficients"))
+	require.Equal(t, "1, 15, 125, 765, 3831, 16605, 64432, 228855, 755777, 2347365, 6916867", answer.Get("coefficients"))
 	require.Equal(t, better, answer.Result.Problem().Ring().Get("vars"))
 
 	easy := read(t, "vars: x, y\nrelations:\nx*y - 2*y*x + y^2")

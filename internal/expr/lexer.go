@@ -74,7 +74,7 @@ func continuesName(r rune) bool {
 	return startsName(r) || '₀' <= r && r <= '₉' || unicode.IsMark(r)
 }
 
-// IsName reports whether s is one name, such as x_1 or α, or t(2).
+// IsName reports whether s is one name, such as x_1, α or u[1], or t(2).
 func IsName(s string) bool {
 	t, end := Next(s, 0)
 	if t.Kind != Name || t.Offset != 0 {
@@ -111,6 +111,7 @@ func Next(text string, at int) (Token, int) {
 		for r, n = utf8.DecodeRuneInString(text[end:]); continuesName(r); r, n = utf8.DecodeRuneInString(text[end:]) {
 			end += n
 		}
+		end = skipSubscript(text, end)
 	default:
 		var digits []byte
 		for c, ok := superscript(r); ok; c, ok = superscript(r) {
@@ -125,6 +126,17 @@ func Next(text string, at int) (Token, int) {
 		}
 	}
 	return Token{kind, text[at:end], at}, end
+}
+
+// skipSubscript passes over numbers in square brackets, such as [1] or [1,2]. As a commutator they would be 0.
+func skipSubscript(text string, at int) int {
+	for end, opener := at, byte('['); end+1 < len(text) && text[end] == opener && isDigit(text[end+1]); opener = ',' {
+		end = skipDigits(text, end+1)
+		if end < len(text) && text[end] == ']' {
+			return end + 1
+		}
+	}
+	return at
 }
 
 func skipDigits(text string, at int) int {

@@ -1,0 +1,233 @@
+// Package singular reads a script of Singular up to its first Gröbner basis, as Singular would run it.
+//
+// It computes with ints alone. Numbers and polynomials stay text, in lpgb's own syntax. A value that it cannot
+// work out is a fault only if the ideal comes to depend on it.
+package singular
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/lpgb/lpgb/internal/expr"
+)
+
+// A Text has an offset in the script.
+type Text struct {
+	Value string
+	At    int
+}
+
+// A Problem is what a script asks for, with the keys of a problem file.
+type Problem struct {
+	Keys             map[string]Text
+	Relations, Notes []Text
+}
+
+type script struct {
+	cursor
+	Problem
+	globals map[string]value // all that belongs to no ring
+	isZero  func(keys map[string]Text, polynomial string) (bool, error)
+	current *ring
+	procs   map[string]bool
+	noted   map[int]bool
+	ended   bool
+	ideals  []named // of free algebras, in the order of their declaration
+}
+
+type named struct {
+	ring *ring
+	name string
+}
+
+// Read returns the problem of a script, or else a fault.
+// IsZero tells whether a polynomial is 0 in the ring of some keys.
+func Read(source string, isZero func(keys map[string]Text, polynomial string) (bool, error)) (*Problem, *Text) {
+	s := &script{cursor: cursor{source: source, tokens: tokenize(source), budget: 1<<27 + 64*len(source)},
+		isZero: isZero, globals: map[string]value{}, procs: map[string]bool{}, noted: map[int]bool{}}
+	for s.peek().kind != end && !s.ended {
+		s.statement()
+	}
+	switch last := s.tokens[s.next].at; {
+	case s.Keys != nil || s.err != nil:
+	case len(s.ideals) == 1:
+		s.current = s.ideals[0].ring
+		s.finish(s.known(s.current.values[s.ideals[0].name], last), "two-sided", last)
+	case s.current != nil && s.current.degree.Value == "":
+		s.fail(last, "the ring is commutative; make a free algebra with freeAlgebra, and enter it with setring")
+	default:
+		s.fail(last, "the script must define one ideal of a free algebra, or call twostd on one")
+	}
+	return &s.Problem, s.err
+}
+
+func (s *script) note(at int, format string, args ...any) {
+	if !s.noted[at] && len(s.Notes) < 10 {
+		s.noted[at], s.Notes = true, append(s.Notes, Text{fmt.Sprintf(format, args...), at})
+	}
+}
+
+func (s *script) finish(ideal value, side string, at int) {
+	if s.current == nil || s.current.degree.Value == "" {
+		s.fail(at, "the ring is commutative here; enter a free algebra with setring first")
+		return
+	}
+	s.Relations, s.Keys, s.ended = s.entries(ideal, at), s.current.keys(), true
+	s.Keys["side"] = Text{side, at}
+}
+
+var (
+	basisCalls = map[string]string{"twostd": "two-sided", "letplaceGBasis": "two-sided", "std": "two-sided", "slimgb": "two-sided", "groebner": "two-sided", "rightstd": "right"}
+	// These functions change no variable. So it is with those of the letterplace libraries, which have these beginnings.
+	pure = expr.Pattern(`^(print|printf|sprintf|string|size|option|type|typeof|nameof|listvar|write|memory|attrib|defined|vdim|dim|deg|lead|leadcoef|leadmonom|leadexp|` +
+		`reduce|NF|simplify|kbase|ncols|nrows|nvars|npars|char|var|par|varstr|charstr|ordstr|ringlist|int|bigint|number|poly|ideal|module|matrix|vector|list|intvec|intmat|` +
+		`bracket|lieBracket|maxideal|imap|fetch|subst|gen|ncgen|transpose|cleardenom|homog|random|isFreeAlgebra|ASSUME|and|or|not|div|mod|(lp|iv|tst_|teach_)\w*)$`)
+	types    = expr.Pattern(`^(int|bigint|number|poly|ideal|def|ring|string|list|intvec|intmat|bigintmat|matrix|module|vector|map|link)$`)
+	settings = expr.Pattern(`^(echo|short|printlevel|timer|rtimer|TRACE|pagewidth|colmax)$`)
+	refused  = expr.Pattern(`^(qring|keepring|export|exportto|importfrom|break|continue|return|example|degBound|multBound|noether|else|<)$`)
+)
+
+func (s *script) statement() {
+	defer s.nest()()
+	switch t := s.peek(); {
+	case s.accept(";"):
+	case s.accept("quit", "exit", "$"):
+		s.ended = true
+	case s.accept("{"):
+		for s.peek().kind != end && s.peek().text != "}" && !s.ended {
+			s.statement()
+		}
+		if !s.ended {
+			s.expect("}")
+		}
+	case s.accept("if"):
+		s.conditional()
+	case s.accept("for", "while"):
+		s.loop(t.text == "for")
+	case s.accept("proc", "static"):
+		s.accept("proc")
+		s.procs[s.take().text], s.next = true, s.find("{", ";")
+		if !s.accept(";") {
+			s.skip("{", "}")
+		}
+	default:
+		s.simple(";")
+	}
+}
+
+// body runs the block that comes next, or passes over it.
+func (s *script) body(run bool) {
+	if run && s.peek().text == "{" {
+		s.statement()
+	} else {
+		s.skip("{", "}")
+	}
+}
+
+func (s *script) conditional() {
+	s.expect("(")
+	holds := s.integer() != 0
+	s.expect(")")
+	s.body(holds)
+	if !s.ended && s.accept("else") {
+		s.body(!holds)
+	}
+}
+
+func (s *script) loop(counted bool) {
+	s.expect("(")
+	closer := ")"
+	if counted {
+		s.simple(";")
+		closer = ";"
+	}
+	for condition := s.next; s.err == nil && !s.ended; s.next = condition {
+		holds := s.integer() != 0
+		s.expect(closer)
+		step := s.next
+		if counted {
+			s.next = s.find(")")
+			s.expect(")")
+		}
+		s.body(holds)
+		if !holds || s.ended {
+			return
+		}
+		if counted {
+			s.next = step
+			s.simple(")")
+		}
+	}
+}
+
+// simple runs a statement that has no block, and takes the token that closes it.
+func (s *script) simple(closer string) {
+	t, stop := s.peek(), s.find(closer)
+	if refused().MatchString(t.text) {
+		s.fail(t.at, "the Singular statement %q is not supported here", t.text)
+	}
+	if s.err != nil || s.computesBasis(stop) {
+		return
+	}
+	_, declared := s.lookUp(t.text)
+	switch after := s.ahead(1); {
+	case types().MatchString(t.text) && after.kind == name:
+		s.declare(s.take().text, stop)
+	case s.accept("setring"):
+		s.enter(s.expression(), t.at)
+	case s.accept("kill"):
+		for more := true; more; more = s.accept(",") {
+			s.kill(s.take().text)
+		}
+	case t.text == "minpoly" && after.text == "=" && s.current != nil:
+		s.next += 2
+		s.current.minpoly = Text{At: s.peek().at}
+		s.current.minpoly.Value = s.scalar(s.expression(), t.at).text
+	case declared && (s.find("=", closer) < stop || after.text == "++" || after.text == "--"):
+		s.assign(stop)
+	default:
+		if i := s.find("=", closer); i < stop && !settings().MatchString(t.text) {
+			s.fail(t.at, "%s is not declared", expr.Clip(t.text))
+		}
+		s.passOver(stop)
+	}
+	s.expect(closer)
+}
+
+// computesBasis ends the script if the statement asks for a Gröbner basis.
+func (s *script) computesBasis(stop int) bool {
+	call := -1
+	for i := s.next; i < stop; i++ {
+		// Of two calls, the later comes first only if it is the whole argument of the earlier.
+		if basisCalls[s.tokens[i].text] != "" && s.tokens[i+1].text == "(" && (call < 0 || i == call+2) {
+			call = i
+		}
+	}
+	if call < 0 {
+		return false
+	}
+	s.passOver(call)
+	t := s.take()
+	s.expect("(")
+	ideal := s.expression()
+	s.expect(")")
+	s.finish(ideal, basisCalls[t.text], t.at)
+	rest := s.tokens[stop:]
+	if i := slices.IndexFunc(rest, func(t token) bool { return t.text != ";" && t.text != "}" }); rest[i].kind != end && !slices.Contains([]string{"quit", "exit", "$"}, rest[i].text) {
+		s.Notes = append(s.Notes, Text{"the script is read up to its first basis; all from here on is left unread", rest[i].at})
+	}
+	return true
+}
+
+// passOver goes on to a token, and refuses a call on the way that might change a variable.
+func (s *script) passOver(stop int) {
+	for ; s.next < stop && s.err == nil; s.next++ {
+		t := s.peek()
+		_, variable := s.lookUp(t.text)
+		timing := t.text == "system" && slices.Contains([]string{`"--ticks-per-sec"`, `"--min-time"`}, s.ahead(2).text)
+		call := t.kind == name && s.ahead(1).text == "(" && !pure().MatchString(t.text) && !variable && !timing && (s.current == nil || !s.current.stems[t.text])
+		if call || s.procs[t.text] {
+			s.fail(t.at, "the Singular function %q is not supported here, and might change the ideal", expr.Clip(t.text))
+		}
+	}
+}

@@ -1,0 +1,205 @@
+package singular
+
+import (
+	"cmp"
+	"math"
+	"math/big"
+	"slices"
+	"strconv"
+
+	"github.com/lpgb/lpgb/internal/list"
+)
+
+// The types that a value can be converted between come in that order.
+type valueType int
+
+const (
+	other valueType = iota
+	integer
+	bigint
+	number
+	polynomial
+	ideal
+	ringType
+)
+
+// How tightly the text of a value binds.
+const (
+	atom = iota
+	product
+	sum
+)
+
+type value struct {
+	typ  valueType
+	at   int // of the expression in a list, or 0
+	n    int
+	text string
+	bind int
+	// The places that the words begin and end at. They are 0 without places, and last is -1 if it differs between terms.
+	first, last int
+	entries     []entry
+	// packed says that Singular has dropped the zeros and the repeats among the entries, so their indices are not known here.
+	packed bool
+	ring   *ring
+	fault  *Text // why the value is not known
+}
+
+type entry struct {
+	Text
+	zero *bool // nil until it is asked
+}
+
+// scalar returns an int, a number or a polynomial with its text.
+func (s *script) scalar(v value, at int) value {
+	switch {
+	case v.typ == integer && v.n < 0:
+		v.text, v.bind = strconv.Itoa(v.n), sum
+	case v.typ == integer:
+		v.text = strconv.Itoa(v.n)
+	case v.typ > polynomial:
+		s.fail(at, "expected a number or a polynomial")
+	}
+	return v
+}
+
+// within returns the text of a scalar, in brackets if it binds less tightly than that.
+func (v value) within(bind int) string {
+	if v.bind > bind {
+		return "(" + v.text + ")"
+	}
+	return v.text
+}
+
+// entries returns those of an ideal, or the one of a scalar.
+func (s *script) entries(v value, at int) []Text {
+	return list.Map(s.join([]value{v}, at).entries, func(e entry) Text { return e.Text })
+}
+
+// join returns the ideal of a list.
+func (s *script) join(values []value, at int) value {
+	joined := value{typ: ideal}
+	for _, v := range values {
+		if v.typ != ideal {
+			v.entries = []entry{{Text: Text{s.scalar(v, at).text, cmp.Or(v.at, at)}}}
+		}
+		if v.first > 1 {
+			s.fail(cmp.Or(v.at, at), "the places of a word must run 1, 2, 3, ... from left to right")
+		}
+		joined.entries, joined.packed = append(joined.entries, v.entries...), joined.packed || v.packed
+	}
+	s.spend(at, len(joined.entries))
+	return joined
+}
+
+func (s *script) indexed(v value, at int) value {
+	if v.packed {
+		s.fail(at, "the indices of a sum or a product of ideals are not known here")
+	}
+	return v
+}
+
+// withEntry returns an ideal with one entry replaced. It grows as far as it must.
+func (s *script) withEntry(v value, index int, texts []Text, at int) value {
+	s.spend(at, max(index, len(v.entries)))
+	v = s.indexed(v, at)
+	if index < 1 || s.err != nil {
+		s.fail(at, "an index must be positive")
+		return v
+	}
+	v.entries = slices.Concat(v.entries, slices.Repeat([]entry{{Text: Text{"0", at}}}, max(index-len(v.entries), 0)))
+	v.entries[index-1] = entry{Text: texts[0]}
+	return v
+}
+
+// size counts the entries that are not zero.
+func (s *script) size(v value, at int) (n int) {
+	for i := 0; i < len(s.indexed(v, at).entries) && s.err == nil; i++ {
+		e := &v.entries[i]
+		if e.zero == nil {
+			zero, err := s.isZero(s.current.keys(), e.Value)
+			if err != nil {
+				s.fail(e.At, "%v", err)
+			}
+			e.zero = &zero
+			s.spend(at, 100*(len(s.current.names)+len(e.Value)))
+		}
+		if !*e.zero {
+			n++
+		}
+	}
+	s.spend(at, len(v.entries))
+	return n
+}
+
+// integers does an operation on ints, which have 32 bits. Where versions of Singular differ, it refuses.
+func (s *script) integers(op string, a, b, at int) value {
+	x, y, result := big.NewInt(int64(a)), big.NewInt(int64(b)), new(big.Int)
+	switch op {
+	case "+":
+		result.Add(x, y)
+	case "-":
+		result.Sub(x, y)
+	case "*":
+		result.Mul(x, y)
+	case "^":
+		if b < 0 {
+			s.fail(at, "an int has no negative power in Singular")
+		}
+		result.Exp(x, big.NewInt(int64(min(max(b, 0), 64+b%2))), nil)
+	default:
+		if b == 0 || a%b != 0 && min(a, b) < 0 {
+			s.fail(at, "%s divides by zero, or a negative int with a remainder", s.since(at))
+			break
+		}
+		result.SetInt64(int64(a / b))
+		if op == "%" || op == "mod" {
+			result.SetInt64(int64(a % b))
+		} else if op == "/" && a%b != 0 {
+			s.note(at, "%s is read as Singular reads it: %d/%d is %d, since both are ints, and not the fraction", s.since(at), a, b, a/b)
+		}
+	}
+	if result.BitLen() > 31 {
+		wrapped := int32(new(big.Int).And(result, big.NewInt(math.MaxUint32)).Int64())
+		s.fail(at, "%s overflows an int: Singular may read %d, where you may mean the true value; write number(%d) for its first operand", s.since(at), wrapped, a)
+	}
+	return value{typ: integer, n: int(result.Int64())}
+}
+
+// operate does one operation other than a sum of scalars.
+func (s *script) operate(op string, a, b value, at int) value {
+	switch {
+	case a.typ == integer && b.typ == integer:
+		return s.integers(op, a.n, b.n, at)
+	case max(a.typ, b.typ) == ideal && op == "+":
+		joined := s.join([]value{a, b}, at)
+		joined.packed = true
+		return joined
+	case max(a.typ, b.typ) == ideal && op == "*" && !s.current.places:
+		products := value{typ: ideal, packed: true}
+		for _, f := range s.entries(a, at) {
+			for i, gs := 0, s.entries(b, at); i < len(gs) && s.err == nil; i++ {
+				products.entries = append(products.entries, entry{Text: Text{"(" + f.Value + ")*(" + gs[i].Value + ")", at}})
+				s.spend(at, 64+len(f.Value)+len(gs[i].Value))
+			}
+		}
+		return products
+	}
+	a, b = s.scalar(a, at), s.scalar(b, at)
+	v := value{typ: max(a.typ, b.typ), bind: product, first: cmp.Or(a.first, b.first), last: cmp.Or(b.last, a.last)}
+	if a.first > 0 && (op == "^" || b.first > 0 && b.first != a.last+1) {
+		s.fail(at, "the places of a word must run 1, 2, 3, ... from left to right")
+	}
+	switch {
+	case op == "*":
+		v.text = a.within(product) + "*" + b.within(product)
+	case op == "/" && v.typ >= number:
+		v.text = a.within(product) + "/" + b.within(atom)
+	case op == "^" && b.typ == integer && (b.n >= 0 || a.typ == number):
+		v.text = a.within(atom) + "^" + b.text
+	default:
+		s.fail(at, "%s is not supported here: the types do not suit %q", s.since(at), op)
+	}
+	s.spend(at, len(v.text)/8)
+	return v
+}
