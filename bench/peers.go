@@ -61,7 +61,7 @@ func HasKBMAG() bool {
 func (row *Row) raceKBMAG(ctx context.Context, p *problem.Problem, ours *problem.Result) (err error) {
 	var input bytes.Buffer
 	if p.Export(&input, "kbmag") != nil {
-		return nil //nolint:nilerr // the case is no monoid
+		return nil // the case is no monoid
 	}
 	dir, err := os.MkdirTemp("", "lpgb")
 	if err != nil {

@@ -94,7 +94,7 @@ func dimensionPolynomial[E any](r *ore.Ring[E]) func(context.Context, *Problem, 
 			return nil, err
 		case err != nil:
 			a.stopped(ctx)
-			return a, nil
+			return a, nil //nolint:nilerr // a stop is an answer
 		}
 		polynomial, dimension := polynomialInT(d.Coefficients, false), "infinite"
 		if len(d.Coefficients) < 2 {
@@ -146,6 +146,6 @@ func noetherianity[E any](r *letterplace.Ring[E]) func(context.Context, *Problem
 			variables, dimension = format.Text("normal-variables", "infinite"), "infinite"
 		}
 		a.Keys = format.Keys{format.Text("noetherian", noetherian), variables, format.Text("dimension", dimension), format.Text("gk-dimension", krull)}
-		return a.qualified(), nil
+		return a.qualified(), nil //nolint:nilerr // a stop is an answer
 	}
 }

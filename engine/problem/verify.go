@@ -55,7 +55,7 @@ func Unverified(ctx context.Context, err error) (*Answer, error) {
 	case ctx.Err() != nil:
 		a := newAnswer(nil, format.Text("verified", "unknown"))
 		a.stopped(ctx)
-		return a, nil
+		return a, nil //nolint:nilerr // a stop is an answer
 	case !refuted && !errors.Is(err, format.ErrSize):
 		return nil, err
 	}

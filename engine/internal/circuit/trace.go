@@ -100,12 +100,12 @@ func (t *Tracer) Inverted() ([]Value, bool) { return t.inverted, !t.unlucky }
 
 // Int returns n, made from 1 by doubling.
 func (t *Tracer) Int(n int64) Value {
-	switch {
-	case n == 0:
+	switch n {
+	case 0:
 		return Value{}
-	case n == 1:
+	case 1:
 		return Value{t.values[one], one, one}
-	case n == -1:
+	case -1:
 		return Value{t.values[minusOne], minusOne, one}
 	}
 	half := t.Int(n / 2)

@@ -85,7 +85,7 @@ func (e *elimination[E, C]) each(items []int, body func(t *tabler[E, C], item in
 			e.valuation.fit(len(e.nodes))
 		}
 		for _, t := range e.threads {
-			t.sum.span(len(e.nodes))
+			t.span(len(e.nodes))
 		}
 		done := make([]bool, len(items))
 		// Neighbouring rows meet the same words, which are best kept in the cache of one thread.

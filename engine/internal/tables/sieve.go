@@ -121,7 +121,7 @@ func (s *sieve[E]) ofTerms(t *tabler[E, field.Residue], f free.Poly[E], from int
 func (s *sieve[E]) ofNodes(t *tabler[E, field.Residue], r row[field.Residue]) (value, bool) {
 	base := len(t.values)
 	for _, w := range r.cols {
-		v, ok := s.forms.random(s.valuation.seed, 0), true
+		v, ok := s.random(s.valuation.seed, 0), true
 		switch info := &t.nodes[w]; {
 		case w == emptyWord && s.pivotOf[w] != 0:
 			v = 0
@@ -208,7 +208,7 @@ func (s *sieve[E]) evaluate(t *tabler[E, field.Residue], side int, m node, x fre
 		p := s.pivots[s.pivotOf[w]-1].Load()
 		v, ok = s.ofNodes(t, row[field.Residue]{p.cols[1:], p.coefs[1:]})
 	default:
-		return s.forms.random(s.valuation.seed, uint64(m)<<16|uint64(x)), true, true
+		return s.random(s.valuation.seed, uint64(m)<<16|uint64(x)), true, true
 	}
 	return s.neg(v), false, ok
 }
