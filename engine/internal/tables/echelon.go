@@ -132,7 +132,8 @@ func (e *elimination[E, C]) eliminate(rows []int, progress func(int)) (postponed
 		if siftings > 0 {
 			e.chance.stakes += siftings * gained
 		}
-		if e.batch.Divisible && work > int64(n)*costlyRow && len(rows) > n && e.fallen() {
+		// Relations gain little from a fresh start, and would all be sifted again.
+		if e.batch.Divisible && len(e.batch.Overlaps) > 0 && work > int64(n)*costlyRow && len(rows) > n && e.fallen() {
 			return rows, true
 		}
 		if sieve != nil && sieve.pays(n, gained, work, len(rows)) {

@@ -63,7 +63,7 @@ const siftedRow = 400
 
 func (s *sieve[E]) pays(rows, gained int, work int64, left int) bool {
 	s.spent += work / int64(rows) * int64(rows-gained)
-	return work > int64(rows)*siftedRow && 4*gained <= 3*rows && left > rows && s.spent > s.cost/2
+	return work > int64(rows)*siftedRow && 4*gained <= rows && left > rows && s.spent > s.cost/2
 }
 
 func (s *sieve[E]) sift(rows []int) (left []int, ok bool) {
