@@ -186,6 +186,10 @@ func FuzzRead(f *testing.F) {
 			f.Add(must.Get(os.ReadFile(path)))
 		}
 	}
+	f.Add([]byte(freeRing + "ideal I; for (int i = 1; i <= n; i++) { if (i != 2) { I[size(I)+1] = bracket(u, v, i) - 2/3q*var(1)^i; } } twostd(I + maxideal(3)*u);"))
+	f.Add([]byte("params: q\nminpoly: q^4 - 10*q^2 + 1\nvertices: 1, 2\narrows: a: 1 -> 2, b[1]: 2 -> 1\nmodule: v\nmodule-degrees: 1\nrelations:\na*b[1] = q*e_1\nv*e_2\n"))
+	f.Add([]byte("(noncommify)(elimorder)(setweights 1 2)\nvars p,q; p*p-q;"))
+	f.Add([]byte("u,v,\nt\nw 1 2 1\n0\nv*u-u^3,\nt\n"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		for _, from := range format.Readers() {
 			p, err := format.Read("f", bytes.NewReader(data), from)

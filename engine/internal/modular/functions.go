@@ -42,6 +42,9 @@ type functions[C any] struct {
 	source *lift.Source
 	drawn  int
 	random *rand.Rand
+	// A job finds all its divisors anew each time, but not those of the jobs before it.
+	latest           *job[field.Function[C]]
+	lost, lostBefore bool
 }
 
 // prime returns a new one over Q, and else the characteristic. It comes with the map of the constants.
@@ -189,7 +192,11 @@ func (d *functions[C]) recover(j *job[field.Function[C]], images int) ([]free.Po
 			divisors = append(divisors, d.k.Param(i))
 		}
 	}
-	d.watch.Divided(divisors, shape.Lost)
+	if j != d.latest {
+		d.latest, d.lostBefore = j, d.lost
+	}
+	d.lost = d.lostBefore || shape.Lost
+	d.watch.Divided(divisors, d.lost)
 	return withCoefficients(t.basis, list.Map(t.places, func(i int) field.Function[C] { return values[i] })), shape.Points / 32, nil
 }
 

@@ -23,7 +23,7 @@ func (s *chooser[E]) solveWithinLimit(pool *par.Pool, b *round.Batch[E]) (found 
 	defer release()
 	// The work between rounds needs room too.
 	defer func() {
-		if memory.Exceeds(pool.Limit() / 2) {
+		if !pool.Stopped() && memory.Exceeds(pool.Limit()/2) {
 			s.renew()
 			debug.FreeOSMemory()
 		}
@@ -41,7 +41,8 @@ func (s *chooser[E]) solveWithinLimit(pool *par.Pool, b *round.Batch[E]) (found 
 			found, by, done, fresh = more, method, end, false
 			continue
 		}
-		if pool.Stopped() {
+		if err := pool.Err(); err != nil {
+			pool.Fail(err) // the inner pool has heard of it first
 			break
 		}
 		s.renew()

@@ -175,7 +175,7 @@ func (s *script) operate(op string, a, b value, at int) value {
 		joined := s.join([]value{a, b}, at)
 		joined.packed = true
 		return joined
-	case max(a.typ, b.typ) == ideal && op == "*" && !s.current.places:
+	case max(a.typ, b.typ) == ideal && op == "*" && s.current != nil && !s.current.places:
 		products := value{typ: ideal, packed: true}
 		for _, f := range s.entries(a, at) {
 			for i, gs := 0, s.entries(b, at); i < len(gs) && s.err == nil; i++ {
