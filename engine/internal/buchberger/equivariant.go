@@ -45,7 +45,7 @@ type increasing[E any] struct {
 	pool *par.Pool
 }
 
-func (a increasing[E]) until(pool *par.Pool) Action[mono.Monomial, E, Increase] {
+func (a increasing[E]) Until(pool *par.Pool) Action[mono.Monomial, E, Increase] {
 	a.pool = pool
 	return a
 }

@@ -38,8 +38,8 @@ type Action[M, E, S any] interface {
 
 // A searching action can take long in a single call.
 type searching[M, E, S any] interface {
-	// until returns an action whose searches end early once the pool has stopped.
-	until(pool *par.Pool) Action[M, E, S]
+	// Until returns an action whose searches end early once the pool has stopped.
+	Until(pool *par.Pool) Action[M, E, S]
 }
 
 // An Index finds the shifted leading monomials that divide a monomial.
@@ -124,7 +124,7 @@ type loop[M, E, S any] struct {
 
 func (a Algorithm[M, E, S]) newLoop(ctl run.Control[M, E], k field.Field[E]) *loop[M, E, S] {
 	if slow, ok := a.Action.(searching[M, E, S]); ok {
-		a.Action = slow.until(ctl.Pool)
+		a.Action = slow.Until(ctl.Pool)
 	}
 	a.Ring = a.Ring.Over(field.Until(a.Ring.Field(), ctl.Pool.Stopped))
 	l := &loop[M, E, S]{Algorithm: a, Control: ctl, k: k, index: a.Action.NewIndex(), queue: queue[M, E, S]{compare: a.Ring.Compare}}

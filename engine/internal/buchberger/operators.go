@@ -18,7 +18,7 @@ type orthants[E any] struct {
 	pool  *par.Pool
 }
 
-func (a orthants[E]) until(pool *par.Pool) Action[ore.Monomial, E, ore.Lead] {
+func (a orthants[E]) Until(pool *par.Pool) Action[ore.Monomial, E, ore.Lead] {
 	a.pool = pool
 	return a
 }

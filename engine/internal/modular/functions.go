@@ -57,7 +57,7 @@ func (d *functions[C]) prime() (field.Prime, func(C) (field.Residue, bool)) {
 	return k, round.As[func(C) (field.Residue, bool)](modulo(k))
 }
 
-func (d *functions[C]) draw() (field.Prime, func(field.Function[C]) (field.Residue, bool)) {
+func (d *functions[C]) Draw() (field.Prime, func(field.Function[C]) (field.Residue, bool)) {
 	k, constant := d.prime()
 	point := list.Map(d.k.Params(), func(string) field.Residue { return field.Residue(modulus(k).Random(d.random)) })
 	return k, evaluation(d.k, k, point, constant)
@@ -156,8 +156,8 @@ func (d *functions[C]) box(pool *par.Pool, t *trace[C], program *circuit.Program
 	}
 }
 
-// recover takes 32 points of a line for an image.
-func (d *functions[C]) recover(j *job[field.Function[C]], images int) ([]free.Poly[field.Function[C]], int, error) {
+// Recover takes 32 points of a line for an image.
+func (d *functions[C]) Recover(j *job[field.Function[C]], images int) ([]free.Poly[field.Function[C]], int, error) {
 	t := d.trace(j)
 	if t == nil {
 		return nil, 0, errUnlucky
@@ -255,7 +255,7 @@ func (d *functions[C]) confirm(j *job[field.Function[C]], t *trace[C], values []
 		points = 3
 	}
 	for range points {
-		k, to := d.draw()
+		k, to := d.Draw()
 		im, residues := imageOf(j, k, to), make([]field.Residue, len(values))
 		j.pool.For(len(values), 16, func(_, i int) { residues[i], _ = to(values[i]) })
 		var basis []free.Poly[field.Residue]

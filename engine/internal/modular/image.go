@@ -79,7 +79,7 @@ func withCoefficients[E, C any](fs []free.Poly[E], coefs []C) []free.Poly[C] {
 // Specialise returns a random homomorphism from k onto a large prime field, or nil if there is none. It fails where it would divide by zero.
 func Specialise[E any](pool *par.Pool, k field.Field[E], seed uint64) (field.Prime, func(E) (field.Residue, bool)) {
 	if way := descentOf(pool, k, seed); way != nil && k.Characteristic() == 0 {
-		return way.draw()
+		return way.Draw()
 	}
 	return field.Prime{}, nil
 }

@@ -23,10 +23,10 @@ import (
 
 // A descent is the way from a field to its images and back.
 type descent[E any] interface {
-	// draw returns a new homomorphism onto a prime field. That fails where it would divide by zero. It is nil if none is found.
-	draw() (field.Prime, func(E) (field.Residue, bool))
-	// recover returns the basis of which the job has the image under the last draw. It makes at most so many more images.
-	recover(j *job[E], images int) (basis []free.Poly[E], used int, err error)
+	// Draw returns a new homomorphism onto a prime field. That fails where it would divide by zero. It is nil if none is found.
+	Draw() (field.Prime, func(E) (field.Residue, bool))
+	// Recover returns the basis of which the job has the image under the last Draw. It makes at most so many more images.
+	Recover(j *job[E], images int) (basis []free.Poly[E], used int, err error)
 }
 
 var (
@@ -99,7 +99,7 @@ func descentOf[E any](pool *par.Pool, k field.Field[E], seed uint64) descent[E] 
 // byImages carries on from a state, and returns the last one that it has recovered.
 func byImages[E any](ctl run.Control[free.Word, E], j *job[E], from run.State[free.Word, E], way descent[E], seed uint64) (run.State[free.Word, E], error) {
 	j.known, j.relations, j.resolved, j.plan = from.Basis, from.Waiting, from.Degree, new(tuned.Plan)
-	k, to := way.draw()
+	k, to := way.Draw()
 	if to == nil {
 		return from, errExact
 	}
@@ -115,7 +115,7 @@ func byImages[E any](ctl run.Control[free.Word, E], j *job[E], from run.State[fr
 				return errTooFew
 			}
 			j.prime, j.image, j.degree = k, s.Basis, s.Degree
-			basis, used, err := way.recover(j, images)
+			basis, used, err := way.Recover(j, images)
 			pace.note(used, err == nil)
 			if j.pool.Stopped() {
 				return cmp.Or(j.pool.Err(), run.ErrStopped)

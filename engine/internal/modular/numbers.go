@@ -99,7 +99,7 @@ func (d *numbers) at(k field.Prime, root uint64) func(number) (field.Residue, bo
 	}
 }
 
-func (d *numbers) draw() (field.Prime, func(number) (field.Residue, bool)) {
+func (d *numbers) Draw() (field.Prime, func(number) (field.Residue, bool)) {
 	s, ok := d.split(d.drawn)
 	if !ok {
 		return field.Prime{}, nil
@@ -114,8 +114,8 @@ type scaled struct {
 	power int
 }
 
-// recover counts the roots of a prime as one image.
-func (d *numbers) recover(j *job[number], images int) ([]free.Poly[number], int, error) {
+// Recover counts the roots of a prime as one image.
+func (d *numbers) Recover(j *job[number], images int) ([]free.Poly[number], int, error) {
 	lifter := lift.New[uint64](func(a, b scaled) int { return cmp.Or(j.ring.Compare(a.word, b.word), b.power-a.power) }, nil, lift.Itself)
 	used, misfits := 0, 0
 	for ; !lifter.Lift(j.pool, d.odds, 0); used++ {

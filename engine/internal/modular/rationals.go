@@ -16,7 +16,7 @@ type rationals struct {
 	drawn  int
 }
 
-func (q *rationals) draw() (field.Prime, func(field.Rat) (field.Residue, bool)) {
+func (q *rationals) Draw() (field.Prime, func(field.Rat) (field.Residue, bool)) {
 	q.drawn++
 	k := q.source.Large.At(q.drawn - 1)
 	return k, modulo(k)
@@ -35,7 +35,7 @@ func modulo(k field.Prime) func(field.Rat) (field.Residue, bool) {
 // mostMisfits is how many images may differ from the plan before the first is held to be the unlucky one.
 const mostMisfits = 2
 
-func (q *rationals) recover(j *job[field.Rat], images int) ([]free.Poly[field.Rat], int, error) {
+func (q *rationals) Recover(j *job[field.Rat], images int) ([]free.Poly[field.Rat], int, error) {
 	lifter := lift.New[field.Residue](j.ring.Compare, nil, lift.Itself)
 	lifter.Add(j.pool, lift.Image[free.Word, field.Residue]{Prime: j.prime, Rows: list.Map(j.image, lift.RowOf)})
 	used, misfits := 0, 0

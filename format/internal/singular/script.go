@@ -43,7 +43,7 @@ type named struct {
 // Read returns the problem of a script, or else a fault.
 // IsZero tells whether a polynomial is 0 in the ring of some keys.
 func Read(source string, isZero func(keys map[string]Text, polynomial string) (bool, error)) (*Problem, *Text) {
-	s := &script{cursor: cursor{source: source, tokens: tokenize(source), budget: 1<<27 + 64*len(source)},
+	s := &script{cursor: cursor{source: source, tokens: tokenize(source), budget: 1<<25 + 64*len(source)},
 		isZero: isZero, globals: map[string]value{}, procs: map[string]bool{}, noted: map[int]bool{}}
 	for s.peek().kind != end && !s.ended {
 		s.statement()

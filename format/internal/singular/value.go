@@ -101,7 +101,7 @@ func (s *script) indexed(v value, at int) value {
 
 // withEntry returns an ideal with one entry replaced. It grows as far as it must.
 func (s *script) withEntry(v value, index int, texts []Text, at int) value {
-	s.spend(at, max(index, len(v.entries)))
+	s.spend(at, max(index-len(v.entries), len(v.entries)/8))
 	v = s.indexed(v, at)
 	if index < 1 || s.err != nil {
 		s.fail(at, "an index must be positive")
@@ -122,13 +122,13 @@ func (s *script) size(v value, at int) (n int) {
 				s.fail(e.At, "%v", err)
 			}
 			e.zero = &zero
-			s.spend(at, 100*(len(s.current.names)+len(e.Value)))
+			s.spend(at, 20*(len(s.current.names)+len(e.Value)))
 		}
 		if !*e.zero {
 			n++
 		}
 	}
-	s.spend(at, len(v.entries))
+	s.spend(at, len(v.entries)/8)
 	return n
 }
 
