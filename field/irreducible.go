@@ -68,6 +68,12 @@ func factorOverQ(q univariate.Ring[Rat], f []Rat) []Rat {
 	if possible.Sign() == 0 {
 		return nil
 	}
+	// Roots of unity are what people mostly mean, and their polynomials have the most factors modulo a prime.
+	for n := 1; n < 6*len(f) && !q.Stopped(); n++ {
+		if univariate.Totient(n) < len(f)-1 && len(q.Mod(f, q.Cyclotomic(n))) == 0 {
+			return q.Cyclotomic(n)
+		}
+	}
 	lead, height := big.NewInt(1), 0
 	for _, c := range f {
 		_, den := Q{}.Mul(c, Q{}.BigInt(lead)).Fraction()

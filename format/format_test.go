@@ -196,7 +196,9 @@ func FuzzRead(f *testing.F) {
 			if err != nil {
 				continue
 			}
-			loaded, err := problem.New(context.Background(), p, problem.Settings{})
+			parsing, done := context.WithTimeout(t.Context(), time.Second) // to factor a minimal polynomial can take long
+			loaded, err := problem.New(parsing, p, problem.Settings{})
+			done()
 			if err != nil {
 				continue
 			}
