@@ -39,11 +39,11 @@ func NewExtension[E any](ctx context.Context, k Field[E], param string, minimal 
 		return nil, &ArgumentError{fmt.Sprintf("the degree of the minimal polynomial must lie between 1 and the limit of %d", MaxExtension)}
 	}
 	e.minimal = e.r.Monic(minimal)
-	factor, err := properFactor(univariate.Ring[E]{K: k, Stopped: func() bool { return ctx.Err() != nil }}, e.minimal)
+	factor, err := e.properFactor(func() bool { return ctx.Err() != nil })
 	switch {
 	case ctx.Err() != nil || err != nil:
 		return nil, cmp.Or(context.Cause(ctx), err)
-	case len(factor) == len(e.minimal):
+	case factor != nil && factor.degree(0) == len(e.minimal)-1:
 		return nil, &ArgumentError{"the minimal polynomial is reducible, so it gives no field: it has several factors of one degree"}
 	case factor != nil:
 		return nil, &ArgumentError{"the minimal polynomial is reducible, so it gives no field: it has the factor " + e.spell(factor)}
@@ -69,7 +69,7 @@ func (k *Extension[E]) Constants() Field[E] { return k.printer.r.k }
 func (k *Extension[E]) Minimal() []E { return slices.Clone(k.minimal) }
 
 // Minpoly returns the monic minimal polynomial as text.
-func (k *Extension[E]) Minpoly() string { return k.spell(k.minimal) }
+func (k *Extension[E]) Minpoly() string { return k.spell(k.sparse(k.minimal)) }
 
 // Element returns the polynomial in the parameter with these coefficients, from degree 0.
 func (k *Extension[E]) Element(coefs ...E) Algebraic[E] {
@@ -154,8 +154,8 @@ func (k *Extension[E]) sparse(coefs []E) (f mpoly[E]) {
 }
 
 // spell prints a monic polynomial.
-func (k *Extension[E]) spell(coefs []E) string {
-	return string(k.printer.appendPoly(nil, k.sparse(coefs), false))
+func (k *Extension[E]) spell(f mpoly[E]) string {
+	return string(k.printer.appendPoly(nil, f, false))
 }
 
 // Contains reports whether a has a degree below that of k, and coefficients in its constants.

@@ -1,7 +1,9 @@
 package field_test
 
 import (
+	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -9,6 +11,7 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
+	"github.com/lpgb/lpgb/internal/univariate"
 )
 
 func extension[E any](t *testing.T, k field.Field[E], coefs ...int64) (*field.Extension[E], error) {
@@ -69,5 +72,47 @@ func TestIrreducibilityOverPrimes(t *testing.T) {
 			}
 		}
 		require.Zero(t, c.irreducible, c.p)
+	}
+}
+
+// swinnertonDyer returns the minimal polynomial of the sum of the square roots of some primes.
+func swinnertonDyer(primes ...int64) []field.Rat {
+	k := field.Q{}
+	r, x := univariate.Ring[field.Rat]{K: k}, []field.Rat{k.Int(0), k.Int(1)}
+	f := x
+	for _, p := range primes {
+		// Horner's rule gives f(x + √p) = a + b·√p, whose norm is a² - p·b².
+		var a, b []field.Rat
+		square := []field.Rat{k.Int(p)}
+		for _, c := range slices.Backward(f) {
+			a, b = r.Add(r.Add(r.Mul(a, x), r.Mul(b, square)), []field.Rat{c}), r.Add(r.Mul(b, x), a)
+		}
+		f = r.Sub(r.Mul(a, a), r.Mul(square, r.Mul(b, b)))
+	}
+	return f
+}
+
+func TestHardMinimalPolynomials(t *testing.T) {
+	k := field.Q{}
+	r := univariate.Ring[field.Rat]{K: k}
+	power := func(base, e int64) field.Rat { return k.BigInt(new(big.Int).Exp(big.NewInt(base), big.NewInt(e), nil)) }
+	binomial := func(degree int, c field.Rat) []field.Rat {
+		return slices.Concat([]field.Rat{c}, slices.Repeat([]field.Rat{k.Int(0)}, degree-1), []field.Rat{k.Int(1)})
+	}
+	for _, f := range [][]field.Rat{swinnertonDyer(2, 3, 5, 7, 11, 13), binomial(128, k.Int(-6)), binomial(4, power(10, 999))} {
+		_, err := field.NewExtension(t.Context(), k, "z", f)
+		require.NoError(t, err)
+	}
+	for want, f := range map[string][]field.Rat{
+		"the factor z^16 - ":   r.Mul(swinnertonDyer(2, 3, 5, 7), swinnertonDyer(2, 3, 5, 11)),
+		"the factor z^2 ":      binomial(4, k.Mul(k.Int(4), power(10, 996))), // Sophie Germain's identity
+		"the factor z^60 + 3":  r.Mul(binomial(60, k.Int(3)), binomial(60, k.Int(3))),
+		"has the factor":       binomial(120, k.Int(-1)),
+		"the factor z + 1/3":   r.Mul(binomial(2, power(10, 900)), binomial(1, k.Inv(k.Int(3)))),
+		"limit of 1000 digits": binomial(2, power(10, 1000)),
+		"past the limit of 41": swinnertonDyer(2, 3, 5, 7, 11, 13, 17),
+	} {
+		_, err := field.NewExtension(t.Context(), k, "z", f)
+		require.ErrorContains(t, err, want)
 	}
 }

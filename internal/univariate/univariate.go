@@ -109,13 +109,18 @@ func (r Ring[E]) Pow(f []E, e *big.Int, m []E) []E {
 	return power
 }
 
-// Repeated returns the gcd of a monic f and its derivative.
-func (r Ring[E]) Repeated(f []E) []E {
+// Derivative returns that of a nonzero f.
+func (r Ring[E]) Derivative(f []E) []E {
 	derivative := make([]E, len(f)-1)
 	for i := range derivative {
 		derivative[i] = r.K.Mul(f[i+1], r.K.Int(int64(i+1)))
 	}
-	gcd, _ := r.GCD(r.Trim(derivative), f)
+	return r.Trim(derivative)
+}
+
+// Repeated returns the gcd of a monic f and its derivative.
+func (r Ring[E]) Repeated(f []E) []E {
+	gcd, _ := r.GCD(r.Derivative(f), f)
 	return gcd
 }
 
