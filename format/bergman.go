@@ -11,18 +11,22 @@ var (
 	percentComment = expr.Pattern(`%.*`)
 	lispForm       = expr.Pattern(`^\(\s*([^\s()]+)([^()]*)\)`)
 	firstWord      = expr.Pattern(`^[(\s]*([^\s(),;=]*)`)
-	// These forms steer Bergman's strategy, its output or its resolutions, or start the computation.
-	bergmanTuning = strings.Fields(`algforminput simple ncpbhgroebner anick groebnerinit groebnerkernel groebnerfinish printsetup on off load quit
+	// These forms start a computation.
+	bergmanRuns = strings.Fields(`simple ncpbhgroebner anick groebnerinit`)
+	// These forms steer Bergman's strategy, its output or its resolutions.
+	bergmanTuning = strings.Fields(`algforminput groebnerkernel groebnerfinish printsetup on off load stabilise destabilise
+		setrabbit setrabbitstrategy setinterruptstrategy sethseriesminima sethseriesminimumdefault settenspolprtstrings
 		setringobject setnoresolution setanickresolution setminimalresolution setresolutiontype setalgoutmode setdegreewise setitemwise
 		setimmediatefullreduction setimmediatecrit setsafelowtermshandling setquicklowtermshandling setoddprimesmoduli setdefaultstrategy
 		setcustdisplay setdegreeprintoutput setitemprintoutput setsavedegree setsaverecvalues setpbsermode setedgestring setedgestringprinting`)
 	bergmanInput = expr.Pattern(`(?i)^vars\s([^;]*);([^;]*)(;|$)`)
 )
 
-// readBergman reads Lisp settings round one "vars ...; relations;". The last variable is largest, except in the elimination order.
+// readBergman reads Lisp settings round one "vars ...; relations;", up to the first computation.
+// The last variable is largest, except in the elimination order.
 func (p *Problem) readBergman() error {
 	var vars, weights text
-	noncommutative, eliminates := false, false
+	noncommutative, eliminates, runs := false, false, false
 	for rest := p.blank(percentComment).from(0); rest.value != ""; {
 		if m := rest.match(bergmanInput); m != nil && vars.value == "" {
 			vars, rest = m[1], rest.from(len(m[0].value))
@@ -31,13 +35,24 @@ func (p *Problem) readBergman() error {
 			}
 			continue
 		}
-		m := rest.match(lispForm)
+		m, setting := rest.match(lispForm), strings.ToLower(rest.match(firstWord)[1].value)
+		if setting == "quit" {
+			break
+		}
+		if runs && vars.value != "" && !slices.Contains(bergmanTuning, setting) {
+			p.noteAt(rest.at, "the file is read up to its first basis; all from here on is left unread")
+			break
+		}
 		if m == nil {
 			return p.unsupported(rest, "Bergman")
 		}
-		switch setting, value := strings.ToLower(m[1].value), strings.ToLower(m[2].value); {
-		case setting == "noncommify" || setting == "ncpbhgroebner":
+		switch value := strings.TrimPrefix(strings.ToLower(m[2].value), "'"); {
+		case slices.Contains(bergmanRuns, setting):
+			runs, noncommutative = true, noncommutative || setting == "ncpbhgroebner"
+		case setting == "noncommify" || setting == "setringtype" && value == "noncommutative":
 			noncommutative = true
+		case setting == "setmodulus2":
+			p.keys["field"] = text{"2", rest.at}
 		case setting == "degleftlexify" || setting == "noelim" || setting == "elimorder":
 			eliminates = setting == "elimorder"
 		case setting == "setmaxdeg":
@@ -46,7 +61,7 @@ func (p *Problem) readBergman() error {
 			p.keys["field"] = text{strings.Replace(value, "nil", "0", 1), m[2].at}
 		case setting == "setweights" || setting == "clearweights" || setting == "setweightstoone":
 			weights = m[2]
-		case setting == "setobjecttype" && strings.TrimPrefix(value, "'") == "ring", slices.Contains(bergmanTuning, setting):
+		case setting == "setobjecttype" && value == "ring", setting == "setcasesensalgin" && value == "t", slices.Contains(bergmanTuning, setting):
 		default:
 			return p.unsupported(rest, "Bergman")
 		}

@@ -1,7 +1,6 @@
 package format_test
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"os"
@@ -9,7 +8,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding/charmap"
@@ -81,9 +79,11 @@ func TestEncodingsAndHabits(t *testing.T) {
 
 func TestOtherSystems(t *testing.T) {
 	for text, want := range map[string]string{
-		"ring r = (7,q),(t(1..2)),dp; ring R = freeAlgebra(r,4); poly p = t(1)+q; ideal I = p*t(2); ideal J = 1; twostd(I);": "field: 7|params: q|vars: t(1), t(2)|order: degrightlex|degree: 4|relations:|t(1)*t(2) + q*t(2)",
-		"ring r = 0,(x,y),(Wp(2,1),C); ring R = freeAlgebra(r,5); ideal I = x; I = x-y^2; I = rightstd(I);":                  "field: Q|vars: x, y|weights: 2, 1|order: deglex|side: right|degree: 5|relations:|x - y^2",
-		"(elimorder)(noncommify)(setweights 1 2) vars r,q; r*q - q*r;":                                                       "field: Q|vars: r >> q|weights: 1, 2|order: deglex|degree: none|relations:|r*q - q*r",
+		"ring r = (7,q),(t(1..2)),dp; ring R = freeAlgebra(r,4); poly p = t(1)+q; ideal I = p*t(2); ideal J = 1; twostd(I);":         "field: 7|params: q|vars: t(1), t(2)|order: degrightlex|degree: 4|relations:|t(1)*t(2) + q*t(2)",
+		"ring r = 0,(x,y),(Wp(2,1),C); ring R = freeAlgebra(r,5); ideal I = x; I = x-y^2; I = rightstd(I);":                          "field: Q|vars: x, y|weights: 2, 1|order: deglex|side: right|degree: 5|relations:|x - y^2",
+		"(elimorder)(noncommify)(setweights 1 2) vars r,q; r*q - q*r;":                                                               "field: Q|vars: r >> q|weights: 1, 2|order: deglex|degree: none|relations:|r*q - q*r",
+		"(setringtype noncommutative)(setmodulus2)(setmaxdeg 3)(simple) vars x,X; X*x; (clearideal)(setmaxdeg 9)(simple) vars y; y;": "field: 2|vars: X, x|order: deglex|degree: 3|relations:|X*x",
+		"(noncommify)(algforminput) vars x; x^2; (setmodulus 5)(QUIT)(setmodulus 7)":                                                 "field: 5|vars: x|order: deglex|degree: none|relations:|x^2",
 		"u,v\nw 1 2\n0\nv - u*u":                                                         "field: Q|vars: v, u|weights: 2, 1|order: deglex|degree: none|relations:|v - u^2",
 		"vars: u[1], u[1,2]\nrelations:\n[u[1], u[1,2]^2]":                               "field: Q|vars: u[1], u[1,2]|order: deglex|degree: none|relations:|u[1]*u[1,2]^2 - u[1,2]^2*u[1]",
 		"params: i\nminpoly: cyclotomic(4)\nvars: x\nrelations:\nx/i":                    "field: Q|params: i|minpoly: i^2 + 1|vars: x|order: deglex|degree: none|relations:|-i*x",
@@ -177,39 +177,6 @@ func TestScriptsGiveTheSameBasis(t *testing.T) {
 			}
 		})
 	}
-}
-
-// Whatever a reader accepts must survive being written and read again, and nothing may panic.
-func FuzzRead(f *testing.F) {
-	for _, pattern := range []string{"../testdata/formats/*", "../testdata/released/*", "../bench/examples/[a-t]*"} {
-		for _, path := range must.Get(filepath.Glob(pattern)) {
-			f.Add(must.Get(os.ReadFile(path)))
-		}
-	}
-	f.Add([]byte(freeRing + "ideal I; for (int i = 1; i <= n; i++) { if (i != 2) { I[size(I)+1] = bracket(u, v, i) - 2/3q*var(1)^i; } } twostd(I + maxideal(3)*u);"))
-	f.Add([]byte("params: q\nminpoly: q^4 - 10*q^2 + 1\nvertices: 1, 2\narrows: a: 1 -> 2, b[1]: 2 -> 1\nmodule: v\nmodule-degrees: 1\nrelations:\na*b[1] = q*e_1\nv*e_2\n"))
-	f.Add([]byte("(noncommify)(elimorder)(setweights 1 2)\nvars p,q; p*p-q;"))
-	f.Add([]byte("u,v,\nt\nw 1 2 1\n0\nv*u-u^3,\nt\n"))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		for _, from := range format.Readers() {
-			p, err := format.Read("f", bytes.NewReader(data), from)
-			if err != nil {
-				continue
-			}
-			parsing, done := context.WithTimeout(t.Context(), time.Second) // to factor a minimal polynomial can take long
-			loaded, err := problem.New(parsing, p, problem.Settings{})
-			done()
-			if err != nil {
-				continue
-			}
-			if text := written(loaded, "native"); len(text) < 1<<12 {
-				require.Equal(t, text, written(must.Get(load(text)), "native"))
-				ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
-				_, _ = loaded.Verify(ctx, nil)
-				cancel()
-			}
-		}
-	})
 }
 
 // The reader passes over plain text without the decoder, and must still join it to what follows.

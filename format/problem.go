@@ -131,6 +131,12 @@ func Readers() []string {
 // Read reads a problem. The name is for messages. From names the format; if it is empty the
 // content tells. A fault in the file is an *Error.
 func Read(name string, r io.Reader, from string) (*Problem, error) {
+	return ReadContext(context.Background(), name, r, from)
+}
+
+// ReadContext is [Read] with a context, since a script of Singular is run as it is read. If the context ends first, the error is its cause.
+// The problem does not keep the context: see [Problem.Within].
+func ReadContext(ctx context.Context, name string, r io.Reader, from string) (*Problem, error) {
 	source, err := decode(r)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
@@ -140,7 +146,7 @@ func Read(name string, r io.Reader, from string) (*Problem, error) {
 		from = detect(source)
 	}
 	read := map[string]func() error{
-		"native": p.readNative, "json": p.readJSON, "xml": p.readXML, "singular": p.readSingular,
+		"native": p.readNative, "json": p.readJSON, "xml": p.readXML, "singular": func() error { return p.readSingular(ctx) },
 		"ms": p.readMS, "bergman": p.readBergman, "kbmag": p.readKBMAG,
 	}[from]
 	if read == nil {
@@ -162,7 +168,7 @@ var signatures = []struct {
 	{"native", expr.Pattern(`(?mi)^\s*(vars|vertices|relations|format)\s*:([^=]|$)`)},
 	{"kbmag", expr.Pattern(`:=\s*rec\s*\(`)},
 	{"singular", expr.Pattern(`(?m)(^|;)\s*(LIB\s*\(?\s*"|ring\s+\S+\s*=)`)},
-	{"bergman", expr.Pattern(`(?mi)^\s*(\((noncommify|elimorder|algforminput|setmaxdeg|setmodulus|simple|ncpbhgroebner)|vars\s[^:;]*;)`)},
+	{"bergman", expr.Pattern(`(?mi)^\s*(\((noncommify|elimorder|algforminput|set[a-z]+|simple|ncpbhgroebner)|vars\s[^:;]*;)`)},
 	{"ms", expr.Pattern(`^[^:]*\n[ \t]*\d+[ \t]*\n[^:]*$`)},
 }
 

@@ -10,8 +10,11 @@ import (
 )
 
 // readSingular reads a script up to its first basis. The first variable is largest.
-func (p *Problem) readSingular() error {
-	script, fault := singular.Read(p.source, isZero)
+func (p *Problem) readSingular(ctx context.Context) error {
+	script, fault := singular.Read(ctx, p.source, isZero)
+	if ctx.Err() != nil {
+		return context.Cause(ctx)
+	}
 	if fault != nil {
 		return p.errorAt(fault.At, "%s", fault.Value)
 	}
@@ -31,8 +34,8 @@ func singularKeys(keys map[string]singular.Text) map[string]text {
 }
 
 // isZero expands one polynomial of a script.
-func isZero(keys map[string]singular.Text, polynomial string) (bool, error) {
-	p := &Problem{ctx: context.Background(), threads: 1, keys: singularKeys(keys), sections: map[string][]text{"relations": {{polynomial, 0}}}}
+func isZero(ctx context.Context, keys map[string]singular.Text, polynomial string) (bool, error) {
+	p := &Problem{ctx: ctx, threads: 1, keys: singularKeys(keys), sections: map[string][]text{"relations": {{polynomial, 0}}}}
 	h, err := p.Header()
 	zero := false
 	switch {

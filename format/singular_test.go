@@ -1,16 +1,20 @@
 package format_test
 
 import (
+	"context"
+	"errors"
 	"math/rand/v2"
 	"os/exec"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
@@ -93,6 +97,8 @@ func TestScriptsThatAreRefusedOrNoted(t *testing.T) {
 		"ideal I = u; while (1) { n = 2; } std(I);":  "past the limit",
 		"ideal I = u + v; I = I + I; I[2] = u;":      "f:2:29: the indices of a sum",
 		"ideal I = u; if (timer > 3) { I = v; }":     "f:2:18: unknown name timer",
+		"ideal I = imap(b, J); std(I);":              `f:2:11: the Singular function "imap"`,
+		"poly f(1) = u;":                             "f:2:6: a variable of the script cannot have an index",
 		"ideal I = u*v\n  v*u;":                      "f:3:3: expected a comma",
 		"ideal I = u; quit; ideal J = v; twostd(J);": "relations:\nu\n",
 	} {
@@ -103,4 +109,12 @@ func TestScriptsThatAreRefusedOrNoted(t *testing.T) {
 			require.ErrorContains(t, err, want)
 		}
 	}
+}
+
+func TestScriptsHeedTheContext(t *testing.T) {
+	late := errors.New("too late")
+	ctx, cancel := context.WithTimeoutCause(t.Context(), 20*time.Millisecond, late)
+	defer cancel()
+	_, err := format.ReadContext(ctx, "f", strings.NewReader(freeRing+"ideal I; while (1) { I[1] = (u+v)^18; n = size(I); }"), "")
+	require.ErrorIs(t, err, late)
 }

@@ -54,13 +54,13 @@ type sourced struct {
 	source string
 }
 
-func (b *benchFlags) cases(args []string) (all []sourced, err error) {
+func (b *benchFlags) cases(ctx context.Context, args []string) (all []sourced, err error) {
 	for _, arg := range args {
 		cases := []bench.Case{{Name: filepath.Base(arg)}}
 		if slices.Contains(bench.Suites(), arg) {
 			cases, err = bench.Suite(arg)
 		} else {
-			cases[0].Problem, err = readProblem(arg, b.from)
+			cases[0].Problem, err = readProblem(ctx, arg, b.from)
 			if err == nil {
 				arg, err = filepath.Abs(arg)
 			}
@@ -103,7 +103,7 @@ func (b *benchFlags) run(ctx context.Context, args []string) error {
 		note("KBMAG's kbprog is not installed, so only lpgb is timed")
 		opts.KBMAG = false
 	}
-	cases, err := b.cases(args)
+	cases, err := b.cases(ctx, args)
 	err = errors.Join(err, b.cluster.check())
 	if err != nil {
 		return err

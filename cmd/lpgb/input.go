@@ -42,15 +42,15 @@ func addInput(cmd *cobra.Command) *input {
 	return in
 }
 
-func readProblem(path, from string) (*format.Problem, error) {
+func readProblem(ctx context.Context, path, from string) (*format.Problem, error) {
 	if path == "-" {
-		return format.Read("<stdin>", os.Stdin, from)
+		return format.ReadContext(ctx, "<stdin>", os.Stdin, from)
 	}
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	p, err := format.Read(path, file, from)
+	p, err := format.ReadContext(ctx, path, file, from)
 	return p, errors.Join(err, file.Close())
 }
 
@@ -72,7 +72,7 @@ func open(ctx context.Context, path string, in *input, threads int) (*problem.Pr
 	if in != nil {
 		settings.From, settings.Homogenize = in.from, in.homogenize
 	}
-	source, err := readProblem(path, settings.From)
+	source, err := readProblem(ctx, path, settings.From)
 	if err != nil {
 		return nil, err
 	}

@@ -1,20 +1,26 @@
 package singular
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/list"
 )
 
+var functions = strings.Fields("bracket lieBracket size ncols nvars lpVarBlockSize var par maxideal")
+
 // call works out a function of Singular, from its bracket on.
 func (s *script) call(t token) value {
+	to, converts := typeNames[t.text]
+	if !converts && !slices.Contains(functions, t.text) || s.procs[t.text] {
+		s.fail(t.at, "the Singular function %q is not supported here", expr.Clip(t.text))
+	}
 	s.expect("(")
 	args := s.list()
 	s.expect(")")
-	first, r := args[0], s.current
-	switch to, converts := typeNames[t.text]; {
-	case s.err != nil || s.procs[t.text]:
+	switch first, r := args[0], s.current; {
+	case s.err != nil:
 	case converts:
 		return s.convert(to, 1, args, t.at)[0]
 	case (t.text == "bracket" || t.text == "lieBracket") && (len(args) == 2 || len(args) == 3):
@@ -38,7 +44,7 @@ func (s *script) call(t token) value {
 		}
 		return power
 	}
-	s.fail(t.at, "the Singular function %q is not supported here, or not with these arguments", expr.Clip(t.text))
+	s.fail(t.at, "the Singular function %q is not supported with these arguments", expr.Clip(t.text))
 	return value{}
 }
 

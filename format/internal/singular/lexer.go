@@ -1,6 +1,7 @@
 package singular
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -27,8 +28,8 @@ type token struct {
 var tokenPattern = expr.Pattern(`^(?:(\s+|//.*|#!.*|(?s:/\*.*?(?:\*/|$)))|([\pL@][\pL\pM\d_@']*)|(\d+(?:/\d+)?[\pL\d]*)|((?s:"(?:[^"\\]|\\.)*"))|(\*\*|\.\.|[=!<>]=|<>|&&|\|\||\+\+|--|::|(?s:.)))`)
 
 // tokenize ends its list with a token of the kind end.
-func tokenize(source string) (tokens []token) {
-	for at := 0; at < len(source); {
+func tokenize(ctx context.Context, source string) (tokens []token) {
+	for at := 0; at < len(source) && ctx.Err() == nil; {
 		if strings.IndexByte(",;()[]^", source[at]) >= 0 {
 			tokens, at = append(tokens, token{symbol, source[at : at+1], at}), at+1
 			continue
@@ -46,6 +47,7 @@ func tokenize(source string) (tokens []token) {
 
 // A cursor walks through the tokens. After a fault it stays at the end, so that every loop ends.
 type cursor struct {
+	ctx    context.Context
 	source string
 	tokens []token
 	next   int
@@ -73,6 +75,9 @@ func (c *cursor) take() token {
 
 func (c *cursor) spend(at, cost int) {
 	c.budget -= cost
+	if c.ctx.Err() != nil {
+		c.budget = -1
+	}
 	if c.budget < 0 {
 		c.fail(at, "the loops or the named values of this script run past the limit of what is read")
 	}

@@ -5,6 +5,7 @@
 package singular
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -27,7 +28,7 @@ type script struct {
 	cursor
 	Problem
 	globals map[string]value // all that belongs to no ring
-	isZero  func(keys map[string]Text, polynomial string) (bool, error)
+	isZero  ZeroTest
 	current *ring
 	procs   map[string]bool
 	noted   map[int]bool
@@ -40,10 +41,12 @@ type named struct {
 	name string
 }
 
-// Read returns the problem of a script, or else a fault.
-// IsZero tells whether a polynomial is 0 in the ring of some keys.
-func Read(source string, isZero func(keys map[string]Text, polynomial string) (bool, error)) (*Problem, *Text) {
-	s := &script{cursor: cursor{source: source, tokens: tokenize(source), budget: 1<<25 + 64*len(source)},
+// A ZeroTest tells whether a polynomial is 0 in the ring of some keys.
+type ZeroTest func(ctx context.Context, keys map[string]Text, polynomial string) (bool, error)
+
+// Read returns the problem of a script, or else a fault. Once the context ends, the result means nothing.
+func Read(ctx context.Context, source string, isZero ZeroTest) (*Problem, *Text) {
+	s := &script{cursor: cursor{ctx: ctx, source: source, tokens: tokenize(ctx, source), budget: 1<<25 + 64*len(source)},
 		isZero: isZero, globals: map[string]value{}, procs: map[string]bool{}, noted: map[int]bool{}}
 	for s.peek().kind != end && !s.ended {
 		s.statement()

@@ -117,7 +117,7 @@ func (s *script) size(v value, at int) (n int) {
 	for i := 0; i < len(s.indexed(v, at).entries) && s.err == nil; i++ {
 		e := &v.entries[i]
 		if e.zero == nil {
-			zero, err := s.isZero(s.current.keys(), e.Value)
+			zero, err := s.isZero(s.ctx, s.current.keys(), e.Value)
 			if err != nil {
 				s.fail(e.At, "%v", err)
 			}

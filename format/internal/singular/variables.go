@@ -99,6 +99,8 @@ func (s *script) declare(typeName string, stop int) {
 	}
 	values := []value{{typ: t, text: "0"}}
 	switch {
+	case s.peek().text == "(" && t != other:
+		s.fail(names[len(names)-1].at, "a variable of the script cannot have an index here; use the entries of an ideal")
 	case t == other && typeName != "def":
 		s.passOver(stop)
 	case s.accept("="):
