@@ -71,6 +71,7 @@ func TestEncodingsAndHabits(t *testing.T) {
 		must.Get(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(clean)),
 		"RELATIONS: é² + -2y; (é y\n - 0.5),\nVars : e\u0301 y;",
 		"vars: é y\nrelations:\né^2 -  # runs on\n\n  2*y\né*y\n  = 1/2",
+		`{"Vars": ["é", "y"], "params": null, "weights": null, "RELATIONS": ["é^2 - 2y", "é*y - 1/2"]}`,
 		`{"vars": ["é", "y"], "degree": null, "relations": ["é^2 - 2y", "é*y - 1/2"]}`,
 	} {
 		require.Equal(t, native(t, clean), strings.Replace(native(t, text), "degree: 9", "degree: none", 1))
@@ -122,6 +123,9 @@ func TestRefusalsHaveTheirPlace(t *testing.T) {
 		"vertices: 1\narrows: a: 1 -> 2\nrelations:":                                             "f:2:17: there is no vertex 2",
 		"params: q\nminpoly: q^4 + 4\nvars: x\nrelations:":                                       "f:2:10: the minimal polynomial is reducible",
 		"<FREEALGEBRA><vars>x</vars><basis><ncpoly>x<sup>2</sup></ncpoly></basis></FREEALGEBRA>": "f:1:44: the element <sup>",
+		`{"vars": ["x"], "relations": ["x"], "relations": []}`:                                   "f:1:37: the key relations is given twice",
+		`{"vars": ["x", null], "relations": []}`:                                                 "expected a string, a number or a list",
+		`_RWS := rec(ordering := "wtlex", ordering := "shortlex");`:                              "f:1:34: the field ordering is given twice",
 		"(commify)\nvars x; x;":                                                                  `f:1:1: the Bergman statement "commify"`,
 		`_RWS := rec(ordering := "lexical");`:                                                    `f:1:25: the ordering lexical`,
 		"<FREEALGEBRA><vars>x</vars><basedomain>2</basedomain></FREEALGEBRA>":                    "f:1:28: the element <basedomain>",

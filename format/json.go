@@ -9,7 +9,7 @@ import (
 	"github.com/lpgb/lpgb/internal/expr"
 )
 
-// readJSON reads what Document.WriteJSON writes.
+// readJSON reads what Document.WriteJSON writes. A key whose value is null has its default.
 func (p *Problem) readJSON() error {
 	d := json.NewDecoder(strings.NewReader(p.source))
 	d.UseNumber()
@@ -19,24 +19,29 @@ func (p *Problem) readJSON() error {
 	if token, err := d.Token(); token != json.Delim('{') {
 		return fault(errors.Join(err, errors.New("expected an object")))
 	}
-	for d.More() {
+	for seen := map[string]bool{}; d.More(); {
 		token, err := d.Token()
 		if err != nil {
 			return fault(err)
 		}
 		key, _ := token.(string)
-		at := int(d.InputOffset()) - len(key) - 2
-		items, err := jsonItems(d)
+		key, at := strings.ToLower(key), max(int(d.InputOffset())-len(key)-2, 0)
+		items, null, err := jsonItems(d)
 		switch {
 		case err != nil:
 			return fault(err)
+		case seen[key]:
+			return p.errorAt(at, "the key %s is given twice", key)
 		case slices.Contains(sectionNames, key):
 			p.sections[key] = items
-		case slices.Contains(keyNames, key):
+		case !slices.Contains(keyNames, key):
+			return p.errorAt(at, "unknown key %s%s", expr.Clip(key), expr.Suggest(key, slices.Concat(keyNames, sectionNames)))
+		case !null:
 			p.keys[key] = text{strings.Join(values(items), ", "), at}
-		default:
-			return p.errorAt(max(at, 0), "unknown key %s%s", expr.Clip(key), expr.Suggest(key, slices.Concat(keyNames, sectionNames)))
+		case key == "degree":
+			p.keys[key] = text{"none", at}
 		}
+		seen[key] = true
 		if err := p.checkVersion(); err != nil {
 			return err
 		}
@@ -51,12 +56,12 @@ func (p *Problem) readJSON() error {
 	return nil
 }
 
-// jsonItems flattens one value. Inner lists are blocks of variables.
-func jsonItems(d *json.Decoder) (items []text, err error) {
+// jsonItems flattens one value, or reports that it is null. Inner lists are blocks of variables.
+func jsonItems(d *json.Decoder) (items []text, null bool, err error) {
 	for depth := 0; ; {
 		token, err := d.Token()
-		if err != nil {
-			return nil, err
+		if err != nil || token == nil && depth == 0 {
+			return nil, true, err
 		}
 		value := ""
 		switch t := token.(type) {
@@ -64,8 +69,6 @@ func jsonItems(d *json.Decoder) (items []text, err error) {
 			value = t
 		case json.Number:
 			value = t.String()
-		case nil:
-			value = "none"
 		default:
 			switch t {
 			case json.Delim(']'):
@@ -76,14 +79,14 @@ func jsonItems(d *json.Decoder) (items []text, err error) {
 					value = ">>"
 				}
 			default:
-				return nil, errors.New("expected a string, a number or a list")
+				return nil, false, errors.New("expected a string, a number or a list")
 			}
 		}
 		if value != "" {
 			items = append(items, text{value, max(int(d.InputOffset())-len(value)-1, 0)})
 		}
 		if depth == 0 {
-			return items, nil
+			return items, false, nil
 		}
 	}
 }

@@ -30,20 +30,24 @@ func (p *Problem) readKBMAG() error {
 	if record == nil {
 		return p.errorAt(all.at, "expected one record, _RWS := rec( ... );")
 	}
-	lists, ordering := map[string]text{}, text{"shortlex", all.at}
+	lists, ordering, seen := map[string]text{}, text{"shortlex", all.at}, map[string]bool{}
 	for _, item := range record[1].items(",") {
 		m := item.match(gapField)
 		if m == nil {
 			return p.errorAt(item.at, "expected a field, name := value")
 		}
-		switch name, value := m[1].value, m[2]; name {
+		name, value := m[1].value, m[2]
+		if seen[name] {
+			return p.errorAt(item.at, "the field %s is given twice", name)
+		}
+		seen[name] = true
+		switch name {
 		case "ordering":
 			ordering = text{strings.Trim(value.value, `"`), value.at}
 		case "generatorOrder", "inverses", "equations", "weight", "level":
-			_, seen := lists[name]
 			var ok bool
 			lists[name], ok = value.inside('[', ']')
-			if !ok || seen {
+			if !ok {
 				return p.errorAt(value.at, "expected one list in square brackets")
 			}
 		default:
