@@ -92,8 +92,8 @@ func (b *benchFlags) run(ctx context.Context, args []string) error {
 	switch {
 	case !slices.Contains(bench.Formats(), b.format):
 		return fmt.Errorf("unknown format %s%s", b.format, expr.Suggest(b.format, bench.Formats()))
-	case b.homogenize || b.stats:
-		return errors.New("bench takes neither --homogenize nor --stats; convert and gb do")
+	case b.homogenize || b.stats || b.reorders():
+		return errors.New("bench takes none of --homogenize, --stats and --vars auto; gb does")
 	case b.against != "" && !opts.Singular && !opts.KBMAG:
 		return fmt.Errorf("--against takes singular or kbmag, not %q", b.against)
 	case opts.Singular && !bench.HasSingular():

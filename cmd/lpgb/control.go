@@ -103,9 +103,7 @@ func newComputing(cmd *cobra.Command, work func(ctx context.Context, c computing
 			if p.Certainty() != engine.Proved && c.options.Prove {
 				note("%s is a probable result, so what is proved is about the ideal that it generates; to prove the original problem, run that", args[0])
 			}
-			if c.reorders() {
-				p, err = p.Reorder(ctx, c.options)
-			}
+			p, err = c.reorder(ctx, p, c.options)
 			if err != nil {
 				return err
 			}

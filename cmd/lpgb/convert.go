@@ -47,9 +47,7 @@ func translating(cmd *cobra.Command, in *input, write func(*problem.Problem) err
 			if err != nil {
 				return err
 			}
-			if in.reorders() {
-				p, err = p.Reorder(ctx, engine.Options{Threads: l.threads})
-			}
+			p, err = in.reorder(ctx, p, engine.Options{Threads: l.threads})
 			if err := cmp.Or(err, context.Cause(ctx)); err != nil {
 				return err
 			}
@@ -107,8 +105,11 @@ func exampleCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if changed := in.override(p); changed != p || out.json {
+		if changed := in.override(p); changed != p || in.reorders() || out.json {
 			p, err := problem.New(cmd.Context(), changed, problem.Settings{})
+			if err == nil {
+				p, err = in.reorder(cmd.Context(), p, engine.Options{})
+			}
 			if err != nil {
 				return err
 			}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/format"
 )
@@ -56,6 +57,14 @@ func readProblem(ctx context.Context, path, from string) (*format.Problem, error
 
 // reorders reports whether lpgb is to choose the order of the variables.
 func (in *input) reorders() bool { return in.cmd.Flags().Lookup("vars").Value.String() == "auto" }
+
+// reorder chooses the order of the variables, if the flags ask for that.
+func (in *input) reorder(ctx context.Context, p *problem.Problem, opts engine.Options) (*problem.Problem, error) {
+	if !in.reorders() {
+		return p, nil
+	}
+	return p.Reorder(ctx, opts)
+}
 
 func (in *input) override(p *format.Problem) *format.Problem {
 	for _, o := range overrides {

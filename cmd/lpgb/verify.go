@@ -30,6 +30,9 @@ It says what that shows. The flags that change a problem apply to the one given 
 			return p.Verify(ctx, nil)
 		}
 		other, err := in.load(ctx, against, l.threads)
+		if err == nil && in.reorders() {
+			other, err = other.InOrderOf(ctx, p)
+		}
 		if err != nil {
 			return nil, err // what is wrong with the problem says nothing of the file under test
 		}

@@ -135,6 +135,24 @@ func (p *Problem) Reorder(ctx context.Context, opts engine.Options) (*Problem, e
 	return cmp.Or(s.best, p), err
 }
 
+// InOrderOf returns the problem with its variables in the order that they have in another, such as a result that followed Reorder.
+// It returns p if the other lacks one of them, or if there are blocks.
+func (p *Problem) InOrderOf(ctx context.Context, other *Problem) (*Problem, error) {
+	if other == nil {
+		return p, nil
+	}
+	given := p.source.Vars()
+	declared := map[string]bool{}
+	for _, name := range given {
+		declared[name] = true
+	}
+	order := slices.DeleteFunc(other.source.Vars(), func(name string) bool { return !declared[name] })
+	if len(order) != len(given) || slices.Equal(order, given) {
+		return p, nil
+	}
+	return parse(ctx, p.source.With("vars", strings.Join(order, ", ")), p.settings)
+}
+
 // inBestOrder asks a question whose answer does not depend on the order of the variables. Whether a basis is
 // finite does depend on it, so the given order is never given up while the answer is unknown.
 func (p *Problem) inBestOrder(ctx context.Context, opts engine.Options, ask func(*Problem, engine.Options) (*Answer, error)) (*Answer, error) {

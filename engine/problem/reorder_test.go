@@ -25,3 +25,11 @@ func TestABetterOrderGivesTheSameAnswer(t *testing.T) {
 	easy := read(t, "vars: x, y\nrelations:\nx*y - 2*y*x + y^2")
 	require.Same(t, easy, must.Get(easy.Reorder(t.Context(), engine.Options{})))
 }
+
+func TestInOrderOf(t *testing.T) {
+	const rest = "\ninverses: all\nrelations:\na*b - 2*b*a"
+	p, swapped := read(t, "vars: a, b\nweights: 1, 2"+rest), read(t, "vars: b, a\nweights: 2, 1"+rest)
+	saved := read(t, written(run(t, swapped, engine.Options{}).Write))
+	require.Equal(t, swapped.Ring(), must.Get(p.InOrderOf(t.Context(), saved)).Ring())
+	require.Same(t, p, must.Get(p.InOrderOf(t.Context(), read(t, "vars: b, c\nrelations:"))))
+}
