@@ -67,6 +67,9 @@ func (p *Problem) readBergman() error {
 		}
 		rest = rest.from(len(m[0].value))
 	}
+	if vars.value == "" {
+		return p.errorAt(0, "there is no input, vars ...; ...; if Bergman reads it from another file, put its text here")
+	}
 	p.keys["vars"], p.keys["weights"] = largestFirst(vars), largestFirst(weights)
 	if names := values(vars.items(listSeparators)); eliminates && len(names) > 1 {
 		p.keys["vars"], p.keys["weights"] = text{strings.Join(names, " >> "), vars.at}, weights

@@ -17,6 +17,8 @@ var (
 	gapField   = expr.Pattern(`(?s)^(\w+)\s*:=(.*)$`)
 	dottedName = expr.Pattern(`(\w)\.(\d)`)
 	idWord     = expr.Pattern(`\bIdWord\b`)
+	// GAP ends a long line with a backslash. One inside a name or a number is left, and so is refused.
+	continuation = expr.Pattern(`([-*^,()\[\] ])\\\n|\\\n([-*^,()\[\] ])`)
 	// These fields steer KBMAG's own search, and say nothing of the presentation.
 	kbmagTuning = strings.Fields(`isRWS isConfluent tidyint maxeqns maxstates maxreducelen maxstoredlen maxoverlaplen
 		maxopplen maxwdiffs confnum sorteqns silent verbose veryVerbose`)
@@ -26,6 +28,7 @@ var (
 func (p *Problem) readKBMAG() error {
 	all := p.blank(hashComment).from(0)
 	all.value = dottedName().ReplaceAllString(all.value, "${1}_$2")
+	all.value = continuation().ReplaceAllString(all.value, "$1  $2")
 	record := all.match(gapRecord)
 	if record == nil {
 		return p.errorAt(all.at, "expected one record, _RWS := rec( ... );")
