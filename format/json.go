@@ -38,8 +38,6 @@ func (p *Problem) readJSON() error {
 			return p.errorAt(at, "unknown key %s%s", expr.Clip(key), expr.Suggest(key, slices.Concat(keyNames, sectionNames)))
 		case !null:
 			p.keys[key] = text{strings.Join(values(items), ", "), at}
-		case key == "degree":
-			p.keys[key] = text{"none", at}
 		}
 		seen[key] = true
 		if err := p.checkVersion(); err != nil {
