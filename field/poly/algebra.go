@@ -1,9 +1,6 @@
 package poly
 
 import (
-	"context"
-	"errors"
-
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/internal/expr"
 )
@@ -16,10 +13,8 @@ func (r *Ring[M, E]) Int(n int64) Poly[M, E] { return r.Constant(r.k.Int(n)) }
 
 // Var returns the variable or the parameter with this name and these indices.
 func (r *Ring[M, E]) Var(name string, indices ...int) (Poly[M, E], error) {
-	_, bare := r.index[name]
-	_, whole := r.index[expr.Indexed(name, indices)]
-	if !bare && !whole {
-		return Poly[M, E]{}, &field.ArgumentError{Cause: "unknown name " + expr.Clip(name) + expr.Suggest(name, r.names)}
+	if cause := r.vocabulary.Lacks(name, indices); cause != "" {
+		return Poly[M, E]{}, &field.ArgumentError{Cause: cause}
 	}
 	return r.Parse(expr.Indexed(name, indices))
 }
@@ -32,12 +27,11 @@ func (r *Ring[M, E]) Pow(f Poly[M, E], n int) (Poly[M, E], error) {
 	if err := r.Validate(f); err != nil {
 		return Poly[M, E]{}, err
 	}
-	p := r.newParser(context.Background(), "", nil)
-	power, err := p.raise(f, n, 0)
-	if e, ok := errors.AsType[*SyntaxError](err); ok {
-		return Poly[M, E]{}, &field.ArgumentError{Cause: e.Cause}
+	s := &stack[M, E]{ring: r, terms: append([]Term[M, E](nil), f.terms...)}
+	if err := r.vocabulary.Raise(s, n); err != nil {
+		return Poly[M, E]{}, &field.ArgumentError{Cause: err.Error()}
 	}
-	return r.Own(power), err
+	return Poly[M, E]{s.result(), r}, nil
 }
 
 // Commutator returns f·g - g·f.

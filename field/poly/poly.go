@@ -10,6 +10,8 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+
+	"github.com/lpgb/lpgb/field"
 )
 
 // A Term is a coefficient times a monomial.
@@ -97,3 +99,21 @@ func (f Poly[M, E]) Tail() Poly[M, E] {
 
 // Move is [Map] inside the ring of f.
 func (f Poly[M, E]) Move(to func(M) M) Poly[M, E] { return Poly[M, E]{Map(f, to).terms, f.ring} }
+
+// Convert returns f in a ring with the same variables and order over another field, by a map of the coefficients such as
+// reduction modulo a prime or evaluation of a parameter. Terms that go to 0 are dropped. The first error of the map ends it.
+func Convert[M, E, F any](f Poly[M, E], into *Ring[M, F], image func(E) (F, error)) (Poly[M, F], error) {
+	if into == nil || f.ring != nil && (f.ring.fault != "" || f.ring.rules.Signature != into.rules.Signature) {
+		return Poly[M, F]{}, &field.ArgumentError{Cause: "the ring is nil, or does not have the variables and the order of the polynomial"}
+	}
+	terms := make([]Term[M, F], len(f.terms))
+	for i, t := range f.terms {
+		c, err := image(t.Coef)
+		if err != nil {
+			return Poly[M, F]{}, err
+		}
+		terms[i] = Term[M, F]{t.Monomial, c}
+	}
+	g := into.Poly(terms...)
+	return g, into.Validate(g)
+}

@@ -3,9 +3,10 @@ package poly
 import (
 	"cmp"
 	"fmt"
-	"slices"
+	"sort"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/expr"
 )
 
 // Rules say what the monomials of a ring are. The zero M is the monomial 1.
@@ -33,32 +34,25 @@ type Rules[M, E any] struct {
 
 // A Ring does the arithmetic of polynomials with monomials M over a field.
 type Ring[M, E any] struct {
-	k         field.Field[E]
-	rules     Rules[M, E]
-	names     []string       // the variables, then the parameters
-	index     map[string]int // into names
-	byLast    [256]int32     // a name that may end with this byte
-	plain     []Poly[M, E]   // each variable that takes no index
-	signature string         // of the rules and the field
-	fault     string         // why a polynomial that names this copy of a ring is not in it
+	k          field.Field[E]
+	one        E
+	rules      Rules[M, E]
+	vocabulary *expr.Vocabulary
+	signature  string // of the rules and the field
+	fault      string // why a polynomial that names this copy of a ring is not in it
 }
 
 // NewRing returns the ring of these monomials over k, which must pass [field.Check].
 func NewRing[M, E any](k field.Field[E], rules Rules[M, E]) *Ring[M, E] {
-	r := &Ring[M, E]{k: k, rules: rules, names: slices.Concat(rules.Names, field.Params(k)), index: map[string]int{}, plain: make([]Poly[M, E], len(rules.Names))}
-	r.signature = fmt.Sprint(rules.Signature, field.Params(k), field.Minpoly(k), k.Characteristic())
-	for i, name := range r.names {
-		r.index[name] = i
-		if name != "" {
-			r.byLast[name[len(name)-1]] = int32(i)
-		}
+	inWords := make([]bool, len(rules.Names))
+	for i := range inWords {
+		_, err := rules.Variable(i, nil)
+		inWords[i] = err == nil && rules.Word != nil
 	}
-	for i := range r.plain {
-		if m, err := rules.Variable(i, nil); err == nil {
-			r.plain[i] = Poly[M, E]{[]Term[M, E]{{m, k.Int(1)}}, r}
-		}
+	return &Ring[M, E]{
+		k: k, one: k.Int(1), rules: rules, vocabulary: expr.NewVocabulary(rules.Names, field.Params(k), inWords, k.Characteristic()),
+		signature: fmt.Sprint(rules.Signature, field.Params(k), field.Minpoly(k), k.Characteristic()),
 	}
-	return r
 }
 
 // Arithmetic is the part of a ring that generic code needs.
@@ -85,13 +79,14 @@ func (r *Ring[M, E]) Poly(terms ...Term[M, E]) Poly[M, E] {
 	if cause := r.outside(terms); cause != "" {
 		return r.invalid(cause)
 	}
-	return r.collect(slices.Clone(terms))
+	return Poly[M, E]{r.collect(append([]Term[M, E](nil), terms...)), r}
 }
 
 // collect sorts and adds up the terms in place.
-func (r *Ring[M, E]) collect(terms []Term[M, E]) Poly[M, E] {
+func (r *Ring[M, E]) collect(terms []Term[M, E]) []Term[M, E] {
+	// Unlike slices.SortFunc, this sort is not compiled again for each kind of term.
 	if len(terms) > 1 {
-		slices.SortFunc(terms, func(a, b Term[M, E]) int { return r.rules.Compare(b.Monomial, a.Monomial) })
+		sort.Sort(descending[M, E]{terms, r.rules.Compare})
 	}
 	out := terms[:0]
 	for i := 0; i < len(terms); {
@@ -103,8 +98,19 @@ func (r *Ring[M, E]) collect(terms []Term[M, E]) Poly[M, E] {
 			out = append(out, t)
 		}
 	}
-	return Poly[M, E]{out, r}
+	return out
 }
+
+type descending[M, E any] struct {
+	terms   []Term[M, E]
+	compare func(a, b M) int
+}
+
+func (d descending[M, E]) Len() int { return len(d.terms) }
+func (d descending[M, E]) Less(i, j int) bool {
+	return d.compare(d.terms[i].Monomial, d.terms[j].Monomial) > 0
+}
+func (d descending[M, E]) Swap(i, j int) { d.terms[i], d.terms[j] = d.terms[j], d.terms[i] }
 
 // Constant returns c as a polynomial.
 func (r *Ring[M, E]) Constant(c E) Poly[M, E] { return r.Poly(Term[M, E]{Coef: c}) }
@@ -117,7 +123,10 @@ func (r *Ring[M, E]) Add(f, g Poly[M, E]) Poly[M, E] {
 	case r.foreign(g):
 		return g
 	}
-	a, b := f.terms, g.terms
+	return Poly[M, E]{r.merge(f.terms, g.terms), r}
+}
+
+func (r *Ring[M, E]) merge(a, b []Term[M, E]) []Term[M, E] {
 	out := make([]Term[M, E], 0, len(a)+len(b))
 	for len(a) > 0 && len(b) > 0 {
 		switch order := r.rules.Compare(a[0].Monomial, b[0].Monomial); {
@@ -132,7 +141,7 @@ func (r *Ring[M, E]) Add(f, g Poly[M, E]) Poly[M, E] {
 			a, b = a[1:], b[1:]
 		}
 	}
-	return Poly[M, E]{append(append(out, a...), b...), r}
+	return append(append(out, a...), b...)
 }
 
 // Sub returns f - g.
@@ -171,19 +180,21 @@ func (r *Ring[M, E]) Mul(f, g Poly[M, E]) (Poly[M, E], error) {
 	if err := cmp.Or(r.Validate(f), r.Validate(g)); err != nil {
 		return Poly[M, E]{}, err
 	}
-	return r.mulInto(nil, f, g)
+	terms, err := r.appendProduct(make([]Term[M, E], 0, f.Len()*g.Len()), f.terms, g.terms)
+	return Poly[M, E]{terms, r}, err
 }
 
-func (r *Ring[M, E]) mulInto(terms []Term[M, E], f, g Poly[M, E]) (Poly[M, E], error) {
-	terms = slices.Grow(terms, f.Len()*g.Len())
-	for _, a := range f.terms {
-		for _, b := range g.terms {
+// appendProduct appends the terms of f·g, or nothing if it fails.
+func (r *Ring[M, E]) appendProduct(dst, f, g []Term[M, E]) ([]Term[M, E], error) {
+	terms := dst
+	for _, a := range f {
+		for _, b := range g {
 			var err error
 			terms, err = r.rules.Product(terms, a, b)
 			if err != nil {
-				return Poly[M, E]{}, err
+				return dst, err
 			}
 		}
 	}
-	return r.collect(terms), nil
+	return terms[:len(dst)+len(r.collect(terms[len(dst):]))], nil
 }

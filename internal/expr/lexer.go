@@ -1,4 +1,4 @@
-// Package expr splits the text of a relation into tokens, as people type it and
+// Package expr reads the text of a relation, as people type it and
 // as they paste it from papers.
 package expr
 
@@ -146,9 +146,9 @@ func skipDigits(text string, at int) int {
 	return at
 }
 
-// PlainPower reads an ASCII name with an exponent from 1 to 99, or none, and returns where it ends.
+// plainPower reads an ASCII name with an exponent from 1 to 99, or none, and returns where it ends.
 // The power is 0 if there is no such thing, or if what follows it could change its meaning.
-func PlainPower(text string, at int) (name string, power, end int) {
+func plainPower(text string, at int) (name string, power, end int) {
 	for end = at; end < len(text) && text[end] < utf8.RuneSelf && continuesName(rune(text[end])); {
 		end++
 	}
