@@ -1,19 +1,19 @@
 package engine
 
 import (
-	"cmp"
 	"context"
-	"math/rand/v2"
+	"maps"
 	"slices"
 
-	"github.com/lpgb/lpgb/engine/internal/modular"
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/resolution"
-	"github.com/lpgb/lpgb/engine/internal/run"
+	"github.com/lpgb/lpgb/engine/internal/trace"
 	"github.com/lpgb/lpgb/field"
-	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -39,9 +39,14 @@ type BettiTable struct {
 // In characteristic 0 all but small problems are done modulo a random prime, unless Prove is set. With parameters the
 // numbers are those of generic values.
 func Betti[E any](ctx context.Context, result *Result[free.Word, E], length int, opts Options) (*BettiTable, error) {
-	switch {
-	case result == nil || result.theory == nil:
+	if result == nil || result.theory == nil {
 		return nil, invalid("the result is nil")
+	}
+	return betti(ctx, &result.outcome, length, opts)
+}
+
+func betti(ctx context.Context, result *outcome[free.Word], length int, opts Options) (*BettiTable, error) {
+	switch {
 	case length < 0 || length > MaxLength:
 		return nil, invalid("the length must lie between 0 and the limit of %d", MaxLength)
 	case !result.graded:
@@ -54,10 +59,10 @@ func Betti[E any](ctx context.Context, result *Result[free.Word, E], length int,
 		degree = min(degree, result.state.Degree)
 	}
 	algebra, module := presentation(result)
-	table, exact := resolve(pool, algebra, module, length, degree, opts)
+	table, probable := resolve(pool, algebra, module, length, degree, opts.chance())
 	b := &BettiTable{Numbers: table.Numbers, Degree: UpTo(table.Degree), Stopped: table.Degree < degree}
-	if exact {
-		b.Certainty = result.Certainty()
+	if !probable && !result.state.Probable {
+		b.Certainty = Proved
 	}
 	// known reports whether all generators of a term have been found.
 	known := func(i int) bool { return result.status == Complete && !b.Stopped && table.Bounds[i] <= table.Degree }
@@ -77,14 +82,14 @@ func Betti[E any](ctx context.Context, result *Result[free.Word, E], length int,
 }
 
 // finiteAlgebra reports whether a basis shows that the algebra under its module has finite dimension.
-func finiteAlgebra[E any](ctx context.Context, r *free.Ring[E], basis []free.Poly[E], side free.Side) bool {
+func finiteAlgebra(ctx context.Context, r *coef.Ring, basis []coef.Poly, side free.Side) bool {
 	c := r.Config()
 	c.Module = free.Module{}
 	algebra, err := free.New(r.Field(), c)
 	if err != nil || side != free.TwoSided {
 		return false
 	}
-	g, err := quotient.NewContext(ctx, algebra, slices.DeleteFunc(list.Map(basis, leadingWord[E]), r.InModule), side)
+	g, err := quotient.NewContext(ctx, algebra, slices.DeleteFunc(list.Map(basis, leadingWord), r.InModule), side)
 	if err != nil {
 		return false
 	}
@@ -92,10 +97,10 @@ func finiteAlgebra[E any](ctx context.Context, r *free.Ring[E], basis []free.Pol
 	return finite
 }
 
-// resolve also reports whether the arithmetic was exact.
-func resolve[E any](pool *par.Pool, a resolution.Algebra[E], m resolution.Module[E], length, degree int, opts Options) (resolution.Table, bool) {
+// resolve also reports whether the table rests on chance.
+func resolve(pool *par.Pool, a resolution.Algebra, m resolution.Module, length, degree int, chance *coef.Chance) (resolution.Table, bool) {
 	const exactWork = 2_000_000
-	a.Field = field.Until(a.Field, pool.Stopped)
+	a.Ring = must.Get(free.New(field.Until(a.Ring.Field(), pool.Stopped), a.Ring.Config()))
 	// Each order gets a short try. Unless that is enough, the one that has come further goes on.
 	var best resolution.Table
 	var order resolution.Order
@@ -107,34 +112,45 @@ func resolve[E any](pool *par.Pool, a resolution.Algebra[E], m resolution.Module
 			best, order = table, tried
 		}
 		if !small.Stopped() || pool.Stopped() {
-			return best, true
+			return best, false
 		}
 	}
-	if opts.Prove || a.Field.Characteristic() > 0 {
-		return resolution.Resolve(pool, a, m, length, degree, order), true
-	}
-	watched, _ := watch[free.Word](a.Field, nil)
-	k, to := modular.Specialise(pool, watched, cmp.Or(opts.Seed, rand.Uint64()))
-	lucky := to != nil
-	residue := func(c E) (r field.Residue) {
-		if lucky {
-			r, lucky = to(c)
+	if chance != nil {
+		if table, ok := resolveInImages(pool, a, m, length, degree, order, chance); ok {
+			return table, chance.Drawn()
 		}
-		return r
 	}
-	image := resolution.Algebra[field.Residue]{Field: k, Compare: a.Compare, Vertices: a.Vertices, Arrows: a.Arrows, Weights: a.Weights}
-	image.Basis = list.Map(a.Basis, func(f free.Poly[E]) free.Poly[field.Residue] {
-		return poly.Wrap(list.Map(poly.Raw(f), func(t free.Term[E]) free.Term[field.Residue] {
-			return free.Term[field.Residue]{Monomial: t.Monomial, Coef: residue(t.Coef)}
-		}))
-	})
-	relations := list.Map(m.Relations, func(f []resolution.Term[E]) []resolution.Term[field.Residue] {
-		return list.Map(f, func(t resolution.Term[E]) resolution.Term[field.Residue] {
-			return resolution.Term[field.Residue]{Generator: t.Generator, Word: t.Word, Coef: residue(t.Coef)}
+	return resolution.Resolve(pool, a, m, length, degree, order), false
+}
+
+// resolveInImages resolves modulo random primes, as many as the number of pivots asks for. It fails unless they all agree.
+func resolveInImages(pool *par.Pool, a resolution.Algebra, m resolution.Module, length, degree int, order resolution.Order, chance *coef.Chance) (table resolution.Table, lucky bool) {
+	draw := trace.Specialise(pool, a.Ring.Field(), chance)
+	for made, needed := 0, 1; draw != nil && made < needed; made++ {
+		k, to := draw()
+		lucky = to != nil
+		residue := func(c coef.Value) (r coef.Value) {
+			if lucky {
+				r, lucky = to(c)
+			}
+			return r
+		}
+		algebra, module := a, m
+		algebra.Basis, module.Relations = coef.Map(a.Basis, residue), list.Map(m.Relations, func(f []resolution.Term) []resolution.Term {
+			return list.Map(f, func(t resolution.Term) resolution.Term { t.Coef = residue(t.Coef); return t })
 		})
-	})
-	if !lucky {
-		return resolution.Resolve(pool, a, m, length, degree, order), true
+		if !lucky {
+			break
+		}
+		algebra.Ring = must.Get(free.New[coef.Value](coef.Residues{Prime: k}, a.Ring.Config()))
+		next := resolution.Resolve(pool, algebra, module, length, degree, order)
+		switch {
+		case made == 0:
+			table, needed = next, coef.Trials(chance.Count(coef.Images, next.Pivots), 1/float64(k.Characteristic()))
+		case pool.Stopped():
+		case !slices.EqualFunc(table.Numbers, next.Numbers, maps.Equal):
+			return table, false
+		}
 	}
-	return resolution.Resolve(pool, image, resolution.Module[field.Residue]{Degrees: m.Degrees, Vertices: m.Vertices, Relations: relations}, length, degree, order), false
+	return table, lucky
 }

@@ -6,9 +6,10 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/lpgb/lpgb/engine/internal/plain"
-	"github.com/lpgb/lpgb/engine/internal/run"
-	"github.com/lpgb/lpgb/engine/internal/tuned"
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/loop"
+	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/reference"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
@@ -20,35 +21,51 @@ var ErrNotShown = errors.New("a polynomial was not shown to lie in the ideal")
 // Certify writes each target as a sum of c·u·f·v over the relations. It completes the
 // relations in exact arithmetic, within opts.Degree, until all targets reduce to zero.
 func Certify[E any](ctx context.Context, r *free.Ring[E], relations, targets []free.Poly[E], opts Options) (*free.Certificate[E], error) {
-	inner, mark, err := marked(r, opts.Side)
+	ring := coef.FreeRing(r)
+	if ring == nil {
+		return nil, errNilRing()
+	}
+	for _, f := range slices.Concat(relations, targets) {
+		if err := r.Validate(f); err != nil {
+			return nil, err
+		}
+	}
+	c, err := certify(ctx, ring, coef.In(relations...), coef.In(targets...), opts)
 	if err != nil {
+		return nil, err
+	}
+	out := coef.CodecOf[E]().Out
+	convert := func(d free.Derivation[coef.Value]) free.Derivation[E] {
+		return free.Derivation[E]{Value: coef.Out(r.Ring, d.Value)[0], Sum: list.Map(d.Sum, func(s free.Summand[coef.Value]) free.Summand[E] {
+			return free.Summand[E]{Coef: out(s.Coef), Left: s.Left, Right: s.Right, Index: s.Index}
+		})}
+	}
+	return &free.Certificate[E]{Relations: coef.Out(r.Ring, c.Relations...), Steps: list.Map(c.Steps, convert), Claims: list.Map(c.Claims, convert)}, nil
+}
+
+func certify(ctx context.Context, r *coef.Ring, relations, targets []coef.Poly, opts Options) (*free.Certificate[coef.Value], error) {
+	inner, mark, err := marked(r, opts.Side)
+	if err := cmp.Or(err, opts.check(len(relations))); err != nil {
 		return nil, err
 	}
 	if len(r.Config().Quiver.Vertices) > 0 {
 		return nil, invalid("there are no certificates over a quiver")
 	}
-	for _, f := range slices.Concat(relations, targets) {
-		err = cmp.Or(err, r.Validate(f))
-	}
-	err = cmp.Or(err, opts.check(len(relations)))
-	if err != nil {
-		return nil, err
-	}
 	pool, release := par.New(ctx, 1)
 	defer release()
 	relations = slices.Concat(r.InverseRelations(), relations)
-	tracer := plain.NewTracer(pool, inner, list.Map(relations, mark.to), list.Map(targets, mark.to))
-	ctl := run.Control[free.Word, E]{Pool: pool, Bound: mark.raise(opts.Degree.limit()), Resolved: -1, Progress: func(int, int, int) {}}
-	ctl.Reached = func(s run.State[free.Word, E]) bool { return !tracer.Claim(s.Basis) }
-	last, _ := tuned.Complete(ctl, inner, tracer.Relations(), tuned.Options[E]{Exact: true, Solver: tracer})
+	tracer := reference.NewTracer(pool, inner, list.Map(relations, mark.to), list.Map(targets, mark.to))
+	ctl := run.Quiet[free.Word](pool, mark.raise(opts.Degree.limit()), nil)
+	ctl.Reached = func(s run.State[free.Word]) bool { return !tracer.Claim(s.Basis) }
+	last, _ := loop.Complete(ctl, inner, tracer.Relations(), loop.Options{Solver: tracer})
 	if !tracer.Claim(last.Basis) {
 		return nil, errors.Join(ErrNotShown, context.Cause(ctx))
 	}
 	c := tracer.Certificate()
 	c.Relations = relations
-	for _, list := range [][]free.Derivation[E]{c.Steps, c.Claims} {
+	for _, list := range [][]free.Derivation[coef.Value]{c.Steps, c.Claims} {
 		for i := range list {
-			list[i].Value = r.Own(mark.back(list[i].Value))
+			list[i].Value = mark.back(list[i].Value)
 		}
 	}
 	return c, nil

@@ -2,10 +2,9 @@ package engine
 
 import (
 	"context"
-	"errors"
-	"slices"
 
-	"github.com/lpgb/lpgb/engine/internal/lift"
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/trace/lift"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/list"
@@ -18,7 +17,7 @@ type Image[M any] struct {
 }
 
 // ErrTooFew says that the images do not determine the basis over Q.
-var ErrTooFew = errors.New("there are too few images")
+var ErrTooFew = lift.ErrTooFew
 
 // Lift returns the basis over Q that the images come from, and the primes that it set aside as
 // unlucky. One lucky image takes no part, and the basis is checked against it. The result is
@@ -40,32 +39,11 @@ func LiftWith[M any](ctx context.Context, images []Image[M], compare func(a, b M
 	}
 	pool, release := opts.machine().pool(ctx)
 	defer release()
-	lifter := lift.New[field.Residue](compare, degree, lift.Itself)
-	for i, image := range images {
-		if slices.ContainsFunc(images[:i], func(other Image[M]) bool { return other.Prime == image.Prime }) {
-			return nil, nil, invalid("there are two images modulo %d", image.Prime.Characteristic())
-		}
-		outside := func(t poly.Term[M, field.Residue]) bool { return !image.Prime.Contains(t.Coef) }
-		wrong := func(f poly.Poly[M, field.Residue]) bool {
-			return f.IsZero() || slices.ContainsFunc(poly.Raw(f), outside)
-		}
-		if image.Prime == (field.Prime{}) || slices.ContainsFunc(image.Basis, wrong) {
-			return nil, nil, invalid("image %d has no prime, or holds the polynomial 0 or a coefficient outside its field", i+1)
-		}
-		lifter.Add(pool, lift.Image[M, field.Residue]{Prime: image.Prime, Rows: list.Map(image.Basis, lift.RowOf)})
+	primes := list.Map(images, func(image Image[M]) field.Prime { return image.Prime })
+	bases := list.Map(images, func(image Image[M]) []poly.Poly[M, coef.Value] { return coef.In(image.Basis...) })
+	lifted, unlucky, err := lift.Bases(pool, primes, bases, compare, degree)
+	if err != nil {
+		return nil, unlucky, err
 	}
-	for _, image := range images {
-		if !slices.Contains(lifter.Lucky(), image.Prime) {
-			unlucky = append(unlucky, image.Prime)
-		}
-	}
-	// A caller may try again with each new image, so each counts as a few failed attempts on each row.
-	ok := lifter.Lift(pool, lift.NewOdds(pool.Threads(), int64(len(images)*lifter.Rows()*16)), 1)
-	switch {
-	case pool.Stopped():
-		return nil, nil, context.Cause(ctx)
-	case !ok:
-		return nil, unlucky, ErrTooFew
-	}
-	return list.Map(lifter.Settled(), lift.Lifted[M, M].Poly), unlucky, nil
+	return coef.Map(lifted, coef.Value.Rat), unlucky, nil
 }

@@ -4,47 +4,44 @@ import (
 	"context"
 	"errors"
 
-	"github.com/lpgb/lpgb/engine/internal/buchberger"
-	"github.com/lpgb/lpgb/engine/internal/run"
-	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/reference"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/skew/ore"
 )
 
-// OperatorGBasis returns a Gröbner basis of a submodule: Zhou and Winkler's theorem 3.3. The
-// run always ends. A complete basis is reduced in their sense, a characteristic set: no
-// leading term is a leading term of a multiple of another element.
-func OperatorGBasis[E any](ctx context.Context, r *ore.Ring[E], relations []ore.Poly[E], opts Options) (*Result[ore.Monomial, E], error) {
-	if r == nil || r.Ring == nil {
-		return nil, errNilRing()
-	}
+// operatorGBasis returns the theory of OperatorGBasis.
+func operatorGBasis(k coef.Field, c ore.Config, opts Options) (*theory[ore.Monomial], error) {
+	r := must.Get(ore.New(k, c))
 	if opts.Side == free.Right || opts.Algorithm != Auto {
 		return nil, invalid("modules over operators are left modules, with one algorithm")
 	}
-	t := byLoop(func(int) buchberger.Algorithm[ore.Monomial, E, ore.Lead] { return buchberger.OperatorGBasis(r) }, false)
+	t := byLoop(func(int) reference.Algorithm[ore.Monomial, ore.Lead] { return reference.OperatorGBasis(r) }, false)
 	t.side = free.Left
-	t.refuse = func(f ore.Poly[E], _ bool) string {
+	t.refuse = func(f ore.Poly[coef.Value], _ bool) string {
 		if !r.InModule(f) {
 			return "every term must end in an unknown"
 		}
 		return ""
 	}
 	complete := t.complete
-	t.complete = func(ctl run.Control[ore.Monomial, E], k field.Field[E], relations []ore.Poly[E], opts Options) (run.State[ore.Monomial, E], error) {
-		s, err := complete(ctl, k, relations, opts)
+	t.complete = func(ctl run.Control[ore.Monomial], k coef.Field, relations []ore.Poly[coef.Value], threads int) (run.State[ore.Monomial], error) {
+		s, err := complete(ctl, k, relations, threads)
 		if err != nil || !s.Complete {
 			return s, err
 		}
-		reduced, err := buchberger.Characteristic(ctl.Pool, r, k, s.Basis)
+		reduced, err := reference.Characteristic(ctl.Pool, r, k, s.Basis)
 		if err != nil {
 			return s, err
 		}
 		s.Basis = reduced
 		return s, nil
 	}
-	return t.run(ctx, relations, opts)
+	return t, nil
 }
 
 // DimensionPolynomial returns the dimension polynomial of the quotient by the submodule of the
@@ -75,7 +72,7 @@ func DimensionPolynomial[E any](ctx context.Context, r *ore.Ring[E], relations [
 	if result.status != Complete {
 		return ore.Dimension{}, errors.Join(ErrIncomplete, result.cause)
 	}
-	return r.Dimension(ctx, result.state.Basis)
+	return r.Dimension(ctx, result.Basis())
 }
 
 // ErrIncomplete says that an answer needs a complete basis.

@@ -13,10 +13,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math/rand/v2"
 	"runtime"
 	"strconv"
 
-	"github.com/lpgb/lpgb/engine/internal/run"
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/memory"
@@ -87,8 +89,16 @@ type Options struct {
 	// OnDegree receives the result so far, a *Result, each time a higher degree is finished.
 	// If it returns false the run stops.
 	OnDegree func(Summary) bool
-	// Known carries on from an earlier result.
+	// Known carries on from a basis that was saved. [Result.Continue] sets it for one that is at hand.
 	Known *Known
+}
+
+// chance returns the source of the random numbers of a run, or nil if it may draw none.
+func (o Options) chance() *coef.Chance {
+	if o.Prove {
+		return nil
+	}
+	return coef.NewChance(cmp.Or(o.Seed, rand.Uint64()))
 }
 
 // A machine is what a computation may take of the process.
@@ -119,7 +129,10 @@ func invalid(format string, args ...any) error {
 func errNilRing() error { return invalid("the ring is nil, or was not made by its constructor") }
 
 // Known says that the first Size relations are the basis of an earlier result, and that
-// the others are its pending relations. Its overlaps up to Degree are not checked again.
+// the others are its pending relations.
+//
+// The caller vouches for it. The basis is checked to be monic, and in the free algebra to be reduced, but its overlaps up to Degree are
+// not checked again, and its Certainty is passed on as it is. For a basis from elsewhere, set Generators, or check the result with [Result.Verify].
 type Known struct {
 	Size      int
 	Degree    Bound // none for a complete basis

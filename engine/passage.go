@@ -1,20 +1,20 @@
 package engine
 
 import (
-	"github.com/lpgb/lpgb/engine/internal/run"
-	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/list"
 )
 
 // A passage maps polynomials into another ring and back. It raises degrees by lift.
-type passage[M, N, E any] struct {
-	to   func(poly.Poly[M, E]) poly.Poly[N, E]
-	back func(poly.Poly[N, E]) poly.Poly[M, E]
+type passage[M, N any] struct {
+	to   func(poly.Poly[M, coef.Value]) poly.Poly[N, coef.Value]
+	back func(poly.Poly[N, coef.Value]) poly.Poly[M, coef.Value]
 	lift int
 }
 
-func (p passage[M, N, E]) raise(degree int) int {
+func (p passage[M, N]) raise(degree int) int {
 	if degree < 0 {
 		return degree
 	}
@@ -22,19 +22,19 @@ func (p passage[M, N, E]) raise(degree int) int {
 }
 
 // through maps in, completes there, and maps back.
-func (p passage[M, N, E]) through(inner completer[N, E]) completer[M, E] {
-	return func(ctl run.Control[M, E], k field.Field[E], relations []poly.Poly[M, E], opts Options) (run.State[M, E], error) {
-		back := func(s run.State[N, E]) run.State[M, E] {
-			return run.State[M, E]{
+func (p passage[M, N]) through(inner completer[N]) completer[M] {
+	return func(ctl run.Control[M], k coef.Field, relations []poly.Poly[M, coef.Value], threads int) (run.State[M], error) {
+		back := func(s run.State[N]) run.State[M] {
+			return run.State[M]{
 				Basis: list.Map(s.Basis, p.back), Waiting: list.Map(s.Waiting, p.back), Degree: max(s.Degree-p.lift, -1), Complete: s.Complete, Probable: s.Probable,
 				Steps: list.Map(s.Steps, func(step run.Step) run.Step { step.Degree = max(step.Degree-p.lift, 0); return step }),
 			}
 		}
-		s, err := inner(run.Control[N, E]{
-			Pool: ctl.Pool, Bound: p.raise(ctl.Bound), Known: list.Map(ctl.Known, p.to), Resolved: p.raise(ctl.Resolved), Probable: ctl.Probable, Census: ctl.Census,
+		s, err := inner(run.Control[N]{
+			Pool: ctl.Pool, Bound: p.raise(ctl.Bound), Known: list.Map(ctl.Known, p.to), Resolved: p.raise(ctl.Resolved), Chance: ctl.Chance, Census: ctl.Census,
 			Progress: func(degree, done, total int) { ctl.Progress(degree-p.lift, done, total) },
-			Reached:  func(s run.State[N, E]) bool { return ctl.Reached(back(s)) },
-		}, k, list.Map(relations, p.to), opts)
+			Reached:  func(s run.State[N]) bool { return ctl.Reached(back(s)) },
+		}, k, list.Map(relations, p.to), threads)
 		return back(s), err
 	}
 }

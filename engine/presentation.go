@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/monoid"
 	"github.com/lpgb/lpgb/engine/internal/resolution"
 	"github.com/lpgb/lpgb/field/poly"
@@ -9,10 +10,10 @@ import (
 )
 
 // presentation splits a result into its algebra and a right module. A left one is mirrored.
-func presentation[E any](result *Result[free.Word, E]) (a resolution.Algebra[E], m resolution.Module[E]) {
+func presentation(result *outcome[free.Word]) (a resolution.Algebra, m resolution.Module) {
 	r, side, basis := result.theory.free, result.theory.side, result.state.Basis
-	c, vertices := r.Config(), idempotents[E]{r}
-	a = resolution.Algebra[E]{Field: r.Field(), Compare: r.Compare, Vertices: max(len(c.Quiver.Vertices), 1)}
+	c, vertices := r.Config(), idempotents{r}
+	a = resolution.Algebra{Ring: r, Compare: r.Compare, Vertices: max(len(c.Quiver.Vertices), 1)}
 	turn := func(w free.Word) free.Word { return w }
 	left := side == free.Left || c.Module.Side == free.Left
 	if left {
@@ -38,12 +39,12 @@ func presentation[E any](result *Result[free.Word, E]) (a resolution.Algebra[E],
 	for _, f := range basis {
 		switch w := leadingWord(f); {
 		case side != free.TwoSided || r.InModule(w):
-			m.Relations = append(m.Relations, list.Map(poly.Raw(f), func(t free.Term[E]) resolution.Term[E] {
+			m.Relations = append(m.Relations, list.Map(poly.Raw(f), func(t coef.Term) resolution.Term {
 				w := turn(t.Monomial)
 				if side != free.TwoSided {
-					return resolution.Term[E]{Word: w, Coef: t.Coef}
+					return resolution.Term{Word: w, Coef: t.Coef}
 				}
-				return resolution.Term[E]{Generator: generators[w.At(0)], Word: w.Slice(1, w.Len()), Coef: t.Coef}
+				return resolution.Term{Generator: generators[w.At(0)], Word: w.Slice(1, w.Len()), Coef: t.Coef}
 			}))
 		case !trivial && !vertices.isVertex(w.At(0)):
 			a.Basis = append(a.Basis, poly.Map(f, turn))
@@ -59,8 +60,8 @@ func presentation[E any](result *Result[free.Word, E]) (a resolution.Algebra[E],
 }
 
 // simples presents the sum of the simple modules at the vertices that are not in the ideal.
-func simples[E any](a resolution.Algebra[E], lost func(vertex int) bool) (m resolution.Module[E]) {
-	generators, leading := make([]int, a.Vertices), idempotents[E]{}.leading(a.Basis)
+func simples(a resolution.Algebra, lost func(vertex int) bool) (m resolution.Module) {
+	generators, leading := make([]int, a.Vertices), idempotents{}.leading(a.Basis)
 	for vertex := range a.Vertices {
 		if !lost(vertex) {
 			generators[vertex], m.Degrees, m.Vertices = len(m.Degrees), append(m.Degrees, 0), append(m.Vertices, vertex)
@@ -68,7 +69,7 @@ func simples[E any](a resolution.Algebra[E], lost func(vertex int) bool) (m reso
 	}
 	for x, arrow := range a.Arrows {
 		if !leading[free.Letter(x)] {
-			m.Relations = append(m.Relations, []resolution.Term[E]{{Generator: generators[arrow.From], Word: free.NewWord(free.Letter(x)), Coef: a.Field.Int(1)}})
+			m.Relations = append(m.Relations, []resolution.Term{{Generator: generators[arrow.From], Word: free.NewWord(free.Letter(x)), Coef: a.Ring.Field().Int(1)}})
 		}
 	}
 	return m

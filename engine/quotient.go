@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/monoid"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
@@ -23,8 +24,7 @@ const maxMatrix = 1 << 22
 // always span the quotient, so what it counts is an upper bound. Exact says when it is more.
 type Algebra[E any] struct {
 	*quotient.Graph
-	result *Result[free.Word, E]
-	ring   *free.Ring[E]
+	result *outcome[free.Word]
 }
 
 // Quotient returns the quotient for a result of FreeGBasis.
@@ -38,11 +38,11 @@ func QuotientContext[E any](ctx context.Context, result *Result[free.Word, E]) (
 		return nil, invalid("the result is nil")
 	}
 	ring := result.theory.free
-	g, err := quotient.NewContext(ctx, ring, list.Map(result.state.Basis, leadingWord[E]), result.theory.side)
+	g, err := quotient.NewContext(ctx, ring, list.Map(result.state.Basis, leadingWord), result.theory.side)
 	if err != nil {
 		return nil, err
 	}
-	return &Algebra[E]{g, result, ring}, nil
+	return &Algebra[E]{g, &result.outcome}, nil
 }
 
 // Exact reports whether the graph has exactly the normal words of the ideal, in every degree.
@@ -66,9 +66,19 @@ type Entry[E any] struct {
 // each letter x the sparse matrix whose row i is words[i]·x. For a left ideal or module it is x·words[i].
 // The vertices of a quiver follow its letters.
 func (a *Algebra[E]) Multiplication(ctx context.Context) (words []free.Word, matrices [][]Entry[E], err error) {
+	words, values, err := multiplication(ctx, (*Algebra[coef.Value])(a))
+	out := coef.CodecOf[E]().Out
+	for _, matrix := range values {
+		matrices = append(matrices, list.Map(matrix, func(e Entry[coef.Value]) Entry[E] { return Entry[E]{e.Row, e.Column, out(e.Value)} }))
+	}
+	return words, matrices, err
+}
+
+func multiplication(ctx context.Context, a *Algebra[coef.Value]) (words []free.Word, matrices [][]Entry[coef.Value], err error) {
+	ring := a.result.theory.free
 	dimension, finite := a.Dimension()
 	top, _ := a.TopDegree()
-	heaviest := slices.Max(append(a.ring.Config().Weights, 1))
+	heaviest := slices.Max(append(ring.Config().Weights, 1))
 	switch {
 	case !a.ExactUpTo(top + heaviest):
 		return nil, nil, ErrIncomplete
@@ -78,31 +88,31 @@ func (a *Algebra[E]) Multiplication(ctx context.Context) (words []free.Word, mat
 		return nil, nil, fmt.Errorf("the dimension %s is past the limit of %d for matrices", dimension, maxMatrix)
 	}
 	words = slices.Collect(a.WordsContext(ctx, top))
-	c := a.ring.Config()
-	matrices = make([][]Entry[E], a.ring.Letters()+len(c.Quiver.Vertices))
+	c := ring.Config()
+	matrices = make([][]Entry[coef.Value], ring.Letters()+len(c.Quiver.Vertices))
 	for x := range matrices {
-		var products []free.Poly[E]
+		var products []coef.Poly
 		var rows []int
-		letter := a.ring.Word(free.Letter(x))
+		letter := ring.Word(free.Letter(x))
 		for i, w := range words {
-			f, g := poly.Wrap([]free.Term[E]{{Monomial: w, Coef: a.ring.Field().Int(1)}}), letter
+			f, g := poly.Wrap([]coef.Term{{Monomial: w, Coef: ring.Field().Int(1)}}), letter
 			if a.result.theory.side == free.Left || c.Module.Side == free.Left {
 				f, g = g, f
 			}
-			if product, err := a.ring.Mul(f, g); err != nil {
+			if product, err := ring.Mul(f, g); err != nil {
 				return nil, nil, err
 			} else if !product.IsZero() {
 				products, rows = append(products, product), append(rows, i)
 			}
 		}
-		products, err = a.result.ReduceAll(ctx, products)
+		products, err = a.result.reduceAll(ctx, products)
 		if err != nil {
 			return nil, nil, err
 		}
 		for i, f := range products {
 			for t := range f.Terms() {
-				column, _ := slices.BinarySearchFunc(words, t.Monomial, a.ring.Compare)
-				matrices[x] = append(matrices[x], Entry[E]{rows[i], column, t.Coef})
+				column, _ := slices.BinarySearchFunc(words, t.Monomial, ring.Compare)
+				matrices[x] = append(matrices[x], Entry[coef.Value]{rows[i], column, t.Coef})
 			}
 		}
 	}
@@ -112,14 +122,11 @@ func (a *Algebra[E]) Multiplication(ctx context.Context) (words []free.Word, mat
 // Infinite reports whether the quotient by the relations is plainly of infinite dimension: it maps onto a ring
 // of polynomials in t, by sending the letters to powers of t, to 0 or to 1. No basis is needed. False says nothing.
 func Infinite[E any](ctx context.Context, r *free.Ring[E], relations []free.Poly[E]) (bool, error) {
-	t, err := freeTheory(r, free.TwoSided)
-	if err == nil {
-		err = t.check(relations, true)
-	}
+	t, values, err := twoSided(r, relations)
 	if err != nil {
 		return false, err
 	}
 	pool, release := par.New(ctx, 1)
 	defer release()
-	return r.Plain() == r && monoid.Infinite(pool, r, slices.Concat(t.implied, relations)), nil
+	return r.Plain() == r && monoid.Infinite(pool, t.free, slices.Concat(t.implied, values)), nil
 }

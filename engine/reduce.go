@@ -4,46 +4,51 @@ import (
 	"cmp"
 	"context"
 	"math/bits"
-	"sync/atomic"
 
+	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 )
 
-// A lazyReducer is made by the first reduction that gets so far, and kept for the others.
-type lazyReducer[M, E any] struct{ made atomic.Pointer[reducer[M, E]] }
-
 // ReduceAll is Reduce for many polynomials, which share the work. It keeps to the Threads of the run.
 func (r *Result[M, E]) ReduceAll(ctx context.Context, fs []poly.Poly[M, E]) ([]poly.Poly[M, E], error) {
-	if err := r.theory.check(fs, false); err != nil {
+	values, err := accept(r.theory, r.Ring(), fs, false)
+	if err == nil {
+		values, err = r.reduceAll(ctx, values)
+	}
+	if err != nil {
 		return nil, err
 	}
+	return coef.Out(r.Ring(), values...), nil
+}
+
+func (r *outcome[M]) reduceAll(ctx context.Context, fs []poly.Poly[M, coef.Value]) ([]poly.Poly[M, coef.Value], error) {
 	pool, release := r.machine.pool(ctx)
 	defer release()
-	reduce := r.reducer.made.Load()
+	reduce := r.reducer.Load()
 	if reduce == nil {
 		fresh := r.theory.reducer(pool, r.state.Basis)
 		if pool.Stopped() {
 			return nil, pool.Err()
 		}
 		reduce = &fresh
-		r.reducer.made.Store(reduce)
+		r.reducer.Store(reduce)
 	}
 	if t := r.theory; t.parts != nil {
-		fs = list.Map(fs, func(f poly.Poly[M, E]) poly.Poly[M, E] { return t.sum(t.split(f)) })
+		fs = list.Map(fs, func(f poly.Poly[M, coef.Value]) poly.Poly[M, coef.Value] { return t.sum(t.split(f)) })
 	}
 	out, err := (*reduce)(pool, fs)
 	if pool.Stopped() {
 		return nil, pool.Err()
 	}
-	return r.owned(out), err
+	return out, err
 }
 
 // Mul returns the remainder of f·g, which for a two-sided ideal is their product in the quotient.
 func (r *Result[M, E]) Mul(ctx context.Context, f, g poly.Poly[M, E]) (poly.Poly[M, E], error) {
-	product, err := r.theory.ring.Mul(f, g)
+	product, err := r.Ring().Mul(f, g)
 	if err != nil {
 		return product, err
 	}
@@ -52,7 +57,7 @@ func (r *Result[M, E]) Mul(ctx context.Context, f, g poly.Poly[M, E]) (poly.Poly
 
 // Pow returns the remainder of f^n, for n ≥ 0. It squares, and for a two-sided ideal it reduces each product.
 func (r *Result[M, E]) Pow(ctx context.Context, f poly.Poly[M, E], n int) (poly.Poly[M, E], error) {
-	ring := r.theory.ring
+	ring := r.Ring()
 	power, err := ring.One(), ring.Validate(f)
 	if n < 0 {
 		err = &field.ArgumentError{Cause: "the exponent is negative"}

@@ -4,12 +4,13 @@ import (
 	"errors"
 	"slices"
 	"strconv"
+	"sync/atomic"
 	"time"
 
-	"github.com/lpgb/lpgb/engine/internal/run"
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/list"
-	"github.com/lpgb/lpgb/internal/memory"
 )
 
 // A Status says how far a basis goes.
@@ -97,39 +98,39 @@ type Summary interface {
 
 // A Result is a reduced basis with monomials M and coefficients E. It is immutable.
 type Result[M, E any] struct {
-	theory      *theory[M, E]
-	state       run.State[M, E]
+	owner
+	outcome[M]
+}
+
+type owner = coef.Owner
+
+// An outcome is a result as the engine has it.
+type outcome[M any] struct {
+	theory      *theory[M]
+	state       run.State[M]
 	status      Status
 	degree      Bound
 	graded      bool
-	nonZero     []E
+	nonZero     []coef.Value
 	nonZeroLost bool
 	seed        uint64
 	cause       error
 	machine     machine
-	reducer     *lazyReducer[M, E]
+	// reducer is made by the first reduction that gets so far, and kept for the others.
+	reducer *atomic.Pointer[reducer[M]]
 }
 
 // Len returns the number of elements.
 func (r *Result[M, E]) Len() int { return len(r.state.Basis) }
 
-// Basis returns the elements: monic, fully reduced, and ascending by leading monomial.
-func (r *Result[M, E]) Basis() []poly.Poly[M, E] { return r.owned(r.state.Basis) }
+// Basis returns the elements: monic, fully reduced, and ascending by leading monomial. Each call makes a copy.
+func (r *Result[M, E]) Basis() []poly.Poly[M, E] { return coef.Out(r.Ring(), r.state.Basis...) }
 
 // Pending returns the relations above the degree. With the basis they generate the ideal.
-func (r *Result[M, E]) Pending() []poly.Poly[M, E] { return r.owned(r.state.Waiting) }
-
-// owned copies a list of polynomials, and marks them as the ring's.
-func (r *Result[M, E]) owned(fs []poly.Poly[M, E]) []poly.Poly[M, E] {
-	fs = memory.Clone(fs)
-	for i, f := range fs {
-		fs[i] = r.theory.ring.Own(f)
-	}
-	return fs
-}
+func (r *Result[M, E]) Pending() []poly.Poly[M, E] { return coef.Out(r.Ring(), r.state.Waiting...) }
 
 // Ring returns the arithmetic of the ring that the basis lies in.
-func (r *Result[M, E]) Ring() *poly.Ring[M, E] { return r.theory.ring }
+func (r *Result[M, E]) Ring() *poly.Ring[M, E] { return coef.RingOf[M, E](r.owner) }
 
 // Status says whether the basis is complete.
 func (r *Result[M, E]) Status() Status { return r.status }
@@ -141,6 +142,7 @@ var ErrStopped = run.ErrStopped
 func (r *Result[M, E]) Cause() error { return r.cause }
 
 // Degree returns the bound that was asked for or, if the run stopped, the last degree finished.
+// That is none if it stopped before degree 0, and the result then claims nothing.
 func (r *Result[M, E]) Degree() Bound { return r.degree }
 
 // Certainty says whether the result rests on chance.
@@ -157,12 +159,15 @@ func (r *Result[M, E]) Graded() bool { return r.graded }
 
 // NonZero returns polynomials in the parameters that this run divided by. The basis stays
 // a basis for all values at which none of them vanishes. If they are not known, the list is
-// the polynomial 0 alone, which promises nothing.
+// the polynomial 0 alone, which promises nothing. Modulo a prime below 2^62, those of a Probable result are less certain than its basis; see docs/trust.md.
 func (r *Result[M, E]) NonZero() []E {
-	if r.nonZeroLost {
+	switch {
+	case r.nonZeroLost:
 		return make([]E, 1)
+	case r.nonZero == nil:
+		return nil
 	}
-	return slices.Clone(r.nonZero)
+	return list.Map(r.nonZero, coef.CodecOf[E]().Out)
 }
 
 // Steps returns the work on each degree.
@@ -175,7 +180,7 @@ func (r *Result[M, E]) Seed() uint64 { return r.seed }
 
 // Known returns the relations and the option with which a later run carries on from r.
 func (r *Result[M, E]) Known() ([]poly.Poly[M, E], *Known) {
-	k := &Known{Size: r.Len(), Certainty: r.Certainty()}
+	k := &Known{Size: r.Len(), Certainty: r.Certainty(), Generators: r.state.Degree < 0}
 	if r.status != Complete {
 		k.Degree = r.degree
 	}

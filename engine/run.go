@@ -6,8 +6,10 @@ import (
 	"errors"
 	"math/rand/v2"
 	"slices"
+	"sync/atomic"
 
-	"github.com/lpgb/lpgb/engine/internal/run"
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
@@ -32,8 +34,8 @@ func (o Options) check(relations int) error {
 }
 
 // start returns the state from which a run begins.
-func (t *theory[M, E]) start(pool *par.Pool, relations []poly.Poly[M, E], opts Options) (run.State[M, E], error) {
-	fresh := run.State[M, E]{Waiting: t.split(slices.Concat(t.implied, relations)...), Degree: -1}
+func start[M any](t *theory[M], pool *par.Pool, relations []poly.Poly[M, coef.Value], opts Options) (run.State[M], error) {
+	fresh := run.State[M]{Waiting: t.split(slices.Concat(t.implied, relations)...), Degree: -1}
 	known := opts.Known
 	if known == nil || opts.Prove && known.Certainty != Proved {
 		return fresh, nil
@@ -42,7 +44,7 @@ func (t *theory[M, E]) start(pool *par.Pool, relations []poly.Poly[M, E], opts O
 	if known.Generators {
 		return fresh, nil
 	}
-	s := run.State[M, E]{
+	s := run.State[M]{
 		Basis: slices.Clone(relations[:known.Size]), Waiting: t.split(relations[known.Size:]...),
 		Degree: known.Degree.limit(), Complete: !known.Degree.set, Probable: fresh.Probable,
 	}
@@ -62,24 +64,24 @@ func (t *theory[M, E]) start(pool *par.Pool, relations []poly.Poly[M, E], opts O
 			return s, exported(err)
 		}
 	}
-	above := func(d int) func(poly.Poly[M, E]) bool {
-		return func(f poly.Poly[M, E]) bool { _, high := poly.Span(f, t.degree); return high > d }
+	above := func(d int) func(poly.Poly[M, coef.Value]) bool {
+		return func(f poly.Poly[M, coef.Value]) bool { _, high := poly.Span(f, t.degree); return high > d }
 	}
 	// A lower bound, or a relation that was added by hand, calls for a fresh run.
 	if bound := opts.Degree.limit(); bound < s.Degree && (!s.Complete || slices.ContainsFunc(s.Basis, above(bound))) ||
-		slices.ContainsFunc(s.Waiting, func(f poly.Poly[M, E]) bool { return !above(s.Degree)(f) }) {
+		slices.ContainsFunc(s.Waiting, func(f poly.Poly[M, coef.Value]) bool { return !above(s.Degree)(f) }) {
 		return fresh, nil
 	}
-	slices.SortStableFunc(s.Basis, func(f, g poly.Poly[M, E]) int { return t.ring.Compare(f.Lead().Monomial, g.Lead().Monomial) })
+	slices.SortStableFunc(s.Basis, func(f, g poly.Poly[M, coef.Value]) int { return t.ring.Compare(f.Lead().Monomial, g.Lead().Monomial) })
 	return s, nil
 }
 
-// run is the part of every algorithm that is not mathematics.
-func (t *theory[M, E]) run(ctx context.Context, relations []poly.Poly[M, E], opts Options) (*Result[M, E], error) {
-	if err := cmp.Or(opts.check(len(relations)), t.check(relations, true)); err != nil {
-		return nil, err
+// runTheory is the part of every algorithm that is not mathematics. It tells of each degree that is finished.
+func runTheory[M any](ctx context.Context, t *theory[M], relations []poly.Poly[M, coef.Value], opts Options, earlier *outcome[M], tell func(outcome[M]) bool) (outcome[M], error) {
+	if err := opts.check(len(relations)); err != nil {
+		return outcome[M]{}, err
 	}
-	var presentation []poly.Poly[M, E]
+	var presentation []poly.Poly[M, coef.Value]
 	if opts.Known != nil && opts.Known.Presentation > 0 {
 		rest := len(relations) - opts.Known.Presentation
 		relations, presentation = relations[:rest], slices.Concat(t.implied, relations[rest:])
@@ -88,63 +90,72 @@ func (t *theory[M, E]) run(ctx context.Context, relations []poly.Poly[M, E], opt
 		opts.Seed = rand.Uint64()
 	}
 	machine := opts.machine()
-	if _, ok := t.ring.Field().(field.Parametric[E]); ok {
+	if _, ok := t.ring.Field().(field.Parametric[coef.Value]); ok {
 		machine.threads = 1 // what is divided by depends on the order of the rows
 	}
 	pool, release := machine.pool(ctx)
 	defer release()
-	first, err := t.start(pool, relations, opts)
+	first, err := start(t, pool, relations, opts)
 	if err != nil {
-		return nil, err
+		return outcome[M]{}, err
 	}
-	k, divisors := watch(field.Until(t.ring.Field(), pool.Stopped), relations)
+	k, watched := watch(field.Until(t.ring.Field(), pool.Stopped), relations, earlier)
 	graded := t.grades && poly.Homogeneous(t.degree, first.Basis...) && poly.Homogeneous(t.degree, first.Waiting...)
-	result := func(s run.State[M, E], status Status) *Result[M, E] {
+	result := func(s run.State[M], status Status, coprime bool) outcome[M] {
 		if s.Degree < first.Degree {
 			s = first
 		}
 		s.Probable = s.Probable || first.Probable
-		r := &Result[M, E]{theory: t, state: s, status: status, degree: opts.Degree, graded: graded, seed: opts.Seed, machine: opts.machine(), reducer: new(lazyReducer[M, E])}
+		o := outcome[M]{theory: t, state: s, status: status, degree: opts.Degree, graded: graded, seed: opts.Seed, machine: opts.machine(), reducer: new(atomic.Pointer[reducer[M]])}
+		o.nonZero, o.nonZeroLost = watched.Divisors(coprime), watched != nil && watched.Lost || earlier != nil && earlier.nonZeroLost
 		if status == Stopped {
-			r.degree = UpTo(max(s.Degree, 0))
+			o.degree = Bound{max(s.Degree, 0), s.Degree >= 0}
 		} else if s.Complete {
-			r.status = Complete
+			o.status = Complete
 		}
-		return r
-	}
-	// With parameters, a state counts only once its divisors are known, and finding those can be stopped too.
-	safe := result(first, Stopped)
-	safe.nonZero = divisors.list()
-	reach := func(s run.State[M, E], status Status) bool {
-		r := result(s, status)
-		r.nonZero, r.nonZeroLost = divisors.factors(), divisors != nil && divisors.lost
-		if divisors != nil && pool.Stopped() {
-			return false
-		}
-		safe = r
-		return true
+		return o
 	}
 	if first.Degree >= opts.Degree.limit() {
-		known := result(first, Truncated)
-		known.nonZero = safe.nonZero
-		return known, nil
+		return result(first, Truncated, false), nil
 	}
-	ctl := run.Control[M, E]{Pool: pool, Bound: opts.Degree.limit(), Known: first.Basis, Resolved: first.Degree, Probable: first.Probable,
-		Progress: opts.Progress, Census: opts.Census, Presentation: presentation}
-	if ctl.Progress == nil {
-		ctl.Progress = func(int, int, int) {}
+	// With parameters, a state counts only once its divisors are known, and finding those can be stopped too.
+	safe := result(first, Stopped, false)
+	reach := func(s run.State[M], status Status) bool {
+		o := result(s, status, true)
+		if watched != nil && pool.Stopped() {
+			return false
+		}
+		safe = o
+		return true
 	}
-	ctl.Reached = func(s run.State[M, E]) bool {
-		return reach(s, Stopped) && (opts.OnDegree == nil || opts.OnDegree(safe))
+	ctl := run.Quiet[M](pool, opts.Degree.limit(), opts.chance())
+	ctl.Known, ctl.Resolved, ctl.Census, ctl.Presentation = first.Basis, first.Degree, opts.Census, presentation
+	if opts.Progress != nil {
+		ctl.Progress = opts.Progress
 	}
-	last, err := t.complete(ctl, k, first.Waiting, opts)
+	ctl.Reached = func(s run.State[M]) bool { return s.Degree < 0 || reach(s, Stopped) && tell(safe) }
+	last, err := t.complete(ctl, k, first.Waiting, opts.machine().threads)
 	if err == nil && reach(last, Truncated) {
 		return safe, nil
 	}
-	stopped := *safe
-	stopped.cause = cmp.Or(err, run.ErrStopped)
-	if errors.Is(stopped.cause, run.ErrStopped) && pool.Err() != nil {
-		stopped.cause = pool.Err()
+	safe.cause = cmp.Or(err, run.ErrStopped)
+	if errors.Is(safe.cause, run.ErrStopped) && pool.Err() != nil {
+		safe.cause = pool.Err()
 	}
-	return &stopped, nil
+	return safe, nil
+}
+
+// watch is [coef.Watch], which begins with the denominators of the relations and the divisors of an earlier run.
+func watch[M any](k coef.Field, relations []poly.Poly[M, coef.Value], earlier *outcome[M]) (coef.Field, *coef.Watched) {
+	k, watched := coef.Watch(k)
+	for i := 0; watched != nil && i < len(relations); i++ {
+		for _, t := range poly.Raw(relations[i]) {
+			_, den := watched.Fraction(t.Coef)
+			watched.Note(den)
+		}
+	}
+	for i := 0; earlier != nil && i < len(earlier.nonZero); i++ {
+		watched.Note(earlier.nonZero[i])
+	}
+	return k, watched
 }

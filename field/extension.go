@@ -117,7 +117,7 @@ func (k *Extension[E]) Inv(a Algebraic[E]) Algebraic[E] {
 	if k.IsZero(a) {
 		panic("field: inverse of zero")
 	}
-	if _, inverse := k.r.GCD(a.coefs, k.minimal); len(inverse) > 0 {
+	if inverse := k.r.Inverse(a.coefs, k.minimal); len(inverse) > 0 {
 		return Algebraic[E]{inverse}
 	}
 	return a // only after a stop

@@ -2,10 +2,12 @@ package field
 
 import (
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/nat"
 	"github.com/lpgb/lpgb/internal/zippel"
 )
 
@@ -109,22 +111,20 @@ func (k Prime) previous() Prime {
 	return k
 }
 
-// reconstruct sets the coefficients of h to small fractions with these residues, by Wang's algorithm, if there are any.
+// reconstruct sets the coefficients of h to small fractions with these residues, if there are any.
 func reconstruct(h mpoly[Rat], residues []big.Int, modulus *big.Int) bool {
-	half, common := modulus.BitLen()/2-2, big.NewInt(1)
-	var quotient, remainder big.Int
-	for t := range residues {
-		before, num := new(big.Int).Set(modulus), new(big.Int).Mul(&residues[t], common)
-		earlier, den := new(big.Int), big.NewInt(1)
-		for num.Mod(num, modulus); num.BitLen() > half; before, num, earlier, den = num, before, den, earlier {
-			quotient.QuoRem(before, num, &remainder)
-			before.Set(&remainder)
-			earlier.Sub(earlier, quotient.Mul(&quotient, den))
-		}
-		if num.Sign() == 0 || common.Mul(common, den).BitLen() > half {
+	var euclid nat.Reconstructor
+	var x big.Int
+	for t, common := 0, big.NewInt(1); t < len(h); t++ {
+		x.Mod(x.Mul(&residues[t], common), modulus)
+		num, den, negative, ok := euclid.Fraction(x.Bits(), modulus.Bits(), modulus.BitLen()-bits.UintSize/2-1)
+		if !ok {
 			return false
 		}
-		h[t].coef = Q{}.Frac(num, common)
+		h[t].coef = Q{}.Frac(new(big.Int).SetBits(num), common.Mul(common, new(big.Int).SetBits(den)))
+		if negative {
+			h[t].coef = Q{}.Neg(h[t].coef)
+		}
 	}
 	return true
 }

@@ -110,7 +110,7 @@ func henselLift(f []*big.Int, p uint64, factors [][]Residue, bits int, stopped f
 		g := list.Map(factor, func(c Residue) *big.Int { return new(big.Int).SetUint64(uint64(c)) })
 		r := univariate.Ring[*big.Int]{K: integersModulo{prime}, Stopped: stopped}
 		cofactor, _ := r.Divide(f, g)
-		_, inverse := r.GCD(cofactor, g)
+		inverse := r.Inverse(r.Mod(cofactor, g), g)
 		// This is Newton's iteration, for g and for the inverse of its cofactor modulo g.
 		for i := len(moduli) - 1; i >= 0 && !stopped(); i-- {
 			r.K = moduli[i]

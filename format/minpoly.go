@@ -6,6 +6,7 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/list"
 )
 
 var cyclotomic = expr.Pattern(`(?i)^cyclotomic\s*\((.*)\)$`)
@@ -39,7 +40,19 @@ func minimalPolynomial[E any](r *reading, k field.Field[E], param string, t text
 		r.blame("minpoly", err)
 		return minimal
 	}
-	ring, err := free.NewRing(k, param)
+	return list.Map(r.rationalCoefficients(param, t), func(c field.Rat) (image E) {
+		num, den := c.Fraction()
+		if k.IsZero(k.BigInt(den)) {
+			r.fail(t, "division by zero modulo %d", k.Characteristic())
+			return image
+		}
+		return k.Mul(k.BigInt(num), k.Inv(k.BigInt(den)))
+	})
+}
+
+// rationalCoefficients reads a polynomial in one name over Q, so that no ring is compiled for each other field.
+func (r *reading) rationalCoefficients(name string, t text) []field.Rat {
+	ring, err := free.NewRing(field.Q{}, name)
 	if err != nil {
 		r.blame("params", err)
 		return nil
@@ -49,9 +62,9 @@ func minimalPolynomial[E any](r *reading, k field.Field[E], param string, t text
 		r.err = err
 		return nil
 	}
-	minimal := make([]E, max(ring.Degree(fs[0]), 0)+1)
+	coefs := make([]field.Rat, max(ring.Degree(fs[0]), 0)+1)
 	for term := range fs[0].Terms() {
-		minimal[term.Monomial.Len()] = term.Coef
+		coefs[term.Monomial.Len()] = term.Coef
 	}
-	return minimal
+	return coefs
 }

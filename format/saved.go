@@ -11,7 +11,7 @@ type Saved struct {
 	// Status is complete, truncated or stopped.
 	Status string
 	Proved bool
-	// Degree is that of the file, whatever With has set since, or -1 for none.
+	// Degree is that of the file, whatever With has set since, or -1 for none. A stopped run has none if it finished none.
 	Degree int
 	// Size is how many of the generators are the basis. It is 0, and Valid is false, once
 	// With has changed the ring.
@@ -46,7 +46,7 @@ func (p *Problem) Saved() (*Saved, error) {
 	}
 	if t := p.saved["degree"]; t.value != "" && !strings.EqualFold(t.value, "none") {
 		s.Degree = r.number(t, 0, maxDegree)
-	} else if s.Status != "complete" || !hasStatus {
+	} else if !hasStatus || s.Status == "truncated" || s.Status == "stopped" && len(p.sections["basis"]) > 0 {
 		r.fail(p.keys["status"], "a basis needs status: complete, or a status and a degree; to take it as generators, put it under relations:")
 	}
 	if r.err != nil {

@@ -71,6 +71,8 @@ func TestScriptsAgreeWithSingular(t *testing.T) {
 		"ring r = 0,(x(1..3)),dp; ring R = freeAlgebra(r,4); ideal I; int i,j; for (i=1; i<=3; i++) { for (j=3; j>0; j=j-1) { if (i != j and j < 3) { I[size(I)+1] = bracket(x(i),x(j)) - x(i)^2; } else { I = I, 0; } } }",
 		"ring r = 7,(x,y,z),lp; def R = freeAlgebra(r,8); setring R; int t = timer; ideal I = x*z - y^2, z*y - y*z - z, z^2; print(\"a; b\"); I; t = timer - t;",
 		"ring r = 0,(x,y),Dp; def R = freeAlgebra(r,5,2); setring(R); ideal I = x; ideal J = x*y + y*x; poly f, g = y, x; ideal I = J*f + maxideal(4); proc p(int a) { return(a); } kill g;",
+		"ring r = 0,(x,y),dp; def R = makeLetterplaceRing(5); setring R; ideal I = x*y - y*x - y*y, x*x*y;",
+		"ring r = 0,(x,y),dp; def R = makeLetterplaceRing(5, 0); setring R; ideal I = x*y - y*x - y*y, x*x*y;",
 		"ring r = (0,q),(x,y),Dp; minpoly = q2+1; ring R = freeAlgebra(r,5); number c = 1/2q; ideal I; I[3] = lieBracket(x,y,2); int k = 2; while (k > 1) { I[k] = x^k - c*y*x; k--; }",
 	} {
 		script := "LIB \"freegb.lib\"; option(redSB); option(redTail);" + body + "\nshort = 0; ideal G = simplify(twostd(I), 3); \"@\"; string(G);"

@@ -3,10 +3,12 @@ package free
 import (
 	"context"
 	"fmt"
+	"iter"
 	"maps"
 	"slices"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/expr"
 )
 
@@ -65,7 +67,7 @@ func (r *Ring[E]) CheckContext(ctx context.Context, c *Certificate[E], side Side
 			if side == Left && s.Right.Len() > 0 || side == Right && s.Left.Len() > 0 {
 				return &CertificateError{i, fmt.Sprintf("it multiplies on the wrong side for a %s ideal", side)}
 			}
-			terms = slices.AppendSeq(terms, r.Scale(s.Coef, r.Sandwich(s.Left, known[s.Index], s.Right)).Terms())
+			terms = append(terms, poly.Raw(r.Scale(s.Coef, r.Sandwich(s.Left, known[s.Index], s.Right)))...)
 		}
 		if gap := r.Sub(r.Poly(terms...), d.Value); !gap.IsZero() {
 			return &CertificateError{i, "its two sides differ in the coefficient of " + expr.Clip(r.FormatWord(gap.Lead().Monomial))}
@@ -110,11 +112,18 @@ func (r *Ring[E]) Cofactors(ctx context.Context, c *Certificate[E], claim int) (
 	}
 	var out []Summand[E]
 	for i := range c.Relations {
-		for _, frame := range slices.SortedFunc(maps.Keys(uses[i]), func(a, b [2]Word) int { return slices.CompareFunc(a[:], b[:], r.Compare) }) {
+		for _, frame := range r.letters.sorted(maps.Keys(uses[i])) {
 			if !k.IsZero(uses[i][frame]) {
 				out = append(out, Summand[E]{uses[i][frame], frame[0], frame[1], i})
 			}
 		}
 	}
 	return out, nil
+}
+
+// sorted lists pairs of cofactors in ascending order. Inlined, the sort would be compiled again with each ring.
+//
+//go:noinline
+func (a *alphabet) sorted(frames iter.Seq[[2]Word]) [][2]Word {
+	return slices.SortedFunc(frames, func(u, v [2]Word) int { return slices.CompareFunc(u[:], v[:], a.order.compare) })
 }

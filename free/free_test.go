@@ -152,3 +152,57 @@ func TestWreathOrdersAreMonomialOrders(t *testing.T) {
 		}
 	}
 }
+
+// Path algebras and their modules are associative, and 1 is the sum of the vertices.
+func TestPathsMultiplyAssociatively(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 9))
+	for _, side := range []free.Side{free.Left, free.Right} {
+		r := must.Get(free.New(field.Q{}, free.Config{
+			Vars: []string{"a", "b", "c"}, Quiver: free.Quiver{Vertices: []string{"1", "2"}, Arrows: [][2]int{{0, 1}, {1, 0}, {1, 1}}},
+			Module: free.Module{Generators: []string{"v"}, Degrees: []int{2}, Side: side},
+		}))
+		factor := func() string {
+			return "(" + strings.Fields("a b c e_1 e_2 1")[random.IntN(6)] + " + 2*" + strings.Fields("a b c e_2")[random.IntN(4)] + ")"
+		}
+		for range 100 {
+			x, y, z := factor(), factor(), "v"
+			if side == free.Right {
+				x, z = z, x
+			}
+			f := must.Get(r.Parse("(" + x + "*" + y + ")*" + z))
+			require.Equal(t, r.Parts(f), r.Parts(must.Get(r.Parse(x+"*("+y+"*"+z+")"))))
+			require.True(t, r.Equal(f, must.Get(r.Parse(r.Format(f)))))
+			require.True(t, f.IsZero() || r.InModule(f.Lead().Monomial) && r.Degree(f) >= 2)
+		}
+		require.Equal(t, must.Get(r.ParseAll("e_1", "e_2")), r.Parts(r.One()))
+		require.True(t, must.Get(r.Parse("a*a")).IsZero())
+		require.Equal(t, free.Arrow{Role: free.Variable, From: 1, To: 0}, r.Arrow(1))
+		_, err := r.Parse("v*v")
+		require.ErrorContains(t, err, "two generators")
+	}
+}
+
+// Since x·y = 1 and y·z = 1, x - z = (x·y - 1)·z - x·(y·z - 1).
+func TestCertificates(t *testing.T) {
+	q := field.Q{}
+	r := must.Get(free.NewRing(q, "x", "y", "z"))
+	fs := must.Get(r.ParseAll("x*y - 1", "y*z - 1", "x*y*z - z", "x - z"))
+	c := &free.Certificate[field.Rat]{
+		Relations: fs[:2],
+		Steps:     []free.Derivation[field.Rat]{{Value: fs[2], Sum: []free.Summand[field.Rat]{{Coef: q.Int(1), Right: free.NewWord(2)}}}},
+		Claims:    []free.Derivation[field.Rat]{{Value: fs[3], Sum: []free.Summand[field.Rat]{{Coef: q.Int(1), Index: 2}, {Coef: q.Int(-1), Left: free.NewWord(0), Index: 1}}}},
+	}
+	require.NoError(t, r.Check(c, free.TwoSided))
+	require.ErrorContains(t, r.Check(c, free.Left), "wrong side")
+	require.Equal(t, []free.Summand[field.Rat]{c.Steps[0].Sum[0], c.Claims[0].Sum[1]}, must.Get(r.Cofactors(t.Context(), c, 0)))
+	c.Claims[0].Value = fs[0]
+	require.ErrorContains(t, r.Check(c, free.TwoSided), "differ")
+}
+
+func TestHomogenize(t *testing.T) {
+	r := must.Get(free.New(field.Q{}, free.Config{Vars: []string{"h^-1", "h"}, Weights: []int{2, 2}}))
+	s, fs, err := r.Homogenize(must.Get(r.ParseAll("h^2 - h")))
+	require.NoError(t, err)
+	require.Equal(t, "[h_inv*h - h_^4 h*h_inv - h_^4 h^2 - h*h_^2 h_inv*h_ - h_*h_inv h*h_ - h_*h]", fmt.Sprint(fs))
+	require.True(t, s.Homogeneous(fs...))
+}

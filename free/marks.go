@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lpgb/lpgb/field"
-	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/list"
 )
@@ -57,8 +55,8 @@ type Arrow struct {
 
 // marks is what a ring with a quiver or a module has. Its letters are the variables, the vertices, each
 // generator at each vertex, and over a quiver each generator as a whole.
-type marks[E any] struct {
-	plain, speller *Ring[E]
+type marks struct {
+	plain, speller *alphabet
 	arrows         []Arrow // by letter
 	vertices       []string
 	// The marks begin at the letter first, the generators at parts, and the whole ones at whole.
@@ -86,9 +84,9 @@ func (c Config) checkMarks() error {
 	return nil
 }
 
-// newMarks returns the marks without their rings, and the name and the weight of each letter.
-func newMarks[E any](c Config) (m *marks[E], names []string, weights []int) {
-	m = &marks[E]{vertices: list.Map(c.Quiver.Vertices, func(name string) string { return "e_" + name })}
+// newMarks returns the marks without their alphabets, and the name and the weight of each letter.
+func newMarks(c Config) (m *marks, names []string, weights []int) {
+	m = &marks{vertices: list.Map(c.Quiver.Vertices, func(name string) string { return "e_" + name })}
 	add := func(name string, weight int, a Arrow) {
 		if a.Role == Generator && c.Module.Side == Left {
 			a.From, a.To = a.To, a.From
@@ -120,61 +118,46 @@ func newMarks[E any](c Config) (m *marks[E], names []string, weights []int) {
 	return m, names, weights
 }
 
-func newMarked[E any](k field.Field[E], c Config) (*Ring[E], error) {
+func newMarked(c Config, params []string) (*alphabet, error) {
 	if err := c.checkMarks(); err != nil {
 		return nil, err
 	}
-	m, spelt, weights := newMarks[E](c)
+	m, spelt, weights := newMarks(c)
 	var names []string
-	var letters []Letter
+	var named []Word
 	plain := Config{Vars: slices.Clone(spelt), Order: c.Order, Weights: weights, Blocks: slices.Clone(c.Blocks), Inverses: c.Inverses}
 	// A run of underscores that no name has keeps the parts of a generator apart.
 	gap := "_"
-	for all := strings.Join(slices.Concat(spelt, field.Params(k)), " "); strings.Contains(all, gap); {
+	for all := strings.Join(slices.Concat(spelt, params), " "); strings.Contains(all, gap); {
 		gap += "_"
 	}
 	for x, name := range spelt {
 		if x := Letter(x); len(m.vertices) > 0 && m.parts <= x && x < m.whole {
 			plain.Vars[x] = fmt.Sprint("part", gap, x)
 		} else if !strings.HasSuffix(name, "^-1") || x >= m.first {
-			names, letters = append(names, name), append(letters, x)
+			names, named = append(names, name), append(named, NewWord(x))
 		}
 	}
 	if len(plain.Blocks) > 0 {
 		plain.Blocks[len(plain.Blocks)-1] += len(spelt) - len(c.Vars)
 	}
 	var err error
-	m.plain, err = New(k, plain)
+	m.plain, err = newAlphabet(plain, params)
 	if err := cmp.Or(expr.CheckNames(names), err); err != nil {
 		return nil, err
 	}
-	m.speller = &Ring[E]{config: Config{Vars: spelt}, short: shortNames(spelt)}
-	r := &Ring[E]{config: c, order: m.plain.order, inverse: m.plain.inverse, marks: m}
-	r.Ring = poly.NewRing(k, poly.Rules[Word, E]{
-		Signature: fmt.Sprint(c), Contains: m.contains, Compare: r.order.compare, Product: m.product, Append: m.appendWord, Size: Word.Len, Invert: r.invert, Names: names,
-		Variable: func(i int, indices []int) (Word, error) {
-			if indices != nil {
-				return Word{}, fmt.Errorf("the letter %s takes no index", names[i])
-			}
-			return NewWord(letters[i]), nil
-		},
-	})
-	return r, nil
+	m.speller = &alphabet{config: Config{Vars: spelt}, short: shortNames(spelt)}
+	return &alphabet{config: c, order: m.plain.order, inverse: m.plain.inverse, names: names, named: named, marks: m}, nil
 }
 
 // Plain returns the free algebra on all letters, which orders words as r does. In it a mark weighs one more than its degree.
 // It is r itself unless that has a quiver or a module.
-func (r *Ring[E]) Plain() *Ring[E] {
-	if r.marks == nil {
-		return r
-	}
-	return r.marks.plain
-}
+func (r *Ring[E]) Plain() *Ring[E] { return r.plain }
 
 // Arrow describes a letter of the plain ring.
 func (r *Ring[E]) Arrow(x Letter) Arrow {
-	if r.marks == nil || int(x) >= len(r.marks.arrows) {
+	if r.letters.marks == nil || int(x) >= len(r.letters.marks.arrows) {
 		return Arrow{}
 	}
-	return r.marks.arrows[x]
+	return r.letters.marks.arrows[x]
 }

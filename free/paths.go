@@ -2,17 +2,17 @@ package free
 
 import (
 	"errors"
-	"slices"
 
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/list"
 )
 
 // ends returns the first and the last letter of a word that is not empty.
-func (m *marks[E]) ends(w Word) (first, last Arrow) {
+func (m *marks) ends(w Word) (first, last Arrow) {
 	return m.arrows[w.At(0)], m.arrows[w.At(w.Len()-1)]
 }
 
-func (m *marks[E]) contains(w Word) bool {
+func (m *marks) contains(w Word) bool {
 	if !m.plain.contains(w) {
 		return false
 	}
@@ -25,46 +25,44 @@ func (m *marks[E]) contains(w Word) bool {
 }
 
 // part returns a whole generator at a vertex.
-func (m *marks[E]) part(whole Word, vertex int) Word {
+func (m *marks) part(whole Word, vertex int) Word {
 	return NewWord(m.parts + (whole.At(0)-m.whole)*Letter(len(m.vertices)) + Letter(vertex))
 }
 
-func (m *marks[E]) product(dst []Term[E], a, b Term[E]) ([]Term[E], error) {
-	if a.Monomial.Len() == 0 || b.Monomial.Len() == 0 {
-		return m.plain.product(dst, a, b)
-	}
-	start, left := m.ends(a.Monomial)
-	right, end := m.ends(b.Monomial)
+// join returns two words whose concatenation is the product of the words u and v, which are not empty. It returns false if that is 0.
+func (m *marks) join(u, v Word) (_, _ Word, meet bool, _ error) {
+	start, left := m.ends(u)
+	right, end := m.ends(v)
 	switch {
 	case max(start.Role, left.Role) == Generator && max(right.Role, end.Role) == Generator:
-		return nil, errors.New("a term has two generators of the module")
+		return u, v, false, errors.New("a term has two generators of the module")
 	case left.To == Closed:
-		return nil, errors.New("left and right are mixed: this is a left module, so a generator must end its term")
+		return u, v, false, errors.New("left and right are mixed: this is a left module, so a generator must end its term")
 	case right.From == Closed:
-		return nil, errors.New("left and right are mixed: this is a right module, so a generator must begin its term")
+		return u, v, false, errors.New("left and right are mixed: this is a right module, so a generator must begin its term")
 	case left.To == anywhere:
-		a.Monomial = m.part(a.Monomial, right.From)
+		u = m.part(u, right.From)
 	case right.From == anywhere:
-		b.Monomial = m.part(b.Monomial, left.To)
+		v = m.part(v, left.To)
 	case left.To != right.From:
-		return dst, nil
+		return u, v, false, nil
 	}
 	if left.Role == Vertex {
-		a.Monomial = Word{}
+		u = Word{}
 	} else if right.Role == Vertex {
-		b.Monomial = Word{}
+		v = Word{}
 	}
-	return m.plain.product(dst, a, b)
+	return u, v, true, nil
 }
 
-func (m *marks[E]) appendWord(dst []byte, w Word) []byte {
+func (m *marks) appendWord(dst []byte, w Word) []byte {
 	if w.Len() != 1 || len(m.vertices) == 0 || w.At(0) < m.parts || w.At(0) >= m.whole {
-		return m.speller.AppendWord(dst, w)
+		return m.speller.appendWord(dst, w)
 	}
 	if a := m.arrows[w.At(0)]; a.To == Closed {
-		return m.speller.AppendWord(append(dst, m.vertices[a.From]+"*"...), w)
+		return m.speller.appendWord(append(dst, m.vertices[a.From]+"*"...), w)
 	}
-	return append(m.speller.AppendWord(dst, w), "*"+m.vertices[m.arrows[w.At(0)].To]...)
+	return append(m.speller.appendWord(dst, w), "*"+m.vertices[m.arrows[w.At(0)].To]...)
 }
 
 // InModule reports whether a word has a generator.
@@ -75,32 +73,38 @@ func (r *Ring[E]) InModule(w Word) bool {
 // Parts returns the parts of f between two vertices, whose sum it is. For that, 1 and each generator
 // are written as sums over the vertices. Without a quiver the one part is f.
 func (r *Ring[E]) Parts(f Poly[E]) []Poly[E] {
-	m := r.marks
+	m := r.letters.marks
 	if m == nil || len(m.vertices) == 0 || r.Validate(f) != nil {
 		return []Poly[E]{f}
 	}
 	var parts [][]Term[E]
 	index := map[[2]int]int{}
-	add := func(w Word, c E) {
-		first, last := m.ends(w)
-		ends := [2]int{first.From, last.To}
-		if _, seen := index[ends]; !seen {
-			index[ends], parts = len(parts), append(parts, nil)
-		}
-		parts[index[ends]] = append(parts[index[ends]], Term[E]{Monomial: w, Coef: c})
-	}
-	for t := range f.Terms() {
-		if t.Monomial.Len() > 0 && t.Monomial.At(0) < m.whole {
-			add(t.Monomial, t.Coef)
-			continue
-		}
-		for i := range m.vertices {
-			if t.Monomial.Len() == 0 {
-				add(NewWord(m.first+Letter(i)), t.Coef)
-			} else {
-				add(m.part(t.Monomial, i), t.Coef)
+	for _, t := range poly.Raw(f) {
+		for _, t.Monomial = range m.paths(t.Monomial) {
+			first, last := m.ends(t.Monomial)
+			ends := [2]int{first.From, last.To}
+			if _, seen := index[ends]; !seen {
+				index[ends], parts = len(parts), append(parts, nil)
 			}
+			parts[index[ends]] = append(parts[index[ends]], t)
 		}
 	}
-	return slices.DeleteFunc(list.Map(parts, func(terms []Term[E]) Poly[E] { return r.Poly(terms...) }), Poly[E].IsZero)
+	var out []Poly[E]
+	for _, terms := range parts {
+		if part := r.Poly(terms...); !part.IsZero() {
+			out = append(out, part)
+		}
+	}
+	return out
+}
+
+// paths returns those whose sum is w.
+func (m *marks) paths(w Word) []Word {
+	switch {
+	case w.Len() == 0:
+		return list.Map(list.UpTo(len(m.vertices)), func(i int) Word { return NewWord(m.first + Letter(i)) })
+	case w.At(0) >= m.whole:
+		return list.Map(list.UpTo(len(m.vertices)), func(i int) Word { return m.part(w, i) })
+	}
+	return []Word{w}
 }

@@ -5,14 +5,11 @@
 package free
 
 import (
-	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
-	"github.com/lpgb/lpgb/internal/expr"
 )
 
 // The limits of a ring.
@@ -59,11 +56,8 @@ func (c Config) clone() Config {
 // A Ring is a free algebra with a monomial order.
 type Ring[E any] struct {
 	*poly.Ring[Word, E]
-	config  Config
-	order   *ordering
-	inverse map[Letter]Letter
-	marks   *marks[E] // nil unless there is a quiver or a module
-	short   []piece   // each name after a *, or nil unless all of them fit a piece and none is an inverse
+	letters *alphabet
+	plain   *Ring[E]
 }
 
 // NewRing returns K⟨vars⟩ in the order deglex, with the first variable largest.
@@ -76,97 +70,51 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 	if err := field.Check(k); err != nil {
 		return nil, err
 	}
-	if len(c.Quiver.Vertices)+len(c.Quiver.Arrows)+len(c.Module.Generators) > 0 {
-		return newMarked(k, c.clone())
-	}
-	if len(c.Vars) == 0 {
-		return nil, errors.New("a ring needs a variable")
-	}
-	if len(c.Vars) > MaxLetters {
-		return nil, fmt.Errorf("%d variables are past the limit of %d", len(c.Vars), MaxLetters)
-	}
-	r := &Ring[E]{config: c.clone(), inverse: map[Letter]Letter{}}
-	var names []string
-	var words []Word
-	pairs := slices.Clone(c.Inverses)
-	letters := map[string]Letter{}
-	for i, name := range c.Vars {
-		_, repeated := letters[name]
-		letters[name] = Letter(i)
-		if stem, ok := strings.CutSuffix(name, "^-1"); ok && !repeated {
-			pairs = append(pairs, [2]string{stem, name})
-		} else {
-			names, words = append(names, name), append(words, NewWord(Letter(i)))
-		}
-	}
-	r.short = shortNames(c.Vars)
-	var err error
-	r.order, err = newOrdering(r.config)
+	a, err := newAlphabet(c.clone(), field.Params(k))
 	if err != nil {
 		return nil, err
 	}
-	if err := errors.Join(expr.CheckNames(names, field.Params(k)), r.pair(pairs, letters)); err != nil {
-		return nil, err
-	}
-	r.Ring = poly.NewRing(k, poly.Rules[Word, E]{
-		Signature: fmt.Sprint(c), Contains: r.contains,
-		Compare: r.order.compare, Product: r.product, Append: r.AppendWord, Size: Word.Len, Invert: r.invert, Names: names,
-		Word: func(factors []int) Word {
-			letters := make([]Letter, 0, 64)
-			for _, i := range factors {
-				letters = append(letters, words[i].At(0))
-			}
-			return NewWord(letters...)
-		},
-		Variable: func(i int, indices []int) (Word, error) {
-			if indices != nil {
-				return Word{}, fmt.Errorf("the letter %s takes no index", names[i])
-			}
-			return words[i], nil
-		},
-	})
-	return r, nil
+	return over(k, a), nil
 }
 
-func (r *Ring[E]) pair(pairs [][2]string, letters map[string]Letter) error {
-	for _, p := range pairs {
-		a, first := letters[p[0]]
-		b, second := letters[p[1]]
-		if !first || !second {
-			return fmt.Errorf("%s and %s are paired as inverses, but are not both variables", p[0], p[1])
-		}
-		for _, q := range [][2]Letter{{a, b}, {b, a}} {
-			if old, ok := r.inverse[q[0]]; ok && old != q[1] {
-				return fmt.Errorf("%s has two inverses", r.config.Vars[q[0]])
+func over[E any](k field.Field[E], a *alphabet) *Ring[E] {
+	rules := poly.Rules[Word, E]{
+		Signature: fmt.Sprint(a.config), Contains: a.contains, Compare: a.order.compare, Append: a.appendWord, Size: Word.Len,
+		Names: a.names, Variable: a.variable, Word: a.word, Invert: a.invert,
+		Product: func(dst []Term[E], s, t Term[E]) ([]Term[E], error) {
+			w, meet, err := a.product(s.Monomial, t.Monomial)
+			if meet {
+				dst = append(dst, Term[E]{Monomial: w, Coef: k.Mul(s.Coef, t.Coef)})
 			}
-			r.inverse[q[0]] = q[1]
-		}
+			return dst, err
+		},
 	}
-	return nil
+	r := &Ring[E]{letters: a}
+	r.plain = r
+	if a.marks != nil {
+		r.plain, rules.Word = over(k, a.marks.plain), nil
+	}
+	r.Ring = poly.NewRing(k, rules)
+	return r
 }
 
 // Config returns the description of r.
-func (r *Ring[E]) Config() Config { return r.config.clone() }
+func (r *Ring[E]) Config() Config { return r.letters.config.clone() }
 
 // Order returns the order between words of equal degree.
-func (r *Ring[E]) Order() Order { return r.order.order }
+func (r *Ring[E]) Order() Order { return r.letters.order.order }
 
 // Letters returns the number of letters under Vars.
-func (r *Ring[E]) Letters() int { return len(r.config.Vars) }
+func (r *Ring[E]) Letters() int { return len(r.letters.config.Vars) }
 
 // Weight returns the degree of a letter.
-func (r *Ring[E]) Weight(x Letter) int { return r.order.weights[x] }
+func (r *Ring[E]) Weight(x Letter) int { return r.letters.order.weights[x] }
 
 // ByLength reports whether the order compares length first: no weights, no blocks.
-func (r *Ring[E]) ByLength() bool { return r.order.plain }
+func (r *Ring[E]) ByLength() bool { return r.letters.order.plain }
 
 // WordDegree returns the weighted degree of w.
-func (r *Ring[E]) WordDegree(w Word) int {
-	if r.marks != nil && w.Len() > 0 && int(max(w.At(0), w.At(w.Len()-1))) >= r.Letters() {
-		return r.order.degree(w) - 1
-	}
-	return r.order.degree(w)
-}
+func (r *Ring[E]) WordDegree(w Word) int { return r.letters.degree(w) }
 
 // Degree returns the greatest weighted degree of a term of f, or 0 for 0.
 func (r *Ring[E]) Degree(f Poly[E]) int {
@@ -187,43 +135,15 @@ func (r *Ring[E]) Sandwich(u Word, f Poly[E], v Word) Poly[E] {
 func (r *Ring[E]) InverseRelations() []Poly[E] {
 	var out []Poly[E]
 	for x := range Letter(r.Letters()) {
-		if y, ok := r.inverse[x]; ok {
+		if y, ok := r.letters.inverse[x]; ok {
 			out = append(out, r.Sub(r.Word(x, y), r.One()))
 		}
 	}
 	return out
 }
 
-func (r *Ring[E]) product(dst []Term[E], a, b Term[E]) ([]Term[E], error) {
-	if a.Monomial.Len()+b.Monomial.Len() > MaxLength {
-		return nil, fmt.Errorf("a word is past the limit of %d letters", MaxLength)
-	}
-	return append(dst, Term[E]{Monomial: a.Monomial.Concat(b.Monomial), Coef: r.Field().Mul(a.Coef, b.Coef)}), nil
-}
-
-func (r *Ring[E]) invert(w Word) (Word, bool) {
-	letters := make([]Letter, w.Len())
-	for i := range letters {
-		var ok bool
-		letters[i], ok = r.inverse[w.At(w.Len()-1-i)]
-		if !ok {
-			return w, false
-		}
-	}
-	return NewWord(letters...), true
-}
-
-func (r *Ring[E]) contains(w Word) bool {
-	for i := range w.Len() {
-		if int(w.At(i)) >= r.Letters() {
-			return false
-		}
-	}
-	return true
-}
-
 // Inverse returns the letter that is inverse to x, or false if it has none.
 func (r *Ring[E]) Inverse(x Letter) (Letter, bool) {
-	y, ok := r.inverse[x]
+	y, ok := r.letters.inverse[x]
 	return y, ok
 }

@@ -17,11 +17,11 @@ func newPiece(text string) piece {
 	return piece(binary.LittleEndian.Uint64(b[:]))
 }
 
-// A page has room for any word that is spelt in pieces. With it no store needs a check.
-type page [8*len(powers) + 8]byte
+// A spelling is a buffer with room for any word that is spelt in pieces. With it no store needs a check.
+type spelling [8*len(powers) + 8]byte
 
 // put writes p at this place, with rubbish after it, and returns where it ends.
-func (p piece) put(dst *page, at int) int {
+func (p piece) put(dst *spelling, at int) int {
 	binary.LittleEndian.PutUint64(dst[at&(8*len(powers)-1):], uint64(p))
 	return at + int(p>>56)
 }
@@ -45,12 +45,14 @@ var powers = func() (pieces [128]piece) {
 }()
 
 // AppendWord appends w, with powers for runs of a letter. It appends nothing for 1.
-func (r *Ring[E]) AppendWord(dst []byte, w Word) []byte {
-	if r.marks != nil {
-		return r.marks.appendWord(dst, w)
+func (r *Ring[E]) AppendWord(dst []byte, w Word) []byte { return r.letters.appendWord(dst, w) }
+
+func (a *alphabet) appendWord(dst []byte, w Word) []byte {
+	if a.marks != nil {
+		return a.marks.appendWord(dst, w)
 	}
-	if r.short != nil && 0 < w.Len() && w.Len() < len(powers) && cap(dst)-len(dst) >= len(page{}) {
-		if n := spellShort((*page)(dst[len(dst):cap(dst)]), r.short, w); n > 0 {
+	if a.short != nil && 0 < w.Len() && w.Len() < len(powers) && cap(dst)-len(dst) >= len(spelling{}) {
+		if n := spellShort((*spelling)(dst[len(dst):cap(dst)]), a.short, w); n > 0 {
 			return dst[:len(dst)+n]
 		}
 	}
@@ -62,9 +64,9 @@ func (r *Ring[E]) AppendWord(dst []byte, w Word) []byte {
 		for i < n && w.At(i) == x {
 			i++
 		}
-		if int(x) >= r.Letters() {
+		if int(x) >= len(a.config.Vars) {
 			dst = expr.AppendPower(fmt.Appendf(dst, "<letter %d>", x), i-start)
-		} else if stem, inverse := strings.CutSuffix(r.config.Vars[x], "^-1"); inverse {
+		} else if stem, inverse := strings.CutSuffix(a.config.Vars[x], "^-1"); inverse {
 			dst = expr.AppendPower(append(dst, stem...), start-i)
 		} else {
 			dst = expr.AppendPower(append(dst, stem...), i-start)
@@ -75,7 +77,7 @@ func (r *Ring[E]) AppendWord(dst []byte, w Word) []byte {
 
 // spellShort does not branch on where a run ends, which no processor can foresee. A letter that
 // repeats writes its exponent over the one before. It returns 0 for a letter outside the ring.
-func spellShort(dst *page, names []piece, w Word) (length int) {
+func spellShort(dst *spelling, names []piece, w Word) (length int) {
 	last := w.At(0)
 	if int(last) >= len(names) {
 		return 0

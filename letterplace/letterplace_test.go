@@ -51,3 +51,18 @@ func TestStaircase(t *testing.T) {
 	require.Equal(t, 2, must.Get(p.Staircase(t.Context(), leads[:1])).Krull)
 	require.Nil(t, must.Get(p.Staircase(t.Context(), leads[1:])))
 }
+
+func TestIncreasingMapsActOnIndices(t *testing.T) {
+	r := must.Get(letterplace.New(field.Q{}, letterplace.Config{Vars: []string{"x"}, Arities: []int{1}}))
+	f := must.Get(r.Parse("x(1)*x(3) - x(2)^2"))
+	g := must.Get(r.Increase(f, func(i int) int { return 2 * i }))
+	require.True(t, r.Equal(must.Get(r.Parse("x(2)*x(6) - x(4)^2")), g))
+	require.Equal(t, []int{2, 4, 6}, r.Support(g))
+	_, err := r.Increase(f, func(i int) int { return 9 - i })
+	require.Error(t, err)
+}
+
+func TestSymmetryMakesTheShiftsPeriodic(t *testing.T) {
+	r := must.Get(letterplace.New(field.Q{}, letterplace.Config{Vars: []string{"x"}, Shifts: 2}))
+	require.Equal(t, []string{"x(2,0) - x(0,0)", "x(0,3) - x(0,0)"}, list.Map(must.Get(r.Symmetry(2, 3)), r.Format))
+}

@@ -3,10 +3,12 @@ package problem
 import (
 	"context"
 	"io"
+	"math/big"
 	"time"
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/expr"
 )
 
@@ -26,6 +28,12 @@ type Answer struct {
 	// Fault is what Verify found to be wrong, mostly a *format.Error.
 	Fault error
 
+	// Dimension is that of [Problem.Dimension], or nil if it is infinite or not known. Finite says which.
+	Dimension *big.Int
+	Finite    engine.Answer
+	// Coefficients are those of [Problem.Hilbert] that are known, from degree 0. Series is nil if it is not known.
+	Coefficients []*big.Int
+	Series       *quotient.Series
 	// Betti is the table of [Problem.Betti], and Matrices are those of [Problem.Matrices]. They are nil if they are not known.
 	Betti    *engine.BettiTable
 	Matrices *format.Matrices

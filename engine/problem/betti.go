@@ -73,7 +73,7 @@ func (p *Problem) resolvesField() bool {
 	return p.header.Side == free.TwoSided && len(p.ideal.algebra().config().Module.Generators) == 0
 }
 
-func (t inFree[E]) betti(ctx context.Context, r *Result, length int, opts engine.Options) (*engine.BettiTable, error) {
+func (t inFree) betti(ctx context.Context, r *Result, length int, opts engine.Options) (*engine.BettiTable, error) {
 	return engine.Betti(ctx, t.result(r), length, opts)
 }
 

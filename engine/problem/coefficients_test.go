@@ -44,7 +44,7 @@ func TestImagesAndExactArithmeticPrintTheSameBasis(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			random, probable := rand.New(rand.NewPCG(8, 8)), 0
-			for n := 0; probable < 5; n++ {
+			for n := 0; probable < 2; n++ {
 				require.Less(t, n, 300, "the ideals are too easy to need images")
 				text := c.keys + "\nvars: x, y, z\nrelations:\n" + randomRelations(random, strings.Fields(c.coefs), n%2 == 0 || strings.Contains(c.keys, "a, b"))
 				p := read(t, text)

@@ -3,10 +3,12 @@ package problem
 import (
 	"context"
 	"errors"
+	"math/big"
 	"strconv"
 	"sync"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/letterplace"
@@ -16,7 +18,16 @@ import (
 // Dimension returns the dimension and the Gelfand-Kirillov dimension of the quotient. For a difference ideal
 // it applies the Noetherianity criterion too, and for operators it gives the dimension polynomial.
 func (p *Problem) Dimension(ctx context.Context, opts engine.Options) (*Answer, error) {
-	return p.inBestOrder(ctx, opts, func(p *Problem, opts engine.Options) (*Answer, error) { return p.ideal.dimension(ctx, p, opts) })
+	a, err := p.inBestOrder(ctx, opts, func(p *Problem, opts engine.Options) (*Answer, error) { return p.ideal.dimension(ctx, p, opts) })
+	if err != nil {
+		return nil, err
+	}
+	if n, finite := new(big.Int).SetString(a.Get("dimension"), 10); finite {
+		a.Dimension, a.Finite = n, engine.Yes
+	} else if a.Get("dimension") == "infinite" {
+		a.Finite = engine.No
+	}
+	return a, nil
 }
 
 // Once the dimension is known to be infinite, a run without a bound goes on for the Gelfand-Kirillov
@@ -69,7 +80,7 @@ func growth(ctx context.Context, p *Problem, opts engine.Options) (*Answer, erro
 }
 
 // dimensionPolynomial returns Dimension for operators. It needs an order that compares ord first.
-func dimensionPolynomial[E any](r *ore.Ring[E]) func(context.Context, *Problem, engine.Options) (*Answer, error) {
+func dimensionPolynomial(r *ore.Ring[coef.Value]) func(context.Context, *Problem, engine.Options) (*Answer, error) {
 	return func(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error) {
 		if !r.ByOrd() {
 			standard, err := New(context.WithoutCancel(ctx), p.source.With("order", string(ore.Standard)), p.settings)
@@ -87,7 +98,7 @@ func dimensionPolynomial[E any](r *ore.Ring[E]) func(context.Context, *Problem, 
 			a.unknown(result.hint())
 			return a, nil
 		}
-		typed, _ := Typed[ore.Monomial, E](result)
+		typed := result.outcome.(*engine.Result[ore.Monomial, coef.Value])
 		d, err := r.Dimension(ctx, typed.Basis())
 		switch {
 		case err != nil && ctx.Err() == nil:
@@ -109,14 +120,14 @@ func dimensionPolynomial[E any](r *ore.Ring[E]) func(context.Context, *Problem, 
 }
 
 // noetherianity returns Dimension for a difference ideal. Gerdt and La Scala's criterion is sufficient, not necessary.
-func noetherianity[E any](r *letterplace.Ring[E]) func(context.Context, *Problem, engine.Options) (*Answer, error) {
+func noetherianity(r *letterplace.Ring[coef.Value]) func(context.Context, *Problem, engine.Options) (*Answer, error) {
 	return func(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error) {
 		result, err := p.Run(ctx, opts)
 		if err != nil {
 			return nil, err
 		}
-		typed, _ := Typed[letterplace.Monomial, E](result)
-		s, err := r.Staircase(ctx, list.Map(typed.Basis(), func(f letterplace.Poly[E]) letterplace.Monomial { return f.Lead().Monomial }))
+		typed := result.outcome.(*engine.Result[letterplace.Monomial, coef.Value])
+		s, err := r.Staircase(ctx, list.Map(typed.Basis(), func(f letterplace.Poly[coef.Value]) letterplace.Monomial { return f.Lead().Monomial }))
 		a, complete := newAnswer(result), result.Status() == engine.Complete
 		switch {
 		case err != nil && ctx.Err() == nil:

@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/list"
@@ -47,8 +48,8 @@ func (p *Problem) export(w io.Writer, to string, r *Result) error {
 	return document().Write(w)
 }
 
-func (t inFree[E]) export(w io.Writer, to string, p *Problem, r *Result) error {
-	script := format.Script[E]{Ring: t.free, Generators: t.generators, Side: p.header.Side, Degree: p.header.Degree}
+func (t inFree) export(w io.Writer, to string, p *Problem, r *Result) error {
+	script := format.Script[coef.Value]{Ring: t.free, Generators: t.generators, Side: p.header.Side, Degree: p.header.Degree}
 	if w == nil {
 		return script.Check(to)
 	}
@@ -77,8 +78,8 @@ func (r *Result) SameBasis(printed []string) (bool, error) {
 	return f.sameBasis(r, printed)
 }
 
-func (t inFree[E]) sameBasis(r *Result, printed []string) (bool, error) {
-	ours, theirs := format.Script[E]{Ring: t.free}.Names()
+func (t inFree) sameBasis(r *Result, printed []string) (bool, error) {
+	ours, theirs := format.Script[coef.Value]{Ring: t.free}.Names()
 	for i, name := range ours {
 		ours[i] = "(" + name + ")"
 	}

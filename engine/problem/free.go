@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
@@ -40,9 +41,9 @@ type freeIdeal interface {
 }
 
 // inFree implements freeIdeal.
-type inFree[E any] struct{ *typed[free.Word, E] }
+type inFree struct{ *typed[free.Word] }
 
-func inFreeAlgebra[E any](source *format.Problem, p *Problem, k field.Field[E]) error {
+func inFreeAlgebra(source *format.Problem, p *Problem, k coef.Field) error {
 	r, fs, err := format.LoadFree(source, k)
 	if err == nil && p.settings.Homogenize {
 		if p.header.Side != free.TwoSided {
@@ -53,26 +54,26 @@ func inFreeAlgebra[E any](source *format.Problem, p *Problem, k field.Field[E]) 
 	if err != nil {
 		return err
 	}
-	t := newTyped(r, r.Ring, fs, r.WordDegree, engine.FreeGBasis[E])
+	t := newTyped(r, r.Ring, fs, r.WordDegree, engine.FreeGBasis[coef.Value])
 	p.ring, p.ideal, t.free, t.measure = format.FreeKeys(r, p.header.Side), t, r, growth
-	p.notes = append(p.notes, format.ZeroProducts(source, r)...)
+	p.config.free, p.notes = new(r.Config()), append(p.notes, format.ZeroProducts(source, r)...)
 	return nil
 }
 
-func (t inFree[E]) infinite(ctx context.Context) bool {
+func (t inFree) infinite(ctx context.Context) bool {
 	shown, _ := engine.Infinite(ctx, t.free, t.generators) // they are the ring's own
 	return shown
 }
 
-func (t inFree[E]) config() free.Config { return t.free.Config() }
+func (t inFree) config() free.Config { return t.free.Config() }
 
-func (t inFree[E]) inhomogeneous() int {
-	return slices.IndexFunc(t.withImplied(), func(f free.Poly[E]) bool { return !t.free.Homogeneous(t.free.Parts(f)...) })
+func (t inFree) inhomogeneous() int {
+	return slices.IndexFunc(t.withImplied(), func(f coef.Poly) bool { return !t.free.Homogeneous(t.free.Parts(f)...) })
 }
 
-func (t inFree[E]) presentsMonoid() bool {
+func (t inFree) presentsMonoid() bool {
 	all := slices.Concat(t.generators, t.free.InverseRelations())
-	return !t.free.Homogeneous(all...) && !slices.ContainsFunc(all, func(f free.Poly[E]) bool { return f.Len() > 2 })
+	return !t.free.Homogeneous(all...) && !slices.ContainsFunc(all, func(f coef.Poly) bool { return f.Len() > 2 })
 }
 
 func (p *Problem) free() (freeIdeal, error) {
@@ -104,8 +105,8 @@ func (p *Problem) CertifyBasis(ctx context.Context, r *Result) (format.Document,
 	return f.certify(ctx, p, "", r)
 }
 
-func (t inFree[E]) certify(ctx context.Context, p *Problem, query string, r *Result) (format.Document, error) {
-	var targets []free.Poly[E]
+func (t inFree) certify(ctx context.Context, p *Problem, query string, r *Result) (format.Document, error) {
+	var targets []coef.Poly
 	if r != nil {
 		targets = t.result(r).Basis()
 	} else {
@@ -140,7 +141,7 @@ func (p *Problem) Embed(into format.Kind) (format.Document, error) {
 	return d, err
 }
 
-func (t inFree[E]) embed(p *Problem, into format.Kind) (format.Document, error) {
+func (t inFree) embed(p *Problem, into format.Kind) (format.Document, error) {
 	if t.free.Plain() != t.free {
 		return format.Document{}, errors.New("a module or a path algebra cannot be embedded")
 	}
@@ -152,13 +153,13 @@ func (t inFree[E]) embed(p *Problem, into format.Kind) (format.Document, error) 
 		if err != nil {
 			return format.Document{}, err
 		}
-		images := format.Polys[letterplace.Monomial, E]("relations", e.Ring(), list.Map(t.generators, e.Map))
+		images := format.Polys[letterplace.Monomial, coef.Value]("relations", e.Ring(), list.Map(t.generators, e.Map))
 		return format.Document{Keys: format.CommutativeKeys(e.Ring()), Sections: []format.Section{images}}, nil
 	}
 	e, err := skew.Embed(t.free)
 	if err != nil {
 		return format.Document{}, err
 	}
-	images := format.Polys[skew.Monomial, E]("relations", e.Ring(), list.Map(t.generators, e.Map))
+	images := format.Polys[skew.Monomial, coef.Value]("relations", e.Ring(), list.Map(t.generators, e.Map))
 	return format.Document{Keys: format.SkewKeys(e.Ring(), free.TwoSided), Sections: []format.Section{images}}, nil
 }

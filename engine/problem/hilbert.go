@@ -21,7 +21,7 @@ func (a *algebra) shown() int {
 	if d, ok := a.bound.Get(); ok {
 		return d
 	}
-	if top, finite := a.TopDegree(); finite {
+	if top, finite := a.TopDegree(); finite || a.stopped {
 		return top
 	}
 	return 20
@@ -42,9 +42,9 @@ func (p *Problem) hilbert(ctx context.Context, opts engine.Options) (*Answer, er
 		if degree > maxListed {
 			return fmt.Errorf("degree %d is past the limit of %d for a list of coefficients", degree, maxListed)
 		}
-		counts := a.counted(ctx, degree)
+		numbers, counts := a.counted(ctx, degree)
 		if a.exact || a.exactUpTo(degree) {
-			answer.Keys[0] = format.List("coefficients", counts)
+			answer.Keys[0], answer.Coefficients = format.List("coefficients", counts), numbers
 		} else {
 			answer.Keys = append(answer.Keys, format.List("coefficients-at-most", counts))
 			answer.unknown(a.result.hint())
@@ -57,28 +57,28 @@ func (p *Problem) hilbert(ctx context.Context, opts engine.Options) (*Answer, er
 		}
 		series, err := a.Series(ctx)
 		if err == nil {
-			answer.Keys = append(answer.Keys, format.Text("series", spellSeries(series)))
+			answer.Keys, answer.Series = append(answer.Keys, format.Text("series", spellSeries(series))), &series
 		}
 		return err
 	})
 }
 
-// counted returns the Hilbert function up to a degree, or as far as the context allows.
-func (a *algebra) counted(ctx context.Context, degree int) (counts []string) {
+// counted returns the Hilbert function up to a degree, as numbers and as text, or as far as the context allows.
+func (a *algebra) counted(ctx context.Context, degree int) (numbers []*big.Int, texts []string) {
 	for c := range a.Counts() {
-		counts = append(counts, c.String())
-		if len(counts) > degree || ctx.Err() != nil {
+		numbers, texts = append(numbers, c), append(texts, c.String())
+		if len(texts) > degree || ctx.Err() != nil {
 			break
 		}
 	}
 	// To join the list takes as much memory again, so at that limit only its first 16 MB are kept.
-	for i, size := 0, 0; i < len(counts) && errors.Is(context.Cause(ctx), engine.ErrMemory); i++ {
-		size += len(counts[i])
+	for i, size := 0, 0; i < len(texts) && errors.Is(context.Cause(ctx), engine.ErrMemory); i++ {
+		size += len(texts[i])
 		if size > 16<<20 {
-			counts = slices.Clone(counts[:i+1])
+			numbers, texts = slices.Clone(numbers[:i+1]), slices.Clone(texts[:i+1])
 		}
 	}
-	return counts
+	return numbers, texts
 }
 
 // HilbertFunction counts the normal words of a basis in the free algebra, by degree, for the degrees that Hilbert
@@ -95,12 +95,7 @@ func (r *Result) HilbertFunction(ctx context.Context, most int) (counts []*big.I
 		return nil, false, err
 	}
 	degree := min(a.shown(), most)
-	for c := range a.Counts() {
-		counts = append(counts, c)
-		if len(counts) > degree || ctx.Err() != nil {
-			break
-		}
-	}
+	counts, _ = a.counted(ctx, degree)
 	return counts, a.exact || a.exactUpTo(degree), context.Cause(ctx)
 }
 

@@ -6,11 +6,13 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/skew"
 	"github.com/lpgb/lpgb/skew/ore"
 )
@@ -22,7 +24,7 @@ type outcome interface {
 	Seed() uint64
 }
 
-// An ideal is the part of a problem that depends on the types of its monomials and coefficients.
+// An ideal is the part of a problem that depends on the type of its monomials.
 // The results that its methods take come from its own complete.
 type ideal interface {
 	complete(ctx context.Context, opts engine.Options) (outcome, error)
@@ -47,41 +49,37 @@ type ideal interface {
 	dimension(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error)
 	// verify reduces the overlaps of a result, and the relations of another problem of the ring if that is not nil.
 	verify(ctx context.Context, r *Result, against ideal) (overlaps int, err error)
+	lift(pool *par.Pool, p *Problem, images []*Problem) (unlucky []field.Prime, err error)
 	// algebra returns nil unless the ring is the free algebra.
 	algebra() freeIdeal
 }
 
 // typed implements ideal.
-type typed[M, E any] struct {
-	ring       *poly.Ring[M, E]
-	generators []poly.Poly[M, E]
-	original   []poly.Poly[M, E] // the relations of the problem, if the generators are a checkpoint of it
+type typed[M any] struct {
+	ring       *poly.Ring[M, coef.Value]
+	generators []poly.Poly[M, coef.Value]
+	original   []poly.Poly[M, coef.Value] // the relations of the problem, if the generators are a checkpoint of it
 	degree     func(M) int
-	algorithm  func(context.Context, []poly.Poly[M, E], engine.Options) (*engine.Result[M, E], error)
+	algorithm  func(context.Context, []poly.Poly[M, coef.Value], engine.Options) (*engine.Result[M, coef.Value], error)
 	measure    func(context.Context, *Problem, engine.Options) (*Answer, error) // nil if the ring has no dimension
-	free       *free.Ring[E]                                                    // nil in the other rings
+	free       *coef.Ring                                                       // nil in the other rings
 }
 
-func withParams[E any](ctx context.Context, p *Problem, k field.Field[E]) error {
-	if len(p.header.Params) == 0 {
-		return inRing(ctx, p, k)
-	}
-	if p.header.Algebraic {
+// fieldOver returns the field of a problem whose constants are k.
+func fieldOver[E any](ctx context.Context, p *Problem, k field.Field[E]) (coef.Field, error) {
+	switch {
+	case len(p.header.Params) == 0:
+		return coef.FieldOf(k), nil
+	case p.header.Algebraic:
 		extension, err := format.LoadExtension(p.source.Within(ctx, p.settings.Threads), k)
-		if err != nil {
-			return err
-		}
-		return inRing[field.Algebraic[E]](ctx, p, extension)
+		return coef.FieldOf[field.Algebraic[E]](extension), err
 	}
 	functions, err := field.NewFunctions(k, p.header.Params...)
-	if err != nil {
-		return err
-	}
-	return inRing[field.Function[E]](ctx, p, functions)
+	return coef.FieldOf[field.Function[E]](functions), err
 }
 
 // inRing sets the ring and the ideal of p.
-func inRing[E any](ctx context.Context, p *Problem, k field.Field[E]) error {
+func inRing(ctx context.Context, p *Problem, k coef.Field) error {
 	source := p.source.Within(ctx, p.settings.Threads)
 	switch p.header.Kind {
 	case format.Free:
@@ -91,38 +89,40 @@ func inRing[E any](ctx context.Context, p *Problem, k field.Field[E]) error {
 		if err != nil {
 			return err
 		}
-		p.ring, p.ideal = format.SkewKeys(r, p.header.Side), newTyped(r, r.Ring, fs, func(m skew.Monomial) int { return m.S }, engine.SkewGBasis[E])
+		p.config = config{commutative: r.Base().Config(), sigma: new(r.Sigma())}
+		p.ring, p.ideal = format.SkewKeys(r, p.header.Side), newTyped(r, r.Ring, fs, func(m skew.Monomial) int { return m.S }, engine.SkewGBasis[coef.Value])
 	case format.Operators:
 		r, fs, err := format.LoadOperators(source, k)
 		if err != nil {
 			return err
 		}
-		t := newTyped(r, r.Ring, fs, ore.Monomial.Ord, engine.OperatorGBasis[E])
+		t := newTyped(r, r.Ring, fs, ore.Monomial.Ord, engine.OperatorGBasis[coef.Value])
+		p.config.operators = new(r.Config())
 		p.ring, p.ideal, t.measure = format.OperatorKeys(r), t, dimensionPolynomial(r)
 	default:
 		r, fs, err := format.LoadCommutative(source, k)
 		if err != nil {
 			return err
 		}
-		t := newTyped(r, r.Ring, fs, r.Weight, engine.EquivariantGBasis[E])
+		t := newTyped(r, r.Ring, fs, r.Weight, engine.EquivariantGBasis[coef.Value])
 		if p.header.Kind == format.Difference {
-			t = newTyped(r, r.Ring, fs, r.Weight, engine.SigmaGBasis[E])
+			t = newTyped(r, r.Ring, fs, r.Weight, engine.SigmaGBasis[coef.Value])
 			t.measure = noetherianity(r)
 		}
-		p.ring, p.ideal = format.CommutativeKeys(r), t
+		p.ring, p.ideal, p.config.commutative = format.CommutativeKeys(r), t, r.Config()
 	}
 	return nil
 }
 
-func newTyped[R, M, E any](ring R, arithmetic *poly.Ring[M, E], generators []poly.Poly[M, E], degree func(M) int,
-	algorithm func(context.Context, R, []poly.Poly[M, E], engine.Options) (*engine.Result[M, E], error)) *typed[M, E] {
-	return &typed[M, E]{ring: arithmetic, generators: generators, degree: degree,
-		algorithm: func(ctx context.Context, fs []poly.Poly[M, E], opts engine.Options) (*engine.Result[M, E], error) {
+func newTyped[R, M any](ring R, arithmetic *poly.Ring[M, coef.Value], generators []poly.Poly[M, coef.Value], degree func(M) int,
+	algorithm func(context.Context, R, []poly.Poly[M, coef.Value], engine.Options) (*engine.Result[M, coef.Value], error)) *typed[M] {
+	return &typed[M]{ring: arithmetic, generators: generators, degree: degree,
+		algorithm: func(ctx context.Context, fs []poly.Poly[M, coef.Value], opts engine.Options) (*engine.Result[M, coef.Value], error) {
 			return algorithm(ctx, ring, fs, opts)
 		}}
 }
 
-func (t *typed[M, E]) complete(ctx context.Context, opts engine.Options) (outcome, error) {
+func (t *typed[M]) complete(ctx context.Context, opts engine.Options) (outcome, error) {
 	if t.original == nil || opts.Known == nil {
 		return t.algorithm(ctx, t.generators, opts)
 	}
@@ -131,15 +131,17 @@ func (t *typed[M, E]) complete(ctx context.Context, opts engine.Options) (outcom
 	return t.algorithm(ctx, slices.Concat(t.generators, t.original), opts)
 }
 
-func (t *typed[M, E]) resuming(original ideal) ideal {
+func (t *typed[M]) resuming(original ideal) ideal {
 	resumed := *t
-	resumed.original = original.(*typed[M, E]).generators
+	resumed.original = original.(*typed[M]).generators
 	return &resumed
 }
 
-func (t *typed[M, E]) result(r *Result) *engine.Result[M, E] { return r.outcome.(*engine.Result[M, E]) }
+func (t *typed[M]) result(r *Result) *engine.Result[M, coef.Value] {
+	return r.outcome.(*engine.Result[M, coef.Value])
+}
 
-func (t *typed[M, E]) inputs(degree int) (n int) {
+func (t *typed[M]) inputs(degree int) (n int) {
 	for _, f := range t.generators {
 		if _, d := poly.Span(f, t.degree); degree < 0 || d <= degree {
 			n++
@@ -148,31 +150,31 @@ func (t *typed[M, E]) inputs(degree int) (n int) {
 	return n
 }
 
-func (t *typed[M, E]) relations() format.Section {
+func (t *typed[M]) relations() format.Section {
 	return format.Polys("relations", t.ring, t.generators)
 }
 
 // with returns the ideal of other generators.
-func (t *typed[M, E]) with(generators []poly.Poly[M, E]) *typed[M, E] {
+func (t *typed[M]) with(generators []poly.Poly[M, coef.Value]) *typed[M] {
 	other := *t
 	other.generators = generators
 	return &other
 }
 
-func (t *typed[M, E]) carrying(r *Result) (ideal, *engine.Known) {
+func (t *typed[M]) carrying(r *Result) (ideal, *engine.Known) {
 	generators, known := t.result(r).Known()
 	return t.with(generators), known
 }
 
-func (t *typed[M, E]) sections(r *Result) (basis, pending format.Section) {
+func (t *typed[M]) sections(r *Result) (basis, pending format.Section) {
 	return format.Polys("basis", t.ring, t.result(r).Basis()), format.Polys("relations", t.ring, t.result(r).Pending())
 }
 
 // unknownDivisors is the value of the key nonzero if interpolation could not find them.
 const unknownDivisors = "unknown"
 
-func (t *typed[M, E]) nonZero(r *Result, earlier []string) (texts []string) {
-	k, ok := t.ring.Field().(field.Parametric[E])
+func (t *typed[M]) nonZero(r *Result, earlier []string) (texts []string) {
+	k, ok := t.ring.Field().(field.Parametric[coef.Value])
 	if !ok {
 		return earlier
 	}
@@ -192,7 +194,7 @@ func (t *typed[M, E]) nonZero(r *Result, earlier []string) (texts []string) {
 		divisors = k.Factors(divisors)
 	}
 	for _, d := range divisors {
-		text := field.Format[E](k, d)
+		text := field.Format[coef.Value](k, d)
 		if text[0] == '(' {
 			text = text[1 : len(text)-1]
 		}
@@ -201,11 +203,11 @@ func (t *typed[M, E]) nonZero(r *Result, earlier []string) (texts []string) {
 	return texts
 }
 
-func (t *typed[M, E]) leadDegrees(r *Result) []int {
-	return list.Map(t.result(r).Basis(), func(f poly.Poly[M, E]) int { return max(t.degree(f.Lead().Monomial), 0) })
+func (t *typed[M]) leadDegrees(r *Result) []int {
+	return list.Map(t.result(r).Basis(), func(f poly.Poly[M, coef.Value]) int { return max(t.degree(f.Lead().Monomial), 0) })
 }
 
-func (t *typed[M, E]) terms(r *Result) (n int) {
+func (t *typed[M]) terms(r *Result) (n int) {
 	fs := t.generators
 	if r != nil {
 		fs = t.result(r).Basis()
@@ -216,16 +218,16 @@ func (t *typed[M, E]) terms(r *Result) (n int) {
 	return n
 }
 
-func (t *typed[M, E]) dimension(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error) {
+func (t *typed[M]) dimension(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error) {
 	if t.measure == nil {
 		return nil, fmt.Errorf("dim does not apply to ring: %s", p.Kind())
 	}
 	return t.measure(ctx, p, opts)
 }
 
-func (t *typed[M, E]) algebra() freeIdeal {
-	if words, ok := any(t).(*typed[free.Word, E]); ok {
-		return inFree[E]{words}
+func (t *typed[M]) algebra() freeIdeal {
+	if words, ok := any(t).(*typed[free.Word]); ok {
+		return inFree{words}
 	}
 	return nil
 }

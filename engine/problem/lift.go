@@ -11,13 +11,12 @@ import (
 	"sync"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/trace/lift"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
-	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/letterplace"
-	"github.com/lpgb/lpgb/skew"
-	"github.com/lpgb/lpgb/skew/ore"
+	"github.com/lpgb/lpgb/internal/par"
 )
 
 // Lift returns the result over Q of which these are images modulo different primes, and the primes that it set
@@ -25,6 +24,9 @@ import (
 func Lift(ctx context.Context, images []*Problem, opts engine.Options) (_ *Result, unlucky []field.Prime, _ error) {
 	if len(images) == 0 || slices.Contains(images, nil) {
 		return nil, nil, &field.ArgumentError{Cause: "there is no image, or one is nil"}
+	}
+	if err := checkThreads(opts.Threads); err != nil {
+		return nil, nil, err
 	}
 	opts = engine.Options{Threads: opts.Threads, Dedicated: opts.Dedicated}
 	for _, image := range images {
@@ -40,16 +42,9 @@ func Lift(ctx context.Context, images []*Problem, opts engine.Options) (_ *Resul
 	if err != nil {
 		return nil, nil, err
 	}
-	switch t := rational.ideal.(type) {
-	case *typed[free.Word, field.Rat]:
-		unlucky, err = liftIn(ctx, rational, t, images, opts)
-	case *typed[letterplace.Monomial, field.Rat]:
-		unlucky, err = liftIn(ctx, rational, t, images, opts)
-	case *typed[skew.Monomial, field.Rat]:
-		unlucky, err = liftIn(ctx, rational, t, images, opts)
-	case *typed[ore.Monomial, field.Rat]:
-		unlucky, err = liftIn(ctx, rational, t, images, opts)
-	}
+	pool, release := par.New(ctx, opts.Threads)
+	defer release()
+	unlucky, err = rational.ideal.lift(pool, rational, images)
 	if err != nil {
 		return nil, unlucky, err
 	}
@@ -83,32 +78,31 @@ func (p *Problem) unlike(ctx context.Context, first *Problem, opts engine.Option
 	return ""
 }
 
-// liftIn gives the problem over Q the lifted basis.
-func liftIn[M any](ctx context.Context, p *Problem, t *typed[M, field.Rat], images []*Problem, opts engine.Options) ([]field.Prime, error) {
-	// Only in the free algebra is each degree a vector space whose dimension a prime can only lower.
+// lift gives the problem over Q the lifted basis.
+func (t *typed[M]) lift(pool *par.Pool, p *Problem, images []*Problem) ([]field.Prime, error) {
 	degree := t.degree
-	var bases, pending []engine.Image[M]
-	generators := func(image *Problem) []poly.Poly[M, field.Residue] {
-		return image.ideal.(*typed[M, field.Residue]).generators
-	}
+	var primes, lucky []field.Prime
+	var bases, pending [][]poly.Poly[M, coef.Value]
 	for _, image := range images {
-		bases = append(bases, engine.Image[M]{Prime: image.header.Prime, Basis: generators(image)[:image.past.saved.Size]})
-		if t.free == nil || !poly.Homogeneous(t.degree, generators(image)...) {
+		all := image.ideal.(*typed[M]).generators
+		primes, bases = append(primes, image.header.Prime), append(bases, all[:image.past.saved.Size])
+		// Only in the free algebra is each degree a vector space whose dimension a prime can only lower.
+		if t.free == nil || !poly.Homogeneous(t.degree, all...) {
 			degree = nil
 		}
 	}
-	basis, unlucky, err := engine.LiftWith(ctx, bases, t.ring.Compare, degree, opts)
+	basis, unlucky, err := lift.Bases(pool, primes, bases, t.ring.Compare, degree)
 	if err != nil {
 		return unlucky, err
 	}
 	known := &engine.Known{Size: len(basis)}
 	for _, image := range images {
 		if s := image.past.saved; !slices.Contains(unlucky, image.header.Prime) {
-			pending = append(pending, engine.Image[M]{Prime: image.header.Prime, Basis: generators(image)[s.Size:]})
+			lucky, pending = append(lucky, image.header.Prime), append(pending, image.ideal.(*typed[M]).generators[s.Size:])
 			known.Degree = cmp.Or(known.Degree, claimed(s).Degree)
 		}
 	}
-	relations, _, err := engine.LiftWith(ctx, pending, t.ring.Compare, nil, opts)
+	relations, _, err := lift.Bases(pool, lucky, pending, t.ring.Compare, nil)
 	p.ideal, p.past.known, p.past.origin = t.with(slices.Concat(basis, relations)), known, images[0].past.saved.Problem
 	p.past.hash = sync.OnceValue(p.hashGenerators)
 	return unlucky, err

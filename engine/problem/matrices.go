@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
@@ -33,7 +34,7 @@ func (p *Problem) Matrices(ctx context.Context, opts engine.Options) (*Answer, e
 	})
 }
 
-func (t inFree[E]) matrices(ctx context.Context, a *engine.Algebra[E], side free.Side) (format.Matrices, error) {
+func (t inFree) matrices(ctx context.Context, a *engine.Algebra[coef.Value], side free.Side) (format.Matrices, error) {
 	words, matrices, err := a.Multiplication(ctx)
 	k := t.free.Field()
 	m := format.Matrices{
@@ -67,7 +68,7 @@ func (p *Problem) Cartan(ctx context.Context, opts engine.Options) (*Answer, err
 		}
 		return answer, err
 	}
-	blank := Answer{Keys: answer.Keys[:2:2]}
+	blank := Answer{Keys: answer.Keys[:2:2], Dimension: answer.Dimension, Finite: answer.Finite}
 	return answer.Result.Problem().askQuotient(ctx, opts, blank, func(ctx context.Context, a *algebra, answer *Answer) error {
 		c := f.config()
 		for i := 0; i < len(c.Quiver.Vertices) && ctx.Err() == nil; i++ {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/expr"
@@ -88,7 +89,7 @@ var errTooEarly = errors.New("the query has passed its budget")
 // It doubles with each degree, so the attempts that fail cost no more than the one that succeeds.
 const firstBudget = 1 << 14
 
-func (t *typed[M, E]) remainders(ctx context.Context, p *Problem, queries []string, g goal, opts engine.Options) ([]remainder, *Result, error) {
+func (t *typed[M]) remainders(ctx context.Context, p *Problem, queries []string, g goal, opts engine.Options) ([]remainder, *Result, error) {
 	for _, query := range queries {
 		if err := t.checkQuery(ctx, query); err != nil && ctx.Err() == nil {
 			return nil, nil, err
@@ -128,8 +129,10 @@ func (t *typed[M, E]) remainders(ctx context.Context, p *Problem, queries []stri
 }
 
 // checkQuery finds the faults of a query before any work. It takes each large product for 0, which is quick.
-func (t *typed[M, E]) checkQuery(ctx context.Context, query string) error {
-	if _, err := t.ring.Evaluate(ctx, query, func(poly.Poly[M, E]) (poly.Poly[M, E], error) { return poly.Poly[M, E]{}, nil }); err == nil {
+func (t *typed[M]) checkQuery(ctx context.Context, query string) error {
+	if _, err := t.ring.Evaluate(ctx, query, func(poly.Poly[M, coef.Value]) (poly.Poly[M, coef.Value], error) {
+		return poly.Poly[M, coef.Value]{}, nil
+	}); err == nil {
 		return nil
 	}
 	_, err := t.query(ctx, query)
@@ -137,7 +140,7 @@ func (t *typed[M, E]) checkQuery(ctx context.Context, query string) error {
 }
 
 // query expands a query in full.
-func (t *typed[M, E]) query(ctx context.Context, text string) (poly.Poly[M, E], error) {
+func (t *typed[M]) query(ctx context.Context, text string) (poly.Poly[M, coef.Value], error) {
 	f, err := t.ring.Evaluate(ctx, text, nil)
 	if err != nil {
 		return f, fmt.Errorf("in %q, %w", expr.Clip(text), err)
@@ -146,8 +149,8 @@ func (t *typed[M, E]) query(ctx context.Context, text string) (poly.Poly[M, E], 
 }
 
 // reduce brings what is known of a query up to date, unless that passes the budget.
-func (t *typed[M, E]) reduce(ctx context.Context, result *engine.Result[M, E], query string, budget int, known *remainder) error {
-	f, err := t.ring.Evaluate(ctx, query, func(product poly.Poly[M, E]) (poly.Poly[M, E], error) {
+func (t *typed[M]) reduce(ctx context.Context, result *engine.Result[M, coef.Value], query string, budget int, known *remainder) error {
+	f, err := t.ring.Evaluate(ctx, query, func(product poly.Poly[M, coef.Value]) (poly.Poly[M, coef.Value], error) {
 		_, degree := poly.Span(product, t.degree)
 		budget -= product.Len() * (1 + max(degree, 0))
 		switch {

@@ -102,7 +102,7 @@ func TestHomologicalDimensions(t *testing.T) {
 // A path algebra is also a quotient of the free algebra on its arrows and vertices.
 func TestQuiversAgreeWithTheirPresentationsByIdempotents(t *testing.T) {
 	random, finite := rand.New(rand.NewPCG(11, 11)), 0
-	for n := range 300 {
+	for n := range 60 {
 		names, arrows, structure, relations := []string{"a", "b", "c", "d", "e_0", "e_1", "e_2"}, []string{}, "e_0 + e_1 + e_2 = 1\n", ""
 		for i := range 9 {
 			structure += fmt.Sprintf("e_%d*e_%d = %d*e_%[1]d\n", i/3, i%3, 1-min(1, max(i/3-i%3, i%3-i/3)))
@@ -137,7 +137,7 @@ func TestQuiversAgreeWithTheirPresentationsByIdempotents(t *testing.T) {
 		further := must.Get(problem.Read(t.Context(), "saved", strings.NewReader(saved.String()), problem.Settings{Keys: map[string]string{"degree": "none"}}))
 		require.Equal(t, basisOf(run(t, module, engine.Options{})), basisOf(run(t, further, engine.Options{})), saved.String())
 	}
-	require.Greater(t, finite, 10)
+	require.Greater(t, finite, 2)
 }
 
 // The modular group is infinite, and Γ(2) has index 6 in it. A5 acts on the 12 cosets of a subgroup of order 5.

@@ -15,12 +15,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"maps"
 	"os"
 	"slices"
 	"sync"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/format"
 )
@@ -43,6 +45,7 @@ type Problem struct {
 	source   *format.Problem
 	settings Settings
 	ring     format.Keys // the field, the ring and the side
+	config   config
 	ideal    ideal
 	past     past
 	notes    []string
@@ -116,10 +119,14 @@ func parse(ctx context.Context, source *format.Problem, s Settings) (*Problem, e
 		return nil, errors.New("only a free algebra can be homogenized")
 	}
 	p := &Problem{header: header, source: source, settings: s, notes: source.Notes()}
+	var k coef.Field
 	if header.Prime == (field.Prime{}) {
-		err = withParams[field.Rat](ctx, p, field.Q{})
+		k, err = fieldOver[field.Rat](ctx, p, field.Q{})
 	} else {
-		err = withParams[field.Residue](ctx, p, header.Prime)
+		k, err = fieldOver[field.Residue](ctx, p, header.Prime)
+	}
+	if err == nil {
+		err = inRing(ctx, p, k)
 	}
 	if err != nil {
 		return nil, err
@@ -171,6 +178,11 @@ func (p *Problem) Run(ctx context.Context, opts engine.Options) (*Result, error)
 	}
 	opts.Degree, opts.Side, opts.Known = p.Bound(), p.header.Side, p.past.known
 	return p.complete(ctx, opts)
+}
+
+// Degrees is Run, but yields the result so far after each degree, as [engine.Degrees] does.
+func (p *Problem) Degrees(ctx context.Context, opts engine.Options) iter.Seq2[*Result, error] {
+	return engine.Degrees(opts, func(opts engine.Options) (*Result, error) { return p.Run(ctx, opts) })
 }
 
 // complete is Run with the options as they are.

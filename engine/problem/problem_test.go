@@ -86,16 +86,14 @@ var small = []string{
 }
 
 func TestVerifyAcceptsEveryResult(t *testing.T) {
-	ended, cancel := context.WithCancel(t.Context())
-	cancel()
 	for _, text := range small {
 		p := read(t, text)
-		results := []*problem.Result{must.Get(p.Run(ended, engine.Options{}))}
-		results = append(results, run(t, p, engine.Options{OnDegree: func(s engine.Summary) bool {
+		var results []*problem.Result
+		last := run(t, p, engine.Options{OnDegree: func(s engine.Summary) bool {
 			results = append(results, s.(*problem.Result))
 			return true
-		}}))
-		for _, r := range results {
+		}})
+		for _, r := range append(results, last) {
 			answer := must.Get(read(t, written(r.Write)).Verify(t.Context(), p))
 			require.Equal(t, "yes", answer.Get("verified"), "%s%v", written(r.Write), answer.Fault)
 		}

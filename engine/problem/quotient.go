@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
@@ -25,12 +26,12 @@ type algebra struct {
 	matrices  func(context.Context) (format.Matrices, error)
 }
 
-func (t inFree[E]) erase(a *engine.Algebra[E], side free.Side) *algebra {
+func (t inFree) erase(a *engine.Algebra[coef.Value], side free.Side) *algebra {
 	return &algebra{Graph: a.Graph, exact: a.Exact(), exactUpTo: a.ExactUpTo, spell: t.free.FormatWord, arrow: t.free.Arrow,
 		matrices: func(ctx context.Context) (format.Matrices, error) { return t.matrices(ctx, a, side) }}
 }
 
-func (t inFree[E]) quotient(ctx context.Context, r *Result) (*algebra, error) {
+func (t inFree) quotient(ctx context.Context, r *Result) (*algebra, error) {
 	typed, err := engine.QuotientContext(ctx, t.result(r))
 	if err != nil {
 		return nil, err
@@ -40,7 +41,7 @@ func (t inFree[E]) quotient(ctx context.Context, r *Result) (*algebra, error) {
 	return a, nil
 }
 
-func (t inFree[E]) cosets(ctx context.Context) *algebra {
+func (t inFree) cosets(ctx context.Context) *algebra {
 	if a, err := engine.CosetModule(ctx, t.free, t.generators); err == nil {
 		return t.erase(a, free.TwoSided)
 	}

@@ -1,11 +1,13 @@
 package problem
 
 import (
+	"context"
 	"io"
 	"slices"
 	"sync"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/format"
 )
 
@@ -24,7 +26,7 @@ func (r *Result) Status() engine.Status { return r.outcome.Status() }
 // Certainty says whether the result rests on chance.
 func (r *Result) Certainty() engine.Certainty { return r.outcome.Certainty() }
 
-// Degree returns the bound or, if the run stopped, the last degree that it finished.
+// Degree returns the bound or, if the run stopped, the last degree that it finished, which may be none.
 func (r *Result) Degree() engine.Bound { return r.outcome.Degree() }
 
 // Steps returns the work on each degree.
@@ -49,12 +51,6 @@ func (r *Result) Basis() format.Section {
 	return basis
 }
 
-// Typed returns the engine's result, if its monomials and coefficients have these types.
-func Typed[M, E any](r *Result) (*engine.Result[M, E], bool) {
-	result, ok := r.outcome.(*engine.Result[M, E])
-	return result, ok
-}
-
 // Problem returns the problem with this basis known, so that its questions compute nothing again.
 // If the run stopped, they carry on from there.
 func (r *Result) Problem() *Problem {
@@ -68,6 +64,20 @@ func (r *Result) Problem() *Problem {
 		p.past.hash = sync.OnceValue(p.hashGenerators)
 	}
 	return &p
+}
+
+// Continue carries on from r up to opts.Degree, or without a bound, and computes nothing twice.
+func (r *Result) Continue(ctx context.Context, opts engine.Options) (*Result, error) {
+	degree, bounded := opts.Degree.Get()
+	if degree < 0 {
+		return nil, &field.ArgumentError{Cause: "the degree bound is negative"}
+	}
+	p := r.Problem()
+	p.header.Degree, p.past.done = -1, nil
+	if bounded {
+		p.header.Degree = degree
+	}
+	return p.Run(ctx, opts)
 }
 
 func (r *Result) fingerprint() string { return r.problem.fingerprint(r.Certainty() == engine.Proved) }
@@ -106,7 +116,9 @@ func (r *Result) Write(w io.Writer) error { return r.Document().Write(w) }
 
 // hint says why the basis does not settle a question, and what to do.
 func (r *Result) hint() string {
-	if r.Status() == engine.Stopped {
+	if _, begun := r.Degree().Get(); r.Status() == engine.Stopped && !begun {
+		return "the run stopped before it had finished a degree"
+	} else if r.Status() == engine.Stopped {
 		return "the run stopped after degree " + r.Degree().String()
 	}
 	return "the basis is truncated at degree " + r.Degree().String() + "; try a higher --degree, or --degree none"

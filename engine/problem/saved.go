@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/free"
 
 	"github.com/lpgb/lpgb/engine"
@@ -61,9 +62,12 @@ func (p *Problem) recall(s *format.Saved) {
 	}
 }
 
+// unbegun reports whether a result is of a run that stopped before it had finished a degree, and so claims nothing.
+func unbegun(s *format.Saved) bool { return s.Status == engine.Stopped.String() && s.Degree < 0 }
+
 // claimed returns what a result says of itself.
 func claimed(s *format.Saved) *engine.Known {
-	known := &engine.Known{Size: s.Size}
+	known := &engine.Known{Size: s.Size, Generators: unbegun(s)}
 	if s.Status != engine.Complete.String() {
 		known.Degree = bound(s.Degree)
 	}
@@ -88,7 +92,7 @@ func checksum(ring format.Keys, s *format.Saved, polynomials []byte) string {
 }
 
 // digest returns two CRCs of each generator. They guard against slips, not forgery, and take far less time than printing.
-func (t *typed[M, E]) digest(threads int) []byte {
+func (t *typed[M]) digest(threads int) []byte {
 	const flush = 1 << 13 // bytes
 	pool, castagnoli := par.Endless(threads), crc32.MakeTable(crc32.Castagnoli)
 	sums, encode := make([]byte, 8*len(t.generators)), t.encoder()
@@ -107,21 +111,21 @@ func (t *typed[M, E]) digest(threads int) []byte {
 }
 
 // encoder returns a function that appends a code of some terms. That is their text, but for the two kinds of large basis.
-func (t *typed[M, E]) encoder() func(dst []byte, terms []poly.Term[M, E]) []byte {
+func (t *typed[M]) encoder() func(dst []byte, terms []poly.Term[M, coef.Value]) []byte {
 	word := func(dst []byte, w free.Word) []byte {
 		dst, _ = w.AppendBinary(binary.LittleEndian.AppendUint32(dst, uint32(w.Len()))) // it never fails
 		return dst
 	}
-	return func(dst []byte, terms []poly.Term[M, E]) []byte {
-		switch terms := any(terms).(type) {
-		case []free.Term[field.Residue]:
+	_, overPrime := t.ring.Field().(coef.Residues)
+	overQ := t.ring.Field() == coef.Rationals{}
+	return func(dst []byte, terms []poly.Term[M, coef.Value]) []byte {
+		if terms, words := any(terms).([]coef.Term); words && (overPrime || overQ) {
 			for _, t := range terms {
-				dst = binary.LittleEndian.AppendUint64(word(dst, t.Monomial), uint64(t.Coef))
-			}
-			return dst
-		case []free.Term[field.Rat]:
-			for _, t := range terms {
-				dst, _ = t.Coef.AppendBinary(word(dst, t.Monomial)) // nor does this
+				if overPrime {
+					dst = binary.LittleEndian.AppendUint64(word(dst, t.Monomial), uint64(t.Coef.Residue()))
+				} else {
+					dst, _ = t.Coef.Rat().AppendBinary(word(dst, t.Monomial)) // nor does this
+				}
 			}
 			return dst
 		}
@@ -179,7 +183,7 @@ func (p *Problem) Resume(checkpoint *Problem, prove bool) (*Problem, error) {
 		return refuse("belongs to another problem")
 	case checkpoint.past.edited:
 		return refuse("has been edited")
-	case p.header.Degree >= 0 && (s.Degree < 0 || s.Degree > p.header.Degree):
+	case p.header.Degree >= 0 && (s.Degree < 0 && !unbegun(s) || s.Degree > p.header.Degree):
 		return refuse("is already past this degree")
 	case prove && !s.Proved:
 		return refuse("is not proved")

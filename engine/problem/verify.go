@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
@@ -32,6 +33,10 @@ func (p *Problem) Verify(ctx context.Context, against *Problem) (*Answer, error)
 		if against == nil {
 			open = []string{"that the relations are those of any given problem (use --against)"}
 		}
+	case p.past.saved != nil && unbegun(p.past.saved):
+		a := newAnswer(nil, format.Text("verified", "unknown"))
+		a.unknown("the run stopped before it had finished a degree, so this result claims nothing")
+		return a, nil
 	case p.past.saved != nil && p.past.saved.Valid:
 		shown, open, err = p.verifyBasis(ctx, against)
 	default:
@@ -69,14 +74,12 @@ func (p *Problem) verifyBasis(ctx context.Context, against *Problem) (shown, ope
 	saved := p.past.saved
 	opts := engine.Options{Side: p.header.Side, Known: claimed(saved), Threads: p.settings.Threads, OnDegree: func(engine.Summary) bool { return false }}
 	opts.Degree = opts.Known.Degree
-	// A run that stopped before it had finished any degree says 0, and claims nothing.
-	unstarted := saved.Status == engine.Stopped.String() && saved.Degree == 0 && saved.Size == 0
 	o, err := p.ideal.complete(ctx, opts)
 	if err != nil {
 		return nil, nil, p.place(err)
 	}
 	result := &Result{p, o}
-	if result.Status() == engine.Stopped && !unstarted || result.Len() != saved.Size || len(result.Steps()) > 0 {
+	if result.Status() == engine.Stopped || result.Len() != saved.Size || len(result.Steps()) > 0 {
 		return nil, nil, refutation{p.source.ErrorAt(saved.Size, "a relation within the degree is not part of the basis")}
 	}
 	var relations ideal
@@ -103,22 +106,22 @@ func (p *Problem) verifyBasis(ctx context.Context, against *Problem) (shown, ope
 		fmt.Sprintf("all %d necessary overlaps %s reduce to zero", overlaps, reach)), open, p.place(err)
 }
 
-func (t *typed[M, E]) verify(ctx context.Context, r *Result, against ideal) (int, error) {
+func (t *typed[M]) verify(ctx context.Context, r *Result, against ideal) (int, error) {
 	if against == nil {
 		return t.result(r).Verify(ctx)
 	}
-	return t.result(r).Verify(ctx, against.(*typed[M, E]).withImplied()...)
+	return t.result(r).Verify(ctx, against.(*typed[M]).withImplied()...)
 }
 
 // withImplied returns the generators, and then the relations of inverses.
-func (t *typed[M, E]) withImplied() []poly.Poly[M, E] {
+func (t *typed[M]) withImplied() []poly.Poly[M, coef.Value] {
 	if t.free == nil {
 		return t.generators
 	}
-	return slices.Concat(t.generators, any(t.free.InverseRelations()).([]poly.Poly[M, E]))
+	return slices.Concat(t.generators, any(t.free.InverseRelations()).([]poly.Poly[M, coef.Value]))
 }
 
-func (t inFree[E]) checkCertificate(ctx context.Context, p, against *Problem) (shown []string, err error) {
+func (t inFree) checkCertificate(ctx context.Context, p, against *Problem) (shown []string, err error) {
 	c, err := format.LoadCertificate(p.source.Within(ctx, 1), t.free, t.generators)
 	if err != nil {
 		return nil, err
@@ -139,7 +142,7 @@ func (t inFree[E]) checkCertificate(ctx context.Context, p, against *Problem) (s
 		return shown, nil
 	}
 	given := map[string]bool{}
-	for _, f := range against.ideal.(*typed[free.Word, E]).withImplied() {
+	for _, f := range against.ideal.(*typed[free.Word]).withImplied() {
 		given[t.ring.Format(t.ring.Monic(f))] = true
 	}
 	for i, f := range c.Relations {

@@ -18,7 +18,10 @@ func (p *Problem) Words(ctx context.Context, opts engine.Options) (*Answer, erro
 	return p.askQuotient(ctx, opts, Answer{list: "words"}, func(ctx context.Context, a *algebra, answer *Answer) error {
 		degree := a.shown()
 		top, finite := a.TopDegree()
-		if _, bounded := a.bound.Get(); !finite && !bounded {
+		if _, bounded := a.bound.Get(); !finite && !bounded && a.stopped {
+			answer.unknown(a.result.hint())
+			return nil
+		} else if !finite && !bounded {
 			return errors.New("the normal words are infinitely many; list those up to a --degree")
 		}
 		all := finite && top <= degree

@@ -77,6 +77,13 @@ func TestImportsKeepToTheFloors(t *testing.T) {
 	}
 }
 
+// promotes reports whether an embedded type has a field or a method that a user can name.
+func promotes(t types.Type) bool {
+	fields, isStruct := t.Underlying().(*types.Struct)
+	return !isStruct || slices.ContainsFunc(slices.Collect(fields.Fields()), (*types.Var).Exported) ||
+		slices.ContainsFunc(slices.Collect(types.NewMethodSet(types.NewPointer(t)).Methods()), func(m *types.Selection) bool { return m.Obj().Exported() })
+}
+
 // internalIn returns an internal type that a user would meet in t, or "".
 func internalIn(t types.Type) (found string) {
 	look := func(ts ...types.Type) {
@@ -106,7 +113,7 @@ func internalIn(t types.Type) (found string) {
 		}
 	case *types.Struct:
 		for f := range t.Fields() {
-			if f.Exported() || f.Embedded() {
+			if f.Exported() || f.Embedded() && promotes(f.Type()) {
 				look(f.Type())
 			}
 		}

@@ -50,17 +50,31 @@ func (a *Automaton) Above(floor int, weights []int) *Search {
 
 // From is [Automaton.Overlaps] above the floor.
 func (s *Search) From(i, degree, limit int, visit func(o Overlap, degree int) int) {
-	w := walk{s, limit, int32(i), visit}
+	w := walk{s, limit, int32(i), int32(s.words[i].Len()), visit}
 	if s.border[i] > 0 && degree < limit {
 		w.extend(s.border[i], 1, degree)
 	}
 }
 
+// Completions returns the words u for which w·u ends in a word of the set that begins in w, and has no other.
+// The state is that of w, in which no word of the set lies.
+func (s *Search) Completions(state State) (found []free.Word) {
+	// With a left word of no length, the shift is minus the letters that lie in w.
+	w := walk{s, math.MaxInt, -1, 0, func(o Overlap, _ int) int {
+		found = append(found, s.words[o.Right].Slice(int(-o.Shift), s.words[o.Right].Len()))
+		return math.MaxInt
+	}}
+	if state > 0 {
+		w.extend(state, 1, 0)
+	}
+	return found
+}
+
 type walk struct {
 	*Search
-	limit int
-	left  int32
-	visit func(Overlap, int) int
+	limit        int
+	left, length int32 // the index of the left word, and its length
+	visit        func(Overlap, int) int
 }
 
 // extend tries each letter as the added-th one after the left word.
@@ -93,6 +107,6 @@ func (w *walk) extend(s State, added int32, degree int) {
 // reach visits the overlap with the word that t matches, unless that begins after the left word.
 func (w *walk) reach(t State, added int32, degree int) {
 	if inside := int32(w.words[t.Match()].Len()) - added; inside > 0 {
-		w.limit = w.visit(Overlap{w.left, int32(t.Match()), int32(w.words[w.left].Len()) - inside}, degree)
+		w.limit = w.visit(Overlap{w.left, int32(t.Match()), w.length - inside}, degree)
 	}
 }

@@ -2,6 +2,7 @@ package par_test
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"math/rand/v2"
 	"runtime"
@@ -87,4 +88,34 @@ func BenchmarkShortLoops(b *testing.B) {
 		pool.For(10, 1, func(_, _ int) { busy(10 * time.Microsecond) })
 		busy(100 * time.Microsecond)
 	}
+}
+
+func TestInnerPoolsStopByThemselves(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	p, release := par.New(ctx, 2)
+	defer release()
+	limited, releaseLimited := p.Within(1, 10)
+	defer releaseLimited()
+	limited.Charge(10)
+	require.False(t, limited.Stopped())
+	limited.Charge(1)
+	racing, finish := p.Racing()
+	finish()
+	require.Equal(t, []bool{true, true, false}, []bool{limited.Stopped(), racing.Stopped(), p.Stopped()})
+	cancel()
+	require.ErrorIs(t, p.Err(), context.Canceled)
+	require.Equal(t, []int{1, 2, 0}, par.Move(p.Unstoppable(), par.Concat(p.Unstoppable(), [][]int{{1}, nil, {2}}), 3, 0))
+}
+
+func TestWorkBesideOtherWork(t *testing.T) {
+	p, turns, ready := par.Endless(2), 0, make(chan bool)
+	p.Beside(func() { <-ready }, func() bool {
+		turns++
+		if turns == 3 {
+			close(ready)
+		}
+		return turns < 5
+	})
+	p.Meanwhile(func() { turns++ }, 3, func(int) {})
+	require.Equal(t, 6, turns)
 }

@@ -14,7 +14,7 @@ func (r Ring[E]) ByDegree(f []E, p *big.Int) iter.Seq2[int, []E] {
 		rest, power := f, x
 		for degree := 1; 2*degree < len(rest) && !r.Stopped(); degree++ {
 			power = r.Pow(power, p, rest)
-			if product, _ := r.GCD(r.Sub(power, x), rest); len(product) > 1 {
+			if product := r.GCD(r.Sub(power, x), rest); len(product) > 1 {
 				if !yield(degree, product) {
 					return
 				}
@@ -35,7 +35,7 @@ func (r Ring[E]) Split(f []E, degree int, p *big.Int, random *rand.Rand) [][]E {
 		for i := range g {
 			g[i] = r.K.Int(random.Int64())
 		}
-		if factor, _ := r.GCD(r.Sub(r.Pow(r.Trim(g), half, f), []E{r.K.Int(1)}), f); len(factor) > 1 && len(factor) < len(f) {
+		if factor := r.GCD(r.Sub(r.Pow(r.Trim(g), half, f), []E{r.K.Int(1)}), f); len(factor) > 1 && len(factor) < len(f) {
 			rest, _ := r.Divide(f, factor)
 			return append(r.Split(factor, degree, p, random), r.Split(rest, degree, p, random)...)
 		}

@@ -16,6 +16,12 @@ type Field[E any] interface {
 	IsZero(a E) bool
 }
 
+// A Words field has elements of one machine word, which cannot swell, and takes a whole list of them at a time.
+type Words[E any] interface {
+	// AddMul adds c·src to the beginning of dst.
+	AddMul(dst []E, c E, src []E)
+}
+
 // A Ring does arithmetic on lists of coefficients that begin with degree 0, and do not end in 0. It changes no argument.
 type Ring[E any] struct {
 	K Field[E]
@@ -55,46 +61,90 @@ func (r Ring[E]) Mul(f, g []E) []E {
 	}
 	out := r.zeros(len(f) + len(g) - 1)
 	for i, a := range f {
-		for j := 0; j < len(g) && !r.K.IsZero(a); j++ {
-			out[i+j] = r.K.Add(out[i+j], r.K.Mul(a, g[j]))
-		}
+		r.addMul(out[i:], a, g)
 	}
 	return out
+}
+
+func (r Ring[E]) addMul(dst []E, c E, src []E) {
+	switch k, words := r.K.(Words[E]); {
+	case r.K.IsZero(c):
+	case words:
+		k.AddMul(dst, c, src)
+	default:
+		for i, x := range src {
+			dst[i] = r.K.Add(dst[i], r.K.Mul(c, x))
+		}
+	}
 }
 
 // Monic divides f by its leading coefficient.
 func (r Ring[E]) Monic(f []E) []E { return r.Mul([]E{r.K.Inv(f[len(f)-1])}, f) }
 
-// Divide returns the quotient and the remainder, for a monic g.
-func (r Ring[E]) Divide(f, g []E) (quotient, remainder []E) {
+// Divide returns the quotient and the remainder. The leading coefficient of g must be a unit.
+func (r Ring[E]) Divide(f, g []E) (quotient, remainder []E) { return r.divide(slices.Clone(f), g) }
+
+// divide is Divide in the memory of f.
+func (r Ring[E]) divide(f, g []E) (quotient, remainder []E) {
 	degree := len(g) - 1
 	if len(f) <= degree {
 		return nil, f
 	}
-	f = slices.Clone(f)
+	zero, inverse := r.K.Int(0), g[degree]
+	monic := r.K.IsZero(r.K.Sub(inverse, r.K.Int(1)))
+	if !monic {
+		inverse = r.K.Inv(inverse)
+	}
 	for i := len(f) - 1; i >= degree; i-- {
-		for j := 0; j < degree && !r.K.IsZero(f[i]); j++ {
-			f[i-degree+j] = r.K.Sub(f[i-degree+j], r.K.Mul(f[i], g[j]))
+		if !monic {
+			f[i] = r.K.Mul(f[i], inverse)
 		}
+		r.addMul(f[i-degree:], r.K.Sub(zero, f[i]), g[:degree])
 	}
 	return f[degree:], r.Trim(f[:degree:degree])
 }
 
-// Mod returns the remainder of f by a monic m.
+// Mod returns the remainder of f by m.
 func (r Ring[E]) Mod(f, m []E) []E {
 	_, remainder := r.Divide(f, m)
 	return remainder
 }
 
-// GCD returns the monic gcd of f and a monic m, and a factor that makes f equal to it modulo m.
-func (r Ring[E]) GCD(f, m []E) (gcd, factor []E) {
-	for next := []E{r.K.Int(1)}; len(f) > 0 && !r.Stopped(); {
-		unit := []E{r.K.Inv(f[len(f)-1])}
-		f, next = r.Mul(unit, f), r.Mul(unit, next)
-		quotient, remainder := r.Divide(m, f)
-		m, f, factor, next = f, remainder, next, r.Sub(factor, r.Mul(quotient, next))
+// Euclid returns the first remainder of Euclid's algorithm on m and f that is enough, or else the last that is not 0. With
+// a factor, it also returns one that makes f equal to that remainder modulo m.
+func (r Ring[E]) Euclid(m, f []E, withFactor bool, enough func(remainder, factor []E) bool) (remainder, factor []E) {
+	_, words := r.K.(Words[E])
+	m, f = slices.Clone(m), slices.Clone(f)
+	for next := []E{r.K.Int(1)}; len(f) > 0 && (r.Stopped == nil || !r.Stopped()); {
+		if enough != nil && enough(f, next) {
+			return f, next
+		}
+		if !words { // monic remainders swell least
+			unit := []E{r.K.Inv(f[len(f)-1])}
+			f, next = r.Mul(unit, f), r.Mul(unit, next)
+		}
+		quotient, rest := r.divide(m, f)
+		if withFactor && len(quotient) > 0 {
+			factor = append(factor, r.zeros(len(next)+len(quotient)-1-len(factor))...)
+			for i, c := range quotient {
+				r.addMul(factor[i:], r.K.Sub(r.K.Int(0), c), next)
+			}
+		}
+		m, f, factor, next = f, rest, next, factor
 	}
 	return m, factor
+}
+
+// GCD returns the monic greatest common divisor of f and m, which is not 0.
+func (r Ring[E]) GCD(f, m []E) []E {
+	gcd, _ := r.Euclid(m, f, false, nil)
+	return r.Monic(gcd)
+}
+
+// Inverse returns that of f modulo an m of higher degree that is coprime to it.
+func (r Ring[E]) Inverse(f, m []E) []E {
+	unit, factor := r.Euclid(m, f, true, nil)
+	return r.Mul([]E{r.K.Inv(unit[len(unit)-1])}, factor)
 }
 
 // Pow returns f^e modulo a monic m.
@@ -119,10 +169,7 @@ func (r Ring[E]) Derivative(f []E) []E {
 }
 
 // Repeated returns the gcd of a monic f and its derivative.
-func (r Ring[E]) Repeated(f []E) []E {
-	gcd, _ := r.GCD(r.Derivative(f), f)
-	return gcd
-}
+func (r Ring[E]) Repeated(f []E) []E { return r.GCD(r.Derivative(f), f) }
 
 // At returns f(x).
 func (r Ring[E]) At(f []E, x E) E {

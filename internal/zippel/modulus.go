@@ -7,10 +7,21 @@ package zippel
 import (
 	"math/bits"
 	"math/rand/v2"
+
+	"github.com/lpgb/lpgb/internal/univariate"
 )
 
 // A Modulus is a prime below 2^63. Its methods take and return residues below it.
 type Modulus uint64
+
+// Dense returns the polynomials in one variable.
+func (p Modulus) Dense() univariate.Ring[uint64] { return univariate.Ring[uint64]{K: p} }
+
+// Int returns n modulo p, for n ≥ 0.
+func (p Modulus) Int(n int64) uint64 { return uint64(n) % uint64(p) }
+
+// IsZero reports whether a is 0.
+func (Modulus) IsZero(a uint64) bool { return a == 0 }
 
 // Add returns a + b.
 func (p Modulus) Add(a, b uint64) uint64 { return min(a+b, a+b-uint64(p)) }
@@ -64,8 +75,8 @@ func (p Modulus) dot(a, b []uint64) uint64 {
 	return bits.Rem64(bits.Rem64(top, high, uint64(p)), low, uint64(p))
 }
 
-// addMul adds c·src to dst. By Shoup's method, one division serves for all the products.
-func (p Modulus) addMul(dst []uint64, c uint64, src []uint64) {
+// AddMul adds c·src to dst. By Shoup's method, one division serves for all the products.
+func (p Modulus) AddMul(dst []uint64, c uint64, src []uint64) {
 	scaled, _ := bits.Div64(c, 0, uint64(p))
 	dst = dst[:len(src)]
 	for i, x := range src {

@@ -54,7 +54,7 @@ func (f Frame) Extend(g Sparse, j int, lines []Dense, stopped func() bool) (exte
 		for i, e := range term.Exponents {
 			nodes[t] = f.Mul(nodes[t], f.Pow(f.Step[i], e))
 		}
-		master = f.Product(Dense{f.Sub(0, nodes[t]), 1}, master)
+		master = f.Dense().Mul(Dense{f.Sub(0, nodes[t]), 1}, master)
 		if stopped() {
 			return nil
 		}
@@ -66,7 +66,7 @@ func (f Frame) Extend(g Sparse, j int, lines []Dense, stopped func() bool) (exte
 			values[t] = f.Mul(values[t], node)
 			known = f.Add(known, values[t])
 		}
-		scale := f.Mul(known, f.Inv(f.At(line, f.Base[j])))
+		scale := f.Mul(known, f.Inv(f.Dense().At(line, f.Base[j])))
 		if scale == 0 || len(line) != len(columns) || stopped() {
 			return nil
 		}
@@ -80,7 +80,7 @@ func (f Frame) Extend(g Sparse, j int, lines []Dense, stopped func() bool) (exte
 			c = f.Add(f.Mul(c, node), master[m])
 			others[m-1] = c
 		}
-		scale := f.Inv(f.Mul(f.At(others, node), node))
+		scale := f.Inv(f.Mul(f.Dense().At(others, node), node))
 		if scale == 0 || stopped() {
 			return nil
 		}
@@ -111,7 +111,7 @@ func (p Modulus) Restrict(g Sparse, degrees []int, point []uint64, j int) Dense 
 		}
 		line[t.Exponents[j]] = p.Add(line[t.Exponents[j]], t.Coef)
 	}
-	return line.Trim()
+	return p.Dense().Trim(line)
 }
 
 // Scale multiplies g by c, in place.
@@ -144,7 +144,7 @@ func (f Frame) GCD(g, h Sparse, stopped func() bool) Sparse {
 			if len(a) <= first[j] || stopped() {
 				return nil
 			}
-			lines[m] = f.Modulus.GCD(a, f.Restrict(h, second, point, j))
+			lines[m] = f.Dense().GCD(f.Restrict(h, second, point, j), a)
 		}
 		gcd = f.Extend(gcd, j, lines, stopped)
 		if gcd == nil {

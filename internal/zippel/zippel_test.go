@@ -14,17 +14,17 @@ const prime = Modulus(1<<63 - 25)
 func TestAFractionNeedsOneValueToSpare(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	draw := func(terms int) Dense {
-		return prime.Monic(list.Map(make([]int, terms), func(int) uint64 { return prime.Random(random) }))
+		return prime.Dense().Monic(list.Map(make([]int, terms), func(int) uint64 { return prime.Random(random) }))
 	}
 	for n := range 36 {
 		num, den, grid := draw(1+n/6), draw(1+n%6), NewGrid(prime)
 		for len(grid.Points()) < len(num)+len(den) {
 			grid.Add(prime.Random(random))
 		}
-		values := list.Map(grid.Points(), func(x uint64) uint64 { return prime.Mul(prime.At(num, x), prime.Inv(prime.At(den, x))) })
+		values := list.Map(grid.Points(), func(x uint64) uint64 { return prime.Mul(prime.Dense().At(num, x), prime.Inv(prime.Dense().At(den, x))) })
 		above, below, ok := grid.Fraction(values)
 		require.True(t, ok)
-		require.Equal(t, [2]Dense{num, den}, [2]Dense{prime.Monic(above), prime.Monic(below)})
+		require.Equal(t, [2]Dense{num, den}, [2]Dense{prime.Dense().Monic(above), prime.Dense().Monic(below)})
 		_, _, ok = grid.Fraction(values[:len(values)-1])
 		require.False(t, ok)
 	}

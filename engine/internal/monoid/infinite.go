@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/par"
@@ -11,12 +12,12 @@ import (
 
 // Infinite reports whether K⟨X⟩ modulo the polynomials maps onto an algebra of infinite dimension by one of two cheap
 // substitutions. True is a proof, and false says nothing.
-func Infinite[E any](pool *par.Pool, r *free.Ring[E], fs []free.Poly[E]) bool {
+func Infinite(pool *par.Pool, r *coef.Ring, fs []coef.Poly) bool {
 	return ontoPowers(pool, r, fs) || ontoOneLetter(pool, r, fs, false) || ontoOneLetter(pool, r, fs, true)
 }
 
 // ontoOneLetter looks for a letter such that every polynomial vanishes if it stays free, and the others are all 0, or all 1.
-func ontoOneLetter[E any](pool *par.Pool, r *free.Ring[E], fs []free.Poly[E], one bool) bool {
+func ontoOneLetter(pool *par.Pool, r *coef.Ring, fs []coef.Poly, one bool) bool {
 	type power struct {
 		letter   free.Letter
 		exponent int
@@ -24,7 +25,7 @@ func ontoOneLetter[E any](pool *par.Pool, r *free.Ring[E], fs []free.Poly[E], on
 	k, failed := r.Field(), make([]bool, r.Letters())
 	for _, f := range fs {
 		// The image of f vanishes if its value at 0 or 1 does, and so do its coefficients of positive degree.
-		constant, image := k.Int(0), map[power]E{}
+		constant, image := k.Int(0), map[power]coef.Value{}
 		for t := range f.Terms() {
 			counts := exponentSums(t.Monomial)
 			if one || len(counts) == 0 {
@@ -57,7 +58,7 @@ func exponentSums(w free.Word) map[free.Letter]int {
 // ontoPowers looks for integers w, not all 0, such that every polynomial vanishes under x ↦ t^w(x). For a
 // monoid that is a map onto an infinite submonoid of Z. They exist if the coefficients of each polynomial
 // add up to 0, and the differences between the exponent sums of its terms do not span Q^n.
-func ontoPowers[E any](pool *par.Pool, r *free.Ring[E], fs []free.Poly[E]) bool {
+func ontoPowers(pool *par.Pool, r *coef.Ring, fs []coef.Poly) bool {
 	k, q := r.Field(), field.Q{}
 	pivots := map[free.Letter]map[free.Letter]field.Rat{}
 	for _, f := range fs {

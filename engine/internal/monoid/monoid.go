@@ -4,7 +4,7 @@ package monoid
 import (
 	"slices"
 
-	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
@@ -23,23 +23,23 @@ type Presentation struct {
 }
 
 // Presents reports whether each polynomial is a multiple of a difference of two words.
-func Presents[E any](r *free.Ring[E], fs []free.Poly[E]) bool {
-	return !slices.ContainsFunc(fs, func(f free.Poly[E]) bool {
+func Presents(r *coef.Ring, fs []coef.Poly) bool {
+	return !slices.ContainsFunc(fs, func(f coef.Poly) bool {
 		return f.Len() != 2 || !r.Field().IsZero(r.Field().Add(f.Lead().Coef, f.Tail().Lead().Coef))
 	})
 }
 
 // Of returns the presentation that such polynomials give. The larger side of each relation comes first.
-func Of[E any](r *free.Ring[E], fs []free.Poly[E]) Presentation {
-	return Presentation{r.Letters(), list.Map(fs, func(f free.Poly[E]) Relation {
+func Of(r *coef.Ring, fs []coef.Poly) Presentation {
+	return Presentation{r.Letters(), list.Map(fs, func(f coef.Poly) Relation {
 		return Relation{f.Lead().Monomial.AppendLetters(nil), f.Tail().Lead().Monomial.AppendLetters(nil)}
 	})}
 }
 
 // Polys returns u - v for each of n rules u → v. They share a few large allocations.
-func Polys[E any](k field.Field[E], n int, rule func(i int) (u, v Word)) []free.Poly[E] {
+func Polys(k coef.Field, n int, rule func(i int) (u, v Word)) []coef.Poly {
 	const chunk = 1 << 10
-	fs, one, minusOne := make([]free.Poly[E], n), k.Int(1), k.Int(-1)
+	fs, one, minusOne := make([]coef.Poly, n), k.Int(1), k.Int(-1)
 	var letters Word
 	for from := 0; from < n; from += chunk {
 		ends := []int{0}
@@ -49,10 +49,10 @@ func Polys[E any](k field.Field[E], n int, rule func(i int) (u, v Word)) []free.
 			letters = append(append(letters, u...), v...)
 			ends = append(ends, len(letters)-len(v), len(letters))
 		}
-		all, terms := free.NewWord(letters...), make([]free.Term[E], len(ends)-1)
+		all, terms := free.NewWord(letters...), make([]coef.Term, len(ends)-1)
 		for j := 0; j < len(terms); j += 2 {
-			terms[j] = free.Term[E]{Monomial: all.Slice(ends[j], ends[j+1]), Coef: one}
-			terms[j+1] = free.Term[E]{Monomial: all.Slice(ends[j+1], ends[j+2]), Coef: minusOne}
+			terms[j] = coef.Term{Monomial: all.Slice(ends[j], ends[j+1]), Coef: one}
+			terms[j+1] = coef.Term{Monomial: all.Slice(ends[j+1], ends[j+2]), Coef: minusOne}
 			fs[from+j/2] = poly.Wrap(terms[j : j+2 : j+2])
 		}
 	}

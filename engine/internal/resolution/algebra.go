@@ -10,8 +10,9 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/tables"
 	"github.com/lpgb/lpgb/field"
-	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/list"
@@ -20,25 +21,24 @@ import (
 )
 
 // An Algebra is a graded quotient of a path algebra. A free algebra has one vertex.
-type Algebra[E any] struct {
-	Field    field.Field[E]
+type Algebra struct {
+	// Ring has the field and the letters. Its order is not used.
+	Ring     *coef.Ring
 	Compare  func(a, b free.Word) int
 	Vertices int
 	Arrows   []free.Arrow // by letter
 	Weights  []int
 	// Basis is reduced and homogeneous.
-	Basis []free.Poly[E]
+	Basis []coef.Poly
 }
 
-// A path is a normal word from a vertex, by its index. The first paths are the empty ones.
-type path = int32
+// A path is a normal word, as the tables number it. An empty one is at the vertex of its generator.
+type path = tables.Node
 
-type pathInfo[E any] struct {
-	word           free.Word
-	prefix         path
-	state          automaton.State
-	degree, vertex int
-	products       []vector[E] // by the place of a letter among those that leave the vertex
+type pathInfo struct {
+	word   free.Word
+	state  automaton.State
+	degree int
 }
 
 // A monomial is a generator of a free module times a path.
@@ -52,18 +52,20 @@ type term[E any] struct {
 	coef E
 }
 
-// A vector has the terms of each generator together. One of the algebra has only generator 0. It is nil if it is not known.
+// A vector has the terms of each generator together. It is nil if it is not known.
 type vector[E any] []term[E]
 
-// algebra multiplies paths by letters, and remembers the normal forms.
+// algebra multiplies vectors by words.
 type algebra[E any] struct {
-	Algebra[E]
+	Algebra
+	tables.Products[E]
+	Field   field.Field[E]
 	pool    *par.Pool
 	leads   *automaton.Automaton
+	search  *automaton.Search
 	leaving [][]free.Letter // by vertex
-	places  []int           // of each letter there
-	paths   []pathInfo[E]
-	sums    []E // by path; all 0 between products
+	paths   []pathInfo      // by path, once it has been asked for
+	sums    []E             // by path; all 0 between products
 	counts  map[countKey]uint64
 	ends    map[automaton.State][]free.Word
 }
@@ -74,20 +76,28 @@ type countKey struct {
 }
 
 // newAlgebra returns nil if the pool stops.
-func newAlgebra[E any](pool *par.Pool, given Algebra[E]) *algebra[E] {
-	a := &algebra[E]{Algebra: given, pool: pool, leaving: make([][]free.Letter, given.Vertices), counts: map[countKey]uint64{}, ends: map[automaton.State][]free.Word{}}
-	leads := list.Map(a.Basis, func(f free.Poly[E]) free.Word { return f.Lead().Monomial })
-	a.leads = automaton.Build(pool, max(len(a.Arrows), 1), leads, 0)
+func newAlgebra[E any](pool *par.Pool, given Algebra, k field.Field[E], products tables.Products[E]) *algebra[E] {
+	a := &algebra[E]{Algebra: given, Products: products, Field: k, pool: pool, counts: map[countKey]uint64{}, ends: map[automaton.State][]free.Word{}}
+	a.leads = automaton.Build(pool, max(len(a.Arrows), 1), list.Map(a.Basis, func(f coef.Poly) free.Word { return f.Lead().Monomial }), 0)
 	if a.leads == nil {
 		return nil
 	}
+	a.search, a.leaving = a.leads.Above(0, append(slices.Clip(a.Weights), 1)[:max(len(a.Arrows), 1)]), make([][]free.Letter, a.Vertices)
 	for x, arrow := range a.Arrows {
-		a.places, a.leaving[arrow.From] = append(a.places, len(a.leaving[arrow.From])), append(a.leaving[arrow.From], free.Letter(x))
-	}
-	for vertex := range a.Vertices {
-		a.paths = append(a.paths, pathInfo[E]{prefix: -1, state: a.leads.Start(), vertex: vertex})
+		a.leaving[arrow.From] = append(a.leaving[arrow.From], free.Letter(x))
 	}
 	return a
+}
+
+// about returns what is known of a path.
+func (a *algebra[E]) about(p path) pathInfo {
+	a.paths = memory.Extend(a.paths, max(int(p)+1-len(a.paths), 0))
+	if p != tables.One && a.paths[p].degree == 0 {
+		prefix, x := a.Split(p)
+		shorter := a.about(prefix)
+		a.paths[p] = pathInfo{shorter.word.Concat(free.NewWord(x)), a.leads.Step(shorter.state, x), shorter.degree + a.Weights[x]}
+	}
+	return a.paths[p]
 }
 
 func (a *algebra[E]) degree(w free.Word) (d int) {
@@ -97,45 +107,20 @@ func (a *algebra[E]) degree(w free.Word) (d int) {
 	return d
 }
 
-// product returns the normal form of p·x. Once the pool has stopped it means nothing.
-func (a *algebra[E]) product(p path, x free.Letter) vector[E] {
-	if a.paths[p].products == nil {
-		a.paths[p].products = make([]vector[E], len(a.leaving[a.paths[p].vertex]))
-	}
-	from := a.paths[p]
-	known := &from.products[a.places[x]]
-	if *known != nil {
-		return *known
-	}
-	state := a.leads.Step(from.state, x)
-	if !state.Matches() {
-		*known = vector[E]{{monomial{0, path(len(a.paths))}, a.Field.Int(1)}}
-		a.paths = append(a.paths, pathInfo[E]{word: from.word.Concat(free.NewWord(x)), prefix: p, state: state, degree: from.degree + a.Weights[x], vertex: a.Arrows[x].To})
-		return *known
-	}
-	f := a.Basis[state.Match()]
-	for range f.Lead().Monomial.Len() - 1 {
-		p = a.paths[p].prefix
-	}
-	var terms vector[E]
-	for _, t := range poly.Raw(f)[1:] {
-		terms = append(terms, a.times(vector[E]{{monomial{0, p}, a.Field.Neg(t.Coef)}}, t.Monomial)...)
-	}
-	*known = a.collect(vector[E]{}, 0, func(add func(E, vector[E])) { add(a.Field.Int(1), terms) })
-	return *known
-}
-
 // times returns v·w, for a word that leaves the vertex where v ends.
 func (a *algebra[E]) times(v vector[E], w free.Word) vector[E] {
 	for i := 0; i < w.Len() && !a.pool.Stopped(); i++ {
-		// The products come first, since they need the sums too.
-		products, out := list.Map(v, func(t term[E]) vector[E] { return a.product(t.path, w.At(i)) }), vector[E]{}
+		out := vector[E]{}
 		for from, to := 0, 0; from < len(v); from = to {
-			out = a.collect(out, v[from].generator, func(add func(E, vector[E])) {
-				for ; to < len(v) && v[to].generator == v[from].generator; to++ {
-					add(v[to].coef, products[to])
+			start := len(out)
+			for ; to < len(v) && v[to].generator == v[from].generator; to++ {
+				paths, coefs := a.Times(v[to].path, w.At(i))
+				for j, p := range paths {
+					out = a.add(out, monomial{v[to].generator, p}, v[to].coef, coefs[j])
 				}
-			})
+				a.charge(len(paths), v[to].coef)
+			}
+			out = a.collect(out, start)
 		}
 		v = out
 	}
@@ -145,24 +130,27 @@ func (a *algebra[E]) times(v vector[E], w free.Word) vector[E] {
 	return v
 }
 
-// collect appends the sum of some multiples of vectors, whose terms it takes to have the one generator.
-func (a *algebra[E]) collect(dst vector[E], generator int32, multiples func(add func(E, vector[E]))) vector[E] {
-	a.sums = memory.Resize(a.sums, len(a.paths))
-	k, start := a.Field, len(dst)
-	multiples(func(c E, v vector[E]) {
-		a.pool.Charge(len(v) * k.Size(c) * k.Size(c))
-		for _, t := range v {
-			sum := &a.sums[t.path]
-			if k.IsZero(*sum) {
-				dst = append(dst, term[E]{monomial: monomial{generator, t.path}})
-			}
-			*sum = k.Add(*sum, k.Mul(c, t.coef))
-		}
-	})
-	kept := dst[:start]
-	for _, t := range dst[start:] {
+func (a *algebra[E]) charge(terms int, c E) { a.pool.Charge(terms * a.Field.Size(c) * a.Field.Size(c)) }
+
+// add adds b·c to the sum of a path, and appends its monomial to dst if it may be new there.
+func (a *algebra[E]) add(dst vector[E], m monomial, b, c E) vector[E] {
+	if int(m.path) >= len(a.sums) {
+		a.sums = memory.Resize(a.sums, 2*int(m.path))
+	}
+	sum := &a.sums[m.path]
+	if a.Field.IsZero(*sum) {
+		dst = append(dst, term[E]{monomial: m})
+	}
+	*sum = a.Field.Add(*sum, a.Field.Mul(b, c))
+	return dst
+}
+
+// collect moves the sums to the terms of v from a place on, which have one generator.
+func (a *algebra[E]) collect(v vector[E], start int) vector[E] {
+	kept := v[:start]
+	for _, t := range v[start:] {
 		t.coef, a.sums[t.path] = a.sums[t.path], t.coef
-		if !k.IsZero(t.coef) {
+		if !a.Field.IsZero(t.coef) {
 			kept = append(kept, t)
 		}
 	}
@@ -188,11 +176,14 @@ func (a *algebra[E]) combine(multiples []multiple[E]) vector[E] {
 	}
 	sum := vector[E]{}
 	for _, generator := range slices.Sorted(maps.Keys(parts)) {
-		sum = a.collect(sum, generator, func(add func(E, vector[E])) {
-			for _, m := range parts[generator] {
-				add(m.coef, m.of)
+		start := len(sum)
+		for _, m := range parts[generator] {
+			for _, t := range m.of {
+				sum = a.add(sum, t.monomial, m.coef, t.coef)
 			}
-		})
+			a.charge(len(m.of), m.coef)
+		}
+		sum = a.collect(sum, start)
 	}
 	return sum
 }
@@ -222,22 +213,9 @@ func (a *algebra[E]) overlaps(w free.Word) []free.Word {
 		start = a.leads.Step(start, w.At(i))
 	}
 	found, known := a.ends[start]
-	if known || start == a.leads.Start() {
-		return found
+	if !known {
+		found = a.search.Completions(start)
+		a.ends[start] = found
 	}
-	var extend func(text free.Word, state automaton.State)
-	extend = func(text free.Word, state automaton.State) {
-		for _, x := range a.leaving[a.Arrows[text.At(text.Len()-1)].To] {
-			longer, next := text.Concat(free.NewWord(x)), a.leads.Step(state, x)
-			switch u := longer.Slice(w.Len(), longer.Len()); {
-			case next.Matches() && a.leads.Word(next.Match()).Len() > u.Len():
-				found = append(found, u)
-			case !next.Matches() && a.leads.Depth(next) > u.Len() && !a.pool.Stopped():
-				extend(longer, next)
-			}
-		}
-	}
-	extend(w, start)
-	a.ends[start] = found
 	return found
 }

@@ -3,6 +3,7 @@ package resolution
 import (
 	"cmp"
 
+	"github.com/lpgb/lpgb/engine/internal/tables"
 	"github.com/lpgb/lpgb/free"
 )
 
@@ -49,33 +50,39 @@ type overlap struct {
 // element returns the one with this leading monomial, or nil.
 func (k *kernel[E]) element(m monomial) *element[E] {
 	e, known := k.multiples[m]
-	if prefix := k.paths[m.path].prefix; !known && prefix >= 0 {
+	if !known && m.path != tables.One {
+		prefix, x := k.Split(m.path)
 		if shorter := k.element(monomial{m.generator, prefix}); shorter != nil {
-			e = &element[E]{value: k.times(shorter.value, k.lastLetter(m))}
+			e = &element[E]{value: k.times(shorter.value, free.NewWord(x))}
 			k.multiples[m] = e
 		}
 	}
 	return e
 }
 
-func (k *kernel[E]) lastLetter(m monomial) free.Word {
-	w := k.paths[m.path].word
-	return w.Slice(w.Len()-1, w.Len())
+// end returns the vertex at which a monomial ends.
+func (k *kernel[E]) end(m monomial) int {
+	if m.path == tables.One {
+		return k.generators[m.generator].vertex
+	}
+	_, x := k.Split(m.path)
+	return k.Arrows[x].To
 }
 
 // preimage returns that of the element with this leading monomial.
 func (k *kernel[E]) preimage(m monomial) vector[E] {
 	e := k.multiples[m]
 	if e.preimage == nil {
-		e.preimage = k.times(k.preimage(monomial{m.generator, k.paths[m.path].prefix}), k.lastLetter(m))
+		prefix, x := k.Split(m.path)
+		e.preimage = k.times(k.preimage(monomial{m.generator, prefix}), free.NewWord(x))
 	}
 	return e.preimage
 }
 
-// add adds an element to the basis.
-func (k *kernel[E]) add(lead monomial, e *element[E], degree int) {
+// include adds an element to the basis.
+func (k *kernel[E]) include(lead monomial, e *element[E], degree int) {
 	k.multiples[lead], k.leads = e, append(k.leads, lead)
-	for _, u := range k.algebra.overlaps(k.paths[lead.path].word) {
+	for _, u := range k.algebra.overlaps(k.about(lead.path).word) {
 		k.overlaps[degree+k.degree(u)] = append(k.overlaps[degree+k.degree(u)], overlap{lead, u})
 	}
 }
@@ -89,7 +96,7 @@ func (k *kernel[E]) compare(a, b monomial) int {
 	if g.root != h.root {
 		return int(g.root - h.root)
 	}
-	return cmp.Or(k.Compare(g.word.Concat(k.paths[a.path].word), h.word.Concat(k.paths[b.path].word)), int(a.generator-b.generator))
+	return cmp.Or(k.Compare(g.word.Concat(k.about(a.path).word), h.word.Concat(k.about(b.path).word)), int(a.generator-b.generator))
 }
 
 // rank returns the dimension of the free module in a degree.
@@ -103,8 +110,8 @@ func (k *kernel[E]) rank(degree int) (n uint64) {
 // covered returns the dimension that the multiples of the basis so far have in a degree.
 func (k *kernel[E]) covered(degree int) (n uint64) {
 	for _, m := range k.leads {
-		p := &k.paths[m.path]
-		n += k.count(p.state, p.vertex, degree-p.degree-k.generators[m.generator].degree)
+		p := k.about(m.path)
+		n += k.count(p.state, k.end(m), degree-p.degree-k.generators[m.generator].degree)
 	}
 	return n
 }

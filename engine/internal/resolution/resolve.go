@@ -5,24 +5,26 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/tables"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
 // A Module is presented over an algebra.
-type Module[E any] struct {
+type Module struct {
 	// Degrees and Vertices have an entry for each generator.
 	Degrees, Vertices []int
 	// Relations are a Gröbner basis, with the leading term first. Each is homogeneous, and ends at one vertex.
-	Relations [][]Term[E]
+	Relations [][]Term
 }
 
 // A Term is a multiple of a generator, by its index, times a word.
-type Term[E any] struct {
+type Term struct {
 	Generator int
 	Word      free.Word
-	Coef      E
+	Coef      coef.Value
 }
 
 // A Table holds Betti numbers.
@@ -33,24 +35,33 @@ type Table struct {
 	// Bounds has the highest degree of one of Anick's chains, or -1, for each term and one more. If the
 	// bases are complete, no generator is above it.
 	Bounds []int
+	// Pivots counts the elements of all kernels.
+	Pivots int
 }
 
 // Resolve returns the table of the terms up to a length and a degree, or as far as it has come when the pool stops.
-func Resolve[E any](pool *par.Pool, given Algebra[E], m Module[E], length, degree int, order Order) Table {
+func Resolve(pool *par.Pool, given Algebra, m Module, length, degree int, order Order) Table {
+	if k, prime := given.Ring.Field().(coef.Residues); prime {
+		return resolve(newAlgebra(pool, given, k.Prime, tables.ProductsModulo(pool, given.Ring, given.Basis)), m, length, degree, order)
+	}
+	return resolve(newAlgebra(pool, given, given.Ring.Field(), tables.ProductsOver(pool, given.Ring, given.Basis)), m, length, degree, order)
+}
+
+func resolve[E any](a *algebra[E], m Module, length, degree int, order Order) Table {
 	t := Table{Degree: -1}
 	for range length + 1 {
 		t.Numbers = append(t.Numbers, map[int]int{})
 	}
-	a := newAlgebra(pool, given)
 	if a == nil {
 		return t
 	}
+	pool := a.pool
 	t.Bounds = a.bounds(m, length+1)
 	kernels := make([]*kernel[E], max(length, 1)+1)
 	for i := range kernels {
 		kernels[i] = &kernel[E]{algebra: a, order: order, last: i+1 >= length, multiples: map[monomial]*element[E]{}, overlaps: map[int][]overlap{}}
 	}
-	r := &resolver[E]{kernels: kernels, module: m, places: make([]int32, len(m.Degrees)), relations: map[int][][]Term[E]{}}
+	r := &resolver[E]{kernels: kernels, module: m, places: make([]int32, len(m.Degrees)), relations: map[int][][]Term{}}
 	for _, f := range m.Relations {
 		d := m.Degrees[f[0].Generator] + a.degree(f[0].Word)
 		r.relations[d] = append(r.relations[d], f)
@@ -72,6 +83,9 @@ func Resolve[E any](pool *par.Pool, given Algebra[E], m Module[E], length, degre
 		}
 		t.Degree = d
 	}
+	for _, k := range kernels {
+		t.Pivots += len(k.leads)
+	}
 	if !pool.Stopped() {
 		t.Degree = degree
 	}
@@ -79,7 +93,7 @@ func Resolve[E any](pool *par.Pool, given Algebra[E], m Module[E], length, degre
 }
 
 // bounds follows the chains up to a length. Of those that end in the same word, only the highest matters.
-func (a *algebra[E]) bounds(m Module[E], length int) []int {
+func (a *algebra[E]) bounds(m Module, length int) []int {
 	bounds, chains := []int{slices.Max(append([]int{-1}, m.Degrees...))}, map[free.Word]int{}
 	for _, f := range m.Relations {
 		chains[f[0].Word] = max(chains[f[0].Word], m.Degrees[f[0].Generator]+a.degree(f[0].Word))
@@ -100,9 +114,9 @@ func (a *algebra[E]) bounds(m Module[E], length int) []int {
 
 type resolver[E any] struct {
 	kernels   []*kernel[E]
-	module    Module[E]
+	module    Module
 	places    []int32 // of the module's generators in the first term, where they ascend by degree
-	relations map[int][][]Term[E]
+	relations map[int][][]Term
 }
 
 // step returns the numbers of generators in one degree, for the terms up to the given one.
@@ -124,7 +138,7 @@ func (r *resolver[E]) step(degree, terms int) []int {
 		s := newStage(k, degree)
 		for _, lead := range s.complete(missing, candidates, r.kernels[i+1]) {
 			// Only the presentation can have a relation that makes a generator needless.
-			if k.paths[lead.path].prefix < 0 {
+			if lead.path == tables.One {
 				numbers[i]--
 			} else {
 				numbers[i+1]++
@@ -140,11 +154,11 @@ func (r *resolver[E]) step(degree, terms int) []int {
 
 // presented yields the relations of a degree.
 func (r *resolver[E]) presented(degree int) iter.Seq[vector[E]] {
-	a := r.kernels[0].algebra
+	a, out := r.kernels[0].algebra, coef.CodecOf[E]().Out
 	return func(yield func(vector[E]) bool) {
 		for _, f := range r.relations[degree] {
-			if !yield(a.combine(list.Map(f, func(t Term[E]) multiple[E] {
-				return multiple[E]{t.Coef, a.times(vector[E]{{monomial{r.places[t.Generator], path(r.module.Vertices[t.Generator])}, a.Field.Int(1)}}, t.Word)}
+			if !yield(a.combine(list.Map(f, func(t Term) multiple[E] {
+				return multiple[E]{out(t.Coef), a.times(vector[E]{{monomial{r.places[t.Generator], tables.One}, a.Field.Int(1)}}, t.Word)}
 			}))) {
 				return
 			}
@@ -182,11 +196,11 @@ func (s *stage[E]) complete(missing uint64, candidates iter.Seq[vector[E]], next
 		}
 	}
 	for v := range candidates {
-		if r := s.reduce(0, reduction[E]{remainder: s.row(v, monomial{-1, -1})}).remainder; len(r.columns) > 0 && !s.pool.Stopped() {
-			vertex := s.paths[s.monomials[r.columns[0]].path].vertex
-			lead := s.insert(r, vector[E]{{monomial{int32(len(next.generators)), path(vertex)}, s.Field.Int(1)}})
+		if r := s.reduce(0, reduction[E]{remainder: s.row(v, monomial{})}).remainder; len(r.columns) > 0 && !s.pool.Stopped() {
+			vertex := s.end(s.monomials[r.columns[0]])
+			lead := s.insert(r, vector[E]{{monomial{int32(len(next.generators)), tables.One}, s.Field.Int(1)}})
 			under := s.generators[lead.generator]
-			leads, next.generators = append(leads, lead), append(next.generators, generator{s.degree, vertex, under.root, under.word.Concat(s.paths[lead.path].word)})
+			leads, next.generators = append(leads, lead), append(next.generators, generator{s.degree, vertex, under.root, under.word.Concat(s.about(lead.path).word)})
 		}
 		if uint64(len(s.pivots)) == missing {
 			break

@@ -5,7 +5,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/lpgb/lpgb/engine/internal/round"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/internal/memory"
 )
@@ -48,11 +47,11 @@ func newStage[E any](k *kernel[E], degree int) *stage[E] {
 		}
 	}
 	if p, ok := any(k.Field).(field.Prime); ok {
-		s.addMul = round.As[func([]E, E, row[E])](func(sums []field.Residue, c field.Residue, r row[field.Residue]) {
+		s.addMul = any(func(sums []field.Residue, c field.Residue, r row[field.Residue]) {
 			for i, column := range r.columns {
 				sums[column] = p.Add(sums[column], p.Mul(c, r.coefs[i]))
 			}
-		})
+		}).(func([]E, E, row[E]))
 	}
 	return s
 }
@@ -134,7 +133,7 @@ func (s *stage[E]) reductions(n int, at func(i int) vector[E]) iter.Seq2[int, re
 		for from := 0; from < n && !s.pool.Stopped(); {
 			ahead := make([]reduction[E], min(n-from, 1+from/4, 32*s.pool.Threads()))
 			for i := range ahead {
-				ahead[i].remainder = s.row(at(from+i), monomial{-1, -1})
+				ahead[i].remainder = s.row(at(from+i), monomial{})
 			}
 			s.pool.For(len(ahead), 1, func(thread, i int) { ahead[i] = s.reduce(thread, ahead[i]) })
 			for i, r := range ahead {
@@ -169,6 +168,6 @@ func (s *stage[E]) insert(r row[E], preimage vector[E]) monomial {
 	}
 	slices.SortStableFunc(e.value, func(a, b term[E]) int { return int(a.generator - b.generator) })
 	s.pivots = append(s.pivots, pivot[E]{column, s.row(e.value, lead)})
-	s.add(lead, e, s.degree)
+	s.include(lead, e, s.degree)
 	return lead
 }

@@ -3,9 +3,17 @@ package sample
 
 import (
 	"math/rand/v2"
+	"slices"
+	"strings"
 	"testing"
 
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/loop/round"
+	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/automaton"
+	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -38,4 +46,44 @@ func Pool(t testing.TB, n int) *par.Pool {
 	pool, release := par.New(t.Context(), n)
 	t.Cleanup(func() { release() })
 	return pool
+}
+
+// Field returns Q for 0, and else a prime field.
+func Field(p uint64) coef.Field {
+	if p == 0 {
+		return coef.Rationals{}
+	}
+	return coef.Residues{Prime: must.Get(field.NewPrime(p))}
+}
+
+// Ring returns the free algebra on some names of one character, with some relations.
+func Ring(k coef.Field, letters string, relations ...string) (*coef.Ring, []coef.Poly) {
+	r := must.Get(free.NewRing(k, strings.Split(letters, "")...))
+	return r, must.Get(r.ParseAll(relations...))
+}
+
+// Index returns the batch of a basis, without any work.
+func Index(r *coef.Ring, basis []coef.Poly) *round.Batch {
+	return &round.Batch{Basis: basis, Leads: automaton.New(r.Letters(), list.Map(basis, func(f coef.Poly) free.Word { return f.Lead().Monomial }))}
+}
+
+// Round returns that of a degree for homogeneous relations without weights. The method does the rounds before it.
+func Round(pool *par.Pool, r *coef.Ring, relations []coef.Poly, degree int, m round.Method) *round.Batch {
+	var basis []coef.Poly
+	for d := 1; ; d++ {
+		b := Index(r, basis)
+		b.Degree, b.Graded, b.Relations = d, true, slices.DeleteFunc(slices.Clone(relations), func(f coef.Poly) bool { return r.Degree(f) != d })
+		for i := range basis {
+			b.Leads.Above(d-1, slices.Repeat([]int{1}, r.Letters())).From(i, b.Leads.Word(i).Len(), d, func(o automaton.Overlap, _ int) int {
+				b.Overlaps = append(b.Overlaps, o)
+				return d
+			})
+		}
+		if d == degree {
+			return b
+		}
+		if b.Rows() > 0 {
+			basis = append(basis, m.Solve(pool, b)...)
+		}
+	}
 }

@@ -6,9 +6,10 @@ import (
 	"sort"
 	"sync/atomic"
 
-	"github.com/lpgb/lpgb/engine/internal/lift"
-	"github.com/lpgb/lpgb/engine/internal/packed"
-	"github.com/lpgb/lpgb/engine/internal/round"
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/f4/packed"
+	"github.com/lpgb/lpgb/engine/internal/loop/round"
+	"github.com/lpgb/lpgb/engine/internal/trace/lift"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
@@ -16,16 +17,16 @@ import (
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// tabling is the part of the tables that does not depend on the field.
-type tabling[E any] struct {
+// shared is the part of the tables that does not depend on the field.
+type shared struct {
 	*trie
-	ring      *free.Ring[E]
+	ring      *coef.Ring
 	pool      *par.Pool
 	round     entry
 	degree    int        // of the latest round
 	graded    bool       // the words of a round have one degree
 	byDegree  bool       // the order compares degrees first
-	chance    *chance    // nil forbids random choices
+	luck      *luck      // nil forbids random choices
 	valuation *valuation // of the last sifting, if it still holds
 	pivotOf   []uint32   // by node: 1 + the pivot that it leads; all 0 between eliminations
 }
@@ -35,11 +36,11 @@ type tabling[E any] struct {
 // A pivot is free of the leading words of all earlier ones. So a row is reduced by
 // taking pivots in order of creation, and words are compared only to find the leading
 // word of a row that survives.
-type elimination[E, C any] struct {
-	*tabling[E]
-	table   *table[E, C]
-	batch   *round.Batch[E]
-	threads []tabler[E, C]
+type elimination[C any] struct {
+	*shared
+	table   *table[C]
+	batch   *round.Batch
+	threads []worker[C]
 
 	postponed []int // the rows that solve has not done
 
@@ -54,43 +55,48 @@ type pivot[C any] struct {
 	source int
 }
 
-func newElimination[E, C any](g *tabling[E], t *table[E, C], scratches []scratch[C], b *round.Batch[E]) *elimination[E, C] {
+func newElimination[C any](g *shared, t *table[C], scratches []scratch[C], b *round.Batch) *elimination[C] {
 	markLeads(g.trie, g.within(b), g.pool)
-	e := &elimination[E, C]{tabling: g, table: t, batch: b, threads: make([]tabler[E, C], len(scratches))}
+	e := &elimination[C]{shared: g, table: t, batch: b, threads: make([]worker[C], len(scratches))}
 	for i := range e.threads {
-		e.threads[i] = tabler[E, C]{t, &g.cursors[i], &scratches[i], e, i}
+		e.threads[i] = worker[C]{t, &g.cursors[i], &scratches[i], e, i}
 	}
 	t.begin(g.round)
 	return e
 }
 
 // within returns the elements that a round can use. Nodes for the others would have to be pruned again.
-func (g *tabling[E]) within(b *round.Batch[E]) []free.Poly[E] {
+func (g *shared) within(b *round.Batch) []coef.Poly {
 	if g.degrees == nil {
 		return b.Basis
 	}
 	return b.Basis[:sort.Search(len(b.Basis), func(i int) bool { return g.ring.WordDegree(b.Basis[i].Lead().Monomial) > b.Degree })]
 }
 
+// makeRoom lengthens the arrays that a thread has found full. No thread may be at work.
+func (e *elimination[C]) makeRoom() {
+	e.grow(e.pool)
+	e.table.chunks = enlarge(e.pool, e.table.chunks, &e.table.usedChunks)
+	if n := len(e.nodes); len(e.table.entries) < n {
+		pool := e.pool.Unstoppable()
+		e.table.entries, e.pivotOf = par.Move(pool, e.table.entries, n, n), par.Move(pool, e.pivotOf, n, n)
+	}
+	if e.valuation != nil {
+		e.valuation.fit(len(e.nodes))
+	}
+	for _, t := range e.threads {
+		t.span(len(e.nodes))
+	}
+}
+
 // each calls body on every item until it has returned true, growing the arrays in between.
-func (e *elimination[E, C]) each(items []int, body func(t *tabler[E, C], item int) bool) bool {
+func (e *elimination[C]) each(items []int, body func(t *worker[C], item int) bool) bool {
 	for len(items) > 0 && !e.pool.Stopped() && !e.table.useless.Load() {
-		e.grow(e.pool)
-		e.table.chunks = enlarge(e.pool, e.table.chunks, &e.table.usedChunks)
-		if n := len(e.nodes); len(e.table.entries) < n {
-			pool := e.pool.Unstoppable()
-			e.table.entries, e.pivotOf = par.Move(pool, e.table.entries, n, n), par.Move(pool, e.pivotOf, n, n)
-		}
-		if e.valuation != nil {
-			e.valuation.fit(len(e.nodes))
-		}
-		for _, t := range e.threads {
-			t.span(len(e.nodes))
-		}
+		e.makeRoom()
 		done := make([]bool, len(items))
 		// Neighbouring rows meet the same words, which are best kept in the cache of one thread.
-		e.pool.For(len(items), 1+len(items)/(32*len(e.threads)), func(worker, i int) {
-			done[i] = !e.full.Load() && !e.table.useless.Load() && body(&e.threads[worker], items[i])
+		e.pool.For(len(items), 1+len(items)/(32*len(e.threads)), func(thread, i int) {
+			done[i] = !e.full.Load() && !e.table.useless.Load() && body(&e.threads[thread], items[i])
 		})
 		var rest []int
 		for i, item := range items {
@@ -104,17 +110,17 @@ func (e *elimination[E, C]) each(items []int, body func(t *tabler[E, C], item in
 }
 
 // eliminate turns the rows into pivots, and returns those that it has left for a later round.
-func (e *elimination[E, C]) eliminate(rows []int, progress func(int)) (postponed []int, ok bool) {
+func (e *elimination[C]) eliminate(rows []int, progress func(int)) (postponed []int, ok bool) {
 	first := max(firstRows, 8*len(e.threads))
 	if !e.graded {
 		first = firstRows / 4
 	}
-	sieve, siftings := e.newSieve(), 0
+	sieve := e.newSieve()
 	rows = e.cheapestFirst(rows)
 	// Reduced pivots make the later rows cheaper, so they are reduced now and then.
 	for size := first; len(rows) > 0; size += size / 2 {
 		n, before, spent := min(size, len(rows)), e.count.Load(), e.pool.Spent()
-		if !e.each(rows[:n], func(t *tabler[E, C], i int) bool {
+		if !e.each(rows[:n], func(t *worker[C], i int) bool {
 			if !t.remainder(e.batch, i) {
 				return false
 			}
@@ -129,20 +135,24 @@ func (e *elimination[E, C]) eliminate(rows []int, progress func(int)) (postponed
 		if gained > 0 {
 			e.backSubstitute()
 		}
-		if siftings > 0 {
-			e.chance.stakes += siftings * gained
-		}
 		// Relations gain little from a fresh start, and would all be sifted again.
 		if e.batch.Divisible && len(e.batch.Overlaps) > 0 && work > int64(n)*costlyRow && len(rows) > n && e.fallen() {
-			return rows, true
+			back, ok := sieve.review(len(rows))
+			return slices.Concat(rows, back), ok
 		}
-		if sieve != nil && sieve.pays(n, gained, work, len(rows)) {
+		if sieve.pays(n, gained, work, len(rows)) {
 			left, ok := sieve.sift(rows)
 			if !ok {
 				return nil, false
 			}
 			progress(len(rows) - len(left))
-			rows, size, siftings = left, max(first, len(left)/64), siftings+1
+			rows, size = left, max(first, len(left)/64)
+		}
+		if len(rows) == 0 {
+			rows, ok = sieve.review(0)
+			if !ok {
+				return nil, false
+			}
 		}
 	}
 	return nil, true
@@ -156,7 +166,7 @@ const (
 
 // cheapestFirst reorders the relations, which begin the rows, by how far the basis expands them. The pivots of
 // the short ones then shorten the long ones.
-func (e *elimination[E, C]) cheapestFirst(rows []int) []int {
+func (e *elimination[C]) cheapestFirst(rows []int) []int {
 	b := e.batch
 	n, _ := slices.BinarySearch(rows, len(b.Relations))
 	if n < firstRows || b.Leads.Start().Matches() {
@@ -181,7 +191,7 @@ func (e *elimination[E, C]) cheapestFirst(rows []int) []int {
 }
 
 // fallen reports whether a pivot lies below the degree of the round. Its multiples then shorten all that is left.
-func (e *elimination[E, C]) fallen() bool {
+func (e *elimination[C]) fallen() bool {
 	for j := 0; e.degrees != nil && j < int(e.count.Load()); j++ {
 		if int(e.degrees[e.pivots[j].Load().cols[0]]) < e.degree {
 			return true
@@ -191,7 +201,7 @@ func (e *elimination[E, C]) fallen() bool {
 }
 
 // solve returns the reduced echelon form of the rows, and the rows that it came from.
-func (e *elimination[E, C]) solve(rows []int, progress func(int)) (found []lift.Row[free.Word, C], useful []int, ok bool) {
+func (e *elimination[C]) solve(rows []int, progress func(int)) (found []lift.Row[free.Word, C], useful []int, ok bool) {
 	e.pivots, useful = make([]atomic.Pointer[pivot[C]], len(rows)), []int{}
 	e.postponed, ok = e.eliminate(rows, progress)
 	pivots := make([]row[C], e.count.Load())
@@ -202,7 +212,7 @@ func (e *elimination[E, C]) solve(rows []int, progress func(int)) (found []lift.
 	if !ok {
 		return nil, nil, false
 	}
-	spelt := spellRows(e.tabling, pivots)
+	spelt := spellRows(e.shared, pivots)
 	if e.pool.Stopped() {
 		return nil, nil, false
 	}
@@ -215,7 +225,7 @@ func (e *elimination[E, C]) solve(rows []int, progress func(int)) (found []lift.
 }
 
 // reduce clears the leading words of the first count pivots from the sum.
-func (e *elimination[E, C]) reduce(t *tabler[E, C], count uint32) {
+func (e *elimination[C]) reduce(t *worker[C], count uint32) {
 	for seen := 0; count > 0; {
 		for _, at := range t.touched[seen:] {
 			if j := atomic.LoadUint32(&e.pivotOf[t.sum.cells[at].col]); j-1 < count {
@@ -236,7 +246,7 @@ func (e *elimination[E, C]) reduce(t *tabler[E, C], count uint32) {
 }
 
 // insert reduces the sum, and makes what is left a pivot.
-func (e *elimination[E, C]) insert(t *tabler[E, C], source int) {
+func (e *elimination[C]) insert(t *worker[C], source int) {
 	for {
 		count := e.count.Load()
 		e.reduce(t, count)
@@ -261,7 +271,7 @@ func (e *elimination[E, C]) insert(t *tabler[E, C], source int) {
 
 // publish adds p, unless it holds the leading word of a pivot after the first count. No thread
 // waits: one that loses the next place finishes the winner's work, and tries the place after it.
-func (e *elimination[E, C]) publish(p *pivot[C], count uint32) bool {
+func (e *elimination[C]) publish(p *pivot[C], count uint32) bool {
 	for ; ; count++ {
 		won := e.pivots[count].CompareAndSwap(nil, p)
 		lead := e.pivots[count].Load().cols[0]
@@ -274,7 +284,7 @@ func (e *elimination[E, C]) publish(p *pivot[C], count uint32) bool {
 }
 
 // leading returns the index of the largest word.
-func (e *elimination[E, C]) leading(t *tabler[E, C], cols []node) int {
+func (e *elimination[C]) leading(t *worker[C], cols []node) int {
 	if !e.byDegree || !e.graded && e.degrees == nil {
 		best, words := 0, e.words(e.pool, cols)
 		for i, w := range words {
@@ -324,10 +334,10 @@ type rival struct {
 
 // backSubstitute reduces every tail, the latest first. A thread uses the reduced form
 // of a pivot if there is one yet.
-func (e *elimination[E, C]) backSubstitute() {
+func (e *elimination[C]) backSubstitute() {
 	count := e.count.Load()
-	e.pool.For(int(count), 1+int(count)/512, func(worker, i int) {
-		t, held := &e.threads[worker], &e.pivots[int(count)-1-i]
+	e.pool.For(int(count), 1+int(count)/512, func(thread, i int) {
+		t, held := &e.threads[thread], &e.pivots[int(count)-1-i]
 		if p := held.Load(); slices.ContainsFunc(p.cols[1:], func(col node) bool { return e.pivotOf[col] != 0 }) {
 			t.k.addMul(&t.sum, t.k.one, p.cols[1:], p.coefs[1:])
 			e.reduce(t, count)
@@ -338,9 +348,10 @@ func (e *elimination[E, C]) backSubstitute() {
 }
 
 // normalForms reduces each polynomial.
-func (e *elimination[E, C]) normalForms(fs []free.Poly[E]) []lift.Row[free.Word, C] {
+func (e *elimination[C]) normalForms(pool *par.Pool, fs []coef.Poly) []coef.Poly {
+	e.pool = pool
 	rows := make([]row[C], len(fs))
-	if !e.each(list.UpTo(len(fs)), func(t *tabler[E, C], j int) bool {
+	if !e.each(list.UpTo(len(fs)), func(t *worker[C], j int) bool {
 		t.pop(0)
 		if !t.pushTerms(fs[j], 0) || !t.prepare(0, false) {
 			return false
@@ -349,7 +360,7 @@ func (e *elimination[E, C]) normalForms(fs []free.Poly[E]) []lift.Row[free.Word,
 		rows[j] = t.drain().clone()
 		return true
 	}) {
-		return make([]lift.Row[free.Word, C], len(fs))
+		return make([]coef.Poly, len(fs))
 	}
-	return spellRows(e.tabling, rows)
+	return e.polys(spellRows(e.shared, rows))
 }

@@ -6,41 +6,39 @@
 package tables
 
 import (
-	"math/rand/v2"
 	"sync"
 
-	"github.com/lpgb/lpgb/engine/internal/lift"
-	"github.com/lpgb/lpgb/engine/internal/round"
-	"github.com/lpgb/lpgb/field"
-	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/loop/round"
+	"github.com/lpgb/lpgb/engine/internal/trace/lift"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
 // A Method solves rounds with tables.
-type Method[E any] struct {
-	ring   *free.Ring[E]
+type Method struct {
+	ring   *coef.Ring
 	source *lift.Source // nil if the arithmetic is in the field itself
-	chance *chance
-	kept   *sparse[E]
+	luck   *luck
+	kept   *sparse
 }
 
-// New returns the method for one completion in r. With a source, r is over Q, and each graded round is lifted
-// from primes. Without a seed it makes no other random choice.
-func New[E any](r *free.Ring[E], source *lift.Source, seed *uint64) *Method[E] {
-	m := &Method[E]{ring: r, source: source}
-	if seed != nil {
-		m.chance = &chance{random: rand.New(rand.NewPCG(*seed, 0))}
+// New returns the method for one completion in r. With a source, r is over Q, and each graded round is lifted from
+// primes. With a nil chance it has no sieve. Nor has it one modulo an odd prime below 2^10, which would need too many forms.
+func New(r *coef.Ring, source *lift.Source, chance *coef.Chance) *Method {
+	m := &Method{ring: r, source: source}
+	if k, prime := r.Field().(coef.Residues); chance != nil && (source != nil || prime && (k.Characteristic() == 2 || k.Characteristic() > 1<<10)) {
+		m.luck = &luck{chance, chance.Draw()}
 	}
 	return m
 }
 
 // tables returns those of the last round if they still serve, and else fresh ones.
-func (m *Method[E]) tables(pool *par.Pool, b *round.Batch[E]) *sparse[E] {
+func (m *Method) tables(pool *par.Pool, b *round.Batch) *sparse {
 	s := m.kept
 	m.kept = nil
 	if s == nil || !s.serves(pool, b) {
 		s = newSparse(m.ring, pool.Threads(), b)
-		s.chance = m.chance
+		s.luck = m.luck
 	}
 	if s.graded || s.degrees != nil {
 		m.kept = s
@@ -49,45 +47,35 @@ func (m *Method[E]) tables(pool *par.Pool, b *round.Batch[E]) *sparse[E] {
 }
 
 // NormalForms reduces polynomials below the degree of a filtered batch, with the tables of the rounds.
-func (m *Method[E]) NormalForms(pool *par.Pool, b *round.Batch[E], fs []free.Poly[E]) []free.Poly[E] {
-	return polys(pool, m.tables(pool, b).begin(pool, b).normalForms(fs))
+func (m *Method) NormalForms(pool *par.Pool, b *round.Batch, fs []coef.Poly) []coef.Poly {
+	return m.tables(pool, b).begin(pool, b).normalForms(pool, fs)
 }
 
 // Name is [round.Method.Name].
-func (*Method[E]) Name() string { return "tables" }
+func (*Method) Name() string { return "tables" }
 
 // Solve is [round.Method.Solve].
-func (m *Method[E]) Solve(pool *par.Pool, b *round.Batch[E]) []free.Poly[E] {
+func (m *Method) Solve(pool *par.Pool, b *round.Batch) []coef.Poly {
 	s := m.tables(pool, b)
 	if m.source != nil && b.Graded {
-		return round.As[[]free.Poly[E]](overQ(m.source, round.As[*sparse[field.Rat]](s), pool, round.As[*round.Batch[field.Rat]](b)))
+		return overQ(m.source, s, pool, b)
 	}
-	found, _ := s.solve(pool, b)
-	return found
+	return s.begin(pool, b).elements()
 }
 
-// A Reducer reduces by a fixed basis, and keeps its tables from call to call. Threads may share it.
-type Reducer[E any] struct {
-	ring  *free.Ring[E]
-	batch *round.Batch[E]
-	idle  sync.Pool // of *elimination[E, E], which the collector is free to drop
-}
-
-// NewReducer returns the reducer for b.Basis, which is monic and of which no leading word divides another.
-func NewReducer[E any](r *free.Ring[E], b *round.Batch[E]) *Reducer[E] {
-	return &Reducer[E]{ring: r, batch: b}
-}
-
-// NormalForms reduces each polynomial. Every call must have a pool of the same size.
-func (r *Reducer[E]) NormalForms(pool *par.Pool, fs []free.Poly[E]) []free.Poly[E] {
-	e, ok := r.idle.Get().(*elimination[E, E])
-	if !ok {
-		e = newSparse(r.ring, pool.Threads(), &round.Batch[E]{}).begin(pool, r.batch)
+// NewReducer returns normal forms by b.Basis, which is monic and of which no leading word divides another. It keeps
+// its tables from call to call. Threads may share it, with pools of one size.
+func NewReducer(r *coef.Ring, b *round.Batch) func(*par.Pool, []coef.Poly) []coef.Poly {
+	var idle sync.Pool // of eliminations, which the collector is free to drop
+	return func(pool *par.Pool, fs []coef.Poly) []coef.Poly {
+		e, ok := idle.Get().(exact)
+		if !ok {
+			e = newSparse(r, pool.Threads(), &round.Batch{}).begin(pool, b)
+		}
+		out := e.normalForms(pool, fs)
+		if !pool.Stopped() { // else a sum may have been left half done
+			idle.Put(e)
+		}
+		return out
 	}
-	e.pool = pool
-	out := polys(pool, e.normalForms(fs))
-	if !pool.Stopped() { // else a sum may have been left half done
-		r.idle.Put(e)
-	}
-	return out
 }

@@ -5,8 +5,9 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/lpgb/lpgb/engine/internal/lift"
-	"github.com/lpgb/lpgb/engine/internal/round"
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/loop/round"
+	"github.com/lpgb/lpgb/engine/internal/trace/lift"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
@@ -20,18 +21,21 @@ const keptTables = 4
 
 // sparse solves rounds with tables of normal forms. It stays valid for as long as
 // the basis only gains elements of higher degree, and [sparse.retreat] mends it otherwise.
-type sparse[E any] struct {
-	tabling[E]
-	marked         []free.Word // the leading words of the latest round, if it was filtered
-	exact          *table[E, E]
-	exactScratch   []scratch[E]
-	modular        map[field.Prime]*table[field.Rat, field.Residue]
-	modularScratch []scratch[field.Residue]
+type sparse struct {
+	shared
+	marked []free.Word // the leading words of the latest round, if it was filtered
+	// The table over the field of the basis is one of these two. Over Q there is also one for each of a few primes.
+	values         *table[coef.Value]
+	residues       *table[field.Residue]
+	modular        map[field.Prime]*table[field.Residue]
+	valueScratch   []scratch[coef.Value]
+	residueScratch []scratch[field.Residue]
 }
 
 // newSparse returns empty tables for the rounds that are like b.
-func newSparse[E any](r *free.Ring[E], threads int, b *round.Batch[E]) *sparse[E] {
-	s := &sparse[E]{tabling: tabling[E]{trie: newTrie(r.Letters(), threads), ring: r, graded: b.Graded, byDegree: round.ByDegree(r)}}
+func newSparse(r *coef.Ring, threads int, b *round.Batch) *sparse {
+	s := &sparse{shared: shared{trie: newTrie(r.Letters(), threads), ring: r, graded: b.Graded, byDegree: round.ByDegree(r)}}
+	s.valueScratch, s.residueScratch = make([]scratch[coef.Value], threads), make([]scratch[field.Residue], threads)
 	if !b.Graded && b.Filtered && b.Degree < math.MaxInt32 {
 		s.degrees = make([]uint32, len(s.nodes))
 		for x := range free.Letter(r.Letters()) {
@@ -42,7 +46,7 @@ func newSparse[E any](r *free.Ring[E], threads int, b *round.Batch[E]) *sparse[E
 }
 
 // serves reports whether the tables can take another round, once they have forgotten what it outdates.
-func (s *sparse[E]) serves(pool *par.Pool, b *round.Batch[E]) bool {
+func (s *sparse) serves(pool *par.Pool, b *round.Batch) bool {
 	if s.degrees == nil {
 		return s.graded && b.Graded
 	}
@@ -62,31 +66,42 @@ func (s *sparse[E]) serves(pool *par.Pool, b *round.Batch[E]) bool {
 
 // retreat forgets what a new leading word of this degree can change. It returns false if so little
 // is left that fresh tables are better.
-func (s *sparse[E]) retreat(pool *par.Pool, degree uint32) bool {
+func (s *sparse) retreat(pool *par.Pool, degree uint32) bool {
 	if 4*int64(s.prune(pool, degree)) < s.usedNodes.Load() {
 		return false
 	}
 	s.leads = slices.Clip(s.leads[:sort.Search(len(s.leads), func(i int) bool { return s.degrees[s.leads[i]] > degree })])
 	s.valuation = nil
-	for w := range s.exact.entries {
-		if s.degrees[w] >= degree {
-			s.exact.entries[w] = 0
-		}
-	}
+	s.values.forget(s.degrees, degree)
+	s.residues.forget(s.degrees, degree)
 	return true
 }
 
-func coefficients[E any](f free.Poly[E]) ([]E, bool) {
-	cs := make([]E, f.Len())
-	for i, t := range poly.Raw(f) {
-		cs[i] = t.Coef
+// forget drops the normal forms of the words from a degree up. The table may be nil.
+func (t *table[C]) forget(degrees []uint32, degree uint32) {
+	for w := 0; t != nil && w < len(t.entries); w++ {
+		if degrees[w] >= degree {
+			t.entries[w] = 0
+		}
 	}
-	return cs, true
+}
+
+// newExact returns a table over the field of the basis.
+func newExact[C any](k arithmetic[C], threads int) *table[C] {
+	return newTable(k, threads, func(f coef.Poly) ([]C, bool) {
+		return list.Map(poly.Raw(f), func(t coef.Term) C { return k.codec.Out(t.Coef) }), true
+	})
+}
+
+// An exact is an elimination in the field of the basis, whichever type its table gives the coefficients.
+type exact interface {
+	elements() []coef.Poly
+	normalForms(pool *par.Pool, fs []coef.Poly) []coef.Poly
 }
 
 // open begins a round, unless this one is only being tried again. Then no new element has been
 // marked yet, and its normal forms must stay provisional.
-func (s *sparse[E]) open(pool *par.Pool, degree int) {
+func (s *sparse) open(pool *par.Pool, degree int) {
 	s.pool = pool
 	if s.round == 0 || degree != s.degree || s.degrees != nil {
 		s.round, s.degree = s.round+1, degree
@@ -95,59 +110,71 @@ func (s *sparse[E]) open(pool *par.Pool, degree int) {
 }
 
 // begin starts a round in the field of the basis.
-func (s *sparse[E]) begin(pool *par.Pool, b *round.Batch[E]) *elimination[E, E] {
+func (s *sparse) begin(pool *par.Pool, b *round.Batch) exact {
 	s.open(pool, b.Degree)
-	if s.exact == nil {
-		k := exactArithmetic(s.ring.Field())
-		if prime, ok := any(s.ring.Field()).(field.Prime); ok {
-			k = round.As[arithmetic[E]](primeArithmetic(prime))
-		}
-		s.exact, s.exactScratch = newTable(k, len(s.cursors), coefficients[E]), make([]scratch[E], len(s.cursors))
-	}
 	if s.degrees != nil {
-		s.marked = list.Map(s.within(b), func(f free.Poly[E]) free.Word { return f.Lead().Monomial })
+		s.marked = list.Map(s.within(b), func(f coef.Poly) free.Word { return f.Lead().Monomial })
 	}
-	return newElimination(&s.tabling, s.exact, s.exactScratch, b)
+	if k, prime := s.ring.Field().(coef.Residues); prime {
+		if s.residues == nil {
+			s.residues = newExact(primeArithmetic(k.Prime), len(s.cursors))
+		}
+		return newElimination(&s.shared, s.residues, s.residueScratch, b)
+	}
+	if s.values == nil {
+		s.values = newExact(exactArithmetic(s.ring.Field()), len(s.cursors))
+	}
+	return newElimination(&s.shared, s.values, s.valueScratch, b)
 }
 
-// solve solves a round in the field of the basis.
-func (s *sparse[E]) solve(pool *par.Pool, b *round.Batch[E]) ([]free.Poly[E], bool) {
-	e := s.begin(pool, b)
-	found, useful, ok := e.solve(list.UpTo(b.Rows()), b.Done)
-	b.Useful, b.Postponed = useful, e.postponed
-	return polys(pool, found), ok
+// elements solves the whole batch.
+func (e *elimination[C]) elements() []coef.Poly {
+	found, useful, _ := e.solve(list.UpTo(e.batch.Rows()), e.batch.Done)
+	e.batch.Useful, e.batch.Postponed = useful, e.postponed
+	return e.polys(found)
 }
 
-func polys[E any](pool *par.Pool, rows []lift.Row[free.Word, E]) []free.Poly[E] {
-	out := make([]free.Poly[E], len(rows))
-	pool.For(len(rows), 64, func(_, i int) { out[i] = rows[i].Poly() })
+func (e *elimination[C]) polys(rows []lift.Row[free.Word, C]) []coef.Poly {
+	out := make([]coef.Poly, len(rows))
+	e.pool.For(len(rows), 64, func(_, i int) {
+		terms := make([]coef.Term, len(rows[i].Support))
+		for j, w := range rows[i].Support {
+			terms[j] = coef.Term{Monomial: w, Coef: e.table.k.codec.In(rows[i].Coefs[j])}
+		}
+		out[i] = poly.Wrap(terms)
+	})
 	return out
 }
 
-// overQ lifts a round from primes. Once one prime has shown which rows matter, the others
+// overQ lifts a round from primes. Once enough primes have shown which rows matter, mostly one, the others
 // reduce only those.
-func overQ(l *lift.Source, s *sparse[field.Rat], pool *par.Pool, b *round.Batch[field.Rat]) []free.Poly[field.Rat] {
+func overQ(l *lift.Source, s *sparse, pool *par.Pool, b *round.Batch) []coef.Poly {
 	s.open(pool, b.Degree)
 	if s.modular == nil {
-		s.modular, s.modularScratch = map[field.Prime]*table[field.Rat, field.Residue]{}, make([]scratch[field.Residue], len(s.cursors))
+		s.modular = map[field.Prime]*table[field.Residue]{}
 	}
-	rows, progress := list.UpTo(b.Rows()), b.Done
+	rows, progress, bits := list.UpTo(b.Rows()), b.Done, l.Chance.Count(coef.Images, 1)
+	var matter []int
+	undecided := coef.Trials(bits, 1.0/(3<<61))
 	image := func(k field.Prime, _ []lift.Lifted[free.Word, free.Word]) ([]lift.Row[free.Word, field.Residue], bool) {
 		t := s.modular[k]
 		if t == nil {
-			t = newTable(primeArithmetic(k), len(s.cursors), func(f free.Poly[field.Rat]) ([]field.Residue, bool) {
+			t = newTable(primeArithmetic(k), len(s.cursors), func(f coef.Poly) ([]field.Residue, bool) {
 				out := make([]field.Residue, f.Len())
-				return out, k.Residues(out, func(i int) field.Rat { return poly.Raw(f)[i].Coef })
+				return out, k.Residues(out, func(i int) field.Rat { return poly.Raw(f)[i].Coef.Rat() })
 			})
 			if len(s.modular) < keptTables {
 				s.modular[k] = t
 			}
 		}
-		found, useful, ok := newElimination(&s.tabling, t, s.modularScratch, b).solve(rows, progress)
-		if ok && len(rows) == b.Rows() {
-			rows, progress = useful, func(int) {}
+		found, useful, ok := newElimination(&s.shared, t, s.residueScratch, b).solve(rows, progress)
+		if ok && undecided > 0 {
+			matter, progress, undecided = append(matter, useful...), func(int) {}, undecided-1
+			if undecided == 0 {
+				rows = slices.Compact(slices.Sorted(slices.Values(matter)))
+			}
 		}
 		return found, ok
 	}
-	return lift.SolveOverQ(l, pool, l.Large, lift.Pace{Together: 1}, s.ring.Compare, lift.Itself, image)
+	return lift.SolveOverQ(l, pool, l.Large, bits, lift.Pace{Together: 1}, s.ring.Compare, lift.Itself, image)
 }

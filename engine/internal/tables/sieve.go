@@ -1,11 +1,10 @@
 package tables
 
 import (
-	"math"
 	"math/rand/v2"
-	"slices"
 	"sync/atomic"
 
+	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/memory"
@@ -16,29 +15,28 @@ import (
 // It draws random linear forms λ on the normal words that vanish on the pivots so far, and extends them to
 // other words by λ(w) = λ(NF(w)). That takes the recursion of the tables, but one value for each word where they
 // need a row, and no node for the words of the highest degree, which are most.
-type sieve[E any] struct {
-	*elimination[E, field.Residue]
+type sieve struct {
+	*elimination[field.Residue]
 	forms
 	// cost is the work of the last sifting, and spent that on useless rows since then.
 	cost, spent int64
+	siftings    []sifting
 }
 
-// A sifting may drop a row that is no combination of the pivots. If r elements are yet to be found, some r rows
-// give them all, and so the chance of a loss is at most r times that for one row. The chance keeps the
-// sum of that over a run below 2^-44.
-type chance struct {
+// luck is what a sieve needs of chance: the count of its tests, and its own random numbers.
+type luck struct {
+	*coef.Chance
 	random *rand.Rand
-	stakes int // the sum of r so far
 }
 
-// passes returns how often to sift, with fresh forms each time, if there are so many rows. The rows bound r, but
-// far too high, so a sifting is taken to find no more than all before it have, or 2^14.
-func (c *chance) passes(f forms, rows int) int {
-	return int(math.Ceil(-(44 + math.Log2(float64(c.stakes+min(rows, max(c.stakes, 1<<14))))) / math.Log2(f.miss())))
+// A sifting may drop a row that is no combination of the pivots. Take rows that give all missing elements, in any fixed order. If one of them
+// is dropped, those before the first such are not, and each gives an element. So a sifting that is followed by r new elements
+// stands for r + 1 tests. Only at the end of the round is r known, and then the dropped rows are sifted again if that count asks for it.
+type sifting struct {
+	dropped []int
+	pivots  uint32 // before it, or before the tests were last counted
+	passes  int
 }
-
-// Sifts reports whether the tables make random choices modulo p, if they are allowed to. Small odd primes would need too many forms.
-func Sifts(p uint64) bool { return p == 2 || p > 1<<10 }
 
 // A sifter is a sieve, to an elimination over any field.
 type sifter interface {
@@ -46,36 +44,64 @@ type sifter interface {
 	pays(rows, gained int, work int64, left int) bool
 	// sift returns the rows that are no combination of the pivots.
 	sift(rows []int) (left []int, ok bool)
+	// review ends a round that leaves so many rows undone. It returns the rows that were dropped wrongly.
+	review(undone int) (back []int, ok bool)
 }
 
-// newSieve returns nil unless the arithmetic is modulo a prime, and chance is allowed.
-func (e *elimination[E, C]) newSieve() sifter {
-	modular, ok := any(e).(*elimination[E, field.Residue])
-	p := e.table.k.Characteristic()
-	if !ok || e.chance == nil || !Sifts(p) {
-		return nil
+// newSieve returns one that never pays, unless the arithmetic is modulo a prime and chance is allowed.
+func (e *elimination[C]) newSieve() sifter {
+	if modular, ok := any(e).(*elimination[field.Residue]); ok && e.luck != nil {
+		return &sieve{elimination: modular, forms: newForms(e.table.k.Characteristic())}
 	}
-	return &sieve[E]{elimination: modular, forms: newForms(p)}
+	return new(sieve)
 }
 
 // siftedRow is the work of a row above which a sieve is cheaper.
 const siftedRow = 400
 
-func (s *sieve[E]) pays(rows, gained int, work int64, left int) bool {
+func (s *sieve) pays(rows, gained int, work int64, left int) bool {
 	s.spent += work / int64(rows) * int64(rows-gained)
-	return work > int64(rows)*siftedRow && 4*gained <= rows && left > rows && s.spent > s.cost/2
+	return s.elimination != nil && work > int64(rows)*siftedRow && 4*gained <= rows && left > rows && s.spent > s.cost/2
 }
 
-func (s *sieve[E]) sift(rows []int) (left []int, ok bool) {
+// passes counts so many more tests, and returns how many independent sets of forms each needs.
+func (s *sieve) passes(tests int) int { return coef.Trials(s.luck.Count(coef.Forms, tests), s.miss()) }
+
+func (s *sieve) sift(rows []int) (left []int, ok bool) {
+	passes := s.passes(1)
+	left, dropped, ok := s.separate(rows, passes)
+	s.siftings = append(s.siftings, sifting{dropped, s.count.Load(), passes})
+	return left, ok
+}
+
+func (s *sieve) review(undone int) (back []int, ok bool) {
+	for i := range s.siftings {
+		past, count := &s.siftings[i], s.count.Load()
+		passes := s.passes(int(count-past.pivots) + undone)
+		if passes > past.passes {
+			var left []int
+			s.valuation = nil
+			left, past.dropped, ok = s.separate(past.dropped, passes-past.passes)
+			if !ok {
+				return nil, false
+			}
+			back = append(back, left...)
+		}
+		past.pivots, past.passes = count, max(passes, past.passes)
+	}
+	return back, true
+}
+
+// separate drops the rows on which so many sets of forms all vanish.
+func (s *sieve) separate(rows []int, passes int) (left, dropped []int, ok bool) {
 	before, survives := s.pool.Spent(), make([]bool, s.batch.Rows())
-	passes := s.chance.passes(s.forms, len(rows))
 	// The values below the degree of a filtered round serve the next sifting too, unless a pivot has fallen.
 	keep := s.degrees != nil && !s.fallen()
 	for pass := range passes {
 		if s.valuation == nil || pass > 0 || !keep {
-			s.valuation = &valuation{seed: s.chance.random.Uint64(), lines: make([]atomic.Pointer[line], 2*s.letters)}
+			s.valuation = &valuation{seed: s.luck.random.Uint64(), lines: make([]atomic.Pointer[line], 2*s.letters)}
 		}
-		ok = s.each(rows, func(t *tabler[E, field.Residue], i int) bool {
+		ok = s.each(rows, func(t *worker[field.Residue], i int) bool {
 			zero, ok := s.vanishes(t, i)
 			survives[i] = survives[i] || ok && !zero
 			return ok
@@ -87,11 +113,18 @@ func (s *sieve[E]) sift(rows []int) (left []int, ok bool) {
 		s.valuation.forget(s.degrees[:min(int(s.usedNodes.Load()), len(s.degrees))], s.weights, s.degree)
 	}
 	s.cost, s.spent = s.pool.Spent()-before, 0
-	return slices.DeleteFunc(slices.Clone(rows), func(i int) bool { return !survives[i] }), ok
+	for _, i := range rows {
+		if survives[i] {
+			left = append(left, i)
+		} else {
+			dropped = append(dropped, i)
+		}
+	}
+	return left, dropped, ok
 }
 
 // vanishes reports whether the forms vanish on row i of the batch.
-func (s *sieve[E]) vanishes(t *tabler[E, field.Residue], i int) (zero, ok bool) {
+func (s *sieve) vanishes(t *worker[field.Residue], i int) (zero, ok bool) {
 	t.pop(0)
 	t.values = t.values[:0]
 	if i < len(s.batch.Relations) {
@@ -108,7 +141,7 @@ func (s *sieve[E]) vanishes(t *tabler[E, field.Residue], i int) (zero, ok bool) 
 }
 
 // ofTerms returns λ of the terms of f from the given one on.
-func (s *sieve[E]) ofTerms(t *tabler[E, field.Residue], f free.Poly[E], from int) (v value, ok bool) {
+func (s *sieve) ofTerms(t *worker[field.Residue], f coef.Poly, from int) (v value, ok bool) {
 	base := len(t.stack.cols)
 	if t.pushTerms(f, from) {
 		v, ok = s.ofNodes(t, row[field.Residue]{t.stack.cols[base:], t.stack.coefs[base:]})
@@ -118,7 +151,7 @@ func (s *sieve[E]) ofTerms(t *tabler[E, field.Residue], f free.Poly[E], from int
 }
 
 // ofNodes returns λ of a combination of any nodes.
-func (s *sieve[E]) ofNodes(t *tabler[E, field.Residue], r row[field.Residue]) (value, bool) {
+func (s *sieve) ofNodes(t *worker[field.Residue], r row[field.Residue]) (value, bool) {
 	base := len(t.values)
 	for _, w := range r.cols {
 		v, ok := s.random(s.valuation.seed, 0), true
@@ -138,14 +171,14 @@ func (s *sieve[E]) ofNodes(t *tabler[E, field.Residue], r row[field.Residue]) (v
 	return s.popDot(t, r.coefs, base), true
 }
 
-func (s *sieve[E]) popDot(t *tabler[E, field.Residue], coefs []field.Residue, base int) value {
+func (s *sieve) popDot(t *worker[field.Residue], coefs []field.Residue, base int) value {
 	v := s.dot(coefs, t.values[base:])
 	t.values, t.work = t.values[:base], t.work+LookUpWork+4*len(coefs)
 	return v
 }
 
 // ofProduct returns λ of NF(w)·x or of x·NF(w).
-func (s *sieve[E]) ofProduct(t *tabler[E, field.Residue], side int, w node, x free.Letter) (value, bool) {
+func (s *sieve) ofProduct(t *worker[field.Residue], side int, w node, x free.Letter) (value, bool) {
 	r, ok := t.normalForm(w)
 	if !ok {
 		return 0, false
@@ -171,7 +204,7 @@ func (s *sieve[E]) ofProduct(t *tabler[E, field.Residue], side int, w node, x fr
 }
 
 // ofWord returns λ of m·x or of x·m, for a normal word m.
-func (s *sieve[E]) ofWord(t *tabler[E, field.Residue], side int, m node, x free.Letter) (value, bool) {
+func (s *sieve) ofWord(t *worker[field.Residue], side int, m node, x free.Letter) (value, bool) {
 	line := s.valuation.line(side, x)
 	if v := line.get(m); v != unknown {
 		return v, true
@@ -186,7 +219,7 @@ func (s *sieve[E]) ofWord(t *tabler[E, field.Residue], side int, m node, x free.
 }
 
 // evaluate takes one step of the recursion. It makes nodes only for shorter words.
-func (s *sieve[E]) evaluate(t *tabler[E, field.Residue], side int, m node, x free.Letter) (v value, normal, ok bool) {
+func (s *sieve) evaluate(t *worker[field.Residue], side int, m node, x free.Letter) (v value, normal, ok bool) {
 	if info := &t.nodes[m]; m != emptyWord {
 		inner := t.times(side, [2]node{info.suffix, info.prefix}[side&1], x) // the word less its other end
 		switch {

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/lpgb/lpgb/engine/internal/lift"
-	"github.com/lpgb/lpgb/engine/internal/packed"
+	"github.com/lpgb/lpgb/engine/internal/f4/packed"
+	"github.com/lpgb/lpgb/engine/internal/trace/lift"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
@@ -45,7 +45,7 @@ func (t *trie) words(pool *par.Pool, nodes []node) []free.Word {
 }
 
 // spellRows turns rows on nodes into rows on words, descending. Each word is spelt and ranked once.
-func spellRows[E, C any](g *tabling[E], rows []row[C]) []lift.Row[free.Word, C] {
+func spellRows[C any](g *shared, rows []row[C]) []lift.Row[free.Word, C] {
 	grain, rank := 1+len(rows)/512, g.pivotOf // free between eliminations
 	met := make([][]node, g.pool.Threads())
 	g.pool.For(len(rows), grain, func(thread, j int) {

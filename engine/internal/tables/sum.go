@@ -3,7 +3,8 @@ package tables
 import (
 	"math/bits"
 
-	"github.com/lpgb/lpgb/engine/internal/packed"
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/f4/packed"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/internal/memory"
 )
@@ -79,6 +80,7 @@ func (s *sum[C]) grow(n, sparsity int) {
 // arithmetic is a field with its two inner loops, so that dispatch is by the row.
 type arithmetic[C any] struct {
 	field.Field[C]
+	codec  coef.Codec[C]
 	one    C
 	swells bool // coefficients can grow
 	// addMul adds c times the row.
@@ -87,32 +89,33 @@ type arithmetic[C any] struct {
 	drain func(s *sum[C], dst row[C]) int
 }
 
-func exactArithmetic[C any](k field.Field[C]) arithmetic[C] {
-	_, functions := k.(field.Parametric[C])
-	return arithmetic[C]{
+func exactArithmetic(k coef.Field) arithmetic[coef.Value] {
+	_, functions := k.(field.Parametric[coef.Value])
+	return arithmetic[coef.Value]{
 		Field:  k,
+		codec:  coef.CodecOf[coef.Value](),
 		one:    k.Int(1),
 		swells: functions || k.Characteristic() == 0,
-		addMul: func(s *sum[C], c C, cols []node, coefs []C) {
+		addMul: func(s *sum[coef.Value], c coef.Value, cols []node, coefs []coef.Value) {
 			s.reserve(len(cols), 2) // a failed probe is nothing beside a product
 			for i, col := range cols {
 				size := max(k.Size(c), k.Size(coefs[i])) - 1
 				s.work += 3 + 600*size*size // a gcd is quadratic
 				at, product := s.find(col), k.Mul(c, coefs[i])
 				if cell := &s.cells[at]; cell.col == 0 {
-					*cell, s.touched = summand[C]{product, col}, append(s.touched, at)
+					*cell, s.touched = summand[coef.Value]{product, col}, append(s.touched, at)
 				} else {
 					cell.value = k.Add(cell.value, product)
 				}
 			}
 		},
-		drain: func(s *sum[C], dst row[C]) (n int) {
+		drain: func(s *sum[coef.Value], dst row[coef.Value]) (n int) {
 			for _, at := range s.touched {
 				if cell := s.cells[at]; !k.IsZero(cell.value) {
 					dst.cols[n], dst.coefs[n] = cell.col, cell.value
 					n++
 				}
-				s.cells[at] = summand[C]{}
+				s.cells[at] = summand[coef.Value]{}
 			}
 			s.touched = s.touched[:0]
 			return n
@@ -124,6 +127,7 @@ func primeArithmetic(k field.Prime) arithmetic[field.Residue] {
 	p := k.Characteristic()
 	return arithmetic[field.Residue]{
 		Field: k,
+		codec: coef.CodecOf[field.Residue](),
 		one:   1,
 		addMul: func(s *sum[field.Residue], c field.Residue, cols []node, coefs []field.Residue) {
 			addMulPrime(s, cols, coefs, uint64(c), p)

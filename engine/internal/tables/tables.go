@@ -3,8 +3,9 @@ package tables
 import (
 	"sync/atomic"
 
-	"github.com/lpgb/lpgb/engine/internal/packed"
-	"github.com/lpgb/lpgb/engine/internal/round"
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/f4/packed"
+	"github.com/lpgb/lpgb/engine/internal/loop/round"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
@@ -12,14 +13,14 @@ import (
 )
 
 // A table remembers the normal form of each reducible word that it meets, for a
-// basis over E, with coefficients mapped to C. If w = y·u with u reducible, NF(w)
+// basis, with its coefficients mapped to C. If w = y·u with u reducible, NF(w)
 // is the sum of c·NF(y·n) over the terms c·n of NF(u), and likewise on the right.
 // Only a leading word uses its element. So every word met is one letter away from a
 // normal word, and those are far fewer than the words of a plain reduction.
-type table[E, C any] struct {
+type table[C any] struct {
 	k arithmetic[C]
 	// coefs maps the coefficients of f, or returns false if it cannot.
-	coefs   func(f free.Poly[E]) ([]C, bool)
+	coefs   func(f coef.Poly) ([]C, bool)
 	useless atomic.Bool // coefs has failed
 
 	round      entry   // the latest that it was used in
@@ -48,15 +49,15 @@ type arena[C any] struct {
 	_     [64]byte
 }
 
-func newTable[E, C any](k arithmetic[C], threads int, coefs func(free.Poly[E]) ([]C, bool)) *table[E, C] {
-	t := &table[E, C]{k: k, coefs: coefs, chunks: make([]row[C], 16), arenas: make([]arena[C], threads)}
+func newTable[C any](k arithmetic[C], threads int, coefs func(coef.Poly) ([]C, bool)) *table[C] {
+	t := &table[C]{k: k, coefs: coefs, chunks: make([]row[C], 16), arenas: make([]arena[C], threads)}
 	t.chunks[0] = row[C]{make([]node, 1), make([]C, 1)} // where an unknown entry points
 	t.usedChunks.Store(1)
 	return t
 }
 
 // begin starts a round. If it is a second try, the first has reduced that round's entries by pivots that are lost.
-func (t *table[E, C]) begin(round entry) {
+func (t *table[C]) begin(round entry) {
 	for i := 0; t.round == round && i < len(t.entries); i++ {
 		if t.entries[i]>>roundBit == round {
 			t.entries[i] = 0
@@ -65,11 +66,11 @@ func (t *table[E, C]) begin(round entry) {
 	t.round = round
 }
 
-func (t *table[E, C]) locate(e entry) (*row[C], uint32) {
+func (t *table[C]) locate(e entry) (*row[C], uint32) {
 	return &t.chunks[e>>placeBits&(1<<chunkBits-1)], uint32(e & (1<<placeBits - 1))
 }
 
-func (t *table[E, C]) row(e entry) row[C] {
+func (t *table[C]) row(e entry) row[C] {
 	chunk, at := t.locate(e)
 	end := at + 1 + chunk.cols[at]
 	return row[C]{chunk.cols[at+1 : end], chunk.coefs[at+1 : end]}
@@ -84,24 +85,24 @@ type scratch[C any] struct {
 	pending       []scaledEntry[C]
 	rivals        []rival
 	values        []value // the stack of the sieve
-	// warmth adds up what is loaded only to bring it into the cache, so that the loads stay.
-	warmth uint64
-	glance C
-	_      [64]byte
+	// These take what is loaded only to bring it into the cache, so that the compiler keeps the loads.
+	prefetched     uint64
+	prefetchedCoef C
+	_              [64]byte
 }
 
-// A tabler is one thread at work on a table. Its methods return false if the
+// A worker is one thread at work on a table. Its methods return false if the
 // work has to be given up: the pool has stopped, or an array is full.
-type tabler[E, C any] struct {
-	*table[E, C]
+type worker[C any] struct {
+	*table[C]
 	*cursor
 	*scratch[C]
-	of     *elimination[E, C]
+	of     *elimination[C]
 	thread int
 }
 
 // normalForm returns the normal form of a reducible word below the degree of this round.
-func (t *tabler[E, C]) normalForm(w node) (row[C], bool) {
+func (t *worker[C]) normalForm(w node) (row[C], bool) {
 	e := atomic.LoadUint64(&t.entries[w])
 	if outdated(e, t.round) != 0 {
 		if !t.tabulate(w, e, false) {
@@ -113,7 +114,7 @@ func (t *tabler[E, C]) normalForm(w node) (row[C], bool) {
 }
 
 // stopped charges the pool for the work so far, and asks it whether to give up.
-func (t *tabler[E, C]) stopped() bool {
+func (t *worker[C]) stopped() bool {
 	if work := t.work + tableWord*t.created; work > 4096 {
 		t.of.pool.Charge(work)
 		t.work, t.created = 0, 0
@@ -127,7 +128,7 @@ func outdated(e, round entry) int {
 }
 
 // tabulate fills the entry of w. Top says that w has the degree of this round.
-func (t *tabler[E, C]) tabulate(w node, old entry, top bool) bool {
+func (t *worker[C]) tabulate(w node, old entry, top bool) bool {
 	if t.stopped() || t.full.Load() {
 		return false
 	}
@@ -173,12 +174,12 @@ func (t *tabler[E, C]) tabulate(w node, old entry, top bool) bool {
 }
 
 // pushProduct pushes NF(w)·x or x·NF(w).
-func (t *tabler[E, C]) pushProduct(side int, w node, x free.Letter) bool {
+func (t *worker[C]) pushProduct(side int, w node, x free.Letter) bool {
 	r, ok := t.normalForm(w)
 	return ok && t.pushRow(side, r, x)
 }
 
-func (t *tabler[E, C]) pushRow(side int, r row[C], x free.Letter) bool {
+func (t *worker[C]) pushRow(side int, r row[C], x free.Letter) bool {
 	base := len(t.stack.cols)
 	t.stack = row[C]{append(t.stack.cols, r.cols...), append(t.stack.coefs, r.coefs...)}
 	// Each look-up misses the cache. In loops without branches the misses overlap.
@@ -189,9 +190,9 @@ func (t *tabler[E, C]) pushRow(side int, r row[C], x free.Letter) bool {
 	for i, block := range out {
 		out[i] = atomic.LoadUint32(&cells[block+uint32(x)])
 	}
-	warmth := t.warmth
+	prefetched := t.prefetched
 	for _, w := range out {
-		warmth += uint64(nodes[w].kind) + atomic.LoadUint64(&t.entries[w])
+		prefetched += uint64(nodes[w].kind) + atomic.LoadUint64(&t.entries[w])
 	}
 	// A new word is made from the product with a shorter one.
 	shorter := t.shorter[:0]
@@ -208,7 +209,7 @@ func (t *tabler[E, C]) pushRow(side int, r row[C], x free.Letter) bool {
 		shorter[i] = atomic.LoadUint32(&cells[block+uint32(x)])
 	}
 	for _, w := range shorter {
-		warmth += uint64(nodes[w].kind)
+		prefetched += uint64(nodes[w].kind)
 	}
 	t.shorter = shorter
 	for i, w := range out {
@@ -219,13 +220,13 @@ func (t *tabler[E, C]) pushRow(side int, r row[C], x free.Letter) bool {
 			}
 		}
 	}
-	t.warmth, t.work = warmth, t.work+LookUpWork*len(out)
+	t.prefetched, t.work = prefetched, t.work+LookUpWork*len(out)
 	return true
 }
 
 // pushTerms pushes the terms of f from the given one on. A word that is far from
 // normal is reduced a letter at a time.
-func (t *tabler[E, C]) pushTerms(f free.Poly[E], from int) bool {
+func (t *worker[C]) pushTerms(f coef.Poly, from int) bool {
 	coefs, ok := t.coefs(f)
 	if !ok {
 		t.useless.Store(true)
@@ -251,7 +252,7 @@ func (t *tabler[E, C]) pushTerms(f free.Poly[E], from int) bool {
 	return true
 }
 
-func (t *tabler[E, C]) negate(base int) {
+func (t *worker[C]) negate(base int) {
 	for i := base; i < len(t.stack.coefs); i++ {
 		t.stack.coefs[i] = t.k.Neg(t.stack.coefs[i])
 	}
@@ -259,7 +260,7 @@ func (t *tabler[E, C]) negate(base int) {
 
 // prepare tabulates the reducible words on the stack from base up. Threads start at
 // different places, or two that met would do the same work in step from then on.
-func (t *tabler[E, C]) prepare(base int, top bool) bool {
+func (t *worker[C]) prepare(base int, top bool) bool {
 	n := len(t.stack.cols) - base
 	for left, i := n, n*t.thread/len(t.arenas); left > 0; left, i = left-1, i+1 {
 		if i == n {
@@ -276,7 +277,7 @@ func (t *tabler[E, C]) prepare(base int, top bool) bool {
 }
 
 // accumulate pops the prepared stack down to base, and adds its normal form to the sum.
-func (t *tabler[E, C]) accumulate(base int) {
+func (t *worker[C]) accumulate(base int) {
 	cols, coefs := t.stack.cols[base:], t.stack.coefs[base:]
 	t.pending = memory.Room(t.pending, len(cols))
 	pending, entries, normal, n := t.pending, t.entries, 0, 0
@@ -284,7 +285,7 @@ func (t *tabler[E, C]) accumulate(base int) {
 	for i, w := range cols {
 		e, c := atomic.LoadUint64(&entries[w]), coefs[i]
 		chunk, at := t.locate(e)
-		cols[normal], coefs[normal], pending[n], t.glance = w, c, scaledEntry[C]{e, c}, chunk.coefs[at]
+		cols[normal], coefs[normal], pending[n], t.prefetchedCoef = w, c, scaledEntry[C]{e, c}, chunk.coefs[at]
 		normal, n = normal+1-packed.NonZero(e), n+packed.NonZero(uint64(chunk.cols[at]))
 	}
 	for _, p := range pending[:n] {
@@ -301,17 +302,17 @@ type scaledEntry[C any] struct {
 	coef  C
 }
 
-func (t *tabler[E, C]) pop(base int) { t.stack = row[C]{t.stack.cols[:base], t.stack.coefs[:base]} }
+func (t *worker[C]) pop(base int) { t.stack = row[C]{t.stack.cols[:base], t.stack.coefs[:base]} }
 
 // drain empties the sum into a row that lasts until the next call.
-func (t *tabler[E, C]) drain() row[C] {
+func (t *worker[C]) drain() row[C] {
 	t.out = row[C]{memory.Room(t.out.cols, len(t.touched)), memory.Room(t.out.coefs, len(t.touched))}
 	n := t.k.drain(&t.sum, t.out)
 	return row[C]{t.out.cols[:n], t.out.coefs[:n]}
 }
 
 // store pops the prepared stack down to base into the table, and returns where it is or 0.
-func (t *tabler[E, C]) store(base int, top bool) entry {
+func (t *worker[C]) store(base int, top bool) entry {
 	if cols := t.stack.cols[base:]; len(cols) == 1 && t.nodes[cols[0]].kind != normalWord && t.k.IsOne(t.stack.coefs[base]) {
 		t.pop(base)
 		return atomic.LoadUint64(&t.entries[cols[0]]) & (1<<roundBit - 1)
@@ -348,7 +349,7 @@ func (t *tabler[E, C]) store(base int, top bool) entry {
 const LookUpWork, tableWord = 15, 120
 
 // remainder leaves the normal form of row i of the batch in the sum.
-func (t *tabler[E, C]) remainder(b *round.Batch[E], i int) bool {
+func (t *worker[C]) remainder(b *round.Batch, i int) bool {
 	t.pop(0)
 	if i < len(b.Relations) {
 		if !t.pushTerms(b.Relations[i], 0) {
@@ -373,7 +374,7 @@ func (t *tabler[E, C]) remainder(b *round.Batch[E], i int) bool {
 
 // sides takes a minimal overlap apart. It is y·n·z with n normal, and its S-polynomial is
 // NF(y·n)·z - y·NF(n·z). A node is 0 if the trie is full.
-func (t *tabler[E, C]) sides(b *round.Batch[E], o automaton.Overlap) (y free.Letter, nz, yn node, z free.Letter) {
+func (t *worker[C]) sides(b *round.Batch, o automaton.Overlap) (y free.Letter, nz, yn node, z free.Letter) {
 	u, v := b.Leads.Cofactors(o)
 	y, z = u.At(0), v.At(v.Len()-1)
 	// Reach n from the leading word that covers more of it.

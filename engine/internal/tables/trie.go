@@ -7,7 +7,8 @@ import (
 	"sync/atomic"
 	"unsafe"
 
-	"github.com/lpgb/lpgb/engine/internal/packed"
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/f4/packed"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
@@ -249,7 +250,7 @@ func (c *cursor) walk(m node, w free.Word) (node, int) {
 // markLeads marks the leading words of the new elements. Short words go first,
 // because a node takes its kind from its subwords when it is made. Words of one length
 // are no subwords of each other, so threads can mark them at once.
-func markLeads[E any](t *trie, basis []free.Poly[E], pool *par.Pool) {
+func markLeads(t *trie, basis []coef.Poly, pool *par.Pool) {
 	var order []int
 	t.leads = memory.Resize(t.leads, len(basis))
 	for i, w := range t.leads {

@@ -11,21 +11,21 @@ import (
 // A valuation holds the values of the products of normal words with letters, under one choice of forms.
 // The products with one letter lie together, as a row of the tables needs them. Threads share it.
 type valuation struct {
-	seed  uint64
-	lines []atomic.Pointer[line] // by letter and side
-	books int                    // of each line
-	bytes atomic.Int64           // of all pages
+	seed     uint64
+	lines    []atomic.Pointer[line] // by letter and side
+	branches int                    // of each line
+	bytes    atomic.Int64           // of all leaves
 }
 
-// A line holds 1 + the value for each node, or 0. Its books and their pages are made when they are first written.
+// A line holds 1 + the value for each node, or 0. It is a tree of three levels, whose branches and leaves are made when they are first written.
 type (
-	line []atomic.Pointer[book]
-	book [reserve]atomic.Pointer[page]
-	page [reserve]atomic.Uint64
+	line   []atomic.Pointer[branch]
+	branch [reserve]atomic.Pointer[leaf]
+	leaf   [reserve]atomic.Uint64
 )
 
 const (
-	perBook = reserve * reserve
+	perBranch = reserve * reserve
 	// unknown is the value of a word that has none yet.
 	unknown = math.MaxUint64
 )
@@ -39,48 +39,48 @@ func made[T any](at *atomic.Pointer[T], fresh func() *T) *T {
 }
 
 func (v *valuation) line(side int, x free.Letter) line {
-	return *made(&v.lines[2*int(x)+side], func() *line { return new(make(line, v.books)) })
+	return *made(&v.lines[2*int(x)+side], func() *line { return new(make(line, v.branches)) })
 }
 
-// page returns that of a node, or nil.
-func (l line) page(m node) *page {
-	if b := l[m/perBook].Load(); b != nil {
+// leaf returns that of a node, or nil.
+func (l line) leaf(m node) *leaf {
+	if b := l[m/perBranch].Load(); b != nil {
 		return b[m/reserve%reserve].Load()
 	}
 	return nil
 }
 
 func (l line) get(m node) value {
-	if p := l.page(m); p != nil {
+	if p := l.leaf(m); p != nil {
 		return p[m%reserve].Load() - 1
 	}
 	return unknown
 }
 
-// ampleBytes is the size from which on a valuation makes no page for the sake of a cheap value.
+// ampleBytes is the size from which on a valuation makes no leaf for the sake of a cheap value.
 const ampleBytes = 128 << 20
 
 func (v *valuation) put(l line, m node, x value, cheap bool) {
-	p := l.page(m)
+	p := l.leaf(m)
 	if p == nil && cheap && v.bytes.Load() > ampleBytes {
 		return
 	}
 	if p == nil {
 		v.bytes.Add(8 * reserve)
-		p = made(&made(&l[m/perBook], func() *book { return new(book) })[m/reserve%reserve], func() *page { return new(page) })
+		p = made(&made(&l[m/perBranch], func() *branch { return new(branch) })[m/reserve%reserve], func() *leaf { return new(leaf) })
 	}
 	p[m%reserve].Store(x + 1)
 }
 
 // fit makes room for so many nodes. No thread may be at work.
 func (v *valuation) fit(nodes int) {
-	if nodes/perBook < v.books {
+	if nodes/perBranch < v.branches {
 		return
 	}
-	v.books = nodes/perBook + 1
+	v.branches = nodes/perBranch + 1
 	for i := range v.lines {
 		if old := v.lines[i].Load(); old != nil {
-			wider := make(line, v.books)
+			wider := make(line, v.branches)
 			for j := range *old {
 				wider[j].Store((*old)[j].Load())
 			}
@@ -89,7 +89,7 @@ func (v *valuation) fit(nodes int) {
 	}
 }
 
-// forget drops every page that may hold a product of this degree or more.
+// forget drops every leaf that may hold a product of this degree or more.
 func (v *valuation) forget(degrees, weights []uint32, degree int) {
 	var highest []uint32
 	for nodes := range slices.Chunk(degrees, reserve) {
@@ -98,7 +98,7 @@ func (v *valuation) forget(degrees, weights []uint32, degree int) {
 	for i := range v.lines {
 		l := v.lines[i].Load()
 		for j := 0; l != nil && j < len(highest); j++ {
-			if int(highest[j]+weights[i/2]) >= degree && l.page(node(j*reserve)) != nil {
+			if int(highest[j]+weights[i/2]) >= degree && l.leaf(node(j*reserve)) != nil {
 				(*l)[j/reserve].Load()[j%reserve].Store(nil)
 				v.bytes.Add(-8 * reserve)
 			}

@@ -92,7 +92,8 @@ func (s *script) freeAlgebra() *ring {
 	}
 	degree := Text{At: s.peek().at}
 	degree.Value = strconv.Itoa(s.integer())
-	ranked := s.accept(",") && s.integer() != 0
+	more := s.accept(",")
+	ranked := more && s.integer() != 0
 	if ranked && call.text != "freeAlgebra" {
 		s.fail(call.at, "this order of makeLetterplaceRing is not supported")
 	}
@@ -103,8 +104,7 @@ func (s *script) freeAlgebra() *ring {
 	}
 	r := *base
 	r.degree, r.ranked, r.places, r.values = degree, ranked, call.text != "freeAlgebra", map[string]value{}
-	if r.places && r.order.Value != "Dp" {
-		s.note(call.at, "a ring of makeLetterplaceRing is read in the order Dp, whatever its base ring has; freeAlgebra keeps the order")
+	if r.places && more { // the argument 0 asks for this order
 		r.order.Value = "Dp"
 	}
 	if !slices.Contains([]string{"Dp", "dp", "lp", "Wp"}, r.order.Value) {

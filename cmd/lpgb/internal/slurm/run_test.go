@@ -3,8 +3,10 @@
 package slurm
 
 import (
+	"context"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -52,4 +54,19 @@ func TestTheEnvironmentHidesNoJobAndAHopelessOneIsNoted(t *testing.T) {
 		`[ -z "$SQUEUE_STATES" ] || exit 1; if [ -e queue ]; then cat queue; touch done/a; fi`)
 	require.NoError(t, c.Run(t.Context(), []Task{{Name: "a"}}))
 	require.Contains(t, (*notes)[0], "job 7 waits, with the reason QOSMaxWall")
+}
+
+func TestAWorkerMarksItsTaskAndLiveJobsAreCancelled(t *testing.T) {
+	c, _ := mock(t, "", `echo "7|0|RUNNING|lpgb-$(sed 's/.*"ID":"\([^"]*\).*/\1/' lpgb-cluster.json)-1|None"`)
+	task := Task{Name: "a", Args: []string{"gb"}}
+	require.NoError(t, writeJSON(filepath.Join(c.Dir, "waves", "1.json"), []Task{task}))
+	t.Setenv("SLURM_ARRAY_TASK_ID", "0")
+	t.Chdir(c.Dir)
+	require.ErrorContains(t, Work(t.Context(), c.Dir, "1", func(context.Context, []string) bool { return false }), "did not finish")
+	require.False(t, c.Done(task))
+	require.NoError(t, Work(t.Context(), c.Dir, "1", func(_ context.Context, args []string) bool { return slices.Equal(args, task.Args) }))
+	require.True(t, c.Done(task))
+	require.NoError(t, c.Cancel())
+	require.FileExists(t, filepath.Join(c.Dir, "cancelled"))
+	require.ErrorContains(t, CheckOptions([]string{"--qos=long", "--arr=1"}), "--arr is set by lpgb")
 }

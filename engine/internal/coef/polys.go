@@ -1,0 +1,68 @@
+package coef
+
+import (
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/must"
+)
+
+// Map returns the polynomials with the images of their coefficients, of which none may be 0. They belong to no ring.
+func Map[M, A, B any](fs []poly.Poly[M, A], image func(A) B) []poly.Poly[M, B] {
+	out := make([]poly.Poly[M, B], len(fs))
+	for i, f := range fs {
+		terms := make([]poly.Term[M, B], f.Len())
+		for j, t := range poly.Raw(f) {
+			terms[j] = poly.Term[M, B]{Monomial: t.Monomial, Coef: image(t.Coef)}
+		}
+		out[i] = poly.Wrap(terms)
+	}
+	return out
+}
+
+// In returns a new list of polynomials as the engine has them.
+func In[M, E any](fs ...poly.Poly[M, E]) []poly.Poly[M, Value] {
+	if same, ok := any(fs).([]poly.Poly[M, Value]); ok {
+		return memory.Clone(same)
+	}
+	return Map(fs, CodecOf[E]().In)
+}
+
+// Out undoes In, and marks the polynomials as those of a ring.
+func Out[M, E any](r *poly.Ring[M, E], fs ...poly.Poly[M, Value]) []poly.Poly[M, E] {
+	out, same := any(fs).([]poly.Poly[M, E])
+	if same {
+		out = memory.Clone(out)
+	} else {
+		out = Map(fs, CodecOf[E]().Out)
+	}
+	for i, f := range out {
+		out[i] = r.Own(poly.Wrap(poly.Raw(f)))
+	}
+	return out
+}
+
+// FreeRing returns r as the engine has it, or nil if it was not made by its constructor.
+func FreeRing[E any](r *free.Ring[E]) *Ring {
+	if r == nil || r.Ring == nil {
+		return nil
+	}
+	if same, ok := any(r).(*Ring); ok {
+		return same
+	}
+	return must.Get(free.New(FieldOf(r.Field()), r.Config()))
+}
+
+// An Owner is the part of an engine.Result that knows the caller's ring. Since that embeds it, package problem can
+// show a result in the ring of its caller too, and the engine need export nothing for that.
+type Owner struct{ ring any } // a *poly.Ring
+
+func (o *Owner) owner() *Owner { return o }
+
+// SetRing sets that of a result.
+func SetRing[M, E any](result interface{ owner() *Owner }, r *poly.Ring[M, E]) {
+	result.owner().ring = r
+}
+
+// RingOf undoes SetRing.
+func RingOf[M, E any](o Owner) *poly.Ring[M, E] { return o.ring.(*poly.Ring[M, E]) }

@@ -1,0 +1,88 @@
+package loop
+
+import (
+	"cmp"
+
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/f4"
+	"github.com/lpgb/lpgb/engine/internal/loop/round"
+	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/monoid"
+	"github.com/lpgb/lpgb/engine/internal/monoid/rewrite"
+	"github.com/lpgb/lpgb/engine/internal/trace"
+)
+
+// A Method is a way to do a round, or all that is left of a completion. All give the same basis.
+type Method string
+
+// These methods do one round.
+const (
+	// Rewriting is a union-find on the normal forms of words.
+	Rewriting Method = "rewriting"
+	// Small is fresh tables in exact arithmetic, which give up after a few milliseconds.
+	Small  Method = "small"
+	Tables Method = "tables"
+	Matrix Method = "matrix"
+	// MatrixFirst and TablesFirst begin with one of the two, and now and then let the other try.
+	MatrixFirst Method = "matrix first"
+	TablesFirst Method = "tables first"
+)
+
+// These methods take over the completion.
+const (
+	// Zech starts again, with tables for the arithmetic of a small finite field.
+	Zech Method = "zech"
+	// Images computes over prime fields, and recovers the basis from there.
+	Images      Method = "images"
+	KnuthBendix Method = "knuth-bendix"
+	Enumeration Method = "enumeration"
+	// Race is KnuthBendix and Enumeration side by side.
+	Race Method = "race"
+)
+
+// choose is the whole choice of method. It takes the first case that applies to the next round. Apart from which of
+// Tables and Matrix wins a try, it depends on the problem alone, and so does the certainty of the result.
+func (c *completion) choose(b *round.Batch) Method {
+	k, first := c.ring.Field(), c.agenda.Pass == 0
+	overQ := k == coef.Rationals{}
+	switch {
+	case first && coef.HasZech(k):
+		return Zech
+	case first && c.Only != Tables && c.presentsMonoid():
+		// A bound asks for what the overlaps up to it give, which a table of cosets does not tell.
+		// A Coxeter group has few rules for its size, and rewriting should keep every thread.
+		if generators := c.monoidRelations(); c.Bound < run.Unbounded || monoid.Of(c.ring, generators).IsCoxeter() || monoid.Infinite(c.Pool, c.ring, generators) {
+			return cmp.Or(c.Only, KnuthBendix)
+		}
+		return cmp.Or(c.Only, Race)
+	case rewrite.Binomial(b.Basis) && rewrite.Binomial(b.Relations):
+		return Rewriting
+	case c.Chance != nil && !c.large && c.Only == "":
+		return Small
+	case c.Chance != nil && !c.noImages && trace.Descends(k) && (!overQ || !b.Graded):
+		// A graded round over Q is better lifted by itself, which Tables and Matrix do.
+		return Images
+	case overQ && c.Chance == nil || !f4.Suits(c.ring, b):
+		return Tables
+	case c.Only != "":
+		return c.Only
+	// The matrix pays for each pass over all that any row reaches, and the tables pay for the length of each normal form.
+	case b.Rows() <= fewRows || mostHave(b, denseTerms) || mostHave(b, moderateTerms) && b.Rows() <= fewRows*c.matrix().Components(c.Pool, b):
+		return MatrixFirst
+	}
+	return TablesFirst
+}
+
+// The matrix usually wins on few rows, on dense elements, and on moderate ones in small components.
+const fewRows, moderateTerms, denseTerms = 350, 8, 32
+
+// mostHave reports whether most elements and relations have at least so many terms.
+func mostHave(b *round.Batch, terms int) bool {
+	count := 0
+	for _, fs := range [][]coef.Poly{b.Basis, b.Relations} {
+		for _, f := range fs {
+			count += min(f.Len()/terms, 1)
+		}
+	}
+	return 2*count > len(b.Basis)+len(b.Relations)
+}

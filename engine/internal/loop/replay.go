@@ -1,0 +1,96 @@
+package loop
+
+import (
+	"slices"
+
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/loop/round"
+	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/trace"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/par"
+)
+
+// images is the trace.Engine.
+type images struct{}
+
+func (images) Record(ctl control, r *coef.Ring, relations []coef.Poly, plan *trace.Plan) (state, error) {
+	c := newCompletion(ctl, r, relations)
+	c.plan, c.large, c.Only = plan, true, Tables // only the tables tell which rows were useful
+	return c.run()
+}
+
+// note adds a move to the plan, if there is one.
+func (c *completion) note(m trace.Move) {
+	if c.plan != nil {
+		c.plan.Moves = append(c.plan.Moves, m)
+	}
+}
+
+// record adds a round to the plan, if there is one.
+func (c *completion) record(b *round.Batch, found []coef.Poly) {
+	if c.plan == nil || len(found) == 0 {
+		return
+	}
+	var serials []int
+	for _, w := range c.waiting {
+		if w.degree == b.Degree {
+			serials = append(serials, w.serial)
+		}
+	}
+	m, useful := trace.Move{Degree: b.Degree, Graded: b.Graded, Leads: list.Map(found, leadingWord)}, b.Useful
+	if useful == nil {
+		useful = list.UpTo(b.Rows())
+	}
+	for _, i := range useful {
+		if i < len(serials) {
+			m.Relations = append(m.Relations, serials[i])
+		} else {
+			m.Overlaps = append(m.Overlaps, b.Overlaps[i-len(serials)])
+		}
+	}
+	c.note(m)
+}
+
+func leadingWord(f coef.Poly) free.Word { return f.Lead().Monomial }
+
+func (images) Replay(pool *par.Pool, r *coef.Ring, known, relations []coef.Poly) trace.Follower {
+	c, made := newCompletion(control{Pool: pool, Bound: run.Unbounded, Known: known}, r, relations), 0
+	c.Only = Tables
+	return func(plan *trace.Plan) ([]coef.Poly, bool) {
+		ok := c.follow(plan.Moves[made:])
+		made, c.keptTables = len(plan.Moves), nil
+		return c.state(0).Basis, ok
+	}
+}
+
+// follow reports whether the moves give the leading words that they name.
+func (c *completion) follow(moves []trace.Move) bool {
+	pool, r := c.Pool, c.ring
+	for _, m := range moves {
+		missing := slices.ContainsFunc(slices.Concat(m.Relations, m.Shorten), func(serial int) bool { return c.place(serial) < 0 })
+		if missing || pool.Stopped() || c.leads.Words() < len(c.basis) && !c.index() {
+			return false
+		}
+		switch {
+		case m.Shorten != nil:
+			c.shorten(pool, m.Shorten)
+		case m.Tidy && c.untidy:
+			c.tidy()
+		case !m.Tidy:
+			c.graded, c.highest = m.Graded, max(c.highest, m.Degree)
+			b := &round.Batch{Degree: m.Degree, Basis: c.basis, Leads: c.leads, Overlaps: m.Overlaps, Graded: m.Graded, Filtered: c.byDegree}
+			b.Relations = list.Map(m.Relations, func(serial int) coef.Poly { return c.waiting[c.place(serial)].poly })
+			if c.byDegree && slices.ContainsFunc(b.Relations, func(f coef.Poly) bool { return r.Degree(f) > m.Degree }) {
+				return false
+			}
+			found, _ := c.solve(b)
+			if pool.Stopped() || !slices.Equal(list.Map(found, leadingWord), m.Leads) {
+				return false
+			}
+			c.insert(found)
+		}
+	}
+	return !pool.Stopped()
+}

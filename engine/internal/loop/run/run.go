@@ -1,0 +1,72 @@
+// Package run is what a completion is told in any ring, and what it reports.
+package run
+
+import (
+	"errors"
+	"math"
+	"time"
+
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/internal/par"
+)
+
+// ErrStopped says that a run was told to stop.
+var ErrStopped = errors.New("the run was stopped")
+
+// Unbounded is the bound of a run that has none. Sums of degrees stay far below it.
+const Unbounded = math.MaxInt / 2
+
+// A Control steers a completion.
+type Control[M any] struct {
+	Pool  *par.Pool
+	Bound int
+	// Known is a reduced basis whose critical pairs are resolved up to Resolved.
+	Known    []poly.Poly[M, coef.Value]
+	Resolved int
+	// Chance is nil if the arithmetic must be exact.
+	Chance *coef.Chance
+	// Progress is told how many pairs of a degree are done. Any thread may call it.
+	Progress func(degree, done, total int)
+	// Census is told how many rules and cosets a monoid has so far. It may be nil.
+	Census func(rules, cosets int)
+	// Presentation, if not nil, generates the ideal in fewer relations than Known.
+	Presentation []poly.Poly[M, coef.Value]
+	// Reached receives the state each time a higher degree is finished, and once
+	// before any work. It returns whether to go on.
+	Reached func(State[M]) bool
+}
+
+// A State is a basis at the end of a degree. The engine never changes its slices.
+type State[M any] struct {
+	Basis    []poly.Poly[M, coef.Value] // reduced, monic and ascending
+	Waiting  []poly.Poly[M, coef.Value] // the relations above Degree
+	Degree   int                        // all pairs up to here are resolved
+	Complete bool
+	Probable bool // it rests on random numbers that this run has drawn
+	Steps    []Step
+}
+
+// A Step is engine.Step, which describes the fields.
+type Step struct {
+	Degree                          int
+	Overlaps                        int
+	New                             int
+	Method                          string
+	Sigma, Product, Chain, OutsideV int
+	Time                            time.Duration
+	Memory                          uint64
+}
+
+// A Fault is engine.Fault.
+type Fault struct {
+	Elements []int
+	Cause    string
+}
+
+func (f *Fault) Error() string { return f.Cause }
+
+// Quiet returns the control of a completion that reports nothing.
+func Quiet[M any](pool *par.Pool, bound int, chance *coef.Chance) Control[M] {
+	return Control[M]{Pool: pool, Bound: bound, Resolved: -1, Chance: chance, Progress: func(int, int, int) {}, Reached: func(State[M]) bool { return true }}
+}

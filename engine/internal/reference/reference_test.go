@@ -1,0 +1,91 @@
+package reference
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/sample"
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/must"
+	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/letterplace"
+	"github.com/lpgb/lpgb/skew"
+	"github.com/lpgb/lpgb/skew/ore"
+)
+
+// basisOf completes, and checks that the result passes Verify and that every relation reduces to zero.
+func basisOf[M, S any](t *testing.T, a Algorithm[M, S], bound int, relations []poly.Poly[M, coef.Value]) []poly.Poly[M, coef.Value] {
+	t.Helper()
+	pool := par.Serial()
+	basis := must.Get(a.Complete(run.Quiet[M](pool, bound, nil), a.Ring.Field(), relations)).Basis
+	if !a.Keep {
+		must.Get(a.Verify(pool, basis, bound))
+	}
+	for _, f := range must.Get(a.NormalForms(pool, basis, relations)) {
+		require.True(t, f.IsZero())
+	}
+	return basis
+}
+
+// Singular has counted the elements of this ideal. Both embeddings must give the same words, and plain division checks those.
+func TestTheFreeAlgebraInPAndInS(t *testing.T) {
+	r, relations := sample.Ring(sample.Field(0), "xyz", sample.Ideals[0].Relations...)
+	inP, inS := must.Get(letterplace.Embed(r)), must.Get(skew.Embed(r))
+	basis := list.Map(basisOf(t, FreeGBasis(inP.Ring(), 6), 6, list.Map(relations, inP.Map)), func(f letterplace.Poly[coef.Value]) coef.Poly { g, _ := inP.Inverse(f); return g })
+	require.Len(t, basis, 24)
+	require.Equal(t, list.Map(list.Map(basis, inS.Map), inS.Ring().Format), list.Map(basisOf(t, FreeGBasis2(inS.Ring(), 6), 6, list.Map(relations, inS.Map)), inS.Ring().Format))
+	_, _, err := VerifyWords(par.Serial(), r, basis, sample.Index(r, basis).Leads, 6, relations)
+	require.NoError(t, err)
+	_, _, err = VerifyWords(par.Serial(), r, basis[:23], sample.Index(r, basis[:23]).Leads, 6, nil)
+	require.ErrorContains(t, err, "does not reduce to zero")
+}
+
+// This is La Scala and Levandovskyy's example of a difference ideal, whose solutions have period 6.
+func TestShifts(t *testing.T) {
+	r := must.Get(letterplace.New(sample.Field(0), letterplace.Config{Vars: []string{"x"}, Shifts: 1}))
+	a := SigmaGBasis(r, run.Unbounded)
+	basis := basisOf(t, a, run.Unbounded, must.Get(r.ParseAll("x(2)*x(0) - x(1)")))
+	require.Len(t, basis, 5)
+	require.True(t, must.Get(a.NormalForms(par.Serial(), basis, must.Get(r.ParseAll("x(7) - x(1)"))))[0].IsZero())
+	_, err := a.Verify(par.Serial(), basis[:2], run.Unbounded)
+	require.Error(t, err)
+}
+
+// If x(1)·x(0) = 1 for any two indices, then all variables are equal and square to 1.
+func TestIncreasingMaps(t *testing.T) {
+	r := must.Get(letterplace.New(sample.Field(0), letterplace.Config{Vars: []string{"x"}, Arities: []int{1}}))
+	require.Equal(t, []string{"x(0)^2 - 1", "x(1) - x(0)"}, list.Map(basisOf(t, EquivariantGBasis(r), run.Unbounded, must.Get(r.ParseAll("x(1)*x(0) - 1"))), r.Format))
+}
+
+// From s·(x(0) - 1) = (x(1) - 1)·s, a left ideal may put 1 for x(1) before s, but not for x(0).
+func TestLeftIdealsOfS(t *testing.T) {
+	r := must.Get(skew.New(must.Get(letterplace.New(sample.Field(0), letterplace.Config{Vars: []string{"x"}, Shifts: 1})), skew.Sigma{Shift: 1}))
+	a := LeftGBasis(r, 4)
+	basis := basisOf(t, a, 4, must.Get(r.ParseAll("x(0) - 1", "x(1)*x(0)*s - 2*s")))
+	require.Equal(t, []string{"x(0) - 1", "x(0)*s - 2*s"}, list.Map(basis, r.Format))
+}
+
+// A function whose shifts are 2 and 3 times itself, one in each direction, is 0. If A·y = 2·y, then D·A·y = 2·y means D·y = y.
+func TestOperators(t *testing.T) {
+	r := must.Get(ore.New(sample.Field(0), ore.Config{Unknowns: []string{"y"}, Derivations: []ore.Operator{{Name: "D"}}, Automorphisms: []ore.Operator{{Name: "A"}}}))
+	for relations, want := range map[string][]string{"(A - 2)*y, (A^-1 - 3)*y": {"y"}, "(A - 2)*y, (D*A - 2)*y": {"A^-1*y - 1/2*y", "D*y - y"}} {
+		basis := basisOf(t, OperatorGBasis(r), run.Unbounded, must.Get(r.ParseAll(strings.Split(relations, ",")...)))
+		require.Equal(t, want, list.Map(must.Get(Characteristic(par.Serial(), r, r.Field(), basis)), r.Format))
+	}
+}
+
+// The ring's own arithmetic checks the certificate.
+func TestDivisionLeavesACertificate(t *testing.T) {
+	r, relations := sample.Ring(sample.Field(0), "xy", "x^2 - 2xy", "x^2 + y^2 + yx")
+	pool := par.Serial()
+	tracer := NewTracer(pool, r, relations, must.Get(r.ParseAll("y^3")))
+	require.False(t, tracer.Claim(nil))
+	require.True(t, tracer.Claim(sample.Round(pool, r, relations, 4, tracer).Basis))
+	require.NoError(t, r.Check(tracer.Certificate(), free.TwoSided))
+}

@@ -1,0 +1,65 @@
+package problem_test
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/problem"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/must"
+)
+
+const s3 = "vars: a, b\nrelations:\na^2 = 1, b^2 = 1, aba = bab\n"
+
+// In the order of the words 1, b, a, b·a, a·b, b·a·b, multiplying by b on the right swaps them in pairs.
+func TestWordsAndMatrices(t *testing.T) {
+	ctx, opts, p := t.Context(), engine.Options{}, read(t, s3)
+	require.Equal(t, "1\nb\na\nb*a\na*b\nb*a*b\n", written(must.Get(p.Words(ctx, opts)).Write))
+	require.Contains(t, written(must.Get(p.Matrices(ctx, opts)).WriteJSON), `"b": [[0, 1, "1"], [1, 0, "1"], [2, 4, "1"], [3, 5, "1"], [4, 2, "1"], [5, 3, "1"]]`)
+	require.Contains(t, must.Get(read(t, "vars: x\nrelations:\n").WordGraph(ctx, opts)).Lines, `  0 -> 0 [label="x"];`)
+	require.Equal(t, "1, 1", must.Get(read(t, "vertices: 1, 2\narrows: a: 1 -> 2\nrelations:\n").Cartan(ctx, opts)).Get("cartan-1"))
+}
+
+func TestCertificatesVerify(t *testing.T) {
+	ctx, p := t.Context(), read(t, s3)
+	for _, d := range []format.Document{must.Get(p.Certify(ctx, "(ab)^3 - 1")), must.Get(p.CertifyBasis(ctx, run(t, p, engine.Options{})))} {
+		require.Equal(t, engine.Yes, must.Get(read(t, written(d.Write)).Verify(ctx, p)).Verdict)
+		require.Equal(t, engine.No, must.Get(read(t, strings.Replace(written(d.Write), "a^2 - 1", "a^2 - 2", 1)).Verify(ctx, nil)).Verdict)
+	}
+}
+
+func TestImagesLiftToTheBasisOverQ(t *testing.T) {
+	const text = "vars: x, y\ndegree: 4\nrelations:\n3^40*x^2 - 7*x*y + y^2, x^9\n"
+	lifted := must.Get(read(t, text).RunByImages(t.Context(), 2, engine.Options{Seed: 1}, func(primes []field.Prime) ([]*problem.Problem, error) {
+		return list.Map(primes, func(k field.Prime) *problem.Problem {
+			return read(t, written(run(t, read(t, fmt.Sprintf("field: %d\n%s", k.Characteristic(), text)), engine.Options{}).Write))
+		}), nil
+	}))
+	require.Equal(t, basis(run(t, read(t, text), engine.Options{Prove: true})), basis(lifted))
+	require.Equal(t, engine.Probable, lifted.Certainty())
+}
+
+// The solutions of x(1) = x(0) and x(0)^2 = 1 are two, and those of the heat equation depend on 2·t + 1 values up to order t.
+func TestDimensionsInTheOtherRings(t *testing.T) {
+	require.EqualValues(t, 2, must.Get(read(t, "ring: difference\nvars: x\nrelations:\nx(1) - x(0), x(0)^2 - 1\n").Dimension(t.Context(), engine.Options{})).Dimension.Int64())
+	heat := read(t, "ring: operators\nvars: u\nderivations: X, T\norder: total-pot\nrelations:\n(T - X^2)*u\n")
+	require.Equal(t, "2*t + 1", must.Get(heat.Dimension(t.Context(), engine.Options{})).Get("dimension-polynomial"))
+}
+
+func TestEmbeddingsAndExports(t *testing.T) {
+	p := read(t, "vars: x, y\ndegree: 3\nrelations:\nx*y - y*x\n")
+	require.Contains(t, written(must.Get(p.Embed(format.Difference)).Write), "y(2)*x(1) - x(2)*y(1)")
+	require.Contains(t, written(must.Get(p.Embed(format.Skew)).Write), "y(2)*x(1)*s^2 - x(2)*y(1)*s^2")
+	result := run(t, p, engine.Options{})
+	script := written(func(w io.Writer) error { return result.Export(w, "singular") })
+	require.Equal(t, basis(result), basis(run(t, read(t, script), engine.Options{})))
+	require.True(t, must.Get(result.SameBasis([]string{"2*y*x-2*x*y"})))
+	require.False(t, must.Get(result.SameBasis([]string{"x*y"})))
+}

@@ -1,0 +1,128 @@
+package free
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lpgb/lpgb/internal/expr"
+)
+
+// An alphabet is all of a ring that does not depend on its field, and so is compiled once.
+type alphabet struct {
+	config  Config
+	order   *ordering
+	inverse map[Letter]Letter
+	names   []string // that the parser knows
+	named   []Word   // the letter of each name
+	marks   *marks   // nil unless there is a quiver or a module
+	short   []piece  // each name after a *, or nil unless all of them fit a piece and none is an inverse
+}
+
+// newAlphabet keeps c. No letter may have the name of a parameter.
+func newAlphabet(c Config, params []string) (*alphabet, error) {
+	switch {
+	case len(c.Quiver.Vertices)+len(c.Quiver.Arrows)+len(c.Module.Generators) > 0:
+		return newMarked(c, params)
+	case len(c.Vars) == 0:
+		return nil, errors.New("a ring needs a variable")
+	case len(c.Vars) > MaxLetters:
+		return nil, fmt.Errorf("%d variables are past the limit of %d", len(c.Vars), MaxLetters)
+	}
+	a := &alphabet{config: c, inverse: map[Letter]Letter{}, short: shortNames(c.Vars)}
+	pairs, letters := slices.Clone(c.Inverses), map[string]Letter{}
+	for i, name := range c.Vars {
+		_, repeated := letters[name]
+		letters[name] = Letter(i)
+		if stem, ok := strings.CutSuffix(name, "^-1"); ok && !repeated {
+			pairs = append(pairs, [2]string{stem, name})
+		} else {
+			a.names, a.named = append(a.names, name), append(a.named, NewWord(Letter(i)))
+		}
+	}
+	var err error
+	a.order, err = newOrdering(c)
+	if err != nil {
+		return nil, err
+	}
+	return a, errors.Join(expr.CheckNames(a.names, params), a.pair(pairs, letters))
+}
+
+func (a *alphabet) variable(name int, indices []int) (Word, error) {
+	if indices != nil {
+		return Word{}, fmt.Errorf("the letter %s takes no index", a.names[name])
+	}
+	return a.named[name], nil
+}
+
+func (a *alphabet) word(names []int) Word {
+	letters := make([]Letter, 0, 64)
+	for _, i := range names {
+		letters = append(letters, a.named[i].At(0))
+	}
+	return NewWord(letters...)
+}
+
+// product returns u·v, or false if that is 0.
+func (a *alphabet) product(u, v Word) (_ Word, meet bool, err error) {
+	if a.marks != nil && u.Len() > 0 && v.Len() > 0 {
+		u, v, meet, err = a.marks.join(u, v)
+		if !meet {
+			return Word{}, false, err
+		}
+	}
+	if u.Len()+v.Len() > MaxLength {
+		return Word{}, false, fmt.Errorf("a word is past the limit of %d letters", MaxLength)
+	}
+	return u.Concat(v), true, nil
+}
+
+// degree allows for a mark, which in the order weighs one more than its degree.
+func (a *alphabet) degree(w Word) int {
+	if a.marks != nil && w.Len() > 0 && int(max(w.At(0), w.At(w.Len()-1))) >= len(a.config.Vars) {
+		return a.order.degree(w) - 1
+	}
+	return a.order.degree(w)
+}
+
+func (a *alphabet) pair(pairs [][2]string, letters map[string]Letter) error {
+	for _, p := range pairs {
+		x, first := letters[p[0]]
+		y, second := letters[p[1]]
+		if !first || !second {
+			return fmt.Errorf("%s and %s are paired as inverses, but are not both variables", p[0], p[1])
+		}
+		for _, q := range [][2]Letter{{x, y}, {y, x}} {
+			if old, ok := a.inverse[q[0]]; ok && old != q[1] {
+				return fmt.Errorf("%s has two inverses", a.config.Vars[q[0]])
+			}
+			a.inverse[q[0]] = q[1]
+		}
+	}
+	return nil
+}
+
+func (a *alphabet) invert(w Word) (Word, bool) {
+	letters := make([]Letter, w.Len())
+	for i := range letters {
+		var ok bool
+		letters[i], ok = a.inverse[w.At(w.Len()-1-i)]
+		if !ok {
+			return w, false
+		}
+	}
+	return NewWord(letters...), true
+}
+
+func (a *alphabet) contains(w Word) bool {
+	if a.marks != nil {
+		return a.marks.contains(w)
+	}
+	for i := range w.Len() {
+		if int(w.At(i)) >= len(a.config.Vars) {
+			return false
+		}
+	}
+	return true
+}
