@@ -19,7 +19,7 @@ type encoded struct {
 	*lanes.Modulus
 	coefs [][]uint32
 	basis int  // how many of coefs belong to the basis
-	batch int  // the degree of the round that the others belong to
+	batch int  // the number of the batch that the others belong to
 	bad   bool // the prime divides a denominator
 }
 
@@ -33,14 +33,14 @@ func (d *Method) encode(pool *par.Pool, k field.Prime, b *round.Batch) *encoded 
 	d.mu.Unlock()
 	e.Lock()
 	defer e.Unlock()
-	if e.batch != b.Degree && !e.bad {
-		catchUp(e, pool, k, b, d.source != nil)
+	if e.batch != d.batches && !e.bad {
+		d.catchUp(e, pool, k, b)
 	}
 	return e
 }
 
 // catchUp adds the elements that e lacks, and the relations of the round.
-func catchUp(e *encoded, pool *par.Pool, k field.Prime, b *round.Batch, overQ bool) {
+func (d *Method) catchUp(e *encoded, pool *par.Pool, k field.Prime, b *round.Batch) {
 	const piece = 1 << 11 // terms
 	tails, cuts, count := make([][]coef.Term, 0, len(b.Basis)-e.basis+len(b.Relations)), []int{0}, 0
 	for _, f := range b.Basis[e.basis:] {
@@ -64,14 +64,14 @@ func catchUp(e *encoded, pool *par.Pool, k field.Prime, b *round.Batch, overQ bo
 		for i, all := 0, memory.Make[uint32](count); i < len(some); i++ {
 			dst[i], all = all[:len(some[i])], all[len(some[i]):]
 		}
-		if !overQ {
+		if d.source == nil {
 			encodeResidues(dst, some, e.Modulus)
 		} else if !encodeRats(dst, some, k, e.Modulus) {
 			bad.Store(true)
 		}
 	})
 	if !pool.Stopped() {
-		e.coefs, e.basis, e.batch, e.bad = coefs, len(b.Basis), b.Degree, bad.Load()
+		e.coefs, e.basis, e.batch, e.bad = coefs, len(b.Basis), d.batches, bad.Load()
 	}
 }
 

@@ -30,6 +30,7 @@ type Method struct {
 	chance   *coef.Chance // nil forbids random choices
 	seed     uint64
 	batch    *round.Batch // the last that was split
+	batches  int // how many have been solved; near the memory limit one degree takes several
 	parts    []component  // of that batch
 	shapes   []shape
 	builders []builder // by thread
@@ -87,6 +88,7 @@ func (*Method) Name() string { return "matrix" }
 // Solve builds the matrix of each component, and eliminates in it.
 func (d *Method) Solve(pool *par.Pool, b *round.Batch) []coef.Poly {
 	d.Components(pool, b)
+	d.batches++
 	components := d.parts
 	from := len(d.shapes)
 	shapes := memory.Resize(d.shapes, len(b.Basis))
@@ -114,7 +116,7 @@ func (d *Method) Solve(pool *par.Pool, b *round.Batch) []coef.Poly {
 		if pool.Stopped() {
 			return
 		}
-		m := &imaging{Method: d, pool: pool, batch: b, matrix: built, stream: uint64(b.Degree)<<32 | uint64(n)}
+		m := &imaging{Method: d, pool: pool, batch: b, matrix: built, stream: uint64(d.batches)<<32 | uint64(n)}
 		m.history.rich = d.rich
 		if d.source != nil {
 			found[n] = m.overQ()
