@@ -24,8 +24,9 @@ func HasSingular() bool {
 
 func (row *Row) raceSingular(ctx context.Context, p *problem.Problem, ours *problem.Result) error {
 	var script bytes.Buffer
-	if err := p.Export(&script, "singular"); err != nil {
-		return err
+	if refusal := p.Export(&script, "singular"); refusal != nil {
+		row.Uncompared = refusal.Error()
+		return nil //nolint:nilerr // the case is still timed
 	}
 	cmd := exec.CommandContext(ctx, "Singular", "-q", "--no-rc")
 	cmd.Stdin = &script
@@ -44,6 +45,9 @@ func (row *Row) raceSingular(ctx context.Context, p *problem.Problem, ours *prob
 	if err != nil {
 		return fmt.Errorf("on %s, Singular failed: %w", row.Name, err)
 	}
+	if ours.Len() == 0 {
+		row.Uncompared = "the basis is empty up to the bound"
+	}
 	same, err := ours.SameBasis(printed)
 	if !same {
 		row.Fault = "the basis differs from Singular's"
@@ -60,8 +64,9 @@ func HasKBMAG() bool {
 // raceKBMAG times kbprog, with limits that it does not meet first, and compares its rules with ours.
 func (row *Row) raceKBMAG(ctx context.Context, p *problem.Problem, ours *problem.Result) (err error) {
 	var input bytes.Buffer
-	if p.Export(&input, "kbmag") != nil {
-		return nil // the case is no monoid
+	if refusal := p.Export(&input, "kbmag"); refusal != nil {
+		row.Uncompared = refusal.Error()
+		return nil //nolint:nilerr // the case is still timed
 	}
 	dir, err := os.MkdirTemp("", "lpgb")
 	if err != nil {

@@ -35,6 +35,8 @@ type Row struct {
 	Quoted   float64 `json:"quoted_f4ncgb_seconds,omitempty"`
 	// Fault says what is wrong with the answer. It is empty if nothing is.
 	Fault string `json:"fault,omitempty"`
+	// Uncompared says why a peer that was asked for has not checked the answer.
+	Uncompared string `json:"uncompared,omitempty"`
 }
 
 // Options steer Run.
@@ -84,6 +86,10 @@ func Run(ctx context.Context, c Case, opts Options) (Row, error) {
 		err = row.raceSingular(ctx, p, outcome)
 	case opts.KBMAG && !bounded:
 		err = row.raceKBMAG(ctx, p, outcome)
+	case opts.Singular:
+		row.Uncompared = "Singular needs a free algebra and a bound"
+	case opts.KBMAG:
+		row.Uncompared = "KBMAG takes no bound"
 	}
 	return row, err
 }

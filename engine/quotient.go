@@ -53,7 +53,7 @@ func (a *Algebra[E]) Exact() bool {
 
 // ExactUpTo reports whether that holds up to this degree.
 func (a *Algebra[E]) ExactUpTo(degree int) bool {
-	return a.result.status == Complete || a.result.graded && degree <= a.result.state.Degree
+	return a.result.status == Complete || a.Len() == 0 || a.result.graded && degree <= a.result.state.Degree
 }
 
 // An Entry is a non-zero entry of a matrix.

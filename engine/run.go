@@ -153,6 +153,10 @@ func watch[M any](k coef.Field, relations []poly.Poly[M, coef.Value], earlier *o
 			_, den := watched.Fraction(t.Coef)
 			watched.Note(den)
 		}
+		// Rewriting takes c·u ± c·v for u ± v, and inverts nothing.
+		if terms := poly.Raw(relations[i]); len(terms) == 1 || len(terms) == 2 && (k.IsZero(k.Add(terms[0].Coef, terms[1].Coef)) || k.IsZero(k.Sub(terms[0].Coef, terms[1].Coef))) {
+			watched.Note(terms[0].Coef)
+		}
 	}
 	for i := 0; earlier != nil && i < len(earlier.nonZero); i++ {
 		watched.Note(earlier.nonZero[i])

@@ -11,14 +11,14 @@ import (
 	"github.com/lpgb/lpgb/internal/zippel"
 )
 
-// mostDenseDegree bounds the degree of a modular gcd, whose lines are dense.
+// mostDenseDegree bounds the degree of a modular gcd, whose lines are dense, unless the polynomials are fairly dense themselves.
 const mostDenseDegree = 5000
 
 // modularGCD is Zippel's gcd, over Q or a prime field. The result is checked by division, so chance sways
 // only the time. It returns nil if it does not apply, or a small field has no lucky points.
 func (r *mring[E]) modularGCD(f, g mpoly[E]) mpoly[E] {
 	for i := range r.n {
-		if max(f.degree(i), g.degree(i)) > mostDenseDegree {
+		if max(f.degree(i), g.degree(i)) > max(mostDenseDegree, 8*(len(f)+len(g))) {
 			return nil
 		}
 	}

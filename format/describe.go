@@ -7,6 +7,7 @@ import (
 
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/letterplace"
 	"github.com/lpgb/lpgb/skew"
 	"github.com/lpgb/lpgb/skew/ore"
@@ -31,25 +32,26 @@ func fieldKeys[E any](kind Kind, k field.Field[E]) (keys Keys) {
 // FreeKeys returns the keys that describe r and a side.
 func FreeKeys[E any](r *free.Ring[E], side free.Side) Keys {
 	c := r.Config()
-	vars := List("vars", c.Vars)
-	if len(c.Blocks) > 1 {
-		var plain, nested []string
-		for _, size := range c.Blocks {
-			block := List("", c.Vars[:size])
-			plain, nested, c.Vars = append(plain, block.Value), append(nested, block.json), c.Vars[size:]
-		}
-		vars.Value, vars.json = strings.Join(plain, " >> "), "["+strings.Join(nested, ", ")+"]"
-	}
-	var pairs []string
-	for _, pair := range c.Inverses {
-		pairs = append(pairs, pair[0]+" = "+pair[1])
-	}
+	equal := func(pair [2]string) string { return pair[0] + " = " + pair[1] }
 	letters, module := markKeys(c)
 	if letters == nil {
-		letters = Keys{vars}
+		letters = Keys{inBlocks("vars", c.Vars, c.Blocks)}
 	}
-	keys := append(fieldKeys(Free, r.Field()), letters...).numbers("weights", c.Weights).list("inverses", pairs)
+	keys := append(fieldKeys(Free, r.Field()), letters...).numbers("weights", c.Weights).list("inverses", list.Map(c.Inverses, equal)).list("involution", list.Map(c.Involution, equal))
 	return append(append(keys, Text("order", c.Order.String())), module...).side(side)
+}
+
+// inBlocks is List with >> between blocks of these sizes.
+func inBlocks(name string, names []string, sizes []int) Key {
+	if len(sizes) < 2 {
+		return List(name, names)
+	}
+	var plain, nested []string
+	for _, size := range sizes {
+		block := List("", names[:size])
+		plain, nested, names = append(plain, block.Value), append(nested, block.json), names[size:]
+	}
+	return Key{name, strings.Join(plain, " >> "), "[" + strings.Join(nested, ", ") + "]"}
 }
 
 func orderKey(c letterplace.Config) Key {

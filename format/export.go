@@ -16,7 +16,7 @@ import (
 
 // Writers lists the names of the formats that can be written.
 func Writers() []string {
-	return []string{"native", "singular", "macaulay2", "gap", "magma", "ms", "kbmag", "latex"}
+	return []string{"native", "singular", "macaulay2", "gap", "qpa", "magma", "ms", "kbmag", "latex"}
 }
 
 // A Script is an ideal of a free algebra, to be written for another system.
@@ -28,6 +28,8 @@ type Script[E any] struct {
 	Degree int
 	// Notes become comments.
 	Notes Keys
+	// Data writes the generators as the value of lpgbBasis, and no command that computes or quits.
+	Data bool
 }
 
 // safeName matches what no target takes for a keyword or a function.
@@ -81,7 +83,11 @@ func (s Script[E]) Check(to string) error {
 		}
 		return nil
 	}
+	quiver := len(c.Quiver.Vertices) > 0
 	return errors.Join(
+		lacks("the basis alone", s.Data, "singular", "macaulay2", "gap", "qpa", "magma"),
+		lacks("an algebra without a quiver", !quiver && to == "qpa"),
+		lacks("more than 127 letters", len(c.Vars) > 127 && to == "kbmag"),
 		lacks("the order degrightlex", s.Ring.Order() == free.DegRightLex, "singular"),
 		lacks("a wreath order", wreath, "kbmag"),
 		lacks("rightwreath with several letters on a level", s.Ring.Order() == free.RightWreath && len(c.Blocks) < len(c.Vars)),
@@ -92,26 +98,29 @@ func (s Script[E]) Check(to string) error {
 		lacks("parameters", len(field.Params(s.Ring.Field())) > 0, "singular", "magma"),
 		lacks("parameters over a prime above 2^29", len(field.Params(s.Ring.Field())) > 0 && s.Ring.Field().Characteristic() > 1<<29, "magma"),
 		lacks("a module", len(c.Module.Generators) > 0),
-		lacks("a quiver", len(c.Quiver.Vertices) > 0),
+		lacks("a quiver", quiver, "gap", "qpa"),
 		lacks("a left ideal", s.Side == free.Left),
 		lacks("a right ideal", s.Side == free.Right, "singular"),
-		lacks("a prime above 2^31", s.Ring.Field().Characteristic() >= 1<<31, "gap", "magma", "macaulay2", "kbmag"),
+		lacks("a prime above 2^31", s.Ring.Field().Characteristic() >= 1<<31, "gap", "qpa", "magma", "macaulay2", "kbmag"),
 	)
 }
 
-// Write writes the script for singular, macaulay2, gap, magma, ms or kbmag. It refuses a ring that the
+// Write writes the script for singular, macaulay2, gap, qpa, magma, ms or kbmag. It refuses a ring that the
 // target does not have. Each script but the last two computes the basis and prints it.
 func (s Script[E]) Write(w io.Writer, to string) error {
 	ours, theirs := s.Names()
 	e := &export[E]{Script: s, config: s.Ring.Config(), prime: s.Ring.Field().Characteristic()}
 	e.vars, e.params = theirs[:s.Ring.Letters()], theirs[s.Ring.Letters():]
-	e.Generators = slices.DeleteFunc(slices.Concat(s.Ring.InverseRelations(), s.Generators), free.Poly[E].IsZero)
+	if !s.Data {
+		e.Generators = slices.Concat(s.Ring.InverseRelations(), s.Generators)
+	}
+	e.Generators = slices.DeleteFunc(slices.Clone(e.Generators), free.Poly[E].IsZero)
 	for i, name := range ours {
 		if theirs[i] != name {
 			e.Notes = append(slices.Clip(e.Notes), Text(theirs[i], "stands for "+name))
 		}
 	}
-	write := map[string]func() error{"singular": e.singular, "macaulay2": e.macaulay2, "gap": e.gap, "magma": e.magma, "ms": e.ms, "kbmag": e.kbmag}[to]
+	write := map[string]func() error{"singular": e.singular, "macaulay2": e.macaulay2, "gap": e.gap, "qpa": e.gap, "magma": e.magma, "ms": e.ms, "kbmag": e.kbmag}[to]
 	if write == nil {
 		return fmt.Errorf("unknown format %s%s", to, expr.Suggest(to, Writers()))
 	}
@@ -163,6 +172,14 @@ func (e *export[E]) list(spell func(free.Poly[E]) string, none string) string {
 	return strings.Join(lines, ",\n")
 }
 
+// name returns that of the list of generators.
+func (e *export[E]) name() string {
+	if e.Data {
+		return "lpgbBasis"
+	}
+	return "lpgbIdeal"
+}
+
 func (e *export[E]) needBound(system string) error {
 	if e.Degree < 0 {
 		return fmt.Errorf("%s needs a degree bound; give one with --degree", system)
@@ -173,6 +190,9 @@ func (e *export[E]) needBound(system string) error {
 func (e *export[E]) singular() error {
 	e.comments("//")
 	// Singular has no room for a word that is longer than its bound.
+	for i := 0; e.Data && i < len(e.Generators); i++ {
+		e.Degree = max(e.Degree, e.Ring.Degree(e.Generators[i]))
+	}
 	e.Generators = slices.DeleteFunc(e.Generators, func(f free.Poly[E]) bool {
 		above := e.Ring.Degree(f) > e.Degree
 		if above {
@@ -183,7 +203,6 @@ func (e *export[E]) singular() error {
 	order, std := map[free.Order]string{free.DegLex: "Dp", free.DegRightLex: "dp"}[e.Ring.Order()], "twostd"
 	if len(e.config.Weights) > 0 {
 		order = "Wp(" + joinNumbers(e.config.Weights, ",") + ")"
-		e.printf("// Singular bounds the length of words, not their weight.\n")
 	}
 	if e.Side == free.Right {
 		std = "rightstd"
@@ -194,6 +213,13 @@ func (e *export[E]) singular() error {
 		e.printf("minpoly = %s;\n", minpoly)
 	}
 	e.printf("def lpgbRing = freeAlgebra(lpgbBase, %d);\nsetring lpgbRing;\nshort = 0;\noption(redSB);\noption(redTail);\n", max(e.Degree, 2))
+	if e.Data {
+		e.printf("ideal lpgbBasis =\n%s;\n", e.list(e.spell, "0"))
+		return nil
+	}
+	if len(e.config.Weights) > 0 {
+		e.printf("degBound = %d; // on the weight of a word; that of the ring is on its length\n", max(e.Degree, 2))
+	}
 	e.printf("ideal lpgbIdeal =\n%s;\nideal lpgbBasis = simplify(%s(lpgbIdeal), 3);\nprint(string(lpgbBasis));\nquit;\n", e.list(e.spell, "0"), std)
 	return e.needBound("Singular")
 }
@@ -213,7 +239,10 @@ func (e *export[E]) fieldName(q, prime string) string {
 func (e *export[E]) macaulay2() error {
 	e.comments("--")
 	e.printf("needsPackage \"AssociativeAlgebras\";\nlpgbRing = %s<|%s|>;\n", e.fieldName("QQ", "(ZZ/%d)"), strings.Join(e.vars, ", "))
-	e.printf("lpgbIdeal = ideal {\n%s\n};\n", e.list(func(f free.Poly[E]) string { return "promote(" + e.spell(f) + ", lpgbRing)" }, "0_lpgbRing"))
+	e.printf("%s = ideal {\n%s\n};\n", e.name(), e.list(func(f free.Poly[E]) string { return "promote(" + e.spell(f) + ", lpgbRing)" }, "0_lpgbRing"))
+	if e.Data {
+		return nil
+	}
 	e.printf("lpgbBasis = NCGB(lpgbIdeal, %d);\nscan(flatten entries lpgbBasis, lpgbElement -> print toString lpgbElement);\n", e.Degree)
 	return e.needBound("Macaulay2")
 }
@@ -227,40 +256,13 @@ func (e *export[E]) magma() error {
 		e.printf("lpgbField<%s> := RationalFunctionField(lpgbField, %d);\n", strings.Join(e.params, ", "), len(e.params))
 	}
 	e.printf("lpgbRing<%s> := FreeAlgebra(lpgbField, %d);\n", strings.Join(e.vars, ", "), len(e.vars))
-	e.printf("lpgbIdeal := [lpgbRing |\n%s\n];\n", e.list(e.spell, ""))
-	if e.Degree < 0 {
-		e.printf("GroebnerBasis(lpgbIdeal);\n")
-	} else {
-		e.printf("GroebnerBasis(lpgbIdeal, %d);\n", e.Degree)
-	}
-	return nil
-}
-
-// gap writes GBNP's own lists of words and coefficients, in which generator 1 is the smallest.
-func (e *export[E]) gap() error {
-	e.comments("#")
-	names := slices.Clone(e.vars)
-	slices.Reverse(names)
-	e.printf("LoadPackage(\"GBNP\");;\nGBNP.ConfigPrint(\"%s\");;\nlpgbOne := One(%s);;\n", strings.Join(names, `", "`), e.fieldName("Rationals", "GF(%d)"))
-	e.printf("lpgbIdeal := [\n%s\n];;\n", e.list(func(f free.Poly[E]) string {
-		var words, coefs []string
-		for t := range f.Terms() {
-			var letters []int
-			for _, x := range t.Monomial.AppendLetters(nil) {
-				letters = append(letters, len(names)-int(x))
-			}
-			words, coefs = append(words, "["+joinNumbers(letters, ",")+"]"), append(coefs, field.Format(e.Ring.Field(), t.Coef))
-		}
-		return "[[" + strings.Join(words, ", ") + "], [" + strings.Join(coefs, ", ") + "]*lpgbOne]"
-	}, ""))
+	e.printf("%s := [lpgbRing |\n%s\n];\n", e.name(), e.list(e.spell, ""))
 	switch {
-	case e.Degree >= 0 && e.Ring.Homogeneous(e.Generators...):
-		e.printf("PrintNPList(SGrobnerTrunc(lpgbIdeal, %d, [%s]));\n", e.Degree, joinNumbers(slices.Repeat([]int{1}, len(names)), ","))
-	case e.Degree >= 0:
-		e.printf("# GBNP truncates only homogeneous input, so the bound %d is not applied.\n", e.Degree)
-		fallthrough
+	case e.Data:
+	case e.Degree < 0:
+		e.printf("GroebnerBasis(lpgbIdeal);\n")
 	default:
-		e.printf("PrintNPList(SGrobner(lpgbIdeal));\n")
+		e.printf("GroebnerBasis(lpgbIdeal, %d);\n", e.Degree)
 	}
 	return nil
 }

@@ -56,6 +56,16 @@ func FuzzNative(f *testing.F) {
 		"field: 5\nparams: z\nminpoly: cyclotomic(3)\nvars: a >> b\nweights: 2, 1\ninverses: all\norder: wreath\nrelations:\n(a*b)^-1 = z*[a, b]\n")
 }
 
+func FuzzNotation(f *testing.F) {
+	fuzzReader(f, "native",
+		"G := <a, b | a^2 = b^3 = (ab)^5 = 1, [a, b, a]^b, a/b^{a}>",
+		"group: a,\n b, B\ninverses: b = B\ndefine: c(u, w) = u^w*u\nmodule: v >> w\nrelations:\nc(a, b)^2\na*v = w\n",
+		"field: 5\nparams: q, r\nset: q = r/2\nvars: x, u\ninvolution: x = x, u\ndefine: C = x**u' + q; D = CC'\nrelations:\n(Z(5)*C)' = D = x**2\n",
+		"monoid: a, b\ninvolution: All\nrelations:\naa' = b'\n",
+		"vertices: 1..3\narrows: a: 1 -> 2,\n b: 2 -> 3\ndefine: p = a*b\nrelations:\np\n",
+		"ring: difference\nshifts: n, k\nvars: u\ndefine: L(f) = f - n*u[-1,0]\nrelations:\nL(u_{0,-2}) = u_1_2\n")
+}
+
 func FuzzJSON(f *testing.F) {
 	fuzzReader(f, "json",
 		`{"field": 7, "params": ["q"], "minpoly": "q^2 + 1", "vars": ["x", "y"], "weights": [1, 2], "degree": null, "relations": ["x^2 - q*y"]}`,

@@ -21,7 +21,7 @@ var (
 	continuation = expr.Pattern(`([-*^,()\[\] ])\\\n|\\\n([-*^,()\[\] ])`)
 	// These fields steer KBMAG's own search, and say nothing of the presentation.
 	kbmagTuning = strings.Fields(`isRWS isConfluent tidyint maxeqns maxstates maxreducelen maxstoredlen maxoverlaplen
-		maxopplen maxwdiffs confnum sorteqns silent verbose veryVerbose`)
+		maxopplen maxoplen RabinKarp done maxwdiffs confnum sorteqns silent verbose veryVerbose`)
 )
 
 // readKBMAG reads a rewriting system. The last generator is largest, and f.1 is called f_1.
@@ -156,22 +156,37 @@ func (e *export[E]) kbmag() error {
 	case len(e.config.Weights) > 0:
 		ordering, more = "wtlex", "  weight := "+backward(func(x int) string { return strconv.Itoa(e.config.Weights[x]) })+",\n"
 	}
-	inverses := backward(func(x int) string {
-		if y, ok := e.Ring.Inverse(free.Letter(x)); ok {
-			return e.vars[y]
-		}
-		return ""
-	})
-	e.Generators = e.Generators[len(e.Ring.InverseRelations()):]
 	k, word := e.Ring.Field(), func(f free.Poly[E]) string { return cmp.Or(string(e.appendWord(nil, f.Lead().Monomial)), "IdWord") }
 	for _, f := range e.Generators {
 		if f.Len() != 2 || !k.IsZero(k.Add(f.Lead().Coef, f.Tail().Lead().Coef)) {
 			return fmt.Errorf("the relation %s cannot be written for kbmag, which takes only equations between two words", expr.Clip(e.Ring.Format(f)))
 		}
 	}
+	inverse := e.takeInverses()
+	inverses := backward(func(x int) string { return inverse[free.Letter(x)] })
 	e.comments("#")
 	e.printf("_RWS := rec(\n  isRWS := true,\n  ordering := %q,\n  generatorOrder := %s,\n%s  inverses := %s,\n  equations := [\n%s\n  ]\n);\n",
 		ordering, backward(func(x int) string { return e.vars[x] }), more, inverses,
 		e.list(func(f free.Poly[E]) string { return "    [" + word(f) + "," + word(f.Tail()) + "]" }, ""))
 	return nil
+}
+
+// takeInverses takes out the equations x·y = 1 that come with y·x = 1, and returns the name of the inverse that each gives a letter.
+func (e *export[E]) takeInverses() map[free.Letter]string {
+	trivial, inverse := map[free.Word]bool{}, map[free.Letter]string{}
+	cancels := func(f free.Poly[E]) bool { return f.Lead().Monomial.Len() == 2 && f.Tail().Lead().Monomial.Len() == 0 }
+	for _, f := range e.Generators {
+		trivial[f.Lead().Monomial] = trivial[f.Lead().Monomial] || cancels(f)
+	}
+	e.Generators = slices.DeleteFunc(e.Generators, func(f free.Poly[E]) bool {
+		if !cancels(f) {
+			return false
+		}
+		x, y := f.Lead().Monomial.At(0), f.Lead().Monomial.At(1)
+		if trivial[free.NewWord(y, x)] && inverse[x] == "" && inverse[y] == "" {
+			inverse[x], inverse[y] = e.vars[y], e.vars[x]
+		}
+		return inverse[x] == e.vars[y]
+	})
+	return inverse
 }

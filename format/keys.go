@@ -45,7 +45,7 @@ type Header struct {
 
 // ownKeys are the keys that only some rings have.
 var ownKeys = map[string][]Kind{
-	"module": {Free}, "module-degrees": {Free}, "vertices": {Free}, "arrows": {Free},
+	"module": {Free}, "module-degrees": {Free}, "vertices": {Free}, "arrows": {Free}, "group": {Free}, "monoid": {Free}, "involution": {Free},
 	"weights": {Free}, "inverses": {Free}, "side": {Free, Skew}, "shifts": {Difference}, "shift-order": {Difference},
 	"symmetry": {Difference}, "sigma": {Skew}, "indices": {Equivariant}, "derivations": {Operators}, "automorphisms": {Operators},
 }
@@ -135,12 +135,17 @@ func (r *reading) vars() (names []string, blocks []int) {
 	if !ok || len(names) == 0 {
 		r.fail(t, "the variables are missing; list them after vars:")
 	}
+	return names, r.blocks(t)
+}
+
+// blocks returns how many names stand between the signs >> of a list, or nil if it has none.
+func (r *reading) blocks(t text) (sizes []int) {
 	if parts := strings.Split(t.value, ">>"); len(parts) > 1 {
 		for _, part := range parts {
-			blocks = append(blocks, len(r.names(text{part, t.at})))
+			sizes = append(sizes, len(r.names(text{part, t.at})))
 		}
 	}
-	return names, blocks
+	return sizes
 }
 
 // Vars returns the names under vars, or nil if they stand in blocks.
@@ -221,6 +226,8 @@ func (r *reading) header() Header {
 	if _, module := r.keys["module"]; module {
 		h.Side = free.TwoSided // the key is then about the module
 	}
+	set := r.setNames(h.Params)
+	h.Params = slices.DeleteFunc(h.Params, func(name string) bool { return slices.Contains(set, name) })
 	_, coordinates := r.shifts()
 	for _, op := range slices.Concat(r.operators("derivations"), r.operators("automorphisms")) {
 		coordinates = append(coordinates, op.Coordinate)

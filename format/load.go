@@ -1,8 +1,10 @@
 package format
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -19,12 +21,28 @@ import (
 
 // parse reads the texts in a ring.
 func parse[M, E any](p *Problem, ring *poly.Ring[M, E], texts []text) ([]poly.Poly[M, E], error) {
+	notation, err := LoadNotation(p, ring)
+	if err := cmp.Or(checkValues(p, ring), err); err != nil {
+		return nil, err
+	}
+	notation.NoSums = notation.Words
 	pool, release := par.New(p.ctx, p.threads)
 	defer release()
 	fs, faults := make([]poly.Poly[M, E], len(texts)), make([]error, len(texts))
-	pool.For(len(texts), 1+len(texts)/256, func(_, i int) { fs[i], faults[i] = ring.Evaluate(p.ctx, texts[i].value, nil) })
+	pool.For(len(texts), 1+len(texts)/256, func(_, i int) {
+		fs[i], faults[i] = ring.EvaluateIn(p.ctx, notation, texts[i].value, nil)
+		if faults[i] != nil && p.shiftsBack != nil {
+			// The relation is shifted until no index is negative.
+			shifted, least := *notation, ring.LeastIndices(p.ctx, notation, texts[i].value, p.shiftsBack.Shifts)
+			shifted.Shift, shifted.Coordinates = list.Map(least, func(i int) int { return -i }), p.shiftsBack.Coordinates
+			fs[i], faults[i] = ring.EvaluateIn(p.ctx, &shifted, texts[i].value, nil)
+		}
+	})
 	for i, err := range faults {
 		if e, ok := errors.AsType[*poly.SyntaxError](err); ok {
+			if set := p.keys["set"].value; set != "" && strings.Contains(e.Cause, "division by zero") {
+				e.Cause += " for " + expr.Clip(set)
+			}
 			return nil, p.errorAt(texts[i].at+e.Offset, "%s", e.Cause)
 		}
 	}
@@ -51,18 +69,21 @@ func LoadFree[E any](p *Problem, k field.Field[E]) (*free.Ring[E], []free.Poly[E
 	if len(c.Weights) > 0 && len(c.Weights) != len(c.Vars) {
 		r.fail(r.keys["weights"], "there are %d weights for %d variables", len(c.Weights), len(c.Vars))
 	}
-	r.inverses(&c)
+	c.Involution = r.partners(&c, "involution", "%s'")
+	c.Inverses = r.partners(&c, "inverses", "%s^-1")
 	var last error
 	for _, side := range r.module(&c) {
 		c.Module.Side = side
 		ring, err := free.New(k, c)
-		r.blame(r.firstKey("module", "arrows", "vertices", "vars"), err)
+		r.blame(r.firstKey("involution", "module", "arrows", "vertices", "vars"), err)
 		if r.err != nil {
 			return nil, nil, r.err
 		}
 		fs, err := generators(r, ring.Ring)
-		if err == nil {
-			return ring, fs, nil
+		if _, result := p.sections["basis"]; err == nil && (result || p.IsCertificate()) {
+			return ring, fs, nil // its ideal has its adjoints already
+		} else if err == nil {
+			return ring, WithAdjoints(ring, fs), nil
 		}
 		last = later(last, err)
 	}
@@ -71,45 +92,60 @@ func LoadFree[E any](p *Problem, k field.Field[E]) (*free.Ring[E], []free.Poly[E
 
 var spacedEquals = expr.Pattern(`\s*=\s*`)
 
-// inverses reads entries such as a, which adds the letter a^-1 just above a, and b = B.
-func (r *reading) inverses(c *free.Config) {
-	t := r.keys["inverses"]
+// partners reads the key inverses or involution, and returns its pairs, such as b = B. An entry a alone adds the partner
+// a^-1 or a' just above a. In a group, so does each letter that is left without an inverse.
+func (r *reading) partners(c *free.Config, key, spelling string) (pairs [][2]string) {
+	t, declared, paired := r.keys[key], map[string]bool{}, map[string]bool{}
 	entries := values(text{spacedEquals().ReplaceAllString(t.value, "="), t.at}.items(listSeparators))
-	if len(entries) == 1 && entries[0] == "all" && !slices.Contains(c.Vars, "all") {
-		entries = slices.DeleteFunc(slices.Clone(c.Vars), func(name string) bool { return strings.HasSuffix(name, "^-1") })
+	for _, name := range c.Vars {
+		declared[name] = true
 	}
-	if len(c.Vars)+len(entries) > free.MaxLetters && !strings.Contains(t.value, "=") && !strings.Contains(r.keys["vars"].value, "^-1") {
-		r.fail(t, "with their inverses, the variables are past the limit of %d", free.MaxLetters)
+	all := key == "inverses" && r.Writing() == "group"
+	if len(entries) == 1 && strings.EqualFold(entries[0], "all") && !declared[entries[0]] {
+		all, entries = true, nil
 	}
+	added := map[string]bool{}
 	for _, entry := range entries {
-		if r.err == nil && r.ctx.Err() != nil {
-			r.err = context.Cause(r.ctx)
-		}
-		if r.err != nil {
-			return
-		}
-		name, other, paired := strings.Cut(entry, "=")
-		i := slices.Index(c.Vars, name)
-		if paired && i >= 0 && !slices.Contains(c.Vars, other) {
-			name, i = other, -1
+		name, other, pair := strings.Cut(entry, "=")
+		if pair && declared[name] && !declared[other] {
+			name = other
 		}
 		switch {
-		case i < 0:
-			r.fail(t, "unknown name %s among the inverses%s", expr.Clip(name), expr.Suggest(name, c.Vars))
-		case paired:
-			c.Inverses = append(c.Inverses, [2]string{name, other})
-		case !slices.Contains(c.Vars, name+"^-1"):
-			c.Vars = slices.Insert(c.Vars, i, name+"^-1")
-			if len(c.Weights) > 0 {
-				c.Weights = slices.Insert(c.Weights, i, c.Weights[i])
-			}
-			for b, size := range c.Blocks {
-				i -= size
-				if i < 0 {
-					c.Blocks[b]++
-					break
-				}
-			}
+		case !declared[name]:
+			r.fail(t, "unknown name %s under %s:%s", expr.Clip(name), key, expr.Suggest(name, c.Vars))
+		case pair:
+			pairs, paired[name], paired[other] = append(pairs, [2]string{name, other}), true, true
+		default:
+			added[name] = true
+		}
+	}
+	var grown free.Config
+	for i, name := range c.Vars {
+		partner, weight := fmt.Sprintf(spelling, name), c.Weights[min(i, len(c.Weights)):min(i+1, len(c.Weights))]
+		isPartner := strings.HasSuffix(name, "^-1") || key == "involution" && strings.HasSuffix(name, "'") && declared[name[:len(name)-1]]
+		wanted := added[name] || all && !isPartner && !paired[name]
+		if wanted && key == "involution" {
+			pairs = append(pairs, [2]string{name, partner})
+		}
+		if wanted && !declared[partner] {
+			growBlock(c.Blocks, len(grown.Vars))
+			grown.Vars, grown.Weights = append(grown.Vars, partner), append(grown.Weights, weight...)
+		}
+		grown.Vars, grown.Weights = append(grown.Vars, name), append(grown.Weights, weight...)
+	}
+	if c.Vars, c.Weights = grown.Vars, grown.Weights; len(c.Vars) > free.MaxLetters {
+		r.fail(cmp.Or(t, r.keys["vars"]), "with their %s, the variables are past the limit of %d", key, free.MaxLetters)
+	}
+	return pairs
+}
+
+// growBlock makes room for one more letter at a place.
+func growBlock(sizes []int, place int) {
+	for b, size := range sizes {
+		place -= size
+		if place < 0 {
+			sizes[b]++
+			return
 		}
 	}
 }
@@ -155,6 +191,8 @@ func LoadCommutative[E any](p *Problem, k field.Field[E]) (*letterplace.Ring[E],
 		if _, given := r.keys["shifts"]; !given && orders != nil {
 			c.Shifts = len(orders)
 		}
+		r.Problem = p.Within(p.ctx, p.threads)
+		r.shiftsBack = &c
 	}
 	ring, err := letterplace.New(k, c)
 	r.blame("vars", err)
@@ -176,11 +214,16 @@ func (r *reading) arities(names []string) []int {
 		return given
 	}
 	arities := slices.Repeat([]int{-1}, len(names))
-	for _, t := range slices.Concat(r.sections["basis"], r.sections["relations"]) {
+	for _, t := range slices.Concat(r.sections["basis"], r.sections["relations"], r.definitions()) {
 		for token, end := expr.Next(t.value, 0); token.Kind != expr.End && slices.Contains(arities, -1); token, end = expr.Next(t.value, end) {
 			if i := slices.Index(names, token.Text); i >= 0 && arities[i] < 0 {
 				indices, _ := expr.Indices(t.value, end)
 				arities[i] = len(indices)
+			} else if i < 0 && token.Kind == expr.Name {
+				stem, indices := expr.Subscripts(token.Text)
+				if i := slices.Index(names, stem); i >= 0 && arities[i] < 0 {
+					arities[i] = len(indices)
+				}
 			}
 		}
 	}

@@ -94,8 +94,18 @@ func (m *Matrices) WriteGAP(w io.Writer, keys Keys) error {
 		params[i], one = fmt.Sprint("lpgbParameter", i+1), "One(lpgbParameter1)"
 		printf("%s := Indeterminate(lpgbField, %s);;\n", params[i], quote(name))
 	}
+	value := "entry[3]"
 	if m.Minpoly != "" {
-		printf("lpgbField := AlgebraicExtension(lpgbField, %s, %s);;\nlpgbParameter1 := RootOfDefiningPolynomial(lpgbField);;\n", Rename(m.Minpoly, m.Params, params), quote(m.Params[0]))
+		// GAP adds no integer to an element of a finite extension, and makes no extension of degree 1.
+		printf(`lpgbMinpoly := %s;;
+if Degree(lpgbMinpoly) = 1 then
+  lpgbRoot := RootsOfUPol(lpgbField, lpgbMinpoly)[1];;
+else
+  lpgbField := AlgebraicExtension(lpgbField, lpgbMinpoly, %s);;
+  lpgbRoot := RootOfDefiningPolynomial(lpgbField);;
+fi;
+`, Rename(m.Minpoly, m.Params, params), quote(m.Params[0]))
+		value, one = "Value(entry[3]*"+one+", lpgbRoot)", "One(lpgbField)"
 	}
 	printf("lpgbWords := %s;;\nlpgbLetters := %s;;\nlpgbMatrices := List([\n", jsonList(m.Words), jsonList(list.Map(m.List, func(m Matrix) string { return m.Letter })))
 	for _, matrix := range m.List {
@@ -106,10 +116,13 @@ func (m *Matrices) WriteGAP(w io.Writer, keys Keys) error {
 	printf(`], function(entries)
   local matrix, entry;
   matrix := List(lpgbWords, row -> List(lpgbWords, column -> 0*%s));
-  for entry in entries do matrix[entry[1]][entry[2]] := entry[3]*%[1]s; od;
+  for entry in entries do matrix[entry[1]][entry[2]] := %[2]s*%[1]s; od;
   return matrix;
 end);;
-`, one)
+`, one, value)
+	if m.Minpoly != "" {
+		printf("lpgbParameter1 := lpgbRoot;;\n")
+	}
 	_, err := io.WriteString(w, out.String())
 	return err
 }

@@ -16,7 +16,7 @@ var (
 	sectionNames = []string{"relations", "basis", "steps", "claims"}
 	keyNames     = []string{
 		"ring", "field", "params", "minpoly", "vars", "order", "degree", "weights", "side", "inverses", "module", "module-degrees", "vertices", "arrows",
-		"shifts", "shift-order", "symmetry", "sigma", "indices", "derivations", "automorphisms",
+		"shifts", "shift-order", "symmetry", "sigma", "indices", "derivations", "automorphisms", "group", "monoid", "involution", "define", "set",
 		"format", "status", "certainty", "problem", "nonzero", "checksum", "size",
 	}
 )
@@ -26,6 +26,9 @@ func (p *Problem) readNative() error {
 	if strings.Contains(p.source, "#") {
 		all = p.blank(hashComment)
 	}
+	if parts := all.from(0).match(angles); parts != nil {
+		return p.readAngles(parts)
+	}
 	section, start, offset := "", 0, 0
 	closeSection := func(end int) (err error) {
 		if section != "" {
@@ -33,9 +36,8 @@ func (p *Problem) readNative() error {
 		}
 		return err
 	}
-	for raw := range strings.Lines(all.value) {
-		line := all.slice(offset, offset+len(raw))
-		offset += len(raw)
+	for offset < len(all.value) {
+		line := all.nextLine(&offset)
 		colon := strings.IndexByte(line.value, ':')
 		if colon < 0 {
 			if section == "" && line.value != "" {
@@ -58,7 +60,11 @@ func (p *Problem) readNative() error {
 		case !slices.Contains(keyNames, key):
 			return p.errorAt(line.at, "unknown key %s%s", expr.Clip(key), expr.Suggest(key, slices.Concat(keyNames, sectionNames)))
 		default:
-			value := line.from(colon + 1)
+			value := all.runOn(line.from(colon+1), &offset)
+			if key == "define" {
+				p.defines = append(p.defines, value.items(",;")...)
+				continue
+			}
 			p.keys[key] = value.slice(0, len(strings.TrimRight(value.value, ",; \t")))
 			if err := p.checkVersion(); err != nil {
 				return err
@@ -72,6 +78,34 @@ func (p *Problem) readNative() error {
 		return p.errorAt(offset, "the file ends without a line relations: or basis:; is it cut short?")
 	}
 	return nil
+}
+
+// nextLine returns the line of t that begins at an offset, and moves that past it.
+func (t text) nextLine(offset *int) text {
+	start := *offset
+	*offset = len(t.value)
+	if end := strings.IndexByte(t.value[start:], '\n'); end >= 0 {
+		*offset = start + end + 1
+	}
+	return t.slice(start, *offset)
+}
+
+// runOn extends the value of a key over the next lines of t, for as long as it is empty or ends in a comma or an operator.
+// A line with a colon is the next key, unless it is an arrow.
+func (t text) runOn(value text, offset *int) text {
+	for next := *offset; next < len(t.value) && (value.value == "" || strings.ContainsAny(value.value[len(value.value)-1:], ",+-*/=>(")); {
+		line := t.nextLine(&next)
+		if strings.Contains(line.value, ":") && !strings.Contains(line.value, "->") && !strings.Contains(line.value, "→") {
+			break
+		}
+		if key, _, _ := strings.Cut(line.value, ":"); strings.EqualFold(strings.TrimSpace(key), "arrows") {
+			break
+		}
+		if line.value != "" {
+			value, *offset = t.slice(value.at, next), next
+		}
+	}
+	return value
 }
 
 func (p *Problem) checkVersion() error {

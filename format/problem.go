@@ -16,6 +16,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/letterplace"
 )
 
 // Version is the format of the results and certificates that this package writes.
@@ -47,6 +49,14 @@ func (t text) slice(i, j int) text {
 		t.at += j - len(rest)
 	}
 	return text{strings.TrimRightFunc(rest, expr.IsSpace), t.at}
+}
+
+// place returns the offset in the source of a byte of t, or -1.
+func (t text) place(offset int) int {
+	if t.at < 0 {
+		return -1
+	}
+	return t.at + offset
 }
 
 func (t text) from(i int) text { return t.slice(i, len(t.value)) }
@@ -118,9 +128,11 @@ type Problem struct {
 	file, source string
 	keys         map[string]text
 	sections     map[string][]text
+	defines      []text          // from the lines define:, of which there may be many
 	saved        map[string]text // the keys before With
 	notes        []string
-	changed      bool // With has changed the ring, so a saved basis is one no more
+	shiftsBack   *letterplace.Config // of a difference ring, whose relations may have negative indices
+	changed      bool                // With has changed the ring, so a saved basis is one no more
 }
 
 // Readers lists the names of the formats that Read takes.
@@ -145,29 +157,48 @@ func ReadContext(ctx context.Context, name string, r io.Reader, from string) (*P
 	if from == "" {
 		from = detect(source)
 	}
+	from = strings.ToLower(from)
 	read := map[string]func() error{
 		"native": p.readNative, "json": p.readJSON, "xml": p.readXML, "singular": func() error { return p.readSingular(ctx) },
 		"ms": p.readMS, "bergman": p.readBergman, "kbmag": p.readKBMAG,
 	}[from]
+	if from == gapScript && gapCall().MatchString(source) {
+		return nil, p.errorAt(gapCall().FindStringIndex(source)[0], "this is a script for GAP or Magma, which lpgb does not run; "+
+			"write the presentation as <a, b | a^2, b^3>, or with the keys vars: and relations:")
+	}
 	if read == nil {
 		return nil, fmt.Errorf("unknown format %s%s", from, expr.Suggest(from, Readers()))
 	}
 	if err := read(); err != nil {
 		return nil, err
 	}
+	if err := p.nameLetters(); err != nil {
+		return nil, err
+	}
+	if relations := p.sections["relations"]; slices.ContainsFunc(relations, text.isChain) {
+		p.sections["relations"] = slices.Concat(list.Map(relations, text.links)...)
+	}
+	p.noteIdleKeys()
 	p.saved = p.keys
 	return p, nil
 }
+
+// gapScript is a format that is recognised only to be refused.
+const gapScript = "gap"
+
+var gapCall = expr.Pattern(`\b(Free(Group|Monoid|Semigroup|(Associative)?Algebra(WithOne)?)|Quiver|PathAlgebra|LoadPackage|SGrobner)\s*\(|:=\s*(Group|Monoid)\s*<`)
 
 var signatures = []struct {
 	format  string
 	pattern func() *regexp.Regexp
 }{
+	{"native", expr.Pattern(`^(\s*#.*\n)*\s*(\w+\s*:?=\s*)?(<[^|<>?!]*\||⟨|〈|〈)`)},
 	{"xml", expr.Pattern(`^\s*<`)},
 	{"json", expr.Pattern(`^\s*\{`)},
-	{"native", expr.Pattern(`(?mi)^\s*(vars|vertices|relations|format)\s*:([^=]|$)`)},
+	{"native", expr.Pattern(`(?mi)^\s*(vars|group|monoid|vertices|relations|format)\s*:([^=]|$)`)},
 	{"kbmag", expr.Pattern(`:=\s*rec\s*\(`)},
 	{"singular", expr.Pattern(`(?m)(^|;)\s*(LIB\s*\(?\s*"|ring\s+\S+\s*=)`)},
+	{gapScript, gapCall},
 	{"bergman", expr.Pattern(`(?mi)^\s*(\((noncommify|elimorder|algforminput|set[a-z]+|simple|ncpbhgroebner)|vars\s[^:;]*;)`)},
 	{"ms", expr.Pattern(`^[^:]*\n[ \t]*\d+[ \t]*\n[^:]*$`)},
 }
@@ -187,24 +218,31 @@ func (p *Problem) With(key, value string) *Problem {
 	q := *p
 	q.keys = maps.Clone(p.keys)
 	q.keys[key] = text{strings.TrimSpace(value), -1}
+	if old := p.keys["set"]; key == "set" && old.value != "" {
+		// The values of the file stay, unless they are given anew.
+		named := func(t text) string { return strings.TrimSpace(strings.Split(t.value, "=")[0]) }
+		given := list.Map(q.keys[key].items(",;"), named)
+		kept := slices.DeleteFunc(old.items(",;"), func(t text) bool { return slices.Contains(given, named(t)) })
+		q.keys[key] = text{strings.Join(append(values(kept), value), ", "), -1}
+	}
 	if key == "vars" {
 		q.follow(p, "weights")
 		q.follow(p, "indices")
 	}
-	list := func(t text) string { return strings.Join(values(t.items(listSeparators)), " ") }
+	listed := func(t text) string { return strings.Join(values(t.items(listSeparators)), " ") }
 	switch key {
-	case "degree":
-	case "field":
+	case "degree", "define":
+	case "field", "set":
 		q.changed = q.changed || q.fieldChanged()
 	default:
-		q.changed = q.changed || list(q.keys[key]) != list(p.keys[key])
+		q.changed = q.changed || listed(q.keys[key]) != listed(p.keys[key])
 	}
 	return &q
 }
 
 func (p *Problem) fieldChanged() bool {
 	before := Problem{source: p.source, keys: p.saved}
-	return (&reading{Problem: p}).prime() != (&reading{Problem: &before}).prime()
+	return (&reading{Problem: p}).prime() != (&reading{Problem: &before}).prime() || p.keys["set"] != before.keys["set"]
 }
 
 // Name returns the name that Read was given.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
@@ -35,7 +36,7 @@ func (r *reading) letters(c *free.Config) {
 		r.fail(t, "a quiver has no vars; its letters are its arrows, largest first")
 	}
 	index := map[string]int{}
-	for _, t := range r.keys["vertices"].items(listSeparators) {
+	for _, t := range r.vertices() {
 		if _, seen := index[t.value]; seen || !expr.IsName("e_"+t.value) {
 			r.fail(t, "%q is declared twice, or cannot name a vertex", expr.Clip(t.value))
 		}
@@ -59,10 +60,33 @@ func (r *reading) letters(c *free.Config) {
 	}
 }
 
+var (
+	vertexRange = expr.Pattern(`^\[?(\d+)\.\.\.?(\d+)\]?$`)
+	spacedDots  = expr.Pattern(`\s*\.\.\.?\s*`)
+)
+
+// vertices reads their names, and expands ranges such as 1..6.
+func (r *reading) vertices() (names []text) {
+	all := r.keys["vertices"]
+	all.value = spacedDots().ReplaceAllString(all.value, "..")
+	for _, t := range all.items(listSeparators) {
+		m := t.match(vertexRange)
+		if m == nil {
+			names = append(names, t)
+			continue
+		}
+		from := r.number(m[1], 0, maxDegree)
+		for i, to := from, r.number(m[2], from, from+free.MaxLetters); i <= to && len(names) <= free.MaxLetters; i++ {
+			names = append(names, text{strconv.Itoa(i), t.at})
+		}
+	}
+	return names
+}
+
 // module reads the generators, and returns the sides on which to try the relations.
 func (r *reading) module(c *free.Config) []free.Side {
 	t, given := r.keys["module"]
-	c.Module = free.Module{Generators: r.names(t), Degrees: r.numbers("module-degrees", 0, 999_999)}
+	c.Module = free.Module{Generators: r.names(t), Degrees: r.numbers("module-degrees", 0, 999_999), Blocks: r.blocks(t)}
 	if n := len(c.Module.Degrees); n > 0 && n != len(c.Module.Generators) {
 		r.fail(r.keys["module-degrees"], "there are %d degrees for %d generators", n, len(c.Module.Generators))
 	}
@@ -105,8 +129,9 @@ func ZeroProducts[E any](p *Problem, r *free.Ring[E]) (notes []string) {
 		}
 		return false
 	}
+	notation, _ := LoadNotation(p, words.Ring) // the loader has checked it
 	for _, t := range p.sections["relations"] {
-		f, _ := words.Evaluate(p.ctx, t.value, nil) // one that is too large as words gets no note
+		f, _ := words.EvaluateIn(p.ctx, notation, t.value, nil) // one that is too large as words gets no note
 		if i := slices.IndexFunc(poly.Raw(f), apart); i >= 0 {
 			return []string{p.errorAt(t.at, "%s is 0, since its paths do not meet; paths read from left to right", expr.Clip(words.FormatWord(poly.Raw(f)[i].Monomial))).Error()}
 		}
@@ -120,5 +145,8 @@ func markKeys(c free.Config) (quiver, module Keys) {
 	for x, a := range c.Quiver.Arrows {
 		arrows = append(arrows, fmt.Sprintf("%s: %s -> %s", c.Vars[x], c.Quiver.Vertices[a[0]], c.Quiver.Vertices[a[1]]))
 	}
-	return quiver.list("vertices", c.Quiver.Vertices).list("arrows", arrows), module.list("module", c.Module.Generators).numbers("module-degrees", c.Module.Degrees).side(c.Module.Side)
+	if len(c.Module.Generators) > 0 {
+		module = Keys{inBlocks("module", c.Module.Generators, c.Module.Blocks)}
+	}
+	return quiver.list("vertices", c.Quiver.Vertices).list("arrows", arrows), module.numbers("module-degrees", c.Module.Degrees).side(c.Module.Side)
 }

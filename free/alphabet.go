@@ -14,6 +14,7 @@ type alphabet struct {
 	config  Config
 	order   *ordering
 	inverse map[Letter]Letter
+	adjoint []Letter // nil without an involution
 	names   []string // that the parser knows
 	named   []Word   // the letter of each name
 	marks   *marks   // nil unless there is a quiver or a module
@@ -46,7 +47,7 @@ func newAlphabet(c Config, params []string) (*alphabet, error) {
 	if err != nil {
 		return nil, err
 	}
-	return a, errors.Join(expr.CheckNames(a.names, params), a.pair(pairs, letters))
+	return a, errors.Join(expr.CheckNames(a.names, params), a.pair(pairs, letters), a.involve(letters))
 }
 
 func (a *alphabet) variable(name int, indices []int) (Word, error) {
@@ -125,4 +126,51 @@ func (a *alphabet) contains(w Word) bool {
 		}
 	}
 	return true
+}
+
+// involve finds the adjoint of each letter. That of an inverse is the inverse of the adjoint.
+func (a *alphabet) involve(letters map[string]Letter) error {
+	if len(a.config.Involution) == 0 {
+		return nil
+	}
+	const none = MaxLetters
+	a.adjoint = slices.Repeat([]Letter{none}, len(a.config.Vars))
+	for _, p := range a.config.Involution {
+		x, first := letters[p[0]]
+		y, second := letters[p[1]]
+		if !first || !second {
+			return fmt.Errorf("%s and %s are paired as adjoints, but are not both variables", p[0], p[1])
+		}
+		pairs := [][2]Letter{{x, y}, {y, x}}
+		u, invertible := a.inverse[x]
+		if v, too := a.inverse[y]; invertible != too {
+			return fmt.Errorf("of the adjoints %s and %s only one has an inverse", p[0], p[1])
+		} else if invertible {
+			pairs = append(pairs, [2]Letter{u, v}, [2]Letter{v, u})
+		}
+		for _, q := range pairs {
+			if old := a.adjoint[q[0]]; old != none && old != q[1] {
+				return fmt.Errorf("%s has two adjoints", a.config.Vars[q[0]])
+			}
+			a.adjoint[q[0]] = q[1]
+		}
+	}
+	for x, y := range a.adjoint {
+		name := a.config.Vars[x]
+		if y == none {
+			return fmt.Errorf("%s has no adjoint; write %[1]s = %[1]s if it is its own, or %[1]s alone to add the letter %[1]s'", name)
+		}
+		if primed, declared := letters[name+"'"]; declared && primed != y {
+			return fmt.Errorf("the letter %s' must be the adjoint of %[1]s", name)
+		}
+	}
+	return nil
+}
+
+func (a *alphabet) adjoin(w Word) Word {
+	letters := make([]Letter, w.Len())
+	for i := range letters {
+		letters[i] = a.adjoint[w.At(w.Len()-1-i)]
+	}
+	return NewWord(letters...)
 }

@@ -27,6 +27,9 @@ type Module struct {
 	Degrees []int
 	// Side is Left if a generator ends its term, and Right if it begins it.
 	Side Side
+	// Blocks holds the sizes of consecutive blocks of Generators. A term with a generator of an earlier block
+	// is larger than every term with a later one, so the first block is eliminated.
+	Blocks []int
 }
 
 // A Role is what a letter stands for. Vertices and generators are called marks, and are the letters after Vars.
@@ -72,6 +75,10 @@ func (c Config) checkMarks() error {
 		return errors.New("each letter must be an arrow between two vertices")
 	case quiver && (len(c.Blocks) > 1 || len(c.Inverses) > 0 || slices.ContainsFunc(c.Vars, func(name string) bool { return !expr.IsName(name) })):
 		return errors.New("a quiver has no blocks and no inverses")
+	case len(c.Involution) > 0:
+		return errors.New("a module or a quiver has no involution")
+	case len(m.Blocks) > 0 && (slices.Min(m.Blocks) < 1 || slices.Max(m.Blocks) > len(m.Generators) || len(m.ranks()) != len(m.Generators)):
+		return errors.New("each generator must be in one block, and no block may be empty")
 	case len(m.Generators) > 0 && m.Side != Left && m.Side != Right:
 		return errors.New("a module must be a left or a right one")
 	case len(m.Degrees) > 0 && (len(m.Degrees) != len(m.Generators) || slices.Min(m.Degrees) < 0 || slices.Max(m.Degrees) >= maxWeight):
@@ -82,6 +89,14 @@ func (c Config) checkMarks() error {
 		return fmt.Errorf("the letters, with each vertex and each generator at each vertex, are past the limit of %d", MaxLetters)
 	}
 	return nil
+}
+
+// ranks returns for each generator how many blocks come after its own.
+func (m Module) ranks() (ranks []int) {
+	for b, size := range m.Blocks {
+		ranks = append(ranks, slices.Repeat([]int{len(m.Blocks) - 1 - b}, size)...)
+	}
+	return ranks
 }
 
 // newMarks returns the marks without their alphabets, and the name and the weight of each letter.
@@ -140,6 +155,13 @@ func newMarked(c Config, params []string) (*alphabet, error) {
 	}
 	if len(plain.Blocks) > 0 {
 		plain.Blocks[len(plain.Blocks)-1] += len(spelt) - len(c.Vars)
+	}
+	if len(c.Module.Blocks) > 1 {
+		plain.ranks = make([]int, m.parts)
+		for _, rank := range c.Module.ranks() {
+			plain.ranks = append(plain.ranks, slices.Repeat([]int{rank}, max(len(m.vertices), 1))...)
+		}
+		plain.ranks = append(plain.ranks, c.Module.ranks()...)[:len(spelt)]
 	}
 	var err error
 	m.plain, err = newAlphabet(plain, params)

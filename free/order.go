@@ -47,12 +47,13 @@ type ordering struct {
 	weights []int // of each letter
 	block   []int // of each letter
 	blocks  int
-	plain   bool // one block, and all weights are 1
+	ranks   []int // of each letter, or nil
+	plain   bool  // one block, and all weights are 1
 }
 
 func newOrdering(c Config) (*ordering, error) {
 	n := len(c.Vars)
-	o := &ordering{order: c.Order, weights: c.Weights, blocks: max(1, len(c.Blocks))}
+	o := &ordering{order: c.Order, weights: c.Weights, blocks: max(1, len(c.Blocks)), ranks: c.ranks}
 	if !slices.Contains(Orders(), c.Order) {
 		return nil, fmt.Errorf("unknown order %d", c.Order)
 	}
@@ -77,7 +78,7 @@ func newOrdering(c Config) (*ordering, error) {
 	if o.blocks == 1 && o.order >= Wreath {
 		o.order -= Wreath // one level is the plain order
 	}
-	o.plain = o.blocks == 1 && slices.Max(o.weights) == 1
+	o.plain = o.blocks == 1 && slices.Max(o.weights) == 1 && o.ranks == nil
 	return o, nil
 }
 
@@ -102,7 +103,19 @@ func (o *ordering) blockDegree(w Word, b int) int {
 	return d
 }
 
+func (o *ordering) rank(w Word) (sum int) {
+	for i := range w.Len() {
+		sum += o.ranks[min(int(w.At(i)), len(o.ranks)-1)]
+	}
+	return sum
+}
+
 func (o *ordering) compare(a, b Word) int {
+	if o.ranks != nil {
+		if c := cmp.Compare(o.rank(a), o.rank(b)); c != 0 {
+			return c
+		}
+	}
 	if o.order >= Wreath {
 		return o.wreath(a, b)
 	}

@@ -46,11 +46,18 @@ type Config struct {
 	Quiver Quiver
 	// Module adds the generators of a free module.
 	Module Module
+	// Involution pairs every letter with its adjoint, which may be itself. The adjoint of a word is that of its letters, in reverse.
+	// It is notation: only the loaders of package format add the adjoints of relations.
+	Involution [][2]string
+
+	// ranks has a number for each letter, or is nil. Words compare first by the sum of those, which is how a module eliminates generators.
+	ranks []int
 }
 
 func (c Config) clone() Config {
 	return Config{slices.Clone(c.Vars), c.Order, slices.Clone(c.Weights), slices.Clone(c.Blocks), slices.Clone(c.Inverses),
-		Quiver{slices.Clone(c.Quiver.Vertices), slices.Clone(c.Quiver.Arrows)}, Module{slices.Clone(c.Module.Generators), slices.Clone(c.Module.Degrees), c.Module.Side}}
+		Quiver{slices.Clone(c.Quiver.Vertices), slices.Clone(c.Quiver.Arrows)}, Module{slices.Clone(c.Module.Generators), slices.Clone(c.Module.Degrees), c.Module.Side, slices.Clone(c.Module.Blocks)},
+		slices.Clone(c.Involution), c.ranks}
 }
 
 // A Ring is a free algebra with a monomial order.
@@ -89,6 +96,9 @@ func over[E any](k field.Field[E], a *alphabet) *Ring[E] {
 			return dst, err
 		},
 	}
+	if a.adjoint != nil {
+		rules.Adjoint = a.adjoin
+	}
 	r := &Ring[E]{letters: a}
 	r.plain = r
 	if a.marks != nil {
@@ -112,6 +122,9 @@ func (r *Ring[E]) Weight(x Letter) int { return r.letters.order.weights[x] }
 
 // ByLength reports whether the order compares length first: no weights, no blocks.
 func (r *Ring[E]) ByLength() bool { return r.letters.order.plain }
+
+// ByDegree reports whether the order compares weighted degree first: there are no blocks, of variables or of generators.
+func (r *Ring[E]) ByDegree() bool { return r.letters.order.blocks == 1 && r.letters.order.ranks == nil }
 
 // WordDegree returns the weighted degree of w.
 func (r *Ring[E]) WordDegree(w Word) int { return r.letters.degree(w) }
@@ -146,4 +159,12 @@ func (r *Ring[E]) InverseRelations() []Poly[E] {
 func (r *Ring[E]) Inverse(x Letter) (Letter, bool) {
 	y, ok := r.letters.inverse[x]
 	return y, ok
+}
+
+// Adjoint returns the image of f under the involution, which fixes scalars. A ring without one returns false.
+func (r *Ring[E]) Adjoint(f Poly[E]) (Poly[E], bool) {
+	if r.letters.adjoint == nil {
+		return f, false
+	}
+	return r.Poly(poly.Raw(f.Move(r.letters.adjoin))...), true
 }

@@ -125,6 +125,11 @@ func (b *benchFlags) run(ctx context.Context, args []string) error {
 	if err := b.write(func(w io.Writer) error { return bench.Write(w, rows, b.format) }); err != nil {
 		return err
 	}
+	for _, row := range rows {
+		if row.Uncompared != "" {
+			note("%s was not compared: %s", row.Name, row.Uncompared)
+		}
+	}
 	if i := slices.IndexFunc(rows, func(r bench.Row) bool { return r.Fault != "" }); i >= 0 {
 		note("%s: %s", rows[i].Name, rows[i].Fault)
 		return exitNo

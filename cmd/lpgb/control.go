@@ -13,6 +13,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
+	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/expr"
 )
 
@@ -40,7 +41,7 @@ func addControl(cmd *cobra.Command) *control {
 
 // start checks the flags, and runs work within the limits that they set.
 func (c *control) start(ctx context.Context, work func(context.Context) error) error {
-	i := slices.Index(algorithms, c.algorithm)
+	i := slices.Index(algorithms, strings.ToLower(c.algorithm))
 	if i < 0 {
 		return fmt.Errorf("unknown algorithm %s%s", c.algorithm, expr.Suggest(c.algorithm, algorithms))
 	}
@@ -120,4 +121,10 @@ func (c computing) tell(ctx context.Context, a *problem.Answer, err error) error
 	}
 	c.finish(ctx, a.Result)
 	return c.answer(a)
+}
+
+// orUnknown makes the command print this key as unknown, if its work does not stop in time.
+func (c computing) orUnknown(key string) {
+	rescue := func() error { return c.document(format.Document{Keys: format.Keys{format.Text(key, "unknown")}}) }
+	c.rescue.Store(&rescue)
 }

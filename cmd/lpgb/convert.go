@@ -29,6 +29,7 @@ func convertCommand() *cobra.Command {
 		if out.json {
 			return out.document(p.Document())
 		}
+		to = strings.ToLower(to)
 		if _, bounded := p.Bound().Get(); bounded && (to == "ms" || to == "kbmag") {
 			note("the %s format has no place for the bound %s", to, p.Bound())
 		}

@@ -20,6 +20,7 @@ import (
 
 type gbFlags struct {
 	to, checkpoint, certificate, report string
+	basisOnly                           bool
 	cluster                             *clusterFlags
 }
 
@@ -35,6 +36,7 @@ Without a bound it runs until the basis is complete, or until it is stopped.`,
 		Args: cobra.ExactArgs(1),
 	}, g.run)
 	addTo(cmd, &g.to)
+	cmd.Flags().BoolVar(&g.basisOnly, "basis-only", false, "with --to, write the basis as data that the other system loads, and no command that computes or quits")
 	cmd.Flags().StringVar(&g.checkpoint, "checkpoint", "", "keep the latest finished degree in `FILE`, and carry on from it")
 	cmd.Flags().StringVar(&g.certificate, "certificate", "", "write each element as a combination of the relations, to `FILE`")
 	cmd.Flags().StringVar(&g.report, "report", "", "write a web page about the result to `FILE`")
@@ -53,7 +55,11 @@ func addTo(cmd *cobra.Command, to *string) {
 
 func (g *gbFlags) run(ctx context.Context, c computing, given *problem.Problem, args []string) error {
 	// What would fail after the work is refused before it.
-	if err := cmp.Or(given.CanExport(g.to), canCertify(given, g.certificate), g.cluster.check()); err != nil {
+	canExport := given.CanExport
+	if g.to = strings.ToLower(g.to); g.basisOnly {
+		canExport = given.CanExportBasis
+	}
+	if err := cmp.Or(canExport(g.to), canCertify(given, g.certificate), g.cluster.check()); err != nil {
 		return err
 	}
 	if g.to == "native" {
@@ -106,6 +112,9 @@ func (g *gbFlags) compute(ctx context.Context, c computing, p *problem.Problem) 
 func (g *gbFlags) print(c computing, result *problem.Result) error {
 	if c.json {
 		return c.document(result.Document())
+	}
+	if g.basisOnly {
+		return c.write(func(w io.Writer) error { return result.ExportBasis(w, g.to) })
 	}
 	if g.to == "ms" {
 		note("the ms format cannot say so, but this basis is %s (degree: %s)", result.Status(), result.Degree())

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
@@ -25,6 +26,7 @@ var overrides = [][2]string{
 	{"field", "`Q` or a prime"},
 	{"order", "the monomial `ORDER`, such as deglex or degrightlex"},
 	{"vars", "the `NAMES` of the variables, largest first, or auto"},
+	{"set", "`VALUES` of parameters, such as q=2,r=1/3"},
 }
 
 func complete(cmd *cobra.Command, flag string, choices ...string) {
@@ -34,7 +36,11 @@ func complete(cmd *cobra.Command, flag string, choices ...string) {
 func addInput(cmd *cobra.Command) *input {
 	in := &input{cmd: cmd}
 	for _, o := range overrides {
-		cmd.Flags().String(o[0], "", o[1]+", instead of the file's")
+		if o[0] == "set" {
+			cmd.Flags().StringSlice(o[0], nil, o[1])
+		} else {
+			cmd.Flags().String(o[0], "", o[1]+", instead of the file's")
+		}
 	}
 	cmd.Flags().StringVar(&in.from, "from", "", "the `FORMAT` of the file, if its content does not tell: "+strings.Join(format.Readers(), ", "))
 	cmd.Flags().BoolVar(&in.homogenize, "homogenize", false, "add a central letter that makes the relations homogeneous")
@@ -66,10 +72,18 @@ func (in *input) reorder(ctx context.Context, p *problem.Problem, opts engine.Op
 	return p.Reorder(ctx, opts)
 }
 
+// valueOf joins the values of a flag that may be given many times.
+func valueOf(flag *pflag.Flag) string {
+	if many, ok := flag.Value.(pflag.SliceValue); ok {
+		return strings.Join(many.GetSlice(), ",")
+	}
+	return flag.Value.String()
+}
+
 func (in *input) override(p *format.Problem) *format.Problem {
 	for _, o := range overrides {
 		if flag := in.cmd.Flags().Lookup(o[0]); flag.Changed && (o[0] != "vars" || !in.reorders()) {
-			p = p.With(o[0], flag.Value.String())
+			p = p.With(o[0], valueOf(flag))
 		}
 	}
 	return p

@@ -29,7 +29,7 @@ letters do: on the right, row i is word i times the letter, and on the left, col
 		Example: "  lpgb example coxeter A2 | lpgb matrices - --to gap > s3.g",
 		Args:    cobra.ExactArgs(1),
 	}, func(ctx context.Context, c computing, p *problem.Problem, _ []string) error {
-		if to != "native" && to != "gap" {
+		if to = strings.ToLower(to); to != "native" && to != "gap" {
 			return fmt.Errorf("matrices are written as native or gap, not %q", to)
 		}
 		a, err := p.Matrices(ctx, c.options)

@@ -1,24 +1,72 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lpgb/lpgb/engine/problem"
+	"github.com/lpgb/lpgb/internal/expr"
 )
 
 func reduceCommand() *cobra.Command {
-	return newComputing(&cobra.Command{
-		Use:     "reduce FILE POLY...",
-		Short:   "Print normal forms",
-		Long:    "Print one normal form a line, or unknown where a truncated basis does not determine it.",
-		Example: `  lpgb reduce weyl.alg "d^2*x^2" "[d, x]"`,
-		Args:    cobra.MinimumNArgs(2),
+	var input string
+	cmd := newComputing(&cobra.Command{
+		Use:   "reduce FILE POLY...",
+		Short: "Print normal forms",
+		Long:  "Print one normal form a line, or unknown where a truncated basis does not determine it.",
+		Example: `  lpgb reduce weyl.alg "d^2*x^2" "[d, x]"
+  lpgb reduce weyl.alg --input words.txt`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			switch {
+			case input == "":
+				return cobra.MinimumNArgs(2)(cmd, args)
+			case input == "-" && len(args) > 0 && args[0] == "-":
+				return errors.New("the problem and --input cannot both come from standard input")
+			}
+			return cobra.MinimumNArgs(1)(cmd, args)
+		},
 	}, func(ctx context.Context, c computing, p *problem.Problem, args []string) error {
-		a, err := p.Reduce(ctx, args[1:], c.options)
+		listed, lines, err := readQueries(ctx, input)
+		if err != nil {
+			return err
+		}
+		a, err := p.Reduce(ctx, slices.Concat(args[1:], listed), c.options)
+		if e, ok := errors.AsType[*problem.QueryError](err); ok && e.Index >= len(args)-1 {
+			i, name := e.Index+1-len(args), cmp.Or(map[string]string{"-": "<stdin>"}[input], input)
+			offset, cause := e.Place()
+			err = fmt.Errorf("%s:%d:%d: %s", name, lines[i], 1+utf8.RuneCountInString(listed[i][:offset]), cause)
+		}
 		return c.tell(ctx, a, err)
 	})
+	cmd.Flags().StringVar(&input, "input", "", "take more polynomials from `LIST`, a file or -, one a line")
+	return cmd
+}
+
+// readQueries returns the lines of a file that are neither blank nor comments, with their numbers.
+func readQueries(ctx context.Context, path string) (queries []string, lines []int, err error) {
+	var data []byte
+	if path == "-" {
+		data, err = io.ReadAll(os.Stdin)
+	} else if path != "" {
+		data, err = os.ReadFile(path)
+	}
+	number := 0
+	for line := range strings.Lines(string(data)) {
+		number++
+		if line, _, _ = strings.Cut(line, "#"); strings.TrimFunc(line, expr.IsSpace) != "" {
+			queries, lines = append(queries, strings.TrimRight(line, ",; \t\r\n")), append(lines, number)
+		}
+	}
+	return queries, lines, cmp.Or(err, context.Cause(ctx))
 }
 
 func memberCommand() *cobra.Command {
@@ -33,6 +81,7 @@ func memberCommand() *cobra.Command {
 		if err := canCertify(p, certificate); err != nil {
 			return err
 		}
+		c.orUnknown("member")
 		a, err := p.Member(ctx, args[1], c.options)
 		if err := c.tell(ctx, a, err); err != nil || certificate == "" {
 			return err
@@ -51,6 +100,7 @@ func hilbertCommand() *cobra.Command {
 		Example: "  lpgb example fomin-kirillov 4 | lpgb hilbert -",
 		Args:    cobra.ExactArgs(1),
 	}, func(ctx context.Context, c computing, p *problem.Problem, _ []string) error {
+		c.orUnknown("coefficients")
 		a, err := p.Hilbert(ctx, c.options)
 		return c.tell(ctx, a, err)
 	})
@@ -66,6 +116,7 @@ Noetherianity criterion too. For operators, print the dimension polynomial.`,
 		Example: "  lpgb example coxeter E8 | lpgb dim -",
 		Args:    cobra.ExactArgs(1),
 	}, func(ctx context.Context, c computing, p *problem.Problem, _ []string) error {
+		c.orUnknown("dimension")
 		ask := p.Dimension
 		if cartan {
 			ask = p.Cartan

@@ -1,9 +1,11 @@
 package problem
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"math/big"
+	"slices"
 	"time"
 
 	"github.com/lpgb/lpgb/engine"
@@ -35,9 +37,10 @@ type Answer struct {
 	Coefficients []*big.Int
 	Series       *quotient.Series
 	// Betti is the table of [Problem.Betti], and Matrices are those of [Problem.Matrices]. They are nil if they are not known.
-	Betti    *engine.BettiTable
-	Matrices *format.Matrices
-	list     string // the name of Lines in JSON, or ""
+	Betti     *engine.BettiTable
+	Matrices  *format.Matrices
+	quadratic bool   // the basis is complete and quadratic
+	list      string // the name of Lines in JSON, or ""
 }
 
 // Get returns the value of a key, or "".
@@ -79,10 +82,13 @@ func (a *Answer) unknown(why string) {
 // stopped is unknown for a context that has ended.
 func (a *Answer) stopped(ctx context.Context) { a.unknown("stopped: " + context.Cause(ctx).Error()) }
 
-// qualified adds what the answer rests on. Every answer from a basis ends by way of it.
-func (a *Answer) qualified() *Answer {
-	nonZero := conditions(a.Result.NonZero())
-	a.Keys = append(append(a.Keys, format.Text("certainty", a.Result.Certainty().String())), nonZero...)
+// qualified adds what the answer rests on, with any divisors of its own. Every answer from a basis ends by way of it.
+func (a *Answer) qualified(divisors ...string) *Answer {
+	nonZero := conditions(a.Result.problem.ideal.nonZero(a.Result, append(divisors, a.Result.problem.past.nonZero...)))
+	if a.saysSomething() || a.Result.Certainty() != engine.Proved {
+		a.Keys = append(a.Keys, format.Text("certainty", a.Result.Certainty().String()))
+	}
+	a.Keys = append(a.Keys, nonZero...)
 	if a.list != "" && a.Result.Certainty() != engine.Proved {
 		a.Notes = append(a.Notes, "this rests on a probable basis; --prove makes it certain")
 	}
@@ -94,11 +100,19 @@ func (a *Answer) qualified() *Answer {
 	return a
 }
 
+// saysSomething reports whether what was asked for is known, at least in part. Bounds do not count.
+func (a *Answer) saysSomething() bool {
+	if a.list != "" {
+		return a.Verdict != engine.Unknown || slices.ContainsFunc(a.Lines, func(line string) bool { return line != "unknown" })
+	}
+	return cmp.Or(a.Get("dimension"), a.Keys[0].Value) != "unknown" || a.Get("noetherian") == "yes"
+}
+
 // afterRun returns the context for reading an answer off a result. If the run has used up ctx,
-// that still gets half a second, so that what was computed is not lost.
+// that still gets a third of a second, so that what was computed is not lost.
 func afterRun(ctx context.Context) (context.Context, context.CancelFunc) {
 	if ctx.Err() == nil {
 		return context.WithCancel(ctx)
 	}
-	return context.WithTimeoutCause(context.WithoutCancel(ctx), time.Second/2, context.Cause(ctx))
+	return context.WithTimeoutCause(context.WithoutCancel(ctx), time.Second/3, context.Cause(ctx))
 }

@@ -27,6 +27,8 @@ func (p *Problem) Betti(ctx context.Context, length int, opts engine.Options) (*
 	case f.inhomogeneous() >= 0:
 		return nil, p.source.ErrorAt(f.inhomogeneous(), "Betti numbers need homogeneous relations, since only a graded module has a minimal resolution; try weights: or --homogenize")
 	}
+	tell := opts.OnDegree
+	opts.OnDegree = func(s engine.Summary) bool { return !f.vanishes(s.(*Result)) && (tell == nil || tell(s)) }
 	result, err := p.Run(ctx, opts)
 	if err != nil {
 		return nil, err
@@ -37,6 +39,10 @@ func (p *Problem) Betti(ctx context.Context, length int, opts engine.Options) (*
 	table, err := f.betti(ctx, result, length, opts)
 	if err != nil {
 		return nil, err
+	}
+	zero := f.vanishes(result)
+	if zero {
+		table.Degree, table.Stopped, table.Dimension, table.Finite = p.Bound(), false, -1, engine.Yes
 	}
 	a := newAnswer(result)
 	a.Betti = table
@@ -57,13 +63,20 @@ func (p *Problem) Betti(ctx context.Context, length int, opts engine.Options) (*
 		}
 	}
 	dimension := map[engine.Answer]string{engine.Unknown: "unknown", engine.No: "infinite", engine.Yes: strconv.Itoa(table.Dimension)}[table.Finite]
-	a.Keys = append(a.Keys, format.Text(name, dimension), degree, format.Text("certainty", table.Certainty.String()))
+	a.Keys = append(a.Keys, format.Text(name, dimension), degree)
+	if a.Betti != nil && p.resolvesField() {
+		a.quadratic = f.quadratic(result)
+		a.Keys = append(a.Keys, format.Text("koszul", a.koszulVerdict().String()))
+	}
+	if a.Betti != nil {
+		a.Keys = append(a.Keys, format.Text("certainty", table.Certainty.String()))
+	}
 	if len(p.header.Params) > 0 && !p.header.Algebraic {
 		a.Keys = append(a.Keys, conditions([]string{unknownDivisors})...)
 	}
 	if table.Stopped {
 		a.stopped(ctx)
-	} else if result.Status() == engine.Stopped {
+	} else if result.Status() == engine.Stopped && !zero {
 		a.unknown(result.hint())
 	}
 	return a, nil
@@ -83,7 +96,34 @@ func (a *Answer) Koszul() string {
 	if a.Betti == nil || a.Get("global-dimension") == "" {
 		return ""
 	}
-	first := math.MaxInt
+	switch shown, first := a.diagonal(); a.koszulVerdict() {
+	case engine.No:
+		return fmt.Sprintf("The algebra is Koszul up to degree %d, and not in degree %d.", min(shown, first-1), first)
+	case engine.Yes:
+		return "The algebra is Koszul."
+	default:
+		return fmt.Sprintf("The algebra is Koszul up to degree %d.", shown)
+	}
+}
+
+func (a *Answer) koszulVerdict() engine.Answer {
+	switch shown, first := a.diagonal(); {
+	case first < math.MaxInt:
+		return engine.No
+	case shown == math.MaxInt || a.quadratic:
+		return engine.Yes
+	}
+	return engine.Unknown
+}
+
+// quadratic reports whether a complete basis has no leading word of more than two letters, all of weight 1. By Priddy's theorem the algebra is then Koszul.
+func (t inFree) quadratic(r *Result) bool {
+	return r.Status() == engine.Complete && slices.Max(append(t.config().Weights, 1)) == 1 && slices.Max(append(r.LeadDegrees(), 0)) <= 2
+}
+
+// diagonal returns up to which degree the table has every generator, and the least degree of one off the diagonal. Either may be MaxInt.
+func (a *Answer) diagonal() (shown, first int) {
+	first = math.MaxInt
 	for i, numbers := range a.Betti.Numbers {
 		for d := range numbers {
 			if d != i {
@@ -99,11 +139,5 @@ func (a *Answer) Koszul() string {
 	if a.Betti.Finite != engine.Yes {
 		shown = min(shown, len(a.Betti.Numbers))
 	}
-	switch {
-	case first < math.MaxInt:
-		return fmt.Sprintf("The algebra is Koszul up to degree %d, and not in degree %d.", min(shown, first-1), first)
-	case shown == math.MaxInt:
-		return "The algebra is Koszul."
-	}
-	return fmt.Sprintf("The algebra is Koszul up to degree %d.", shown)
+	return shown, first
 }

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"strconv"
 	"sync"
+	"time"
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
@@ -36,11 +37,11 @@ const patienceElements, patienceDegrees = 200_000, 200
 
 // growth is Dimension in the free algebra.
 func growth(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error) {
-	infinite := sync.OnceValue(func() bool {
-		ctx, cancel := afterRun(ctx)
-		defer cancel()
-		return p.ideal.algebra().infinite(ctx)
-	})
+	// The test begins beside the run, so that a time limit does not decide whether it is made.
+	testing, cancel := context.WithCancel(ctx)
+	defer cancel()
+	infinite := sync.OnceValue(func() bool { return p.ideal.algebra().infinite(testing) })
+	defer time.AfterFunc(10*time.Millisecond, func() { infinite() }).Stop()
 	if tell, degrees := opts.OnDegree, 0; p.header.Degree < 0 {
 		opts.OnDegree = func(s engine.Summary) bool {
 			degrees++

@@ -15,20 +15,37 @@ import (
 // Document returns the problem as a file of relations.
 func (p *Problem) Document() format.Document {
 	return format.Document{
-		Keys: append(p.Ring(), format.Number("degree", p.header.Degree)), Sections: []format.Section{p.ideal.relations()}, Threads: p.settings.Threads,
+		Keys: append(p.declarations(), format.Number("degree", p.header.Degree)), Sections: []format.Section{p.ideal.relations(p.notation.Words)}, Threads: p.settings.Threads,
 	}
 }
 
+// declarations returns the keys of the ring as the file would write them, and its definitions.
+func (p *Problem) declarations() format.Keys {
+	switch {
+	case p.notation.Words:
+		return append(p.source.WordKeys(p.ring), p.source.Definitions()...)
+	case p.source.Writing() != "":
+		return p.Ring() // a group has been homogenized, and its definitions would change their meaning
+	}
+	return append(p.Ring(), p.source.Definitions()...)
+}
+
 // CanExport returns the error that Export would give for the ring alone.
-func (p *Problem) CanExport(to string) error { return p.export(nil, to, nil) }
+func (p *Problem) CanExport(to string) error { return p.export(nil, to, nil, false) }
+
+// CanExportBasis is CanExport for [Result.ExportBasis].
+func (p *Problem) CanExportBasis(to string) error { return p.export(nil, to, nil, true) }
 
 // Export writes the problem in one of format.Writers.
-func (p *Problem) Export(w io.Writer, to string) error { return p.export(w, to, nil) }
+func (p *Problem) Export(w io.Writer, to string) error { return p.export(w, to, nil, false) }
 
 // Export writes the result in one of format.Writers.
-func (r *Result) Export(w io.Writer, to string) error { return r.problem.export(w, to, r) }
+func (r *Result) Export(w io.Writer, to string) error { return r.problem.export(w, to, r, false) }
 
-func (p *Problem) export(w io.Writer, to string, r *Result) error {
+// ExportBasis writes a file that another system loads as data: it defines the ring and lpgbBasis, and computes nothing.
+func (r *Result) ExportBasis(w io.Writer, to string) error { return r.problem.export(w, to, r, true) }
+
+func (p *Problem) export(w io.Writer, to string, r *Result, data bool) error {
 	document := p.Document
 	if r != nil {
 		document = r.Document
@@ -39,7 +56,9 @@ func (p *Problem) export(w io.Writer, to string, r *Result) error {
 	case to != "native" && to != "latex" && f == nil:
 		return fmt.Errorf("ring: %s can be written only as native or latex; this needs ring: free", p.Kind())
 	case to != "native" && to != "latex":
-		return f.export(w, to, p, r)
+		return f.export(w, to, p, r, data)
+	case data:
+		return fmt.Errorf("the basis alone cannot be written for %s", to)
 	case w == nil:
 		return nil
 	case to == "latex":
@@ -48,8 +67,8 @@ func (p *Problem) export(w io.Writer, to string, r *Result) error {
 	return document().Write(w)
 }
 
-func (t inFree) export(w io.Writer, to string, p *Problem, r *Result) error {
-	script := format.Script[coef.Value]{Ring: t.free, Generators: t.generators, Side: p.header.Side, Degree: p.header.Degree}
+func (t inFree) export(w io.Writer, to string, p *Problem, r *Result, data bool) error {
+	script := format.Script[coef.Value]{Ring: t.free, Generators: t.generators, Side: p.header.Side, Degree: p.header.Degree, Data: data}
 	if w == nil {
 		return script.Check(to)
 	}
@@ -57,6 +76,9 @@ func (t inFree) export(w io.Writer, to string, p *Problem, r *Result) error {
 		return script.Write(w, to)
 	}
 	script.Generators, _ = t.result(r).Known()
+	if data {
+		script.Generators = script.Generators[:r.Len()]
+	}
 	degree, bounded := r.Degree().Get()
 	for i := 0; i < len(script.Generators) && !bounded; i++ {
 		// No overlap of a complete basis is longer than two leading words.
@@ -85,7 +107,7 @@ func (t inFree) sameBasis(r *Result, printed []string) (bool, error) {
 	}
 	var got []string
 	for _, text := range printed {
-		f, err := t.query(context.Background(), format.Rename(text, theirs, ours))
+		f, err := t.query(context.Background(), nil, format.Rename(text, theirs, ours))
 		if err != nil {
 			return false, err
 		}

@@ -28,6 +28,7 @@ type freeIdeal interface {
 	betti(ctx context.Context, r *Result, length int, opts engine.Options) (*engine.BettiTable, error)
 	// inhomogeneous returns the index of the first such relation, which is past the last for inverses, or -1.
 	inhomogeneous() int
+	quadratic(r *Result) bool
 	config() free.Config
 	// presentsMonoid reports whether the relations have at most two terms each, and are not all homogeneous.
 	presentsMonoid() bool
@@ -36,7 +37,11 @@ type freeIdeal interface {
 	checkCertificate(ctx context.Context, p, against *Problem) (shown []string, err error)
 	embed(p *Problem, into format.Kind) (format.Document, error)
 	// export writes the problem, or a result of it, for another system. Without a writer it only checks the ring.
-	export(w io.Writer, to string, p *Problem, r *Result) error
+	export(w io.Writer, to string, p *Problem, r *Result, data bool) error
+	// withAdjoints closes the generators under the involution, if there is one.
+	withAdjoints() ideal
+	// vanishes reports whether a result shows that its module is 0.
+	vanishes(r *Result) bool
 	sameBasis(r *Result, printed []string) (bool, error)
 }
 
@@ -45,6 +50,9 @@ type inFree struct{ *typed[free.Word] }
 
 func inFreeAlgebra(source *format.Problem, p *Problem, k coef.Field) error {
 	r, fs, err := format.LoadFree(source, k)
+	if err == nil {
+		p.notes = append(p.notes, format.Slips(source, r, fs)...)
+	}
 	if err == nil && p.settings.Homogenize {
 		if p.header.Side != free.TwoSided {
 			return errors.New("only a two-sided ideal can be homogenized")
@@ -56,13 +64,29 @@ func inFreeAlgebra(source *format.Problem, p *Problem, k coef.Field) error {
 	}
 	t := newTyped(r, r.Ring, fs, r.WordDegree, engine.FreeGBasis[coef.Value])
 	p.ring, p.ideal, t.free, t.measure = format.FreeKeys(r, p.header.Side), t, r, growth
-	p.config.free, p.notes = new(r.Config()), append(p.notes, format.ZeroProducts(source, r)...)
+	p.config.free = new(r.Config())
 	return nil
 }
 
 func (t inFree) infinite(ctx context.Context) bool {
 	shown, _ := engine.Infinite(ctx, t.free, t.generators) // they are the ring's own
 	return shown
+}
+
+func (t inFree) withAdjoints() ideal { return t.with(format.WithAdjoints(t.free, t.generators)) }
+
+func (t inFree) vanishes(r *Result) bool {
+	c := t.config()
+	left := len(c.Module.Generators) * max(len(c.Quiver.Vertices), 1)
+	if left == 0 {
+		return false
+	}
+	for _, f := range t.result(r).Basis() {
+		if w := f.Lead().Monomial; w.Len() == 1 && t.free.InModule(w) {
+			left--
+		}
+	}
+	return left == 0
 }
 
 func (t inFree) config() free.Config { return t.free.Config() }
@@ -110,7 +134,7 @@ func (t inFree) certify(ctx context.Context, p *Problem, query string, r *Result
 	if r != nil {
 		targets = t.result(r).Basis()
 	} else {
-		f, err := t.query(ctx, query)
+		f, err := t.query(ctx, p.notation, query)
 		if err != nil {
 			return format.Document{}, err
 		}

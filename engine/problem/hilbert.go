@@ -101,9 +101,11 @@ func (r *Result) HilbertFunction(ctx context.Context, most int) (counts []*big.I
 
 func spellSeries(s quotient.Series) string {
 	spell := func(f []*big.Int) string {
-		rats := make([]*big.Rat, len(f))
+		rats := slices.Repeat([]*big.Rat{new(big.Rat)}, len(f))
 		for i, c := range f {
-			rats[i] = new(big.Rat).SetInt(c)
+			if c.Sign() != 0 {
+				rats[i] = new(big.Rat).SetInt(c)
+			}
 		}
 		return polynomialInT(rats, true)
 	}

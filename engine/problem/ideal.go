@@ -30,8 +30,10 @@ type ideal interface {
 	complete(ctx context.Context, opts engine.Options) (outcome, error)
 	// inputs counts the generators up to a degree, or all of them for -1.
 	inputs(degree int) int
-	// relations returns the generators, and digest their checksum.
-	relations() format.Section
+	// relations returns the generators, perhaps as equations between words, and digest their checksum.
+	relations(equations bool) format.Section
+	// notation returns that of a file in this ring.
+	notation(source *format.Problem) (*poly.Notation, error)
 	digest(threads int) []byte
 	// carrying returns the ideal that a result generates, and how to carry on from it.
 	carrying(r *Result) (ideal, *engine.Known)
@@ -150,8 +152,19 @@ func (t *typed[M]) inputs(degree int) (n int) {
 	return n
 }
 
-func (t *typed[M]) relations() format.Section {
-	return format.Polys("relations", t.ring, t.generators)
+func (t *typed[M]) relations(equations bool) format.Section {
+	return t.section("relations", t.generators, equations)
+}
+
+func (t *typed[M]) section(name string, fs []poly.Poly[M, coef.Value], equations bool) format.Section {
+	if words, ok := any(fs).([]coef.Poly); ok && equations {
+		return format.Equations(name, t.free, words)
+	}
+	return format.Polys(name, t.ring, fs)
+}
+
+func (t *typed[M]) notation(source *format.Problem) (*poly.Notation, error) {
+	return format.LoadNotation(source, t.ring)
 }
 
 // with returns the ideal of other generators.
@@ -167,7 +180,8 @@ func (t *typed[M]) carrying(r *Result) (ideal, *engine.Known) {
 }
 
 func (t *typed[M]) sections(r *Result) (basis, pending format.Section) {
-	return format.Polys("basis", t.ring, t.result(r).Basis()), format.Polys("relations", t.ring, t.result(r).Pending())
+	equations := r.problem.notation.Words
+	return t.section("basis", t.result(r).Basis(), equations), t.section("relations", t.result(r).Pending(), equations)
 }
 
 // unknownDivisors is the value of the key nonzero if interpolation could not find them.

@@ -24,6 +24,7 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
 )
 
@@ -31,7 +32,7 @@ import (
 type Settings struct {
 	// From names the format, if the content does not tell. See format.Readers.
 	From string
-	// Keys replace those of the file, such as "degree", "field", "order" and "vars".
+	// Keys replace those of the file, such as "degree", "field", "order", "vars" and "set".
 	Keys map[string]string
 	// Homogenize adds a central letter that makes the relations homogeneous.
 	Homogenize bool
@@ -46,6 +47,7 @@ type Problem struct {
 	settings Settings
 	ring     format.Keys // the field, the ring and the side
 	config   config
+	notation *poly.Notation // of the questions
 	ideal    ideal
 	past     past
 	notes    []string
@@ -92,7 +94,7 @@ func New(ctx context.Context, source *format.Problem, s Settings) (*Problem, err
 	}
 	if saved != nil && saved.OtherField {
 		return nil, fmt.Errorf("%s is a result over another field, and its basis need not be one over this field, nor generate the same ideal; "+
-			"change the field of the problem that it came from", source.Name())
+			"change the field, or set the parameters, of the problem that it came from", source.Name())
 	}
 	p, err := parse(ctx, source, s)
 	if err == nil && saved != nil {
@@ -127,6 +129,10 @@ func parse(ctx context.Context, source *format.Problem, s Settings) (*Problem, e
 	}
 	if err == nil {
 		err = inRing(ctx, p, k)
+	}
+	p.notation = new(poly.Notation)
+	if err == nil && (!s.Homogenize || source.Writing() == "") {
+		p.notation, err = p.ideal.notation(source)
 	}
 	if err != nil {
 		return nil, err

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"sync"
 
 	"github.com/lpgb/lpgb/engine"
@@ -38,6 +39,9 @@ func (t inFree) quotient(ctx context.Context, r *Result) (*algebra, error) {
 	}
 	a := t.erase(typed, r.problem.header.Side)
 	a.bound, a.stopped = r.Degree(), r.Status() == engine.Stopped
+	if a.stopped && a.Len() == 0 {
+		a.bound, a.stopped = r.problem.Bound(), false // nothing is left to find
+	}
 	return a, nil
 }
 
@@ -67,32 +71,50 @@ func (p *Problem) runBesideCosets(ctx context.Context, f freeIdeal, opts engine.
 	return result, module, err
 }
 
-// askQuotient runs a problem in the free algebra, and has read fill in the answer from its normal words. The answer
-// begins as blank, and stays so if those are not found in time.
+// smallBasis is the most letters in the leading words of a basis whose normal words are found in a moment.
+const smallBasis = 100_000
+
+// askQuotient runs a problem in the free algebra, and has read fill in the answer from its normal words. The answer begins as
+// blank. If a limit leaves no time to read the last basis, it is read from the last small one.
 func (p *Problem) askQuotient(ctx context.Context, opts engine.Options, blank Answer, read func(context.Context, *algebra, *Answer) error) (*Answer, error) {
 	f, err := p.free()
 	if err != nil {
 		return nil, err
 	}
-	result, a, err := p.runBesideCosets(ctx, f, opts)
+	var small *Result
+	tell := opts.OnDegree
+	opts.OnDegree = func(s engine.Summary) bool {
+		if degree, _ := s.Degree().Get(); degree*s.Len() <= smallBasis {
+			small = s.(*Result)
+		}
+		return !f.vanishes(s.(*Result)) && (tell == nil || tell(s))
+	}
+	result, module, err := p.runBesideCosets(ctx, f, opts)
 	if err != nil {
 		return nil, err
 	}
-	answer := &blank
-	answer.Verdict, answer.Result = engine.Yes, result
-	ctx, cancel := afterRun(ctx)
-	defer cancel()
-	if a == nil {
-		a, err = f.quotient(ctx, result)
+	answerFrom := func(r *Result, a *algebra) (_ *Answer, err error) {
+		answer := blank
+		answer.Keys, answer.Verdict, answer.Result = slices.Clone(blank.Keys), engine.Yes, result
+		ctx, cancel := afterRun(ctx)
+		defer cancel()
+		if a == nil {
+			a, err = f.quotient(ctx, r)
+		}
+		if err == nil {
+			a.result = r
+			err = read(ctx, a, &answer)
+		}
+		return &answer, err
 	}
-	if err == nil {
-		a.result = result
-		err = read(ctx, a, answer)
-	}
-	switch {
-	case err != nil && ctx.Err() == nil && !errors.Is(err, engine.ErrMemory):
+	answer, err := answerFrom(result, module)
+	if err != nil && ctx.Err() == nil && !errors.Is(err, engine.ErrMemory) {
 		return nil, err
-	case err != nil:
+	}
+	if err != nil {
+		if small != nil && blank.list == "" && slices.Equal(answer.Keys, blank.Keys) {
+			answer, _ = answerFrom(small, nil) // it is stopped either way
+		}
 		answer.unknown("stopped: " + cmp.Or(context.Cause(ctx), err).Error())
 	}
 	return answer.qualified(), nil

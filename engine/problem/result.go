@@ -100,7 +100,7 @@ func (r *Result) Document() format.Document {
 		s.Degree = d
 	}
 	whole, _ := p.ideal.carrying(r)
-	d := format.Document{Threads: p.settings.Threads, Keys: slices.Concat(format.Keys{format.Number("format", format.Version)}, p.ring, format.Keys{
+	d := format.Document{Threads: p.settings.Threads, Keys: slices.Concat(format.Keys{format.Number("format", format.Version)}, p.declarations(), format.Keys{
 		format.Number("degree", s.Degree), format.Text("status", s.Status), format.Text("certainty", r.Certainty().String()), format.Text("problem", s.Problem),
 	}, conditions(s.NonZero), format.Keys{format.Text("checksum", checksum(p.ring, s, whole.digest(p.settings.Threads))), format.Number("size", s.Size)})}
 	basis, pending := p.ideal.sections(r)

@@ -56,6 +56,9 @@ func (p *Problem) recall(s *format.Saved) {
 		p.past.unchecked = true
 	case !strings.EqualFold(s.Checksum, checksum(p.ring, s, p.ideal.digest(p.settings.Threads))):
 		p.past.edited = true
+		if f := p.ideal.algebra(); f != nil {
+			p.ideal = f.withAdjoints()
+		}
 		p.notes = append(p.notes, p.Name()+" has been edited, since its checksum does not match; it is taken as a list of relations")
 	default:
 		p.past.known, p.past.origin = claimed(s), s.Problem
@@ -160,7 +163,7 @@ func (p *Problem) hashGenerators() string {
 	for _, k := range p.ring {
 		lines = append(lines, k.Name+": "+k.Value)
 	}
-	relations := p.ideal.relations()
+	relations := p.ideal.relations(false)
 	for i := range relations.Len() {
 		lines = append(lines, relations.Line(i))
 	}

@@ -28,12 +28,30 @@ func (r *Ring[M, E]) Parse(text string) (Poly[M, E], error) {
 // it is applied to each large product as that is made. It must be a linear map that changes its argument only by
 // an element of a two-sided ideal. A power then costs a few squarings in the quotient.
 func (r *Ring[M, E]) Evaluate(ctx context.Context, text string, reduce func(Poly[M, E]) (Poly[M, E], error)) (Poly[M, E], error) {
+	return r.EvaluateIn(ctx, nil, text, reduce)
+}
+
+// A Notation is what a problem file adds to expressions: its definitions, and the way of writing groups. Package format makes one.
+type Notation expr.Notation
+
+// Define adds a definition such as "C = h^2" or "ad(u, w) = u*w - w*u" to a notation for r. A fault is a *[SyntaxError].
+func (r *Ring[M, E]) Define(n *Notation, text string) error {
+	return syntaxError((*expr.Notation)(n).Define(r.vocabulary, text))
+}
+
+// LeastIndices returns for each of so many places the least index that a variable has there in an expression, or 0 if none is negative.
+func (r *Ring[M, E]) LeastIndices(ctx context.Context, n *Notation, text string, places int) []int {
+	return r.vocabulary.LeastIndices(ctx, (*expr.Notation)(n), text, places)
+}
+
+// EvaluateIn is Evaluate in a notation, which may be nil.
+func (r *Ring[M, E]) EvaluateIn(ctx context.Context, n *Notation, text string, reduce func(Poly[M, E]) (Poly[M, E], error)) (Poly[M, E], error) {
 	// A large file has a sign for each term.
-	s := &stack[M, E]{r, reduce, make([]Term[M, E], 0, 3+min(strings.Count(text, "+")+strings.Count(text, "-"), len(text)/4))}
+	s := &stack[M, E]{ring: r, reduce: reduce, terms: make([]Term[M, E], 0, 3+min(strings.Count(text, "+")+strings.Count(text, "-"), len(text)/4))}
 	if _, slow := r.k.(field.Interruptible[E]); slow && ctx.Done() != nil {
 		s.ring = r.Over(field.Until(r.k, func() bool { return ctx.Err() != nil }))
 	}
-	if err := r.vocabulary.Evaluate(ctx, s, text, reduce != nil); err != nil {
+	if err := r.vocabulary.Evaluate(ctx, s, (*expr.Notation)(n), text, reduce != nil); err != nil {
 		return Poly[M, E]{}, syntaxError(err)
 	}
 	return Poly[M, E]{s.result(), r}, nil

@@ -30,6 +30,8 @@ type Rules[M, E any] struct {
 	Word func(names []int) M
 	// Invert returns the inverse of m if it has one. It may be nil.
 	Invert func(m M) (M, bool)
+	// Adjoint is the involution that a prime stands for, or nil.
+	Adjoint func(m M) M
 }
 
 // A Ring does the arithmetic of polynomials with monomials M over a field.
@@ -49,8 +51,10 @@ func NewRing[M, E any](k field.Field[E], rules Rules[M, E]) *Ring[M, E] {
 		_, err := rules.Variable(i, nil)
 		inWords[i] = err == nil && rules.Word != nil
 	}
+	vocabulary := expr.NewVocabulary(rules.Names, field.Params(k), inWords, k.Characteristic())
+	vocabulary.Involution = rules.Adjoint != nil
 	return &Ring[M, E]{
-		k: k, one: k.Int(1), rules: rules, vocabulary: expr.NewVocabulary(rules.Names, field.Params(k), inWords, k.Characteristic()),
+		k: k, one: k.Int(1), rules: rules, vocabulary: vocabulary,
 		signature: fmt.Sprint(rules.Signature, field.Params(k), field.Minpoly(k), k.Characteristic()),
 	}
 }

@@ -12,6 +12,7 @@ type stack[M, E any] struct {
 	ring   *Ring[M, E]
 	reduce func(Poly[M, E]) (Poly[M, E], error)
 	terms  []Term[M, E]
+	saved  [][]Term[M, E]
 }
 
 // result returns the terms, without the room that the way to them took.
@@ -55,6 +56,19 @@ func (s *stack[M, E]) PushInverse(term int) (unit bool, err error) {
 		s.terms, err = s.ring.appendProduct(s.terms, []Term[M, E]{{m, s.ring.one}}, []Term[M, E]{{Coef: s.ring.k.Inv(t.Coef)}})
 	}
 	return unit, err
+}
+
+func (s *stack[M, E]) Save(f expr.Span) int {
+	s.saved = append(s.saved, append([]Term[M, E](nil), s.terms[f.From:f.To]...))
+	return len(s.saved) - 1
+}
+
+func (s *stack[M, E]) PushSaved(n int) { s.terms = append(s.terms, s.saved[n]...) }
+
+func (s *stack[M, E]) Adjoin(from int) {
+	for i := from; i < len(s.terms); i++ {
+		s.terms[i].Monomial = s.ring.rules.Adjoint(s.terms[i].Monomial)
+	}
 }
 
 func (s *stack[M, E]) Negate(f expr.Span) {

@@ -50,7 +50,7 @@ func letters[E any](r *free.Ring[E], leads []free.Word) (next map[int][]free.Let
 // explore returns the graph of all places that normal words reach.
 func explore[E any](pool *par.Pool, r *free.Ring[E], leads []free.Word, side free.Side) (*Graph, error) {
 	c, n := r.Config(), r.Plain().Letters()
-	g := &Graph{compare: r.Compare, byDegree: len(c.Blocks) < 2, vertices: [2]free.Letter{free.Letter(r.Letters()), free.Letter(r.Letters() + len(c.Quiver.Vertices))}}
+	g := &Graph{compare: r.Compare, byDegree: r.ByDegree(), vertices: [2]free.Letter{free.Letter(r.Letters()), free.Letter(r.Letters() + len(c.Quiver.Vertices))}}
 	for x := range n {
 		g.weights = append(g.weights, r.Weight(free.Letter(x)))
 	}

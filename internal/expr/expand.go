@@ -27,6 +27,8 @@ func (p *parser) constant(n int64) Span {
 // invert pushes 1/f.
 func (p *parser) invert(f Span, at int) (Span, error) {
 	switch {
+	case p.dry:
+		return f, nil
 	case f.Len() == 0 && p.characteristic > 0:
 		return f, errorAt(at, "division by zero modulo %d", p.characteristic)
 	case f.Len() == 0:
@@ -108,7 +110,7 @@ func (p *parser) raise(base Span, e, at int) (_ Span, err error) {
 		base, err = p.invert(base, at)
 	}
 	f := p.constant(1)
-	for ; e > 0 && err == nil; e >>= 1 {
+	for ; !p.dry && e > 0 && err == nil; e >>= 1 {
 		if e&1 == 1 {
 			f, err = p.times(f, base, at)
 		}

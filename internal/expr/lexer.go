@@ -39,7 +39,7 @@ func (t Token) Describe() string {
 // Operator returns the ASCII operator or bracket that r stands for, or 0.
 func Operator(r rune) Kind {
 	switch r {
-	case '+', '-', '*', '/', '^', '=', '(', ')', '[', ']', '{', '}', ',':
+	case '+', '-', '*', '/', '^', '=', '(', ')', '[', ']', '{', '}', ',', '\'':
 		return Kind(r)
 	case '−', '–', '—', '‐', '‑':
 		return '-'
@@ -86,6 +86,8 @@ func IsName(s string) bool {
 	return end == len(s)
 }
 
+var numericExponent = Pattern(`^[\s\x{200b}\x{feff}]*(?:[-+−–—‐‑\s]*\d|[({][-+−–—‐‑\s]*\d+\s*[)}])`)
+
 // Next returns the first token of text[at:], and where it ends.
 func Next(text string, at int) (Token, int) {
 	r, n := utf8.DecodeRuneInString(text[at:])
@@ -98,7 +100,11 @@ func Next(text string, at int) (Token, int) {
 	case n == 0:
 		kind = End
 	case strings.HasPrefix(text[at:], "**"):
-		kind, end = '^', at+2
+		// It is Python's power before a number, and else Mathematica's product.
+		kind, end = '*', at+2
+		if numericExponent().MatchString(text[end:]) {
+			kind = '^'
+		}
 	case Operator(r) != 0:
 		kind = Operator(r)
 	case isDigit(text[at]) || r == '.' && end < len(text) && isDigit(text[end]):
@@ -128,11 +134,19 @@ func Next(text string, at int) (Token, int) {
 	return Token{kind, text[at:end], at}, end
 }
 
-// skipSubscript passes over numbers in square brackets, such as [1] or [1,2]. As a commutator they would be 0.
+// skipSubscript passes over numbers in square brackets, such as [1] or [1,-2], which as a commutator would be 0, and over those of x_{1}.
 func skipSubscript(text string, at int) int {
-	for end, opener := at, byte('['); end+1 < len(text) && text[end] == opener && isDigit(text[end+1]); opener = ',' {
-		end = skipDigits(text, end+1)
-		if end < len(text) && text[end] == ']' {
+	opener, closer := byte('['), byte(']')
+	if text[at-1] == '_' && strings.HasPrefix(text[at:], "{") {
+		opener, closer = '{', '}'
+	}
+	for end := at; end < len(text) && text[end] == opener; opener = ',' {
+		digits := len(text) - len(strings.TrimPrefix(text[end+1:], "-"))
+		end = skipDigits(text, digits)
+		if end == digits {
+			break
+		}
+		if end < len(text) && text[end] == closer {
 			return end + 1
 		}
 	}

@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -33,29 +34,65 @@ type parser struct {
 	factors []int    // the memory of factor
 	depth   int
 	budget  int // letters that may still be written
+
+	notation *Notation
+	scope    scope
+	expanded map[int]int // the saved values of definitions
+	summed   bool        // a sign or a number other than 1 has been read, so this is no word
+	dry      bool        // the stack is syntaxOnly
+	least    []int       // if not nil, a dry run lowers these to the indices that it meets
 }
 
 // Evaluate leaves the value of an expression on an empty stack. A fault is an *Error.
-func (v *Vocabulary) Evaluate(ctx context.Context, s Stack, text string, reduces bool) error {
-	p := &parser{Stack: s, Vocabulary: v, ctx: ctx, reduces: reduces, text: text, budget: maxExpanded + 4*termCost*len(text)}
-	p.advance()
-	f, err := p.sum()
-	if err == nil && p.token.Kind == '=' {
-		p.advance()
-		_, err = p.subtract(f, p.sum)
+var plain = new(Notation)
+
+func (v *Vocabulary) newParser(ctx context.Context, s Stack, n *Notation, text string) *parser {
+	p := &parser{Stack: s, Vocabulary: v, ctx: ctx, notation: cmp.Or(n, plain), text: text, budget: maxExpanded + 4*termCost*len(text)}
+	if p.scope.defined = len(p.notation.names); p.scope.defined > 0 {
+		p.expanded = map[int]int{}
 	}
-	if err == nil && p.token.Kind != End {
-		err = errorAt(p.token.Offset, "unexpected %s", p.token.Describe())
-	}
+	return p
+}
+
+// Evaluate leaves the value of an expression on an empty stack. The notation may be nil. A fault is an *Error.
+func (v *Vocabulary) Evaluate(ctx context.Context, s Stack, n *Notation, text string, reduces bool) error {
+	p := v.newParser(ctx, s, n, text)
+	p.reduces = reduces
+	err := p.equation()
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
 	return err
 }
 
+// equation reads all of the text, and leaves the difference of its sides.
+func (p *parser) equation() error {
+	p.advance()
+	f, err := p.sum()
+	if err == nil && p.token.Kind == '=' {
+		p.advance()
+		_, err = p.subtract(f, p.sum)
+	} else if err == nil && p.notation.Words && !p.summed && !p.notation.Elements {
+		_, err = p.subtract(f, func() (Span, error) { return p.constant(1), nil })
+	}
+	if err == nil && p.token.Kind != End {
+		err = errorAt(p.token.Offset, "unexpected %s", p.token.Describe())
+	}
+	return err
+}
+
+// noWord notes a token that only an element of the algebra can have.
+func (p *parser) noWord(t Token) error {
+	p.summed = true
+	if p.notation.NoSums {
+		return errorAt(t.Offset, "the relations of a group or a monoid are words, with no sums and no numbers but 1; for an algebra write vars:, and perhaps inverses: all")
+	}
+	return nil
+}
+
 // Raise replaces the one polynomial on a stack by its n-th power, within the limits of an expression.
 func (v *Vocabulary) Raise(s Stack, n int) error {
-	p := &parser{Stack: s, Vocabulary: v, ctx: context.Background(), budget: maxExpanded}
+	p := v.newParser(context.Background(), s, nil, "")
 	_, err := p.raise(p.above(0), n, 0)
 	return err
 }
@@ -75,6 +112,10 @@ func (p *parser) advance() {
 	if len(p.pending) > 0 {
 		p.token.Offset += len(p.token.Text)
 		p.token.Text, p.pending = p.pending[0], p.pending[1:]
+		p.token.Kind = Name
+		if p.token.Text == "'" {
+			p.token.Kind = '\''
+		}
 		return
 	}
 	p.token, p.end = Next(p.text, p.end)
@@ -88,18 +129,29 @@ func (p *parser) signs() (negative bool) {
 	return negative
 }
 
+// signed reads a rule with any signs before it.
+func (p *parser) signed(rule func(*parser) (Span, error)) (Span, error) {
+	if p.token.Kind == '+' || p.token.Kind == '-' {
+		if err := p.noWord(p.token); err != nil {
+			return Span{}, err
+		}
+	}
+	negative := p.signs()
+	f, err := rule(p)
+	if err == nil && negative {
+		p.Negate(f)
+	}
+	return f, err
+}
+
 func (p *parser) sum() (Span, error) {
 	for start, summands := p.Len(), 1; ; summands++ {
-		negative := p.signs()
-		f, err := p.product()
+		f, err := p.signed((*parser).product)
 		if err == nil && summands%1024 == 0 {
 			err = p.ctx.Err()
 		}
 		if err != nil {
 			return f, err
-		}
-		if negative {
-			p.Negate(f)
 		}
 		if p.token.Kind != '+' && p.token.Kind != '-' {
 			p.Collect(start)
@@ -111,11 +163,10 @@ func (p *parser) sum() (Span, error) {
 func (p *parser) product() (Span, error) {
 	f, err := p.factor()
 	for divided := false; err == nil; {
-		op, negative := p.token, false
+		op := p.token
 		switch op.Kind {
 		case '*', '/':
 			p.advance()
-			negative = p.signs()
 		case Name, '(', '[':
 		case Number:
 			return f, errorAt(op.Offset, "expected an operator before %s", Clip(op.Text))
@@ -125,22 +176,19 @@ func (p *parser) product() (Span, error) {
 		at := p.token.Offset
 		var g Span
 		if op.Kind == '/' {
-			g, err = p.power()
+			g, err = p.signed((*parser).power)
 		} else {
-			g, err = p.factor()
+			g, err = p.signed((*parser).factor)
 		}
 		if err != nil {
 			break
 		}
-		if negative {
-			p.Negate(g)
-		}
 		switch {
-		case op.Kind == '/' && g.Len() > 0 && !p.IsScalar(g):
+		case op.Kind == '/' && g.Len() > 0 && !p.notation.Words && !p.IsScalar(g):
 			return f, errorAt(at, "only division by a scalar is defined")
 		case op.Kind == '/':
 			g, err = p.invert(g, at)
-		case op.Kind != '*' && divided && p.IsScalar(g):
+		case op.Kind != '*' && divided && (p.IsScalar(g) || p.notation.Words):
 			return f, errorAt(at, "it is ambiguous whether this factor is in the denominator; add brackets or *")
 		}
 		divided = op.Kind == '/'
@@ -156,7 +204,7 @@ func (p *parser) product() (Span, error) {
 // result is the same, without a product for each letter.
 func (p *parser) factor() (Span, error) {
 	const longest = 1 << 10
-	if p.token.Kind != Name || len(p.pending) > 0 || p.token.Offset+len(p.token.Text) != p.end {
+	if p.token.Kind != Name || len(p.pending) > 0 || p.token.Offset+len(p.token.Text) != p.end || p.scope.arguments != nil {
 		return p.power()
 	}
 	text, end := p.text, 0
@@ -185,16 +233,62 @@ func (p *parser) factor() (Span, error) {
 }
 
 func (p *parser) power() (Span, error) {
-	base, err := p.atom()
+	f, err := p.primed(p.atom())
 	if err != nil || p.token.Kind != '^' && p.token.Kind != Superscript {
-		return base, err
+		return f, err
 	}
 	at := p.token.Offset
+	if p.notation.Words && p.token.Kind == '^' && !numericExponent().MatchString(p.text[p.end:]) {
+		return p.primed(p.conjugate(f))
+	}
 	e, err := p.exponent()
 	if err != nil {
-		return base, err
+		return f, err
 	}
-	return p.raise(base, e, at)
+	return p.primed(p.raise(f, e, at))
+}
+
+// primed takes the adjoint of f for each prime that follows.
+func (p *parser) primed(f Span, err error) (Span, error) {
+	for ; err == nil && p.token.Kind == '\''; p.advance() {
+		if !p.Involution {
+			return f, errorAt(p.token.Offset, "a prime takes the adjoint, which needs the key involution:")
+		}
+		p.Adjoin(f.From)
+		p.Collect(f.From)
+	}
+	return f, err
+}
+
+// conjugate reads ^b after a, and leaves b⁻¹ab.
+func (p *parser) conjugate(a Span) (b Span, err error) {
+	p.advance()
+	at := p.token.Offset
+	if p.token.Kind == '{' {
+		b, err = p.inside('}')
+	} else if p.token.Kind == Name && !p.declared(p.token.Text) {
+		return a, errorAt(at, "expected one letter after ^, or a word in brackets; found %s", p.token.Describe())
+	} else {
+		b, err = p.atom()
+	}
+	if err != nil {
+		return b, err
+	}
+	f, err := p.invert(b, at)
+	return p.productOf(a.From, at, err, f, a, b)
+}
+
+// productOf leaves the product of some factors at a place on the stack, unless there has been a fault.
+func (p *parser) productOf(place, at int, err error, f Span, factors ...Span) (Span, error) {
+	for _, g := range factors {
+		if err == nil {
+			f, err = p.times(f, g, at)
+		}
+	}
+	if err != nil {
+		return f, err
+	}
+	return p.keep(place, f), nil
 }
 
 // exponent reads ^2, ^-2, ^(-2), ^{2} or a superscript.
@@ -242,6 +336,11 @@ func (p *parser) atom() (Span, error) {
 	t := p.token
 	switch t.Kind {
 	case Number:
+		if t.Text != "1" {
+			if err := p.noWord(t); err != nil {
+				return Span{}, err
+			}
+		}
 		p.advance()
 		return p.number(t)
 	case Name:
@@ -256,8 +355,8 @@ func (p *parser) atom() (Span, error) {
 	return Span{}, errorAt(t.Offset, "expected a number, a name or a bracket, found %s", t.Describe())
 }
 
-// inside reads a sum that begins after this token and ends at the closer.
-func (p *parser) inside(closer Kind) (Span, error) {
+// nested reads a sum that begins after this token.
+func (p *parser) nested() (Span, error) {
 	p.depth++
 	if p.depth > maxNesting {
 		return Span{}, errorAt(p.token.Offset, "brackets nest past the limit of %d", maxNesting)
@@ -265,30 +364,50 @@ func (p *parser) inside(closer Kind) (Span, error) {
 	p.advance()
 	f, err := p.sum()
 	p.depth--
-	if err != nil || closer == ',' && p.token.Kind == ',' {
+	return f, err
+}
+
+// inside is nested for a sum that ends at the closer.
+func (p *parser) inside(closer Kind) (Span, error) {
+	f, err := p.nested()
+	if err != nil {
 		return f, err
 	}
 	return f, p.expect(closer)
 }
 
+// commutator reads [a, b]. In a group, [a, b, c] is [[a, b], c].
 func (p *parser) commutator() (Span, error) {
 	at := p.token.Offset
-	a, err := p.inside(',')
+	a, err := p.nested()
+	if err == nil && p.token.Kind != ',' {
+		return a, p.expect(',')
+	}
+	for first := true; err == nil && p.token.Kind == ',' && (first || p.notation.Words); first = false {
+		var b Span
+		b, err = p.nested()
+		if err == nil {
+			a, err = p.commute(a, b, at)
+		}
+	}
 	if err != nil {
 		return a, err
 	}
-	b, err := p.inside(']')
-	if err != nil {
-		return b, err
+	return a, p.expect(']')
+}
+
+// commute replaces a and b, which are on top of the stack, by their commutator.
+func (p *parser) commute(a, b Span, at int) (Span, error) {
+	if p.notation.Words {
+		f, err := p.invert(a, at)
+		g, other := p.invert(b, at)
+		return p.productOf(a.From, at, cmp.Or(err, other), f, g, a, b)
 	}
 	f, err := p.times(a, b, at)
 	if err == nil {
 		f, err = p.subtract(f, func() (Span, error) { return p.times(b, a, at) })
 	}
-	if err != nil {
-		return f, err
-	}
-	return p.keep(a.From, f), nil
+	return p.productOf(a.From, at, err, f)
 }
 
 func (p *parser) number(t Token) (Span, error) {
@@ -308,46 +427,4 @@ func (p *parser) number(t Token) (Span, error) {
 		f, err = p.multiply(num, f, t.Offset)
 	}
 	return p.keep(start, f), err
-}
-
-func (p *parser) name() error {
-	var indices []int
-	if len(p.pending) == 0 {
-		indices, _ = Indices(p.text, p.end)
-	}
-	i, known := 0, false
-	if indices != nil {
-		i, known = p.index[Indexed(p.token.Text, indices)]
-	}
-	whole := known // a declared name such as t(1)
-	if !known {
-		i, known = p.index[p.token.Text]
-	}
-	if !known {
-		parts, err := Split(p.token.Text, p.names)
-		if err != nil {
-			return errorAt(p.token.Offset, "%v", err)
-		}
-		p.token.Text, p.pending = parts[0], parts[1:]
-		return p.name()
-	}
-	at := p.token.Offset
-	if indices != nil {
-		_, p.end = Indices(p.text, p.end)
-	}
-	p.advance()
-	if whole {
-		indices = nil
-	}
-	switch {
-	case i < p.variables:
-		if err := p.PushVariable(i, indices); err != nil {
-			return errorAt(at, "%v", err)
-		}
-	case indices != nil:
-		return errorAt(at, "the parameter %s takes no index", p.names[i])
-	default:
-		p.PushParameter(i - p.variables)
-	}
-	return nil
 }

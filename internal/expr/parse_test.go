@@ -14,7 +14,11 @@ import (
 
 // numbers is a Stack of rational numbers, in which the variable i has the value i + 2, times 10 for each index.
 // A number is one term, or none if it is 0.
-type numbers struct{ terms []*big.Rat }
+type numbers struct{ terms, saved []*big.Rat }
+
+func (s *numbers) Save(f Span) int { s.saved = append(s.saved, s.sum(f)); return len(s.saved) - 1 }
+func (s *numbers) PushSaved(n int) { s.push(s.saved[n]) }
+func (s *numbers) Adjoin(int)      {}
 
 func (s *numbers) push(x *big.Rat) {
 	if x.Sign() != 0 {
@@ -77,7 +81,7 @@ func (s *numbers) Collect(from int) {
 
 func value(text string) string {
 	s := new(numbers)
-	err := NewVocabulary([]string{"x", "y", "xy2", "t(1)"}, []string{"q"}, []bool{true, true, true, true}, 0).Evaluate(context.Background(), s, text, false)
+	err := NewVocabulary([]string{"x", "y", "xy2", "t(1)"}, []string{"q"}, []bool{true, true, true, true}, 0).Evaluate(context.Background(), s, nil, text, false)
 	if e, ok := errors.AsType[*Error](err); ok {
 		return fmt.Sprint(e.Offset, ": ", e.Cause)
 	}
@@ -110,4 +114,35 @@ func TestNames(t *testing.T) {
 	require.Error(t, CheckNames([]string{"2x"}))
 	_, err := Split("aaa", []string{"a", "aa"})
 	require.ErrorContains(t, err, "ambiguous")
+}
+
+func TestNotation(t *testing.T) {
+	v, n := NewVocabulary([]string{"x", "y"}, []string{"q"}, []bool{true, true}, 41), new(Notation)
+	v.Involution = true
+	for _, d := range []string{"C = x + y", "f(u, x) := u - x*C", "D = f(C, 1)"} {
+		require.NoError(t, n.Define(v, d))
+	}
+	value := func(n *Notation, text string) string {
+		s := new(numbers)
+		if err := v.Evaluate(t.Context(), s, n, text, false); err != nil {
+			return err.Error()
+		}
+		return s.sum(Span{0, s.Len()}).RatString()
+	}
+	// The least primitive root modulo 41 is 6.
+	for text, want := range map[string]string{
+		"C^2 + Cx": "35", "f(y, f(x, y))": "68", "D + 1": "1", "x**y + x**3 + x**(-1)*2": "15", "(xy)' + xy'": "12", "Z(41)": "6", "x_1 + y[2,3] + x_{4}": "340",
+		"f(x)": "f takes 2 arguments, in round brackets", "1/D": "division by zero modulo 41",
+	} {
+		require.Equal(t, want, value(n, text), text)
+	}
+	for text, want := range map[string]string{"x^y": "1", "[x, y, x]": "0", "x/y = x": "-4/3", "x + y": "5"} {
+		require.Equal(t, want, value(&Notation{Words: true}, text), text)
+	}
+	require.Contains(t, value(&Notation{Words: true, NoSums: true}, "2*x"), "no sums")
+	require.Equal(t, []int{-2, 0}, v.LeastIndices(t.Context(), n, "C*x(-2,1) + y(-1,3)", 2))
+	require.Equal(t, "9", value(&Notation{Shift: []int{2}, Coordinates: []string{"q"}}, "q"))
+	for d, want := range map[string]string{"x = 1": "twice", "E = E": "by itself", "g(u, u) = 1": "twice", "h": "expected a definition", "k = (x": "expected"} {
+		require.ErrorContains(t, n.Define(v, d), want)
+	}
 }

@@ -22,6 +22,11 @@ type Stack interface {
 	PushProduct(f, g Span) error
 	// PushInverse pushes the inverse of one term, or reports that it has none.
 	PushInverse(term int) (bool, error)
+	// Save sets a copy of f aside, and returns the number by which PushSaved finds it.
+	Save(f Span) int
+	PushSaved(n int)
+	// Adjoin replaces the terms from this one on by their adjoints, in no order.
+	Adjoin(from int)
 	Negate(f Span)
 	// Collect sorts and adds up the terms from this one on.
 	Collect(from int)
@@ -44,6 +49,8 @@ type Vocabulary struct {
 	index          map[string]int // into names
 	byLast         [256]int32     // a name that may end with this byte
 	characteristic uint64
+	// Involution says that a prime after a factor takes its adjoint. It is set before the first use.
+	Involution bool
 }
 
 // NewVocabulary returns that of a ring over a field of this characteristic. InWords says for each variable whether [Stack.PushWord] takes it.

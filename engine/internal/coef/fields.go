@@ -80,7 +80,7 @@ type boxed[E any] struct {
 	Codec[E]
 }
 
-func (b *boxed[E]) unwrap() field.Field[E]            { return b.k }
+func (b *boxed[E]) unwrap() field.Field[E]            { return b.k } //nolint:unused // Unwrap finds it by an interface
 func (b *boxed[E]) Int(n int64) Value                 { return b.In(b.k.Int(n)) }
 func (b *boxed[E]) BigInt(n *big.Int) Value           { return b.In(b.k.BigInt(n)) }
 func (b *boxed[E]) Add(x, y Value) Value              { return b.In(b.k.Add(b.Out(x), b.Out(y))) }

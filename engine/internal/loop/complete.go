@@ -169,7 +169,7 @@ func Finished(ctl control, r *coef.Ring) bool {
 
 func newCompletion(ctl control, r *coef.Ring, relations []coef.Poly) *completion {
 	c := &completion{control: ctl, ring: r, relations: relations, basis: slices.Clip(ctl.Known), born: make([]int32, len(ctl.Known))}
-	c.agenda, c.byDegree, c.rewriting = round.NewAgenda(ctl.Resolved), round.ByDegree(r), rewrite.New(r)
+	c.agenda, c.byDegree, c.rewriting = round.NewAgenda(ctl.Resolved), r.ByDegree(), rewrite.New(r)
 	for x := range r.Letters() {
 		c.weights = append(c.weights, r.Weight(free.Letter(x)))
 	}

@@ -3,8 +3,11 @@ package loop
 import (
 	"fmt"
 	"math/rand/v2"
+	"runtime/debug"
 	"strings"
 	"testing"
+
+	"github.com/lpgb/lpgb/internal/memory"
 
 	"github.com/stretchr/testify/require"
 
@@ -77,6 +80,44 @@ func TestMethodsAgreeOnRandomIdeals(t *testing.T) {
 		agree(t, must.Get(free.New(sample.Field(0), c)), relations, 6)
 		agree(t, must.Get(free.New(sample.Field(3), c)), relations, 7)
 	}
+}
+
+// Near a memory limit rounds are done in pieces. A run may stop, but what it has must be the basis up to its degree.
+func TestMethodsUnderSmallLimits(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for n := range 18 {
+		s, r := sample.Ideals[random.IntN(len(sample.Ideals))], must.Get(free.NewRing(sample.Field([]uint64{0, 32003}[n%2]), "x", "y", "z"))
+		texts, only := s.Relations, []Method{Matrix, Tables, ""}[n%3]
+		if n >= 15 {
+			texts, only = []string{"x^2 - 1", "y^3 - 1", "z - x*y", "z^7 - 1", "(x*y*x*y^2)^8 - 1"}, []Method{KnuthBendix, Race, ""}[n%3]
+		}
+		relations := must.Get(r.ParseAll(texts...))
+		debug.FreeOSMemory()
+		ctx, limit, cancel := memory.WithLimit(t.Context())
+		limit.Set(memory.Held() + 1<<20 + random.Uint64N(12<<20))
+		pool, release := par.New(ctx, 2)
+		got, _ := Complete(run.Quiet[free.Word](pool, s.Degree, coef.NewChance(uint64(n+1))), r, relations, Options{Only: only})
+		release()
+		cancel()
+		if got.Degree >= 0 {
+			want, _ := complete(r, relations, got.Degree, 2, 1, Options{})
+			require.Equal(t, want, list.Map(got.Basis, r.Format), "%s by %s", s.Name, only)
+		}
+	}
+}
+
+// Every piece has the degree of the whole round, and other relations.
+func TestTheMatrixTakesOneDegreeInPieces(t *testing.T) {
+	r, pool := must.Get(free.NewRing(sample.Field(7), "x", "y")), par.Serial()
+	relations := must.Get(r.ParseAll("xx + 2xy + yy", "xy + 3yx + yy", "yx + 4yy"))
+	c := newCompletion(run.Quiet[free.Word](pool, 2, nil), r, relations)
+	b, _ := c.nextBatch()
+	b.Graded = true
+	var found []coef.Poly
+	for i := range relations {
+		found = c.matrix().Solve(pool, piece(b, i, i+1, found))
+	}
+	require.Equal(t, []string{"y*x - 3*y^2", "x*y + 3*y^2", "x^2 + 2*y^2"}, list.Map(found, r.Format))
 }
 
 // BenchmarkMethods is behind the constants of rivals.go, smallWork, keptTables, the batches of encodeRats, and lift's patience and mostWaiting.

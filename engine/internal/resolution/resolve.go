@@ -2,6 +2,7 @@ package resolution
 
 import (
 	"iter"
+	"maps"
 	"math"
 	"slices"
 
@@ -66,7 +67,7 @@ func resolve[E any](a *algebra[E], m Module, length, degree int, order Order) Ta
 		d := m.Degrees[f[0].Generator] + a.degree(f[0].Word)
 		r.relations[d] = append(r.relations[d], f)
 	}
-	for d := 0; d <= min(degree, slices.Max(t.Bounds[:length+1])); d++ {
+	for d := 0; d <= min(degree, slices.Max(t.Bounds[:length+1])); d = t.Degree + 1 {
 		// No term after the last that can have a generator of this degree or more is needed.
 		terms := length
 		for t.Bounds[terms] < d {
@@ -81,7 +82,7 @@ func resolve[E any](a *algebra[E], m Module, length, degree int, order Order) Ta
 				t.Numbers[i][d] = n
 			}
 		}
-		t.Degree = d
+		t.Degree = min(r.after(d)-1, degree)
 	}
 	for _, k := range kernels {
 		t.Pivots += len(k.leads)
@@ -117,6 +118,24 @@ type resolver[E any] struct {
 	module    Module
 	places    []int32 // of the module's generators in the first term, where they ascend by degree
 	relations map[int][][]Term
+}
+
+// after returns the next degree in which there is a generator, a relation or an overlap. Heavy letters leave most degrees empty.
+func (r *resolver[E]) after(degree int) int {
+	next := math.MaxInt
+	lower := func(degrees iter.Seq[int]) {
+		for d := range degrees {
+			if d > degree {
+				next = min(next, d)
+			}
+		}
+	}
+	lower(slices.Values(r.module.Degrees))
+	lower(maps.Keys(r.relations))
+	for _, k := range r.kernels {
+		lower(maps.Keys(k.overlaps))
+	}
+	return next
 }
 
 // step returns the numbers of generators in one degree, for the terms up to the given one.

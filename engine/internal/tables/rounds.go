@@ -34,7 +34,7 @@ type sparse struct {
 
 // newSparse returns empty tables for the rounds that are like b.
 func newSparse(r *coef.Ring, threads int, b *round.Batch) *sparse {
-	s := &sparse{shared: shared{trie: newTrie(r.Letters(), threads), ring: r, graded: b.Graded, byDegree: round.ByDegree(r)}}
+	s := &sparse{shared: shared{trie: newTrie(r.Letters(), threads), ring: r, graded: b.Graded, byDegree: r.ByDegree()}}
 	s.valueScratch, s.residueScratch = make([]scratch[coef.Value], threads), make([]scratch[field.Residue], threads)
 	if !b.Graded && b.Filtered && b.Degree < math.MaxInt32 {
 		s.degrees = make([]uint32, len(s.nodes))

@@ -104,7 +104,7 @@ func (s *script) unary() value {
 	case s.accept("-"):
 		return s.negate(s.unary(), at)
 	case s.accept("!", "not"):
-		return truth(s.asInteger(s.expression(), at) == 0)
+		return truth(s.asInteger(s.unary(), at) == 0)
 	}
 	base, v := s.peek(), s.postfix()
 	for s.accept("^", "**") {

@@ -75,7 +75,8 @@ func (c *cursor) take() token {
 
 func (c *cursor) spend(at, cost int) {
 	c.budget -= cost
-	if c.ctx.Err() != nil {
+	// The cost of one step is about the size of its value, which so stays small beside any memory limit.
+	if c.ctx.Err() != nil || cost > 1<<18+32*len(c.source) {
 		c.budget = -1
 	}
 	if c.budget < 0 {

@@ -118,6 +118,9 @@ func (s *script) commutative() *ring {
 	r := &ring{names: map[string]kindOfName{}, stems: map[string]bool{}, values: map[string]value{}}
 	bracket := s.accept("(")
 	r.field = Text{"0", s.peek().at}
+	if s.peek().text == "ZZ" && s.ahead(1).text == "/" {
+		s.next += 2
+	}
 	if t := s.peek(); t.kind == name && s.globals[t.text].typ != integer && t.text != "QQ" {
 		s.fail(t.at, "the coefficients %s are not supported; 0 and primes are", expr.Clip(t.text))
 	} else if !s.accept("QQ") {

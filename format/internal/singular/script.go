@@ -166,6 +166,11 @@ func (s *script) loop(counted bool) {
 // simple runs a statement that has no block, and takes the token that closes it.
 func (s *script) simple(closer string) {
 	t, stop := s.peek(), s.find(closer)
+	// With weights this is the bound that lpgb means, and what its own scripts set.
+	if r := s.current; t.text == "degBound" && s.ahead(1).text == "=" && r != nil && r.weights != nil && s.ahead(2).text == r.degree.Value && s.ahead(3).text == closer {
+		s.next += 4
+		return
+	}
 	if refused().MatchString(t.text) {
 		s.fail(t.at, "the Singular statement %q is not supported here", t.text)
 	}

@@ -98,6 +98,15 @@ func (s *script) declare(typeName string, stop int) {
 		names = append(names, s.take())
 	}
 	values := []value{{typ: t, text: "0"}}
+	if t == ideal {
+		values[0].entries = []entry{{Text: Text{"0", names[0].at}}}
+	}
+	// Singular declares first, so a name that is declared again has lost its old value.
+	for _, name := range names {
+		if _, again := s.lookUp(name.text); again {
+			s.set(name, values[0])
+		}
+	}
 	switch {
 	case s.peek().text == "(" && t != other:
 		s.fail(names[len(names)-1].at, "a variable of the script cannot have an index here; use the entries of an ideal")
@@ -111,8 +120,6 @@ func (s *script) declare(typeName string, stop int) {
 			}
 			return s.convert(t, len(names), s.list(), at)
 		})
-	case t == ideal:
-		values[0].entries = []entry{{Text: Text{"0", names[0].at}}}
 	}
 	for i := 0; i < len(names) && s.err == nil; i++ {
 		s.set(names[i], values[min(i, len(values)-1)])

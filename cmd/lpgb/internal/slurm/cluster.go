@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/lpgb/lpgb/cmd/lpgb/internal/atomicfile"
 )
@@ -40,6 +41,7 @@ type Cluster struct {
 	arraySize int
 	attempts  map[string]*attempt
 	noted     map[string]bool
+	patience  time.Duration // replaces the constant, if not 0
 }
 
 type manifest struct {

@@ -1,6 +1,7 @@
 package slurm
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -19,7 +20,7 @@ const (
 	warning = 60
 	// lag is how long a new file may stay unseen. An NFS client keeps what it knows of a folder for up to a minute.
 	lag = 70 * time.Second
-	// patience is how long sbatch is tried again for a reason that is not known, while no job of ours runs.
+	// patience is how long sbatch is tried again while no job of ours runs.
 	patience = 10 * time.Minute
 )
 
@@ -164,9 +165,11 @@ func (c *Cluster) Run(ctx context.Context, tasks []Task) error {
 			err = c.submit(idle)
 			busy = busy || slices.ContainsFunc(open, func(t Task) bool { return c.attempt(t.Name).awaited() })
 			switch {
-			case err == nil || busy || queueFull().MatchString(err.Error()):
+			case err == nil || busy:
 				progress = time.Now()
-			case badJob().MatchString(err.Error()) || time.Since(progress) > patience:
+			case time.Since(progress) > cmp.Or(c.patience, patience):
+				return fmt.Errorf("%w; no job of this run has been in the queue for %v, so it gives up; the same command carries on", err, cmp.Or(c.patience, patience))
+			case badJob().MatchString(err.Error()) && !queueFull().MatchString(err.Error()):
 				return err
 			}
 			if err != nil {

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -34,6 +35,12 @@ func TestAFullQueueTakesSmallerArrays(t *testing.T) {
 	c, notes := mock(t, `case "$*" in *--array=0-0*) ;; *) echo QOSMaxSubmitJobPerUserLimit >&2; exit 1;; esac; `+finish, "")
 	require.NoError(t, c.Run(t.Context(), []Task{{Name: "a"}, {Name: "b"}, {Name: "c"}}))
 	require.Contains(t, (*notes)[0], "submitted later")
+}
+
+func TestAQueueThatStaysFullEndsTheRun(t *testing.T) {
+	c, _ := mock(t, "echo AssocMaxSubmitJobLimit >&2; exit 1", "")
+	c.patience = time.Millisecond
+	require.ErrorContains(t, c.Run(t.Context(), []Task{{Name: "a"}}), "gives up")
 }
 
 func TestABadOptionFailsAtOnce(t *testing.T) {

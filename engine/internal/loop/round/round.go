@@ -93,6 +93,3 @@ func RuleSign(k coef.Field, c coef.Value) int8 {
 	}
 	return 0
 }
-
-// ByDegree reports whether the order of r compares degrees first.
-func ByDegree(r *coef.Ring) bool { return r.ByLength() || len(r.Config().Blocks) < 2 }

@@ -108,6 +108,7 @@ func (p *procedure) index() bool {
 		states = p.leads.States() * len(p.rules) / (p.leads.Words() + 1)
 	}
 	p.leads, p.recent = automaton.Build(p.Pool, p.letters, list.Map(p.rules, func(r rule) free.Word { return r.left }), states+states/4), p.recent[:0]
+	p.long = nil
 	for i := range p.rewriters {
 		p.rewriters[i] = [2]rewriter{}
 	}

@@ -123,7 +123,7 @@ func (p *procedure) learn(relations []monoid.Relation) {
 			}
 			shorter, ok := p.simplify(u, v, p.ring.WordDegree(left))
 			if !ok {
-				p.add(rule{left, slices.Clone(v), p.agenda.Pass})
+				p.add(p.Pool, rule{left, slices.Clone(v), p.agenda.Pass})
 				break
 			}
 			u, v = shorter[0], shorter[1]

@@ -22,12 +22,24 @@ type system struct {
 	leads   *automaton.Automaton
 	// recent has a row for each node. An entry is the next node, or the complement of a rule, or 0.
 	recent []int32
+	// long lists the recent rules that are kept out of the trie, where a periodic word would be read back that far at each letter.
+	long []int
 }
 
+// longRule is the most letters on the left of a rule in the trie.
+const longRule = 1 << 10
+
 // add appends a rule whose left side no rule divides.
-func (s *system) add(r rule) {
+func (s *system) add(pool *par.Pool, r rule) {
+	if room := len(s.recent) + min(r.left.Len(), longRule)*s.letters; room > cap(s.recent) && !pool.Afford(9*room) {
+		return
+	}
 	if len(s.recent) == 0 {
 		s.recent = append(s.recent, make([]int32, s.letters)...)
+	}
+	if r.left.Len() > longRule {
+		s.long, s.rules = append(s.long, len(s.rules)), append(s.rules, r)
+		return
 	}
 	node := 0
 	for i := r.left.Len() - 1; i > 0; i-- {
@@ -45,6 +57,17 @@ func (s *system) add(r rule) {
 
 // recentRule returns a recent rule whose left side ends w, or -1.
 func (s *system) recentRule(w monoid.Word) int {
+	for _, i := range s.long {
+		left := s.rules[i].left
+		// Both ends are compared in turn, since one of them mostly differs soon.
+		n, start := 0, len(w)-left.Len()
+		for start >= 0 && 2*n < left.Len() && w[start+n] == left.At(n) && w[len(w)-1-n] == left.At(left.Len()-1-n) {
+			n++
+		}
+		if 2*n >= left.Len() {
+			return i
+		}
+	}
 	node := int32(0)
 	for i := len(w) - 1; i >= 0; i-- {
 		node = s.recent[int(node)+int(w[i])]
