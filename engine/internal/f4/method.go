@@ -30,7 +30,7 @@ type Method struct {
 	chance   *coef.Chance // nil forbids random choices
 	seed     uint64
 	batch    *round.Batch // the last that was split
-	batches  int // how many have been solved; near the memory limit one degree takes several
+	batches  int          // how many have been solved; near the memory limit one degree takes several
 	parts    []component  // of that batch
 	shapes   []shape
 	builders []builder // by thread
