@@ -66,7 +66,7 @@ func (row *Row) raceKBMAG(ctx context.Context, p *problem.Problem, ours *problem
 	var input bytes.Buffer
 	if refusal := p.Export(&input, "kbmag"); refusal != nil {
 		row.Uncompared = refusal.Error()
-		return nil //nolint:nilerr // the case is still timed
+		return nil // the case is still timed
 	}
 	dir, err := os.MkdirTemp("", "lpgb")
 	if err != nil {
