@@ -121,7 +121,7 @@ func complete[M, E any](ctx context.Context, t *theory[M], r *poly.Ring[M, E], r
 		coef.SetRing(result, r)
 		return result
 	}
-	o, err := t.run(ctx, values, opts, earlier, func(o outcome[M]) bool { return opts.OnDegree == nil || opts.OnDegree(show(o)) })
+	o, err := t.run(ctx, values, opts, earlier, func(o outcome[M]) Summary { return show(o) })
 	if err != nil {
 		return nil, err
 	}

@@ -43,6 +43,9 @@ func freeTheory(r *coef.Ring, side free.Side) (*theory[free.Word], error) {
 		t.complete, t.parts = mark.through(vertices.around(t.complete)), r.Parts
 		t.refuse = func(f coef.Poly, _ bool) string { return mixed(r, f) }
 	}
+	if side == free.TwoSided {
+		t.complete = besideStructures(r, t.complete)
+	}
 	// index returns nil once the pool has stopped.
 	index := func(pool *par.Pool, basis []coef.Poly) *round.Batch {
 		b := &round.Batch{Basis: list.Map(basis, mark.to)}

@@ -19,6 +19,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/memory"
@@ -89,6 +90,12 @@ type Options struct {
 	// OnDegree receives the result so far, a *Result, each time a higher degree is finished.
 	// If it returns false the run stops.
 	OnDegree func(Summary) bool
+	// OnStructure, if not nil, has FreeGBasis look beside the completion for a finite description of a basis that may be infinite; see [Result.Over].
+	// It receives the *Result with the first that is found, and returns whether the run ends with that. Its normal forms and its [Quotient] are those of the whole
+	// basis. If the relations present a group, the search goes on for about a second past a bound.
+	OnStructure func(Summary) bool
+	// Activity is told what a method other than the completion is doing, in words for people. It must be quick.
+	Activity func(what string)
 	// Known carries on from a basis that was saved. [Result.Continue] sets it for one that is at hand.
 	Known *Known
 }
@@ -142,7 +149,10 @@ type Known struct {
 	// Presentation counts relations at the very end that are not pending, but generate the same ideal
 	// by themselves. Coset enumeration is far faster from those of the original problem than from a long basis.
 	Presentation int
+	carrier
 }
+
+type carrier = structure.Carrier
 
 // A RelationError is a fault in one relation.
 type RelationError struct {

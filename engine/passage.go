@@ -31,7 +31,7 @@ func (p passage[M, N]) through(inner completer[N]) completer[M] {
 			}
 		}
 		s, err := inner(run.Control[N]{
-			Pool: ctl.Pool, Bound: p.raise(ctl.Bound), Known: list.Map(ctl.Known, p.to), Resolved: p.raise(ctl.Resolved), Chance: ctl.Chance, Census: ctl.Census,
+			Pool: ctl.Pool, Bound: p.raise(ctl.Bound), Known: list.Map(ctl.Known, p.to), Resolved: p.raise(ctl.Resolved), Chance: ctl.Chance, Census: ctl.Census, Activity: ctl.Activity,
 			Progress: func(degree, done, total int) { ctl.Progress(degree-p.lift, done, total) },
 			Reached:  func(s run.State[N]) bool { return ctl.Reached(back(s)) },
 		}, k, list.Map(relations, p.to), threads)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/monoid"
+	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
@@ -38,7 +39,13 @@ func QuotientContext[E any](ctx context.Context, result *Result[free.Word, E]) (
 		return nil, invalid("the result is nil")
 	}
 	ring := result.theory.free
-	g, err := quotient.NewContext(ctx, ring, list.Map(result.state.Basis, leadingWord), result.theory.side)
+	var g *quotient.Graph
+	var err error
+	if s := result.state.Structure; s != nil {
+		g, err = structure.Graph(ctx, ring, s, -1)
+	} else {
+		g, err = quotient.NewContext(ctx, ring, list.Map(result.state.Basis, leadingWord), result.theory.side)
+	}
 	if err != nil {
 		return nil, err
 	}

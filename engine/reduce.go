@@ -10,6 +10,7 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/par"
 )
 
 // ReduceAll is Reduce for many polynomials, which share the work. It keeps to the Threads of the run.
@@ -29,7 +30,7 @@ func (r *outcome[M]) reduceAll(ctx context.Context, fs []poly.Poly[M, coef.Value
 	defer release()
 	reduce := r.reducer.Load()
 	if reduce == nil {
-		fresh := r.theory.reducer(pool, r.state.Basis)
+		fresh := r.newReducer(pool)
 		if pool.Stopped() {
 			return nil, pool.Err()
 		}
@@ -44,6 +45,13 @@ func (r *outcome[M]) reduceAll(ctx context.Context, fs []poly.Poly[M, coef.Value
 		return nil, pool.Err()
 	}
 	return out, err
+}
+
+func (r *outcome[M]) newReducer(pool *par.Pool) reducer[M] {
+	if s := r.state.Structure; s != nil {
+		return any(reducer[free.Word](s.NormalForms)).(reducer[M]) // only the free algebra has structures
+	}
+	return r.theory.reducer(pool, r.state.Basis)
 }
 
 // Mul returns the remainder of f·g, which for a two-sided ideal is their product in the quotient.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/list"
 )
@@ -68,6 +69,9 @@ type Step struct {
 	Time                            time.Duration
 	// Memory is what the process held at the end, in bytes.
 	Memory uint64
+	// Differences and States count the word differences and the states of the acceptor of an automatic structure. For a
+	// Coxeter group, States counts the minimal roots.
+	Differences, States int
 }
 
 // A Fault is what a check found to be wrong with a basis.
@@ -183,6 +187,10 @@ func (r *Result[M, E]) Known() ([]poly.Poly[M, E], *Known) {
 	k := &Known{Size: r.Len(), Certainty: r.Certainty(), Generators: r.state.Degree < 0}
 	if r.status != Complete {
 		k.Degree = r.degree
+	}
+	if r.state.Structure != nil {
+		k.Generators = true
+		structure.Carry(k, r.state.Structure)
 	}
 	return slices.Concat(r.Basis(), r.Pending()), k
 }

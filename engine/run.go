@@ -10,6 +10,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
@@ -76,8 +77,8 @@ func start[M any](t *theory[M], pool *par.Pool, relations []poly.Poly[M, coef.Va
 	return s, nil
 }
 
-// runTheory is the part of every algorithm that is not mathematics. It tells of each degree that is finished.
-func runTheory[M any](ctx context.Context, t *theory[M], relations []poly.Poly[M, coef.Value], opts Options, earlier *outcome[M], tell func(outcome[M]) bool) (outcome[M], error) {
+// runTheory is the part of every algorithm that is not mathematics. Show makes the results that the callbacks receive.
+func runTheory[M any](ctx context.Context, t *theory[M], relations []poly.Poly[M, coef.Value], opts Options, earlier *outcome[M], show func(outcome[M]) Summary) (outcome[M], error) {
 	if err := opts.check(len(relations)); err != nil {
 		return outcome[M]{}, err
 	}
@@ -115,7 +116,7 @@ func runTheory[M any](ctx context.Context, t *theory[M], relations []poly.Poly[M
 		}
 		return o
 	}
-	if first.Degree >= opts.Degree.limit() {
+	if first.Degree >= opts.Degree.limit() && (first.Complete || graded || t.free == nil || opts.OnStructure == nil) {
 		return result(first, Truncated, false), nil
 	}
 	// With parameters, a state counts only once its divisors are known, and finding those can be stopped too.
@@ -133,8 +134,24 @@ func runTheory[M any](ctx context.Context, t *theory[M], relations []poly.Poly[M
 	if opts.Progress != nil {
 		ctl.Progress = opts.Progress
 	}
-	ctl.Reached = func(s run.State[M]) bool { return s.Degree < 0 || reach(s, Stopped) && tell(safe) }
+	ctl.Reached = func(s run.State[M]) bool {
+		return s.Degree < 0 || reach(s, Stopped) && (opts.OnDegree == nil || opts.OnDegree(show(safe)))
+	}
+	if opts.Activity != nil {
+		ctl.Activity = opts.Activity
+	}
+	if opts.OnStructure != nil {
+		ctl.Found = func(s run.State[M]) bool { return opts.OnStructure(show(result(s, Truncated, true))) }
+	}
+	if s, carried := carriedStructure(relations, opts); carried && ctl.Found(s) {
+		return result(s, Truncated, true), nil
+	} else if carried {
+		ctl.Found = nil
+	}
 	last, err := t.complete(ctl, k, first.Waiting, opts.machine().threads)
+	if len(last.Steps) > len(safe.state.Steps) {
+		safe.state.Steps = last.Steps
+	}
 	if err == nil && reach(last, Truncated) {
 		return safe, nil
 	}
@@ -143,6 +160,15 @@ func runTheory[M any](ctx context.Context, t *theory[M], relations []poly.Poly[M
 		safe.cause = pool.Err()
 	}
 	return safe, nil
+}
+
+// carriedStructure returns the state of a known structure, if one is wanted.
+func carriedStructure[M any](relations []poly.Poly[M, coef.Value], opts Options) (_ run.State[M], carried bool) {
+	known := opts.Known
+	if known == nil || opts.OnStructure == nil || structure.Of(known) == nil || opts.Prove && known.Certainty != Proved {
+		return run.State[M]{}, false
+	}
+	return run.State[M]{Structure: structure.Of(known), Basis: relations[:known.Size], Waiting: relations[known.Size:], Degree: run.Unbounded, Complete: true}, true
 }
 
 // watch is [coef.Watch], which begins with the denominators of the relations and the divisors of an earlier run.

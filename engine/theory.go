@@ -36,7 +36,7 @@ type theory[M any] struct {
 	parts    func(poly.Poly[M, coef.Value]) []poly.Poly[M, coef.Value]
 	complete completer[M]
 	// run is the function runTheory. As a field it is compiled here, and not again for each caller.
-	run func(ctx context.Context, relations []poly.Poly[M, coef.Value], opts Options, earlier *outcome[M], tell func(outcome[M]) bool) (outcome[M], error)
+	run func(ctx context.Context, relations []poly.Poly[M, coef.Value], opts Options, earlier *outcome[M], show func(outcome[M]) Summary) (outcome[M], error)
 	// reducer prepares to reduce by a basis. Its result means nothing if the pool has stopped.
 	reducer func(pool *par.Pool, basis []poly.Poly[M, coef.Value]) reducer[M]
 	verify  func(pool *par.Pool, basis []poly.Poly[M, coef.Value], bound int, fs []poly.Poly[M, coef.Value]) (int, []poly.Poly[M, coef.Value], error)
@@ -46,8 +46,8 @@ type theory[M any] struct {
 
 func newTheory[M any](ring *poly.Ring[M, coef.Value], degree func(M) int) *theory[M] {
 	t := &theory[M]{ring: ring, degree: degree}
-	t.run = func(ctx context.Context, relations []poly.Poly[M, coef.Value], opts Options, earlier *outcome[M], tell func(outcome[M]) bool) (outcome[M], error) {
-		return runTheory(ctx, t, relations, opts, earlier, tell)
+	t.run = func(ctx context.Context, relations []poly.Poly[M, coef.Value], opts Options, earlier *outcome[M], show func(outcome[M]) Summary) (outcome[M], error) {
+		return runTheory(ctx, t, relations, opts, earlier, show)
 	}
 	return t
 }

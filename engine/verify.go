@@ -1,11 +1,15 @@
 package engine
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/monoid/automatic"
+	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/par"
 )
@@ -16,6 +20,8 @@ import (
 //
 // Each of the relations must then reduce to zero too, or be pending; if not, the error is a
 // *RelationError. That shows that they lie in the ideal of the result, and not the converse.
+//
+// Of an automatic structure it checks the axioms instead of the overlaps.
 func (r *Result[M, E]) Verify(ctx context.Context, relations ...poly.Poly[M, E]) (overlaps int, err error) {
 	values, err := accept(r.theory, r.Ring(), relations, false)
 	if err != nil {
@@ -27,6 +33,9 @@ func (r *Result[M, E]) Verify(ctx context.Context, relations ...poly.Poly[M, E])
 func (r *outcome[M]) verify(ctx context.Context, relations []poly.Poly[M, coef.Value]) (int, error) {
 	pool, release := par.New(ctx, 1)
 	defer release()
+	if r.state.Structure != nil {
+		return 0, r.verifyStructure(ctx, relations)
+	}
 	bound := r.state.Degree
 	if r.status == Complete {
 		bound = run.Unbounded
@@ -42,8 +51,34 @@ func (r *outcome[M]) verify(ctx context.Context, relations []poly.Poly[M, coef.V
 	if pool.Stopped() {
 		return 0, context.Cause(ctx)
 	}
-	if i := slices.IndexFunc(remainders, func(f poly.Poly[M, coef.Value]) bool { return !f.IsZero() }); i >= 0 && err == nil {
-		err = &RelationError{i, "this relation does not reduce to zero"}
+	return overlaps, cmp.Or(exported(err), allZero(remainders))
+}
+
+func allZero[M any](remainders []poly.Poly[M, coef.Value]) error {
+	if i := slices.IndexFunc(remainders, func(f poly.Poly[M, coef.Value]) bool { return !f.IsZero() }); i >= 0 {
+		return &RelationError{i, "this relation does not reduce to zero"}
 	}
-	return overlaps, exported(err)
+	return nil
+}
+
+// verifyStructure names a pending relation that fails by its index, and a row of the tables by its index after those.
+func (r *outcome[M]) verifyStructure(ctx context.Context, relations []poly.Poly[M, coef.Value]) error {
+	pool, release := r.machine.pool(ctx)
+	defer release()
+	own := any(r.state.Waiting).([]coef.Poly)
+	err := structure.CheckAxioms(pool, r.theory.free, r.state.Structure, slices.Concat(own, r.theory.free.InverseRelations()))
+	if pool.Stopped() {
+		return context.Cause(ctx)
+	}
+	if i, ok := errors.AsType[automatic.RelationError](err); ok && int(i) < len(own) {
+		return &Fault{[]int{int(i)}, err.Error()}
+	} else if ok {
+		return &Fault{[]int{len(own)}, "the multipliers of two inverse letters are not inverse"}
+	} else if row, ok := errors.AsType[*automatic.TableError](err); ok {
+		return &Fault{[]int{len(own) + row.Row}, row.Cause}
+	} else if err != nil {
+		return err
+	}
+	remainders, err := r.reduceAll(ctx, relations)
+	return cmp.Or(err, allZero(remainders))
 }

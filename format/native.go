@@ -13,11 +13,11 @@ import (
 var (
 	hashComment  = expr.Pattern(`#.*`)
 	decimalComma = expr.Pattern(`(^|[-+=*/(\s])\d+$`)
-	sectionNames = []string{"relations", "basis", "steps", "claims"}
+	sectionNames = []string{"relations", "basis", "steps", "claims", "acceptor", "transitions", "differences"}
 	keyNames     = []string{
 		"ring", "field", "params", "minpoly", "vars", "order", "degree", "weights", "side", "inverses", "module", "module-degrees", "vertices", "arrows",
 		"shifts", "shift-order", "symmetry", "sigma", "indices", "derivations", "automorphisms", "group", "monoid", "involution", "define", "set",
-		"format", "status", "certainty", "problem", "nonzero", "checksum", "size",
+		"format", "status", "over", "certainty", "problem", "nonzero", "checksum", "size",
 	}
 )
 

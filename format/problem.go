@@ -287,9 +287,9 @@ func (p *Problem) noteAt(at int, note string) {
 	p.notes = append(p.notes, p.errorAt(at, "%s", note).Error())
 }
 
-// ErrorAt returns an error at polynomial i, counting the saved basis first and then the relations.
+// ErrorAt returns an error at polynomial i, counting the saved basis first and then the relations. The rows of an automatic structure follow those.
 func (p *Problem) ErrorAt(i int, cause string) error {
-	return p.errorIn(i, cause, "basis", "relations")
+	return p.errorIn(i, cause, "basis", "relations", "acceptor", "transitions", "differences")
 }
 
 // Line returns the line of polynomial i, counted as for ErrorAt, or 0.

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -25,6 +26,10 @@ type Saved struct {
 	Checksum string
 	// OtherField says that With has changed the field.
 	OtherField bool
+	// Over names the structure that stands for the basis, or is "". Tables holds the lines of an automatic one, under
+	// acceptor, transitions and differences. Size is then 0.
+	Over   string
+	Tables [3][]string
 }
 
 // ErrSize is wrapped by the error for a result or a certificate that lacks some of its lines.
@@ -34,15 +39,22 @@ var ErrSize = errors.New("the file is not whole")
 func (p *Problem) Saved() (*Saved, error) {
 	_, hasStatus := p.keys["status"]
 	_, hasBasis := p.sections["basis"]
-	if !hasStatus && !hasBasis {
-		return nil, nil
-	}
 	r := &reading{Problem: p}
+	over := r.over(hasStatus)
+	if !hasStatus && !hasBasis {
+		return nil, r.err
+	}
 	statuses := []string{"truncated", "complete", "stopped"}
 	s := &Saved{
 		Status: statuses[r.choice("status", statuses...)], Proved: r.choice("certainty", "probable", "proved") == 1, Degree: -1,
 		Size: len(p.sections["basis"]), Valid: !p.changed, Problem: p.keys["problem"].value, NonZero: values(p.keys["nonzero"].items(",")),
-		Checksum: p.keys["checksum"].value, OtherField: p.fieldChanged(),
+		Checksum: p.keys["checksum"].value, OtherField: p.fieldChanged(), Over: over,
+	}
+	for i, name := range TableNames() {
+		s.Tables[i] = values(p.sections[name])
+	}
+	if over != "" && s.Status != "complete" {
+		r.fail(p.keys["over"], "a structure has status: complete")
 	}
 	if t := p.saved["degree"]; t.value != "" && !strings.EqualFold(t.value, "none") {
 		s.Degree = r.number(t, 0, maxDegree)
@@ -52,11 +64,31 @@ func (p *Problem) Saved() (*Saved, error) {
 	if r.err != nil {
 		return nil, r.err
 	}
-	err := p.checkWhole("basis")
+	err := p.checkWhole(cmp.Or(map[string]string{"automatic": "differences", "coxeter": "relations"}[over], "basis"))
 	if !s.Valid {
 		s.Size = 0
 	}
 	return s, err
+}
+
+// TableNames returns the sections of an automatic structure, in their order.
+func TableNames() [3]string { return [3]string{"acceptor", "transitions", "differences"} }
+
+// over returns the structure of a result, and refuses the sections that do not belong to it.
+func (r *reading) over(isResult bool) (name string) {
+	if _, given := r.keys["over"]; given && isResult {
+		names := []string{"automatic", "coxeter"}
+		name = names[r.choice("over", names...)]
+	}
+	for _, section := range TableNames() {
+		if lines, given := r.sections[section]; given && name != "automatic" {
+			r.fail(append(lines, text{at: len(r.source)})[0], "the section %s: belongs to a result with over: automatic", section)
+		}
+	}
+	if lines := r.sections["basis"]; len(lines) > 0 && name != "" {
+		r.fail(lines[0], "a result with over: %s has no basis", name)
+	}
+	return name
 }
 
 // checkWhole compares the last section with the key size. The last line must have its end,

@@ -47,6 +47,7 @@ func (c *control) start(ctx context.Context, work func(context.Context) error) e
 	}
 	c.options.Algorithm, c.options.Progress = engine.Algorithm(i), c.bar.overlaps()
 	c.options.Threads, c.options.Dedicated, c.options.Census = c.threads, true, c.bar.census
+	c.options.Activity = func(what string) { c.bar.show(what, 0, 0) }
 	defer c.bar.clear()
 	return c.within(ctx, work)
 }
@@ -72,11 +73,18 @@ func printStats(o *problem.Result) {
 	if criteria {
 		heading += "by sigma\tby product\tby chain\toutside V\t"
 	}
+	automata := slices.ContainsFunc(o.Steps(), func(s engine.Step) bool { return s.States+s.Differences > 0 })
+	if automata {
+		heading += "word differences\tstates or roots\t"
+	}
 	lines := []string{heading}
 	for _, s := range o.Steps() {
 		line := fmt.Sprintf("%d\t%d\t%d\t%.3f\t%d\t%s\t", s.Degree, s.Overlaps, s.New, s.Time.Seconds(), s.Memory>>20, s.Method)
 		if criteria {
 			line += fmt.Sprintf("%d\t%d\t%d\t%d\t", s.Sigma, s.Product, s.Chain, s.OutsideV)
+		}
+		if automata {
+			line += fmt.Sprintf("%d\t%d\t", s.Differences, s.States)
 		}
 		lines = append(lines, line)
 	}

@@ -102,6 +102,16 @@ func (g *gbFlags) compute(ctx context.Context, c computing, p *problem.Problem) 
 		save(g.checkpoint, result)
 		return true
 	}
+	if _, bounded := p.Bound().Get(); !bounded {
+		opts.OnStructure = func(s engine.Summary) bool {
+			if s.(*problem.Result).InfiniteBasis(ctx) {
+				c.bar.clear()
+				note("this basis is infinite, so the run will not end by itself; give a --degree, or ask dim, hilbert, words, reduce or member, " +
+					"which answer from the automatic structure that the command automatic saves")
+			}
+			return false
+		}
+	}
 	result, err := p.Run(ctx, opts)
 	if err == nil && result.Status() != engine.Stopped {
 		opts.OnDegree(result)

@@ -68,7 +68,7 @@ Exit codes: 0 done, 1 the answer is no, 2 bad input, 3 unknown or stopped early.
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
-	root.AddCommand(gbCommand(), reduceCommand(), memberCommand(), hilbertCommand(), dimCommand(), wordsCommand(), matricesCommand(), bettiCommand(),
+	root.AddCommand(gbCommand(), automaticCommand(), reduceCommand(), memberCommand(), hilbertCommand(), dimCommand(), wordsCommand(), matricesCommand(), bettiCommand(),
 		embedCommand(),
 		verifyCommand(), convertCommand(), exampleCommand(), benchCommand(), liftCommand(), workerCommand())
 	root.InitDefaultCompletionCmd()

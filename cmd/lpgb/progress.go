@@ -62,7 +62,7 @@ func (p *progressBar) show(what string, done, total int) {
 	}
 	p.last = now
 	if p.bar == nil {
-		p.bar = pb.ProgressBarTemplate(`{{string . "what"}} {{counters .}} {{bar .}} {{etime .}}`).New(total)
+		p.bar = pb.ProgressBarTemplate(`{{string . "what"}} {{if .Total}}{{counters .}} {{bar .}} {{end}}{{etime .}}`).New(total)
 		defer p.bar.SetWriter(os.Stderr).SetRefreshRate(barRefresh).Set(pb.CleanOnFinish, true).Start()
 	}
 	p.bar.Set("what", what).SetTotal(int64(total)).SetCurrent(int64(done))

@@ -10,8 +10,11 @@ import (
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/letterplace"
 	"github.com/lpgb/lpgb/skew/ore"
 )
@@ -42,11 +45,21 @@ func growth(ctx context.Context, p *Problem, opts engine.Options) (*Answer, erro
 	defer cancel()
 	infinite := sync.OnceValue(func() bool { return p.ideal.algebra().infinite(testing) })
 	defer time.AfterFunc(10*time.Millisecond, func() { infinite() }).Stop()
-	if tell, degrees := opts.OnDegree, 0; p.header.Degree < 0 {
-		opts.OnDegree = func(s engine.Summary) bool {
-			degrees++
-			return (degrees < patienceDegrees && s.Len() < patienceElements || !infinite()) && (tell == nil || tell(s))
-		}
+	pool, release := par.New(ctx, 1)
+	defer release()
+	var quotients *structure.Quotients
+	if f := p.ideal.algebra(); f.presentsMonoid() && p.header.Side == free.TwoSided {
+		quotients = f.quotients()
+	}
+	ontoZ, tell, degrees := false, opts.OnDegree, 0
+	look := func(r *Result) {
+		ontoZ = ontoZ || quotients != nil && !infinite() && quotients.Infinite(pool, quotientWork(r))
+	}
+	opts.OnDegree = func(s engine.Summary) bool {
+		look(s.(*Result))
+		degrees++
+		patient := p.header.Degree >= 0 || degrees < patienceDegrees && s.Len() < patienceElements
+		return (patient || !ontoZ && !infinite()) && (tell == nil || tell(s))
 	}
 	blank := Answer{Keys: format.Keys{format.Text("dimension", "unknown"), format.Text("gk-dimension", "unknown")}}
 	return p.askQuotient(ctx, opts, blank, func(_ context.Context, a *algebra, answer *Answer) error {
@@ -63,7 +76,10 @@ func growth(ctx context.Context, p *Problem, opts engine.Options) (*Answer, erro
 			return nil
 		}
 		why := a.result.hint()
-		if !finite && infinite() {
+		if !finite && a.result.Status() == engine.Truncated {
+			look(a.result)
+		}
+		if answer.Result = answer.Result.withStep(quotients); !finite && (ontoZ || infinite()) {
 			answer.Keys[0], why = format.Text("dimension", "infinite"), "the gk-dimension is unknown, since "+why
 			if errors.Is(a.result.Cause(), engine.ErrStopped) {
 				why += "; give a --degree to go further"

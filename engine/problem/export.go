@@ -76,7 +76,9 @@ func (t inFree) export(w io.Writer, to string, p *Problem, r *Result, data bool)
 		return script.Write(w, to)
 	}
 	script.Generators, _ = t.result(r).Known()
-	if data {
+	if data && r.Over() != "" {
+		return fmt.Errorf("a result with over: %s has no basis in the free algebra to write", r.Over())
+	} else if data {
 		script.Generators = script.Generators[:r.Len()]
 	}
 	degree, bounded := r.Degree().Get()
@@ -86,7 +88,7 @@ func (t inFree) export(w io.Writer, to string, p *Problem, r *Result, data bool)
 	}
 	script.Degree = degree
 	script.Notes = slices.DeleteFunc(r.Document().Keys, func(k format.Key) bool {
-		return !slices.Contains([]string{"degree", "status", "certainty", "nonzero", "size"}, k.Name)
+		return !slices.Contains([]string{"degree", "status", "over", "certainty", "nonzero", "size"}, k.Name)
 	})
 	return script.Write(w, to)
 }

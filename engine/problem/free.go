@@ -10,6 +10,8 @@ import (
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
@@ -42,6 +44,13 @@ type freeIdeal interface {
 	withAdjoints() ideal
 	// vanishes reports whether a result shows that its module is 0.
 	vanishes(r *Result) bool
+	// tables returns the sections of a structure, and puts their lines in saved. Load undoes that.
+	tables(s run.Structure, saved *format.Saved) []format.Section
+	load(ctx context.Context, p *Problem) (run.Structure, error)
+	// find looks for the structure of this name, and for no other.
+	find(ctx context.Context, name string, threads int) (run.Structure, error)
+	// quotients returns nil unless the relations present a monoid.
+	quotients() *structure.Quotients
 	sameBasis(r *Result, printed []string) (bool, error)
 }
 

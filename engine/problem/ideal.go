@@ -22,6 +22,8 @@ type outcome interface {
 	engine.Summary
 	Cause() error
 	Seed() uint64
+	Over() string
+	InfiniteBasis(context.Context) bool
 }
 
 // An ideal is the part of a problem that depends on the type of its monomials.

@@ -58,6 +58,8 @@ func (p *Problem) unlike(ctx context.Context, first *Problem, opts engine.Option
 	switch s := p.past.saved; {
 	case s == nil || !s.Valid || p.header.Prime == (field.Prime{}):
 		return "is not a result modulo a prime"
+	case s.Over != "":
+		return "is a structure, and not a basis"
 	case len(p.header.Params) > 0:
 		return "has parameters, which cannot be lifted"
 	case p.past.edited:

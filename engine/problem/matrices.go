@@ -71,9 +71,13 @@ func (p *Problem) Cartan(ctx context.Context, opts engine.Options) (*Answer, err
 	blank := Answer{Keys: answer.Keys[:2:2], Dimension: answer.Dimension, Finite: answer.Finite}
 	return answer.Result.Problem().askQuotient(ctx, opts, blank, func(ctx context.Context, a *algebra, answer *Answer) error {
 		c := f.config()
+		g, err := a.graph(ctx, -1)
+		if err != nil {
+			return err
+		}
 		for i := 0; i < len(c.Quiver.Vertices) && ctx.Err() == nil; i++ {
 			row := list.Map(c.Quiver.Vertices, func(string) *big.Int { return new(big.Int) })
-			for x, n := range a.ByLastLetter(free.Letter(len(c.Vars) + i)) {
+			for x, n := range g.ByLastLetter(free.Letter(len(c.Vars) + i)) {
 				row[a.arrow(x).To].Add(row[a.arrow(x).To], n)
 			}
 			answer.Keys = append(answer.Keys, format.List("cartan-"+c.Quiver.Vertices[i], list.Map(row, (*big.Int).String)))

@@ -6,7 +6,8 @@
 // When a context ends, a run or a question returns what it has, and no error. An error means bad input.
 //
 // The methods take engine.Options, but the bound, the side and the known basis come from the problem.
-// Options.OnDegree receives a *[Result]. Problems and results are immutable and safe to share.
+// Options.OnDegree and Options.OnStructure receive a *[Result]. The questions look for a structure unless that refuses it.
+// Problems and results are immutable and safe to share.
 package problem
 
 import (
@@ -98,9 +99,12 @@ func New(ctx context.Context, source *format.Problem, s Settings) (*Problem, err
 	}
 	p, err := parse(ctx, source, s)
 	if err == nil && saved != nil {
-		p.recall(saved)
+		err = p.recall(ctx, saved)
 	}
-	return p, err
+	if err != nil {
+		return nil, err
+	}
+	return p, nil
 }
 
 func checkThreads(n int) error {
@@ -179,11 +183,19 @@ func (p *Problem) IsCertificate() bool { return p.source.IsCertificate() }
 
 // Run computes the reduced Gröbner basis. If the context ends, the result has the status Stopped.
 func (p *Problem) Run(ctx context.Context, opts engine.Options) (*Result, error) {
-	if done := p.past.done; done != nil && (!opts.Prove || done.Certainty() == engine.Proved) {
+	if done := p.past.done; done != nil && (!opts.Prove || done.Certainty() == engine.Proved) && (done.Over() == "" || opts.OnStructure != nil && opts.OnStructure(done)) {
 		return done, nil
 	}
 	opts.Degree, opts.Side, opts.Known = p.Bound(), p.header.Side, p.past.known
 	return p.complete(ctx, opts)
+}
+
+// Solve is Run, but it also looks for a structure that stands for the basis, which may then be infinite; see [Result.Over]. This is how the questions run.
+func (p *Problem) Solve(ctx context.Context, opts engine.Options) (*Result, error) {
+	if opts.OnStructure == nil {
+		opts.OnStructure = func(engine.Summary) bool { return true }
+	}
+	return p.Run(ctx, opts)
 }
 
 // Degrees is Run, but yields the result so far after each degree, as [engine.Degrees] does.
@@ -194,13 +206,16 @@ func (p *Problem) Degrees(ctx context.Context, opts engine.Options) iter.Seq2[*R
 // complete is Run with the options as they are.
 func (p *Problem) complete(ctx context.Context, opts engine.Options) (*Result, error) {
 	if tell := opts.OnDegree; tell != nil {
-		opts.OnDegree = func(s engine.Summary) bool { return tell(&Result{p, s.(outcome)}) }
+		opts.OnDegree = func(s engine.Summary) bool { return tell(&Result{problem: p, outcome: s.(outcome)}) }
+	}
+	if tell := opts.OnStructure; tell != nil {
+		opts.OnStructure = func(s engine.Summary) bool { return tell(&Result{problem: p, outcome: s.(outcome)}) }
 	}
 	o, err := p.ideal.complete(ctx, opts)
 	if err != nil {
 		return nil, p.place(err)
 	}
-	return &Result{p, o}, nil
+	return &Result{problem: p, outcome: o}, nil
 }
 
 // place gives an error of the engine its line in the file.

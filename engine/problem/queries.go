@@ -10,8 +10,10 @@ import (
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/par"
 )
@@ -60,6 +62,8 @@ type queries[M any] struct {
 	large  []bool
 	found  []remainder
 	met    int // those before this index have met the goal
+	// witness may show that a remainder is not in the ideal where the basis cannot, by a number that is not 0. It may be nil.
+	witness func(remainder poly.Poly[M, coef.Value]) (coef.Value, bool)
 }
 
 // newQueries finds the faults of the texts before any work. It takes each large product for 0, which is quick.
@@ -91,17 +95,29 @@ func (t *typed[M]) remainders(ctx context.Context, p *Problem, texts []string, g
 	if failure != nil {
 		return nil, nil, failure
 	}
+	var latest *Result
+	var quotients *structure.Quotients
+	if f := t.algebra(); f != nil && g == membership && f.presentsMonoid() && p.header.Side == free.TwoSided {
+		quotients = f.quotients()
+	}
+	if quotients != nil {
+		pool, release := par.New(ctx, 1)
+		defer release()
+		q.witness = func(f poly.Poly[M, coef.Value]) (coef.Value, bool) {
+			return quotients.Witness(pool, quotientWork(latest), any(f).(coef.Poly))
+		}
+	}
 	budget, tell := firstBudget, opts.OnDegree
 	opts.OnDegree = func(s engine.Summary) bool {
-		budget = min(2*budget, 1<<24)
+		budget, latest = min(2*budget, 1<<24), s.(*Result)
 		failure = q.attempt(ctx, t.result(s.(*Result)), budget, false)
 		return failure == nil && q.met < len(texts) && (tell == nil || tell(s))
 	}
-	result, err := p.Run(ctx, opts)
+	result, err := p.Solve(ctx, opts)
 	if err != nil {
 		return nil, nil, err
 	}
-	if result.Status() != engine.Stopped && failure == nil {
+	if latest = result; result.Status() != engine.Stopped && failure == nil {
 		failure = q.attempt(ctx, t.result(result), math.MaxInt, true)
 	}
 	if ctx.Err() != nil {
@@ -110,7 +126,7 @@ func (t *typed[M]) remainders(ctx context.Context, p *Problem, texts []string, g
 	if e, ok := errors.AsType[*engine.RelationError](failure); ok {
 		failure = errors.New("in the query, " + e.Cause)
 	}
-	return q.found, result, failure
+	return q.found, result.withStep(quotients), failure
 }
 
 // attempt reduces the open queries in batches that grow. Unless it is the last attempt, it ends with the
@@ -152,7 +168,17 @@ func (q *queries[M]) reduce(ctx context.Context, by normalForm[M], from, to, bud
 		if q.goal == membership {
 			known.member, err = by.Member(ctx, f)
 		}
-		known.divisors = q.divisors(fs[j], f, known.member == engine.No, by)
+		if known.member == engine.Unknown && q.witness != nil {
+			if entry, found := q.witness(f); found {
+				known.member, known.divisors = engine.No, q.divisors(fs[j], []poly.Term[M, coef.Value]{{Coef: entry}})
+				continue
+			}
+		}
+		known.divisors = q.divisors(fs[j], nil)
+		if _, parametric := q.ring.Field().(field.Parametric[coef.Value]); parametric && known.member == engine.No {
+			undecided := func(t poly.Term[M, coef.Value]) bool { return !by.Decides(poly.Wrap([]poly.Term[M, coef.Value]{t})) }
+			known.divisors = q.divisors(fs[j], slices.DeleteFunc(slices.Clone(poly.Raw(f)), undecided))
+		}
 	}
 	return err
 }
@@ -181,8 +207,8 @@ func (q *queries[M]) expand(ctx context.Context, by normalForm[M], text string, 
 	return f, err
 }
 
-// divisors returns the denominators of a query. If it is no member, they come with the simplest coefficient that keeps its remainder from 0.
-func (q *queries[M]) divisors(query, remainder poly.Poly[M, coef.Value], outside bool, by normalForm[M]) (texts []string) {
+// divisors returns the denominators of a query. They come with the simplest coefficient of the terms that show it to be no member, if there are any.
+func (q *queries[M]) divisors(query poly.Poly[M, coef.Value], shown []poly.Term[M, coef.Value]) (texts []string) {
 	k, parametric := q.ring.Field().(field.Parametric[coef.Value])
 	if !parametric {
 		return nil
@@ -192,10 +218,9 @@ func (q *queries[M]) divisors(query, remainder poly.Poly[M, coef.Value], outside
 		_, den := k.Fraction(t.Coef)
 		all = append(all, den)
 	}
-	for i, t := range poly.Raw(remainder) {
-		if num, _ := k.Fraction(t.Coef); outside && by.Decides(poly.Wrap(poly.Raw(remainder)[i:i+1])) {
-			witnesses = append(witnesses, num)
-		}
+	for _, t := range shown {
+		num, _ := k.Fraction(t.Coef)
+		witnesses = append(witnesses, num)
 	}
 	if witnesses != nil {
 		all = append(all, slices.MinFunc(witnesses, func(a, b coef.Value) int { return len(k.Append(nil, a)) - len(k.Append(nil, b)) }))

@@ -4,19 +4,23 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"sync"
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
 )
 
-// An algebra is an engine.Algebra of any field.
+// An algebra is a quotient as the questions see it, whether it comes from a basis or from a structure.
 type algebra struct {
-	*quotient.Graph
+	structure.Growth
+	// graph returns that of the normal words. It may lack those above the degree, unless that is negative.
+	graph     func(ctx context.Context, degree int) (*quotient.Graph, error)
 	result    *Result
 	bound     engine.Bound // how far the run has come
 	stopped   bool
@@ -28,21 +32,48 @@ type algebra struct {
 }
 
 func (t inFree) erase(a *engine.Algebra[coef.Value], side free.Side) *algebra {
-	return &algebra{Graph: a.Graph, exact: a.Exact(), exactUpTo: a.ExactUpTo, spell: t.free.FormatWord, arrow: t.free.Arrow,
+	return &algebra{Growth: a.Graph, graph: func(context.Context, int) (*quotient.Graph, error) { return a.Graph, nil },
+		exact: a.Exact(), exactUpTo: a.ExactUpTo, spell: t.free.FormatWord, arrow: t.free.Arrow,
 		matrices: func(ctx context.Context) (format.Matrices, error) { return t.matrices(ctx, a, side) }}
 }
 
 func (t inFree) quotient(ctx context.Context, r *Result) (*algebra, error) {
+	if r.Over() != "" {
+		return t.ofStructure(ctx, r)
+	}
 	typed, err := engine.QuotientContext(ctx, t.result(r))
 	if err != nil {
 		return nil, err
 	}
 	a := t.erase(typed, r.problem.header.Side)
 	a.bound, a.stopped = r.Degree(), r.Status() == engine.Stopped
-	if a.stopped && a.Len() == 0 {
+	if a.stopped && typed.Len() == 0 {
 		a.bound, a.stopped = r.problem.Bound(), false // nothing is left to find
 	}
 	return a, nil
+}
+
+// ofStructure makes no graph until one is asked for, since a formula may count far more words than a graph can hold.
+func (t inFree) ofStructure(ctx context.Context, r *Result) (*algebra, error) {
+	_, known := t.result(r).Known()
+	s := structure.Of(known)
+	growth, err := structure.GrowthOf(ctx, t.free, s)
+	return &algebra{
+		Growth: growth, bound: r.problem.Bound(), exact: true, exactUpTo: func(int) bool { return true }, spell: t.free.FormatWord, arrow: t.free.Arrow,
+		graph: func(ctx context.Context, degree int) (*quotient.Graph, error) {
+			return structure.Graph(ctx, t.free, s, degree)
+		},
+		matrices: func(ctx context.Context) (format.Matrices, error) {
+			if n, _ := growth.Dimension(); n.BitLen() > 23 {
+				return format.Matrices{}, fmt.Errorf("the dimension %s is past the limit of %d for matrices", n, 1<<22)
+			}
+			whole, err := engine.QuotientContext(ctx, t.result(r))
+			if err != nil {
+				return format.Matrices{}, err
+			}
+			return t.matrices(ctx, whole, r.problem.header.Side)
+		},
+	}, err
 }
 
 func (t inFree) cosets(ctx context.Context) *algebra {
@@ -52,7 +83,7 @@ func (t inFree) cosets(ctx context.Context) *algebra {
 	return nil
 }
 
-// runBesideCosets is Run, but a permutation module is enumerated meanwhile. If that ends first, it stops the run and returns the module.
+// runBesideCosets is Solve, but a permutation module is enumerated meanwhile. If that ends first, it stops the run and returns the module.
 func (p *Problem) runBesideCosets(ctx context.Context, f freeIdeal, opts engine.Options) (*Result, *algebra, error) {
 	racing, finish := context.WithCancelCause(ctx)
 	var enumeration sync.WaitGroup
@@ -65,7 +96,7 @@ func (p *Problem) runBesideCosets(ctx context.Context, f freeIdeal, opts engine.
 			}
 		})
 	}
-	result, err := p.Run(racing, opts)
+	result, err := p.Solve(racing, opts)
 	finish(nil)
 	enumeration.Wait()
 	return result, module, err

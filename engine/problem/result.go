@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/format"
 )
@@ -15,6 +16,7 @@ import (
 type Result struct {
 	problem *Problem
 	outcome outcome
+	beside  []engine.Step // the work of a question's own search
 }
 
 // Len returns the number of elements.
@@ -30,7 +32,13 @@ func (r *Result) Certainty() engine.Certainty { return r.outcome.Certainty() }
 func (r *Result) Degree() engine.Bound { return r.outcome.Degree() }
 
 // Steps returns the work on each degree.
-func (r *Result) Steps() []engine.Step { return r.outcome.Steps() }
+func (r *Result) Steps() []engine.Step { return slices.Concat(r.outcome.Steps(), r.beside) }
+
+// Over names the structure that stands for the basis, or is "". See [engine.Result.Over].
+func (r *Result) Over() string { return r.outcome.Over() }
+
+// InfiniteBasis reports whether that structure shows the reduced basis to be infinite. False says nothing.
+func (r *Result) InfiniteBasis(ctx context.Context) bool { return r.outcome.InfiniteBasis(ctx) }
 
 // Cause says why the run stopped, or is nil.
 func (r *Result) Cause() error { return r.outcome.Cause() }
@@ -99,16 +107,19 @@ func (r *Result) Document() format.Document {
 	if d, bounded := r.Degree().Get(); bounded {
 		s.Degree = d
 	}
-	whole, _ := p.ideal.carrying(r)
-	d := format.Document{Threads: p.settings.Threads, Keys: slices.Concat(format.Keys{format.Number("format", format.Version)}, p.declarations(), format.Keys{
-		format.Number("degree", s.Degree), format.Text("status", s.Status), format.Text("certainty", r.Certainty().String()), format.Text("problem", s.Problem),
-	}, conditions(s.NonZero), format.Keys{format.Text("checksum", checksum(p.ring, s, whole.digest(p.settings.Threads))), format.Number("size", s.Size)})}
+	whole, known := p.ideal.carrying(r)
 	basis, pending := p.ideal.sections(r)
-	if pending.Len() > 0 {
-		d.Sections = append(d.Sections, pending)
+	sections, status := []format.Section{pending, basis}, format.Keys{format.Text("status", s.Status)}
+	if s.Over = r.Over(); s.Over != "" {
+		status, sections = append(status, format.Text("over", s.Over)), append(sections[:1], p.ideal.algebra().tables(structure.Of(known), s)...)
+	} else if pending.Len() == 0 {
+		sections = sections[1:]
 	}
-	d.Sections = append(d.Sections, basis)
-	return d
+	return format.Document{Threads: p.settings.Threads, Sections: sections, Keys: slices.Concat(
+		format.Keys{format.Number("format", format.Version)}, p.declarations(), format.Keys{format.Number("degree", s.Degree)}, status,
+		format.Keys{format.Text("certainty", r.Certainty().String()), format.Text("problem", s.Problem)}, conditions(s.NonZero),
+		format.Keys{format.Text("checksum", checksum(p.ring, s, whole.digest(p.settings.Threads))), format.Number("size", sections[len(sections)-1].Len())},
+	)}
 }
 
 // Write saves the result. [Result.Document] can write it as JSON too.

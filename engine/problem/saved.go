@@ -44,7 +44,7 @@ type past struct {
 //	is read in another ring        relations
 //
 // In each case a probable result passes its doubt on, and what it divided by stays nonzero.
-func (p *Problem) recall(s *format.Saved) {
+func (p *Problem) recall(ctx context.Context, s *format.Saved) (err error) {
 	known := &engine.Known{Generators: true}
 	if s.Proved {
 		known.Certainty = engine.Proved
@@ -62,7 +62,9 @@ func (p *Problem) recall(s *format.Saved) {
 		p.notes = append(p.notes, p.Name()+" has been edited, since its checksum does not match; it is taken as a list of relations")
 	default:
 		p.past.known, p.past.origin = claimed(s), s.Problem
+		err = p.carry(ctx, p.past.known)
 	}
+	return err
 }
 
 // unbegun reports whether a result is of a run that stopped before it had finished a degree, and so claims nothing.
@@ -70,7 +72,7 @@ func unbegun(s *format.Saved) bool { return s.Status == engine.Stopped.String() 
 
 // claimed returns what a result says of itself.
 func claimed(s *format.Saved) *engine.Known {
-	known := &engine.Known{Size: s.Size, Generators: unbegun(s)}
+	known := &engine.Known{Size: s.Size, Generators: unbegun(s) || s.Over != ""}
 	if s.Status != engine.Complete.String() {
 		known.Degree = bound(s.Degree)
 	}
@@ -89,6 +91,12 @@ func checksum(ring format.Keys, s *format.Saved, polynomials []byte) string {
 		lines = fmt.Appendln(lines, k.Name, k.Value)
 	}
 	lines = fmt.Appendln(lines, strings.Join(strings.FieldsFunc(strings.Join(s.NonZero, ","), expr.IsSpace), ""))
+	if s.Over != "" {
+		lines = fmt.Appendln(lines, s.Over)
+	}
+	for _, line := range slices.Concat(s.Tables[:]...) {
+		lines = fmt.Appendln(lines, strings.Fields(line))
+	}
 	h.Write(lines)
 	h.Write(polynomials)
 	return fmt.Sprintf("%.12x", h.Sum(nil))
@@ -184,6 +192,8 @@ func (p *Problem) Resume(checkpoint *Problem, prove bool) (*Problem, error) {
 	switch s := checkpoint.past.saved; {
 	case s == nil || !s.Valid || s.Problem != p.fingerprint(prove) || !slices.Equal(checkpoint.ring, p.ring):
 		return refuse("belongs to another problem")
+	case s.Over != "":
+		return refuse("is a structure, and no run can carry on from it")
 	case checkpoint.past.edited:
 		return refuse("has been edited")
 	case p.header.Degree >= 0 && (s.Degree < 0 && !unbegun(s) || s.Degree > p.header.Degree):

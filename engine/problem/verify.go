@@ -37,6 +37,8 @@ func (p *Problem) Verify(ctx context.Context, against *Problem) (*Answer, error)
 		a := newAnswer(nil, format.Text("verified", "unknown"))
 		a.unknown("the run stopped before it had finished a degree, so this result claims nothing")
 		return a, nil
+	case p.past.saved != nil && p.past.saved.Valid && p.past.saved.Over != "":
+		shown, open, err = p.verifyStructure(ctx, against)
 	case p.past.saved != nil && p.past.saved.Valid:
 		shown, open, err = p.verifyBasis(ctx, against)
 	default:
@@ -78,7 +80,7 @@ func (p *Problem) verifyBasis(ctx context.Context, against *Problem) (shown, ope
 	if err != nil {
 		return nil, nil, p.place(err)
 	}
-	result := &Result{p, o}
+	result := &Result{problem: p, outcome: o}
 	if result.Status() == engine.Stopped || result.Len() != saved.Size || len(result.Steps()) > 0 {
 		return nil, nil, refutation{p.source.ErrorAt(saved.Size, "a relation within the degree is not part of the basis")}
 	}

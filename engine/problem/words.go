@@ -32,7 +32,11 @@ func (p *Problem) Words(ctx context.Context, opts engine.Options) (*Answer, erro
 			answer.Notes = append(answer.Notes, fmt.Sprint("the list ends at degree ", degree))
 		}
 		a.judgeWords(answer)
-		for w := range a.WordsContext(ctx, degree) {
+		g, err := a.graph(ctx, degree)
+		if err != nil {
+			return err
+		}
+		for w := range g.WordsContext(ctx, degree) {
 			answer.Lines = append(answer.Lines, a.spell(w))
 		}
 		return context.Cause(ctx)
@@ -73,16 +77,20 @@ func (a *algebra) judgeWords(answer *Answer) {
 // WordGraph returns the graph of normal words, as lines for Graphviz.
 func (p *Problem) WordGraph(ctx context.Context, opts engine.Options) (*Answer, error) {
 	return p.askQuotient(ctx, opts, Answer{list: "graph"}, func(ctx context.Context, a *algebra, answer *Answer) error {
+		g, err := a.graph(ctx, -1)
+		if err != nil {
+			return err
+		}
 		// Nothing needs an escape, because a name holds no quote and no backslash.
 		lines := []string{"digraph normal_words {", "  rankdir=LR;", "  node [shape=circle];"}
 		if !a.exact {
 			lines = append(lines, fmt.Sprintf(`  label="from a basis that is %s at degree %s";`, a.result.Status(), a.result.Degree()))
 		}
-		for v := range a.Len() {
+		for v := range g.Len() {
 			if ctx.Err() != nil {
 				return context.Cause(ctx)
 			}
-			edges, accepting := a.Vertex(v)
+			edges, accepting := g.Vertex(v)
 			if v == 0 {
 				lines = append(lines, "  start [shape=point];", "  start -> 0;")
 			}

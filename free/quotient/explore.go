@@ -7,6 +7,7 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
+	"github.com/lpgb/lpgb/internal/dfa"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
@@ -47,13 +48,9 @@ func letters[E any](r *free.Ring[E], leads []free.Word) (next map[int][]free.Let
 	return next, unbegun
 }
 
-// explore returns the graph of all places that normal words reach.
-func explore[E any](pool *par.Pool, r *free.Ring[E], leads []free.Word, side free.Side) (*Graph, error) {
-	c, n := r.Config(), r.Plain().Letters()
-	g := &Graph{compare: r.Compare, byDegree: r.ByDegree(), vertices: [2]free.Letter{free.Letter(r.Letters()), free.Letter(r.Letters() + len(c.Quiver.Vertices))}}
-	for x := range n {
-		g.weights = append(g.weights, r.Weight(free.Letter(x)))
-	}
+// explore returns the automaton of all places that normal words reach.
+func explore[E any](pool *par.Pool, r *free.Ring[E], leads []free.Word, side free.Side) (*dfa.DFA, error) {
+	c, n, g := r.Config(), r.Plain().Letters(), new(dfa.DFA)
 	// One more letter marks the closed end of a one-sided word.
 	mark := free.Letter(n)
 	leads = slices.Clone(leads)
@@ -74,9 +71,6 @@ func explore[E any](pool *par.Pool, r *free.Ring[E], leads []free.Word, side fre
 	}
 	next, first := letters(r, leads)
 	start := place{a.Start(), first}
-	if first == unbegun {
-		g.marked = 1
-	}
 	if side == free.Right && !start.state.Matches() {
 		start.state = a.Step(start.state, mark)
 	}
@@ -97,18 +91,18 @@ func explore[E any](pool *par.Pool, r *free.Ring[E], leads []free.Word, side fre
 			return nil, pool.Err()
 		}
 		from := places[v]
-		var out []Edge
+		var out []dfa.Edge
 		for _, x := range next[from.vertex] {
 			if to := (place{a.Step(from.state, x), r.Arrow(x).To}); !to.state.Matches() {
 				if *index(to) == 0 {
 					places = append(places, to)
 					*index(to) = int32(len(places))
 				}
-				out = append(out, Edge{x, int(*index(to)) - 1})
+				out = append(out, dfa.Edge{Label: uint32(x), To: uint32(*index(to)) - 1})
 			}
 		}
 		ended := from.vertex != unbegun && (c.Module.Side != free.Left || from.vertex == free.Closed)
-		g.edges, g.accepting = append(g.edges, out), append(g.accepting, ended && !a.Step(from.state, mark).Matches())
+		g.Add(dfa.Mark(ended && !a.Step(from.state, mark).Matches()), out...)
 	}
 	return g, nil
 }

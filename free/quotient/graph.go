@@ -8,10 +8,13 @@ package quotient
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/dfa"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -49,13 +52,52 @@ func NewContext[E any](ctx context.Context, r *free.Ring[E], leads []free.Word, 
 	}
 	pool, release := par.New(ctx, 1)
 	defer release()
-	g, err := explore(pool, r, leads, side)
-	if err != nil || g.Len() == 0 {
-		return g, err
+	a, err := explore(pool, r, leads, side)
+	if err != nil {
+		return nil, err
 	}
-	g = g.minimal(pool)
-	if pool.Stopped() {
+	return newGraph(pool, r, a)
+}
+
+// FromAutomaton returns the graph of the words that lead from vertex 0 to an accepting vertex, for a basis that has infinitely many
+// leading words. The edges of each vertex must ascend by letter.
+func FromAutomaton[E any](ctx context.Context, r *free.Ring[E], edges [][]Edge, accepting []bool) (*Graph, error) {
+	if r == nil || len(edges) != len(accepting) {
+		return nil, &field.ArgumentError{Cause: "the ring is nil, or the edges and the accepting flags are of different numbers of vertices"}
+	}
+	a := new(dfa.DFA)
+	for v, out := range edges {
+		for i, e := range out {
+			if int(e.Letter) >= r.Plain().Letters() || e.To < 0 || e.To >= len(edges) || i > 0 && out[i-1].Letter >= e.Letter {
+				return nil, &field.ArgumentError{Cause: fmt.Sprintf("edge %d of vertex %d is out of order, or names no letter or no vertex", i, v)}
+			}
+		}
+		a.Add(dfa.Mark(accepting[v]), list.Map(out, func(e Edge) dfa.Edge { return dfa.Edge{Label: uint32(e.Letter), To: uint32(e.To)} })...)
+	}
+	pool, release := par.New(ctx, 1)
+	defer release()
+	return newGraph(pool, r, a)
+}
+
+func newGraph[E any](pool *par.Pool, r *free.Ring[E], a *dfa.DFA) (*Graph, error) {
+	g := &Graph{compare: r.Compare, byDegree: r.ByDegree(), vertices: [2]free.Letter{free.Letter(r.Letters()), free.Letter(r.Letters() + len(r.Config().Quiver.Vertices))}}
+	for x := range r.Plain().Letters() {
+		g.weights = append(g.weights, r.Weight(free.Letter(x)))
+	}
+	if r.Plain() != r {
+		g.marked = 1
+	}
+	return g.with(pool, a)
+}
+
+// with gives g the vertices and the edges of the least automaton.
+func (g *Graph) with(pool *par.Pool, a *dfa.DFA) (*Graph, error) {
+	if a = a.Minimal(pool); a == nil {
 		return nil, pool.Err()
+	}
+	for v, mark := range a.Marks {
+		g.edges = append(g.edges, list.Map(a.Edges(uint32(v)), func(e dfa.Edge) Edge { return Edge{free.Letter(e.Label), int(e.To)} }))
+		g.accepting = append(g.accepting, mark != 0)
 	}
 	g.parts, g.partOf = g.components()
 	return g, nil

@@ -2,10 +2,12 @@ package quotient
 
 import (
 	"context"
+	"math"
 	"math/big"
 	"slices"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/cyclotomic"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
@@ -30,6 +32,15 @@ func (g *Graph) Series(ctx context.Context) (Series, error) {
 	}
 	// First comes a denominator for the paths to every vertex at once, which can be checked by walking them.
 	w := g.lumped(pool)
+	if _, polynomial := g.GKDimension(); polynomial && w.heaviest > heavy {
+		den := g.cycles(w.unit)
+		numerator, _ := w.numerator(pool, cyclotomic.One(den.Degree()+1).Times(pool, den), math.MaxInt)
+		whole.Numerator, whole.Denominator = cyclotomic.Cancel(pool, numerator, den.Factors())
+		if pool.Stopped() {
+			return Series{}, pool.Err()
+		}
+		return w.stretch(whole, g.marked), nil
+	}
 	liftRecurrence(pool, w.sequence, w.heaviest, func(den []*big.Int, length int) (holds bool) {
 		whole.Denominator = den
 		whole.Numerator, holds = w.numerator(pool, den, length)
@@ -51,6 +62,33 @@ func (g *Graph) Series(ctx context.Context) (Series, error) {
 	return w.stretch(lowest, g.marked), nil
 }
 
+// heavy is the weight above which a recurrence is slow to find, since that takes the square of its length.
+const heavy = 100
+
+// cycles returns a denominator for a graph in which no two cycles meet. It has 1 - t^w as often as a path can pass cycles of weight w.
+func (g *Graph) cycles(unit int) cyclotomic.Binomials {
+	most := make([]cyclotomic.Binomials, len(g.parts))
+	for c, vertices := range g.parts {
+		weight := 0
+		most[c] = cyclotomic.Binomials{}
+		for _, v := range vertices {
+			for _, e := range g.edges[v] {
+				if g.partOf[e.To] == c {
+					weight += g.weights[e.Letter] / unit
+					continue
+				}
+				for w, n := range most[g.partOf[e.To]] {
+					most[c][w] = max(most[c][w], n)
+				}
+			}
+		}
+		if weight > 0 {
+			most[c][weight]++
+		}
+	}
+	return most[g.partOf[0]]
+}
+
 // zero stands for most coefficients if letters are heavy. It is never changed.
 var zero = new(big.Int)
 
@@ -58,12 +96,7 @@ func support(f []*big.Int) []int {
 	return slices.DeleteFunc(list.UpTo(len(f)), func(i int) bool { return f[i].Sign() == 0 })
 }
 
-func trim(f []*big.Int) []*big.Int {
-	for len(f) > 0 && f[len(f)-1].Sign() == 0 {
-		f = f[:len(f)-1]
-	}
-	return f
-}
+func trim(f []*big.Int) []*big.Int { return cyclotomic.Poly(f).Trimmed() }
 
 // addProduct adds a·b to an entry that may be zero itself.
 func addProduct(sum **big.Int, a, b *big.Int) {

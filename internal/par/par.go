@@ -64,6 +64,9 @@ func (p *Pool) Within(threads int, budget int64) (*Pool, func() bool) {
 	return inner, release
 }
 
+// Allow raises the budget of a pool that has not stopped to so much more than it has spent. It must not be called inside a loop.
+func (p *Pool) Allow(work int64) { p.budget = p.Spent() + work }
+
 // Unstoppable returns a pool for use instead of p, whose loops always finish.
 func (p *Pool) Unstoppable() *Pool {
 	inner := Endless(p.threads)

@@ -2,6 +2,7 @@ package loop
 
 import (
 	"slices"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -26,6 +27,8 @@ type race struct {
 	table       *coset.Table
 	cosets      atomic.Int64
 	spent       time.Duration
+	// busy is held for a turn, and while the caller looks at a state, which may take every thread.
+	busy sync.Mutex
 }
 
 // mostTableBytes bounds the table of cosets whatever the limit, since on an infinite group it grows until it is stopped.
@@ -63,7 +66,11 @@ func (c *completion) completeMonoid(m Method) (state, error) {
 	var last state
 	var err error
 	rewrite := func() {
-		ctl.Pool = t.pool
+		ctl.Pool, ctl.Reached = t.pool, func(s state) bool {
+			t.busy.Lock()
+			defer t.busy.Unlock()
+			return t.table != nil || c.Reached(s)
+		}
 		last, err = knuthbendix.Complete(ctl, r, relations, func(rules int) {
 			for alone && (2*t.spent < time.Since(start) || m == Enumeration) && t.turn() {
 				continue
@@ -92,6 +99,8 @@ func (c *completion) completeMonoid(m Method) (state, error) {
 
 // turn advances the enumeration, and reports whether it goes on. It gives way once the process holds half of its limit.
 func (t *race) turn() bool {
+	t.busy.Lock()
+	defer t.busy.Unlock()
 	if t.enumeration == nil || t.pool.Stopped() {
 		return false
 	}

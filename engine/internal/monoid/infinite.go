@@ -1,11 +1,10 @@
 package monoid
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/engine/internal/linear"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/par"
 )
@@ -59,38 +58,21 @@ func exponentSums(w free.Word) map[free.Letter]int {
 // monoid that is a map onto an infinite submonoid of Z. They exist if the coefficients of each polynomial
 // add up to 0, and the differences between the exponent sums of its terms do not span Q^n.
 func ontoPowers(pool *par.Pool, r *coef.Ring, fs []coef.Poly) bool {
-	k, q := r.Field(), field.Q{}
-	pivots := map[free.Letter]map[free.Letter]field.Rat{}
+	k, q := r.Field(), coef.Rationals{}
+	span, row := linear.NewEchelon(pool, q), linear.NewSum(q)
 	for _, f := range fs {
 		sum, lead := k.Int(0), exponentSums(f.Lead().Monomial)
 		for t := range f.Terms() {
 			sum = k.Add(sum, t.Coef)
-			row := map[free.Letter]field.Rat{}
-			add := func(x free.Letter, c field.Rat) {
-				row[x] = q.Add(row[x], c)
-				if q.IsZero(row[x]) {
-					delete(row, x)
-				}
-			}
 			for x, n := range exponentSums(t.Monomial) {
-				add(x, q.Int(int64(n)))
+				row.Add(int(x), q.Int(int64(n)))
 			}
 			for x, n := range lead {
-				add(x, q.Int(int64(-n)))
+				row.Add(int(x), q.Int(int64(-n)))
 			}
-			for len(row) > 0 && !pool.Stopped() {
-				first := slices.Min(slices.Collect(maps.Keys(row)))
-				if pivots[first] == nil {
-					pivots[first] = row
-					break
-				}
-				factor := q.Neg(q.Mul(row[first], q.Inv(pivots[first][first])))
-				for x, c := range pivots[first] {
-					add(x, q.Mul(factor, c))
-				}
-			}
+			span.Add(row.Take())
 		}
-		if !k.IsZero(sum) || len(pivots) == r.Letters() || pool.Stopped() {
+		if !k.IsZero(sum) || span.Rank() == r.Letters() || pool.Stopped() {
 			return false
 		}
 	}

@@ -94,43 +94,6 @@ func (p Presentation) Inverses() []int {
 	return inverse
 }
 
-// IsGroup reports whether the relations plainly make every letter a unit. A word that equals a
-// product of units is a unit. Once the units at its ends are taken off, its first letter has a right inverse, and its last a left one.
-func (p Presentation) IsGroup(stopped func() bool) bool {
-	const hasRight, hasLeft, unit = 1, 2, 3
-	kind := make([]uint8, p.Letters)
-	core := func(w Word) Word {
-		for len(w) > 0 && kind[w[0]] == unit {
-			w = w[1:]
-		}
-		for len(w) > 0 && kind[w[len(w)-1]] == unit {
-			w = w[:len(w)-1]
-		}
-		return w
-	}
-	for changed := true; changed && !stopped(); {
-		changed = false
-		for _, r := range p.Relations {
-			u, v := core(r[0]), core(r[1])
-			if len(u) == 0 {
-				u, v = v, u
-			}
-			if len(u) > 0 && len(v) == 0 {
-				first, last := u[0], u[len(u)-1]
-				changed = changed || kind[first]&hasRight == 0 || kind[last]&hasLeft == 0
-				kind[first] |= hasRight
-				kind[last] |= hasLeft
-			}
-		}
-	}
-	// If every letter has an inverse on one and the same side, those are two-sided.
-	common := uint8(unit)
-	for _, k := range kind {
-		common &= k
-	}
-	return common != 0
-}
-
 // IsCoxeter reports whether the letters are involutions, and every other relation alternates between two of them.
 func (p Presentation) IsCoxeter() bool {
 	for x, y := range p.Inverses() {

@@ -53,6 +53,9 @@ func verdict(o *problem.Result) string {
 		engine.Truncated: "The basis is truncated: the overlaps are resolved only up to degree " + o.Degree().String() + ".",
 		engine.Stopped:   "The run stopped early. The last degree that it finished is " + o.Degree().String() + ".",
 	}[o.Status()]
+	if name := map[string]string{"automatic": "shortlex automatic structure", "coxeter": "table of minimal roots"}[o.Over()]; name != "" {
+		text = "The " + name + " stands for the whole basis, which may be infinite."
+	}
 	if o.Certainty() == engine.Proved {
 		return text + " It is proved."
 	}
@@ -76,7 +79,10 @@ func charts(ctx context.Context, r *problem.Result) []template.HTML {
 	for _, d := range r.LeadDegrees() {
 		elements[d]++
 	}
-	out := []template.HTML{columns("Elements", elements)}
+	var out []template.HTML
+	if r.Over() == "" || r.Len() > 0 {
+		out = append(out, columns("Elements", elements))
+	}
 	if len(seconds) > 0 {
 		out = append(out, columns("Time in milliseconds", seconds))
 	}
@@ -91,6 +97,9 @@ func charts(ctx context.Context, r *problem.Result) []template.HTML {
 	}
 	if !exact {
 		return append(out, columns("Upper bounds on the Hilbert function", hilbert))
+	}
+	if r.Over() != "" && r.Len() == 0 {
+		return append(out, columns("Growth: the elements of each length", hilbert))
 	}
 	return append(out, columns("Hilbert function", hilbert))
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/internal/dfa"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -30,6 +31,10 @@ type Control[M any] struct {
 	Progress func(degree, done, total int)
 	// Census is told how many rules and cosets a monoid has so far. It may be nil.
 	Census func(rules, cosets int)
+	// Activity is told what a method other than the completion is doing.
+	Activity func(what string)
+	// Found, if not nil, asks for a search for a structure. It receives the state with one, and returns whether that ends the run.
+	Found func(State[M]) bool
 	// Presentation, if not nil, generates the ideal in fewer relations than Known.
 	Presentation []poly.Poly[M, coef.Value]
 	// Reached receives the state each time a higher degree is finished, and once
@@ -45,6 +50,18 @@ type State[M any] struct {
 	Complete bool
 	Probable bool // it rests on random numbers that this run has drawn
 	Steps    []Step
+	// Structure, if not nil, stands for the basis of a complete state in the free algebra.
+	Structure Structure
+}
+
+// A Structure is a finite description of a reduced basis in the free algebra, which may be infinite. It is immutable. What it returns means nothing once the pool has stopped.
+type Structure interface {
+	Name() string
+	NormalForms(pool *par.Pool, fs []coef.Poly) ([]coef.Poly, error)
+	// Acceptor returns an automaton of the normal words, or nil if that is too large. It may lack those above the degree, unless that is negative.
+	Acceptor(pool *par.Pool, degree int) *dfa.DFA
+	// Infinite reports whether the basis is known to be infinite.
+	Infinite(pool *par.Pool) bool
 }
 
 // A Step is engine.Step, which describes the fields.
@@ -56,6 +73,7 @@ type Step struct {
 	Sigma, Product, Chain, OutsideV int
 	Time                            time.Duration
 	Memory                          uint64
+	Differences, States             int
 }
 
 // A Fault is engine.Fault.
@@ -68,5 +86,5 @@ func (f *Fault) Error() string { return f.Cause }
 
 // Quiet returns the control of a completion that reports nothing.
 func Quiet[M any](pool *par.Pool, bound int, chance *coef.Chance) Control[M] {
-	return Control[M]{Pool: pool, Bound: bound, Resolved: -1, Chance: chance, Progress: func(int, int, int) {}, Reached: func(State[M]) bool { return true }}
+	return Control[M]{Pool: pool, Bound: bound, Resolved: -1, Chance: chance, Progress: func(int, int, int) {}, Activity: func(string) {}, Reached: func(State[M]) bool { return true }}
 }

@@ -49,7 +49,7 @@ type Enumeration struct {
 // New returns the enumeration of the elements of a monoid. Given more relations that hold at the start
 // alone, it enumerates the classes of their right congruence: for a group, the cosets of a subgroup.
 func New(p monoid.Presentation, atStart []monoid.Relation, stopped func() bool) *Enumeration {
-	if p.IsGroup(stopped) {
+	if p.Units(stopped) != nil {
 		return &Enumeration{newGroup(p, atStart), p.Letters}
 	}
 	return &Enumeration{newCongruence(p, atStart), p.Letters}

@@ -11,6 +11,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/f4/packed"
 	"github.com/lpgb/lpgb/engine/internal/loop/round"
+	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -53,4 +54,17 @@ func (r *Reducer) NormalForms(pool *par.Pool, fs []coef.Poly) []coef.Poly {
 	s := r.rewriting
 	s.pool = pool
 	return s.normalForms(fs)
+}
+
+// Words returns a function that rewrites one word, for one thread. The basis must be differences of words. The
+// result lasts until the next call, and means nothing once the pool has stopped.
+func (r *Reducer) Words(pool *par.Pool) func(w []free.Letter) []free.Letter {
+	one := &rewriter{rules: &r.rewriting.rules}
+	return func(w []free.Letter) []free.Letter {
+		one.load(free.Word{}, free.NewWord(w...), free.Word{})
+		for one.run() == isPaused && !pool.Stopped() {
+			continue
+		}
+		return one.text[:one.done]
+	}
 }

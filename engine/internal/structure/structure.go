@@ -1,0 +1,152 @@
+// Package structure finds finite descriptions of bases that may be infinite. Each answers as that basis would,
+// through the interface run.Structure. The method Finder.Offer is the whole choice among them.
+package structure
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"iter"
+	"math/big"
+	"slices"
+	"sync"
+
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/free/quotient"
+	"github.com/lpgb/lpgb/internal/cyclotomic"
+	"github.com/lpgb/lpgb/internal/dfa"
+	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/par"
+)
+
+// The names of the structures.
+const (
+	Automatic = "automatic"
+	Coxeter   = "coxeter"
+)
+
+// A Carrier is the part of an engine.Known that holds a structure. Since that embeds it, package problem
+// can load one and look into one, and the engine need export nothing for that.
+type Carrier struct{ structure run.Structure }
+
+func (c *Carrier) carrier() *Carrier { return c }
+
+// Carry gives a known basis its structure.
+func Carry(known interface{ carrier() *Carrier }, s run.Structure) { known.carrier().structure = s }
+
+// Of undoes Carry. It returns nil if there is none.
+func Of(known interface{ carrier() *Carrier }) run.Structure { return known.carrier().structure }
+
+// Growth counts normal words, with the methods of a [quotient.Graph].
+type Growth interface {
+	Dimension() (*big.Int, bool)
+	GKDimension() (int, bool)
+	TopDegree() (int, bool)
+	Counts() iter.Seq[*big.Int]
+	Series(context.Context) (quotient.Series, error)
+}
+
+// GrowthOf returns that of a structure, by a formula if it has one. Its Counts end early if the context does.
+func GrowthOf(ctx context.Context, r *coef.Ring, s run.Structure) (Growth, error) {
+	if m, ok := s.(mirrored); ok {
+		s = m.Structure
+	}
+	if f, ok := s.(interface{ formula(*par.Pool) *formula }); ok {
+		pool, _ := par.New(ctx, 1) // it is used for as long as the context lasts
+		if growth := f.formula(pool); !pool.Stopped() {
+			return growth, nil
+		}
+		return nil, context.Cause(ctx)
+	}
+	return Graph(ctx, r, s, -1)
+}
+
+// Graph returns that of the normal words. It may lack those above the degree, unless that is negative.
+func Graph(ctx context.Context, r *coef.Ring, s run.Structure, degree int) (*quotient.Graph, error) {
+	pool, release := par.New(ctx, 1)
+	defer release()
+	a := s.Acceptor(pool, degree)
+	if a == nil {
+		return nil, cmp.Or(pool.Err(), errors.New("the graph of normal words is too large"))
+	}
+	edges := list.Map(list.UpTo(a.Len()), func(v int) []quotient.Edge {
+		return list.Map(a.Edges(uint32(v)), func(e dfa.Edge) quotient.Edge { return quotient.Edge{Letter: free.Letter(e.Label), To: int(e.To)} })
+	})
+	return quotient.FromAutomaton(ctx, r, edges, list.Map(a.Marks, func(mark uint32) bool { return mark != 0 }))
+}
+
+// infiniteBasis reports whether the least words that an acceptor refuses are infinitely many. It reads a word, and that word without its first letter.
+func infiniteBasis(pool *par.Pool, acceptor *dfa.DFA, letters int) bool {
+	const unbegun = uint64(dfa.None)
+	if acceptor = acceptor.Minimal(pool); acceptor == nil || acceptor.Len() == 0 {
+		return false
+	}
+	next := acceptor.Table(letters)
+	leads, _ := dfa.Product(pool, unbegun, func(b *dfa.Builder, state uint64) (mark uint32) {
+		whole, tail := next[int(state>>32)*letters:], uint32(state)
+		for x := range letters {
+			after := uint32(0)
+			if state != unbegun {
+				after = next[int(tail)*letters+x]
+			}
+			if after != dfa.None && whole[x] == dfa.None {
+				mark = 1
+			} else if after != dfa.None {
+				b.To(uint32(x), uint64(whole[x])<<32|uint64(after))
+			}
+		}
+		return mark
+	})
+	return leads != nil && !leads.Trimmed().Finite()
+}
+
+// A formula is a Growth that needs no graph. Its series is worked out only if it is asked for.
+type formula struct {
+	pool       *par.Pool
+	dimension  *big.Int // nil if it is infinite
+	top, gk    int
+	polynomial bool
+	series     func() (numerator, denominator cyclotomic.Poly)
+}
+
+func (f *formula) withSeries(series func(*par.Pool) (_, _ cyclotomic.Poly)) *formula {
+	f.series = sync.OnceValues(func() (_, _ cyclotomic.Poly) { return series(f.pool) })
+	return f
+}
+
+func (f *formula) Dimension() (*big.Int, bool) {
+	return new(big.Int).Set(cmp.Or(f.dimension, new(big.Int))), f.dimension != nil
+}
+
+func (f *formula) GKDimension() (int, bool) { return f.gk, f.polynomial }
+func (f *formula) TopDegree() (int, bool)   { return f.top, f.dimension != nil }
+
+func (f *formula) Series(context.Context) (quotient.Series, error) {
+	numerator, denominator := f.series()
+	if f.pool.Stopped() {
+		return quotient.Series{}, f.pool.Err()
+	}
+	return quotient.Series{Numerator: numerator.Own(), Denominator: denominator.Own()}, nil
+}
+
+func (f *formula) Counts() iter.Seq[*big.Int] {
+	return func(yield func(*big.Int) bool) {
+		numerator, denominator := f.series()
+		terms := slices.DeleteFunc(list.UpTo(len(denominator)), func(i int) bool { return i == 0 || denominator[i].Sign() == 0 })
+		var counts []*big.Int
+		for d, product := 0, new(big.Int); !f.pool.Stopped(); d++ {
+			count := new(big.Int)
+			if d < len(numerator) {
+				count.Set(numerator[d])
+			}
+			for i := 0; i < len(terms) && terms[i] <= d; i++ {
+				count.Sub(count, product.Mul(denominator[terms[i]], counts[d-terms[i]]))
+			}
+			if counts = append(counts, count); !yield(new(big.Int).Set(count)) {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,225 @@
+// Package dfa has deterministic finite automata with few edges for each state: it builds them on
+// all threads, and minimises them.
+package dfa
+
+import (
+	"cmp"
+	"slices"
+)
+
+// An Edge reads a label.
+type Edge struct{ Label, To uint32 }
+
+// A DFA starts in state 0. The zero value has no state, and accepts nothing.
+type DFA struct {
+	ends  []uint32 // where the edges of each state end
+	edges []Edge
+	// Marks is 0 for a state that does not accept. Other values tell kinds of acceptance apart.
+	Marks []uint32
+}
+
+// WithRoom returns an automaton without a state, which has room for so many states and edges.
+func WithRoom(states, edges int) *DFA {
+	return &DFA{make([]uint32, 0, states), make([]Edge, 0, edges), make([]uint32, 0, states)}
+}
+
+// Add appends a state. Its edges must ascend by label, and may repeat one only for Trimmed, Turned and Subsets.
+func (a *DFA) Add(mark uint32, edges ...Edge) {
+	a.edges = append(a.edges, edges...)
+	a.ends, a.Marks = append(a.ends, uint32(len(a.edges))), append(a.Marks, mark)
+}
+
+// Mark returns 1 for a state that accepts, and else 0.
+func Mark(accepts bool) uint32 {
+	if accepts {
+		return 1
+	}
+	return 0
+}
+
+// Len returns the number of states.
+func (a *DFA) Len() int { return len(a.ends) }
+
+// Size returns the number of edges.
+func (a *DFA) Size() int { return len(a.edges) }
+
+// Edges returns those that leave a state, ascending by label. The caller must not change them.
+func (a *DFA) Edges(state uint32) []Edge {
+	if state == 0 {
+		return a.edges[:a.ends[0]]
+	}
+	return a.edges[a.ends[state-1]:a.ends[state]]
+}
+
+// WithMarks returns the same automaton with the images of its marks.
+func (a *DFA) WithMarks(image func(mark uint32) uint32) *DFA {
+	b := &DFA{ends: a.ends, edges: a.edges, Marks: make([]uint32, a.Len())}
+	for s, mark := range a.Marks {
+		b.Marks[s] = image(mark)
+	}
+	return b
+}
+
+// WithLabels returns the same automaton with the images of its labels under an injective map.
+func (a *DFA) WithLabels(image func(label uint32) uint32) *DFA {
+	b := &DFA{ends: a.ends, edges: make([]Edge, len(a.edges)), Marks: a.Marks}
+	for i, e := range a.edges {
+		b.edges[i] = Edge{image(e.Label), e.To}
+	}
+	for s := range uint32(b.Len()) {
+		slices.SortFunc(b.Edges(s), ByLabel)
+	}
+	return b
+}
+
+// ByLabel is the order of the edges of a state.
+func ByLabel(e, f Edge) int { return cmp.Compare(e.Label, f.Label) }
+
+// None is the entry of a table where there is no edge.
+const None = ^uint32(0)
+
+// Table returns the target of each state and label below the width, or None.
+func (a *DFA) Table(width int) []uint32 {
+	table := slices.Repeat([]uint32{None}, a.Len()*width)
+	for s := range a.Len() {
+		for _, e := range a.Edges(uint32(s)) {
+			table[s*width+int(e.Label)] = e.To
+		}
+	}
+	return table
+}
+
+// Turned returns the edges that enter each state, with their sources as their targets. They are in no order.
+func (a *DFA) Turned() *DFA {
+	b := &DFA{ends: make([]uint32, a.Len()), edges: make([]Edge, len(a.edges)), Marks: a.Marks}
+	for _, e := range a.edges {
+		b.ends[e.To]++
+	}
+	total := uint32(0)
+	for s, count := range b.ends {
+		b.ends[s], total = total, total+count
+	}
+	for s := range uint32(a.Len()) {
+		for _, e := range a.Edges(s) {
+			b.edges[b.ends[e.To]] = Edge{e.Label, s}
+			b.ends[e.To]++
+		}
+	}
+	return b
+}
+
+// Live reports for each state whether it leads to one that accepts.
+func (a *DFA) Live() []bool {
+	into, live, queue := a.Turned(), make([]bool, a.Len()), make([]uint32, 0, a.Len())
+	for s, mark := range a.Marks {
+		if mark != 0 {
+			live[s], queue = true, append(queue, uint32(s))
+		}
+	}
+	for i := 0; i < len(queue); i++ {
+		for _, e := range into.Edges(queue[i]) {
+			if !live[e.To] {
+				live[e.To], queue = true, append(queue, e.To)
+			}
+		}
+	}
+	return live
+}
+
+// Trimmed returns the automaton of the live states, in their order.
+func (a *DFA) Trimmed() *DFA {
+	live := a.Live()
+	if a.Len() == 0 || !live[0] {
+		return new(DFA)
+	}
+	number, count, edges := make([]uint32, a.Len()), uint32(0), 0
+	for s := range number {
+		if live[s] {
+			number[s], count, edges = count, count+1, edges+len(a.Edges(uint32(s)))
+		}
+	}
+	if int(count) == a.Len() {
+		return a
+	}
+	b := WithRoom(int(count), edges)
+	for s := range uint32(a.Len()) {
+		if !live[s] {
+			continue
+		}
+		for _, e := range a.Edges(s) {
+			if live[e.To] {
+				b.edges = append(b.edges, Edge{e.Label, number[e.To]})
+			}
+		}
+		b.Add(a.Marks[s])
+	}
+	return b
+}
+
+// Same reports whether a minimal automaton and a trimmed one give every word the same mark.
+func (a *DFA) Same(b *DFA) bool {
+	if a.Len() == 0 || b.Len() == 0 {
+		return a.Len() == b.Len()
+	}
+	// If they do, all words that lead to one state of b lead to one state of a.
+	image, queue := slices.Repeat([]uint32{None}, b.Len()), []uint32{0}
+	image[0] = 0
+	for i := 0; i < len(queue); i++ {
+		s := queue[i]
+		ours, theirs := a.Edges(image[s]), b.Edges(s)
+		if a.Marks[image[s]] != b.Marks[s] || len(ours) != len(theirs) {
+			return false
+		}
+		for j, e := range theirs {
+			if image[e.To] == None {
+				image[e.To], queue = ours[j].To, append(queue, e.To)
+			}
+			if ours[j] != (Edge{e.Label, image[e.To]}) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Paths returns a function that gives the labels of a shortest path to a state. The states must be
+// numbered in the order of a breadth-first search, as Product, Sets and Minimal leave them.
+func (a *DFA) Paths() func(state uint32) []uint32 {
+	last := make([]Edge, 1, a.Len()+1) // the edge that found each state, turned round
+	for s := range uint32(a.Len()) {
+		for _, e := range a.Edges(s) {
+			if int(e.To) == len(last) {
+				last = append(last, Edge{e.Label, s})
+			}
+		}
+	}
+	return func(state uint32) (labels []uint32) {
+		for ; state != 0; state = last[state].To {
+			labels = append(labels, last[state].Label)
+		}
+		slices.Reverse(labels)
+		return labels
+	}
+}
+
+// Finite reports whether a trimmed automaton accepts finitely many words, which is when it has no cycle.
+func (a *DFA) Finite() bool {
+	entering := make([]uint32, a.Len())
+	for _, e := range a.edges {
+		entering[e.To]++
+	}
+	var sources []uint32
+	for s, count := range entering {
+		if count == 0 {
+			sources = append(sources, uint32(s))
+		}
+	}
+	for i := 0; i < len(sources); i++ {
+		for _, e := range a.Edges(sources[i]) {
+			if entering[e.To]--; entering[e.To] == 0 {
+				sources = append(sources, e.To)
+			}
+		}
+	}
+	return len(sources) == a.Len()
+}
