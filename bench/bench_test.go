@@ -1,6 +1,8 @@
 package bench_test
 
 import (
+	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,7 +22,7 @@ func TestSuitesHaveTheirPublishedCounts(t *testing.T) {
 	for _, suite := range bench.Suites() {
 		for _, c := range must.Get(bench.Suite(suite)) {
 			// The large cases are left to the command bench.
-			if suite != "records" && !slices.Contains([]string{"M22", "J2", "J1", "hecke-E8-mod-p", "small-sl2-11"}, c.Name) {
+			if suite != "records" && !slices.Contains([]string{"M22", "J2", "J1", "hecke-E8-mod-p", "small-sl2-11", "whitehead", "F(2,10)", "~E8", "~E7", "~A7", "~D7"}, c.Name) {
 				require.Empty(t, must.Get(bench.Run(t.Context(), c, bench.Options{})).Fault, c.Name)
 			}
 		}
@@ -35,6 +37,8 @@ func TestFamiliesHaveTheirKnownDimensions(t *testing.T) {
 	for example, want := range map[string]string{
 		"coxeter ~A1": "infinite 1", "coxeter ~A3": "infinite 3", "coxeter ~B2": "infinite 2", "coxeter ~B3": "infinite 3", "coxeter ~C3": "infinite 3",
 		"coxeter ~D4": "infinite 4", "coxeter ~G2": "infinite 2", "coxeter ~F4": "infinite 4", "coxeter ~E6": "infinite 6",
+		"artin A2": "infinite infinite", "surface 1": "infinite 2", "surface -2": "infinite 2", "surface -1": "2 0", "braid 2": "infinite 1",
+		"coxeter [3,4,3]": "1152 0", "coxeter [3,3^{1,1}]": "192 0", "coxeter [(3,3,3,3)]": "infinite 3", "coxeter E9": "infinite 8", "coxeter [4,3,inf]": "infinite infinite",
 		"coxeter C3": "48 0", "coxeter 1,5/5,1": "10 0", "coxeter 1,0/0,1": "infinite 1",
 		"serre A3": "infinite 6", "serre G2": "infinite 6", "serre B3": "infinite 9", "serre 2,-1/-2,2": "infinite 4",
 		"quantum A3": "infinite 6", "quantum G2": "infinite 6", "quantum B3": "infinite 9", "quantum C3": "infinite 9", "small-sl2 3": "27 0", "small-sl2 8": "64 0",
@@ -65,5 +69,20 @@ func TestTablesKeepNamesAsText(t *testing.T) {
 		var out strings.Builder
 		require.NoError(t, bench.Write(&out, []bench.Row{{Name: "a|<b,c", Seconds: 1}}, name))
 		require.Contains(t, out.String(), want)
+	}
+}
+
+// The free abelian group of rank 2 has a word acceptor with five states: the start, and one for each last letter.
+func TestAutgroupIsComparedByItsAcceptor(t *testing.T) {
+	dir := t.TempDir()
+	t.Setenv("PATH", dir)
+	torus := bench.Case{Problem: must.Get(format.Read("", strings.NewReader(must.Get(bench.Example("surface", []string{"1"}, false))), "")), Sphere: "80"}
+	for script, want := range map[string]string{
+		`echo 'alphabet := rec(size := 4), states := rec(type := "simple", size := 5)' > "$2.wa"`: "^$",
+		`echo 'states := rec(size := 6)' > "$2.wa"`:                                               "does not have the 6 states", "exit 1": "autgroup failed",
+	} {
+		require.NoError(t, os.WriteFile(filepath.Join(dir, "autgroup"), []byte("#!/bin/sh\n"+script), 0o700))
+		row := must.Get(bench.Run(t.Context(), torus, bench.Options{KBMAG: true}))
+		require.Regexp(t, want, row.Fault+row.Uncompared)
 	}
 }

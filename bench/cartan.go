@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -38,8 +39,8 @@ func newDiagram(name string) (*diagram, error) {
 	family, affine := strings.ToUpper(m[2])[0], m[1]+m[5] != ""
 	n, _ := strconv.Atoi(m[3])
 	label, _ := strconv.Atoi(m[4])
-	ranks := map[byte][2]int{'A': {1, maxRank}, 'B': {2, maxRank}, 'C': {2, maxRank}, 'D': {4, maxRank}, 'E': {6, 8}, 'F': {4, 4}, 'G': {2, 2}, 'H': {2, 4}, 'I': {2, 2}}[family]
-	if n < ranks[0] || n > ranks[1] || family == 'I' != (m[4] != "") || family == 'I' && label < 2 || affine && family > 'G' {
+	ranks := map[byte][2]int{'A': {1, maxRank}, 'B': {2, maxRank}, 'C': {2, maxRank}, 'D': {4, maxRank}, 'E': {6, maxRank}, 'F': {4, 4}, 'G': {2, 2}, 'H': {2, 4}, 'I': {2, 2}}[family]
+	if n < ranks[0] || n > ranks[1] || family == 'I' != (m[4] != "") || family == 'I' && label < 2 || affine && (family > 'G' || family == 'E' && n > 8) {
 		return nil, fmt.Errorf("there is no type %s, or its rank is past the limit of %d", name, maxRank)
 	}
 	size := n
@@ -158,6 +159,9 @@ func cartanMatrix(arg string) ([][]int, error) {
 
 // coxeterMatrix has 0 for infinity.
 func coxeterMatrix(arg string) ([][]int, error) {
+	if strings.HasPrefix(arg, "[") {
+		return bracketMatrix(arg)
+	}
 	if isMatrix(arg) {
 		matrix, err := parseMatrix(arg)
 		if err != nil {
@@ -179,6 +183,39 @@ func coxeterMatrix(arg string) ([][]int, error) {
 			matrix[i] = append(matrix[i], m)
 		}
 		matrix[i][i] = 1
+	}
+	return matrix, nil
+}
+
+var brackets = expr.Pattern(`^\[(?:\((.+)\)|(.+?)(,3\^\{?1,1\}?)?)\]$`)
+
+// bracketMatrix reads Coxeter's notation: the labels along a path, which may end in a fork, or round a cycle.
+func bracketMatrix(arg string) ([][]int, error) {
+	m := brackets().FindStringSubmatch(strings.NewReplacer(" ", "", "inf", "0", "∞", "0").Replace(arg))
+	if m == nil {
+		return nil, fmt.Errorf("%q is no diagram such as [5,3,3,5], [5,3^{1,1}] or [(3,3,4,3)]", expr.Clip(arg))
+	}
+	labels, err := integers(strings.Split(m[1]+m[2], ","), 0, 1000)
+	rank := len(labels) + 1
+	if m[1] != "" {
+		rank--
+	} else if m[3] != "" {
+		rank += 2
+	}
+	if err != nil || rank > maxRank || m[1] != "" && rank < 3 || slices.Contains(labels, 1) {
+		return nil, cmp.Or(err, fmt.Errorf("a label cannot be 1, a cycle has at least 3 labels, and the rank is at most %d", maxRank))
+	}
+	matrix := make([][]int, rank)
+	for i := range matrix {
+		matrix[i] = slices.Repeat([]int{2}, rank)
+		matrix[i][i] = 1
+	}
+	join := func(i, j, label int) { matrix[i][j], matrix[j][i] = label, label }
+	for i, label := range labels {
+		join(i, (i+1)%rank, label)
+	}
+	for prong := len(labels) + 1; prong < rank; prong++ {
+		join(len(labels), prong, 3)
 	}
 	return matrix, nil
 }

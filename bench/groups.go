@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -32,6 +33,41 @@ func coxeter(args []string) (string, error) {
 	}
 	slices.Reverse(s)
 	return file(s, relations...)
+}
+
+// inWords returns the file of a group in GAP's notation. Its first generator is the smallest.
+func inWords(generators []string, relations ...string) (string, error) {
+	slices.Reverse(generators)
+	text, err := file(generators, relations...)
+	return "group" + strings.TrimPrefix(text, "vars"), err
+}
+
+func artin(args []string) (string, error) {
+	matrix, err := coxeterMatrix(args[0])
+	s := numbered("s", len(matrix))
+	var relations []string
+	for i := range matrix {
+		relations = append(relations, braidRelations(s, matrix, i)...)
+	}
+	if err != nil {
+		return "", err
+	}
+	return inWords(s, relations...)
+}
+
+func surface(genus []int) (string, error) {
+	var generators, factors []string
+	for i := 1; i <= genus[0]; i++ {
+		a, b := fmt.Sprint("a", i), fmt.Sprint("b", i)
+		generators, factors = append(generators, a, b), append(factors, "["+a+", "+b+"]")
+	}
+	for _, c := range numbered("c", -genus[0]) {
+		generators, factors = append(generators, c), append(factors, c+"^2")
+	}
+	if genus[0] == 0 {
+		return "", errors.New("the sphere has a trivial group, with no generator")
+	}
+	return inWords(generators, strings.Join(factors, "*"))
 }
 
 // group returns the file of a group whose generators have inverses.

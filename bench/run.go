@@ -25,6 +25,10 @@ type Row struct {
 	Published      int    `json:"published,omitempty"`
 	Dimension      string `json:"dimension,omitempty"`
 	KnownDimension string `json:"known_dimension,omitempty"`
+	// Over names the structure of an infinite group. Sphere counts its elements of length 20, and KnownSphere is what the case expects.
+	Over        string `json:"over,omitempty"`
+	Sphere      string `json:"sphere,omitempty"`
+	KnownSphere string `json:"known_sphere,omitempty"`
 	// Seconds is the wall time to parse, to compute and to print the basis into nothing.
 	Seconds float64 `json:"seconds"`
 	// PeakBytes is the most that the process held, sampled every few milliseconds.
@@ -44,7 +48,7 @@ type Options struct {
 	Engine engine.Options
 	// Singular times that program too, on the cases in a free algebra with a bound, and compares the bases.
 	Singular bool
-	// KBMAG does so with its kbprog, on the monoids and groups without a bound.
+	// KBMAG does so with its kbprog, on the monoids and groups without a bound, and with its autgroup on the infinite groups.
 	KBMAG bool
 }
 
@@ -58,6 +62,11 @@ func Run(ctx context.Context, c Case, opts Options) (Row, error) {
 		return Row{}, err
 	}
 	row := Row{Name: c.Name, Inputs: p.Inputs(), Published: c.Size, KnownDimension: c.Dimension, Quoted: c.Quoted}
+	stop := func() { row.Seconds, row.PeakBytes = time.Since(start).Seconds(), peak() }
+	if c.Sphere+c.Diagram != "" {
+		err := row.runGrowth(ctx, c, p, opts, stop)
+		return row, err
+	}
 	outcome, err := p.Run(ctx, opts.Engine)
 	if err != nil {
 		return row, err
@@ -73,7 +82,7 @@ func Run(ctx context.Context, c Case, opts Options) (Row, error) {
 	if err != nil {
 		return row, err
 	}
-	row.Seconds, row.PeakBytes = time.Since(start).Seconds(), peak()
+	stop()
 	row.Degree, row.Status, row.Outputs = outcome.Degree().String(), outcome.Status().String(), outcome.Len()
 	_, bounded := p.Bound().Get()
 	switch {

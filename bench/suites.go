@@ -18,21 +18,25 @@ type Case struct {
 	Dimension string
 	// Quoted is the time that f4ncgb 1.1.2 publishes for two cores of its authors' machine, or 0.
 	Quoted float64
+	// Sphere is the known number of elements of length 20 in an infinite group, or "". Diagram instead names an affine or a
+	// compact hyperbolic Coxeter group, for which Steinberg's formula gives that number. Such a case is timed to its growth series.
+	Sphere, Diagram string
 }
 
 // An entry describes a case by the arguments of Example.
 type entry struct {
-	name, example string
-	degree, size  int // no bound if the degree is 0
-	homogenize    bool
-	dimension     string
-	field         string
-	quoted        float64
+	name, example   string
+	degree, size    int // no bound if the degree is 0
+	homogenize      bool
+	dimension       string
+	field           string
+	quoted          float64
+	sphere, diagram string
 }
 
 // Suites returns the names of the built-in suites.
 func Suites() []string {
-	return []string{"coxeter", "groups", "algebras", "paper", "records", "difference", "equivariant", "operators"}
+	return []string{"coxeter", "groups", "automatic", "algebras", "paper", "records", "difference", "equivariant", "operators"}
 }
 
 func entries(suite string) []entry {
@@ -48,7 +52,21 @@ func entries(suite string) []entry {
 			name, order, _ := strings.Cut(g, "=")
 			groups = append(groups, entry{name: name, example: "coxeter " + name, dimension: order})
 		}
+		for _, d := range strings.Fields("~A7 ~B6 ~C6 ~D7 ~E6 ~E7 ~E8 ~F4 ~G2 [7,3] [3,5,3] [5,3,4] [5,3,5] [5,3^{1,1}] [(4,3,3,3)] [(4,3,4,3)] [(5,3,3,3)] " +
+			"[(5,3,4,3)] [(5,3,5,3)] [5,3,3,3] [5,3,3,4] [5,3,3,5] [5,3,3^{1,1}] [(4,3,3,3,3)]") {
+			groups = append(groups, entry{name: d, example: "coxeter " + d, diagram: d})
+		}
 		return groups
+	case "automatic":
+		// The numbers are from the growth series of KBMAG's word acceptors.
+		return []entry{
+			{name: "braid-3", example: "braid 3", sphere: "6234140"}, {name: "artin-~A2", example: "artin ~A2", sphere: "3256193174046"},
+			{name: "surface-2", example: "surface 2", sphere: "86820787105445232"}, {name: "figure-eight", sphere: "2254430166"},
+			{name: "weeks", sphere: "547340432"}, {name: "whitehead", sphere: "4492233060"},
+			{name: "F(2,8)", example: "fibonacci 2 8", sphere: "1815404529652158024"}, {name: "F(2,10)", example: "fibonacci 2 10", sphere: "10573949522152360133150"},
+			{name: "(2,3,9;6)", example: "lmnq 2 3 9 6", sphere: "896"}, {name: "G^(3,8,16)", example: "mnp 3 8 16", sphere: "370042"},
+			{name: "G^(5,5,10)", example: "mnp 5 5 10", sphere: "65782660"},
+		}
 	case "groups":
 		// The orders are those of Coxeter and Moser's tables, and of the ATLAS.
 		var finite []entry
@@ -123,7 +141,7 @@ func Suite(name string) (cases []Case, err error) {
 		if e.field != "" {
 			p = p.With("field", e.field)
 		}
-		cases = append(cases, Case{e.name, p, e.size, e.dimension, e.quoted})
+		cases = append(cases, Case{e.name, p, e.size, e.dimension, e.quoted, e.sphere, e.diagram})
 	}
 	if cases == nil {
 		return nil, fmt.Errorf("there is no suite %s", name)

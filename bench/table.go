@@ -25,11 +25,11 @@ func cells(rows []Row) [][]string {
 		}
 		return fmt.Sprintf(format, x)
 	}
-	table := [][]string{strings.Split("case,degree,status,in,out,published,dimension,known,seconds,peak MB,Singular s,ratio,KBMAG s,ratio,f4ncgb s (quoted),ratio,fault", ",")}
+	table := [][]string{strings.Split("case,degree,status,in,out,published,dimension,known,over,length 20,known,seconds,peak MB,Singular s,ratio,KBMAG s,ratio,f4ncgb s (quoted),ratio,fault", ",")}
 	for _, r := range rows {
 		table = append(table, []string{
 			r.Name, r.Degree, r.Status, strconv.Itoa(r.Inputs), strconv.Itoa(r.Outputs), number("%.0f", float64(r.Published)),
-			r.Dimension, r.KnownDimension, number("%.3f", r.Seconds), number("%.0f", float64(r.PeakBytes)/(1<<20)),
+			r.Dimension, r.KnownDimension, r.Over, r.Sphere, r.KnownSphere, number("%.3f", r.Seconds), number("%.0f", float64(r.PeakBytes)/(1<<20)),
 			number("%.2f", r.Singular), number("%.1f", r.Singular/r.Seconds),
 			number("%.2f", r.KBMAG), number("%.1f", r.KBMAG/r.Seconds), number("%.2f", r.Quoted), number("%.1f", r.Quoted/r.Seconds), r.Fault,
 		})

@@ -149,7 +149,11 @@ func Equations[E any](name string, r *free.Ring[E], fs []free.Poly[E]) Section {
 		if fs[i].Len() < 2 {
 			return append(dst, "1 = 1"...)
 		}
-		return append(dst, r.FormatWord(fs[i].Lead().Monomial)+" = "+r.FormatWord(fs[i].Tail().Lead().Monomial)...)
+		u, v := fs[i].Lead(), fs[i].Tail().Lead()
+		if !r.Field().IsOne(u.Coef) {
+			u, v = v, u // so that it is read back with its sign
+		}
+		return append(dst, r.FormatWord(u.Monomial)+" = "+r.FormatWord(v.Monomial)...)
 	}, func(int) int { return 2 }}
 }
 

@@ -100,7 +100,7 @@ func (b *benchFlags) run(ctx context.Context, args []string) error {
 		note("Singular is not installed, so only lpgb is timed")
 		opts.Singular = false
 	case opts.KBMAG && !bench.HasKBMAG():
-		note("KBMAG's kbprog is not installed, so only lpgb is timed")
+		note("KBMAG is not installed, so only lpgb is timed")
 		opts.KBMAG = false
 	}
 	cases, err := b.cases(ctx, args)

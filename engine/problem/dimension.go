@@ -35,8 +35,8 @@ func (p *Problem) Dimension(ctx context.Context, opts engine.Options) (*Answer, 
 }
 
 // Once the dimension is known to be infinite, a run without a bound goes on for the Gelfand-Kirillov
-// dimension only up to this many elements, or this many degrees with work to do.
-const patienceElements, patienceDegrees = 200_000, 200
+// dimension only for this many degrees with work to do, and while the leading words of their bases have fewer letters than this in all.
+const patienceDegrees, patienceLetters = 200, 4_000_000
 
 // growth is Dimension in the free algebra.
 func growth(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error) {
@@ -51,14 +51,14 @@ func growth(ctx context.Context, p *Problem, opts engine.Options) (*Answer, erro
 	if f := p.ideal.algebra(); f.presentsMonoid() && p.header.Side == free.TwoSided {
 		quotients = f.quotients()
 	}
-	ontoZ, tell, degrees := false, opts.OnDegree, 0
+	ontoZ, tell, degrees, letters := false, opts.OnDegree, 0, 0
 	look := func(r *Result) {
 		ontoZ = ontoZ || quotients != nil && !infinite() && quotients.Infinite(pool, quotientWork(r))
 	}
 	opts.OnDegree = func(s engine.Summary) bool {
 		look(s.(*Result))
-		degrees++
-		patient := p.header.Degree >= 0 || degrees < patienceDegrees && s.Len() < patienceElements
+		degrees, letters = degrees+1, letters+s.(*Result).letters()
+		patient := p.header.Degree >= 0 || degrees < patienceDegrees && letters < patienceLetters
 		return (patient || !ontoZ && !infinite()) && (tell == nil || tell(s))
 	}
 	blank := Answer{Keys: format.Keys{format.Text("dimension", "unknown"), format.Text("gk-dimension", "unknown")}}

@@ -106,6 +106,8 @@ func TestAStoppedHilbertKeepsItsCoefficients(t *testing.T) {
 func TestHeavyLettersAndHighPowers(t *testing.T) {
 	heavy := read(t, "vars: x, y\nweights: 1000000, 3\ndegree: 5\nrelations:")
 	require.Equal(t, "1/(1 - t^3 - t^1000000)", ask(t, heavy.Hilbert, "series"))
+	require.Equal(t, "1/(1 - t - t^200000 + t^200001)", ask(t, read(t, "vars: x, y\nweights: 200000, 1\nrelations:\n[x, y]").Hilbert, "series"))
+	require.Equal(t, "(1 + t^200)/(1 - t^3)", ask(t, read(t, "vars: x, y\nweights: 200, 3\nrelations:\n[x, y], x^2").Hilbert, "series"))
 	require.Equal(t, "4000000:1", must.Get(read(t, "vars: x\nweights: 1000000\nrelations:\nx^2").Betti(t.Context(), 4, engine.Options{})).Get("betti-4"))
 	require.Equal(t, "3", ask(t, read(t, "params: q\nvars: x, y\nrelations:\nx*y - q^6000*y*x, x^2 - (q + 1)*y").Dimension, "dimension"))
 }

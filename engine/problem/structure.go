@@ -147,14 +147,19 @@ func (t inFree) quotients() *structure.Quotients {
 // quotientWork returns what the search for small quotients may spend after a result so far: a part of what that has cost, or
 // a fifth of a second if a bound has ended the run.
 func quotientWork(r *Result) int64 {
-	work := int64(20_000)
-	for _, degree := range r.LeadDegrees() {
-		work += 16 * int64(degree)
-	}
+	work := 20_000 + 16*int64(r.letters())
 	if r.Status() == engine.Truncated {
 		work += 50_000_000
 	}
 	return work
+}
+
+// letters returns the sum of the degrees of the leading monomials.
+func (r *Result) letters() (sum int) {
+	for _, degree := range r.LeadDegrees() {
+		sum += degree
+	}
+	return sum
 }
 
 // withStep returns r with the work of the search for small quotients, if there has been any.

@@ -23,7 +23,7 @@ func WithRoom(states, edges int) *DFA {
 	return &DFA{make([]uint32, 0, states), make([]Edge, 0, edges), make([]uint32, 0, states)}
 }
 
-// Add appends a state. Its edges must ascend by label, and may repeat one only for Trimmed, Turned and Subsets.
+// Add appends a state. Its edges must ascend by label, and may repeat one only for Trimmed, Turned, Subsets and Includes.
 func (a *DFA) Add(mark uint32, edges ...Edge) {
 	a.edges = append(a.edges, edges...)
 	a.ends, a.Marks = append(a.ends, uint32(len(a.edges))), append(a.Marks, mark)
@@ -156,30 +156,9 @@ func (a *DFA) Trimmed() *DFA {
 	return b
 }
 
-// Same reports whether a minimal automaton and a trimmed one give every word the same mark.
-func (a *DFA) Same(b *DFA) bool {
-	if a.Len() == 0 || b.Len() == 0 {
-		return a.Len() == b.Len()
-	}
-	// If they do, all words that lead to one state of b lead to one state of a.
-	image, queue := slices.Repeat([]uint32{None}, b.Len()), []uint32{0}
-	image[0] = 0
-	for i := 0; i < len(queue); i++ {
-		s := queue[i]
-		ours, theirs := a.Edges(image[s]), b.Edges(s)
-		if a.Marks[image[s]] != b.Marks[s] || len(ours) != len(theirs) {
-			return false
-		}
-		for j, e := range theirs {
-			if image[e.To] == None {
-				image[e.To], queue = ours[j].To, append(queue, e.To)
-			}
-			if ours[j] != (Edge{e.Label, image[e.To]}) {
-				return false
-			}
-		}
-	}
-	return true
+// Equal reports whether two automata are the same, state by state. Minimal ones are if their languages are.
+func (a *DFA) Equal(b *DFA) bool {
+	return slices.Equal(a.ends, b.ends) && slices.Equal(a.edges, b.edges) && slices.Equal(a.Marks, b.Marks)
 }
 
 // Paths returns a function that gives the labels of a shortest path to a state. The states must be

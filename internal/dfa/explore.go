@@ -126,8 +126,11 @@ func (a *DFA) extend(b *DFA) {
 	}
 }
 
-// Subsets makes an automaton deterministic, from a set of states. A set has the greatest mark of its members.
-func (a *DFA) Subsets(pool *par.Pool, start []uint32) *DFA {
+// Subsets makes an automaton deterministic, from a set of states. A set has the greatest mark of its members. It returns nil if a is nil, or once the pool has stopped.
+func (a *DFA) Subsets(pool *par.Pool, start ...uint32) *DFA {
+	if a == nil || a.Len() == 0 {
+		return a
+	}
 	sets, _ := Sets(pool, start, func(b *Builder, set []uint32) (mark uint32) {
 		for _, s := range set {
 			mark = max(mark, a.Marks[s])
@@ -155,5 +158,28 @@ func (a *DFA) Reversed(pool *par.Pool) *DFA {
 	turned := a.Turned()
 	turned.Marks = make([]uint32, a.Len())
 	turned.Marks[0] = 1
-	return turned.Subsets(pool, accepting).Minimal(pool)
+	return turned.Subsets(pool, accepting...).Minimal(pool)
+}
+
+// Includes reports whether a accepts every word that a trimmed automaton does. It is false once the pool has stopped.
+func (a *DFA) Includes(pool *par.Pool, b *DFA) bool {
+	if a.Len() == 0 || b.Len() == 0 {
+		return b.Len() == 0
+	}
+	both, _ := Product(pool, 0, func(out *Builder, key uint64) (fails uint32) {
+		s, t := uint32(key>>32), uint32(key)
+		ours := a.Edges(s)
+		for _, e := range b.Edges(t) {
+			i := 0
+			for i < len(ours) && ours[i].Label != e.Label {
+				i++
+			}
+			if i == len(ours) {
+				return 1
+			}
+			out.To(e.Label, uint64(ours[i].To)<<32|uint64(e.To))
+		}
+		return Mark(b.Marks[t] != 0 && a.Marks[s] == 0)
+	})
+	return both != nil && !slices.Contains(both.Marks, 1)
 }

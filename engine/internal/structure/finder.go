@@ -24,7 +24,7 @@ const (
 	// letterWork is about what the completion has spent on each letter of the elements that it shows.
 	letterWork = 25
 	// headStart is what the completion may spend first. Small problems finish within it, and keep their bases.
-	headStart = 1_500_000
+	headStart = 150_000
 	// leastAttempt is what an attempt may spend once the differences have stopped growing, however young the run is.
 	leastAttempt = 30_000_000
 )

@@ -1,6 +1,7 @@
 package structure
 
 import (
+	"sync"
 	"time"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
@@ -17,7 +18,7 @@ import (
 // Quotients looks through the images of a monoid that the subgroups of low index in its group give, for one that settles a question. It is for one thread.
 type Quotients struct {
 	ring      *coef.Ring
-	subgroups *coset.Subgroups
+	subgroups func() *coset.Subgroups
 	pending   *coset.Action // found, but not yet looked at
 	large     coef.Field    // a prime field
 	// Step says what has been done. Its degree is the greatest index so far.
@@ -30,8 +31,9 @@ func NewQuotients(r *coef.Ring, relations []coef.Poly) *Quotients {
 		return nil
 	}
 	return &Quotients{
-		ring: r, subgroups: coset.NewSubgroups(monoid.Of(r, relations)), large: coef.Residues{Prime: must.Get(field.NewPrime(1<<61 - 1))},
-		Step: run.Step{Method: "subgroups of low index"},
+		ring: r, subgroups: sync.OnceValue(func() *coset.Subgroups { return coset.NewSubgroups(monoid.Of(r, relations)) }),
+		large: coef.Residues{Prime: must.Get(field.NewPrime(1<<61 - 1))},
+		Step:  run.Step{Method: "subgroups of low index"},
 	}
 }
 
@@ -42,7 +44,7 @@ func (q *Quotients) search(outer *par.Pool, work int64, settles func(*par.Pool, 
 	defer release()
 	for {
 		if q.pending == nil {
-			if q.pending = q.subgroups.Next(pool); q.pending == nil {
+			if q.pending = q.subgroups().Next(pool); q.pending == nil {
 				return false
 			}
 			q.Step.Degree, q.Step.New = max(q.Step.Degree, q.pending.Index()), q.Step.New+1

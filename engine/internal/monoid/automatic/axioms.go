@@ -145,7 +145,7 @@ func (m *machine) failing(pool *par.Pool, general *dfa.DFA, p monoid.Presentatio
 	for depth := 1; slices.ContainsFunc(program.lines, func(l line) bool { return l.depth == depth }); depth++ {
 		pool.For(len(program.lines), 1, func(_, i int) {
 			if l := program.lines[i]; l.depth == depth {
-				set(i, m.compose(pool, multipliers[l.factors[0]^1], multipliers[l.factors[1]]))
+				set(i, m.compose(pool, multipliers[l.factors[0]^1], multipliers[l.factors[1]]).Subsets(pool, 0))
 			}
 		})
 	}
@@ -153,7 +153,7 @@ func (m *machine) failing(pool *par.Pool, general *dfa.DFA, p monoid.Presentatio
 	var failing atomic.Int64
 	failing.Store(-1)
 	pool.For(len(program.relators), 1, func(_, i int) {
-		// The relator a·b·c holds if a·b is the inverse of c.
+		// The relator a·b·c holds if a·b is the inverse of c. Both are functions, so it is enough that one is part of the other.
 		w, product, inverse := program.relators[i], identity, identity
 		switch len(w) {
 		case 3:
@@ -163,7 +163,7 @@ func (m *machine) failing(pool *par.Pool, general *dfa.DFA, p monoid.Presentatio
 		case 1:
 			product = multipliers[w[0]]
 		}
-		if product == nil || !inverse.Same(product) {
+		if pool.Stopped() || product == nil || !inverse.Includes(pool, product) {
 			failing.CompareAndSwap(-1, int64(i))
 		}
 	})
@@ -173,7 +173,7 @@ func (m *machine) failing(pool *par.Pool, general *dfa.DFA, p monoid.Presentatio
 // notInvertible is failing for the claim that each multiplier is a permutation, whose inverse is then its transpose.
 func (m *machine) notInvertible(pool *par.Pool, general *dfa.DFA, multipliers []*dfa.DFA, inverses []int, p monoid.Presentation) int {
 	for x, y := range inverses {
-		if y >= 0 && !pool.Stopped() && !multipliers[2*x].Same(multipliers[2*y+1]) {
+		if y >= 0 && !pool.Stopped() && !multipliers[2*x].Includes(pool, multipliers[2*y+1]) {
 			return slices.IndexFunc(p.Relations, func(r monoid.Relation) bool {
 				return len(r[0]) == 2 && len(r[1]) == 0 && int(r[0][0]) == x && int(r[0][1]) == y
 			})
@@ -188,10 +188,10 @@ func (m *machine) notInvertible(pool *par.Pool, general *dfa.DFA, multipliers []
 	return -1
 }
 
-// compose returns a trimmed automaton for the inverse of a and then b, or nil once the pool has stopped. Both read the middle word first.
+// compose returns a trimmed nondeterministic automaton for the inverse of a and then b, or nil once the pool has stopped. Both read the middle word first.
 //
 // It first finds the pairs of states that some three words reach, and drops those that cannot end. The middle word is determined by the
-// first, so few of the remaining pairs are possible at once, and the subset construction is short.
+// first, so few of the remaining pairs are possible at once, and a subset construction on them is short.
 func (m *machine) compose(pool *par.Pool, a, b *dfa.DFA) *dfa.DFA {
 	if pool.Stopped() || a == nil || b == nil {
 		return nil
@@ -234,10 +234,7 @@ func (m *machine) compose(pool *par.Pool, a, b *dfa.DFA) *dfa.DFA {
 		}
 		outer.Add(mark, edges...)
 	}
-	if outer.Len() == 0 {
-		return outer
-	}
-	return outer.Subsets(pool, []uint32{0})
+	return outer
 }
 
 // padded lets a multiplier read the padding on both sides once its words have ended.

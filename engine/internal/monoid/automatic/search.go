@@ -80,7 +80,7 @@ func (a *Attempt) accept() bool {
 	if acceptor == nil {
 		return false
 	}
-	same := a.machine != nil && a.machine.acceptor.Same(acceptor)
+	same := a.machine != nil && a.machine.acceptor.Equal(acceptor)
 	a.machine, a.changed = next.with(acceptor), false
 	if a.reducer = a.machine.reducer(a.pool); !same {
 		a.shorten()

@@ -49,13 +49,15 @@ func NewSubgroups(p monoid.Presentation) *Subgroups {
 	return s
 }
 
-// Index returns the index up to which all subgroups have been found.
-func (s *Subgroups) Index() int { return s.below }
+// mostEntries bounds the table. The search comes that far only if it has run out of subgroups.
+const mostEntries = 1 << 16
 
-// Next returns the next action on cosets. If the pool stops first it returns nil, and a later call goes on from there.
+// Next returns the next action on cosets. If the pool stops first it returns nil, and a later call goes on from there. It also returns nil past mostEntries.
 func (s *Subgroups) Next(pool *par.Pool) *Action {
 	for !pool.Stopped() {
-		if len(s.choices) == 0 {
+		if len(s.choices) == 0 && s.bound*s.width > mostEntries {
+			break
+		} else if len(s.choices) == 0 {
 			s.below, s.bound = s.bound, s.bound+1+s.bound/6
 			s.entries, s.trail, s.number = slices.Repeat([]int32{-1}, s.bound*s.width), nil, make([]int32, 2*s.bound)
 			s.choices = []choice{{cosets: 1}}
