@@ -29,7 +29,7 @@ func (r *Result[M, E]) InfiniteBasis(ctx context.Context) bool {
 }
 
 // Past the bound, the completion of a group goes on for this much work, about a second, and up to this many rules.
-const pastBoundWork, pastBoundRules = 200_000_000, 200_000
+const pastBoundWork, pastBoundRules = 40_000_000, 200_000
 
 // besideStructures lets a completion of a two-sided ideal end with a structure, if ctl.Found wants one.
 func besideStructures(r *coef.Ring, inner completer[free.Word]) completer[free.Word] {

@@ -32,6 +32,7 @@ letters do: on the right, row i is word i times the letter, and on the left, col
 		if to = strings.ToLower(to); to != "native" && to != "gap" {
 			return fmt.Errorf("matrices are written as native or gap, not %q", to)
 		}
+		c.orUnknown("dimension")
 		a, err := p.Matrices(ctx, c.options)
 		if err != nil || a.Matrices == nil || to != "gap" {
 			return c.tell(ctx, a, err)

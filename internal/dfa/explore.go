@@ -106,7 +106,8 @@ func explore(pool *par.Pool, t *names, expand func(b *Builder, state uint32) uin
 			}
 			pool.Charge(b.work + edgeWork*(len(b.part.edges)+b.part.Len()))
 		})
-		if pool.Stopped() || len(a.edges) > mostEdges {
+		// The arrays may double at once.
+		if !pool.Expect(8*len(a.edges)+4*len(t.members)+32*len(t.keys)) || len(a.edges) > mostEdges {
 			return nil
 		}
 		for n := range parts {

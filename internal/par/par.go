@@ -97,6 +97,14 @@ func (p *Pool) Afford(bytes int) bool {
 	return !p.Stopped()
 }
 
+// Expect is Afford for memory that is held as a [Pool.Cache]. It gives no reason, and so may be called inside a loop.
+func (p *Pool) Expect(bytes int) bool {
+	if !p.Stopped() && !memory.Afford(p.ctx, uint64(bytes)) {
+		p.stopped.Store(true)
+	}
+	return !p.Stopped()
+}
+
 // Err says why p has stopped, unless that was for its budget.
 func (p *Pool) Err() error { return cmp.Or(p.failure, context.Cause(p.ctx)) }
 

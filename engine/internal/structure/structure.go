@@ -65,11 +65,14 @@ func GrowthOf(ctx context.Context, r *coef.Ring, s run.Structure) (Growth, error
 
 // Graph returns that of the normal words. It may lack those above the degree, unless that is negative.
 func Graph(ctx context.Context, r *coef.Ring, s run.Structure, degree int) (*quotient.Graph, error) {
-	pool, release := par.New(ctx, 1)
+	const mostWork = 1 << 29 // some seconds, and a few million vertices
+	outer, release := par.New(ctx, 1)
+	defer release()
+	pool, release := outer.Within(1, mostWork)
 	defer release()
 	a := s.Acceptor(pool, degree)
 	if a == nil {
-		return nil, cmp.Or(pool.Err(), errors.New("the graph of normal words is too large"))
+		return nil, cmp.Or(pool.Err(), errors.New("the graph of normal words is past the limit of a few million vertices"))
 	}
 	edges := list.Map(list.UpTo(a.Len()), func(v int) []quotient.Edge {
 		return list.Map(a.Edges(uint32(v)), func(e dfa.Edge) quotient.Edge { return quotient.Edge{Letter: free.Letter(e.Label), To: int(e.To)} })

@@ -163,7 +163,7 @@ func (m *machine) failing(pool *par.Pool, general *dfa.DFA, p monoid.Presentatio
 		case 1:
 			product = multipliers[w[0]]
 		}
-		if pool.Stopped() || product == nil || !inverse.Includes(pool, product) {
+		if pool.Stopped() || product == nil || inverse == nil || !inverse.Includes(pool, product) {
 			failing.CompareAndSwap(-1, int64(i))
 		}
 	})

@@ -19,14 +19,15 @@ func (m Matrix) neighbours(s int, nodes []int) []int {
 	return slices.DeleteFunc(slices.Clone(nodes), func(t int) bool { return t == s || m[s][t] == 2 })
 }
 
-// components splits some nodes into the connected parts of their diagram. Each is listed breadth first.
+// components splits some nodes into the connected parts of their diagram. Each is listed depth first.
 func (m Matrix) components(nodes []int) (parts [][]int) {
 	for rest := slices.Clone(nodes); len(rest) > 0; {
-		part := []int{rest[0]}
-		rest = rest[1:]
-		for i := 0; i < len(part); i++ {
-			part = append(part, m.neighbours(part[i], rest)...)
-			rest = slices.DeleteFunc(rest, func(t int) bool { return m[part[i]][t] != 2 })
+		var part []int
+		stack := []int{rest[0]}
+		for rest = rest[1:]; len(stack) > 0; {
+			s := stack[len(stack)-1]
+			part, stack = append(part, s), append(stack[:len(stack)-1], m.neighbours(s, rest)...)
+			rest = slices.DeleteFunc(rest, func(t int) bool { return m[s][t] != 2 })
 		}
 		parts = append(parts, part)
 	}

@@ -1,7 +1,7 @@
 package coxeter
 
 import (
-	"fmt"
+	"encoding/binary"
 	"slices"
 
 	"github.com/lpgb/lpgb/internal/cyclotomic"
@@ -34,7 +34,14 @@ type subdiagrams struct {
 }
 
 func (d *subdiagrams) of(nodes []int) int {
-	key := fmt.Sprint(nodes)
+	// Diagrams that differ only in the names of their nodes share a sum.
+	var labels []byte
+	for i, s := range nodes {
+		for _, t := range nodes[:i+1] {
+			labels = binary.AppendUvarint(labels, uint64(d.Matrix[s][t]))
+		}
+	}
+	key := string(labels)
 	if n, known := d.number[key]; known || d.pool.Stopped() {
 		return n
 	}
@@ -65,7 +72,7 @@ func (m Matrix) Series(pool *par.Pool) (numerator, denominator cyclotomic.Poly) 
 		w := poincare(degrees, 1)
 		return cyclotomic.One(w.Degree()+1).Times(pool, w), cyclotomic.One(1)
 	}
-	d := &subdiagrams{m, pool, [][]summand{nil}, map[string]int{"[]": 0}}
+	d := &subdiagrams{m, pool, [][]summand{nil}, map[string]int{"": 0}}
 	whole := d.of(slices.Concat(m.components(list.UpTo(len(m)))...))
 	// The least common multiple of all W is a denominator, and its degree bounds that of the numerator.
 	multiples := []cyclotomic.Factors{{}}
