@@ -65,7 +65,7 @@ func GrowthOf(ctx context.Context, r *coef.Ring, s run.Structure) (Growth, error
 
 // Graph returns that of the normal words. It may lack those above the degree, unless that is negative.
 func Graph(ctx context.Context, r *coef.Ring, s run.Structure, degree int) (*quotient.Graph, error) {
-	const mostWork = 1 << 29 // some seconds, and a few million vertices
+	const mostWork = 1 << 28 // some seconds, and a few million vertices
 	outer, release := par.New(ctx, 1)
 	defer release()
 	pool, release := outer.Within(1, mostWork)
