@@ -5,11 +5,13 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/orbit"
 	"github.com/lpgb/lpgb/engine/internal/reference"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/letterplace"
+	"github.com/lpgb/lpgb/letterplace/mono"
 	"github.com/lpgb/lpgb/skew"
 )
 
@@ -23,7 +25,11 @@ func sigmaGBasis(k coef.Field, c letterplace.Config, opts Options) (*theory[lett
 		return reference.SigmaGBasis(r, bound)
 	}, true)
 	t.degree, t.grades = r.Weight, true
+	// Where the shifts move the coefficients, no multiple can borrow those of its element, and the plain loop is the method.
 	settled := t.complete
+	if len(c.Coordinates) == 0 {
+		settled = byOrbits(orbit.Shifts(r.Layout()), itself, itself, func(leads []mono.Monomial) bool { return orbit.Confined(r.Layout(), leads) })
+	}
 	t.complete = func(ctl run.Control[letterplace.Monomial], k coef.Field, relations []letterplace.Poly[coef.Value], threads int) (run.State[letterplace.Monomial], error) {
 		if !r.Layout().Compatible() && !poly.Homogeneous(r.Weight, slices.Concat(ctl.Known, relations)...) {
 			ctl.Resolved = -1 // a tail may decide the degree of a pair
@@ -62,7 +68,7 @@ func skewTheory(r *skew.Ring[coef.Value], left bool) *theory[skew.Monomial] {
 		}
 		return reference.SkewGBasis(r, bound)
 	}, true)
-	t.grades = true
+	t.grades, t.complete = true, byOrbits(orbit.Skew(r.Base().Layout(), r.Sigma(), left), withS, withoutS, nil)
 	if left {
 		t.side = free.Left
 	}
@@ -81,7 +87,13 @@ func equivariantGBasis(k coef.Field, c letterplace.Config, opts Options) (*theor
 	if r.Config().Arities == nil || opts.Side != free.TwoSided || opts.Algorithm == Skew {
 		return nil, invalid("EquivariantGBasis needs a ring under Inc(N), and has no side and no skew algorithm")
 	}
-	return byLoop(func(int) reference.Algorithm[letterplace.Monomial, reference.Increase] {
+	t := byLoop(func(int) reference.Algorithm[letterplace.Monomial, reference.Increase] {
 		return reference.EquivariantGBasis(r)
-	}, false), nil
+	}, false)
+	complete := byOrbits(orbit.Increasing(r.Layout()), itself, itself, nil)
+	t.complete = func(ctl run.Control[letterplace.Monomial], k coef.Field, relations []letterplace.Poly[coef.Value], threads int) (run.State[letterplace.Monomial], error) {
+		ctl.Resolved = -1 // a tail may decide the degree of a pair
+		return complete(ctl, k, relations, threads)
+	}
+	return t, nil
 }

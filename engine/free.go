@@ -5,6 +5,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/loop"
 	"github.com/lpgb/lpgb/engine/internal/loop/round"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/orbit"
 	"github.com/lpgb/lpgb/engine/internal/reference"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
@@ -12,6 +13,7 @@ import (
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/letterplace"
+	"github.com/lpgb/lpgb/letterplace/mono"
 	"github.com/lpgb/lpgb/skew"
 )
 
@@ -104,24 +106,17 @@ func inLetterplace(t *theory[free.Word], r *coef.Ring, opts Options) error {
 		if err != nil {
 			return err
 		}
-		complete = embedded(iota.Map, iota.Inverse, func(bound int) reference.Algorithm[letterplace.Monomial, uint64] {
-			return reference.FreeGBasis(iota.Ring(), bound)
-		})
+		complete = embedded(orbit.ShiftsInV(iota.Ring().Layout()), iota.Map, iota.Inverse, itself, itself)
 	} else {
 		iota, err := skew.Embed(r)
 		if err != nil {
 			return err
 		}
-		complete = embedded(iota.Map, iota.Inverse, func(bound int) reference.Algorithm[skew.Monomial, int] {
-			return reference.FreeGBasis2(iota.Ring(), bound)
-		})
+		complete = embedded(orbit.SkewInR(iota.Ring().Base().Layout()), iota.Map, iota.Inverse, withS, withoutS)
 	}
 	t.complete = func(ctl run.Control[free.Word], k coef.Field, relations []coef.Poly, threads int) (run.State[free.Word], error) {
 		s, err := complete(ctl, k, relations, threads)
-		// These algorithms never form a pair beyond the bound, so the leading words are asked.
-		if len(s.Basis) == 1 && leadingWord(s.Basis[0]).Len() == 0 {
-			s.Waiting = nil
-		}
+		// The status must not depend on the algorithm, so the leading words are asked.
 		ctl.Known, ctl.Resolved = s.Basis, ctl.Bound
 		s.Complete = err == nil && len(s.Waiting) == 0 && loop.Finished(ctl, r)
 		return s, err
@@ -129,13 +124,17 @@ func inLetterplace(t *theory[free.Word], r *coef.Ring, opts Options) error {
 	return nil
 }
 
-func embedded[N, S any](to func(coef.Poly) poly.Poly[N, coef.Value], inverse func(poly.Poly[N, coef.Value]) (coef.Poly, bool), algorithm func(int) reference.Algorithm[N, S]) completer[free.Word] {
-	back := func(f poly.Poly[N, coef.Value]) coef.Poly {
-		g, ok := inverse(f)
+// embedded completes the images of the words under an embedding.
+func embedded[M any](a orbit.Action, embed func(coef.Poly) poly.Poly[M, coef.Value], inverse func(poly.Poly[M, coef.Value]) (coef.Poly, bool),
+	to func(M) mono.Monomial, back func(mono.Monomial) M) completer[free.Word] {
+	one := coef.Rationals{}.Int(1) // the maps do not look at it
+	return byOrbits(a, func(w free.Word) mono.Monomial {
+		return to(embed(poly.Wrap([]coef.Term{{Monomial: w, Coef: one}})).Lead().Monomial)
+	}, func(m mono.Monomial) free.Word {
+		f, ok := inverse(poly.Wrap([]poly.Term[M, coef.Value]{{Monomial: back(m), Coef: one}}))
 		if !ok {
 			panic("engine: an element has left the image of the embedding")
 		}
-		return g
-	}
-	return passage[free.Word, N]{to: to, back: back}.through(byLoop(algorithm, true).complete)
+		return f.Lead().Monomial
+	}, nil)
 }

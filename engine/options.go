@@ -92,7 +92,7 @@ type Options struct {
 	OnDegree func(Summary) bool
 	// OnStructure, if not nil, has FreeGBasis look beside the completion for a finite description of a basis that may be infinite; see [Result.Over].
 	// It receives the *Result with the first that is found, and returns whether the run ends with that. Its normal forms and its [Quotient] are those of the whole
-	// basis. If the relations present a group, the search goes on for about a second past a bound.
+	// basis. If it is refused but stands for a finite basis, a run without a bound ends with that. If the relations present a group, the search goes on for about a second past a bound.
 	OnStructure func(Summary) bool
 	// Activity is told what a method other than the completion is doing, in words for people. It must be quick.
 	Activity func(what string)

@@ -3,12 +3,15 @@ package engine
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/par"
 )
 
 // Over names the structure that stands for the basis of a complete result, or is "" if the elements are themselves that basis. It is
@@ -25,7 +28,7 @@ func (r *Result[M, E]) Over() string {
 func (r *Result[M, E]) InfiniteBasis(ctx context.Context) bool {
 	pool, release := r.machine.pool(ctx)
 	defer release()
-	return r.state.Structure != nil && r.state.Structure.Infinite(pool) && !pool.Stopped()
+	return r.state.Structure != nil && structure.Infinite(pool, r.state.Structure) && !pool.Stopped()
 }
 
 // Past the bound, the completion of a group goes on for this much work, about a second, and up to this many rules.
@@ -56,6 +59,8 @@ func besideStructures(r *coef.Ring, inner completer[free.Word]) completer[free.W
 			}
 			if finder = nil; ctl.Found(s) {
 				accepted = &s
+			} else if ctl.Bound == run.Unbounded {
+				accepted = spelt(pool, r, s)
 			}
 			return accepted == nil
 		}
@@ -74,6 +79,19 @@ func besideStructures(r *coef.Ring, inner completer[free.Word]) completer[free.W
 		}
 		return last, err
 	}
+}
+
+// spelt returns the state with the finite basis that its structure stands for, or nil if there is none.
+func spelt(pool *par.Pool, r *coef.Ring, s run.State[free.Word]) *run.State[free.Word] {
+	start := time.Now()
+	if s.Basis = structure.Basis(pool, r, s.Structure); s.Basis == nil {
+		return nil
+	}
+	s.Steps = append(slices.Clip(s.Steps), run.Step{
+		Degree: r.Degree(s.Basis[len(s.Basis)-1]), New: len(s.Basis), Method: "read off the structure", Time: time.Since(start), Memory: memory.Held(),
+	})
+	s.Structure, s.Waiting = nil, nil
+	return &s
 }
 
 // pastBound carries on from a truncated basis of a group for as long as goOn says. It returns that basis, unless it comes to a complete one.

@@ -16,6 +16,7 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/letterplace/mono"
 )
 
@@ -65,6 +66,9 @@ type Config struct {
 	// indices of each name. An earlier name is then larger than every later one,
 	// Order is global, and the shift fields must be zero.
 	Arities []int
+	// Blocks holds the sizes of consecutive blocks of Vars. Monomials compare by their variables in the first
+	// block, then in the next, so the first is eliminated.
+	Blocks []int
 }
 
 // A Ring is P with an order that suits its action.
@@ -81,6 +85,7 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 		return nil, err
 	}
 	c.Vars, c.Coordinates, c.Arities = slices.Clone(c.Vars), slices.Clone(c.Coordinates), slices.Clone(c.Arities)
+	c.Blocks = slices.Clone(c.Blocks)
 	if err := errors.Join(c.check(), expr.CheckNames(c.Vars, field.Params(k)), expr.CheckNames(c.Coordinates)); err != nil {
 		return nil, err
 	}
@@ -92,7 +97,7 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 		}
 		r.moved = append(r.moved, i)
 	}
-	l := mono.Layout{Arity: c.Arities, Increasing: c.Arities != nil, Global: c.Global || c.Arities != nil,
+	l := mono.Layout{Blocks: c.Blocks, Arity: c.Arities, Increasing: c.Arities != nil, Global: c.Global || c.Arities != nil,
 		Order: c.Order.or(mono.Lex), ShiftOrder: c.ShiftOrder.or(mono.DegRevLex)}
 	if !l.Increasing {
 		l.Arity = slices.Repeat([]int{c.Shifts}, len(c.Vars))
@@ -123,6 +128,8 @@ func (c Config) check() error {
 		return errors.New("a ring needs a variable")
 	case c.Shifts < 0 || len(c.Coordinates) > 0 && len(c.Coordinates) != c.Shifts:
 		return fmt.Errorf("%d shifts with %d coordinates make no ring", c.Shifts, len(c.Coordinates))
+	case len(c.Blocks) > 0 && (slices.Min(c.Blocks) < 1 || slices.Max(c.Blocks) > len(c.Vars) || list.Sum(c.Blocks) != len(c.Vars)):
+		return errors.New("each name must be in one block, and no block may be empty")
 	case min(c.Order, c.ShiftOrder) < Default || max(c.Order, c.ShiftOrder) > DegRevLex:
 		return errors.New("unknown order")
 	case c.Arities != nil && (len(c.Arities) != len(c.Vars) || slices.Min(c.Arities) < 0 || c.Shifts > 0):
@@ -134,6 +141,7 @@ func (c Config) check() error {
 // Config returns the description of r.
 func (r *Ring[E]) Config() Config {
 	c := r.config
+	c.Blocks = slices.Clone(c.Blocks)
 	c.Vars, c.Coordinates, c.Arities = slices.Clone(c.Vars), slices.Clone(c.Coordinates), slices.Clone(c.Arities)
 	return c
 }

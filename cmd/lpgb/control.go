@@ -69,7 +69,7 @@ func (c *control) finish(ctx context.Context, o *problem.Result) {
 
 func printStats(o *problem.Result) {
 	heading := "degree\toverlaps\tnew\tseconds\tMB\tmethod\t"
-	criteria := slices.ContainsFunc(o.Steps(), func(s engine.Step) bool { return s.Method == "buchberger" })
+	criteria := slices.ContainsFunc(o.Steps(), func(s engine.Step) bool { return s.Sigma+s.Product+s.Chain+s.OutsideV > 0 })
 	if criteria {
 		heading += "by sigma\tby product\tby chain\toutside V\t"
 	}

@@ -18,3 +18,11 @@ func UpTo(n int) []int {
 	}
 	return s
 }
+
+// Sum adds up numbers.
+func Sum(ns []int) (sum int) {
+	for _, n := range ns {
+		sum += n
+	}
+	return sum
+}

@@ -20,11 +20,17 @@ type Layout struct {
 	ShiftOrder Order
 	Order      Order
 	Global     bool // Order compares whole monomials, not place by place
+	// Blocks holds the sizes of consecutive blocks of names. Monomials compare by their variables in the first block, then in the next.
+	Blocks  []int
+	blockOf []int // by name
 }
 
 // NewLayout completes l, which must have its exported fields set.
 func NewLayout(l Layout) (*Layout, error) {
 	l.names = len(l.Arity)
+	for b, size := range l.Blocks {
+		l.blockOf = append(l.blockOf, slices.Repeat([]int{b}, size)...)
+	}
 	l.nameBits = bits.Len(uint(l.names - 1))
 	widest := max(slices.Max(l.Arity), 1)
 	l.indexBits = min(30, (63-l.nameBits)/widest)
@@ -140,11 +146,39 @@ func (l *Layout) Weight(m Monomial) int {
 func (l *Layout) Ranked() bool { return !l.Increasing && (l.ShiftOrder != Lex || l.Arity[0] < 2) }
 
 // Compatible reports whether a larger monomial never has a smaller weight.
-func (l *Layout) Compatible() bool { return l.Ranked() && (!l.Global || l.Order == Lex) }
+func (l *Layout) Compatible() bool {
+	return l.Ranked() && (!l.Global || l.Order == Lex) && len(l.Blocks) < 2
+}
 
 // Compare is the monomial order.
 func (l *Layout) Compare(m, n Monomial) int {
-	a, b := m.p, n.p
+	for block := 0; block < len(l.Blocks) && len(l.Blocks) > 1; block++ {
+		var bufA, bufB [16]Power
+		if c := l.compare(l.appendBlock(bufA[:0], m, block), l.appendBlock(bufB[:0], n, block)); c != 0 {
+			return c
+		}
+	}
+	return l.compare(m.p, n.p)
+}
+
+// Block returns that of a variable.
+func (l *Layout) Block(key uint64) int {
+	if l.blockOf == nil {
+		return 0
+	}
+	return l.blockOf[l.Name(key)]
+}
+
+func (l *Layout) appendBlock(dst []Power, m Monomial, block int) []Power {
+	for _, x := range m.p {
+		if l.Block(x.Var) == block {
+			dst = append(dst, x)
+		}
+	}
+	return dst
+}
+
+func (l *Layout) compare(a, b []Power) int {
 	if l.Global || l.Order == Lex {
 		return l.Order.compare(a, b)
 	}
@@ -180,6 +214,9 @@ func (l *Layout) Reindex(m Monomial, rho func(int) int) Monomial {
 
 // PlaceOf returns the key of the place of a variable.
 func (l *Layout) PlaceOf(key uint64) uint64 { return key >> l.nameBits << l.nameBits }
+
+// PlaceNumber returns the index of a variable in a ring with one shift.
+func (l *Layout) PlaceNumber(key uint64) int { return int(key >> l.nameBits) }
 
 // Below reports whether some shift takes the place a to the place b.
 func (l *Layout) Below(a, b uint64) bool {

@@ -6,72 +6,73 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/f4/lanes"
-	"github.com/lpgb/lpgb/engine/internal/loop/round"
 	"github.com/lpgb/lpgb/field"
-	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// encoded is the basis modulo one prime, followed by the relations of a round.
+// encoded is the tails modulo one prime.
 type encoded struct {
 	sync.Mutex
 	*lanes.Modulus
 	coefs [][]uint32
-	basis int  // how many of coefs belong to the basis
-	batch int  // the number of the batch that the others belong to
-	bad   bool // the prime divides a denominator
+	from  []*coef.Term // the first term of the list that each has come from
+	round int          // the number of the last one that they served
+	bad   bool         // the prime divides a denominator
 }
 
-func (d *Method) encode(pool *par.Pool, k field.Prime, b *round.Batch) *encoded {
-	d.mu.Lock()
-	e := d.primes[k]
+func (s *Solver) encode(pool *par.Pool, k field.Prime) *encoded {
+	s.mu.Lock()
+	e := s.primes[k]
 	if e == nil {
 		e = &encoded{Modulus: lanes.NewModulus(k.Characteristic())}
-		d.primes[k] = e
+		s.primes[k] = e
 	}
-	d.mu.Unlock()
+	s.mu.Unlock()
 	e.Lock()
 	defer e.Unlock()
-	if e.batch != d.batches && !e.bad {
-		d.catchUp(e, pool, k, b)
+	if e.round != s.rounds && !e.bad {
+		s.catchUp(e, pool, k)
 	}
 	return e
 }
 
-// catchUp adds the elements that e lacks, and the relations of the round.
-func (d *Method) catchUp(e *encoded, pool *par.Pool, k field.Prime, b *round.Batch) {
+// catchUp encodes the lists that e lacks.
+func (s *Solver) catchUp(e *encoded, pool *par.Pool, k field.Prime) {
 	const piece = 1 << 11 // terms
-	tails, cuts, count := make([][]coef.Term, 0, len(b.Basis)-e.basis+len(b.Relations)), []int{0}, 0
-	for _, f := range b.Basis[e.basis:] {
-		tails = append(tails, poly.Raw(f)[1:])
-	}
-	for _, f := range b.Relations {
-		tails = append(tails, poly.Raw(f))
-	}
-	for i, terms := range tails {
-		count += len(terms)
-		if count >= piece || i == len(tails)-1 {
-			cuts, count = append(cuts, i+1), 0
+	e.coefs, e.from = memory.Resize(e.coefs, len(s.tails)), memory.Resize(e.from, len(s.tails))
+	var shapes []int
+	cuts, count := []int{0}, 0
+	for i, terms := range s.tails {
+		if len(terms) == 0 && terms != nil {
+			e.coefs[i], e.from[i] = nil, nil
+		} else if terms != nil && (e.from[i] != &terms[0] || len(e.coefs[i]) != len(terms)) {
+			shapes, count = append(shapes, i), count+len(terms)
+		}
+		if count >= piece || i == len(s.tails)-1 {
+			cuts, count = append(cuts, len(shapes)), 0
 		}
 	}
-	coefs, bad := memory.Resize(e.coefs[:e.basis], e.basis+len(tails)), atomic.Bool{}
+	var bad atomic.Bool
 	pool.For(len(cuts)-1, 1, func(_, n int) {
-		some, dst, count := tails[cuts[n]:cuts[n+1]], coefs[e.basis+cuts[n]:], 0
-		for _, terms := range some {
+		some := shapes[cuts[n]:cuts[n+1]]
+		lists, dst, count := list.Map(some, func(i int) []coef.Term { return s.tails[i] }), make([][]uint32, len(some)), 0
+		for _, terms := range lists {
 			count += len(terms)
 		}
-		for i, all := 0, memory.Make[uint32](count); i < len(some); i++ {
-			dst[i], all = all[:len(some[i])], all[len(some[i]):]
+		for j, all := 0, memory.Make[uint32](count); j < len(some); j++ {
+			dst[j], all = all[:len(lists[j])], all[len(lists[j]):]
+			e.coefs[some[j]], e.from[some[j]] = dst[j], &lists[j][0]
 		}
-		if d.source == nil {
-			encodeResidues(dst, some, e.Modulus)
-		} else if !encodeRats(dst, some, k, e.Modulus) {
+		if s.source == nil {
+			encodeResidues(dst, lists, e.Modulus)
+		} else if !encodeRats(dst, lists, k, e.Modulus) {
 			bad.Store(true)
 		}
 	})
-	if !pool.Stopped() {
-		e.coefs, e.basis, e.batch, e.bad = coefs, len(b.Basis), d.batches, bad.Load()
+	if e.bad = bad.Load(); !pool.Stopped() {
+		e.round = s.rounds
 	}
 }
 

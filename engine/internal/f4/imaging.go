@@ -8,40 +8,43 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/f4/lanes"
-	"github.com/lpgb/lpgb/engine/internal/loop/round"
 	"github.com/lpgb/lpgb/engine/internal/trace/lift"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
 // imaging solves one matrix modulo any number of primes, several at once.
 type imaging struct {
-	*Method
+	*Solver
 	pool   *par.Pool
-	batch  *round.Batch
-	matrix *matrix
+	matrix *Matrix
+	spell  func() []free.Word
 	stream uint64 // sets this matrix's random choices apart
 
 	historyLock sync.Mutex
-	history     history
+	history     lift.History
+	passes      int     // of all images so far
+	restricted  *Matrix // to the useful rows, once those are believed
+	kept        []int   // its rows
 	given       []lift.Lifted[uint32, free.Word]
 	supports    [][]uint32 // of the latest image, which the next can mostly share
 }
 
 // overPrime solves the matrix in the field of the basis.
-func (m *imaging) overPrime(k field.Prime) []coef.Poly {
-	e := m.eliminate(k, nil)
+func (m *imaging) overPrime() (found []coef.Poly, useful []int) {
+	e := m.eliminate(m.k.(coef.Residues).Prime, nil)
 	if e == nil {
-		return nil
+		return nil, nil
 	}
 	defer e.release()
 	if len(e.pivots) == 0 {
-		return nil
+		return nil, nil
 	}
-	out, words := make([]coef.Poly, len(e.pivots)), m.Unpack(m.pool, m.matrix.keys, m.batch.Degree)
+	out, words := make([]coef.Poly, len(e.pivots)), m.spell()
 	m.pool.For(len(out), 1+len(out)/64, func(_, j int) {
 		v := e.pivots[j]
 		terms := memory.Make[coef.Term](len(v.cols))
@@ -50,25 +53,23 @@ func (m *imaging) overPrime(k field.Prime) []coef.Poly {
 		}
 		out[j] = poly.Wrap(terms)
 	})
-	return out
+	return out, m.history.Useful
 }
 
 // overQ lifts the solution from primes. The monomials of its images are slots.
-func (m *imaging) overQ() []coef.Poly {
+func (m *imaging) overQ() ([]coef.Poly, bool) {
 	pace := lift.Pace{Together: m.pool.Threads()}
 	if m.rich {
 		pace.Likely = m.height
 	}
 	bits := m.chance.Count(coef.Images, 1)
-	m.history.trusted = coef.Trials(bits, 1.0/(3<<29))
-	var words []free.Word
-	var unpacked sync.Once // by the first image that has an element
+	m.history.Trusted = coef.Trials(bits, 1.0/(3<<29))
 	return lift.SolveOverQ(m.source, m.pool, m.source.Small, bits, pace, func(a, b uint32) int { return cmp.Compare(b, a) },
-		func(slot uint32) free.Word { return words[slot] },
+		func(slot uint32) free.Word { return m.spell()[slot] }, func(slot uint32) bool { return m.matrix.Low > 0 && int(slot) >= m.matrix.Low },
 		func(k field.Prime, settled []lift.Lifted[uint32, free.Word]) ([]lift.Row[uint32, uint32], bool) {
 			rows, ok := m.image(k, settled)
 			if len(rows) > 0 {
-				unpacked.Do(func() { words = m.Unpack(m.pool, m.matrix.keys, m.batch.Degree) })
+				m.spell() // here, since that takes the threads of the pool
 			}
 			return rows, ok
 		})
@@ -109,7 +110,7 @@ func (m *imaging) image(k field.Prime, settled []lift.Lifted[uint32, free.Word])
 func (m *imaging) worthGiving(settled []lift.Lifted[uint32, free.Word]) []lift.Lifted[uint32, free.Word] {
 	m.historyLock.Lock()
 	defer m.historyLock.Unlock()
-	passes := func(given int) int { return (m.history.rank - given + lanes.Width - 1) / lanes.Width }
+	passes := func(given int) int { return (m.history.Rank - given + lanes.Width - 1) / lanes.Width }
 	if passes(len(settled)) != passes(len(m.given)) {
 		m.given = settled
 	}
@@ -119,11 +120,11 @@ func (m *imaging) worthGiving(settled []lift.Lifted[uint32, free.Word]) []lift.L
 // eliminate returns nil if k divides a denominator, or the pool has stopped. The settled
 // elements become pivots at once, so that no pass is spent on finding them again.
 func (m *imaging) eliminate(k field.Prime, settled []lift.Lifted[uint32, free.Word]) *passes {
-	basis := m.encode(m.pool, k, m.batch)
+	basis := m.encode(m.pool, k)
 	if basis.bad || m.pool.Stopped() {
 		return nil
 	}
-	e := &passes{matrix: m.matrix, Modulus: basis.Modulus, k: k, coefs: basis.coefs, pool: m.pool, stock: &m.stock}
+	e := &passes{Matrix: m.matrix, Modulus: basis.Modulus, k: k, coefs: basis.coefs, pool: m.pool, stock: &m.stock}
 	terms, coefs := make([][]coef.Term, len(settled)), make([][]uint32, len(settled))
 	e.pivots = make([]lanePivot, len(settled))
 	for i, f := range settled {
@@ -140,23 +141,26 @@ func (m *imaging) eliminate(k field.Prime, settled []lift.Lifted[uint32, free.Wo
 		zeros = coef.Trials(m.chance.Count(coef.Combinations, 1), 1/float64(k.Characteristic()))
 	}
 	m.historyLock.Lock()
-	seen := m.history
+	seen, passes := m.history, m.passes
+	if seen.Believed() && seen.Useful != nil {
+		if m.restricted == nil || len(seen.Useful)+lanes.Width <= len(m.kept) {
+			m.restricted, m.kept = m.matrix.restricted(seen.Useful, m.tails), seen.Useful
+		}
+		e.Matrix = m.restricted
+	}
+	kept := m.kept
 	m.historyLock.Unlock()
-	useful := e.solve(random, zeros, seen)
+	// Single rows reach far less of the matrix than combinations. So when a lift needs many primes, it looks once for the rows
+	// that matter, after it has spent about as much as that will cost, or at once if the last round was rich.
+	useful := e.solve(random, zeros, seen, m.rich || seen.Believed() && len(e.Rows) <= 4*lanes.Width*passes)
 	if m.pool.Stopped() {
 		return nil
 	}
-	m.record(e, useful)
-	return e
-}
-
-// record adds one prime to the history. An unlucky one, of lower rank, does not choose the rows.
-func (m *imaging) record(e *passes, useful []int) {
 	m.historyLock.Lock()
 	defer m.historyLock.Unlock()
-	t := &m.history
-	t.images, t.passes = t.images+1, t.passes+e.made
-	if len(e.pivots) > t.rank || len(e.pivots) == t.rank && useful != nil {
-		t.rank, t.useful = len(e.pivots), useful
+	if m.passes += e.made; e.Matrix != m.matrix && useful != nil {
+		useful = list.Map(useful, func(i int) int { return kept[i] })
 	}
+	m.history.Note(len(e.pivots), useful)
+	return e
 }

@@ -1,110 +1,79 @@
+// Package f4 is the linear algebra of Faugère's F4, which does not care what a column means.
+//
+// Symbolic preprocessing finds the monomials that some rows reach, and a reducer for each. The packages below this one do that for
+// words and for commutative monomials. The rows, or random combinations of them, then pass through the reducers sixteen
+// at a time, modulo a prime. Over Q the matrix is built once, and solved for each prime.
 package f4
 
-import (
-	"github.com/lpgb/lpgb/engine/internal/f4/packed"
-	"github.com/lpgb/lpgb/internal/memory"
-	"github.com/lpgb/lpgb/internal/par"
-)
+import "github.com/lpgb/lpgb/engine/internal/coef"
 
-// A matrix is the symbolic part of one multidegree of a round, the same for all primes. A
-// multiple u·g·v stores only the slots of its words, and borrows the coefficients of g.
+// A Matrix is symbolic, and so the same for all primes. A multiple of a polynomial stores only the slots of its
+// monomials, and borrows the coefficients from a list. A shape is the number of such a list.
 //
-// Slot 0 takes the words that a monomial element kills, the next ones the normal words, and the others the reducible words, which may share.
-type matrix struct {
-	keys     []uint64      // of the normal words by slot, descending from slot 1
-	rows     [][2]multiple // each is the first less the second, which a relation lacks
-	reducers []uint32      // their shapes, by descending leading word
-	cols     []uint32      // a lead and a tail for each multiple: the rows up to rowsEnd, and then the reducers
-	rowsEnd  int
-	slots    int
+// Slot 0 takes what is known to be 0. The normal monomials follow, descending, and then the reducible ones.
+type Matrix struct {
+	Rows     [][2]Multiple // each is the first less the second, which may be the zero value
+	Reducers []uint32      // their shapes; none has the leading slot of an earlier one, unless that slot is used anew
+	// Cols has a leading slot and a tail for each multiple: the rows up to RowsEnd, which slot 0 leads, and then the reducers.
+	Cols    []uint32
+	RowsEnd int
+	// Normal is the first slot that is not normal, and Slots counts all.
+	Normal, Slots int
+	// The last so many slots are scratch: the reducers that they lead come right after the one that fills them.
+	Scratch int
+	// Independent says that each row gives an element.
+	Independent bool
+	// Low is the first normal slot that is of lower degree than the rows, or 0 if there is none.
+	Low int
 }
 
-type multiple struct {
-	start int // in cols
-	shape uint32
+// A Multiple is a part of a row.
+type Multiple struct {
+	Start int // in Cols
+	Shape uint32
 }
 
-// shapeBits is the part of a record that holds a shape.
-const shapeBits = 24
+// Tails has the coefficients of each shape, or nil for one that is not in use. A leading coefficient is 1, and is left out.
+type Tails [][]coef.Term
 
-// layOut gives the words their slots, and puts the reducers in the order of their use.
-func (b *builder) layOut(pool *par.Pool) {
-	const piece = 1 << 13 // words
-	b.slotOf = memory.Room(b.slotOf, len(b.index.cells))
-	b.index.cells = memory.Room(b.index.cells, 2*(len(b.normal)+len(b.reducible)))
-	spare := memory.As[packed.Record](b.index.cells)
-	normal := b.Sort(pool, b.normal, spare[:len(b.normal)], b.degree*b.Bits)
-	reducible := b.Sort(pool, b.reducible, spare[len(b.normal):], b.degree*b.Bits)
-	if pool.Stopped() {
-		return
-	}
-	b.slotOf[0], b.keys = 0, memory.Room(b.keys, 1+len(normal))
-	b.cols, b.reducers = memory.Room(b.cols, len(b.found)), memory.Room(b.reducers, len(reducible))
-	pool.Ranges(len(normal), piece, func(from, to int) {
-		for i, r := range normal[from:to] {
-			b.slotOf[r.Value], b.keys[1+from+i] = uint32(1+from+i), r.Key
+// restricted returns the matrix of some rows, with only the reducers that they reach.
+func (m *Matrix) restricted(rows []int, tails Tails) *Matrix {
+	out, reached := &Matrix{Normal: m.Normal, Slots: m.Slots, Scratch: m.Scratch, Independent: true}, make([]bool, m.Slots)
+	take := func(cols []uint32, shape uint32) Multiple {
+		start := len(out.Cols)
+		out.Cols, reached[cols[0]] = append(out.Cols, cols[:1+len(tails[shape])]...), false
+		for _, slot := range out.Cols[start+1:] {
+			reached[slot] = true
 		}
-	})
-	// The reducers go a stage at a time, and starts has the place of each stage in cols.
-	stages := (len(reducible) + stage - 1) / stage
-	starts := make([]int, stages+1)
-	pool.For(stages, piece/stage, func(_, n int) {
-		words := 0
-		for i := n * stage; i < min((n+1)*stage, len(reducible)); i++ {
-			shape, cells := b.reducer(reducible[i])
-			b.reducers[i], words = shape, words+len(cells)
+		return Multiple{start, shape}
+	}
+	for _, i := range rows {
+		row := m.Rows[i]
+		if row[0] = take(m.Cols[row[0].Start:], row[0].Shape); row[1] != (Multiple{}) {
+			row[1] = take(m.Cols[row[1].Start:], row[1].Shape)
 		}
-		starts[n+1] = words
-	})
-	starts[0] = copy(b.cols, b.found[:b.rowsEnd])
-	for n := range stages {
-		starts[n+1] += starts[n]
+		out.Rows = append(out.Rows, row)
 	}
-	pool.For(stages, 1+piece*stages/(1+len(b.cols)), func(_, n int) {
-		b.collect(b.cols[starts[n]:starts[n+1]], reducible[n*stage:min((n+1)*stage, len(reducible))], len(b.keys)+n*stage)
-	})
-	// The cells are copied first, so that the look-ups make one long loop, whose cache misses overlap.
-	pool.Ranges(len(b.cols), piece, func(from, to int) { translate(b.cols[from:to], b.slotOf) })
-	b.slots = len(b.keys) + len(b.reducers)
-	if len(b.reducers) > manySlots && len(b.cols) < shortReducer*len(b.reducers) && !pool.Stopped() {
-		b.recycle(pool, starts)
-	}
-}
-
-// reducer returns the shape of the reducer of a word, and the cells of its words.
-func (b *builder) reducer(word packed.Record) (shape uint32, cells []uint32) {
-	r := word.Value
-	shape = uint32(r & (1<<shapeBits - 1))
-	return shape, b.found[r>>shapeBits:][:len(b.shapes[shape].keys)]
-}
-
-// translate replaces each cell by its entry in the table.
-func translate(cells, table []uint32) {
-	for i, cell := range cells {
-		cells[i] = table[cell]
-	}
-}
-
-// collect copies the cells of the reducers of a stage of words to cols, and gives the words the slots from first on.
-func (b *builder) collect(cols []uint32, words []packed.Record, first int) {
-	const short = 8 // cells: two vector moves
-	// A short loop, so that the cache misses overlap.
-	var leads [stage]uint32
-	for i, r := range words {
-		leads[uint8(i)] = b.found[r.Value>>shapeBits]
-	}
-	for i, cell := range leads[:len(words)] {
-		b.slotOf[cell] = uint32(first + i)
-	}
-	for _, r := range words {
-		// A short reducer goes in one piece, with rubbish after it, which spares a branch on its length.
-		_, cells := b.reducer(r)
-		if len(cells) <= short && short <= min(len(cols), cap(cells)) {
-			whole := [short]uint32(cells[:short])
-			*(*[short]uint32)(cols) = whole
-		} else {
-			copy(cols, cells)
+	out.RowsEnd = len(out.Cols)
+	rest := m.Cols[m.RowsEnd:]
+	for _, shape := range m.Reducers {
+		if reached[rest[0]] {
+			take(rest, shape)
+			out.Reducers = append(out.Reducers, shape)
 		}
-		cols = cols[len(cells):]
+		rest = rest[1+len(tails[shape]):]
 	}
+	return out
+}
+
+// used returns the tails that m has a multiple of.
+func (m *Matrix) used(tails Tails) Tails {
+	out := make(Tails, len(tails))
+	for _, shape := range m.Reducers {
+		out[shape] = tails[shape]
+	}
+	for _, row := range m.Rows {
+		out[row[0].Shape], out[row[1].Shape] = tails[row[0].Shape], tails[row[1].Shape]
+	}
+	return out
 }

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/lpgb/lpgb/engine/internal/f4/lanes"
+	"github.com/lpgb/lpgb/engine/internal/trace/lift"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
@@ -15,7 +16,7 @@ import (
 
 // passes brings the rows of a matrix to echelon form modulo one prime, sixteen at a time.
 type passes struct {
-	*matrix
+	*Matrix
 	*lanes.Modulus
 	k     field.Prime
 	coefs [][]uint32 // of the tails, by shape, encoded
@@ -29,42 +30,25 @@ type passes struct {
 	unused      []uint32
 }
 
-// A history is what the images of a matrix modulo earlier primes have shown, so that the later ones do less.
-type history struct {
-	// rich says that, to judge by the last round, the lift will take many primes and many rows will
-	// give an element. It then pays to find those rows with the first prime.
-	rich bool
-	// images counts the primes so far, and passes all their passes.
-	images, passes int
-	// rank is the most elements that a prime has found. It is believed after so many primes as trusted says, if that is not 0.
-	rank, trusted int
-	// useful lists rows that, with the elements already lifted, span all the others. It is nil until they are known.
-	useful []int
-}
-
 // solve finds the pivots, ascending, and returns the rows that gave new ones if it knows them.
 // The pivots that it starts with must be some of those that it will return.
 //
 // Most rows reduce to zero, so with a source of randomness it reduces random combinations of all
-// rows, until as many as needed have given zero. Single rows reach far less of the matrix, though. So when a lift needs many primes, it
-// looks once for the rows that matter, after it has spent about as much as that will cost.
-func (e *passes) solve(random *rand.Rand, needed int, seen history) (useful []int) {
+// rows, until as many as needed have given zero. It takes them singly if it is to search for the useful ones.
+func (e *passes) solve(random *rand.Rand, needed int, seen lift.History, search bool) (useful []int) {
 	settled := len(e.pivots)
-	e.pivots = slices.Grow(e.pivots, max(seen.rank-settled, 0))
-	rank, believed := len(e.rows)+1, seen.trusted > 0 && seen.images >= seen.trusted
-	if believed {
-		rank = seen.rank
+	e.pivots = slices.Grow(e.pivots, max(seen.Rank-settled, 0))
+	rank := len(e.Rows) + settled + 1
+	if seen.Believed() {
+		rank = seen.Rank
 	}
 	switch {
-	case believed && seen.useful != nil:
-		useful = e.byRows(seen.useful, rank)
-	case seen.useful != nil && random != nil && len(e.rows) > len(seen.useful)+2*lanes.Width:
-		e.byRows(seen.useful, rank)
+	case !e.Independent && seen.Useful != nil && random != nil && len(e.Rows) > len(seen.Useful)+2*lanes.Width:
+		e.byRows(seen.Useful, rank)
 		e.zeros = 0
 		e.byCombinations(random, needed, rank)
-	case random == nil, len(e.rows) <= lanes.Width+needed,
-		seen.rich, believed && len(e.rows) <= 4*lanes.Width*seen.passes:
-		useful = e.byRows(list.UpTo(len(e.rows)), rank)
+	case e.Independent, random == nil, len(e.Rows) <= lanes.Width+needed, search:
+		useful = e.byRows(list.UpTo(len(e.Rows)), rank)
 	default:
 		e.byCombinations(random, needed, rank)
 	}
@@ -80,9 +64,9 @@ func (e *passes) byRows(indices []int, rank int) (useful []int) {
 		e.mu.Lock()
 		enough := len(e.pivots) >= rank
 		e.mu.Unlock()
-		rows := make([][2]multiple, 0, lanes.Width)
+		rows := make([][2]Multiple, 0, lanes.Width)
 		for _, i := range indices[n*lanes.Width : min((n+1)*lanes.Width, len(indices))] {
-			rows = append(rows, e.rows[i])
+			rows = append(rows, e.Rows[i])
 		}
 		if !enough {
 			gave[n] = e.pass(rows, func(i int) (c lanes.Column) {
@@ -104,7 +88,7 @@ func (e *passes) byRows(indices []int, rank int) (useful []int) {
 func (e *passes) byCombinations(random *rand.Rand, needed, rank int) {
 	for e.zeros < needed && len(e.pivots) < rank && !e.pool.Stopped() {
 		seed := random.Uint64()
-		e.pool.For(len(e.rows)/lanes.Width+2, 1, func(_, n int) {
+		e.pool.For(len(e.Rows)/lanes.Width+2, 1, func(_, n int) {
 			e.mu.Lock()
 			enough := e.zeros >= needed || len(e.pivots) >= rank
 			e.mu.Unlock()
@@ -112,7 +96,7 @@ func (e *passes) byCombinations(random *rand.Rand, needed, rank int) {
 				return
 			}
 			source := rand.New(rand.NewPCG(seed, uint64(n)))
-			e.pass(e.rows, func(int) (c lanes.Column) {
+			e.pass(e.Rows, func(int) (c lanes.Column) {
 				for lane := range c {
 					c[lane] = source.Uint32N(uint32(e.k.Characteristic()))
 				}
@@ -124,23 +108,23 @@ func (e *passes) byCombinations(random *rand.Rand, needed, rank int) {
 
 // pass reduces sixteen combinations of the rows, and adds what is left to the pivots.
 // It returns a bit for each lane that gave one.
-func (e *passes) pass(rows [][2]multiple, factors func(row int) lanes.Column) (gave uint) {
-	e.pool.Charge(len(e.cols))
-	acc := e.stock.accs.get(e.slots)
+func (e *passes) pass(rows [][2]Multiple, factors func(row int) lanes.Column) (gave uint) {
+	e.pool.Charge(len(e.Cols))
+	acc := e.stock.accs.get(e.Slots)
 	for i, r := range rows {
 		// A row is a reducer that slot 0 leads.
 		plus := factors(i)
 		acc[0] = plus
-		e.EliminateOne(acc, e.cols[r[0].start:], e.coefs[r[0].shape])
-		if r[1] != (multiple{}) {
+		e.EliminateOne(acc, e.Cols[r[0].Start:], e.coefs[r[0].Shape])
+		if r[1] != (Multiple{}) {
 			for lane, c := range plus {
 				acc[0][lane] = uint32(e.k.Neg(field.Residue(c)))
 			}
-			e.EliminateOne(acc, e.cols[r[1].start:], e.coefs[r[1].shape])
+			e.EliminateOne(acc, e.Cols[r[1].Start:], e.coefs[r[1].Shape])
 		}
 	}
-	rest := e.cols[e.rowsEnd:]
-	for shapes := range slices.Chunk(e.reducers, 256) {
+	rest := e.Cols[e.RowsEnd:]
+	for shapes := range slices.Chunk(e.Reducers, 256) {
 		if e.pool.Stopped() {
 			return 0
 		}

@@ -15,7 +15,7 @@ type lanePivot struct {
 // allot returns n words that last until release. The caller holds e.mu, or is alone.
 func (e *passes) allot(n int) []uint32 {
 	if len(e.unused) < n {
-		chunk := e.stock.words.get(max(1<<12, 2*len(e.keys)))
+		chunk := e.stock.words.get(max(1<<12, 2*e.Normal))
 		e.chunks, e.unused = append(e.chunks, chunk), chunk[:cap(chunk)]
 	}
 	out := e.unused[:n:n]
@@ -45,7 +45,7 @@ type reader struct {
 }
 
 func (e *passes) read(acc []lanes.Column) reader {
-	size := len(e.keys)
+	size := e.Normal
 	memory, n := e.stock.scratch.get(3*size), 0
 	for col := 1; col < size; col++ {
 		memory[n] = uint32(col)
@@ -105,7 +105,7 @@ func (e *passes) backSubstitute(pivots []lanePivot) []lanePivot {
 	e.pool.For((len(reduced)+lanes.Width-1)/lanes.Width, 1, func(_, n int) {
 		end := len(reduced) - n*lanes.Width
 		start := max(end-lanes.Width, 0)
-		acc, block := e.stock.accs.get(e.slots), slices.Clone(pivots[start:end])
+		acc, block := e.stock.accs.get(e.Slots), slices.Clone(pivots[start:end])
 		// Elimination is linear, so the tails can stay encoded.
 		for lane, v := range block {
 			for i, col := range v.cols[1:] {

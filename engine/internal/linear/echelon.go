@@ -2,11 +2,11 @@
 package linear
 
 import (
-	"cmp"
 	"math/bits"
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -31,39 +31,71 @@ type Sum struct {
 // NewSum returns 0. It grows as it must.
 func NewSum(k coef.Field) *Sum { return &Sum{k: k} }
 
+func (s *Sum) reach(first, last int) {
+	if words := last/64 + 1; words > len(s.touched) {
+		s.touched, s.values = append(s.touched, make([]uint64, words-len(s.touched))...), append(s.values, make([]coef.Value, 64*words-len(s.values))...)
+	}
+	s.first = min(s.first, first/64)
+}
+
+// Work returns about what it costs to add one multiple of c, in products of residues. A gcd is quadratic.
+func Work(k coef.Field, c coef.Value) int {
+	if _, prime := k.(coef.Residues); prime {
+		return 2
+	}
+	size := k.Size(c) - 1
+	return 8 + 300*size*size
+}
+
 // AddMul adds c·v.
 func (s *Sum) AddMul(c coef.Value, v Vector) {
 	if len(v) == 0 {
 		return
 	}
-	if words := v[len(v)-1].Index/64 + 1; words > len(s.touched) {
-		s.touched, s.values = append(s.touched, make([]uint64, words-len(s.touched))...), append(s.values, make([]coef.Value, 64*words-len(s.values))...)
-	}
-	s.first, s.work = min(s.first, v[0].Index/64), s.work+len(v)
+	s.reach(v[0].Index, v[len(v)-1].Index)
+	s.work += len(v) * Work(s.k, c)
 	if k, prime := s.k.(coef.Residues); prime {
+		// This is Shoup's product, which needs one division for the whole vector.
+		p, factor := k.Characteristic(), uint64(c.Residue())
+		scaled, _ := bits.Div64(factor, 0, p)
 		for _, e := range v {
-			s.values[e.Index] = coef.OfResidue(k.Prime.Add(s.values[e.Index].Residue(), k.Prime.Mul(c.Residue(), e.Value.Residue())))
+			q, _ := bits.Mul64(scaled, uint64(e.Value.Residue()))
+			x := factor*uint64(e.Value.Residue()) - q*p
+			s.values[e.Index] = coef.OfResidue(k.Prime.Add(s.values[e.Index].Residue(), field.Residue(min(x, x-p))))
 			s.touched[e.Index/64] |= 1 << (e.Index % 64)
 		}
 		return
 	}
-	s.work += 8 * len(v)
 	for _, e := range v {
-		s.values[e.Index] = s.k.Add(s.values[e.Index], s.k.Mul(c, e.Value))
-		s.touched[e.Index/64] |= 1 << (e.Index % 64)
+		s.Add(e.Index, s.k.Mul(c, e.Value))
 	}
 }
 
 // Add adds one entry.
-func (s *Sum) Add(index int, c coef.Value) { s.AddMul(s.k.Int(1), Vector{{index, c}}) }
+func (s *Sum) Add(index int, c coef.Value) {
+	s.reach(index, index)
+	if old := s.values[index]; old != (coef.Value{}) {
+		c = s.k.Add(old, c)
+	}
+	s.values[index] = c
+	s.touched[index/64] |= 1 << (index % 64)
+}
 
-// pop takes off the first entry that is not 0.
-func (s *Sum) pop() (Entry, bool) {
+// Remove takes off one entry.
+func (s *Sum) Remove(index int) (c coef.Value) {
+	if index < len(s.values) {
+		c, s.values[index] = s.values[index], c
+	}
+	return c
+}
+
+// Pop takes off the first entry that is not 0.
+func (s *Sum) Pop() (Entry, bool) {
 	for ; s.first < len(s.touched); s.first++ {
 		for word := &s.touched[s.first]; *word != 0; {
 			i := 64*s.first + bits.TrailingZeros64(*word)
-			value := s.values[i]
-			if *word, s.values[i] = *word&(*word-1), (coef.Value{}); !s.k.IsZero(value) {
+			*word &= *word - 1
+			if value := s.Remove(i); !s.k.IsZero(value) {
 				return Entry{i, value}, true
 			}
 		}
@@ -73,7 +105,7 @@ func (s *Sum) pop() (Entry, bool) {
 
 // Take returns the sum, and leaves 0.
 func (s *Sum) Take() (v Vector) {
-	for e, more := s.pop(); more; e, more = s.pop() {
+	for e, more := s.Pop(); more; e, more = s.Pop() {
 		v = append(v, e)
 	}
 	return v
@@ -84,23 +116,35 @@ func (s *Sum) Take() (v Vector) {
 type Echelon struct {
 	pool *par.Pool
 	sum  *Sum
-	rows map[int]Vector // by pivot
+	rows []Vector // by pivot
+	rank int
 }
 
 // NewEchelon returns the subspace 0.
 func NewEchelon(pool *par.Pool, k coef.Field) *Echelon {
-	return &Echelon{pool, NewSum(k), map[int]Vector{}}
+	return &Echelon{pool: pool, sum: NewSum(k)}
 }
 
 // Rank returns the dimension.
-func (e *Echelon) Rank() int { return len(e.rows) }
+func (e *Echelon) Rank() int { return e.rank }
+
+func (e *Echelon) row(pivot int) Vector {
+	if pivot < len(e.rows) {
+		return e.rows[pivot]
+	}
+	return nil
+}
 
 // Reduce returns the remainder of v, which has no entry at a pivot.
 func (e *Echelon) Reduce(v Vector) (remainder Vector) {
 	s := e.sum
 	s.AddMul(s.k.Int(1), v)
-	for entry, more := s.pop(); more; entry, more = s.pop() {
-		if row, pivot := e.rows[entry.Index]; pivot && !e.pool.Stopped() {
+	for entry, more := s.Pop(); more; entry, more = s.Pop() {
+		if s.work > 1<<12 {
+			e.pool.Charge(s.work)
+			s.work = 0
+		}
+		if row := e.row(entry.Index); row != nil && !e.pool.Stopped() {
 			s.AddMul(s.k.Neg(entry.Value), row[1:])
 		} else {
 			remainder = append(remainder, entry)
@@ -122,16 +166,14 @@ func (e *Echelon) Add(v Vector) Vector {
 	for i := range v {
 		v[i].Value = k.Mul(inverse, v[i].Value)
 	}
-	e.rows[v[0].Index] = v
+	e.rows = append(e.rows, make([]Vector, max(v[0].Index+1-len(e.rows), 0))...)
+	e.rows[v[0].Index], e.rank = v, e.rank+1
 	return v
 }
 
 // Basis returns the reduced echelon form, ascending by pivot.
 func (e *Echelon) Basis() (basis []Vector) {
-	for _, row := range e.rows {
-		basis = append(basis, row)
-	}
-	slices.SortFunc(basis, func(u, v Vector) int { return cmp.Compare(u[0].Index, v[0].Index) })
+	basis = slices.DeleteFunc(slices.Clone(e.rows), func(row Vector) bool { return row == nil })
 	for i, row := range slices.Backward(basis) {
 		basis[i] = append(row[:1:1], e.Reduce(row[1:])...)
 		e.rows[row[0].Index] = basis[i]
@@ -148,7 +190,7 @@ func (e *Echelon) Kernel(size int) (kernel []Vector) {
 		}
 	}
 	for i, column := range columns {
-		if e.rows[i] == nil {
+		if e.row(i) == nil {
 			kernel = append(kernel, append(column, Entry{i, k.Int(1)}))
 		}
 	}

@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/engine/internal/f4"
+	"github.com/lpgb/lpgb/engine/internal/f4/words"
 	"github.com/lpgb/lpgb/engine/internal/loop/round"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/monoid"
@@ -48,7 +48,7 @@ func (c *completion) choose(b *round.Batch) Method {
 	switch {
 	case first && coef.HasZech(k):
 		return Zech
-	case first && c.Only != Tables && c.presentsMonoid():
+	case first && c.Only != Tables && c.Only != Images && c.presentsMonoid():
 		// A bound asks for what the overlaps up to it give, which a table of cosets does not tell.
 		// A Coxeter group has few rules for its size, and rewriting should keep every thread.
 		if generators := c.monoidRelations(); c.Bound < run.Unbounded || monoid.Of(c.ring, generators).IsCoxeter() || monoid.Infinite(c.Pool, c.ring, generators) {
@@ -59,13 +59,18 @@ func (c *completion) choose(b *round.Batch) Method {
 		return Rewriting
 	case c.Chance != nil && !c.large && c.Only == "":
 		return Small
-	case c.Chance != nil && !c.noImages && trace.Descends(k) && (!overQ || !b.Graded):
-		// A graded round over Q is better lifted by itself, which Tables and Matrix do.
+	case c.Chance != nil && !c.noImages && trace.Descends(k) && (!overQ || !b.Graded && b.Swollen == nil):
+		// Over Q a round is better lifted by itself, which Tables and Matrix do, unless its coefficients are far longer than the final ones.
 		return Images
-	case overQ && c.Chance == nil || !f4.Suits(c.ring, b):
+	case overQ && c.Chance == nil || !words.Suits(c.ring, b) || overQ && !b.Graded && b.Swollen == nil:
+		return Tables
+	case c.Only == Images:
 		return Tables
 	case c.Only != "":
 		return c.Only
+	case !b.Graded && !mostHave(b, denseTerms):
+		// The tables have kept the lower degrees, which a matrix would reach all over again.
+		return Tables
 	// The matrix pays for each pass over all that any row reaches, and the tables pay for the length of each normal form.
 	case b.Rows() <= fewRows || mostHave(b, denseTerms) || mostHave(b, moderateTerms) && b.Rows() <= fewRows*c.matrix().Components(c.Pool, b):
 		return MatrixFirst

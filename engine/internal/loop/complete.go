@@ -130,7 +130,7 @@ func (c *completion) run() (state, error) {
 		case KnuthBendix, Enumeration, Race:
 			return c.completeMonoid(by)
 		case Images:
-			if s, err := trace.Complete(images{}, c.control, c.ring, last, cmp.Or(c.Threads, c.Pool.Threads())); !errors.Is(err, trace.ErrGaveUp) {
+			if s, err := trace.Complete(images{c.ring}, c.control, c.ring.Field(), last, cmp.Or(c.Threads, c.Pool.Threads())); !errors.Is(err, trace.ErrGaveUp) {
 				return s, err
 			}
 			c.noImages = true
@@ -152,6 +152,9 @@ func (c *completion) announce(b *round.Batch) *round.Batch {
 	c.Progress(b.Degree, 0, b.Rows())
 	var done atomic.Int64
 	b.Graded, b.Filtered, b.Divisible = c.graded, c.byDegree, c.byDegree && !c.graded
+	if c.byDegree && !c.graded && !c.swollen && c.Only != Images && c.Chance != nil && c.ring.Field() == (coef.Rationals{}) {
+		b.Swollen = new(atomic.Bool)
+	}
 	b.Progress = func(rows int) { c.Progress(b.Degree, min(int(done.Add(int64(rows))), b.Rows()), b.Rows()) }
 	return b
 }
@@ -202,14 +205,16 @@ func (c *completion) state(degree int) state {
 	s := state{Basis: slices.Clip(c.basis), Degree: degree, Probable: c.Chance.Drawn()}
 	ascending := func(f, g coef.Poly) int { return c.ring.Compare(f.Lead().Monomial, g.Lead().Monomial) }
 	var unsorted atomic.Bool
+	// Under an order by degree, the insertions keep the basis ascending.
 	c.Pool.Unstoppable().Ranges(len(s.Basis), 1<<10, func(from, to int) {
-		if !slices.IsSortedFunc(s.Basis[max(from-1, 0):to], ascending) {
+		if !c.byDegree && !slices.IsSortedFunc(s.Basis[max(from-1, 0):to], ascending) {
 			unsorted.Store(true)
 		}
 	})
 	if unsorted.Load() {
 		s.Basis = slices.SortedFunc(slices.Values(s.Basis), ascending)
 	}
+	s.Waiting = slices.Grow(s.Waiting, len(c.waiting))
 	for _, w := range c.waiting {
 		if !w.derived {
 			s.Waiting = append(s.Waiting, w.poly)

@@ -231,9 +231,9 @@ func TestInhomogeneousRunsAgreeWithExactTables(t *testing.T) {
 		for _, texts := range [][]string{hecke, cubic} {
 			relations, plan := must.Get(r.ParseAll(texts...)), new(trace.Plan)
 			want, _ := complete(r, relations, run.Unbounded, 1, exact, Options{Only: Tables})
-			got := must.Get(images{}.Record(run.Quiet[free.Word](sample.Pool(t, 4), run.Unbounded, coef.NewChance(1)), r, relations, plan))
+			got := must.Get(images{r}.Record(run.Quiet[free.Word](sample.Pool(t, 4), run.Unbounded, coef.NewChance(1)), &trace.Image{Field: r.Field(), Relations: relations}, plan))
 			require.Equal(t, want, list.Map(got.Basis, r.Format))
-			replayed, ok := images{}.Replay(sample.Pool(t, 2), r, nil, relations)(plan)
+			replayed, ok := images{r}.Replay(sample.Pool(t, 2), &trace.Image{Field: r.Field(), Relations: relations})(plan)
 			require.True(t, ok)
 			require.Equal(t, want, list.Map(replayed, r.Format))
 		}

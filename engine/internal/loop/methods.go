@@ -2,7 +2,7 @@ package loop
 
 import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/engine/internal/f4"
+	"github.com/lpgb/lpgb/engine/internal/f4/words"
 	"github.com/lpgb/lpgb/engine/internal/loop/round"
 	"github.com/lpgb/lpgb/engine/internal/monoid/rewrite"
 	"github.com/lpgb/lpgb/engine/internal/tables"
@@ -18,11 +18,12 @@ import (
 type methods struct {
 	rewriting  *rewrite.Method
 	keptTables *tables.Method
-	keptMatrix *f4.Method
+	keptMatrix *words.Method
 	source     *lift.Source // nil unless rounds over Q are lifted
 	rivalry    rivalry
 	large      bool // a round has been too large for Small
 	noImages   bool // Images has given up
+	swollen    bool // the lift of a round has given up
 }
 
 // primes returns the source of the lifts, or nil if there are none.
@@ -40,9 +41,9 @@ func (c *completion) tables() *tables.Method {
 	return c.keptTables
 }
 
-func (c *completion) matrix() *f4.Method {
+func (c *completion) matrix() *words.Method {
 	if c.keptMatrix == nil {
-		c.keptMatrix = f4.New(c.ring, c.primes(), c.Chance)
+		c.keptMatrix = words.New(c.ring, c.primes(), c.Chance)
 	}
 	return c.keptMatrix
 }
@@ -66,7 +67,12 @@ func (c *completion) solve(b *round.Batch) (found []coef.Poly, by Method) {
 		return found, Tables
 	case Tables, Matrix, TablesFirst, MatrixFirst:
 		b.Overlaps = round.SmallestFirst(c.Pool, c.ring, b)
-		return c.solveWithinLimit(b, by)
+		if found, by = c.solveWithinLimit(b, by); b.Swollen != nil && b.Swollen.Load() {
+			c.swollen, b.Swollen, b.Postponed = true, nil, nil
+			c.dropCaches()
+			return c.solve(b)
+		}
+		return found, by
 	}
 	return nil, by
 }

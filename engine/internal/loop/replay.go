@@ -9,14 +9,20 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/trace"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
 // images is the trace.Engine.
-type images struct{}
+type images struct{ *coef.Ring }
 
-func (images) Record(ctl control, r *coef.Ring, relations []coef.Poly, plan *trace.Plan) (state, error) {
-	c := newCompletion(ctl, r, relations)
+// Narrow is false, since the tables take no longer modulo a large prime.
+func (images) Narrow() bool { return false }
+
+func (i images) over(k coef.Field) *coef.Ring { return must.Get(free.New(k, i.Config())) }
+
+func (i images) Record(ctl control, start *trace.Image, plan *trace.Plan) (state, error) {
+	c := newCompletion(ctl, i.over(start.Field), start.Relations)
 	c.plan, c.large, c.Only = plan, true, Tables // only the tables tell which rows were useful
 	return c.run()
 }
@@ -55,8 +61,8 @@ func (c *completion) record(b *round.Batch, found []coef.Poly) {
 
 func leadingWord(f coef.Poly) free.Word { return f.Lead().Monomial }
 
-func (images) Replay(pool *par.Pool, r *coef.Ring, known, relations []coef.Poly) trace.Follower {
-	c, made := newCompletion(control{Pool: pool, Bound: run.Unbounded, Known: known}, r, relations), 0
+func (i images) Replay(pool *par.Pool, start *trace.Image) trace.Follower {
+	c, made := newCompletion(control{Pool: pool, Bound: run.Unbounded, Known: start.Known}, i.over(start.Field), start.Relations), 0
 	c.Only = Tables
 	return func(plan *trace.Plan) ([]coef.Poly, bool) {
 		ok := c.follow(plan.Moves[made:])

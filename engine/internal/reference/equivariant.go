@@ -13,9 +13,18 @@ import (
 
 // An Increase is an increasing map of N, given at a few indices, ascending. Every other
 // index moves as far as the last given one before it, which is the least it can.
-type Increase []struct{ From, To int }
+type Increase []Step
 
-func (rho Increase) at(i int) int {
+// A Step gives the image of one index.
+type Step struct{ From, To int }
+
+// Compare orders the maps that are given at the same indices.
+func (rho Increase) Compare(other Increase) int {
+	return slices.CompareFunc(rho, other, func(p, q Step) int { return p.To - q.To })
+}
+
+// At returns the image of an index.
+func (rho Increase) At(i int) int {
 	for _, p := range slices.Backward(rho) {
 		if p.From <= i {
 			return i + p.To - p.From
@@ -34,7 +43,7 @@ func (rho Increase) with(from, to int) (Increase, bool) {
 	switch {
 	case at < len(rho) && rho[at].From == from:
 		return rho, rho[at].To == to
-	case to < rho.at(from) || at < len(rho) && rho[at].To-rho[at].From < to-from:
+	case to < rho.At(from) || at < len(rho) && rho[at].To-rho[at].From < to-from:
 		return nil, false
 	}
 	return slices.Concat(rho[:at], Increase{{from, to}}, rho[at:]), true
@@ -64,11 +73,8 @@ func (a increasing) Pairs(f, g *Element[mono.Monomial], count *run.Step, yield f
 		return a.layout.ErrLimit()
 	}
 	u, v := a.ring.Support(poly.Wrap(poly.Raw(f.Poly)[:1])), a.ring.Support(poly.Wrap(poly.Raw(g.Poly)[:1]))
-	order := func(sigma, tau Increase) int {
-		return slices.CompareFunc(sigma, tau, func(p, q struct{ From, To int }) int { return p.To - q.To })
-	}
-	interleave(a.pool, u, v, nil, func(sigma, tau Increase) {
-		if f == g && order(sigma, tau) >= 0 {
+	Interleave(a.pool.Stopped, u, v, nil, run.Unbounded, func(sigma, tau Increase) {
+		if f == g && sigma.Compare(tau) >= 0 {
 			return
 		}
 		if left, right := a.Lead(f, sigma), a.Lead(g, tau); mono.Coprime(left, right) {
@@ -78,8 +84,8 @@ func (a increasing) Pairs(f, g *Element[mono.Monomial], count *run.Step, yield f
 		}
 	})
 	if all := a.ring.Support(f.Poly); f == g && len(all) > len(u) {
-		interleave(a.pool, all, all, u, func(sigma, tau Increase) {
-			if order(sigma, tau) < 0 {
+		Interleave(a.pool.Stopped, all, all, u, run.Unbounded, func(sigma, tau Increase) {
+			if sigma.Compare(tau) < 0 {
 				yield(slices.Clone(sigma), slices.Clone(tau), a.Lead(f, sigma))
 			}
 		})
@@ -87,19 +93,23 @@ func (a increasing) Pairs(f, g *Element[mono.Monomial], count *run.Step, yield f
 	return nil
 }
 
-// interleave visits the pairs of maps on the indices u and v that are not the image of
+// Interleave visits the pairs of maps on the indices u and v that are not the image of
 // another pair under Inc(N), and that agree on tied. It fills the positions in turn.
 // A position takes the next index of either side or both, and an index that is not in u or
-// v never waits. So no position is left that could be closed up.
-func interleave(pool *par.Pool, u, v, tied []int, visit func(sigma, tau Increase)) {
+// v never waits. So no position is left that could be closed up. It reports whether it has left out any for going past the limit.
+func Interleave(stopped func() bool, u, v, tied []int, limit int, visit func(sigma, tau Increase)) (cut bool) {
 	var fill func(position, i, j int, sigma, tau Increase)
 	fill = func(position, i, j int, sigma, tau Increase) {
-		if pool.Stopped() {
+		if stopped() {
 			return
 		}
 		restU, restV := u[len(sigma):], v[len(tau):]
 		if len(restU) == 0 && len(restV) == 0 {
 			visit(sigma, tau)
+			return
+		}
+		if len(restU) > 0 && position+u[len(u)-1]-i > limit || len(restV) > 0 && position+v[len(v)-1]-j > limit {
+			cut = true
 			return
 		}
 		dueU, dueV := len(restU) > 0 && restU[0] == i, len(restV) > 0 && restV[0] == j
@@ -114,10 +124,10 @@ func interleave(pool *par.Pool, u, v, tied []int, visit func(sigma, tau Increase
 			}
 			s, t, nextI, nextJ := sigma, tau, i, j
 			if takeU {
-				s = append(s, struct{ From, To int }{i, position})
+				s = append(s, Step{i, position})
 			}
 			if takeV {
-				t = append(t, struct{ From, To int }{j, position})
+				t = append(t, Step{j, position})
 			}
 			if takeU || gapU {
 				nextI++
@@ -129,20 +139,21 @@ func interleave(pool *par.Pool, u, v, tied []int, visit func(sigma, tau Increase
 		}
 	}
 	fill(0, 0, 0, make(Increase, 0, len(u)), make(Increase, 0, len(v)))
+	return cut
 }
 
 func (a increasing) Lead(f *Element[mono.Monomial], rho Increase) mono.Monomial {
-	return a.layout.Reindex(f.Lead().Monomial, rho.at)
+	return a.layout.Reindex(f.Lead().Monomial, rho.At)
 }
 
 func (a increasing) Multiple(f *Element[mono.Monomial], rho Increase, m mono.Monomial) (letterplace.Poly[coef.Value], error) {
 	if a.Reach(f, rho) > a.layout.Limit() {
 		return f.Poly, a.layout.ErrLimit()
 	}
-	return a.raise(poly.Map(f.Poly, func(t mono.Monomial) mono.Monomial { return a.layout.Reindex(t, rho.at) }), m), nil
+	return a.raise(poly.Map(f.Poly, func(t mono.Monomial) mono.Monomial { return a.layout.Reindex(t, rho.At) }), m), nil
 }
 
-func (increasing) Reach(f *Element[mono.Monomial], rho Increase) int { return rho.at(f.degree) }
+func (increasing) Reach(f *Element[mono.Monomial], rho Increase) int { return rho.At(f.degree) }
 
 func (a increasing) NewIndex() Index[mono.Monomial, Increase] {
 	return &scan[mono.Monomial, Increase]{divisors: func(f *Element[mono.Monomial], m mono.Monomial, yield func(*Element[mono.Monomial], Increase) bool) bool {

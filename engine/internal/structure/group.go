@@ -24,8 +24,8 @@ type groupAlgebra struct {
 func (groupAlgebra) Name() string                       { return Automatic }
 func (g groupAlgebra) Acceptor(*par.Pool, int) *dfa.DFA { return g.group.Acceptor() }
 
-func (g groupAlgebra) Infinite(pool *par.Pool) bool {
-	return infiniteBasis(pool, g.group.Acceptor(), g.ring.Letters())
+func (g groupAlgebra) Leads(pool *par.Pool) *dfa.DFA {
+	return leadingWords(pool, g.group.Acceptor(), g.ring.Letters())
 }
 
 func (g groupAlgebra) NormalForms(pool *par.Pool, fs []coef.Poly) ([]coef.Poly, error) {

@@ -37,14 +37,11 @@ func (h *hecke) Acceptor(pool *par.Pool, degree int) *dfa.DFA {
 	return nil
 }
 
-// Infinite gives up on a large acceptor.
-func (h *hecke) Infinite(pool *par.Pool) bool {
-	if _, finite := h.matrix.Degrees(); finite {
-		return false
-	}
+// Leads gives up on a large acceptor.
+func (h *hecke) Leads(pool *par.Pool) *dfa.DFA {
 	limited, release := pool.Within(pool.Threads(), leastAttempt)
 	defer release()
-	return infiniteBasis(limited, h.Acceptor(limited, -1), h.ring.Letters())
+	return leadingWords(limited, h.Acceptor(limited, -1), h.ring.Letters())
 }
 
 func (h *hecke) formula(pool *par.Pool) *formula {

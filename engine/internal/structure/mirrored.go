@@ -53,8 +53,14 @@ func (m mirrored) NormalForms(pool *par.Pool, fs []coef.Poly) ([]coef.Poly, erro
 }
 
 func (m mirrored) Acceptor(pool *par.Pool, degree int) *dfa.DFA {
-	if a := m.Structure.Acceptor(pool, degree).Minimal(pool); a != nil {
-		return a.Reversed(pool)
+	return reversed(pool, m.Structure.Acceptor(pool, degree))
+}
+
+func (m mirrored) Leads(pool *par.Pool) *dfa.DFA { return reversed(pool, m.Structure.Leads(pool)) }
+
+func reversed(pool *par.Pool, a *dfa.DFA) *dfa.DFA {
+	if a = a.Minimal(pool); a == nil {
+		return nil
 	}
-	return nil
+	return a.Reversed(pool)
 }

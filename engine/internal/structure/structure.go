@@ -80,31 +80,6 @@ func Graph(ctx context.Context, r *coef.Ring, s run.Structure, degree int) (*quo
 	return quotient.FromAutomaton(ctx, r, edges, list.Map(a.Marks, func(mark uint32) bool { return mark != 0 }))
 }
 
-// infiniteBasis reports whether the least words that an acceptor refuses are infinitely many. It reads a word, and that word without its first letter.
-func infiniteBasis(pool *par.Pool, acceptor *dfa.DFA, letters int) bool {
-	const unbegun = uint64(dfa.None)
-	if acceptor = acceptor.Minimal(pool); acceptor == nil || acceptor.Len() == 0 {
-		return false
-	}
-	next := acceptor.Table(letters)
-	leads, _ := dfa.Product(pool, unbegun, func(b *dfa.Builder, state uint64) (mark uint32) {
-		whole, tail := next[int(state>>32)*letters:], uint32(state)
-		for x := range letters {
-			after := uint32(0)
-			if state != unbegun {
-				after = next[int(tail)*letters+x]
-			}
-			if after != dfa.None && whole[x] == dfa.None {
-				mark = 1
-			} else if after != dfa.None {
-				b.To(uint32(x), uint64(whole[x])<<32|uint64(after))
-			}
-		}
-		return mark
-	})
-	return leads != nil && !leads.Trimmed().Finite()
-}
-
 // A formula is a Growth that needs no graph. Its series is worked out only if it is asked for.
 type formula struct {
 	pool       *par.Pool

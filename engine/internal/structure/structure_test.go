@@ -72,7 +72,10 @@ func TestStructuresAgreeWithTruncatedBases(t *testing.T) {
 			}
 			require.NoError(t, structure.CheckAxioms(par.Serial(), r, s, fs))
 			agree(t, r, fs, s, 6, 24)
-			require.Equal(t, len(complete(t, r, fs, 60)) > len(complete(t, r, fs, 40)), s.Infinite(par.Serial()), c)
+			require.Equal(t, len(complete(t, r, fs, 60)) > len(complete(t, r, fs, 40)), structure.Infinite(par.Serial(), s), c)
+			if basis := structure.Basis(par.Serial(), r, s); !structure.Infinite(par.Serial(), s) {
+				require.Equal(t, list.Map(complete(t, r, fs, run.Unbounded), r.Format), list.Map(basis, r.Format))
+			}
 		}
 	}
 }

@@ -22,7 +22,7 @@ type Method struct {
 	kept   *sparse
 }
 
-// New returns the method for one completion in r. With a source, r is over Q, and each graded round is lifted from
+// New returns the method for one completion in r. With a source, r is over Q, and each graded or filtered round is lifted from
 // primes. With a nil chance it has no sieve. Nor has it one modulo an odd prime below 2^10, which would need too many forms.
 func New(r *coef.Ring, source *lift.Source, chance *coef.Chance) *Method {
 	m := &Method{ring: r, source: source}
@@ -57,7 +57,7 @@ func (*Method) Name() string { return "tables" }
 // Solve is [round.Method.Solve].
 func (m *Method) Solve(pool *par.Pool, b *round.Batch) []coef.Poly {
 	s := m.tables(pool, b)
-	if m.source != nil && b.Graded {
+	if m.source != nil && (b.Graded || b.Swollen != nil) {
 		return overQ(m.source, s, pool, b)
 	}
 	return s.begin(pool, b).elements()

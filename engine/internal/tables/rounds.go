@@ -74,6 +74,9 @@ func (s *sparse) retreat(pool *par.Pool, degree uint32) bool {
 	s.valuation = nil
 	s.values.forget(s.degrees, degree)
 	s.residues.forget(s.degrees, degree)
+	for _, t := range s.modular {
+		t.forget(s.degrees, degree)
+	}
 	return true
 }
 
@@ -101,20 +104,20 @@ type exact interface {
 
 // open begins a round, unless this one is only being tried again. Then no new element has been
 // marked yet, and its normal forms must stay provisional.
-func (s *sparse) open(pool *par.Pool, degree int) {
+func (s *sparse) open(pool *par.Pool, b *round.Batch) {
 	s.pool = pool
-	if s.round == 0 || degree != s.degree || s.degrees != nil {
-		s.round, s.degree = s.round+1, degree
+	if s.round == 0 || b.Degree != s.degree || s.degrees != nil {
+		s.round, s.degree = s.round+1, b.Degree
 		s.foresee(pool)
+	}
+	if s.degrees != nil {
+		s.marked = list.Map(s.within(b), func(f coef.Poly) free.Word { return f.Lead().Monomial })
 	}
 }
 
 // begin starts a round in the field of the basis.
 func (s *sparse) begin(pool *par.Pool, b *round.Batch) exact {
-	s.open(pool, b.Degree)
-	if s.degrees != nil {
-		s.marked = list.Map(s.within(b), func(f coef.Poly) free.Word { return f.Lead().Monomial })
-	}
+	s.open(pool, b)
 	if k, prime := s.ring.Field().(coef.Residues); prime {
 		if s.residues == nil {
 			s.residues = newExact(primeArithmetic(k.Prime), len(s.cursors))
@@ -149,13 +152,12 @@ func (e *elimination[C]) polys(rows []lift.Row[free.Word, C]) []coef.Poly {
 // overQ lifts a round from primes. Once enough primes have shown which rows matter, mostly one, the others
 // reduce only those.
 func overQ(l *lift.Source, s *sparse, pool *par.Pool, b *round.Batch) []coef.Poly {
-	s.open(pool, b.Degree)
+	s.open(pool, b)
 	if s.modular == nil {
 		s.modular = map[field.Prime]*table[field.Residue]{}
 	}
 	rows, progress, bits := list.UpTo(b.Rows()), b.Done, l.Chance.Count(coef.Images, 1)
-	var matter []int
-	undecided := coef.Trials(bits, 1.0/(3<<61))
+	history, again := lift.History{Trusted: coef.Trials(bits, 1.0/(3<<61))}, *b
 	image := func(k field.Prime, _ []lift.Lifted[free.Word, free.Word]) ([]lift.Row[free.Word, field.Residue], bool) {
 		t := s.modular[k]
 		if t == nil {
@@ -167,14 +169,30 @@ func overQ(l *lift.Source, s *sparse, pool *par.Pool, b *round.Batch) []coef.Pol
 				s.modular[k] = t
 			}
 		}
-		found, useful, ok := newElimination(&s.shared, t, s.residueScratch, b).solve(rows, progress)
-		if ok && undecided > 0 {
-			matter, progress, undecided = append(matter, useful...), func(int) {}, undecided-1
-			if undecided == 0 {
-				rows = slices.Compact(slices.Sorted(slices.Values(matter)))
-			}
+		if history.Believed() {
+			rows = history.Useful
+		}
+		// The values of the sieve that last from round to round are modulo the first prime.
+		if kept := s.valuation; k != l.Large.At(0) {
+			s.valuation = nil
+			defer func() { s.valuation = kept }()
+		}
+		e := newElimination(&s.shared, t, s.residueScratch, &again)
+		found, useful, ok := e.solve(rows, progress)
+		if ok && history.Images == 0 && len(e.postponed) > 0 {
+			slices.Sort(e.postponed)
+			b.Postponed, rows = e.postponed, slices.DeleteFunc(rows, func(i int) bool { _, later := slices.BinarySearch(e.postponed, i); return later })
+		}
+		if ok {
+			history.Note(len(found), useful)
+			progress, again.Divisible = func(int) {}, false
 		}
 		return found, ok
 	}
-	return lift.SolveOverQ(l, pool, l.Large, bits, lift.Pace{Together: 1}, s.ring.Compare, lift.Itself, image)
+	low := func(w free.Word) bool { return b.Swollen != nil && s.ring.WordDegree(w) < b.Degree }
+	found, ok := lift.SolveOverQ(l, pool, l.Large, bits, lift.Pace{Together: 1}, s.ring.Compare, lift.Itself, low, image)
+	if !ok {
+		b.Swollen.Store(true)
+	}
+	return found
 }

@@ -40,7 +40,7 @@ func (j *job) confirm(way descent, last, next state, cheap bool) error {
 		if start == nil {
 			return errUnlucky
 		}
-		j.witness, j.follow = to, j.Replay(j.pool, start.ring, start.known, start.relations)
+		j.witness, j.follow = to, j.Replay(j.pool, start)
 	}
 	got, followed := j.follow(j.plan)
 	if want, ok := mapped(j.pool, next.Basis, j.witness); !followed || !ok || !equal(got, want) {
@@ -66,8 +66,8 @@ func (j *job) leadsTo(last, next state, k field.Prime, to homomorphism) bool {
 		return false
 	}
 	ctl := run.Quiet[free.Word](j.pool, next.Degree, j.chance)
-	ctl.Known, ctl.Resolved = start.known, last.Degree
-	got, _ := j.Record(ctl, start.ring, start.relations, nil) // it fails only if the pool stops
+	ctl.Known, ctl.Resolved = start.Known, last.Degree
+	got, _ := j.Record(ctl, start, nil) // it fails only if the pool stops
 	return equal(got.Basis, want) && (got.Complete || !next.Complete)
 }
 

@@ -8,15 +8,14 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
-	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// An image is a state over another field.
-type image struct {
-	ring             *coef.Ring
-	known, relations []coef.Poly
+// An Image is a state over another field, with the map of the coefficients.
+type Image struct {
+	Field            coef.Field
+	To               func(coef.Value) (coef.Value, bool)
+	Known, Relations []coef.Poly
 }
 
 // mapped returns the images of some polynomials, without the terms that go to 0, or false if a coefficient has none.
@@ -39,7 +38,7 @@ func mapped(pool *par.Pool, fs []coef.Poly, to homomorphism) ([]coef.Poly, bool)
 }
 
 // imageOf maps a state, on one thread. It returns nil if a coefficient has no image, or goes to 0.
-func (j *job) imageOf(s state, k coef.Field, to homomorphism) *image {
+func (j *job) imageOf(s state, k coef.Field, to homomorphism) *Image {
 	serial, release := j.pool.Within(1, math.MaxInt64)
 	defer release()
 	all := slices.Concat(s.Basis, s.Waiting)
@@ -47,7 +46,7 @@ func (j *job) imageOf(s state, k coef.Field, to homomorphism) *image {
 	if !ok || !slices.EqualFunc(all, images, sameWords) {
 		return nil
 	}
-	return &image{must.Get(free.New(k, j.ring.Config())), images[:len(s.Basis)], images[len(s.Basis):]}
+	return &Image{k, to, images[:len(s.Basis)], images[len(s.Basis):]}
 }
 
 func sameWords(f, g coef.Poly) bool {
@@ -62,7 +61,7 @@ func (j *job) replay(threads int, k coef.Field, to homomorphism) ([]coef.Poly, b
 	}
 	pool, release := j.pool.Within(threads, math.MaxInt64)
 	defer release()
-	basis, ok := j.Replay(pool, start.ring, start.known, start.relations)(j.plan)
+	basis, ok := j.Replay(pool, start)(j.plan)
 	j.pool.Charge(int(pool.Spent()))
 	return basis, ok
 }

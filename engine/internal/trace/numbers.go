@@ -116,7 +116,7 @@ type scaled struct {
 
 // recover counts the roots of a prime as one image.
 func (d *numbers) recover(j *job, images int) ([]coef.Poly, int, error) {
-	lifter := lift.New[uint64](func(a, b scaled) int { return cmp.Or(j.ring.Compare(a.word, b.word), b.power-a.power) }, nil, lift.Itself)
+	lifter := lift.New[uint64](func(a, b scaled) int { return cmp.Or(j.Compare(a.word, b.word), b.power-a.power) }, nil, lift.Itself)
 	used, misfits := 0, 0
 	for ; !lifter.Lift(j.pool, d.odds, 0); used++ {
 		switch {

@@ -10,10 +10,11 @@ import (
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// rationals is the descent from Q, by random primes of 63 bits.
+// rationals is the descent from Q, by random primes of 63 bits, or of 31 if they are narrow.
 type rationals struct {
 	source *lift.Source
 	drawn  int
+	narrow bool
 }
 
 func newRationals(pool *par.Pool, chance *coef.Chance) descent {
@@ -23,6 +24,9 @@ func newRationals(pool *par.Pool, chance *coef.Chance) descent {
 // prime returns one that has not been used.
 func (q *rationals) prime() field.Prime {
 	q.drawn++
+	if q.narrow {
+		return q.source.Small.At(q.drawn - 1)
+	}
 	return q.source.Large.At(q.drawn - 1)
 }
 
@@ -47,7 +51,7 @@ func modulo(k field.Prime) homomorphism {
 const mostMisfits = 2
 
 func (q *rationals) recover(j *job, images int) ([]coef.Poly, int, error) {
-	lifter := lift.New[field.Residue](j.ring.Compare, nil, lift.Itself)
+	lifter := lift.New[field.Residue](j.Compare, nil, lift.Itself)
 	lifter.Add(j.pool, lift.Image[free.Word, field.Residue]{Prime: j.prime, Rows: list.Map(j.image, lift.RowOf)})
 	used, misfits := 0, 0
 	for !lifter.Lift(j.pool, q.source.Odds, 0) {

@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/f4"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
@@ -23,23 +24,35 @@ import (
 // to zero, so to follow it over another field costs far less than the run did.
 type Plan struct{ Moves []Move }
 
-// A Move is a round, or else tidies the tails or shortens some relations.
+// A Move is a round that gave elements with these leading monomials, or else some other step of the run.
 type Move struct {
+	Leads []free.Word
+
+	// A round of F4 is its symbolic matrix, which may take new lists of constants from the field of the problem. Basis, if not nil, instead
+	// lists the polynomials that now make the basis.
+	Matrix    *f4.Record
+	Constants f4.Tails
+	Basis     []int
+
+	// Tables have no symbolic part, so their round is its useful rows. A move may instead tidy the tails, or shorten some relations.
 	Degree    int
 	Graded    bool
 	Overlaps  []automaton.Overlap
 	Relations []int // serial numbers
-	Leads     []free.Word
 	Tidy      bool
 	Shorten   []int
 }
 
-// An Engine computes in an image. Package loop provides it.
+// An Engine computes in an image. Its monomials are words, which may stand for any others.
 type Engine interface {
+	Compare(a, b free.Word) int
+	Degree(f coef.Poly) int
+	// Narrow reports whether primes of 31 bits serve it better than those of 63.
+	Narrow() bool
 	// Record completes the relations, and writes to a plan if that is not nil.
-	Record(ctl control, r *coef.Ring, relations []coef.Poly, plan *Plan) (state, error)
-	// Replay begins with the images of the known basis and the relations of a recorded run, which must have the same words.
-	Replay(pool *par.Pool, r *coef.Ring, known, relations []coef.Poly) Follower
+	Record(ctl control, start *Image, plan *Plan) (state, error)
+	// Replay begins with another image of the start of a recorded run, which must have the same words.
+	Replay(pool *par.Pool, start *Image) Follower
 }
 
 // A Follower makes the moves of a plan that it has not made yet. It returns the basis, or false if
@@ -77,7 +90,6 @@ type job struct {
 	Engine
 	pool   *par.Pool
 	chance *coef.Chance
-	ring   *coef.Ring
 	from   state
 	plan   *Plan
 	prime  field.Prime
@@ -113,14 +125,17 @@ func descentOf(k coef.Field) func(*par.Pool, *coef.Chance) descent {
 
 // Complete carries on from an exact state, over a field that [Descends]. The first image takes the pool of ctl, and all others
 // so many threads. It returns the last state that it has recovered, with an error unless that is the final one.
-func Complete(engine Engine, ctl control, r *coef.Ring, from state, threads int) (state, error) {
+func Complete(engine Engine, ctl control, k coef.Field, from state, threads int) (state, error) {
 	pool, release := ctl.Pool.Within(threads, math.MaxInt64)
 	defer release()
 	ctl.Chance = ctl.Chance.Aside()
-	way := descentOf(r.Field())(pool, ctl.Chance)
+	way := descentOf(k)(pool, ctl.Chance)
+	if q, ok := way.(*rationals); ok {
+		q.narrow = engine.Narrow()
+	}
 	// An unlucky image is so rare that after several in a row the images are given up. Nothing that one has given is used again.
 	for range 4 {
-		last, err := byImages(ctl, &job{Engine: engine, pool: pool, chance: ctl.Chance, ring: r, from: from, plan: new(Plan)}, way)
+		last, err := byImages(ctl, &job{Engine: engine, pool: pool, chance: ctl.Chance, from: from, plan: new(Plan)}, way)
 		if !errors.Is(err, errUnlucky) {
 			return last, err
 		}
@@ -143,7 +158,7 @@ func byImages(ctl control, j *job, way descent) (state, error) {
 	// publish makes last the state over the field, if so many images are enough.
 	publish := func(s state, images int) (err error) {
 		next := state{Basis: last.Basis, Degree: s.Degree, Complete: s.Complete, Probable: j.chance.Drawn(), Steps: slices.Concat(j.from.Steps, s.Steps)}
-		next.Waiting = slices.DeleteFunc(slices.Clone(j.from.Waiting), func(f coef.Poly) bool { return len(s.Waiting) == 0 || j.ring.Degree(f) <= s.Degree })
+		next.Waiting = slices.DeleteFunc(slices.Clone(j.from.Waiting), func(f coef.Poly) bool { return len(s.Waiting) == 0 || j.Degree(f) <= s.Degree })
 		if images == 0 {
 			return errTooFew
 		}
@@ -167,7 +182,7 @@ func byImages(ctl control, j *job, way descent) (state, error) {
 	// The first image takes the threads of the exact run. On one thread its plan, and so what it divides by, is always the same.
 	var failure error
 	inImage := run.Quiet[free.Word](ctl.Pool, ctl.Bound, j.chance)
-	inImage.Known, inImage.Resolved, inImage.Progress = first.known, j.from.Degree, ctl.Progress
+	inImage.Known, inImage.Resolved, inImage.Progress = first.Known, j.from.Degree, ctl.Progress
 	inImage.Reached = func(s state) bool {
 		if s.Degree <= last.Degree {
 			return true
@@ -179,7 +194,7 @@ func byImages(ctl control, j *job, way descent) (state, error) {
 		}
 		return failure == nil && ctl.Reached(last)
 	}
-	s, err := j.Record(inImage, first.ring, first.relations, j.plan)
+	s, err := j.Record(inImage, first, j.plan)
 	if err == nil {
 		err = publish(s, math.MaxInt)
 	}

@@ -25,7 +25,7 @@ func byImages(k coef.Field, letters string, degree int, chance *coef.Chance, rel
 	r, fs := sample.Ring(k, letters, relations...)
 	ctl := run.Quiet[free.Word](par.Serial(), degree, chance)
 	ctl.Reached = func(s run.State[free.Word]) bool { states = append(states, s); return true }
-	last := must.Get(loop.Complete(ctl, r, fs, loop.Options{Only: loop.Tables, Threads: 2}))
+	last := must.Get(loop.Complete(ctl, r, fs, loop.Options{Only: loop.Images, Threads: 2}))
 	return r, append(states, last)
 }
 

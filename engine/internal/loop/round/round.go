@@ -5,6 +5,8 @@
 package round
 
 import (
+	"sync/atomic"
+
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/f4/packed"
 	"github.com/lpgb/lpgb/internal/automaton"
@@ -26,6 +28,8 @@ type Batch struct {
 	Filtered bool
 	// Divisible lets a method end the round early, once an element has fallen below Degree.
 	Divisible bool
+	// Swollen, if not nil, lets a lift over Q give up on long coefficients once an element has fallen below Degree. It is then set, and the result means nothing.
+	Swollen *atomic.Bool
 	// Progress is told of rows as they are done. It may be nil.
 	Progress func(rows int)
 

@@ -60,8 +60,8 @@ type Structure interface {
 	NormalForms(pool *par.Pool, fs []coef.Poly) ([]coef.Poly, error)
 	// Acceptor returns an automaton of the normal words, or nil if that is too large. It may lack those above the degree, unless that is negative.
 	Acceptor(pool *par.Pool, degree int) *dfa.DFA
-	// Infinite reports whether the basis is known to be infinite.
-	Infinite(pool *par.Pool) bool
+	// Leads returns a trimmed automaton of the leading words of the basis, or nil if that is too large.
+	Leads(pool *par.Pool) *dfa.DFA
 }
 
 // A Step is engine.Step, which describes the fields.

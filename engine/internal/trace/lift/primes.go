@@ -66,11 +66,38 @@ func (p Pace) wave(used int) int {
 	return max(used/8/p.Together, 1) * min(p.Together, max(used, p.Likely, 2)/2)
 }
 
-// SolveOverQ takes images until they lift, and their primes have so many bits in all.
-func SolveOverQ[M any, R Residue](l *Source, pool *par.Pool, from *Primes, bits float64, pace Pace, compare func(a, b M) int, spell func(M) free.Word, image imager[M, R]) []coef.Poly {
-	lifter := New[R](compare, func(M) int { return 0 }, spell)
+// A History is what the images of one round modulo earlier primes have shown, so that the later ones do less.
+type History struct {
+	// Images counts the primes so far, and Rank is the most elements that one has found. That is believed after
+	// so many primes as Trusted says, if that is not 0.
+	Images, Rank, Trusted int
+	// Useful lists rows that, with the elements already lifted, span all the others. It is nil until they are known.
+	Useful []int
+}
+
+// Believed reports whether the useful rows alone may be reduced.
+func (h *History) Believed() bool { return h.Trusted > 0 && h.Images >= h.Trusted }
+
+// Note adds an image. An unlucky one, of lower rank, does not choose the rows.
+func (h *History) Note(rank int, useful []int) {
+	if h.Images++; rank > h.Rank || rank == h.Rank && useful != nil {
+		h.Rank, h.Useful = rank, useful
+	}
+}
+
+// fallenBits bounds the product of the primes for a round in which an element falls to a lower degree. Such elements
+// reduce the others, and the coefficients on the way are often far longer than those at the end.
+const fallenBits = 240
+
+// SolveOverQ takes images until they lift, and their primes have so many bits in all. It gives up past fallenBits if the least leading monomial is low.
+func SolveOverQ[M any, R Residue](l *Source, pool *par.Pool, from *Primes, bits float64, pace Pace, compare func(a, b M) int, spell func(M) free.Word, low func(M) bool,
+	image imager[M, R]) (found []coef.Poly, ok bool) {
+	lifter, fallen := New[R](compare, func(M) int { return 0 }, spell), false
 	lifter.Bits = bits
 	for used, wave := 0, 0; !pool.Stopped(); used += wave {
+		if fallen && used*from.bits > fallenBits {
+			return nil, false
+		}
 		wave = pace.wave(used)
 		settled := lifter.Settled()
 		images, ok := make([]Image[M, R], wave), make([]bool, wave)
@@ -78,14 +105,15 @@ func SolveOverQ[M any, R Residue](l *Source, pool *par.Pool, from *Primes, bits 
 			images[i].Prime = from.At(used + i)
 			images[i].Rows, ok[i] = image(images[i].Prime, settled)
 		})
-		for i := range images {
+		for i, image := range images {
 			if ok[i] {
-				lifter.Add(pool, images[i])
+				lifter.Add(pool, image)
+				fallen = len(image.Rows) > 0 && low(image.Rows[0].Support[0])
 			}
 		}
 		if lifter.Lift(pool, l.Odds, 0) {
-			return list.Map(lifter.Settled(), Lifted[M, free.Word].Poly)
+			return list.Map(lifter.Settled(), Lifted[M, free.Word].Poly), true
 		}
 	}
-	return nil
+	return nil, true
 }

@@ -1,4 +1,4 @@
-package f4
+package words
 
 import (
 	"math/bits"

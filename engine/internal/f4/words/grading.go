@@ -1,4 +1,4 @@
-package f4
+package words
 
 import (
 	"math/rand/v2"
@@ -19,8 +19,18 @@ type grading struct {
 	weights []field.Residue
 }
 
-func newGrading(letters int, fs []coef.Poly) grading {
+// mostGraded bounds the letters for which gradings are looked for, since that takes a square matrix.
+const mostGraded = 1 << 11
+
+// newGrading returns one for some polynomials. Graded says that they are homogeneous in the degree.
+func newGrading(letters int, fs []coef.Poly, graded bool) grading {
 	k, _ := field.NewPrime(1<<61 - 1)
+	least := 0
+	if letters > mostGraded {
+		return grading{k, make([]field.Residue, letters)}
+	} else if graded {
+		least = 1
+	}
 	// The gradings of the terms so far are spanned by space, and g is a mix of them.
 	space := make([]grading, letters)
 	for x := range space {
@@ -35,8 +45,8 @@ func newGrading(letters int, fs []coef.Poly) grading {
 	for _, f := range fs {
 		lead := f.Lead().Monomial
 		want := g.of(lead)
-		// Length alone is a grading, so there is nothing to learn once only it is left.
-		for terms := poly.Raw(f); len(terms) > 0 && len(space) > 1; terms = terms[1:] {
+		// There is nothing to learn once only the degree is left.
+		for terms := poly.Raw(f); len(terms) > 0 && len(space) > least; terms = terms[1:] {
 			w := terms[0].Monomial
 			if g.of(w) == want {
 				continue
@@ -53,7 +63,7 @@ func newGrading(letters int, fs []coef.Poly) grading {
 			want = g.of(lead)
 		}
 	}
-	if len(space) == 1 || !poly.Homogeneous(func(w free.Word) int { return int(g.of(w)) }, fs...) {
+	if len(space) <= least || !poly.Homogeneous(func(w free.Word) int { return int(g.of(w)) }, fs...) {
 		clear(g.weights)
 	}
 	return g

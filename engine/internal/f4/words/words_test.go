@@ -1,4 +1,4 @@
-package f4
+package words
 
 import (
 	"context"
@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/f4"
 	"github.com/lpgb/lpgb/engine/internal/loop/round"
 	"github.com/lpgb/lpgb/engine/internal/reference"
 	"github.com/lpgb/lpgb/engine/internal/sample"
@@ -59,7 +60,7 @@ func TestSharedSlotsAgreeWithTables(t *testing.T) {
 	require.Equal(t, want, d.Solve(pool, b))
 	require.True(t, slices.ContainsFunc(components, func(c component) bool {
 		m := d.builders[0].build(pool, c)
-		return m.slots < len(m.reducers)/2
+		return m.Slots < len(m.Reducers)/2
 	}))
 }
 
@@ -73,10 +74,9 @@ func BenchmarkSlots(b *testing.B) {
 		b.Run(fmt.Sprint(c.name, "-", c.degree), func(b *testing.B) {
 			pool := par.Serial()
 			d, batch := roundOf(pool, c.letters, c.relations, c.degree)
-			d.chance = coef.NewChance(1)
 			b.ReportAllocs()
 			for b.Loop() {
-				d.stock = stock{} // a round outgrows the accumulators of the last
+				d.solver = f4.NewSolver(d.ring.Field(), nil, coef.NewChance(1)) // a round outgrows the accumulators of the last
 				d.Solve(pool, batch)
 			}
 		})
@@ -92,7 +92,7 @@ func BenchmarkSearch(b *testing.B) {
 	for _, effort := range []int{0, stepsInCache} {
 		for _, shortcuts := range []bool{false, true} {
 			b.Run(fmt.Sprintf("steps=%d/shortcuts=%t", effort, shortcuts), func(b *testing.B) {
-				d.scanner.reset(pool, d.Packing, batch.Degree, d.shapes, batch.Leads, effort)
+				d.scanner.reset(pool, d.coding, batch.Degree, d.shapes, batch.Leads, effort, true)
 				if !shortcuts {
 					d.scanner.shortcuts.shifts = nil
 				}
@@ -110,7 +110,7 @@ func BenchmarkSearch(b *testing.B) {
 func TestAnUnluckyFirstPrimeDoesNotChooseTheRows(t *testing.T) {
 	r := must.Get(free.NewRing(sample.Field(0), "x", "y"))
 	l := lift.NewSource(1, coef.NewChance(1))
-	b := &round.Batch{Degree: 3, Leads: automaton.New(2, nil)}
+	b := &round.Batch{Degree: 3, Graded: true, Leads: automaton.New(2, nil)}
 	for i := range 60 {
 		b.Relations = append(b.Relations, must.Get(r.Parse(fmt.Sprintf("%d*(x^2*y - 3^100*y*x^2)", i+1))))
 	}
@@ -120,7 +120,8 @@ func TestAnUnluckyFirstPrimeDoesNotChooseTheRows(t *testing.T) {
 	pool, release := par.New(ctx, 1)
 	defer release()
 	d := New(r, l, l.Chance)
-	d.rich = true
+	d.Solve(pool, b)
+	d.solver.End(1, 1) // a rich round has the next one search for its rows with the first prime
 	want := must.Get(r.ParseAll("x*y*x - 5^80*y*x^2", "x^2*y - 3^100*y*x^2"))
 	require.Equal(t, list.Map(want, r.Format), list.Map(d.Solve(pool, b), r.Format))
 }

@@ -1,10 +1,9 @@
-package f4
+package words
 
 import (
 	"cmp"
 	"slices"
 
-	"github.com/lpgb/lpgb/engine/internal/f4/packed"
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/memory"
@@ -24,6 +23,13 @@ type scanner struct {
 	words, differences choice
 	placeBits          int // the shift of a divisor for each letter that follows it
 	shortcuts          shortcuts
+
+	// Words of lower degree, and those with weights, are read a letter at a time.
+	coding
+	degree int
+	graded bool
+	leads  *automaton.Automaton
+	ranks  []choice // by element
 }
 
 // A divisor is an element, as it is placed at the end of a word.
@@ -51,9 +57,12 @@ const (
 )
 
 // reset prepares for the words of this degree. Effort is the most steps that are worth making.
-func (s *scanner) reset(pool *par.Pool, p packed.Packing, degree int, basis []shape, leads *automaton.Automaton, effort int) {
-	s.shortcuts.reset(p, degree, basis)
-	order, ranks := list.UpTo(len(basis)), make([]choice, len(basis))
+func (s *scanner) reset(pool *par.Pool, c coding, degree int, basis []shape, leads *automaton.Automaton, effort int, graded bool) {
+	p, order, ranks := c.Packing, list.UpTo(len(basis)), make([]choice, leads.Words())
+	s.coding, s.degree, s.graded, s.leads, s.ranks, s.shortcuts.shifts = c, degree, graded, leads, ranks, s.shortcuts.shifts[:0]
+	if graded && c.weights == nil {
+		s.shortcuts.reset(p, degree, basis)
+	}
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(basis[i].cost(), basis[j].cost()) })
 	s.byRank, s.words, s.differences, s.placeBits = memory.Room(s.byRank, len(basis)), 0, 0, int(p.Turn(1))
 	for rank, i := range order {
@@ -65,6 +74,9 @@ func (s *scanner) reset(pool *par.Pool, p packed.Packing, degree int, basis []sh
 		case g.pure:
 			s.differences, s.byRank[rank].change = end, g.keys[0]^g.keys[1]
 		}
+	}
+	if c.weights != nil {
+		return
 	}
 	for s.stride = 1; s.stride < degree && leads.States()<<(p.Bits*(s.stride+1)) <= min(effort, stepsInCache); {
 		s.stride++
@@ -96,6 +108,32 @@ func (s *scanner) reset(pool *par.Pool, p packed.Packing, degree int, basis []sh
 
 // choose sets the best of each step to the choice for its key, or to one from noDivisor up.
 func (s *scanner) choose(at []step, keys []uint64) {
+	if s.weights == nil {
+		s.chooseInSteps(at, keys)
+	}
+	for i := 0; i < len(keys) && (!s.graded || s.weights != nil); i++ {
+		if s.weights != nil || keys[i] < s.mark(s.degree) {
+			at[i].best = s.chooseByLetters(keys[i])
+		}
+	}
+}
+
+func (s *scanner) chooseByLetters(key uint64) choice {
+	best, state, length := noDivisor, s.leads.Start(), s.coding.degree(key)
+	end := length
+	if s.placeBits < 0 {
+		end = s.degree // the word begins in the lowest bits, as if more letters followed it
+	}
+	for at := 0; at < length; {
+		x := s.Named(int(key >> s.Shift(length, at, 1) & (1<<s.Bits - 1)))
+		if state, at = s.leads.Step(state, x), at+s.weight(x); state.Matches() {
+			state, best = s.leads.Resume(state), min(best, s.ranks[state.Match()]+choice(end-at))
+		}
+	}
+	return best
+}
+
+func (s *scanner) chooseInSteps(at []step, keys []uint64) {
 	for i, key := range keys {
 		at[i] = s.first[key>>(s.firstShift&63)&uint64(len(s.first)-1)]
 	}

@@ -1,4 +1,4 @@
-package f4
+package words
 
 import (
 	"fmt"
@@ -32,7 +32,7 @@ func TestTheScannerPicksTheCheapestDivisor(t *testing.T) {
 		}
 		var s scanner
 		p := packed.New(r)
-		s.reset(par.Serial(), p, degree, basis, automaton.New(letters, leads), 1<<random.IntN(16))
+		s.reset(par.Serial(), newCoding(r), degree, basis, automaton.New(letters, leads), 1<<random.IntN(16), true)
 		for range 100 {
 			w, want := sample.Word(random, letters, degree), noDivisor
 			for rank, g := range s.byRank {
@@ -61,7 +61,7 @@ func TestShortcutsOnlySwapCommutingLetters(t *testing.T) {
 		var basis []shape
 		for x := range byte(letters) {
 			for y := range x {
-				basis = append(basis, newShape(p, r, r.Monic(must.Get(r.Parse(fmt.Sprintf("[%c,%c]", 'a'+x, 'a'+y))))))
+				basis = append(basis, newShape(newCoding(r), r, r.Monic(must.Get(r.Parse(fmt.Sprintf("[%c,%c]", 'a'+x, 'a'+y)))), false))
 			}
 		}
 		var s shortcuts

@@ -1,4 +1,4 @@
-package f4
+package words
 
 import (
 	"github.com/lpgb/lpgb/internal/memory"
@@ -16,22 +16,22 @@ const (
 // multiple that has the word until its reducer, which leaves the slot zero. On sparse rows that saves most slots.
 func (b *builder) recycle(pool *par.Pool, starts []int) {
 	// The names are one too high, so that 0 means none yet.
-	names, free := memory.Room(b.slotOf, b.slots), memory.Room(b.found, len(b.reducers)+1)
+	names, free := memory.Room(b.slotOf, b.Slots), memory.Room(b.found, len(b.Reducers)+1)
 	clear(names)
 	for slot := range b.keys {
 		names[slot] = uint32(slot + 1)
 	}
 	for i := range free {
-		free[i] = uint32(b.slots + 1 - i)
+		free[i] = uint32(b.Slots + 1 - i)
 	}
-	top := rename(b.cols[:b.rowsEnd], names, free, len(free)-1)
+	top := rename(b.Cols[:b.RowsEnd], names, free, len(free)-1)
 	lowest := top
 	for n := 0; n+1 < len(starts) && !pool.Stopped(); n++ {
-		top = rename(b.cols[starts[n]:starts[n+1]], names, free, top)
+		top = rename(b.Cols[starts[n]:starts[n+1]], names, free, top)
 		lowest = min(lowest, top)
 		top += copy(free[top+1:], names[len(b.keys)+n*stage:min(len(b.keys)+(n+1)*stage, len(names))])
 	}
-	b.slots -= lowest
+	b.Slots -= lowest
 }
 
 // rename gives each slot without a name the one on top of free, and returns the new top. It has no branch to guess.

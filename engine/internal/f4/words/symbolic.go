@@ -1,6 +1,7 @@
-package f4
+package words
 
 import (
+	"github.com/lpgb/lpgb/engine/internal/f4"
 	"github.com/lpgb/lpgb/engine/internal/f4/packed"
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
@@ -10,7 +11,7 @@ import (
 // memory for the next matrix, so a matrix lasts only until then. Each thread has one, and fresh pages
 // are slow, so each phase takes its scratch from an array that is idle during it.
 type builder struct {
-	packed.Packing
+	coding
 	shapes           []shape // the basis, then the relations
 	scanner          *scanner
 	degree, builtFor int // of this matrix, and of the last
@@ -24,7 +25,8 @@ type builder struct {
 	cuts      []cut
 	explorers []explorer // by thread
 
-	matrix
+	f4.Matrix
+	keys []uint64 // of the normal words by slot
 	packed.Sorter
 	slotOf []uint32 // by cell
 }
@@ -65,31 +67,31 @@ type queue struct {
 const stage = 256
 
 // build returns the matrix of a component, or nil if the pool has stopped.
-func (b *builder) build(pool *par.Pool, c component) *matrix {
+func (b *builder) build(pool *par.Pool, c component) *f4.Matrix {
 	// The last matrix is the best guess at this one, and a degree more has a few times as many words.
 	if b.builtFor != b.degree {
 		b.words, b.builtFor = min(3*b.words, max(b.words, 1<<15)), b.degree
 	}
 	b.index.reset(b.words)
 	b.explorers = memory.Resize(b.explorers, pool.Threads())
-	b.words, b.found, b.open, b.reducible, b.normal, b.rows = 0, b.found[:0], b.open[:0], b.reducible[:0], b.normal[:0], b.rows[:0]
+	b.words, b.found, b.open, b.reducible, b.normal, b.Rows = 0, b.found[:0], b.open[:0], b.reducible[:0], b.normal[:0], b.Rows[:0]
 	var rows []placement
 	end := 0
-	place := func(key uint64, shape uint32, shift uint) multiple {
+	place := func(key uint64, shape uint32, shift uint) f4.Multiple {
 		start := end
 		rows, end = append(rows, newPlacement(key, 0, shape, uint8(shift))), end+len(b.shapes[shape].keys)
-		return multiple{start, shape}
+		return f4.Multiple{Start: start, Shape: shape}
 	}
 	for _, i := range c.relations {
-		b.rows = append(b.rows, [2]multiple{place(0, i, 0)})
+		b.Rows = append(b.Rows, [2]f4.Multiple{place(b.mark(0), i, 0)})
 	}
 	for _, o := range c.overlaps {
 		left, right := &b.shapes[o.Left], &b.shapes[o.Right]
-		first, second := b.Shift(b.degree, 0, left.length), b.Shift(b.degree, int(o.Shift), right.length)
-		key := left.keys[0]<<first | right.keys[0]<<second
-		b.rows = append(b.rows, [2]multiple{place(key, uint32(o.Left), first), place(key, uint32(o.Right), second)})
+		first, second := b.Shift(b.degree, 0, left.length), b.Shift(b.degree, b.degree-right.length, right.length)
+		key := b.mark(b.degree) | left.keys[0]<<first | right.keys[0]<<second
+		b.Rows = append(b.Rows, [2]f4.Multiple{place(key, uint32(o.Left), first), place(key, uint32(o.Right), second)})
 	}
-	for b.rowsEnd = end; len(rows) > 0 && !pool.Stopped(); {
+	for b.RowsEnd = end; len(rows) > 0 && !pool.Stopped(); {
 		n := b.fitting(pool, rows)
 		b.explore(pool, rows[:n])
 		rows = rows[n:]
@@ -113,7 +115,7 @@ func (b *builder) build(pool *par.Pool, c component) *matrix {
 	if pool.Stopped() {
 		return nil
 	}
-	return &b.matrix
+	return &b.Matrix
 }
 
 // fitting returns how many of the placements make the next wave, and cuts that into pieces. The
@@ -130,9 +132,9 @@ func (b *builder) fitting(pool *par.Pool, ps []placement) (n int) {
 	}
 	b.cuts = append(b.cuts, cut{n, 0, terms})
 	if 8*(b.words+terms) > 5*len(b.index.cells) {
-		b.slotOf, b.cols = memory.Room(b.slotOf, len(b.index.cells)), memory.Room(b.cols, 2*len(b.index.cells))
+		b.slotOf, b.Cols = memory.Room(b.slotOf, len(b.index.cells)), memory.Room(b.Cols, 2*len(b.index.cells))
 		moved := b.slotOf
-		b.index.grow(pool, b.words+terms, moved, memory.As[uint64](b.cols))
+		b.index.grow(pool, b.words+terms, moved, memory.As[uint64](b.Cols))
 		pool.Ranges(len(b.found), 1<<15, func(from, to int) { translate(b.found[from:to], moved) })
 		if pool.Stopped() {
 			return n
@@ -155,16 +157,20 @@ func (b *builder) explore(pool *par.Pool, wave []placement) {
 		e, found, n, to, scans := &b.explorers[thread], b.found[start+b.cuts[i].at:start+b.cuts[i+1].at], 0, uint32(0), 0
 		for j, skipped := b.cuts[i].placement, b.cuts[i].skipped; int(to) < len(found); j, skipped = j+1, 0 {
 			p := &wave[j]
-			keys, shift := b.shapes[p.shape()].keys, p.shift()
-			frame := p.key ^ keys[0]<<shift
+			g, shift := &b.shapes[p.shape()], p.shift()
 			if skipped == 0 {
 				found[to], to, skipped = p.cell, to+1, 1
 			}
-			for keys = keys[skipped:min(len(keys), skipped+len(found)-int(to))]; len(keys) > 0; {
-				some := keys[:min(len(keys), stage-n)]
-				e.asked.ask(n, some, frame, shift, to)
-				for keys, to, n = keys[len(some):], to+uint32(len(some)), n+len(some); n > stage*3/4; {
-					n = b.answer(e, n, found, &scans)
+			// The letters above the leading word come down beside a shorter one.
+			above, below := p.key>>shift>>(g.length*b.Bits), p.key&(1<<shift-1)
+			for _, r := range g.runs {
+				frame, end := above<<(r.length*b.Bits)<<shift|below, min(r.end, skipped+len(found)-int(to))
+				for skipped < end {
+					some := g.keys[skipped:min(end, skipped+stage-n)]
+					e.asked.ask(n, some, frame, shift, to)
+					for skipped, to, n = skipped+len(some), to+uint32(len(some)), n+len(some); n > stage*3/4; {
+						n = b.answer(e, n, found, &scans)
+					}
 				}
 			}
 		}

@@ -1,4 +1,4 @@
-package f4
+package words
 
 import "github.com/lpgb/lpgb/engine/internal/f4/packed"
 

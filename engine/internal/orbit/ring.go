@@ -1,0 +1,113 @@
+package orbit
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"slices"
+
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/letterplace/mono"
+)
+
+// A Ring gives each monomial that is met a number, so that polynomials can pass through the parts of the engine that know only words. The
+// word of a monomial is that number, as two letters. It is for one completion, and only one thread may add to it.
+type Ring struct {
+	Action
+	monomials []mono.Monomial
+	known     map[string]free.Word
+	code      []byte
+}
+
+// NewRing returns one without a monomial.
+func NewRing(a Action) *Ring { return &Ring{Action: a, known: map[string]free.Word{}} }
+
+// Word returns that of a monomial.
+func (r *Ring) Word(m mono.Monomial) free.Word {
+	r.code = r.code[:0]
+	for _, x := range mono.Powers(m) {
+		r.code = binary.AppendUvarint(binary.AppendUvarint(r.code, x.Var), uint64(x.Exp))
+	}
+	w, known := r.known[string(r.code)]
+	if !known {
+		w = free.NewWord(free.Letter(len(r.monomials)>>16), free.Letter(len(r.monomials)))
+		r.known[string(r.code)], r.monomials = w, append(r.monomials, mono.Wrap(slices.Clone(mono.Powers(m))))
+	}
+	return w
+}
+
+// Monomial undoes Word.
+func (r *Ring) Monomial(w free.Word) mono.Monomial { return r.monomials[serial(w)] }
+
+func serial(w free.Word) int { return int(w.At(0))<<16 | int(w.At(1)) }
+
+// An element is a monic member of the basis, or a relation.
+type element struct {
+	poly   coef.Poly
+	lead   mono.Monomial
+	shape  uint32 // of its tail, or of all terms of a relation
+	number int32  // in the order of insertion
+	class  *class
+	copies []*copied // by the number of the shift in the class
+
+	degree int
+	// excess is how far its degree is above that of its leading monomial, and ecart the same for the size.
+	excess, ecart int
+	graded        bool // all terms have one degree
+	// settled says that it belongs to a finished level. It then gives normal forms, and may be used whatever its ecart.
+	settled bool
+	// dead says that another leading monomial divides its own, so that it forms no more pairs. It may still reduce, until it is retired.
+	dead, retired bool
+	// paired is the level up to which it has formed its pairs with earlier elements.
+	paired int
+}
+
+// rise is the ecart that counts against the sugar.
+func (e *element) rise() int {
+	if e.settled {
+		return 0
+	}
+	return e.ecart
+}
+
+// A class holds the living elements whose pairs are alike.
+type class struct {
+	code     Class
+	members  []*element
+	shifts   []Shift
+	numbers  map[Shift]int32
+	identity int32
+}
+
+func (c *class) number(sigma Shift) int32 {
+	n, known := c.numbers[sigma]
+	if !known {
+		n = int32(len(c.shifts))
+		c.numbers[sigma], c.shifts = n, append(c.shifts, sigma)
+	}
+	return n
+}
+
+// A copied element is its image under one shift.
+type copied struct {
+	*element
+	shift Shift
+	lead  mono.Monomial
+	mask  uint64
+	// divided says that another copy has a leading monomial that properly divides this one. If not, checked is the size of the basis when that was last so.
+	divided bool
+	checked int32
+	// linked says that a divided copy needs no more pairs.
+	linked bool
+	// The monomials are packed once they are needed, and stay so while the packing lasts.
+	packing      *packing
+	keys, hashes []uint64
+}
+
+// maskOf has some bits for each variable, so that a divisor has no bit that its multiple lacks.
+func maskOf(powers []mono.Power) (mask uint64) {
+	for _, x := range powers {
+		mask |= bits.RotateLeft64(1<<min(x.Exp, 3)-1, int(x.Var*0x9E3779B97F4A7C15>>58))
+	}
+	return mask
+}
