@@ -89,7 +89,7 @@ func newCompletion(ctl control, r *Ring, k coef.Field, relations []coef.Poly, op
 		Ring: r, control: ctl, methods: methods{k: k}, index: r.NewIndex(), byCode: map[Class]*class{}, lists: map[classPair]*orbitList{},
 		level: ctl.Resolved, searches: make([]Search, ctl.Pool.Threads()), begun: time.Now(),
 	}
-	if c.builder = (builder{completion: c, table: table{packing: newPacking(r, nil, 8)}}); opts.NoLevels {
+	if c.builder = (builder{completion: c, table: table{packing: newPacking(r, nil, 2)}}); opts.NoLevels {
 		c.level = noLevels
 	}
 	for _, f := range ctl.Known {

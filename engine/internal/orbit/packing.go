@@ -15,39 +15,49 @@ import (
 // words, and the order is that of the words. The top bit of each field stays clear, so that an overflow shows.
 type packing struct {
 	variables []uint64 // descending
-	bits      int      // of a field
+	bits      int      // of an exponent
 	words     int
-	guard     uint64
-	// units has the words of each variable, and flips the bits of the reversed fields.
-	units, flips []uint64
-	// The field of each variable begins at a bit of a word, and it counts this much at most in any other.
-	places   []place
-	heaviest []int64
-	factors  []uint64 // of the words in a hash, which is thus additive
+	// units has the words of each variable, flips the bits of the reversed fields, and guards the top bits.
+	units, flips, guards []uint64
+	// exponents has the bits of the fields that are exponents, and owners the variable of each of those, by its lowest bit.
+	exponents, owners []uint64
+	heaviest          []int64  // the most that each variable counts in a field
+	factors           []uint64 // of the words in a hash, which is thus additive
 }
 
-type place struct{ word, shift uint32 }
-
 func newPacking(a Action, variables []uint64, bits int) *packing {
-	fields, perWord := a.Fields(variables), 64/bits
-	p := &packing{variables: variables, bits: bits, words: max((len(fields)+perWord-1)/perWord, 1), places: make([]place, len(variables))}
-	p.units, p.flips, p.heaviest = make([]uint64, p.words*len(variables)), make([]uint64, p.words), slices.Repeat([]int64{1}, len(variables))
-	for shift := 0; shift < 64; shift += bits {
-		p.guard |= 1 << (shift + bits - 1)
-	}
+	p := &packing{variables: variables, bits: bits, words: 1, heaviest: slices.Repeat([]int64{1}, len(variables))}
+	type place struct{ word, shift, width int }
+	fields, free := a.Fields(variables), 64
+	places := list.Map(fields, func(f Field) place {
+		width := bits
+		if f.Weights != nil {
+			width = min(bits+max(bits, 8), 64) // a sum needs more room
+		}
+		if free < width {
+			p.words, free = p.words+1, 64
+		}
+		free -= width
+		return place{p.words - 1, free, width}
+	})
+	p.units, p.owners = make([]uint64, p.words*len(variables)), make([]uint64, 64*p.words)
+	p.flips, p.guards, p.exponents = make([]uint64, p.words), make([]uint64, p.words), make([]uint64, p.words)
 	for i, f := range fields {
-		at := place{uint32(i / perWord), uint32(64 - bits*(1+i%perWord))}
-		if f.Reversed {
-			p.flips[at.word] |= p.most() << at.shift
+		at := places[i]
+		guard := uint64(1) << (at.shift + at.width - 1)
+		mask := guard - 1<<at.shift
+		if p.guards[at.word] |= guard; f.Reversed {
+			p.flips[at.word] |= mask
 		}
 		for j, v := range f.Variables {
 			weight := 1
 			if f.Weights == nil {
-				p.places[v] = at
+				p.exponents[at.word] |= mask
+				p.owners[64*at.word+at.shift] = variables[v]
 			} else {
 				weight = f.Weights[j]
 			}
-			p.units[v*p.words+int(at.word)] += uint64(weight) << at.shift
+			p.units[v*p.words+at.word] += uint64(weight) << at.shift
 			p.heaviest[v] = max(p.heaviest[v], int64(weight))
 		}
 	}
@@ -56,7 +66,7 @@ func newPacking(a Action, variables []uint64, bits int) *packing {
 	return p
 }
 
-// most is the largest value of a field.
+// most is the largest exponent.
 func (p *packing) most() uint64 { return 1<<(p.bits-1) - 1 }
 
 // A shortage says what a packing lacks for some monomials.
@@ -81,7 +91,7 @@ func (p *packing) widened(a Action, s shortage) (*packing, error) {
 
 // pack adds a monomial to some words, or notes why it cannot.
 func (p *packing) pack(dst []uint64, powers []mono.Power, lacks *shortage) {
-	at, room := 0, int64(p.most())
+	at := 0
 	for _, x := range powers {
 		for step := len(p.variables) - at; step > 0; {
 			if half := step / 2; p.variables[at+half] > x.Var {
@@ -96,26 +106,25 @@ func (p *packing) pack(dst []uint64, powers []mono.Power, lacks *shortage) {
 			}
 			continue
 		}
-		if room -= x.Exp * p.heaviest[at]; room < 0 {
-			lacks.narrow = true
-			return
-		}
+		high, most := bits.Mul64(uint64(x.Exp), uint64(p.heaviest[at]))
+		overflow := high | most&^p.most()
 		for i, unit := range p.units[at*p.words:][:len(dst)] {
 			dst[i] += uint64(x.Exp) * unit
+			overflow |= dst[i] & p.guards[i]
 		}
+		lacks.narrow = lacks.narrow || overflow != 0
 	}
 }
 
-// exponent returns that of the variable with this index.
-func (p *packing) exponent(key []uint64, variable int) int64 {
-	at := p.places[variable]
-	return int64(key[at.word] >> at.shift & p.most())
-}
-
+// unpack undoes pack. Its time goes by the variables that occur.
 func (p *packing) unpack(dst []mono.Power, key []uint64) []mono.Power {
-	for v, variable := range p.variables {
-		if e := p.exponent(key, v); e > 0 {
-			dst = append(dst, mono.Power{Var: variable, Exp: e})
+	for i, word := range key {
+		for word &= p.exponents[i]; word != 0; {
+			shift := (bits.Len64(word) - 1) &^ (p.bits - 1)
+			x, at := mono.Power{Var: p.owners[64*i+shift], Exp: int64(word >> shift)}, len(dst)
+			for dst, word = append(dst, x), word&(1<<shift-1); at > 0 && dst[at-1].Var < x.Var; at-- {
+				dst[at-1], dst[at] = x, dst[at-1]
+			}
 		}
 	}
 	return dst
@@ -184,7 +193,7 @@ func (t *table) add(a, b []uint64, h uint64, lacks *shortage) uint32 {
 		return number
 	}
 	for i := range t.words {
-		t.keys, lacks.narrow = memory.Push(t.keys, a[i]+b[i]), lacks.narrow || (a[i]+b[i])&t.guard != 0
+		t.keys, lacks.narrow = memory.Push(t.keys, a[i]+b[i]), lacks.narrow || (a[i]+b[i])&t.guards[i] != 0
 	}
 	t.hashes = memory.Push(t.hashes, h)
 	if t.cells[cell] = uint32(len(t.hashes)); 3*len(t.hashes) > len(t.cells) {

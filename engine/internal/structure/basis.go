@@ -71,6 +71,11 @@ func Basis(pool *par.Pool, r *coef.Ring, s run.Structure) (basis []coef.Poly) {
 
 // Infinite reports whether that basis is known to be infinite.
 func Infinite(pool *par.Pool, s run.Structure) bool {
+	if h, ok := s.(*hecke); ok {
+		if _, finite := h.matrix.Order(); finite {
+			return false
+		}
+	}
 	leads := s.Leads(pool)
 	return leads != nil && !leads.Finite()
 }

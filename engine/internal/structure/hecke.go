@@ -1,9 +1,13 @@
 package structure
 
 import (
+	"maps"
 	"slices"
+	"sync/atomic"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/loop"
+	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/monoid/coxeter"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
@@ -23,6 +27,7 @@ type hecke struct {
 	// Each letter is an affine function of one generator, which is mostly itself.
 	generators []int32
 	images     []affine
+	tooLarge   atomic.Bool // Leads has given up before
 }
 
 // An affine is slope·s + constant.
@@ -37,11 +42,61 @@ func (h *hecke) Acceptor(pool *par.Pool, degree int) *dfa.DFA {
 	return nil
 }
 
-// Leads gives up on a large acceptor.
+// Leads gives up on a large acceptor, and on the algebra of a finite group, whose completion is as good a way.
 func (h *hecke) Leads(pool *par.Pool) *dfa.DFA {
+	if _, finite := h.matrix.Order(); finite {
+		if !slices.ContainsFunc(h.squares, func(square affine) bool { return !isInvolution(h.ring.Field(), square) }) {
+			return nil
+		}
+		return h.leadsOfGroup(pool)
+	}
+	if h.tooLarge.Load() {
+		return nil
+	}
 	limited, release := pool.Within(pool.Threads(), leastAttempt)
 	defer release()
-	return leadingWords(limited, h.Acceptor(limited, -1), h.ring.Letters())
+	leads := leadingWords(limited, h.Acceptor(limited, -1), h.ring.Letters())
+	h.tooLarge.Store(leads == nil && !pool.Stopped())
+	return leads
+}
+
+// leadsOfGroup completes the finite Coxeter group, which has the same leading words and needs no arithmetic.
+func (h *hecke) leadsOfGroup(pool *par.Pool) *dfa.DFA {
+	r, one := h.ring, h.ring.Field().Int(1)
+	equate := func(u, v []free.Letter) coef.Poly {
+		return r.Poly(coef.Term{Monomial: free.NewWord(u...), Coef: one}, coef.Term{Monomial: free.NewWord(v...), Coef: r.Field().Neg(one)})
+	}
+	var relations []coef.Poly
+	for x, s := range h.generators {
+		if h.letters[s] != free.Letter(x) {
+			relations = append(relations, equate([]free.Letter{free.Letter(x)}, h.letters[s:s+1]))
+		}
+	}
+	for s, labels := range h.matrix {
+		for t, m := range labels[:s+1] {
+			relations = append(relations, equate(slices.Repeat([]free.Letter{h.letters[s], h.letters[t]}, m), nil))
+		}
+	}
+	group, err := loop.Complete(run.Quiet[free.Word](pool, run.Unbounded, nil), r, relations, loop.Options{})
+	if err != nil {
+		return nil
+	}
+	// A state is the number of letters read, and then the elements that begin with them.
+	leads, _ := dfa.Sets(pool, append([]uint32{0}, list.Map(list.UpTo(len(group.Basis)), func(i int) uint32 { return uint32(i) })...), func(b *dfa.Builder, state []uint32) uint32 {
+		next := map[free.Letter][]uint32{}
+		for _, i := range state[1:] {
+			w := group.Basis[i].Lead().Monomial
+			if w.Len() == int(state[0]) {
+				return 1
+			}
+			next[w.At(int(state[0]))] = append(next[w.At(int(state[0]))], i)
+		}
+		for _, x := range slices.Sorted(maps.Keys(next)) {
+			b.ToSet(uint32(x), append([]uint32{state[0] + 1}, next[x]...))
+		}
+		return 0
+	})
+	return leads
 }
 
 func (h *hecke) formula(pool *par.Pool) *formula {
