@@ -66,13 +66,13 @@ func orderKey(c letterplace.Config) Key {
 func CommutativeKeys[E any](r *letterplace.Ring[E]) Keys {
 	c := r.Config()
 	if c.Arities != nil {
-		return append(append(fieldKeys(Equivariant, r.Field()), List("vars", c.Vars)).numbers("indices", c.Arities), orderKey(c))
+		return append(append(fieldKeys(Equivariant, r.Field()), inBlocks("vars", c.Vars, c.Blocks)).numbers("indices", c.Arities), orderKey(c))
 	}
 	shifts := Number("shifts", c.Shifts)
 	if len(c.Coordinates) > 0 {
 		shifts = List("shifts", c.Coordinates)
 	}
-	return append(fieldKeys(Difference, r.Field()), List("vars", c.Vars), shifts, orderKey(c),
+	return append(fieldKeys(Difference, r.Field()), inBlocks("vars", c.Vars, c.Blocks), shifts, orderKey(c),
 		Text("shift-order", commutativeOrders[cmp.Or(c.ShiftOrder, letterplace.DegRevLex)-letterplace.Lex]))
 }
 
@@ -85,7 +85,7 @@ func SkewKeys[E any](r *skew.Ring[E], side free.Side) Keys {
 		sigma += " " + strconv.Itoa(s.Shift)
 	}
 	c := r.Base().Config()
-	return append(fieldKeys(Skew, r.Field()), List("vars", c.Vars), Text("sigma", sigma), orderKey(c)).side(side)
+	return append(fieldKeys(Skew, r.Field()), inBlocks("vars", c.Vars, c.Blocks), Text("sigma", sigma), orderKey(c)).side(side)
 }
 
 // OperatorKeys returns the keys that describe r.

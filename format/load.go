@@ -154,7 +154,7 @@ func growBlock(sizes []int, place int) {
 func (r *reading) plainVars() []string {
 	names, blocks := r.vars()
 	if blocks != nil {
-		r.fail(r.keys["vars"], "only ring: free has blocks")
+		r.fail(r.keys["vars"], "ring: operators has no blocks")
 	}
 	return names
 }
@@ -175,7 +175,8 @@ var commutativeOrders = []string{"lex", "deglex", "degrevlex", "global-deglex", 
 
 func (r *reading) commutative() letterplace.Config {
 	i := r.choice("order", commutativeOrders...)
-	return letterplace.Config{Vars: r.plainVars(), Order: letterplace.Lex + letterplace.Order(i%3+i/3), Global: i > 2}
+	names, blocks := r.vars()
+	return letterplace.Config{Vars: names, Blocks: blocks, Order: letterplace.Lex + letterplace.Order(i%3+i/3), Global: i > 2}
 }
 
 // LoadCommutative is LoadFree for a difference or an equivariant ring. The relations of a

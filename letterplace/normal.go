@@ -20,6 +20,8 @@ type Staircase struct {
 	// Krull is the Krull dimension. If it is 0, Dimension counts the normal monomials.
 	Krull     int
 	Dimension *big.Int
+	// Numerator over (1 - t)^Krull is the series that counts the normal monomials by degree. It begins with degree 0.
+	Numerator []*big.Int
 }
 
 // Staircase applies Gerdt and La Scala's criterion (propositions 6.4 and 6.10) to the leading
@@ -31,8 +33,7 @@ func (r *Ring[E]) Staircase(ctx context.Context, leads []Monomial) (*Staircase, 
 		return nil, fmt.Errorf("the ring has no shifts")
 	}
 	if slices.ContainsFunc(leads, func(m Monomial) bool { return m.Degree() == 0 }) {
-		s.Dimension = new(big.Int)
-		return s, nil
+		return s, s.measure(ctx, []Monomial{{}})
 	}
 	normal := map[uint64]bool{}
 	for name := range r.config.Vars {
@@ -67,8 +68,7 @@ func (r *Ring[E]) Staircase(ctx context.Context, leads []Monomial) (*Staircase, 
 		}
 	}
 	slices.SortFunc(s.Variables, r.Compare)
-	s.measure(mono.Numerator(r.shiftedInto(normal, leads), func() bool { return ctx.Err() != nil }))
-	return s, context.Cause(ctx)
+	return s, s.measure(ctx, r.shiftedInto(normal, leads))
 }
 
 // shiftedInto returns the shifts of the monomials that have only normal variables.
@@ -87,17 +87,32 @@ func (r *Ring[E]) shiftedInto(normal map[uint64]bool, leads []Monomial) (out []M
 	return out
 }
 
-// measure cancels 1 - t from the Hilbert numerator for as long as it can.
-func (s *Staircase) measure(numerator []*big.Int) {
-	for s.Krull = len(s.Variables); ; s.Krull-- {
-		for i := 1; i < len(numerator); i++ {
-			numerator[i].Add(numerator[i], numerator[i-1])
-		}
-		if value := numerator[len(numerator)-1]; s.Krull == 0 {
-			s.Dimension = value
-			return
-		} else if value.Sign() != 0 {
-			return
-		}
+// maxDegree bounds the degree of a monomial whose Hilbert numerator is written out.
+const maxDegree = 1 << 22
+
+// measure takes the Hilbert numerator of some monomials in the normal variables, and cancels 1 - t from it for as long as it can.
+func (s *Staircase) measure(ctx context.Context, leads []Monomial) error {
+	if slices.ContainsFunc(leads, func(m Monomial) bool { return m.Degree() > maxDegree }) {
+		return fmt.Errorf("a leading monomial is past the limit of degree %d for counting", maxDegree)
 	}
+	numerator := mono.Numerator(leads, func() bool { return ctx.Err() != nil })
+	for s.Krull = len(s.Variables); ctx.Err() == nil; s.Krull-- {
+		sums, sum := make([]*big.Int, len(numerator)), new(big.Int)
+		for i, c := range numerator {
+			sum = new(big.Int).Add(sum, c)
+			sums[i] = sum
+		}
+		if s.Krull == 0 {
+			s.Dimension = sum
+		}
+		if s.Krull == 0 || sum.Sign() != 0 {
+			break
+		}
+		numerator = sums
+	}
+	for len(numerator) > 1 && numerator[len(numerator)-1].Sign() == 0 {
+		numerator = numerator[:len(numerator)-1]
+	}
+	s.Numerator = numerator
+	return context.Cause(ctx)
 }

@@ -137,14 +137,14 @@ func dimensionPolynomial(r *ore.Ring[coef.Value]) func(context.Context, *Problem
 }
 
 // noetherianity returns Dimension for a difference ideal. Gerdt and La Scala's criterion is sufficient, not necessary.
-func noetherianity(r *letterplace.Ring[coef.Value]) func(context.Context, *Problem, engine.Options) (*Answer, error) {
+func noetherianity(r *letterplace.Ring[coef.Value]) question {
 	return func(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error) {
 		result, err := p.Run(ctx, opts)
 		if err != nil {
 			return nil, err
 		}
 		typed := result.outcome.(*engine.Result[letterplace.Monomial, coef.Value])
-		s, err := r.Staircase(ctx, list.Map(typed.Basis(), func(f letterplace.Poly[coef.Value]) letterplace.Monomial { return f.Lead().Monomial }))
+		s, err := r.Staircase(ctx, leadingMonomials(typed.Basis()))
 		a, complete := newAnswer(result), result.Status() == engine.Complete
 		switch {
 		case err != nil && ctx.Err() == nil:

@@ -31,7 +31,11 @@ func (a *algebra) shown() int {
 const maxListed = 100_000
 
 // Hilbert returns the coefficients of the Hilbert series and, if the basis determines it, the series.
+// In a difference or an equivariant ring the bound limits the variables that are counted, and not the list.
 func (p *Problem) Hilbert(ctx context.Context, opts engine.Options) (*Answer, error) {
+	if p.counting != nil {
+		return p.counting(ctx, p, opts)
+	}
 	return p.inBestOrder(ctx, opts, func(p *Problem, opts engine.Options) (*Answer, error) { return p.hilbert(ctx, opts) })
 }
 

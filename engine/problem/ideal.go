@@ -58,6 +58,9 @@ type ideal interface {
 	algebra() freeIdeal
 }
 
+// A question runs a problem, and answers from the result.
+type question = func(context.Context, *Problem, engine.Options) (*Answer, error)
+
 // typed implements ideal.
 type typed[M any] struct {
 	ring       *poly.Ring[M, coef.Value]
@@ -65,8 +68,8 @@ type typed[M any] struct {
 	original   []poly.Poly[M, coef.Value] // the relations of the problem, if the generators are a checkpoint of it
 	degree     func(M) int
 	algorithm  func(context.Context, []poly.Poly[M, coef.Value], engine.Options) (*engine.Result[M, coef.Value], error)
-	measure    func(context.Context, *Problem, engine.Options) (*Answer, error) // nil if the ring has no dimension
-	free       *coef.Ring                                                       // nil in the other rings
+	measure    question   // nil if the ring has no dimension
+	free       *coef.Ring // nil in the other rings
 }
 
 // fieldOver returns the field of a problem whose constants are k.
@@ -113,7 +116,7 @@ func inRing(ctx context.Context, p *Problem, k coef.Field) error {
 			t = newTyped(r, r.Ring, fs, r.Weight, engine.SigmaGBasis[coef.Value])
 			t.measure = noetherianity(r)
 		}
-		p.ring, p.ideal, p.config.commutative = format.CommutativeKeys(r), t, r.Config()
+		p.ring, p.ideal, p.config.commutative, p.counting = format.CommutativeKeys(r), t, r.Config(), commutativeHilbert(r, fs)
 	}
 	return nil
 }

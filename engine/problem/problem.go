@@ -50,6 +50,7 @@ type Problem struct {
 	config   config
 	notation *poly.Notation // of the questions
 	ideal    ideal
+	counting question // Hilbert, in a commutative ring
 	past     past
 	notes    []string
 }

@@ -74,10 +74,10 @@ func (c *completion) reach(e *element, image []mono.Power) int {
 	return e.excess + c.Action.Degree(mono.Wrap(image))
 }
 
-// current is copy, and brings the flag divided up to date. Only a copy that reaches no further counts, since its pairs must be within the level.
+// current is copy, and looks for its divisor. Only a copy that reaches no further counts, since its pairs must be within the level.
 func (c *completion) current(e *element, shift int32) *copied {
 	if int(shift) < len(e.copies) {
-		if a := e.copies[shift]; a != nil && (a.divided || int(a.checked) == len(c.elements)) {
+		if a := e.copies[shift]; a != nil && (a.divisor != nil || int(a.checked) == len(c.elements)) {
 			return a
 		}
 	}
@@ -85,9 +85,10 @@ func (c *completion) current(e *element, shift int32) *copied {
 	lead := mono.Powers(a.lead)
 	if a.checked = int32(len(c.elements)); shift != e.class.identity {
 		c.index.Divisors(a.lead, &c.searches[0], func(i int32, image []mono.Power) bool {
-			h := c.elements[i]
-			a.divided = !h.dead && !slices.Equal(image, lead) && c.reach(h, image) <= c.reach(e, lead)
-			return !a.divided
+			if h := c.elements[i]; !h.dead && !slices.Equal(image, lead) && c.reach(h, image) <= c.reach(e, lead) {
+				a.divisor = c.copyAt(h, image)
+			}
+			return a.divisor == nil
 		})
 	}
 	return a
@@ -112,10 +113,10 @@ func (c *completion) pairUp(e *element) {
 	var kept [][]candidate // by the shift of e
 	consider := func(o orbit, g *element) {
 		a, b := c.current(e, o.sigma), c.current(g, o.tau)
-		if a.divided || b.divided {
-			if !c.link(a, b, o.degree) && !c.link(b, a, o.degree) {
-				c.step.Chain++
-			}
+		if a.divisor != nil || b.divisor != nil {
+			c.link(a)
+			c.link(b)
+			c.step.Chain++
 			return
 		}
 		if int(o.sigma) >= len(kept) {
@@ -147,17 +148,19 @@ func (c *completion) pairUp(e *element) {
 	e.paired = c.level
 }
 
-// link forms the pair of a divided copy with b, if it is needed. One pair with a divisor expresses the copy by others, and its images do so for the images of the copy.
-func (c *completion) link(a, b *copied, degree int) bool {
-	if a.linked || b.divided || b.mask&^a.mask != 0 || !mono.Divides(b.lead, a.lead) {
-		return false
+// link makes sure that a divided copy is expressed by others, so that it needs no more pairs. One pair with its divisor does that, and the images of that pair
+// do so for the images of the copy.
+func (c *completion) link(a *copied) {
+	for a.divisor != nil && !a.linked {
+		a.linked = true
+		before := c.Before(a.class.code, a.shift)
+		i := slices.IndexFunc(before, func(sigma Shift) bool { return c.current(a.element, a.class.number(sigma)).divisor != nil })
+		if i < 0 {
+			c.tasks = append(c.tasks, task{a, a.divisor, 0, c.Size(a.lead) + max(a.rise(), a.divisor.rise())})
+			return
+		}
+		a = c.copy(a.element, a.class.number(before[i]))
 	}
-	a.linked = true
-	if slices.ContainsFunc(c.Before(a.class.code, a.shift), func(sigma Shift) bool { return c.current(a.element, a.class.number(sigma)).divided }) {
-		return false
-	}
-	c.tasks = append(c.tasks, task{a, b, degree, c.Size(a.lead) + max(a.rise(), b.rise())})
-	return true
 }
 
 // admit adds a pair to those of one copy, unless another replaces it.

@@ -94,8 +94,8 @@ type copied struct {
 	shift Shift
 	lead  mono.Monomial
 	mask  uint64
-	// divided says that another copy has a leading monomial that properly divides this one. If not, checked is the size of the basis when that was last so.
-	divided bool
+	// The copy is divided if it has a divisor: one whose leading monomial properly divides this one. If not, checked is the size of the basis when that was last so.
+	divisor *copied
 	checked int32
 	// linked says that a divided copy needs no more pairs.
 	linked bool

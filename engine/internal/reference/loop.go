@@ -265,12 +265,14 @@ func (l *loop[M, S]) pair(f *Element[M], others []*Element[M]) error {
 	a := l.Action
 	var g *Element[M]
 	add := func(sigma, tau S, lcm M) {
+		l.Pool.Charge(8)
 		degree := max(a.Degree(lcm), a.Reach(f, sigma), a.Reach(g, tau))
 		if !f.known || !g.known || degree > l.Resolved {
 			sugar := a.Size(lcm) + max(f.ecart, g.ecart)
 			l.push(&task[M, S]{f: f, g: g, sigma: sigma, tau: tau, lcm: lcm, degree: degree, sugar: sugar})
 		}
 	}
+	l.Pool.Charge(len(others))
 	for _, g = range others {
 		if l.Pool.Stopped() {
 			return run.ErrStopped

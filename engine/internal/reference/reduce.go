@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/linear"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/expr"
@@ -78,6 +79,7 @@ func (l *loop[M, S]) reduce(h poly.Poly[M, coef.Value], sugar int) (poly.Poly[M,
 			return h, err
 		}
 		sum.Add(tail)
+		l.Pool.Charge(tail.Len() * linear.Work(l.k, t.Coef))
 	}
 	return h, run.ErrStopped
 }
@@ -124,10 +126,11 @@ func (a Algorithm[M, S]) Verify(pool *par.Pool, basis []poly.Poly[M, coef.Value]
 		}
 		if !h.IsZero() {
 			lcm := l.Ring.Format(l.Ring.Poly(poly.Term[M, coef.Value]{Monomial: t.lcm, Coef: l.k.Int(1)}))
-			return 0, &run.Fault{
-				Elements: []int{slices.Index(l.basis, t.f), slices.Index(l.basis, t.g)},
-				Cause:    fmt.Sprintf("their S-polynomial at %s does not reduce to zero", expr.Clip(lcm)),
+			cause := fmt.Sprintf("their S-polynomial at %s does not reduce to zero", expr.Clip(lcm))
+			if bound < run.Unbounded && !a.Keep && slices.ContainsFunc(l.basis, func(f *Element[M]) bool { return f.degree > f.leadDegree }) {
+				cause += "; a tail has a higher index than its leading monomial, so reductions can leave the bound, and only a complete basis is sure to pass"
 			}
+			return 0, &run.Fault{Elements: []int{slices.Index(l.basis, t.f), slices.Index(l.basis, t.g)}, Cause: cause}
 		}
 	}
 	if pool.Stopped() {
