@@ -22,7 +22,7 @@ func TestSuitesHaveTheirPublishedCounts(t *testing.T) {
 	for _, suite := range bench.Suites() {
 		for _, c := range must.Get(bench.Suite(suite)) {
 			// The large cases are left to the command bench.
-			if suite != "records" && !slices.Contains([]string{"M22", "J2", "J1", "hecke-E8-mod-p", "small-sl2-11", "whitehead", "F(2,10)", "~E8", "~E7", "~A7", "~D7"}, c.Name) {
+			if suite != "records" && !slices.Contains([]string{"M22", "J2", "J1", "hecke-E8-mod-p", "small-sl2-11", "whitehead", "F(2,10)", "~E8", "~E7", "~A7", "~D7", "noon-7", "noon-8-mod-p", "period-9", "period-11-mod-p"}, c.Name) {
 				require.Empty(t, must.Get(bench.Run(t.Context(), c, bench.Options{})).Fault, c.Name)
 			}
 		}
@@ -84,5 +84,18 @@ func TestAutgroupIsComparedByItsAcceptor(t *testing.T) {
 		require.NoError(t, os.WriteFile(filepath.Join(dir, "autgroup"), []byte("#!/bin/sh\n"+script), 0o700))
 		row := must.Get(bench.Run(t.Context(), torus, bench.Options{KBMAG: true}))
 		require.Regexp(t, want, row.Fault+row.Uncompared)
+	}
+}
+
+func TestOrbitsAgreeWithSingular(t *testing.T) {
+	if !bench.HasSingular() {
+		t.Skip("Singular is not installed")
+	}
+	for _, c := range must.Get(bench.Suite("actions")) {
+		if slices.Contains([]string{"periodic", "twisted-cubic", "toric-pairs", "cyclic-6"}, c.Name) {
+			row := must.Get(bench.Run(t.Context(), c, bench.Options{Singular: true}))
+			require.Empty(t, row.Fault+row.Uncompared, c.Name)
+			require.Positive(t, row.Singular)
+		}
 	}
 }

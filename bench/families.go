@@ -45,6 +45,9 @@ func Families() []Family {
 		{"cliff5", "[table]", "the generic Clifford algebra on 5 generators in dimension 4, or the published benchmark", cliff5},
 		{"sklyanin", "[A B C]", "the Sklyanin algebra with these coefficients; 2 3 5 by default", withIntegers(-1e9, 1e9, sklyanin)},
 		{"fomin-kirillov", "N", "the Fomin-Kirillov algebra on n points", withIntegers(2, 30, fominKirillov)},
+		{"cyclic", "N", "the cyclic n-roots, as a difference ideal with a symmetry", withIntegers(2, 50, cyclicRoots)},
+		{"noon", "N", "Noonburg's network of n cells, likewise", withIntegers(2, 1000, noonburg)},
+		{"period", "N", "the points of period n of a quadratic recurrence, likewise", withIntegers(1, 1000, periodicPoints)},
 		{"nilpotent", "N CLASS", "the enveloping algebra of the free nilpotent Lie algebra on n generators", withIntegers(1, 12, nilpotent)},
 	}, fixedFamilies()...)
 }

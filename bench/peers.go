@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -24,18 +25,13 @@ func HasSingular() bool {
 	return err == nil
 }
 
-func (row *Row) raceSingular(ctx context.Context, p *problem.Problem, ours *problem.Result) error {
-	var script bytes.Buffer
-	if refusal := p.Export(&script, "singular"); refusal != nil {
-		row.Uncompared = refusal.Error()
-		return nil //nolint:nilerr // the case is still timed
-	}
+// runSingular times a script, and returns the items that it prints.
+func (row *Row) runSingular(ctx context.Context, script io.Reader) (printed []string, err error) {
 	cmd := exec.CommandContext(ctx, "Singular", "-q", "--no-rc")
-	cmd.Stdin = &script
+	cmd.Stdin = script
 	start := time.Now()
 	out, err := cmd.Output()
 	row.Singular = time.Since(start).Seconds()
-	var printed []string
 	for line := range strings.Lines(string(out)) {
 		line = strings.TrimSpace(line)
 		if strings.HasPrefix(line, "?") {
@@ -45,7 +41,20 @@ func (row *Row) raceSingular(ctx context.Context, p *problem.Problem, ours *prob
 		}
 	}
 	if err != nil {
-		return fmt.Errorf("on %s, Singular failed: %w", row.Name, err)
+		return nil, fmt.Errorf("on %s, Singular failed: %w", row.Name, err)
+	}
+	return printed, nil
+}
+
+func (row *Row) raceSingular(ctx context.Context, p *problem.Problem, ours *problem.Result) error {
+	var script bytes.Buffer
+	if refusal := p.Export(&script, "singular"); refusal != nil {
+		row.Uncompared = refusal.Error()
+		return nil //nolint:nilerr // the case is still timed
+	}
+	printed, err := row.runSingular(ctx, &script)
+	if err != nil {
+		return err
 	}
 	if ours.Len() == 0 {
 		row.Uncompared = "the basis is empty up to the bound"

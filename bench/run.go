@@ -46,7 +46,7 @@ type Row struct {
 // Options steer Run.
 type Options struct {
 	Engine engine.Options
-	// Singular times that program too, on the cases in a free algebra with a bound, and compares the bases.
+	// Singular times that program too, on the cases in a free algebra with a bound and on written-out orbits, and compares the bases.
 	Singular bool
 	// KBMAG does so with its kbprog, on the monoids and groups without a bound, and with its autgroup on the infinite groups.
 	KBMAG bool
@@ -93,10 +93,12 @@ func Run(ctx context.Context, c Case, opts Options) (Row, error) {
 		row.Fault = fmt.Sprintf("dimension %s, not the known %s", row.Dimension, c.Dimension)
 	case opts.Singular && p.Kind() == format.Free && bounded:
 		err = row.raceSingular(ctx, p, outcome)
+	case opts.Singular && (p.Kind() == format.Difference || p.Kind() == format.Equivariant):
+		err = row.raceOrbit(ctx, p, outcome)
 	case opts.KBMAG && !bounded:
 		err = row.raceKBMAG(ctx, p, outcome)
 	case opts.Singular:
-		row.Uncompared = "Singular needs a free algebra and a bound"
+		row.Uncompared = "Singular needs a free algebra and a bound, or a difference or an equivariant ring"
 	case opts.KBMAG:
 		row.Uncompared = "KBMAG takes no bound"
 	}

@@ -36,7 +36,7 @@ type entry struct {
 
 // Suites returns the names of the built-in suites.
 func Suites() []string {
-	return []string{"coxeter", "groups", "automatic", "algebras", "paper", "records", "difference", "equivariant", "operators"}
+	return []string{"coxeter", "groups", "automatic", "algebras", "paper", "records", "difference", "equivariant", "actions", "operators"}
 }
 
 func entries(suite string) []entry {
@@ -110,6 +110,13 @@ func entries(suite string) []entry {
 		return []entry{{name: "periodic", size: 5}, {name: "twisted-cubic", size: 33}, {name: "navier-stokes", size: 4}}
 	case "equivariant":
 		return []entry{{name: "cubic", size: 4}, {name: "hankel", size: 4}, {name: "minors", size: 1}, {name: "toric-pairs", size: 6}, {name: "two-families", size: 9}}
+	case "actions":
+		// The first three are Gerdt and La Scala's. The dimensions are Björck and Fröberg's, 3^n - 2n, and 2^n.
+		const prime = "32003"
+		return append(entries("difference"), entry{name: "toric-pairs", size: 6},
+			entry{name: "cyclic-6", example: "cyclic 6", dimension: "156"}, entry{name: "cyclic-7-mod-p", example: "cyclic 7", dimension: "924", field: prime},
+			entry{name: "noon-7", example: "noon 7", dimension: "2173"}, entry{name: "noon-8-mod-p", example: "noon 8", dimension: "6545", field: prime},
+			entry{name: "period-9", example: "period 9", dimension: "512"}, entry{name: "period-11-mod-p", example: "period 11", dimension: "2048", field: prime})
 	case "operators":
 		return []entry{
 			{name: "zw-3-3", dimension: "15/2*t^2 - 11/2*t + 5"}, {name: "zw-3-5", dimension: "8"}, {name: "zw-5-2", dimension: "10*t - 15"},

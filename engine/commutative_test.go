@@ -165,3 +165,11 @@ func TestLexDoesNotSwellTheExponents(t *testing.T) {
 	require.Equal(t, 19, result.Len())
 	require.Equal(t, "x(0)^121 - x(0)^4", result.Basis()[0].String())
 }
+
+// Both images of the last element with y(3)^2 as their leading monomial are reducible, and they differ.
+func TestTwoImagesWithOneLeadingMonomial(t *testing.T) {
+	r := must.Get(letterplace.New(field.Q{}, letterplace.Config{Vars: []string{"y"}, Arities: []int{1}}))
+	fs := must.Get(r.ParseAll("y(3) - y(2)", "y(2)^2 + y(2) - 2*y(2)*y(1) - 2*y(1)"))
+	result := must.Get(engine.EquivariantGBasis(t.Context(), r, fs, engine.Options{}))
+	require.Equal(t, []string{"y(2)*y(1) + y(1)", "y(2)^2 + y(2)", "y(3) - y(2)"}, texts(r, result.Basis()))
+}

@@ -66,3 +66,18 @@ func TestSymmetryMakesTheShiftsPeriodic(t *testing.T) {
 	r := must.Get(letterplace.New(field.Q{}, letterplace.Config{Vars: []string{"x"}, Shifts: 2}))
 	require.Equal(t, []string{"x(2,0) - x(0,0)", "x(0,3) - x(0,0)"}, list.Map(must.Get(r.Symmetry(2, 3)), r.Format))
 }
+
+// The independent sets of a path on n points are counted by Fibonacci's numbers, and under Inc(N) no two points are independent.
+func TestWindows(t *testing.T) {
+	for arities, want := range map[bool]int64{false: 21, true: 7} {
+		c := letterplace.Config{Vars: []string{"x"}, Shifts: 1}
+		if arities {
+			c.Shifts, c.Arities = 0, []int{1}
+		}
+		r := must.Get(letterplace.New(field.Q{}, c))
+		s := must.Get(r.Window(t.Context(), must.Get(r.ParseAll("x(0)^2", "x(0)*x(1)")), 0, 5))
+		require.Equal(t, want, s.Dimension.Int64())
+		_, err := r.Window(t.Context(), nil, 0, 5000)
+		require.ErrorContains(t, err, "limit")
+	}
+}

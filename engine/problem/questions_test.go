@@ -63,3 +63,29 @@ func TestEmbeddingsAndExports(t *testing.T) {
 	require.True(t, must.Get(result.SameBasis([]string{"2*y*x-2*x*y"})))
 	require.False(t, must.Get(result.SameBasis([]string{"x*y"})))
 }
+
+// The 2×2 minors of a 2×4 matrix define the Segre variety, with (d + 1)·C(d + 3, 3) in degree d. Four points on a cycle have the independence polynomial 1 + 4·t + 2·t².
+func TestHilbertFunctionsUpToAnAction(t *testing.T) {
+	for text, want := range map[string]string{
+		"ring: equivariant\nvars: x, y\ndegree: 4\nrelations:\nx(1)*y(2) - x(2)*y(1)":            "1, 8, 30, 80, 175",
+		"ring: equivariant\nvars: x\ndegree: 2\nrelations:\nx(0)*x(1)":                           "1, 3, 3, 3",
+		"ring: difference\nvars: x\nsymmetry: 4\nrelations:\nx(0)^2, x(0)*x(1)":                  "1, 4, 2",
+		"ring: difference\nvars: x\ndegree: 3\nrelations:\nx(0)^2, x(0)*x(1)":                    "1, 4, 3",
+		"ring: difference\nvars: x\nshifts: 2\ndegree: 2\nrelations:\nx(1,0) - x(0,1), x(0,0)^2": "1, 3, 3, 1",
+		"ring: difference\nvars: x\ndegree: 2\nrelations:\nx(0), x(0) - 1":                       "0",
+		"ring: difference\nvars: x\nrelations:\nx(0)^2":                                          "unknown",
+		"ring: difference\nvars: t >> x\ndegree: 2\nrelations:\nt(0) - x(1)":                     "unknown",
+	} {
+		got := must.Get(read(t, text).Hilbert(t.Context(), engine.Options{})).Get("coefficients")
+		require.True(t, got == want || len(got) > 60 && strings.HasPrefix(got, want), "%s: %s", text, got)
+	}
+	_, err := read(t, "ring: equivariant\nvars: x\nrelations:\n").Hilbert(t.Context(), engine.Options{})
+	require.ErrorContains(t, err, "needs a degree")
+}
+
+// If x(n) = t(n)·t(n+1) and y(n) = t(n)², then x(n)² = y(n)·y(n+1).
+func TestBlocksEliminateUpToAnAction(t *testing.T) {
+	result := run(t, read(t, "ring: difference\nvars: t >> x, y\nrelations:\nx(0) - t(0)*t(1), y(0) - t(0)^2"), engine.Options{})
+	require.Equal(t, "y(1)*y(0) - x(0)^2", result.Basis().Line(0))
+	require.Equal(t, engine.Yes, must.Get(read(t, written(result.Write)).Verify(t.Context(), nil)).Verdict)
+}
