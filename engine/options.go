@@ -87,7 +87,7 @@ type Options struct {
 	Progress func(degree, done, total int)
 	// Census is told how many rewriting rules and how many cosets a monoid or a group has so far. It must be quick.
 	Census func(rules, cosets int)
-	// OnDegree receives the result so far, a *Result, each time a higher degree is finished.
+	// OnDegree receives the result so far, a *Result, each time a higher degree is finished or, with a symmetry, [Begun] advances.
 	// If it returns false the run stops.
 	OnDegree func(Summary) bool
 	// OnStructure, if not nil, has FreeGBasis look beside the completion for a finite description of a basis that may be infinite; see [Result.Over].
@@ -149,8 +149,13 @@ type Known struct {
 	// Presentation counts relations at the very end that are not pending, but generate the same ideal
 	// by themselves. Coset enumeration is far faster from those of the original problem than from a long basis.
 	Presentation int
+	Begun        Begun
 	carrier
 }
+
+// Begun says how far a run with a symmetry has come, which finishes no degree before its end: the pairs of its first so many
+// pending relations are resolved up to this total degree.
+type Begun struct{ Relations, Degree int }
 
 type carrier = structure.Carrier
 

@@ -26,12 +26,12 @@ func (p passage[M, N]) through(inner completer[N]) completer[M] {
 	return func(ctl run.Control[M], k coef.Field, relations []poly.Poly[M, coef.Value], threads int) (run.State[M], error) {
 		back := func(s run.State[N]) run.State[M] {
 			return run.State[M]{
-				Basis: list.Map(s.Basis, p.back), Waiting: list.Map(s.Waiting, p.back), Degree: max(s.Degree-p.lift, -1), Complete: s.Complete, Probable: s.Probable,
+				Basis: list.Map(s.Basis, p.back), Waiting: list.Map(s.Waiting, p.back), Degree: max(s.Degree-p.lift, -1), Complete: s.Complete, Probable: s.Probable, Begun: s.Begun,
 				Steps: list.Map(s.Steps, func(step run.Step) run.Step { step.Degree = max(step.Degree-p.lift, 0); return step }),
 			}
 		}
 		s, err := inner(run.Control[N]{
-			Pool: ctl.Pool, Bound: p.raise(ctl.Bound), Known: list.Map(ctl.Known, p.to), Resolved: p.raise(ctl.Resolved), Chance: ctl.Chance, Census: ctl.Census, Activity: ctl.Activity,
+			Pool: ctl.Pool, Bound: p.raise(ctl.Bound), Known: list.Map(ctl.Known, p.to), Resolved: p.raise(ctl.Resolved), Begun: ctl.Begun, Chance: ctl.Chance, Census: ctl.Census, Activity: ctl.Activity,
 			Progress: func(degree, done, total int) { ctl.Progress(degree-p.lift, done, total) },
 			Reached:  func(s run.State[N]) bool { return ctl.Reached(back(s)) },
 		}, k, list.Map(relations, p.to), threads)

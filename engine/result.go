@@ -184,7 +184,7 @@ func (r *Result[M, E]) Seed() uint64 { return r.seed }
 
 // Known returns the relations and the option with which a later run carries on from r.
 func (r *Result[M, E]) Known() ([]poly.Poly[M, E], *Known) {
-	k := &Known{Size: r.Len(), Certainty: r.Certainty(), Generators: r.state.Degree < 0}
+	k := &Known{Size: r.Len(), Certainty: r.Certainty(), Generators: r.state.Degree < 0, Begun: Begun(r.state.Begun)}
 	if r.status != Complete {
 		k.Degree = r.degree
 	}

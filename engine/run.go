@@ -28,7 +28,7 @@ func (o Options) check(relations int) error {
 		return invalid("the number of threads must lie between 0 and the limit of %d", maxThreads)
 	case o.Algorithm < Auto || o.Algorithm > Skew || o.Side < free.TwoSided || o.Side > free.Right:
 		return invalid("unknown algorithm or side")
-	case o.Known != nil && (o.Known.Size < 0 || o.Known.Presentation < 0 || o.Known.Size+o.Known.Presentation > relations || o.Known.Degree.degree < 0):
+	case o.Known != nil && (o.Known.Size < 0 || o.Known.Presentation < 0 || o.Known.Begun.Relations < 0 || max(o.Known.Size, o.Known.Begun.Relations)+o.Known.Presentation > relations || o.Known.Degree.degree < 0):
 		return invalid("the known basis does not fit the relations")
 	}
 	return nil
@@ -43,6 +43,9 @@ func start[M any](t *theory[M], pool *par.Pool, relations []poly.Poly[M, coef.Va
 	}
 	fresh.Probable = known.Certainty != Proved
 	if known.Generators {
+		if n := known.Begun.Relations; len(fresh.Waiting) == len(relations) && !slices.ContainsFunc(relations[:n], func(f poly.Poly[M, coef.Value]) bool { return !t.ring.Field().IsOne(f.Lead().Coef) }) {
+			fresh.Begun = run.Begun(known.Begun)
+		}
 		return fresh, nil
 	}
 	s := run.State[M]{
@@ -130,12 +133,12 @@ func runTheory[M any](ctx context.Context, t *theory[M], relations []poly.Poly[M
 		return true
 	}
 	ctl := run.Quiet[M](pool, opts.Degree.limit(), opts.chance())
-	ctl.Known, ctl.Resolved, ctl.Census, ctl.Presentation = first.Basis, first.Degree, opts.Census, presentation
+	ctl.Known, ctl.Resolved, ctl.Begun, ctl.Census, ctl.Presentation = first.Basis, first.Degree, first.Begun, opts.Census, presentation
 	if opts.Progress != nil {
 		ctl.Progress = opts.Progress
 	}
 	ctl.Reached = func(s run.State[M]) bool {
-		return s.Degree < 0 || reach(s, Stopped) && (opts.OnDegree == nil || opts.OnDegree(show(safe)))
+		return s.Degree < 0 && s.Begun.Relations == 0 || reach(s, Stopped) && (opts.OnDegree == nil || opts.OnDegree(show(safe)))
 	}
 	if opts.Activity != nil {
 		ctl.Activity = opts.Activity

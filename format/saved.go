@@ -30,6 +30,8 @@ type Saved struct {
 	// acceptor, transitions and differences. Size is then 0.
 	Over   string
 	Tables [3][]string
+	// Begun is engine.Begun, for a run that has stopped before it finished a degree.
+	Begun [2]int
 }
 
 // ErrSize is wrapped by the error for a result or a certificate that lacks some of its lines.
@@ -52,6 +54,11 @@ func (p *Problem) Saved() (*Saved, error) {
 	}
 	for i, name := range TableNames() {
 		s.Tables[i] = values(p.sections[name])
+	}
+	if begun := r.numbers("begun", 0, 1<<31-1); len(begun) == 2 && begun[0] <= len(p.sections["relations"]) {
+		s.Begun = [2]int(begun)
+	} else if begun != nil {
+		r.fail(p.keys["begun"], "expected a number of the relations, and a degree")
 	}
 	if over != "" && s.Status != "complete" {
 		r.fail(p.keys["over"], "a structure has status: complete")

@@ -63,7 +63,11 @@ func (c *control) finish(ctx context.Context, o *problem.Result) {
 		printStats(o)
 	}
 	if o.Status() == engine.Stopped && (ctx.Err() != nil || !errors.Is(o.Cause(), engine.ErrStopped)) {
-		note("stopped after degree %s: %v", o.Degree(), o.Cause())
+		when := "before a degree was finished"
+		if degree, some := o.Degree().Get(); some {
+			when = fmt.Sprint("after degree ", degree)
+		}
+		note("stopped %s: %v", when, o.Cause())
 	}
 }
 

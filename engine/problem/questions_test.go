@@ -89,3 +89,32 @@ func TestBlocksEliminateUpToAnAction(t *testing.T) {
 	require.Equal(t, "y(1)*y(0) - x(0)^2", result.Basis().Line(0))
 	require.Equal(t, engine.Yes, must.Get(read(t, written(result.Write)).Verify(t.Context(), nil)).Verdict)
 }
+
+// The cyclic 6-roots are 156. A run that is stopped anywhere carries on with fewer pairs.
+func TestARunWithASymmetryCarriesOn(t *testing.T) {
+	relations := "x(0)*x(1)*x(2)*x(3)*x(4)*x(5) - 1"
+	for k := 1; k < 6; k++ {
+		relations += "\n0"
+		for i := range 6 {
+			relations += " + " + strings.Join(list.Map(list.UpTo(k), func(j int) string { return fmt.Sprintf("x(%d)", (i+j)%6) }), "*")
+		}
+	}
+	pairs := func(r *problem.Result) int {
+		return list.Sum(list.Map(r.Steps(), func(s engine.Step) int { return s.Overlaps }))
+	}
+	for _, k := range []string{"Q", "32003"} {
+		p, checkpoints := read(t, "ring: difference\nvars: x\nsymmetry: 6\norder: global-degrevlex\nfield: "+k+"\nrelations:\n"+relations), []string{}
+		whole := run(t, p, engine.Options{OnDegree: func(s engine.Summary) bool {
+			checkpoints = append(checkpoints, written(s.(*problem.Result).Write))
+			return true
+		}})
+		require.Equal(t, "156", must.Get(whole.Problem().Dimension(t.Context(), engine.Options{})).Get("dimension"))
+		require.NotEmpty(t, checkpoints)
+		for _, text := range checkpoints {
+			resumed := run(t, must.Get(p.Resume(read(t, text), false)), engine.Options{})
+			require.Equal(t, basis(whole), basis(resumed))
+			require.Less(t, pairs(resumed), pairs(whole))
+		}
+		require.NotEmpty(t, read(t, strings.Replace(checkpoints[0], "begun: ", "begun: 1, 99 # ", 1)).Notes())
+	}
+}

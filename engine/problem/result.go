@@ -4,12 +4,14 @@ import (
 	"context"
 	"io"
 	"slices"
+	"strconv"
 	"sync"
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/list"
 )
 
 // A Result is a reduced Gröbner basis of a problem. It is an engine.Summary.
@@ -110,6 +112,9 @@ func (r *Result) Document() format.Document {
 	whole, known := p.ideal.carrying(r)
 	basis, pending := p.ideal.sections(r)
 	sections, status := []format.Section{pending, basis}, format.Keys{format.Text("status", s.Status)}
+	if s.Begun = [2]int{known.Begun.Relations, known.Begun.Degree}; s.Begun[0] > 0 {
+		status = append(status, format.List("begun", list.Map(s.Begun[:], strconv.Itoa)))
+	}
 	if s.Over = r.Over(); s.Over != "" {
 		status, sections = append(status, format.Text("over", s.Over)), append(sections[:1], p.ideal.algebra().tables(structure.Of(known), s)...)
 	} else if pending.Len() == 0 {

@@ -72,7 +72,7 @@ func unbegun(s *format.Saved) bool { return s.Status == engine.Stopped.String() 
 
 // claimed returns what a result says of itself.
 func claimed(s *format.Saved) *engine.Known {
-	known := &engine.Known{Size: s.Size, Generators: unbegun(s) || s.Over != ""}
+	known := &engine.Known{Size: s.Size, Generators: unbegun(s) || s.Over != "", Begun: engine.Begun{Relations: s.Begun[0], Degree: s.Begun[1]}}
 	if s.Status != engine.Complete.String() {
 		known.Degree = bound(s.Degree)
 	}
@@ -93,6 +93,9 @@ func checksum(ring format.Keys, s *format.Saved, polynomials []byte) string {
 	lines = fmt.Appendln(lines, strings.Join(strings.FieldsFunc(strings.Join(s.NonZero, ","), expr.IsSpace), ""))
 	if s.Over != "" {
 		lines = fmt.Appendln(lines, s.Over)
+	}
+	if s.Begun[0] > 0 {
+		lines = fmt.Appendln(lines, s.Begun)
 	}
 	for _, line := range slices.Concat(s.Tables[:]...) {
 		lines = fmt.Appendln(lines, strings.Fields(line))

@@ -26,7 +26,7 @@ type (
 type Options struct {
 	// Threads is the most that the images of a field with parameters may take, since the pool has only one.
 	Threads int
-	// NoLevels takes the pairs by their size alone. That is fair only if finitely many variables are normal, and leaves no state but the last.
+	// NoLevels takes the pairs by their size alone. That is fair only if finitely many variables are normal, and no degree is finished before the end.
 	NoLevels bool
 }
 
@@ -49,9 +49,14 @@ type completion struct {
 
 	level   int
 	tasks   []task
+	given   []coef.Poly
 	waiting []task // the relations above the level
 	// untidy says that a tail may be reducible. Loose says that an element has given way to a copy from beyond the level, whose pairs may never be formed.
 	untidy, loose bool
+	ecarts        bool // some element has had a term of greater size than its leading one
+	// The last round had this sugar, and the last partial state was reported after this much work.
+	sugar    int
+	reported int64
 
 	builder  builder
 	searches []Search // by thread
@@ -87,7 +92,7 @@ func Complete(ctl control, r *Ring, k coef.Field, relations []coef.Poly, opts Op
 func newCompletion(ctl control, r *Ring, k coef.Field, relations []coef.Poly, opts Options) *completion {
 	c := &completion{
 		Ring: r, control: ctl, methods: methods{k: k}, index: r.NewIndex(), byCode: map[Class]*class{}, lists: map[classPair]*orbitList{},
-		level: ctl.Resolved, searches: make([]Search, ctl.Pool.Threads()), begun: time.Now(),
+		given: relations, level: ctl.Resolved, searches: make([]Search, ctl.Pool.Threads()), begun: time.Now(),
 	}
 	if c.builder = (builder{completion: c, table: table{packing: newPacking(r, nil, 2)}}); opts.NoLevels {
 		c.level = noLevels
@@ -95,6 +100,9 @@ func newCompletion(ctl control, r *Ring, k coef.Field, relations []coef.Poly, op
 	for _, f := range ctl.Known {
 		e := c.insert(c.element(f))
 		e.settled, e.paired = true, ctl.Resolved
+	}
+	if ctl.Begun.Relations > 0 && opts.NoLevels {
+		relations = c.carryOn(relations)
 	}
 	for _, f := range relations {
 		e := c.element(f)
@@ -123,7 +131,7 @@ func (c *completion) element(f coef.Poly) *element {
 			c.fail(mono.ErrExponent)
 		}
 	}
-	e.excess = e.degree - degree
+	e.excess, c.ecarts = e.degree-degree, c.ecarts || e.ecart > 0
 	code := c.Class(monomials, e.degree)
 	if e.class = c.byCode[code]; e.class == nil {
 		e.class = &class{code: code, numbers: map[Shift]int32{}}
@@ -142,7 +150,7 @@ func (c *completion) insert(e *element) *element {
 
 // run is the main loop.
 func (c *completion) run() (last state, err error) {
-	last = state{Basis: c.Known, Waiting: c.relations(), Degree: c.Resolved}
+	last = state{Basis: c.Known, Waiting: c.given, Degree: c.Resolved}
 	for first := true; ; first = false {
 		// The state is that of the level which is finished, and holds up to the next one with work.
 		next := c.state()
@@ -174,7 +182,7 @@ func (c *completion) advance() bool {
 			return t.degree <= c.level
 		})
 		c.pairAll()
-		if c.dropChained(c.tasks, &c.tasks); len(c.tasks) > 0 {
+		if c.dropChained(c.tasks, &c.tasks); len(c.tasks) > 0 || c.untidy {
 			return true
 		}
 		next := run.Unbounded
@@ -239,6 +247,9 @@ func (c *completion) finishLevel() error {
 
 func (c *completion) round() error {
 	sugar := slices.MinFunc(c.tasks, func(s, t task) int { return cmp.Compare(s.sugar, t.sugar) }).sugar
+	if !c.reportPartly(sugar) {
+		return run.ErrStopped
+	}
 	var batch []task
 	c.tasks = slices.DeleteFunc(c.tasks, func(t task) bool {
 		if t.sugar == sugar {
@@ -249,10 +260,14 @@ func (c *completion) round() error {
 	if c.dropChained(batch, &batch); len(batch) == 0 {
 		return nil
 	}
-	if c.step.Degree = c.level; c.level == noLevels {
-		c.step.Degree = sugar
-		defer c.closeStep()
+	degree := c.level
+	if degree == noLevels {
+		degree = sugar
 	}
+	if degree != c.step.Degree {
+		c.closeStep()
+	}
+	c.step.Degree = degree
 	c.Progress(c.step.Degree, c.step.Overlaps, c.step.Overlaps+len(batch)+len(c.tasks))
 	found, err := c.solve(batch, sugar, false)
 	c.step.Overlaps, c.step.New = c.step.Overlaps+len(batch), c.step.New+len(found)

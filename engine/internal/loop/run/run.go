@@ -25,6 +25,7 @@ type Control[M any] struct {
 	// Known is a reduced basis whose critical pairs are resolved up to Resolved.
 	Known    []poly.Poly[M, coef.Value]
 	Resolved int
+	Begun    Begun
 	// Chance is nil if the arithmetic must be exact.
 	Chance *coef.Chance
 	// Progress is told how many pairs of a degree are done. Any thread may call it.
@@ -50,9 +51,13 @@ type State[M any] struct {
 	Complete bool
 	Probable bool // it rests on random numbers that this run has drawn
 	Steps    []Step
+	Begun    Begun // of Waiting, if Degree is -1
 	// Structure, if not nil, stands for the basis of a complete state in the free algebra.
 	Structure Structure
 }
+
+// Begun is engine.Begun.
+type Begun struct{ Relations, Degree int }
 
 // A Structure is a finite description of a reduced basis in the free algebra, which may be infinite. It is immutable. What it returns means nothing once the pool has stopped.
 type Structure interface {
