@@ -95,8 +95,10 @@ func memberCommand() *cobra.Command {
 
 func hilbertCommand() *cobra.Command {
 	return newComputing(&cobra.Command{
-		Use:     "hilbert FILE",
-		Short:   "Print the Hilbert function, and the series if the basis is complete",
+		Use:   "hilbert FILE",
+		Short: "Print the Hilbert function, and the series if the basis is complete",
+		Long: `Print the Hilbert function, and the series if the basis is complete. In a difference or an
+equivariant ring, --degree bounds the indices of the variables that are counted.`,
 		Example: "  lpgb example fomin-kirillov 4 | lpgb hilbert -",
 		Args:    cobra.ExactArgs(1),
 	}, func(ctx context.Context, c computing, p *problem.Problem, _ []string) error {
