@@ -3,11 +3,13 @@ package engine
 import (
 	"context"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/resolution"
+	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/engine/internal/trace"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
@@ -49,7 +51,7 @@ func betti(ctx context.Context, result *outcome[free.Word], length int, opts Opt
 	switch {
 	case length < 0 || length > MaxLength:
 		return nil, invalid("the length must lie between 0 and the limit of %d", MaxLength)
-	case result.state.Structure != nil:
+	case result.state.Structure != nil && structure.PBW(result.state.Structure) == nil:
 		return nil, invalid("Betti numbers need a basis, and this result has a structure instead")
 	case !result.graded:
 		return nil, invalid("Betti numbers need homogeneous relations, since only a graded module has a minimal resolution")
@@ -60,8 +62,22 @@ func betti(ctx context.Context, result *outcome[free.Word], length int, opts Opt
 	if result.status != Complete {
 		degree = min(degree, result.state.Degree)
 	}
-	algebra, module := presentation(result)
+	var bounds []int
+	asked, basis := degree, result
+	if b := structure.PBW(result.state.Structure); b != nil {
+		// The resolution takes the basis in the free algebra, as far as a generator can lie.
+		bounds = b.Bounds(pool, length+1)
+		basis = truncated(pool, result, min(degree, max(slices.Max(bounds[:length+1]), 0)), opts.chance())
+		degree = min(degree, basis.state.Degree)
+	}
+	algebra, module := presentation(basis)
 	table, probable := resolve(pool, algebra, module, length, degree, opts.chance())
+	if bounds != nil {
+		if table.Bounds = bounds; table.Degree >= slices.Max(bounds[:length+1]) {
+			table.Degree = asked
+		}
+		degree, probable = asked, probable || basis.state.Probable
+	}
 	b := &BettiTable{Numbers: table.Numbers, Degree: UpTo(table.Degree), Stopped: table.Degree < degree}
 	if !probable && !result.state.Probable {
 		b.Certainty = Proved
@@ -77,10 +93,26 @@ func betti(ctx context.Context, result *outcome[free.Word], length int, opts Opt
 			b.Dimension, b.Finite = i-1, Yes
 		}
 	}
-	if length > 0 && len(b.Numbers[1]) > 0 && algebra.Vertices == 1 && finiteAlgebra(ctx, result.theory.free, result.state.Basis, result.theory.side) {
+	if length > 0 && len(b.Numbers[1]) > 0 && algebra.Vertices == 1 && finiteAlgebra(ctx, result.theory.free, basis.state.Basis, result.theory.side) {
 		b.Finite = No // over a local algebra of finite dimension, only free modules have a finite resolution
 	}
 	return b, nil
+}
+
+// truncated returns the basis in the free algebra of a result with a structure, up to a degree or as far as the pool allows.
+func truncated(pool *par.Pool, result *outcome[free.Word], degree int, chance *coef.Chance) *outcome[free.Word] {
+	t, o := result.theory, *result
+	k, _ := coef.Watch(field.Until(t.ring.Field(), pool.Stopped))
+	if _, parametric := k.(*coef.Watched); parametric {
+		serial, release := pool.Within(1, math.MaxInt64)
+		defer release()
+		pool = serial
+	}
+	s, err := t.complete(run.Quiet[free.Word](pool, degree, chance), k, slices.Concat(result.state.Waiting, result.state.Basis), result.machine.threads)
+	if o.state = s; err == nil {
+		o.state.Degree = degree
+	}
+	return &o
 }
 
 // finiteAlgebra reports whether a basis shows that the algebra under its module has finite dimension.

@@ -16,7 +16,8 @@ import (
 
 // Over names the structure that stands for the basis of a complete result, or is "" if the elements are themselves that basis. It is
 // "automatic" for the shortlex automatic structure of a group, and "coxeter" for the minimal roots of a Coxeter group or a Hecke algebra.
-// Such a result has no elements, and its relations are Pending. See Options.OnStructure.
+// Such a result has no elements, and its relations are Pending. It is "pbw" if the Pending relations say how each pair of letters
+// commutes, and the elements are a basis over the algebra of those. See Options.OnStructure.
 func (r *Result[M, E]) Over() string {
 	if r.state.Structure == nil {
 		return ""
@@ -44,7 +45,8 @@ func besideStructures(r *coef.Ring, inner completer[free.Word]) completer[free.W
 		if given == nil {
 			given = slices.Concat(ctl.Known, relations)
 		}
-		finder, reached, pool := structure.NewFinder(r, k, given, ctl.Activity), ctl.Reached, ctl.Pool
+		finder, reached, pool := structure.NewFinder(ctl, r, k, given, threads), ctl.Reached, ctl.Pool
+		defer finder.Close()
 		var accepted *run.State[free.Word]
 		offer := func(s run.State[free.Word], last bool) (goOn bool) {
 			if finder == nil {
@@ -54,10 +56,11 @@ func besideStructures(r *coef.Ring, inner completer[free.Word]) completer[free.W
 			if found == nil {
 				return true
 			}
-			s = run.State[free.Word]{
-				Structure: found, Waiting: withoutImplied(r, given), Degree: run.Unbounded, Complete: true, Probable: s.Probable, Steps: slices.Concat(s.Steps, finder.Steps),
+			// An abelian group has an automatic structure too, which may be the one that is wanted.
+			if s = finder.State(found, s); structure.PBW(found) == nil {
+				s.Waiting, finder = withoutImplied(r, given), nil
 			}
-			if finder = nil; ctl.Found(s) {
+			if ctl.Found(s) {
 				accepted = &s
 			} else if ctl.Bound == run.Unbounded {
 				accepted = spelt(pool, r, s)

@@ -34,7 +34,7 @@ func (r *outcome[M]) verify(ctx context.Context, relations []poly.Poly[M, coef.V
 	pool, release := par.New(ctx, 1)
 	defer release()
 	if r.state.Structure != nil {
-		return 0, r.verifyStructure(ctx, relations)
+		return r.verifyStructure(ctx, relations)
 	}
 	bound := r.state.Degree
 	if r.status == Complete {
@@ -62,23 +62,27 @@ func allZero[M any](remainders []poly.Poly[M, coef.Value]) error {
 }
 
 // verifyStructure names a pending relation that fails by its index, and a row of the tables by its index after those.
-func (r *outcome[M]) verifyStructure(ctx context.Context, relations []poly.Poly[M, coef.Value]) error {
+func (r *outcome[M]) verifyStructure(ctx context.Context, relations []poly.Poly[M, coef.Value]) (pairs int, err error) {
 	pool, release := r.machine.pool(ctx)
 	defer release()
 	own := any(r.state.Waiting).([]coef.Poly)
-	err := structure.CheckAxioms(pool, r.theory.free, r.state.Structure, slices.Concat(own, r.theory.free.InverseRelations()))
+	if b := structure.PBW(r.state.Structure); b != nil {
+		pairs, err = b.Check(pool)
+	} else {
+		err = structure.CheckAxioms(pool, r.theory.free, r.state.Structure, slices.Concat(own, r.theory.free.InverseRelations()))
+	}
 	if pool.Stopped() {
-		return context.Cause(ctx)
+		return 0, context.Cause(ctx)
 	}
 	if i, ok := errors.AsType[automatic.RelationError](err); ok && int(i) < len(own) {
-		return &Fault{[]int{int(i)}, err.Error()}
+		return 0, &Fault{[]int{int(i)}, err.Error()}
 	} else if ok {
-		return &Fault{[]int{len(own)}, "the multipliers of two inverse letters are not inverse"}
+		return 0, &Fault{[]int{len(own)}, "the multipliers of two inverse letters are not inverse"}
 	} else if row, ok := errors.AsType[*automatic.TableError](err); ok {
-		return &Fault{[]int{len(own) + row.Row}, row.Cause}
+		return 0, &Fault{[]int{len(own) + row.Row}, row.Cause}
 	} else if err != nil {
-		return err
+		return 0, exported(err)
 	}
 	remainders, err := r.reduceAll(ctx, relations)
-	return cmp.Or(err, allZero(remainders))
+	return pairs, cmp.Or(err, allZero(remainders))
 }

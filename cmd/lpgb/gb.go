@@ -104,7 +104,11 @@ func (g *gbFlags) compute(ctx context.Context, c computing, p *problem.Problem) 
 	}
 	if _, bounded := p.Bound().Get(); !bounded {
 		opts.OnStructure = func(s engine.Summary) bool {
-			if s.(*problem.Result).InfiniteBasis(ctx) {
+			result := s.(*problem.Result)
+			infinite := result.InfiniteBasis(ctx)
+			if result.Over() == "pbw" {
+				return infinite
+			} else if infinite {
 				c.bar.clear()
 				note("this basis is infinite, so the run will not end by itself; give a --degree, or ask dim, hilbert, words, reduce or member, " +
 					"which answer from the automatic structure that the command automatic saves")

@@ -10,6 +10,7 @@ import (
 	"strconv"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
@@ -18,6 +19,10 @@ import (
 
 // Betti returns the graded Betti numbers of the module, or else of the ground field, for the terms up to a length. The relations must be homogeneous.
 func (p *Problem) Betti(ctx context.Context, length int, opts engine.Options) (*Answer, error) {
+	return p.inBestOrder(ctx, opts, func(p *Problem, opts engine.Options) (*Answer, error) { return p.betti(ctx, length, opts) })
+}
+
+func (p *Problem) betti(ctx context.Context, length int, opts engine.Options) (*Answer, error) {
 	f, err := p.free()
 	switch {
 	case err != nil:
@@ -29,6 +34,11 @@ func (p *Problem) Betti(ctx context.Context, length int, opts engine.Options) (*
 	}
 	tell := opts.OnDegree
 	opts.OnDegree = func(s engine.Summary) bool { return !f.vanishes(s.(*Result)) && (tell == nil || tell(s)) }
+	if p.header.Degree < 0 {
+		opts.OnStructure = func(s engine.Summary) bool {
+			return s.(*Result).Over() == structure.OverPBW && s.(*Result).InfiniteBasis(ctx)
+		}
+	}
 	result, err := p.Run(ctx, opts)
 	if err != nil {
 		return nil, err
@@ -116,7 +126,8 @@ func (a *Answer) koszulVerdict() engine.Answer {
 	return engine.Unknown
 }
 
-// quadratic reports whether a complete basis has no leading word of more than two letters, all of weight 1. By Priddy's theorem the algebra is then Koszul.
+// quadratic reports whether a complete basis has no leading word of more than two letters, all of weight 1. By Priddy's theorem the algebra is then Koszul, and the
+// same holds of a basis over a PBW algebra.
 func (t inFree) quadratic(r *Result) bool {
 	return r.Status() == engine.Complete && slices.Max(append(t.config().Weights, 1)) == 1 && slices.Max(append(r.LeadDegrees(), 0)) <= 2
 }

@@ -115,7 +115,9 @@ func (r *Result) Document() format.Document {
 	if s.Begun = [2]int{known.Begun.Relations, known.Begun.Degree}; s.Begun[0] > 0 {
 		status = append(status, format.List("begun", list.Map(s.Begun[:], strconv.Itoa)))
 	}
-	if s.Over = r.Over(); s.Over != "" {
+	if s.Over = r.Over(); s.Over == structure.OverPBW {
+		status = append(status, format.Text("over", s.Over))
+	} else if s.Over != "" {
 		status, sections = append(status, format.Text("over", s.Over)), append(sections[:1], p.ideal.algebra().tables(structure.Of(known), s)...)
 	} else if pending.Len() == 0 {
 		sections = sections[1:]

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/free"
 
 	"github.com/lpgb/lpgb/engine"
@@ -195,7 +196,7 @@ func (p *Problem) Resume(checkpoint *Problem, prove bool) (*Problem, error) {
 	switch s := checkpoint.past.saved; {
 	case s == nil || !s.Valid || s.Problem != p.fingerprint(prove) || !slices.Equal(checkpoint.ring, p.ring):
 		return refuse("belongs to another problem")
-	case s.Over != "":
+	case s.Over != "" && s.Over != structure.OverPBW:
 		return refuse("is a structure, and no run can carry on from it")
 	case checkpoint.past.edited:
 		return refuse("has been edited")

@@ -35,6 +35,13 @@ func (t inFree) tables(s run.Structure, saved *format.Saved) (sections []format.
 }
 
 func (t inFree) load(ctx context.Context, p *Problem) (run.Structure, error) {
+	if size := p.past.saved.Size; p.past.saved.Over == structure.OverPBW {
+		s, err := structure.LoadPBW(t.free, t.generators[:size], t.generators[size:])
+		if fault, ok := errors.AsType[*run.Fault](err); ok {
+			err = p.source.ErrorAt(fault.Elements[0], fault.Cause)
+		}
+		return s, err
+	}
 	var tables automatic.Tables
 	lines, row := p.past.saved.Tables, len(t.generators)
 	for i, rows := range []*[][]int{&tables.Acceptor, &tables.Transitions} {
@@ -89,15 +96,25 @@ func (p *Problem) verifyStructure(ctx context.Context, against *Problem) (shown,
 	if against != nil {
 		relations = against.ideal
 	}
+	pairs := 0
 	check := func() (*Result, error) {
 		result, err := p.complete(ctx, opts)
 		if err == nil && result.Status() == engine.Complete {
-			_, err = p.ideal.verify(ctx, result, relations)
+			pairs, err = p.ideal.verify(ctx, result, relations)
 		}
 		if e, ok := errors.AsType[*engine.RelationError](err); ok {
 			err = refutation{against.source.ErrorAt(e.Index, e.Cause)}
 		}
 		return result, cmp.Or(context.Cause(ctx), p.place(err))
+	}
+	if saved.Over == structure.OverPBW {
+		known.Size = saved.Size
+		_, err = check()
+		shown = []string{fmt.Sprintf("over the algebra of the relations, the %d elements are closed under the letters, and all %d necessary S-polynomials reduce to zero", saved.Size, pairs)}
+		if against == nil {
+			return shown, []string{"that the ideal is that of any given problem (use --against)"}, err
+		}
+		return append(shown, "every relation of the problem reduces to zero"), []string{"that the basis lies in the ideal of the problem (use gb --prove)"}, err
 	}
 	f, again := p.ideal.algebra(), new(format.Saved)
 	if saved.Over == structure.Automatic {

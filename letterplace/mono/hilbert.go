@@ -9,14 +9,9 @@ import (
 // in n variables by these monomials has the Hilbert series N(t)/(1 - t)^n.
 // It gives up, with a useless result, once stopped is true.
 func Numerator(generators []Monomial, stopped func() bool) []*big.Int {
-	var minimal []Monomial
-	for _, g := range slices.SortedFunc(slices.Values(generators), func(a, b Monomial) int { return a.Degree() - b.Degree() }) {
-		if stopped() {
-			return []*big.Int{big.NewInt(1)}
-		}
-		if !slices.ContainsFunc(minimal, func(m Monomial) bool { return Divides(m, g) }) {
-			minimal = append(minimal, g)
-		}
+	minimal := Minimal(generators, stopped)
+	if stopped() {
+		return []*big.Int{big.NewInt(1)}
 	}
 	// The pivot is the least power of the commonest variable.
 	count, least := map[uint64]int{}, map[uint64]int64{}
@@ -65,4 +60,14 @@ func addShifted(f, g []*big.Int, d int, sign int64) []*big.Int {
 		}
 	}
 	return out
+}
+
+// Minimal returns the monomials that no other divides, ascending by degree. It gives up once stopped is true.
+func Minimal(generators []Monomial, stopped func() bool) (minimal []Monomial) {
+	for _, g := range slices.SortedFunc(slices.Values(generators), func(a, b Monomial) int { return a.Degree() - b.Degree() }) {
+		if !stopped() && !slices.ContainsFunc(minimal, func(m Monomial) bool { return Divides(m, g) }) {
+			minimal = append(minimal, g)
+		}
+	}
+	return minimal
 }

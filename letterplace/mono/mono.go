@@ -5,6 +5,7 @@ package mono
 
 import (
 	"cmp"
+	"encoding/binary"
 	"errors"
 	"slices"
 )
@@ -103,8 +104,20 @@ func Divides(a, b Monomial) bool {
 	return true
 }
 
-// Coprime reports whether a and b share no variable.
-func Coprime(a, b Monomial) bool { return len(LCM(a, b).p) == len(a.p)+len(b.p) }
+// Coprime reports whether m and n share no variable.
+func Coprime(m, n Monomial) bool {
+	for a, b := m.p, n.p; len(a) > 0 && len(b) > 0; {
+		switch {
+		case a[0].Var > b[0].Var:
+			a = a[1:]
+		case a[0].Var < b[0].Var:
+			b = b[1:]
+		default:
+			return false
+		}
+	}
+	return true
+}
 
 // Map applies a function that keeps the order of the variables.
 func Map(m Monomial, f func(Power) Power) Monomial {
@@ -162,3 +175,14 @@ func (o Order) compare(a, b []Power) int {
 
 // ErrExponent describes passing MaxExponent.
 var ErrExponent = errors.New("an exponent passes the limit of 2^40")
+
+// AppendCode appends bytes that tell m from all other monomials.
+func AppendCode(dst []byte, m Monomial) []byte {
+	for _, x := range m.p {
+		dst = binary.AppendUvarint(binary.AppendUvarint(dst, x.Var), uint64(x.Exp))
+	}
+	return dst
+}
+
+// Compare compares two monomials as a whole.
+func (o Order) Compare(m, n Monomial) int { return o.compare(m.p, n.p) }

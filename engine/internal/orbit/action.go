@@ -9,6 +9,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/letterplace/mono"
 )
@@ -133,3 +134,37 @@ func (c commutative) fieldsFrom(variables []uint64, first int) (fields []Field) 
 	}
 	return fields
 }
+
+// Trivial is the part of an Action that the monoid of only the identity has.
+type Trivial struct{}
+
+// Degree is 0, so a run has no levels.
+func (Trivial) Degree(mono.Monomial) int { return 0 }
+
+// Class is the same for all.
+func (Trivial) Class([]mono.Monomial, int) Class { return "" }
+
+// Pairs yields the one pair of two elements.
+func (Trivial) Pairs(_, _ Class, same bool, _ int, _ func() bool, yield func(_, _ Shift, _ int)) (int, error) {
+	if !same {
+		yield("", "", 0)
+	}
+	return run.Unbounded, nil
+}
+
+// Orbit is 0.
+func (Trivial) Orbit(int) int { return 0 }
+
+// Move appends m.
+func (Trivial) Move(dst []mono.Power, _ Class, _ Shift, m mono.Monomial) ([]mono.Power, error) {
+	return append(dst, mono.Powers(m)...), nil
+}
+
+// Between appends nothing.
+func (Trivial) Between(dst []byte, _ Class, _ mono.Monomial, _ []mono.Power) []byte { return dst }
+
+// Before returns none.
+func (Trivial) Before(Class, Shift) []Shift { return nil }
+
+// NewIndex returns one of plain divisors.
+func (Trivial) NewIndex() Index { return new(shiftIndex) }

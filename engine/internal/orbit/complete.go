@@ -28,6 +28,8 @@ type Options struct {
 	Threads int
 	// NoLevels takes the pairs by their size alone. That is fair only if finitely many variables are normal, and no degree is finished before the end.
 	NoLevels bool
+	// Pace, if not nil, is told the size of each matrix before that is solved, and may make the run wait. Several threads may call it.
+	Pace func(work int)
 }
 
 // noLevels is the level of a run that has none.
@@ -37,7 +39,9 @@ type completion struct {
 	*Ring
 	control
 	methods
-	err error
+	twisting
+	pace func(work int)
+	err  error
 
 	elements []*element // all that have been inserted
 	living   []*element
@@ -91,7 +95,7 @@ func Complete(ctl control, r *Ring, k coef.Field, relations []coef.Poly, opts Op
 
 func newCompletion(ctl control, r *Ring, k coef.Field, relations []coef.Poly, opts Options) *completion {
 	c := &completion{
-		Ring: r, control: ctl, methods: methods{k: k}, index: r.NewIndex(), byCode: map[Class]*class{}, lists: map[classPair]*orbitList{},
+		Ring: r, control: ctl, methods: methods{k: k}, twisting: newTwisting(), pace: opts.Pace, index: r.NewIndex(), byCode: map[Class]*class{}, lists: map[classPair]*orbitList{},
 		given: relations, level: ctl.Resolved, searches: make([]Search, ctl.Pool.Threads()), begun: time.Now(),
 	}
 	if c.builder = (builder{completion: c, table: table{packing: newPacking(r, nil, 2)}}); opts.NoLevels {
@@ -250,12 +254,16 @@ func (c *completion) round() error {
 	if !c.reportPartly(sugar) {
 		return run.ErrStopped
 	}
+	// What pairs give lies in the left ideal of earlier elements, and so needs no commutators of its own. They therefore wait for the other tasks.
+	isPair := func(t task) bool { return t.b != nil && t.by == nil }
+	generating := c.Twist != nil && slices.ContainsFunc(c.tasks, func(t task) bool { return t.sugar == sugar && !isPair(t) })
 	var batch []task
 	c.tasks = slices.DeleteFunc(c.tasks, func(t task) bool {
-		if t.sugar == sugar {
+		taken := t.sugar == sugar && !(generating && isPair(t))
+		if taken {
 			batch = append(batch, t)
 		}
-		return t.sugar == sugar
+		return taken
 	})
 	if c.dropChained(batch, &batch); len(batch) == 0 {
 		return nil
@@ -272,7 +280,13 @@ func (c *completion) round() error {
 	found, err := c.solve(batch, sugar, false)
 	c.step.Overlaps, c.step.New = c.step.Overlaps+len(batch), c.step.New+len(found)
 	for _, f := range found {
-		if e := c.insert(c.element(f)); len(mono.Powers(e.lead)) == 0 {
+		e := c.insert(c.element(f))
+		if a := c.copy(e, e.class.identity); generating {
+			for _, x := range c.Twist.Closing(e.lead) {
+				c.tasks = append(c.tasks, task{a: a, b: a, sugar: c.Size(e.lead) + c.Size(x) + e.ecart, by: &x})
+			}
+		}
+		if len(mono.Powers(e.lead)) == 0 {
 			// The ideal is the whole ring.
 			for _, other := range c.living {
 				other.dead, other.retired = other != e, other != e

@@ -89,24 +89,10 @@ func (a increasing) Pairs(f, g Class, same bool, limit int, stopped func() bool,
 }
 
 func (increasing) Judge(a, b mono.Monomial, _ bool) Verdict {
-	if coprime(a, b) {
+	if mono.Coprime(a, b) {
 		return Coprime
 	}
 	return Needed
-}
-
-func coprime(m, n mono.Monomial) bool {
-	for a, b := mono.Powers(m), mono.Powers(n); len(a) > 0 && len(b) > 0; {
-		switch {
-		case a[0].Var > b[0].Var:
-			a = a[1:]
-		case a[0].Var < b[0].Var:
-			b = b[1:]
-		default:
-			return false
-		}
-	}
-	return true
 }
 
 func (increasing) Orbit(int) int { return 0 }

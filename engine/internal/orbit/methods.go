@@ -54,8 +54,10 @@ func (c *completion) solve(tasks []task, sugar int, tidy bool) (found []coef.Pol
 	}
 	clear(c.tails)
 	m, spell := c.builder.build(tasks, sugar, tidy)
-	if m == nil {
-		return nil, nil
+	if m == nil || c.err != nil {
+		return nil, c.err
+	} else if c.pace != nil {
+		c.pace(len(m.Cols))
 	}
 	// A multiple of a binomial reaches one monomial, so nothing fills in.
 	binomial := len(m.Cols) <= 2*len(m.Reducers)+4*len(m.Rows) && !slices.ContainsFunc(tasks, func(t task) bool { return t.a.poly.Len() > 2 })
@@ -83,7 +85,10 @@ func (c *completion) solve(tasks []task, sugar int, tidy bool) (found []coef.Pol
 	}
 	if c.plan != nil && len(found) > 0 {
 		leads := list.Map(found, func(f coef.Poly) free.Word { return f.Lead().Monomial })
-		c.plan.Moves = append(c.plan.Moves, trace.Move{Leads: leads, Matrix: f4.NewRecord(m, c.tails, spell(), found, useful)})
+		c.plan.Moves = append(c.plan.Moves, trace.Move{Leads: leads, Matrix: f4.NewRecord(m, c.tails, spell(), found, useful), Constants: c.unrecorded})
+	}
+	if len(found) > 0 {
+		c.unrecorded = nil
 	}
 	return found, err
 }
@@ -136,7 +141,7 @@ func (i images) Degree(f coef.Poly) int {
 
 func (i images) Record(ctl control, start *trace.Image, plan *trace.Plan) (state, error) {
 	c := newCompletion(ctl, i.ring, start.Field, start.Relations, i.opts)
-	c.plan, c.inImage = plan, true
+	c.plan, c.inImage, c.to = plan, true, start.To
 	return c.run()
 }
 
@@ -162,6 +167,12 @@ func (images) Replay(pool *par.Pool, start *trace.Image) trace.Follower {
 					return poly.Wrap(slices.DeleteFunc(slices.Clone(tails[shape+1]), func(t coef.Term) bool { return start.Field.IsZero(t.Coef) }))
 				})
 				continue
+			}
+			for _, exact := range m.Constants {
+				mapped, ok := constantsIn(start.To, exact)
+				if tails = append(tails, mapped); !ok {
+					return nil, false
+				}
 			}
 			found, ok := m.Matrix.Replay(pool, start.Field, solver, tails)
 			if keep(found); !ok {

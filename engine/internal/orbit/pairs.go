@@ -11,6 +11,8 @@ import (
 type task struct {
 	a, b          *copied
 	degree, sugar int
+	// by, if not nil, makes it the commutator of an element and this variable.
+	by *mono.Monomial
 }
 
 // An orbitList has the orbits of the pairs between two classes, up to the level.
@@ -156,7 +158,7 @@ func (c *completion) link(a *copied) {
 		before := c.Before(a.class.code, a.shift)
 		i := slices.IndexFunc(before, func(sigma Shift) bool { return c.current(a.element, a.class.number(sigma)).divisor != nil })
 		if i < 0 {
-			c.tasks = append(c.tasks, task{a, a.divisor, 0, c.Size(a.lead) + max(a.rise(), a.divisor.rise())})
+			c.tasks = append(c.tasks, task{a: a, b: a.divisor, sugar: c.Size(a.lead) + max(a.rise(), a.divisor.rise())})
 			return
 		}
 		a = c.copy(a.element, a.class.number(before[i]))
@@ -212,7 +214,7 @@ func appendLacking(dst []mono.Power, m, n mono.Monomial) []mono.Power {
 
 // chained is Buchberger's chain criterion: a third copy divides the lcm, and has a smaller one with each of the two.
 func (c *completion) chained(t task, s *Search) (found bool) {
-	if t.b == nil {
+	if t.b == nil || t.by != nil {
 		return false
 	}
 	lcm, tries := mono.LCM(t.a.lead, t.b.lead), 0
@@ -244,7 +246,7 @@ func (c *completion) bury() {
 		if divisor != nil {
 			e.dead, e.retired = true, divisor.rise() <= e.rise()
 			c.loose = c.loose || c.reach(divisor.element, mono.Powers(divisor.lead)) > c.level
-			c.tasks = append(c.tasks, task{c.copy(e, e.class.identity), divisor, 0, c.Size(e.lead) + max(e.rise(), divisor.rise())})
+			c.tasks = append(c.tasks, task{a: c.copy(e, e.class.identity), b: divisor, sugar: c.Size(e.lead) + max(e.rise(), divisor.rise())})
 		}
 	}
 	c.sweep()

@@ -13,7 +13,7 @@ import (
 // Without an ecart the sugar of a pair is the size of its lcm. The criteria replace a pair only by ones whose lcms divide it, so all below the least sugar are resolved.
 func (c *completion) reportPartly(sugar int) bool {
 	risen := sugar > c.sugar
-	if c.sugar = sugar; !risen || c.level != noLevels || c.ecarts || c.inImage || c.Resolved >= 0 || c.Pool.Spent() < smallWork/16+c.reported+c.reported/4 {
+	if c.sugar = sugar; !risen || c.level != noLevels || c.ecarts || c.Twist != nil || c.inImage || c.Resolved >= 0 || c.Pool.Spent() < smallWork/16+c.reported+c.reported/4 {
 		return true
 	}
 	s := state{Degree: -1, Probable: c.Chance.Drawn(), Steps: slices.Clip(c.steps), Begun: run.Begun{Relations: len(c.living), Degree: sugar - 1}}

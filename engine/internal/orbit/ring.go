@@ -1,7 +1,6 @@
 package orbit
 
 import (
-	"encoding/binary"
 	"math/bits"
 	"slices"
 
@@ -14,6 +13,7 @@ import (
 // word of a monomial is that number, as two letters. It is for one completion, and only one thread may add to it.
 type Ring struct {
 	Action
+	Twist     Twist // nil in a commutative ring
 	monomials []mono.Monomial
 	known     map[string]free.Word
 	code      []byte
@@ -24,10 +24,7 @@ func NewRing(a Action) *Ring { return &Ring{Action: a, known: map[string]free.Wo
 
 // Word returns that of a monomial.
 func (r *Ring) Word(m mono.Monomial) free.Word {
-	r.code = r.code[:0]
-	for _, x := range mono.Powers(m) {
-		r.code = binary.AppendUvarint(binary.AppendUvarint(r.code, x.Var), uint64(x.Exp))
-	}
+	r.code = mono.AppendCode(r.code[:0], m)
 	w, known := r.known[string(r.code)]
 	if !known {
 		w = free.NewWord(free.Letter(len(r.monomials)>>16), free.Letter(len(r.monomials)))
@@ -102,6 +99,7 @@ type copied struct {
 	// The monomials are packed once they are needed, and stay so while the packing lasts.
 	packing      *packing
 	keys, hashes []uint64
+	factors      []factor // of its terms, under a Twist
 }
 
 // maskOf has some bits for each variable, so that a divisor has no bit that its multiple lacks.

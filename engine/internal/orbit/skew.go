@@ -103,7 +103,7 @@ func (a powersOfS) Pairs(f, g Class, same bool, limit int, stopped func() bool, 
 func (a powersOfS) Judge(m, n mono.Monomial, graded bool) Verdict {
 	p, _ := WithoutS(m)
 	q, _ := WithoutS(n)
-	if !a.shifting() && graded && coprime(p, q) && !mono.Divides(p, q) && !mono.Divides(q, p) {
+	if !a.shifting() && graded && mono.Coprime(p, q) && !mono.Divides(p, q) && !mono.Divides(q, p) {
 		return Coprime
 	}
 	return a.shifts.Judge(p, q, graded)

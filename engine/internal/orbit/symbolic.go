@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/f4"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
@@ -29,6 +30,7 @@ type builder struct {
 	expanded  int      // the multiples whose monomials have been found
 	cofactors []uint64
 	cols      []uint32
+	minusOne  uint32 // the shape of that constant
 }
 
 // A multiple is that of a copy with some leading monomial.
@@ -38,6 +40,10 @@ type multiple struct {
 	start int // in found
 	// whole says that the leading term is in its shape.
 	whole bool
+	// Under a Twist, right says that the cofactor stands on the right.
+	right    bool
+	cofactor factor
+	twists   []twist
 }
 
 // build returns the matrix of some tasks, and what spells its normal monomials. A reducer is used only if it keeps the size within the sugar, as if
@@ -67,14 +73,16 @@ func (b *builder) start(tasks []task, tidy bool) {
 	key, one := make([]uint64, b.words), make([]uint64, b.words)
 	for _, t := range tasks {
 		lcm := t.a.lead
-		if t.b != nil {
+		if t.by != nil {
+			lcm = mono.Mul(lcm, *t.by)
+		} else if t.b != nil {
 			lcm = mono.LCM(lcm, t.b.lead)
 		}
 		clear(key)
 		b.pack(key, mono.Powers(lcm), &b.lacks)
 		lead := b.add(key, one, b.hash(key), &b.lacks)
 		if b.multiples = append(b.multiples, multiple{copied: t.a, lead: lead, whole: t.b == nil}); t.b != nil {
-			b.multiples = append(b.multiples, multiple{copied: t.b, lead: lead})
+			b.multiples = append(b.multiples, multiple{copied: t.b, lead: lead, right: t.by != nil})
 		} else if tidy {
 			b.kept[lead] = true
 		}
@@ -137,7 +145,9 @@ func (b *builder) expand() {
 			}
 		}
 	}
-	b.Pool.Charge(4 * (end - start))
+	if b.Pool.Charge(4 * (end - start)); b.Twist != nil && !b.lacks.any() && !b.Pool.Stopped() {
+		b.expandTwists(wave)
+	}
 }
 
 // findAll looks up the products of a cofactor, whose hash is h, with some monomials.
@@ -210,6 +220,13 @@ func (b *builder) layOut(tasks []task, tidy bool) (*f4.Matrix, func() []free.Wor
 	}
 	m := &f4.Matrix{Normal: len(normal), Slots: len(normal), Independent: tidy, Cols: memory.Room(b.cols, len(b.found)+b.rows)[:0]}
 	reducible := slices.DeleteFunc(order, func(i uint32) bool { return b.reducerOf[i] < 0 })
+	// A half of a pair that is twisted is the reducer of a slot of its own.
+	twisted := func(x *multiple) bool { return len(x.twists) > 0 }
+	for i := range b.rows {
+		if twisted(&b.multiples[i]) {
+			m.Slots++
+		}
+	}
 	for _, i := range reducible {
 		slots[i], m.Slots = uint32(m.Slots), m.Slots+1
 	}
@@ -224,19 +241,34 @@ func (b *builder) layOut(tasks []task, tidy bool) (*f4.Matrix, func() []free.Wor
 		}
 		return placed
 	}
+	var halves []*multiple
+	placeHalf := func(x *multiple) f4.Multiple {
+		if !twisted(x) {
+			return place(x, 0)
+		}
+		m.Cols, halves = append(m.Cols, 0, uint32(m.Normal+len(halves))), append(halves, x)
+		return f4.Multiple{Start: len(m.Cols) - 2, Shape: b.constant(&b.minusOne, func() []coef.Value { return []coef.Value{b.Twist.Field().Int(-1)} })}
+	}
 	rows := b.multiples
 	for _, t := range tasks {
-		row := [2]f4.Multiple{place(&rows[0], 0)}
+		row := [2]f4.Multiple{placeHalf(&rows[0])}
 		if rows = rows[1:]; t.b != nil {
-			row[1], rows = place(&rows[0], 0), rows[1:]
+			row[1], rows = placeHalf(&rows[0]), rows[1:]
 		}
 		m.Rows = append(m.Rows, row)
 	}
 	m.RowsEnd = len(m.Cols)
-	for _, i := range reducible {
-		m.Reducers = append(m.Reducers, place(&b.multiples[b.reducerOf[i]], slots[i]).Shape)
+	for i, x := range halves {
+		b.placeTwisted(m, x, uint32(m.Normal+i), uint32(m.Slots), slots)
 	}
-	b.cols = m.Cols
+	for _, i := range reducible {
+		if x := &b.multiples[b.reducerOf[i]]; twisted(x) {
+			b.placeTwisted(m, x, slots[i], uint32(m.Slots), slots)
+		} else {
+			m.Reducers = append(m.Reducers, place(x, slots[i]).Shape)
+		}
+	}
+	b.cols, m.Slots = m.Cols, m.Slots+m.Scratch
 	if b.Pool.Stopped() {
 		return nil, nil
 	}

@@ -47,9 +47,6 @@ type shiftIndex struct {
 	root   node
 }
 
-// NewPlainIndex returns the index for the monoid that has only the identity.
-func NewPlainIndex() Index { return new(shiftIndex) }
-
 func (x *shiftIndex) Add(lead mono.Monomial, element int32) {
 	e, powers := end{element: element}, mono.Powers(lead)
 	if len(powers) > 0 && x.layout != nil {

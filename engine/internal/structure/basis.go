@@ -6,9 +6,11 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/pbw"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/dfa"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -41,23 +43,23 @@ func leadingWords(pool *par.Pool, acceptor *dfa.DFA, letters int) *dfa.DFA {
 }
 
 // Basis returns the reduced basis that a structure stands for, ascending. It is nil if that is infinite, or if the pool stops first.
-func Basis(pool *par.Pool, r *coef.Ring, s run.Structure) (basis []coef.Poly) {
-	leads := s.Leads(pool)
-	if leads == nil || leads.Len() == 0 || !leads.Finite() {
+func Basis(pool *par.Pool, r *coef.Ring, s run.Structure) []coef.Poly {
+	var words []free.Word
+	switch s := s.(type) {
+	case *truncating:
+		return s.finite(pool)
+	case *pbw.Basis:
+		if s.Infinite(pool) {
+			return nil
+		}
+		words = s.LeadingWords(pool)
+	default:
+		words = spell(pool, s.Leads(pool))
+	}
+	if len(words) == 0 {
 		return nil
 	}
-	var spell func(state uint32, w []free.Letter)
-	spell = func(state uint32, w []free.Letter) {
-		if pool.Charge(letterWork); leads.Marks[state] != 0 {
-			basis = append(basis, poly.Wrap([]coef.Term{{Monomial: free.NewWord(w...), Coef: r.Field().Int(1)}}))
-		}
-		for _, e := range leads.Edges(state) {
-			if !pool.Stopped() {
-				spell(e.To, append(w, free.Letter(e.Label)))
-			}
-		}
-	}
-	spell(0, nil)
+	basis := list.Map(words, func(w free.Word) coef.Poly { return poly.Wrap([]coef.Term{{Monomial: w, Coef: r.Field().Int(1)}}) })
 	slices.SortFunc(basis, func(f, g coef.Poly) int { return r.Compare(f.Lead().Monomial, g.Lead().Monomial) })
 	tails, err := s.NormalForms(pool, basis)
 	if err != nil || pool.Stopped() {
@@ -69,10 +71,34 @@ func Basis(pool *par.Pool, r *coef.Ring, s run.Structure) (basis []coef.Poly) {
 	return basis
 }
 
-// Infinite reports whether that basis is known to be infinite.
+// spell returns the words of a trimmed automaton, which may be nil, if they are finitely many.
+func spell(pool *par.Pool, a *dfa.DFA) (words []free.Word) {
+	var from func(state uint32, w []free.Letter)
+	from = func(state uint32, w []free.Letter) {
+		if pool.Charge(letterWork); a.Marks[state] != 0 {
+			words = append(words, free.NewWord(w...))
+		}
+		for _, e := range a.Edges(state) {
+			if !pool.Stopped() {
+				from(e.To, append(w, free.Letter(e.Label)))
+			}
+		}
+	}
+	if a != nil && a.Len() > 0 && a.Finite() {
+		from(0, nil)
+	}
+	return words
+}
+
+// Infinite reports whether that basis is known to be infinite. For a module whose generators differ in degree it may only be longer than [Basis] looks.
 func Infinite(pool *par.Pool, s run.Structure) bool {
-	if h, ok := s.(*hecke); ok {
-		if _, finite := h.matrix.Order(); finite {
+	switch s := s.(type) {
+	case *truncating:
+		return s.finite(pool) == nil
+	case *pbw.Basis:
+		return s.Infinite(pool)
+	case *hecke:
+		if _, finite := s.matrix.Order(); finite {
 			return false
 		}
 	}

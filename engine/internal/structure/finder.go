@@ -32,9 +32,12 @@ const (
 // A Finder looks for a structure beside one completion of a two-sided ideal.
 type Finder struct {
 	view
-	k         coef.Field
-	relations []coef.Poly // in the view
-	activity  func(string)
+	k              coef.Field
+	relations      []coef.Poly // in the view
+	given          *coef.Ring
+	givenRelations []coef.Poly
+	ctl            run.Control[free.Word]
+	threads        int
 	// Steps has one for each attempt.
 	Steps []run.Step
 
@@ -42,12 +45,15 @@ type Finder struct {
 	units monoid.Units // nil unless the relations are known to present a group
 	// Credit is the work of the completion so far. Looked is what it was at the last look at the rules, and spent is the work of the attempts.
 	credit, looked, spent int64
+
+	pbw          *pbwRun
+	lookedForPBW int64
 }
 
-// NewFinder starts on some relations of r. It inverts in k. Activity is told what it is doing.
-func NewFinder(r *coef.Ring, k coef.Field, relations []coef.Poly, activity func(string)) *Finder {
+// NewFinder starts on some relations of r, beside the completion that ctl steers. It inverts in k. It must be closed.
+func NewFinder(ctl run.Control[free.Word], r *coef.Ring, k coef.Field, relations []coef.Poly, threads int) *Finder {
 	v := viewOf(r)
-	return &Finder{view: v, k: k, relations: v.polys(relations), activity: activity, credit: Work(relations)}
+	return &Finder{view: v, k: k, relations: v.polys(relations), given: r, givenRelations: relations, ctl: ctl, threads: threads, credit: Work(relations)}
 }
 
 // Work returns an estimate of what a completion has spent on the degree that gave it this basis.
@@ -58,6 +64,15 @@ func Work(basis []coef.Poly) (work int64) {
 	return work
 }
 
+// State returns the complete one of a structure that has been found after s.
+func (f *Finder) State(found run.Structure, s run.State[free.Word]) run.State[free.Word] {
+	s = run.State[free.Word]{Structure: found, Waiting: f.givenRelations, Degree: run.Unbounded, Complete: true, Probable: s.Probable, Steps: slices.Concat(s.Steps, f.Steps)}
+	if b := PBW(found); b != nil {
+		s.Basis, s.Waiting, s.Probable = b.Elements(), b.Rules(), f.pbw.state.Probable
+	}
+	return s
+}
+
 // Credit returns the Work of all states so far.
 func (f *Finder) Credit() int64 { return f.credit }
 
@@ -66,17 +81,20 @@ func (f *Finder) PresentsGroup() bool { return f.units != nil }
 
 // Offer takes the state at the end of a degree, and returns a structure or nil. Last says that the completion has reached its bound.
 func (f *Finder) Offer(pool *par.Pool, s run.State[free.Word], last bool) run.Structure {
-	if f.credit += Work(s.Basis); !shortlex(f.ring) || f.credit < headStart && !last {
+	if f.credit += Work(s.Basis); f.credit < headStart && !last {
 		return nil
 	}
-	if start := time.Now(); !f.begun {
+	if start := time.Now(); !f.begun && shortlex(f.ring) {
 		f.begun = true
 		if h := recogniseHecke(pool, f.ring, f.k, f.relations); h != nil {
 			f.Steps = append(f.Steps, run.Step{Degree: max(s.Degree, 0), Method: "minimal roots", States: h.roots.Len(), Time: time.Since(start), Memory: memory.Held()})
 			return f.back(h)
 		}
 	}
-	if f.ring.Letters() > automatic.MostLetters || !monoid.Presents(f.ring, f.relations) || f.ring.Homogeneous(f.relations...) {
+	if found := f.overPBW(s, last); found != nil {
+		return found
+	}
+	if !shortlex(f.ring) || f.ring.Letters() > automatic.MostLetters || !monoid.Presents(f.ring, f.relations) || f.ring.Homogeneous(f.relations...) {
 		return nil
 	}
 	if f.units == nil {
@@ -100,7 +118,7 @@ func (f *Finder) automatic(outer *par.Pool, s run.State[free.Word]) run.Structur
 	first, release := pool.Within(pool.Threads(), f.credit/16)
 	defer release()
 	rules := f.polys(s.Basis)
-	b := &round.Batch{Basis: rules, Leads: automaton.Build(pool, f.ring.Letters(), list.Map(rules, func(f coef.Poly) free.Word { return f.Lead().Monomial }), 0)}
+	b := &round.Batch{Basis: rules, Leads: automaton.Build(pool, f.ring.Letters(), list.Map(rules, leadingWord), 0)}
 	if b.Leads == nil || b.Leads.Start().Matches() {
 		return nil
 	}
@@ -121,7 +139,7 @@ func (f *Finder) automatic(outer *par.Pool, s run.State[free.Word]) run.Structur
 	first.Allow(budget)
 	tell := func() {
 		differences, states := a.Census()
-		f.activity(fmt.Sprintf("automatic structure, %d word differences, %d states", differences, states))
+		f.ctl.Activity(fmt.Sprintf("automatic structure, %d word differences, %d states", differences, states))
 	}
 	var group *automatic.Structure
 	if tell(); a.Complete(tell) {
@@ -142,7 +160,7 @@ func (f *Finder) automatic(outer *par.Pool, s run.State[free.Word]) run.Structur
 
 // Find returns the structure of this name for some relations, or nil if they have none. For a group that has none it runs until the pool stops.
 func Find(pool *par.Pool, r *coef.Ring, relations []coef.Poly, name string) (found run.Structure) {
-	f := NewFinder(r, r.Field(), relations, func(string) {})
+	f := NewFinder(run.Quiet[free.Word](pool, run.Unbounded, nil), r, r.Field(), relations, pool.Threads())
 	if !shortlex(r) {
 		return nil
 	} else if name == Coxeter {
@@ -154,7 +172,7 @@ func Find(pool *par.Pool, r *coef.Ring, relations []coef.Poly, name string) (fou
 	if !monoid.Presents(r, relations) {
 		return nil
 	}
-	f.begun = true
+	f.begun, f.pbw = true, new(pbwRun) // it has no turn
 	ctl := run.Quiet[free.Word](pool, run.Unbounded, nil)
 	ctl.Reached = func(s run.State[free.Word]) bool {
 		found = f.Offer(pool, s, false)

@@ -13,6 +13,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/pbw"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/cyclotomic"
@@ -25,6 +26,7 @@ import (
 const (
 	Automatic = "automatic"
 	Coxeter   = "coxeter"
+	OverPBW   = pbw.Name
 )
 
 // A Carrier is the part of an engine.Known that holds a structure. Since that embeds it, package problem
@@ -53,12 +55,17 @@ func GrowthOf(ctx context.Context, r *coef.Ring, s run.Structure) (Growth, error
 	if m, ok := s.(mirrored); ok {
 		s = m.Structure
 	}
-	if f, ok := s.(interface{ formula(*par.Pool) *formula }); ok {
-		pool, _ := par.New(ctx, 1) // it is used for as long as the context lasts
-		if growth := f.formula(pool); !pool.Stopped() {
-			return growth, nil
-		}
+	pool, _ := par.New(ctx, 1) // it is used for as long as the context lasts
+	var growth *formula
+	if h, ok := s.(*hecke); ok {
+		growth = h.formula(pool)
+	} else if b := PBW(s); b != nil {
+		growth = formulaOfPBW(pool, b)
+	}
+	if pool.Stopped() {
 		return nil, context.Cause(ctx)
+	} else if growth != nil {
+		return growth, nil
 	}
 	return Graph(ctx, r, s, -1)
 }

@@ -38,13 +38,13 @@ func (j *job) confirm(way descent, last, next state, cheap bool) error {
 		}
 		start := j.imageOf(j.from, coef.Residues{Prime: k}, to)
 		if start == nil {
-			return errUnlucky
+			return ErrUnlucky
 		}
 		j.witness, j.follow = to, j.Replay(j.pool, start)
 	}
 	got, followed := j.follow(j.plan)
 	if want, ok := mapped(j.pool, next.Basis, j.witness); !followed || !ok || !equal(got, want) {
-		return errUnlucky
+		return ErrUnlucky
 	}
 	for range whole {
 		k, to := way.draw()
@@ -52,7 +52,7 @@ func (j *job) confirm(way descent, last, next state, cheap bool) error {
 			return ErrGaveUp
 		}
 		if !j.leadsTo(last, next, k, to) {
-			return errUnlucky
+			return ErrUnlucky
 		}
 	}
 	return nil

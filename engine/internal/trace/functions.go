@@ -169,7 +169,7 @@ func (d *functions[C]) box(pool *par.Pool, t *trace[C], program *circuit.Program
 func (d *functions[C]) recover(j *job, images int) ([]coef.Poly, int, error) {
 	t := d.trace(j)
 	if t == nil {
-		return nil, 0, errUnlucky
+		return nil, 0, ErrUnlucky
 	}
 	most := 32 * min(images, mostPoints/32)
 	k, box := d.box(j.pool, t, t.Compile(t.values), len(t.values))
@@ -180,7 +180,7 @@ func (d *functions[C]) recover(j *job, images int) ([]coef.Poly, int, error) {
 	case errors.Is(err, interpolate.ErrDegree):
 		return nil, 0, ErrGaveUp
 	case shape == nil:
-		return nil, 0, errUnlucky
+		return nil, 0, ErrUnlucky
 	}
 	kept := slices.Concat(t.values[:t.divisors], list.Map(shape.Divisors, func(i int) circuit.Value { return t.values[i] }))
 	program := t.Compile(kept)
@@ -189,11 +189,11 @@ func (d *functions[C]) recover(j *job, images int) ([]coef.Poly, int, error) {
 		return k, shape.Image(j.pool, modulus(k), d.random, box)
 	})
 	if polys == nil {
-		return nil, 0, errUnlucky
+		return nil, 0, ErrUnlucky
 	}
 	values := d.quotients(j.pool, shape, polys, t.divisors)
 	if j.pool.Stopped() {
-		return nil, 0, errUnlucky
+		return nil, 0, ErrUnlucky
 	}
 	d.total = 0
 	for _, f := range polys {

@@ -121,7 +121,7 @@ func (d *numbers) recover(j *job, images int) ([]coef.Poly, int, error) {
 	for ; !lifter.Lift(j.pool, d.odds, 0); used++ {
 		switch {
 		case misfits > mostMisfits || j.pool.Stopped():
-			return nil, used, errUnlucky
+			return nil, used, ErrUnlucky
 		case used >= images:
 			return nil, used, errTooFew
 		}

@@ -59,7 +59,7 @@ func (q *rationals) recover(j *job, images int) ([]coef.Poly, int, error) {
 		case j.pool.Stopped():
 			return nil, used, run.ErrStopped
 		case misfits > mostMisfits:
-			return nil, used, errUnlucky
+			return nil, used, ErrUnlucky
 		case used >= images:
 			return nil, used, errTooFew
 		}

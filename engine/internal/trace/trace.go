@@ -80,10 +80,10 @@ type descent interface {
 // ErrGaveUp says that exact arithmetic is better than images, or that they were unlucky again and again.
 var ErrGaveUp = errors.New("the images were given up")
 
-var (
-	errTooFew  = errors.New("the images do not suffice")
-	errUnlucky = errors.New("the first image is unlucky")
-)
+// ErrUnlucky makes a completion begin again in another image.
+var ErrUnlucky = errors.New("the first image is unlucky")
+
+var errTooFew = errors.New("the images do not suffice")
 
 // A job is a completion whose first image is under way.
 type job struct {
@@ -136,7 +136,7 @@ func Complete(engine Engine, ctl control, k coef.Field, from state, threads int)
 	// An unlucky image is so rare that after several in a row the images are given up. Nothing that one has given is used again.
 	for range 4 {
 		last, err := byImages(ctl, &job{Engine: engine, pool: pool, chance: ctl.Chance, from: from, plan: new(Plan)}, way)
-		if !errors.Is(err, errUnlucky) {
+		if !errors.Is(err, ErrUnlucky) {
 			return last, err
 		}
 	}
@@ -151,7 +151,7 @@ func byImages(ctl control, j *job, way descent) (state, error) {
 	}
 	first := j.imageOf(j.from, coef.Residues{Prime: k}, to)
 	if first == nil {
-		return j.from, errUnlucky
+		return j.from, ErrUnlucky
 	}
 	j.prime = k
 	last, recovered, pace := j.from, 0, newPace(ctl.Pool, j.pool)
