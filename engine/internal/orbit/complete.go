@@ -254,16 +254,12 @@ func (c *completion) round() error {
 	if !c.reportPartly(sugar) {
 		return run.ErrStopped
 	}
-	// What pairs give lies in the left ideal of earlier elements, and so needs no commutators of its own. They therefore wait for the other tasks.
-	isPair := func(t task) bool { return t.b != nil && t.by == nil }
-	generating := c.Twist != nil && slices.ContainsFunc(c.tasks, func(t task) bool { return t.sugar == sugar && !isPair(t) })
 	var batch []task
 	c.tasks = slices.DeleteFunc(c.tasks, func(t task) bool {
-		taken := t.sugar == sugar && !(generating && isPair(t))
-		if taken {
+		if t.sugar == sugar {
 			batch = append(batch, t)
 		}
-		return taken
+		return t.sugar == sugar
 	})
 	if c.dropChained(batch, &batch); len(batch) == 0 {
 		return nil
@@ -281,7 +277,7 @@ func (c *completion) round() error {
 	c.step.Overlaps, c.step.New = c.step.Overlaps+len(batch), c.step.New+len(found)
 	for _, f := range found {
 		e := c.insert(c.element(f))
-		if a := c.copy(e, e.class.identity); generating {
+		if a := c.copy(e, e.class.identity); c.Twist != nil {
 			for _, x := range c.Twist.Closing(e.lead) {
 				c.tasks = append(c.tasks, task{a: a, b: a, sugar: c.Size(e.lead) + c.Size(x) + e.ecart, by: &x})
 			}

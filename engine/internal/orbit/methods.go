@@ -47,6 +47,9 @@ var errImages = errors.New("the run goes on in images")
 // smallWork is what exact arithmetic may spend on a round before chance is used: a few milliseconds.
 const smallWork = 600_000
 
+// roundWork is about what the least round costs, in entries of a matrix.
+const roundWork = 1000
+
 // solve returns the elements that some tasks give. It is the whole choice of method, which depends on the problem alone.
 func (c *completion) solve(tasks []task, sugar int, tidy bool) (found []coef.Poly, err error) {
 	if len(tasks) == 0 {
@@ -57,7 +60,7 @@ func (c *completion) solve(tasks []task, sugar int, tidy bool) (found []coef.Pol
 	if m == nil || c.err != nil {
 		return nil, c.err
 	} else if c.pace != nil {
-		c.pace(len(m.Cols))
+		c.pace(roundWork + len(m.Cols) + 8*(len(c.living)+len(c.tasks)))
 	}
 	// A multiple of a binomial reaches one monomial, so nothing fills in.
 	binomial := len(m.Cols) <= 2*len(m.Reducers)+4*len(m.Rows) && !slices.ContainsFunc(tasks, func(t task) bool { return t.a.poly.Len() > 2 })

@@ -143,14 +143,11 @@ func (a *Algebra) take(f coef.Poly) bool {
 
 // derive gives each pair without a rule the one that its normal forms show, and reports whether it could.
 func (a *Algebra) derive(basis []coef.Poly, reducer func([]coef.Poly) []coef.Poly) bool {
-	leading, bounded := map[free.Word]bool{}, map[free.Letter]bool{}
+	leading := map[free.Word]bool{}
 	for _, f := range basis {
-		w := f.Lead().Monomial
-		if leading[w] = true; w.Len() > 0 && int(w.At(0)) < a.ring.Letters() && w.Slice(1, w.Len()) == w.Slice(0, w.Len()-1) {
-			bounded[w.At(0)] = true
-		}
+		leading[f.Lead().Monomial] = true
 	}
-	if len(bounded) == a.ring.Letters() || leading[free.Word{}] {
+	if Bounded(a.ring, basis) {
 		return false
 	}
 	var words []coef.Poly
@@ -173,6 +170,38 @@ func (a *Algebra) derive(basis []coef.Poly, reducer func([]coef.Poly) []coef.Pol
 	return true
 }
 
+// Bounded reports whether a power of each letter is a leading word, or is one before each generator of a module. Over a PBW algebra the quotient then has
+// finite dimension, and a completion in the free algebra ends.
+func Bounded(r *coef.Ring, basis []coef.Poly) bool {
+	powers, generators := map[[2]int]bool{}, len(r.Config().Module.Generators)
+	for _, f := range basis {
+		generator, letters := -1, f.Lead().Monomial.AppendLetters(nil)
+		if i := slices.IndexFunc(letters, func(x free.Letter) bool { return int(x) >= r.Letters() }); i >= 0 {
+			generator, letters = int(letters[i])-r.Letters(), slices.Delete(letters, i, i+1)
+		}
+		if letters = slices.Compact(letters); len(letters) == 0 {
+			powers[[2]int{generator, -1}] = true
+		} else if len(letters) == 1 {
+			powers[[2]int{generator, int(letters[0])}] = true
+		}
+	}
+	for g := min(generators, 1) - 1; g < generators; g++ {
+		for x := range r.Letters() {
+			if !powers[[2]int{g, x}] && !powers[[2]int{-1, x}] && !powers[[2]int{g, -1}] && !powers[[2]int{-1, -1}] {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Brackets reports whether a rule has a lower term that is no constant, as in an enveloping algebra.
+func (a *Algebra) Brackets() bool {
+	return slices.ContainsFunc(a.pairs(), func(pair [2]uint64) bool {
+		return slices.ContainsFunc(a.rules[pair].lower, func(t coef.Term) bool { return t.Monomial.Len() > 0 })
+	})
+}
+
 // Rules returns them as relations, ascending.
 func (a *Algebra) Rules() []coef.Poly {
 	rules := list.Map(a.pairs(), func(pair [2]uint64) coef.Poly { return a.rules[pair].relation })
@@ -180,11 +209,11 @@ func (a *Algebra) Rules() []coef.Poly {
 	return rules
 }
 
-// Judge has the product criterion only for a commutative algebra.
+// Judge has the product criterion for an element of the two-sided ideal, since its commutators with the letters are reduced too.
 func (a *Algebra) Judge(m, n mono.Monomial, _ bool) orbit.Verdict {
 	if g, h := a.generator(m), a.generator(n); g != h && min(g, h) >= 0 {
 		return orbit.OutsideV
-	} else if !slices.Contains(a.passed, true) && mono.Coprime(m, n) {
+	} else if mono.Coprime(m, n) {
 		return orbit.Coprime
 	}
 	return orbit.Needed

@@ -152,6 +152,16 @@ func (d *divider) reduce(f polynomial) (remainder polynomial) {
 	return remainder
 }
 
+// ledBy returns the element whose leading word is the only word of f, or nil. Its tail is in normal form already.
+func (d *divider) ledBy(f coef.Poly) polynomial {
+	if f.Len() == 1 {
+		if g := d.divisor(sorted(d.spelling(f.Lead().Monomial))); g != nil && d.word(mono.Powers(g[0].Monomial)...) == f.Lead().Monomial {
+			return g
+		}
+	}
+	return nil
+}
+
 // NormalForms returns the remainders.
 func (b *Basis) NormalForms(pool *par.Pool, fs []coef.Poly) ([]coef.Poly, error) {
 	out, dividers := make([]coef.Poly, len(fs)), make([]*divider, pool.Threads())
@@ -160,6 +170,10 @@ func (b *Basis) NormalForms(pool *par.Pool, fs []coef.Poly) ([]coef.Poly, error)
 			dividers[thread] = b.newDivider(pool)
 		}
 		d := dividers[thread]
+		if g := d.ledBy(fs[i]); g != nil {
+			out[i] = b.ring.Scale(d.k.Neg(fs[i].Lead().Coef), b.spell(g[1:]))
+			return
+		}
 		out[i] = b.spell(d.reduce(d.sort(poly.Raw(fs[i]), d.reduce)))
 	})
 	return out, nil
@@ -170,6 +184,10 @@ func (b *Basis) NormalForms(pool *par.Pool, fs []coef.Poly) ([]coef.Poly, error)
 func (b *Basis) Check(pool *par.Pool) (pairs int, err error) {
 	d := b.newDivider(pool)
 	fails := func(f polynomial) bool { return len(d.reduce(f)) > 0 && !pool.Stopped() }
+	// differ cancels the leading terms of two polynomials.
+	differ := func(f, g polynomial) bool {
+		return !pool.Stopped() && fails(d.newSum().addProduct(polynomial{{Coef: g[0].Coef}}, f).addProduct(polynomial{{Coef: d.k.Neg(f[0].Coef)}}, g).total())
+	}
 	for f := range d.defects {
 		if fails(f) {
 			return 0, &run.Fault{Elements: []int{len(b.elements)}, Cause: "the relations that say how the letters commute have an overlap that does not reduce to zero"}
@@ -177,8 +195,8 @@ func (b *Basis) Check(pool *par.Pool) (pairs int, err error) {
 	}
 	for i, f := range b.elements {
 		for _, x := range b.Closing(f[0].Monomial) {
-			if fails(d.times(f, d.one(x))) {
-				return 0, &run.Fault{Elements: []int{i}, Cause: "its product with a letter does not reduce to zero"}
+			if differ(d.times(f, d.one(x)), d.times(d.one(x), f)) {
+				return 0, &run.Fault{Elements: []int{i}, Cause: "its commutator with a letter does not reduce to zero"}
 			}
 		}
 		for j, g := range b.elements[:i] {
@@ -186,8 +204,7 @@ func (b *Basis) Check(pool *par.Pool) (pairs int, err error) {
 			if pool.Stopped() || b.Judge(f[0].Monomial, g[0].Monomial, false) != orbit.Needed || b.chained(f[0].Monomial, g[0].Monomial, lcm, &d.search) {
 				continue
 			}
-			left, right := d.times(d.one(mono.Quo(lcm, f[0].Monomial)), f), d.times(d.one(mono.Quo(lcm, g[0].Monomial)), g)
-			if pairs++; !pool.Stopped() && fails(d.newSum().addProduct(polynomial{{Coef: right[0].Coef}}, left).addProduct(polynomial{{Coef: d.k.Neg(left[0].Coef)}}, right).total()) {
+			if pairs++; differ(d.times(d.one(mono.Quo(lcm, f[0].Monomial)), f), d.times(d.one(mono.Quo(lcm, g[0].Monomial)), g)) {
 				return 0, &run.Fault{Elements: []int{i, j}, Cause: "their S-polynomial does not reduce to zero"}
 			}
 		}

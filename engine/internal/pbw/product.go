@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/linear"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/letterplace/mono"
@@ -93,6 +94,7 @@ type sum struct {
 	*multiplier
 	places map[string]int
 	terms  polynomial
+	work   int
 }
 
 func (p *multiplier) newSum() *sum { return &sum{multiplier: p, places: map[string]int{}} }
@@ -101,6 +103,7 @@ func (p *multiplier) newSum() *sum { return &sum{multiplier: p, places: map[stri
 func (s *sum) add(m mono.Monomial, c coef.Value) (fresh bool) {
 	s.code = mono.AppendCode(s.code[:0], m)
 	i, known := s.places[string(s.code)]
+	s.work += termWork + linear.Work(s.k, c)/16
 	if known {
 		s.terms[i].Coef = s.k.Add(s.terms[i].Coef, c)
 	} else {
@@ -123,13 +126,13 @@ func (s *sum) addProduct(f, g polynomial) *sum {
 func (s *sum) total() polynomial {
 	terms := slices.DeleteFunc(s.terms, func(t term) bool { return s.k.IsZero(t.Coef) })
 	slices.SortFunc(terms, func(a, b term) int { return s.Compare(b.Monomial, a.Monomial) })
-	s.pace(termWork * len(s.places))
-	s.pool.Charge(termWork * len(s.places))
+	s.pace(s.work)
+	s.pool.Charge(s.work)
 	return terms
 }
 
 // termWork is about what a term of a sum costs, in entries of a matrix.
-const termWork = 30
+const termWork = 12
 
 func (p *multiplier) one(m mono.Monomial) polynomial {
 	return polynomial{{Monomial: m, Coef: p.k.Int(1)}}

@@ -139,7 +139,16 @@ func (b *Basis) summands(yield func(int, []mono.Monomial) bool) {
 	}
 }
 
-// Series returns the Hilbert series in lowest terms, and the order of its pole at 1.
+// Light reports whether the Hilbert series is sure to be short enough to write out.
+func (b *Basis) Light() bool {
+	var lcm mono.Monomial
+	for _, m := range b.leads() {
+		lcm = mono.LCM(lcm, m)
+	}
+	return b.Size(lcm)+list.Sum(b.weights) < 1<<22
+}
+
+// Series returns the Hilbert series in lowest terms, and the order of its pole at 1. The basis must be Light.
 func (b *Basis) Series(pool *par.Pool) (numerator, denominator cyclotomic.Poly, pole int) {
 	for degree, leads := range b.summands {
 		part := mono.Numerator(leads, pool.Stopped)

@@ -34,12 +34,25 @@ type pbwRun struct {
 	watched *coef.Watched
 }
 
-// The turns of a pbwRun. Where the relations say how the letters commute it is nearly always the faster way, and gets most of the time. An
-// entry of a matrix costs about entryWork.
-const (
-	pbwShare, entryWork = 32, 8
-	leastTurn, lastTurn = 2_000_000, 100_000_000
-)
+// entryWork is about what an entry of a matrix costs.
+const entryWork = 8
+
+// turn returns how much work the run may have done in all, once the completion beside it has done so much.
+func (p *pbwRun) turn(credit int64, bounded, last bool) int64 {
+	const least, first, final = 2_000_000, 400_000_000, 100_000_000
+	allowed := max(credit/8, p.allowed+p.allowed/4, least)
+	switch {
+	case last:
+		allowed += max(credit, final)
+	case bounded || p.algebra.Derived:
+	case p.algebra.Brackets():
+		// Products are costly here, and where the free basis is finite the tables are the faster way.
+		allowed = max(allowed, 2*credit, first/16)
+	default:
+		allowed = max(2*allowed, 32*credit, first)
+	}
+	return min(allowed, 1<<60)
+}
 
 // recognisePBW returns nil if some relations and their basis so far are not those of a PBW algebra.
 func recognisePBW(pool *par.Pool, r *coef.Ring, k coef.Field, relations, basis []coef.Poly) *pbw.Algebra {
@@ -74,19 +87,14 @@ func (f *Finder) overPBW(s run.State[free.Word], last bool) run.Structure {
 		f.startPBW(s)
 	}
 	p := f.pbw
-	if p == nil || p.allow == nil {
+	if p == nil || p.allow == nil || p.algebra.Brackets() && pbw.Bounded(f.given, s.Basis) {
 		return nil
 	}
-	if p.allowed = max(f.credit/8, p.allowed+p.allowed/4, leastTurn); !p.algebra.Derived && f.ctl.Bound == run.Unbounded {
-		p.allowed = max(pbwShare*f.credit, 2*p.allowed)
-	} else if last {
-		p.allowed += max(f.credit, lastTurn)
-	}
-	p.allowed = min(p.allowed, 1<<60)
+	p.allowed = p.turn(f.credit, f.ctl.Bound < run.Unbounded, last)
 	if p.allow <- p.allowed; <-p.paused {
 		return nil
 	}
-	if p.allow = nil; p.basis == nil {
+	if p.allow = nil; p.basis == nil || !p.basis.Faithful() && !p.basis.Light() {
 		return nil
 	}
 	for _, step := range p.state.Steps {

@@ -59,7 +59,7 @@ func GrowthOf(ctx context.Context, r *coef.Ring, s run.Structure) (Growth, error
 	var growth *formula
 	if h, ok := s.(*hecke); ok {
 		growth = h.formula(pool)
-	} else if b := PBW(s); b != nil {
+	} else if b := PBW(s); b != nil && b.Light() {
 		growth = formulaOfPBW(pool, b)
 	}
 	if pool.Stopped() {
