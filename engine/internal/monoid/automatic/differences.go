@@ -81,6 +81,7 @@ func (d *differences) follow(from, label uint32) uint32 {
 		w = append(w, free.Letter(y))
 	}
 	to := d.state(w)
+	d.pool.Charge(len(w) / 4)
 	d.join(from, dfa.Edge{Label: label, To: to})
 	return to
 }
@@ -116,7 +117,7 @@ func (d *differences) merge(s, t uint32) {
 
 // trace adds the differences of two words, and returns the last.
 func (d *differences) trace(pair monoid.Relation) (s uint32) {
-	for i := range max(len(pair[0]), len(pair[1])) {
+	for i := 0; i < max(len(pair[0]), len(pair[1])) && !d.pool.Stopped(); i++ {
 		s = d.follow(s, d.label(d.at(pair[0], i), d.at(pair[1], i)))
 	}
 	d.pool.Charge(len(pair[0]))
