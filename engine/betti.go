@@ -53,6 +53,8 @@ func betti(ctx context.Context, result *outcome[free.Word], length int, opts Opt
 		return nil, invalid("the length must lie between 0 and the limit of %d", MaxLength)
 	case result.state.Structure != nil && structure.PBW(result.state.Structure) == nil:
 		return nil, invalid("Betti numbers need a basis, and this result has a structure instead")
+	case result.theory.local:
+		return nil, invalid("Betti numbers are of the graded algebra, and not of its completion")
 	case !result.graded:
 		return nil, invalid("Betti numbers need homogeneous relations, since only a graded module has a minimal resolution")
 	}

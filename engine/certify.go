@@ -24,6 +24,8 @@ func Certify[E any](ctx context.Context, r *free.Ring[E], relations, targets []f
 	ring := coef.FreeRing(r)
 	if ring == nil {
 		return nil, errNilRing()
+	} else if r.Local() {
+		return nil, invalid("there are no certificates in a completed algebra")
 	}
 	for _, f := range slices.Concat(relations, targets) {
 		if err := r.Validate(f); err != nil {

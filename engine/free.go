@@ -27,6 +27,9 @@ func freeGBasis(r *coef.Ring, opts Options) (*theory[free.Word], error) {
 }
 
 func freeTheory(r *coef.Ring, side free.Side) (*theory[free.Word], error) {
+	if r != nil && r.Ring != nil && r.Local() {
+		return inCompletion(r, side)
+	}
 	inner, mark, err := marked(r, side)
 	if err != nil {
 		return nil, err
@@ -67,8 +70,8 @@ func freeTheory(r *coef.Ring, side free.Side) (*theory[free.Word], error) {
 		}
 		return reference.CheckReduced(inner, b.Basis, b.Leads)
 	}
-	t.reducer = func(pool *par.Pool, basis []coef.Poly) reducer[free.Word] {
-		b := index(pool, basis)
+	t.reducer = func(pool *par.Pool, s run.State[free.Word]) reducer[free.Word] {
+		b := index(pool, s.Basis)
 		if b == nil {
 			return nil
 		}
@@ -77,12 +80,12 @@ func freeTheory(r *coef.Ring, side free.Side) (*theory[free.Word], error) {
 			return list.Map(reduce(pool, list.Map(fs, mark.to)), mark.back), nil
 		}
 	}
-	t.verify = func(pool *par.Pool, basis []coef.Poly, bound int, fs []coef.Poly) (int, []coef.Poly, error) {
-		b := index(pool, basis)
+	t.verify = func(pool *par.Pool, s run.State[free.Word], fs []coef.Poly) (int, []coef.Poly, error) {
+		b := index(pool, s.Basis)
 		if b == nil {
 			return 0, nil, run.ErrStopped
 		}
-		return reference.VerifyWords(pool, inner, b.Basis, b.Leads, mark.raise(bound), list.Map(fs, mark.to))
+		return reference.VerifyWords(pool, inner, b.Basis, b.Leads, mark.raise(s.Degree), list.Map(fs, mark.to))
 	}
 	return t, nil
 }
@@ -91,8 +94,8 @@ func leadingWord(f coef.Poly) free.Word { return f.Lead().Monomial }
 
 // inLetterplace makes t complete by way of ι′ or ι.
 func inLetterplace(t *theory[free.Word], r *coef.Ring, opts Options) error {
-	if opts.Side != free.TwoSided || len(t.implied) > 0 || r.Plain() != r {
-		return invalid("the letterplace and skew algorithms take two-sided ideals without inverses, quivers or modules")
+	if opts.Side != free.TwoSided || len(t.implied) > 0 || r.Plain() != r || r.Local() {
+		return invalid("the letterplace and skew algorithms take two-sided ideals without inverses, quivers, modules or completion")
 	}
 	t.refuse = func(f coef.Poly, relation bool) string {
 		if relation && !r.Homogeneous(f) {

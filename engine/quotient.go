@@ -38,7 +38,7 @@ func QuotientContext[E any](ctx context.Context, result *Result[free.Word, E]) (
 	if result == nil || result.theory == nil {
 		return nil, invalid("the result is nil")
 	}
-	ring := result.theory.free
+	ring := result.theory.free.Global()
 	var g *quotient.Graph
 	var err error
 	if s := result.state.Structure; s != nil {
@@ -95,7 +95,7 @@ func multiplication(ctx context.Context, a *Algebra[coef.Value]) (words []free.W
 		return nil, nil, fmt.Errorf("the dimension %s is past the limit of %d for matrices", dimension, maxMatrix)
 	}
 	words = slices.Collect(a.WordsContext(ctx, top))
-	c := ring.Config()
+	c, compare := ring.Config(), ring.Global().Compare
 	matrices = make([][]Entry[coef.Value], ring.Letters()+len(c.Quiver.Vertices))
 	for x := range matrices {
 		var products []coef.Poly
@@ -118,7 +118,7 @@ func multiplication(ctx context.Context, a *Algebra[coef.Value]) (words []free.W
 		}
 		for i, f := range products {
 			for t := range f.Terms() {
-				column, _ := slices.BinarySearchFunc(words, t.Monomial, ring.Compare)
+				column, _ := slices.BinarySearchFunc(words, t.Monomial, compare)
 				matrices[x] = append(matrices[x], Entry[coef.Value]{rows[i], column, t.Coef})
 			}
 		}
@@ -127,7 +127,7 @@ func multiplication(ctx context.Context, a *Algebra[coef.Value]) (words []free.W
 }
 
 // Infinite reports whether the quotient by the relations is plainly of infinite dimension: it maps onto a ring
-// of polynomials in t, by sending the letters to powers of t, to 0 or to 1. No basis is needed. False says nothing.
+// of polynomials in t, by sending the letters to powers of t, to 0 or to 1. A completed algebra must keep one letter, and lose all others. No basis is needed. False says nothing.
 func Infinite[E any](ctx context.Context, r *free.Ring[E], relations []free.Poly[E]) (bool, error) {
 	t, values, err := twoSided(r, relations)
 	if err != nil {
@@ -135,5 +135,8 @@ func Infinite[E any](ctx context.Context, r *free.Ring[E], relations []free.Poly
 	}
 	pool, release := par.New(ctx, 1)
 	defer release()
+	if r.Local() {
+		return sparesALoop(t.free, values), nil
+	}
 	return r.Plain() == r && monoid.Infinite(pool, t.free, slices.Concat(t.implied, values)), nil
 }

@@ -51,7 +51,7 @@ func (r *outcome[M]) newReducer(pool *par.Pool) reducer[M] {
 	if s := r.state.Structure; s != nil {
 		return any(reducer[free.Word](s.NormalForms)).(reducer[M]) // only the free algebra has structures
 	}
-	return r.theory.reducer(pool, r.state.Basis)
+	return r.theory.reducer(pool, r.state)
 }
 
 // Mul returns the remainder of f·g, which for a two-sided ideal is their product in the quotient.
@@ -98,14 +98,18 @@ func (r *Result[M, E]) Reduce(ctx context.Context, f poly.Poly[M, E]) (poly.Poly
 	return out[0], nil
 }
 
-// Decides reports whether a remainder is certain to be the normal form for the whole ideal.
+// Decides reports whether a remainder is certain to be the normal form for the whole ideal. In a completed algebra, those by a
+// truncated basis hold only modulo the words above its degree.
 func (r *Result[M, E]) Decides(remainder poly.Poly[M, E]) bool {
 	_, high := poly.Span(remainder, r.theory.degree)
+	if r.theory.local {
+		return r.status == Complete
+	}
 	return r.status == Complete || remainder.IsZero() || r.graded && high <= r.state.Degree
 }
 
 // Member says whether f lies in the ideal. Yes is safe from any basis. No needs a
-// complete one, or a graded ideal and a remainder with a term within the degree.
+// complete one, or a graded ideal and a remainder with a term within the degree. In a completed algebra it is the other way round.
 func (r *Result[M, E]) Member(ctx context.Context, f poly.Poly[M, E]) (Answer, error) {
 	h, err := r.Reduce(ctx, f)
 	if err != nil {
@@ -113,6 +117,7 @@ func (r *Result[M, E]) Member(ctx context.Context, f poly.Poly[M, E]) (Answer, e
 	}
 	low, _ := poly.Span(h, r.theory.degree)
 	switch {
+	case h.IsZero() && r.theory.local && r.status != Complete:
 	case h.IsZero():
 		return Yes, nil
 	case r.status == Complete || r.graded && low <= r.state.Degree:

@@ -38,6 +38,11 @@ func (o Options) check(relations int) error {
 func start[M any](t *theory[M], pool *par.Pool, relations []poly.Poly[M, coef.Value], opts Options) (run.State[M], error) {
 	fresh := run.State[M]{Waiting: t.split(slices.Concat(t.implied, relations)...), Degree: -1}
 	known := opts.Known
+	// A truncated basis in a completed algebra does not lie in the ideal, unless it is homogeneous. Its relations are then all pending.
+	approximate := t.local && known != nil && known.Degree.set && !poly.Homogeneous(t.degree, t.split(relations...)...)
+	if approximate {
+		fresh.Waiting = t.split(relations[known.Size:]...)
+	}
 	if known == nil || opts.Prove && known.Certainty != Proved {
 		return fresh, nil
 	}
@@ -73,7 +78,7 @@ func start[M any](t *theory[M], pool *par.Pool, relations []poly.Poly[M, coef.Va
 	}
 	// A lower bound, or a relation that was added by hand, calls for a fresh run.
 	if bound := opts.Degree.limit(); bound < s.Degree && (!s.Complete || slices.ContainsFunc(s.Basis, above(bound))) ||
-		slices.ContainsFunc(s.Waiting, func(f poly.Poly[M, coef.Value]) bool { return !above(s.Degree)(f) }) {
+		!approximate && slices.ContainsFunc(s.Waiting, func(f poly.Poly[M, coef.Value]) bool { return !above(s.Degree)(f) }) {
 		return fresh, nil
 	}
 	slices.SortStableFunc(s.Basis, func(f, g poly.Poly[M, coef.Value]) int { return t.ring.Compare(f.Lead().Monomial, g.Lead().Monomial) })
@@ -104,7 +109,7 @@ func runTheory[M any](ctx context.Context, t *theory[M], relations []poly.Poly[M
 		return outcome[M]{}, err
 	}
 	k, watched := watch(field.Until(t.ring.Field(), pool.Stopped), relations, earlier)
-	graded := t.grades && poly.Homogeneous(t.degree, first.Basis...) && poly.Homogeneous(t.degree, first.Waiting...)
+	graded := t.local || t.grades && poly.Homogeneous(t.degree, first.Basis...) && poly.Homogeneous(t.degree, first.Waiting...)
 	result := func(s run.State[M], status Status, coprime bool) outcome[M] {
 		if s.Degree < first.Degree {
 			s = first

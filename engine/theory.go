@@ -28,6 +28,8 @@ type theory[M any] struct {
 	degree func(M) int
 	// grades says that degree is a grading which the action respects.
 	grades bool
+	// local says that a truncated basis holds modulo the words above its degree, and keeps all relations pending.
+	local bool
 	// implied relations belong to every ideal.
 	implied []poly.Poly[M, coef.Value]
 	// refuse returns what is wrong with a relation or a query, or "". It may be nil.
@@ -38,8 +40,8 @@ type theory[M any] struct {
 	// run is the function runTheory. As a field it is compiled here, and not again for each caller.
 	run func(ctx context.Context, relations []poly.Poly[M, coef.Value], opts Options, earlier *outcome[M], show func(outcome[M]) Summary) (outcome[M], error)
 	// reducer prepares to reduce by a basis. Its result means nothing if the pool has stopped.
-	reducer func(pool *par.Pool, basis []poly.Poly[M, coef.Value]) reducer[M]
-	verify  func(pool *par.Pool, basis []poly.Poly[M, coef.Value], bound int, fs []poly.Poly[M, coef.Value]) (int, []poly.Poly[M, coef.Value], error)
+	reducer func(pool *par.Pool, s run.State[M]) reducer[M]
+	verify  func(pool *par.Pool, s run.State[M], fs []poly.Poly[M, coef.Value]) (int, []poly.Poly[M, coef.Value], error)
 	// reduced checks a known basis, where the engine depends on that. It may be nil.
 	reduced func(pool *par.Pool, basis []poly.Poly[M, coef.Value]) error
 }
@@ -82,17 +84,17 @@ func byLoop[M, S any](algorithm func(bound int) reference.Algorithm[M, S], settl
 		}
 		return algorithm(ctl.Bound).Complete(ctl, k, relations)
 	}
-	t.reducer = func(_ *par.Pool, basis []poly.Poly[M, coef.Value]) reducer[M] {
+	t.reducer = func(_ *par.Pool, s run.State[M]) reducer[M] {
 		return func(pool *par.Pool, fs []poly.Poly[M, coef.Value]) ([]poly.Poly[M, coef.Value], error) {
-			return algorithm(run.Unbounded).NormalForms(pool, basis, fs)
+			return algorithm(run.Unbounded).NormalForms(pool, s.Basis, fs)
 		}
 	}
-	t.verify = func(pool *par.Pool, basis []poly.Poly[M, coef.Value], bound int, fs []poly.Poly[M, coef.Value]) (int, []poly.Poly[M, coef.Value], error) {
-		pairs, err := algorithm(bound).Verify(pool, basis, bound)
+	t.verify = func(pool *par.Pool, s run.State[M], fs []poly.Poly[M, coef.Value]) (int, []poly.Poly[M, coef.Value], error) {
+		pairs, err := algorithm(s.Degree).Verify(pool, s.Basis, s.Degree)
 		if err != nil {
 			return 0, nil, err
 		}
-		remainders, err := t.reducer(pool, basis)(pool, fs)
+		remainders, err := t.reducer(pool, s)(pool, fs)
 		return pairs, remainders, err
 	}
 	return t

@@ -36,9 +36,9 @@ func (r *outcome[M]) verify(ctx context.Context, relations []poly.Poly[M, coef.V
 	if r.state.Structure != nil {
 		return r.verifyStructure(ctx, relations)
 	}
-	bound := r.state.Degree
+	s := r.state
 	if r.status == Complete {
-		bound = run.Unbounded
+		s.Degree = run.Unbounded
 	}
 	pending := map[string]bool{}
 	for _, f := range r.state.Waiting {
@@ -47,7 +47,7 @@ func (r *outcome[M]) verify(ctx context.Context, relations []poly.Poly[M, coef.V
 	for i, f := range relations {
 		relations[i] = r.theory.sum(slices.DeleteFunc(r.theory.split(f), func(f poly.Poly[M, coef.Value]) bool { return pending[r.theory.ring.Format(r.theory.ring.Monic(f))] }))
 	}
-	overlaps, remainders, err := r.theory.verify(pool, r.state.Basis, bound, relations)
+	overlaps, remainders, err := r.theory.verify(pool, s, relations)
 	if pool.Stopped() {
 		return 0, context.Cause(ctx)
 	}

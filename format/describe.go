@@ -38,7 +38,10 @@ func FreeKeys[E any](r *free.Ring[E], side free.Side) Keys {
 		letters = Keys{inBlocks("vars", c.Vars, c.Blocks)}
 	}
 	keys := append(fieldKeys(Free, r.Field()), letters...).numbers("weights", c.Weights).list("inverses", list.Map(c.Inverses, equal)).list("involution", list.Map(c.Involution, equal))
-	return append(append(keys, Text("order", c.Order.String())), module...).side(side)
+	if keys = append(keys, Text("order", c.Order.String())); c.Local {
+		keys = append(keys, Text("local", "yes"))
+	}
+	return append(keys, module...).side(side)
 }
 
 // inBlocks is List with >> between blocks of these sizes.

@@ -30,6 +30,9 @@ type Script[E any] struct {
 	Notes Keys
 	// Data writes the generators as the value of lpgbBasis, and no command that computes or quits.
 	Data bool
+	// Commutation, if not nil, makes a script for Singular one for Plural, which needs no bound and takes left modules. For each two letters x before y, in
+	// that order, it has what y·x equals: a multiple of x·y, and then lower words whose letters are in order.
+	Commutation []free.Poly[E]
 }
 
 // safeName matches what no target takes for a keyword or a function.
@@ -83,7 +86,10 @@ func (s Script[E]) Check(to string) error {
 		}
 		return nil
 	}
-	quiver := len(c.Quiver.Vertices) > 0
+	quiver, plural := len(c.Quiver.Vertices) > 0, s.Commutation != nil && to == "singular"
+	if !plural && to == "singular" && len(c.Module.Generators) > 0 {
+		return errors.New("a module cannot be written for singular, unless the relations say how each pair of letters commutes")
+	}
 	return errors.Join(
 		lacks("the basis alone", s.Data, "singular", "macaulay2", "gap", "qpa", "magma"),
 		lacks("an algebra without a quiver", !quiver && to == "qpa"),
@@ -92,12 +98,14 @@ func (s Script[E]) Check(to string) error {
 		lacks("a wreath order", wreath, "kbmag"),
 		lacks("rightwreath with several letters on a level", s.Ring.Order() == free.RightWreath && len(c.Blocks) < len(c.Vars)),
 		lacks("weights", len(c.Weights) > 0, "singular", "kbmag", "ms"),
-		lacks("weights with "+c.Order.String(), len(c.Weights) > 0 && s.Ring.Order() != free.DegLex),
+		lacks("weights with "+c.Order.String(), len(c.Weights) > 0 && s.Ring.Order() != free.DegLex && !plural),
 		lacks("blocks", len(c.Blocks) > 1 && !wreath, "ms"),
 		lacks("blocks with weights", len(c.Blocks) > 1 && len(c.Weights) > 0),
 		lacks("parameters", len(field.Params(s.Ring.Field())) > 0, "singular", "magma"),
 		lacks("parameters over a prime above 2^29", len(field.Params(s.Ring.Field())) > 0 && s.Ring.Field().Characteristic() > 1<<29, "magma"),
-		lacks("a module", len(c.Module.Generators) > 0),
+		lacks("a completed algebra", c.Local),
+		lacks("a module", len(c.Module.Generators) > 0 && !plural),
+		lacks("a right module, or blocks of generators,", plural && (c.Module.Side == free.Right || len(c.Module.Blocks) > 1)),
 		lacks("a quiver", quiver, "gap", "qpa"),
 		lacks("a left ideal", s.Side == free.Left),
 		lacks("a right ideal", s.Side == free.Right, "singular"),
@@ -121,7 +129,9 @@ func (s Script[E]) Write(w io.Writer, to string) error {
 		}
 	}
 	write := map[string]func() error{"singular": e.singular, "macaulay2": e.macaulay2, "gap": e.gap, "qpa": e.gap, "magma": e.magma, "ms": e.ms, "kbmag": e.kbmag}[to]
-	if write == nil {
+	if to == "singular" && s.Commutation != nil {
+		write = e.plural
+	} else if write == nil {
 		return fmt.Errorf("unknown format %s%s", to, expr.Suggest(to, Writers()))
 	}
 	if err := s.Check(to); err != nil {
@@ -155,7 +165,11 @@ func (e *export[E]) appendWord(dst []byte, w free.Word) []byte {
 		if i > 0 {
 			dst = append(dst, '*')
 		}
-		dst = append(dst, e.vars[w.At(i)]...)
+		if x := int(w.At(i)); x < len(e.vars) {
+			dst = append(dst, e.vars[x]...)
+		} else {
+			dst = fmt.Appendf(dst, "gen(%d)", len(e.vars)+len(e.config.Module.Generators)-x)
+		}
 	}
 	return dst
 }
@@ -187,6 +201,14 @@ func (e *export[E]) needBound(system string) error {
 	return nil
 }
 
+// singularBase declares the commutative ring.
+func (e *export[E]) singularBase(order string) {
+	e.printf("ring lpgbBase = (%s), (%s), %s;\n", strings.Join(append([]string{strconv.FormatUint(e.prime, 10)}, e.params...), ","), strings.Join(e.vars, ","), order)
+	if minpoly := e.minpoly(); minpoly != "" {
+		e.printf("minpoly = %s;\n", minpoly)
+	}
+}
+
 func (e *export[E]) singular() error {
 	e.comments("//")
 	// Singular has no room for a word that is longer than its bound.
@@ -207,11 +229,8 @@ func (e *export[E]) singular() error {
 	if e.Side == free.Right {
 		std = "rightstd"
 	}
-	e.printf("LIB \"freegb.lib\";\nring lpgbBase = (%s), (%s), %s;\n",
-		strings.Join(append([]string{strconv.FormatUint(e.prime, 10)}, e.params...), ","), strings.Join(e.vars, ","), order)
-	if minpoly := e.minpoly(); minpoly != "" {
-		e.printf("minpoly = %s;\n", minpoly)
-	}
+	e.printf("LIB \"freegb.lib\";\n")
+	e.singularBase(order)
 	e.printf("def lpgbRing = freeAlgebra(lpgbBase, %d);\nsetring lpgbRing;\nshort = 0;\noption(redSB);\noption(redTail);\n", max(e.Degree, 2))
 	if e.Data {
 		e.printf("ideal lpgbBasis =\n%s;\n", e.list(e.spell, "0"))

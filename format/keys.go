@@ -46,7 +46,7 @@ type Header struct {
 // ownKeys are the keys that only some rings have.
 var ownKeys = map[string][]Kind{
 	"module": {Free}, "module-degrees": {Free}, "vertices": {Free}, "arrows": {Free}, "group": {Free}, "monoid": {Free}, "involution": {Free},
-	"weights": {Free}, "inverses": {Free}, "side": {Free, Skew}, "shifts": {Difference}, "shift-order": {Difference},
+	"local": {Free}, "potential": {Free}, "weights": {Free}, "inverses": {Free}, "side": {Free, Skew}, "shifts": {Difference}, "shift-order": {Difference},
 	"symmetry": {Difference}, "sigma": {Skew}, "indices": {Equivariant}, "derivations": {Operators}, "automorphisms": {Operators},
 }
 
@@ -155,6 +155,11 @@ func (p *Problem) Vars() []string {
 		return nil
 	}
 	return names
+}
+
+// Unblocked returns a copy of p whose variables stand in one block, in the order deglex.
+func (p *Problem) Unblocked() *Problem {
+	return p.With("vars", strings.ReplaceAll(p.keys["vars"].value, ">>", ",")).With("order", "deglex")
 }
 
 // follow rearranges a list with one entry for each variable of old.

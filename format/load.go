@@ -58,13 +58,14 @@ func generators[M, E any](r *reading, ring *poly.Ring[M, E]) ([]poly.Poly[M, E],
 }
 
 // LoadFree returns the free algebra of p over k, and the generators of its ideal: the saved
-// basis, if there is one, and then the relations. The field must have Header.Params.
+// basis, if there is one, then the relations, and then the cyclic derivatives of a potential. The field must have Header.Params.
 //
 // It returns nothing else. The side and the bound are in [Problem.Header], and what a result says of its basis,
 // such as that it is only probable, is in [Problem.Saved]. Package engine/problem heeds all of these, and is the safer way.
 func LoadFree[E any](p *Problem, k field.Field[E]) (*free.Ring[E], []free.Poly[E], error) {
 	r := &reading{Problem: p}
 	c := free.Config{Order: free.Order(r.choice("order", list.Map(free.Orders(), free.Order.String)...)), Weights: r.numbers("weights", 1, 1_000_000)}
+	c.Local = r.choice("local", "no", "yes", "false", "true")%2 == 1
 	r.letters(&c)
 	if len(c.Weights) > 0 && len(c.Weights) != len(c.Vars) {
 		r.fail(r.keys["weights"], "there are %d weights for %d variables", len(c.Weights), len(c.Vars))
@@ -75,11 +76,19 @@ func LoadFree[E any](p *Problem, k field.Field[E]) (*free.Ring[E], []free.Poly[E
 	for _, side := range r.module(&c) {
 		c.Module.Side = side
 		ring, err := free.New(k, c)
+		if err != nil && c.Local && strings.Contains(err.Error(), "completed") {
+			r.blame("local", err)
+		}
 		r.blame(r.firstKey("involution", "module", "arrows", "vertices", "vars"), err)
 		if r.err != nil {
 			return nil, nil, r.err
 		}
 		fs, err := generators(r, ring.Ring)
+		if err == nil {
+			var more []free.Poly[E]
+			more, err = derivatives(r, ring)
+			fs = append(fs, more...)
+		}
 		if _, result := p.sections["basis"]; err == nil && (result || p.IsCertificate()) {
 			return ring, fs, nil // its ideal has its adjoints already
 		} else if err == nil {

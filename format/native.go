@@ -16,7 +16,7 @@ var (
 	sectionNames = []string{"relations", "basis", "steps", "claims", "acceptor", "transitions", "differences"}
 	keyNames     = []string{
 		"ring", "field", "params", "minpoly", "vars", "order", "degree", "weights", "side", "inverses", "module", "module-degrees", "vertices", "arrows",
-		"shifts", "shift-order", "symmetry", "sigma", "indices", "derivations", "automorphisms", "group", "monoid", "involution", "define", "set",
+		"shifts", "shift-order", "symmetry", "sigma", "indices", "derivations", "automorphisms", "group", "monoid", "involution", "define", "set", "local", "potential",
 		"format", "status", "over", "begun", "certainty", "problem", "nonzero", "checksum", "size",
 	}
 )
@@ -74,7 +74,7 @@ func (p *Problem) readNative() error {
 	if err := closeSection(offset); err != nil {
 		return err
 	}
-	if len(p.sections) == 0 {
+	if _, potential := p.keys["potential"]; len(p.sections) == 0 && !potential {
 		return p.errorAt(offset, "the file ends without a line relations: or basis:; is it cut short?")
 	}
 	return nil

@@ -10,8 +10,6 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
-	"github.com/lpgb/lpgb/internal/list"
-	"github.com/lpgb/lpgb/internal/must"
 )
 
 var arrowPattern = expr.Pattern(`^([^:\s]+)\s*:\s*(\S+?)\s*(?:-+>|→)\s*(\S+)$`)
@@ -119,8 +117,7 @@ func ZeroProducts[E any](p *Problem, r *free.Ring[E]) (notes []string) {
 	if len(c.Quiver.Vertices) == 0 {
 		return nil
 	}
-	names := slices.Concat(c.Vars, list.Map(c.Quiver.Vertices, func(v string) string { return "e_" + v }), c.Module.Generators)
-	words := must.Get(free.NewRing(r.Field(), names...))
+	words := asWords(r)
 	apart := func(t free.Term[E]) bool {
 		for i := 1; i < t.Monomial.Len(); i++ {
 			if a, b := r.Arrow(t.Monomial.At(i-1)), r.Arrow(t.Monomial.At(i)); a.To != b.From && max(a.Role, b.Role) != free.Generator {

@@ -3,15 +3,17 @@ package format
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/format/internal/singular"
+	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 )
 
 // readSingular reads a script up to its first basis. The first variable is largest.
 func (p *Problem) readSingular(ctx context.Context) error {
-	script, fault := singular.Read(ctx, p.source, isZero)
+	script, fault := singular.Read(ctx, p.source, expand)
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
@@ -33,31 +35,37 @@ func singularKeys(keys map[string]singular.Text) map[string]text {
 	return out
 }
 
-// isZero expands one polynomial of a script.
-func isZero(ctx context.Context, keys map[string]singular.Text, polynomial string) (bool, error) {
+// expand is the singular.Expander.
+func expand(ctx context.Context, keys map[string]singular.Text, polynomial string, commutative bool) (expanded string, _ error) {
 	p := &Problem{ctx: ctx, threads: 1, keys: singularKeys(keys), sections: map[string][]text{"relations": {{polynomial, 0}}}}
 	h, err := p.Header()
-	zero := false
 	switch {
 	case err != nil:
 	case h.Algebraic:
-		return false, errors.New("size is not supported here in a ring with a minimal polynomial")
+		return "", errors.New("size is not supported here in a ring with a minimal polynomial")
 	case h.Prime == field.Prime{}:
-		zero, err = isZeroOver(p, field.Q{}, h.Params)
+		expanded, err = expandOver(p, field.Q{}, h.Params, commutative)
 	default:
-		zero, err = isZeroOver(p, h.Prime, h.Params)
+		expanded, err = expandOver(p, h.Prime, h.Params, commutative)
 	}
 	if e, ok := errors.AsType[*Error](err); ok {
 		err = errors.New(e.Cause)
 	}
-	return zero, err
+	return expanded, err
 }
 
-func isZeroOver[E any](p *Problem, k field.Field[E], params []string) (bool, error) {
+func expandOver[E any](p *Problem, k field.Field[E], params []string, commutative bool) (string, error) {
 	functions, err := field.NewFunctions(k, params...)
 	if err != nil {
-		return false, err
+		return "", err
 	}
-	_, fs, err := LoadFree(p, functions)
-	return err == nil && fs[0].IsZero(), err
+	r, fs, err := LoadFree(p, functions)
+	if err != nil {
+		return "", err
+	}
+	terms := slices.Collect(fs[0].Terms())
+	for i := 0; commutative && i < len(terms); i++ {
+		terms[i].Monomial = free.NewWord(slices.Sorted(slices.Values(terms[i].Monomial.AppendLetters(nil)))...)
+	}
+	return r.Format(r.Poly(terms...)), nil
 }

@@ -140,7 +140,7 @@ func newMarked(c Config, params []string) (*alphabet, error) {
 	m, spelt, weights := newMarks(c)
 	var names []string
 	var named []Word
-	plain := Config{Vars: slices.Clone(spelt), Order: c.Order, Weights: weights, Blocks: slices.Clone(c.Blocks), Inverses: c.Inverses}
+	plain := Config{Vars: slices.Clone(spelt), Order: c.Order, Weights: weights, Blocks: slices.Clone(c.Blocks), Inverses: c.Inverses, Local: c.Local}
 	// A run of underscores that no name has keeps the parts of a generator apart.
 	gap := "_"
 	for all := strings.Join(slices.Concat(spelt, params), " "); strings.Contains(all, gap); {
@@ -168,6 +168,7 @@ func newMarked(c Config, params []string) (*alphabet, error) {
 	if err := cmp.Or(expr.CheckNames(names), err); err != nil {
 		return nil, err
 	}
+	m.plain.order.vertices = len(c.Vars)
 	m.speller = &alphabet{config: Config{Vars: spelt}, short: shortNames(spelt)}
 	return &alphabet{config: c, order: m.plain.order, inverse: m.plain.inverse, names: names, named: named, marks: m}, nil
 }

@@ -48,12 +48,15 @@ type ordering struct {
 	block   []int // of each letter
 	blocks  int
 	ranks   []int // of each letter, or nil
-	plain   bool  // one block, and all weights are 1
+	local   bool
+	// Under a local order, the letters from this one on are the empty paths.
+	vertices int
+	plain    bool // one block, and all weights are 1
 }
 
 func newOrdering(c Config) (*ordering, error) {
 	n := len(c.Vars)
-	o := &ordering{order: c.Order, weights: c.Weights, blocks: max(1, len(c.Blocks)), ranks: c.ranks}
+	o := &ordering{order: c.Order, weights: c.Weights, blocks: max(1, len(c.Blocks)), ranks: c.ranks, local: c.Local, vertices: n}
 	if !slices.Contains(Orders(), c.Order) {
 		return nil, fmt.Errorf("unknown order %d", c.Order)
 	}
@@ -78,7 +81,7 @@ func newOrdering(c Config) (*ordering, error) {
 	if o.blocks == 1 && o.order >= Wreath {
 		o.order -= Wreath // one level is the plain order
 	}
-	o.plain = o.blocks == 1 && slices.Max(o.weights) == 1 && o.ranks == nil
+	o.plain = o.blocks == 1 && slices.Max(o.weights) == 1 && o.ranks == nil && !o.local
 	return o, nil
 }
 
@@ -110,6 +113,14 @@ func (o *ordering) rank(w Word) (sum int) {
 	return sum
 }
 
+// vertex returns 1 for an empty path, and else 0.
+func (o *ordering) vertex(w Word) int {
+	if w.Len() == 1 && int(w.At(0)) >= o.vertices {
+		return 1
+	}
+	return 0
+}
+
 func (o *ordering) compare(a, b Word) int {
 	if o.ranks != nil {
 		if c := cmp.Compare(o.rank(a), o.rank(b)); c != 0 {
@@ -124,7 +135,11 @@ func (o *ordering) compare(a, b Word) int {
 			return c
 		}
 	}
-	if c := cmp.Compare(o.degree(a), o.degree(b)); c != 0 {
+	if c := cmp.Compare(o.degree(a), o.degree(b)); o.local {
+		if c = cmp.Or(cmp.Compare(o.vertex(a), o.vertex(b)), -c); c != 0 {
+			return c
+		}
+	} else if c != 0 {
 		return c
 	}
 	// Weights are positive, so neither word is a proper prefix or suffix of the other.

@@ -5,11 +5,14 @@
 package free
 
 import (
+	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/internal/must"
 )
 
 // The limits of a ring.
@@ -49,6 +52,9 @@ type Config struct {
 	// Involution pairs every letter with its adjoint, which may be itself. The adjoint of a word is that of its letters, in reverse.
 	// It is notation: only the loaders of package format add the adjoints of relations.
 	Involution [][2]string
+	// Local completes the algebra to power series, and makes ideals closed. A word of lower degree is then the larger, so the term of least degree leads.
+	// It takes weights and a quiver, but no blocks, inverses or module.
+	Local bool
 
 	// ranks has a number for each letter, or is nil. Words compare first by the sum of those, which is how a module eliminates generators.
 	ranks []int
@@ -57,7 +63,7 @@ type Config struct {
 func (c Config) clone() Config {
 	return Config{slices.Clone(c.Vars), c.Order, slices.Clone(c.Weights), slices.Clone(c.Blocks), slices.Clone(c.Inverses),
 		Quiver{slices.Clone(c.Quiver.Vertices), slices.Clone(c.Quiver.Arrows)}, Module{slices.Clone(c.Module.Generators), slices.Clone(c.Module.Degrees), c.Module.Side, slices.Clone(c.Module.Blocks)},
-		slices.Clone(c.Involution), c.ranks}
+		slices.Clone(c.Involution), c.Local, c.ranks}
 }
 
 // A Ring is a free algebra with a monomial order.
@@ -76,6 +82,9 @@ func NewRing[E any](k field.Field[E], vars ...string) (*Ring[E], error) {
 func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 	if err := field.Check(k); err != nil {
 		return nil, err
+	}
+	if c.Local && (len(c.Blocks) > 1 || len(c.Module.Generators) > 0 || len(c.Inverses) > 0 || slices.ContainsFunc(c.Vars, func(name string) bool { return strings.HasSuffix(name, "^-1") })) {
+		return nil, errors.New("a completed algebra has no blocks, no inverses and no module")
 	}
 	a, err := newAlphabet(c.clone(), field.Params(k))
 	if err != nil {
@@ -111,6 +120,19 @@ func over[E any](k field.Field[E], a *alphabet) *Ring[E] {
 // Config returns the description of r.
 func (r *Ring[E]) Config() Config { return r.letters.config.clone() }
 
+// Local reports whether the term of least degree leads.
+func (r *Ring[E]) Local() bool { return r.letters.config.Local }
+
+// Global returns the ring that is like r, but not Local.
+func (r *Ring[E]) Global() *Ring[E] {
+	if !r.Local() {
+		return r
+	}
+	c := r.Config()
+	c.Local = false
+	return must.Get(New(r.Field(), c))
+}
+
 // Order returns the order between words of equal degree.
 func (r *Ring[E]) Order() Order { return r.letters.order.order }
 
@@ -123,8 +145,10 @@ func (r *Ring[E]) Weight(x Letter) int { return r.letters.order.weights[x] }
 // ByLength reports whether the order compares length first: no weights, no blocks.
 func (r *Ring[E]) ByLength() bool { return r.letters.order.plain }
 
-// ByDegree reports whether the order compares weighted degree first: there are no blocks, of variables or of generators.
-func (r *Ring[E]) ByDegree() bool { return r.letters.order.blocks == 1 && r.letters.order.ranks == nil }
+// ByDegree reports whether the order compares weighted degree first: there are no blocks, of variables or of generators, and it is not Local.
+func (r *Ring[E]) ByDegree() bool {
+	return r.letters.order.blocks == 1 && r.letters.order.ranks == nil && !r.Local()
+}
 
 // WordDegree returns the weighted degree of w.
 func (r *Ring[E]) WordDegree(w Word) int { return r.letters.degree(w) }

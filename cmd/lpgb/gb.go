@@ -94,6 +94,9 @@ func (g *gbFlags) compute(ctx context.Context, c computing, p *problem.Problem) 
 			return nil, err
 		}
 	}
+	if p.Endless(ctx) {
+		note("this completed algebra has infinite dimension, so the run will not end by itself; give a --degree")
+	}
 	opts := c.options
 	opts.OnDegree = func(s engine.Summary) bool {
 		result := s.(*problem.Result)
@@ -154,6 +157,8 @@ func canCertify(p *problem.Problem, path string) error {
 	}
 	if vertices, _, _ := p.Quiver(); path != "" && len(vertices) > 0 {
 		return errors.New("there are no certificates over a quiver")
+	} else if path != "" && p.Ring().Get("local") != "" {
+		return errors.New("there are no certificates in a completed algebra")
 	}
 	return nil
 }

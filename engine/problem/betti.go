@@ -19,7 +19,7 @@ import (
 
 // Betti returns the graded Betti numbers of the module, or else of the ground field, for the terms up to a length. The relations must be homogeneous.
 func (p *Problem) Betti(ctx context.Context, length int, opts engine.Options) (*Answer, error) {
-	return p.inBestOrder(ctx, opts, func(p *Problem, opts engine.Options) (*Answer, error) { return p.betti(ctx, length, opts) })
+	return p.inAnyOrder(ctx, ofOrder, opts, func(p *Problem, opts engine.Options) (*Answer, error) { return p.betti(ctx, length, opts) })
 }
 
 func (p *Problem) betti(ctx context.Context, length int, opts engine.Options) (*Answer, error) {

@@ -22,7 +22,7 @@ import (
 // Dimension returns the dimension and the Gelfand-Kirillov dimension of the quotient. For a difference ideal
 // it applies the Noetherianity criterion too, and for operators it gives the dimension polynomial.
 func (p *Problem) Dimension(ctx context.Context, opts engine.Options) (*Answer, error) {
-	a, err := p.inBestOrder(ctx, opts, func(p *Problem, opts engine.Options) (*Answer, error) { return p.ideal.dimension(ctx, p, opts) })
+	a, err := p.inAnyOrder(ctx, ofGrading, opts, func(p *Problem, opts engine.Options) (*Answer, error) { return p.ideal.dimension(ctx, p, opts) })
 	if err != nil {
 		return nil, err
 	}
@@ -81,7 +81,7 @@ func growth(ctx context.Context, p *Problem, opts engine.Options) (*Answer, erro
 		}
 		if answer.Result = answer.Result.withStep(quotients); !finite && (ontoZ || infinite()) {
 			answer.Keys[0], why = format.Text("dimension", "infinite"), "the gk-dimension is unknown, since "+why
-			if errors.Is(a.result.Cause(), engine.ErrStopped) {
+			if errors.Is(a.result.Cause(), engine.ErrStopped) && !p.local() {
 				why += "; give a --degree to go further"
 			}
 		}

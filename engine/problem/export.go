@@ -6,16 +6,24 @@ import (
 	"io"
 	"slices"
 
+	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/pbw"
+	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/list"
 )
 
 // Document returns the problem as a file of relations.
 func (p *Problem) Document() format.Document {
+	generators := p.ideal
+	if f, known := p.ideal.algebra(), p.past.known; f != nil && known != nil && known.Degree != (engine.Bound{}) {
+		generators = f.withoutApproximations(known.Size)
+	}
 	return format.Document{
-		Keys: append(p.declarations(), format.Number("degree", p.header.Degree)), Sections: []format.Section{p.ideal.relations(p.notation.Words)}, Threads: p.settings.Threads,
+		Keys: append(p.declarations(), format.Number("degree", p.header.Degree)), Sections: []format.Section{generators.relations(p.notation.Words)}, Threads: p.settings.Threads,
 	}
 }
 
@@ -69,17 +77,29 @@ func (p *Problem) export(w io.Writer, to string, r *Result, data bool) error {
 
 func (t inFree) export(w io.Writer, to string, p *Problem, r *Result, data bool) error {
 	script := format.Script[coef.Value]{Ring: t.free, Generators: t.generators, Side: p.header.Side, Degree: p.header.Degree, Data: data}
-	if w == nil {
-		return script.Check(to)
-	}
+	// Letterplace has no modules, and needs a bound.
+	plural := to == "singular" && len(t.config().Module.Generators) > 0
 	if r == nil {
-		return script.Write(w, to)
+		plural = plural || to == "singular" && p.header.Degree < 0 && p.header.Side == free.TwoSided
+	} else {
+		script.Generators, _ = t.result(r).Known()
+		plural = plural || to == "singular" && r.Over() == structure.OverPBW
 	}
-	script.Generators, _ = t.result(r).Known()
-	if data && r.Over() != "" {
+	if plural {
+		// A reduced basis in the free algebra may hide the rules that the problem shows.
+		if script.Commutation, script.Generators = pbw.Commutation(t.free, script.Generators); script.Commutation == nil {
+			script.Commutation, _ = pbw.Commutation(t.free, t.generators)
+		}
+	}
+	switch {
+	case w == nil:
+		return script.Check(to)
+	case r == nil:
+		return script.Write(w, to)
+	case data && r.Over() != "" && script.Commutation == nil:
 		return fmt.Errorf("a result with over: %s has no basis in the free algebra to write", r.Over())
-	} else if data {
-		script.Generators = script.Generators[:r.Len()]
+	case data:
+		script.Generators = t.result(r).Basis()
 	}
 	degree, bounded := r.Degree().Get()
 	for i := 0; i < len(script.Generators) && !bounded; i++ {

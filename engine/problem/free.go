@@ -11,6 +11,7 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/pbw"
 	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/format"
@@ -34,6 +35,8 @@ type freeIdeal interface {
 	config() free.Config
 	// presentsMonoid reports whether the relations have at most two terms each, and are not all homogeneous.
 	presentsMonoid() bool
+	// presentsPBW reports whether they say how each pair of letters commutes.
+	presentsPBW() bool
 	// certify derives a query or, if that is empty, every element of a result.
 	certify(ctx context.Context, p *Problem, query string, r *Result) (format.Document, error)
 	checkCertificate(ctx context.Context, p, against *Problem) (shown []string, err error)
@@ -42,6 +45,8 @@ type freeIdeal interface {
 	export(w io.Writer, to string, p *Problem, r *Result, data bool) error
 	// withAdjoints closes the generators under the involution, if there is one.
 	withAdjoints() ideal
+	// withoutApproximations sets so many first generators to 0, if they are a truncated basis in a completed algebra and so need not lie in the ideal.
+	withoutApproximations(n int) ideal
 	// vanishes reports whether a result shows that its module is 0.
 	vanishes(r *Result) bool
 	// tables returns the sections of a structure, and puts their lines in saved. Load undoes that.
@@ -63,8 +68,8 @@ func inFreeAlgebra(source *format.Problem, p *Problem, k coef.Field) error {
 		p.notes = append(p.notes, format.Slips(source, r, fs)...)
 	}
 	if err == nil && p.settings.Homogenize {
-		if p.header.Side != free.TwoSided {
-			return errors.New("only a two-sided ideal can be homogenized")
+		if p.header.Side != free.TwoSided || r.Local() {
+			return errors.New("only a two-sided ideal can be homogenized, and not in a completed algebra")
 		}
 		r, fs, err = r.Homogenize(fs)
 	}
@@ -83,6 +88,13 @@ func (t inFree) infinite(ctx context.Context) bool {
 }
 
 func (t inFree) withAdjoints() ideal { return t.with(format.WithAdjoints(t.free, t.generators)) }
+
+func (t inFree) withoutApproximations(n int) ideal {
+	if !t.free.Local() || t.inhomogeneous() < 0 {
+		return t.typed
+	}
+	return t.with(append(make([]coef.Poly, n), t.generators[n:]...))
+}
 
 func (t inFree) vanishes(r *Result) bool {
 	c := t.config()
@@ -106,8 +118,10 @@ func (t inFree) inhomogeneous() int {
 
 func (t inFree) presentsMonoid() bool {
 	all := slices.Concat(t.generators, t.free.InverseRelations())
-	return !t.free.Homogeneous(all...) && !slices.ContainsFunc(all, func(f coef.Poly) bool { return f.Len() > 2 })
+	return !t.free.Local() && !t.free.Homogeneous(all...) && !slices.ContainsFunc(all, func(f coef.Poly) bool { return f.Len() > 2 })
 }
+
+func (t inFree) presentsPBW() bool { return !t.free.Local() && pbw.Presents(t.free, t.generators) }
 
 func (p *Problem) free() (freeIdeal, error) {
 	if f := p.ideal.algebra(); f != nil {
@@ -175,8 +189,8 @@ func (p *Problem) Embed(into format.Kind) (format.Document, error) {
 }
 
 func (t inFree) embed(p *Problem, into format.Kind) (format.Document, error) {
-	if t.free.Plain() != t.free {
-		return format.Document{}, errors.New("a module or a path algebra cannot be embedded")
+	if t.free.Plain() != t.free || t.free.Local() {
+		return format.Document{}, errors.New("a module, a path algebra or a completed algebra cannot be embedded")
 	}
 	if i := t.inhomogeneous(); i >= 0 {
 		return format.Document{}, p.source.ErrorAt(i, "only homogeneous relations can be embedded; try --homogenize")

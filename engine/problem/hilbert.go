@@ -36,7 +36,7 @@ func (p *Problem) Hilbert(ctx context.Context, opts engine.Options) (*Answer, er
 	if p.counting != nil {
 		return p.counting(ctx, p, opts)
 	}
-	return p.inBestOrder(ctx, opts, func(p *Problem, opts engine.Options) (*Answer, error) { return p.hilbert(ctx, opts) })
+	return p.inAnyOrder(ctx, ofOrder, opts, func(p *Problem, opts engine.Options) (*Answer, error) { return p.hilbert(ctx, opts) })
 }
 
 func (p *Problem) hilbert(ctx context.Context, opts engine.Options) (*Answer, error) {

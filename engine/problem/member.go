@@ -14,17 +14,23 @@ import (
 
 // Member says whether a polynomial lies in the ideal, under the key member. It computes only as far as the answer needs.
 func (p *Problem) Member(ctx context.Context, query string, opts engine.Options) (*Answer, error) {
-	return p.inBestOrder(ctx, opts, func(p *Problem, opts engine.Options) (*Answer, error) { return p.member(ctx, query, opts) })
+	return p.inAnyOrder(ctx, ofGrading, opts, func(p *Problem, opts engine.Options) (*Answer, error) { return p.member(ctx, query, opts) })
 }
 
 func (p *Problem) member(ctx context.Context, query string, opts engine.Options) (*Answer, error) {
-	found, result, err := p.ideal.remainders(ctx, p, []string{query}, membership, opts)
+	found, result, err := p.ideal.remainders(ctx, p, []string{query}, membership, p.patiently(ctx, opts))
 	if err != nil {
 		return nil, err
 	}
 	a := newAnswer(result, format.Text("member", found[0].member.String()))
 	a.Verdict = found[0].member
-	if a.Verdict == engine.Unknown {
+	if modulo := result.modulo(); a.Verdict == engine.Unknown && modulo != "" && found[0].spell != nil {
+		if plain := p.plainMember(ctx, query, opts); plain != nil {
+			return plain.qualified(found[0].divisors...), nil
+		}
+		a.unknown("it is in the ideal " + modulo + "; try a higher --degree")
+		return a, nil
+	} else if a.Verdict == engine.Unknown {
 		a.unknown(found[0].hint(ctx, result))
 		return a, nil
 	}
@@ -32,8 +38,9 @@ func (p *Problem) member(ctx context.Context, query string, opts engine.Options)
 }
 
 // Reduce returns a line with the normal form of each polynomial, or "unknown" where the basis does not determine it.
+// In a completed algebra with a bound, a note says that they hold modulo the words above that.
 func (p *Problem) Reduce(ctx context.Context, queries []string, opts engine.Options) (*Answer, error) {
-	found, result, err := p.ideal.remainders(ctx, p, queries, normalForms, opts)
+	found, result, err := p.ideal.remainders(ctx, p, queries, normalForms, p.patiently(ctx, opts))
 	if err != nil {
 		return nil, err
 	}
@@ -41,10 +48,14 @@ func (p *Problem) Reduce(ctx context.Context, queries []string, opts engine.Opti
 	a.list, a.Lines = "normal-forms", slices.Repeat([]string{"unknown"}, len(found))
 	var divisors []string
 	const mostNotes = 20
+	approximate := result.modulo() != "" && result.Status() == engine.Truncated
+	if approximate {
+		a.Notes = append(a.Notes, "the normal forms hold "+result.modulo())
+	}
 	for i, h := range found {
 		divisors = append(divisors, h.divisors...)
 		switch query := expr.Clip(strings.TrimSpace(queries[i])); {
-		case h.normal:
+		case h.normal || h.spell != nil && approximate:
 			a.Lines[i] = h.spell(math.MaxInt)
 		case len(a.Notes) == mostNotes:
 			a.unknown("more normal forms are unknown")

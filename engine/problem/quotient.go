@@ -113,6 +113,7 @@ func (p *Problem) askQuotient(ctx context.Context, opts engine.Options, blank An
 		return nil, err
 	}
 	var small *Result
+	opts = p.patiently(ctx, opts)
 	tell := opts.OnDegree
 	opts.OnDegree = func(s engine.Summary) bool {
 		if degree, _ := s.Degree().Get(); degree*s.Len() <= smallBasis {

@@ -123,16 +123,23 @@ func candidates(given []string) (orders [][]string) {
 
 func (r *Result) terms() int { return r.problem.ideal.terms(r) }
 
-// Reorder returns the problem with its variables in the order that does best on the low degrees. It returns p
-// if that is easy, or is a saved result or a monoid, or has blocks or parameters.
+// Reorder returns the problem with its variables in the order that does best on the low degrees or, without a bound, in one whose basis is found to be finite.
+// It returns p if that is easy, or is a saved result, or has blocks. For a monoid or with parameters only a finite basis counts.
 func (p *Problem) Reorder(ctx context.Context, opts engine.Options) (*Problem, error) {
-	if !p.reorderable() {
+	s, t := &survey{given: p, done: !p.reorderable()}, p.newTurns(ofLetters)
+	if s.done && t == nil {
 		return p, nil
 	}
-	s := &survey{given: p}
-	opts.OnDegree, opts.Prove = func(engine.Summary) bool { return !s.done }, false
+	var ending *Problem
+	surveyed, quiet := !s.done, opts
+	opts.OnDegree, opts.Prove = func(r engine.Summary) bool {
+		if t != nil {
+			ending = t.note(ctx, r.(*Result), quiet)
+		}
+		return ending == nil && !(surveyed && s.done) && (t == nil || t.work < mostWaiting)
+	}, false
 	_, err := p.Run(ctx, s.watch(ctx, opts))
-	return cmp.Or(s.best, p), err
+	return cmp.Or(ending, s.best, p), err
 }
 
 // InOrderOf returns the problem with its variables in the order that they have in another, such as a result that followed Reorder.
@@ -156,7 +163,7 @@ func (p *Problem) InOrderOf(ctx context.Context, other *Problem) (*Problem, erro
 // inBestOrder asks a question whose answer does not depend on the order of the variables. Whether a basis is
 // finite does depend on it, so the given order is never given up while the answer is unknown.
 func (p *Problem) inBestOrder(ctx context.Context, opts engine.Options, ask func(*Problem, engine.Options) (*Answer, error)) (*Answer, error) {
-	if !p.reorderable() {
+	if !p.reorderable() || p.header.Degree < 0 && p.ideal.algebra().presentsPBW() {
 		return ask(p, opts)
 	}
 	s := &survey{given: p}

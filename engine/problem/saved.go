@@ -45,7 +45,7 @@ type past struct {
 //	is read in another ring        relations
 //
 // In each case a probable result passes its doubt on, and what it divided by stays nonzero.
-func (p *Problem) recall(ctx context.Context, s *format.Saved) (err error) {
+func (p *Problem) recall(ctx context.Context, s *format.Saved) error {
 	known := &engine.Known{Generators: true}
 	if s.Proved {
 		known.Certainty = engine.Proved
@@ -63,9 +63,12 @@ func (p *Problem) recall(ctx context.Context, s *format.Saved) (err error) {
 		p.notes = append(p.notes, p.Name()+" has been edited, since its checksum does not match; it is taken as a list of relations")
 	default:
 		p.past.known, p.past.origin = claimed(s), s.Problem
-		err = p.carry(ctx, p.past.known)
+		return p.carry(ctx, p.past.known)
 	}
-	return err
+	if f := p.ideal.algebra(); f != nil && s.Status != engine.Complete.String() {
+		p.ideal = f.withoutApproximations(s.Lines)
+	}
+	return nil
 }
 
 // unbegun reports whether a result is of a run that stopped before it had finished a degree, and so claims nothing.

@@ -46,6 +46,9 @@ func (p *Pool) Racing() (*Pool, func()) {
 	return inner, func() { inner.stopped.Store(true); cancel() }
 }
 
+// Context returns that which stops p.
+func (p *Pool) Context() context.Context { return p.ctx }
+
 // Limit returns the memory limit in bytes, which may be math.MaxUint64.
 func (p *Pool) Limit() uint64 { return memory.LimitOf(p.ctx) }
 

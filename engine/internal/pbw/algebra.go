@@ -8,6 +8,7 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/letterplace/mono"
 )
 
@@ -147,7 +148,7 @@ func (a *Algebra) derive(basis []coef.Poly, reducer func([]coef.Poly) []coef.Pol
 	for _, f := range basis {
 		leading[f.Lead().Monomial] = true
 	}
-	if Bounded(a.ring, basis) {
+	if len(basis) == 0 || Bounded(a.ring, basis) {
 		return false
 	}
 	var words []coef.Poly
@@ -217,4 +218,46 @@ func (a *Algebra) Judge(m, n mono.Monomial, _ bool) orbit.Verdict {
 		return orbit.Coprime
 	}
 	return orbit.Needed
+}
+
+// Commutation returns what format.Script takes under that name, and the relations that do not follow from it. It is nil unless some of the relations say how each
+// pair of letters commutes, and their product is associative.
+func Commutation(r *coef.Ring, relations []coef.Poly) (products, others []coef.Poly) {
+	c := r.Config()
+	c.Order, c.Blocks, c.Module, c.Local = free.DegRightLex, nil, free.Module{}, false
+	algebra, err := free.New(r.Field(), c)
+	if err != nil {
+		return nil, relations
+	}
+	own := list.Map(relations, func(f coef.Poly) coef.Poly {
+		if f.IsZero() || r.InModule(f.Lead().Monomial) {
+			return coef.Poly{}
+		}
+		return algebra.Poly(poly.Raw(f)...)
+	})
+	a := Recognise(algebra, r.Field(), own, nil, nil)
+	if a == nil {
+		return nil, relations
+	}
+	p := a.newMultiplier(par.Serial(), r.Field())
+	for range p.defects {
+		return nil, relations
+	}
+	products = []coef.Poly{}
+	for i, x := range a.variables {
+		for _, y := range a.variables[i+1:] {
+			products = append(products, poly.Map(poly.Wrap(p.Product(power(y, 1), power(x, 1))), func(m mono.Monomial) free.Word { return a.word(mono.Powers(m)...) }))
+		}
+	}
+	for i, f := range relations {
+		if own[i].IsZero() || own[i].Lead().Monomial.Len() != 2 || len(p.sort(poly.Raw(own[i]), nil)) > 0 {
+			others = append(others, f)
+		}
+	}
+	return products, others
+}
+
+// Presents reports whether some of the relations say how each pair of letters commutes.
+func Presents(r *coef.Ring, relations []coef.Poly) bool {
+	return Recognise(r, r.Field(), relations, nil, nil) != nil
 }

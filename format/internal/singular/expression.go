@@ -2,6 +2,7 @@ package singular
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -130,7 +131,12 @@ func (s *script) negate(v value, at int) value {
 
 func (s *script) postfix() value {
 	at, v := s.peek().at, s.primary()
-	if v.typ != ideal || !s.accept("[") {
+	if v.typ == matrix && s.accept("[") {
+		if i := s.place(v, at); i >= 0 {
+			return value{typ: polynomial, text: v.entries[i].Value, bind: sum}
+		}
+		return value{}
+	} else if v.typ != ideal || !s.accept("[") {
 		return v
 	}
 	i := s.integer()
@@ -151,6 +157,8 @@ func (s *script) primary() value {
 		v = s.expression()
 		s.expect(")")
 		return v
+	case t.text == "[" && s.current != nil && s.current.plural:
+		return s.vector(t.at)
 	case t.kind == literal:
 		return s.literal(t)
 	case t.kind != name:
@@ -202,7 +210,7 @@ var (
 	shortFactor  = expr.Pattern(`^(\pL)(\d*)`)
 )
 
-// literal reads a number, and any names of one letter after it, each with its exponent. A free algebra allows one variable among them.
+// literal reads a number, and any names of one letter after it, each with its exponent. A free algebra allows only one variable among them.
 func (s *script) literal(t token) value {
 	m := literalParts().FindStringSubmatch(t.text)
 	n, err := strconv.ParseInt(t.text, 10, 32)
@@ -222,13 +230,18 @@ func (s *script) literal(t token) value {
 		case f == nil || s.current.names[f[1]] == 0:
 			s.fail(t.at, "unknown name %s%s", expr.Clip(t.text), expr.Suggest(t.text, s.current.vars))
 			return v
-		case s.current.names[f[1]] == variable && (v.typ == polynomial || f[2] != ""):
+		case s.current.degree.Value != "" && s.current.names[f[1]] == variable && (v.typ == polynomial || f[2] != ""):
 			s.fail(t.at, "Singular does not read %s in a free algebra; write the signs * and ^", expr.Clip(t.text))
 		case s.current.names[f[1]] == variable:
 			v.typ = polynomial
 		}
 		factors, rest = append(factors, strings.TrimSuffix(f[1]+"^"+f[2], "^")), rest[len(f[0]):]
 	}
+	// Such a monomial is a commutative one, and in Plural a standard one.
+	slices.SortStableFunc(factors, func(a, b string) int {
+		place := func(factor string) int { return slices.Index(s.current.vars, strings.Split(factor, "^")[0]) }
+		return place(a) - place(b)
+	})
 	v.text = strings.Join(factors, "*")
 	return v
 }

@@ -8,11 +8,12 @@ import (
 	"github.com/lpgb/lpgb/internal/list"
 )
 
-var functions = strings.Fields("bracket lieBracket size ncols nvars lpVarBlockSize var par maxideal")
+var functions = strings.Fields("bracket lieBracket size ncols nvars lpVarBlockSize var par maxideal gen UpOneMatrix")
 
 // call works out a function of Singular, from its bracket on.
 func (s *script) call(t token) value {
-	to, converts := typeNames[t.text]
+	to := s.typeNamed(t.text)
+	converts := to != other
 	if !converts && !slices.Contains(functions, t.text) || s.procs[t.text] {
 		s.fail(t.at, "the Singular function %q is not supported here", expr.Clip(t.text))
 	}
@@ -26,6 +27,10 @@ func (s *script) call(t token) value {
 	case (t.text == "bracket" || t.text == "lieBracket") && (len(args) == 2 || len(args) == 3):
 		return s.bracket(args, t.at)
 	case len(args) > 1 || r == nil:
+	case t.text == "gen":
+		return s.generator(s.asInteger(first, t.at), t.at)
+	case t.text == "UpOneMatrix":
+		return s.upOne(s.asInteger(first, t.at), t.at)
 	case t.text == "size" && first.typ == ideal:
 		return value{typ: integer, n: s.size(first, t.at)}
 	case t.text == "ncols" && first.typ == ideal:

@@ -10,7 +10,7 @@ import (
 	"github.com/lpgb/lpgb/internal/list"
 )
 
-// A ring is commutative until it has a degree bound.
+// A ring is commutative until it has a degree bound, or is one of Plural.
 type ring struct {
 	field, minpoly, degree Text
 	vars, params           []string
@@ -18,7 +18,10 @@ type ring struct {
 	order                  Text
 	weights                []string
 	ranked                 bool // it has letters for the generators of modules
-	places                 bool // letters may be written x(1)*y(2)
+	plural                 bool
+	relations              []Text // of an algebra of Plural
+	rank                   int    // of its vectors so far
+	places                 bool   // letters may be written x(1)*y(2)
 	names                  map[string]kindOfName
 	stems                  map[string]bool // the names without their indices
 	values                 map[string]value
@@ -31,6 +34,8 @@ const (
 	parameter
 )
 
+func (r *ring) noncommutative() bool { return r.degree.Value != "" || r.plural }
+
 func (r *ring) keys() map[string]Text {
 	keys, between := map[string]Text{"field": r.field, "degree": r.degree}, ", "
 	switch r.order.Value {
@@ -38,8 +43,14 @@ func (r *ring) keys() map[string]Text {
 		keys["order"] = Text{"degrightlex", r.order.At}
 	case "lp":
 		between = " >> "
-	case "Wp":
+	case "Wp", "wp":
 		keys["weights"] = Text{strings.Join(r.weights, ", "), r.order.At}
+	}
+	if r.plural { // its normal words then have the letters in the order of the variables
+		keys["order"] = Text{"degrightlex", r.order.At}
+	}
+	if r.degree.Value == "" {
+		delete(keys, "degree")
 	}
 	keys["vars"] = Text{strings.Join(r.vars, between), r.at}
 	if r.params != nil {
@@ -51,9 +62,9 @@ func (r *ring) keys() map[string]Text {
 	return keys
 }
 
-// makesRing reports whether a declaration goes on with a call that makes a free algebra.
+// makesRing reports whether a declaration goes on with a call that makes an algebra.
 func (s *script) makesRing() bool {
-	return s.ahead(1).text == "=" && (s.ahead(2).text == "freeAlgebra" || s.ahead(2).text == "makeLetterplaceRing")
+	return s.ahead(1).text == "=" && slices.Contains([]string{"freeAlgebra", "makeLetterplaceRing", "nc_algebra", "Weyl"}, s.ahead(2).text) && !s.procs[s.ahead(2).text]
 }
 
 // declareRing reads from the name on. Only the type ring also enters it.
@@ -62,6 +73,8 @@ func (s *script) declareRing(enter bool) {
 	s.expect("=")
 	var r *ring
 	switch _, declared := s.lookUp(s.peek().text); {
+	case free && (s.peek().text == "nc_algebra" || s.peek().text == "Weyl"):
+		r = s.plural()
 	case free:
 		r = s.freeAlgebra()
 	case declared && s.ahead(1).text == ";":
@@ -98,7 +111,7 @@ func (s *script) freeAlgebra() *ring {
 		s.fail(call.at, "this order of makeLetterplaceRing is not supported")
 	}
 	s.expect(")")
-	if base == nil || base.degree.Value != "" {
+	if base == nil || base.noncommutative() {
 		s.fail(call.at, "a free algebra is made from a commutative ring")
 		return nil
 	}
@@ -188,7 +201,7 @@ func (s *script) order(r *ring) {
 		if t.text != "c" && t.text != "C" {
 			r.order.Value, blocks = t.text, blocks+1
 		}
-		if t.text == "Wp" && s.accept("(") {
+		if (t.text == "Wp" || t.text == "wp") && s.accept("(") {
 			r.weights = list.Map(s.list(), func(v value) string { return s.scalar(v, t.at).text })
 			s.expect(")")
 		} else if s.peek().text == "(" {

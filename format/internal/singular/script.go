@@ -28,7 +28,7 @@ type script struct {
 	cursor
 	Problem
 	globals map[string]value // all that belongs to no ring
-	isZero  ZeroTest
+	expand  Expander
 	current *ring
 	procs   map[string]bool
 	noted   map[int]bool
@@ -41,13 +41,13 @@ type named struct {
 	name string
 }
 
-// A ZeroTest tells whether a polynomial is 0 in the ring of some keys.
-type ZeroTest func(ctx context.Context, keys map[string]Text, polynomial string) (bool, error)
+// An Expander multiplies out a polynomial in the ring of some keys. If that is commutative, it puts the letters of each word in the order of the variables.
+type Expander func(ctx context.Context, keys map[string]Text, polynomial string, commutative bool) (string, error)
 
 // Read returns the problem of a script, or else a fault. Once the context ends, the result means nothing.
-func Read(ctx context.Context, source string, isZero ZeroTest) (*Problem, *Text) {
+func Read(ctx context.Context, source string, expand Expander) (*Problem, *Text) {
 	s := &script{cursor: cursor{ctx: ctx, source: source, tokens: tokenize(ctx, source), budget: 1<<25 + 64*len(source)},
-		isZero: isZero, globals: map[string]value{}, procs: map[string]bool{}, noted: map[int]bool{}}
+		expand: expand, globals: map[string]value{}, procs: map[string]bool{}, noted: map[int]bool{}}
 	for s.peek().kind != end && !s.ended {
 		s.statement()
 	}
@@ -55,9 +55,9 @@ func Read(ctx context.Context, source string, isZero ZeroTest) (*Problem, *Text)
 	case s.Keys != nil || s.err != nil:
 	case len(s.ideals) == 1:
 		s.current = s.ideals[0].ring
-		s.finish(s.known(s.current.values[s.ideals[0].name], last), "two-sided", last)
-	case s.current != nil && s.current.degree.Value == "":
-		s.fail(last, "the ring is commutative; make a free algebra with freeAlgebra, and enter it with setring")
+		s.finish(s.known(s.current.values[s.ideals[0].name], last), "std", last)
+	case s.current != nil && !s.current.noncommutative():
+		s.fail(last, "the ring is commutative; make an algebra with freeAlgebra, nc_algebra or Weyl, and enter it with setring")
 	default:
 		s.fail(last, "the script must define one ideal of a free algebra, or call twostd on one")
 	}
@@ -70,13 +70,17 @@ func (s *script) note(at int, format string, args ...any) {
 	}
 }
 
-func (s *script) finish(ideal value, side string, at int) {
-	if s.current == nil || s.current.degree.Value == "" {
+func (s *script) finish(ideal value, call string, at int) {
+	if s.current == nil || !s.current.noncommutative() {
 		s.fail(at, "the ring is commutative here; enter a free algebra with setring first")
 		return
 	}
 	s.Relations, s.Keys, s.ended = s.entries(ideal, at), s.current.keys(), true
-	s.Keys["side"] = Text{side, at}
+	if s.Keys["side"] = (Text{basisCalls[call], at}); s.current.plural && (call == "rightstd" || call == "letplaceGBasis") {
+		s.fail(at, "%s is for a free algebra", call)
+	} else if s.current.plural {
+		s.finishPlural(s.Relations, call == "twostd", at)
+	}
 }
 
 var (
@@ -84,7 +88,7 @@ var (
 	// These functions change no variable. So it is with those of the letterplace libraries, which have these beginnings.
 	pure = expr.Pattern(`^(print|printf|sprintf|string|size|option|type|typeof|nameof|listvar|write|memory|attrib|defined|vdim|dim|deg|lead|leadcoef|leadmonom|leadexp|` +
 		`reduce|NF|simplify|kbase|ncols|nrows|nvars|npars|char|var|par|varstr|charstr|ordstr|ringlist|int|bigint|number|poly|ideal|module|matrix|vector|list|intvec|intmat|` +
-		`bracket|lieBracket|maxideal|imap|fetch|subst|gen|ncgen|transpose|cleardenom|homog|random|isFreeAlgebra|ASSUME|and|or|not|div|mod|(lp|iv|tst_|teach_)\w*)$`)
+		`bracket|lieBracket|maxideal|imap|fetch|subst|gen|ncgen|transpose|cleardenom|homog|random|isFreeAlgebra|UpOneMatrix|ndcond|GKdim|ASSUME|and|or|not|div|mod|(lp|iv|tst_|teach_)\w*)$`)
 	types    = expr.Pattern(`^(int|bigint|number|poly|ideal|def|ring|string|list|intvec|intmat|bigintmat|matrix|module|vector|map|link)$`)
 	settings = expr.Pattern(`^(echo|short|printlevel|timer|rtimer|TRACE|pagewidth|colmax)$`)
 	refused  = expr.Pattern(`^(qring|keepring|export|exportto|importfrom|break|continue|return|example|degBound|multBound|noether|else|<)$`)
@@ -171,6 +175,11 @@ func (s *script) simple(closer string) {
 		s.next += 4
 		return
 	}
+	if s.current != nil && s.current.plural && s.accept("qring") {
+		s.quotient()
+		s.expect(closer)
+		return
+	}
 	if refused().MatchString(t.text) {
 		s.fail(t.at, "the Singular statement %q is not supported here", t.text)
 	}
@@ -219,7 +228,7 @@ func (s *script) computesBasis(stop int) bool {
 	s.expect("(")
 	ideal := s.expression()
 	s.expect(")")
-	s.finish(ideal, basisCalls[t.text], t.at)
+	s.finish(ideal, t.text, t.at)
 	rest := s.tokens[stop:]
 	if i := slices.IndexFunc(rest, func(t token) bool { return t.text != ";" && t.text != "}" }); rest[i].kind != end && !slices.Contains([]string{"quit", "exit", "$"}, rest[i].text) {
 		s.Notes = append(s.Notes, Text{"the script is read up to its first basis; all from here on is left unread", rest[i].at})

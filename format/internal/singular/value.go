@@ -2,10 +2,12 @@ package singular
 
 import (
 	"cmp"
+	"errors"
 	"math"
 	"math/big"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/lpgb/lpgb/internal/list"
 )
@@ -20,6 +22,7 @@ const (
 	number
 	polynomial
 	ideal
+	matrix
 	ringType
 )
 
@@ -80,7 +83,7 @@ func (s *script) entries(v value, at int) []Text {
 func (s *script) join(values []value, at int) value {
 	joined := value{typ: ideal}
 	for _, v := range values {
-		if v.typ != ideal {
+		if v.typ != ideal && v.typ != matrix {
 			v.entries = []entry{{Text: Text{s.scalar(v, at).text, cmp.Or(v.at, at)}}}
 		}
 		if v.first > 1 {
@@ -117,7 +120,12 @@ func (s *script) size(v value, at int) (n int) {
 	for i := 0; i < len(s.indexed(v, at).entries) && s.err == nil; i++ {
 		e := &v.entries[i]
 		if e.zero == nil {
-			zero, err := s.isZero(s.ctx, s.current.keys(), e.Value)
+			keys := s.current.keys()
+			expanded, err := s.expand(s.ctx, keys, e.Value, !s.current.noncommutative())
+			zero := expanded == "0"
+			if s.current.plural && !zero && strings.ContainsAny(expanded, "*") && strings.ContainsAny(expanded[1:], "+-") {
+				err = errors.New("whether this is 0 in the algebra is not known here")
+			}
 			if err != nil {
 				s.fail(e.At, "%v", err)
 			}

@@ -8,7 +8,7 @@ import (
 
 // scope returns where a value of a type lives.
 func (s *script) scope(t valueType) map[string]value {
-	if s.current != nil && (t == number || t == polynomial || t == ideal) {
+	if s.current != nil && (t == number || t == polynomial || t == ideal || t == matrix) {
 		return s.current.values
 	}
 	return s.globals
@@ -35,7 +35,7 @@ func (s *script) set(t token, v value) {
 	}
 	s.kill(t.text)
 	s.scope(v.typ)[t.text] = v
-	if v.typ == ideal && s.current != nil && s.current.degree.Value != "" {
+	if v.typ == ideal && s.current != nil && s.current.noncommutative() {
 		s.ideals = append(s.ideals, named{s.current, t.text})
 	}
 }
@@ -68,6 +68,14 @@ func (s *script) attempt(t valueType, stop int, work func() []value) []value {
 
 var typeNames = map[string]valueType{"int": integer, "bigint": bigint, "number": number, "poly": polynomial, "ideal": ideal}
 
+// typeNamed takes the vectors of Plural for polynomials, in which the generators are letters.
+func (s *script) typeNamed(name string) valueType {
+	if t, known := map[string]valueType{"vector": polynomial, "module": ideal}[name]; known && s.current != nil && s.current.plural {
+		return t
+	}
+	return typeNames[name]
+}
+
 // convert gives the values to so many names of a type.
 func (s *script) convert(t valueType, names int, values []value, at int) []value {
 	if t == ideal && names == 1 {
@@ -93,7 +101,11 @@ func (s *script) declare(typeName string, stop int) {
 		s.declareRing(typeName == "ring")
 		return
 	}
-	t, names := typeNames[typeName], []token{s.take()}
+	if typeName == "matrix" && s.find(",", "=", ";") == s.find("=", ";") {
+		s.declareMatrix(stop)
+		return
+	}
+	t, names := s.typeNamed(typeName), []token{s.take()}
 	for s.accept(",") {
 		names = append(names, s.take())
 	}
@@ -116,7 +128,9 @@ func (s *script) declare(typeName string, stop int) {
 		at := s.peek().at
 		values = s.attempt(t, stop, func() []value {
 			if typeName == "def" {
-				return []value{s.expression()}
+				v := s.expression()
+				v.entries = slices.Clone(v.entries)
+				return []value{v}
 			}
 			return s.convert(t, len(names), s.list(), at)
 		})
@@ -138,6 +152,15 @@ func (s *script) assign(stop int) {
 	}
 	values := s.attempt(old.typ, stop, func() []value {
 		switch op := s.take(); {
+		case op.text == "=" && old.typ == matrix:
+			return []value{s.filled(s.known(old, t.at), s.list(), t.at)}
+		case op.text == "[" && old.typ == matrix:
+			i := s.place(s.known(old, t.at), t.at)
+			s.expect("=")
+			if given := s.entries(s.scalar(s.expression(), t.at), t.at); s.err == nil {
+				old.entries[i] = entry{Text: given[0]} // no other value shares them
+			}
+			return []value{old}
 		case op.text == "=":
 			return s.convert(old.typ, 1, s.list(), t.at)
 		case op.text == "[" && old.typ == ideal:

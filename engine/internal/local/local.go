@@ -1,0 +1,156 @@
+// Package local finds standard bases in the completed free algebra, in which the term of least degree leads.
+//
+// It goes from the quotient modulo all words above one degree to that for the next, as the nilpotent quotient algorithm does for groups. Each element
+// gets an unknown tail in the new degree. The relations and the overlaps then reduce to linear equations in that degree, which give the tails and the new elements.
+// So each degree is one linear system, as for homogeneous relations, and all leading words below it are known beforehand.
+package local
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/trace"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/par"
+)
+
+type (
+	control = run.Control[free.Word]
+	state   = run.State[free.Word]
+)
+
+// MostDegree ends a run in which no degree has any work.
+const MostDegree = 100_000
+
+// A completion has the letters of a global ring. Its polynomials have their leading term first, and the others ascend by degree.
+type completion struct {
+	control
+	relations []coef.Poly
+	basis     []coef.Poly // ascending by degree
+	degree    int
+	steps     []run.Step
+	plan      *trace.Plan // may be nil
+	forms     *forms
+}
+
+// smallWork is what exact arithmetic may spend before images are used: some ten milliseconds.
+const smallWork = 4_000_000
+
+// Complete computes a basis of the closed ideal of some relations, none of which has a term of degree 0. Ctl.Known must be one modulo the words above ctl.Resolved. R is
+// a free algebra that is not local. Finite says whether some leading words leave no normal word above a degree. A state that is not complete keeps all relations waiting.
+func Complete(ctl control, r *coef.Ring, k coef.Field, relations []coef.Poly, threads int, finite func(leads []free.Word, degree int) bool) (state, error) {
+	// The choice of arithmetic depends on the problem alone.
+	if ctl.Chance == nil || !trace.Descends(k) {
+		return newCompletion(ctl, r, k, relations).run(finite)
+	}
+	brief := ctl
+	small, release := ctl.Pool.Within(1, smallWork)
+	defer release()
+	brief.Pool = small
+	last, err := newCompletion(brief, r, k, relations).run(finite)
+	if !small.Stopped() || ctl.Pool.Stopped() || err == nil {
+		return last, err
+	}
+	ctl.Known, ctl.Resolved = last.Basis, last.Degree
+	s, err := trace.Complete(images{r, finite}, ctl, k, last, threads)
+	if errors.Is(err, trace.ErrGaveUp) {
+		if w, ok := k.(*coef.Watched); ok {
+			w.Lost = false // the exact run notes all its divisors
+		}
+		return newCompletion(ctl, r, k, relations).run(finite)
+	} else if !s.Complete {
+		s.Waiting = relations
+	}
+	return s, err
+}
+
+func newCompletion(ctl control, r *coef.Ring, k coef.Field, relations []coef.Poly) *completion {
+	return &completion{control: ctl, relations: relations, basis: ctl.Known, degree: max(ctl.Resolved, 0), forms: newForms(ctl.Pool, r, k, ctl.Known)}
+}
+
+func leadingWord(f coef.Poly) free.Word { return f.Lead().Monomial }
+
+func (c *completion) run(finite func([]free.Word, int) bool) (last state, err error) {
+	for {
+		last = state{Basis: c.basis, Waiting: c.relations, Degree: c.degree, Probable: c.Chance.Drawn(), Steps: slices.Clip(c.steps)}
+		if last.Complete = finite(list.Map(c.basis, leadingWord), c.degree); last.Complete {
+			last.Waiting = nil
+			return last, nil
+		}
+		switch {
+		case c.Pool.Stopped():
+			return last, run.ErrStopped
+		case c.degree >= c.Bound:
+			return last, nil
+		case !c.Reached(last):
+			return last, run.ErrStopped
+		case c.degree >= MostDegree:
+			return last, fmt.Errorf("the degree in a completed algebra passes the limit of %d", MostDegree)
+		}
+		if err := c.advance(); err != nil {
+			return last, err
+		}
+	}
+}
+
+// advance does the next degree.
+func (c *completion) advance() error {
+	begun, m := time.Now(), trace.Move{Degree: c.degree + 1, Relations: list.UpTo(len(c.relations)), Overlaps: c.forms.overlaps(c.degree + 1)}
+	basis, useful, ok := c.forms.solve(c.basis, c.relations, m, func(done int) { c.Progress(m.Degree, done, len(m.Relations)+len(m.Overlaps)) })
+	if c.Pool.Stopped() {
+		return run.ErrStopped
+	} else if !ok {
+		return errors.New("the known basis does not follow from the relations")
+	}
+	if c.basis, c.degree = basis, m.Degree; c.plan != nil {
+		c.plan.Moves = append(c.plan.Moves, useful)
+	}
+	if len(m.Overlaps)+len(useful.Leads) > 0 {
+		c.steps = append(c.steps, run.Step{Degree: c.degree, Overlaps: len(m.Overlaps), New: len(useful.Leads), Method: "local", Time: time.Since(begun), Memory: memory.Held()})
+	}
+	return nil
+}
+
+// images is the trace.Engine.
+type images struct {
+	*coef.Ring
+	finite func([]free.Word, int) bool
+}
+
+func (images) Narrow() bool { return false }
+
+// Degree keeps every relation waiting.
+func (images) Degree(coef.Poly) int { return math.MaxInt }
+
+// Compare is the local order.
+func (i images) Compare(a, b free.Word) int {
+	return cmp.Or(i.WordDegree(b)-i.WordDegree(a), i.Ring.Compare(a, b))
+}
+
+func (i images) Record(ctl control, start *trace.Image, plan *trace.Plan) (state, error) {
+	c := newCompletion(ctl, i.Ring, start.Field, start.Relations)
+	c.plan = plan
+	return c.run(i.finite)
+}
+
+// Replay does only the useful rows.
+func (i images) Replay(pool *par.Pool, start *trace.Image) trace.Follower {
+	t, basis, made := newForms(pool, i.Ring, start.Field, start.Known), start.Known, 0
+	return func(plan *trace.Plan) ([]coef.Poly, bool) {
+		for ; made < len(plan.Moves); made++ {
+			next, m, ok := t.solve(basis, start.Relations, plan.Moves[made], func(int) {})
+			if basis = next; !ok || !slices.Equal(m.Leads, plan.Moves[made].Leads) {
+				return nil, false
+			}
+		}
+		return basis, true
+	}
+}
