@@ -43,6 +43,7 @@ func TestFamiliesHaveTheirKnownDimensions(t *testing.T) {
 		"serre A3": "infinite 6", "serre G2": "infinite 6", "serre B3": "infinite 9", "serre 2,-1/-2,2": "infinite 4",
 		"quantum A3": "infinite 6", "quantum G2": "infinite 6", "quantum B3": "infinite 9", "quantum C3": "infinite 9", "small-sl2 3": "27 0", "small-sl2 8": "64 0",
 		"hecke B3": "48 0", "hecke ~A2 -1/2": "infinite 2", "bmw 3": "15 0", "bmw 4 r 2": "105 0", "graph 1-2,2-3": "2 0",
+		"weyl 3": "infinite 6", "gl 3": "infinite 9", "hypergeometric 1 a b c": "infinite 1", "hypergeometric 3": "infinite 3", "flop A 4": "4 0", "flop D 2": "15 0",
 		"fomin-kirillov 4": "576 0", "G 2 3 7 4": "168 0", "Gmnp 3 5 5": "60 0", "nilpotent 2 2": "infinite 3", "sklyanin 1 -1 0": "infinite 3",
 	} {
 		args := strings.Fields(example)

@@ -25,7 +25,7 @@ func (row *Row) runGrowth(ctx context.Context, c Case, p *problem.Problem, opts 
 	}
 	row.Degree, row.Status, row.Outputs, row.Over = answer.Result.Degree().String(), answer.Result.Status().String(), answer.Result.Len(), answer.Result.Over()
 	if len(answer.Coefficients) <= sphereRadius || ctx.Err() != nil {
-		return nil
+		return nil //nolint:nilerr // the row says that the case was stopped
 	}
 	row.Sphere, row.KnownSphere = answer.Coefficients[sphereRadius].String(), c.Sphere
 	if c.Diagram != "" {

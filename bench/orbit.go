@@ -84,7 +84,7 @@ func (row *Row) raceOrbit(ctx context.Context, p *problem.Problem, ours *problem
 	}
 	if _, err := strconv.Atoi(cmp.Or(keys["shifts"], "1")); err != nil || keys["minpoly"] != "" || ours.Status() != engine.Complete || slices.Contains(strings.Split(keys["indices"], ", "), "0") {
 		row.Uncompared = "Singular needs a complete basis, coefficients that do not move, no minpoly, and indices on each name"
-		return nil //nolint:nilerr // the case is still timed
+		return nil // the case is still timed
 	}
 	w := &window{increasing: p.Kind() == format.Equivariant, variables: map[string][]int{}}
 	lines := func(s format.Section) []string { return list.Map(list.UpTo(s.Len()), s.Line) }
@@ -117,7 +117,7 @@ func (row *Row) raceOrbit(ctx context.Context, p *problem.Problem, ours *problem
 		strings.TrimSuffix(strings.Replace(keys["field"], "Q", "0", 1)+", "+keys["params"], ", "), strings.Join(variables, ", "), strings.Join(orbits, ",\n"), strings.Join(basis, ",\n"))))
 	if limited.Err() != nil && ctx.Err() == nil {
 		row.Singular, row.Uncompared = 0, "Singular did not finish in a minute"
-		return nil //nolint:nilerr // the case is still timed
+		return nil // the case is still timed
 	} else if err != nil || len(printed) < 3 {
 		return cmp.Or(err, fmt.Errorf("on %s, Singular printed no basis", row.Name))
 	}

@@ -150,14 +150,14 @@ type Known struct {
 	// by themselves. Coset enumeration is far faster from those of the original problem than from a long basis.
 	Presentation int
 	Begun        Begun
-	carrier
+	carrier      //nolint:unused // package structure finds it by an interface
 }
 
 // Begun says how far a run with a symmetry has come, which finishes no degree before its end: the pairs of its first so many
 // pending relations are resolved up to this total degree.
 type Begun struct{ Relations, Degree int }
 
-type carrier = structure.Carrier
+type carrier = structure.Carrier //nolint:unused // Known embeds it
 
 // A RelationError is a fault in one relation.
 type RelationError struct {

@@ -22,6 +22,9 @@ func (p *Problem) Document() format.Document {
 	if f, known := p.ideal.algebra(), p.past.known; f != nil && known != nil && known.Degree != (engine.Bound{}) {
 		generators = f.withoutApproximations(known.Size)
 	}
+	if t, ok := generators.algebra().(inFree); ok && p.local() {
+		generators = t.with(slices.DeleteFunc(slices.Clone(t.generators), coef.Poly.IsZero))
+	}
 	return format.Document{
 		Keys: append(p.declarations(), format.Number("degree", p.header.Degree)), Sections: []format.Section{generators.relations(p.notation.Words)}, Threads: p.settings.Threads,
 	}

@@ -56,6 +56,9 @@ func (p *Problem) hilbert(ctx context.Context, opts engine.Options) (*Answer, er
 		if len(counts) <= degree || a.stopped && answer.Verdict == engine.Yes {
 			answer.unknown(fmt.Sprint("the coefficients end at degree ", len(counts)-1))
 		}
+		if a.stopped && p.local() && answer.Coefficients != nil {
+			answer.unknown(a.result.hint())
+		}
 		if len(counts) <= degree || !a.exact {
 			return context.Cause(ctx)
 		}

@@ -136,7 +136,7 @@ func (p *Problem) Reorder(ctx context.Context, opts engine.Options) (*Problem, e
 		if t != nil {
 			ending = t.note(ctx, r.(*Result), quiet)
 		}
-		return ending == nil && !(surveyed && s.done) && (t == nil || t.work < mostWaiting)
+		return ending == nil && (!surveyed || !s.done) && (t == nil || t.work < mostWaiting)
 	}, false
 	_, err := p.Run(ctx, s.watch(ctx, opts))
 	return cmp.Or(ending, s.best, p), err

@@ -70,7 +70,7 @@ func commutativeHilbert(r *letterplace.Ring[coef.Value], relations []letterplace
 				a.unknown(why)
 			}
 		}
-		return a.qualified(), nil //nolint:nilerr // a stop is an answer
+		return a.qualified(), nil // a stop is an answer
 	}
 }
 

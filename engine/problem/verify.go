@@ -89,6 +89,9 @@ func (p *Problem) verifyBasis(ctx context.Context, against *Problem) (shown, ope
 	if against != nil {
 		relations, shown = against.ideal, []string{"every relation of the problem reduces to zero, or is carried under relations:"}
 		open = []string{"that the basis lies in the ideal of the problem (use gb --certificate or --prove)"}
+		if p.local() {
+			open = []string{"that the basis lies in the closed ideal of the problem (use gb --prove)"}
+		}
 	}
 	if p.past.edited {
 		open = append(open, "that the file is as lpgb wrote it, since its checksum does not match")

@@ -127,10 +127,10 @@ func (c *completion) fail(err error) {
 func (c *completion) element(f coef.Poly) *element {
 	monomials := list.Map(poly.Raw(f), func(t coef.Term) mono.Monomial { return c.Monomial(t.Monomial) })
 	e := &element{poly: f, lead: monomials[0], shape: c.newShapes(), paired: -1}
-	degree, size := c.Action.Degree(e.lead), c.Size(e.lead)
+	degree, size := c.Degree(e.lead), c.Size(e.lead)
 	e.degree, e.graded = degree, true
 	for _, m := range monomials {
-		d := c.Action.Degree(m)
+		d := c.Degree(m)
 		if e.degree, e.ecart, e.graded = max(e.degree, d), max(e.ecart, c.Size(m)-size), e.graded && d == degree; mono.TooLarge(m) {
 			c.fail(mono.ErrExponent)
 		}
@@ -318,7 +318,7 @@ func (c *completion) tidy() error {
 			tasks = append(tasks, task{a: c.copy(e, e.class.identity)})
 		}
 	}
-	slices.SortFunc(tasks, func(s, t task) int { return c.Action.Compare(s.a.lead, t.a.lead) })
+	slices.SortFunc(tasks, func(s, t task) int { return c.Compare(s.a.lead, t.a.lead) })
 	found, err := c.solve(tasks, run.Unbounded, true)
 	for i, f := range found {
 		old, e := tasks[i].a.element, c.element(f)
@@ -351,7 +351,7 @@ func (c *completion) relations() []coef.Poly {
 
 // state returns that at the end of a level, without its degree.
 func (c *completion) state() state {
-	basis := slices.SortedFunc(slices.Values(c.living), func(e, f *element) int { return c.Action.Compare(e.lead, f.lead) })
+	basis := slices.SortedFunc(slices.Values(c.living), func(e, f *element) int { return c.Compare(e.lead, f.lead) })
 	c.recordBasis(basis)
 	return state{Basis: list.Map(basis, func(e *element) coef.Poly { return e.poly }), Waiting: c.relations(), Probable: c.Chance.Drawn(), Steps: slices.Clip(c.steps)}
 }

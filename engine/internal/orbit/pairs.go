@@ -73,7 +73,7 @@ func (c *completion) reach(e *element, image []mono.Power) int {
 	if c.level == noLevels {
 		return 0
 	}
-	return e.excess + c.Action.Degree(mono.Wrap(image))
+	return e.excess + c.Degree(mono.Wrap(image))
 }
 
 // current is copy, and looks for its divisor. Only a copy that reaches no further counts, since its pairs must be within the level.

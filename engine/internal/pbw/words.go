@@ -43,7 +43,7 @@ func (b *Basis) Acceptor(pool *par.Pool, _ int) *dfa.DFA {
 				most, divided = max(most, exponent(leads[i], v)), divided || last[i] == p && exponent(leads[i], v) <= e+1
 			}
 			// A word of a module has just one generator, which is at one end.
-			allowed := v >= b.generators && (begun || !atGenerator) || v < b.generators && !(begun && (atGenerator || b.mirrored))
+			allowed := v >= b.generators && (begun || !atGenerator) || v < b.generators && (!begun || !atGenerator && !b.mirrored)
 			if builder.Charge(len(alive)); allowed && !divided {
 				edges = append(edges, append([]uint32{uint32(b.letters[v]), uint32(p), uint32(min(e+1, most))}, alive...))
 			}

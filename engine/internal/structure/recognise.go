@@ -30,7 +30,7 @@ func recogniseHecke(pool *par.Pool, r *coef.Ring, k coef.Field, relations []coef
 	others := slices.DeleteFunc(slices.Clone(relations), func(f coef.Poly) bool { return h.takeBraid(k, f) })
 	for s, labels := range h.matrix {
 		for t, m := range labels[:s] {
-			if a, b := h.squares[s], h.squares[t]; m == 1 || m%2 == 1 && !(k.IsZero(k.Sub(a.slope, b.slope)) && k.IsZero(k.Sub(a.constant, b.constant))) {
+			if a, b := h.squares[s], h.squares[t]; m == 1 || m%2 == 1 && (!k.IsZero(k.Sub(a.slope, b.slope)) || !k.IsZero(k.Sub(a.constant, b.constant))) {
 				return nil
 			}
 		}
