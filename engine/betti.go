@@ -10,7 +10,6 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/resolution"
 	"github.com/lpgb/lpgb/engine/internal/structure"
-	"github.com/lpgb/lpgb/engine/internal/trace"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
@@ -49,12 +48,12 @@ func Betti[E any](ctx context.Context, result *Result[free.Word, E], length int,
 
 func betti(ctx context.Context, result *outcome[free.Word], length int, opts Options) (*BettiTable, error) {
 	switch {
-	case length < 0 || length > MaxLength:
-		return nil, invalid("the length must lie between 0 and the limit of %d", MaxLength)
+	case checkLength(length) != nil:
+		return nil, checkLength(length)
 	case result.state.Structure != nil && structure.PBW(result.state.Structure) == nil:
 		return nil, invalid("Betti numbers need a basis, and this result has a structure instead")
 	case result.theory.local:
-		return nil, invalid("Betti numbers are of the graded algebra, and not of its completion")
+		return nil, invalid("Betti numbers are of the graded algebra, and not of its completion; see Ranks")
 	case !result.graded:
 		return nil, invalid("Betti numbers need homogeneous relations, since only a graded module has a minimal resolution")
 	}
@@ -119,29 +118,34 @@ func truncated(pool *par.Pool, result *outcome[free.Word], degree int, chance *c
 
 // finiteAlgebra reports whether a basis shows that the algebra under its module has finite dimension.
 func finiteAlgebra(ctx context.Context, r *coef.Ring, basis []coef.Poly, side free.Side) bool {
-	c := r.Config()
-	c.Module = free.Module{}
-	algebra, err := free.New(r.Field(), c)
+	g, err := algebraUnder(ctx, r, basis)
 	if err != nil || side != free.TwoSided {
-		return false
-	}
-	g, err := quotient.NewContext(ctx, algebra, slices.DeleteFunc(list.Map(basis, leadingWord), r.InModule), side)
-	if err != nil {
 		return false
 	}
 	_, finite := g.TopDegree()
 	return finite
 }
 
+// algebraUnder returns the normal words of the algebra under a module.
+func algebraUnder(ctx context.Context, r *coef.Ring, basis []coef.Poly) (*quotient.Graph, error) {
+	c := r.Global().Config()
+	c.Module = free.Module{}
+	algebra, err := free.New(r.Field(), c)
+	if err != nil {
+		return nil, err
+	}
+	return quotient.NewContext(ctx, algebra, slices.DeleteFunc(list.Map(basis, leadingWord), r.InModule), free.TwoSided)
+}
+
 // resolve also reports whether the table rests on chance.
 func resolve(pool *par.Pool, a resolution.Algebra, m resolution.Module, length, degree int, chance *coef.Chance) (resolution.Table, bool) {
-	const exactWork = 2_000_000
+	const firstTry = 2_000_000
 	a.Ring = must.Get(free.New(field.Until(a.Ring.Field(), pool.Stopped), a.Ring.Config()))
 	// Each order gets a short try. Unless that is enough, the one that has come further goes on.
 	var best resolution.Table
 	var order resolution.Order
 	for _, tried := range []resolution.Order{resolution.Schreyer, resolution.Position} {
-		small, release := pool.Within(1, exactWork)
+		small, release := pool.Within(1, firstTry)
 		table := resolution.Resolve(small, a, m, length, degree, tried)
 		release()
 		if tried == resolution.Schreyer || table.Degree > best.Degree {
@@ -159,34 +163,16 @@ func resolve(pool *par.Pool, a resolution.Algebra, m resolution.Module, length, 
 	return resolution.Resolve(pool, a, m, length, degree, order), false
 }
 
-// resolveInImages resolves modulo random primes, as many as the number of pivots asks for. It fails unless they all agree.
-func resolveInImages(pool *par.Pool, a resolution.Algebra, m resolution.Module, length, degree int, order resolution.Order, chance *coef.Chance) (table resolution.Table, lucky bool) {
-	draw := trace.Specialise(pool, a.Ring.Field(), chance)
-	for made, needed := 0, 1; draw != nil && made < needed; made++ {
-		k, to := draw()
-		lucky = to != nil
-		residue := func(c coef.Value) (r coef.Value) {
-			if lucky {
-				r, lucky = to(c)
-			}
-			return r
-		}
+// resolveInImages is [inImages] for a graded resolution.
+func resolveInImages(pool *par.Pool, a resolution.Algebra, m resolution.Module, length, degree int, order resolution.Order, chance *coef.Chance) (resolution.Table, bool) {
+	equal := func(s, t resolution.Table) bool { return slices.EqualFunc(s.Numbers, t.Numbers, maps.Equal) }
+	return inImages(pool, a.Ring.Field(), chance, equal, func(k coef.Field, residue func(coef.Value) coef.Value) (resolution.Table, int) {
 		algebra, module := a, m
 		algebra.Basis, module.Relations = coef.Map(a.Basis, residue), list.Map(m.Relations, func(f []resolution.Term) []resolution.Term {
 			return list.Map(f, func(t resolution.Term) resolution.Term { t.Coef = residue(t.Coef); return t })
 		})
-		if !lucky {
-			break
-		}
-		algebra.Ring = must.Get(free.New[coef.Value](coef.Residues{Prime: k}, a.Ring.Config()))
-		next := resolution.Resolve(pool, algebra, module, length, degree, order)
-		switch {
-		case made == 0:
-			table, needed = next, coef.Trials(chance.Count(coef.Images, next.Pivots), 1/float64(k.Characteristic()))
-		case pool.Stopped():
-		case !slices.EqualFunc(table.Numbers, next.Numbers, maps.Equal):
-			return table, false
-		}
-	}
-	return table, lucky
+		algebra.Ring = must.Get(free.New(k, a.Ring.Config()))
+		table := resolution.Resolve(pool, algebra, module, length, degree, order)
+		return table, table.Pivots
+	})
 }

@@ -38,6 +38,11 @@ func QuotientContext[E any](ctx context.Context, result *Result[free.Word, E]) (
 	if result == nil || result.theory == nil {
 		return nil, invalid("the result is nil")
 	}
+	a, err := quotientOf(ctx, &result.outcome)
+	return (*Algebra[E])(a), err
+}
+
+func quotientOf(ctx context.Context, result *outcome[free.Word]) (*Algebra[coef.Value], error) {
 	ring := result.theory.free.Global()
 	var g *quotient.Graph
 	var err error
@@ -49,7 +54,7 @@ func QuotientContext[E any](ctx context.Context, result *Result[free.Word, E]) (
 	if err != nil {
 		return nil, err
 	}
-	return &Algebra[E]{g, &result.outcome}, nil
+	return &Algebra[coef.Value]{g, result}, nil
 }
 
 // Exact reports whether the graph has exactly the normal words of the ideal, in every degree.

@@ -182,11 +182,8 @@ func carriedStructure[M any](relations []poly.Poly[M, coef.Value], opts Options)
 // watch is [coef.Watch], which begins with the denominators of the relations and the divisors of an earlier run.
 func watch[M any](k coef.Field, relations []poly.Poly[M, coef.Value], earlier *outcome[M]) (coef.Field, *coef.Watched) {
 	k, watched := coef.Watch(k)
+	watchDenominators(watched, relations)
 	for i := 0; watched != nil && i < len(relations); i++ {
-		for _, t := range poly.Raw(relations[i]) {
-			_, den := watched.Fraction(t.Coef)
-			watched.Note(den)
-		}
 		// Rewriting takes c·u ± c·v for u ± v, and inverts nothing.
 		if terms := poly.Raw(relations[i]); len(terms) == 1 || len(terms) == 2 && (k.IsZero(k.Add(terms[0].Coef, terms[1].Coef)) || k.IsZero(k.Sub(terms[0].Coef, terms[1].Coef))) {
 			watched.Note(terms[0].Coef)
@@ -196,4 +193,13 @@ func watch[M any](k coef.Field, relations []poly.Poly[M, coef.Value], earlier *o
 		watched.Note(earlier.nonZero[i])
 	}
 	return k, watched
+}
+
+func watchDenominators[M any](watched *coef.Watched, fs []poly.Poly[M, coef.Value]) {
+	for i := 0; watched != nil && i < len(fs); i++ {
+		for _, t := range poly.Raw(fs[i]) {
+			_, den := watched.Fraction(t.Coef)
+			watched.Note(den)
+		}
+	}
 }

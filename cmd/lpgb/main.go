@@ -69,7 +69,7 @@ Exit codes: 0 done, 1 the answer is no, 2 bad input, 3 unknown or stopped early.
 		SilenceErrors: true,
 	}
 	root.AddCommand(gbCommand(), automaticCommand(), reduceCommand(), memberCommand(), hilbertCommand(), dimCommand(), wordsCommand(), matricesCommand(), bettiCommand(),
-		embedCommand(),
+		centreCommand(), radicalCommand(), hochschildCommand(), kernelCommand(), syzygiesCommand(), embedCommand(),
 		verifyCommand(), convertCommand(), exampleCommand(), benchCommand(), liftCommand(), workerCommand())
 	root.InitDefaultCompletionCmd()
 	root.InitDefaultHelpCmd()

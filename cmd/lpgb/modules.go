@@ -54,7 +54,8 @@ func bettiCommand() *cobra.Command {
 		Use:   "betti FILE",
 		Short: "Print the graded Betti numbers of the module, or of the ground field",
 		Long: `Print the generators of each term of the minimal resolution, as degree:number, and the global or
-projective dimension where that is shown. The relations must be homogeneous.`,
+projective dimension where that is shown. Relations that are not homogeneous need a local algebra of finite
+dimension, or an admissible ideal, and give ranks without degrees.`,
 		Example: "  lpgb example fomin-kirillov 4 | lpgb betti - --length 4 --degree 6",
 		Args:    cobra.ExactArgs(1),
 	}, func(ctx context.Context, c computing, p *problem.Problem, args []string) error {
@@ -68,6 +69,9 @@ projective dimension where that is shown. The relations must be homogeneous.`,
 			notes(a.Notes)
 			err = cmp.Or(c.write(func(w io.Writer) error { return writeBettiTable(w, a) }), exitCode(a))
 		} else {
+			if a.Ranks != nil && (table || page != "") {
+				note("ranks without degrees have no table and no chart")
+			}
 			err = c.answer(a)
 		}
 		return cmp.Or(writeReport(ctx, page, args[0], report.Page{Problem: p, Result: a.Result, Betti: a.Betti}), err)

@@ -94,7 +94,8 @@ func memberCommand() *cobra.Command {
 }
 
 func hilbertCommand() *cobra.Command {
-	return newComputing(&cobra.Command{
+	var grading string
+	cmd := newComputing(&cobra.Command{
 		Use:   "hilbert FILE",
 		Short: "Print the Hilbert function, and the series if the basis is complete",
 		Long: `Print the Hilbert function, and the series if the basis is complete. In a difference or an
@@ -102,10 +103,17 @@ equivariant ring, --degree bounds the indices of the variables that are counted.
 		Example: "  lpgb example fomin-kirillov 4 | lpgb hilbert -",
 		Args:    cobra.ExactArgs(1),
 	}, func(ctx context.Context, c computing, p *problem.Problem, _ []string) error {
+		if c.cmd.Flags().Changed("grading") {
+			c.orUnknown("terms")
+			a, err := p.GradedHilbert(ctx, grading, c.options)
+			return c.tell(ctx, a, err)
+		}
 		c.orUnknown("coefficients")
 		a, err := p.Hilbert(ctx, c.options)
 		return c.tell(ctx, a, err)
 	})
+	cmd.Flags().StringVar(&grading, "grading", "", "count by the `DEGREES` of the letters, such as \"x = s, y = s*t\"")
+	return cmd
 }
 
 func dimCommand() *cobra.Command {

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/expr"
@@ -37,8 +38,19 @@ type Answer struct {
 	Coefficients []*big.Int
 	Series       *quotient.Series
 	// Betti is the table of [Problem.Betti], and Matrices are those of [Problem.Matrices]. They are nil if they are not known.
-	Betti     *engine.BettiTable
-	Matrices  *format.Matrices
+	Betti    *engine.BettiTable
+	Matrices *format.Matrices
+	// Basis is that of [Problem.Centre] or [Problem.Radical], whose Dimension is then that of the subspace. The functions of package engine give it as polynomials.
+	Basis []string
+	// These are the Layers of the radical, the dimensions of [Problem.Hochschild], and the Ranks of Betti where there is no grading.
+	Layers, Cohomology, Homology, Ranks []int
+	// Terms are those of [Problem.GradedHilbert], in its Names.
+	Names []string
+	Terms []field.Term[field.Rat]
+	// Presentation is the answer of [Problem.Kernel] or [Problem.Syzygies].
+	Presentation *Result
+
+	probable  bool   // the question has drawn random numbers of its own
 	quadratic bool   // the basis is complete and quadratic
 	list      string // the name of Lines in JSON, or ""
 }
@@ -54,7 +66,20 @@ func (a *Answer) Write(w io.Writer) error {
 	if a.list != "" {
 		return format.Document{Sections: []format.Section{format.Lines("", a.Lines)}, Threads: 1}.Write(w)
 	}
-	return format.Document{Keys: a.Keys}.Write(w)
+	return a.document().Write(w)
+}
+
+func (a *Answer) document() format.Document {
+	d := format.Document{Keys: a.Keys, Threads: 1}
+	switch {
+	case a.Presentation != nil:
+		return a.Presentation.Document()
+	case a.list != "":
+		d.Sections = []format.Section{format.Lines(a.list, a.Lines)}
+	case a.Basis != nil:
+		d.Sections = []format.Section{format.Lines("basis", a.Basis)}
+	}
+	return d
 }
 
 // WriteJSON writes the answer as one object.
@@ -62,11 +87,7 @@ func (a *Answer) WriteJSON(w io.Writer) error {
 	if a.Matrices != nil {
 		return a.Matrices.WriteJSON(w, a.Keys)
 	}
-	d := format.Document{Keys: a.Keys, Threads: 1}
-	if a.list != "" {
-		d.Sections = []format.Section{format.Lines(a.list, a.Lines)}
-	}
-	return d.WriteJSON(w)
+	return a.document().WriteJSON(w)
 }
 
 func newAnswer(r *Result, keys ...format.Key) *Answer {
@@ -85,7 +106,9 @@ func (a *Answer) stopped(ctx context.Context) { a.unknown("stopped: " + context.
 // qualified adds what the answer rests on, with any divisors of its own. Every answer from a basis ends by way of it.
 func (a *Answer) qualified(divisors ...string) *Answer {
 	nonZero := conditions(a.Result.problem.ideal.nonZero(a.Result, append(divisors, a.Result.problem.past.nonZero...)))
-	if a.saysSomething() || a.Result.Certainty() != engine.Proved {
+	if a.probable {
+		a.Keys = append(a.Keys, format.Text("certainty", engine.Probable.String()))
+	} else if a.saysSomething() || a.Result.Certainty() != engine.Proved {
 		a.Keys = append(a.Keys, format.Text("certainty", a.Result.Certainty().String()))
 	}
 	a.Keys = append(a.Keys, nonZero...)

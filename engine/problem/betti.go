@@ -11,13 +11,13 @@ import (
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/structure"
-	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 )
 
-// Betti returns the graded Betti numbers of the module, or else of the ground field, for the terms up to a length. The relations must be homogeneous.
+// Betti returns the graded Betti numbers of the module, or else of the ground field, for the terms up to a length.
+// If the relations are not homogeneous, the algebra must be as for [engine.Ranks], and the answer has Ranks.
 func (p *Problem) Betti(ctx context.Context, length int, opts engine.Options) (*Answer, error) {
 	return p.inAnyOrder(ctx, ofOrder, opts, func(p *Problem, opts engine.Options) (*Answer, error) { return p.betti(ctx, length, opts) })
 }
@@ -27,10 +27,10 @@ func (p *Problem) betti(ctx context.Context, length int, opts engine.Options) (*
 	switch {
 	case err != nil:
 		return nil, err
-	case length < 0 || length > engine.MaxLength:
-		return nil, &field.ArgumentError{Cause: fmt.Sprintf("the length must lie between 0 and the limit of %d", engine.MaxLength)}
-	case f.inhomogeneous() >= 0:
-		return nil, p.source.ErrorAt(f.inhomogeneous(), "Betti numbers need homogeneous relations, since only a graded module has a minimal resolution; try weights: or --homogenize")
+	case checkLength(length) != nil:
+		return nil, checkLength(length)
+	case f.inhomogeneous() >= 0 || p.local():
+		return p.ungradedBetti(ctx, f.(inFree), length, opts)
 	}
 	tell := opts.OnDegree
 	opts.OnDegree = func(s engine.Summary) bool { return !f.vanishes(s.(*Result)) && (tell == nil || tell(s)) }
@@ -62,18 +62,14 @@ func (p *Problem) betti(ctx context.Context, length int, opts engine.Options) (*
 		key.Value = cmp.Or(key.Value, "0")
 		a.Keys = append(a.Keys, key)
 	}
-	name, degree := "projective-dimension", format.Number("degree", -1)
-	if p.resolvesField() {
-		name = "global-dimension"
-	}
+	degree := format.Number("degree", -1)
 	if d, bounded := table.Degree.Get(); bounded {
 		degree = format.Number("degree", d)
 		if d < 0 {
 			a.Keys, a.Betti, degree = nil, nil, format.Text("degree", "unknown")
 		}
 	}
-	dimension := map[engine.Answer]string{engine.Unknown: "unknown", engine.No: "infinite", engine.Yes: strconv.Itoa(table.Dimension)}[table.Finite]
-	a.Keys = append(a.Keys, format.Text(name, dimension), degree)
+	a.Keys = append(a.Keys, p.resolutionLength(table.Finite, table.Dimension), degree)
 	if a.Betti != nil && p.resolvesField() {
 		a.quadratic = f.quadratic(result)
 		a.Keys = append(a.Keys, format.Text("koszul", a.koszulVerdict().String()))
@@ -90,6 +86,15 @@ func (p *Problem) betti(ctx context.Context, length int, opts engine.Options) (*
 		a.unknown(result.hint())
 	}
 	return a, nil
+}
+
+// resolutionLength returns the key of the global or the projective dimension.
+func (p *Problem) resolutionLength(finite engine.Answer, dimension int) format.Key {
+	name := "projective-dimension"
+	if p.resolvesField() {
+		name = "global-dimension"
+	}
+	return format.Text(name, map[engine.Answer]string{engine.Unknown: "unknown", engine.No: "infinite", engine.Yes: strconv.Itoa(dimension)}[finite])
 }
 
 func (p *Problem) resolvesField() bool {

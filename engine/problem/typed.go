@@ -27,8 +27,12 @@ func FromRing[E any](ctx context.Context, r *free.Ring[E], relations []free.Poly
 			return nil, &engine.RelationError{Index: i, Cause: err.Error()}
 		}
 	}
+	return fromRing(ctx, coef.FreeRing(r), coef.In(relations...), s)
+}
+
+func fromRing(ctx context.Context, r *coef.Ring, relations []coef.Poly, s Settings) (*Problem, error) {
 	var text strings.Builder
-	d := format.Document{Keys: format.FreeKeys(r, free.TwoSided), Sections: []format.Section{format.Polys[free.Word, E]("relations", r, relations)}, Threads: s.Threads}
+	d := format.Document{Keys: format.FreeKeys(r, free.TwoSided), Sections: []format.Section{format.Polys[free.Word, coef.Value]("relations", r, relations)}, Threads: s.Threads}
 	if err := cmp.Or(checkThreads(s.Threads), d.Write(&text)); err != nil {
 		return nil, err
 	}

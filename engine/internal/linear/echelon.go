@@ -71,6 +71,20 @@ func (s *Sum) AddMul(c coef.Value, v Vector) {
 	}
 }
 
+// Charge charges a pool with the work since the last charge.
+func (s *Sum) Charge(pool *par.Pool) {
+	pool.Charge(s.work)
+	s.work = 0
+}
+
+// Apply adds the combination of the rows that has the coefficients v, and takes the sum.
+func (s *Sum) Apply(v Vector, rows []Vector) Vector {
+	for _, e := range v {
+		s.AddMul(e.Value, rows[e.Index])
+	}
+	return s.Take()
+}
+
 // Add adds one entry.
 func (s *Sum) Add(index int, c coef.Value) {
 	s.reach(index, index)
@@ -136,22 +150,25 @@ func (e *Echelon) row(pivot int) Vector {
 }
 
 // Reduce returns the remainder of v, which has no entry at a pivot.
-func (e *Echelon) Reduce(v Vector) (remainder Vector) {
+func (e *Echelon) Reduce(v Vector) Vector { return e.reduce(v, func(int, coef.Value) {}) }
+
+// reduce tells of each multiple of a row that it adds.
+func (e *Echelon) reduce(v Vector, added func(pivot int, c coef.Value)) (remainder Vector) {
 	s := e.sum
 	s.AddMul(s.k.Int(1), v)
 	for entry, more := s.Pop(); more; entry, more = s.Pop() {
 		if s.work > 1<<12 {
-			e.pool.Charge(s.work)
-			s.work = 0
+			s.Charge(e.pool)
 		}
 		if row := e.row(entry.Index); row != nil && !e.pool.Stopped() {
-			s.AddMul(s.k.Neg(entry.Value), row[1:])
+			c := s.k.Neg(entry.Value)
+			s.AddMul(c, row[1:])
+			added(entry.Index, c)
 		} else {
 			remainder = append(remainder, entry)
 		}
 	}
-	e.pool.Charge(s.work)
-	s.work = 0
+	s.Charge(e.pool)
 	return remainder
 }
 
@@ -161,6 +178,12 @@ func (e *Echelon) Add(v Vector) Vector {
 	if len(v) == 0 || e.pool.Stopped() {
 		return nil
 	}
+	e.insert(v)
+	return v
+}
+
+// insert makes a remainder monic and a row, and returns the factor.
+func (e *Echelon) insert(v Vector) coef.Value {
 	k := e.sum.k
 	inverse := k.Inv(v[0].Value)
 	for i := range v {
@@ -168,7 +191,7 @@ func (e *Echelon) Add(v Vector) Vector {
 	}
 	e.rows = append(e.rows, make([]Vector, max(v[0].Index+1-len(e.rows), 0))...)
 	e.rows[v[0].Index], e.rank = v, e.rank+1
-	return v
+	return inverse
 }
 
 // Basis returns the reduced echelon form, ascending by pivot.

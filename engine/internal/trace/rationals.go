@@ -32,20 +32,10 @@ func (q *rationals) prime() field.Prime {
 
 func (q *rationals) draw() (field.Prime, homomorphism) {
 	k := q.prime()
-	return k, modulo(k)
+	return k, lift.Modulo(k)
 }
 
 func (*rationals) degree() int { return 0 }
-
-func modulo(k field.Prime) homomorphism {
-	return func(a coef.Value) (coef.Value, bool) {
-		num, den := k.Fraction(a.Rat())
-		if den <= 1 {
-			return coef.OfResidue(num), den == 1
-		}
-		return coef.OfResidue(k.Mul(num, k.Inv(den))), true
-	}
-}
 
 // mostMisfits is how many images may differ from the plan before the first is held to be the unlucky one.
 const mostMisfits = 2
@@ -73,7 +63,7 @@ func (q *rationals) recover(j *job, images int) ([]coef.Poly, int, error) {
 			wave[i].Prime = q.prime()
 		}
 		j.pool.For(len(wave), 1, func(_, i int) {
-			if basis, ok := j.replay(threads, coef.Residues{Prime: wave[i].Prime}, modulo(wave[i].Prime)); ok {
+			if basis, ok := j.replay(threads, coef.Residues{Prime: wave[i].Prime}, lift.Modulo(wave[i].Prime)); ok {
 				wave[i].Rows = list.Map(basis, lift.RowOf)
 			}
 		})

@@ -117,3 +117,14 @@ func SolveOverQ[M any, R Residue](l *Source, pool *par.Pool, from *Primes, bits 
 	}
 	return nil, true
 }
+
+// Modulo returns the map from Q to a prime field, which fails where it would divide by zero.
+func Modulo(k field.Prime) func(coef.Value) (coef.Value, bool) {
+	return func(a coef.Value) (coef.Value, bool) {
+		num, den := k.Fraction(a.Rat())
+		if den <= 1 {
+			return coef.OfResidue(num), den == 1
+		}
+		return coef.OfResidue(k.Mul(num, k.Inv(den))), true
+	}
+}

@@ -1,0 +1,140 @@
+// Package grading counts normal words by a grading in several variables.
+package grading
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/list"
+)
+
+// A Grading sends each letter to a monomial, whose exponents may be negative.
+type Grading struct {
+	Names   []string
+	ring    *coef.Ring
+	degrees [][]int // by letter of the plain ring
+}
+
+// The limits of a grading.
+const (
+	MostNames    = 32
+	MostExponent = 1000
+	MostTerms    = 1_000_000
+)
+
+var factor = regexp.MustCompile(`^\s*([*/])\s*(?:1|(\pL[\pL\d_]*)\s*(?:\^\s*(-?\d+|\(-?\d+\)))?)\s*`)
+
+// Parse reads a list such as x = s, y = s*t. The generators of a module go to 1 unless they are named, and an inverse follows its partner.
+func Parse(r *coef.Ring, text string) (*Grading, error) {
+	g := &Grading{ring: r, degrees: make([][]int, r.Plain().Letters())}
+	for _, item := range items(text) {
+		name, monomial, _ := strings.Cut(item, "=")
+		f, err := r.Parse(name)
+		if err != nil || f.Len() != 1 || f.Lead().Monomial.Len() != 1 || !r.Field().IsOne(f.Lead().Coef) || r.Arrow(f.Lead().Monomial.At(0)).Role == free.Vertex {
+			return nil, fmt.Errorf("in the grading, %q is not the name of a letter", expr.Clip(strings.TrimSpace(name)))
+		}
+		degree, err := g.monomial(monomial)
+		if err != nil {
+			return nil, err
+		}
+		for _, part := range r.Parts(f) {
+			x := part.Lead().Monomial.At(0)
+			if g.degrees[x] != nil {
+				return nil, fmt.Errorf("the grading names %s twice", strings.TrimSpace(name))
+			}
+			g.degrees[x] = degree
+		}
+	}
+	for x := range free.Letter(r.Letters()) {
+		if y, unit := r.Inverse(x); g.degrees[x] == nil && unit && g.degrees[y] != nil {
+			g.degrees[x] = list.Map(g.degrees[y], func(e int) int { return -e })
+		} else if g.degrees[x] == nil {
+			return nil, fmt.Errorf("the grading gives %s no degree", r.FormatWord(free.NewWord(x)))
+		}
+	}
+	for x, degree := range g.degrees {
+		g.degrees[x] = append(degree, make([]int, MostNames)...)[:len(g.Names)]
+	}
+	return g, nil
+}
+
+// items splits a list at the commas outside brackets.
+func items(text string) (all []string) {
+	depth, start := 0, 0
+	for i, c := range text {
+		if strings.ContainsRune("([{", c) {
+			depth++
+		} else if strings.ContainsRune(")]}", c) {
+			depth--
+		} else if c == ',' && depth == 0 {
+			all, start = append(all, text[start:i]), i+1
+		}
+	}
+	return append(all, text[start:])
+}
+
+// monomial adds the names that it meets.
+func (g *Grading) monomial(text string) ([]int, error) {
+	degree := make([]int, MostNames)
+	for rest := "*" + text; rest != ""; {
+		match := factor.FindStringSubmatch(rest)
+		if match == nil {
+			return nil, fmt.Errorf("in the grading, %q is no product of powers of names, such as s*t^2", expr.Clip(strings.TrimSpace(text)))
+		}
+		if rest = rest[len(match[0]):]; match[2] == "" {
+			continue
+		} else if !slices.Contains(g.Names, match[2]) {
+			g.Names = append(g.Names, match[2])
+		}
+		e, err := strconv.Atoi(strings.Trim(cmp.Or(match[3], "1"), "()"))
+		if err != nil || e < -MostExponent || e > MostExponent || len(g.Names) > MostNames {
+			return nil, fmt.Errorf("the grading is past the limit of %d names, or of %d for an exponent", MostNames, MostExponent)
+		} else if match[1] == "/" {
+			e = -e
+		}
+		degree[slices.Index(g.Names, match[2])] += e
+	}
+	return slices.Clip(degree), nil
+}
+
+// Homogeneous reports whether all terms of f have one degree.
+func (g *Grading) Homogeneous(f coef.Poly) bool {
+	var first []int
+	return !slices.ContainsFunc(g.ring.Parts(f), func(part coef.Poly) bool {
+		first = nil
+		return slices.ContainsFunc(poly.Raw(part), func(t coef.Term) bool {
+			degree := make([]int, len(g.Names))
+			for _, x := range t.Monomial.AppendLetters(nil) {
+				degree = plus(degree, g.degrees[x])
+			}
+			if first == nil {
+				first = degree
+			}
+			return !slices.Equal(first, degree)
+		})
+	})
+}
+
+func plus(a, b []int) []int {
+	sum := slices.Clone(a)
+	for i, e := range b {
+		sum[i] += e
+	}
+	return sum
+}
+
+// Pointed reports whether the total degree, or that in one name, is positive on all letters. Each degree then has finitely many words.
+func (g *Grading) Pointed() bool {
+	letters := g.degrees[:g.ring.Letters()]
+	return !slices.ContainsFunc(letters, func(d []int) bool { return list.Sum(d) <= 0 }) || slices.ContainsFunc(list.UpTo(len(g.Names)), func(i int) bool {
+		return !slices.ContainsFunc(letters, func(d []int) bool { return d[i] <= 0 })
+	})
+}

@@ -1,0 +1,100 @@
+package problem
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/structure"
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/expr"
+)
+
+// Kernel presents the subalgebra with some generators, each given as u = x^2. With a bound, the relations above that are missing.
+func (p *Problem) Kernel(ctx context.Context, generators []string, opts engine.Options) (*Answer, error) {
+	t, err := p.ofAlgebra("kernel")
+	if err != nil {
+		return nil, err
+	}
+	notation := *p.notation
+	notation.Elements = true
+	var names []string
+	var elements []coef.Poly
+	for i, text := range generators {
+		name, value, found := strings.Cut(text, "=")
+		if !found || strings.Contains(value, "=") {
+			return nil, &QueryError{i, fmt.Errorf("expected a name, = and its value, such as u = x^2, but found %q", expr.Clip(text))}
+		}
+		f, err := t.query(ctx, &notation, strings.TrimSpace(value))
+		if err != nil {
+			return nil, &QueryError{i, err}
+		}
+		names, elements = append(names, strings.TrimSpace(name)), append(elements, f)
+	}
+	if _, err := free.NewRing(t.free.Field(), names...); err != nil {
+		return nil, err
+	}
+	result, err := p.deciding(ctx, 0, opts)
+	if err != nil {
+		return nil, err
+	}
+	opts.Degree = p.Bound()
+	a := newAnswer(result, format.Text("status", "unknown"))
+	presentation, err := engine.Kernel(ctx, t.result(result), names, elements, opts)
+	if err != nil {
+		return t.studied(ctx, a, engine.Grounds[coef.Value]{}, err)
+	}
+	return p.presented(ctx, a, presentation, opts)
+}
+
+// Syzygies presents the submodule that the relations of a module generate. Generator i stands for relation i of the module. With a bound, the relations above that are missing.
+func (p *Problem) Syzygies(ctx context.Context, opts engine.Options) (*Answer, error) {
+	f, err := p.free()
+	if err != nil {
+		return nil, err
+	}
+	t, a := f.(inFree), newAnswer(nil, format.Text("status", "unknown"))
+	opts.Degree, opts.Side, opts.Known = p.Bound(), p.header.Side, &engine.Known{Certainty: p.Certainty()}
+	presentation, err := engine.Syzygies(ctx, t.free, t.generators, opts)
+	if err != nil && ctx.Err() != nil {
+		a.stopped(ctx)
+		return a, nil
+	} else if err != nil {
+		return nil, p.place(err)
+	}
+	return p.presented(ctx, a, presentation, opts)
+}
+
+// presented makes a presentation the result of a problem of its own.
+func (p *Problem) presented(ctx context.Context, a *Answer, given *engine.Presentation[coef.Value], opts engine.Options) (*Answer, error) {
+	// A basis that is known takes no more work, and must not be lost to a limit.
+	if !given.Known.Generators {
+		ctx = context.WithoutCancel(ctx)
+	}
+	q, err := fromRing(context.WithoutCancel(ctx), given.Ring, given.Relations, Settings{Threads: p.settings.Threads, Keys: map[string]string{"degree": given.Known.Degree.String()}})
+	if err != nil {
+		return nil, err
+	}
+	q.past.known, q.past.nonZero = &given.Known, slices.Concat(p.ideal.algebra().(inFree).divisors(given.NonZero), p.past.nonZero)
+	last := engine.Options{Threads: opts.Threads, Prove: opts.Prove && given.Known.Certainty == engine.Proved, Seed: opts.Seed}
+	if given.Known.Generators {
+		last.OnStructure = func(s engine.Summary) bool {
+			return s.(*Result).Over() == structure.OverPBW && s.(*Result).InfiniteBasis(ctx)
+		}
+	}
+	if a.Presentation, err = q.Run(ctx, last); err != nil {
+		return nil, err
+	}
+	a.Keys = a.Presentation.Document().Keys
+	if degree, truncated := given.Known.Degree.Get(); truncated {
+		a.Notes = append(a.Notes, fmt.Sprintf("the relations above degree %d are missing, so ask this result nothing past that degree", degree))
+	}
+	if given.Stopped || a.Presentation.Status() == engine.Stopped {
+		a.unknown("the run stopped before its end; give a --degree, or wider limits")
+	}
+	return a, nil
+}
