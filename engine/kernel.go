@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/pbw"
 	"github.com/lpgb/lpgb/engine/internal/regular"
 	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/field"
@@ -195,7 +196,13 @@ func syzygies(ctx context.Context, r *coef.Ring, relations []coef.Poly, opts Opt
 		return p, err
 	}
 	c.Module = free.Module{Generators: slices.Concat(old.Generators, fresh.Generators), Side: old.Side, Blocks: []int{len(old.Generators), len(fresh.Generators)},
-		Degrees: append(append(old.Degrees, make([]int, len(old.Generators)-len(old.Degrees))...), fresh.Degrees...)}
+		Degrees: slices.Concat(old.Degrees, make([]int, len(old.Generators)-len(old.Degrees)), fresh.Degrees)}
+	// Over a PBW algebra, an elimination order is a monomial order only if the generators have one degree.
+	flattened := !opts.Degree.set && pbw.Presents(r, relations) &&
+		(slices.Min(fresh.Degrees) < slices.Max(fresh.Degrees) || len(slices.Compact(old.Degrees)) > 1)
+	if flattened {
+		c.Module.Degrees = nil
+	}
 	both, err := free.New(r.Field(), c)
 	if err != nil {
 		return p, err
@@ -218,7 +225,7 @@ func syzygies(ctx context.Context, r *coef.Ring, relations []coef.Poly, opts Opt
 	result, err := FreeGBasis(ctx, both, graph, opts)
 	if err != nil {
 		return p, err
-	} else if result.state.Degree < 0 {
+	} else if result.state.Degree < 0 || flattened && result.status != Complete {
 		return p, result.cause
 	}
 	back := func(fs []coef.Poly) []coef.Poly {
@@ -226,7 +233,7 @@ func syzygies(ctx context.Context, r *coef.Ring, relations []coef.Poly, opts Opt
 	}
 	basis := back(result.state.Basis)
 	p.Relations, p.NonZero, p.Stopped = append(basis, back(result.state.Waiting)...), result.NonZero(), result.status == Stopped
-	if p.Known = (Known{Size: len(basis), Certainty: result.Certainty(), Generators: result.state.Structure != nil}); result.status != Complete {
+	if p.Known = (Known{Size: len(basis), Certainty: result.Certainty(), Generators: flattened || result.state.Structure != nil}); result.status != Complete {
 		p.Known.Degree = result.degree
 	}
 	return p, nil

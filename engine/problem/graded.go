@@ -10,6 +10,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/grading"
 	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -65,7 +66,10 @@ func (a *algebra) graded(ctx context.Context, g *grading.Grading, answer *Answer
 		answer.unknown(a.result.hint())
 		return nil
 	}
-	graph, err := a.graph(ctx, -1)
+	if a.alike == nil {
+		a.alike = func(ctx context.Context) (*quotient.Graph, error) { return a.graph(ctx, -1) }
+	}
+	graph, err := a.alike(ctx)
 	if err == nil {
 		answer.Terms, err = g.Terms(pool, graph, degree)
 	}

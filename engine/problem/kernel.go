@@ -30,7 +30,7 @@ func (p *Problem) Kernel(ctx context.Context, generators []string, opts engine.O
 			return nil, &QueryError{i, fmt.Errorf("expected a name, = and its value, such as u = x^2, but found %q", expr.Clip(text))}
 		}
 		f, err := t.query(ctx, &notation, strings.TrimSpace(value))
-		if err != nil {
+		if err != nil && ctx.Err() == nil {
 			return nil, &QueryError{i, err}
 		}
 		names, elements = append(names, strings.TrimSpace(name)), append(elements, f)
@@ -44,7 +44,10 @@ func (p *Problem) Kernel(ctx context.Context, generators []string, opts engine.O
 	}
 	opts.Degree = p.Bound()
 	a := newAnswer(result, format.Text("status", "unknown"))
-	presentation, err := engine.Kernel(ctx, t.result(result), names, elements, opts)
+	presentation, err := (*engine.Presentation[coef.Value])(nil), context.Cause(ctx)
+	if err == nil {
+		presentation, err = engine.Kernel(ctx, t.result(result), names, elements, opts)
+	}
 	if err != nil {
 		return t.studied(ctx, a, engine.Grounds[coef.Value]{}, err)
 	}

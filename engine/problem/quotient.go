@@ -20,7 +20,9 @@ import (
 type algebra struct {
 	structure.Growth
 	// graph returns that of the normal words. It may lack those above the degree, unless that is negative.
-	graph     func(ctx context.Context, degree int) (*quotient.Graph, error)
+	graph func(ctx context.Context, degree int) (*quotient.Graph, error)
+	// alike returns a graph with as many words in each degree of any grading, if that is not the graph itself.
+	alike     func(ctx context.Context) (*quotient.Graph, error)
 	result    *Result
 	bound     engine.Bound // how far the run has come
 	stopped   bool
@@ -58,8 +60,12 @@ func (t inFree) ofStructure(ctx context.Context, r *Result) (*algebra, error) {
 	_, known := t.result(r).Known()
 	s := structure.Of(known)
 	growth, err := structure.GrowthOf(ctx, t.free, s)
+	var alike func(context.Context) (*quotient.Graph, error)
+	if b := structure.PBW(s); b != nil {
+		alike = func(ctx context.Context) (*quotient.Graph, error) { return structure.Graph(ctx, t.free, b, -1) }
+	}
 	return &algebra{
-		Growth: growth, bound: r.problem.Bound(), exact: true, exactUpTo: func(int) bool { return true }, spell: t.free.FormatWord, arrow: t.free.Arrow,
+		alike: alike, Growth: growth, bound: r.problem.Bound(), exact: true, exactUpTo: func(int) bool { return true }, spell: t.free.FormatWord, arrow: t.free.Arrow,
 		graph: func(ctx context.Context, degree int) (*quotient.Graph, error) {
 			return structure.Graph(ctx, t.free, s, degree)
 		},
