@@ -97,6 +97,12 @@ func latex(s string, names map[string]string) string {
 	return strings.ReplaceAll(fraction().ReplaceAllString(s, `$1\tfrac{$2}{$3}`), "*", `\,`)
 }
 
+// LaTeX returns what sets the text of a polynomial as a formula, in the ring that the keys describe. It needs amsmath.
+func (keys Keys) LaTeX() func(polynomial string) string {
+	names := latexNames(keys)
+	return func(polynomial string) string { return latex(polynomial, names) }
+}
+
 // WriteLaTeX writes the keys as comments, and each section as a list of formulas that can break
 // across lines. It needs amsmath.
 func (d Document) WriteLaTeX(w io.Writer) error {

@@ -69,37 +69,46 @@ func (l *limits) addLimits(cmd *cobra.Command) {
 // that, such as a gcd of huge integers or a read from a pipe, and the command then ends without it.
 const grace = time.Second
 
-// within runs work within the limits.
-func (l *limits) within(ctx context.Context, work func(context.Context) error) error {
+// bounded returns a context that ends at the limits.
+func (l *limits) bounded(ctx context.Context) (_ context.Context, release func(), err error) {
 	if n := l.threads; n > 0 && n < runtime.GOMAXPROCS(0) {
 		runtime.GOMAXPROCS(n) // the collector keeps to it too
 	}
+	var d time.Duration
+	var bytes uint64
 	if l.timeout != "" {
-		d, err := parseTime(l.timeout)
-		if err != nil {
-			return err
-		}
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeoutCause(ctx, d, errors.New("the time limit was reached"))
-		defer cancel()
+		d, err = parseTime(l.timeout)
+	}
+	if l.maxMemory != "" && err == nil {
+		bytes, err = parseSize(l.maxMemory)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	stopClock := context.CancelFunc(func() {})
+	if d > 0 {
+		ctx, stopClock = context.WithTimeoutCause(ctx, d, errors.New("the time limit was reached"))
 	}
 	ctx, limit, cancel := memory.WithLimit(ctx)
-	defer cancel()
 	set := func(bytes uint64) {
 		if bytes > 0 {
 			debug.SetMemoryLimit(int64(bytes - bytes/10))
 			limit.Set(bytes)
 		}
 	}
-	if l.maxMemory == "" {
+	if set(bytes); l.maxMemory == "" {
 		go followMachine(ctx, set)
-	} else {
-		bytes, err := parseSize(l.maxMemory)
-		if err != nil {
-			return err
-		}
-		set(bytes)
 	}
+	return ctx, func() { cancel(); stopClock() }, nil
+}
+
+// within runs work within the limits.
+func (l *limits) within(ctx context.Context, work func(context.Context) error) error {
+	ctx, release, err := l.bounded(ctx)
+	if err != nil {
+		return err
+	}
+	defer release()
 	finished := make(chan struct{})
 	defer close(finished)
 	context.AfterFunc(ctx, func() {
@@ -109,7 +118,7 @@ func (l *limits) within(ctx context.Context, work func(context.Context) error) e
 			l.abandon(ctx)
 		}
 	})
-	err := work(ctx)
+	err = work(ctx)
 	if err != nil && ctx.Err() != nil && errors.Is(err, context.Cause(ctx)) {
 		note("stopped: %v", context.Cause(ctx))
 		return exitUnknown

@@ -70,7 +70,7 @@ Exit codes: 0 done, 1 the answer is no, 2 bad input, 3 unknown or stopped early.
 	}
 	root.AddCommand(gbCommand(), automaticCommand(), reduceCommand(), memberCommand(), hilbertCommand(), dimCommand(), wordsCommand(), matricesCommand(), bettiCommand(),
 		centreCommand(), radicalCommand(), hochschildCommand(), kernelCommand(), syzygiesCommand(), embedCommand(),
-		verifyCommand(), convertCommand(), exampleCommand(), benchCommand(), liftCommand(), workerCommand())
+		verifyCommand(), convertCommand(), exampleCommand(), benchCommand(), liftCommand(), serveCommand(), workerCommand())
 	root.InitDefaultCompletionCmd()
 	root.InitDefaultHelpCmd()
 	for _, c := range root.Commands() {

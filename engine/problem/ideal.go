@@ -50,6 +50,7 @@ type ideal interface {
 	terms(r *Result) int
 	// remainders reduces the queries, and completes the problem only as far as the goal needs.
 	remainders(ctx context.Context, p *Problem, queries []string, goal goal, opts engine.Options) ([]remainder, *Result, error)
+	expand(ctx context.Context, p *Problem, texts []string, terms bool) ([]Polynomial, error)
 	dimension(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error)
 	// verify reduces the overlaps of a result, and the relations of another problem of the ring if that is not nil.
 	verify(ctx context.Context, r *Result, against ideal) (overlaps int, err error)

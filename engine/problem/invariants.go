@@ -50,12 +50,12 @@ func (p *Problem) deciding(ctx context.Context, above int, opts engine.Options) 
 	}
 	opts = q.patiently(ctx, opts)
 	tell, left := opts.OnDegree, int64(mostWaiting)
-	if p.local() {
-		left /= 64 // each degree does all its overlaps again
-	}
 	opts.OnDegree = func(s engine.Summary) bool {
 		if degree, _ := s.Degree().Get(); bound >= 0 && degree > bound+above {
-			left -= workOf(s.(*Result))
+			// In a completed algebra the work lies in the normal words, which the basis does not show.
+			if left -= workOf(s.(*Result)); p.local() && degree >= 3*endlessDegree {
+				return false
+			}
 		}
 		return left > 0 && (tell == nil || tell(s))
 	}

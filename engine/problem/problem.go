@@ -18,6 +18,7 @@ import (
 	"io"
 	"iter"
 	"maps"
+	"math"
 	"os"
 	"slices"
 	"sync"
@@ -157,6 +158,22 @@ func (p *Problem) Kind() format.Kind { return p.header.Kind }
 
 // Bound returns the degree bound.
 func (p *Problem) Bound() engine.Bound { return bound(p.header.Degree) }
+
+// WithBound returns the problem with another bound. It keeps the basis that is known.
+func (p *Problem) WithBound(b engine.Bound) (*Problem, error) {
+	degree, bounded := b.Get()
+	if degree < 0 || degree > math.MaxInt32 {
+		return nil, &field.ArgumentError{Cause: "the degree bound is negative, or too large"}
+	} else if b == p.Bound() {
+		return p, nil
+	}
+	q := *p
+	q.header.Degree, q.past.done, q.source = -1, nil, p.source.With("degree", b.String())
+	if bounded {
+		q.header.Degree = degree
+	}
+	return &q, nil
+}
 
 func bound(degree int) engine.Bound {
 	if degree < 0 {

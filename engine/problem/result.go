@@ -10,7 +10,6 @@ import (
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/structure"
-	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/list"
 )
@@ -21,6 +20,9 @@ type Result struct {
 	outcome outcome
 	beside  []engine.Step // the work of a question's own search
 }
+
+// Ring returns the keys of the ring of the basis. A question may have put it in another order than its problem has.
+func (r *Result) Ring() format.Keys { return r.problem.Ring() }
 
 // Len returns the number of elements.
 func (r *Result) Len() int { return r.outcome.Len() }
@@ -79,15 +81,11 @@ func (r *Result) Problem() *Problem {
 
 // Continue carries on from r up to opts.Degree, or without a bound, and computes nothing twice.
 func (r *Result) Continue(ctx context.Context, opts engine.Options) (*Result, error) {
-	degree, bounded := opts.Degree.Get()
-	if degree < 0 {
-		return nil, &field.ArgumentError{Cause: "the degree bound is negative"}
+	p, err := r.Problem().WithBound(opts.Degree)
+	if err != nil {
+		return nil, err
 	}
-	p := r.Problem()
-	p.header.Degree, p.past.done = -1, nil
-	if bounded {
-		p.header.Degree = degree
-	}
+	p.past.done = nil
 	return p.Run(ctx, opts)
 }
 

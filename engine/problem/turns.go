@@ -54,7 +54,9 @@ func workOf(r *Result) int64 {
 // newTurns returns nil if there is nothing to gain. Over a PBW algebra every order ends, and in a completed algebra all end alike.
 func (p *Problem) newTurns(f freedom) *turns {
 	ideal := p.ideal.algebra()
-	if ideal == nil || p.header.Degree >= 0 || p.past.known != nil || p.local() && ideal.inhomogeneous() >= 0 || f > ofLetters && ideal.presentsPBW() {
+	if p.past.done != nil {
+		return nil
+	} else if saved, _ := p.source.Saved(); ideal == nil || p.header.Degree >= 0 || saved != nil || p.local() && ideal.inhomogeneous() >= 0 || f > ofLetters && ideal.presentsPBW() {
 		return nil
 	}
 	return &turns{given: p, freedom: f, begun: time.Now(), next: max(firstTurn, 16*int64(p.ideal.terms(nil)))}

@@ -1,0 +1,129 @@
+"""What the questions return."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import overload
+
+from ._client import Reply
+from ._polynomial import Polynomial
+
+
+@dataclass(frozen=True)
+class Grounds:
+    """What an answer rests on: `proved` or `probable`, and the polynomials in the parameters that must not vanish."""
+
+    certainty: str
+    nonzero: tuple[str, ...]
+    notes: tuple[str, ...]
+
+    @staticmethod
+    def of(reply: Reply) -> Grounds:
+        return Grounds(reply.get("certainty", "proved"), tuple(reply.get("nonzero", ())), tuple(reply["notes"]))
+
+
+class Basis(Sequence[Polynomial]):
+    """A reduced Gröbner basis, ascending. If `over` is "pbw", it is one over that algebra, and not in the free algebra."""
+
+    def __init__(self, elements: list[Polynomial], reply: Reply) -> None:
+        self._elements = elements
+        self.status: str = reply["status"]
+        self.certainty: str = reply["certainty"]
+        self.degree: int | None = reply["degree"]
+        self.nonzero: tuple[str, ...] = tuple(reply.get("nonzero", ()))
+        self.over: str | None = reply.get("over")
+
+    @overload
+    def __getitem__(self, index: int) -> Polynomial: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Polynomial]: ...
+    def __getitem__(self, index: int | slice) -> Polynomial | list[Polynomial]:
+        return self._elements[index]
+
+    def __iter__(self) -> Iterator[Polynomial]:
+        return iter(self._elements)
+
+    def __len__(self) -> int:
+        return len(self._elements)
+
+    def __repr__(self) -> str:
+        shown = ", ".join(map(str, self[:20])) + (", ..." if len(self) > 20 else "")
+        return f"<{self.status}, {self.certainty} basis of {len(self)}: {shown}>"
+
+    def _repr_latex_(self) -> str:
+        rows = [f.latex() for f in self[:20]] + [r"\vdots"] * (len(self) > 20)
+        return r"$\begin{array}{l}" + r" \\ ".join(rows) + r"\end{array}$"
+
+
+@dataclass(frozen=True)
+class Series:
+    """A Hilbert series in lowest terms. Both lists begin with degree 0."""
+
+    numerator: tuple[int, ...]
+    denominator: tuple[int, ...]
+    text: str
+
+    def __repr__(self) -> str:
+        return self.text
+
+    def coefficients(self, degree: int) -> list[int]:
+        """Returns its expansion up to a degree."""
+        terms = [*self.numerator, *[0] * (degree + 1)][: degree + 1]
+        for i in range(len(terms)):
+            terms[i] -= sum(c * terms[i - j] for j, c in enumerate(self.denominator[1 : i + 1], 1))
+        return terms
+
+
+@dataclass(frozen=True)
+class Matrices:
+    """The action of each letter on the normal words, by the entries that are not 0. The matrices multiply as the letters do."""
+
+    words: list[Polynomial]
+    entries: dict[str, dict[tuple[int, int], Fraction | Polynomial]]
+
+    def __getitem__(self, letter: str | Polynomial) -> list[list[Fraction | Polynomial]]:
+        """Returns a matrix as a list of rows."""
+        entries, indices = self.entries[str(letter)], range(len(self.words))
+        return [[entries.get((i, j), Fraction(0)) for j in indices] for i in indices]
+
+
+@dataclass(frozen=True)
+class Betti:
+    """The ranks of the terms of a minimal resolution, and with a grading their generators by degree, as far as `degree`.
+
+    `dimension` is the global or the projective dimension, or None if that is not known.
+    """
+
+    ranks: list[int]
+    numbers: list[dict[int, int]] | None
+    degree: int | None
+    dimension: int | float | None
+
+
+@dataclass(frozen=True)
+class Centre:
+    """Central elements. `dimension` is None unless they span the whole centre. With a bound, each degree adds so many `coefficients`."""
+
+    basis: list[Polynomial]
+    dimension: int | None
+    coefficients: list[int] | None
+
+
+@dataclass(frozen=True)
+class Radical:
+    """The Jacobson radical J, with the dimensions of J^i/J^(i+1) from i = 0."""
+
+    basis: list[Polynomial]
+    dimension: int
+    layers: list[int]
+    semisimple: bool
+
+
+@dataclass(frozen=True)
+class Hochschild:
+    """The dimensions from degree 0."""
+
+    cohomology: list[int]
+    homology: list[int]

@@ -1,0 +1,245 @@
+"""Algebras, groups and modules by generators and relations, and the questions about them."""
+
+from __future__ import annotations
+
+import math
+import os
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypedDict, overload
+
+from ._answers import Basis, Betti, Centre, Grounds, Hochschild, Matrices, Radical, Series
+from ._client import Handle, Progress, Reply, Unknown, session
+from ._polynomial import Polynomial, integer
+from ._rings import Ring, keys_of
+
+if TYPE_CHECKING:
+    from typing import Unpack
+
+
+class Options(TypedDict, total=False):
+    """What every question takes. `degree` replaces the bound, and None removes it. `timeout` is in seconds."""
+
+    degree: int | None
+    prove: bool
+    seed: int
+    timeout: float
+    progress: Callable[[Progress], object]
+
+
+def known(reply: Reply) -> Reply:
+    if reply.get("verdict") == "unknown":
+        raise Unknown("; ".join(reply["notes"]) or "the answer is unknown", reply)
+    return reply
+
+
+def count(text: str) -> int | float:
+    return math.inf if text == "infinite" else integer(text)
+
+
+def integers(texts: Iterable[str]) -> list[int]:
+    return [integer(text) for text in texts]
+
+
+class Quotient:
+    """A ring modulo relations. It keeps what it has computed. After each question, `grounds` says what the answer rests on."""
+
+    def __init__(self, handle: Handle, ring: Ring | None = None) -> None:
+        """Is for the package. Users call Ring.quotient, load or loads."""
+        self._handle = handle
+        self.ring = ring or Ring(handle)
+        self.grounds: Grounds | None = None
+        for note in handle.about["notes"]:
+            warnings.warn(note, stacklevel=3)
+
+    def __repr__(self) -> str:
+        return f"<quotient of {self.ring}>"
+
+    def gens(self) -> tuple[Polynomial, ...]:
+        return self.ring.gens()
+
+    def call(self, method: str, **params: Any) -> Reply:
+        """Calls any method of the protocol, and returns its reply as it is."""
+        progress = params.pop("progress", None)
+        # Sage's numbers are not JSON.
+        for key, kind in (("degree", int), ("seed", int), ("length", int), ("timeout", float)):
+            if params.get(key) is not None:
+                params[key] = params[key].__index__() if kind is int else float(params[key])
+        reply = session.call(method, {"handle": self._handle, **params}, progress)
+        if "notes" in reply:
+            self.grounds = Grounds.of(reply)
+        return reply
+
+    def _key(self, method: str, key: str, options: Options) -> str:
+        """Returns one key, even if others are unknown."""
+        reply = self.call(method, **options)
+        value: str = (reply if reply.get(key, "unknown") != "unknown" else known(reply))[key]
+        return value
+
+    def dimension(self, **options: Unpack[Options]) -> int | float:
+        """Returns the dimension, which for a group or a monoid is its order. It may be math.inf."""
+        return count(self._key("dim", "dimension", options))
+
+    order = dimension
+
+    def gk_dimension(self, **options: Unpack[Options]) -> int | float:
+        return count(self._key("dim", "gk-dimension", options))
+
+    def cartan_matrix(self, **options: Unpack[Options]) -> list[list[int]]:
+        reply = known(self.call("dim", cartan=True, **options))
+        if reply["dimension"] == "infinite":
+            raise ValueError("the Cartan matrix needs a finite dimension")
+        return [integers(reply["cartan-" + vertex]) for vertex in self._handle.about["vertices"]]
+
+    @overload
+    def reduce(self, f: list[Any], **options: Unpack[Options]) -> list[Polynomial]: ...  # type: ignore[overload-overlap]
+    @overload
+    def reduce(self, f: object, **options: Unpack[Options]) -> Polynomial: ...
+    def reduce(self, f: object, **options: Unpack[Options]) -> Polynomial | list[Polynomial]:
+        """Returns the normal form. A list, a tuple or a basis gives a list."""
+        many = isinstance(f, list | tuple | Basis)
+        texts = [self.ring._text(g) for g in (f if isinstance(f, list | tuple | Basis) else [f])]
+        forms = self.ring._normal(known(self.call("reduce", polynomials=texts, **options))["normal-forms"])
+        return forms if many else forms[0]
+
+    def _element(self, f: object) -> str:
+        """Keeps a polynomial that is one word from being read as a relator."""
+        return self.ring._text(f) if isinstance(f, str | tuple) else "0 + 0 + (" + self.ring._text(f) + ")"
+
+    def is_zero(self, f: object, **options: Unpack[Options]) -> bool:
+        """Says whether f is 0 in the quotient. Text is read as the command `member` reads it."""
+        answer: str = known(self.call("member", polynomial=self._element(f), **options))["member"]
+        return answer == "yes"
+
+    def equal(self, f: object, g: object, **options: Unpack[Options]) -> bool:
+        """Says whether two elements are equal in the quotient. For a group this is the word problem."""
+        return self.is_zero((f, g), **options)
+
+    def certificate(self, f: object = None, **options: Unpack[Options]) -> str:
+        """Returns a file that derives f, or else the whole basis, from the relations."""
+        if f is None:
+            reply = known(self.call("gb", certificate=True, **options))
+        else:
+            reply = known(self.call("member", polynomial=self._element(f), certificate=True, **options))
+        if "certificate" not in reply:
+            raise ValueError("the polynomial is not in the ideal")
+        return str(reply["certificate"])
+
+    def groebner_basis(self, **options: Unpack[Options]) -> Basis:
+        reply = known(self.call("gb", **options))
+        return Basis(self.ring._normal(reply["basis"]), reply)
+
+    def save(self, path: str | os.PathLike[str], *, to: str = "native", **options: Unpack[Options]) -> None:
+        """Computes the basis, and writes it as `gb` does. A file that was there is replaced only by a whole one."""
+        text, partial = known(self.call("gb", to=to, **options))["text"], Path(f"{os.fspath(path)}.{os.getpid()}.part")
+        partial.write_text(text, encoding="utf-8")
+        partial.replace(path)
+
+    def automatic(self, **options: Unpack[Options]) -> str:
+        """Returns the automatic structure of a group, as a file that `loads` reads."""
+        return str(known(self.call("automatic", saved=True, **options))["text"])
+
+    def hilbert_function(self, degree: int, **options: Any) -> list[int]:
+        """Returns the number of normal words of each degree up to this one. It takes the other Options."""
+        reply = self.call("hilbert", degree=degree, **options)
+        if reply["verdict"] == "unknown" and "coefficients-at-most" in reply and self._handle.about["keys"]["degree"] == "none":
+            try:
+                return self.hilbert_series(**options).coefficients(degree)
+            except Unknown as error:
+                raise Unknown(str(error), reply) from None
+        return integers(known(reply)["coefficients"])
+
+    def hilbert_series(self, **options: Unpack[Options]) -> Series:
+        """Returns the Hilbert series, which for a group is its growth series."""
+        reply = known(self.call("hilbert", **options))
+        if "numerator" not in reply:
+            raise Unknown("the basis is truncated, so only the first coefficients are known", reply)
+        return Series(tuple(integers(reply["numerator"])), tuple(integers(reply["denominator"])), reply["series"])
+
+    def graded_series(self, grading: str, **options: Unpack[Options]) -> str:
+        """Returns the series in several variables, for a grading such as "x = s, y = s*t"."""
+        reply = known(self.call("hilbert", grading=grading, **options))
+        if "series" not in reply:
+            raise Unknown("; ".join(reply["notes"]) or "the basis is truncated, so only the first terms are known", reply)
+        return str(reply["series"])
+
+    def words(self, **options: Unpack[Options]) -> list[Polynomial]:
+        """Returns the normal words, ascending."""
+        return self.ring._normal(known(self.call("words", **options))["words"])
+
+    def matrices(self, **options: Unpack[Options]) -> Matrices:
+        reply = known(self.call("matrices", **options))
+        entries = {x: {(i, j): self.ring._scalar(c) for i, j, c in matrix} for x, matrix in reply["matrices"].items()}
+        return Matrices(self.ring._normal(reply["words"]), entries)
+
+    def betti(self, length: int = 5, **options: Unpack[Options]) -> Betti:
+        reply = known(self.call("betti", length=length, **options))
+        terms = [reply[f"betti-{i}"] for i in range(length + 1)]
+        dimension = reply.get("global-dimension") or reply["projective-dimension"]
+        shown = None if dimension == "unknown" else count(dimension)
+        if isinstance(terms[0], str):
+            return Betti(integers(terms), None, None, shown)
+        numbers = [{d: n for d, n in (integers(item.split(":")) for item in term)} for term in terms]
+        return Betti([sum(term.values()) for term in numbers], numbers, reply["degree"], shown)
+
+    def centre(self, **options: Unpack[Options]) -> Centre:
+        reply = known(self.call("centre", **options))
+        dimension = int(reply["dimension"]) if "dimension" in reply else None
+        return Centre(self.ring._normal(reply["basis"]), dimension, integers(reply["coefficients"]) if "coefficients" in reply else None)
+
+    center = centre
+
+    def radical(self, **options: Unpack[Options]) -> Radical:
+        reply = known(self.call("radical", **options))
+        return Radical(self.ring._normal(reply["basis"]), int(reply["dimension"]), integers(reply["layers"]), reply["semisimple"] == "yes")
+
+    def hochschild(self, length: int = 3, **options: Unpack[Options]) -> Hochschild:
+        reply = known(self.call("hochschild", length=length, **options))
+        return Hochschild(integers(reply["cohomology"]), integers(reply["homology"]))
+
+    def kernel(self, generators: Mapping[str, object], **options: Unpack[Options]) -> Quotient:
+        """Presents the subalgebra with some named generators. With a bound, the relations above that are missing."""
+        values = [self.ring._text(f) for f in generators.values()]
+        return loads(known(self.call("kernel", names=list(generators), polynomials=values, saved=True, **options))["text"])
+
+    def syzygies(self, **options: Unpack[Options]) -> Quotient:
+        """Presents the submodule that the relations of a module generate. With a bound, the relations above that are missing."""
+        return loads(known(self.call("syzygies", saved=True, **options))["text"])
+
+    def relations(self) -> list[Polynomial]:
+        return self.ring._normal(self.call("convert")["relations"])
+
+    def convert(self, to: str = "native") -> str:
+        """Returns the problem for another system."""
+        return str(self.call("convert", to=to)["text"])
+
+    def embed(self, into: str = "skew") -> Quotient:
+        return loads(self.call("embed", into=into)["text"])
+
+    def verify(self, against: Quotient | None = None) -> bool:
+        """Checks a result or a certificate that was loaded. If it is wrong, `grounds` says why."""
+        answer: str = known(self.call("verify", against=against._handle if against else None))["verified"]
+        return answer == "yes"
+
+
+def load(path: str | os.PathLike[str], **keys: int | str) -> Quotient:
+    """Reads any file that the command reads. Keys such as degree, field, order, vars and set replace those of the file."""
+    path = Path(path).absolute()
+    path.stat()  # a file that is missing raises what it does everywhere in Python
+    return Quotient(Handle({"path": str(path), "keys": keys_of(**keys)}))
+
+
+def loads(text: str, **keys: int | str) -> Quotient:
+    """Is `load` for the content of a file."""
+    return Quotient(Handle({"text": text, "keys": keys_of(**keys)}))
+
+
+def example(name: str, *args: object, **keys: int | str) -> Quotient:
+    """Returns a member of a built-in family, such as example("coxeter", "E8")."""
+    return loads(session.call("example", {"name": name, "args": [str(arg) for arg in args]})["text"], **keys)
+
+
+def lift(images: Iterable[Quotient]) -> Quotient:
+    """Lifts saved results modulo different primes to the basis over Q."""
+    return loads(known(session.call("lift", {"handles": [image._handle for image in images], "saved": True}))["text"])

@@ -1,0 +1,228 @@
+"""Free algebras, path algebras, group algebras of free groups, and free modules over them."""
+
+from __future__ import annotations
+
+import numbers
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, Protocol
+
+from ._client import Handle, InputError, Reply, session
+from ._polynomial import ATOM, PRODUCT, RATIONAL, Polynomial, digits, fraction
+
+if TYPE_CHECKING:
+    from ._quotient import Quotient
+
+Names = str | Iterable[str]
+
+
+class Origin(Protocol):
+    """The ring of another system from which a Ring was made."""
+
+    def read(self, element: object) -> str | None:
+        """Returns an element of that system as text, or None for any other object."""
+
+
+def listed(items: Names | Iterable[int] | None) -> str | None:
+    """Returns the value of a key. An item of a list cannot become two."""
+    if items is None or isinstance(items, str):
+        return items
+    texts = [str(item) for item in items]
+    for text in texts:
+        if not re.fullmatch(r"[^\s,;:>=#()]+(\(\d+(,\d+)*\))?", text):
+            raise InputError(f"{text!r} is not a name")
+    return ", ".join(texts)
+
+
+def keys_of(**values: object) -> dict[str, str]:
+    """Returns keys as a problem file has them, without those that are None."""
+    return {key.replace("_", "-"): str(value) for key, value in values.items() if value is not None}
+
+
+def field_keys(field: int | str, params: Names | None, minpoly: str | None) -> dict[str, str]:
+    return keys_of(field=field or "Q", params=listed(params), minpoly=minpoly)
+
+
+class Ring:
+    """A ring without relations. Calling it makes a Polynomial of text, a number, or a list of terms such as [(2, ["x", "y"])]."""
+
+    def __init__(self, handle: Handle, base: Ring | None = None) -> None:
+        """Is for the package. Users call FreeAlgebra and its like, or take the ring of a Quotient."""
+        self._handle, self._base = handle, base
+        self._origin: Origin | None = base._origin if base else None
+        self.keys: dict[str, str] = {key: value for key, value in handle.about["keys"].items() if key != "degree"}
+        self._identity = tuple(
+            item for item in sorted(self.keys.items()) if item[0] != "define" and (item[0] != "side" or "module" in self.keys)
+        )
+
+    def _call(self, method: str, **params: Any) -> Reply:
+        return session.call(method, {"handle": self._handle, **params})
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Ring) and self._identity == other._identity
+
+    def __hash__(self) -> int:
+        return hash(self._identity)
+
+    def __repr__(self) -> str:
+        return f"<ring {'; '.join(f'{key}: {value}' for key, value in self.keys.items())}>"
+
+    def _larger(self, other: Ring) -> Ring | None:
+        """Returns the one of two rings that holds the other, if there is one."""
+        if self is other or self == other or self._base == other:
+            return self
+        return other if other._base == self else None
+
+    def _common(self, other: Ring) -> Ring:
+        ring = self._larger(other)
+        if ring is None:
+            raise InputError(f"the polynomials belong to different rings, {self} and {other}")
+        return ring
+
+    def _number(self, value: object) -> Polynomial | None:
+        if not isinstance(value, numbers.Rational):
+            return None
+        # In Sage these two are methods.
+        above, below = (int(part() if callable(part) else part) for part in (value.numerator, value.denominator))
+        if below == 1 and above >= 0:
+            return Polynomial(self, digits(above), binding=ATOM)
+        return Polynomial(self, f"({digits(above)}/{digits(below)})", binding=ATOM)
+
+    def _coerce(self, value: object) -> Polynomial | None:
+        if isinstance(value, Polynomial):
+            return value
+        number = self._number(value)
+        text = self._origin.read(value) if number is None and self._origin else None
+        return number if text is None else Polynomial(self, text)
+
+    def _text(self, value: object) -> str:
+        """Returns what the server reads. A pair (u, v) is the equation u = v."""
+        if isinstance(value, str):
+            return value
+        if isinstance(value, tuple) and len(value) == 2:
+            return f"{self._text(value[0])} = {self._text(value[1])}"
+        f = self._coerce(value)
+        if f is None:
+            raise TypeError(f"{type(value).__name__} is no element of {self}; coefficients must be exact")
+        if self._common(f.ring) is not self:
+            raise InputError(f"the polynomial belongs to {f.ring}, and not to {self}")
+        return f._text
+
+    def _normal(self, texts: Sequence[str]) -> list[Polynomial]:
+        """Takes polynomials as the server has printed them."""
+        if any("=" in text for text in texts):
+            texts = self._call("expand", polynomials=list(texts))["polynomials"]
+        return [Polynomial(self, text, normal=True) for text in texts]
+
+    def _scalar(self, text: str) -> Fraction | Polynomial:
+        return fraction(text) if RATIONAL.fullmatch(text) else Polynomial(self, text)
+
+    def _named(self, names: Iterable[str]) -> tuple[Polynomial, ...]:
+        return tuple(Polynomial(self, name, binding=PRODUCT if "(" in name else ATOM) for name in names)
+
+    def __call__(self, value: object) -> Polynomial:
+        if isinstance(value, list):
+            terms = [[self._text(c), list(word)] for c, word in value]
+            return self._normal(self._call("expand", polynomials=[terms])["polynomials"])[0]
+        return self.expand([value])[0]
+
+    def expand(self, values: Iterable[object]) -> list[Polynomial]:
+        """Works out many polynomials in one call, after which they compare and print without another."""
+        return self._normal(self._call("expand", polynomials=[self._text(value) for value in values])["polynomials"])
+
+    def gens(self) -> tuple[Polynomial, ...]:
+        """Returns the letters, largest first, or the generators of a module."""
+        about = self._handle.about
+        if not about["letters"] and not about["vertices"]:
+            raise InputError(f"ring: {self.keys['ring']} has no list of letters; call the ring on text")
+        return self._named(about["generators"] or about["letters"])
+
+    def params(self) -> tuple[Polynomial, ...]:
+        return self._named(self._handle.about["params"])
+
+    def idempotents(self) -> tuple[Polynomial, ...]:
+        """Returns the empty paths of a quiver."""
+        return self._named("e_" + vertex for vertex in self._handle.about["vertices"])
+
+    def one(self) -> Polynomial:
+        return Polynomial(self, "1", binding=ATOM)
+
+    def zero(self) -> Polynomial:
+        return Polynomial(self, "0", binding=ATOM)
+
+    def module(self, generators: Names, *, degrees: Iterable[int] | None = None, side: str = "left") -> Ring:
+        """Returns a free module. Its polynomials are those of this ring, and those with one generator in each term."""
+        keys = self.keys | keys_of(module=listed(generators), module_degrees=listed(degrees), side=side)
+        return Ring(opened(keys), self)
+
+    def quotient(
+        self, relations: Iterable[object] = (), *, degree: int | None = None, side: str | None = None, potential: object = None
+    ) -> Quotient:
+        """Returns the quotient by some polynomials, texts, or pairs (u, v) for u = v. In a group or a monoid a word is set to 1."""
+        from ._quotient import Quotient
+
+        if isinstance(relations, str | Polynomial):
+            relations = [relations]
+        keys = self.keys | keys_of(degree=degree, side=side, potential=None if potential is None else self._text(potential))
+        return Quotient(Handle({"keys": keys, "relations": [self._text(f) for f in relations]}), self)
+
+    __truediv__ = quotient
+
+
+def opened(keys: dict[str, str]) -> Handle:
+    return Handle({"keys": keys, "relations": []})
+
+
+class FreeAlgebra(Ring):
+    """The free algebra on some names, largest first. The arguments are the keys of a problem file."""
+
+    def __init__(
+        self,
+        vars: Names,
+        *,
+        field: int | str = 0,
+        params: Names | None = None,
+        minpoly: str | None = None,
+        weights: Iterable[int] | None = None,
+        order: str | None = None,
+        inverses: Names | None = None,
+        involution: str | None = None,
+        local: bool = False,
+    ) -> None:
+        keys = keys_of(vars=listed(vars), weights=listed(weights), order=order, inverses=listed(inverses), involution=involution)
+        super().__init__(opened(keys | field_keys(field, params, minpoly) | keys_of(local="yes" if local else None)))
+
+
+class PathAlgebra(Ring):
+    """The path algebra of a quiver. Each arrow has its source and its target, largest arrow first. Paths read from left to right."""
+
+    def __init__(
+        self,
+        vertices: Names | Iterable[int],
+        arrows: Mapping[str, tuple[int | str, int | str]],
+        *,
+        field: int | str = 0,
+        params: Names | None = None,
+        minpoly: str | None = None,
+        weights: Iterable[int] | None = None,
+        order: str | None = None,
+        local: bool = False,
+    ) -> None:
+        spelt = ", ".join(f"{listed([name])}: {listed([str(start)])} -> {listed([str(end)])}" for name, (start, end) in arrows.items())
+        keys = keys_of(vertices=listed(vertices), arrows=spelt, weights=listed(weights), order=order, local="yes" if local else None)
+        super().__init__(opened(keys | field_keys(field, params, minpoly)))
+
+
+class FreeGroup(Ring):
+    """The ring in which each letter has an inverse, a**-1. Its quotients are group algebras, and only there does a*a**-1 become 1."""
+
+    def __init__(self, generators: Names, *, field: int | str = 0, order: str | None = None) -> None:
+        super().__init__(opened(keys_of(group=listed(generators), order=order) | field_keys(field, None, None)))
+
+
+class FreeMonoid(Ring):
+    """The free algebra, for relations between words."""
+
+    def __init__(self, generators: Names, *, field: int | str = 0, order: str | None = None) -> None:
+        super().__init__(opened(keys_of(monoid=listed(generators), order=order) | field_keys(field, None, None)))

@@ -1,0 +1,313 @@
+package server
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math/big"
+	"sync"
+
+	"github.com/lpgb/lpgb/bench"
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/problem"
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/list"
+)
+
+// A method lists the parameters that it takes.
+type method struct {
+	takes string
+	run   func(*call) (object, error)
+}
+
+// computing are the parameters of every method that runs a problem.
+const computing = "handle degree prove seed "
+
+var methods = sync.OnceValue(func() map[string]method {
+	centre := method{computing + "terms", question(inOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) { return p.Centre(c.ctx, c.opts) })}
+	return map[string]method{
+		"version": {"", func(c *call) (object, error) {
+			return object{"protocol": encode(Protocol), "version": encode(c.server.Version), "max-request": encode(c.server.MaxRequest)}, nil
+		}},
+		"cancel": {}, // it has acted on arrival
+		"open":   {"path text relations name from keys homogenize", open},
+		"close": {"handle", func(c *call) (object, error) {
+			delete(c.server.handles, c.Handle)
+			return object{}, nil
+		}},
+		"example": {"name args homogenize", func(c *call) (object, error) {
+			text, err := bench.Example(c.Name, c.Args, c.Homogenize)
+			return object{"text": encode(text)}, err
+		}},
+		"expand":    {"handle polynomials terms latex", expand},
+		"gb":        {computing + "terms saved to certificate", gb},
+		"automatic": {computing + "saved", automatic},
+		"reduce": {computing + "polynomials terms", question(inOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) {
+			texts, err := c.texts(c.Polynomials)
+			if err != nil {
+				return nil, err
+			}
+			return p.Reduce(c.ctx, texts, c.opts)
+		})},
+		"member": {computing + "polynomial certificate", member},
+		"hilbert": {computing + "grading", question(anyOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) {
+			if c.Grading != nil {
+				return p.GradedHilbert(c.ctx, *c.Grading, c.opts)
+			}
+			return p.Hilbert(c.ctx, c.opts)
+		})},
+		"dim": {computing + "cartan", question(anyOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) {
+			if c.Cartan {
+				return p.Cartan(c.ctx, c.opts)
+			}
+			return p.Dimension(c.ctx, c.opts)
+		})},
+		"words": {computing + "graph terms", question(inOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) {
+			if c.Graph {
+				return p.WordGraph(c.ctx, c.opts)
+			}
+			return p.Words(c.ctx, c.opts)
+		})},
+		"matrices": {computing + "terms", question(inOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) { return p.Matrices(c.ctx, c.opts) })},
+		"betti": {computing + "length", question(anyOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) {
+			return p.Betti(c.ctx, *cmp.Or(c.Length, new(5)), c.opts)
+		})},
+		"centre": centre, "center": centre,
+		"radical": {computing + "terms", question(inOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) { return p.Radical(c.ctx, c.opts) })},
+		"hochschild": {computing + "length", question(anyOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) {
+			return p.Hochschild(c.ctx, *cmp.Or(c.Length, new(3)), c.opts)
+		})},
+		"kernel": {computing + "names polynomials terms saved", question(inOrder, kernel)},
+		"syzygies": {computing + "terms saved", question(inOrder, func(c *call, _ *problem.Problem) (*problem.Answer, error) {
+			p, err := c.handle.given.WithBound(c.bound) // the relations are those that were given, and not the basis
+			if err != nil {
+				return nil, err
+			}
+			return p.Syzygies(c.ctx, c.opts)
+		})},
+		"verify":  {"handle against", verify},
+		"convert": {"handle degree to terms", convert},
+		"embed": {"handle into", func(c *call) (object, error) {
+			d, err := c.handle.given.Embed(format.Kind(cmp.Or(c.Into, string(format.Skew))))
+			if err != nil {
+				return nil, err
+			}
+			o, err := c.reply(nil, d.WriteJSON, engine.Yes, nil)
+			return withText(o, err, d.Write)
+		}},
+		"lift": {"handles terms saved", lift},
+	}
+})
+
+func (c *call) texts(polynomials []json.RawMessage) ([]string, error) {
+	params, _, _ := c.handle.given.Names()
+	return textsOf(polynomials, params)
+}
+
+// withText adds the key text to a reply.
+func withText(o object, err error, write func(io.Writer) error) (object, error) {
+	if err != nil {
+		return nil, err
+	}
+	text, err := written(write)
+	o["text"] = encode(text)
+	return o, err
+}
+
+// question makes a method of one, which starts from what the handle has kept.
+func question(u use, ask func(*call, *problem.Problem) (*problem.Answer, error)) func(*call) (object, error) {
+	return func(c *call) (object, error) {
+		p, err := c.problem(u)
+		if err != nil {
+			return nil, err
+		}
+		a, err := ask(c, p)
+		if err != nil {
+			return nil, err
+		}
+		if c.keep(a.Result, u); a.Presentation != nil {
+			return c.basis(a.Presentation, a.Verdict, a.Notes)
+		}
+		o, err := c.reply(p, a.WriteJSON, a.Verdict, a.Notes)
+		if err == nil && a.Series != nil {
+			o["numerator"], o["denominator"] = encode(list.Map(a.Series.Numerator, (*big.Int).String)), encode(list.Map(a.Series.Denominator, (*big.Int).String))
+		}
+		return o, err
+	}
+}
+
+// basis is the reply with a result.
+func (c *call) basis(r *problem.Result, verdict engine.Answer, notes []string) (object, error) {
+	if r.Status() == engine.Stopped {
+		verdict, notes = engine.Unknown, append(notes, fmt.Sprint("stopped: ", r.Cause()))
+	}
+	var p *problem.Problem
+	if c.Terms {
+		p = r.Problem()
+	}
+	o, err := c.reply(p, r.Document().WriteJSON, verdict, notes)
+	if !c.Saved && c.To == "" {
+		return o, err
+	}
+	return withText(o, err, func(w io.Writer) error { return r.Export(w, cmp.Or(c.To, "native")) })
+}
+
+func gb(c *call) (object, error) {
+	p, err := c.problem(fromRelations)
+	if err == nil {
+		err = p.CanExport(cmp.Or(c.To, "native"))
+	}
+	if err != nil {
+		return nil, err
+	}
+	// A caller cannot read a note while it waits, so a run that is known to be endless is refused.
+	endless := p.Endless(c.ctx)
+	if _, bounded := c.bound.Get(); !bounded {
+		c.opts.OnStructure = func(s engine.Summary) bool {
+			infinite := s.(*problem.Result).InfiniteBasis(c.ctx)
+			endless = infinite && s.(*problem.Result).Over() != "pbw"
+			return infinite
+		}
+	}
+	var r *problem.Result
+	if !endless {
+		if r, err = p.Run(c.ctx, c.opts); err != nil {
+			return nil, err
+		}
+	}
+	if c.keep(r, fromRelations); endless {
+		return nil, errors.New("the basis is infinite; give a degree, or ask dim, hilbert, words, reduce or member")
+	}
+	o, err := c.basis(r, engine.Yes, nil)
+	if err != nil || !c.Certificate || r.Status() == engine.Stopped {
+		return o, err
+	}
+	return c.certified(o, func(p *problem.Problem) (format.Document, error) { return p.CertifyBasis(c.ctx, r) })
+}
+
+// certified adds a certificate in the relations that were given.
+func (c *call) certified(o object, certify func(*problem.Problem) (format.Document, error)) (object, error) {
+	p, err := c.handle.given.WithBound(c.bound)
+	if err != nil {
+		return nil, err
+	}
+	d, err := certify(p)
+	if err != nil {
+		return nil, err
+	}
+	text, err := written(d.Write)
+	o["certificate"] = encode(text)
+	return o, err
+}
+
+func automatic(c *call) (object, error) {
+	p, err := c.problem(inOrder)
+	if err != nil {
+		return nil, err
+	}
+	c.opts.OnStructure = func(s engine.Summary) bool { return s.(*problem.Result).Over() != "pbw" }
+	r, err := p.Solve(c.ctx, c.opts)
+	if err != nil {
+		return nil, err
+	}
+	if c.keep(r, inOrder); r.Status() != engine.Complete {
+		return c.basis(r, engine.Unknown, []string{"no structure was found; this is the basis so far"})
+	}
+	return c.basis(r, engine.Yes, nil)
+}
+
+func member(c *call) (object, error) {
+	texts, err := c.texts([]json.RawMessage{c.Polynomial})
+	if err != nil {
+		return nil, err
+	}
+	o, err := question(anyOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) { return p.Member(c.ctx, texts[0], c.opts) })(c)
+	if err != nil || !c.Certificate || string(o["member"]) != `"yes"` {
+		return o, err
+	}
+	return c.certified(o, func(p *problem.Problem) (format.Document, error) { return p.Certify(c.ctx, texts[0]) })
+}
+
+func kernel(c *call, p *problem.Problem) (*problem.Answer, error) {
+	texts, err := c.texts(c.Polynomials)
+	if err != nil {
+		return nil, err
+	} else if len(texts) != len(c.Names) {
+		return nil, fail(codeParams, "kernel takes as many names as polynomials")
+	}
+	for i, name := range c.Names {
+		texts[i] = name + " = " + texts[i]
+	}
+	return p.Kernel(c.ctx, texts, c.opts)
+}
+
+func expand(c *call) (object, error) {
+	texts, err := c.texts(c.Polynomials)
+	if err != nil {
+		return nil, err
+	}
+	fs, err := c.handle.given.Expand(c.ctx, texts, c.Terms)
+	if err != nil {
+		return nil, err
+	}
+	texts = list.Map(fs, func(f problem.Polynomial) string { return f.Text })
+	o := object{"polynomials": encode(texts)}
+	if c.Terms {
+		o["polynomials"] = encode(list.Map(fs, termsOf))
+	}
+	if c.LaTeX {
+		o["latex"] = encode(list.Map(texts, c.handle.given.Ring().LaTeX()))
+	}
+	return o, nil
+}
+
+func verify(c *call) (object, error) {
+	var against *problem.Problem
+	if c.Against != nil {
+		h, fault := c.server.handle(*c.Against)
+		if fault != nil {
+			return nil, fault
+		}
+		against = h.given
+	}
+	a, err := c.handle.given.Verify(c.ctx, against)
+	if err != nil {
+		return nil, err
+	} else if a.Fault != nil {
+		a.Notes = append(a.Notes, a.Fault.Error())
+	}
+	return c.reply(nil, a.WriteJSON, a.Verdict, a.Notes)
+}
+
+func convert(c *call) (object, error) {
+	p, err := c.handle.given.WithBound(c.bound)
+	if err != nil {
+		return nil, err
+	}
+	o, err := c.reply(p, p.Document().WriteJSON, engine.Yes, nil)
+	return withText(o, err, func(w io.Writer) error { return p.Export(w, cmp.Or(c.To, "native")) })
+}
+
+func lift(c *call) (object, error) {
+	var images []*problem.Problem
+	for _, id := range c.Handles {
+		h, fault := c.server.handle(id)
+		if fault != nil {
+			return nil, fault
+		}
+		images = append(images, h.given)
+	}
+	r, unlucky, err := problem.Lift(c.ctx, images, c.opts)
+	var notes []string
+	for _, k := range unlucky {
+		notes = append(notes, fmt.Sprintf("the prime %d is unlucky, and was set aside", k.Characteristic()))
+	}
+	if errors.Is(err, engine.ErrTooFew) {
+		return object{"verdict": encode("unknown"), "notes": encode(append(notes, "the images are too few to determine the basis and check it; add more primes"))}, nil
+	} else if err != nil {
+		return nil, err
+	}
+	return c.basis(r, engine.Yes, notes)
+}

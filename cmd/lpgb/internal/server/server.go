@@ -1,0 +1,270 @@
+// Package server answers JSON-RPC 2.0 requests, one a line. docs/protocol.md describes them.
+package server
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"sync"
+	"time"
+
+	"github.com/lpgb/lpgb/internal/must"
+)
+
+// Protocol is the version of the protocol. Later releases only add to it.
+const Protocol = 1
+
+// MaxRequest is the most bytes in a line.
+const MaxRequest = 256 << 20
+
+// grace is how long the calls that are left may take once the input has closed, and then again to stop.
+const grace = 2 * time.Second
+
+// A Config says how calls run.
+type Config struct {
+	Version    string
+	Threads    int
+	MaxRequest int
+	// Limits returns the context of one call.
+	Limits func(context.Context) (_ context.Context, release func(), _ error)
+}
+
+// The codes of errors. The negative ones are those of JSON-RPC.
+const (
+	codeParse    = -32700
+	codeRequest  = -32600
+	codeMethod   = -32601
+	codeParams   = -32602
+	codeInternal = -32603
+	codeInput    = 2
+	codeStopped  = 3
+)
+
+// A failure is the error of a response.
+type failure struct {
+	Code    int    `json:"code"`
+	Message string `json:"message"`
+	Data    *place `json:"data,omitempty"`
+}
+
+func (f *failure) Error() string { return f.Message }
+
+func fail(code int, format string, args ...any) *failure {
+	return &failure{Code: code, Message: fmt.Sprintf(format, args...)}
+}
+
+// A place says where bad input is: in a file, in a key, or in a polynomial of a list.
+type place struct {
+	File   string `json:"file,omitempty"`
+	Key    string `json:"key,omitempty"`
+	Index  *int   `json:"index,omitempty"`
+	Line   int    `json:"line,omitempty"`
+	Column int    `json:"column,omitempty"`
+}
+
+// A message is a request, a response or a notification.
+type message struct {
+	Version string          `json:"jsonrpc"`
+	ID      json.RawMessage `json:"id,omitempty"`
+	Method  string          `json:"method,omitempty"`
+	Params  json.RawMessage `json:"params,omitempty"`
+	Result  object          `json:"result,omitzero"`
+	Error   *failure        `json:"error,omitempty"`
+}
+
+// An object holds values that are already encoded.
+type object map[string]json.RawMessage
+
+func encode[T any](value T) json.RawMessage { return must.Get(json.Marshal(value)) }
+
+// A task is a request from its arrival to its response.
+type task struct {
+	message
+	ctx    context.Context
+	cancel context.CancelCauseFunc
+	fault  *failure // it is no valid request
+}
+
+// A line holds one task, or a batch.
+type line struct {
+	tasks []*task
+	batch bool
+}
+
+type server struct {
+	Config
+	handles map[int]*handle
+	opened  int
+
+	writing sync.Mutex
+	out     io.Writer
+	broken  error
+
+	mu      sync.Mutex
+	queue   []line
+	pending map[*task]bool
+	arrived chan struct{} // it is closed with the input
+}
+
+// Serve answers requests in the order of their arrival. It returns when the input closes, the output fails, or the context ends.
+func Serve(ctx context.Context, in io.Reader, out io.Writer, c Config) error {
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	s := &server{Config: c, handles: map[int]*handle{}, out: out, pending: map[*task]bool{}, arrived: make(chan struct{}, 1)}
+	go func() {
+		s.read(ctx, bufio.NewReaderSize(in, 1<<16))
+		close(s.arrived)
+		time.AfterFunc(grace, func() { cancel(errors.New("the input has closed")) })
+	}()
+	done := make(chan error, 1)
+	go func() { done <- s.work(ctx) }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return err
+	case <-time.After(grace):
+		return nil
+	}
+}
+
+// read never waits for a call, so that it always sees a cancellation.
+func (s *server) read(ctx context.Context, in *bufio.Reader) {
+	for {
+		text, tooLong, err := readLine(in, s.MaxRequest)
+		var l line
+		if tooLong {
+			l.tasks = []*task{{fault: fail(codeRequest, "the request is past the limit of %d bytes", s.MaxRequest)}}
+		} else if text = bytes.TrimSpace(text); len(text) > 0 {
+			l = parse(text)
+		}
+		s.mu.Lock()
+		for _, t := range l.tasks {
+			t.ctx, t.cancel = context.WithCancelCause(ctx)
+			if s.pending[t] = true; t.Method == "cancel" && t.fault == nil {
+				t.fault = s.cancel(t.Params)
+			}
+		}
+		s.queue = append(s.queue, l)
+		s.mu.Unlock()
+		select {
+		case s.arrived <- struct{}{}:
+		default:
+		}
+		if err != nil {
+			return
+		}
+	}
+}
+
+// readLine passes over a line that is too long.
+func readLine(in *bufio.Reader, most int) (text []byte, tooLong bool, err error) {
+	for err = bufio.ErrBufferFull; errors.Is(err, bufio.ErrBufferFull); {
+		var part []byte
+		part, err = in.ReadSlice('\n')
+		if tooLong = tooLong || len(text)+len(part) > most; !tooLong {
+			text = append(text, part...)
+		}
+	}
+	return text, tooLong, err
+}
+
+func parse(text []byte) line {
+	l, items := line{batch: text[0] == '['}, []json.RawMessage{text}
+	if !json.Valid(text) || l.batch && json.Unmarshal(text, &items) != nil {
+		return line{tasks: []*task{{fault: fail(codeParse, "this line is not JSON")}}}
+	} else if len(items) == 0 {
+		return line{tasks: []*task{{fault: fail(codeRequest, "the batch is empty")}}}
+	}
+	for _, item := range items {
+		t := new(task)
+		err := json.Unmarshal(item, &t.message)
+		if len(t.ID) > 0 && bytes.ContainsAny(t.ID[:1], "[{tf") {
+			t.ID, t.Method = nil, ""
+		}
+		if err != nil || t.Version != "2.0" || t.Method == "" {
+			t.fault = fail(codeRequest, `a request is an object with "jsonrpc": "2.0", a method, and a number or a string as its id`)
+		}
+		l.tasks = append(l.tasks, t)
+	}
+	return l
+}
+
+// cancel stops the calls with an id, if they have not been answered.
+func (s *server) cancel(params json.RawMessage) *failure {
+	var p object
+	if json.Unmarshal(params, &p) != nil || len(p) != 1 || p["id"] == nil {
+		return fail(codeParams, "cancel takes the id of a request")
+	}
+	for t := range s.pending {
+		if bytes.Equal(t.ID, p["id"]) {
+			t.cancel(errors.New("the call was cancelled"))
+		}
+	}
+	return nil
+}
+
+func (s *server) work(ctx context.Context) error {
+	for open := true; open; {
+		select {
+		case _, open = <-s.arrived:
+		case <-ctx.Done():
+			open = false
+		}
+		s.mu.Lock()
+		lines := s.queue
+		s.queue = nil
+		s.mu.Unlock()
+		for _, l := range lines {
+			if err := s.answer(l); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (s *server) answer(l line) error {
+	var responses []message
+	for _, t := range l.tasks {
+		r := message{Version: "2.0", ID: t.ID, Error: t.fault}
+		if t.fault == nil {
+			r.Result, r.Error = s.call(t)
+		}
+		// A notification gets no response, unless it is not even that.
+		if r.ID == nil && t.fault != nil && t.fault.Code != codeParams {
+			r.ID = json.RawMessage("null")
+		}
+		if r.ID != nil {
+			responses = append(responses, r)
+		}
+		s.mu.Lock()
+		delete(s.pending, t)
+		s.mu.Unlock()
+		t.cancel(nil)
+	}
+	switch {
+	case len(responses) == 0:
+		return nil
+	case l.batch:
+		return s.send(encode(responses))
+	}
+	return s.send(encode(responses[0]))
+}
+
+// send returns the first error of any write.
+func (s *server) send(text []byte) error {
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	if s.broken == nil {
+		_, s.broken = s.out.Write(append(text, '\n'))
+	}
+	return s.broken
+}
