@@ -94,7 +94,7 @@ func kernel(ctx context.Context, result *outcome[free.Word], names []string, ele
 				return nil
 			} else if err := sub.Advance(); s.pool.Stopped() {
 				p.Stopped = true
-				return nil //nolint:nilerr // the degrees that are done are the answer
+				return nil // the degrees that are done are the answer
 			} else if err != nil {
 				return err
 			}

@@ -1,7 +1,10 @@
 package main
 
 import (
+	"context"
 	"os"
+	"os/signal"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -13,7 +16,8 @@ func serveCommand() *cobra.Command {
 		Use:   "serve",
 		Short: "Answer JSON-RPC requests on standard input and output",
 		Long: `Answer JSON-RPC 2.0 requests, one a line, until standard input closes. It opens no socket. The limits hold
-for each call. The packages for Python and GAP use this; docs/protocol.md describes it.`,
+for each call, and Ctrl-C only cancels the calls.
+The packages for Python and GAP use this; docs/protocol.md describes it.`,
 		Example: `  echo '{"jsonrpc": "2.0", "id": 1, "method": "version"}' | lpgb serve`,
 		Args:    cobra.NoArgs,
 	}
@@ -25,7 +29,14 @@ for each call. The packages for Python and GAP use this; docs/protocol.md descri
 			return err
 		}
 		release()
-		return server.Serve(cmd.Context(), os.Stdin, os.Stdout, server.Config{Version: describeVersion(), Threads: l.threads, MaxRequest: server.MaxRequest, Limits: l.bounded})
+		// A client's terminal sends its Ctrl-C here too, and that must not lose the handles.
+		interrupts := make(chan os.Signal, 1)
+		signal.Notify(interrupts, os.Interrupt)
+		ctx, stop := signal.NotifyContext(context.WithoutCancel(cmd.Context()), syscall.SIGTERM)
+		defer stop()
+		return server.Serve(ctx, os.Stdin, os.Stdout, server.Config{
+			Version: describeVersion(), Threads: l.threads, MaxRequest: server.MaxRequest, Limits: l.bounded, Interrupts: interrupts,
+		})
 	}
 	return cmd
 }

@@ -65,7 +65,7 @@ func (p *Problem) Syzygies(ctx context.Context, opts engine.Options) (*Answer, e
 	presentation, err := engine.Syzygies(ctx, t.free, t.generators, opts)
 	if err != nil && ctx.Err() != nil {
 		a.stopped(ctx)
-		return a, nil
+		return a, nil //nolint:nilerr // a stop is an answer
 	} else if err != nil {
 		return nil, p.place(err)
 	}

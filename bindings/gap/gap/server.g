@@ -2,12 +2,16 @@
 
 LPGB.Server := function()
   local command;
+  if LPGB.server <> fail and IsEndOfStream(LPGB.server.stream) then
+    Info(InfoLpgb, 1, "the server has ended, so another is started");
+    LPGB.server := fail;
+  fi;
   if LPGB.server = fail then
     command := Filename(DirectoriesSystemPrograms(), "lpgb");
     if command = fail then
       ErrorNoReturn("lpgb: the command lpgb is not on the PATH");
     fi;
-    LPGB.server := rec(stream := InputOutputLocalProcess(DirectoryCurrent(), command, ["serve"]), waiting := fail, line := "");
+    LPGB.server := rec(stream := InputOutputLocalProcess(DirectoryCurrent(), command, ["serve"]), waiting := fail, buffer := "");
   fi;
   return LPGB.server;
 end;
@@ -18,20 +22,36 @@ LPGB.Send := function(server, message)
   WriteAll(server.stream, Concatenation("\n", LPGB.Encode(message), "\n"));
 end;
 
-LPGB.Receive := function(server)
-  local part, line;
-  while IsEmpty(server.line) or Last(server.line) <> '\n' do
-    part := ReadLine(server.stream);
-    if part = fail then
-      CloseStream(server.stream);
+LPGB.NextLine := function(server)
+  local part, last, line;
+  last := Position(server.buffer, '\n');
+  while last = fail do
+    part := ReadAll(server.stream, 2 ^ 16);
+    if part = fail or IsEmpty(part) then
       LPGB.server := fail;
       ErrorNoReturn("lpgb: the server has ended; the next call starts another");
     fi;
-    Append(server.line, part);
+    Append(server.buffer, part);
+    last := Position(server.buffer, '\n', Length(server.buffer) - Length(part));
   od;
-  line := server.line;
-  server.line := "";
-  return LPGB.Decode(line);
+  line := server.buffer{[1 .. last]};
+  server.buffer := server.buffer{[last + 1 .. Length(server.buffer)]};
+  return line;
+end;
+
+# An interrupt can lose a part of what came before, so only the messages of the latest call are read.
+LPGB.Response := function(server)
+  local line, at, news;
+  repeat
+    line := LPGB.NextLine(server);
+    at := PositionSublist(line, Concatenation("{\"id\":", String(server.waiting), ",\"degree\":"));
+    if at <> fail then
+      news := LPGB.Decode(line{[at .. Length(line)]});
+      Info(InfoLpgb, 3, news.activity, ", degree ", news.degree, ", ", news.done, " of ", news.total);
+    fi;
+    at := PositionSublist(line, Concatenation("{\"jsonrpc\":\"2.0\",\"id\":", String(server.waiting), ","));
+  until at <> fail;
+  return LPGB.Decode(line{[at .. Length(line)]});
 end;
 
 # It returns the result, or fail if the call was stopped.
@@ -45,12 +65,7 @@ LPGB.Call := function(method, params)
   server.waiting := LPGB.calls;
   params.progress := InfoLevel(InfoLpgb) >= 3;
   LPGB.Send(server, rec(id := LPGB.calls, method := method, params := params));
-  repeat
-    message := LPGB.Receive(server);
-    if IsBound(message.method) then
-      Info(InfoLpgb, 3, message.params.activity, ", degree ", message.params.degree, ", ", message.params.done, " of ", message.params.total);
-    fi;
-  until IsBound(message.id) and message.id = server.waiting;
+  message := LPGB.Response(server);
   server.waiting := fail;
   if not IsBound(message.error) then
     return message.result;

@@ -47,6 +47,7 @@ gap> LpgbSize(G, rec(degree := -3));
 Error, lpgb: the degree bound is negative, or too large
 
 # A problem outlives its server.
-gap> CloseStream(LPGB.server.stream); LPGB.server := fail;;
+gap> KILL_CHILD_IOSTREAM(LPGB.server.stream![1]);; Sleep(1);
 gap> LpgbSize(G);
+#I  the server has ended, so another is started
 60

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"sync"
 	"time"
 
@@ -31,6 +32,8 @@ type Config struct {
 	MaxRequest int
 	// Limits returns the context of one call.
 	Limits func(context.Context) (_ context.Context, release func(), _ error)
+	// Each of the Interrupts cancels all calls that have arrived.
+	Interrupts <-chan os.Signal
 }
 
 // The codes of errors. The negative ones are those of JSON-RPC.
@@ -122,10 +125,18 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, c Config) error {
 	}()
 	done := make(chan error, 1)
 	go func() { done <- s.work(ctx) }()
-	select {
-	case err := <-done:
-		return err
-	case <-ctx.Done():
+	for ctx.Err() == nil {
+		select {
+		case err := <-done:
+			return err
+		case <-ctx.Done():
+		case <-c.Interrupts:
+			s.mu.Lock()
+			for t := range s.pending {
+				t.cancel(errors.New("the call was interrupted"))
+			}
+			s.mu.Unlock()
+		}
 	}
 	select {
 	case err := <-done:

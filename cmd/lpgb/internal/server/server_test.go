@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
+	"os"
 	"strings"
 	"testing"
 	"time"
@@ -24,15 +25,18 @@ var config = Config{MaxRequest: 1 << 12, Limits: func(ctx context.Context) (cont
 // A client talks to a server of its own.
 type client struct {
 	*testing.T
-	in    *io.PipeWriter
-	out   *bufio.Reader
-	ended chan error
+	in         *io.PipeWriter
+	out        *bufio.Reader
+	ended      chan error
+	interrupts chan os.Signal
 }
 
 func start(t *testing.T) client {
 	requests, in := io.Pipe()
 	out, responses := io.Pipe()
-	c := client{t, in, bufio.NewReader(out), make(chan error, 1)}
+	c := client{t, in, bufio.NewReader(out), make(chan error, 1), make(chan os.Signal)}
+	config := config
+	config.Interrupts = c.interrupts
 	go func() { c.ended <- Serve(t.Context(), requests, responses, config) }()
 	return c
 }
@@ -141,6 +145,10 @@ func TestACallIsCancelledAndTheInputCloses(t *testing.T) {
 	c.send(`{"jsonrpc": "2.0", "method": "cancel", "params": {"id": 7}}`)
 	require.JSONEq(t, `"stopped"`, string(response().Result["status"]))
 	require.JSONEq(t, `["1", "3", "9", "25"]`, string(c.call("hilbert", h+`, "degree": 3`)["coefficients"]))
+	c.send(request("gb", h+`, "progress": true`))
+	require.Equal(t, "progress", c.next().Method)
+	c.interrupts <- os.Interrupt
+	require.Contains(t, string(response().Result["notes"]), "interrupted")
 	if testing.Short() {
 		return
 	}
