@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -166,6 +167,7 @@ func renumbered(fs []coef.Poly, rename func(free.Letter) (_ free.Letter, kept bo
 
 // Syzygies presents the submodule that some relations of a module generate. It has a generator for each of them, in its degree, and the relations of the algebra.
 // The options are those of FreeGBasis, which eliminates the old generators. Of Known it takes only the certainty.
+// A truncated run on inhomogeneous relations may lack syzygies of any degree, and so gives ErrIncomplete.
 func Syzygies[E any](ctx context.Context, r *free.Ring[E], relations []free.Poly[E], opts Options) (*Presentation[E], error) {
 	t, values, err := twoSided(r, relations)
 	if err != nil {
@@ -198,7 +200,8 @@ func syzygies(ctx context.Context, r *coef.Ring, relations []coef.Poly, opts Opt
 	c.Module = free.Module{Generators: slices.Concat(old.Generators, fresh.Generators), Side: old.Side, Blocks: []int{len(old.Generators), len(fresh.Generators)},
 		Degrees: slices.Concat(old.Degrees, make([]int, len(old.Generators)-len(old.Degrees)), fresh.Degrees)}
 	// Over a PBW algebra, an elimination order is a monomial order only if the generators have one degree.
-	flattened := !opts.Degree.set && pbw.Presents(r, relations) &&
+	whole := !opts.Degree.set || !r.Homogeneous(slices.Concat(relations, r.InverseRelations())...)
+	flattened := whole && pbw.Presents(r, relations) &&
 		(slices.Min(fresh.Degrees) < slices.Max(fresh.Degrees) || len(slices.Compact(old.Degrees)) > 1)
 	if flattened {
 		c.Module.Degrees = nil
@@ -219,14 +222,14 @@ func syzygies(ctx context.Context, r *coef.Ring, relations []coef.Poly, opts Opt
 	if opts.OnDegree, opts.OnStructure = nil, nil; opts.Known != nil {
 		opts.Known = &Known{Generators: true, Certainty: opts.Known.Certainty}
 	}
-	if !opts.Degree.set {
+	if whole {
 		opts.OnStructure = func(s Summary) bool { return s.(*Result[free.Word, coef.Value]).Over() == structure.OverPBW }
 	}
 	result, err := FreeGBasis(ctx, both, graph, opts)
 	if err != nil {
 		return p, err
-	} else if result.state.Degree < 0 || flattened && result.status != Complete {
-		return p, result.cause
+	} else if result.status != Complete && (result.state.Degree < 0 || flattened || !result.graded) {
+		return p, cmp.Or(result.cause, ErrIncomplete)
 	}
 	back := func(fs []coef.Poly) []coef.Poly {
 		return list.Map(renumbered(fs, byName(both, p.Ring)), func(f coef.Poly) coef.Poly { return p.Ring.Poly(poly.Raw(f)...) })

@@ -2,6 +2,7 @@ package problem
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -66,6 +67,9 @@ func (p *Problem) Syzygies(ctx context.Context, opts engine.Options) (*Answer, e
 	if err != nil && ctx.Err() != nil {
 		a.stopped(ctx)
 		return a, nil //nolint:nilerr // a stop is an answer
+	} else if errors.Is(err, engine.ErrIncomplete) {
+		a.unknown("inhomogeneous relations need a complete basis; try a higher --degree, or --degree none")
+		return a, nil
 	} else if err != nil {
 		return nil, p.place(err)
 	}

@@ -41,6 +41,18 @@ def test_a_dead_server_is_reported_and_replaced():
     assert A.dimension() == 120 and A.reduce(s1**3) == s1
 
 
+@posix
+def test_a_changed_file_is_not_opened_again(tmp_path):
+    path = tmp_path / "a.alg"
+    path.write_text("vars: x\nrelations:\nx^2\n")
+    A = lpgb.load(path)
+    path.write_text("vars: x\nrelations:\nx^30\n")
+    assert A.dimension() == 2
+    session.end()
+    with pytest.raises(ValueError, match="changed"):
+        A.dimension()
+
+
 def order(n):
     return lpgb.example("coxeter", f"I2({n})").order()
 

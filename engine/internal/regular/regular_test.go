@@ -138,3 +138,12 @@ func TestSyzygiesAreExact(t *testing.T) {
 		}
 	}
 }
+
+// Over the Weyl algebra v = d·(x·v) - x·(d·v), which gives a syzygy above the bound. A braid relation leaves them open.
+func TestInhomogeneousSyzygiesAreWholeOrUnknown(t *testing.T) {
+	weyl := must.Get(read(t, "degree: 1\nvars: d, x\nmodule: v\nrelations:\n[d, x] = 1, d*v, x*v").Syzygies(t.Context(), none))
+	require.Equal(t, engine.Yes, must.Get(saved(t, weyl).Member(t.Context(), "x*(d*w2 - x*w1) - w2", none)).Verdict)
+	open := must.Get(read(t, "degree: 4\nvars: x, y\nmodule: v\nrelations:\nxyx = yxy, x^2*v = v, y^3*v").Syzygies(t.Context(), none))
+	require.Equal(t, engine.Unknown, open.Verdict)
+	require.Nil(t, open.Presentation)
+}

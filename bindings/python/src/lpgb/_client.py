@@ -218,20 +218,26 @@ class Handle:
 
     def __init__(self, source: Reply) -> None:
         self._source = source
+        self._stamp = self._file()
         self.about: Reply = {}
         with session.lock:
             self.number(session.server())
 
+    def _file(self) -> tuple[int, int] | None:
+        """Returns the size and the time of the file, if there is one."""
+        status = os.stat(self._source["path"]) if "path" in self._source else None
+        return (status.st_size, status.st_mtime_ns) if status else None
+
     def number(self, server: Server) -> int:
         if self._server is not server:
+            if self._file() != self._stamp:
+                raise InputError(f"{self._source['path']} has changed since it was loaded; load it again")
             about = server.call("open", self._source)
-            if self.about and about["keys"] != self.about["keys"]:
-                raise InputError(f"{self._source.get('path')} has changed since it was loaded")
             self.about, self._server, self._number = about, server, about["handle"]
         return self._number
 
     def __getstate__(self) -> Reply:
-        return {"_source": self._source, "about": self.about}
+        return {"_source": self._source, "_stamp": self._stamp, "about": self.about}
 
     def __del__(self) -> None:
         if self._server:

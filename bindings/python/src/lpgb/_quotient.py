@@ -141,7 +141,10 @@ class Quotient:
         return str(known(self.call("automatic", saved=True, **options))["text"])
 
     def hilbert_function(self, degree: int, **options: Any) -> list[int]:
-        """Returns the number of normal words of each degree up to this one. It takes the other Options."""
+        """Returns the number of normal words of each degree up to this one. It takes the other Options.
+
+        If inhomogeneous relations leave that open, and the quotient has no bound, it computes the whole basis.
+        """
         reply = self.call("hilbert", degree=degree, **options)
         if reply["verdict"] == "unknown" and "coefficients-at-most" in reply and self._handle.about["keys"]["degree"] == "none":
             try:
@@ -225,9 +228,7 @@ class Quotient:
 
 def load(path: str | os.PathLike[str], **keys: int | str) -> Quotient:
     """Reads any file that the command reads. Keys such as degree, field, order, vars and set replace those of the file."""
-    path = Path(path).absolute()
-    path.stat()  # a file that is missing raises what it does everywhere in Python
-    return Quotient(Handle({"path": str(path), "keys": keys_of(**keys)}))
+    return Quotient(Handle({"path": str(Path(path).absolute()), "keys": keys_of(**keys)}))
 
 
 def loads(text: str, **keys: int | str) -> Quotient:
