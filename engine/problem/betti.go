@@ -30,7 +30,7 @@ func (p *Problem) betti(ctx context.Context, length int, opts engine.Options) (*
 	case checkLength(length) != nil:
 		return nil, checkLength(length)
 	case f.inhomogeneous() >= 0 || p.local():
-		return p.ungradedBetti(ctx, f.(inFree), length, opts)
+		return ungradedBetti(ctx, p, f.(inFree), length, opts)
 	}
 	tell := opts.OnDegree
 	opts.OnDegree = func(s engine.Summary) bool { return !f.vanishes(s.(*Result)) && (tell == nil || tell(s)) }

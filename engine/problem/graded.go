@@ -20,11 +20,11 @@ const termsShown = 8
 // GradedHilbert counts the normal words by a grading such as "x = s, y = s*t", for which the relations must be homogeneous. It returns the terms of
 // the words up to the bound and, if the basis determines it, the series.
 func (p *Problem) GradedHilbert(ctx context.Context, text string, opts engine.Options) (*Answer, error) {
-	if _, err := p.grading(text); err != nil {
+	if _, err := gradingOf(p, text); err != nil {
 		return nil, err
 	}
 	return p.inAnyOrder(ctx, ofOrder, opts, func(p *Problem, opts engine.Options) (*Answer, error) {
-		g, err := p.grading(text)
+		g, err := gradingOf(p, text)
 		if err != nil {
 			return nil, err
 		}
@@ -34,7 +34,7 @@ func (p *Problem) GradedHilbert(ctx context.Context, text string, opts engine.Op
 	})
 }
 
-func (p *Problem) grading(text string) (*grading.Grading, error) {
+func gradingOf(p *Problem, text string) (*grading.Grading, error) {
 	f, err := p.free()
 	if err != nil {
 		return nil, err

@@ -16,8 +16,8 @@ import (
 	"github.com/lpgb/lpgb/internal/list"
 )
 
-// ofAlgebra returns the ideal of a question that has no meaning for a module.
-func (p *Problem) ofAlgebra(question string) (inFree, error) {
+// ofAlgebra returns the ideal of a question that has no meaning for a module. It is no method, since Go would then compile inFree again in each package that names a Problem.
+func ofAlgebra(p *Problem, question string) (inFree, error) {
 	t, ok := p.ideal.algebra().(inFree)
 	if !ok || !p.resolvesField() {
 		return t, fmt.Errorf("%s takes a quotient of a free algebra or a path algebra by a two-sided ideal, without a module", question)
@@ -102,7 +102,7 @@ func (t inFree) spanned(a *Answer, basis []coef.Poly) {
 
 // Centre returns a basis of the centre if the dimension is finite. With a bound it returns the central elements up to that degree, and how many each degree adds.
 func (p *Problem) Centre(ctx context.Context, opts engine.Options) (*Answer, error) {
-	t, err := p.ofAlgebra("centre")
+	t, err := ofAlgebra(p, "centre")
 	bound, first := p.header.Degree, "dimension"
 	var result *Result
 	switch {
@@ -142,8 +142,8 @@ func (p *Problem) Centre(ctx context.Context, opts engine.Options) (*Answer, err
 }
 
 // askFinite runs a problem, and has read fill in an answer whose first key is unknown.
-func (p *Problem) askFinite(ctx context.Context, question, key string, opts engine.Options, read func(inFree, *Answer) (engine.Grounds[coef.Value], error)) (*Answer, error) {
-	t, err := p.ofAlgebra(question)
+func askFinite(ctx context.Context, p *Problem, question, key string, opts engine.Options, read func(inFree, *Answer) (engine.Grounds[coef.Value], error)) (*Answer, error) {
+	t, err := ofAlgebra(p, question)
 	if err != nil {
 		return nil, err
 	}
@@ -160,7 +160,7 @@ func (p *Problem) askFinite(ctx context.Context, question, key string, opts engi
 
 // Radical returns a basis of the Jacobson radical of an algebra of finite dimension, and its layers.
 func (p *Problem) Radical(ctx context.Context, opts engine.Options) (*Answer, error) {
-	return p.askFinite(ctx, "radical", "dimension", opts, func(t inFree, a *Answer) (none engine.Grounds[coef.Value], _ error) {
+	return askFinite(ctx, p, "radical", "dimension", opts, func(t inFree, a *Answer) (none engine.Grounds[coef.Value], _ error) {
 		j, err := engine.Radical(ctx, t.result(a.Result), opts)
 		if err != nil {
 			return none, err
@@ -184,7 +184,7 @@ func (p *Problem) Hochschild(ctx context.Context, length int, opts engine.Option
 	if err := checkLength(length); err != nil {
 		return nil, err
 	}
-	return p.askFinite(ctx, "hochschild", "cohomology", opts, func(t inFree, a *Answer) (engine.Grounds[coef.Value], error) {
+	return askFinite(ctx, p, "hochschild", "cohomology", opts, func(t inFree, a *Answer) (engine.Grounds[coef.Value], error) {
 		h, err := engine.Hochschild(ctx, t.result(a.Result), length, opts)
 		a.Cohomology, a.Homology, a.Keys = h.Cohomology, h.Homology, format.Keys{numbersKey("cohomology", h.Cohomology), numbersKey("homology", h.Homology)}
 		return h.Grounds, err
@@ -192,7 +192,7 @@ func (p *Problem) Hochschild(ctx context.Context, length int, opts engine.Option
 }
 
 // ungradedBetti is Betti for relations that are not homogeneous, or in a completed algebra.
-func (p *Problem) ungradedBetti(ctx context.Context, t inFree, length int, opts engine.Options) (*Answer, error) {
+func ungradedBetti(ctx context.Context, p *Problem, t inFree, length int, opts engine.Options) (*Answer, error) {
 	refusal := errors.New("Betti numbers in a completed algebra need a finite dimension")
 	if i := t.inhomogeneous(); i >= 0 {
 		refusal = p.source.ErrorAt(i, "Betti numbers need homogeneous relations, or an algebra that is known to have finite dimension; try weights:, --homogenize, or no bound")

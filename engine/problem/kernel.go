@@ -17,7 +17,7 @@ import (
 
 // Kernel presents the subalgebra with some generators, each given as u = x^2. With a bound, the relations above that are missing.
 func (p *Problem) Kernel(ctx context.Context, generators []string, opts engine.Options) (*Answer, error) {
-	t, err := p.ofAlgebra("kernel")
+	t, err := ofAlgebra(p, "kernel")
 	if err != nil {
 		return nil, err
 	}
@@ -52,7 +52,7 @@ func (p *Problem) Kernel(ctx context.Context, generators []string, opts engine.O
 	if err != nil {
 		return t.studied(ctx, a, engine.Grounds[coef.Value]{}, err)
 	}
-	return p.presented(ctx, a, presentation, opts)
+	return presented(ctx, p, a, presentation, opts)
 }
 
 // Syzygies presents the submodule that the relations of a module generate. Generator i stands for relation i of the module. With a bound, the relations above that are missing.
@@ -73,11 +73,11 @@ func (p *Problem) Syzygies(ctx context.Context, opts engine.Options) (*Answer, e
 	} else if err != nil {
 		return nil, p.place(err)
 	}
-	return p.presented(ctx, a, presentation, opts)
+	return presented(ctx, p, a, presentation, opts)
 }
 
 // presented makes a presentation the result of a problem of its own.
-func (p *Problem) presented(ctx context.Context, a *Answer, given *engine.Presentation[coef.Value], opts engine.Options) (*Answer, error) {
+func presented(ctx context.Context, p *Problem, a *Answer, given *engine.Presentation[coef.Value], opts engine.Options) (*Answer, error) {
 	// A basis that is known takes no more work, and must not be lost to a limit.
 	if !given.Known.Generators {
 		ctx = context.WithoutCancel(ctx)
