@@ -69,10 +69,10 @@ func TestACompletedAlgebraAndItsResolution(t *testing.T) {
 	require.Equal(t, []string{"1"}, list.Map(unit.Basis(), unit.Ring().Format))
 }
 
-func TestSubalgebrasAndSubmodulesOfThePlane(t *testing.T) {
-	r, plane := solved(t, field.Q{}, twoLetters, defaults, "[a, b]")
+func TestSubalgebrasAndSubmodules(t *testing.T) {
+	r, whole := solved(t, field.Q{}, twoLetters, defaults)
 	for _, opts := range []engine.Options{{}, {Degree: engine.UpTo(9)}} {
-		cusp := must.Get(engine.Kernel(t.Context(), plane, []string{"x", "y"}, must.Get(r.ParseAll("a^2", "a^3")), opts))
+		cusp := must.Get(engine.Kernel(t.Context(), whole, []string{"x", "y"}, must.Get(r.ParseAll("a^2", "a^3")), opts))
 		require.Equal(t, []string{"x*y - y*x", "x^3 - y^2"}, list.Map(cusp.Relations, cusp.Ring.Format))
 		require.Equal(t, opts.Degree, cusp.Known.Degree)
 	}
