@@ -61,6 +61,7 @@ func FuzzNotation(f *testing.F) {
 		"G := <a, b | a^2 = b^3 = (ab)^5 = 1, [a, b, a]^b, a/b^{a}>",
 		"group: a,\n b, B\ninverses: b = B\ndefine: c(u, w) = u^w*u\nmodule: v >> w\nrelations:\nc(a, b)^2\na*v = w\n",
 		"field: 5\nparams: q, r\nset: q = r/2\nvars: x, u\ninvolution: x = x, u\ndefine: C = x**u' + q; D = CC'\nrelations:\n(Z(5)*C)' = D = x**2\n",
+		"local: yes\nvertices: 1, 2\narrows: a: 1 -> 2, b: 2 -> 1\npotential: (ab)^2 -\n baba/3\n",
 		"monoid: a, b\ninvolution: All\nrelations:\naa' = b'\n",
 		"vertices: 1..3\narrows: a: 1 -> 2,\n b: 2 -> 3\ndefine: p = a*b\nrelations:\np\n",
 		"ring: difference\nshifts: n, k\nvars: u\ndefine: L(f) = f - n*u[-1,0]\nrelations:\nL(u_{0,-2}) = u_1_2\n")
@@ -79,6 +80,8 @@ func FuzzXML(f *testing.F) {
 
 func FuzzSingular(f *testing.F) {
 	fuzzReader(f, "singular",
+		"ring r = 0,(e,f,h),dp; matrix D[3][3]; D[1,2] = -h; def A = nc_algebra(UpOneMatrix(3), D); setring A; module M = [e, 0], [f, h]; std(M);",
+		"ring r = 3,(x,d),Dp; def A = Weyl(1); setring A; qring Q = twostd(ideal(x^3)); ideal I = x*d; std(I);",
 		freeRing+"ideal I; for (int i = 1; i <= n; i++) { if (i != 2) { I[size(I)+1] = bracket(u, v, i) - 2/3q*var(1)^i; } } twostd(I + maxideal(3)*u);",
 		"ring r = (7,q),(t(1..2)),(Wp(2,1),C); minpoly = q2+1; def R = freeAlgebra(r,4,2); setring R; poly f, g = t(1), par(1); kill g; proc p { } rightstd(ideal(f)); $",
 		"ring r = 0,(x,y),dp; int d = nvars(r); def R = makeLetterplaceRing(d); setring R; while (d > 0 and !0) { d--; } ideal I = x(1)*y(2); /* c */ print(\"a\"); quit;")
