@@ -53,4 +53,6 @@ func TestATermOfAPotentialMustBeACycle(t *testing.T) {
 
 func TestAQuestionFindsAnOrderThatEnds(t *testing.T) {
 	require.Equal(t, "1/(1 - 2*t + t^2)", ask(t, read(t, "vars: p, q\nrelations:\np*p + q*p\n").Hilbert, "series"))
+	// For a free product, 1/H is the sum of those of the factors, less 1.
+	require.Equal(t, "(1 + t)/(1 - 2*t - t^2 + t^3)", ask(t, read(t, "monoid: p, q, c\nrelations:\np*p = q*p, c^2\n").Hilbert, "series"))
 }

@@ -69,19 +69,20 @@ func (t *turns) note(ctx context.Context, r *Result, opts engine.Options) *Probl
 	}
 	t.next, t.taken = 4*t.work, t.taken+1
 	sources := t.others()
+	share := time.Since(t.begun) / 4 / time.Duration(max(len(sources), 1))
 	for _, source := range sources {
 		// An order that the ring refuses is no candidate.
-		if p, err := parse(ctx, source, t.given.settings); err == nil && t.ends(ctx, p, max(t.work/4/int64(len(sources)), leastTrial), opts) {
+		if p, err := parse(ctx, source, t.given.settings); err == nil && t.ends(ctx, p, max(t.work/4/int64(len(sources)), leastTrial), share, opts) {
 			return p
 		}
 	}
 	return nil
 }
 
-// ends reports whether a run ends within so much work.
-func (t *turns) ends(ctx context.Context, p *Problem, budget int64, opts engine.Options) bool {
+// ends reports whether a run ends within so much work, and about its share of the time.
+func (t *turns) ends(ctx context.Context, p *Problem, budget int64, share time.Duration, opts engine.Options) bool {
 	// The clock matters only where coefficients swell within one degree.
-	ctx, cancel := context.WithTimeout(ctx, time.Second+time.Since(t.begun)/8)
+	ctx, cancel := context.WithTimeout(ctx, time.Second+share)
 	defer cancel()
 	var rows atomic.Int64
 	left := budget
@@ -89,13 +90,20 @@ func (t *turns) ends(ctx context.Context, p *Problem, budget int64, opts engine.
 		// A bound, however far, keeps the other methods to a small share.
 		Degree: engine.UpTo(1 << 30), Side: p.header.Side, Threads: opts.Threads, Dedicated: opts.Dedicated, Seed: opts.Seed,
 		OnDegree: func(r engine.Summary) bool { left -= workOf(r.(*Result)); return left > 0 },
+		// Rewriting may find many thousand rules before it finishes a degree.
+		Census: func(rules, _ int) {
+			if int64(rules) > budget/32 {
+				cancel()
+			}
+		},
 		Progress: func(_, done, total int) {
 			if done == 0 && rows.Add(int64(total)) > budget/8 {
 				cancel()
 			}
 		},
 	}
-	if t.freedom > ofLetters {
+	// The search for an automatic structure is not counted as work, and takes a second or more.
+	if t.freedom > ofLetters && (share > time.Second || !p.ideal.algebra().presentsMonoid()) {
 		trial.OnStructure = func(engine.Summary) bool { return true }
 	}
 	r, err := p.complete(ctx, trial)
