@@ -47,9 +47,9 @@ func Betti[E any](ctx context.Context, result *Result[free.Word, E], length int,
 }
 
 func betti(ctx context.Context, result *outcome[free.Word], length int, opts Options) (*BettiTable, error) {
-	switch {
-	case checkLength(length) != nil:
-		return nil, checkLength(length)
+	switch err := checkLength(length); {
+	case err != nil:
+		return nil, err
 	case result.state.Structure != nil && structure.PBW(result.state.Structure) == nil:
 		return nil, invalid("Betti numbers need a basis, and this result has a structure instead")
 	case result.theory.local:

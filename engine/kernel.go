@@ -112,10 +112,11 @@ func kernel(ctx context.Context, result *outcome[free.Word], names []string, ele
 func (s *study) eliminate(p *Presentation[coef.Value], elements []coef.Poly, opts Options) bool {
 	r, n := s.theory.free, s.theory.free.Letters()
 	c := free.Config{Blocks: []int{n, len(elements)}}
-	for x := range n + len(elements) {
-		c.Vars = append(c.Vars, fmt.Sprint("letter_", x))
+	for _, ring := range []*coef.Ring{r, p.Ring} {
+		for x := range free.Letter(ring.Letters()) {
+			c.Vars, c.Weights = append(c.Vars, fmt.Sprint("letter_", len(c.Vars))), append(c.Weights, ring.Weight(x))
+		}
 	}
-	c.Weights = append(list.Map(list.UpTo(n), func(x int) int { return r.Weight(free.Letter(x)) }), list.Map(elements, func(f coef.Poly) int { return max(r.Degree(f), 1) })...)
 	both, err := free.New(r.Field(), c)
 	if err != nil || r.Plain() != r || r.Local() {
 		return false

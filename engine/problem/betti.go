@@ -24,11 +24,9 @@ func (p *Problem) Betti(ctx context.Context, length int, opts engine.Options) (*
 
 func (p *Problem) betti(ctx context.Context, length int, opts engine.Options) (*Answer, error) {
 	f, err := p.free()
-	switch {
+	switch err = cmp.Or(err, checkLength(length)); {
 	case err != nil:
 		return nil, err
-	case checkLength(length) != nil:
-		return nil, checkLength(length)
 	case f.inhomogeneous() >= 0 || p.local():
 		return ungradedBetti(ctx, p, f.(inFree), length, opts)
 	}

@@ -13,17 +13,13 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/problemtest"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
-func read(t *testing.T, text string) *problem.Problem {
-	t.Helper()
-	p, err := problem.Read(t.Context(), "text", strings.NewReader(text), problem.Settings{})
-	require.NoError(t, err, text)
-	return p
-}
+var read = problemtest.Read
 
 func run(t *testing.T, p *problem.Problem, opts engine.Options) *problem.Result {
 	t.Helper()

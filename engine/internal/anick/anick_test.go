@@ -3,7 +3,6 @@ package anick_test
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -14,6 +13,7 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/linear"
+	"github.com/lpgb/lpgb/engine/internal/problemtest"
 	"github.com/lpgb/lpgb/engine/internal/sample"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/field"
@@ -23,12 +23,7 @@ import (
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-func read(t *testing.T, text string) *problem.Problem {
-	t.Helper()
-	p, err := problem.Read(t.Context(), "text", strings.NewReader(text), problem.Settings{})
-	require.NoError(t, err, text)
-	return p
-}
+var read = problemtest.Read
 
 var none engine.Options
 

@@ -4,7 +4,6 @@ package grading
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,7 +29,7 @@ const (
 	MostTerms    = 1_000_000
 )
 
-var factor = regexp.MustCompile(`^\s*([*/])\s*(?:1|(\pL[\pL\d_]*)\s*(?:\^\s*(-?\d+|\(-?\d+\)))?)\s*`)
+var factor = expr.Pattern(`^\s*([*/])\s*(?:1|(\pL[\pL\d_]*)\s*(?:\^\s*(-?\d+|\(-?\d+\)))?)\s*`)
 
 // Parse reads a list such as x = s, y = s*t. The generators of a module go to 1 unless they are named, and an inverse follows its partner.
 func Parse(r *coef.Ring, text string) (*Grading, error) {
@@ -85,7 +84,7 @@ func items(text string) (all []string) {
 func (g *Grading) monomial(text string) ([]int, error) {
 	degree := make([]int, MostNames)
 	for rest := "*" + text; rest != ""; {
-		match := factor.FindStringSubmatch(rest)
+		match := factor().FindStringSubmatch(rest)
 		if match == nil {
 			return nil, fmt.Errorf("in the grading, %q is no product of powers of names, such as s*t^2", expr.Clip(strings.TrimSpace(text)))
 		}

@@ -2,7 +2,6 @@ package grading_test
 
 import (
 	"regexp"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -11,17 +10,12 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/grading"
+	"github.com/lpgb/lpgb/engine/internal/problemtest"
 	"github.com/lpgb/lpgb/engine/internal/sample"
-	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
-func read(t *testing.T, text string) *problem.Problem {
-	t.Helper()
-	p, err := problem.Read(t.Context(), "text", strings.NewReader(text), problem.Settings{})
-	require.NoError(t, err, text)
-	return p
-}
+var read = problemtest.Read
 
 var none engine.Options
 

@@ -60,7 +60,7 @@ func (t *forms) solve(basis, relations []coef.Poly, m trace.Move, progress func(
 			basis = append(basis, poly.Wrap([]coef.Term{{Monomial: n.word, Coef: t.k.Int(1)}}))
 		}
 		if len(row) > 1 {
-			basis[i] = poly.Wrap(t.spell(slices.Clip(poly.Raw(basis[i])), t.k.Int(1), part{degree, row[1:]}))
+			basis[i] = poly.Wrap(t.spell(slices.Clip(poly.Raw(basis[i])), part{degree, row[1:]}))
 		}
 		t.sum.AddMul(t.k.Int(-1), row[1:])
 		t.leads[i].set(degree, t.sum.Take())

@@ -9,6 +9,7 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -58,7 +59,7 @@ type forms struct {
 func newForms(pool *par.Pool, r *coef.Ring, k coef.Field, basis []coef.Poly) *forms {
 	t := &forms{pool: pool, ring: r, k: k, nodes: map[free.Word]*node{}, columns: map[int][]*node{}, sum: linear.NewSum(k), top: -1}
 	for x := range free.Letter(r.Letters()) {
-		t.weights = append(t.weights, r.WordDegree(free.NewWord(x)))
+		t.weights = append(t.weights, r.Weight(x))
 	}
 	for _, f := range basis {
 		n := &node{word: leadingWord(f), degree: r.WordDegree(leadingWord(f))}
@@ -82,11 +83,7 @@ func (t *forms) reindex() {
 }
 
 func (t *forms) leadingWords() []free.Word {
-	words := make([]free.Word, len(t.leads))
-	for i, n := range t.leads {
-		words[i] = n.word
-	}
-	return words
+	return list.Map(t.leads, func(n *node) free.Word { return n.word })
 }
 
 // at returns a part that is known.
@@ -228,11 +225,11 @@ func (t *forms) overlaps(degree int) (all []automaton.Overlap) {
 	return all
 }
 
-// spell appends the terms of sign times a part, descending.
-func (t *forms) spell(terms []coef.Term, sign coef.Value, p part) []coef.Term {
+// spell appends the terms of a part, descending.
+func (t *forms) spell(terms []coef.Term, p part) []coef.Term {
 	from := len(terms)
 	for _, e := range p.Vector {
-		terms = append(terms, coef.Term{Monomial: t.columns[p.degree][e.Index].word, Coef: t.k.Mul(sign, e.Value)})
+		terms = append(terms, coef.Term{Monomial: t.columns[p.degree][e.Index].word, Coef: e.Value})
 	}
 	slices.SortFunc(terms[from:], func(a, b coef.Term) int { return t.ring.Compare(b.Monomial, a.Monomial) })
 	return terms

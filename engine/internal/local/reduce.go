@@ -28,7 +28,7 @@ func NewReducer(r *coef.Ring, basis []coef.Poly, degree int) func(*par.Pool, []c
 		forms := list.Map(fs, func(f coef.Poly) coef.Poly {
 			var terms []coef.Term
 			for d := 0; d <= degree && !f.IsZero() && !pool.Stopped(); d++ {
-				terms = t.spell(terms, t.k.Int(1), part{d, t.relation(f, d)})
+				terms = t.spell(terms, part{d, t.relation(f, d)})
 			}
 			return poly.Wrap(terms)
 		})

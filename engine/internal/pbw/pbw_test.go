@@ -12,16 +12,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/problemtest"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
-func read(t *testing.T, text string) *problem.Problem {
-	t.Helper()
-	p, err := problem.Read(t.Context(), "text", strings.NewReader(text), problem.Settings{})
-	require.NoError(t, err, text)
-	return p
-}
+var read = problemtest.Read
 
 // plain refuses every structure, and so computes in the free algebra.
 var plain = engine.Options{OnStructure: func(engine.Summary) bool { return false }}

@@ -11,17 +11,13 @@ import (
 
 	"github.com/lpgb/lpgb/bench"
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/problemtest"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
-func read(t *testing.T, text string) *problem.Problem {
-	t.Helper()
-	p, err := problem.Read(t.Context(), "text", strings.NewReader(text), problem.Settings{})
-	require.NoError(t, err, text)
-	return p
-}
+var read = problemtest.Read
 
 var none engine.Options
 

@@ -15,9 +15,8 @@ import (
 // A Subalgebra finds the relations between some elements, by the method of Faugère, Gianni, Lazard and Mora. It takes the words in the elements in ascending
 // order, and keeps those whose values are independent. Each other word that has no such factor leads an element of the reduced basis.
 type Subalgebra struct {
-	// Basis holds all elements up to Degree.
-	Basis  []coef.Poly
-	Degree int
+	// Basis holds all elements of the degrees that are done.
+	Basis []coef.Poly
 
 	pool    *par.Pool
 	ring    *coef.Ring
@@ -55,10 +54,9 @@ func (s *Subalgebra) Next() (int, bool) {
 	return slices.Min(slices.Collect(maps.Keys(s.waiting))), true
 }
 
-// Advance does that degree. After an error only Basis and Degree are of use.
+// Advance does that degree. After an error only Basis is of use.
 func (s *Subalgebra) Advance() error {
 	degree, _ := s.Next()
-	s.Degree = degree - 1
 	open := slices.DeleteFunc(s.waiting[degree], func(p product) bool { return !s.normal[p.word.Slice(1, p.word.Len())] })
 	delete(s.waiting, degree)
 	slices.SortFunc(open, func(p, q product) int { return s.ring.Compare(p.word, q.word) })
@@ -70,7 +68,7 @@ func (s *Subalgebra) Advance() error {
 	if err != nil || s.pool.Stopped() {
 		return cmp.Or(err, s.pool.Err())
 	}
-	s.Basis, s.Degree = basis, degree
+	s.Basis = basis
 	return nil
 }
 
