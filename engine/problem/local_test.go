@@ -56,3 +56,14 @@ func TestAQuestionFindsAnOrderThatEnds(t *testing.T) {
 	// For a free product, 1/H is the sum of those of the factors, less 1.
 	require.Equal(t, "(1 + t)/(1 - 2*t - t^2 + t^3)", ask(t, read(t, "monoid: p, q, c\nrelations:\np*p = q*p, c^2\n").Hilbert, "series"))
 }
+
+// K⟦x⟧/(x^40) has dimension 40, so a run that gives up earlier must not call it infinite.
+func TestAStoppedRunClaimsNoDimension(t *testing.T) {
+	const text = "local: yes\nvars: x\nrelations:\nx^40 + x^41\n"
+	answer := must.Get(read(t, "degree: 3\n"+text).Centre(t.Context(), engine.Options{}))
+	require.Equal(t, engine.Unknown, answer.Verdict)
+	require.Contains(t, strings.Join(answer.Notes, "\n"), "stopped after degree")
+	require.NotContains(t, strings.Join(answer.Notes, "\n"), "infinite")
+	answer = must.Get(read(t, "degree: 45\n"+text).Centre(t.Context(), engine.Options{}))
+	require.Len(t, answer.Basis, 40)
+}

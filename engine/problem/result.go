@@ -136,7 +136,7 @@ func (r *Result) hint() string {
 	if _, begun := r.Degree().Get(); r.Status() == engine.Stopped && !begun {
 		return "the run stopped before it had finished a degree"
 	} else if r.modulo() != "" && errors.Is(r.Cause(), engine.ErrStopped) {
-		return "the completed algebra has infinite dimension, so the run stopped after degree " + r.Degree().String() + "; give a --degree, for answers modulo all longer words"
+		return "the run in the completed algebra stopped after degree " + r.Degree().String() + "; give a --degree above that, for answers modulo all longer words"
 	} else if r.Status() == engine.Stopped {
 		return "the run stopped after degree " + r.Degree().String()
 	}
