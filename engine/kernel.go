@@ -75,7 +75,7 @@ func kernel(ctx context.Context, result *outcome[free.Word], names []string, ele
 		if err != nil {
 			return err
 		}
-		sub := regular.NewSubalgebra(s.pool, p.Ring, s.k, one[0], func(fs []coef.Poly, letters []free.Letter) ([]coef.Poly, error) {
+		sub, err := regular.NewSubalgebra(s.pool, p.Ring, s.k, one[0], func(fs []coef.Poly, letters []free.Letter) ([]coef.Poly, error) {
 			for i := 0; i < len(fs) && !s.pool.Stopped(); i++ {
 				if fs[i], err = r.Mul(r.Own(disown(fs[i])), r.Own(disown(elements[letters[i]]))); err != nil {
 					return nil, err
@@ -84,6 +84,9 @@ func kernel(ctx context.Context, result *outcome[free.Word], names []string, ele
 			}
 			return s.reduceAll(ctx, fs)
 		})
+		if err != nil {
+			return err
+		}
 		for degree, open := sub.Next(); open; degree, open = sub.Next() {
 			if p.Known.Degree = UpTo(min(degree-1, bound)); degree > bound {
 				return nil

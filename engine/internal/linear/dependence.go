@@ -24,6 +24,7 @@ func NewDependence(pool *par.Pool, k coef.Field) *Dependence {
 func (d *Dependence) Forget() { d.origins, d.counted = map[int]Vector{}, 0 }
 
 // Add keeps v and returns nil if it is independent. Otherwise it returns a combination that is 0, of the vectors that were kept and, last and with the coefficient 1, of v.
+// Once the pool has stopped, it returns a combination that means nothing.
 func (d *Dependence) Add(v Vector) (relation Vector) {
 	k := d.sum.k
 	d.sum.Add(d.counted, k.Int(1))

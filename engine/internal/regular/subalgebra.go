@@ -36,11 +36,14 @@ type product struct {
 }
 
 // NewSubalgebra begins with the normal form of 1. The ring has a letter for each element, and times returns the normal forms of products with those.
-func NewSubalgebra(pool *par.Pool, r *coef.Ring, k coef.Field, one coef.Poly, times func([]coef.Poly, []free.Letter) ([]coef.Poly, error)) *Subalgebra {
+func NewSubalgebra(pool *par.Pool, r *coef.Ring, k coef.Field, one coef.Poly, times func([]coef.Poly, []free.Letter) ([]coef.Poly, error)) (*Subalgebra, error) {
 	s := &Subalgebra{pool: pool, ring: r, times: times, normal: map[free.Word]bool{}, waiting: map[int][]product{},
 		span: linear.NewDependence(pool, k), sum: linear.NewSum(k), columns: map[free.Word]int{}}
-	s.Basis = s.add(nil, free.Word{}, one)
-	return s
+	// On a stopped pool every value looks dependent, which would give the relation 1.
+	if s.Basis = s.add(nil, free.Word{}, one); pool.Stopped() {
+		return nil, pool.Err()
+	}
+	return s, nil
 }
 
 // Dimension counts the normal words so far.
