@@ -13,13 +13,13 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/engine"
-	"github.com/lpgb/lpgb/engine/internal/problemtest"
+	"github.com/lpgb/lpgb/engine/internal/sample"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
-var read = problemtest.Read
+var read = sample.Reader(problem.Read)
 
 func run(t *testing.T, p *problem.Problem, opts engine.Options) *problem.Result {
 	t.Helper()

@@ -7,8 +7,10 @@ import (
 	"go/token"
 	"go/types"
 	"io"
+	"io/fs"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -21,8 +23,20 @@ import (
 
 const module = "github.com/lpgb/lpgb/"
 
+// dependOnSources lists every folder of the module. Go reuses the result of a test until something that the test itself
+// has opened changes, and does not see what "go list" reads. A listing covers the names, sizes and times of its files.
+func dependOnSources(t *testing.T) {
+	require.NoError(t, filepath.WalkDir("../..", func(_ string, entry fs.DirEntry, err error) error {
+		if err == nil && entry.Name() == ".git" && entry.IsDir() {
+			return filepath.SkipDir
+		}
+		return err
+	}))
+}
+
 // packages returns the imports of each package, without its tests and with the module's name cut off.
 func packages(t *testing.T) map[string][]string {
+	dependOnSources(t)
 	out, err := exec.CommandContext(t.Context(), "go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, module+"...").Output()
 	require.NoError(t, err)
 	imports := map[string][]string{}

@@ -13,7 +13,6 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/linear"
-	"github.com/lpgb/lpgb/engine/internal/problemtest"
 	"github.com/lpgb/lpgb/engine/internal/sample"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/field"
@@ -23,7 +22,7 @@ import (
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-var read = problemtest.Read
+var read = sample.Reader(problem.Read)
 
 var none engine.Options
 

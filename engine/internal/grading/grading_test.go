@@ -10,12 +10,12 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/grading"
-	"github.com/lpgb/lpgb/engine/internal/problemtest"
 	"github.com/lpgb/lpgb/engine/internal/sample"
+	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
-var read = problemtest.Read
+var read = sample.Reader(problem.Read)
 
 var none engine.Options
 

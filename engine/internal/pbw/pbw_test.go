@@ -12,12 +12,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/engine"
-	"github.com/lpgb/lpgb/engine/internal/problemtest"
+	"github.com/lpgb/lpgb/engine/internal/sample"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
-var read = problemtest.Read
+var read = sample.Reader(problem.Read)
 
 // plain refuses every structure, and so computes in the free algebra.
 var plain = engine.Options{OnStructure: func(engine.Summary) bool { return false }}

@@ -11,13 +11,13 @@ import (
 
 	"github.com/lpgb/lpgb/bench"
 	"github.com/lpgb/lpgb/engine"
-	"github.com/lpgb/lpgb/engine/internal/problemtest"
+	"github.com/lpgb/lpgb/engine/internal/sample"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
-var read = problemtest.Read
+var read = sample.Reader(problem.Read)
 
 var none engine.Options
 

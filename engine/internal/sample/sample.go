@@ -2,10 +2,14 @@
 package sample
 
 import (
+	"context"
+	"io"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/loop/round"
@@ -85,5 +89,17 @@ func Round(pool *par.Pool, r *coef.Ring, relations []coef.Poly, degree int, m ro
 		if b.Rows() > 0 {
 			basis = append(basis, m.Solve(pool, b)...)
 		}
+	}
+}
+
+// Reader turns problem.Read into a function that reads a text with the default settings, or fails the test.
+// The caller passes problem.Read in, since it stands a floor above this package.
+func Reader[Problem, Settings any](read func(context.Context, string, io.Reader, Settings) (Problem, error)) func(*testing.T, string) Problem {
+	return func(t *testing.T, text string) Problem {
+		t.Helper()
+		var defaults Settings
+		p, err := read(t.Context(), "text", strings.NewReader(text), defaults)
+		require.NoError(t, err, text)
+		return p
 	}
 }
