@@ -20,7 +20,7 @@ import (
 )
 
 // A Presentation gives a subalgebra or a submodule by generators and relations. FreeGBasis takes the relations with Known, and then computes nothing again.
-// If Known has a degree, the relations above that are missing.
+// If it was truncated, Known.Partial is set.
 type Presentation[E any] struct {
 	Ring      *free.Ring[E]
 	Relations []free.Poly[E]
@@ -107,7 +107,7 @@ func kernel(ctx context.Context, result *outcome[free.Word], names []string, ele
 		p.Relations, p.Known.Degree = sub.Basis, Bound{}
 		return nil
 	})
-	p.Known.Size, p.Known.Certainty, p.NonZero = len(p.Relations), grounds.Certainty, grounds.NonZero
+	p.Known.Size, p.Known.Certainty, p.Known.Partial, p.NonZero = len(p.Relations), grounds.Certainty, p.Known.Degree, grounds.NonZero
 	return p, err
 }
 
@@ -170,7 +170,7 @@ func renumbered(fs []coef.Poly, rename func(free.Letter) (_ free.Letter, kept bo
 }
 
 // Syzygies presents the submodule that some relations of a module generate. It has a generator for each of them, in its degree, and the relations of the algebra.
-// The options are those of FreeGBasis, which eliminates the old generators. Of Known it takes only the certainty.
+// The options are those of FreeGBasis, which eliminates the old generators. Of Known it takes only Certainty and Partial.
 // A truncated run on inhomogeneous relations may lack syzygies of any degree, and so gives ErrIncomplete.
 func Syzygies[E any](ctx context.Context, r *free.Ring[E], relations []free.Poly[E], opts Options) (*Presentation[E], error) {
 	t, values, err := twoSided(r, relations)
@@ -224,7 +224,7 @@ func syzygies(ctx context.Context, r *coef.Ring, relations []coef.Poly, opts Opt
 		graph = append(graph, g)
 	}
 	if opts.OnDegree, opts.OnStructure = nil, nil; opts.Known != nil {
-		opts.Known = &Known{Generators: true, Certainty: opts.Known.Certainty}
+		opts.Known = &Known{Generators: true, Certainty: opts.Known.Certainty, Partial: opts.Known.Partial}
 	}
 	if whole {
 		opts.OnStructure = func(s Summary) bool { return s.(*Result[free.Word, coef.Value]).Over() == structure.OverPBW }
@@ -241,7 +241,7 @@ func syzygies(ctx context.Context, r *coef.Ring, relations []coef.Poly, opts Opt
 	basis := back(result.state.Basis)
 	p.Relations, p.NonZero, p.Stopped = append(basis, back(result.state.Waiting)...), result.NonZero(), result.status == Stopped
 	if p.Known = (Known{Size: len(basis), Certainty: result.Certainty(), Generators: flattened || result.state.Structure != nil}); result.status != Complete {
-		p.Known.Degree = result.degree
+		p.Known.Degree, p.Known.Partial = result.degree, result.degree
 	}
 	return p, nil
 }

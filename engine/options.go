@@ -150,7 +150,18 @@ type Known struct {
 	// by themselves. Coset enumeration is far faster from those of the original problem than from a long basis.
 	Presentation int
 	Begun        Begun
-	carrier      //nolint:unused // package structure finds it by an interface
+	// Partial, if set, says that the ideal has further relations above this degree, which are not given. A run is then never
+	// complete and looks for no structure. If its bound is higher, it stops there with the cause ErrPartial.
+	Partial Bound
+	carrier //nolint:unused // package structure finds it by an interface
+}
+
+// partial returns Known.Partial, or none.
+func (o Options) partial() Bound {
+	if o.Known == nil {
+		return Bound{}
+	}
+	return o.Known.Partial
 }
 
 // Begun says how far a run with a symmetry has come, which finishes no degree before its end: the pairs of its first so many

@@ -114,6 +114,7 @@ type outcome[M any] struct {
 	state       run.State[M]
 	status      Status
 	degree      Bound
+	partial     Bound // as in Known
 	graded      bool
 	nonZero     []coef.Value
 	nonZeroLost bool
@@ -142,7 +143,10 @@ func (r *Result[M, E]) Status() Status { return r.status }
 // ErrStopped is the cause of a run that Options.OnDegree ended.
 var ErrStopped = run.ErrStopped
 
-// Cause says why a run was Stopped: the cause of its context, a limit of the ring, or ErrStopped.
+// ErrPartial is the cause of a run that could not go past Known.Partial.
+var ErrPartial = errors.New("the relations of higher degrees are not known")
+
+// Cause says why a run was Stopped: the cause of its context, a limit of the ring, ErrPartial or ErrStopped.
 func (r *Result[M, E]) Cause() error { return r.cause }
 
 // Degree returns the bound that was asked for or, if the run stopped, the last degree finished.
@@ -184,7 +188,7 @@ func (r *Result[M, E]) Seed() uint64 { return r.seed }
 
 // Known returns the relations and the option with which a later run carries on from r.
 func (r *Result[M, E]) Known() ([]poly.Poly[M, E], *Known) {
-	k := &Known{Size: r.Len(), Certainty: r.Certainty(), Generators: r.state.Degree < 0, Begun: Begun(r.state.Begun)}
+	k := &Known{Size: r.Len(), Certainty: r.Certainty(), Generators: r.state.Degree < 0, Begun: Begun(r.state.Begun), Partial: r.partial}
 	if r.status != Complete {
 		k.Degree = r.degree
 	}

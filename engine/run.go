@@ -28,7 +28,7 @@ func (o Options) check(relations int) error {
 		return invalid("the number of threads must lie between 0 and the limit of %d", maxThreads)
 	case o.Algorithm < Auto || o.Algorithm > Skew || o.Side < free.TwoSided || o.Side > free.Right:
 		return invalid("unknown algorithm or side")
-	case o.Known != nil && (o.Known.Size < 0 || o.Known.Presentation < 0 || o.Known.Begun.Relations < 0 || max(o.Known.Size, o.Known.Begun.Relations)+o.Known.Presentation > relations || o.Known.Degree.degree < 0):
+	case o.Known != nil && (o.Known.Size < 0 || o.Known.Presentation < 0 || o.Known.Begun.Relations < 0 || max(o.Known.Size, o.Known.Begun.Relations)+o.Known.Presentation > relations || o.Known.Degree.degree < 0 || o.Known.Partial.degree < 0):
 		return invalid("the known basis does not fit the relations")
 	}
 	return nil
@@ -90,6 +90,14 @@ func runTheory[M any](ctx context.Context, t *theory[M], relations []poly.Poly[M
 	if err := opts.check(len(relations)); err != nil {
 		return outcome[M]{}, err
 	}
+	partial := opts.partial()
+	if partial.set {
+		opts.OnStructure = nil
+	}
+	short := partial.limit() < opts.Degree.limit()
+	if short {
+		opts.Degree = partial
+	}
 	var presentation []poly.Poly[M, coef.Value]
 	if opts.Known != nil && opts.Known.Presentation > 0 {
 		rest := len(relations) - opts.Known.Presentation
@@ -115,12 +123,17 @@ func runTheory[M any](ctx context.Context, t *theory[M], relations []poly.Poly[M
 			s = first
 		}
 		s.Probable = s.Probable || first.Probable
-		o := outcome[M]{theory: t, state: s, status: status, degree: opts.Degree, graded: graded, seed: opts.Seed, machine: opts.machine(), reducer: new(atomic.Pointer[reducer[M]])}
+		if partial.set {
+			s.Complete, s.Degree = false, min(s.Degree, opts.Degree.limit())
+		}
+		o := outcome[M]{theory: t, state: s, status: status, degree: opts.Degree, partial: partial, graded: graded, seed: opts.Seed, machine: opts.machine(), reducer: new(atomic.Pointer[reducer[M]])}
 		o.nonZero, o.nonZeroLost = watched.Divisors(coprime), watched != nil && watched.Lost || earlier != nil && earlier.nonZeroLost
 		if status == Stopped {
 			o.degree = Bound{max(s.Degree, 0), s.Degree >= 0}
 		} else if s.Complete {
 			o.status = Complete
+		} else if short {
+			o.status, o.cause = Stopped, ErrPartial
 		}
 		return o
 	}

@@ -41,12 +41,15 @@ type Header struct {
 	// Degree is the bound, or -1 for none.
 	Degree int
 	Side   free.Side
+	// Partial says that the file lacks the relations above the degree RelationsUpTo, as a truncated kernel does.
+	Partial       bool
+	RelationsUpTo int
 }
 
 // ownKeys are the keys that only some rings have.
 var ownKeys = map[string][]Kind{
 	"module": {Free}, "module-degrees": {Free}, "vertices": {Free}, "arrows": {Free}, "group": {Free}, "monoid": {Free}, "involution": {Free},
-	"local": {Free}, "potential": {Free}, "weights": {Free}, "inverses": {Free}, "side": {Free, Skew}, "shifts": {Difference}, "shift-order": {Difference},
+	"local": {Free}, "potential": {Free}, "relations-up-to": {Free}, "weights": {Free}, "inverses": {Free}, "side": {Free, Skew}, "shifts": {Difference}, "shift-order": {Difference},
 	"symmetry": {Difference}, "sigma": {Skew}, "indices": {Equivariant}, "derivations": {Operators}, "automorphisms": {Operators},
 }
 
@@ -226,6 +229,9 @@ func (r *reading) header() Header {
 	}
 	if t, ok := r.keys["degree"]; ok && !strings.EqualFold(t.value, "none") {
 		h.Degree = r.number(t, 0, maxDegree)
+	}
+	if t, ok := r.keys["relations-up-to"]; ok {
+		h.Partial, h.RelationsUpTo = true, r.number(t, 0, maxDegree)
 	}
 	h.Side = free.Side(r.choice("side", free.TwoSided.String(), free.Left.String(), free.Right.String()))
 	if _, module := r.keys["module"]; module {

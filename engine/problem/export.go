@@ -98,6 +98,7 @@ func (t inFree) export(w io.Writer, to string, p *Problem, r *Result, data bool)
 	case w == nil:
 		return script.Check(to)
 	case r == nil:
+		script.Notes = slices.DeleteFunc(p.Ring(), func(k format.Key) bool { return k.Name != partialKey })
 		return script.Write(w, to)
 	case data && r.Over() != "" && script.Commutation == nil:
 		return fmt.Errorf("a result with over: %s has no basis in the free algebra to write", r.Over())
@@ -111,7 +112,7 @@ func (t inFree) export(w io.Writer, to string, p *Problem, r *Result, data bool)
 	}
 	script.Degree = degree
 	script.Notes = slices.DeleteFunc(r.Document().Keys, func(k format.Key) bool {
-		return !slices.Contains([]string{"degree", "status", "over", "certainty", "nonzero", "size"}, k.Name)
+		return !slices.Contains([]string{partialKey, "degree", "status", "over", "certainty", "nonzero", "size"}, k.Name)
 	})
 	return script.Write(w, to)
 }

@@ -33,7 +33,7 @@ type freeIdeal interface {
 	inhomogeneous() int
 	quadratic(r *Result) bool
 	config() free.Config
-	// presentsMonoid reports whether the relations have at most two terms each, and are not all homogeneous.
+	// presentsMonoid reports whether the relations are all given, have at most two terms each, and are not all homogeneous.
 	presentsMonoid() bool
 	// presentsPBW reports whether they say how each pair of letters commutes.
 	presentsPBW() bool
@@ -79,10 +79,16 @@ func inFreeAlgebra(source *format.Problem, p *Problem, k coef.Field) error {
 	t := newTyped(r, r.Ring, fs, r.WordDegree, engine.FreeGBasis[coef.Value])
 	p.ring, p.ideal, t.free, t.measure = format.FreeKeys(r, p.header.Side), t, r, growth
 	p.config.free = new(r.Config())
+	if t.partial = p.header.Partial; t.partial {
+		p.ring = append(p.ring, format.Number(partialKey, p.header.RelationsUpTo))
+	}
 	return nil
 }
 
 func (t inFree) infinite(ctx context.Context) bool {
+	if t.partial {
+		return false
+	}
 	shown, _ := engine.Infinite(ctx, t.free, t.generators) // they are the ring's own
 	return shown
 }
@@ -118,7 +124,7 @@ func (t inFree) inhomogeneous() int {
 
 func (t inFree) presentsMonoid() bool {
 	all := slices.Concat(t.generators, t.free.InverseRelations())
-	return !t.free.Local() && !t.free.Homogeneous(all...) && !slices.ContainsFunc(all, func(f coef.Poly) bool { return f.Len() > 2 })
+	return !t.partial && !t.free.Local() && !t.free.Homogeneous(all...) && !slices.ContainsFunc(all, func(f coef.Poly) bool { return f.Len() > 2 })
 }
 
 func (t inFree) presentsPBW() bool { return !t.free.Local() && pbw.Presents(t.free, t.generators) }
@@ -189,8 +195,8 @@ func (p *Problem) Embed(into format.Kind) (format.Document, error) {
 }
 
 func (t inFree) embed(p *Problem, into format.Kind) (format.Document, error) {
-	if t.free.Plain() != t.free || t.free.Local() {
-		return format.Document{}, errors.New("a module, a path algebra or a completed algebra cannot be embedded")
+	if t.free.Plain() != t.free || t.free.Local() || t.partial {
+		return format.Document{}, errors.New("a module, a path algebra, a completed algebra or a presentation that lacks relations cannot be embedded")
 	}
 	if i := t.inhomogeneous(); i >= 0 {
 		return format.Document{}, p.source.ErrorAt(i, "only homogeneous relations can be embedded; try --homogenize")

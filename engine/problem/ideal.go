@@ -71,6 +71,7 @@ type typed[M any] struct {
 	algorithm  func(context.Context, []poly.Poly[M, coef.Value], engine.Options) (*engine.Result[M, coef.Value], error)
 	measure    question   // nil if the ring has no dimension
 	free       *coef.Ring // nil in the other rings
+	partial    bool       // some relations are missing, so no quotient of the generators says anything of the ideal
 }
 
 // fieldOver returns the field of a problem whose constants are k.

@@ -62,11 +62,14 @@ func (p *Problem) Syzygies(ctx context.Context, opts engine.Options) (*Answer, e
 		return nil, err
 	}
 	t, a := f.(inFree), newAnswer(nil, format.Text("status", "unknown"))
-	opts.Degree, opts.Side, opts.Known = p.Bound(), p.header.Side, &engine.Known{Certainty: p.Certainty()}
+	opts.Degree, opts.Side, opts.Known = p.Bound(), p.header.Side, &engine.Known{Certainty: p.Certainty(), Partial: p.partial()}
 	presentation, err := engine.Syzygies(ctx, t.free, t.generators, opts)
 	if err != nil && ctx.Err() != nil {
 		a.stopped(ctx)
 		return a, nil //nolint:nilerr // a stop is an answer
+	} else if p.header.Partial && (errors.Is(err, engine.ErrPartial) || errors.Is(err, engine.ErrIncomplete)) {
+		a.unknown(p.lacking())
+		return a, nil
 	} else if errors.Is(err, engine.ErrIncomplete) {
 		a.unknown("inhomogeneous relations need a complete basis; try a higher --degree, or --degree none")
 		return a, nil
@@ -76,13 +79,32 @@ func (p *Problem) Syzygies(ctx context.Context, opts engine.Options) (*Answer, e
 	return presented(ctx, p, a, presentation, opts)
 }
 
+// partialKey marks a presentation that lacks the relations above a degree.
+const partialKey = "relations-up-to"
+
+// partial returns that degree, or none.
+func (p *Problem) partial() engine.Bound {
+	if !p.header.Partial {
+		return engine.Bound{}
+	}
+	return engine.UpTo(p.header.RelationsUpTo)
+}
+
+func (p *Problem) lacking() string {
+	return fmt.Sprintf("the presentation lacks its relations above degree %d; for more, make it again with a higher --degree", p.header.RelationsUpTo)
+}
+
 // presented makes a presentation the result of a problem of its own.
 func presented(ctx context.Context, p *Problem, a *Answer, given *engine.Presentation[coef.Value], opts engine.Options) (*Answer, error) {
 	// A basis that is known takes no more work, and must not be lost to a limit.
 	if !given.Known.Generators {
 		ctx = context.WithoutCancel(ctx)
 	}
-	q, err := fromRing(context.WithoutCancel(ctx), given.Ring, given.Relations, Settings{Threads: p.settings.Threads, Keys: map[string]string{"degree": given.Known.Degree.String()}})
+	keys := map[string]string{"degree": given.Known.Degree.String()}
+	if given.Known.Partial != (engine.Bound{}) {
+		keys[partialKey] = given.Known.Partial.String()
+	}
+	q, err := fromRing(context.WithoutCancel(ctx), given.Ring, given.Relations, Settings{Threads: p.settings.Threads, Keys: keys})
 	if err != nil {
 		return nil, err
 	}
@@ -97,8 +119,8 @@ func presented(ctx context.Context, p *Problem, a *Answer, given *engine.Present
 		return nil, err
 	}
 	a.Keys = a.Presentation.Document().Keys
-	if degree, truncated := given.Known.Degree.Get(); truncated {
-		a.Notes = append(a.Notes, fmt.Sprintf("the relations above degree %d are missing, so ask this result nothing past that degree", degree))
+	if q.header.Partial {
+		a.Notes = append(a.Notes, q.lacking())
 	}
 	if given.Stopped || a.Presentation.Status() == engine.Stopped {
 		a.unknown("the run stopped before its end; give a --degree, or wider limits")

@@ -223,6 +223,10 @@ func (p *Problem) Degrees(ctx context.Context, opts engine.Options) iter.Seq2[*R
 
 // complete is Run with the options as they are.
 func (p *Problem) complete(ctx context.Context, opts engine.Options) (*Result, error) {
+	if p.header.Partial {
+		known := *cmp.Or(opts.Known, &engine.Known{Generators: true, Certainty: engine.Proved})
+		known.Partial, opts.Known = p.partial(), &known
+	}
 	if tell := opts.OnDegree; tell != nil {
 		opts.OnDegree = func(s engine.Summary) bool { return tell(&Result{problem: p, outcome: s.(outcome)}) }
 	}

@@ -117,7 +117,7 @@ func (t *typed[M]) remainders(ctx context.Context, p *Problem, texts []string, g
 	if err != nil {
 		return nil, nil, err
 	}
-	if latest = result; result.Status() != engine.Stopped && failure == nil {
+	if latest = result; (result.Status() != engine.Stopped || errors.Is(result.Cause(), engine.ErrPartial)) && failure == nil {
 		failure = q.attempt(ctx, t.result(result), math.MaxInt, true)
 	}
 	if ctx.Err() != nil {

@@ -94,7 +94,7 @@ func (p *Problem) runBesideCosets(ctx context.Context, f freeIdeal, opts engine.
 	racing, finish := context.WithCancelCause(ctx)
 	var enumeration sync.WaitGroup
 	var module *algebra
-	if p.header.Degree < 0 && p.past.done == nil && len(f.config().Module.Generators) == 1 {
+	if p.header.Degree < 0 && !p.header.Partial && p.past.done == nil && len(f.config().Module.Generators) == 1 {
 		enumeration.Go(func() {
 			module = f.cosets(racing)
 			if module != nil {

@@ -135,6 +135,8 @@ func (r *Result) Write(w io.Writer) error { return r.Document().Write(w) }
 func (r *Result) hint() string {
 	if _, begun := r.Degree().Get(); r.Status() == engine.Stopped && !begun {
 		return "the run stopped before it had finished a degree"
+	} else if r.problem.header.Partial && r.Degree() == r.problem.partial() {
+		return r.problem.lacking()
 	} else if r.modulo() != "" && errors.Is(r.Cause(), engine.ErrStopped) {
 		return "the run in the completed algebra stopped after degree " + r.Degree().String() + "; give a --degree above that, for answers modulo all longer words"
 	} else if r.Status() == engine.Stopped {

@@ -54,7 +54,7 @@ func workOf(r *Result) int64 {
 // newTurns returns nil if there is nothing to gain. Over a PBW algebra every order ends, and in a completed algebra all end alike.
 func (p *Problem) newTurns(f freedom) *turns {
 	ideal := p.ideal.algebra()
-	if p.past.done != nil {
+	if p.past.done != nil || p.header.Partial {
 		return nil
 	} else if saved, _ := p.source.Saved(); ideal == nil || p.header.Degree >= 0 || saved != nil || p.local() && ideal.inhomogeneous() >= 0 || f > ofLetters && ideal.presentsPBW() {
 		return nil

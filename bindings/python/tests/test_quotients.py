@@ -91,6 +91,7 @@ def test_what_is_unknown_is_not_guessed():
     assert error.value.known["coefficients-at-most"][:2] == ["1", "6"]
     with pytest.raises(lpgb.Unknown):
         A.dimension()
+    assert A.grounds.certainty is None
     assert A.dimension(degree=None) == 105
     with pytest.raises(lpgb.Unknown, match="time limit"):
         lpgb.example("lp1").groebner_basis(timeout=0.2)

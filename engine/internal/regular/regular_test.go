@@ -117,6 +117,37 @@ func TestKernels(t *testing.T) {
 	}
 }
 
+// K[t², t³] has the relation x³ = y² in degree 6, and two reflections of ~A3 generate a group of order 6. Below that, the presentations are of larger algebras.
+func TestATruncatedPresentationClaimsNothingAboveItsDegree(t *testing.T) {
+	ctx := t.Context()
+	views := func(a *problem.Answer) (ps []*problem.Problem) {
+		var relations strings.Builder
+		require.NoError(t, a.Presentation.Problem().Export(&relations, "native"))
+		for _, p := range []*problem.Problem{a.Presentation.Problem(), saved(t, a), read(t, relations.String())} {
+			ps = append(ps, p, must.Get(p.WithBound(engine.UpTo(9))), must.Get(p.WithBound(engine.Bound{})))
+		}
+		return ps
+	}
+	for _, p := range views(must.Get(read(t, "degree: 5\nvars: t\nrelations:\n").Kernel(ctx, []string{"x = t^2", "y = t^3"}, none))) {
+		hilbert := must.Get(p.Hilbert(ctx, none))
+		require.Equal(t, "1, 0, 1, 1, 1, 1", hilbert.Get("coefficients"))
+		require.Nil(t, hilbert.Series)
+		require.Equal(t, p.Bound() != engine.UpTo(5), hilbert.Verdict == engine.Unknown)
+		require.Equal(t, engine.Unknown, must.Get(p.Member(ctx, "x^3 - y^2", none)).Verdict)
+		require.Equal(t, []string{"y*x", "unknown"}, must.Get(p.Reduce(ctx, []string{"x*y", "x^3"}, none)).Lines)
+		require.Equal(t, "unknown", must.Get(p.Betti(ctx, 3, none)).Get("global-dimension"))
+		require.NotEqual(t, engine.Complete, must.Get(must.Get(p.Run(ctx, none)).Continue(ctx, engine.Options{Prove: true})).Status())
+	}
+	for _, p := range views(must.Get(read(t, "degree: 2\n"+example("coxeter", "~A3")).Kernel(ctx, []string{"a = s1", "b = s2"}, none))) {
+		require.Equal(t, "unknown", must.Get(p.Dimension(ctx, none)).Get("dimension"))
+		require.Equal(t, engine.Unknown, must.Get(p.Member(ctx, "a*b*a - b*a*b", none)).Verdict)
+	}
+	// The one syzygy of x² and y² has degree 4.
+	for _, p := range views(must.Get(read(t, "degree: 3\nvars: x, y\nmodule: v\nrelations:\n[x, y], x^2*v, y^2*v").Syzygies(ctx, none))) {
+		require.Equal(t, engine.Unknown, must.Get(p.Member(ctx, "y^2*w1 - x^2*w2", none)).Verdict)
+	}
+}
+
 // The submodule and the quotient add up to the free module.
 func TestSyzygiesAreExact(t *testing.T) {
 	for _, c := range [][2]string{

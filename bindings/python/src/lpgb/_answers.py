@@ -13,15 +13,18 @@ from ._polynomial import Polynomial
 
 @dataclass(frozen=True)
 class Grounds:
-    """What an answer rests on: `proved` or `probable`, and the polynomials in the parameters that must not vanish."""
+    """What an answer rests on: `proved` or `probable`, and the polynomials in the parameters that must not vanish.
 
-    certainty: str
+    The certainty is None where the reply claims none, as when nothing is known.
+    """
+
+    certainty: str | None
     nonzero: tuple[str, ...]
     notes: tuple[str, ...]
 
     @staticmethod
     def of(reply: Reply) -> Grounds:
-        return Grounds(reply.get("certainty", "proved"), tuple(reply.get("nonzero", ())), tuple(reply["notes"]))
+        return Grounds(reply.get("certainty"), tuple(reply.get("nonzero", ())), tuple(reply["notes"]))
 
 
 class Basis(Sequence[Polynomial]):

@@ -202,12 +202,12 @@ class Quotient:
         return Hochschild(integers(reply["cohomology"]), integers(reply["homology"]))
 
     def kernel(self, generators: Mapping[str, object], **options: Unpack[Options]) -> Quotient:
-        """Presents the subalgebra with some named generators. With a bound, the relations above that are missing."""
+        """Presents the subalgebra with some named generators. With a bound, it knows nothing above that."""
         values = [self.ring._text(f) for f in generators.values()]
         return loads(known(self.call("kernel", names=list(generators), polynomials=values, saved=True, **options))["text"])
 
     def syzygies(self, **options: Unpack[Options]) -> Quotient:
-        """Presents the submodule that the relations of a module generate. With a bound, the relations above that are missing."""
+        """Presents the submodule that the relations of a module generate. With a bound, it knows nothing above that."""
         return loads(known(self.call("syzygies", saved=True, **options))["text"])
 
     def relations(self) -> list[Polynomial]:
