@@ -13,12 +13,15 @@ posix = pytest.mark.skipif(os.name != "posix", reason="it sends signals")
 
 
 @posix
-def test_an_interrupt_cancels_the_call_and_keeps_the_handle():
+def test_an_interrupt_cancels_the_call_and_keeps_the_handle(request):
+    # A shell starts its background jobs with this signal ignored.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
     A, server = lpgb.example("lp1", field=32003), session.server()
     timer = threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT))
     timer.start()
     with pytest.raises(KeyboardInterrupt):
-        A.groebner_basis()
+        A.groebner_basis(timeout=10)
     assert A.hilbert_function(2) == [1, 3, 9] and session.server() is server
 
 
@@ -27,7 +30,7 @@ def test_progress_can_end_a_call():
         raise StopIteration(news)
 
     with pytest.raises(StopIteration) as stop:
-        lpgb.example("lp1", field=32003).groebner_basis(progress=enough)
+        lpgb.example("lp1", field=32003).groebner_basis(progress=enough, timeout=10)
     assert stop.value.value.degree > 3
 
 
