@@ -1,7 +1,6 @@
 package tables
 
 import (
-	"cmp"
 	"slices"
 	"sort"
 	"sync/atomic"
@@ -10,7 +9,6 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/f4/packed"
 	"github.com/lpgb/lpgb/engine/internal/loop/round"
 	"github.com/lpgb/lpgb/engine/internal/trace/lift"
-	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/memory"
@@ -116,7 +114,7 @@ func (e *elimination[C]) eliminate(rows []int, progress func(int)) (postponed []
 		first = firstRows / 4
 	}
 	sieve := e.newSieve()
-	rows = e.cheapestFirst(rows)
+	rows = e.smallestFirst(rows)
 	// Reduced pivots make the later rows cheaper, so they are reduced now and then.
 	for size := first; len(rows) > 0; size += size / 2 {
 		n, before, spent := min(size, len(rows)), e.count.Load(), e.pool.Spent()
@@ -164,30 +162,20 @@ const (
 	costlyRow = 4000
 )
 
-// cheapestFirst reorders the relations, which begin the rows, by how far the basis expands them. The pivots of
-// the short ones then shorten the long ones.
-func (e *elimination[C]) cheapestFirst(rows []int) []int {
-	b := e.batch
-	n, _ := slices.BinarySearch(rows, len(b.Relations))
-	if n < firstRows || b.Leads.Start().Matches() {
+// smallestFirst sorts the relations, which begin the rows, by their leading words, as [round.SmallestFirst] does the overlaps.
+// A later pivot then seldom leads with a word in the tail of an earlier one, so little is left to substitute back.
+func (e *elimination[C]) smallestFirst(rows []int) []int {
+	relations := e.batch.Relations
+	n, _ := slices.BinarySearch(rows, len(relations))
+	if n < firstRows {
 		return rows
 	}
-	sizes := make([]float64, len(b.Relations))
-	e.pool.For(len(sizes), 256, func(_, i int) {
-		for _, t := range poly.Raw(b.Relations[i]) {
-			size, s := 1.0, b.Leads.Start()
-			for at := range t.Monomial.Len() {
-				s = b.Leads.Step(s, t.Monomial.At(at))
-				if s.Matches() {
-					size, s = size*float64(b.Basis[s.Match()].Len()), b.Leads.Resume(s)
-				}
-			}
-			sizes[i] += size
-		}
-	})
-	rows = slices.Clone(rows)
-	slices.SortStableFunc(rows[:n], func(i, j int) int { return cmp.Compare(sizes[i], sizes[j]) })
-	return rows
+	order := packed.Descending(e.pool, e.ring, list.Map(rows[:n], func(i int) free.Word { return relations[i].Lead().Monomial }))
+	if e.pool.Stopped() {
+		return rows
+	}
+	slices.Reverse(order)
+	return append(list.Map(order, func(r packed.Record) int { return rows[r.Value] }), rows[n:]...)
 }
 
 // fallen reports whether a pivot lies below the degree of the round. Its multiples then shorten all that is left.
