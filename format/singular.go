@@ -9,6 +9,7 @@ import (
 	"github.com/lpgb/lpgb/format/internal/singular"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/must"
 )
 
 // readSingular reads a script up to its first basis. The first variable is largest.
@@ -44,9 +45,9 @@ func expand(ctx context.Context, keys map[string]singular.Text, polynomial strin
 	case h.Algebraic:
 		return "", errors.New("size is not supported here in a ring with a minimal polynomial")
 	case h.Prime == field.Prime{}:
-		expanded, err = expandOver(p, field.Q{}, h.Params, commutative)
+		expanded, err = expandOver(p, must.Get(field.NewFunctions(field.Q{}, h.Params...)), commutative) // the header has checked the names
 	default:
-		expanded, err = expandOver(p, h.Prime, h.Params, commutative)
+		expanded, err = expandOver(p, must.Get(field.NewFunctions(h.Prime, h.Params...)), commutative)
 	}
 	if e, ok := errors.AsType[*Error](err); ok {
 		err = errors.New(e.Cause)
@@ -54,12 +55,8 @@ func expand(ctx context.Context, keys map[string]singular.Text, polynomial strin
 	return expanded, err
 }
 
-func expandOver[E any](p *Problem, k field.Field[E], params []string, commutative bool) (string, error) {
-	functions, err := field.NewFunctions(k, params...)
-	if err != nil {
-		return "", err
-	}
-	r, fs, err := LoadFree(p, functions)
+func expandOver[E any](p *Problem, k field.Field[E], commutative bool) (string, error) {
+	r, fs, err := LoadFree(p, k)
 	if err != nil {
 		return "", err
 	}

@@ -74,17 +74,24 @@ type typed[M any] struct {
 	partial    bool       // some relations are missing, so no quotient of the generators says anything of the ideal
 }
 
-// fieldOver returns the field of a problem whose constants are k.
-func fieldOver[E any](ctx context.Context, p *Problem, k field.Field[E]) (coef.Field, error) {
+// field returns that of the coefficients.
+func (p *Problem) field(ctx context.Context) (coef.Field, error) {
+	source, overQ := p.source.Within(ctx, p.settings.Threads), p.header.Prime == field.Prime{}
+	var constants coef.Field = coef.Rationals{}
+	if !overQ {
+		constants = coef.Residues{Prime: p.header.Prime}
+	}
 	switch {
 	case len(p.header.Params) == 0:
-		return coef.FieldOf(k), nil
-	case p.header.Algebraic:
-		extension, err := format.LoadExtension(p.source.Within(ctx, p.settings.Threads), k)
-		return coef.FieldOf[field.Algebraic[E]](extension), err
+		return constants, nil
+	case !p.header.Algebraic:
+		return coef.Functions(constants, p.header.Params), nil
+	case overQ:
+		k, err := format.LoadExtension(source, field.Q{})
+		return coef.FieldOf(k), err
 	}
-	functions, err := field.NewFunctions(k, p.header.Params...)
-	return coef.FieldOf[field.Function[E]](functions), err
+	k, err := format.LoadExtension(source, p.header.Prime)
+	return coef.FieldOf(k), err
 }
 
 // inRing sets the ring and the ideal of p.

@@ -24,7 +24,6 @@ import (
 	"sync"
 
 	"github.com/lpgb/lpgb/engine"
-	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
@@ -127,12 +126,7 @@ func parse(ctx context.Context, source *format.Problem, s Settings) (*Problem, e
 		return nil, errors.New("only a free algebra can be homogenized")
 	}
 	p := &Problem{header: header, source: source, settings: s, notes: source.Notes()}
-	var k coef.Field
-	if header.Prime == (field.Prime{}) {
-		k, err = fieldOver[field.Rat](ctx, p, field.Q{})
-	} else {
-		k, err = fieldOver[field.Residue](ctx, p, header.Prime)
-	}
+	k, err := p.field(ctx)
 	if err == nil {
 		err = inRing(ctx, p, k)
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/must"
 )
 
 // FieldOf returns k as a field of values, which [CodecOf] converts. Only Q and a field.Prime themselves get
@@ -23,6 +24,14 @@ func FieldOf[E any](k field.Field[E]) Field {
 		return b.withFunctions(p)
 	}
 	return b
+}
+
+// Functions returns the rational functions in some distinct names, over Q or a prime field.
+func Functions(constants Field, params []string) Field {
+	if k, prime := constants.(Residues); prime {
+		return FieldOf(must.Get(field.NewFunctions(k.Prime, params...)))
+	}
+	return FieldOf(must.Get(field.NewFunctions(field.Q{}, params...)))
 }
 
 // Unwrap undoes FieldOf, and Watch. It returns nil if the elements have another type.

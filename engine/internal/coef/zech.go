@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/big"
 	"slices"
-	"unsafe"
 
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/internal/list"
@@ -20,11 +19,12 @@ type power = uint64
 
 // Zech is a small finite field, in which products are sums of exponents, and sums come from a table of Zech's logarithms.
 type Zech struct {
-	k        *field.Extension[field.Residue]
+	k        Field
+	index    func(Value) uint64 // the number that has the coefficients as its digits
 	units    power
-	elements []galoisElement // by power
-	powers   []power         // by the number that has the coefficients as its digits
-	plusOne  []power         // by power
+	elements []Value // by power
+	powers   []power // by index
+	plusOne  []power // by power
 	minusOne Value
 }
 
@@ -35,17 +35,23 @@ func HasZech(k Field) bool {
 }
 
 // NewZech returns the tables of such a field.
-func NewZech(of Field) *Zech {
-	k := Unwrap[galoisElement](of).(*field.Extension[field.Residue])
-	p, degree := k.Characteristic(), len(k.Minimal())-1
+func NewZech(k Field) *Zech {
+	e := Unwrap[galoisElement](k).(*field.Extension[field.Residue])
+	p, degree := k.Characteristic(), len(e.Minimal())-1
 	size := math.Pow(float64(p), float64(degree))
 	z := &Zech{k: k, units: power(size) - 1, powers: make([]power, int(size))}
+	z.index = func(a Value) (n uint64) {
+		for _, c := range slices.Backward(e.Coefficients(Unbox[galoisElement](a))) {
+			n = n*p + uint64(c)
+		}
+		return n
+	}
 	for n := z.units; len(z.elements) < len(z.powers); n-- {
 		digits := make([]field.Residue, degree)
 		for i, rest := 0, n; rest > 0; i, rest = i+1, rest/p {
 			digits[i] = field.Residue(rest % p)
 		}
-		generator := k.Element(digits...)
+		generator := Box(e.Element(digits...))
 		z.elements = append(z.elements[:0], k.Int(0), k.Int(1))
 		for x := generator; !k.IsOne(x); x = k.Mul(generator, x) {
 			z.elements = append(z.elements, x)
@@ -54,25 +60,16 @@ func NewZech(of Field) *Zech {
 	for i, a := range z.elements {
 		z.powers[z.index(a)] = power(i)
 	}
-	z.plusOne, z.minusOne = list.Map(z.elements, func(a galoisElement) power { return z.powers[z.index(k.Add(a, k.Int(1)))] }), z.Int(-1)
+	z.plusOne, z.minusOne = list.Map(z.elements, func(a Value) power { return z.powers[z.index(k.Add(a, k.Int(1)))] }), z.Int(-1)
 	return z
 }
 
-func (z *Zech) index(a galoisElement) (n uint64) {
-	for _, c := range slices.Backward(z.k.Coefficients(a)) {
-		n = n*z.Characteristic() + uint64(c)
-	}
-	return n
-}
-
-func (z *Zech) of(a galoisElement) Value { return Value{word: z.powers[z.index(a)]} }
-
 // In takes an element of the field that the tables were made for, and Out gives one.
-func (z *Zech) In(a Value) Value  { return z.of(Unbox[galoisElement](a)) }
-func (z *Zech) Out(a Value) Value { return Value{box: unsafe.Pointer(&z.elements[a.word])} }
+func (z *Zech) In(a Value) Value  { return Value{word: z.powers[z.index(a)]} }
+func (z *Zech) Out(a Value) Value { return z.elements[a.word] }
 
-func (z *Zech) Int(n int64) Value                 { return z.of(z.k.Int(n)) }
-func (z *Zech) BigInt(n *big.Int) Value           { return z.of(z.k.BigInt(n)) }
+func (z *Zech) Int(n int64) Value                 { return z.In(z.k.Int(n)) }
+func (z *Zech) BigInt(n *big.Int) Value           { return z.In(z.k.BigInt(n)) }
 func (z *Zech) Sub(a, b Value) Value              { return z.Add(a, z.Neg(b)) }
 func (z *Zech) Neg(a Value) Value                 { return z.Mul(a, z.minusOne) }
 func (z *Zech) Inv(a Value) Value                 { return Value{word: z.wrap(z.units + 2 - a.word)} }
