@@ -98,3 +98,21 @@ func TestAStoppedQuestionIsUnknownOrRight(t *testing.T) {
 		}
 	}
 }
+
+// The normal words of the first potential grow as a polynomial, and those of the second exponentially.
+func BenchmarkLocal(b *testing.B) {
+	for _, c := range [][2]string{
+		{"cubic-16", "degree: 16\nvars: x, y, z\npotential: xyz + 2xzy + x^3 + 3y^3 + 5z^3 + x^4 + 7xyxz + 3y^2z^2 + yzyx + 11z^5 + x^2yz^2"},
+		{"quintic-17", "degree: 17\nvars: x, y\npotential: x^5 + 3x^2y^3 + 7xyxy^2 + 2y^5 + x^4y + x^3y^3 + 5xyxy^4"},
+	} {
+		b.Run(c[0], func(b *testing.B) {
+			p := must.Get(problem.Read(b.Context(), c[0], strings.NewReader("field: 32003\nlocal: yes\n"+c[1]), problem.Settings{}))
+			debug.FreeOSMemory()
+			peak := memory.Watch()
+			for b.Loop() {
+				require.Equal(b, engine.Truncated, must.Get(p.Run(b.Context(), engine.Options{})).Status())
+			}
+			b.ReportMetric(float64(peak()>>20), "peak-MB")
+		})
+	}
+}

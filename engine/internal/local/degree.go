@@ -4,81 +4,105 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/engine/internal/linear"
+	"github.com/lpgb/lpgb/engine/internal/loop/round"
 	"github.com/lpgb/lpgb/engine/internal/trace"
 	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/par"
 )
 
-// solve does the degree of a move with its rows. It returns the basis with one more degree in its tails, and the move with only the rows that
-// were of use. It fails if those leave a tail open, and then spoils t.
-func (t *forms) solve(basis, relations []coef.Poly, m trace.Move, progress func(done int)) (_ []coef.Poly, useful trace.Move, ok bool) {
-	degree, unknowns := m.Degree, len(t.leads)
-	// The first columns stand for the unknown parts of the tails.
-	t.top, t.columns[degree] = degree, make([]*node, unknowns)
-	for i, n := range t.leads {
-		n.set(degree, linear.Vector{{Index: i, Value: t.k.Int(1)}})
-	}
-	rows := list.Map(m.Relations, func(i int) linear.Vector { return t.relation(relations[i], degree) })
-	for _, o := range m.Overlaps {
-		rows = append(rows, t.overlap(o, degree))
-		progress(len(rows))
-	}
-	for _, n := range slices.Concat(t.provisional, t.leads) {
-		n.parts, n.known = slices.DeleteFunc(n.parts, func(p part) bool { return p.degree == degree }), degree-1
-	}
-	t.top, t.provisional = -1, nil
+// A ladder is a basis that goes up a degree at a time.
+type ladder struct {
+	ring      *coef.Ring
+	k         coef.Field
+	relations []coef.Poly
+	basis     []coef.Poly // ascending by degree
+	leads     *automaton.Automaton
+	forms     *forms // nil unless the tables have done the last degree
+	rivalry   round.Rivalry
+}
 
-	place := t.sortColumns(degree, unknowns)
-	echelon, order := linear.NewEchelon(t.pool, t.k), list.UpTo(len(rows))
-	slices.SortStableFunc(order, func(i, j int) int { return len(rows[i]) - len(rows[j]) })
-	useful.Degree = degree
-	for _, i := range order {
-		for _, e := range rows[i] {
-			t.sum.Add(place[e.Index], e.Value)
+func newLadder(r *coef.Ring, k coef.Field, relations, basis []coef.Poly) *ladder {
+	return &ladder{ring: r, k: k, relations: relations, basis: basis, leads: index(r, basis)}
+}
+
+func index(r *coef.Ring, basis []coef.Poly) *automaton.Automaton {
+	return automaton.New(r.Letters(), list.Map(basis, leadingWord))
+}
+
+// A solution is the reduced echelon form of the equations of one degree.
+type solution struct {
+	// rows holds first, for each element in turn, its leading word and the part of its tail in this degree. The new elements follow, ascending.
+	rows []coef.Poly
+	// useful lists the equations that alone give these rows. It counts the relations first, and then the overlaps.
+	useful []int
+	forms  *forms // the tables that have found it, or nil
+}
+
+// climb does the degree of a move with its rows, and by its method if it names one. It returns the move with the method, and only the rows that were of use. It fails if they leave a tail open.
+func (l *ladder) climb(pool *par.Pool, m trace.Move, degreesLeft int, progress func(done int)) (useful trace.Move, ok bool) {
+	solve := func(by round.Rival, pool *par.Pool) solution {
+		if by == round.Matrix {
+			return l.byMatrix(pool, m)
 		}
-		switch rows[i] = nil; {
-		case echelon.Add(t.sum.Take()) == nil:
-		case i < len(m.Relations):
+		t := l.forms
+		if l.forms = nil; t == nil {
+			t = newForms(pool, l.ring, l.k, l.basis)
+		}
+		t.pool = pool
+		return t.solve(l.relations, m, progress)
+	}
+	var s solution
+	by := round.Rival(m.Method)
+	switch {
+	case !l.suitsMatrix(pool, m.Degree):
+		s, by = solve(round.Tables, pool), round.Tables
+	case by != "":
+		s = solve(by, pool)
+	default:
+		s, by = round.Hold(&l.rivalry, pool, l.guess(m.Degree), degreesLeft, solve)
+	}
+	old := len(l.basis)
+	if l.forms = s.forms; pool.Stopped() || len(s.rows) < old || old > 0 && leadingWord(s.rows[old-1]) != leadingWord(l.basis[old-1]) {
+		return useful, false
+	}
+	useful = trace.Move{Degree: m.Degree, Method: string(by), Leads: list.Map(s.rows[old:], leadingWord)}
+	for _, i := range s.useful {
+		if i < len(m.Relations) {
 			useful.Relations = append(useful.Relations, m.Relations[i])
-		default:
+		} else {
 			useful.Overlaps = append(useful.Overlaps, m.Overlaps[i-len(m.Relations)])
 		}
 	}
-	solved := echelon.Basis()
-	if t.pool.Stopped() || len(solved) < unknowns || unknowns > 0 && solved[unknowns-1][0].Index >= unknowns {
-		return nil, useful, false
-	}
-	// The new elements come in ascending order.
-	slices.Reverse(solved[unknowns:])
-	basis = slices.Clone(basis)
-	for i, row := range solved {
-		if i >= unknowns {
-			n := t.columns[degree][row[0].Index]
-			n.parts = nil
-			t.leads, useful.Leads = append(t.leads, n), append(useful.Leads, n.word)
-			basis = append(basis, poly.Wrap([]coef.Term{{Monomial: n.word, Coef: t.k.Int(1)}}))
+	for i, f := range l.basis {
+		if part := poly.Raw(s.rows[i])[1:]; len(part) > 0 {
+			f = poly.Wrap(slices.Concat(poly.Raw(f), part))
 		}
-		if len(row) > 1 {
-			basis[i] = poly.Wrap(t.spell(slices.Clip(poly.Raw(basis[i])), part{degree, row[1:]}))
-		}
-		t.sum.AddMul(t.k.Int(-1), row[1:])
-		t.leads[i].set(degree, t.sum.Take())
+		s.rows[i] = f
 	}
-	if len(useful.Leads) > 0 {
-		t.reindex()
+	if l.basis = s.rows; len(l.basis) > old {
+		l.leads = index(l.ring, l.basis)
 	}
-	return basis, useful, true
+	if l.forms != nil {
+		l.forms.index = l.leads
+	}
+	return useful, true
 }
 
-// sortColumns puts the words of a degree in descending order after the unknowns. It returns the new place of each column.
-func (t *forms) sortColumns(degree, unknowns int) []int {
-	columns := t.columns[degree]
-	slices.SortFunc(columns[unknowns:], func(a, b *node) int { return t.ring.Compare(b.word, a.word) })
-	place := list.UpTo(len(columns))
-	for i, n := range columns[unknowns:] {
-		own := &n.parts[0].Vector[0]
-		place[own.Index], own.Index = unknowns+i, unknowns+i
+// overlaps returns the minimal overlaps of some leading words, up to a degree.
+func overlaps(pool *par.Pool, r *coef.Ring, leads *automaton.Automaton, degree int) (all []automaton.Overlap) {
+	search := leads.Above(0, weights(r))
+	for i := 0; i < leads.Words() && !pool.Stopped(); i++ {
+		search.From(i, r.WordDegree(leads.Word(i)), degree, func(o automaton.Overlap, _ int) int {
+			all = append(all, o)
+			return degree
+		})
 	}
-	return place
+	return all
+}
+
+func weights(r *coef.Ring) []int {
+	return list.Map(list.UpTo(r.Letters()), func(x int) int { return r.Weight(free.Letter(x)) })
 }

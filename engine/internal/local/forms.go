@@ -9,7 +9,6 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
-	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -57,15 +56,11 @@ type forms struct {
 
 // newForms takes a reduced basis.
 func newForms(pool *par.Pool, r *coef.Ring, k coef.Field, basis []coef.Poly) *forms {
-	t := &forms{pool: pool, ring: r, k: k, nodes: map[free.Word]*node{}, columns: map[int][]*node{}, sum: linear.NewSum(k), top: -1}
-	for x := range free.Letter(r.Letters()) {
-		t.weights = append(t.weights, r.Weight(x))
-	}
+	t := &forms{pool: pool, ring: r, k: k, weights: weights(r), index: index(r, basis), nodes: map[free.Word]*node{}, columns: map[int][]*node{}, sum: linear.NewSum(k), top: -1}
 	for _, f := range basis {
 		n := &node{word: leadingWord(f), degree: r.WordDegree(leadingWord(f))}
 		t.nodes[n.word], t.leads = n, append(t.leads, n)
 	}
-	t.reindex()
 	for i, f := range basis {
 		for tail := poly.Raw(f)[1:]; len(tail) > 0 && !pool.Stopped(); {
 			d := r.WordDegree(tail[0].Monomial)
@@ -76,14 +71,6 @@ func newForms(pool *par.Pool, r *coef.Ring, k coef.Field, basis []coef.Poly) *fo
 		}
 	}
 	return t
-}
-
-func (t *forms) reindex() {
-	t.index = automaton.New(t.ring.Letters(), t.leadingWords())
-}
-
-func (t *forms) leadingWords() []free.Word {
-	return list.Map(t.leads, func(n *node) free.Word { return n.word })
 }
 
 // at returns a part that is known.
@@ -211,18 +198,6 @@ func (t *forms) overlap(o automaton.Overlap, degree int) linear.Vector {
 	t.addAll(t.k.Int(1), first)
 	t.addAll(t.k.Int(-1), second)
 	return t.sum.Take()
-}
-
-// overlaps returns the minimal overlaps up to a degree.
-func (t *forms) overlaps(degree int) (all []automaton.Overlap) {
-	search := t.index.Above(0, t.weights)
-	for i := 0; i < len(t.leads) && !t.pool.Stopped(); i++ {
-		search.From(i, t.leads[i].degree, degree, func(o automaton.Overlap, _ int) int {
-			all = append(all, o)
-			return degree
-		})
-	}
-	return all
 }
 
 // spell appends the terms of a part, descending.

@@ -3,6 +3,7 @@
 // It goes from the quotient modulo all words above one degree to that for the next, as the nilpotent quotient algorithm does for groups. Each element
 // gets an unknown tail in the new degree. The relations and the overlaps then reduce to linear equations in that degree, which give the tails and the new elements.
 // So each degree is one linear system, as for homogeneous relations, and all leading words below it are known beforehand.
+// As there, either tables of normal forms or a matrix of F4 give that system.
 package local
 
 import (
@@ -14,6 +15,7 @@ import (
 	"time"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/loop/round"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/trace"
 	"github.com/lpgb/lpgb/free"
@@ -33,12 +35,11 @@ const MostDegree = 100_000
 // A completion has the letters of a global ring. Its polynomials have their leading term first, and the others ascend by degree.
 type completion struct {
 	control
-	relations []coef.Poly
-	basis     []coef.Poly // ascending by degree
-	degree    int
-	steps     []run.Step
-	plan      *trace.Plan // may be nil
-	forms     *forms
+	*ladder
+	degree int
+	steps  []run.Step
+	only   round.Rival // fixes the method wherever there is a choice; tests compare them so
+	plan   *trace.Plan // may be nil
 }
 
 // smallWork is what exact arithmetic may spend before images are used: some ten milliseconds.
@@ -73,7 +74,7 @@ func Complete(ctl control, r *coef.Ring, k coef.Field, relations []coef.Poly, th
 }
 
 func newCompletion(ctl control, r *coef.Ring, k coef.Field, relations []coef.Poly) *completion {
-	return &completion{control: ctl, relations: relations, basis: ctl.Known, degree: max(ctl.Resolved, 0), forms: newForms(ctl.Pool, r, k, ctl.Known)}
+	return &completion{control: ctl, ladder: newLadder(r, k, relations, ctl.Known), degree: max(ctl.Resolved, 0)}
 }
 
 func leadingWord(f coef.Poly) free.Word { return f.Lead().Monomial }
@@ -103,18 +104,18 @@ func (c *completion) run(finite func([]free.Word, int) bool) (last state, err er
 
 // advance does the next degree.
 func (c *completion) advance() error {
-	begun, m := time.Now(), trace.Move{Degree: c.degree + 1, Relations: list.UpTo(len(c.relations)), Overlaps: c.forms.overlaps(c.degree + 1)}
-	basis, useful, ok := c.forms.solve(c.basis, c.relations, m, func(done int) { c.Progress(m.Degree, done, len(m.Relations)+len(m.Overlaps)) })
+	begun, m := time.Now(), trace.Move{Degree: c.degree + 1, Relations: list.UpTo(len(c.relations)), Overlaps: overlaps(c.Pool, c.ring, c.leads, c.degree+1), Method: string(c.only)}
+	useful, ok := c.climb(c.Pool, m, c.Bound-m.Degree, func(done int) { c.Progress(m.Degree, done, len(m.Relations)+len(m.Overlaps)) })
 	if c.Pool.Stopped() {
 		return run.ErrStopped
 	} else if !ok {
 		return errors.New("the known basis does not follow from the relations")
 	}
-	if c.basis, c.degree = basis, m.Degree; c.plan != nil {
+	if c.degree = m.Degree; c.plan != nil {
 		c.plan.Moves = append(c.plan.Moves, useful)
 	}
 	if len(m.Overlaps)+len(useful.Leads) > 0 {
-		c.steps = append(c.steps, run.Step{Degree: c.degree, Overlaps: len(m.Overlaps), New: len(useful.Leads), Method: "local", Time: time.Since(begun), Memory: memory.Held()})
+		c.steps = append(c.steps, run.Step{Degree: c.degree, Overlaps: len(m.Overlaps), New: len(useful.Leads), Method: "local " + useful.Method, Time: time.Since(begun), Memory: memory.Held()})
 	}
 	return nil
 }
@@ -125,6 +126,7 @@ type images struct {
 	finite func([]free.Word, int) bool
 }
 
+// Narrow is false, since the tables take no longer modulo a large prime, and a replay has too few rows to fill the lanes.
 func (images) Narrow() bool { return false }
 
 // Degree keeps every relation waiting.
@@ -143,14 +145,14 @@ func (i images) Record(ctl control, start *trace.Image, plan *trace.Plan) (state
 
 // Replay does only the useful rows.
 func (i images) Replay(pool *par.Pool, start *trace.Image) trace.Follower {
-	t, basis, made := newForms(pool, i.Ring, start.Field, start.Known), start.Known, 0
+	l, made := newLadder(i.Ring, start.Field, start.Relations, start.Known), 0
 	return func(plan *trace.Plan) ([]coef.Poly, bool) {
 		for ; made < len(plan.Moves); made++ {
-			next, m, ok := t.solve(basis, start.Relations, plan.Moves[made], func(int) {})
-			if basis = next; !ok || !slices.Equal(m.Leads, plan.Moves[made].Leads) {
+			m, ok := l.climb(pool, plan.Moves[made], 0, func(int) {})
+			if !ok || !slices.Equal(m.Leads, plan.Moves[made].Leads) {
 				return nil, false
 			}
 		}
-		return basis, true
+		return l.basis, true
 	}
 }

@@ -9,8 +9,10 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/linear"
+	"github.com/lpgb/lpgb/engine/internal/loop/round"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/sample"
+	"github.com/lpgb/lpgb/engine/internal/trace"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
@@ -87,6 +89,32 @@ func TestAgainstAllMultiplesOfTheRelations(t *testing.T) {
 		}
 		_, err := Verify(pool, r, basis, degree)
 		require.NoError(t, err)
+	}
+}
+
+// The tables are checked above, and the reduced basis is unique.
+func TestTheMatrixAgreesWithTheTables(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for n := range 120 {
+		c := free.Config{Vars: []string{"x", "y"}, Order: []free.Order{free.DegLex, free.DegRightLex}[n%2]}
+		if n%3 == 0 {
+			c.Vars, c.Weights = []string{"x", "y", "z"}, [][]int{nil, {1, 2, 2}, {3, 2, 2}}[n/3%3]
+		}
+		r := must.Get(free.New(sample.Field([]uint64{2, 3, 32003, 1<<31 - 1, 1<<61 - 1}[n%5]), c))
+		relations := slices.DeleteFunc([]coef.Poly{randomPoly(random, r), randomPoly(random, r), randomPoly(random, r)}[n%7/4:], coef.Poly.IsZero)
+		by := func(only round.Rival, plan *trace.Plan) []coef.Poly {
+			c := newCompletion(run.Quiet[free.Word](sample.Pool(t, 2), 8, nil), r, r.Field(), relations)
+			c.only, c.plan = only, plan
+			s := must.Get(c.run(never))
+			require.True(t, len(s.Steps) == 0 || s.Steps[0].Method == "local "+string(only))
+			return s.Basis
+		}
+		var plan trace.Plan
+		want := list.Map(by(round.Tables, nil), r.Format)
+		require.Equal(t, want, list.Map(by(round.Matrix, &plan), r.Format))
+		replayed, ok := images{Ring: r}.Replay(sample.Pool(t, 1), &trace.Image{Field: r.Field(), Relations: relations})(&plan)
+		require.True(t, ok)
+		require.Equal(t, want, list.Map(replayed, r.Format), "the useful rows do not suffice")
 	}
 }
 

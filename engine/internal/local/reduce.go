@@ -42,7 +42,7 @@ func NewReducer(r *coef.Ring, basis []coef.Poly, degree int) func(*par.Pool, []c
 // Verify checks that the overlaps of a reduced basis resolve modulo the words above a degree, and counts them.
 func Verify(pool *par.Pool, r *coef.Ring, basis []coef.Poly, degree int) (int, error) {
 	t := newForms(pool, r, r.Field(), basis)
-	overlaps := t.overlaps(degree)
+	overlaps := overlaps(pool, r, t.index, degree)
 	for _, o := range overlaps {
 		for d := t.leads[o.Left].degree; d <= degree && !pool.Stopped(); d++ {
 			if len(t.overlap(o, d)) > 0 && !pool.Stopped() {

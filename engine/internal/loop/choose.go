@@ -21,8 +21,8 @@ const (
 	Rewriting Method = "rewriting"
 	// Small is fresh tables in exact arithmetic, which give up after a few milliseconds.
 	Small  Method = "small"
-	Tables Method = "tables"
-	Matrix Method = "matrix"
+	Tables        = Method(round.Tables)
+	Matrix        = Method(round.Matrix)
 	// MatrixFirst and TablesFirst begin with one of the two, and now and then let the other try.
 	MatrixFirst Method = "matrix first"
 	TablesFirst Method = "tables first"

@@ -20,7 +20,7 @@ type methods struct {
 	keptTables *tables.Method
 	keptMatrix *words.Method
 	source     *lift.Source // nil unless rounds over Q are lifted
-	rivalry    rivalry
+	rivalry    round.Rivalry
 	large      bool // a round has been too large for Small
 	noImages   bool // Images has given up
 	swollen    bool // the lift of a round has given up
@@ -95,18 +95,19 @@ func (c *completion) solveIfSmall(b *round.Batch) (found []coef.Poly, large bool
 
 // solveLarge does a round, or a piece of one, by the tables or the matrix.
 func (c *completion) solveLarge(pool *par.Pool, b *round.Batch, m Method) ([]coef.Poly, Method) {
-	solve := func(m Method, pool *par.Pool) []coef.Poly {
-		if m == Matrix {
+	solve := func(m round.Rival, pool *par.Pool) []coef.Poly {
+		if m == round.Matrix {
 			return c.matrix().Solve(pool, b)
 		}
 		return c.tables().Solve(pool, b)
 	}
-	guess, either := map[Method]Method{MatrixFirst: Matrix, TablesFirst: Tables}[m]
+	guess, either := map[Method]round.Rival{MatrixFirst: round.Matrix, TablesFirst: round.Tables}[m]
 	if !either {
-		return solve(m, pool), m
+		return solve(round.Rival(m), pool), m
 	}
 	c.matrix() // it draws now, so that the certainty does not depend on who wins
-	return c.rivalry.hold(pool, guess, c.Bound-b.Degree, solve)
+	found, by := round.Hold(&c.rivalry, pool, guess, c.Bound-b.Degree, solve)
+	return found, Method(by)
 }
 
 // reduceTails returns the elements with these indices, their tails in normal form.

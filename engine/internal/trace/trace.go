@@ -41,6 +41,8 @@ type Move struct {
 	Relations []int // serial numbers
 	Tidy      bool
 	Shorten   []int
+	// Method is the one that did such a round, where there is a choice.
+	Method string
 }
 
 // An Engine computes in an image. Its monomials are words, which may stand for any others.

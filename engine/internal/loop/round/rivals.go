@@ -1,11 +1,17 @@
-package loop
+package round
 
-import (
-	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/internal/par"
+import "github.com/lpgb/lpgb/internal/par"
+
+// A Rival is one of the two ways to do the linear algebra of a round.
+type Rival string
+
+// Tables remember the normal form of each word that they meet. A Matrix holds the reducers of all words that the rows reach.
+const (
+	Tables Rival = "tables"
+	Matrix Rival = "matrix"
 )
 
-func (m Method) rival() Method {
+func (m Rival) rival() Rival {
 	if m == Tables {
 		return Matrix
 	}
@@ -22,25 +28,25 @@ const (
 	evenTry = 30_000_000
 )
 
-// A rivalry checks the guess between Tables and Matrix by trying, since either method can be a hundred times faster than
+// A Rivalry checks the guess between Tables and Matrix by trying, since either method can be a hundred times faster than
 // the other. Now and then the rival repeats a round of the leader, and takes over if it needs
 // clearly less work. Each defeat makes the next try rarer.
-type rivalry struct {
-	leader  Method // empty before the first round
-	last    int64  // the work of the last round
-	due     int64  // the work of a round that calls for the next try
+type Rivalry struct {
+	leader  Rival // empty before the first round
+	last    int64 // the work of the last round
+	due     int64 // the work of a round that calls for the next try
 	defeats int
 }
 
-func attempt(pool *par.Pool, m Method, budget int64, solve func(Method, *par.Pool) []coef.Poly) (found []coef.Poly, work int64, ok bool) {
+func attempt[T any](pool *par.Pool, m Rival, budget int64, solve func(Rival, *par.Pool) T) (found T, work int64, ok bool) {
 	limited, release := pool.Within(pool.Threads(), budget)
 	defer release()
 	found = solve(m, limited)
 	return found, limited.Spent(), !limited.Stopped()
 }
 
-// hold solves one round, with so many degrees still to come, and says which method did.
-func (c *rivalry) hold(pool *par.Pool, guess Method, degreesLeft int, solve func(Method, *par.Pool) []coef.Poly) (found []coef.Poly, by Method) {
+// Hold solves one round, with so many degrees still to come, and says which method did.
+func Hold[T any](c *Rivalry, pool *par.Pool, guess Rival, degreesLeft int, solve func(Rival, *par.Pool) T) (found T, by Rival) {
 	if c.last >= firstTry {
 		before := pool.Spent()
 		found, by = solve(c.leader, pool), c.leader
