@@ -46,6 +46,8 @@ type ideal interface {
 	// nonZero returns what a run has divided by, together with the earlier polynomials.
 	nonZero(r *Result, earlier []string) []string
 	leadDegrees(r *Result) []int
+	// rises reports whether a tail has a higher degree than its leading monomial. A reduction may then pass the bound.
+	rises(r *Result) bool
 	// terms counts those of the basis of a result, or for nil those of the generators.
 	terms(r *Result) int
 	// remainders reduces the queries, and completes the problem only as far as the goal needs.
@@ -233,6 +235,13 @@ func (t *typed[M]) nonZero(r *Result, earlier []string) (texts []string) {
 
 func (t *typed[M]) leadDegrees(r *Result) []int {
 	return list.Map(t.result(r).Basis(), func(f poly.Poly[M, coef.Value]) int { return max(t.degree(f.Lead().Monomial), 0) })
+}
+
+func (t *typed[M]) rises(r *Result) bool {
+	return slices.ContainsFunc(t.result(r).Basis(), func(f poly.Poly[M, coef.Value]) bool {
+		_, high := poly.Span(f, t.degree)
+		return high > t.degree(f.Lead().Monomial)
+	})
 }
 
 func (t *typed[M]) terms(r *Result) (n int) {

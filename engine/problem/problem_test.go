@@ -150,3 +150,12 @@ func TestPowersAreReducedAsTheyAreMultiplied(t *testing.T) {
 	_, err := p.Member(t.Context(), "(u + v)^2000 + w", engine.Options{})
 	require.Error(t, err)
 }
+
+// The basis generates the ideal, but the reduction of the last relation passes the bound and ends in another remainder than 0.
+func TestVerifyDoesNotRefuteByARemainderThatIsNotUnique(t *testing.T) {
+	const ring = "field: 2\nring: equivariant\nvars: x, y\ndegree: 2\nrelations:\n"
+	p := read(t, ring+"y(1)*y(2)*x(2), x(1)*x(2) + x(1)*y(1), x(2)*x(1) + y(1) + y(2)*x(2)*x(1)")
+	saved := read(t, written(run(t, p, engine.Options{}).Write))
+	require.Equal(t, engine.Unknown, must.Get(saved.Verify(t.Context(), p)).Verdict)
+	require.Equal(t, engine.Yes, must.Get(must.Get(saved.WithBound(engine.Bound{})).Member(t.Context(), "x(2)*x(1) + y(1) + y(2)*x(2)*x(1)", engine.Options{})).Verdict)
+}

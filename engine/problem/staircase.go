@@ -44,10 +44,7 @@ func commutativeHilbert(r *letterplace.Ring[coef.Value], relations []letterplace
 		why := result.hint()
 		if bounded {
 			exact = exact || result.Status() == engine.Truncated && r.Config().Arities == nil && poly.Homogeneous(r.Weight, relations...)
-			if exact && slices.ContainsFunc(typed.Basis(), func(f letterplace.Poly[coef.Value]) bool {
-				_, weight := poly.Span(f, r.Weight)
-				return weight > r.Weight(f.Lead().Monomial)
-			}) {
+			if exact && p.ideal.rises(result) {
 				exact, why = false, "in this order a tail has a higher index than its leading monomial, so the basis may miss relations within the bound"
 			}
 			s, err = r.Window(ctx, typed.Basis(), least, width)

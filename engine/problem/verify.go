@@ -19,6 +19,9 @@ type refutation struct{ error }
 
 func (r refutation) Unwrap() error { return r.error }
 
+// A doubt is a check that has failed without showing that.
+type doubt struct{ error }
+
 // Verify checks a saved result or a certificate in exact arithmetic, and says what that has shown. It takes a
 // result for what it claims to be, whatever its checksum. Against may be nil, or a problem in the same ring.
 func (p *Problem) Verify(ctx context.Context, against *Problem) (*Answer, error) {
@@ -34,9 +37,7 @@ func (p *Problem) Verify(ctx context.Context, against *Problem) (*Answer, error)
 			open = []string{"that the relations are those of any given problem (use --against)"}
 		}
 	case p.past.saved != nil && unbegun(p.past.saved):
-		a := newAnswer(nil, format.Text("verified", "unknown"))
-		a.unknown("the run stopped before it had finished a degree, so this result claims nothing")
-		return a, nil
+		err = doubt{errors.New("the run stopped before it had finished a degree, so this result claims nothing")}
 	case p.past.saved != nil && p.past.saved.Valid && p.past.saved.Over != "":
 		shown, open, err = p.verifyStructure(ctx, against)
 	case p.past.saved != nil && p.past.saved.Valid:
@@ -44,7 +45,11 @@ func (p *Problem) Verify(ctx context.Context, against *Problem) (*Answer, error)
 	default:
 		err = errors.New("this is neither a result nor a certificate")
 	}
-	if err != nil {
+	if _, undecided := errors.AsType[doubt](err); undecided {
+		a := newAnswer(nil, format.Text("verified", "unknown"))
+		a.unknown(err.Error())
+		return a, nil
+	} else if err != nil {
 		return Unverified(ctx, err)
 	}
 	a := newAnswer(nil, format.Text("verified", "yes"), format.Sentences("shown", shown))
@@ -97,7 +102,9 @@ func (p *Problem) verifyBasis(ctx context.Context, against *Problem) (shown, ope
 		open = append(open, "that the file is as lpgb wrote it, since its checksum does not match")
 	}
 	overlaps, err := p.ideal.verify(ctx, result, relations)
-	if e, ok := errors.AsType[*engine.RelationError](err); ok {
+	if e, ok := errors.AsType[*engine.RelationError](err); ok && result.Status() != engine.Complete && !p.local() && p.ideal.rises(result) {
+		return nil, nil, doubt{against.source.ErrorAt(e.Index, e.Cause+", but in this order a truncated basis has no unique remainders; try a higher degree")}
+	} else if ok {
 		return nil, nil, refutation{against.source.ErrorAt(e.Index, e.Cause)}
 	}
 	form, reach := "monic and reduced", "of any degree"
