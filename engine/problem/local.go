@@ -3,6 +3,7 @@ package problem
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
@@ -44,7 +45,8 @@ func (r *Result) modulo() string {
 }
 
 // plainMember returns the answer yes if the relations give a query without any limit, up to its own degree, and else nil.
-func (p *Problem) plainMember(ctx context.Context, query string, opts engine.Options) *Answer {
+// That takes a basis in the free algebra, which is none of this problem. So the answer has the given result, and the divisors of both.
+func (p *Problem) plainMember(ctx context.Context, query string, given *Result, divisors []string, opts engine.Options) *Answer {
 	t := p.ideal.algebra().(inFree)
 	if known := p.past.known; known != nil && known.Degree != (engine.Bound{}) {
 		t = t.withoutApproximations(known.Size).algebra().(inFree)
@@ -63,7 +65,7 @@ func (p *Problem) plainMember(ctx context.Context, query string, opts engine.Opt
 	if err != nil || verdict != engine.Yes {
 		return nil
 	}
-	a := newAnswer(&Result{problem: p, outcome: result}, format.Text("member", "yes"))
-	a.Verdict = engine.Yes
-	return a
+	a := newAnswer(given, format.Text("member", "yes"))
+	a.probable = result.Certainty() != engine.Proved
+	return a.qualified(slices.Concat(divisors, t.divisors(result.NonZero()))...)
 }

@@ -25,8 +25,8 @@ func (p *Problem) member(ctx context.Context, query string, opts engine.Options)
 	a := newAnswer(result, format.Text("member", found[0].member.String()))
 	a.Verdict = found[0].member
 	if modulo := result.modulo(); a.Verdict == engine.Unknown && modulo != "" && found[0].spell != nil {
-		if plain := p.plainMember(ctx, query, opts); plain != nil {
-			return plain.qualified(found[0].divisors...), nil
+		if plain := p.plainMember(ctx, query, result, found[0].divisors, opts); plain != nil {
+			return plain, nil
 		}
 		a.unknown("it is in the ideal " + modulo + "; try a higher --degree")
 		return a, nil

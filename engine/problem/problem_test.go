@@ -159,3 +159,11 @@ func TestVerifyDoesNotRefuteByARemainderThatIsNotUnique(t *testing.T) {
 	require.Equal(t, engine.Unknown, must.Get(saved.Verify(t.Context(), p)).Verdict)
 	require.Equal(t, engine.Yes, must.Get(must.Get(saved.WithBound(engine.Bound{})).Member(t.Context(), "x(2)*x(1) + y(1) + y(2)*x(2)*x(1)", engine.Options{})).Verdict)
 }
+
+// K[[x, y]]/(x² - x³, y - xy) is K[x]/(x²), since 1 - x is a unit. Without the completion the quotient is far larger.
+func TestMemberInACompletedAlgebraKeepsItsOwnBasis(t *testing.T) {
+	a := must.Get(read(t, "degree: 1\nlocal: yes\nvars: x, y\nrelations:\n[x, y], x^2 - x^3, y - x*y").Member(t.Context(), "x^2 - x^3", engine.Options{}))
+	require.Equal(t, engine.Yes, a.Verdict)
+	require.Equal(t, "2", must.Get(must.Get(a.Result.Problem().WithBound(engine.Bound{})).Dimension(t.Context(), engine.Options{})).Get("dimension"))
+	require.Equal(t, []string{"y"}, basis(a.Result))
+}

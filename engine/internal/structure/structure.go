@@ -113,7 +113,7 @@ func (f *formula) Series(context.Context) (quotient.Series, error) {
 	if f.pool.Stopped() {
 		return quotient.Series{}, f.pool.Err()
 	}
-	return quotient.Series{Numerator: numerator.Own(), Denominator: denominator.Own()}, nil
+	return quotient.Series{Numerator: numerator.Trimmed().Own(), Denominator: denominator.Own()}, nil
 }
 
 func (f *formula) Counts() iter.Seq[*big.Int] {
