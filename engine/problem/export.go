@@ -26,7 +26,8 @@ func (p *Problem) Document() format.Document {
 		generators = t.with(slices.DeleteFunc(slices.Clone(t.generators), coef.Poly.IsZero))
 	}
 	return format.Document{
-		Keys: append(p.declarations(), format.Number("degree", p.header.Degree)), Sections: []format.Section{generators.relations(p.notation.Words)}, Threads: p.settings.Threads,
+		Keys:     slices.Concat(p.declarations(), p.extent(), format.Keys{format.Number("degree", p.header.Degree)}),
+		Sections: []format.Section{generators.relations(p.notation.Words)}, Threads: p.settings.Threads,
 	}
 }
 
@@ -98,7 +99,7 @@ func (t inFree) export(w io.Writer, to string, p *Problem, r *Result, data bool)
 	case w == nil:
 		return script.Check(to)
 	case r == nil:
-		script.Notes = slices.DeleteFunc(p.Ring(), func(k format.Key) bool { return k.Name != partialKey })
+		script.Notes = p.extent()
 		return script.Write(w, to)
 	case data && r.Over() != "" && script.Commutation == nil:
 		return fmt.Errorf("a result with over: %s has no basis in the free algebra to write", r.Over())

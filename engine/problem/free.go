@@ -78,10 +78,7 @@ func inFreeAlgebra(source *format.Problem, p *Problem, k coef.Field) error {
 	}
 	t := newTyped(r, r.Ring, fs, r.WordDegree, engine.FreeGBasis[coef.Value])
 	p.ring, p.ideal, t.free, t.measure = format.FreeKeys(r, p.header.Side), t, r, growth
-	p.config.free = new(r.Config())
-	if t.partial = p.header.Partial; t.partial {
-		p.ring = append(p.ring, format.Number(partialKey, p.header.RelationsUpTo))
-	}
+	p.config.free, t.partial = new(r.Config()), p.header.Partial
 	return nil
 }
 

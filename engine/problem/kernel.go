@@ -90,6 +90,14 @@ func (p *Problem) partial() engine.Bound {
 	return engine.UpTo(p.header.RelationsUpTo)
 }
 
+// extent returns that key, if the problem has it. It belongs to the presentation, and not to its ring.
+func (p *Problem) extent() format.Keys {
+	if !p.header.Partial {
+		return nil
+	}
+	return format.Keys{format.Number(partialKey, p.header.RelationsUpTo)}
+}
+
 func (p *Problem) lacking() string {
 	return fmt.Sprintf("the presentation lacks its relations above degree %d; for more, make it again with a higher --degree", p.header.RelationsUpTo)
 }

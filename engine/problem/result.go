@@ -122,9 +122,9 @@ func (r *Result) Document() format.Document {
 		sections = sections[1:]
 	}
 	return format.Document{Threads: p.settings.Threads, Sections: sections, Keys: slices.Concat(
-		format.Keys{format.Number("format", format.Version)}, p.declarations(), format.Keys{format.Number("degree", s.Degree)}, status,
+		format.Keys{format.Number("format", format.Version)}, p.declarations(), p.extent(), format.Keys{format.Number("degree", s.Degree)}, status,
 		format.Keys{format.Text("certainty", r.Certainty().String()), format.Text("problem", s.Problem)}, conditions(s.NonZero),
-		format.Keys{format.Text("checksum", checksum(p.ring, s, whole.digest(p.settings.Threads))), format.Number("size", sections[len(sections)-1].Len())},
+		format.Keys{format.Text("checksum", checksum(p, s, whole.digest(p.settings.Threads))), format.Number("size", sections[len(sections)-1].Len())},
 	)}
 }
 

@@ -55,7 +55,7 @@ func (p *Problem) recall(ctx context.Context, s *format.Saved) error {
 	case !s.Valid || p.settings.Homogenize:
 	case s.Checksum == "":
 		p.past.unchecked = true
-	case !strings.EqualFold(s.Checksum, checksum(p.ring, s, p.ideal.digest(p.settings.Threads))):
+	case !strings.EqualFold(s.Checksum, checksum(p, s, p.ideal.digest(p.settings.Threads))):
 		p.past.edited = true
 		if f := p.ideal.algebra(); f != nil {
 			p.ideal = f.withAdjoints()
@@ -88,10 +88,10 @@ func claimed(s *format.Saved) *engine.Known {
 
 // checksum covers all that the status of a result rests on. It is of the meaning and not of the
 // text, so spacing, comments and line ends do not count, and JSON has the same.
-func checksum(ring format.Keys, s *format.Saved, polynomials []byte) string {
+func checksum(p *Problem, s *format.Saved, polynomials []byte) string {
 	h := sha256.New()
 	lines := fmt.Appendln(nil, s.Status, s.Proved, s.Degree, s.Size, s.Problem)
-	for _, k := range ring {
+	for _, k := range slices.Concat(p.ring, p.extent()) {
 		lines = fmt.Appendln(lines, k.Name, k.Value)
 	}
 	lines = fmt.Appendln(lines, strings.Join(strings.FieldsFunc(strings.Join(s.NonZero, ","), expr.IsSpace), ""))
@@ -175,7 +175,7 @@ func (p *Problem) hash() string {
 
 func (p *Problem) hashGenerators() string {
 	var lines []string
-	for _, k := range p.ring {
+	for _, k := range slices.Concat(p.ring, p.extent()) {
 		lines = append(lines, k.Name+": "+k.Value)
 	}
 	relations := p.ideal.relations(false)

@@ -2,6 +2,7 @@ package regular_test
 
 import (
 	"fmt"
+	"io"
 	"math/big"
 	"slices"
 	"strings"
@@ -120,10 +121,13 @@ func TestKernels(t *testing.T) {
 // K[t², t³] has the relation x³ = y² in degree 6, and two reflections of ~A3 generate a group of order 6. Below that, the presentations are of larger algebras.
 func TestATruncatedPresentationClaimsNothingAboveItsDegree(t *testing.T) {
 	ctx := t.Context()
+	text := func(write func(io.Writer) error) string {
+		var out strings.Builder
+		require.NoError(t, write(&out))
+		return out.String()
+	}
 	views := func(a *problem.Answer) (ps []*problem.Problem) {
-		var relations strings.Builder
-		require.NoError(t, a.Presentation.Problem().Export(&relations, "native"))
-		for _, p := range []*problem.Problem{a.Presentation.Problem(), saved(t, a), read(t, relations.String())} {
+		for _, p := range []*problem.Problem{a.Presentation.Problem(), saved(t, a), read(t, text(a.Presentation.Problem().Document().Write))} {
 			ps = append(ps, p, must.Get(p.WithBound(engine.UpTo(9))), must.Get(p.WithBound(engine.Bound{})))
 		}
 		return ps
@@ -136,6 +140,8 @@ func TestATruncatedPresentationClaimsNothingAboveItsDegree(t *testing.T) {
 		require.Equal(t, engine.Unknown, must.Get(p.Member(ctx, "x^3 - y^2", none)).Verdict)
 		require.Equal(t, []string{"y*x", "unknown"}, must.Get(p.Reduce(ctx, []string{"x*y", "x^3"}, none)).Lines)
 		require.Equal(t, "unknown", must.Get(p.Betti(ctx, 3, none)).Get("global-dimension"))
+		certificate := read(t, text(must.Get(p.Certify(ctx, "x*y - y*x")).Write))
+		require.Equal(t, engine.Yes, must.Get(certificate.Verify(ctx, p)).Verdict)
 		require.NotEqual(t, engine.Complete, must.Get(must.Get(p.Run(ctx, none)).Continue(ctx, engine.Options{Prove: true})).Status())
 	}
 	for _, p := range views(must.Get(read(t, "degree: 2\n"+example("coxeter", "~A3")).Kernel(ctx, []string{"a = s1", "b = s2"}, none))) {

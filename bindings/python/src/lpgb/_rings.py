@@ -51,7 +51,7 @@ class Ring:
         """Is for the package. Users call FreeAlgebra and its like, or take the ring of a Quotient."""
         self._handle, self._base = handle, base
         self._origin: Origin | None = base._origin if base else None
-        self.keys: dict[str, str] = {key: value for key, value in handle.about["keys"].items() if key != "degree"}
+        self.keys: dict[str, str] = {key: value for key, value in handle.about["keys"].items() if key not in ("degree", "relations-up-to")}
         self._identity = tuple(
             item for item in sorted(self.keys.items()) if item[0] != "define" and (item[0] != "side" or "module" in self.keys)
         )
