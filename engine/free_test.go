@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lpgb/lpgb/engine/internal/sample"
 	"github.com/lpgb/lpgb/free/quotient"
 
 	"github.com/stretchr/testify/require"
@@ -43,6 +44,7 @@ func TestManyLetters(t *testing.T) {
 }
 
 func TestDegreeOneThousand(t *testing.T) {
+	sample.Slow(t)
 	// x·z^n·y = 0 for every n, as y and z commute. The third relation keeps the run off the rewriting path.
 	for extra, given := range [][]string{{"x*y", "[y, z]"}, {"x*y", "[y, z]", "a*b + b*a + b^2"}} {
 		r, relations := rational([]string{"x", "y", "z", "a", "b"}, given...)

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/sample"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
@@ -111,11 +112,8 @@ func randomRelations(random *rand.Rand, factors []string, homogeneous bool, most
 
 func againstOracle[E any](t *testing.T, k field.Field[E], rounds int) {
 	t.Helper()
-	if testing.Short() {
-		rounds /= 5
-	}
 	random := rand.New(rand.NewPCG(7, k.Characteristic()))
-	for round := range rounds {
+	for round := range sample.Trials(rounds) {
 		c := free.Config{Vars: []string{"x", "y", "z"}[:2+random.IntN(2)], Order: free.Order(random.IntN(2))}
 		if round%5 == 0 {
 			c.Weights = []int{1, 2, 1}[:len(c.Vars)]

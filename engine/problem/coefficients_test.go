@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/sample"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
@@ -62,6 +63,7 @@ func TestImagesAndExactArithmeticPrintTheSameBasis(t *testing.T) {
 
 // At each small point where no listed polynomial vanishes, the basis over Q is the generic one at that point.
 func TestNonZeroHoldsUnderSpecialisation(t *testing.T) {
+	sample.Slow(t)
 	const rest = "vars: x, y, z\nrelations:\n"
 	regular, special := 0, 0
 	for _, relations := range []string{"a*y*z + b*z*y + x^2\na*z*x + b*x*z + y^2\na*x*y + b*y*x + z^2\ndegree: 6\n", "x^3 - a*x^2 - b*x - 1\ny^3 - a*y^2 - b*y - 1\nz^3 - a*z^2 - b*z - 1\nx*y*x - y*x*y\ny*z*y - z*y*z\nx*z - z*x\n"} {

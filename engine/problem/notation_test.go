@@ -10,10 +10,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/sample"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
 func TestPresentationsAsPeopleWriteThem(t *testing.T) {
+	sample.Slow(t)
 	for text, dimension := range map[string]string{
 		"G := <x, y | x^4, x^2 = y^2, x^y = x^-1>;":                                           "8",  // the quaternions
 		"# Heisenberg\n< a,b | a^3 = b^3 = [a,b]^3 = [a,b,a] = [a,b,b] = 1 >":                 "27", //
@@ -104,6 +106,7 @@ func TestAStoppedHilbertKeepsItsCoefficients(t *testing.T) {
 }
 
 func TestHeavyLettersAndHighPowers(t *testing.T) {
+	sample.Slow(t)
 	heavy := read(t, "vars: x, y\nweights: 1000000, 3\ndegree: 5\nrelations:")
 	require.Equal(t, "1/(1 - t^3 - t^1000000)", ask(t, heavy.Hilbert, "series"))
 	require.Equal(t, "1/(1 - t - t^200000 + t^200001)", ask(t, read(t, "vars: x, y\nweights: 200000, 1\nrelations:\n[x, y]").Hilbert, "series"))

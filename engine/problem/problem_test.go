@@ -123,7 +123,7 @@ func asRelations(text string) string {
 
 func TestEditedResultsAndCheckpointsAreNotTrusted(t *testing.T) {
 	random, ctx, trusted := rand.New(rand.NewPCG(1, 1)), t.Context(), 0
-	for n := range 1500 {
+	for n := range sample.Trials(1500) {
 		original := read(t, small[n%4])
 		want := run(t, original, engine.Options{})
 		text := edit(random, edit(random, written(want.Write)))
@@ -139,7 +139,7 @@ func TestEditedResultsAndCheckpointsAreNotTrusted(t *testing.T) {
 			trusted++
 		}
 	}
-	require.Greater(t, trusted, 100, "spacing, comments and line ends are no edits")
+	require.Greater(t, trusted, sample.Trials(100), "spacing, comments and line ends are no edits")
 }
 
 // In the group algebra of S3, (u + v)² = 2 + u·v + v·u, whose eigenvalues are 4 and 1.

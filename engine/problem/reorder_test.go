@@ -8,15 +8,14 @@ import (
 
 	"github.com/lpgb/lpgb/bench"
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/sample"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
 // The Fomin-Kirillov algebra on 6 points, in a bad order. Its Hilbert coefficients are those of Fomin and Kirillov's paper.
 func TestABetterOrderGivesTheSameAnswer(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it takes over a minute under the race detector")
-	}
+	sample.Slow(t)
 	text, vars := must.Get(bench.Example("fomin-kirillov", []string{"6"}, false)), "x56, x46, x36, x26, x16, x45, x35, x25, x15, x34, x24, x14, x23, x13, x12"
 	p := must.Get(problem.Read(t.Context(), "test", strings.NewReader(text), problem.Settings{Keys: map[string]string{"vars": vars, "degree": "10"}}))
 	better := must.Get(p.Reorder(t.Context(), engine.Options{Threads: 1})).Ring().Get("vars")

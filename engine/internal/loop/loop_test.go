@@ -50,10 +50,7 @@ func agree(t *testing.T, r *coef.Ring, texts []string, degree int) []string {
 }
 
 func TestMethodsAgreeOnSamples(t *testing.T) {
-	for _, s := range sample.Ideals {
-		if testing.Short() && s.Name == "braidXY" {
-			continue // its exact run is slow under the race detector
-		}
+	for _, s := range sample.Cases(sample.Ideals...) {
 		require.Len(t, agree(t, must.Get(free.NewRing(sample.Field(0), "x", "y", "z")), s.Relations, s.Degree), s.Size, s.Name)
 		for _, p := range []uint64{3, 32003} {
 			c := free.Config{Vars: []string{"x", "y", "z"}, Order: free.Order(p % 3 / 2)}
@@ -85,7 +82,7 @@ func TestMethodsAgreeOnRandomIdeals(t *testing.T) {
 // Near a memory limit rounds are done in pieces. A run may stop, but what it has must be the basis up to its degree.
 func TestMethodsUnderSmallLimits(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
-	for n := range 18 {
+	for _, n := range sample.Cases(list.UpTo(18)...) {
 		s, r := sample.Ideals[random.IntN(len(sample.Ideals))], must.Get(free.NewRing(sample.Field([]uint64{0, 32003}[n%2]), "x", "y", "z"))
 		texts, only := s.Relations, []Method{Matrix, Tables, ""}[n%3]
 		if n >= 15 {
@@ -226,7 +223,7 @@ func (s forced) Solve(pool *par.Pool, b *round.Batch) (found []coef.Poly) {
 func TestInhomogeneousRunsAgreeWithExactTables(t *testing.T) {
 	hecke := []string{"aa - 4a - 5", "bb - 4b - 5", "cc - 4c - 5", "dd - 4d - 5", "ababa - babab", "bcb - cbc", "cdc - dcd", "ac - ca", "ad - da", "bd - db"}
 	cubic := []string{"a^3 - 5aa - 11a - 1", "b^3 - 5bb - 11b - 1", "c^3 - 5cc - 11c - 1", "aba - bab", "bcb - cbc", "ac - ca", "d - abc - 1"}
-	for _, p := range []uint64{2, 32003, 1<<63 - 25} {
+	for _, p := range sample.Cases[uint64](2, 1<<63-25, 32003) {
 		r := must.Get(free.NewRing(sample.Field(p), "a", "b", "c", "d"))
 		for _, texts := range [][]string{hecke, cubic} {
 			relations, plan := must.Get(r.ParseAll(texts...)), new(trace.Plan)

@@ -36,6 +36,29 @@ var Ideals = []Ideal{
 	{"serre", 12, 53, []string{"[x,[x,y]]", "[y,[y,x]]", "[x,z]", "[y,[y,[y,z]]]", "[z,[z,[z,y]]]"}},
 }
 
+// Trials returns n, or a fifth of it under -short, which the race detector needs since it is ten times as slow.
+func Trials(n int) int {
+	if testing.Short() {
+		return (n + 4) / 5
+	}
+	return n
+}
+
+// Cases returns the cases of a test, or under -short the first and the last.
+func Cases[T any](all ...T) []T {
+	if testing.Short() && len(all) > 2 {
+		return []T{all[0], all[len(all)-1]}
+	}
+	return all
+}
+
+// Slow skips under -short a long test whose threaded paths other tests take too.
+func Slow(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow under the race detector")
+	}
+}
+
 // Word returns a random word.
 func Word(random *rand.Rand, letters, length int) free.Word {
 	w := make([]free.Letter, length)

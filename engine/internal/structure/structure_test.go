@@ -55,7 +55,7 @@ func ring(order free.Order, letters string, relations ...string) (*coef.Ring, []
 }
 
 func TestStructuresAgreeWithTruncatedBases(t *testing.T) {
-	for _, c := range [][]string{
+	for _, c := range sample.Cases([][]string{
 		{"coxeter", "abc", "a^2 - 1", "b^2 - 1", "c^2 - 1", "(ab)^3 - 1", "c(bc)^4c - 1", "acaca - cacac"},
 		{"coxeter", "AaBb", "aA - 1", "bB - 1", "a^2 - 1", "B^2 - 1", "(aB)^10 - 1", "(Ab)^4 - (ba)^11"},
 		{"coxeter", "Aabc", "aA - 1", "Aa - 1", "a^2 - 2a - 3", "2b^2 - 4b - 6", "c^2 - c", "aba - bab", "bcbc - cbcb", "[a, c]", "[a, c]*b"},
@@ -63,7 +63,7 @@ func TestStructuresAgreeWithTruncatedBases(t *testing.T) {
 		{"coxeter", "bdac", "a^2 - a - 2", "b^2 - b - 2", "c^2 - c - 2", "d^2 - c - 2", "d - c", "ababa - babab", "bcb - cbc", "[a, c]"},
 		{"automatic", "BbAa", "aA - 1", "Aa - 1", "bB - 1", "Bb - 1", "aba - bab"},
 		{"automatic", "ab", "a^2 - 1", "b^3 - 1", "(ab)^4 - 1"},
-	} {
+	}...) {
 		for _, order := range []free.Order{free.DegLex, free.DegRightLex} {
 			r, fs := ring(order, c[1], c[2:]...)
 			s := structure.Find(sample.Pool(t, 2), r, fs, c[0])

@@ -20,7 +20,7 @@ import (
 
 // Singular has counted the elements, and plain division checks their overlaps and the normal forms.
 func TestTablesGiveABasis(t *testing.T) {
-	for _, p := range []uint64{0, 32003, 1<<31 - 1, 1<<63 - 25} {
+	for _, p := range sample.Cases[uint64](0, 32003, 1<<63-25, 1<<31-1) {
 		for _, chance := range []*coef.Chance{nil, coef.NewChance(p)} {
 			pool, s := sample.Pool(t, 2), sample.Ideals[0]
 			r, relations := sample.Ring(sample.Field(p), "xyz", s.Relations...)
@@ -51,7 +51,7 @@ func redundant(p uint64) (*coef.Ring, *round.Batch) {
 }
 
 func TestTheSieveDropsJustTheRowsThatVanish(t *testing.T) {
-	for _, p := range []uint64{2, 32003, 1<<31 - 1, 1<<63 - 25} {
+	for _, p := range sample.Cases[uint64](32003, 2, 1<<63-25, 1<<31-1) {
 		r, b := redundant(p)
 		m, pool := New(r, nil, coef.NewChance(1)), par.Serial()
 		e := m.tables(pool, b).begin(pool, b).(*elimination[field.Residue])
