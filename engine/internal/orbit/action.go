@@ -70,6 +70,7 @@ type Index interface {
 type Search struct {
 	image, whole, monomial, best []mono.Power
 	moved                        []move
+	shift                        []byte
 	yield                        func(int32, []mono.Power) bool
 	_                            [64]byte
 }

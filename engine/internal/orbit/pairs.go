@@ -68,6 +68,15 @@ func (c *completion) copyAt(e *element, image []mono.Power) *copied {
 	return c.copy(e, shift)
 }
 
+// knownCopy is copyAt for any thread. It returns nil if that copy has not been made yet.
+func (c *completion) knownCopy(e *element, image []mono.Power, s *Search) *copied {
+	s.shift = c.Between(s.shift[:0], e.class.code, e.lead, image)
+	if shift, known := e.class.numbers[string(s.shift)]; known && int(shift) < len(e.copies) {
+		return e.copies[shift]
+	}
+	return nil
+}
+
 // reach returns the degree of the copy with this leading monomial, or 0 if there are no levels.
 func (c *completion) reach(e *element, image []mono.Power) int {
 	if c.level == noLevels {

@@ -36,15 +36,17 @@ type builder struct {
 // A multiple is that of a copy with some leading monomial.
 type multiple struct {
 	*copied
-	lead  uint32
 	start int // in found
+	lead  uint32
 	// whole says that the leading term is in its shape.
 	whole bool
 	// Under a Twist, right says that the cofactor stands on the right.
-	right    bool
-	cofactor factor
-	twists   []twist
+	right         bool
+	*noncommuting // nil in a commutative ring, where a matrix may have millions of multiples
 }
+
+// twisted reports whether the product has more terms than the commutative one.
+func (m *multiple) twisted() bool { return m.noncommuting != nil && len(m.twists) > 0 }
 
 // build returns the matrix of some tasks, and what spells its normal monomials. A reducer is used only if it keeps the size within the sugar, as if
 // the ideal were homogenized: under lex the others swell without bound, and what they would have cancelled comes back as a pair.
@@ -134,7 +136,8 @@ func (b *builder) expand() {
 		for j, word := range b.key(m.lead) {
 			cofactor[j] = word - m.keys[j]
 		}
-		b.findAll(b.found[m.start:][:len(m.hashes)], cofactor, b.hashes[m.lead]-m.hashes[0], m.keys, m.hashes)
+		b.found[m.start] = m.lead
+		b.findAll(b.found[m.start:][1:len(m.hashes)], cofactor, b.hashes[m.lead]-m.hashes[0], m.keys[words:], m.hashes[1:])
 	})
 	for i := 0; i < len(wave) && !b.Pool.Stopped(); i++ {
 		m := &wave[i]
@@ -163,25 +166,37 @@ func (b *builder) findReducers() {
 	if b.lacks.any() {
 		return
 	}
+	// A choice is a copy, or else what it takes to make that, which only one thread may do.
 	type choice struct {
+		known   *copied
 		element *element
 		image   []mono.Power
 	}
-	choices, arenas := make([]choice, len(b.hashes)-from), make([][]mono.Power, len(b.searches))
+	choices := make([]choice, len(b.hashes)-from)
 	b.Pool.For(len(choices), 64, func(thread, i int) {
-		if s := &b.searches[thread]; !b.kept[uint32(from+i)] {
-			s.monomial = b.unpack(s.monomial[:0], b.key(uint32(from+i)))
-			if e := b.divisor(mono.Wrap(s.monomial), b.sugar, s); e != nil {
-				arenas[thread] = append(arenas[thread], s.best...)
-				choices[i] = choice{e, arenas[thread][len(arenas[thread])-len(s.best):]}
-			}
+		s, c := &b.searches[thread], &choices[i]
+		if b.kept[uint32(from+i)] {
+			return
+		}
+		s.monomial = b.unpack(s.monomial[:0], b.key(uint32(from+i)))
+		if c.element = b.divisor(mono.Wrap(s.monomial), b.sugar, s); c.element == nil {
+			return
+		}
+		if c.known = b.knownCopy(c.element, s.best, s); c.known == nil {
+			c.image = slices.Clone(s.best)
 		}
 	})
 	before := len(b.multiples)
+	b.reducerOf = memory.Extend(b.reducerOf, len(choices))
 	for i, c := range choices {
-		if b.reducerOf = append(b.reducerOf, -1); c.element != nil {
-			b.reducerOf[from+i], b.multiples = int32(len(b.multiples)), append(b.multiples, multiple{copied: b.copyAt(c.element, c.image), lead: uint32(from + i)})
+		if b.reducerOf[from+i] = -1; c.element == nil {
+			continue
 		}
+		if c.known == nil {
+			c.known = b.copyAt(c.element, c.image)
+		}
+		b.reducerOf[from+i] = int32(len(b.multiples))
+		b.multiples = memory.Push(b.multiples, multiple{copied: c.known, lead: uint32(from + i)})
 	}
 	b.prepare(b.multiples[before:])
 	b.Pool.Charge(40 * len(choices))
@@ -221,9 +236,8 @@ func (b *builder) layOut(tasks []task, tidy bool) (*f4.Matrix, func() []free.Wor
 	m := &f4.Matrix{Normal: len(normal), Slots: len(normal), Independent: tidy, Cols: memory.Room(b.cols, len(b.found)+b.rows)[:0]}
 	reducible := slices.DeleteFunc(order, func(i uint32) bool { return b.reducerOf[i] < 0 })
 	// A half of a pair that is twisted is the reducer of a slot of its own.
-	twisted := func(x *multiple) bool { return len(x.twists) > 0 }
 	for i := range b.rows {
-		if twisted(&b.multiples[i]) {
+		if b.multiples[i].twisted() {
 			m.Slots++
 		}
 	}
@@ -243,7 +257,7 @@ func (b *builder) layOut(tasks []task, tidy bool) (*f4.Matrix, func() []free.Wor
 	}
 	var halves []*multiple
 	placeHalf := func(x *multiple) f4.Multiple {
-		if !twisted(x) {
+		if !x.twisted() {
 			return place(x, 0)
 		}
 		m.Cols, halves = append(m.Cols, 0, uint32(m.Normal+len(halves))), append(halves, x)
@@ -262,7 +276,7 @@ func (b *builder) layOut(tasks []task, tidy bool) (*f4.Matrix, func() []free.Wor
 		b.placeTwisted(m, x, uint32(m.Normal+i), uint32(m.Slots), slots)
 	}
 	for _, i := range reducible {
-		if x := &b.multiples[b.reducerOf[i]]; twisted(x) {
+		if x := &b.multiples[b.reducerOf[i]]; x.twisted() {
 			b.placeTwisted(m, x, slots[i], uint32(m.Slots), slots)
 		} else {
 			m.Reducers = append(m.Reducers, place(x, slots[i]).Shape)

@@ -131,6 +131,12 @@ type twist struct {
 	term, start int
 }
 
+// noncommuting is what a multiple needs under a Twist.
+type noncommuting struct {
+	cofactor factor
+	twists   []twist
+}
+
 // expandTwists finds the other monomials of some multiples, whose commutative products have been found.
 func (b *builder) expandTwists(wave []multiple) {
 	s, twists := &b.searches[0], make([][]twist, len(wave))
@@ -141,8 +147,10 @@ func (b *builder) expandTwists(wave []multiple) {
 		}
 		return [2]uint32{left.number, right.number}, left.mask&right.mask != 0
 	}
+	parts := make([]noncommuting, len(wave))
 	for i := range wave {
 		m := &wave[i]
+		m.noncommuting = &parts[i]
 		b.rightFactors(m.copied)
 		s.monomial = b.unpack(s.monomial[:0], b.cofactors[i*b.words:][:b.words])
 		if m.right {
