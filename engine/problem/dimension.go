@@ -75,7 +75,7 @@ func growth(ctx context.Context, p *Problem, opts engine.Options) (*Answer, erro
 			answer.Keys = format.Keys{format.Text("dimension", dimension), format.Text("gk-dimension", gk)}
 			return nil
 		}
-		why := a.result.hint()
+		why := a.hint
 		if !finite && a.result.Status() == engine.Truncated {
 			look(a.result)
 		}

@@ -63,7 +63,7 @@ func (a *algebra) graded(ctx context.Context, g *grading.Grading, answer *Answer
 	if degree > maxListed {
 		return fmt.Errorf("degree %d is past the limit of %d for a list of terms", degree, maxListed)
 	} else if !a.exact && !a.exactUpTo(degree) {
-		answer.unknown(a.result.hint())
+		answer.unknown(a.hint)
 		return nil
 	}
 	if a.alike == nil {
@@ -79,7 +79,7 @@ func (a *algebra) graded(ctx context.Context, g *grading.Grading, answer *Answer
 	answer.Keys = format.Keys{format.Text("terms", g.Format(answer.Terms)), format.Number("degree", degree)}
 	switch {
 	case !a.exact && a.stopped:
-		answer.unknown(a.result.hint())
+		answer.unknown(a.hint)
 	case !a.exact:
 	case !finite && !g.Pointed():
 		answer.Notes = append(answer.Notes, "there is no series, since neither the total degree nor one name is positive on all letters")

@@ -51,13 +51,13 @@ func (p *Problem) hilbert(ctx context.Context, opts engine.Options) (*Answer, er
 			answer.Keys[0], answer.Coefficients = format.List("coefficients", counts), numbers
 		} else {
 			answer.Keys = append(answer.Keys, format.List("coefficients-at-most", counts))
-			answer.unknown(a.result.hint())
+			answer.unknown(a.hint)
 		}
 		if len(counts) <= degree || a.stopped && answer.Verdict == engine.Yes {
 			answer.unknown(fmt.Sprint("the coefficients end at degree ", len(counts)-1))
 		}
 		if a.stopped && p.local() && answer.Coefficients != nil {
-			answer.unknown(a.result.hint())
+			answer.unknown(a.hint)
 		}
 		if len(counts) <= degree || !a.exact {
 			return context.Cause(ctx)

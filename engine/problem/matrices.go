@@ -25,7 +25,7 @@ func (p *Problem) Matrices(ctx context.Context, opts engine.Options) (*Answer, e
 		m, err := a.matrices(ctx)
 		switch {
 		case errors.Is(err, engine.ErrIncomplete) || !a.exact:
-			answer.unknown(a.result.hint())
+			answer.unknown(a.hint)
 			return nil
 		case err == nil:
 			answer.Keys, answer.Matrices = format.Keys{format.Text("dimension", strconv.Itoa(len(m.Words)))}, &m

@@ -24,6 +24,7 @@ type algebra struct {
 	// alike returns a graph with as many words in each degree of any grading, if that is not the graph itself.
 	alike     func(ctx context.Context) (*quotient.Graph, error)
 	result    *Result
+	hint      string       // why the result may not settle a question
 	bound     engine.Bound // how far the run has come
 	stopped   bool
 	exact     bool
@@ -140,7 +141,9 @@ func (p *Problem) askQuotient(ctx context.Context, opts engine.Options, blank An
 			a, err = f.quotient(ctx, r)
 		}
 		if err == nil {
-			a.result = r
+			if a.result, a.hint = r, r.hint(); r != result {
+				a.hint = "there was no time or room to read the last basis, so this is from that of degree " + r.Degree().String()
+			}
 			err = read(ctx, a, &answer)
 		}
 		return &answer, err

@@ -19,7 +19,7 @@ func (p *Problem) Words(ctx context.Context, opts engine.Options) (*Answer, erro
 		degree := a.shown()
 		top, finite := a.TopDegree()
 		if _, bounded := a.bound.Get(); !finite && !bounded && a.stopped {
-			answer.unknown(a.result.hint())
+			answer.unknown(a.hint)
 			return nil
 		} else if !finite && !bounded {
 			return errors.New("the normal words are infinitely many; list those up to a --degree")
@@ -68,7 +68,7 @@ func (a *algebra) checkCount(ctx context.Context, degree int, all bool) error {
 func (a *algebra) judgeWords(answer *Answer) {
 	switch {
 	case !a.exact && !a.exactUpTo(a.shown()):
-		answer.unknown("these words span the quotient, but some may not be normal: " + a.result.hint())
+		answer.unknown("these words span the quotient, but some may not be normal: " + a.hint)
 	case a.stopped:
 		answer.Verdict = engine.Unknown
 	}
