@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/sample"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
@@ -40,6 +41,7 @@ func TestTheStructureOfAGroupAlgebra(t *testing.T) {
 
 // The trace form of a dihedral Hecke algebra degenerates at q = 0 and at the roots of unity but 1. The second size is past exact arithmetic.
 func TestTheDiscriminantOfAHeckeAlgebra(t *testing.T) {
+	sample.Slow(t)
 	k := must.Get(field.NewFunctions[field.Rat](field.Q{}, "q"))
 	for _, m := range []int{2, 10} {
 		_, hecke := solved(t, k, twoLetters, defaults, "(a - q)*(a + 1)", "(b - q)*(b + 1)", fmt.Sprintf("(ab)^%d = (ba)^%[1]d", m))

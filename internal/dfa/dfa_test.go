@@ -46,8 +46,11 @@ func language(a *dfa.DFA, state uint32, length int) (words []string) {
 }
 
 func TestOperationsAgreeWithListsOfWords(t *testing.T) {
-	r, pool := rand.New(rand.NewPCG(1, 1)), par.Endless(2)
-	for range 300 {
+	r, pool, trials := rand.New(rand.NewPCG(1, 1)), par.Endless(2), 300
+	if testing.Short() {
+		trials = 30
+	}
+	for range trials {
 		a := random(r, 1+r.IntN(5))
 		least, words := a.Minimal(pool), language(a, 0, 6)
 		require.Equal(t, words, language(least, 0, 6))

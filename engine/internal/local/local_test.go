@@ -69,7 +69,7 @@ func randomPoly(random *rand.Rand, r *coef.Ring) coef.Poly {
 
 func TestAgainstAllMultiplesOfTheRelations(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for round := range 90 {
+	for round := range sample.Trials(90) {
 		c, degree := free.Config{Vars: []string{"x", "y"}, Order: []free.Order{free.DegLex, free.DegRightLex}[round%2]}, 7
 		if round%3 == 0 {
 			c.Vars, c.Weights = []string{"x", "y", "z"}, []int{1, 2, 2}

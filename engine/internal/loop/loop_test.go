@@ -61,7 +61,7 @@ func TestMethodsAgreeOnSamples(t *testing.T) {
 
 func TestMethodsAgreeOnRandomIdeals(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for n := range 60 {
+	for n := range sample.Trials(60) {
 		var relations []string
 		for range 2 + random.IntN(3) {
 			text, length := "0", 2+random.IntN(2)

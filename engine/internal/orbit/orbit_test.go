@@ -244,6 +244,9 @@ func TestPeriodicPointsInEveryField(t *testing.T) {
 		if len(field.Params(k)) > 0 {
 			n, constant = 5, "q"
 		}
+		if testing.Short() {
+			n -= 2
+		}
 		r := must.Get(letterplace.New(k, letterplace.Config{Vars: []string{"x"}, Shifts: 1, Order: letterplace.DegRevLex, Global: true}))
 		x := trial[mono.Monomial, uint64]{action: Shifts(r.Layout()), to: same, back: same, bound: run.Unbounded, noLevels: true}
 		x.oracle = func(bound int) reference.Algorithm[mono.Monomial, uint64] { return reference.SigmaGBasis(r, bound) }
