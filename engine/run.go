@@ -43,10 +43,11 @@ func start[M any](t *theory[M], pool *par.Pool, relations []poly.Poly[M, coef.Va
 	if approximate {
 		fresh.Waiting = t.split(relations[known.Size:]...)
 	}
-	if known == nil || opts.Prove && known.Certainty != Proved {
+	// Exact arithmetic cannot take away the doubt in what it starts from.
+	fresh.Probable = known != nil && known.Certainty != Proved
+	if known == nil || opts.Prove && fresh.Probable {
 		return fresh, nil
 	}
-	fresh.Probable = known.Certainty != Proved
 	if known.Generators {
 		if n := known.Begun.Relations; len(fresh.Waiting) == len(relations) && !slices.ContainsFunc(relations[:n], func(f poly.Poly[M, coef.Value]) bool { return !t.ring.Field().IsOne(f.Lead().Coef) }) {
 			fresh.Begun = run.Begun(known.Begun)

@@ -160,8 +160,11 @@ func (p *Problem) Vars() []string {
 	return names
 }
 
-// Unblocked returns a copy of p whose variables stand in one block, in the order deglex.
+// Unblocked returns a copy of p whose variables stand in one block, in the order deglex. So do the generators of its module.
 func (p *Problem) Unblocked() *Problem {
+	if t, given := p.keys["module"]; given {
+		p = p.With("module", strings.ReplaceAll(t.value, ">>", ","))
+	}
 	return p.With("vars", strings.ReplaceAll(p.keys["vars"].value, ">>", ",")).With("order", "deglex")
 }
 

@@ -59,7 +59,7 @@ func units[E any](r *free.Ring[E], generators []free.Poly[E]) func(free.Word) bo
 func (p *Problem) noteIdleKeys() {
 	_, status := p.keys["status"]
 	if _, basis := p.sections["basis"]; !status && !basis && !p.IsCertificate() {
-		for _, key := range []string{"over", "begun", "certainty", "problem", "nonzero", "checksum", "size"} {
+		for _, key := range []string{"over", "begun", "problem", "checksum", "size"} {
 			if t, given := p.keys[key]; given {
 				p.noteAt(t.at, "the key "+key+" belongs to a result, and has no effect in a problem")
 			}

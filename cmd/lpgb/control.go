@@ -114,7 +114,7 @@ func newComputing(cmd *cobra.Command, work func(ctx context.Context, c computing
 				return err
 			}
 			if p.Certainty() != engine.Proved && c.options.Prove {
-				note("%s is a probable result, so what is proved is about the ideal that it generates; to prove the original problem, run that", args[0])
+				note("%s is a probable result, so what comes of it stays probable; for a proof, run the problem that it came from", args[0])
 			}
 			p, err = c.reorder(ctx, p, c.options)
 			if err != nil {

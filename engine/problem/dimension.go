@@ -23,6 +23,9 @@ import (
 // it applies the Noetherianity criterion too, and for operators it gives the dimension polynomial.
 func (p *Problem) Dimension(ctx context.Context, opts engine.Options) (*Answer, error) {
 	a, err := p.inAnyOrder(ctx, ofGrading, opts, func(p *Problem, opts engine.Options) (*Answer, error) { return p.ideal.dimension(ctx, p, opts) })
+	if err == nil && p.hasBlocks() && a.Get("gk-dimension") == "unknown" && a.Result.Status() == engine.Complete {
+		a, err = p.growthByDegree(ctx, a, opts)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -32,6 +35,30 @@ func (p *Problem) Dimension(ctx context.Context, opts engine.Options) (*Answer, 
 		a.Finite = engine.No
 	}
 	return a, nil
+}
+
+// hasBlocks reports whether the normal words may grow more slowly than the algebra, since a rule can lengthen a word.
+func (p *Problem) hasBlocks() bool {
+	c := p.config.free
+	return c != nil && (len(c.Blocks) > 1 || len(c.Module.Blocks) > 1) && p.ideal.algebra().inhomogeneous() >= 0
+}
+
+// byDegree returns the problem in an order that compares degrees first.
+func (p *Problem) byDegree(ctx context.Context) (*Problem, error) {
+	return New(context.WithoutCancel(ctx), p.source.Unblocked(), p.settings)
+}
+
+// growthByDegree returns the answer in such an order, unless that says no more than the first.
+func (p *Problem) growthByDegree(ctx context.Context, first *Answer, opts engine.Options) (*Answer, error) {
+	q, err := p.byDegree(ctx)
+	if err != nil {
+		return nil, err
+	}
+	a, err := q.Dimension(ctx, opts)
+	if err == nil && a.Verdict != engine.Yes {
+		a = first
+	}
+	return a, err
 }
 
 // Once the dimension is known to be infinite, a run without a bound goes on for the Gelfand-Kirillov
@@ -70,6 +97,13 @@ func growth(ctx context.Context, p *Problem, opts engine.Options) (*Answer, erro
 		}
 		if d, polynomial := a.GKDimension(); polynomial {
 			gk = strconv.Itoa(d)
+		}
+		if !finite && p.hasBlocks() && p.ideal.rises(a.result) && gk != "infinite" {
+			if a.exact {
+				answer.Keys[0] = format.Text("dimension", "infinite")
+			}
+			answer.unknown("a rule lengthens a word in this order, and no basis was found in an order by degree")
+			return nil
 		}
 		if a.exact {
 			answer.Keys = format.Keys{format.Text("dimension", dimension), format.Text("gk-dimension", gk)}

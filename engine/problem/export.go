@@ -26,9 +26,18 @@ func (p *Problem) Document() format.Document {
 		generators = t.with(slices.DeleteFunc(slices.Clone(t.generators), coef.Poly.IsZero))
 	}
 	return format.Document{
-		Keys:     slices.Concat(p.declarations(), p.extent(), format.Keys{format.Number("degree", p.header.Degree)}),
+		Keys:     slices.Concat(p.declarations(), p.inherited(), format.Keys{format.Number("degree", p.header.Degree)}),
 		Sections: []format.Section{generators.relations(p.notation.Words)}, Threads: p.settings.Threads,
 	}
+}
+
+// inherited returns the keys that say what the relations rest on, and which of them are missing.
+func (p *Problem) inherited() format.Keys {
+	keys := p.extent()
+	if p.Certainty() != engine.Proved {
+		keys = append(keys, format.Text("certainty", p.Certainty().String()))
+	}
+	return append(keys, conditions(p.past.nonZero)...)
 }
 
 // declarations returns the keys of the ring as the file would write them, and its definitions.
@@ -67,6 +76,8 @@ func (p *Problem) export(w io.Writer, to string, r *Result, data bool) error {
 		return fmt.Errorf("unknown format %s%s", expr.Clip(to), expr.Suggest(to, format.Writers()))
 	case to != "native" && to != "latex" && f == nil:
 		return fmt.Errorf("ring: %s can be written only as native or latex; this needs ring: free", p.Kind())
+	case to == "ms" && p.header.Partial:
+		return fmt.Errorf("the relations above degree %d are missing, and the ms format has no way to say so", p.header.RelationsUpTo)
 	case to != "native" && to != "latex":
 		return f.export(w, to, p, r, data)
 	case data:
@@ -99,7 +110,7 @@ func (t inFree) export(w io.Writer, to string, p *Problem, r *Result, data bool)
 	case w == nil:
 		return script.Check(to)
 	case r == nil:
-		script.Notes = p.extent()
+		script.Notes = p.inherited()
 		return script.Write(w, to)
 	case data && r.Over() != "" && script.Commutation == nil:
 		return fmt.Errorf("a result with over: %s has no basis in the free algebra to write", r.Over())

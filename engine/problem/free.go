@@ -187,7 +187,7 @@ func (p *Problem) Embed(into format.Kind) (format.Document, error) {
 		return format.Document{}, errors.New("only a two-sided ideal can be embedded")
 	}
 	d, err := f.embed(p, into)
-	d.Keys, d.Threads = append(d.Keys, format.Number("degree", p.header.Degree)), p.settings.Threads
+	d.Keys, d.Threads = append(slices.Concat(d.Keys, p.inherited()), format.Number("degree", p.header.Degree)), p.settings.Threads
 	return d, err
 }
 

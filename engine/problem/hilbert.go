@@ -36,6 +36,13 @@ func (p *Problem) Hilbert(ctx context.Context, opts engine.Options) (*Answer, er
 	if p.counting != nil {
 		return p.counting(ctx, p, opts)
 	}
+	if p.hasBlocks() {
+		q, err := p.byDegree(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return q.Hilbert(ctx, opts)
+	}
 	return p.inAnyOrder(ctx, ofOrder, opts, func(p *Problem, opts engine.Options) (*Answer, error) { return p.hilbert(ctx, opts) })
 }
 
@@ -94,6 +101,9 @@ func (r *Result) HilbertFunction(ctx context.Context, most int) (counts []*big.I
 	f, err := r.problem.free()
 	if err != nil {
 		return nil, false, err
+	}
+	if r.problem.hasBlocks() && r.problem.ideal.rises(r) {
+		return nil, false, errors.New("a rule lengthens a word in this order, so its normal words do not give the Hilbert function")
 	}
 	ctx, cancel := afterRun(ctx)
 	defer cancel()

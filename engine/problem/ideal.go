@@ -37,6 +37,8 @@ type ideal interface {
 	// notation returns that of a file in this ring.
 	notation(source *format.Problem) (*poly.Notation, error)
 	digest(threads int) []byte
+	// conditions returns what the file says that its generators rest on.
+	conditions(source *format.Problem) (probable bool, nonZero []string, err error)
 	// carrying returns the ideal that a result generates, and how to carry on from it.
 	carrying(r *Result) (ideal, *engine.Known)
 	// resuming returns the ideal as a checkpoint of another.
@@ -183,6 +185,17 @@ func (t *typed[M]) notation(source *format.Problem) (*poly.Notation, error) {
 	return format.LoadNotation(source, t.ring)
 }
 
+func (t *typed[M]) conditions(source *format.Problem) (probable bool, nonZero []string, err error) {
+	c, err := format.LoadConditions(source, t.ring)
+	k, parametric := t.ring.Field().(field.Parametric[coef.Value])
+	if c.Unknown {
+		nonZero = []string{unknownDivisors}
+	} else if parametric {
+		nonZero = spellDivisors(k, k.Factors(c.NonZero))
+	}
+	return c.Probable, nonZero, err
+}
+
 // with returns the ideal of other generators.
 func (t *typed[M]) with(generators []poly.Poly[M, coef.Value]) *typed[M] {
 	other := *t
@@ -223,6 +236,10 @@ func (t *typed[M]) nonZero(r *Result, earlier []string) (texts []string) {
 	if len(earlier) > 0 || len(r.Steps()) == 0 && r.Status() != engine.Stopped {
 		divisors = k.Factors(divisors)
 	}
+	return append(texts, spellDivisors(k, divisors)...)
+}
+
+func spellDivisors(k coef.Field, divisors []coef.Value) (texts []string) {
 	for _, d := range divisors {
 		text := field.Format[coef.Value](k, d)
 		if text[0] == '(' {

@@ -134,6 +134,12 @@ func parse(ctx context.Context, source *format.Problem, s Settings) (*Problem, e
 	if err == nil && (!s.Homogenize || source.Writing() == "") {
 		p.notation, err = p.ideal.notation(source)
 	}
+	if err == nil {
+		var probable bool
+		if probable, p.past.nonZero, err = p.ideal.conditions(source); probable {
+			p.past.known = &engine.Known{Generators: true, Certainty: engine.Probable}
+		}
+	}
 	if err != nil {
 		return nil, err
 	}

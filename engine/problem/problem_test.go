@@ -56,10 +56,11 @@ func TestAProbableResultStaysProbable(t *testing.T) {
 		require.Equal(t, "probable", must.Get(p.Hilbert(t.Context(), engine.Options{})).Get("certainty"))
 		require.Contains(t, must.Get(p.Reduce(t.Context(), []string{"x"}, engine.Options{})).Notes[0], "probable")
 	}
-	// A proof for what the result generates is no checkpoint of the problem.
-	proved := run(t, read(t, written(first.Write)), engine.Options{Prove: true})
-	_, err := read(t, braid).Resume(read(t, written(proved.Write)), true)
-	require.ErrorContains(t, err, "another problem")
+	// Exact arithmetic cannot take away the doubt in a file.
+	again := run(t, read(t, written(first.Write)), engine.Options{Prove: true})
+	require.Equal(t, engine.Probable, again.Certainty())
+	_, err := read(t, braid).Resume(read(t, written(again.Write)), true)
+	require.ErrorContains(t, err, "not proved")
 }
 
 func TestAResultKeepsItsField(t *testing.T) {

@@ -6,7 +6,6 @@ import (
 	"io"
 	"slices"
 	"strconv"
-	"sync"
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/structure"
@@ -68,13 +67,10 @@ func (r *Result) Basis() format.Section {
 // If the run stopped, they carry on from there.
 func (r *Result) Problem() *Problem {
 	p := *r.problem
-	p.past = past{nonZero: r.NonZero(), origin: r.fingerprint(), hash: p.past.hash}
+	p.past = past{nonZero: r.NonZero(), origin: r.problem.Fingerprint(), hash: p.past.hash}
 	p.ideal, p.past.known = p.ideal.carrying(r)
 	if r.Status() != engine.Stopped {
 		p.past.done = r
-	}
-	if r.Certainty() != engine.Proved {
-		p.past.hash = sync.OnceValue(p.hashGenerators)
 	}
 	return &p
 }
@@ -89,8 +85,6 @@ func (r *Result) Continue(ctx context.Context, opts engine.Options) (*Result, er
 	return p.Run(ctx, opts)
 }
 
-func (r *Result) fingerprint() string { return r.problem.fingerprint(r.Certainty() == engine.Proved) }
-
 // conditions returns the key nonzero, if there is anything in it.
 func conditions(nonZero []string) format.Keys {
 	if len(nonZero) == 0 {
@@ -103,7 +97,7 @@ func conditions(nonZero []string) format.Keys {
 func (r *Result) Document() format.Document {
 	p := r.problem
 	s := &format.Saved{
-		Status: r.Status().String(), Proved: r.Certainty() == engine.Proved, Degree: -1, Size: r.Len(), Problem: r.fingerprint(), NonZero: r.NonZero(),
+		Status: r.Status().String(), Proved: r.Certainty() == engine.Proved, Degree: -1, Size: r.Len(), Problem: r.problem.Fingerprint(), NonZero: r.NonZero(),
 	}
 	if d, bounded := r.Degree().Get(); bounded {
 		s.Degree = d

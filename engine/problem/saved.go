@@ -152,12 +152,8 @@ func (t *typed[M]) encoder() func(dst []byte, terms []poly.Term[M, coef.Value]) 
 }
 
 // Fingerprint names the presentation, whatever its field and bound. A result keeps that of the problem it came from.
-func (p *Problem) Fingerprint() string { return p.fingerprint(false) }
-
-// fingerprint is that of a run, which may be a proof. To prove a basis of what a probable result
-// generates is not to prove one for the problem that the result came from.
-func (p *Problem) fingerprint(proved bool) string {
-	if p.past.origin == "" || proved && p.Certainty() != engine.Proved {
+func (p *Problem) Fingerprint() string {
+	if p.past.origin == "" {
 		return p.past.hash()
 	}
 	return p.past.origin
@@ -197,7 +193,7 @@ func (p *Problem) Resume(checkpoint *Problem, prove bool) (*Problem, error) {
 	}
 	resumed := *checkpoint
 	switch s := checkpoint.past.saved; {
-	case s == nil || !s.Valid || s.Problem != p.fingerprint(prove) || !slices.Equal(checkpoint.ring, p.ring):
+	case s == nil || !s.Valid || s.Problem != p.Fingerprint() || !slices.Equal(checkpoint.ring, p.ring):
 		return refuse("belongs to another problem")
 	case s.Over != "" && s.Over != structure.OverPBW:
 		return refuse("is a structure, and no run can carry on from it")
@@ -214,6 +210,11 @@ func (p *Problem) Resume(checkpoint *Problem, prove bool) (*Problem, error) {
 	default:
 		resumed.ideal = checkpoint.ideal.resuming(p.ideal)
 	}
+	if known := resumed.past.known; known != nil && p.Certainty() != engine.Proved {
+		resumed.past.known = new(*known)
+		resumed.past.known.Certainty = engine.Probable
+	}
+	resumed.past.nonZero = slices.Concat(resumed.past.nonZero, p.past.nonZero)
 	resumed.header.Degree, resumed.settings.Threads = p.header.Degree, p.settings.Threads
 	return &resumed, nil
 }
