@@ -70,7 +70,7 @@ func TestSlipsEarnANote(t *testing.T) {
 		"vars: a, b\nrelations:\na^2 = 1, b^3 = 1, (a*b)^5":        "sets a unit to 0",
 		"vars: a, b\ninverses: all\nrelations:\n[a, b^-1]^2 = 1":   "commutator of a group",
 		"vars: t > a\norder: wreath\nrelations:":                   ">> between levels",
-		"vars: a\nnonzero: q\nrelations:":                          "no effect",
+		"vars: a\nsize: 3\nrelations:":                          "no effect",
 		"vars: x, d\nrelations:\n[d, x] = 1, x^2":                  "^$",
 		"vars: a, b\ninverses: all\nrelations:\n[a, b], a^2 - b^2": "^$",
 	} {
