@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
 )
 
@@ -26,7 +27,8 @@ var (
 // The last variable is largest, except in the elimination order.
 func (p *Problem) readBergman() error {
 	var vars, weights text
-	noncommutative, eliminates, runs := false, false, false
+	var mode text // commutative, noncommutative, or empty
+	eliminates, runs := false, false
 	for rest := p.blank(percentComment).from(0); rest.value != ""; {
 		if m := rest.match(bergmanInput); m != nil && vars.value == "" {
 			vars, rest = m[1], rest.from(len(m[0].value))
@@ -47,10 +49,14 @@ func (p *Problem) readBergman() error {
 			return p.unsupported(rest, "Bergman")
 		}
 		switch value := strings.TrimPrefix(strings.ToLower(m[2].value), "'"); {
+		case setting == "ncpbhgroebner":
+			runs, mode = true, text{"noncommutative", rest.at}
 		case slices.Contains(bergmanRuns, setting):
-			runs, noncommutative = true, noncommutative || setting == "ncpbhgroebner"
-		case setting == "noncommify" || setting == "setringtype" && value == "noncommutative":
-			noncommutative = true
+			runs = true
+		case setting == "noncommify" || setting == "commify":
+			mode = text{strings.Replace(setting, "commify", "commutative", 1), rest.at}
+		case setting == "setringtype" && strings.TrimPrefix(value, "non") == "commutative":
+			mode = text{value, rest.at}
 		case setting == "setmodulus2":
 			p.keys["field"] = text{"2", rest.at}
 		case setting == "degleftlexify" || setting == "noelim" || setting == "elimorder":
@@ -75,10 +81,50 @@ func (p *Problem) readBergman() error {
 		p.keys["vars"], p.keys["weights"] = text{strings.Join(names, " >> "), vars.at}, weights
 		p.noteAt(vars.at, "elimorder is read as a block for each variable; of two words with the same letters, Bergman takes the other to be the larger")
 	}
-	if !noncommutative {
-		p.noteAt(0, "there is no (noncommify), so Bergman would take the variables to commute; here they do not")
+	if p.modeless = mode.value == ""; mode.value == "commutative" {
+		return p.addCommutators(vars, mode.at)
 	}
 	return nil
+}
+
+func (p *Problem) addCommutators(vars text, at int) error {
+	const most = 1000
+	r := &reading{Problem: p}
+	names := r.names(vars)
+	if len(names) > most {
+		return p.errorAt(vars.at, "%d variables that commute are past the limit of %d", len(names), most)
+	}
+	for j, y := range names {
+		for _, x := range names[:j] {
+			p.sections["relations"] = append(p.sections["relations"], text{y + "*" + x + " - " + x + "*" + y, at})
+		}
+	}
+	return r.err
+}
+
+// bergmanMode refuses a file that names no mode, since Bergman's variables then commute unless its session has said otherwise.
+// Only an author who means a free algebra writes two letters in both orders.
+func bergmanMode[E any](p *Problem, r *free.Ring[E], generators []free.Poly[E]) error {
+	const reach = 64 // letters further apart in a word are not compared, so that the work is linear
+	precedes := map[[2]free.Letter]bool{}
+	for _, f := range generators {
+		for t := range f.Terms() {
+			letters := slices.Compact(t.Monomial.AppendLetters(nil))
+			for i, y := range letters {
+				for _, x := range letters[max(i-reach, 0):i] {
+					if x != y && precedes[[2]free.Letter{y, x}] {
+						return nil
+					}
+					precedes[[2]free.Letter{x, y}] = true
+				}
+			}
+		}
+	}
+	if r.Letters() == 1 {
+		return nil
+	}
+	return p.errorAt(0, "the file does not say whether its variables commute; begin it with (noncommify) for a free algebra, "+
+		"or with (commify) for a polynomial ring, which is Bergman's default")
 }
 
 func (p *Problem) unsupported(statement text, system string) error {

@@ -32,12 +32,12 @@ func fieldKeys[E any](kind Kind, k field.Field[E]) (keys Keys) {
 // FreeKeys returns the keys that describe r and a side.
 func FreeKeys[E any](r *free.Ring[E], side free.Side) Keys {
 	c := r.Config()
-	equal := func(pair [2]string) string { return pair[0] + " = " + pair[1] }
 	letters, module := markKeys(c)
 	if letters == nil {
 		letters = Keys{inBlocks("vars", c.Vars, c.Blocks)}
 	}
-	keys := append(fieldKeys(Free, r.Field()), letters...).numbers("weights", c.Weights).list("inverses", list.Map(c.Inverses, equal)).list("involution", list.Map(c.Involution, equal))
+	keys := append(fieldKeys(Free, r.Field()), letters...).numbers("weights", c.Weights).list("inverses", list.Map(c.Inverses, equation))
+	keys = append(keys, involutionKeys(r)...)
 	if keys = append(keys, Text("order", c.Order.String())); c.Local {
 		keys = append(keys, Text("local", "yes"))
 	}
@@ -54,7 +54,7 @@ func inBlocks(name string, names []string, sizes []int) Key {
 		block := List("", names[:size])
 		plain, nested, names = append(plain, block.Value), append(nested, block.json), names[size:]
 	}
-	return Key{name, strings.Join(plain, " >> "), "[" + strings.Join(nested, ", ") + "]"}
+	return Key{Name: name, Value: strings.Join(plain, " >> "), json: "[" + strings.Join(nested, ", ") + "]"}
 }
 
 func orderKey(c letterplace.Config) Key {

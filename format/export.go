@@ -53,26 +53,14 @@ func (s Script[E]) Names() (ours, theirs []string) {
 }
 
 // Rename replaces whole names in an expression, each with its indices if it has any.
-func Rename(s string, from, to []string) string {
-	var out strings.Builder
-	copied := 0
-	for token, end := expr.Next(s, 0); token.Kind != expr.End; token, end = expr.Next(s, end) {
-		if token.Kind == expr.Name {
-			indices, after := expr.Indices(s, end)
-			if i := slices.Index(from, expr.Indexed(token.Text, indices)); i >= 0 {
-				out.WriteString(s[copied:token.Offset] + to[i])
-				copied, end = after, after
-			}
-		}
-	}
-	return out.String() + s[copied:]
-}
+func Rename(s string, from, to []string) string { return expr.Rename(s, from, to) }
 
 // An export is a script with its names settled.
 type export[E any] struct {
 	Script[E]
 	config       free.Config
 	vars, params []string
+	places       []int // of the generators of a module, in a vector of Plural
 	prime        uint64
 	out          strings.Builder
 }
@@ -168,7 +156,7 @@ func (e *export[E]) appendWord(dst []byte, w free.Word) []byte {
 		if x := int(w.At(i)); x < len(e.vars) {
 			dst = append(dst, e.vars[x]...)
 		} else {
-			dst = fmt.Appendf(dst, "gen(%d)", len(e.vars)+len(e.config.Module.Generators)-x)
+			dst = fmt.Appendf(dst, "gen(%d)", e.places[x-len(e.vars)])
 		}
 	}
 	return dst

@@ -93,7 +93,7 @@ func TestOtherSystems(t *testing.T) {
 		"a,b,\nt\n5\nt*t-a,\nb\n":                                                        "field: 5|vars: t >> b, a|order: deglex|degree: none|relations:|t^2 - a|b",
 		"(noncommify)(setmodulus 3)\n(setweights 1 2)\n(algforminput)\nvars x,y; y-x^2;": "field: 3|vars: y, x|weights: 2, 1|order: deglex|degree: none|relations:|y - x^2",
 		`_RWS := rec(ordering := "wtlex", weight := [1,2,3], generatorOrder := [m,a,A], inverses := [,A,a], equations := [[m*a^-1, IdWord]]);`: "field: Q|vars: A, a, m|weights: 3, 2, 1|inverses: a = A|order: deglex|degree: none|relations:|m*A - 1",
-		"vars: a >> b\nweights: 2, 1\ninverses: all\nrelations:\n(a*b)^-1":                                                                     "field: Q|vars: a^-1, a >> b^-1, b|weights: 2, 2, 1, 1|order: deglex|degree: none|relations:|b^-1*a^-1",
+		"vars: a >> b\nweights: 2, 1\ninverses: all\nrelations:\n(a*b)^-1 = 0":                                                                 "field: Q|vars: a^-1, a >> b^-1, b|weights: 2, 2, 1, 1|order: deglex|degree: none|relations:|b^-1*a^-1 = 0",
 	} {
 		require.Equal(t, want, native(t, text))
 		require.Equal(t, want, native(t, strings.ReplaceAll(want, "|", "\n")))
@@ -129,7 +129,7 @@ func TestRefusalsHaveTheirPlace(t *testing.T) {
 		`_RWS := rec(ordering := "wtlex", ordering := "shortlex");`:                              "f:1:34: the field ordering is given twice",
 		"_RWS := rec(generatorOrder := [a], inverses := [], equations := [[a^1\\\n2, a]]);":      `f:1:70: unexpected`,
 		`(noncommify)(simple "in" "out")`:                                                        "f:1:1: there is no input",
-		"(commify)\nvars x; x;":                                                                  `f:1:1: the Bergman statement "commify"`,
+		"(deglexify)\nvars x; x;":                                                                `f:1:1: the Bergman statement "deglexify"`,
 		`_RWS := rec(ordering := "lexical");`:                                                    `f:1:25: the ordering lexical`,
 		"<FREEALGEBRA><vars>x</vars><basedomain>2</basedomain></FREEALGEBRA>":                    "f:1:28: the element <basedomain>",
 	} {

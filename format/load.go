@@ -70,8 +70,8 @@ func LoadFree[E any](p *Problem, k field.Field[E]) (*free.Ring[E], []free.Poly[E
 	if len(c.Weights) > 0 && len(c.Weights) != len(c.Vars) {
 		r.fail(r.keys["weights"], "there are %d weights for %d variables", len(c.Weights), len(c.Vars))
 	}
-	c.Involution = r.partners(&c, "involution", "%s'")
-	c.Inverses = r.partners(&c, "inverses", "%s^-1")
+	ofValues := r.involution(&c, field.Params(k))
+	c.Inverses = r.partners(&c, "inverses", r.entries("inverses"), "%s^-1")
 	var last error
 	for _, side := range r.module(&c) {
 		c.Module.Side = side
@@ -80,6 +80,9 @@ func LoadFree[E any](p *Problem, k field.Field[E]) (*free.Ring[E], []free.Poly[E
 			r.blame("local", err)
 		}
 		r.blame(r.firstKey("involution", "module", "arrows", "vertices", "vars"), err)
+		if r.err == nil {
+			checkConjugates(r, ring, ofValues)
+		}
 		if r.err != nil {
 			return nil, nil, r.err
 		}
@@ -89,23 +92,21 @@ func LoadFree[E any](p *Problem, k field.Field[E]) (*free.Ring[E], []free.Poly[E
 			more, err = derivatives(r, ring)
 			fs = append(fs, more...)
 		}
-		if _, result := p.sections["basis"]; err == nil && (result || p.IsCertificate()) {
-			return ring, fs, nil // its ideal has its adjoints already
-		} else if err == nil {
-			return ring, WithAdjoints(ring, fs), nil
+		if _, result := p.sections["basis"]; err == nil && !result && !p.IsCertificate() { // those have their adjoints already
+			fs, err = withAdjoints(p.ctx, ring, fs)
+		}
+		if err == nil {
+			return ring, fs, nil
 		}
 		last = later(last, err)
 	}
 	return nil, nil, last
 }
 
-var spacedEquals = expr.Pattern(`\s*=\s*`)
-
-// partners reads the key inverses or involution, and returns its pairs, such as b = B. An entry a alone adds the partner
+// partners reads the entries of the key inverses or involution, and returns its pairs, such as b = B. An entry a alone adds the partner
 // a^-1 or a' just above a. In a group, so does each letter that is left without an inverse.
-func (r *reading) partners(c *free.Config, key, spelling string) (pairs [][2]string) {
+func (r *reading) partners(c *free.Config, key string, entries []string, spelling string) (pairs [][2]string) {
 	t, declared, paired := r.keys[key], map[string]bool{}, map[string]bool{}
-	entries := values(text{spacedEquals().ReplaceAllString(t.value, "="), t.at}.items(listSeparators))
 	for _, name := range c.Vars {
 		declared[name] = true
 	}

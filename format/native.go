@@ -60,7 +60,7 @@ func (p *Problem) readNative() error {
 		case !slices.Contains(keyNames, key):
 			return p.errorAt(line.at, "unknown key %s%s", expr.Clip(key), expr.Suggest(key, slices.Concat(keyNames, sectionNames)))
 		default:
-			value := all.runOn(line.from(colon+1), &offset)
+			value := all.runOn(key, line.from(colon+1), &offset)
 			if key == "define" {
 				p.defines = append(p.defines, value.items(",;")...)
 				continue
@@ -91,10 +91,15 @@ func (t text) nextLine(offset *int) text {
 }
 
 // runOn extends the value of a key over the next lines of t, for as long as it is empty or ends in a comma or an operator.
-// A line with a colon is the next key, unless it is an arrow.
-func (t text) runOn(value text, offset *int) text {
-	for next := *offset; next < len(t.value) && (value.value == "" || strings.ContainsAny(value.value[len(value.value)-1:], ",+-*/=>(")); {
+// A line with a colon is the next key, unless it is an arrow. The list of arrows needs no commas.
+func (t text) runOn(key string, value text, offset *int) text {
+	for next := *offset; next < len(t.value); {
 		line := t.nextLine(&next)
+		unfinished := value.value == "" || strings.ContainsAny(value.value[len(value.value)-1:], ",+-*/=>(")
+		nextArrow := key == "arrows" && (line.value == "" || strings.Contains(line.value, "->") || strings.Contains(line.value, "→"))
+		if !unfinished && !nextArrow {
+			break
+		}
 		if strings.Contains(line.value, ":") && !strings.Contains(line.value, "->") && !strings.Contains(line.value, "→") {
 			break
 		}

@@ -156,21 +156,3 @@ func Equations[E any](name string, r *free.Ring[E], fs []free.Poly[E]) Section {
 		return append(dst, r.FormatWord(u.Monomial)+" = "+r.FormatWord(v.Monomial)...)
 	}, func(int) int { return 2 }}
 }
-
-// WithAdjoints returns the relations, followed by those of their adjoints that are not among them.
-func WithAdjoints[E any](r *free.Ring[E], fs []free.Poly[E]) []free.Poly[E] {
-	if len(r.Config().Involution) == 0 {
-		return fs
-	}
-	fs, seen := slices.Clip(fs), map[string]bool{}
-	for _, f := range fs {
-		seen[r.Format(r.Monic(f))] = true
-	}
-	for _, f := range fs {
-		adjoint, _ := r.Adjoint(f)
-		if text := r.Format(r.Monic(adjoint)); !seen[text] {
-			seen[text], fs = true, append(fs, adjoint)
-		}
-	}
-	return fs
-}

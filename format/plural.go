@@ -11,8 +11,9 @@ import (
 // plural writes a script whose basis is that of the two-sided ideal or, if there is a module, that of the submodule over the quotient.
 func (e *export[E]) plural() error {
 	n, generators := len(e.vars), e.config.Module.Generators
+	e.numberGenerators()
 	for i, name := range generators {
-		e.Notes = append(slices.Clip(e.Notes), Text(fmt.Sprintf("gen(%d)", len(generators)-i), "stands for "+name))
+		e.Notes = append(slices.Clip(e.Notes), Text(fmt.Sprintf("gen(%d)", e.places[i]), "stands for "+name))
 	}
 	e.comments("//")
 	order := "dp"
@@ -42,12 +43,34 @@ func (e *export[E]) plural() error {
 		}
 		kind, std, e.Generators = "module", "std", slices.DeleteFunc(all, func(f free.Poly[E]) bool { return !inModule(f) })
 	}
-	list := e.list(e.spell, "0")
+	e.printf("short = 0;\noption(redSB);\noption(redTail);\n%s %s =\n%s;\n", kind, e.name(), e.list(e.spell, "0"))
 	if len(generators) > 0 {
-		list += fmt.Sprintf(",\n0*gen(%d)", len(generators)) // it gives the rank
+		e.printf("attrib(%s, \"rank\", %d);\n", e.name(), len(generators))
 	}
-	if e.printf("short = 0;\noption(redSB);\noption(redTail);\n%s %s =\n%s;\n", kind, e.name(), list); !e.Data {
+	if !e.Data {
 		e.printf("%s lpgbBasis = simplify(%s(lpgbIdeal), 3);\nprint(string(lpgbBasis));\nquit;\n", kind, std)
 	}
 	return nil
+}
+
+// numberGenerators gives each its place in a vector, the largest the last. Singular's dim and vdim ignore the places after
+// the last that is not 0, so the generators that are in no relation take the first. That changes no element of the basis.
+func (e *export[E]) numberGenerators() {
+	used := make([]bool, len(e.config.Module.Generators))
+	for _, f := range e.Generators {
+		for t := range f.Terms() {
+			if w := t.Monomial; e.Ring.InModule(w) {
+				used[int(w.At(w.Len()-1))-len(e.vars)] = true
+			}
+		}
+	}
+	e.places = make([]int, len(used))
+	next := len(used)
+	for _, wanted := range []bool{true, false} {
+		for i := range used {
+			if used[i] == wanted {
+				e.places[i], next = next, next-1
+			}
+		}
+	}
 }

@@ -132,6 +132,8 @@ type Problem struct {
 	saved        map[string]text // the keys before With
 	notes        []string
 	shiftsBack   *letterplace.Config // of a difference ring, whose relations may have negative indices
+	native       bool                // it is in lpgb's own notation, as text or as JSON
+	modeless     bool                // it is Bergman's, and does not say whether its variables commute
 	changed      bool                // With has changed the ring, so a saved basis is one no more
 }
 
@@ -158,6 +160,7 @@ func ReadContext(ctx context.Context, name string, r io.Reader, from string) (*P
 		from = detect(source)
 	}
 	from = strings.ToLower(from)
+	p.native = from == "native" || from == "json"
 	read := map[string]func() error{
 		"native": p.readNative, "json": p.readJSON, "xml": p.readXML, "singular": func() error { return p.readSingular(ctx) },
 		"ms": p.readMS, "bergman": p.readBergman, "kbmag": p.readKBMAG,
@@ -199,7 +202,7 @@ var signatures = []struct {
 	{"kbmag", expr.Pattern(`:=\s*rec\s*\(`)},
 	{"singular", expr.Pattern(`(?m)(^|;)\s*(LIB\s*\(?\s*"|ring\s+\S+\s*=)`)},
 	{gapScript, gapCall},
-	{"bergman", expr.Pattern(`(?mi)^\s*(\((noncommify|elimorder|algforminput|set[a-z]+|simple|ncpbhgroebner)|vars\s[^:;]*;)`)},
+	{"bergman", expr.Pattern(`(?mi)^\s*(\(((non)?commify|elimorder|algforminput|set[a-z]+|simple|ncpbhgroebner)|vars\s[^:;]*;)`)},
 	{"ms", expr.Pattern(`^[^:]*\n[ \t]*\d+[ \t]*\n[^:]*$`)},
 }
 

@@ -4,15 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 
-	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
 )
 
-var arrowPattern = expr.Pattern(`^([^:\s]+)\s*:\s*(\S+?)\s*(?:-+>|→)\s*(\S+)$`)
+var arrowPattern = expr.Pattern(`^([^:\s]+)\s*:\s*(\S+?)\s*(?:-+>|→)\s*([^:\s]+)(?:\s|$)`)
 
 // firstKey returns the first of the keys that the file has, or else the last.
 func (r *reading) firstKey(keys ...string) string {
@@ -43,12 +41,7 @@ func (r *reading) letters(c *free.Config) {
 	if len(index) == 0 {
 		r.fail(r.keys[r.firstKey("vertices", "arrows")], "the vertices are missing; list them after vertices:")
 	}
-	for _, t := range r.keys["arrows"].items(",;") {
-		m := t.match(arrowPattern)
-		if m == nil || !expr.IsName(m[1].value) {
-			r.fail(t, "expected an arrow such as a: 1 -> 2, found %q", expr.Clip(t.value))
-			return
-		}
+	for _, m := range r.arrows() {
 		for _, end := range m[2:] {
 			if _, known := index[end.value]; !known {
 				r.fail(end, "there is no vertex %s", expr.Clip(end.value))
@@ -56,6 +49,21 @@ func (r *reading) letters(c *free.Config) {
 		}
 		c.Vars, c.Quiver.Arrows = append(c.Vars, m[1].value), append(c.Quiver.Arrows, [2]int{index[m[2].value], index[m[3].value]})
 	}
+}
+
+// arrows returns the match of each: its whole text, its name, its source and its target. Commas or spaces part them.
+func (r *reading) arrows() (matches [][]text) {
+	for _, rest := range r.keys["arrows"].items(",;") {
+		for rest.value != "" {
+			m := rest.match(arrowPattern)
+			if m == nil || !expr.IsName(m[1].value) {
+				r.fail(rest, "expected an arrow such as a: 1 -> 2, found %q", expr.Clip(rest.value))
+				return nil
+			}
+			matches, rest = append(matches, m), rest.from(len(m[0].value))
+		}
+	}
+	return matches
 }
 
 var (
@@ -109,31 +117,6 @@ func later(first, second error) error {
 		return first
 	}
 	return second
-}
-
-// ZeroProducts returns a note if a relation of p multiplies paths that do not meet, which is mostly a slip. LoadFree has given the ring.
-func ZeroProducts[E any](p *Problem, r *free.Ring[E]) (notes []string) {
-	c := r.Config()
-	if len(c.Quiver.Vertices) == 0 {
-		return nil
-	}
-	words := asWords(r)
-	apart := func(t free.Term[E]) bool {
-		for i := 1; i < t.Monomial.Len(); i++ {
-			if a, b := r.Arrow(t.Monomial.At(i-1)), r.Arrow(t.Monomial.At(i)); a.To != b.From && max(a.Role, b.Role) != free.Generator {
-				return true
-			}
-		}
-		return false
-	}
-	notation, _ := LoadNotation(p, words.Ring) // the loader has checked it
-	for _, t := range p.sections["relations"] {
-		f, _ := words.EvaluateIn(p.ctx, notation, t.value, nil) // one that is too large as words gets no note
-		if i := slices.IndexFunc(poly.Raw(f), apart); i >= 0 {
-			return []string{p.errorAt(t.at, "%s is 0, since its paths do not meet; paths read from left to right", expr.Clip(words.FormatWord(poly.Raw(f)[i].Monomial))).Error()}
-		}
-	}
-	return nil
 }
 
 // markKeys returns the keys of the quiver, and those of the module.

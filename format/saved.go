@@ -39,6 +39,13 @@ type Saved struct {
 // ErrSize is wrapped by the error for a result or a certificate that lacks some of its lines.
 var ErrSize = errors.New("the file is not whole")
 
+// isSaved reports whether p is a result or a certificate.
+func (p *Problem) isSaved() bool {
+	_, status := p.keys["status"]
+	_, basis := p.sections["basis"]
+	return status || basis || p.IsCertificate()
+}
+
 // Saved returns nil if p is not a result. It refuses one that has been cut short.
 func (p *Problem) Saved() (*Saved, error) {
 	_, hasStatus := p.keys["status"]

@@ -37,17 +37,15 @@ func singularKeys(keys map[string]singular.Text) map[string]text {
 }
 
 // expand is the singular.Expander.
-func expand(ctx context.Context, keys map[string]singular.Text, polynomial string, commutative bool) (expanded string, _ error) {
-	p := &Problem{ctx: ctx, threads: 1, keys: singularKeys(keys), sections: map[string][]text{"relations": {{polynomial, 0}}}}
+func expand(ctx context.Context, keys map[string]singular.Text, polynomial string, commutative bool, rules []singular.Text) (string, error) {
+	relations := append([]text{{polynomial, 0}}, list.Map(rules, func(t singular.Text) text { return text{t.Value, 0} })...)
+	p := &Problem{ctx: ctx, threads: 1, keys: singularKeys(keys), sections: map[string][]text{"relations": relations}}
+	var expanded string
 	h, err := p.Header()
-	switch {
-	case err != nil:
-	case h.Algebraic:
-		return "", errors.New("size is not supported here in a ring with a minimal polynomial")
-	case h.Prime == field.Prime{}:
-		expanded, err = expandOver(p, must.Get(field.NewFunctions(field.Q{}, h.Params...)), commutative) // the header has checked the names
-	default:
-		expanded, err = expandOver(p, must.Get(field.NewFunctions(h.Prime, h.Params...)), commutative)
+	if err == nil && h.Prime == (field.Prime{}) {
+		expanded, err = expandOver(p, field.Q{}, h, commutative)
+	} else if err == nil {
+		expanded, err = expandOver(p, h.Prime, h, commutative)
 	}
 	if e, ok := errors.AsType[*Error](err); ok {
 		err = errors.New(e.Cause)
@@ -55,14 +53,66 @@ func expand(ctx context.Context, keys map[string]singular.Text, polynomial strin
 	return expanded, err
 }
 
-func expandOver[E any](p *Problem, k field.Field[E], commutative bool) (string, error) {
-	r, fs, err := LoadFree(p, k)
+// expandOver computes with rational functions even if there is a minimal polynomial, so that no ring is compiled for each extension.
+func expandOver[E any](p *Problem, constants field.Field[E], h Header, commutative bool) (string, error) {
+	k := must.Get(field.NewFunctions(constants, h.Params...)) // the header has checked the names
+	r, fs, err := LoadFree[field.Function[E]](p, k)
 	if err != nil {
 		return "", err
 	}
-	terms := slices.Collect(fs[0].Terms())
+	f, err := straighten(p.ctx, r, fs[0], fs[1:])
+	if err != nil {
+		return "", err
+	}
+	terms := slices.Collect(f.Terms())
 	for i := 0; commutative && i < len(terms); i++ {
 		terms[i].Monomial = free.NewWord(slices.Sorted(slices.Values(terms[i].Monomial.AppendLetters(nil)))...)
 	}
-	return r.Format(r.Poly(terms...)), nil
+	if f = r.Poly(terms...); !h.Algebraic {
+		return r.Format(f), nil
+	}
+	extension, err := LoadExtension(p, constants)
+	if err != nil {
+		return "", err
+	}
+	vanishes := func(t free.Term[field.Function[E]]) bool {
+		numerator, _ := k.Terms(t.Coef)
+		coefs := make([]E, numerator[0].Exponents[0]+1)
+		for _, term := range numerator {
+			coefs[term.Exponents[0]] = term.Coef
+		}
+		return extension.IsZero(extension.Element(coefs...))
+	}
+	return r.Format(r.Poly(slices.DeleteFunc(slices.Collect(f.Terms()), vanishes)...)), nil
+}
+
+// straighten rewrites f by the rules of an algebra of Plural, until the letters of each word are in the order of the variables.
+func straighten[E any](ctx context.Context, r *free.Ring[E], f free.Poly[E], rules []free.Poly[E]) (free.Poly[E], error) {
+	const mostWork = 1 << 24 // letters and terms that are passed over
+	ruleOf := map[free.Word]free.Poly[E]{}
+	for _, rule := range rules {
+		for t := range rule.Terms() {
+			if w := t.Monomial; w.Len() == 2 && w.At(0) > w.At(1) {
+				ruleOf[w] = rule
+			}
+		}
+	}
+	var done []free.Term[E]
+	for work := 0; !f.IsZero() && len(rules) > 0; {
+		t := f.Lead()
+		letters, i := t.Monomial.AppendLetters(nil), 1
+		for i < len(letters) && letters[i-1] <= letters[i] {
+			i++
+		}
+		if work += f.Len() + len(letters); work > mostWork || ctx.Err() != nil {
+			return f, errors.New("to find whether this is 0 in the algebra passes the limit of what is read")
+		}
+		if i >= len(letters) {
+			done, f = append(done, t), f.Tail()
+			continue
+		}
+		multiple := r.Sandwich(free.NewWord(letters[:i-1]...), ruleOf[free.NewWord(letters[i-1:i+1]...)], free.NewWord(letters[i+1:]...))
+		f = r.Sub(f, r.Scale(t.Coef, multiple))
+	}
+	return r.Add(f, r.Poly(done...)), nil
 }

@@ -87,10 +87,14 @@ func TestScriptsAgreeWithSingular(t *testing.T) {
 	}
 }
 
-func TestScriptsThatAreRefusedOrNoted(t *testing.T) {
+func TestScriptsThatAreRefused(t *testing.T) {
 	for body, want := range map[string]string{
-		"ideal I = 3u^2;":                            "f:2:11: 3u^2 is read as Singular reads it",
-		"ideal I = 1/n*u + v;":                       "1/3 is 0",
+		"ideal I = 3u^2;":                            "f:2:11: in 3u^2 Singular takes the power of all of 3u; write (3u)",
+		"ideal I = 1/n*u + v;":                       "takes 1/3 for 0, since both are ints; write div for that, or number(1)/3",
+		"ideal I = u/2/3;":                           "(a/b)/c",
+		"poly f = 3u^2; ideal I = (3u)^2;":           "relations:\n9*u^2\n",
+		"ideal I = u; I = I^2;":                      "I*I",
+		"matrix m[2][1] = u, v; twostd(m);":          "module of its columns",
 		"ideal I = 2^40*u;":                          "f:2:11: 2^40 overflows an int",
 		"ideal I = u; execute(\"I = v;\"); std(I);":  `f:2:14: the Singular function "execute"`,
 		"ideal I = u; proc p { I = v; } p; std(I);":  `f:2:32: the Singular function "p"`,

@@ -2,6 +2,7 @@ package format
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/json"
 	"io"
 	"slices"
@@ -19,7 +20,11 @@ import (
 type Key struct {
 	Name, Value string
 	json        string // or "" for a list that is Value split at its commas, which spares a long one a copy
+	hashed      string // or "" for Value
 }
+
+// Hashed returns the value as checksums and fingerprints take it. That leaves out a real parameter under involution, as all releases have.
+func (k Key) Hashed() string { return cmp.Or(k.hashed, k.Value) }
 
 // Keys are written in their order.
 type Keys []Key
@@ -30,14 +35,14 @@ func quote(s string) string {
 }
 
 // Text returns a key whose value is a string.
-func Text(name, value string) Key { return Key{name, value, quote(value)} }
+func Text(name, value string) Key { return Key{Name: name, Value: value, json: quote(value)} }
 
 // Number returns a key whose value is a number. A negative one is none, or null.
 func Number(name string, n int) Key {
 	if n < 0 {
-		return Key{name, "none", "null"}
+		return Key{Name: name, Value: "none", json: "null"}
 	}
-	return Key{name, strconv.Itoa(n), strconv.Itoa(n)}
+	return Key{Name: name, Value: strconv.Itoa(n), json: strconv.Itoa(n)}
 }
 
 // List returns a key whose value is a list of strings.
@@ -45,7 +50,7 @@ func List(name string, values []string) Key {
 	if len(values) > 1000 && !slices.ContainsFunc(values, func(v string) bool { return strings.Contains(v, ",") }) {
 		return Key{Name: name, Value: strings.Join(values, ", ")}
 	}
-	return Key{name, strings.Join(values, ", "), jsonList(values)}
+	return Key{Name: name, Value: strings.Join(values, ", "), json: jsonList(values)}
 }
 
 func jsonList(values []string) string { return "[" + strings.Join(list.Map(values, quote), ", ") + "]" }
@@ -62,7 +67,7 @@ func (keys Keys) numbers(name string, ns []int) Keys {
 		return keys
 	}
 	joined := joinNumbers(ns, ", ")
-	return append(keys, Key{name, joined, "[" + joined + "]"})
+	return append(keys, Key{Name: name, Value: joined, json: "[" + joined + "]"})
 }
 
 func joinNumbers(ns []int, separator string) string {
@@ -204,5 +209,5 @@ func (d Document) WriteJSON(w io.Writer) error {
 
 // Sentences is List with semicolons between the items.
 func Sentences(name string, items []string) Key {
-	return Key{name, strings.Join(items, "; "), jsonList(items)}
+	return Key{Name: name, Value: strings.Join(items, "; "), json: jsonList(items)}
 }

@@ -43,7 +43,7 @@ func (r *Ring[E]) Homogenize(relations []Poly[E]) (*Ring[E], []Poly[E], error) {
 
 // homogenized adds the letter h to c, in place.
 func (c Config) homogenized(params []string) Config {
-	c.Inverses, c.Involution = nil, nil
+	c.Inverses, c.Involution, c.Conjugates = nil, nil, nil
 	fresh := func(name string) string {
 		for slices.Contains(c.Vars, name) || slices.Contains(params, name) {
 			name += "_"

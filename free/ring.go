@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
@@ -52,6 +53,10 @@ type Config struct {
 	// Involution pairs every letter with its adjoint, which may be itself. The adjoint of a word is that of its letters, in reverse.
 	// It is notation: only the loaders of package format add the adjoints of relations.
 	Involution [][2]string
+	// Conjugates pairs parameters with their images under the involution, such as {"q", "1/q"}. Of the others, a root of unity
+	// goes to its inverse, and an imaginary quadratic one to the other root. A transcendental or totally real one is fixed.
+	// Any other must be listed. [Ring.Conjugates] checks them.
+	Conjugates [][2]string
 	// Local completes the algebra to power series, and makes ideals closed. A word of lower degree is then the larger, so the term of least degree leads.
 	// It takes weights and a quiver, but no blocks, inverses or module.
 	Local bool
@@ -63,7 +68,7 @@ type Config struct {
 func (c Config) clone() Config {
 	return Config{slices.Clone(c.Vars), c.Order, slices.Clone(c.Weights), slices.Clone(c.Blocks), slices.Clone(c.Inverses),
 		Quiver{slices.Clone(c.Quiver.Vertices), slices.Clone(c.Quiver.Arrows)}, Module{slices.Clone(c.Module.Generators), slices.Clone(c.Module.Degrees), c.Module.Side, slices.Clone(c.Module.Blocks)},
-		slices.Clone(c.Involution), c.Local, c.ranks}
+		slices.Clone(c.Involution), slices.Clone(c.Conjugates), c.Local, c.ranks}
 }
 
 // A Ring is a free algebra with a monomial order.
@@ -71,6 +76,9 @@ type Ring[E any] struct {
 	*poly.Ring[Word, E]
 	letters *alphabet
 	plain   *Ring[E]
+	// The conjugation is nil without an involution. It is made at its first use, since the engine
+	// takes a Config to other fields, such as images modulo a prime, in which it has no meaning.
+	conjugation func() (*conjugation[E], error)
 }
 
 // NewRing returns K⟨vars⟩ in the order deglex, with the first variable largest.
@@ -105,10 +113,11 @@ func over[E any](k field.Field[E], a *alphabet) *Ring[E] {
 			return dst, err
 		},
 	}
-	if a.adjoint != nil {
-		rules.Adjoint = a.adjoin
-	}
 	r := &Ring[E]{letters: a}
+	if a.adjoint != nil {
+		rules.Adjoin = r.adjoin
+		r.conjugation = sync.OnceValues(func() (*conjugation[E], error) { return newConjugation(k, *a) })
+	}
 	r.plain = r
 	if a.marks != nil {
 		r.plain, rules.Word = over(k, a.marks.plain), nil
@@ -183,12 +192,4 @@ func (r *Ring[E]) InverseRelations() []Poly[E] {
 func (r *Ring[E]) Inverse(x Letter) (Letter, bool) {
 	y, ok := r.letters.inverse[x]
 	return y, ok
-}
-
-// Adjoint returns the image of f under the involution, which fixes scalars. A ring without one returns false.
-func (r *Ring[E]) Adjoint(f Poly[E]) (Poly[E], bool) {
-	if r.letters.adjoint == nil {
-		return f, false
-	}
-	return r.Poly(poly.Raw(f.Move(r.letters.adjoin))...), true
 }

@@ -25,9 +25,13 @@ func (p *Problem) Document() format.Document {
 	if t, ok := generators.algebra().(inFree); ok && p.local() {
 		generators = t.with(slices.DeleteFunc(slices.Clone(t.generators), coef.Poly.IsZero))
 	}
+	relations := generators.relations(p.notation.Words)
+	if t, ok := generators.algebra().(inFree); ok && !p.notation.Words {
+		relations = format.Relations(t.free, t.generators)
+	}
 	return format.Document{
 		Keys:     slices.Concat(p.declarations(), p.inherited(), format.Keys{format.Number("degree", p.header.Degree)}),
-		Sections: []format.Section{generators.relations(p.notation.Words)}, Threads: p.settings.Threads,
+		Sections: []format.Section{relations}, Threads: p.settings.Threads,
 	}
 }
 

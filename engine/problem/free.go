@@ -65,7 +65,7 @@ type inFree struct{ *typed[free.Word] }
 func inFreeAlgebra(source *format.Problem, p *Problem, k coef.Field) error {
 	r, fs, err := format.LoadFree(source, k)
 	if err == nil {
-		p.notes = append(p.notes, format.Slips(source, r, fs)...)
+		err = format.Slips(source, r, fs)
 	}
 	if err == nil && p.settings.Homogenize {
 		if p.header.Side != free.TwoSided || r.Local() {

@@ -115,7 +115,8 @@ func TestQuiversAgreeWithTheirPresentationsByIdempotents(t *testing.T) {
 			return strings.Join(list.Map(make([]int, length), func(int) string { return names[random.IntN(5+n%3)] }), "*")
 		}
 		for range 4 {
-			relations += path(2) + " - " + path(2) + " + 2*" + path(1+random.IntN(3)) + "\n"
+			// The brackets make one summand that is not 0, so paths that do not meet are not refused as a slip.
+			relations += "(1 + " + path(2) + " - " + path(2) + " + 2*" + path(1+random.IntN(3)) + ") = 1\n"
 		}
 		for i := range 256 {
 			relations += names[i&3] + "*" + names[i>>2&3] + "*" + names[i>>4&3] + "*" + names[i>>6] + "\n"
@@ -126,7 +127,7 @@ func TestQuiversAgreeWithTheirPresentationsByIdempotents(t *testing.T) {
 		require.Equal(t, want, ask(t, p.Dimension, "dimension"), quiver+relations)
 		finite += min(len(want)-1, 1)
 
-		relations += []string{"v*" + path(1) + " - v*" + path(2), path(1) + "*v - " + path(2) + "*v"}[n%2] + "\n"
+		relations += "(" + []string{"v*" + path(1) + " - v*" + path(2), path(1) + "*v - " + path(2) + "*v"}[n%2] + ")\n"
 		module := read(t, "module: v\n"+quiver+"relations:\n"+relations)
 		require.Equal(t, ask(t, read(t, "module: v\n"+plain+"relations:\n"+structure+relations).Dimension, "dimension"), ask(t, module.Dimension, "dimension"), quiver+relations)
 

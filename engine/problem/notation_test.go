@@ -65,19 +65,6 @@ func TestQuestionsUseTheNotationOfTheFile(t *testing.T) {
 	}
 }
 
-func TestSlipsEarnANote(t *testing.T) {
-	for text, want := range map[string]string{
-		"vars: a, b\nrelations:\na^2 = 1, b^3 = 1, (a*b)^5":        "sets a unit to 0",
-		"vars: a, b\ninverses: all\nrelations:\n[a, b^-1]^2 = 1":   "commutator of a group",
-		"vars: t > a\norder: wreath\nrelations:":                   ">> between levels",
-		"vars: a\nsize: 3\nrelations:":                          "no effect",
-		"vars: x, d\nrelations:\n[d, x] = 1, x^2":                  "^$",
-		"vars: a, b\ninverses: all\nrelations:\n[a, b], a^2 - b^2": "^$",
-	} {
-		require.Regexp(t, want, strings.Join(read(t, text).Notes(), ""), text)
-	}
-}
-
 func TestWhatAnAnswerRestsOn(t *testing.T) {
 	for _, c := range [][3]string{
 		{"(q + 1)*a = q + 1", "b", "q + 1"}, {"q*a*b", "b", "q"}, {"q*a*b + q*b*a", "b", "q"}, {"a*b = q*b*a", "[a, b]", "q - 1"}, {"a", "b/(q - 2)", "q - 2"},

@@ -92,7 +92,7 @@ func checksum(p *Problem, s *format.Saved, polynomials []byte) string {
 	h := sha256.New()
 	lines := fmt.Appendln(nil, s.Status, s.Proved, s.Degree, s.Size, s.Problem)
 	for _, k := range slices.Concat(p.ring, p.extent()) {
-		lines = fmt.Appendln(lines, k.Name, k.Value)
+		lines = fmt.Appendln(lines, k.Name, k.Hashed())
 	}
 	lines = fmt.Appendln(lines, strings.Join(strings.FieldsFunc(strings.Join(s.NonZero, ","), expr.IsSpace), ""))
 	if s.Over != "" {
@@ -172,7 +172,7 @@ func (p *Problem) hash() string {
 func (p *Problem) hashGenerators() string {
 	var lines []string
 	for _, k := range slices.Concat(p.ring, p.extent()) {
-		lines = append(lines, k.Name+": "+k.Value)
+		lines = append(lines, k.Name+": "+k.Hashed())
 	}
 	relations := p.ideal.relations(false)
 	for i := range relations.Len() {

@@ -32,7 +32,7 @@ func FromRing[E any](ctx context.Context, r *free.Ring[E], relations []free.Poly
 
 func fromRing(ctx context.Context, r *coef.Ring, relations []coef.Poly, s Settings) (*Problem, error) {
 	var text strings.Builder
-	d := format.Document{Keys: format.FreeKeys(r, free.TwoSided), Sections: []format.Section{format.Polys[free.Word, coef.Value]("relations", r, relations)}, Threads: s.Threads}
+	d := format.Document{Keys: format.FreeKeys(r, free.TwoSided), Sections: []format.Section{format.Relations(r, relations)}, Threads: s.Threads}
 	if err := cmp.Or(checkThreads(s.Threads), d.Write(&text)); err != nil {
 		return nil, err
 	}

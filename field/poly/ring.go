@@ -30,8 +30,8 @@ type Rules[M, E any] struct {
 	Word func(names []int) M
 	// Invert returns the inverse of m if it has one. It may be nil.
 	Invert func(m M) (M, bool)
-	// Adjoint is the involution that a prime stands for, or nil.
-	Adjoint func(m M) M
+	// Adjoin replaces each term by its image under the involution that a prime stands for. It may be nil.
+	Adjoin func(terms []Term[M, E]) error
 }
 
 // A Ring does the arithmetic of polynomials with monomials M over a field.
@@ -52,7 +52,7 @@ func NewRing[M, E any](k field.Field[E], rules Rules[M, E]) *Ring[M, E] {
 		inWords[i] = err == nil && rules.Word != nil
 	}
 	vocabulary := expr.NewVocabulary(rules.Names, field.Params(k), inWords, k.Characteristic())
-	vocabulary.Involution = rules.Adjoint != nil
+	vocabulary.Involution = rules.Adjoin != nil
 	return &Ring[M, E]{
 		k: k, one: k.Int(1), rules: rules, vocabulary: vocabulary,
 		signature: fmt.Sprint(rules.Signature, field.Params(k), field.Minpoly(k), k.Characteristic()),

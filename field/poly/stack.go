@@ -65,11 +65,7 @@ func (s *stack[M, E]) Save(f expr.Span) int {
 
 func (s *stack[M, E]) PushSaved(n int) { s.terms = append(s.terms, s.saved[n]...) }
 
-func (s *stack[M, E]) Adjoin(from int) {
-	for i := from; i < len(s.terms); i++ {
-		s.terms[i].Monomial = s.ring.rules.Adjoint(s.terms[i].Monomial)
-	}
-}
+func (s *stack[M, E]) Adjoin(from int) error { return s.ring.rules.Adjoin(s.terms[from:]) }
 
 func (s *stack[M, E]) Negate(f expr.Span) {
 	for i := f.From; i < f.To; i++ {

@@ -167,3 +167,19 @@ func distance(a, b string) int {
 	}
 	return row[len(b)]
 }
+
+// Rename replaces whole names in an expression, each with its indices if it has any.
+func Rename(s string, from, to []string) string {
+	var out strings.Builder
+	copied := 0
+	for token, end := Next(s, 0); token.Kind != End; token, end = Next(s, end) {
+		if token.Kind == Name {
+			indices, after := Indices(s, end)
+			if i := slices.Index(from, Indexed(token.Text, indices)); i >= 0 {
+				out.WriteString(s[copied:token.Offset] + to[i])
+				copied, end = after, after
+			}
+		}
+	}
+	return out.String() + s[copied:]
+}

@@ -215,7 +215,7 @@ func (*syntaxOnly) PushWord([]int)                {}
 func (*syntaxOnly) PushProduct(_, _ Span) error   { return nil }
 func (*syntaxOnly) PushSaved(int)                 {}
 func (*syntaxOnly) Save(Span) int                 { return 0 }
-func (*syntaxOnly) Adjoin(int)                    {}
+func (*syntaxOnly) Adjoin(int) error              { return nil }
 func (*syntaxOnly) Negate(Span)                   {}
 func (*syntaxOnly) Collect(int)                   {}
 func (*syntaxOnly) Merge(_, _ int)                {}

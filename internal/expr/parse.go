@@ -254,7 +254,9 @@ func (p *parser) primed(f Span, err error) (Span, error) {
 		if !p.Involution {
 			return f, errorAt(p.token.Offset, "a prime takes the adjoint, which needs the key involution:")
 		}
-		p.Adjoin(f.From)
+		if err := p.Adjoin(f.From); err != nil {
+			return f, errorAt(p.token.Offset, "%v", err)
+		}
 		p.Collect(f.From)
 	}
 	return f, err

@@ -16,9 +16,9 @@ import (
 // A number is one term, or none if it is 0.
 type numbers struct{ terms, saved []*big.Rat }
 
-func (s *numbers) Save(f Span) int { s.saved = append(s.saved, s.sum(f)); return len(s.saved) - 1 }
-func (s *numbers) PushSaved(n int) { s.push(s.saved[n]) }
-func (s *numbers) Adjoin(int)      {}
+func (s *numbers) Save(f Span) int  { s.saved = append(s.saved, s.sum(f)); return len(s.saved) - 1 }
+func (s *numbers) PushSaved(n int)  { s.push(s.saved[n]) }
+func (s *numbers) Adjoin(int) error { return nil }
 
 func (s *numbers) push(x *big.Rat) {
 	if x.Sign() != 0 {

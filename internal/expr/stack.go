@@ -26,7 +26,7 @@ type Stack interface {
 	Save(f Span) int
 	PushSaved(n int)
 	// Adjoin replaces the terms from this one on by their adjoints, in no order.
-	Adjoin(from int)
+	Adjoin(from int) error
 	Negate(f Span)
 	// Collect sorts and adds up the terms from this one on.
 	Collect(from int)

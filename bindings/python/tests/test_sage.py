@@ -9,7 +9,7 @@ def fields():
     t = sage.polygen(sage.QQ)
     yield sage.QQ, sage.QQ(-3) / 2
     yield sage.GF(7), sage.GF(7)(5)
-    for k in (sage.GF(9, "z"), sage.GF(2**20, "z"), sage.CyclotomicField(5), sage.NumberField(t**2 - 2, "r"), sage.QQ["q"]):
+    for k in (sage.GF(9, "z"), sage.GF(2**20, "z"), sage.CyclotomicField(5), sage.NumberField(t**2 - 2, "r")):
         yield k, k.gen() + 1
     for k in (sage.QQ["q"].fraction_field(), sage.GF(5)["q"].fraction_field(), sage.QQ["s", "t"].fraction_field()):
         yield k, (k.gen() ** 2 - 2) / (3 * k.gens()[-1] + 1)
@@ -61,3 +61,14 @@ def test_other_rings_are_refused():
     for k in (sage.ZZ, sage.RR, sage.Zmod(4), sage.QQbar):
         with pytest.raises(ValueError):
             lpgb.from_sage(sage.FreeAlgebra(k, 2, "x,y"))
+
+
+def test_a_polynomial_base_ring_is_refused():
+    # Over Q[q] the ideal of q*x does not hold x, and over Q(q) it does.
+    for k in (sage.QQ["q"], sage.GF(5)["q"], sage.QQ["s", "t"]):
+        F = sage.FreeAlgebra(k, 2, "x,y")
+        with pytest.raises(ValueError, match=r"fraction_field\(\)"):
+            lpgb.from_sage(F * [k.gen() * F.gen(0)] * F)
+    k = sage.QQ["q"].fraction_field()
+    F = sage.FreeAlgebra(k, 2, "x,y")
+    assert lpgb.from_sage(F * [k.gen() * F.gen(0)] * F).is_zero(F.gen(0))

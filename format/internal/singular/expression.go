@@ -63,8 +63,11 @@ func (s *script) sum() value {
 	var text strings.Builder // of v, once that is a sum of scalars
 	for op := s.peek().text; s.accept("+", "-"); op = s.peek().text {
 		next := s.product()
-		if top := max(v.typ, next.typ); top == integer || top == ideal && op == "+" {
+		if top := max(v.typ, next.typ); top == integer || isList(top) && op == "+" {
 			v = s.operate(op, v, next, at)
+			continue
+		} else if top == vector {
+			v = s.addVectors(op, v, next, at)
 			continue
 		}
 		if text.Len() == 0 {
@@ -93,7 +96,7 @@ func (s *script) product() value {
 		}
 		v = s.operate(op, v, s.unary(), at)
 		if fraction {
-			s.note(at, "%s is read as Singular reads it: it divides by the whole fraction, and not by its two parts in turn", s.since(at))
+			s.fail(at, "in %s Singular divides by the whole fraction; write a/(b/c) for that, or (a/b)/c to divide twice", s.since(at))
 		}
 	}
 	return v
@@ -115,14 +118,15 @@ func (s *script) unary() value {
 			v = s.operate("^", v, s.postfix(), base.at)
 		}
 		if base.kind == literal && strings.Trim(base.text, "0123456789") != "" {
-			s.note(base.at, "%s is read as Singular reads it: the power is of all of (%s), and not of its last part", s.since(base.at), expr.Clip(base.text))
+			s.fail(base.at, "in %s Singular takes the power of all of %s; write (%[2]s) for that, or brackets round the power of its last part",
+				s.since(base.at), expr.Clip(base.text))
 		}
 	}
 	return v
 }
 
 func (s *script) negate(v value, at int) value {
-	if v.typ == integer || v.typ == ideal {
+	if v.typ == integer || v.typ == vector || isList(v.typ) {
 		return s.operate("*", value{typ: integer, n: -1}, v, at)
 	}
 	v.text, v.bind = "-"+s.scalar(v, at).within(product), sum
@@ -136,7 +140,7 @@ func (s *script) postfix() value {
 			return value{typ: polynomial, text: v.entries[i].Value, bind: sum}
 		}
 		return value{}
-	} else if v.typ != ideal || !s.accept("[") {
+	} else if !isList(v.typ) || !s.accept("[") {
 		return v
 	}
 	i := s.integer()
@@ -144,6 +148,9 @@ func (s *script) postfix() value {
 	if i < 1 || i > len(s.indexed(v, at).entries) {
 		s.fail(at, "there is no entry %d", i)
 		return value{}
+	}
+	if v.typ == module {
+		return value{typ: vector, entries: []entry{v.entries[i-1]}}
 	}
 	return value{typ: polynomial, text: v.entries[i-1].Value, bind: sum}
 }

@@ -31,9 +31,9 @@ func (s *script) call(t token) value {
 		return s.generator(s.asInteger(first, t.at), t.at)
 	case t.text == "UpOneMatrix":
 		return s.upOne(s.asInteger(first, t.at), t.at)
-	case t.text == "size" && first.typ == ideal:
+	case t.text == "size" && isList(first.typ):
 		return value{typ: integer, n: s.size(first, t.at)}
-	case t.text == "ncols" && first.typ == ideal:
+	case t.text == "ncols" && isList(first.typ):
 		return value{typ: integer, n: len(s.indexed(first, t.at).entries)}
 	case t.text == "nvars" && first.ring != nil && first.ring.degree.Value == "", t.text == "lpVarBlockSize" && first.ring != nil && !first.ring.ranked:
 		return value{typ: integer, n: len(first.ring.vars)}
@@ -43,6 +43,11 @@ func (s *script) call(t token) value {
 		return value{typ: number, text: r.params[first.n-1]}
 	case t.text == "maxideal" && first.typ == integer && first.n >= 1:
 		letters := s.join(list.Map(r.vars, func(name string) value { return value{typ: polynomial, text: name} }), t.at)
+		if r.degree.Value == "" { // Singular lists the standard monomials, and from degree 2 on in an order of its own
+			power := s.power(letters, first.n, t.at)
+			power.packed = first.n > 1
+			return power
+		}
 		power := letters
 		for i := 1; i < first.n && s.err == nil; i++ {
 			power = s.operate("*", power, letters, t.at)

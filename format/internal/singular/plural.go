@@ -3,13 +3,9 @@ package singular
 import (
 	"fmt"
 	"slices"
-	"strings"
-
-	"github.com/lpgb/lpgb/internal/expr"
-	"github.com/lpgb/lpgb/internal/list"
 )
 
-// This file has Plural's algebras, and the matrices and the vectors that they need.
+// This file has Plural's algebras, and the matrices that they need.
 
 // plural returns the algebra of nc_algebra or Weyl. For i < j it has x_j·x_i = c_ij·x_i·x_j + d_ij.
 func (s *script) plural() *ring {
@@ -56,11 +52,12 @@ func (s *script) plural() *ring {
 			if c.Value = s.standard(base, c); c.Value == "0" {
 				s.fail(c.At, "the coefficient of %s*%s must not be 0", r.vars[i], r.vars[j])
 			}
-			r.relations = append(r.relations, Text{fmt.Sprintf("%[2]s*%[1]s - (%[3]s)*%[1]s*%[2]s - (%[4]s)", r.vars[i], r.vars[j], c.Value, s.standard(base, d)), d.At})
+			r.rules = append(r.rules, Text{fmt.Sprintf("%[2]s*%[1]s - (%[3]s)*%[1]s*%[2]s - (%[4]s)", r.vars[i], r.vars[j], c.Value, s.standard(base, d)), d.At})
 		}
 	}
 	if reverse := map[string]string{"Dp": "dp", "Wp": "wp"}[r.order.Value]; reverse != "" {
-		s.note(r.order.At, "%s is read as %s, so the basis may differ from Plural's; the algebra and the module are the same", r.order.Value, reverse)
+		note := fmt.Sprintf("%s is read as %s, so the basis may differ from Plural's; the algebra and the module are the same", r.order.Value, reverse)
+		s.Notes = []Text{{note, r.order.At}}
 	} else if !slices.Contains([]string{"dp", "wp", "lp"}, r.order.Value) {
 		s.fail(r.order.At, "the Singular order %s is not supported; dp, wp, lp, Dp and Wp are", r.order.Value)
 	}
@@ -75,56 +72,11 @@ func (s *script) standard(r *ring, t Text) string {
 	s.spend(t.At, 20*(len(r.names)+len(t.Value)))
 	keys := r.keys()
 	delete(keys, "minpoly") // it can be applied later
-	sorted, err := s.expand(s.ctx, keys, t.Value, true)
+	sorted, err := s.expand(s.ctx, keys, t.Value, true, nil)
 	if err != nil {
 		s.fail(t.At, "%v", err)
 	}
 	return sorted
-}
-
-// finishPlural sets the relations of an ideal or a module. Unless they are two-sided, they present a left module.
-func (s *script) finishPlural(entries []Text, twoSided bool, at int) {
-	r := s.current
-	generators := list.Map(list.UpTo(r.rank), func(i int) string { return expr.Indexed("gen", []int{r.rank - i}) })
-	isVector := func(t Text) bool { return strings.Contains(t.Value, "gen(") }
-	vectors := slices.ContainsFunc(entries, isVector)
-	if twoSided && vectors {
-		s.fail(at, "twostd takes an ideal, and not a module")
-	} else if !twoSided && !vectors {
-		generators = []string{"v"}
-		for r.stems[generators[0]] {
-			generators[0] += "v"
-		}
-	}
-	for i, t := range entries {
-		if !twoSided && !isVector(t) {
-			entries[i].Value = "(" + t.Value + ")*" + generators[len(generators)-1]
-		}
-	}
-	if s.Relations = slices.Concat(r.relations, entries); !twoSided {
-		s.Keys["module"], s.Keys["side"] = Text{strings.Join(generators, ", "), at}, Text{"left", at}
-	}
-}
-
-// generator returns one of a free module.
-func (s *script) generator(i, at int) value {
-	const most = 10_000
-	if s.current == nil || !s.current.plural || i < 1 || i > most {
-		s.fail(at, "a vector needs an algebra of Plural, and from 1 to the limit of %d places", most)
-		return value{}
-	}
-	s.current.rank = max(s.current.rank, i)
-	return value{typ: polynomial, text: expr.Indexed("gen", []int{i})}
-}
-
-// vector reads one from after its bracket.
-func (s *script) vector(at int) value {
-	var terms []string
-	for i, v := range s.list() {
-		terms = append(terms, s.scalar(v, at).within(product)+"*"+s.generator(i+1, at).text)
-	}
-	s.expect("]")
-	return value{typ: polynomial, text: strings.Join(terms, " + "), bind: sum}
 }
 
 // quotient reads a qring from its name on. Its ideal must be a call of twostd.
@@ -135,7 +87,11 @@ func (s *script) quotient() {
 		s.fail(s.peek().at, "a qring is supported only as the quotient by a call of twostd")
 	}
 	s.expect("(")
-	r.relations, r.values = slices.Concat(r.relations, s.entries(s.expression(), t.at)), map[string]value{}
+	given := s.expression()
+	if given.typ == matrix {
+		given = s.asModule([]value{given}, t.at)
+	}
+	r.quotient, r.values = slices.Concat(r.quotient, s.entries(given, t.at)), map[string]value{}
 	s.expect(")")
 	s.globals[t.text], s.current = value{typ: ringType, ring: &r}, &r
 }

@@ -19,8 +19,7 @@ type ring struct {
 	weights                []string
 	ranked                 bool // it has letters for the generators of modules
 	plural                 bool
-	relations              []Text // of an algebra of Plural
-	rank                   int    // of its vectors so far
+	rules, quotient        []Text // of an algebra of Plural: how its letters commute, and the ideal of a qring
 	places                 bool   // letters may be written x(1)*y(2)
 	names                  map[string]kindOfName
 	stems                  map[string]bool // the names without their indices

@@ -6,7 +6,6 @@ package singular
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/lpgb/lpgb/internal/expr"
@@ -31,7 +30,6 @@ type script struct {
 	expand  Expander
 	current *ring
 	procs   map[string]bool
-	noted   map[int]bool
 	ended   bool
 	ideals  []named // of free algebras, in the order of their declaration
 }
@@ -41,13 +39,14 @@ type named struct {
 	name string
 }
 
-// An Expander multiplies out a polynomial in the ring of some keys. If that is commutative, it puts the letters of each word in the order of the variables.
-type Expander func(ctx context.Context, keys map[string]Text, polynomial string, commutative bool) (string, error)
+// An Expander multiplies out a polynomial in the ring of some keys. If that is commutative, it puts the letters of each word in
+// the order of the variables. Otherwise it does so by the rules, if there are any: for each two letters x before y, y*x less what that equals.
+type Expander func(ctx context.Context, keys map[string]Text, polynomial string, commutative bool, rules []Text) (string, error)
 
 // Read returns the problem of a script, or else a fault. Once the context ends, the result means nothing.
 func Read(ctx context.Context, source string, expand Expander) (*Problem, *Text) {
 	s := &script{cursor: cursor{ctx: ctx, source: source, tokens: tokenize(ctx, source), budget: 1<<25 + 64*len(source)},
-		expand: expand, globals: map[string]value{}, procs: map[string]bool{}, noted: map[int]bool{}}
+		expand: expand, globals: map[string]value{}, procs: map[string]bool{}}
 	for s.peek().kind != end && !s.ended {
 		s.statement()
 	}
@@ -64,22 +63,21 @@ func Read(ctx context.Context, source string, expand Expander) (*Problem, *Text)
 	return &s.Problem, s.err
 }
 
-func (s *script) note(at int, format string, args ...any) {
-	if !s.noted[at] && len(s.Notes) < 10 {
-		s.noted[at], s.Notes = true, append(s.Notes, Text{fmt.Sprintf(format, args...), at})
-	}
-}
-
 func (s *script) finish(ideal value, call string, at int) {
 	if s.current == nil || !s.current.noncommutative() {
 		s.fail(at, "the ring is commutative here; enter a free algebra with setring first")
 		return
 	}
-	s.Relations, s.Keys, s.ended = s.entries(ideal, at), s.current.keys(), true
-	if s.Keys["side"] = (Text{basisCalls[call], at}); s.current.plural && (call == "rightstd" || call == "letplaceGBasis") {
+	s.Keys, s.ended = s.current.keys(), true
+	switch s.Keys["side"] = (Text{basisCalls[call], at}); {
+	case s.current.plural && call == "letplaceGBasis":
 		s.fail(at, "%s is for a free algebra", call)
-	} else if s.current.plural {
-		s.finishPlural(s.Relations, call == "twostd", at)
+	case s.current.plural:
+		s.finishPlural(ideal, call, at)
+	case ideal.typ == matrix:
+		s.fail(at, "a matrix stands for the module of its columns, which is not supported in a free algebra; for its entries write ideal(...)")
+	default:
+		s.Relations = s.entries(ideal, at)
 	}
 }
 
@@ -196,6 +194,8 @@ func (s *script) simple(closer string) {
 		for more := true; more; more = s.accept(",") {
 			s.kill(s.take().text)
 		}
+	case t.text == "attrib" && s.ahead(4).text == `"rank"` && s.ahead(5).text == ",":
+		s.declareRank()
 	case t.text == "minpoly" && after.text == "=" && s.current != nil:
 		s.next += 2
 		s.current.minpoly = Text{At: s.peek().at}

@@ -12,7 +12,7 @@ import (
 
 func read(body string) string {
 	const ring = `LIB "freegb.lib"; ring b = (0,q),(u,v,w(1..2)),Dp; def A = freeAlgebra(b, 9); setring A; int n = 3; `
-	p, fault := Read(context.Background(), ring+body, func(_ context.Context, _ map[string]Text, f string, _ bool) (string, error) { return f, nil })
+	p, fault := Read(context.Background(), ring+body, func(_ context.Context, _ map[string]Text, f string, _ bool, _ []Text) (string, error) { return f, nil })
 	if fault != nil {
 		return "fault: " + fault.Value
 	}

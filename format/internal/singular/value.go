@@ -2,12 +2,10 @@ package singular
 
 import (
 	"cmp"
-	"errors"
 	"math"
 	"math/big"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/lpgb/lpgb/internal/list"
 )
@@ -21,7 +19,9 @@ const (
 	bigint
 	number
 	polynomial
+	vector
 	ideal
+	module
 	matrix
 	ringType
 )
@@ -36,12 +36,12 @@ const (
 type value struct {
 	typ  valueType
 	at   int // of the expression in a list, or 0
-	n    int
+	n    int // an int, the columns of a matrix, or the rank that attrib has given a module
 	text string
 	bind int
 	// The places that the words begin and end at. They are 0 without places, and last is -1 if it differs between terms.
 	first, last int
-	entries     []entry
+	entries     []entry // a vector is its one entry
 	// packed says that Singular has dropped the zeros and the repeats among the entries, so their indices are not known here.
 	packed bool
 	ring   *ring
@@ -51,6 +51,8 @@ type value struct {
 type entry struct {
 	Text
 	zero *bool // nil until it is asked
+	// parts holds the places of a vector from the second on. Text is the first, so a polynomial is its multiple of gen(1), as in Singular.
+	parts map[int]string
 }
 
 // scalar returns an int, a number or a polynomial with its text.
@@ -79,11 +81,19 @@ func (s *script) entries(v value, at int) []Text {
 	return list.Map(s.join([]value{v}, at).entries, func(e entry) Text { return e.Text })
 }
 
-// join returns the ideal of a list.
+// join returns the ideal of a list. A matrix gives its entries.
 func (s *script) join(values []value, at int) value {
+	joined := s.concatenate(values, at)
+	if slices.ContainsFunc(joined.entries, func(e entry) bool { return len(e.parts) > 0 }) {
+		s.fail(at, "expected polynomials, and not vectors")
+	}
+	return joined
+}
+
+func (s *script) concatenate(values []value, at int) value {
 	joined := value{typ: ideal}
 	for _, v := range values {
-		if v.typ != ideal && v.typ != matrix {
+		if v.typ < vector || v.typ == ringType {
 			v.entries = []entry{{Text: Text{s.scalar(v, at).text, cmp.Or(v.at, at)}}}
 		}
 		if v.first > 1 {
@@ -103,7 +113,7 @@ func (s *script) indexed(v value, at int) value {
 }
 
 // withEntry returns an ideal with one entry replaced. It grows as far as it must.
-func (s *script) withEntry(v value, index int, texts []Text, at int) value {
+func (s *script) withEntry(v value, index int, e entry, at int) value {
 	s.spend(at, max(index-len(v.entries), len(v.entries)/8))
 	v = s.indexed(v, at)
 	if index < 1 || s.err != nil {
@@ -111,7 +121,7 @@ func (s *script) withEntry(v value, index int, texts []Text, at int) value {
 		return v
 	}
 	v.entries = slices.Concat(v.entries, slices.Repeat([]entry{{Text: Text{"0", at}}}, max(index-len(v.entries), 0)))
-	v.entries[index-1] = entry{Text: texts[0]}
+	v.entries[index-1] = e
 	return v
 }
 
@@ -120,17 +130,7 @@ func (s *script) size(v value, at int) (n int) {
 	for i := 0; i < len(s.indexed(v, at).entries) && s.err == nil; i++ {
 		e := &v.entries[i]
 		if e.zero == nil {
-			keys := s.current.keys()
-			expanded, err := s.expand(s.ctx, keys, e.Value, !s.current.noncommutative())
-			zero := expanded == "0"
-			if s.current.plural && !zero && strings.ContainsAny(expanded, "*") && strings.ContainsAny(expanded[1:], "+-") {
-				err = errors.New("whether this is 0 in the algebra is not known here")
-			}
-			if err != nil {
-				s.fail(e.At, "%v", err)
-			}
-			e.zero = &zero
-			s.spend(at, 20*(len(s.current.names)+len(e.Value)))
+			e.zero = new(s.lastPlace(*e, 0) == 0)
 		}
 		if !*e.zero {
 			n++
@@ -138,6 +138,19 @@ func (s *script) size(v value, at int) (n int) {
 	}
 	s.spend(at, len(v.entries)/8)
 	return n
+}
+
+// isZero reports whether a polynomial is 0 in the current ring. Singular does not reduce by the ideal of a qring for that.
+func (s *script) isZero(t Text) bool {
+	if t.Value == "0" || s.err != nil {
+		return true
+	}
+	s.spend(t.At, 20*(len(s.current.names)+len(t.Value)))
+	expanded, err := s.expand(s.ctx, s.current.keys(), t.Value, !s.current.noncommutative(), s.current.rules)
+	if err != nil {
+		s.fail(t.At, "%v", err)
+	}
+	return expanded == "0"
 }
 
 // integers does an operation on ints, which have 32 bits. Where versions of Singular differ, it refuses.
@@ -164,7 +177,8 @@ func (s *script) integers(op string, a, b, at int) value {
 		if op == "%" || op == "mod" {
 			result.SetInt64(int64(a % b))
 		} else if op == "/" && a%b != 0 {
-			s.note(at, "%s is read as Singular reads it: %d/%d is %d, since both are ints, and not the fraction", s.since(at), a, b, a/b)
+			s.fail(at, "in %s Singular takes %d/%d for %d, since both are ints; write div for that, or number(%[2]d)/%[3]d for the fraction",
+				s.since(at), a, b, a/b)
 		}
 	}
 	if result.BitLen() > 31 {
@@ -179,19 +193,16 @@ func (s *script) operate(op string, a, b value, at int) value {
 	switch {
 	case a.typ == integer && b.typ == integer:
 		return s.integers(op, a.n, b.n, at)
-	case max(a.typ, b.typ) == ideal && op == "+":
-		joined := s.join([]value{a, b}, at)
+	case isList(max(a.typ, b.typ)) && op == "+":
+		joined := s.gather([]value{a, b}, at)
 		joined.packed = true
 		return joined
-	case max(a.typ, b.typ) == ideal && op == "*" && s.current != nil && !s.current.places:
-		products := value{typ: ideal, packed: true}
-		for _, f := range s.entries(a, at) {
-			for i, gs := 0, s.entries(b, at); i < len(gs) && s.err == nil; i++ {
-				products.entries = append(products.entries, entry{Text: Text{"(" + f.Value + ")*(" + gs[i].Value + ")", at}})
-				s.spend(at, 64+len(f.Value)+len(gs[i].Value))
-			}
-		}
-		return products
+	case a.typ == ideal && b.typ == integer && op == "^":
+		return s.power(a, b.n, at)
+	case (isList(max(a.typ, b.typ)) || max(a.typ, b.typ) == vector) && op == "*" && s.current != nil && !s.current.places:
+		return s.products(a, b, at)
+	case a.typ == vector && op == "/":
+		s.fail(at, "Singular loses the places of a vector that it divides; multiply by the inverse instead")
 	}
 	a, b = s.scalar(a, at), s.scalar(b, at)
 	v := value{typ: max(a.typ, b.typ), bind: product, first: cmp.Or(a.first, b.first), last: cmp.Or(b.last, a.last)}

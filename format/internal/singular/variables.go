@@ -8,7 +8,7 @@ import (
 
 // scope returns where a value of a type lives.
 func (s *script) scope(t valueType) map[string]value {
-	if s.current != nil && (t == number || t == polynomial || t == ideal || t == matrix) {
+	if s.current != nil && number <= t && t <= matrix {
 		return s.current.values
 	}
 	return s.globals
@@ -35,7 +35,7 @@ func (s *script) set(t token, v value) {
 	}
 	s.kill(t.text)
 	s.scope(v.typ)[t.text] = v
-	if v.typ == ideal && s.current != nil && s.current.noncommutative() {
+	if isList(v.typ) && s.current != nil && s.current.noncommutative() {
 		s.ideals = append(s.ideals, named{s.current, t.text})
 	}
 }
@@ -68,9 +68,14 @@ func (s *script) attempt(t valueType, stop int, work func() []value) []value {
 
 var typeNames = map[string]valueType{"int": integer, "bigint": bigint, "number": number, "poly": polynomial, "ideal": ideal}
 
-// typeNamed takes the vectors of Plural for polynomials, in which the generators are letters.
+var elementOf = map[valueType]valueType{ideal: polynomial, module: vector}
+
+// isList reports whether a type is that of ideals or of modules.
+func isList(t valueType) bool { return elementOf[t] != other }
+
+// typeNamed knows vectors and modules only in an algebra of Plural.
 func (s *script) typeNamed(name string) valueType {
-	if t, known := map[string]valueType{"vector": polynomial, "module": ideal}[name]; known && s.current != nil && s.current.plural {
+	if t, known := map[string]valueType{"vector": vector, "module": module}[name]; known && s.current != nil && s.current.plural {
 		return t
 	}
 	return typeNames[name]
@@ -81,14 +86,19 @@ func (s *script) convert(t valueType, names int, values []value, at int) []value
 	if t == ideal && names == 1 {
 		return []value{s.join(values, at)}
 	}
+	if t == module && names == 1 {
+		return []value{s.asModule(values, at)}
+	}
 	if len(values) != names {
 		s.fail(at, "there are %d values for %d names", len(values), names)
 	}
 	for i, v := range values {
-		if v.typ > t || v.typ == other || t == ideal {
+		if v.typ > t || v.typ == other || isList(t) {
 			s.fail(at, "this value does not have the type of its name")
 		}
-		if t > integer {
+		if t == vector {
+			values[i] = s.concatenate(values[i:i+1], at)
+		} else if t > integer {
 			values[i] = s.scalar(v, at)
 		}
 		values[i].typ = t
@@ -110,7 +120,7 @@ func (s *script) declare(typeName string, stop int) {
 		names = append(names, s.take())
 	}
 	values := []value{{typ: t, text: "0"}}
-	if t == ideal {
+	if t >= vector {
 		values[0].entries = []entry{{Text: Text{"0", names[0].at}}}
 	}
 	// Singular declares first, so a name that is declared again has lost its old value.
@@ -163,11 +173,15 @@ func (s *script) assign(stop int) {
 			return []value{old}
 		case op.text == "=":
 			return s.convert(old.typ, 1, s.list(), t.at)
-		case op.text == "[" && old.typ == ideal:
+		case op.text == "[" && isList(old.typ):
 			index := s.integer()
 			s.expect("]")
 			s.expect("=")
-			return []value{s.withEntry(s.known(old, t.at), index, s.entries(s.scalar(s.expression(), t.at), t.at), t.at)}
+			given := s.concatenate(s.convert(elementOf[old.typ], 1, []value{s.expression()}, t.at), t.at)
+			if s.err != nil {
+				return nil
+			}
+			return []value{s.withEntry(s.known(old, t.at), index, given.entries[0], t.at)}
 		case old.typ == integer && (op.text == "++" || op.text == "--"):
 			return []value{s.integers(op.text[:1], s.known(old, t.at).n, 1, t.at)}
 		}

@@ -11,7 +11,7 @@ from ._rings import FreeAlgebra, FreeGroup
 
 
 class Field:
-    """A ring of coefficients in Sage: Q or a prime field, one extension of that, or polynomials or rational functions over it."""
+    """A ring of coefficients in Sage: Q or a prime field, one extension of that, or rational functions over it."""
 
     def __init__(self, ring: Any, taken: list[str]) -> None:
         from sage.all import QQ, NumberFields
@@ -20,6 +20,8 @@ class Field:
         self.minimal = None
         if self.field is None or not ring.is_exact():
             raise ValueError(f"lpgb has no coefficients in {ring}")
+        if not ring.is_field():
+            raise ValueError(f"{ring} is no field; for generic values, make the algebra over its fraction_field()")
         if self.field is QQ or (self.field.is_finite() and self.field.is_prime_field()):
             gens = []
         elif ring.is_finite() or (ring in NumberFields() and ring.is_absolute()):

@@ -56,7 +56,7 @@ def from_sympy(relations: Iterable[Any], gens: Iterable[Any] | None = None, *, f
     inverses = [name for name, letter in zip(names, letters, strict=False) if letter in inverted]
     ring = FreeAlgebra(names[: len(letters)], field=field, params=names[len(letters) :] or None, inverses=inverses or None)
     ring._origin = Symbols(dict(zip(names, letters + params, strict=True)))
-    return ring.quotient(relations, degree=degree)
+    return ring.quotient([(f, 0) for f in relations], degree=degree)
 
 
 def to_sympy(f: Polynomial) -> Any:
