@@ -17,6 +17,7 @@ def test_any_symbol_comes_back_as_it_was():
     A = lpgb.from_sympy([sympy.Eq(x * y, y * x * (q**2 - 1) / (2 * q))], gens=[x, y])
     assert sympy.expand(A.reduce(x * y * q).to_sympy() - (q**2 - 1) / 2 * y * x) == 0
     assert lpgb.from_sympy([x**-3 - 1]).reduce(x**2).to_sympy() == x**-1
+    assert lpgb.from_sympy([x**-3]).is_zero(x)
 
 
 def test_what_is_no_polynomial_is_refused():
