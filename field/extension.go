@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/lpgb/lpgb/internal/cyclotomic"
 	"github.com/lpgb/lpgb/internal/univariate"
 )
 
@@ -56,7 +57,7 @@ func Cyclotomic[E any](k Field[E], n int) ([]E, error) {
 	if err := Check(k); err != nil {
 		return nil, err
 	}
-	if n < 1 || n > 6*MaxExtension || univariate.Totient(n) > MaxExtension {
+	if n < 1 || n > 6*MaxExtension || cyclotomic.Totient(n) > MaxExtension {
 		return nil, &ArgumentError{fmt.Sprintf("the order must be positive, and the degree within the limit of %d", MaxExtension)}
 	}
 	return univariate.Ring[E]{K: k}.Cyclotomic(n), nil

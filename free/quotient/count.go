@@ -19,10 +19,10 @@ func (g *Graph) Dimension() (*big.Int, bool) {
 	}
 	paths := make([]big.Int, g.Len())
 	for _, c := range g.parts {
-		if g.accepting[c[0]] {
+		if g.accepts(c[0]) {
 			paths[c[0]].SetInt64(1)
 		}
-		for _, e := range g.edges[c[0]] {
+		for _, e := range g.automaton.Edges(c[0]) {
 			paths[c[0]].Add(&paths[c[0]], &paths[e.To])
 		}
 	}
@@ -33,20 +33,20 @@ func (g *Graph) Dimension() (*big.Int, bool) {
 func (g *Graph) Counts() iter.Seq[*big.Int] {
 	return func(yield func(*big.Int) bool) {
 		// paths[d] counts the words of degree d by their last vertex. Only a window is kept.
-		paths := map[int]map[int]*big.Int{}
+		paths := map[int]map[uint32]*big.Int{}
 		if g.Len() > 0 {
-			paths[0] = map[int]*big.Int{0: big.NewInt(1)}
+			paths[0] = map[uint32]*big.Int{0: big.NewInt(1)}
 		}
 		for d := 0; ; d++ {
 			total := new(big.Int)
 			for v, count := range paths[d] {
-				if g.accepting[v] {
+				if g.accepts(v) {
 					total.Add(total, count)
 				}
-				for _, e := range g.edges[v] {
-					next := d + g.weights[e.Letter]
+				for _, e := range g.automaton.Edges(v) {
+					next := d + g.weights[e.Label]
 					if paths[next] == nil {
-						paths[next] = map[int]*big.Int{}
+						paths[next] = map[uint32]*big.Int{}
 					}
 					if sum := paths[next][e.To]; sum != nil {
 						sum.Add(sum, count)
@@ -71,15 +71,17 @@ func (g *Graph) path(w free.Word) free.Word {
 	return w
 }
 
-// ByLastLetter counts the normal words whose first edge has the given letter, by the letter of their last edge. They must be finitely many.
+// ByLastLetter counts the normal words whose first edge has the given letter, by the letter of their last edge.
+// They must be finitely many.
 func (g *Graph) ByLastLetter(first free.Letter) map[free.Letter]*big.Int {
-	counts, paths := map[free.Letter]*big.Int{}, map[int]*big.Int{0: big.NewInt(1)}
+	counts, paths := map[free.Letter]*big.Int{}, map[uint32]*big.Int{0: big.NewInt(1)}
 	for _, c := range slices.Backward(g.parts) {
-		for i := 0; paths[c[0]] != nil && i < len(g.edges[c[0]]); i++ {
-			if e := g.edges[c[0]][i]; c[0] != 0 || e.Letter == first {
-				paths[e.To] = new(big.Int).Add(paths[c[0]], cmp.Or(paths[e.To], new(big.Int)))
-				if g.accepting[e.To] {
-					counts[e.Letter] = new(big.Int).Add(paths[c[0]], cmp.Or(counts[e.Letter], new(big.Int)))
+		v := c[0]
+		for _, e := range g.automaton.Edges(v) {
+			if x := free.Letter(e.Label); paths[v] != nil && (v != 0 || x == first) {
+				paths[e.To] = new(big.Int).Add(paths[v], cmp.Or(paths[e.To], new(big.Int)))
+				if g.accepts(e.To) {
+					counts[x] = new(big.Int).Add(paths[v], cmp.Or(counts[x], new(big.Int)))
 				}
 			}
 		}
@@ -98,7 +100,7 @@ func (g *Graph) WordsContext(ctx context.Context, degree int) iter.Seq[free.Word
 	return func(yield func(free.Word) bool) {
 		type path struct {
 			word free.Word
-			end  int
+			end  uint32
 		}
 		pool, release := par.New(ctx, 1)
 		defer release()
@@ -112,12 +114,12 @@ func (g *Graph) WordsContext(ctx context.Context, degree int) iter.Seq[free.Word
 			now := paths[d]
 			delete(paths, d)
 			pool.For(len(now), 1, func(_, i int) {
-				if g.accepting[now[i].end] {
+				if g.accepts(now[i].end) {
 					words = append(words, g.path(now[i].word))
 				}
-				for _, e := range g.edges[now[i].end] {
-					if next := d + g.weights[e.Letter]; next-g.marked <= degree {
-						paths[next] = append(paths[next], path{now[i].word.Concat(free.NewWord(e.Letter)), e.To})
+				for _, e := range g.automaton.Edges(now[i].end) {
+					if next := d + g.weights[e.Label]; next-g.marked <= degree {
+						paths[next] = append(paths[next], path{now[i].word.Concat(free.NewWord(free.Letter(e.Label))), e.To})
 					}
 				}
 			})

@@ -18,8 +18,8 @@ type place struct {
 	vertex int
 }
 
-// unbegun is the vertex of the empty word, if the first letter decides it.
-const unbegun = -3
+// undecided is the vertex of the empty word, if the first letter decides it.
+const undecided = -3
 
 // letters returns those that may follow each vertex, and the vertex of the empty word.
 func letters[E any](r *free.Ring[E], leads []free.Word) (next map[int][]free.Letter, start int) {
@@ -42,10 +42,10 @@ func letters[E any](r *free.Ring[E], leads []free.Word) (next map[int][]free.Let
 			next[a.From] = append(next[a.From], x)
 		}
 		if side == free.Left && a.Role != free.Vertex || a.From == free.Closed || side == free.TwoSided && a.Role == free.Vertex {
-			next[unbegun] = append(next[unbegun], x)
+			next[undecided] = append(next[undecided], x)
 		}
 	}
-	return next, unbegun
+	return next, undecided
 }
 
 // explore returns the automaton of all places that normal words reach.
@@ -78,10 +78,10 @@ func explore[E any](pool *par.Pool, r *free.Ring[E], leads []free.Word, side fre
 		return g, nil
 	}
 	// A state tells its vertex, unless it is the start. Both lists hold 1 + the index of a place.
-	places, byState, byVertex := []place{start}, make([]int32, a.States()), make([]int32, len(c.Quiver.Vertices)+1-unbegun)
+	places, byState, byVertex := []place{start}, make([]int32, a.States()), make([]int32, len(c.Quiver.Vertices)+1-undecided)
 	index := func(p place) *int32 {
 		if p.state == a.Start() {
-			return &byVertex[p.vertex-unbegun]
+			return &byVertex[p.vertex-undecided]
 		}
 		return &byState[p.state]
 	}
@@ -101,7 +101,7 @@ func explore[E any](pool *par.Pool, r *free.Ring[E], leads []free.Word, side fre
 				out = append(out, dfa.Edge{Label: uint32(x), To: uint32(*index(to)) - 1})
 			}
 		}
-		ended := from.vertex != unbegun && (c.Module.Side != free.Left || from.vertex == free.Closed)
+		ended := from.vertex != undecided && (c.Module.Side != free.Left || from.vertex == free.Closed)
 		g.Add(dfa.Mark(ended && !a.Step(from.state, mark).Matches()), out...)
 	}
 	return g, nil

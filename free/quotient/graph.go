@@ -9,7 +9,6 @@ package quotient
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
@@ -27,14 +26,13 @@ type Edge struct {
 // A Graph is the graph of normal words: they are the paths from vertex 0 to an accepting
 // vertex. Every vertex lies on such a path. A Graph is immutable.
 type Graph struct {
-	edges     [][]Edge // in the order of the letters
-	accepting []bool
+	automaton *dfa.DFA // its labels are the letters
 	weights   []int
 	compare   func(a, b free.Word) int
 	marked    int            // 1 if each word has a mark, which weighs one more than its degree
 	vertices  [2]free.Letter // the range of their letters
 	byDegree  bool           // the order compares degree first
-	parts     [][]int        // the strongly connected components, those nearest the sinks first
+	parts     [][]uint32     // the strongly connected components, those nearest the sinks first
 	partOf    []int
 }
 
@@ -72,7 +70,8 @@ func FromAutomaton[E any](ctx context.Context, r *free.Ring[E], edges [][]Edge, 
 				return nil, &field.ArgumentError{Cause: fmt.Sprintf("edge %d of vertex %d is out of order, or names no letter or no vertex", i, v)}
 			}
 		}
-		a.Add(dfa.Mark(accepting[v]), list.Map(out, func(e Edge) dfa.Edge { return dfa.Edge{Label: uint32(e.Letter), To: uint32(e.To)} })...)
+		labelled := list.Map(out, func(e Edge) dfa.Edge { return dfa.Edge{Label: uint32(e.Letter), To: uint32(e.To)} })
+		a.Add(dfa.Mark(accepting[v]), labelled...)
 	}
 	pool, release := par.New(ctx, 1)
 	defer release()
@@ -80,81 +79,44 @@ func FromAutomaton[E any](ctx context.Context, r *free.Ring[E], edges [][]Edge, 
 }
 
 func newGraph[E any](pool *par.Pool, r *free.Ring[E], a *dfa.DFA) (*Graph, error) {
-	g := &Graph{compare: r.Compare, byDegree: r.ByDegree(), vertices: [2]free.Letter{free.Letter(r.Letters()), free.Letter(r.Letters() + len(r.Config().Quiver.Vertices))}}
+	if a = a.Minimal(pool); a == nil {
+		return nil, pool.Err()
+	}
+	g := &Graph{automaton: a, compare: r.Compare, byDegree: r.ByDegree()}
+	g.vertices = [2]free.Letter{free.Letter(r.Letters()), free.Letter(r.Letters() + len(r.Config().Quiver.Vertices))}
+	g.parts, g.partOf = a.Components()
 	for x := range r.Plain().Letters() {
 		g.weights = append(g.weights, r.Weight(free.Letter(x)))
 	}
 	if r.Plain() != r {
 		g.marked = 1
 	}
-	return g.with(pool, a)
-}
-
-// with gives g the vertices and the edges of the least automaton.
-func (g *Graph) with(pool *par.Pool, a *dfa.DFA) (*Graph, error) {
-	if a = a.Minimal(pool); a == nil {
-		return nil, pool.Err()
-	}
-	for v, mark := range a.Marks {
-		g.edges = append(g.edges, list.Map(a.Edges(uint32(v)), func(e dfa.Edge) Edge { return Edge{free.Letter(e.Label), int(e.To)} }))
-		g.accepting = append(g.accepting, mark != 0)
-	}
-	g.parts, g.partOf = g.components()
 	return g, nil
 }
 
 // Len returns the number of vertices. It is 0 if there is no normal word.
-func (g *Graph) Len() int { return len(g.edges) }
+func (g *Graph) Len() int { return g.automaton.Len() }
 
 // Vertex returns the edges that leave v, and whether a normal word can end there.
 func (g *Graph) Vertex(v int) (edges []Edge, accepting bool) {
-	return slices.Clone(g.edges[v]), g.accepting[v]
+	edges = list.Map(g.automaton.Edges(uint32(v)), func(e dfa.Edge) Edge { return Edge{free.Letter(e.Label), int(e.To)} })
+	return edges, g.accepts(uint32(v))
 }
 
-// components returns the strongly connected components, those nearest the sinks first, and
-// the component of each vertex. It is Tarjan's algorithm.
-func (g *Graph) components() (list [][]int, of []int) {
-	of, low := slices.Repeat([]int{-1}, g.Len()), make([]int, g.Len())
-	var stack []int
-	var visit func(v int)
-	visit = func(v int) {
-		stack = append(stack, v)
-		depth := len(stack)
-		low[v] = depth
-		for _, e := range g.edges[v] {
-			if low[e.To] == 0 {
-				visit(e.To)
-			}
-			if of[e.To] < 0 {
-				low[v] = min(low[v], low[e.To])
-			}
-		}
-		if low[v] == depth {
-			for _, w := range stack[depth-1:] {
-				of[w] = len(list)
-			}
-			list, stack = append(list, slices.Clone(stack[depth-1:])), stack[:depth-1]
-		}
-	}
-	if g.Len() > 0 {
-		visit(0)
-	}
-	return list, of
-}
+func (g *Graph) accepts(v uint32) bool { return g.automaton.Marks[v] != 0 }
 
 // GKDimension returns the Gelfand-Kirillov dimension, or false if the growth is exponential.
 // By Ufnarovskij's theorem that is when two cycles meet, and otherwise it is the most cycles on a path.
 func (g *Graph) GKDimension() (int, bool) {
-	list, of := g.parts, g.partOf
-	cycles, most := make([]int, len(list)), 0
-	for c, vertices := range list {
+	cycles, most := make([]int, len(g.parts)), 0
+	for c, vertices := range g.parts {
 		inner := 0
 		for _, v := range vertices {
-			for _, e := range g.edges[v] {
-				if of[e.To] == c {
+			for _, e := range g.automaton.Edges(v) {
+				if g.partOf[e.To] == c {
 					inner++
 				} else {
-					cycles[c] = max(cycles[c], cycles[of[e.To]])
+					cycles[c] = max(cycles[c], cycles[g.partOf[e.To]])
 				}
 			}
 		}
@@ -175,8 +137,8 @@ func (g *Graph) TopDegree() (int, bool) {
 	}
 	longest := make([]int, g.Len())
 	for _, c := range g.parts {
-		for _, e := range g.edges[c[0]] {
-			longest[c[0]] = max(longest[c[0]], g.weights[e.Letter]+longest[e.To])
+		for _, e := range g.automaton.Edges(c[0]) {
+			longest[c[0]] = max(longest[c[0]], g.weights[e.Label]+longest[e.To])
 		}
 	}
 	return longest[0] - g.marked, true

@@ -21,45 +21,48 @@ type Series struct{ Numerator, Denominator []*big.Int }
 func (g *Graph) Series(ctx context.Context) (Series, error) {
 	pool, release := par.New(ctx, 1)
 	defer release()
-	var whole Series
 	if top, finite := g.TopDegree(); finite {
+		var counts cyclotomic.Poly
 		for c := range g.Counts() {
-			if whole.Numerator = append(whole.Numerator, c); len(whole.Numerator) > top || pool.Stopped() {
+			if counts = append(counts, c); len(counts) > top || pool.Stopped() {
 				break
 			}
 		}
-		return Series{trim(whole.Numerator), []*big.Int{big.NewInt(1)}}, context.Cause(ctx)
+		return Series{counts.Trimmed(), []*big.Int{big.NewInt(1)}}, context.Cause(ctx)
 	}
-	// First comes a denominator for the paths to every vertex at once, which can be checked by walking them.
 	w := g.lumped(pool)
+	var f fraction
 	if _, polynomial := g.GKDimension(); polynomial && w.heaviest > heavy {
 		den := g.cycles(w.unit)
-		numerator, _ := w.numerator(pool, cyclotomic.One(den.Degree()+1).Times(pool, den), math.MaxInt)
-		whole.Numerator, whole.Denominator = cyclotomic.Cancel(pool, numerator, den.Factors())
-		if pool.Stopped() {
-			return Series{}, pool.Err()
-		}
-		return w.stretch(whole, g.marked), nil
+		num, _ := w.numerator(pool, den.Poly(pool), math.MaxInt)
+		f.num, f.den = cyclotomic.Cancel(pool, num, den.Factors())
+	} else {
+		// First comes a denominator for the paths to every vertex at once, which can be checked by walking them.
+		liftRecurrence(pool, w.sequence, w.heaviest, func(den cyclotomic.Poly, length int) (holds bool) {
+			f.den = den
+			f.num, holds = w.numerator(pool, den, length)
+			return holds
+		})
+		f = f.lowestTerms(pool)
 	}
-	liftRecurrence(pool, w.sequence, w.heaviest, func(den []*big.Int, length int) (holds bool) {
-		whole.Denominator = den
-		whole.Numerator, holds = w.numerator(pool, den, length)
-		return holds
-	})
 	if pool.Stopped() {
 		return Series{}, pool.Err()
 	}
-	// No recurrence over Z is shorter than one modulo a prime, so this one is in lowest terms.
-	var lowest Series
-	size := max(len(whole.Numerator), len(whole.Denominator))
-	liftRecurrence(pool, whole.sequence, size, func(den []*big.Int, length int) bool {
-		lowest = Series{whole.times(pool, den, length), den}
-		return slices.EqualFunc(multiply(pool, lowest.Numerator, whole.Denominator), multiply(pool, whole.Numerator, den), func(a, b *big.Int) bool { return a.Cmp(b) == 0 })
+	return Series{w.stretch(f.num, g.marked), w.stretch(f.den, 0)}, nil
+}
+
+// A fraction is a series whose denominator begins with 1.
+type fraction struct{ num, den cyclotomic.Poly }
+
+// lowestTerms finds the shortest recurrence of f. No recurrence over Z is shorter than one modulo a prime.
+func (f fraction) lowestTerms(pool *par.Pool) (lowest fraction) {
+	equal := func(a, b *big.Int) bool { return a.Cmp(b) == 0 }
+	liftRecurrence(pool, f.sequence, max(len(f.num), len(f.den)), func(den cyclotomic.Poly, length int) bool {
+		product := f.num.Mul(pool, den)
+		lowest = fraction{product.Padded(length).Over(pool, f.den).Trimmed(), den}
+		return slices.EqualFunc(lowest.num.Mul(pool, f.den), product, equal)
 	})
-	if pool.Stopped() {
-		return Series{}, pool.Err()
-	}
-	return w.stretch(lowest, g.marked), nil
+	return lowest
 }
 
 // heavy is the weight above which a recurrence is slow to find, since that takes the square of its length.
@@ -72,9 +75,9 @@ func (g *Graph) cycles(unit int) cyclotomic.Binomials {
 		weight := 0
 		most[c] = cyclotomic.Binomials{}
 		for _, v := range vertices {
-			for _, e := range g.edges[v] {
+			for _, e := range g.automaton.Edges(v) {
 				if g.partOf[e.To] == c {
-					weight += g.weights[e.Letter] / unit
+					weight += g.weights[e.Label] / unit
 					continue
 				}
 				for w, n := range most[g.partOf[e.To]] {
@@ -89,51 +92,13 @@ func (g *Graph) cycles(unit int) cyclotomic.Binomials {
 	return most[g.partOf[0]]
 }
 
-// zero stands for most coefficients if letters are heavy. It is never changed.
-var zero = new(big.Int)
-
-func support(f []*big.Int) []int {
-	return slices.DeleteFunc(list.UpTo(len(f)), func(i int) bool { return f[i].Sign() == 0 })
-}
-
-func trim(f []*big.Int) []*big.Int { return cyclotomic.Poly(f).Trimmed() }
-
-// addProduct adds a·b to an entry that may be zero itself.
-func addProduct(sum **big.Int, a, b *big.Int) {
-	product := new(big.Int).Mul(a, b)
-	*sum = product.Add(product, *sum)
-}
-
-func multiply(pool *par.Pool, f, g []*big.Int) []*big.Int {
-	product, terms := slices.Repeat([]*big.Int{zero}, len(f)+len(g)), support(g)
-	for _, i := range support(f) {
-		for n := 0; n < len(terms) && !pool.Stopped(); n++ {
-			addProduct(&product[i+terms[n]], f[i], g[terms[n]])
-		}
-	}
-	return trim(product)
-}
-
-// times returns the first n terms of the product of s and a polynomial.
-func (s Series) times(pool *par.Pool, f []*big.Int, n int) []*big.Int {
-	terms, below := append(multiply(pool, s.Numerator, f), slices.Repeat([]*big.Int{zero}, n)...)[:n], support(s.Denominator)[1:]
+// sequence returns the first n terms of f modulo a prime.
+func (f fraction) sequence(pool *par.Pool, k field.Prime, n int) []field.Residue {
+	terms, below := make([]field.Residue, n), f.den.Support()[1:]
+	factors := list.Map(below, func(j int) field.Residue { return k.BigInt(f.den[j]) })
 	for i := 0; i < n && !pool.Stopped(); i++ {
-		for _, j := range below {
-			if i+j < n && terms[i].Sign() != 0 {
-				addProduct(&terms[i+j], new(big.Int).Neg(terms[i]), s.Denominator[j])
-			}
-		}
-	}
-	return trim(terms)
-}
-
-// sequence returns the first n terms of s modulo a prime.
-func (s Series) sequence(pool *par.Pool, k field.Prime, n int) []field.Residue {
-	terms, below := make([]field.Residue, n), support(s.Denominator)[1:]
-	factors := list.Map(below, func(j int) field.Residue { return k.BigInt(s.Denominator[j]) })
-	for i := 0; i < n && !pool.Stopped(); i++ {
-		if i < len(s.Numerator) && s.Numerator[i].Sign() != 0 {
-			terms[i] = k.BigInt(s.Numerator[i])
+		if i < len(f.num) && f.num[i].Sign() != 0 {
+			terms[i] = k.BigInt(f.num[i])
 		}
 		for m := 0; m < len(below) && below[m] <= i; m++ {
 			terms[i] = k.Sub(terms[i], k.Mul(factors[m], terms[i-below[m]]))
@@ -142,17 +107,20 @@ func (s Series) sequence(pool *par.Pool, k field.Prime, n int) []field.Residue {
 	return terms
 }
 
+// A sequence gives its first n terms modulo a prime.
+type sequence func(pool *par.Pool, k field.Prime, n int) []field.Residue
+
 // liftRecurrence combines the shortest recurrences of a sequence modulo ever more primes, until the check accepts one or the pool stops.
 // A recurrence counts only if it has predicted more terms than the margin.
-func liftRecurrence(pool *par.Pool, sequence func(*par.Pool, field.Prime, int) []field.Residue, margin int, check func(den []*big.Int, length int) bool) {
-	var den []*big.Int
+func liftRecurrence(pool *par.Pool, terms sequence, margin int, check func(den cyclotomic.Poly, length int) bool) {
+	var den cyclotomic.Poly
 	modulus, longest, n := big.NewInt(1), -1, 3*margin+32
 	for p := uint64(1<<62 - 1); !pool.Stopped(); p -= 2 {
 		k, err := field.NewPrime(p)
 		if err != nil {
 			continue
 		}
-		c, length := recurrence(pool, k, sequence(pool, k, n))
+		c, length := recurrence(pool, k, terms(pool, k, n))
 		switch {
 		case 2*length+margin+8 > n:
 			n *= 2
@@ -160,7 +128,7 @@ func liftRecurrence(pool *par.Pool, sequence func(*par.Pool, field.Prime, int) [
 		case length < longest:
 			continue
 		case length > longest:
-			den, longest, modulus = slices.Repeat([]*big.Int{zero}, length+1), length, big.NewInt(1)
+			den, longest, modulus = cyclotomic.Poly{}.Padded(length+1), length, big.NewInt(1)
 		}
 		inverse, small := k.Inv(k.BigInt(modulus)), true
 		next := new(big.Int).Mul(modulus, new(big.Int).SetUint64(p))
@@ -170,12 +138,12 @@ func liftRecurrence(pool *par.Pool, sequence func(*par.Pool, field.Prime, int) [
 				if step > int64(p/2) {
 					step -= int64(p)
 				}
-				addProduct(&den[i], modulus, big.NewInt(step))
+				den.AddProduct(i, modulus, big.NewInt(step))
 				small = small && den[i].BitLen()+16 < next.BitLen()
 			}
 		}
 		modulus = next
-		if small && check(trim(den), length) {
+		if small && check(den.Trimmed(), length) {
 			return
 		} else if small {
 			n, longest = 2*n, -1
@@ -195,7 +163,8 @@ func recurrence(pool *par.Pool, k field.Prime, terms []field.Residue) (c []field
 		if miss == 0 {
 			continue
 		}
-		next, factor := append(slices.Clone(c), make([]field.Residue, max(len(previous)+gap-len(c), 0))...), k.Mul(miss, k.Inv(previousMiss))
+		next := append(slices.Clone(c), make([]field.Residue, max(len(previous)+gap-len(c), 0))...)
+		factor := k.Mul(miss, k.Inv(previousMiss))
 		for i, x := range previous {
 			next[i+gap] = k.Sub(next[i+gap], k.Mul(factor, x))
 		}

@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/cyclotomic"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
@@ -33,10 +34,10 @@ func (g *Graph) lumped(pool *par.Pool) *walks {
 			w.unit, a = a, w.unit%a
 		}
 	}
-	class, first := make([]int32, g.Len()), []int{0}
-	arcsOf := func(arcs []arc, v int) []arc {
-		for _, e := range g.edges[v] {
-			arcs = append(arcs, arc{int32(g.weights[e.Letter] / w.unit), class[e.To]})
+	class, first := make([]int32, g.Len()), []uint32{0}
+	arcsOf := func(arcs []arc, v uint32) []arc {
+		for _, e := range g.automaton.Edges(v) {
+			arcs = append(arcs, arc{int32(g.weights[e.Label] / w.unit), class[e.To]})
 		}
 		slices.SortFunc(arcs, func(a, b arc) int { return int(cmp.Or(a.weight-b.weight, a.to-b.to)) })
 		return arcs
@@ -46,8 +47,8 @@ func (g *Graph) lumped(pool *par.Pool) *walks {
 		next, numbers := make([]int32, g.Len()), make(map[string]int32, 2*before)
 		var key []byte
 		var arcs []arc
-		for v := range g.edges {
-			key, arcs = strconv.AppendBool(binary.AppendUvarint(key[:0], uint64(class[v])), g.accepting[v]), arcsOf(arcs[:0], v)
+		for v := range uint32(g.Len()) {
+			key, arcs = strconv.AppendBool(binary.AppendUvarint(key[:0], uint64(class[v])), g.accepts(v)), arcsOf(arcs[:0], v)
 			for _, a := range arcs {
 				key = binary.LittleEndian.AppendUint64(key, uint64(a.weight)<<32|uint64(a.to))
 			}
@@ -61,7 +62,7 @@ func (g *Graph) lumped(pool *par.Pool) *walks {
 		class = next
 	}
 	for _, v := range first {
-		w.arcs, w.accepting = append(w.arcs, arcsOf(nil, v)), append(w.accepting, g.accepting[v])
+		w.arcs, w.accepting = append(w.arcs, arcsOf(nil, v)), append(w.accepting, g.accepts(v))
 		for _, a := range w.arcs[len(w.arcs)-1] {
 			w.heaviest = max(w.heaviest, int(a.weight))
 		}
@@ -86,7 +87,8 @@ func (f *frontier[T]) at(degree int) []T {
 }
 
 // extend moves the paths of a degree along each arc, and leaves their vector 0 for later use. Visit sees each count that is not 0.
-func extend[T any](w *walks, f *frontier[T], degree int, isZero func(*T) bool, visit func(v int, count *T), add func(sum, count *T), reset func(*T)) {
+func extend[T any](w *walks, f *frontier[T], degree int,
+	isZero func(*T) bool, visit func(v int, count *T), add func(sum, count *T), reset func(*T)) {
 	counts := f.vectors[degree]
 	var target []T
 	weight := int32(0)
@@ -123,33 +125,31 @@ func (w *walks) sequence(pool *par.Pool, k field.Prime, n int) []field.Residue {
 	return terms
 }
 
-// numerator multiplies the series of the paths to each vertex by den. If all products are polynomials of at most this degree, it returns their sum over the accepting vertices.
-func (w *walks) numerator(pool *par.Pool, den []*big.Int, degree int) (sum []*big.Int, holds bool) {
+// numerator multiplies the series of the paths to each vertex by den. If all products are polynomials of at most
+// this degree, it returns their sum over the accepting vertices.
+func (w *walks) numerator(pool *par.Pool, den cyclotomic.Poly, degree int) (sum cyclotomic.Poly, holds bool) {
 	f := &frontier[big.Int]{vectors: map[int][]big.Int{}, size: len(w.arcs)}
 	holds = true
 	for d := 0; holds && (d < len(den) || len(f.vectors) > 0) && !pool.Stopped(); d++ {
 		if d < len(den) && den[d].Sign() != 0 {
 			f.at(d)[0].Add(&f.at(d)[0], den[d])
 		}
-		sum = append(sum, zero)
+		sum = append(sum, new(big.Int))
 		extend(w, f, d, func(c *big.Int) bool { return c.Sign() == 0 }, func(v int, c *big.Int) {
 			holds = holds && d <= degree
 			if w.accepting[v] {
-				sum[d] = new(big.Int).Add(sum[d], c)
+				sum[d].Add(sum[d], c)
 			}
 		}, func(sum, c *big.Int) { sum.Add(sum, c) }, func(c *big.Int) { c.SetInt64(0) })
 	}
-	return trim(sum), holds
+	return sum.Trimmed(), holds
 }
 
-// stretch puts the unit of weight back, and lowers each degree by that of a mark. The caller may change the result, so no two entries share a number.
-func (w *walks) stretch(s Series, marked int) Series {
-	stretch := func(f []*big.Int, lower int) []*big.Int {
-		numbers := make([]big.Int, max((len(f)-1)*w.unit+1-lower, 0))
-		for _, i := range support(f) {
-			numbers[i*w.unit-lower].Set(f[i])
-		}
-		return list.Map(list.UpTo(len(numbers)), func(i int) *big.Int { return &numbers[i] })
+// stretch puts the unit of weight back, and lowers each degree. The caller may change the result, so no two entries share a number.
+func (w *walks) stretch(f cyclotomic.Poly, lower int) []*big.Int {
+	stretched := cyclotomic.Poly{}.Padded(max((len(f)-1)*w.unit+1-lower, 0))
+	for _, i := range f.Support() {
+		stretched[i*w.unit-lower] = f[i]
 	}
-	return Series{stretch(s.Numerator, marked), stretch(s.Denominator, 0)}
+	return stretched.Own()
 }

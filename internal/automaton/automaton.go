@@ -29,9 +29,6 @@ func (a *Automaton) row(s State) []State { return a.next[int(s)*a.letters:][:a.l
 // States bounds the states that do not match. A few below it may be out of reach.
 func (a *Automaton) States() int { return len(a.depth) }
 
-// Depth returns the length of the suffix that a state stands for. The state must not match.
-func (a *Automaton) Depth(s State) int { return int(a.depth[s]) }
-
 // Start returns the state of the empty text.
 func (a *Automaton) Start() State { return a.start }
 

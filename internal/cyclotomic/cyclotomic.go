@@ -1,4 +1,5 @@
-// Package cyclotomic has power series over Z whose denominators are products of binomials 1 - t^d, and exact sums of roots of unity.
+// Package cyclotomic has polynomials and power series over Z, above all those whose denominators are products of
+// binomials 1 - t^d, and exact sums of roots of unity. Results mean nothing once the pool has stopped.
 package cyclotomic
 
 import (
@@ -6,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -60,6 +62,41 @@ func (f Poly) Add(g Poly, shift, sign int) {
 	}
 }
 
+// Support returns the degrees of the entries that are not 0. Those are few if the letters are heavy.
+func (f Poly) Support() []int {
+	return slices.DeleteFunc(list.UpTo(len(f)), func(i int) bool { return f[i].Sign() == 0 })
+}
+
+// AddProduct adds a·b·t^degree in place.
+func (f Poly) AddProduct(degree int, a, b *big.Int) {
+	product := new(big.Int).Mul(a, b)
+	f[degree] = product.Add(product, f[degree])
+}
+
+// Mul returns f·g, trimmed.
+func (f Poly) Mul(pool *par.Pool, g Poly) Poly {
+	product, terms := Poly{}.Padded(len(f)+len(g)), g.Support()
+	for _, i := range f.Support() {
+		for n := 0; n < len(terms) && !pool.Stopped(); n++ {
+			product.AddProduct(i+terms[n], f[i], g[terms[n]])
+		}
+	}
+	return product.Trimmed()
+}
+
+// Over divides f in place, as far as it goes, by a polynomial whose constant term is 1.
+func (f Poly) Over(pool *par.Pool, g Poly) Poly {
+	terms := g.Support()[1:]
+	for i := 0; i < len(f) && !pool.Stopped(); i++ {
+		for _, j := range terms {
+			if i+j < len(f) && f[i].Sign() != 0 {
+				f.AddProduct(i+j, new(big.Int).Neg(f[i]), g[j])
+			}
+		}
+	}
+	return f
+}
+
 // Binomials is the product of the (1 - t^d)^e. An exponent may be negative.
 type Binomials map[int]int
 
@@ -71,7 +108,10 @@ func (b Binomials) Degree() (degree int) {
 	return degree
 }
 
-// Times multiplies f in place, as far as it goes. The result means nothing once the pool has stopped.
+// Poly returns the product, which must be a polynomial.
+func (b Binomials) Poly(pool *par.Pool) Poly { return One(b.Degree()+1).Times(pool, b) }
+
+// Times multiplies f in place, as far as it goes.
 func (f Poly) Times(pool *par.Pool, b Binomials) Poly {
 	for d, e := range b {
 		for ; e > 0 && !pool.Stopped(); e-- {
@@ -128,6 +168,9 @@ func (f Factors) Binomials() Binomials {
 	return b
 }
 
+// Totient returns the degree of Φ_n.
+func Totient(n int) int { return Factors{n: 1}.Binomials().Degree() }
+
 func leastPrime(n int) int {
 	for p := 2; p*p <= n; p++ {
 		if n%p == 0 {
@@ -154,11 +197,11 @@ func Cancel(pool *par.Pool, numerator Poly, denominator Factors) (_, _ Poly) {
 		}
 		f, found = f.Times(pool, common.Binomials()).Trimmed(), len(common) > 0
 	}
-	b := left.Binomials()
-	return f, One(b.Degree()+1).Times(pool, b)
+	return f, left.Binomials().Poly(pool)
 }
 
-// Vanishes reports whether a polynomial, given by its terms, is 0 at the primitive n-th roots of unity. The time depends on the terms, and hardly on n.
+// Vanishes reports whether a polynomial, given by its terms, is 0 at the primitive n-th roots of unity.
+// The time depends on the terms, and hardly on n.
 func Vanishes(terms map[int]*big.Int, n int) bool {
 	if n == 1 || len(terms) == 0 {
 		total := new(big.Int)

@@ -181,24 +181,41 @@ func (a *DFA) Paths() func(state uint32) []uint32 {
 	}
 }
 
-// Finite reports whether a trimmed automaton accepts finitely many words, which is when it has no cycle.
-func (a *DFA) Finite() bool {
-	entering := make([]uint32, a.Len())
-	for _, e := range a.edges {
-		entering[e.To]++
-	}
-	var sources []uint32
-	for s, count := range entering {
-		if count == 0 {
-			sources = append(sources, uint32(s))
-		}
-	}
-	for i := 0; i < len(sources); i++ {
-		for _, e := range a.Edges(sources[i]) {
-			if entering[e.To]--; entering[e.To] == 0 {
-				sources = append(sources, e.To)
+// Components returns the strongly connected components that state 0 reaches, those nearest the sinks first, and
+// the component of each state. It is Tarjan's algorithm.
+func (a *DFA) Components() (components [][]uint32, of []int) {
+	of, low := slices.Repeat([]int{-1}, a.Len()), make([]int, a.Len())
+	var stack []uint32
+	var visit func(s uint32)
+	visit = func(s uint32) {
+		stack = append(stack, s)
+		depth := len(stack)
+		low[s] = depth
+		for _, e := range a.Edges(s) {
+			if low[e.To] == 0 {
+				visit(e.To)
+			}
+			if of[e.To] < 0 {
+				low[s] = min(low[s], low[e.To])
 			}
 		}
+		if low[s] == depth {
+			for _, t := range stack[depth-1:] {
+				of[t] = len(components)
+			}
+			components, stack = append(components, slices.Clone(stack[depth-1:])), stack[:depth-1]
+		}
 	}
-	return len(sources) == a.Len()
+	if a.Len() > 0 {
+		visit(0)
+	}
+	return components, of
+}
+
+// Finite reports whether a trimmed automaton accepts finitely many words, which is when no edge stays in its component.
+func (a *DFA) Finite() bool {
+	components, of := a.Components()
+	return !slices.ContainsFunc(components, func(states []uint32) bool {
+		return slices.ContainsFunc(a.Edges(states[0]), func(e Edge) bool { return of[e.To] == of[states[0]] })
+	})
 }

@@ -65,8 +65,9 @@ func (b *Builder) Noted(yield func(label uint32, targets []uint32, repeats bool)
 	}
 }
 
-// Product returns the automaton of the states that can be reached from the one of a key, breadth first, and their keys. Expand adds the edges
-// of a state and returns its mark; threads call it at once. The pool is charged for the work. Once it has stopped, or past 2^31 edges, the result is nil.
+// Product returns the automaton of the states that can be reached from the one of a key, breadth first, and their keys.
+// Expand adds the edges of a state and returns its mark; threads call it at once. The pool is charged for the work.
+// Once it has stopped, or past 2^31 edges, the result is nil.
 func Product(pool *par.Pool, start uint64, expand func(b *Builder, key uint64) (mark uint32)) (a *DFA, keys []uint64) {
 	t := newNames()
 	t.addKey(start)
@@ -91,7 +92,8 @@ func Sets(pool *par.Pool, start []uint32, expand func(b *Builder, set []uint32) 
 	return a, t.set
 }
 
-// explore expands states on all threads, which only read the names. Then resolve numbers their new targets in order, so the result does not depend on the threads.
+// explore expands states on all threads, which only read the names. Then resolve numbers their new targets in order,
+// so the result does not depend on the threads.
 func explore(pool *par.Pool, t *names, expand func(b *Builder, state uint32) uint32, resolve func(*Builder)) *DFA {
 	const grain, mostEdges = 128, 1 << 31
 	a, builders := new(DFA), make([]Builder, 8*pool.Threads())
@@ -100,7 +102,8 @@ func explore(pool *par.Pool, t *names, expand func(b *Builder, state uint32) uin
 		parts := builders[:(to-from+grain-1)/grain]
 		pool.For(len(parts), 1, func(_, n int) {
 			b := &parts[n]
-			b.names, b.part, b.fresh, b.sets, b.work = t, DFA{b.part.ends[:0], b.part.edges[:0], b.part.Marks[:0]}, b.fresh[:0], b.sets[:0], 0
+			b.part = DFA{b.part.ends[:0], b.part.edges[:0], b.part.Marks[:0]}
+			b.names, b.fresh, b.sets, b.work = t, b.fresh[:0], b.sets[:0], 0
 			for s := from + n*grain; s < min(from+(n+1)*grain, to); s++ {
 				b.part.Add(expand(b, uint32(s)))
 			}
@@ -127,7 +130,8 @@ func (a *DFA) extend(b *DFA) {
 	}
 }
 
-// Subsets makes an automaton deterministic, from a set of states. A set has the greatest mark of its members. It returns nil if a is nil, or once the pool has stopped.
+// Subsets makes an automaton deterministic, from a set of states. A set has the greatest mark of its members.
+// It returns nil if a is nil, or once the pool has stopped.
 func (a *DFA) Subsets(pool *par.Pool, start ...uint32) *DFA {
 	if a == nil || a.Len() == 0 {
 		return a

@@ -43,7 +43,8 @@ func (a *DFA) Minimal(pool *par.Pool) *DFA {
 	if pool.Stopped() {
 		return nil
 	}
-	least, number, first := WithRoom(len(p.blocks), a.Size()*len(p.blocks)/a.Len()), slices.Repeat([]uint32{None}, len(p.blocks)), []uint32{0}
+	least := WithRoom(len(p.blocks), a.Size()*len(p.blocks)/a.Len())
+	number, first := slices.Repeat([]uint32{None}, len(p.blocks)), []uint32{0}
 	number[p.blockOf[0]] = 0
 	for i := 0; i < len(first); i++ {
 		for _, e := range a.Edges(first[i]) {

@@ -13,6 +13,9 @@ func New[T any](compare func(a, b T) int) *Heap[T] { return &Heap[T]{compare: co
 // Len returns the number of elements.
 func (h *Heap[T]) Len() int { return len(h.items) }
 
+// Items returns the elements, the least first and the others in no order. The caller must not change them.
+func (h *Heap[T]) Items() []T { return h.items }
+
 // Push adds x.
 func (h *Heap[T]) Push(x T) {
 	i := len(h.items)

@@ -4,6 +4,10 @@ import (
 	"iter"
 	"math/big"
 	"math/rand/v2"
+
+	"github.com/lpgb/lpgb/internal/cyclotomic"
+	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/par"
 )
 
 // ByDegree yields each degree of the irreducible factors of f, ascending, with the product of those factors.
@@ -45,45 +49,16 @@ func (r Ring[E]) Split(f []E, degree int, p *big.Int, random *rand.Rand) [][]E {
 
 // Cyclotomic returns the minimal polynomial of the roots of unity of order n, if the characteristic is 0.
 func (r Ring[E]) Cyclotomic(n int) []E {
-	f := []E{r.K.Int(-1), r.K.Int(1)}
-	// Φ(mq) is Φ(m) at x^q, divided by Φ(m) unless the prime q divides m.
-	for q, m := 2, 1; m < n; q++ {
-		for n/m%q == 0 {
-			spread := r.zeros((len(f)-1)*q + 1)
-			for i, c := range f {
-				spread[i*q] = c
-			}
-			if m%q != 0 {
-				spread, _ = r.Divide(spread, f)
-			}
-			f, m = spread, m*q
-		}
-	}
-	return f
-}
-
-// Totient returns the degree of the cyclotomic polynomial of order n.
-func Totient(n int) int {
-	phi := n
-	for q := 2; n > 1; q++ {
-		if q*q > n {
-			q = n
-		}
-		if n%q == 0 {
-			phi -= phi / q
-		}
-		for n%q == 0 {
-			n /= q
-		}
-	}
-	return phi
+	// The coefficients of every order that a field admits are far below 2^63.
+	phi := cyclotomic.Factors{n: 1}.Binomials().Poly(par.Serial())
+	return r.Monic(list.Map(phi, func(c *big.Int) E { return r.K.Int(c.Int64()) }))
 }
 
 // Order returns n if f is the cyclotomic polynomial of order n, and else 0.
 func (r Ring[E]) Order(f []E) int {
 	// The totient of n is above n/6 for every n below 2·10^8.
 	for n := len(f) - 1; n < 6*len(f); n++ {
-		if Totient(n) == len(f)-1 && len(r.Sub(f, r.Cyclotomic(n))) == 0 {
+		if cyclotomic.Totient(n) == len(f)-1 && len(r.Sub(f, r.Cyclotomic(n))) == 0 {
 			return n
 		}
 	}

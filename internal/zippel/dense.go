@@ -27,7 +27,8 @@ func (g *Grid) Add(x uint64) bool {
 		row[k], value = value, g.Mul(value, g.Sub(x, point))
 	}
 	next := g.Dense().Mul(Dense{g.Sub(0, x), 1}, g.newton(len(g.points)))
-	g.points, g.values, g.inverses, g.columns = append(g.points, x), append(g.values, row), append(g.inverses, g.Inv(value)), append(g.columns, nil)
+	g.points, g.values = append(g.points, x), append(g.values, row)
+	g.inverses, g.columns = append(g.inverses, g.Inv(value)), append(g.columns, nil)
 	for e, c := range next {
 		g.columns[e] = append(g.columns[e], c)
 	}

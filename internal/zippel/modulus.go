@@ -8,6 +8,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 
+	"github.com/lpgb/lpgb/internal/nat"
 	"github.com/lpgb/lpgb/internal/univariate"
 )
 
@@ -63,26 +64,13 @@ func (p Modulus) Inv(a uint64) uint64 {
 // Random returns a residue other than 0.
 func (p Modulus) Random(random *rand.Rand) uint64 { return 1 + random.Uint64N(uint64(p)-1) }
 
-// dot returns the sum of the products a[i]·b[i], which it reduces only once.
-func (p Modulus) dot(a, b []uint64) uint64 {
-	var top, high, low uint64
-	for i, x := range b[:len(a)] {
-		h, l := bits.Mul64(a[i], x)
-		low, l = bits.Add64(low, l, 0)
-		high, h = bits.Add64(high, h, l)
-		top += h
-	}
-	return bits.Rem64(bits.Rem64(top, high, uint64(p)), low, uint64(p))
-}
-
-// AddMul adds c·src to dst. By Shoup's method, one division serves for all the products.
+// AddMul adds c·src to dst.
 func (p Modulus) AddMul(dst []uint64, c uint64, src []uint64) {
-	scaled, _ := bits.Div64(c, 0, uint64(p))
+	factor := nat.NewMultiplier(c, uint64(p))
 	dst = dst[:len(src)]
 	for i, x := range src {
-		q, _ := bits.Mul64(scaled, x)
-		product := c*x - q*uint64(p) - uint64(p)
-		sum := product + uint64(p)&uint64(int64(product)>>63) + dst[i] - uint64(p)
-		dst[i] = sum + uint64(p)&uint64(int64(sum)>>63)
+		dst[i] = nat.Reduce(dst[i]+factor.Times(x, uint64(p)), uint64(p))
 	}
 }
+
+func (p Modulus) dot(a, b []uint64) uint64 { return nat.Dot(a, b, uint64(p)) }
