@@ -8,7 +8,6 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/regular"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/heap"
-	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -25,7 +24,8 @@ type resolution struct {
 func newResolution(pool *par.Pool, t *regular.Table) *resolution {
 	r := &resolution{newWords(t), pool, make([][]linear.Vector, len(t.Words)), make([]int, len(t.Words)), map[int]*chain{}}
 	pool.For(len(t.Words), 1, func(_, i int) {
-		r.products[i] = list.Map(list.UpTo(len(t.Words)), t.Orbit(pool, linear.Vector{{Index: i, Value: t.K.Int(1)}}, regular.Right, t.Times[regular.Right]))
+		word := linear.Vector{{Index: i, Value: t.K.Int(1)}}
+		r.products[i] = t.All(t.Orbit(pool, word, regular.Right, t.Times[regular.Right]))
 		if t.Ring.Local() {
 			r.levels[i] = t.Ring.WordDegree(t.Words[i])
 		}
@@ -40,8 +40,8 @@ type place struct {
 	right int
 }
 
-// A pile is the terms of a place, by their left words. They are not yet added up.
-type pile struct {
+// A bucket is the terms of a place, by their left words. They are not yet added up.
+type bucket struct {
 	place
 	word    free.Word
 	longer  *chain
@@ -52,8 +52,8 @@ type pile struct {
 // A contraction lifts one cycle. It takes the largest place first, and so takes none twice.
 type contraction struct {
 	*resolution
-	piles map[place]*pile // nil for a place that the contraction sends to 0
-	queue *heap.Heap[*pile]
+	buckets map[place]*bucket // nil for a place that the contraction sends to 0
+	queue   *heap.Heap[*bucket]
 }
 
 // add adds c·left·terms·right.
@@ -63,7 +63,7 @@ func (h *contraction) add(c coef.Value, left int, terms []term, right int) {
 		for _, b := range h.products[t.right][right] {
 			factor := h.K.Mul(h.K.Mul(c, t.coef), b.Value)
 			for _, a := range h.products[left][t.left] {
-				if p := h.pileAt(place{h.levels[a.Index], t.chain, b.Index}); p != nil {
+				if p := h.bucketAt(place{h.levels[a.Index], t.chain, b.Index}); p != nil {
 					p.entries = append(p.entries, linear.Entry{Index: a.Index, Value: h.K.Mul(factor, a.Value)})
 				}
 			}
@@ -73,14 +73,14 @@ func (h *contraction) add(c coef.Value, left int, terms []term, right int) {
 	h.pool.Charge(work)
 }
 
-func (h *contraction) pileAt(at place) *pile {
-	p, known := h.piles[at]
+func (h *contraction) bucketAt(at place) *bucket {
+	p, known := h.buckets[at]
 	if !known {
 		if longer, rest := h.split(at.chain, at.right); longer != nil {
-			p = &pile{place: at, word: at.chain.word.Concat(h.Words[at.right]), longer: longer, rest: rest}
+			p = &bucket{place: at, word: at.chain.word.Concat(h.Words[at.right]), longer: longer, rest: rest}
 			h.queue.Push(p)
 		}
-		h.piles[at] = p
+		h.buckets[at] = p
 	}
 	return p
 }
@@ -93,14 +93,14 @@ func (r *resolution) differentiate(longer *chain, sum *linear.Sum) {
 		longer.boundary = append(longer.boundary, term{longer.tail, end, end.tail, r.K.Int(-1)})
 		return
 	}
-	h := &contraction{r, map[place]*pile{}, heap.New(func(p, q *pile) int { return cmp.Or(p.level-q.level, r.Ring.Compare(q.word, p.word)) })}
+	h := &contraction{r, map[place]*bucket{}, heap.New(func(p, q *bucket) int { return cmp.Or(p.level-q.level, r.Ring.Compare(q.word, p.word)) })}
 	h.add(r.K.Int(-1), first.left, first.chain.boundary, first.right)
 	for h.queue.Len() > 0 && !r.pool.Stopped() {
 		p := h.queue.Pop()
 		for _, e := range p.entries {
 			sum.Add(e.Index, e.Value)
 		}
-		delete(h.piles, p.place)
+		delete(h.buckets, p.place)
 		for _, e := range sum.Take() {
 			longer.boundary = append(longer.boundary, term{e.Index, p.longer, p.rest, e.Value})
 			h.add(r.K.Neg(e.Value), e.Index, p.longer.boundary[1:], p.rest)

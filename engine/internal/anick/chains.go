@@ -1,7 +1,8 @@
 // Package anick finds the Hochschild homology and cohomology of an algebra of finite dimension, by the two-sided Anick resolution.
 //
-// Its term n is the sum of A ⊗ c ⊗ A over the chains c of n words. The differential comes from a contraction that is linear on the left, as in Kobayashi's and in Chouhy and
-// Solotar's construction. For monomial relations this is Bardzell's resolution. Results mean nothing once the pool has stopped.
+// Its term n is the sum of A ⊗ c ⊗ A over the chains c of n words. The differential comes from a contraction that is
+// linear on the left, as in Kobayashi's and in Chouhy and Solotar's construction. For monomial relations this is
+// Bardzell's resolution. Results mean nothing once the pool has stopped.
 package anick
 
 import (
@@ -111,7 +112,8 @@ func (w words) extend(pool *par.Pool, chains []*chain) (all []*chain) {
 		c.longer = map[int]*chain{}
 		for _, t := range w.successors(c.tail) {
 			first := term{w.empty[c.ends[regular.Left]], c, t, w.K.Int(1)}
-			c.longer[t] = &chain{word: c.word.Concat(w.Words[t]), tail: t, ends: [2]int{c.ends[regular.Left], w.Ends[regular.Right][t]}, index: len(all), boundary: []term{first}}
+			ends := [2]int{c.ends[regular.Left], w.Ends[regular.Right][t]}
+			c.longer[t] = &chain{word: c.word.Concat(w.Words[t]), tail: t, ends: ends, index: len(all), boundary: []term{first}}
 			all = append(all, c.longer[t])
 		}
 		if pool.Stopped() {

@@ -3,6 +3,7 @@ package coef
 import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/must"
 )
@@ -18,6 +19,19 @@ func Map[M, A, B any](fs []poly.Poly[M, A], image func(A) B) []poly.Poly[M, B] {
 		out[i] = poly.Wrap(terms)
 	}
 	return out
+}
+
+// LeadingWord returns that of a polynomial that is not 0.
+func LeadingWord(f Poly) free.Word { return f.Lead().Monomial }
+
+// ByLeadingWord returns the order of a basis.
+func ByLeadingWord(r *Ring) func(f, g Poly) int {
+	return func(f, g Poly) int { return r.Compare(LeadingWord(f), LeadingWord(g)) }
+}
+
+// Weights returns those of the letters.
+func Weights(r *Ring) []int {
+	return list.Map(list.UpTo(r.Letters()), func(x int) int { return r.Weight(free.Letter(x)) })
 }
 
 // In returns a new list of polynomials as the engine has them.

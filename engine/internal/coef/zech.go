@@ -60,7 +60,8 @@ func NewZech(k Field) *Zech {
 	for i, a := range z.elements {
 		z.powers[z.index(a)] = power(i)
 	}
-	z.plusOne, z.minusOne = list.Map(z.elements, func(a Value) power { return z.powers[z.index(k.Add(a, k.Int(1)))] }), z.Int(-1)
+	z.plusOne = list.Map(z.elements, func(a Value) power { return z.powers[z.index(k.Add(a, k.Int(1)))] })
+	z.minusOne = z.Int(-1)
 	return z
 }
 

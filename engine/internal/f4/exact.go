@@ -11,8 +11,8 @@ import (
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// Exact is [Solver.ByRows] in any field, one row at a time. The time depends on what each row reaches, so it suits very sparse matrices too. Apart
-// from the scratch slots, the reducers must lead ascending slots.
+// Exact is [Solver.ByRows] in any field, one row at a time. The time depends on what each row reaches, so it suits very sparse
+// matrices too. Apart from the scratch slots, the reducers must lead ascending slots.
 func Exact(pool *par.Pool, k coef.Field, m *Matrix, tails Tails, spell func() []free.Word) (found []coef.Poly, useful []int) {
 	e := &exact{Matrix: m, k: k, tails: tails, pool: pool, starts: make([]int, len(m.Reducers)), first: slices.Repeat([]int32{-1}, m.Slots)}
 	for i, at, last := 0, m.RowsEnd, uint32(0); i < len(m.Reducers); i++ {
@@ -28,23 +28,16 @@ func Exact(pool *par.Pool, k coef.Field, m *Matrix, tails Tails, spell func() []
 		}
 		remainders[i] = e.reduce(sums[thread], m.Rows[i])
 	})
-	// Short rows first keep the pivots short.
-	order := list.UpTo(len(m.Rows))
-	slices.SortStableFunc(order, func(i, j int) int { return len(remainders[i]) - len(remainders[j]) })
-	for _, i := range order {
-		if len(remainders[i]) > 0 && echelon.Add(remainders[i]) != nil {
-			useful = append(useful, i)
-		}
-	}
+	useful = echelon.AddAll(remainders, m.Normal)
 	basis := echelon.Basis()
 	if len(basis) == 0 || pool.Stopped() {
 		return nil, nil
 	}
 	words := spell()
 	for _, row := range slices.Backward(basis) {
-		found = append(found, poly.Wrap(list.Map(row, func(x linear.Entry) coef.Term { return coef.Term{Monomial: words[x.Index], Coef: x.Value} })))
+		terms := list.Map(row, func(x linear.Entry) coef.Term { return coef.Term{Monomial: words[x.Index], Coef: x.Value} })
+		found = append(found, poly.Wrap(terms))
 	}
-	slices.Sort(useful)
 	return found, useful
 }
 

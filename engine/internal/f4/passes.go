@@ -18,10 +18,10 @@ import (
 type passes struct {
 	*Matrix
 	*lanes.Modulus
-	k     field.Prime
-	coefs [][]uint32 // of the tails, by shape, encoded
-	pool  *par.Pool
-	stock *stock
+	k       field.Prime
+	coefs   [][]uint32 // of the tails, by shape, encoded
+	pool    *par.Pool
+	buffers *buffers
 
 	mu          sync.Mutex
 	pivots      []lanePivot // each is free of the leading words of those before it
@@ -110,7 +110,7 @@ func (e *passes) byCombinations(random *rand.Rand, needed, rank int) {
 // It returns a bit for each lane that gave one.
 func (e *passes) pass(rows [][2]Multiple, factors func(row int) lanes.Column) (gave uint) {
 	e.pool.Charge(len(e.Cols))
-	acc := e.stock.accs.get(e.Slots)
+	acc := e.buffers.accs.get(e.Slots)
 	for i, r := range rows {
 		// A row is a reducer that slot 0 leads.
 		plus := factors(i)
@@ -142,6 +142,6 @@ func (e *passes) pass(rows [][2]Multiple, factors func(row int) lanes.Column) (g
 	e.made, e.zeros = e.made+1, e.zeros+lanes.Width-bits.OnesCount(gave)
 	e.mu.Unlock()
 	acc[0] = lanes.Column{}
-	e.stock.accs.put(acc)
+	e.buffers.accs.put(acc)
 	return gave
 }

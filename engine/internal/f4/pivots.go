@@ -15,7 +15,7 @@ type lanePivot struct {
 // allot returns n words that last until release. The caller holds e.mu, or is alone.
 func (e *passes) allot(n int) []uint32 {
 	if len(e.unused) < n {
-		chunk := e.stock.words.get(max(1<<12, 2*e.Normal))
+		chunk := e.buffers.words.get(max(1<<12, 2*e.Normal))
 		e.chunks, e.unused = append(e.chunks, chunk), chunk[:cap(chunk)]
 	}
 	out := e.unused[:n:n]
@@ -23,7 +23,7 @@ func (e *passes) allot(n int) []uint32 {
 	return out
 }
 
-func (e *passes) release() { e.stock.words.put(e.chunks...) }
+func (e *passes) release() { e.buffers.words.put(e.chunks...) }
 
 // apply clears the leading words of the pivots from acc.
 func (e *passes) apply(acc []lanes.Column, pivots []lanePivot) {
@@ -46,7 +46,7 @@ type reader struct {
 
 func (e *passes) read(acc []lanes.Column) reader {
 	size := e.Normal
-	memory, n := e.stock.scratch.get(3*size), 0
+	memory, n := e.buffers.scratch.get(3*size), 0
 	for col := 1; col < size; col++ {
 		memory[n] = uint32(col)
 		if !acc[col].IsZero() {
@@ -77,7 +77,7 @@ func gather(cols, entries, live []uint32, acc []lanes.Column, lane int) (n int) 
 // that is left leads the next, so a lane that has become zero is never read.
 func (e *passes) extract(acc []lanes.Column) (gave uint) {
 	r := e.read(acc)
-	defer e.stock.scratch.put(r.memory)
+	defer e.buffers.scratch.put(r.memory)
 	for ; len(r.live) > 0; r.live = r.live[1:] {
 		lead := &acc[r.live[0]]
 		if lead.IsZero() {
@@ -105,7 +105,7 @@ func (e *passes) backSubstitute(pivots []lanePivot) []lanePivot {
 	e.pool.For((len(reduced)+lanes.Width-1)/lanes.Width, 1, func(_, n int) {
 		end := len(reduced) - n*lanes.Width
 		start := max(end-lanes.Width, 0)
-		acc, block := e.stock.accs.get(e.Slots), slices.Clone(pivots[start:end])
+		acc, block := e.buffers.accs.get(e.Slots), slices.Clone(pivots[start:end])
 		// Elimination is linear, so the tails can stay encoded.
 		for lane, v := range block {
 			for i, col := range v.cols[1:] {
@@ -129,8 +129,8 @@ func (e *passes) backSubstitute(pivots []lanePivot) []lanePivot {
 		for _, col := range r.live {
 			acc[col] = lanes.Column{}
 		}
-		e.stock.scratch.put(r.memory)
-		e.stock.accs.put(acc)
+		e.buffers.scratch.put(r.memory)
+		e.buffers.accs.put(acc)
 		e.mu.Lock()
 		defer e.mu.Unlock()
 		copy(reduced[start:], block)

@@ -37,7 +37,9 @@ func Parse(r *coef.Ring, text string) (*Grading, error) {
 	for _, item := range items(text) {
 		name, monomial, _ := strings.Cut(item, "=")
 		f, err := r.Parse(name)
-		if err != nil || f.Len() != 1 || f.Lead().Monomial.Len() != 1 || !r.Field().IsOne(f.Lead().Coef) || r.Arrow(f.Lead().Monomial.At(0)).Role == free.Vertex {
+		lead := f.Lead()
+		isLetter := err == nil && f.Len() == 1 && lead.Monomial.Len() == 1 && r.Field().IsOne(lead.Coef)
+		if !isLetter || r.Arrow(lead.Monomial.At(0)).Role == free.Vertex {
 			return nil, fmt.Errorf("in the grading, %q is not the name of a letter", expr.Clip(strings.TrimSpace(name)))
 		}
 		degree, err := g.monomial(monomial)
@@ -133,7 +135,9 @@ func plus(a, b []int) []int {
 // Pointed reports whether the total degree, or that in one name, is positive on all letters. Each degree then has finitely many words.
 func (g *Grading) Pointed() bool {
 	letters := g.degrees[:g.ring.Letters()]
-	return !slices.ContainsFunc(letters, func(d []int) bool { return list.Sum(d) <= 0 }) || slices.ContainsFunc(list.UpTo(len(g.Names)), func(i int) bool {
-		return !slices.ContainsFunc(letters, func(d []int) bool { return d[i] <= 0 })
-	})
+	positive := func(degree func([]int) int) bool {
+		return !slices.ContainsFunc(letters, func(d []int) bool { return degree(d) <= 0 })
+	}
+	positiveIn := func(name int) bool { return positive(func(d []int) int { return d[name] }) }
+	return positive(list.Sum) || slices.ContainsFunc(list.UpTo(len(g.Names)), positiveIn)
 }

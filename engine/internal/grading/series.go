@@ -74,7 +74,8 @@ func (g *Grading) Terms(pool *par.Pool, graph *quotient.Graph, bound int) ([]Ter
 
 type function = field.Function[field.Rat]
 
-// Series returns the generating function of all normal words, in lowest terms. The factors of its denominator are binomials as far as it finds such. The grading must be Pointed.
+// Series returns the generating function of all normal words, in lowest terms.
+// The factors of its denominator are binomials as far as it finds such. The grading must be Pointed.
 func (g *Grading) Series(pool *par.Pool, graph *quotient.Graph) (numerator []Term, denominator [][]Term) {
 	functions := must.Get(field.NewFunctions[field.Rat](field.Q{}, g.Names...)).Until(pool.Stopped).(*field.Functions[field.Rat])
 	k, one := coef.FieldOf[function](functions), functions.Int(1)

@@ -7,7 +7,8 @@ import (
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// A Dependence takes vectors one by one, and finds the first that is a combination of those before. It is for one thread, as an Echelon is.
+// A Dependence takes vectors one by one, and finds the first that is a combination of those before.
+// It is for one thread, as an Echelon is.
 type Dependence struct {
 	echelon *Echelon
 	origins map[int]Vector // by pivot, the row as a combination of the vectors that count
@@ -23,7 +24,8 @@ func NewDependence(pool *par.Pool, k coef.Field) *Dependence {
 // Forget makes all later relations hold modulo the vectors so far, which no longer count.
 func (d *Dependence) Forget() { d.origins, d.counted = map[int]Vector{}, 0 }
 
-// Add keeps v and returns nil if it is independent. Otherwise it returns a combination that is 0, of the vectors that were kept and, last and with the coefficient 1, of v.
+// Add keeps v and returns nil if it is independent. Otherwise it returns a combination that is 0, of the vectors that were kept
+// and, last and with the coefficient 1, of v.
 // Once the pool has stopped, it returns a combination that means nothing.
 func (d *Dependence) Add(v Vector) (relation Vector) {
 	k := d.sum.k

@@ -7,6 +7,8 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/nat"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -33,7 +35,8 @@ func NewSum(k coef.Field) *Sum { return &Sum{k: k} }
 
 func (s *Sum) reach(first, last int) {
 	if words := last/64 + 1; words > len(s.touched) {
-		s.touched, s.values = append(s.touched, make([]uint64, words-len(s.touched))...), append(s.values, make([]coef.Value, 64*words-len(s.values))...)
+		s.touched = append(s.touched, make([]uint64, words-len(s.touched))...)
+		s.values = append(s.values, make([]coef.Value, 64*words-len(s.values))...)
 	}
 	s.first = min(s.first, first/64)
 }
@@ -55,13 +58,11 @@ func (s *Sum) AddMul(c coef.Value, v Vector) {
 	s.reach(v[0].Index, v[len(v)-1].Index)
 	s.work += len(v) * Work(s.k, c)
 	if k, prime := s.k.(coef.Residues); prime {
-		// This is Shoup's product, which needs one division for the whole vector.
-		p, factor := k.Characteristic(), uint64(c.Residue())
-		scaled, _ := bits.Div64(factor, 0, p)
+		p := k.Characteristic()
+		factor := nat.NewMultiplier(uint64(c.Residue()), p)
 		for _, e := range v {
-			q, _ := bits.Mul64(scaled, uint64(e.Value.Residue()))
-			x := factor*uint64(e.Value.Residue()) - q*p
-			s.values[e.Index] = coef.OfResidue(k.Prime.Add(s.values[e.Index].Residue(), field.Residue(min(x, x-p))))
+			product := field.Residue(factor.Times(uint64(e.Value.Residue()), p))
+			s.values[e.Index] = coef.OfResidue(k.Prime.Add(s.values[e.Index].Residue(), product))
 			s.touched[e.Index/64] |= 1 << (e.Index % 64)
 		}
 		return
@@ -182,6 +183,21 @@ func (e *Echelon) Add(v Vector) Vector {
 	return v
 }
 
+// AddAll adds the rows, the short ones first since that keeps the basis short. It returns the indices of those that
+// gave a vector of the basis, ascending. It stops at the given rank, and lets go of each row that it has taken.
+func (e *Echelon) AddAll(rows []Vector, rank int) (useful []int) {
+	order := list.UpTo(len(rows))
+	slices.SortStableFunc(order, func(i, j int) int { return len(rows[i]) - len(rows[j]) })
+	for _, i := range order {
+		if len(rows[i]) > 0 && e.rank < rank && !e.pool.Stopped() && e.Add(rows[i]) != nil {
+			useful = append(useful, i)
+		}
+		rows[i] = nil
+	}
+	slices.Sort(useful)
+	return useful
+}
+
 // insert makes a remainder monic and a row, and returns the factor.
 func (e *Echelon) insert(v Vector) coef.Value {
 	k := e.sum.k
@@ -204,7 +220,8 @@ func (e *Echelon) Basis() (basis []Vector) {
 	return basis
 }
 
-// Kernel returns a basis of the vectors with so many coordinates on which the subspace vanishes. Each ends with 1 at an index that no other has.
+// Kernel returns a basis of the vectors with so many coordinates on which the subspace vanishes.
+// Each ends with 1 at an index that no other has.
 func (e *Echelon) Kernel(size int) (kernel []Vector) {
 	k, columns := e.sum.k, make([]Vector, size)
 	for _, row := range e.Basis() {

@@ -13,7 +13,8 @@ import (
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// liftedKernel lifts a kernel over Q, and multiplies it out. No image has a smaller kernel, so one that passes is proved. It fails if the first primes are unlucky.
+// liftedKernel lifts a kernel over Q, and multiplies it out. No image has a smaller kernel, so one that passes is proved.
+// It fails if the first primes are unlucky.
 func liftedKernel(pool *par.Pool, rows []Vector, size int) ([]Vector, bool) {
 	lifter, odds := lift.New[field.Residue](cmp.Compare[int], nil, lift.Itself), lift.NewOdds(pool.Threads(), 0)
 	for p := uint64(1<<62 - 1); !pool.Stopped(); p -= 2 {
@@ -34,10 +35,7 @@ func liftedKernel(pool *par.Pool, rows []Vector, size int) ([]Vector, bool) {
 		if len(kernel) == 0 {
 			return nil, true
 		}
-		lifter.Add(pool, lift.Image[int, field.Residue]{Prime: k, Rows: list.Map(kernel, func(v Vector) lift.Row[int, field.Residue] {
-			slices.Reverse(v)
-			return lift.Row[int, field.Residue]{Support: list.Map(v, func(e Entry) int { return e.Index }), Coefs: list.Map(v, func(e Entry) field.Residue { return e.Value.Residue() })}
-		})})
+		lifter.Add(pool, lift.Image[int, field.Residue]{Prime: k, Rows: list.Map(kernel, descending)})
 		if lifter.Lift(pool, odds, 0) {
 			kernel = list.Map(lifter.Settled(), func(f lift.Lifted[int, int]) Vector {
 				v := list.Map(f.Terms, func(t poly.Term[int, coef.Value]) Entry { return Entry{t.Monomial, t.Coef} })
@@ -48,6 +46,14 @@ func liftedKernel(pool *par.Pool, rows []Vector, size int) ([]Vector, bool) {
 		}
 	}
 	return nil, true
+}
+
+// descending returns a vector of residues with its last entry first, where the lift expects the 1.
+func descending(v Vector) (row lift.Row[int, field.Residue]) {
+	for _, e := range slices.Backward(v) {
+		row.Support, row.Coefs = append(row.Support, e.Index), append(row.Coefs, e.Value.Residue())
+	}
+	return row
 }
 
 func annihilates(pool *par.Pool, columns, kernel []Vector) bool {

@@ -82,7 +82,8 @@ func (m *minor) Inv(a coef.Value) coef.Value {
 	return m.Field.Inv(a)
 }
 
-// eliminate hands the echelon form of each block to use, on any thread. With parameters it notes only a largest minor of each, in which most factors of the pivots cancel.
+// eliminate hands the echelon form of each block to use, on any thread.
+// With parameters it notes only a largest minor of each, in which most factors of the pivots cancel.
 func eliminate(pool *par.Pool, k coef.Field, rows []Vector, size int, use func(columns []int, e *Echelon)) {
 	all, place := blocks(rows, size)
 	pool.For(len(all), 1, func(_, i int) {
@@ -92,11 +93,11 @@ func eliminate(pool *par.Pool, k coef.Field, rows []Vector, size int, use func(c
 			inner = m
 			defer func() { watched.Note(m.product) }()
 		}
-		slices.SortStableFunc(b.rows, func(u, v Vector) int { return len(u) - len(v) })
-		e := NewEchelon(pool, inner)
-		for j := 0; j < len(b.rows) && e.rank < len(b.columns) && !pool.Stopped(); j++ {
-			e.Add(list.Map(b.rows[j], func(entry Entry) Entry { return Entry{place[entry.Index], entry.Value} }))
+		for j, row := range b.rows {
+			b.rows[j] = list.Map(row, func(entry Entry) Entry { return Entry{place[entry.Index], entry.Value} })
 		}
+		e := NewEchelon(pool, inner)
+		e.AddAll(b.rows, len(b.columns))
 		use(b.columns, e)
 	})
 }

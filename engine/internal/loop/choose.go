@@ -59,10 +59,10 @@ func (c *completion) choose(b *round.Batch) Method {
 		return Rewriting
 	case c.Chance != nil && !c.large && c.Only == "":
 		return Small
-	case c.Chance != nil && !c.noImages && trace.Descends(k) && (!overQ || !b.Graded && b.Swollen == nil):
+	case c.Chance != nil && !c.noImages && trace.Descends(k) && (!overQ || !b.Graded && b.Swell == nil):
 		// Over Q a round is better lifted by itself, which Tables and Matrix do, unless its coefficients are far longer than the final ones.
 		return Images
-	case overQ && c.Chance == nil || !words.Suits(c.ring, b) || overQ && !b.Graded && b.Swollen == nil:
+	case overQ && c.Chance == nil || !words.Suits(c.ring, b) || overQ && !b.Graded && b.Swell == nil:
 		return Tables
 	case c.Only == Images:
 		return Tables

@@ -142,7 +142,9 @@ func (c *completion) run() (state, error) {
 		c.record(b, found)
 		overlaps := c.close(b)
 		c.insert(found)
-		steps = append(steps, run.Step{Degree: b.Degree, Overlaps: overlaps, New: len(found), Method: string(by), Time: time.Since(start), Memory: memory.Held()})
+		steps = append(steps, run.Step{
+			Degree: b.Degree, Overlaps: overlaps, New: len(found), Method: string(by), Time: time.Since(start), Memory: memory.Held(),
+		})
 	}
 }
 
@@ -152,8 +154,9 @@ func (c *completion) announce(b *round.Batch) *round.Batch {
 	c.Progress(b.Degree, 0, b.Rows())
 	var done atomic.Int64
 	b.Graded, b.Filtered, b.Divisible = c.graded, c.byDegree, c.byDegree && !c.graded
-	if c.byDegree && !c.graded && !c.swollen && c.Only != Images && c.Chance != nil && c.ring.Field() == (coef.Rationals{}) {
-		b.Swollen = new(atomic.Bool)
+	liftsRounds := c.Chance != nil && c.ring.Field() == (coef.Rationals{}) && c.Only != Images
+	if b.Divisible && liftsRounds && !c.swelled {
+		b.Swell = new(atomic.Bool)
 	}
 	b.Progress = func(rows int) { c.Progress(b.Degree, min(int(done.Add(int64(rows))), b.Rows()), b.Rows()) }
 	return b
@@ -172,10 +175,8 @@ func Finished(ctl control, r *coef.Ring) bool {
 
 func newCompletion(ctl control, r *coef.Ring, relations []coef.Poly) *completion {
 	c := &completion{control: ctl, ring: r, relations: relations, basis: slices.Clip(ctl.Known), born: make([]int32, len(ctl.Known))}
-	c.agenda, c.byDegree, c.rewriting = round.NewAgenda(ctl.Resolved), r.ByDegree(), rewrite.New(r)
-	for x := range r.Letters() {
-		c.weights = append(c.weights, r.Weight(free.Letter(x)))
-	}
+	c.agenda, c.rewriting = round.NewAgenda(ctl.Resolved), rewrite.New(r)
+	c.byDegree, c.weights = r.ByDegree(), coef.Weights(r)
 	for _, f := range relations {
 		if !f.IsZero() {
 			c.wait(f, r.Degree(f), false)
@@ -203,7 +204,7 @@ func (c *completion) isGraded(finished int) bool {
 
 func (c *completion) state(degree int) state {
 	s := state{Basis: slices.Clip(c.basis), Degree: degree, Probable: c.Chance.Drawn()}
-	ascending := func(f, g coef.Poly) int { return c.ring.Compare(f.Lead().Monomial, g.Lead().Monomial) }
+	ascending := coef.ByLeadingWord(c.ring)
 	var unsorted atomic.Bool
 	// Under an order by degree, the insertions keep the basis ascending.
 	c.Pool.Unstoppable().Ranges(len(s.Basis), 1<<10, func(from, to int) {

@@ -21,11 +21,12 @@ func (c *completion) insert(found []coef.Poly) {
 		return
 	}
 	for _, f := range found {
-		c.closed = min(c.closed, c.ring.WordDegree(leadingWord(f)))
+		c.closed = min(c.closed, c.ring.WordDegree(coef.LeadingWord(f)))
 	}
 	// The solvers' caches go by index, so a graded basis only grows at its end. The next batch indexes it, if there is one.
 	if c.graded {
-		c.basis, c.born = memory.Extend(c.basis, len(found)), append(c.born, slices.Repeat([]int32{c.agenda.Pass}, len(found))...)
+		c.born = append(c.born, slices.Repeat([]int32{c.agenda.Pass}, len(found))...)
+		c.basis = memory.Extend(c.basis, len(found))
 		copy(c.basis[len(c.basis)-len(found):], found)
 		return
 	}

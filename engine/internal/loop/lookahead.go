@@ -52,7 +52,8 @@ func (c *completion) lookAhead(a *lookahead, b *round.Batch) bool {
 // shorten reduces the waiting relations with these serial numbers, and returns the least degree that one has fallen to.
 func (c *completion) shorten(pool *par.Pool, serials []int) (least int, ok bool) {
 	places := list.Map(serials, c.place)
-	fs := NewReducer(c.ring, &round.Batch{Basis: c.basis, Leads: c.leads})(pool, list.Map(places, func(i int) coef.Poly { return c.waiting[i].poly }))
+	reduce := NewReducer(c.ring, &round.Batch{Basis: c.basis, Leads: c.leads})
+	fs := reduce(pool, list.Map(places, func(i int) coef.Poly { return c.waiting[i].poly }))
 	if pool.Stopped() {
 		return 0, false
 	}

@@ -209,7 +209,7 @@ type forced struct {
 	spelt bool
 }
 
-func (s forced) Name() string { return s.method.Name() }
+func (forced) Name() string { return "forced" }
 
 func (s forced) Solve(pool *par.Pool, b *round.Batch) (found []coef.Poly) {
 	b.Graded = !s.spelt

@@ -23,7 +23,7 @@ type methods struct {
 	rivalry    round.Rivalry
 	large      bool // a round has been too large for Small
 	noImages   bool // Images has given up
-	swollen    bool // the lift of a round has given up
+	swelled    bool // the lift of a round has given up on its long coefficients
 }
 
 // primes returns the source of the lifts, or nil if there are none.
@@ -67,8 +67,8 @@ func (c *completion) solve(b *round.Batch) (found []coef.Poly, by Method) {
 		return found, Tables
 	case Tables, Matrix, TablesFirst, MatrixFirst:
 		b.Overlaps = round.SmallestFirst(c.Pool, c.ring, b)
-		if found, by = c.solveWithinLimit(b, by); b.Swollen != nil && b.Swollen.Load() {
-			c.swollen, b.Swollen, b.Postponed = true, nil, nil
+		if found, by = c.solveWithinLimit(b, by); b.Swell != nil && b.Swell.Load() {
+			c.swelled, b.Swell, b.Postponed = true, nil, nil
 			c.dropCaches()
 			return c.solve(b)
 		}

@@ -45,7 +45,7 @@ func (c *completion) record(b *round.Batch, found []coef.Poly) {
 			serials = append(serials, w.serial)
 		}
 	}
-	m, useful := trace.Move{Degree: b.Degree, Graded: b.Graded, Leads: list.Map(found, leadingWord)}, b.Useful
+	m, useful := trace.Move{Degree: b.Degree, Graded: b.Graded, Leads: list.Map(found, coef.LeadingWord)}, b.Useful
 	if useful == nil {
 		useful = list.UpTo(b.Rows())
 	}
@@ -58,8 +58,6 @@ func (c *completion) record(b *round.Batch, found []coef.Poly) {
 	}
 	c.note(m)
 }
-
-func leadingWord(f coef.Poly) free.Word { return f.Lead().Monomial }
 
 func (i images) Replay(pool *par.Pool, start *trace.Image) trace.Follower {
 	c, made := newCompletion(control{Pool: pool, Bound: run.Unbounded, Known: start.Known}, i.over(start.Field), start.Relations), 0
@@ -92,7 +90,7 @@ func (c *completion) follow(moves []trace.Move) bool {
 				return false
 			}
 			found, _ := c.solve(b)
-			if pool.Stopped() || !slices.Equal(list.Map(found, leadingWord), m.Leads) {
+			if pool.Stopped() || !slices.Equal(list.Map(found, coef.LeadingWord), m.Leads) {
 				return false
 			}
 			c.insert(found)

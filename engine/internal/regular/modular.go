@@ -17,8 +17,9 @@ import (
 
 // modularRadical is the method of Cohen, Ivanyos and Wales, for a characteristic p that is at most the dimension n.
 //
-// It begins with the kernel I of the trace form. For q = p, p², ... up to n, the coefficient of t^(n-q) in the characteristic polynomial is additive on I, and takes
-// scalars to their q-th power. The next I is the largest ideal on which it vanishes. It is 0 on commutators, so only a basis of I/[A, I] needs a polynomial.
+// It begins with the kernel I of the trace form. For q = p, p², ... up to n, the coefficient of t^(n-q) in the characteristic
+// polynomial is additive on I, and takes scalars to their q-th power. The next I is the largest ideal on which it vanishes.
+// It is 0 on commutators, so only a basis of I/[A, I] needs a polynomial.
 func (t *Table) modularRadical(pool *par.Pool) ([]linear.Vector, error) {
 	n, p, dual := len(t.Words), int(t.K.Characteristic()), t.dual()
 	forms, sum := linear.NewEchelon(pool, t.K), linear.NewSum(t.K) // I is where the forms vanish
@@ -35,7 +36,7 @@ func (t *Table) modularRadical(pool *par.Pool) ([]linear.Vector, error) {
 			t.Tell(fmt.Sprintf("radical, at most %d, by %d characteristic polynomials", n-rank, len(classes)))
 			polynomials = make([][]coef.Value, len(classes))
 			pool.For(len(classes), 1, func(_, i int) {
-				polynomials[i] = characteristic(pool, t.K, t.all(t.Orbit(pool, classes[i], Left, t.Times[Left])))
+				polynomials[i] = characteristic(pool, t.K, t.All(t.Orbit(pool, classes[i], Left, t.Times[Left])))
 			})
 		}
 		if pool.Stopped() {
@@ -46,7 +47,7 @@ func (t *Table) modularRadical(pool *par.Pool) ([]linear.Vector, error) {
 			return nil, err
 		}
 		for _, equation := range equations {
-			for _, row := range t.all(t.Orbit(pool, sum.Apply(equation, coordinates), Right, dual)) {
+			for _, row := range t.All(t.Orbit(pool, sum.Apply(equation, coordinates), Right, dual)) {
 				forms.Add(row)
 			}
 		}
@@ -129,7 +130,8 @@ func rooted(k coef.Field, c []coef.Value, q int) ([]linear.Vector, error) {
 	return []linear.Vector{equation}, nil
 }
 
-// rootedFunctions has an equation for each monomial with exponents below q, since those are a basis over the q-th powers. It reports whether only 1 is needed.
+// rootedFunctions has an equation for each monomial with exponents below q, since those are a basis over the q-th powers.
+// It reports whether only 1 is needed.
 func rootedFunctions(k *field.Functions[field.Residue], c []coef.Value, q int) (equations []linear.Vector, powers bool) {
 	values, byMonomial, powers := coef.FieldOf[field.Function[field.Residue]](k), map[string]linear.Vector{}, true
 	for i, a := range c {
@@ -142,7 +144,8 @@ func rootedFunctions(k *field.Functions[field.Residue], c []coef.Value, q int) (
 			parts[fmt.Sprint(rest)] = append(parts[fmt.Sprint(rest)], term)
 		}
 		for monomial, part := range parts {
-			byMonomial[monomial] = append(byMonomial[monomial], linear.Entry{Index: i, Value: coef.Box(k.Mul(must.Get(k.Polynomial(part)), k.Inv(den)))})
+			value := k.Mul(must.Get(k.Polynomial(part)), k.Inv(den))
+			byMonomial[monomial] = append(byMonomial[monomial], linear.Entry{Index: i, Value: coef.Box(value)})
 		}
 	}
 	return list.Map(slices.Sorted(maps.Keys(byMonomial)), func(monomial string) linear.Vector { return byMonomial[monomial] }), powers

@@ -81,7 +81,8 @@ func (t *Table) dual() [][]linear.Vector {
 	return list.Map(t.Times[Left], func(rows []linear.Vector) []linear.Vector { return linear.Transpose(rows, len(t.Words)) })
 }
 
-// TraceForm returns the matrix of the traces of the products of two words. By Dickson's theorem its kernel is the radical, unless the characteristic is at most the dimension.
+// TraceForm returns the matrix of the traces of the products of two words.
+// By Dickson's theorem its kernel is the radical, unless the characteristic is at most the dimension.
 func (t *Table) TraceForm(pool *par.Pool) []linear.Vector {
 	t.Tell(fmt.Sprintf("trace form of %d words", len(t.Words)))
 	// The trace of a is the sum of the coefficients of w in w·a. Horner's scheme on the tree of suffixes takes one product for each word.
@@ -106,7 +107,7 @@ func (t *Table) TraceForm(pool *par.Pool) []linear.Vector {
 		}
 		longer[parent] = append(longer[parent], form)
 	}
-	return t.all(t.Orbit(pool, total(len(t.Words)), Right, dual))
+	return t.All(t.Orbit(pool, total(len(t.Words)), Right, dual))
 }
 
 // Layers returns the dimensions of I^i/I^(i+1) from i = 0, for an ideal I that some elements generate on the left, and whether it is nilpotent.

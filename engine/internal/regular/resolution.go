@@ -115,10 +115,11 @@ func (t *Table) projective(pool *par.Pool, side int, vertices []int, paths map[i
 	}
 	for i := 0; i < len(vertices) && !pool.Stopped(); i++ {
 		offset := len(m.Vertices)
+		move := func(e linear.Entry) linear.Entry { return linear.Entry{Index: offset + place[e.Index], Value: e.Value} }
 		for _, w := range paths[vertices[i]] {
 			m.Vertices = append(m.Vertices, t.Ends[side][w])
 			for x, products := range t.Times[side] {
-				m.Times[x] = append(m.Times[x], list.Map(products[w], func(e linear.Entry) linear.Entry { return linear.Entry{Index: offset + place[e.Index], Value: e.Value} }))
+				m.Times[x] = append(m.Times[x], list.Map(products[w], move))
 			}
 		}
 	}

@@ -12,8 +12,9 @@ import (
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// A Subalgebra finds the relations between some elements, by the method of Faugère, Gianni, Lazard and Mora. It takes the words in the elements in ascending
-// order, and keeps those whose values are independent. Each other word that has no such factor leads an element of the reduced basis.
+// A Subalgebra finds the relations between some elements, by the method of Faugère, Gianni, Lazard and Mora.
+// It takes the words in the elements in ascending order, and keeps those whose values are independent.
+// Each other word that has no such factor leads an element of the reduced basis.
 type Subalgebra struct {
 	// Basis holds all elements of the degrees that are done.
 	Basis []coef.Poly
@@ -36,7 +37,8 @@ type product struct {
 }
 
 // NewSubalgebra begins with the normal form of 1. The ring has a letter for each element, and times returns the normal forms of products with those.
-func NewSubalgebra(pool *par.Pool, r *coef.Ring, k coef.Field, one coef.Poly, times func([]coef.Poly, []free.Letter) ([]coef.Poly, error)) (*Subalgebra, error) {
+func NewSubalgebra(pool *par.Pool, r *coef.Ring, k coef.Field, one coef.Poly,
+	times func([]coef.Poly, []free.Letter) ([]coef.Poly, error)) (*Subalgebra, error) {
 	s := &Subalgebra{pool: pool, ring: r, times: times, normal: map[free.Word]bool{}, waiting: map[int][]product{},
 		span: linear.NewDependence(pool, k), sum: linear.NewSum(k), columns: map[free.Word]int{}}
 	// On a stopped pool every value looks dependent, which would give the relation 1.
@@ -63,7 +65,8 @@ func (s *Subalgebra) Advance() error {
 	open := slices.DeleteFunc(s.waiting[degree], func(p product) bool { return !s.normal[p.word.Slice(1, p.word.Len())] })
 	delete(s.waiting, degree)
 	slices.SortFunc(open, func(p, q product) int { return s.ring.Compare(p.word, q.word) })
-	values, err := s.times(list.Map(open, func(p product) coef.Poly { return p.prefix }), list.Map(open, func(p product) free.Letter { return p.word.At(p.word.Len() - 1) }))
+	prefixes := list.Map(open, func(p product) coef.Poly { return p.prefix })
+	values, err := s.times(prefixes, list.Map(open, func(p product) free.Letter { return p.word.At(p.word.Len() - 1) }))
 	basis := s.Basis
 	for i := 0; i < len(values) && !s.pool.Stopped(); i++ {
 		basis = s.add(basis, open[i].word, values[i])

@@ -1,5 +1,5 @@
-// Package regular studies an algebra by its regular representations: the matrices of its letters on the normal words. It finds the centre, the radical, minimal
-// resolutions and subalgebras. Its results mean nothing once the pool has stopped.
+// Package regular studies an algebra by its regular representations: the matrices of its letters on the normal words.
+// It finds the centre, the radical, minimal resolutions and subalgebras. Its results mean nothing once the pool has stopped.
 package regular
 
 import (
@@ -150,7 +150,8 @@ func polyOf(words []free.Word, v linear.Vector) coef.Poly {
 	return poly.Wrap(terms)
 }
 
-// Orbit returns what finds the image of v under each word, whose letters are put on one side of it in turn, by these matrices. It remembers what it has found.
+// Orbit returns what finds the image of v under each word, whose letters are put on one side of it in turn, by these matrices.
+// It remembers what it has found.
 func (t *Table) Orbit(pool *par.Pool, v linear.Vector, side int, matrices [][]linear.Vector) func(word int) linear.Vector {
 	sum, images, known := linear.NewSum(t.K), make([]linear.Vector, len(t.Words)), make([]bool, len(t.Words))
 	var image func(int) linear.Vector
@@ -170,8 +171,8 @@ func (t *Table) Orbit(pool *par.Pool, v linear.Vector, side int, matrices [][]li
 	return image
 }
 
-// all returns the images of an orbit under all words.
-func (t *Table) all(orbit func(int) linear.Vector) []linear.Vector {
+// All returns the images of an orbit under all words.
+func (t *Table) All(orbit func(int) linear.Vector) []linear.Vector {
 	return list.Map(list.UpTo(len(t.Words)), orbit)
 }
 

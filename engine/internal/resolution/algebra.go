@@ -78,7 +78,7 @@ type countKey struct {
 // newAlgebra returns nil if the pool stops.
 func newAlgebra[E any](pool *par.Pool, given Algebra, k field.Field[E], products tables.Products[E]) *algebra[E] {
 	a := &algebra[E]{Algebra: given, Products: products, Field: k, pool: pool, counts: map[countKey]uint64{}, ends: map[automaton.State][]free.Word{}}
-	a.leads = automaton.Build(pool, max(len(a.Arrows), 1), list.Map(a.Basis, func(f coef.Poly) free.Word { return f.Lead().Monomial }), 0)
+	a.leads = automaton.Build(pool, max(len(a.Arrows), 1), list.Map(a.Basis, coef.LeadingWord), 0)
 	if a.leads == nil {
 		return nil
 	}

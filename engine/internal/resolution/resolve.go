@@ -143,7 +143,8 @@ func (r *resolver[E]) step(degree, terms int) []int {
 	first, numbers := r.kernels[0], make([]int, terms+1)
 	for g, d := range r.module.Degrees {
 		if d == degree {
-			r.places[g], first.generators = int32(len(first.generators)), append(first.generators, generator{degree: d, vertex: r.module.Vertices[g], root: int32(len(first.generators))})
+			r.places[g] = int32(len(first.generators))
+			first.generators = append(first.generators, generator{degree: d, vertex: r.module.Vertices[g], root: r.places[g]})
 			numbers[0]++
 		}
 	}
@@ -219,7 +220,8 @@ func (s *stage[E]) complete(missing uint64, candidates iter.Seq[vector[E]], next
 			vertex := s.end(s.monomials[r.columns[0]])
 			lead := s.insert(r, vector[E]{{monomial{int32(len(next.generators)), tables.One}, s.Field.Int(1)}})
 			under := s.generators[lead.generator]
-			leads, next.generators = append(leads, lead), append(next.generators, generator{s.degree, vertex, under.root, under.word.Concat(s.about(lead.path).word)})
+			word := under.word.Concat(s.about(lead.path).word)
+			leads, next.generators = append(leads, lead), append(next.generators, generator{s.degree, vertex, under.root, word})
 		}
 		if uint64(len(s.pivots)) == missing {
 			break

@@ -91,7 +91,7 @@ func Ring(k coef.Field, letters string, relations ...string) (*coef.Ring, []coef
 
 // Index returns the batch of a basis, without any work.
 func Index(r *coef.Ring, basis []coef.Poly) *round.Batch {
-	return &round.Batch{Basis: basis, Leads: automaton.New(r.Letters(), list.Map(basis, func(f coef.Poly) free.Word { return f.Lead().Monomial }))}
+	return &round.Batch{Basis: basis, Leads: automaton.New(r.Letters(), list.Map(basis, coef.LeadingWord))}
 }
 
 // Round returns that of a degree for homogeneous relations without weights. The method does the rounds before it.

@@ -10,6 +10,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/loop/round"
 	"github.com/lpgb/lpgb/engine/internal/trace/lift"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/heap"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
@@ -18,15 +19,15 @@ import (
 // shared is the part of the tables that does not depend on the field.
 type shared struct {
 	*trie
-	ring      *coef.Ring
-	pool      *par.Pool
-	round     entry
-	degree    int        // of the latest round
-	graded    bool       // the words of a round have one degree
-	byDegree  bool       // the order compares degrees first
-	luck      *luck      // nil forbids random choices
-	valuation *valuation // of the last sifting, if it still holds
-	pivotOf   []uint32   // by node: 1 + the pivot that it leads; all 0 between eliminations
+	ring       *coef.Ring
+	pool       *par.Pool
+	round      entry
+	degree     int         // of the latest round
+	graded     bool        // the words of a round have one degree
+	byDegree   bool        // the order compares degrees first
+	randomness *randomness // nil forbids random choices
+	formCache  *formCache  // of the last sifting, if it still holds
+	pivotOf    []uint32    // by node: 1 + the pivot that it leads; all 0 between eliminations
 }
 
 // An elimination brings the remainders of a batch to echelon form, on one table.
@@ -57,6 +58,7 @@ func newElimination[C any](g *shared, t *table[C], scratches []scratch[C], b *ro
 	markLeads(g.trie, g.within(b), g.pool)
 	e := &elimination[C]{shared: g, table: t, batch: b, threads: make([]worker[C], len(scratches))}
 	for i := range e.threads {
+		scratches[i].due = *heap.New(func(i, j uint32) int { return int(i) - int(j) })
 		e.threads[i] = worker[C]{t, &g.cursors[i], &scratches[i], e, i}
 	}
 	t.begin(g.round)
@@ -79,8 +81,8 @@ func (e *elimination[C]) makeRoom() {
 		pool := e.pool.Unstoppable()
 		e.table.entries, e.pivotOf = par.Move(pool, e.table.entries, n, n), par.Move(pool, e.pivotOf, n, n)
 	}
-	if e.valuation != nil {
-		e.valuation.fit(len(e.nodes))
+	if e.formCache != nil {
+		e.formCache.fit(len(e.nodes))
 	}
 	for _, t := range e.threads {
 		t.span(len(e.nodes))
@@ -89,12 +91,12 @@ func (e *elimination[C]) makeRoom() {
 
 // each calls body on every item until it has returned true, growing the arrays in between.
 func (e *elimination[C]) each(items []int, body func(t *worker[C], item int) bool) bool {
-	for len(items) > 0 && !e.pool.Stopped() && !e.table.useless.Load() {
+	for len(items) > 0 && !e.pool.Stopped() && !e.table.badPrime.Load() {
 		e.makeRoom()
 		done := make([]bool, len(items))
 		// Neighbouring rows meet the same words, which are best kept in the cache of one thread.
 		e.pool.For(len(items), 1+len(items)/(32*len(e.threads)), func(thread, i int) {
-			done[i] = !e.full.Load() && !e.table.useless.Load() && body(&e.threads[thread], items[i])
+			done[i] = !e.full.Load() && !e.table.badPrime.Load() && body(&e.threads[thread], items[i])
 		})
 		var rest []int
 		for i, item := range items {
@@ -134,7 +136,7 @@ func (e *elimination[C]) eliminate(rows []int, progress func(int)) (postponed []
 			e.backSubstitute()
 		}
 		// Relations gain little from a fresh start, and would all be sifted again.
-		if e.batch.Divisible && len(e.batch.Overlaps) > 0 && work > int64(n)*costlyRow && len(rows) > n && e.fallen() {
+		if e.batch.Divisible && len(e.batch.Overlaps) > 0 && work > int64(n)*costlyRow && len(rows) > n && e.degreeFell() {
 			back, ok := sieve.review(len(rows))
 			return slices.Concat(rows, back), ok
 		}
@@ -178,8 +180,8 @@ func (e *elimination[C]) smallestFirst(rows []int) []int {
 	return append(list.Map(order, func(r packed.Record) int { return rows[r.Value] }), rows[n:]...)
 }
 
-// fallen reports whether a pivot lies below the degree of the round. Its multiples then shorten all that is left.
-func (e *elimination[C]) fallen() bool {
+// degreeFell reports whether a pivot lies below the degree of the round. Its multiples then shorten all that is left.
+func (e *elimination[C]) degreeFell() bool {
 	for j := 0; e.degrees != nil && j < int(e.count.Load()); j++ {
 		if int(e.degrees[e.pivots[j].Load().cols[0]]) < e.degree {
 			return true
@@ -217,16 +219,14 @@ func (e *elimination[C]) reduce(t *worker[C], count uint32) {
 	for seen := 0; count > 0; {
 		for _, at := range t.touched[seen:] {
 			if j := atomic.LoadUint32(&e.pivotOf[t.sum.cells[at].col]); j-1 < count {
-				t.heap = pushHeap(t.heap, j-1)
+				t.due.Push(j - 1)
 			}
 		}
 		seen = len(t.touched)
-		if len(t.heap) == 0 {
+		if t.due.Len() == 0 {
 			return
 		}
-		var j uint32
-		j, t.heap = popHeap(t.heap)
-		p := e.pivots[j].Load()
+		p := e.pivots[t.due.Pop()].Load()
 		if c := t.sum.cells[t.sum.find(p.cols[0])].value; !t.k.IsZero(c) && !t.stopped() {
 			t.k.addMul(&t.sum, t.k.Neg(c), p.cols, p.coefs)
 		}
@@ -283,20 +283,20 @@ func (e *elimination[C]) leading(t *worker[C], cols []node) int {
 		return best
 	}
 	// Words of one degree are told apart a letter at a time, and few are spelt to the end.
-	t.rivals = memory.Room(t.rivals, len(cols))
-	rivals, highest := t.rivals[:0], uint32(0)
+	t.candidates = memory.Room(t.candidates, len(cols))
+	candidates, highest := t.candidates[:0], uint32(0)
 	for i, col := range cols {
 		if e.degrees != nil && e.degrees[col] != highest {
 			if e.degrees[col] < highest {
 				continue
 			}
-			rivals, highest = rivals[:0], e.degrees[col]
+			candidates, highest = candidates[:0], e.degrees[col]
 		}
-		rivals = append(rivals, rival{uint32(i), col})
+		candidates = append(candidates, candidate{uint32(i), col})
 	}
-	for fromRight := e.ring.Order() == free.DegRightLex; len(rivals) > 1; {
-		kept, best := rivals[:0], free.Letter(free.MaxLetters+1)
-		for _, c := range rivals {
+	for fromRight := e.ring.Order() == free.DegRightLex; len(candidates) > 1; {
+		kept, best := candidates[:0], free.Letter(free.MaxLetters+1)
+		for _, c := range candidates {
 			info := &e.nodes[c.rest]
 			x, rest := info.first, info.suffix
 			if fromRight {
@@ -306,16 +306,16 @@ func (e *elimination[C]) leading(t *worker[C], cols []node) int {
 				kept, best = kept[:0], x
 			}
 			if x == best {
-				kept = append(kept, rival{c.at, rest})
+				kept = append(kept, candidate{c.at, rest})
 			}
 		}
-		rivals = kept
+		candidates = kept
 	}
-	return int(rivals[0].at)
+	return int(candidates[0].at)
 }
 
-// A rival is a word that may be the largest of a row, less the letters that have been compared.
-type rival struct {
+// A candidate is a word that may be the largest of a row, less the letters that have been compared.
+type candidate struct {
 	at   uint32
 	rest node
 }

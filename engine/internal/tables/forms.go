@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/nat"
 )
 
 // A value holds what some linear forms modulo p give on one word: as many as fit 64 bits.
@@ -69,26 +70,11 @@ func (f forms) dot(coefs []field.Residue, values []value) (sum value) {
 			b, carry = bits.Add64(b, uint64(coefs[i])*(v>>32), 0)
 			bHigh += carry
 		}
-		sum = f.rem(aHigh, a) | f.rem(bHigh, b)<<32
+		sum = nat.Rem(aHigh, a, f.p) | nat.Rem(bHigh, b, f.p)<<32
 	default:
-		var low, high, top uint64
-		for i, v := range values {
-			h, l := bits.Mul64(uint64(coefs[i]), v)
-			low, l = bits.Add64(low, l, 0)
-			high, h = bits.Add64(high, h, l)
-			top += h
-		}
-		sum = f.rem(f.rem(top, high), low)
+		sum = nat.Dot(coefs, values, f.p)
 	}
 	return sum
-}
-
-func (f forms) rem(high, low uint64) uint64 {
-	if high >= f.p {
-		high %= f.p
-	}
-	_, r := bits.Div64(high, low, f.p)
-	return r
 }
 
 func (f forms) neg(v value) value {

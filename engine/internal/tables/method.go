@@ -16,29 +16,31 @@ import (
 
 // A Method solves rounds with tables.
 type Method struct {
-	ring   *coef.Ring
-	source *lift.Source // nil if the arithmetic is in the field itself
-	luck   *luck
-	kept   *sparse
+	ring       *coef.Ring
+	source     *lift.Source // nil if the arithmetic is in the field itself
+	randomness *randomness
+	kept       *store
 }
 
 // New returns the method for one completion in r. With a source, r is over Q, and each graded or filtered round is lifted from
 // primes. With a nil chance it has no sieve. Nor has it one modulo an odd prime below 2^10, which would need too many forms.
 func New(r *coef.Ring, source *lift.Source, chance *coef.Chance) *Method {
 	m := &Method{ring: r, source: source}
-	if k, prime := r.Field().(coef.Residues); chance != nil && (source != nil || prime && (k.Characteristic() == 2 || k.Characteristic() > 1<<10)) {
-		m.luck = &luck{chance, chance.Draw()}
+	k, prime := r.Field().(coef.Residues)
+	fewForms := prime && (k.Characteristic() == 2 || k.Characteristic() > 1<<10)
+	if chance != nil && (source != nil || fewForms) {
+		m.randomness = &randomness{chance, chance.Draw()}
 	}
 	return m
 }
 
 // tables returns those of the last round if they still serve, and else fresh ones.
-func (m *Method) tables(pool *par.Pool, b *round.Batch) *sparse {
+func (m *Method) tables(pool *par.Pool, b *round.Batch) *store {
 	s := m.kept
 	m.kept = nil
 	if s == nil || !s.serves(pool, b) {
-		s = newSparse(m.ring, pool.Threads(), b)
-		s.luck = m.luck
+		s = newStore(m.ring, pool.Threads(), b)
+		s.randomness = m.randomness
 	}
 	if s.graded || s.degrees != nil {
 		m.kept = s
@@ -51,13 +53,10 @@ func (m *Method) NormalForms(pool *par.Pool, b *round.Batch, fs []coef.Poly) []c
 	return m.tables(pool, b).begin(pool, b).normalForms(pool, fs)
 }
 
-// Name is [round.Method.Name].
-func (*Method) Name() string { return "tables" }
-
 // Solve is [round.Method.Solve].
 func (m *Method) Solve(pool *par.Pool, b *round.Batch) []coef.Poly {
 	s := m.tables(pool, b)
-	if m.source != nil && (b.Graded || b.Swollen != nil) {
+	if m.source != nil && (b.Graded || b.Swell != nil) {
 		return overQ(m.source, s, pool, b)
 	}
 	return s.begin(pool, b).elements()
@@ -70,7 +69,7 @@ func NewReducer(r *coef.Ring, b *round.Batch) func(*par.Pool, []coef.Poly) []coe
 	return func(pool *par.Pool, fs []coef.Poly) []coef.Poly {
 		e, ok := idle.Get().(exact)
 		if !ok {
-			e = newSparse(r, pool.Threads(), &round.Batch{}).begin(pool, b)
+			e = newStore(r, pool.Threads(), &round.Batch{}).begin(pool, b)
 		}
 		out := e.normalForms(pool, fs)
 		if !pool.Stopped() { // else a sum may have been left half done

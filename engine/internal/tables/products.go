@@ -24,12 +24,12 @@ type Products[C any] interface {
 
 // ProductsOver returns those of a reduced basis without a constant, in a ring whose field is not [coef.Residues].
 func ProductsOver(pool *par.Pool, r *coef.Ring, basis []coef.Poly) Products[coef.Value] {
-	return newSparse(r, pool.Threads(), &round.Batch{}).begin(pool, &round.Batch{Basis: basis}).(*elimination[coef.Value])
+	return newStore(r, pool.Threads(), &round.Batch{}).begin(pool, &round.Batch{Basis: basis}).(*elimination[coef.Value])
 }
 
 // ProductsModulo is the same for a ring whose field is.
 func ProductsModulo(pool *par.Pool, r *coef.Ring, basis []coef.Poly) Products[field.Residue] {
-	return newSparse(r, pool.Threads(), &round.Batch{}).begin(pool, &round.Batch{Basis: basis}).(*elimination[field.Residue])
+	return newStore(r, pool.Threads(), &round.Batch{}).begin(pool, &round.Batch{Basis: basis}).(*elimination[field.Residue])
 }
 
 func (e *elimination[C]) Split(m Node) (Node, free.Letter) { return e.nodes[m].prefix, e.nodes[m].last }

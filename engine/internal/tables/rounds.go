@@ -19,9 +19,9 @@ import (
 // fills its table again, at the cost of the lower degrees.
 const keptTables = 4
 
-// sparse solves rounds with tables of normal forms. It stays valid for as long as
-// the basis only gains elements of higher degree, and [sparse.retreat] mends it otherwise.
-type sparse struct {
+// store solves rounds with tables of normal forms. It stays valid for as long as
+// the basis only gains elements of higher degree, and [store.forgetFrom] mends it otherwise.
+type store struct {
 	shared
 	marked []free.Word // the leading words of the latest round, if it was filtered
 	// The table over the field of the basis is one of these two. Over Q there is also one for each of a few primes.
@@ -32,9 +32,9 @@ type sparse struct {
 	residueScratch []scratch[field.Residue]
 }
 
-// newSparse returns empty tables for the rounds that are like b.
-func newSparse(r *coef.Ring, threads int, b *round.Batch) *sparse {
-	s := &sparse{shared: shared{trie: newTrie(r.Letters(), threads), ring: r, graded: b.Graded, byDegree: r.ByDegree()}}
+// newStore returns empty tables for the rounds that are like b.
+func newStore(r *coef.Ring, threads int, b *round.Batch) *store {
+	s := &store{shared: shared{trie: newTrie(r.Letters(), threads), ring: r, graded: b.Graded, byDegree: r.ByDegree()}}
 	s.valueScratch, s.residueScratch = make([]scratch[coef.Value], threads), make([]scratch[field.Residue], threads)
 	if !b.Graded && b.Filtered && b.Degree < math.MaxInt32 {
 		s.degrees = make([]uint32, len(s.nodes))
@@ -46,7 +46,7 @@ func newSparse(r *coef.Ring, threads int, b *round.Batch) *sparse {
 }
 
 // serves reports whether the tables can take another round, once they have forgotten what it outdates.
-func (s *sparse) serves(pool *par.Pool, b *round.Batch) bool {
+func (s *store) serves(pool *par.Pool, b *round.Batch) bool {
 	if s.degrees == nil {
 		return s.graded && b.Graded
 	}
@@ -61,17 +61,17 @@ func (s *sparse) serves(pool *par.Pool, b *round.Batch) bool {
 		changed = min(changed, s.ring.WordDegree(b.Basis[same].Lead().Monomial))
 	}
 	s.leads = slices.Clip(s.leads[:min(same, len(s.leads))])
-	return changed >= s.degree && b.Degree > s.degree || s.retreat(pool, uint32(changed))
+	return changed >= s.degree && b.Degree > s.degree || s.forgetFrom(pool, uint32(changed))
 }
 
-// retreat forgets what a new leading word of this degree can change. It returns false if so little
+// forgetFrom forgets what a new leading word of this degree can change. It returns false if so little
 // is left that fresh tables are better.
-func (s *sparse) retreat(pool *par.Pool, degree uint32) bool {
+func (s *store) forgetFrom(pool *par.Pool, degree uint32) bool {
 	if 4*int64(s.prune(pool, degree)) < s.usedNodes.Load() {
 		return false
 	}
 	s.leads = slices.Clip(s.leads[:sort.Search(len(s.leads), func(i int) bool { return s.degrees[s.leads[i]] > degree })])
-	s.valuation = nil
+	s.formCache = nil
 	s.values.forget(s.degrees, degree)
 	s.residues.forget(s.degrees, degree)
 	for _, t := range s.modular {
@@ -104,19 +104,19 @@ type exact interface {
 
 // open begins a round, unless this one is only being tried again. Then no new element has been
 // marked yet, and its normal forms must stay provisional.
-func (s *sparse) open(pool *par.Pool, b *round.Batch) {
+func (s *store) open(pool *par.Pool, b *round.Batch) {
 	s.pool = pool
 	if s.round == 0 || b.Degree != s.degree || s.degrees != nil {
 		s.round, s.degree = s.round+1, b.Degree
-		s.foresee(pool)
+		s.presize(pool)
 	}
 	if s.degrees != nil {
-		s.marked = list.Map(s.within(b), func(f coef.Poly) free.Word { return f.Lead().Monomial })
+		s.marked = list.Map(s.within(b), coef.LeadingWord)
 	}
 }
 
 // begin starts a round in the field of the basis.
-func (s *sparse) begin(pool *par.Pool, b *round.Batch) exact {
+func (s *store) begin(pool *par.Pool, b *round.Batch) exact {
 	s.open(pool, b)
 	if k, prime := s.ring.Field().(coef.Residues); prime {
 		if s.residues == nil {
@@ -151,7 +151,7 @@ func (e *elimination[C]) polys(rows []lift.Row[free.Word, C]) []coef.Poly {
 
 // overQ lifts a round from primes. Once enough primes have shown which rows matter, mostly one, the others
 // reduce only those.
-func overQ(l *lift.Source, s *sparse, pool *par.Pool, b *round.Batch) []coef.Poly {
+func overQ(l *lift.Source, s *store, pool *par.Pool, b *round.Batch) []coef.Poly {
 	s.open(pool, b)
 	if s.modular == nil {
 		s.modular = map[field.Prime]*table[field.Residue]{}
@@ -173,9 +173,9 @@ func overQ(l *lift.Source, s *sparse, pool *par.Pool, b *round.Batch) []coef.Pol
 			rows = history.Useful
 		}
 		// The values of the sieve that last from round to round are modulo the first prime.
-		if kept := s.valuation; k != l.Large.At(0) {
-			s.valuation = nil
-			defer func() { s.valuation = kept }()
+		if kept := s.formCache; k != l.Large.At(0) {
+			s.formCache = nil
+			defer func() { s.formCache = kept }()
 		}
 		e := newElimination(&s.shared, t, s.residueScratch, &again)
 		found, useful, ok := e.solve(rows, progress)
@@ -189,10 +189,10 @@ func overQ(l *lift.Source, s *sparse, pool *par.Pool, b *round.Batch) []coef.Pol
 		}
 		return found, ok
 	}
-	low := func(w free.Word) bool { return b.Swollen != nil && s.ring.WordDegree(w) < b.Degree }
+	low := func(w free.Word) bool { return b.Swell != nil && s.ring.WordDegree(w) < b.Degree }
 	found, ok := lift.SolveOverQ(l, pool, l.Large, bits, lift.Pace{Together: 1}, s.ring.Compare, lift.Itself, low, image)
 	if !ok {
-		b.Swollen.Store(true)
+		b.Swell.Store(true)
 	}
 	return found
 }

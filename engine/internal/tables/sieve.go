@@ -23,8 +23,8 @@ type sieve struct {
 	siftings    []sifting
 }
 
-// luck is what a sieve needs of chance: the count of its tests, and its own random numbers.
-type luck struct {
+// randomness gives the sieves of a run their random numbers, and counts their tests.
+type randomness struct {
 	*coef.Chance
 	random *rand.Rand
 }
@@ -38,19 +38,9 @@ type sifting struct {
 	passes  int
 }
 
-// A sifter is a sieve, to an elimination over any field.
-type sifter interface {
-	// pays reports whether to sift the rows that are left, after so many took this work and gained so many pivots.
-	pays(rows, gained int, work int64, left int) bool
-	// sift returns the rows that are no combination of the pivots.
-	sift(rows []int) (left []int, ok bool)
-	// review ends a round that leaves so many rows undone. It returns the rows that were dropped wrongly.
-	review(undone int) (back []int, ok bool)
-}
-
 // newSieve returns one that never pays, unless the arithmetic is modulo a prime and chance is allowed.
-func (e *elimination[C]) newSieve() sifter {
-	if modular, ok := any(e).(*elimination[field.Residue]); ok && e.luck != nil {
+func (e *elimination[C]) newSieve() *sieve {
+	if modular, ok := any(e).(*elimination[field.Residue]); ok && e.randomness != nil {
 		return &sieve{elimination: modular, forms: newForms(e.table.k.Characteristic())}
 	}
 	return new(sieve)
@@ -59,14 +49,18 @@ func (e *elimination[C]) newSieve() sifter {
 // siftedRow is the work of a row above which a sieve is cheaper.
 const siftedRow = 400
 
+// pays reports whether to sift the rows that are left, after so many took this work and gained so many pivots.
 func (s *sieve) pays(rows, gained int, work int64, left int) bool {
 	s.spent += work / int64(rows) * int64(rows-gained)
 	return s.elimination != nil && work > int64(rows)*siftedRow && 4*gained <= rows && left > rows && s.spent > s.cost/2
 }
 
 // passes counts so many more tests, and returns how many independent sets of forms each needs.
-func (s *sieve) passes(tests int) int { return coef.Trials(s.luck.Count(coef.Forms, tests), s.miss()) }
+func (s *sieve) passes(tests int) int {
+	return coef.Trials(s.randomness.Count(coef.Forms, tests), s.miss())
+}
 
+// sift returns the rows that are no combination of the pivots.
 func (s *sieve) sift(rows []int) (left []int, ok bool) {
 	passes := s.passes(1)
 	left, dropped, ok := s.separate(rows, passes)
@@ -74,13 +68,14 @@ func (s *sieve) sift(rows []int) (left []int, ok bool) {
 	return left, ok
 }
 
+// review ends a round that leaves so many rows undone. It returns the rows that were dropped wrongly.
 func (s *sieve) review(undone int) (back []int, ok bool) {
 	for i := range s.siftings {
 		past, count := &s.siftings[i], s.count.Load()
 		passes := s.passes(int(count-past.pivots) + undone)
 		if passes > past.passes {
 			var left []int
-			s.valuation = nil
+			s.formCache = nil
 			left, past.dropped, ok = s.separate(past.dropped, passes-past.passes)
 			if !ok {
 				return nil, false
@@ -96,10 +91,10 @@ func (s *sieve) review(undone int) (back []int, ok bool) {
 func (s *sieve) separate(rows []int, passes int) (left, dropped []int, ok bool) {
 	before, survives := s.pool.Spent(), make([]bool, s.batch.Rows())
 	// The values below the degree of a filtered round serve the next sifting too, unless a pivot has fallen.
-	keep := s.degrees != nil && !s.fallen()
+	keep := s.degrees != nil && !s.degreeFell()
 	for pass := range passes {
-		if s.valuation == nil || pass > 0 || !keep {
-			s.valuation = &valuation{seed: s.luck.random.Uint64(), lines: make([]atomic.Pointer[line], 2*s.letters)}
+		if s.formCache == nil || pass > 0 || !keep {
+			s.formCache = &formCache{seed: s.randomness.random.Uint64(), lines: make([]atomic.Pointer[line], 2*s.letters)}
 		}
 		ok = s.each(rows, func(t *worker[field.Residue], i int) bool {
 			zero, ok := s.vanishes(t, i)
@@ -108,9 +103,9 @@ func (s *sieve) separate(rows []int, passes int) (left, dropped []int, ok bool) 
 		})
 	}
 	if !keep || !ok {
-		s.valuation = nil
+		s.formCache = nil
 	} else {
-		s.valuation.forget(s.degrees[:min(int(s.usedNodes.Load()), len(s.degrees))], s.weights, s.degree)
+		s.formCache.forget(s.degrees[:min(int(s.usedNodes.Load()), len(s.degrees))], s.weights, s.degree)
 	}
 	s.cost, s.spent = s.pool.Spent()-before, 0
 	for _, i := range rows {
@@ -154,7 +149,7 @@ func (s *sieve) ofTerms(t *worker[field.Residue], f coef.Poly, from int) (v valu
 func (s *sieve) ofNodes(t *worker[field.Residue], r row[field.Residue]) (value, bool) {
 	base := len(t.values)
 	for _, w := range r.cols {
-		v, ok := s.random(s.valuation.seed, 0), true
+		v, ok := s.random(s.formCache.seed, 0), true
 		switch info := &t.nodes[w]; {
 		case w == emptyWord && s.pivotOf[w] != 0:
 			v = 0
@@ -183,7 +178,7 @@ func (s *sieve) ofProduct(t *worker[field.Residue], side int, w node, x free.Let
 	if !ok {
 		return 0, false
 	}
-	base, line := len(t.values), s.valuation.line(side, x)
+	base, line := len(t.values), s.formCache.line(side, x)
 	t.values = memory.Extend(t.values, len(r.cols))
 	// Most values are there. In a loop that does not branch on them, the cache misses overlap.
 	values, missing := t.values[base:], uint64(0)
@@ -205,7 +200,7 @@ func (s *sieve) ofProduct(t *worker[field.Residue], side int, w node, x free.Let
 
 // ofWord returns λ of m·x or of x·m, for a normal word m.
 func (s *sieve) ofWord(t *worker[field.Residue], side int, m node, x free.Letter) (value, bool) {
-	line := s.valuation.line(side, x)
+	line := s.formCache.line(side, x)
 	if v := line.get(m); v != unknown {
 		return v, true
 	}
@@ -214,7 +209,7 @@ func (s *sieve) ofWord(t *worker[field.Residue], side int, m node, x free.Letter
 	if !ok || t.stopped() {
 		return 0, false
 	}
-	s.valuation.put(line, m, v, normal)
+	s.formCache.put(line, m, v, normal)
 	return v, true
 }
 
@@ -241,7 +236,7 @@ func (s *sieve) evaluate(t *worker[field.Residue], side int, m node, x free.Lett
 		p := s.pivots[s.pivotOf[w]-1].Load()
 		v, ok = s.ofNodes(t, row[field.Residue]{p.cols[1:], p.coefs[1:]})
 	default:
-		return s.random(s.valuation.seed, uint64(m)<<16|uint64(x)), true, true
+		return s.random(s.formCache.seed, uint64(m)<<16|uint64(x)), true, true
 	}
 	return s.neg(v), false, ok
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/f4/packed"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/nat"
 )
 
 // A row is a sparse combination of nodes, in no particular order.
@@ -136,12 +137,10 @@ func primeArithmetic(k field.Prime) arithmetic[field.Residue] {
 	}
 }
 
-// addMulPrime multiplies as Shoup does: with ⌊c·2^64/p⌋ at hand, a product needs no
-// division, and is off by at most one p. That holds for every p < 2^63.
 func addMulPrime(s *sum[field.Residue], cols []node, coefs []field.Residue, c, p uint64) {
 	s.reserve(len(cols), 8)
 	s.work += len(cols)
-	scaled, _ := bits.Div64(c, 0, p)
+	factor := nat.NewMultiplier(c, p)
 	cells, n, touched := s.cells, len(s.touched), s.touched[:cap(s.touched)]
 	coefs = coefs[:len(cols)]
 	direct := s.direct
@@ -153,10 +152,8 @@ func addMulPrime(s *sum[field.Residue], cols []node, coefs []field.Residue, c, p
 		cell := &cells[at]
 		touched[n] = at
 		n += int((uint64(cell.col) - 1) >> 63)
-		q, _ := bits.Mul64(scaled, uint64(coefs[i]))
-		x := c*uint64(coefs[i]) - q*p - p
-		x += p&uint64(int64(x)>>63) + uint64(cell.value) - p
-		cell.value, cell.col = field.Residue(x+p&uint64(int64(x)>>63)), col
+		product := factor.Times(uint64(coefs[i]), p)
+		cell.value, cell.col = field.Residue(nat.Reduce(product+uint64(cell.value), p)), col
 	}
 	s.touched = s.touched[:n]
 }

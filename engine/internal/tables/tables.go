@@ -9,6 +9,7 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
+	"github.com/lpgb/lpgb/internal/heap"
 	"github.com/lpgb/lpgb/internal/memory"
 )
 
@@ -20,8 +21,8 @@ import (
 type table[C any] struct {
 	k arithmetic[C]
 	// coefs maps the coefficients of f, or returns false if it cannot.
-	coefs   func(f coef.Poly) ([]C, bool)
-	useless atomic.Bool // coefs has failed
+	coefs    func(f coef.Poly) ([]C, bool)
+	badPrime atomic.Bool // coefs has failed, since the prime divides a denominator
 
 	round      entry   // the latest that it was used in
 	entries    []entry // by node
@@ -79,12 +80,13 @@ func (t *table[C]) row(e entry) row[C] {
 // scratch is the memory of one thread, which the tables of all primes share.
 type scratch[C any] struct {
 	sum[C]
-	stack         row[C] // the combinations that the recursion is working on
-	out           row[C]
-	heap, shorter []uint32
-	pending       []scaledEntry[C]
-	rivals        []rival
-	values        []value // the stack of the sieve
+	stack      row[C] // the combinations that the recursion is working on
+	out        row[C]
+	shorter    []node
+	due        heap.Heap[uint32] // the pivots that the sum has yet to be reduced by
+	pending    []scaledEntry[C]
+	candidates []candidate
+	values     []value // the stack of the sieve
 	// These take what is loaded only to bring it into the cache, so that the compiler keeps the loads.
 	prefetched     uint64
 	prefetchedCoef C
@@ -229,7 +231,7 @@ func (t *worker[C]) pushRow(side int, r row[C], x free.Letter) bool {
 func (t *worker[C]) pushTerms(f coef.Poly, from int) bool {
 	coefs, ok := t.coefs(f)
 	if !ok {
-		t.useless.Store(true)
+		t.badPrime.Store(true)
 		return false
 	}
 	for j := from; j < len(coefs); j++ {

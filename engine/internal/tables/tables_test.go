@@ -58,12 +58,12 @@ func TestTheSieveDropsJustTheRowsThatVanish(t *testing.T) {
 		e.pivots = make([]atomic.Pointer[pivot[field.Residue]], b.Rows())
 		_, ok := e.eliminate([]int{0, 1}, func(int) {})
 		require.True(t, ok)
-		s := e.newSieve().(*sieve)
+		s := e.newSieve()
 		left, ok := s.sift(list.UpTo(b.Rows()))
 		require.True(t, ok)
 		require.Equal(t, []int{600}, left)
 
-		// A row that was dropped by bad luck comes back, once more tests have been counted than one set of forms allows for.
+		// A row that was dropped by mischance comes back, once more tests have been counted than one set of forms allows for.
 		s.siftings[0].dropped = append(s.siftings[0].dropped, 600)
 		back, _ := s.review(0)
 		require.Empty(t, back)

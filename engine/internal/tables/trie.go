@@ -120,14 +120,14 @@ func (t *trie) fit(pool *par.Pool) {
 	}
 }
 
-// foresee makes room for a round that grows as the last one did, since moving the arrays
+// presize makes room for a round that grows as the last one did, since moving the arrays
 // costs least now. Memory that is never touched costs nothing.
-func (t *trie) foresee(pool *par.Pool) {
+func (t *trie) presize(pool *par.Pool) {
 	now := t.usedNodes.Load()
 	growth := min(1.2*float64(now)/float64(max(t.lastUsed, 1)), 4)
 	t.lastUsed = now
 	if growth*float64(now) > float64(len(t.nodes)) && growth*float64(t.usedCells.Load()) < maxIndex && memory.Held() < pool.Limit()/6 {
-		growth = max(growth, float64(leap(pool, int(t.usedCells.Load()))))
+		growth = max(growth, float64(growthFactor(pool, int(t.usedCells.Load()))))
 		t.nodes = par.Move(pool.Unstoppable(), t.nodes[:min(int(now), len(t.nodes))], int(growth*float64(now)), 0)
 		cells := int(t.usedCells.Load())
 		t.cells = par.Move(pool.Unstoppable(), t.cells[:min(cells, len(t.cells))], int(growth*float64(cells)), 0)
@@ -138,9 +138,9 @@ func (t *trie) foresee(pool *par.Pool) {
 // maxIndex keeps twice the size of an array within 32 bits.
 const maxIndex = 1 << 31
 
-// leap returns the factor by which to lengthen an array. The first touch of a page is dear, so arrays
+// growthFactor returns the factor by which to lengthen an array. The first touch of a page is dear, so arrays
 // move seldom while the limit is far. It counts memory that is never touched.
-func leap(pool *par.Pool, length int) int {
+func growthFactor(pool *par.Pool, length int) int {
 	if length > 1<<14 && length < maxIndex/4 && memory.Held() < pool.Limit()/16 {
 		return 4
 	}
@@ -153,7 +153,7 @@ func enlarge[T any](pool *par.Pool, s []T, used *atomic.Int64) []T {
 		return s
 	}
 	used.Store(int64(len(s)))
-	length := leap(pool, len(s)) * len(s)
+	length := growthFactor(pool, len(s)) * len(s)
 	if !pool.Afford(length * int(unsafe.Sizeof(s[0]))) {
 		return s
 	}

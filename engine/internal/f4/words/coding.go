@@ -7,7 +7,6 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/f4/packed"
 	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -21,7 +20,7 @@ type coding struct {
 func newCoding(r *coef.Ring) coding {
 	c := coding{Packing: packed.New(r)}
 	if !r.ByLength() {
-		c.weights = list.Map(list.UpTo(r.Letters()), func(x int) int { return r.Weight(free.Letter(x)) })
+		c.weights = coef.Weights(r)
 	}
 	return c
 }

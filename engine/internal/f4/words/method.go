@@ -1,6 +1,7 @@
 // Package words is the symbolic preprocessing of F4 in the free algebra, for an order by degree and words that fit a machine word.
 //
-// A round has columns for the words of every degree up to its own, so a graded one is the special case. Any grading by an abelian group splits it into several matrices.
+// A round has columns for the words of every degree up to its own, so a graded one is the special case.
+// Any grading by an abelian group splits it into several matrices.
 package words
 
 import (
@@ -49,8 +50,10 @@ func New(r *coef.Ring, source *lift.Source, chance *coef.Chance) *Method {
 
 // Suits reports whether the method can take a round in r, over Q by way of primes.
 func Suits(r *coef.Ring, b *round.Batch) bool {
-	return f4.Suits(r.Field()) && r.ByDegree() && (b.Graded || b.Filtered) && (coding{Packing: packed.New(r)}).fits(b.Degree) && len(b.Basis)+len(b.Relations) < 1<<shapeBits &&
-		(b.Graded || !slices.ContainsFunc(b.Relations, func(f coef.Poly) bool { return r.WordDegree(f.Lead().Monomial) > b.Degree }))
+	above := func(f coef.Poly) bool { return r.WordDegree(coef.LeadingWord(f)) > b.Degree }
+	withinDegree := b.Graded || b.Filtered && !slices.ContainsFunc(b.Relations, above)
+	packs := coding{Packing: packed.New(r)}.fits(b.Degree) && len(b.Basis)+len(b.Relations) < 1<<shapeBits
+	return f4.Suits(r.Field()) && r.ByDegree() && withinDegree && packs
 }
 
 // Note must see every round, whichever method solves it, since a relation may break a grading.
@@ -67,9 +70,6 @@ func (d *Method) Components(pool *par.Pool, b *round.Batch) int {
 	}
 	return len(d.parts)
 }
-
-// Name is [round.Method.Name].
-func (*Method) Name() string { return "matrix" }
 
 // Solve builds the matrix of each component, and eliminates in it.
 func (d *Method) Solve(pool *par.Pool, b *round.Batch) []coef.Poly {
@@ -90,19 +90,19 @@ func (d *Method) Solve(pool *par.Pool, b *round.Batch) []coef.Poly {
 		if pool.Stopped() {
 			return
 		}
-		if b.Swollen == nil {
+		if b.Swell == nil {
 			built.Low = 0
 		}
 		var ok bool
 		if found[n], ok = d.solver.Solve(pool, built, n, func() []free.Word { return d.spell(pool, builder.keys) }); !ok {
-			b.Swollen.Store(true)
+			b.Swell.Store(true)
 		}
 		b.Done(len(c.overlaps) + len(c.relations))
 	})
 	all := slices.Concat(found...)
 	d.effort = int(pool.Spent()-before) / 16
 	d.solver.End(b.Rows(), len(all))
-	slices.SortFunc(all, func(f, g coef.Poly) int { return d.ring.Compare(f.Lead().Monomial, g.Lead().Monomial) })
+	slices.SortFunc(all, coef.ByLeadingWord(d.ring))
 	return all
 }
 
@@ -110,7 +110,8 @@ func (d *Method) Solve(pool *par.Pool, b *round.Batch) []coef.Poly {
 // have changed, and leaves out those above the degree.
 func (d *Method) pack(pool *par.Pool, b *round.Batch) ([]shape, f4.Tails) {
 	within := sort.Search(len(b.Basis), func(i int) bool { return d.ring.WordDegree(b.Basis[i].Lead().Monomial) > b.Degree })
-	shapes, tails := memory.Resize(d.shapes[:min(within, len(d.shapes))], len(b.Basis)+len(b.Relations)), make(f4.Tails, len(b.Basis)+len(b.Relations))
+	shapes := memory.Resize(d.shapes[:min(within, len(d.shapes))], len(b.Basis)+len(b.Relations))
+	tails := make(f4.Tails, len(shapes))
 	pool.For(len(shapes), 1+len(shapes)/256, func(_, i int) {
 		if i >= len(b.Basis) {
 			f := b.Relations[i-len(b.Basis)]

@@ -74,7 +74,8 @@ func (b *builder) build(pool *par.Pool, c component) *f4.Matrix {
 	}
 	b.index.reset(b.words)
 	b.explorers = memory.Resize(b.explorers, pool.Threads())
-	b.words, b.found, b.open, b.reducible, b.normal, b.Rows = 0, b.found[:0], b.open[:0], b.reducible[:0], b.normal[:0], b.Rows[:0]
+	b.words, b.found, b.Rows = 0, b.found[:0], b.Rows[:0]
+	b.open, b.reducible, b.normal = b.open[:0], b.reducible[:0], b.normal[:0]
 	var rows []placement
 	end := 0
 	place := func(key uint64, shape uint32, shift uint) f4.Multiple {

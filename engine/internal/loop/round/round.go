@@ -28,8 +28,9 @@ type Batch struct {
 	Filtered bool
 	// Divisible lets a method end the round early, once an element has fallen below Degree.
 	Divisible bool
-	// Swollen, if not nil, lets a lift over Q give up on long coefficients once an element has fallen below Degree. It is then set, and the result means nothing.
-	Swollen *atomic.Bool
+	// Swell, if not nil, lets a lift over Q give up on coefficient swell once an element has fallen below Degree.
+	// The method then sets it, and its result means nothing.
+	Swell *atomic.Bool
 	// Progress is told of rows as they are done. It may be nil.
 	Progress func(rows int)
 
@@ -50,8 +51,6 @@ func (b *Batch) Done(rows int) {
 
 // A Method is one way to do the linear algebra of a round. All give the same elements.
 type Method interface {
-	// Name is what the statistics call it.
-	Name() string
 	// Solve returns the remainders of the S-polynomials and the relations in reduced echelon
 	// form, ascending. Once the pool has stopped, the result means nothing.
 	Solve(pool *par.Pool, b *Batch) []coef.Poly
@@ -63,6 +62,8 @@ func (b *Batch) Rows() int { return len(b.Overlaps) + len(b.Relations) }
 // A Solver is a Method that can also keep the basis reduced.
 type Solver interface {
 	Method
+	// Name is what the statistics call it.
+	Name() string
 	// ReduceTails returns the basis elements with these indices, their tails in normal form.
 	ReduceTails(pool *par.Pool, b *Batch, indices []int) []coef.Poly
 }

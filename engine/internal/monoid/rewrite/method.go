@@ -23,9 +23,6 @@ func New(r *coef.Ring) *Method {
 	return &Method{signed{Packing: packed.New(r), ring: r}}
 }
 
-// Name is [round.Method.Name].
-func (*Method) Name() string { return "rewriting" }
-
 // Solve is [round.Method.Solve].
 func (m *Method) Solve(pool *par.Pool, b *round.Batch) []coef.Poly {
 	if b.Graded && m.signed.ring.ByLength() && m.signed.Fits(b.Degree) {
@@ -59,12 +56,6 @@ func (r *Reducer) NormalForms(pool *par.Pool, fs []coef.Poly) []coef.Poly {
 // Words returns a function that rewrites one word, for one thread. The basis must be differences of words. The
 // result lasts until the next call, and means nothing once the pool has stopped.
 func (r *Reducer) Words(pool *par.Pool) func(w []free.Letter) []free.Letter {
-	one := &rewriter{rules: &r.rewriting.rules}
-	return func(w []free.Letter) []free.Letter {
-		one.load(free.Word{}, free.NewWord(w...), free.Word{})
-		for one.run() == isPaused && !pool.Stopped() {
-			continue
-		}
-		return one.text[:one.done]
-	}
+	one := new(Rewriter)
+	return func(w []free.Letter) []free.Letter { return one.Reduce(pool, &r.rewriting.system, w, nil, nil) }
 }

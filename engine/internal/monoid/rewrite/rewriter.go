@@ -4,43 +4,64 @@ import (
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/par"
 )
 
-// rules are the words of a basis of binomials, laid out so that applying one touches little memory.
-type rules struct {
-	leads *automaton.Automaton
-	list  []rule
-	tails []free.Letter // the second words of the elements
+// A Rule rewrites its left side to its right side, which is smaller.
+type Rule struct {
+	Left  free.Word
+	Right []free.Letter
+	// Born is the pass of the Knuth-Bendix procedure that made the rule.
+	Born int32
+	// The right side may instead be 0, or have the coefficient -1, or have one other than ±1.
+	zero, negates, scales bool
 }
 
-type rule struct {
-	start      int   // of its tail
-	lead, tail int32 // the lengths of its words; the tail has -1 if it is missing
-	sign       int8  // its first word is this times its second, or 0 if the factor is another
+// A System is a list of rules, with the automaton of the left sides of the first so many.
+type System struct {
+	Rules []Rule
+	Leads *automaton.Automaton
 }
 
-// A rewriter holds the word text[:done]·text[next:], whose first part is normal.
-type rewriter struct {
-	*rules
+// A Rewriter is the memory with which one thread reduces words by one automaton. It holds the
+// word text[:done]·text[next:], whose first part is normal.
+type Rewriter struct {
 	text       []free.Letter
 	states     []automaton.State // states[i] follows text[:i]
 	done, next int
-	sign       int8    // the product of the signs of the rules that were applied
-	scaled     []int32 // those without a sign, whose factors the caller has yet to take
+	negative   bool    // an odd number of the rules that were applied negate
+	scaled     []int32 // those that scale, whose coefficients the caller has yet to take
 }
 
-// load starts on the word u·w·v. What it shares with the last normal word is not read again.
-func (r *rewriter) load(u, w, v free.Word) {
-	length := u.Len() + w.Len() + v.Len()
+// Reduce returns the normal form of u·v by rules without coefficients. It lasts until the next call, and means nothing once
+// the pool has stopped. Recent, if not nil, finds a rule outside the automaton whose left side ends a word, or returns -1.
+func (r *Rewriter) Reduce(pool *par.Pool, s *System, u, v []free.Letter, recent func([]free.Letter) int) []free.Letter {
+	if recent != nil {
+		r.done = 0 // the last normal word may be normal no more
+	}
+	r.load(append(append(r.room(len(u)+len(v)), u...), v...))
+	for r.run(s, recent) == isPaused && !pool.Stopped() {
+		continue
+	}
+	return r.text[:r.done]
+}
+
+// room returns the place to which the next word is to be appended.
+func (r *Rewriter) room(length int) []free.Letter {
 	if len(r.text) < 2*length+1 {
 		r.text, r.states, r.done = make([]free.Letter, 4*length+1), make([]automaton.State, 4*length+2), 0
 	}
 	r.next = len(r.text) - length
-	word, shared := v.AppendLetters(w.AppendLetters(u.AppendLetters(r.text[r.next:r.next]))), 0
-	for shared < min(r.done, length, r.next) && word[shared] == r.text[shared] {
+	return r.text[r.next:r.next]
+}
+
+// load starts on that word. What it shares with the last normal word is not read again.
+func (r *Rewriter) load(word []free.Letter) {
+	shared := 0
+	for shared < min(r.done, len(word), r.next) && word[shared] == r.text[shared] {
 		shared++
 	}
-	r.done, r.next, r.sign = shared, r.next+shared, 1
+	r.done, r.next, r.negative = shared, r.next+shared, false
 }
 
 // The reasons for which run returns.
@@ -50,43 +71,39 @@ const (
 	isPaused // so that the coefficients can be applied, and the pool asked
 )
 
-func (r *rewriter) run() int {
-	text, states, done, next, table := r.text, r.states, r.done, r.next, r.leads.Table()
-	for s, left := states[done], 1<<10; next < len(text); {
+func (r *Rewriter) run(system *System, recent func([]free.Letter) int) int {
+	text, states, done, next, table := r.text, r.states, r.done, r.next, system.Leads.Table()
+	for s, steps := states[done], 1<<10; next < len(text); {
 		x := text[next]
-		next++
-		s = table.Step(s, x)
-		if !s.Matches() {
-			text[done] = x
-			done++
+		s, text[done] = table.Step(s, x), x
+		done, next = done+1, next+1
+		i := s.Match()
+		if i < 0 && recent != nil {
+			i = recent(text[:done])
+		}
+		if i < 0 {
 			states[done] = s
 			continue
 		}
-		rule := &r.list[s.Match()]
-		if rule.tail < 0 {
+		rule := &system.Rules[i]
+		done, next, steps = done-rule.Left.Len(), next-len(rule.Right), steps-1
+		r.negative = r.negative != rule.negates
+		if rule.zero {
 			r.done = 0
 			return isZero
+		} else if rule.scales {
+			r.scaled = append(r.scaled, int32(i))
 		}
-		done, next = done+1-int(rule.lead), next-int(rule.tail)
-		r.sign *= rule.sign | 1
-		left--
-		if rule.sign == 0 || next < done || left == 0 {
-			if rule.sign == 0 {
-				r.scaled = append(r.scaled, int32(s.Match()))
+		if next < done || steps == 0 {
+			if r.done, r.next = done, next; next < done {
+				r.widen(len(rule.Right))
 			}
-			r.done, r.next = done, next
-			if next < done {
-				r.widen(int(rule.tail))
-				left = 0
-			}
-			if left == 0 {
-				copy(r.text[r.next:], r.tails[rule.start:][:rule.tail])
-				return isPaused
-			}
+			copy(r.text[r.next:], rule.Right)
+			return isPaused
 		}
-		// Tails are mostly too short to pay for a call of copy.
-		for i, x := range r.tails[rule.start:][:rule.tail] {
-			text[next+i] = x
+		// Right sides are mostly too short to pay for a call of copy.
+		for j, x := range rule.Right {
+			text[next+j] = x
 		}
 		s = states[done]
 	}
@@ -95,7 +112,7 @@ func (r *rewriter) run() int {
 }
 
 // widen makes room for a tail that is longer than its leading word.
-func (r *rewriter) widen(tail int) {
+func (r *Rewriter) widen(tail int) {
 	old, more := r.text, len(r.text)+tail
 	r.text, r.states = memory.Resize(old, len(old)+more), memory.Resize(r.states, len(old)+more+1)
 	copy(r.text[r.next+tail+more:], old[r.next+tail:])

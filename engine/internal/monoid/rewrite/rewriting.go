@@ -16,45 +16,41 @@ import (
 // exact in every field, and needs no matrix.
 type rewriting struct {
 	*round.Batch
-	ring  *coef.Ring
-	k     coef.Field
-	pool  *par.Pool
-	rules rules
+	ring   *coef.Ring
+	k      coef.Field
+	pool   *par.Pool
+	system System
 }
 
 func newRewriting(r *coef.Ring, pool *par.Pool, b *round.Batch) *rewriting {
-	const grain = 1 << 11
-	k, list, total := r.Field(), make([]rule, len(b.Basis)), 0
-	pool.For(len(list), grain, func(_, i int) {
-		f := b.Basis[i]
-		list[i] = (rule{0, int32(f.Lead().Monomial.Len()), -1, 0})
-		if f.Len() > 1 {
-			list[i].tail = int32(poly.Raw(f)[1].Monomial.Len())
-			list[i].sign = round.RuleSign(k, poly.Raw(f)[1].Coef)
+	k, rules := r.Field(), make([]Rule, len(b.Basis))
+	pool.Ranges(len(rules), 1<<11, func(from, to int) {
+		var letters []free.Letter // of all right sides, so that those lie together
+		for i, f := range b.Basis[from:to] {
+			rule := &rules[from+i]
+			if rule.Left, rule.zero = coef.LeadingWord(f), f.Len() == 1; !rule.zero {
+				tail, start := poly.Raw(f)[1], len(letters)
+				sign := round.RuleSign(k, tail.Coef)
+				letters = tail.Monomial.AppendLetters(letters)
+				rule.Right, rule.negates, rule.scales = letters[start:], sign < 0, sign == 0
+			}
 		}
 	})
-	for i := range list {
-		list[i].start, total = total, total+max(int(list[i].tail), 0)
-	}
-	tails := make([]free.Letter, total)
-	pool.For(len(list), grain, func(_, i int) {
-		if list[i].tail > 0 {
-			poly.Raw(b.Basis[i])[1].Monomial.AppendLetters(tails[list[i].start:][:0])
-		}
-	})
-	return &rewriting{Batch: b, ring: r, k: k, pool: pool, rules: rules{b.Leads, list, tails}}
+	return &rewriting{Batch: b, ring: r, k: k, pool: pool, system: System{rules, b.Leads}}
 }
 
 // normal reduces u·t·v for term i of f, which may be missing. It returns the coefficient and the
 // word, which lasts until the next call.
-func (s *rewriting) normal(r *rewriter, f coef.Poly, i int, u, v free.Word) (coef.Value, []free.Letter) {
+func (s *rewriting) normal(r *Rewriter, f coef.Poly, i int, u, v free.Word) (coef.Value, []free.Letter) {
 	if i >= f.Len() {
 		return s.k.Int(0), nil
 	}
 	t := poly.Raw(f)[i]
-	for r.load(u, t.Monomial, v); ; {
+	room := r.room(u.Len() + t.Monomial.Len() + v.Len())
+	r.load(v.AppendLetters(t.Monomial.AppendLetters(u.AppendLetters(room))))
+	for {
 		r.scaled = r.scaled[:0]
-		outcome := r.run()
+		outcome := r.run(&s.system, nil)
 		if outcome == isZero || s.pool.Stopped() {
 			return s.k.Int(0), nil
 		}
@@ -62,7 +58,7 @@ func (s *rewriting) normal(r *rewriter, f coef.Poly, i int, u, v free.Word) (coe
 			t.Coef = s.k.Neg(s.k.Mul(t.Coef, poly.Raw(s.Basis[j])[1].Coef))
 		}
 		if outcome == isNormal {
-			if r.sign < 0 {
+			if r.negative {
 				t.Coef = s.k.Neg(t.Coef)
 			}
 			return t.Coef, r.text[:r.done]
@@ -72,7 +68,7 @@ func (s *rewriting) normal(r *rewriter, f coef.Poly, i int, u, v free.Word) (coe
 
 // A comparer is the memory with which one thread reduces both sides of its rows.
 type comparer struct {
-	left, right rewriter
+	left, right Rewriter
 	letters     []free.Letter
 	ends        []int
 	coefs       []coef.Value
@@ -81,7 +77,6 @@ type comparer struct {
 
 // equations returns, as pairs of terms, the remainders of the rows in [from, to) that are not trivial.
 func (s *rewriting) equations(c *comparer, from, to int) ([]free.Word, []coef.Value) {
-	c.left.rules, c.right.rules = &s.rules, &s.rules
 	c.letters, c.ends, c.coefs = c.letters[:0], append(c.ends[:0], 0), c.coefs[:0]
 	for i := from; i < to; i++ {
 		var a, b coef.Value
@@ -129,7 +124,7 @@ func (s *rewriting) solve() []coef.Poly {
 // normalForms reduces polynomials of any length.
 func (s *rewriting) normalForms(fs []coef.Poly) []coef.Poly {
 	out := make([]coef.Poly, len(fs))
-	r := &rewriter{rules: &s.rules}
+	r := new(Rewriter)
 	for j, f := range fs {
 		terms := make([]coef.Term, f.Len())
 		for i := range terms {

@@ -7,21 +7,21 @@ import (
 	"github.com/lpgb/lpgb/internal/memory"
 )
 
-// A stock recycles the memory of passes. The first touch of a page costs as much as a thousand
+// buffers recycles the memory of passes. The first touch of a page costs as much as a thousand
 // vector steps, and a lift repeats the same passes for each prime.
-type stock struct {
-	accs           shelf[lanes.Column] // all zero
-	words, scratch shelf[uint32]
+type buffers struct {
+	accs           freeList[lanes.Column] // all zero
+	words, scratch freeList[uint32]
 }
 
-// A shelf holds slices that are not in use.
-type shelf[T any] struct {
+// A freeList holds slices that are not in use.
+type freeList[T any] struct {
 	mu   sync.Mutex
 	idle [][]T
 }
 
 // get returns at least n entries.
-func (s *shelf[T]) get(n int) (out []T) {
+func (s *freeList[T]) get(n int) (out []T) {
 	s.mu.Lock()
 	// What is too short now will mostly stay so, since the matrices grow.
 	for cap(out) < n && len(s.idle) > 0 {
@@ -39,7 +39,7 @@ func (s *shelf[T]) get(n int) (out []T) {
 	return out
 }
 
-func (s *shelf[T]) put(done ...[]T) {
+func (s *freeList[T]) put(done ...[]T) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.idle = append(s.idle, done...)

@@ -17,8 +17,8 @@ import (
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// imaging solves one matrix modulo any number of primes, several at once.
-type imaging struct {
+// modular solves one matrix modulo any number of primes, several at once.
+type modular struct {
 	*Solver
 	pool   *par.Pool
 	matrix *Matrix
@@ -35,7 +35,7 @@ type imaging struct {
 }
 
 // overPrime solves the matrix in the field of the basis.
-func (m *imaging) overPrime() (found []coef.Poly, useful []int) {
+func (m *modular) overPrime() (found []coef.Poly, useful []int) {
 	e := m.eliminate(m.k.(coef.Residues).Prime, nil)
 	if e == nil {
 		return nil, nil
@@ -57,10 +57,10 @@ func (m *imaging) overPrime() (found []coef.Poly, useful []int) {
 }
 
 // overQ lifts the solution from primes. The monomials of its images are slots.
-func (m *imaging) overQ() ([]coef.Poly, bool) {
+func (m *modular) overQ() ([]coef.Poly, bool) {
 	pace := lift.Pace{Together: m.pool.Threads()}
-	if m.rich {
-		pace.Likely = m.height
+	if m.highRank {
+		pace.Likely = m.lastPrimes
 	}
 	bits := m.chance.Count(coef.Images, 1)
 	m.history.Trusted = coef.Trials(bits, 1.0/(3<<29))
@@ -75,7 +75,7 @@ func (m *imaging) overQ() ([]coef.Poly, bool) {
 		})
 }
 
-func (m *imaging) image(k field.Prime, settled []lift.Lifted[uint32, free.Word]) ([]lift.Row[uint32, uint32], bool) {
+func (m *modular) image(k field.Prime, settled []lift.Lifted[uint32, free.Word]) ([]lift.Row[uint32, uint32], bool) {
 	e := m.eliminate(k, m.worthGiving(settled))
 	if e == nil {
 		return nil, false
@@ -107,7 +107,7 @@ func (m *imaging) image(k field.Prime, settled []lift.Lifted[uint32, free.Word])
 
 // worthGiving returns those of the settled elements that an image should start from. To take one modulo
 // a prime costs more than to find it again in a spare lane, so more are given only once that saves a pass.
-func (m *imaging) worthGiving(settled []lift.Lifted[uint32, free.Word]) []lift.Lifted[uint32, free.Word] {
+func (m *modular) worthGiving(settled []lift.Lifted[uint32, free.Word]) []lift.Lifted[uint32, free.Word] {
 	m.historyLock.Lock()
 	defer m.historyLock.Unlock()
 	passes := func(given int) int { return (m.history.Rank - given + lanes.Width - 1) / lanes.Width }
@@ -119,12 +119,12 @@ func (m *imaging) worthGiving(settled []lift.Lifted[uint32, free.Word]) []lift.L
 
 // eliminate returns nil if k divides a denominator, or the pool has stopped. The settled
 // elements become pivots at once, so that no pass is spent on finding them again.
-func (m *imaging) eliminate(k field.Prime, settled []lift.Lifted[uint32, free.Word]) *passes {
+func (m *modular) eliminate(k field.Prime, settled []lift.Lifted[uint32, free.Word]) *passes {
 	basis := m.encode(m.pool, k)
 	if basis.bad || m.pool.Stopped() {
 		return nil
 	}
-	e := &passes{Matrix: m.matrix, Modulus: basis.Modulus, k: k, coefs: basis.coefs, pool: m.pool, stock: &m.stock}
+	e := &passes{Matrix: m.matrix, Modulus: basis.Modulus, k: k, coefs: basis.coefs, pool: m.pool, buffers: &m.buffers}
 	terms, coefs := make([][]coef.Term, len(settled)), make([][]uint32, len(settled))
 	e.pivots = make([]lanePivot, len(settled))
 	for i, f := range settled {
@@ -151,8 +151,8 @@ func (m *imaging) eliminate(k field.Prime, settled []lift.Lifted[uint32, free.Wo
 	kept := m.kept
 	m.historyLock.Unlock()
 	// Single rows reach far less of the matrix than combinations. So when a lift needs many primes, it looks once for the rows
-	// that matter, after it has spent about as much as that will cost, or at once if the last round was rich.
-	useful := e.solve(random, zeros, seen, m.rich || seen.Believed() && len(e.Rows) <= 4*lanes.Width*passes)
+	// that matter, after it has spent about as much as that will cost, or at once if the last round had a high rank.
+	useful := e.solve(random, zeros, seen, m.highRank || seen.Believed() && len(e.Rows) <= 4*lanes.Width*passes)
 	if m.pool.Stopped() {
 		return nil
 	}

@@ -8,9 +8,9 @@ import (
 	"github.com/lpgb/lpgb/free"
 )
 
-// A valuation holds the values of the products of normal words with letters, under one choice of forms.
+// A formCache holds the values of the products of normal words with letters, under one choice of forms.
 // The products with one letter lie together, as a row of the tables needs them. Threads share it.
-type valuation struct {
+type formCache struct {
 	seed     uint64
 	lines    []atomic.Pointer[line] // by letter and side
 	branches int                    // of each line
@@ -38,7 +38,7 @@ func made[T any](at *atomic.Pointer[T], fresh func() *T) *T {
 	return at.Load()
 }
 
-func (v *valuation) line(side int, x free.Letter) line {
+func (v *formCache) line(side int, x free.Letter) line {
 	return *made(&v.lines[2*int(x)+side], func() *line { return new(make(line, v.branches)) })
 }
 
@@ -57,10 +57,10 @@ func (l line) get(m node) value {
 	return unknown
 }
 
-// ampleBytes is the size from which on a valuation makes no leaf for the sake of a cheap value.
+// ampleBytes is the size from which on a formCache makes no leaf for the sake of a cheap value.
 const ampleBytes = 128 << 20
 
-func (v *valuation) put(l line, m node, x value, cheap bool) {
+func (v *formCache) put(l line, m node, x value, cheap bool) {
 	p := l.leaf(m)
 	if p == nil && cheap && v.bytes.Load() > ampleBytes {
 		return
@@ -73,7 +73,7 @@ func (v *valuation) put(l line, m node, x value, cheap bool) {
 }
 
 // fit makes room for so many nodes. No thread may be at work.
-func (v *valuation) fit(nodes int) {
+func (v *formCache) fit(nodes int) {
 	if nodes/perBranch < v.branches {
 		return
 	}
@@ -90,7 +90,7 @@ func (v *valuation) fit(nodes int) {
 }
 
 // forget drops every leaf that may hold a product of this degree or more.
-func (v *valuation) forget(degrees, weights []uint32, degree int) {
+func (v *formCache) forget(degrees, weights []uint32, degree int) {
 	var highest []uint32
 	for nodes := range slices.Chunk(degrees, reserve) {
 		highest = append(highest, slices.Max(nodes))
