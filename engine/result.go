@@ -167,7 +167,7 @@ func (r *Result[M, E]) Graded() bool { return r.graded }
 
 // NonZero returns polynomials in the parameters that this run divided by. The basis stays
 // a basis for all values at which none of them vanishes. If they are not known, the list is
-// the polynomial 0 alone, which promises nothing. Modulo a prime below 2^62, those of a Probable result are less certain than its basis; see docs/trust.md.
+// the polynomial 0 alone, which promises nothing.
 func (r *Result[M, E]) NonZero() []E {
 	switch {
 	case r.nonZeroLost:

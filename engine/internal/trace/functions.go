@@ -188,7 +188,7 @@ func (d *functions[C]) recover(j *job, images int) ([]coef.Poly, int, error) {
 		k, box := d.box(j.pool, t, program, len(kept))
 		return k, shape.Image(j.pool, modulus(k), d.random, box)
 	})
-	if polys == nil {
+	if polys == nil || !d.confirmDivisors(j, t, shape, polys[len(polys)-len(shape.Divisors):]) {
 		return nil, 0, ErrUnlucky
 	}
 	values := d.quotients(j.pool, shape, polys, t.divisors)

@@ -54,8 +54,9 @@ type form struct {
 	class         int   // the number of its denominator
 }
 
-// A section is a function on a line: x^low·num/den. The polynomials are monic, and x divides neither.
+// A section is a function on a line: scale·x^low·num/den. The polynomials are monic, and x divides neither.
 type section struct {
+	scale    uint64
 	low      int
 	num, den zippel.Dense
 }
@@ -63,7 +64,8 @@ type section struct {
 func newSection(p zippel.Modulus, num, den zippel.Dense) section {
 	other := func(c uint64) bool { return c != 0 }
 	above, below := slices.IndexFunc(num, other), slices.IndexFunc(den, other)
-	return section{above - below, p.Dense().Monic(num[above:]), p.Dense().Monic(den[below:])}
+	scale := p.Mul(num[len(num)-1], p.Inv(den[len(den)-1]))
+	return section{scale, above - below, p.Dense().Monic(num[above:]), p.Dense().Monic(den[below:])}
 }
 
 // Probe finds the shape of the functions of a box in n variables, with at most so many points on a line. Those from
