@@ -262,7 +262,7 @@ func (k *Functions[E]) appendPoly(dst []byte, f mpoly[E], brackets bool) []byte 
 
 // Contains reports whether a has the parameters of k, and coefficients in its constants.
 func (k *Functions[E]) Contains(a Function[E]) bool {
-	outside := func(t mterm[E]) bool { return len(t.exp) != 4*k.r.n || !Contains(k.r.k, t.coef) }
+	outside := func(t mterm[E]) bool { return len(t.exp) != len(k.r.one[0].exp) || !Contains(k.r.k, t.coef) }
 	return k != nil && k.r.k != nil && !slices.ContainsFunc(a.num, outside) && !slices.ContainsFunc(a.den, outside)
 }
 

@@ -2,30 +2,28 @@ package field
 
 import (
 	"cmp"
+	"encoding/binary"
 	"slices"
 	"strings"
 )
 
-// exponents holds four big-endian bytes for each parameter, so that the order
-// of strings is the lexicographic order of monomials.
+// exponents holds eight big-endian bytes for each parameter, so that the order of strings is the lexicographic order
+// of monomials. Four would wrap: a*b = q^1000000*b*a gives q^(10^10) from a word of 200 letters.
 type exponents string
 
-func (e exponents) at(i int) int {
-	return int(e[4*i])<<24 | int(e[4*i+1])<<16 | int(e[4*i+2])<<8 | int(e[4*i+3])
-}
+func (e exponents) at(i int) int { return int(binary.BigEndian.Uint64([]byte(e[8*i : 8*i+8]))) }
 
 func makeExponents(n int, at func(i int) int) exponents {
-	var buf [32]byte
+	var buf [64]byte
 	b := buf[:0]
 	for i := range n {
-		x := at(i)
-		b = append(b, byte(x>>24), byte(x>>16), byte(x>>8), byte(x))
+		b = binary.BigEndian.AppendUint64(b, uint64(at(i)))
 	}
 	return exponents(b)
 }
 
 func (e exponents) with(i, x int) exponents {
-	return e[:4*i] + makeExponents(1, func(int) int { return x }) + e[4*i+4:]
+	return e[:8*i] + makeExponents(1, func(int) int { return x }) + e[8*i+8:]
 }
 
 type mterm[E any] struct {
@@ -46,7 +44,7 @@ type mring[E any] struct {
 }
 
 func newMring[E any](k Field[E], n int) mring[E] {
-	return mring[E]{k, n, mpoly[E]{{exponents(strings.Repeat("\x00", 4*n)), k.Int(1)}}, func() bool { return false }}
+	return mring[E]{k, n, mpoly[E]{{exponents(strings.Repeat("\x00", 8*n)), k.Int(1)}}, func() bool { return false }}
 }
 
 func (r *mring[E]) constant(c E) mpoly[E] { return r.scale(r.one, c) }

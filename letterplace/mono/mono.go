@@ -141,6 +141,34 @@ func TooLarge(m Monomial) bool {
 	return slices.ContainsFunc(m.p, func(x Power) bool { return x.Exp > MaxExponent })
 }
 
+// Repeats returns how often in a row the step from m to next can be taken, if it needs lead as a divisor and no exponent may pass
+// MaxExponent. That is at least once.
+func Repeats(lead, m, next Monomial) int64 {
+	most := int64(MaxExponent)
+	exponent := func(v uint64) int64 {
+		if i := slices.IndexFunc(m.p, func(x Power) bool { return x.Var == v }); i >= 0 {
+			return m.p[i].Exp
+		}
+		return 0
+	}
+	for _, x := range lead.p {
+		most = min(most, exponent(x.Var)/x.Exp)
+	}
+	for _, x := range next.p {
+		if start := exponent(x.Var); x.Exp > start {
+			most = min(most, (MaxExponent-start)/(x.Exp-start))
+		}
+	}
+	return max(most, 1)
+}
+
+// Repeat returns m·(next/m)^times, for no more times than [Repeats] allows.
+func Repeat(m, next Monomial, times int64) Monomial {
+	both := LCM(m, next)
+	power := func(q Monomial) Monomial { return Map(q, func(x Power) Power { return Power{x.Var, x.Exp * times} }) }
+	return Quo(Mul(m, power(Quo(both, m))), power(Quo(both, next)))
+}
+
 // An Order is a monomial order for variables that are already ranked.
 type Order int
 

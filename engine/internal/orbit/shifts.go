@@ -93,8 +93,12 @@ func (a shifts) Orbit(room int) int {
 	return int(min(count, 1<<30)) - 1
 }
 
-func (shifts) Move(dst []mono.Power, _ Class, sigma Shift, m mono.Monomial) ([]mono.Power, error) {
+func (a shifts) Move(dst []mono.Power, c Class, sigma Shift, m mono.Monomial) ([]mono.Power, error) {
 	by := number(sigma, 0)
+	// A tail may have a higher index than the leading monomial, and past the limit it would carry into the next index.
+	if room := a.Limit() - a.VarWeight(by); int(number(c, 0)) > room && a.Weight(m) > room {
+		return dst, a.ErrLimit()
+	}
 	for _, x := range mono.Powers(m) {
 		dst = append(dst, mono.Power{Var: x.Var + by, Exp: x.Exp})
 	}

@@ -150,7 +150,7 @@ func (a increasing) Multiple(f *Element[mono.Monomial], rho Increase, m mono.Mon
 	if a.Reach(f, rho) > a.layout.Limit() {
 		return f.Poly, a.layout.ErrLimit()
 	}
-	return a.raise(poly.Map(f.Poly, func(t mono.Monomial) mono.Monomial { return a.layout.Reindex(t, rho.At) }), m), nil
+	return a.raise(poly.Map(f.Poly, func(t mono.Monomial) mono.Monomial { return a.layout.Reindex(t, rho.At) }), m)
 }
 
 func (increasing) Reach(f *Element[mono.Monomial], rho Increase) int { return rho.At(f.degree) }

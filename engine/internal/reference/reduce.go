@@ -75,6 +75,9 @@ func (l *loop[M, S]) reduce(h poly.Poly[M, coef.Value], sugar int) (poly.Poly[M,
 			continue
 		}
 		tail, err := l.tail(f, sigma, t.Monomial, t.Coef)
+		if err == nil && sugar == run.Unbounded {
+			tail, err = l.repeat(f, sigma, t, tail)
+		}
 		if err != nil {
 			return h, err
 		}

@@ -22,9 +22,15 @@ func (commutative) Size(m mono.Monomial) int         { return m.Degree() }
 func (c commutative) Degree(m mono.Monomial) int     { return max(c.layout.Weight(m), 0) }
 
 // raise multiplies f so that its leading monomial becomes m.
-func (commutative) raise(f letterplace.Poly[coef.Value], m mono.Monomial) letterplace.Poly[coef.Value] {
+func (commutative) raise(f letterplace.Poly[coef.Value], m mono.Monomial) (_ letterplace.Poly[coef.Value], err error) {
 	q := mono.Quo(m, f.Lead().Monomial)
-	return poly.Map(f, func(t mono.Monomial) mono.Monomial { return mono.Mul(t, q) })
+	multiple := poly.Map(f, func(t mono.Monomial) mono.Monomial {
+		if t = mono.Mul(t, q); mono.TooLarge(t) {
+			err = mono.ErrExponent
+		}
+		return t
+	})
+	return multiple, err
 }
 
 // shifts is the action of Σ = N^r on P. A shift is the key of a place.
@@ -62,7 +68,7 @@ func (a shifts) Multiple(f *Element[mono.Monomial], sigma uint64, m mono.Monomia
 	if err != nil {
 		return shifted, err
 	}
-	return a.raise(shifted, m), nil
+	return a.raise(shifted, m)
 }
 
 func (a shifts) Reach(f *Element[mono.Monomial], sigma uint64) int {

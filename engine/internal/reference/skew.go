@@ -89,10 +89,12 @@ func (a powersOfS) Multiple(f *Element[skew.Monomial], j int, m skew.Monomial) (
 	q := mono.Quo(m.P, a.Lead(f, j).P)
 	multiple := poly.Map(f.Poly, func(t skew.Monomial) skew.Monomial {
 		moved, failure := a.ring.Apply(t.P, j)
-		if failure != nil {
+		if moved = mono.Mul(moved, q); failure != nil {
 			err = failure
+		} else if mono.TooLarge(moved) {
+			err = mono.ErrExponent
 		}
-		return skew.Monomial{P: mono.Mul(moved, q), S: t.S + m.S - f.degree}
+		return skew.Monomial{P: moved, S: t.S + m.S - f.degree}
 	})
 	return multiple, err
 }

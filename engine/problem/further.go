@@ -1,0 +1,46 @@
+package problem
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/format"
+)
+
+// Behind reports whether a saved result is further on than r, provided that both are of one problem.
+func (r *Result) Behind(saved *format.Saved) bool {
+	if r.Status() == engine.Complete {
+		return false
+	}
+	degree, finished := r.Degree().Get()
+	if !finished {
+		degree = -1
+	}
+	_, known := r.problem.ideal.carrying(r)
+	switch ahead := cmp.Or(saved.Degree-degree, saved.Begun[1]-known.Begun.Degree); {
+	case saved.Status == engine.Complete.String():
+		return true
+	case ahead != 0:
+		return ahead > 0
+	}
+	// At one degree, a run that was stopped has nothing to add.
+	return r.Status() == engine.Stopped
+}
+
+// SameProblem reports whether a saved result comes from the presentation that r does, in whatever field.
+func (r *Result) SameProblem(saved *format.Saved) bool {
+	return slices.Contains([]string{r.fingerprint(), r.problem.Fingerprint()}, saved.Problem)
+}
+
+// Ahead reports whether p was read from a result that is further on than r.
+func (p *Problem) Ahead(r *Result) bool { return p.past.saved != nil && r.Behind(p.past.saved) }
+
+// CarriesOn reports whether a run of p continues the result that p was read from: in the same ring, and to no lower degree.
+func (p *Problem) CarriesOn() bool {
+	saved := p.past.saved
+	if saved == nil || !saved.Valid || saved.OtherField || p.settings.Homogenize {
+		return false
+	}
+	return p.header.Degree < 0 || p.header.Degree >= saved.Degree
+}
