@@ -1,7 +1,6 @@
 package server
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -17,7 +16,6 @@ import (
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/expr"
-	"github.com/lpgb/lpgb/internal/list"
 )
 
 // params has those of all methods. Each method lists the ones that it takes.
@@ -66,17 +64,13 @@ type call struct {
 	bound  engine.Bound
 }
 
-func (s *server) call(t *task) (result object, fault *failure) {
-	defer func() {
-		if r := recover(); r != nil {
-			result, fault = nil, fail(codeInternal, "a fault in lpgb: %v", r)
-		}
-	}()
+// call returns what sends the result of a task, which is one of so many in its line.
+func (s *server) call(t *task, tasks int) (send func(io.Writer) error, _ *failure) {
 	m, known := methods()[t.Method]
 	if !known {
 		return nil, fail(codeMethod, "unknown method %s%s", expr.Clip(t.Method), expr.Suggest(t.Method, slices.Collect(maps.Keys(methods()))))
 	} else if t.Method == "cancel" {
-		return object{}, nil
+		return verbatim([]byte("{}")), nil
 	}
 	c := &call{server: s}
 	if fault := c.take(t, strings.Fields(m.takes+" timeout progress")); fault != nil {
@@ -95,10 +89,19 @@ func (s *server) call(t *task) (result object, fault *failure) {
 	if c.ctx, c.opts = ctx, (engine.Options{Threads: s.Threads, Prove: c.Prove, Seed: c.Seed}); c.Progress && t.ID != nil {
 		defer c.reportProgress(t.ID)()
 	}
-	if result, err = m.run(c); err != nil {
+	err = recovered(func() error {
+		result, err := m.run(c)
+		if err == nil {
+			s.replying.Store(true)
+			defer s.replying.Store(false)
+			send, err = result.prepare(ctx, tasks)
+		}
+		return err
+	})
+	if err != nil {
 		return nil, c.failure(err)
 	}
-	return result, nil
+	return send, nil
 }
 
 // take reads the parameters, and finds the handle and the bound.
@@ -182,48 +185,11 @@ func (c *call) reportProgress(id json.RawMessage) (stop func()) {
 				return
 			case <-tick.C:
 				if n := latest.Swap(nil); n != nil {
-					_ = c.server.send(encode(message{Version: "2.0", Method: "progress", Params: encode(n)})) // the response will meet the same error
+					text := encode(message{Version: "2.0", Method: "progress", Params: encode(n)})
+					_ = c.server.send(verbatim(text)) // the response will meet the same error
 				}
 			}
 		}
 	}()
 	return func() { tick.Stop(); done <- struct{}{} }
-}
-
-// written returns what a function writes.
-func written(write func(io.Writer) error) (string, error) {
-	var text strings.Builder
-	err := write(&text)
-	return text.String(), err
-}
-
-// reply returns the keys of --json, with a verdict and notes. The polynomials are in the ring of p.
-func (c *call) reply(p *problem.Problem, write func(io.Writer) error, verdict engine.Answer, notes []string) (object, error) {
-	var text bytes.Buffer
-	var o object
-	if err := write(&text); err != nil {
-		return nil, err
-	} else if err := json.Unmarshal(text.Bytes(), &o); err != nil {
-		return nil, err
-	}
-	o["verdict"], o["notes"] = encode(verdict.String()), encode(append([]string{}, notes...))
-	for _, key := range []string{"basis", "relations", "normal-forms", "words"} {
-		var texts []string
-		if !c.Terms || o[key] == nil || json.Unmarshal(o[key], &texts) != nil {
-			continue
-		}
-		// What has been found is not lost to a limit.
-		unknown := func(text string) bool { return verdict == engine.Unknown && text == "unknown" }
-		known, err := p.Expand(context.WithoutCancel(c.ctx), slices.DeleteFunc(slices.Clone(texts), unknown), true)
-		if err != nil {
-			return nil, err
-		}
-		o[key] = encode(list.Map(texts, func(text string) (terms []term) {
-			if !unknown(text) {
-				terms, known = termsOf(known[0]), known[1:]
-			}
-			return terms
-		}))
-	}
-	return o, nil
 }

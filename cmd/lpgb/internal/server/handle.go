@@ -143,7 +143,7 @@ func (l *lines) locate(f *failure, e *format.Error) {
 	}
 }
 
-func open(c *call) (object, error) {
+func open(c *call) (*reply, error) {
 	settings, h := problem.Settings{From: c.From, Keys: c.Keys, Homogenize: c.Homogenize, Threads: c.server.Threads}, new(handle)
 	var err error
 	switch c.handle = h; [3]bool{c.Path != nil, c.Text != nil, c.Relations != nil} {
@@ -179,5 +179,5 @@ func open(c *call) (object, error) {
 	for key, names := range map[string][]string{"params": params, "letters": letters, "generators": generators, "vertices": vertices, "notes": h.given.Notes()} {
 		o[key] = encode(append([]string{}, names...))
 	}
-	return o, nil
+	return &reply{keys: o}, nil
 }

@@ -19,7 +19,7 @@ import (
 // A method lists the parameters that it takes.
 type method struct {
 	takes string
-	run   func(*call) (object, error)
+	run   func(*call) (*reply, error)
 }
 
 // computing are the parameters of every method that runs a problem.
@@ -28,18 +28,19 @@ const computing = "handle degree prove seed "
 var methods = sync.OnceValue(func() map[string]method {
 	centre := method{computing + "terms", question(inOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) { return p.Centre(c.ctx, c.opts) })}
 	return map[string]method{
-		"version": {"", func(c *call) (object, error) {
-			return object{"protocol": encode(Protocol), "version": encode(c.server.Version), "max-request": encode(c.server.MaxRequest)}, nil
+		"version": {"", func(c *call) (*reply, error) {
+			keys := object{"protocol": encode(Protocol), "version": encode(c.server.Version), "max-request": encode(c.server.MaxRequest)}
+			return &reply{keys: keys}, nil
 		}},
 		"cancel": {}, // it has acted on arrival
 		"open":   {"path text relations name from keys homogenize", open},
-		"close": {"handle", func(c *call) (object, error) {
+		"close": {"handle", func(c *call) (*reply, error) {
 			delete(c.server.handles, c.Handle)
-			return object{}, nil
+			return new(reply), nil
 		}},
-		"example": {"name args homogenize", func(c *call) (object, error) {
+		"example": {"name args homogenize", func(c *call) (*reply, error) {
 			text, err := bench.Example(c.Name, c.Args, c.Homogenize)
-			return object{"text": encode(text)}, err
+			return &reply{keys: object{"text": encode(text)}}, err
 		}},
 		"expand":    {"handle polynomials terms latex", expand},
 		"gb":        {computing + "terms saved to certificate", gb},
@@ -89,13 +90,12 @@ var methods = sync.OnceValue(func() map[string]method {
 		})},
 		"verify":  {"handle against", verify},
 		"convert": {"handle degree to terms", convert},
-		"embed": {"handle into", func(c *call) (object, error) {
+		"embed": {"handle into", func(c *call) (*reply, error) {
 			d, err := c.handle.given.Embed(format.Kind(cmp.Or(c.Into, string(format.Skew))))
 			if err != nil {
 				return nil, err
 			}
-			o, err := c.reply(nil, d.WriteJSON, engine.Yes, nil)
-			return withText(o, err, d.Write)
+			return c.reply(nil, d.WriteJSON, engine.Yes, nil).with("text", d.Write), nil
 		}},
 		"lift": {"handles terms saved", lift},
 	}
@@ -106,19 +106,9 @@ func (c *call) texts(polynomials []json.RawMessage) ([]string, error) {
 	return textsOf(polynomials, params)
 }
 
-// withText adds the key text to a reply.
-func withText(o object, err error, write func(io.Writer) error) (object, error) {
-	if err != nil {
-		return nil, err
-	}
-	text, err := written(write)
-	o["text"] = encode(text)
-	return o, err
-}
-
 // question makes a method of one, which starts from what the handle has kept.
-func question(u use, ask func(*call, *problem.Problem) (*problem.Answer, error)) func(*call) (object, error) {
-	return func(c *call) (object, error) {
+func question(u use, ask func(*call, *problem.Problem) (*problem.Answer, error)) func(*call) (*reply, error) {
+	return func(c *call) (*reply, error) {
 		p, err := c.problem(u)
 		if err != nil {
 			return nil, err
@@ -128,18 +118,19 @@ func question(u use, ask func(*call, *problem.Problem) (*problem.Answer, error))
 			return nil, err
 		}
 		if c.keep(a.Result, u); a.Presentation != nil {
-			return c.basis(a.Presentation, a.Verdict, a.Notes)
+			return c.basis(a.Presentation, a.Verdict, a.Notes), nil
 		}
-		o, err := c.reply(p, a.WriteJSON, a.Verdict, a.Notes)
-		if err == nil && a.Series != nil {
-			o["numerator"], o["denominator"] = encode(list.Map(a.Series.Numerator, (*big.Int).String)), encode(list.Map(a.Series.Denominator, (*big.Int).String))
+		o := c.reply(p, a.WriteJSON, a.Verdict, a.Notes)
+		if a.Series != nil {
+			o.keys["numerator"] = encode(list.Map(a.Series.Numerator, (*big.Int).String))
+			o.keys["denominator"] = encode(list.Map(a.Series.Denominator, (*big.Int).String))
 		}
-		return o, err
+		return o, nil
 	}
 }
 
 // basis is the reply with a result.
-func (c *call) basis(r *problem.Result, verdict engine.Answer, notes []string) (object, error) {
+func (c *call) basis(r *problem.Result, verdict engine.Answer, notes []string) *reply {
 	if r.Status() == engine.Stopped {
 		verdict, notes = engine.Unknown, append(notes, fmt.Sprint("stopped: ", r.Cause()))
 	}
@@ -147,14 +138,14 @@ func (c *call) basis(r *problem.Result, verdict engine.Answer, notes []string) (
 	if c.Terms {
 		p = r.Problem()
 	}
-	o, err := c.reply(p, r.Document().WriteJSON, verdict, notes)
+	o := c.reply(p, r.Document().WriteJSON, verdict, notes)
 	if !c.Saved && c.To == "" {
-		return o, err
+		return o
 	}
-	return withText(o, err, func(w io.Writer) error { return r.Export(w, cmp.Or(c.To, "native")) })
+	return o.with("text", func(w io.Writer) error { return r.Export(w, cmp.Or(c.To, "native")) })
 }
 
-func gb(c *call) (object, error) {
+func gb(c *call) (*reply, error) {
 	p, err := c.problem(fromRelations)
 	if err == nil {
 		err = p.CanExport(cmp.Or(c.To, "native"))
@@ -180,15 +171,15 @@ func gb(c *call) (object, error) {
 	if c.keep(r, fromRelations); endless {
 		return nil, errors.New("the basis is infinite; give a degree, or ask dim, hilbert, words, reduce or member")
 	}
-	o, err := c.basis(r, engine.Yes, nil)
-	if err != nil || !c.Certificate || r.Status() == engine.Stopped {
-		return o, err
+	o := c.basis(r, engine.Yes, nil)
+	if !c.Certificate || r.Status() == engine.Stopped {
+		return o, nil
 	}
 	return c.certified(o, func(p *problem.Problem) (format.Document, error) { return p.CertifyBasis(c.ctx, r) })
 }
 
 // certified adds a certificate in the relations that were given.
-func (c *call) certified(o object, certify func(*problem.Problem) (format.Document, error)) (object, error) {
+func (c *call) certified(o *reply, certify func(*problem.Problem) (format.Document, error)) (*reply, error) {
 	p, err := c.handle.given.WithBound(c.bound)
 	if err != nil {
 		return nil, err
@@ -197,12 +188,10 @@ func (c *call) certified(o object, certify func(*problem.Problem) (format.Docume
 	if err != nil {
 		return nil, err
 	}
-	text, err := written(d.Write)
-	o["certificate"] = encode(text)
-	return o, err
+	return o.with("certificate", d.Write), nil
 }
 
-func automatic(c *call) (object, error) {
+func automatic(c *call) (*reply, error) {
 	p, err := c.problem(inOrder)
 	if err != nil {
 		return nil, err
@@ -213,18 +202,18 @@ func automatic(c *call) (object, error) {
 		return nil, err
 	}
 	if c.keep(r, inOrder); r.Status() != engine.Complete {
-		return c.basis(r, engine.Unknown, []string{"no structure was found; this is the basis so far"})
+		return c.basis(r, engine.Unknown, []string{"no structure was found; this is the basis so far"}), nil
 	}
-	return c.basis(r, engine.Yes, nil)
+	return c.basis(r, engine.Yes, nil), nil
 }
 
-func member(c *call) (object, error) {
+func member(c *call) (*reply, error) {
 	texts, err := c.texts([]json.RawMessage{c.Polynomial})
 	if err != nil {
 		return nil, err
 	}
 	o, err := question(anyOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) { return p.Member(c.ctx, texts[0], c.opts) })(c)
-	if err != nil || !c.Certificate || string(o["member"]) != `"yes"` {
+	if err != nil || !c.Certificate || string(o.keys["verdict"]) != `"yes"` {
 		return o, err
 	}
 	return c.certified(o, func(p *problem.Problem) (format.Document, error) { return p.Certify(c.ctx, texts[0]) })
@@ -243,27 +232,27 @@ func kernel(c *call, p *problem.Problem) (*problem.Answer, error) {
 	return p.Kernel(c.ctx, texts, c.opts)
 }
 
-func expand(c *call) (object, error) {
+func expand(c *call) (*reply, error) {
 	texts, err := c.texts(c.Polynomials)
 	if err != nil {
 		return nil, err
 	}
-	fs, err := c.handle.given.Expand(c.ctx, texts, c.Terms)
+	fs, err := c.handle.given.Expand(c.ctx, texts, false)
 	if err != nil {
 		return nil, err
 	}
 	texts = list.Map(fs, func(f problem.Polynomial) string { return f.Text })
-	o := object{"polynomials": encode(texts)}
+	o := &reply{document: format.Document{Sections: []format.Section{format.Lines("polynomials", texts)}, Threads: 1}.WriteJSON, keys: object{}}
 	if c.Terms {
-		o["polynomials"] = encode(list.Map(fs, termsOf))
+		o.ring = c.handle.given
 	}
 	if c.LaTeX {
-		o["latex"] = encode(list.Map(texts, c.handle.given.Ring().LaTeX()))
+		o.keys["latex"] = encode(list.Map(texts, c.handle.given.Ring().LaTeX()))
 	}
 	return o, nil
 }
 
-func verify(c *call) (object, error) {
+func verify(c *call) (*reply, error) {
 	var against *problem.Problem
 	if c.Against != nil {
 		h, fault := c.server.handle(*c.Against)
@@ -278,19 +267,19 @@ func verify(c *call) (object, error) {
 	} else if a.Fault != nil {
 		a.Notes = append(a.Notes, a.Fault.Error())
 	}
-	return c.reply(nil, a.WriteJSON, a.Verdict, a.Notes)
+	return c.reply(nil, a.WriteJSON, a.Verdict, a.Notes), nil
 }
 
-func convert(c *call) (object, error) {
+func convert(c *call) (*reply, error) {
 	p, err := c.handle.given.WithBound(c.bound)
 	if err != nil {
 		return nil, err
 	}
-	o, err := c.reply(p, p.Document().WriteJSON, engine.Yes, nil)
-	return withText(o, err, func(w io.Writer) error { return p.Export(w, cmp.Or(c.To, "native")) })
+	export := func(w io.Writer) error { return p.Export(w, cmp.Or(c.To, "native")) }
+	return c.reply(p, p.Document().WriteJSON, engine.Yes, nil).with("text", export), nil
 }
 
-func lift(c *call) (object, error) {
+func lift(c *call) (*reply, error) {
 	var images []*problem.Problem
 	for _, id := range c.Handles {
 		h, fault := c.server.handle(id)
@@ -305,9 +294,9 @@ func lift(c *call) (object, error) {
 		notes = append(notes, fmt.Sprintf("the prime %d is unlucky, and was set aside", k.Characteristic()))
 	}
 	if errors.Is(err, engine.ErrTooFew) {
-		return object{"verdict": encode("unknown"), "notes": encode(append(notes, "the images are too few to determine the basis and check it; add more primes"))}, nil
+		return c.reply(nil, nil, engine.Unknown, append(notes, "the images are too few to determine the basis and check it; add more primes")), nil
 	} else if err != nil {
 		return nil, err
 	}
-	return c.basis(r, engine.Yes, notes)
+	return c.basis(r, engine.Yes, notes), nil
 }

@@ -4,6 +4,7 @@ package server
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -11,6 +12,7 @@ import (
 	"io"
 	"os"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/lpgb/lpgb/internal/must"
@@ -69,13 +71,12 @@ type place struct {
 	Column int    `json:"column,omitempty"`
 }
 
-// A message is a request, a response or a notification.
+// A message is a request, a notification, or a response that is an error.
 type message struct {
 	Version string          `json:"jsonrpc"`
 	ID      json.RawMessage `json:"id,omitempty"`
 	Method  string          `json:"method,omitempty"`
 	Params  json.RawMessage `json:"params,omitempty"`
-	Result  object          `json:"result,omitzero"`
 	Error   *failure        `json:"error,omitempty"`
 }
 
@@ -104,8 +105,10 @@ type server struct {
 	opened  int
 
 	writing sync.Mutex
-	out     io.Writer
+	out     *bufio.Writer
 	broken  error
+	// replying says that a result is being made into text or sent.
+	replying atomic.Bool
 
 	mu      sync.Mutex
 	queue   []line
@@ -114,10 +117,11 @@ type server struct {
 }
 
 // Serve answers requests in the order of their arrival. It returns when the input closes, the output fails, or the context ends.
-func Serve(ctx context.Context, in io.Reader, out io.Writer, c Config) error {
-	ctx, cancel := context.WithCancelCause(ctx)
+func Serve(parent context.Context, in io.Reader, out io.Writer, c Config) error {
+	ctx, cancel := context.WithCancelCause(parent)
 	defer cancel(nil)
-	s := &server{Config: c, handles: map[int]*handle{}, out: out, pending: map[*task]bool{}, arrived: make(chan struct{}, 1)}
+	s := &server{Config: c, handles: map[int]*handle{}, pending: map[*task]bool{}, arrived: make(chan struct{}, 1)}
+	s.out = bufio.NewWriterSize(out, 1<<16)
 	go func() {
 		s.read(ctx, bufio.NewReaderSize(in, 1<<16))
 		close(s.arrived)
@@ -138,12 +142,15 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, c Config) error {
 			s.mu.Unlock()
 		}
 	}
-	select {
-	case err := <-done:
-		return err
-	case <-time.After(grace):
-		return nil
+	// The end of the input does not cut a reply short.
+	for waits := true; waits; waits = s.replying.Load() && parent.Err() == nil {
+		select {
+		case err := <-done:
+			return err
+		case <-time.After(grace):
+		}
 	}
+	return nil
 }
 
 // read never waits for a call, so that it always sees a cancellation.
@@ -243,39 +250,67 @@ func (s *server) work(ctx context.Context) error {
 }
 
 func (s *server) answer(l line) error {
-	var responses []message
+	var responses []func(io.Writer) error
 	for _, t := range l.tasks {
 		r := message{Version: "2.0", ID: t.ID, Error: t.fault}
+		var result func(io.Writer) error
 		if t.fault == nil {
-			r.Result, r.Error = s.call(t)
+			result, r.Error = s.call(t, len(l.tasks))
 		}
 		// A notification gets no response, unless it is not even that.
 		if r.ID == nil && t.fault != nil && t.fault.Code != codeParams {
 			r.ID = json.RawMessage("null")
 		}
-		if r.ID != nil {
-			responses = append(responses, r)
+		if r.ID != nil && r.Error != nil {
+			responses = append(responses, verbatim(encode(r)))
+		} else if r.ID != nil {
+			responses = append(responses, joined(`{"jsonrpc":"2.0","id":`+string(r.ID)+`,"result":`, "}", result))
 		}
 		s.mu.Lock()
 		delete(s.pending, t)
 		s.mu.Unlock()
 		t.cancel(nil)
 	}
+	s.replying.Store(true)
+	defer s.replying.Store(false)
 	switch {
 	case len(responses) == 0:
 		return nil
 	case l.batch:
-		return s.send(encode(responses))
+		return s.send(joined("[", "]", responses...))
 	}
-	return s.send(encode(responses[0]))
+	return s.send(responses[0])
 }
 
-// send returns the first error of any write.
-func (s *server) send(text []byte) error {
+func verbatim(text []byte) func(io.Writer) error {
+	return func(w io.Writer) error {
+		_, err := w.Write(text)
+		return err
+	}
+}
+
+// joined writes some values with commas between them, and a text before and after.
+func joined(before, after string, values ...func(io.Writer) error) func(io.Writer) error {
+	return func(w io.Writer) error {
+		for _, value := range values {
+			if _, err := io.WriteString(w, before); err != nil {
+				return err
+			} else if err := value(w); err != nil {
+				return err
+			}
+			before = ","
+		}
+		_, err := io.WriteString(w, after)
+		return err
+	}
+}
+
+// send writes one line. It returns the first error of any write.
+func (s *server) send(write func(io.Writer) error) error {
 	s.writing.Lock()
 	defer s.writing.Unlock()
 	if s.broken == nil {
-		_, s.broken = s.out.Write(append(text, '\n'))
+		s.broken = cmp.Or(write(s.out), s.out.WriteByte('\n'), s.out.Flush())
 	}
 	return s.broken
 }

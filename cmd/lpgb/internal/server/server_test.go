@@ -14,6 +14,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
@@ -43,7 +44,12 @@ func start(t *testing.T) client {
 
 func (c client) send(line string) { must.Get(io.WriteString(c.in, line+"\n")) }
 
-func (c client) next() (m message) {
+type response struct {
+	message
+	Result object `json:"result"`
+}
+
+func (c client) next() (m response) {
 	require.NoError(c, json.Unmarshal(must.Get(c.out.ReadBytes('\n')), &m))
 	return m
 }
@@ -96,6 +102,33 @@ func TestEachCommandIsAMethod(t *testing.T) {
 	}
 }
 
+// Under a limit of a few bytes no reply is kept, so each is made again on its way out.
+func TestAReplyThatIsNotKeptIsTheSame(t *testing.T) {
+	in := request("open", `"keys": {"vars": "α, y"}, "relations": ["α^2 - y*α/2"]`) + "\n[" +
+		request("gb", `"handle": 1, "degree": 2, "terms": true, "saved": true, "certificate": true`) + "," + request("version", "") + "]"
+	tight := config
+	tight.Limits = func(ctx context.Context) (context.Context, func(), error) {
+		ctx, limit, cancel := memory.WithLimit(ctx)
+		limit.Set(16)
+		return context.WithoutCancel(ctx), cancel, nil
+	}
+	var kept, streamed strings.Builder
+	require.NoError(t, Serve(t.Context(), strings.NewReader(in), &kept, config))
+	require.NoError(t, Serve(t.Context(), strings.NewReader(in), &streamed, tight))
+	require.Equal(t, kept.String(), streamed.String())
+	var batch []response
+	require.NoError(t, json.Unmarshal([]byte(strings.Split(streamed.String(), "\n")[1]), &batch))
+	require.JSONEq(t, `[[["1", ["α", "α"]], ["-1/2", ["y", "α"]]]]`, string(batch[0].Result["basis"]))
+	require.Contains(t, string(batch[0].Result["text"]), `basis:\nα^2 - 1/2*y*α\n"`)
+}
+
+func TestTermsThatCannotFitAreRefused(t *testing.T) {
+	c := start(t)
+	c.call("open", `"keys": {"ring": "difference", "vars": "x"}, "relations": []`)
+	c.send(request("expand", `"handle": 1, "polynomials": ["(x(0)^1000000)^1000000"], "terms": true`))
+	require.Equal(t, codeStopped, c.next().Error.Code)
+}
+
 func TestBadRequestsLeaveItAlive(t *testing.T) {
 	c := start(t)
 	h := c.example("sklyanin", "")
@@ -133,7 +166,7 @@ func TestBadRequestsLeaveItAlive(t *testing.T) {
 func TestACallIsCancelledAndTheInputCloses(t *testing.T) {
 	c := start(t)
 	h := c.example("lp1", "")
-	response := func() message {
+	response := func() response {
 		for {
 			if m := c.next(); m.ID != nil {
 				return m
