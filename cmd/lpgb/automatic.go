@@ -27,6 +27,10 @@ A Coxeter group needs only its relations. If a finite basis is found first, that
 			return err
 		}
 		c.finish(ctx, result)
+		if result.Status() == engine.Stopped {
+			c.spare(ctx, result)
+			page = spared(page)
+		}
 		err = errors.Join(c.document(result.Document()), writeReport(ctx, page, args[0], report.Page{Problem: p, Result: result}))
 		if err == nil && result.Status() != engine.Complete {
 			note("no structure was found; this is the basis so far")

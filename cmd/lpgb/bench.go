@@ -34,6 +34,7 @@ func benchCommand() *cobra.Command {
 		},
 	}
 	b := &benchFlags{computing: computing{addInput(cmd), addControl(cmd), addOutput(cmd)}, cluster: addCluster(cmd)}
+	b.inputs = func(_ *cobra.Command, args []string) []string { return slices.DeleteFunc(slices.Clone(args), isSuite) }
 	cmd.Flags().StringVar(&b.format, "format", "text", "the `FORMAT` of the table: "+strings.Join(bench.Formats(), ", "))
 	cmd.Flags().StringVar(&b.against, "against", "", "time this `PEER` too, singular or kbmag, and compare the bases")
 	cmd.Flags().StringArrayVar(&b.only, "only", nil, "run only the case with this `NAME`; may be repeated")
@@ -48,6 +49,8 @@ func benchCommand() *cobra.Command {
 	return cmd
 }
 
+func isSuite(arg string) bool { return slices.Contains(bench.Suites(), arg) }
+
 // A sourced case knows the argument that it came from.
 type sourced struct {
 	bench.Case
@@ -57,7 +60,7 @@ type sourced struct {
 func (b *benchFlags) cases(ctx context.Context, args []string) (all []sourced, err error) {
 	for _, arg := range args {
 		cases := []bench.Case{{Name: filepath.Base(arg)}}
-		if slices.Contains(bench.Suites(), arg) {
+		if isSuite(arg) {
 			cases, err = bench.Suite(arg)
 		} else {
 			cases[0].Problem, err = readProblem(ctx, arg, b.from)
@@ -121,6 +124,9 @@ func (b *benchFlags) run(ctx context.Context, args []string) error {
 	b.bar.clear()
 	if err != nil && (ctx.Err() == nil || rows == nil) {
 		return err
+	}
+	if ctx.Err() != nil {
+		b.path = spared(b.path)
 	}
 	if err := b.write(func(w io.Writer) error { return bench.Write(w, rows, b.format) }); err != nil {
 		return err

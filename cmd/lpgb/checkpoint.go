@@ -5,15 +5,25 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"sync"
 
 	"github.com/lpgb/lpgb/cmd/lpgb/internal/atomicfile"
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
 )
 
+// A checkpoint is a file that holds the latest finished degree, as an ordinary result.
+type checkpoint struct {
+	path string // or "" for none
+	// found is what the file held at first, until the run has passed that.
+	found *problem.Problem
+	// saving is held while the file is written.
+	saving sync.Mutex
+}
+
 // resume returns the problem with the basis of its checkpoint, or as it is if there is no checkpoint yet.
-func resume(ctx context.Context, p *problem.Problem, path string, opts engine.Options) (*problem.Problem, error) {
-	checkpoint, err := open(ctx, path, nil, opts.Threads)
+func (c *checkpoint) resume(ctx context.Context, p *problem.Problem, opts engine.Options) (*problem.Problem, error) {
+	found, err := open(ctx, c.path, nil, opts.Threads)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return p, nil
@@ -21,23 +31,27 @@ func resume(ctx context.Context, p *problem.Problem, path string, opts engine.Op
 		return nil, err
 	case err != nil:
 		complain(err)
-		return nil, fmt.Errorf("the checkpoint %s cannot be read; it was left as it is", path)
+		return nil, fmt.Errorf("the checkpoint %s cannot be read; it was left as it is", c.path)
 	}
-	resumed, err := p.Resume(checkpoint, opts.Prove)
+	resumed, err := p.Resume(found, opts.Prove)
 	if err != nil {
 		return nil, fmt.Errorf("%w; it was left as it is", err)
 	}
+	c.found = found
 	notes(resumed.Notes())
 	return resumed, nil
 }
 
-// save writes a checkpoint, which is an ordinary result, if there is a path. A full disk must
+// save writes a result, unless the run is repeating degrees that the file has. A full disk must
 // not end a run of days: the last checkpoint stays whole, and the next is tried.
-func save(path string, result *problem.Result) {
-	if path == "" {
+func (c *checkpoint) save(result *problem.Result) {
+	if c.path == "" || c.found != nil && c.found.Ahead(result) {
 		return
 	}
-	if err := atomicfile.Write(path, result.Write); err != nil {
+	c.saving.Lock()
+	defer c.saving.Unlock()
+	c.found = nil
+	if err := atomicfile.Write(c.path, result.Write); err != nil {
 		complain(err)
 	}
 }

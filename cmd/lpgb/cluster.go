@@ -65,7 +65,7 @@ func (f *clusterFlags) check() error {
 	return slurm.CheckOptions(f.options())
 }
 
-// with opens the work folder for use, and cancels the jobs that are left when use ends.
+// with opens the work folder for use, and cancels the jobs that are left when use ends. A terminal that closes does not cancel them.
 func (f *clusterFlags) with(ctx context.Context, c *control, work, unit string, use func(*slurm.Cluster) error) error {
 	self, err := os.Executable()
 	if err != nil {
@@ -82,6 +82,10 @@ func (f *clusterFlags) with(ctx context.Context, c *control, work, unit string, 
 	defer c.printing.Unlock()
 	err = use(cluster)
 	c.bar.clear()
+	if err != nil && errors.Is(context.Cause(ctx), errHangup) {
+		note("stopped: %v. The jobs go on; the same command picks them up from %s", errHangup, f.workdir)
+		return exitUnknown
+	}
 	if failure := cluster.Cancel(); failure != nil {
 		complain(failure)
 	}

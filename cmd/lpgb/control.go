@@ -62,13 +62,23 @@ func (c *control) finish(ctx context.Context, o *problem.Result) {
 	if c.stats {
 		printStats(o)
 	}
-	if o.Status() == engine.Stopped && (ctx.Err() != nil || !errors.Is(o.Cause(), engine.ErrStopped)) {
+	if cutShort(ctx, o) {
 		when := "before a degree was finished"
 		if degree, some := o.Degree().Get(); some {
 			when = fmt.Sprint("after degree ", degree)
 		}
 		note("stopped %s: %v", when, o.Cause())
 	}
+}
+
+// cutShort reports whether a limit or a signal has stopped a run. A question also stops its run once it has the answer.
+func cutShort(ctx context.Context, r *problem.Result) bool {
+	return r != nil && r.Status() == engine.Stopped && (ctx.Err() != nil || !errors.Is(r.Cause(), engine.ErrStopped))
+}
+
+// isStopped reports whether a limit or a signal has left some of an answer unknown.
+func isStopped(ctx context.Context, a *problem.Answer) bool {
+	return a.Verdict == engine.Unknown && (ctx.Err() != nil || cutShort(ctx, a.Result) || cutShort(ctx, a.Presentation))
 }
 
 func printStats(o *problem.Result) {
@@ -132,11 +142,26 @@ func (c computing) tell(ctx context.Context, a *problem.Answer, err error) error
 		return err
 	}
 	c.finish(ctx, a.Result)
+	if isStopped(ctx, a) {
+		c.spare(ctx, a.Presentation)
+	}
 	return c.answer(a)
+}
+
+// spare keeps a stopped run from replacing better work. The result is nil unless the output is one that lpgb reads back.
+func (c computing) spare(ctx context.Context, r *problem.Result) {
+	if r == nil {
+		c.path = spared(c.path)
+	} else {
+		c.path = sparedBy(ctx, c.path, r, c.reorders())
+	}
 }
 
 // orUnknown makes the command print this key as unknown, if its work does not stop in time.
 func (c computing) orUnknown(key string) {
-	rescue := func() error { return c.document(format.Document{Keys: format.Keys{format.Text(key, "unknown")}}) }
+	rescue := func() error {
+		c.path = spared(c.path)
+		return c.document(format.Document{Keys: format.Keys{format.Text(key, "unknown")}})
+	}
 	c.rescue.Store(&rescue)
 }

@@ -93,6 +93,7 @@ func exampleCommand() *cobra.Command {
 	}
 	cmd.Long = string(long)
 	in, out := addInput(cmd), addOutput(cmd)
+	out.inputs = func(*cobra.Command, []string) []string { return nil }
 	_ = cmd.Flags().MarkHidden("from") // the flag exists
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 0 {

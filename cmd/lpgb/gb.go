@@ -19,9 +19,10 @@ import (
 )
 
 type gbFlags struct {
-	to, checkpoint, certificate, report string
-	basisOnly                           bool
-	cluster                             *clusterFlags
+	to, certificate, report string
+	checkpoint              checkpoint
+	basisOnly               bool
+	cluster                 *clusterFlags
 }
 
 func gbCommand() *cobra.Command {
@@ -37,7 +38,7 @@ Without a bound it runs until the basis is complete, or until it is stopped.`,
 	}, g.run)
 	addTo(cmd, &g.to)
 	cmd.Flags().BoolVar(&g.basisOnly, "basis-only", false, "with --to, write the basis as data that the other system loads, and no command that computes or quits")
-	cmd.Flags().StringVar(&g.checkpoint, "checkpoint", "", "keep the latest finished degree in `FILE`, and carry on from it")
+	cmd.Flags().StringVar(&g.checkpoint.path, "checkpoint", "", "keep the latest finished degree in `FILE`, and carry on from it")
 	cmd.Flags().StringVar(&g.certificate, "certificate", "", "write each element as a combination of the relations, to `FILE`")
 	cmd.Flags().StringVar(&g.report, "report", "", "write a web page about the result to `FILE`")
 	g.cluster = addCluster(cmd)
@@ -59,7 +60,7 @@ func (g *gbFlags) run(ctx context.Context, c computing, given *problem.Problem, 
 	if g.to = strings.ToLower(g.to); g.basisOnly {
 		canExport = given.CanExportBasis
 	}
-	if err := cmp.Or(canExport(g.to), canCertify(given, g.certificate), g.cluster.check()); err != nil {
+	if err := cmp.Or(g.checkInPlace(c, given), canExport(g.to), canCertify(given, g.certificate), g.cluster.check()); err != nil {
 		return err
 	}
 	if g.to == "native" {
@@ -70,11 +71,15 @@ func (g *gbFlags) run(ctx context.Context, c computing, given *problem.Problem, 
 		return err
 	}
 	c.finish(ctx, result)
+	stopped := result.Status() == engine.Stopped
+	if g.place(ctx, c, given, result, stopped); stopped {
+		g.report = spared(g.report)
+	}
 	err = errors.Join(g.print(c, result), writeReport(ctx, g.report, args[0], report.Page{Problem: given, Result: result}))
 	switch {
 	case err != nil:
 		return err
-	case result.Status() == engine.Stopped:
+	case stopped:
 		return exitUnknown
 	case g.certificate == "":
 		return nil
@@ -83,13 +88,38 @@ func (g *gbFlags) run(ctx context.Context, c computing, given *problem.Problem, 
 	return writeCertificate(g.certificate, d, err)
 }
 
+// checkInPlace lets an output name the input only if that is a result, which the run carries on.
+func (g *gbFlags) checkInPlace(c computing, given *problem.Problem) error {
+	staysResult := c.inPlace == "checkpoint" || g.to == "native"
+	if c.inPlace == "" || staysResult && given.CarriesOn() {
+		return nil
+	}
+	return fmt.Errorf("%w. Only a result can be carried on in place: in its own ring and format, and to no lower degree",
+		errReplacesInput(c.inPlace, flagValue(c.cmd, c.inPlace)))
+}
+
+// place moves the output aside if it would replace better work.
+func (g *gbFlags) place(ctx context.Context, c computing, given *problem.Problem, result *problem.Result, stopped bool) {
+	switch {
+	case c.inPlace == "output":
+		if given.Ahead(result) {
+			c.path = beside(c.path, "is at least as far on")
+		}
+	case stopped && g.to == "native":
+		c.spare(ctx, result)
+	case stopped:
+		c.spare(ctx, nil)
+	}
+}
+
 // compute runs the problem on a cluster, from a checkpoint, or plainly.
-func (g *gbFlags) compute(ctx context.Context, c computing, p *problem.Problem) (_ *problem.Result, err error) {
+func (g *gbFlags) compute(ctx context.Context, c computing, given *problem.Problem) (_ *problem.Result, err error) {
+	p := given
 	if g.cluster.name != "" {
 		return g.cluster.basis(ctx, c.control, p)
 	}
-	if g.checkpoint != "" {
-		p, err = resume(ctx, p, g.checkpoint, c.options)
+	if g.checkpoint.path != "" {
+		p, err = g.checkpoint.resume(ctx, p, c.options)
 		if err != nil {
 			return nil, err
 		}
@@ -100,9 +130,13 @@ func (g *gbFlags) compute(ctx context.Context, c computing, p *problem.Problem) 
 	opts := c.options
 	opts.OnDegree = func(s engine.Summary) bool {
 		result := s.(*problem.Result)
-		rescue := func() error { return g.print(c, result) }
+		rescue := func() error {
+			g.checkpoint.saving.Lock() // the process ends next, and a checkpoint that is being written is worth the wait
+			g.place(ctx, c, given, result, true)
+			return g.print(c, result)
+		}
 		c.rescue.Store(&rescue)
-		save(g.checkpoint, result)
+		g.checkpoint.save(result)
 		return true
 	}
 	if _, bounded := p.Bound().Get(); !bounded {

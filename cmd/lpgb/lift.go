@@ -22,6 +22,7 @@ set aside, and one image is kept back as a check. If they are too few it exits 3
 	}
 	out, l := addOutput(cmd), new(limits)
 	l.addLimits(cmd)
+	out.inputs = func(_ *cobra.Command, images []string) []string { return images }
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		return l.within(cmd.Context(), func(ctx context.Context) (err error) {
 			images := make([]*problem.Problem, len(paths))

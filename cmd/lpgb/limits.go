@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"runtime"
 	"runtime/debug"
 	"strconv"
@@ -140,7 +139,7 @@ func (l *limits) abandon(ctx context.Context) {
 			complain(err)
 		}
 	}
-	os.Exit(int(exitUnknown))
+	quit(exitUnknown)
 }
 
 // followMachine sets the default limit, and lowers it if other processes come to take the room.

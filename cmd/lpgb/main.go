@@ -40,19 +40,12 @@ func main() {
 	memory.Reserve()
 	par.Deepen()
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe then gives an error that can be told
-	ctx, cancel := context.WithCancelCause(context.Background())
-	go func() { // asking for signals starts two threads, which the work need not wait for
-		signalled, release := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-		<-signalled.Done()
-		release() // a second signal ends the process at once
-		cancel(context.Cause(signalled))
-	}()
 	// Most runs are small, and need not collect garbage before they hold 64 MB.
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(1600)
 		runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, 100)
 	}
-	os.Exit(int(execute(ctx, os.Args[1:])))
+	os.Exit(int(execute(context.Background(), os.Args[1:])))
 }
 
 func execute(ctx context.Context, args []string) exit {
@@ -67,6 +60,9 @@ Exit codes: 0 done, 1 the answer is no, 2 bad input, 3 unknown or stopped early.
 		Version:       describeVersion(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
+		PersistentPreRun: func(cmd *cobra.Command, _ []string) {
+			cmd.SetContext(untilSignal(cmd.Context()))
+		},
 	}
 	root.AddCommand(gbCommand(), automaticCommand(), reduceCommand(), memberCommand(), hilbertCommand(), dimCommand(), wordsCommand(), matricesCommand(), bettiCommand(),
 		centreCommand(), radicalCommand(), hochschildCommand(), kernelCommand(), syzygiesCommand(), embedCommand(),

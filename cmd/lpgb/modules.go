@@ -64,6 +64,9 @@ dimension, or an admissible ideal, and give ranks without degrees.`,
 			return err
 		}
 		c.finish(ctx, a.Result)
+		if isStopped(ctx, a) {
+			c.path, page = spared(c.path), spared(page)
+		}
 		terminal := c.path == "" && !c.json && term.IsTerminal(int(os.Stdout.Fd()))
 		if a.Betti != nil && (table || terminal) {
 			notes(a.Notes)

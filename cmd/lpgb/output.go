@@ -19,41 +19,18 @@ import (
 type output struct {
 	path string
 	json bool
+	// inputs returns the files that the command reads, which no output may replace.
+	inputs func(cmd *cobra.Command, args []string) []string
+	// inPlace is the flag of gb that names its input, or "".
+	inPlace string
 }
 
 // addOutput also checks, before any work starts, every flag that names a file to write.
 func addOutput(cmd *cobra.Command) *output {
-	out := new(output)
+	out := &output{inputs: usualInputs}
 	cmd.Flags().StringVar(&out.path, "output", "", "write to `FILE`, which is replaced atomically")
 	cmd.Flags().BoolVar(&out.json, "json", false, "write JSON")
-	cmd.PreRunE = func(cmd *cobra.Command, _ []string) error {
-		type target struct{ flag, path string }
-		seen := []target{{"standard output", "/dev/stdout"}}
-		for _, name := range []string{"output", "checkpoint", "certificate", "report"} {
-			flag := cmd.Flags().Lookup(name)
-			if flag == nil || flag.Value.String() == "" || name == "output" && out.path == "-" {
-				continue
-			}
-			path := flag.Value.String()
-			if name == "output" {
-				seen = nil
-			}
-			for _, other := range seen {
-				// Standard output may take one thing after another, but it must not be replaced.
-				if atomicfile.Same(other.path, path) && (other.flag[0] == '-' || !atomicfile.IsStream(path)) {
-					return fmt.Errorf("%s and --%s name the same file", other.flag, name)
-				}
-			}
-			if name == "checkpoint" && atomicfile.IsStream(path) {
-				return errors.New("a checkpoint must be an ordinary file")
-			}
-			if err := atomicfile.Check(path); err != nil {
-				return err
-			}
-			seen = append(seen, target{"--" + name, path})
-		}
-		return nil
-	}
+	cmd.PreRunE = out.check
 	return out
 }
 

@@ -1,10 +1,8 @@
 package main
 
 import (
-	"context"
 	"os"
 	"os/signal"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -20,6 +18,8 @@ for each call, and Ctrl-C only cancels the calls.
 The packages for Python and GAP use this; docs/protocol.md describes it.`,
 		Example: `  echo '{"jsonrpc": "2.0", "id": 1, "method": "version"}' | lpgb serve`,
 		Args:    cobra.NoArgs,
+		// The server has its own answer to signals.
+		PersistentPreRun: func(*cobra.Command, []string) {},
 	}
 	l := new(limits)
 	l.addLimits(cmd)
@@ -32,7 +32,7 @@ The packages for Python and GAP use this; docs/protocol.md describes it.`,
 		// A client's terminal sends its Ctrl-C here too, and that must not lose the handles.
 		interrupts := make(chan os.Signal, 1)
 		signal.Notify(interrupts, os.Interrupt)
-		ctx, stop := signal.NotifyContext(context.WithoutCancel(cmd.Context()), syscall.SIGTERM)
+		ctx, stop := signal.NotifyContext(cmd.Context(), terminations()...)
 		defer stop()
 		return server.Serve(ctx, os.Stdin, os.Stdout, server.Config{
 			Version: describeVersion(), Threads: l.threads, MaxRequest: server.MaxRequest, Limits: l.bounded, Interrupts: interrupts,

@@ -45,6 +45,9 @@ It says what that shows. The flags that change a problem apply to the one given 
 				return err
 			}
 			l.settle()
+			if isStopped(ctx, a) {
+				out.path = spared(out.path)
+			}
 			return out.answer(a)
 		})
 	}

@@ -2,7 +2,6 @@ package problem
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/format"
@@ -30,7 +29,7 @@ func (r *Result) Behind(saved *format.Saved) bool {
 
 // SameProblem reports whether a saved result comes from the presentation that r does, in whatever field.
 func (r *Result) SameProblem(saved *format.Saved) bool {
-	return slices.Contains([]string{r.fingerprint(), r.problem.Fingerprint()}, saved.Problem)
+	return r.problem.Fingerprint() == saved.Problem
 }
 
 // Ahead reports whether p was read from a result that is further on than r.

@@ -11,7 +11,35 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"sync"
 )
+
+// unfinished holds the names of the temporary files that exist. They belong to the process, as the signals that end it do.
+var unfinished = struct {
+	sync.Mutex
+	names map[string]bool
+}{names: map[string]bool{}}
+
+// Abandon removes all temporary files, and holds back every further write. The process must end next.
+func Abandon() {
+	unfinished.Lock()
+	for name := range unfinished.names {
+		_ = os.Remove(name) // nothing more can be done
+	}
+}
+
+// finish renames a temporary file to its target, or removes it if the target is "" or that fails.
+func finish(temp *os.File, target string) (err error) {
+	unfinished.Lock()
+	defer unfinished.Unlock()
+	delete(unfinished.names, temp.Name())
+	if target != "" {
+		if err = os.Rename(temp.Name(), target); err == nil {
+			return nil
+		}
+	}
+	return cmp.Or(err, os.Remove(temp.Name()))
+}
 
 // resolve follows the links of a path to the name that they end in, which need not exist. For
 // a name of one of the process's open files, such as /dev/stdout, it returns the descriptor, and else -1.
@@ -78,11 +106,17 @@ func begin(path string) (temp *os.File, target string, err error) {
 		return nil, "", err
 	}
 	name := filepath.Join(filepath.Dir(target), fmt.Sprintf(".lpgb-%016x.tmp", rand.Uint64()))
+	unfinished.Lock()
+	defer unfinished.Unlock()
 	temp, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err == nil && info != nil {
+	if err != nil {
+		return nil, "", err
+	}
+	unfinished.names[name] = true
+	if info != nil {
 		_ = temp.Chmod(info.Mode().Perm()) // some file systems have no modes
 	}
-	return temp, target, err
+	return temp, target, nil
 }
 
 // stream writes after what is there. The standard streams are written as they are, since to open one anew would lose its place.
@@ -114,7 +148,7 @@ func describe(path string, err error) error {
 func Check(path string) error {
 	temp, _, err := begin(path)
 	if temp != nil {
-		err = errors.Join(temp.Close(), os.Remove(temp.Name()))
+		err = errors.Join(temp.Close(), finish(temp, ""))
 	}
 	return describe(path, err)
 }
@@ -132,12 +166,8 @@ func Write(path string, write func(io.Writer) error) error {
 	if err == nil {
 		err = temp.Sync()
 	}
-	err = errors.Join(err, temp.Close())
-	if err == nil {
-		err = os.Rename(temp.Name(), target)
+	if err = errors.Join(err, temp.Close()); err != nil {
+		target = ""
 	}
-	if err != nil {
-		_ = os.Remove(temp.Name()) // the first error is the one to tell
-	}
-	return describe(path, err)
+	return describe(path, cmp.Or(err, finish(temp, target)))
 }
