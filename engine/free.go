@@ -81,11 +81,12 @@ func freeTheory(r *coef.Ring, side free.Side) (*theory[free.Word], error) {
 		}
 	}
 	t.verify = func(pool *par.Pool, s run.State[free.Word], fs []coef.Poly) (int, []coef.Poly, error) {
-		b := index(pool, s.Basis)
-		if b == nil {
-			return 0, nil, run.ErrStopped
+		basis := list.Map(s.Basis, mark.to)
+		if vertices.needed(s.Basis) {
+			basis = append(basis, vertices.beside(s.Basis)...)
 		}
-		return reference.VerifyWords(pool, inner, b.Basis, b.Leads, mark.raise(s.Degree), list.Map(fs, mark.to))
+		overlaps, remainders, err := reference.VerifyWords(pool, inner, basis, mark.raise(s.Degree), list.Map(fs, mark.to))
+		return overlaps, list.Map(remainders, mark.back), err
 	}
 	return t, nil
 }

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
@@ -69,14 +70,13 @@ func inCompletion(r *coef.Ring, side free.Side) (*theory[free.Word], error) {
 		}, degree)
 	}
 	t.verify = func(pool *par.Pool, s run.State[free.Word], fs []coef.Poly) (overlaps int, remainders []coef.Poly, err error) {
-		if degree := c.cutoff(pool, s); degree == run.Unbounded {
-			s.Basis = c.byDegree(s.Basis)
-			overlaps, _, err = graded.verify(pool, s, nil)
-		} else if err = t.reduced(pool, s.Basis); err == nil && degree > 0 {
-			overlaps, err = local.Verify(pool, c.global.Plain(), s.Basis, degree)
-		}
-		if err == nil && !pool.Stopped() {
-			remainders, err = t.reducer(pool, s)(pool, slices.Concat(fs, s.Waiting))
+		all := list.Map(slices.Concat(fs, s.Waiting), disown)
+		if degree := c.cutoff(pool, s); degree < run.Unbounded {
+			overlaps, remainders, err = reference.VerifySeries(pool, c.global.Plain(), c.inPlain(s.Basis), degree, all)
+		} else if r.Homogeneous(s.Basis...) {
+			overlaps, remainders, err = graded.verify(pool, s, all)
+		} else {
+			err = fmt.Errorf("%w: the quotient is infinite and the basis is not homogeneous, so a reduction may never end", ErrUndecided)
 		}
 		if i := slices.IndexFunc(remainders, func(f coef.Poly) bool { return !f.IsZero() }); i >= len(fs) {
 			return 0, nil, &run.Fault{Elements: []int{len(s.Basis) + i - len(fs)}, Cause: "this relation does not reduce to zero"}

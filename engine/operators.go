@@ -21,7 +21,7 @@ func operatorGBasis(k coef.Field, c ore.Config, opts Options) (*theory[ore.Monom
 		return nil, invalid("modules over operators are left modules, with one algorithm")
 	}
 	t := byLoop(func(int) reference.Algorithm[ore.Monomial, ore.Lead] { return reference.OperatorGBasis(r) }, false)
-	t.side = free.Left
+	t.side, t.rises = free.Left, !r.ByOrd()
 	t.refuse = func(f ore.Poly[coef.Value], _ bool) string {
 		if !r.InModule(f) {
 			return "every term must end in an unknown"

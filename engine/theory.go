@@ -28,6 +28,8 @@ type theory[M any] struct {
 	degree func(M) int
 	// grades says that degree is a grading which the action respects.
 	grades bool
+	// rises says that a multiple of an element may have a term of higher degree than its leading one, even if the element has none.
+	rises bool
 	// local says that a truncated basis holds modulo the words above its degree, and keeps all relations pending.
 	local bool
 	// implied relations belong to every ideal.

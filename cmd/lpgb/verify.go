@@ -14,13 +14,14 @@ func verifyCommand() *cobra.Command {
 		Use:   "verify FILE",
 		Short: "Check a saved basis or a certificate",
 		Long: `Check a certificate by plain polynomial arithmetic, or a saved basis by reducing its overlaps.
-It says what that shows. The flags that change a problem apply to the one given with --against.`,
+It says what that shows. With --against it also checks that a basis has the ideal of that problem,
+up to its bound. The flags that change a problem apply to that one.`,
 		Example: "  lpgb verify basis.alg --against problem.alg",
 		Args:    cobra.ExactArgs(1),
 	}
 	in, out, l := addInput(cmd), addOutput(cmd), new(limits)
 	l.addLimits(cmd)
-	cmd.Flags().StringVar(&against, "against", "", "check the relations of this `PROBLEM` too")
+	cmd.Flags().StringVar(&against, "against", "", "check that the file belongs to this `PROBLEM`")
 	verify := func(ctx context.Context, path string) (*problem.Answer, error) {
 		p, err := open(ctx, path, nil, l.threads)
 		if err != nil {

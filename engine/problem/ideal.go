@@ -57,7 +57,9 @@ type ideal interface {
 	expand(ctx context.Context, p *Problem, texts []string, terms bool) ([]Polynomial, error)
 	dimension(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error)
 	// verify reduces the overlaps of a result, and the relations of another problem of the ring if that is not nil.
-	verify(ctx context.Context, r *Result, against ideal) (overlaps int, err error)
+	verify(ctx context.Context, r *Result, against *Problem) (overlaps int, err error)
+	// within checks that the ideal of a saved result lies in that of another problem, and says whether that rests on chance.
+	within(ctx context.Context, r *Result, against *Problem) (engine.Certainty, error)
 	lift(pool *par.Pool, p *Problem, images []*Problem) (unlucky []field.Prime, err error)
 	// algebra returns nil unless the ring is the free algebra.
 	algebra() freeIdeal

@@ -64,6 +64,8 @@ func (p *Problem) unlike(ctx context.Context, first *Problem, opts engine.Option
 		return "has parameters, which cannot be lifted"
 	case p.past.edited:
 		return "has been edited"
+	case p.past.wrong:
+		return "is wrong; compute it again"
 	case s.Status == engine.Stopped.String():
 		return "is from a run that was stopped; finish it first"
 	case s.Problem == "" || s.Problem != first.past.saved.Problem || !slices.EqualFunc(p.ring, first.ring, sameRing):

@@ -34,12 +34,15 @@ type past struct {
 	hash func() string
 	// edited says that the checksum does not match, and unchecked that there is none.
 	edited, unchecked bool
+	// wrong says that it matches, but that the result is no basis.
+	wrong bool
 }
 
 // recall decides how far to trust a saved result.
 //
 //	the result                     its basis is taken as
 //	has a checksum that matches    a basis up to its degree
+//	lacks a Jacobi identity        relations; release 76454b8 wrote such results over PBW algebras
 //	has no checksum                relations, so that its overlaps are all checked again
 //	has a checksum that does not   relations
 //	is read in another ring        relations
@@ -62,8 +65,7 @@ func (p *Problem) recall(ctx context.Context, s *format.Saved) error {
 		}
 		p.notes = append(p.notes, p.Name()+" has been edited, since its checksum does not match; it is taken as a list of relations")
 	default:
-		p.past.known, p.past.origin = claimed(s), s.Problem
-		return p.carry(ctx, p.past.known)
+		return p.believe(ctx, s)
 	}
 	if f := p.ideal.algebra(); f != nil && s.Status != engine.Complete.String() {
 		p.ideal = f.withoutApproximations(s.Lines)
@@ -203,6 +205,9 @@ func (p *Problem) Resume(checkpoint *Problem, prove bool) (*Problem, error) {
 		return refuse("is already past this degree")
 	case prove && !s.Proved:
 		return refuse("is not proved")
+	case checkpoint.past.wrong:
+		resumed = *p
+		resumed.notes = []string{"the checkpoint " + checkpoint.Name() + " is wrong, so its degrees are computed again from the problem"}
 	case checkpoint.past.unchecked:
 		// Overlaps cannot show that a basis is of this problem, and to check them costs as much as to compute it.
 		resumed = *p

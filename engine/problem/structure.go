@@ -15,6 +15,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
@@ -84,70 +85,84 @@ func (p *Problem) carry(ctx context.Context, known *engine.Known) error {
 	return err
 }
 
-// verifyStructure checks the axioms of a saved structure. They cannot show that its equations follow from the relations, so
-// it then finds the structure afresh, and compares.
-func (p *Problem) verifyStructure(ctx context.Context, against *Problem) (shown, open []string, err error) {
+// believe takes a result whose checksum matches for the basis that it claims to be, unless its product is not associative.
+func (p *Problem) believe(ctx context.Context, s *format.Saved) error {
+	known := claimed(s)
+	if err := p.carry(ctx, known); err != nil {
+		return err
+	}
+	if t, ok := p.ideal.algebra().(inFree); ok && s.Status == engine.Complete.String() && p.header.Side == free.TwoSided {
+		pool, release := par.New(ctx, 1)
+		defer release()
+		if p.past.wrong = !structure.Associative(pool, t.free, structure.Of(known), t.generators[:s.Lines]); pool.Stopped() {
+			return pool.Err()
+		}
+	}
+	if p.past.wrong {
+		p.notes = append(p.notes, p.Name()+" is wrong, since an overlap of three letters does not reduce to zero; it is taken as a list of relations")
+		return nil
+	}
+	p.past.known, p.past.origin = known, s.Problem
+	return nil
+}
+
+// verifyStructure checks a saved structure. It returns that as a result, with what has been shown.
+func (p *Problem) verifyStructure(ctx context.Context, against *Problem) (*Result, []string, error) {
 	saved, known := p.past.saved, &engine.Known{Generators: true, Certainty: engine.Proved}
 	if err := p.carry(ctx, known); err != nil {
 		return nil, nil, refutation{err}
 	}
-	opts := engine.Options{Threads: p.settings.Threads, Known: known, OnStructure: func(engine.Summary) bool { return true }}
-	var relations ideal
-	if against != nil {
-		relations = against.ideal
-	}
-	pairs := 0
-	check := func() (*Result, error) {
-		result, err := p.complete(ctx, opts)
-		if err == nil && result.Status() == engine.Complete {
-			pairs, err = p.ideal.verify(ctx, result, relations)
-		}
-		if e, ok := errors.AsType[*engine.RelationError](err); ok {
-			err = refutation{against.source.ErrorAt(e.Index, e.Cause)}
-		}
-		return result, cmp.Or(context.Cause(ctx), p.place(err))
-	}
-	if saved.Over == structure.OverPBW {
+	switch saved.Over {
+	case structure.OverPBW:
 		known.Size = saved.Size
-		_, err = check()
-		shown = []string{fmt.Sprintf("over the algebra of the relations, the %d elements are closed under the letters, and all %d necessary S-polynomials reduce to zero", saved.Size, pairs)}
-		if against == nil {
-			return shown, []string{"that the ideal is that of any given problem (use --against)"}, err
-		}
-		return append(shown, "every relation of the problem reduces to zero"), []string{"that the basis lies in the ideal of the problem (use gb --prove)"}, err
-	}
-	f, again := p.ideal.algebra(), new(format.Saved)
-	if saved.Over == structure.Automatic {
-		if _, err := check(); err != nil {
+	case structure.Coxeter:
+		found, err := p.findAgain(ctx)
+		if err != nil {
 			return nil, nil, err
 		}
-		shown = []string{
-			fmt.Sprintf("the multipliers are functions on the words that the %d states accept, and satisfy the relations", len(saved.Tables[0])),
-			fmt.Sprintf("the %d word differences and their transitions follow from the relations", len(saved.Tables[2])),
-		}
-	} else {
-		shown = []string{"the relations are those of a Coxeter group, or of its Hecke algebra"}
+		structure.Carry(known, found)
 	}
+	result, err := p.complete(ctx, engine.Options{Threads: p.settings.Threads, Known: known, OnStructure: func(engine.Summary) bool { return true }})
+	if err = cmp.Or(context.Cause(ctx), err); err != nil {
+		return nil, nil, err
+	}
+	count, err := p.ideal.verify(ctx, result, against)
+	if err != nil {
+		return result, nil, err
+	}
+	sample := fmt.Sprintf("%d overlaps of the first elements of its basis reduce to zero", count)
+	switch saved.Over {
+	case structure.OverPBW:
+		const shown = "over the algebra of the relations, the %d elements are closed under the letters, and all %d necessary S-polynomials reduce to zero"
+		return result, []string{fmt.Sprintf(shown, saved.Size, count)}, nil
+	case structure.Coxeter:
+		return result, []string{"the relations are those of a Coxeter group, or of its Hecke algebra", sample}, nil
+	}
+	// The axioms cannot show that the equations of the structure follow from the relations.
+	_, err = p.findAgain(ctx)
+	return result, []string{
+		fmt.Sprintf("the multipliers are functions on the words that the %d states accept, and satisfy the relations", len(saved.Tables[0])),
+		fmt.Sprintf("the %d word differences and their transitions follow from the relations", len(saved.Tables[2])), sample,
+	}, err
+}
+
+// findAgain finds the saved kind of structure from the relations alone, and checks that it has the saved tables.
+func (p *Problem) findAgain(ctx context.Context) (run.Structure, error) {
+	f, saved, again := p.ideal.algebra(), p.past.saved, new(format.Saved)
 	fresh, err := f.find(ctx, saved.Over, p.settings.Threads)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	} else if fresh == nil {
-		return nil, nil, refutation{p.source.ErrorAt(0, "these relations do not have a structure of this kind")}
+		return nil, refutation{p.source.ErrorAt(0, "these relations do not have a structure of this kind")}
 	}
 	f.tables(fresh, again)
 	ours, theirs := slices.Concat(again.Tables[:]...), slices.Concat(saved.Tables[:]...)
 	for i := range max(len(ours), len(theirs)) {
 		if i >= min(len(ours), len(theirs)) || !slices.Equal(strings.Fields(ours[i]), strings.Fields(theirs[i])) {
-			return nil, nil, refutation{p.source.ErrorAt(p.ideal.inputs(-1)+min(i, len(theirs)-1), "the structure of these relations differs in this line")}
+			return nil, refutation{p.source.ErrorAt(p.ideal.inputs(-1)+min(i, len(theirs)-1), "the structure of these relations differs in this line")}
 		}
 	}
-	if structure.Carry(known, fresh); saved.Over != structure.Automatic {
-		_, err = check()
-	}
-	if against == nil {
-		return shown, []string{"that the relations are those of any given problem (use --against)"}, err
-	}
-	return append(shown, "every relation of the problem reduces to zero"), []string{"that the relations of the structure follow from those of the problem"}, err
+	return fresh, nil
 }
 
 func (t inFree) find(ctx context.Context, name string, threads int) (run.Structure, error) {

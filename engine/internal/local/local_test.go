@@ -11,6 +11,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/linear"
 	"github.com/lpgb/lpgb/engine/internal/loop/round"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/reference"
 	"github.com/lpgb/lpgb/engine/internal/sample"
 	"github.com/lpgb/lpgb/engine/internal/trace"
 	"github.com/lpgb/lpgb/field/poly"
@@ -87,7 +88,7 @@ func TestAgainstAllMultiplesOfTheRelations(t *testing.T) {
 		for i, form := range NewReducer(r, basis, degree)(pool, queries) {
 			require.Equal(t, spelt(r, oracle, oracle.Reduce(oracle.vector(queries[i]))), spelt(r, oracle, oracle.vector(form)))
 		}
-		_, err := Verify(pool, r, basis, degree)
+		_, _, err := reference.VerifySeries(pool, r, basis, degree, nil)
 		require.NoError(t, err)
 	}
 }
@@ -132,13 +133,4 @@ func TestImagesGiveTheExactBasis(t *testing.T) {
 	require.True(t, lifted.Probable)
 	require.False(t, exact.Probable)
 	require.Equal(t, texts(exact), texts(lifted))
-}
-
-// The overlap x·x·x of x² = y³ leaves x·y³ - y³·x, in degree 4.
-func TestVerifyFindsAnOpenOverlap(t *testing.T) {
-	r, _ := sample.Ring(coef.Rationals{}, "xy")
-	basis := []coef.Poly{poly.Wrap([]coef.Term{{Monomial: free.NewWord(0, 0), Coef: r.Field().Int(1)}, {Monomial: free.NewWord(1, 1, 1), Coef: r.Field().Int(-1)}})}
-	require.Equal(t, 1, must.Get(Verify(par.Serial(), r, basis, 3)))
-	_, err := Verify(par.Serial(), r, basis, 4)
-	require.ErrorContains(t, err, "degree 4")
 }

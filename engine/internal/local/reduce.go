@@ -1,11 +1,9 @@
 package local
 
 import (
-	"fmt"
 	"sync"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
@@ -37,18 +35,4 @@ func NewReducer(r *coef.Ring, basis []coef.Poly, degree int) func(*par.Pool, []c
 		}
 		return forms
 	}
-}
-
-// Verify checks that the overlaps of a reduced basis resolve modulo the words above a degree, and counts them.
-func Verify(pool *par.Pool, r *coef.Ring, basis []coef.Poly, degree int) (int, error) {
-	t := newForms(pool, r, r.Field(), basis)
-	overlaps := overlaps(pool, r, t.index, degree)
-	for _, o := range overlaps {
-		for d := t.leads[o.Left].degree; d <= degree && !pool.Stopped(); d++ {
-			if len(t.overlap(o, d)) > 0 && !pool.Stopped() {
-				return 0, &run.Fault{Elements: []int{int(o.Left), int(o.Right)}, Cause: fmt.Sprintf("their overlap does not reduce to zero in degree %d", d)}
-			}
-		}
-	}
-	return len(overlaps), nil
 }

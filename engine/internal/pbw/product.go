@@ -211,19 +211,3 @@ func (p *multiplier) sort(terms []coef.Term, reduce func(polynomial) polynomial)
 	}
 	return all.total()
 }
-
-// defects yields (x·y)·z - x·(y·z) for the letters, where that may not be 0. By the diamond lemma all else that the product lacks follows from those.
-func (p *multiplier) defects(yield func(polynomial) bool) {
-	lower := func(x, y uint64) bool { return len(p.rules[[2]uint64{x, y}].lower) > 0 }
-	for _, pair := range p.pairs() {
-		for z := pair[1] + 1; z < uint64(len(p.letters)) && !p.pool.Stopped(); z++ {
-			if x, y := pair[0], pair[1]; lower(x, y) || lower(x, z) || lower(y, z) {
-				f := p.newSum().addProduct(p.Product(power(x, 1), power(y, 1)), p.one(power(z, 1))).
-					addProduct(polynomial{{Monomial: power(x, 1), Coef: p.k.Int(-1)}}, p.Product(power(y, 1), power(z, 1))).total()
-				if len(f) > 0 && !yield(f) {
-					return
-				}
-			}
-		}
-	}
-}

@@ -130,10 +130,7 @@ func (a Algorithm[M, S]) Verify(pool *par.Pool, basis []poly.Poly[M, coef.Value]
 		if !h.IsZero() {
 			lcm := l.Ring.Format(l.Ring.Poly(poly.Term[M, coef.Value]{Monomial: t.lcm, Coef: l.k.Int(1)}))
 			cause := fmt.Sprintf("their S-polynomial at %s does not reduce to zero", expr.Clip(lcm))
-			if bound < run.Unbounded && !a.Keep && slices.ContainsFunc(l.basis, func(f *Element[M]) bool { return f.degree > f.leadDegree }) {
-				cause += "; a tail has a higher index than its leading monomial, so reductions can leave the bound, and only a complete basis is sure to pass"
-			}
-			return 0, &run.Fault{Elements: []int{slices.Index(l.basis, t.f), slices.Index(l.basis, t.g)}, Cause: cause}
+			return 0, Unresolved{&run.Fault{Elements: []int{slices.Index(l.basis, t.f), slices.Index(l.basis, t.g)}, Cause: cause}}
 		}
 	}
 	if pool.Stopped() {

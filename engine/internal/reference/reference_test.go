@@ -1,6 +1,9 @@
 package reference
 
 import (
+	"math/rand/v2"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -40,9 +43,9 @@ func TestTheFreeAlgebraInPAndInS(t *testing.T) {
 	basis := list.Map(basisOf(t, FreeGBasis(inP.Ring(), 6), 6, list.Map(relations, inP.Map)), func(f letterplace.Poly[coef.Value]) coef.Poly { g, _ := inP.Inverse(f); return g })
 	require.Len(t, basis, 24)
 	require.Equal(t, list.Map(list.Map(basis, inS.Map), inS.Ring().Format), list.Map(basisOf(t, FreeGBasis2(inS.Ring(), 6), 6, list.Map(relations, inS.Map)), inS.Ring().Format))
-	_, _, err := VerifyWords(par.Serial(), r, basis, sample.Index(r, basis).Leads, 6, relations)
+	_, _, err := VerifyWords(par.Serial(), r, basis, 6, relations)
 	require.NoError(t, err)
-	_, _, err = VerifyWords(par.Serial(), r, basis[:23], sample.Index(r, basis[:23]).Leads, 6, nil)
+	_, _, err = VerifyWords(par.Serial(), r, basis[:23], 6, nil)
 	require.ErrorContains(t, err, "does not reduce to zero")
 }
 
@@ -88,4 +91,52 @@ func TestDivisionLeavesACertificate(t *testing.T) {
 	require.False(t, tracer.Claim(nil))
 	require.True(t, tracer.Claim(sample.Round(pool, r, relations, 4, tracer).Basis))
 	require.NoError(t, r.Check(tracer.Certificate(), free.TwoSided))
+}
+
+// The overlap x·x·x of x² = y³ leaves x·y³ - y³·x, in degree 4.
+func TestVerifySeriesFindsAnOpenOverlap(t *testing.T) {
+	r, fs := sample.Ring(coef.Rationals{}, "xy", "x^2", "-y^3")
+	basis := []coef.Poly{poly.Wrap([]coef.Term{fs[0].Lead(), fs[1].Lead()})}
+	count, remainders, err := VerifySeries(par.Serial(), r, basis, 3, must.Get(r.ParseAll("x^2", "x^3")))
+	require.NoError(t, err)
+	require.Equal(t, 1, count)
+	require.Equal(t, []string{"y^3", "0"}, list.Map(remainders, r.Format))
+	_, _, err = VerifySeries(par.Serial(), r, basis, 4, nil)
+	require.ErrorContains(t, err, "of degree 3, does not reduce to zero")
+}
+
+// The oracle tries every word, and looks for the leading words in its text.
+func TestTheTrieListsTheMinimalOverlaps(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	r, _ := sample.Ring(coef.Rationals{}, "xy")
+	spell := func(w free.Word) string {
+		return string(list.Map(w.AppendLetters(nil), func(x free.Letter) byte { return "xy"[x] }))
+	}
+	for range 200 {
+		var basis []coef.Poly
+		var leads, want, got []string
+		for range 6 {
+			w := sample.Word(random, 2, 2+random.IntN(4))
+			if !slices.ContainsFunc(leads, func(v string) bool { return strings.Contains(v, spell(w)) || strings.Contains(spell(w), v) }) {
+				basis, leads = append(basis, r.Word(w.AppendLetters(nil)...)), append(leads, spell(w))
+			}
+		}
+		for code := 2; code < 1<<9; code++ {
+			w := strings.NewReplacer("0", "x", "1", "y").Replace(strconv.FormatInt(int64(code), 2)[1:])
+			var places [][2]int
+			for at := range w {
+				if i := slices.IndexFunc(leads, func(v string) bool { return strings.HasPrefix(w[at:], v) }); i >= 0 {
+					places = append(places, [2]int{at, at + len(leads[i])})
+				}
+			}
+			if len(places) == 2 && places[0][0] == 0 && places[1][1] == len(w) && places[1][0] < places[0][1] {
+				want = append(want, w)
+			}
+		}
+		index := newTrie(par.Serial(), 2, basis)
+		for i := range basis {
+			index.overlaps(par.Serial(), r, i, 8, func(w free.Word, _ int) bool { got = append(got, spell(w)); return true })
+		}
+		require.ElementsMatch(t, want, got, leads)
+	}
 }

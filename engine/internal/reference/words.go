@@ -2,18 +2,23 @@ package reference
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
+// A Finder returns the index of a leading word in w and where that begins, or -1. It returns w itself only if there is no other.
+type Finder interface {
+	Find(w free.Word) (word, at int)
+}
+
 // CheckReduced returns a *run.Fault if a leading word divides any other term of the basis.
-func CheckReduced(r *coef.Ring, basis []coef.Poly, leads *automaton.Automaton) error {
+func CheckReduced(r *coef.Ring, basis []coef.Poly, leads Finder) error {
 	for i, f := range basis {
 		for j, t := range poly.Raw(f) {
 			if divisor, _ := leads.Find(t.Monomial); divisor >= 0 && (j > 0 || divisor != i) {
@@ -25,7 +30,7 @@ func CheckReduced(r *coef.Ring, basis []coef.Poly, leads *automaton.Automaton) e
 	return nil
 }
 
-// This file reduces in the free algebra in the simplest exact way. It shares no arithmetic with package loop, and so can check it.
+// This file rewrites words in the simplest exact way. It shares no code with the completions, and so can check them.
 
 // A word is a word that has been met, with its remainder.
 type word struct {
@@ -42,9 +47,15 @@ type term struct {
 type reducer struct {
 	ring  *coef.Ring
 	pool  *par.Pool
-	leads *automaton.Automaton
+	leads *trie
 	basis []coef.Poly
 	words map[free.Word]*word
+	// The words above this degree are 0.
+	cutoff int
+}
+
+func newReducer(pool *par.Pool, ring *coef.Ring, basis []coef.Poly, cutoff int) *reducer {
+	return &reducer{ring, pool, newTrie(pool, ring.Letters(), basis), basis, map[free.Word]*word{}, cutoff}
 }
 
 // word reduces w from its ends inwards, so that it shares the work with the words around it. A long
@@ -56,25 +67,20 @@ func (r *reducer) word(w free.Word) *word {
 	}
 	entry, n := &word{Word: w}, w.Len()
 	switch i, at := r.leads.Find(w); {
-	case r.pool.Stopped():
+	case r.pool.Stopped(), r.cutoff < run.Unbounded && r.ring.WordDegree(w) > r.cutoff:
 	case i < 0:
 		entry.remainder = []term{{entry, r.ring.Field().Int(1)}}
-	case r.leads.Word(i).Len() == n:
+	case r.leads.words[i].Len() == n:
 		entry.remainder = r.sum(r.terms(r.ring.Neg(r.basis[i].Tail())))
-	case n-r.leads.Word(i).Len() > long:
-		entry.remainder = r.sum(r.framed(w.Slice(0, at), r.leads.Word(i), w.Slice(at+r.leads.Word(i).Len(), n)))
-	case r.reducible(w.Slice(1, n)):
+	case n-r.leads.words[i].Len() > long:
+		entry.remainder = r.sum(r.framed(w.Slice(0, at), r.leads.words[i], w.Slice(at+r.leads.words[i].Len(), n)))
+	case at > 0:
 		entry.remainder = r.sum(r.framed(w.Slice(0, 1), w.Slice(1, n), free.Word{}))
 	default:
 		entry.remainder = r.sum(r.framed(free.Word{}, w.Slice(0, n-1), w.Slice(n-1, n)))
 	}
 	r.words[w] = entry
 	return entry
-}
-
-func (r *reducer) reducible(w free.Word) bool {
-	i, _ := r.leads.Find(w)
-	return i >= 0
 }
 
 func (r *reducer) terms(f coef.Poly) (out []term) {
@@ -125,35 +131,54 @@ func (r *reducer) poly(terms []term) coef.Poly {
 	return r.ring.Poly(out...)
 }
 
-// VerifyWords checks that a monic basis is reduced, and that both ways of reducing each minimal
-// overlap up to the bound agree. It returns how many there were, and the remainders of fs.
-func VerifyWords(pool *par.Pool, ring *coef.Ring, basis []coef.Poly, leads *automaton.Automaton, bound int, fs []coef.Poly) (count int, remainders []coef.Poly, err error) {
-	r := &reducer{ring, pool, leads, basis, map[free.Word]*word{}}
-	weights := make([]int, ring.Letters())
-	for x := range weights {
-		weights[x] = ring.Weight(free.Letter(x))
+// resolves reports whether both ways of rewriting an overlap agree.
+func (r *reducer) resolves(w free.Word) bool {
+	n := w.Len()
+	difference := r.framed(free.Word{}, w.Slice(0, n-1), w.Slice(n-1, n))
+	for _, t := range r.framed(w.Slice(0, 1), w.Slice(1, n), free.Word{}) {
+		difference = append(difference, term{t.word, r.ring.Field().Neg(t.coef)})
 	}
-	err = CheckReduced(ring, basis, leads)
-	for i := 0; i < len(basis) && err == nil && !pool.Stopped(); i++ {
-		leads.Overlaps(i, ring.WordDegree(leads.Word(i)), weights, bound, func(o automaton.Overlap, degree int) int {
-			_, v := leads.Cofactors(o)
-			w := leads.Word(i).Concat(v)
-			n := w.Len()
-			left, right := r.framed(free.Word{}, w.Slice(0, n-1), w.Slice(n-1, n)), r.framed(w.Slice(0, 1), w.Slice(1, n), free.Word{})
-			for _, t := range right {
-				left = append(left, term{t.word, ring.Field().Neg(t.coef)})
+	return len(r.sum(difference)) == 0
+}
+
+// An Unresolved is the fault of an overlap or a critical pair that keeps a remainder.
+type Unresolved struct{ *run.Fault }
+
+func (u Unresolved) Unwrap() error { return u.Fault }
+
+// VerifyWords checks that a monic basis is reduced, and that both ways of reducing each minimal overlap up to the bound agree.
+// It returns how many there were, and the remainders of fs. They mean nothing once the pool has stopped.
+func VerifyWords(pool *par.Pool, ring *coef.Ring, basis []coef.Poly, bound int, fs []coef.Poly) (int, []coef.Poly, error) {
+	return newReducer(pool, ring, basis, run.Unbounded).verify(bound, fs)
+}
+
+// VerifySeries is VerifyWords modulo the words above a degree. The first term of each element leads, and has the least degree.
+func VerifySeries(pool *par.Pool, ring *coef.Ring, basis []coef.Poly, degree int, fs []coef.Poly) (int, []coef.Poly, error) {
+	return newReducer(pool, ring, basis, degree).verify(degree, fs)
+}
+
+func (r *reducer) verify(bound int, fs []coef.Poly) (count int, remainders []coef.Poly, err error) {
+	err = CheckReduced(r.ring, r.basis, r.leads)
+	for i := 0; i < len(r.basis) && err == nil && !r.pool.Stopped(); i++ {
+		r.leads.overlaps(r.pool, r.ring, i, bound, func(w free.Word, right int) bool {
+			if count++; !r.resolves(w) {
+				cause := fmt.Sprintf("their overlap %s, of degree %d, does not reduce to zero", expr.Clip(r.ring.FormatWord(w)), r.ring.WordDegree(w))
+				err = Unresolved{&run.Fault{Elements: []int{i, right}, Cause: cause}}
 			}
-			count++
-			if len(r.sum(left)) > 0 || pool.Stopped() {
-				cause := fmt.Sprintf("their overlap %s, of degree %d, does not reduce to zero", expr.Clip(ring.FormatWord(w)), degree)
-				err = &run.Fault{Elements: []int{i, int(o.Right)}, Cause: cause}
-				return 0
-			}
-			return bound
+			return err == nil
 		})
+	}
+	if err != nil {
+		return 0, nil, err
 	}
 	for _, f := range fs {
 		remainders = append(remainders, r.poly(r.terms(f)))
 	}
-	return count, remainders, err
+	return count, remainders, nil
+}
+
+// Resolves reports whether some overlaps of a monic basis all reduce to zero. It means nothing once the pool has stopped.
+func Resolves(pool *par.Pool, ring *coef.Ring, basis []coef.Poly, overlaps []free.Word) bool {
+	r := newReducer(pool, ring, basis, run.Unbounded)
+	return !slices.ContainsFunc(overlaps, func(w free.Word) bool { return !r.resolves(w) })
 }

@@ -79,16 +79,4 @@ func Load(r *coef.Ring, t automatic.Tables) (run.Structure, error) {
 	return v.back(groupAlgebra{v.ring, group}), nil
 }
 
-// CheckAxioms is [automatic.Structure.Check] for relations of the ring. Other structures have none.
-func CheckAxioms(pool *par.Pool, r *coef.Ring, s run.Structure, relations []coef.Poly) error {
-	g, ok := groupOf(s)
-	if !ok {
-		return nil
-	}
-	if i := slices.IndexFunc(relations, func(f coef.Poly) bool { return !monoid.Presents(r, []coef.Poly{f}) }); i >= 0 {
-		return automatic.RelationError(i)
-	}
-	return g.group.Check(pool, monoid.Of(g.ring, viewOf(r).polys(relations)))
-}
-
 func shortlex(r *coef.Ring) bool { return r.Plain() == r && r.ByLength() }

@@ -71,7 +71,8 @@ func TestStructuresAgreeWithTruncatedBases(t *testing.T) {
 			if tables, has := structure.Tables(s); has {
 				s = must.Get(structure.Load(r, tables))
 			}
-			require.NoError(t, structure.CheckAxioms(par.Serial(), r, s, fs))
+			_, _, fault := structure.Verify(par.Serial(), r, s, fs, nil)
+			require.NoError(t, fault)
 			agree(t, r, fs, s, 6, 24)
 			require.Equal(t, len(complete(t, r, fs, 60)) > len(complete(t, r, fs, 40)), structure.Infinite(par.Serial(), s), c)
 			// The algebra of a finite Coxeter group is left to its completion.

@@ -31,7 +31,7 @@ func TestTablesGiveABasis(t *testing.T) {
 			b := sample.Round(pool, r, relations, s.Degree+1, New(r, source, chance))
 			require.Len(t, b.Basis, s.Size)
 			queries := must.Get(r.ParseAll("(x + 2y - z)^6", "x^9"))
-			_, want, err := reference.VerifyWords(pool, r, b.Basis, b.Leads, 8, queries)
+			_, want, err := reference.VerifyWords(pool, r, b.Basis, 8, queries)
 			require.NoError(t, err)
 			require.Equal(t, list.Map(want, r.Format), list.Map(NewReducer(r, b)(pool, queries), r.Format))
 		}

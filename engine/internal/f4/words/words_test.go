@@ -138,7 +138,7 @@ func TestRandomCombinationsAndLiftsGiveABasis(t *testing.T) {
 			}
 			b := sample.Round(pool, r, relations, s.Degree+1, New(r, source, chance))
 			require.Len(t, b.Basis, s.Size)
-			_, _, err := reference.VerifyWords(pool, r, b.Basis, b.Leads, s.Degree-2, nil)
+			_, _, err := reference.VerifyWords(pool, r, b.Basis, s.Degree-2, nil)
 			require.NoError(t, err)
 		}
 	}

@@ -38,7 +38,7 @@ func TestTablesHaveTheOrderAndGiveABasis(t *testing.T) {
 		require.Equal(t, order, table.Len())
 		rules := Rules(pool, r.Field(), table.ShortLex(pool), false)
 		require.Equal(t, rules, Rules(pool, r.Field(), table.Least(pool, r.Compare), false))
-		_, remainders, err := reference.VerifyWords(pool, r, rules, sample.Index(r, rules).Leads, 16, relations)
+		_, remainders, err := reference.VerifyWords(pool, r, rules, 16, relations)
 		require.NoError(t, err)
 		require.Empty(t, slices.DeleteFunc(remainders, coef.Poly.IsZero))
 	}

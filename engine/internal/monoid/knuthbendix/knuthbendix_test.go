@@ -31,7 +31,7 @@ func TestRulesAreConfluentAndGiveTheOrder(t *testing.T) {
 		s := must.Get(Complete(ctl, r, low.Waiting, func(int) {}))
 		require.True(t, s.Complete)
 		b := sample.Index(r, s.Basis)
-		_, remainders, err := reference.VerifyWords(ctl.Pool, r, s.Basis, b.Leads, run.Unbounded, relations)
+		_, remainders, err := reference.VerifyWords(ctl.Pool, r, s.Basis, run.Unbounded, relations)
 		require.NoError(t, err)
 		require.Empty(t, slices.DeleteFunc(remainders, coef.Poly.IsZero))
 		n, _ := must.Get(quotient.New(r, list.Map(list.UpTo(len(s.Basis)), b.Leads.Word), free.TwoSided)).Dimension()
