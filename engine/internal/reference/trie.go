@@ -8,106 +8,95 @@ import (
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// A trie holds the leading words of a basis. It does the job of package automaton in the simplest way, so that a check need not trust that.
-// Node 0 is the empty word. An edge leads to a node, or is 0 if there is none, or is the complement of the index of the word that it ends.
+// A trie holds the leading words of a basis, with the links of Aho and Corasick. It does the job of package automaton in the simplest way, so
+// that a check need not trust that. Node 0 is the empty word. An edge is a node, or the complement of the index of a word that ends with it.
 type trie struct {
 	letters int
 	words   []free.Word
 	edges   []int32
+	depths  []int32
 	unit    int // the index of the empty word, or -1
 }
 
-// newTrie keeps the shorter of two words if one begins the other. It means nothing once the pool has stopped.
+// newTrie keeps the shorter of two words if one divides the other. It means nothing once the pool has stopped.
 func newTrie(pool *par.Pool, letters int, basis []coef.Poly) *trie {
-	t := &trie{letters: letters, edges: make([]int32, letters)}
+	t := &trie{letters: letters, edges: make([]int32, letters), depths: []int32{0}}
 	for i := 0; i < len(basis) && !pool.Stopped(); i++ {
-		w, node := basis[i].Lead().Monomial, int32(0)
-		t.words = append(t.words, w)
-		for at := 0; at < w.Len() && node >= 0; at++ {
-			edge := int(node)*letters + int(w.At(at))
-			if at == w.Len()-1 && t.edges[edge] >= 0 {
-				t.edges[edge] = ^int32(i)
-			} else if t.edges[edge] == 0 {
-				t.edges[edge] = int32(len(t.edges) / letters)
-				t.edges = append(t.edges, make([]int32, letters)...)
-			}
-			node = t.edges[edge]
-		}
+		t.add(basis[i].Lead().Monomial)
 	}
 	t.unit = slices.Index(t.words, free.Word{})
+	// A node takes the edges that it lacks from the node of its longest proper suffix, which has all its own by then.
+	type link struct {
+		node   int32
+		suffix []int32
+	}
+	for queue := []link{{0, make([]int32, letters)}}; len(queue) > 0 && !pool.Stopped(); queue = queue[1:] {
+		row := t.row(queue[0].node)
+		for x, inherited := range queue[0].suffix {
+			if row[x] == 0 || inherited < 0 {
+				row[x] = inherited
+			} else if row[x] > 0 {
+				queue = append(queue, link{row[x], t.row(inherited)})
+			}
+		}
+	}
 	return t
 }
 
-func (t *trie) edge(node int32, x free.Letter) int32 { return t.edges[int(node)*t.letters+int(x)] }
+func (t *trie) row(node int32) []int32 { return t.edges[int(node)*t.letters:][:t.letters] }
 
-// follow reads w from a position, until it ends or leaves the nodes, and returns the last edge.
-func (t *trie) follow(w free.Word, from int) (node int32) {
-	for i := from; i < w.Len(); i++ {
-		if node = t.edge(node, w.At(i)); node <= 0 {
-			break
+func (t *trie) add(w free.Word) {
+	for at, node := 0, int32(0); at < w.Len() && node >= 0; at++ {
+		if x := w.At(at); at == w.Len()-1 && t.row(node)[x] >= 0 {
+			t.row(node)[x] = ^int32(len(t.words))
+		} else if t.row(node)[x] == 0 {
+			t.row(node)[x] = int32(len(t.depths))
+			t.edges, t.depths = append(t.edges, make([]int32, t.letters)...), append(t.depths, int32(at+1))
 		}
+		node = t.row(node)[w.At(at)]
 	}
-	return node
+	t.words = append(t.words, w)
 }
 
-// Find returns the leading word that begins last in w and where it begins, or -1.
+// read returns the node of the longest suffix of w that has one or, if a leading word ends sooner, that edge. End is how far it has read.
+func (t *trie) read(w free.Word) (edge int32, end int) {
+	for ; end < w.Len() && edge >= 0; end++ {
+		edge = t.edges[int(edge)*t.letters+int(w.At(end))]
+	}
+	return edge, end
+}
+
+// Find returns the leading word that ends first in w and where it begins, or -1.
 func (t *trie) Find(w free.Word) (word, at int) {
 	if t.unit >= 0 {
 		return t.unit, w.Len()
 	}
-	for at = w.Len() - 1; at >= 0; at-- {
-		if edge := t.follow(w, at); edge < 0 {
-			return int(^edge), at
-		}
+	if edge, end := t.read(w); edge < 0 {
+		return int(^edge), end - t.words[^edge].Len()
 	}
 	return -1, 0
 }
 
-// A suffix is one of a word that also begins a leading word.
-type suffix struct {
-	node  int32
-	start int
-}
-
 // overlaps visits the words up to a degree that begin with leading word i, end with another that overlaps it, and contain no third.
 // By the chain criterion all other overlaps follow from these. No leading word may divide another. The search ends once visit returns false.
-func (t *trie) overlaps(pool *par.Pool, r *coef.Ring, i, bound int, visit func(w free.Word, right int) bool) bool {
-	left := t.words[i]
-	var open []suffix // ascending by their starts
-	for start := 1; start < left.Len(); start++ {
-		if node := t.follow(left, start); node > 0 {
-			open = append(open, suffix{node, start})
+func (t *trie) overlaps(pool *par.Pool, r *coef.Ring, i, bound int, visit func(w free.Word, right int) bool) {
+	left, goOn := t.words[i], true
+	var extend func(added []free.Letter, degree int, node int32)
+	extend = func(added []free.Letter, degree int, node int32) {
+		for x, edge := range t.row(node) {
+			switch x := free.Letter(x); {
+			case !goOn || pool.Stopped():
+				return
+			case degree+r.Weight(x) > bound:
+			case edge < 0 && t.words[^edge].Len() > len(added)+1:
+				goOn = visit(left.Concat(free.NewWord(append(added, x)...)), int(^edge))
+			case edge > 0 && int(t.depths[edge]) > len(added)+1:
+				extend(append(added, x), degree+r.Weight(x), edge)
+			}
 		}
 	}
-	var extend func(w []free.Letter, degree int, open []suffix) bool
-	extend = func(w []free.Letter, degree int, open []suffix) bool {
-		if len(open) == 0 || open[0].start >= left.Len() {
-			return true
-		}
-		open = append(open, suffix{0, len(w)})
-		next := make([]suffix, 0, len(open)+1)
-		for x := range t.letters {
-			x := free.Letter(x)
-			if degree+r.Weight(x) > bound {
-				continue
-			}
-			next = next[:0]
-			for _, s := range open {
-				if node := t.edge(s.node, x); node != 0 {
-					next = append(next, suffix{node, s.start})
-				}
-			}
-			goOn := !pool.Stopped()
-			if end := slices.IndexFunc(next, func(s suffix) bool { return s.node < 0 }); end < 0 {
-				goOn = goOn && extend(append(w, x), degree+r.Weight(x), next)
-			} else if next[end].start < left.Len() {
-				goOn = goOn && visit(free.NewWord(append(w, x)...), int(^next[end].node))
-			}
-			if !goOn {
-				return false
-			}
-		}
-		return true
+	if left.Len() > 1 {
+		node, _ := t.read(left.Slice(1, left.Len()))
+		extend(nil, r.WordDegree(left), node)
 	}
-	return extend(left.AppendLetters(nil), r.WordDegree(left), open)
 }

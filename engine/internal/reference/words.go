@@ -50,12 +50,26 @@ type reducer struct {
 	leads *trie
 	basis []coef.Poly
 	words map[free.Word]*word
-	// The words above this degree are 0.
+	// The words above the cutoff are 0. Lower has the reducers for all lower cutoffs that are in use, and is shared with them.
 	cutoff int
+	lower  map[int]*reducer
 }
 
 func newReducer(pool *par.Pool, ring *coef.Ring, basis []coef.Poly, cutoff int) *reducer {
-	return &reducer{ring, pool, newTrie(pool, ring.Letters(), basis), basis, map[free.Word]*word{}, cutoff}
+	return &reducer{ring, pool, newTrie(pool, ring.Letters(), basis), basis, map[free.Word]*word{}, cutoff, map[int]*reducer{}}
+}
+
+// between returns the reducer for what stands between u and v. The remainder of a word in a series may hold multiples of that
+// word, and only the falling cutoff ends the recursion.
+func (r *reducer) between(u, v free.Word) *reducer {
+	if r.cutoff == run.Unbounded {
+		return r
+	}
+	cutoff := r.cutoff - r.ring.WordDegree(u) - r.ring.WordDegree(v)
+	if r.lower[cutoff] == nil {
+		r.lower[cutoff] = &reducer{r.ring, r.pool, r.leads, r.basis, map[free.Word]*word{}, cutoff, r.lower}
+	}
+	return r.lower[cutoff]
 }
 
 // word reduces w from its ends inwards, so that it shares the work with the words around it. A long
@@ -71,16 +85,21 @@ func (r *reducer) word(w free.Word) *word {
 	case i < 0:
 		entry.remainder = []term{{entry, r.ring.Field().Int(1)}}
 	case r.leads.words[i].Len() == n:
-		entry.remainder = r.sum(r.terms(r.ring.Neg(r.basis[i].Tail())))
+		entry.remainder = r.sum(r.terms(r.ring.Neg(poly.Wrap(poly.Raw(r.basis[i])[1:]))))
 	case n-r.leads.words[i].Len() > long:
 		entry.remainder = r.sum(r.framed(w.Slice(0, at), r.leads.words[i], w.Slice(at+r.leads.words[i].Len(), n)))
-	case at > 0:
+	case at > 0 || r.reducible(w.Slice(1, n)):
 		entry.remainder = r.sum(r.framed(w.Slice(0, 1), w.Slice(1, n), free.Word{}))
 	default:
 		entry.remainder = r.sum(r.framed(free.Word{}, w.Slice(0, n-1), w.Slice(n-1, n)))
 	}
 	r.words[w] = entry
 	return entry
+}
+
+func (r *reducer) reducible(w free.Word) bool {
+	i, _ := r.leads.Find(w)
+	return i >= 0
 }
 
 func (r *reducer) terms(f coef.Poly) (out []term) {
@@ -92,7 +111,7 @@ func (r *reducer) terms(f coef.Poly) (out []term) {
 
 // framed returns u·(the remainder of w)·v.
 func (r *reducer) framed(u, w, v free.Word) []term {
-	remainder := r.word(w).remainder
+	remainder := r.between(u, v).word(w).remainder
 	out := make([]term, len(remainder))
 	for i, t := range remainder {
 		out[i] = term{r.word(u.Concat(t.word.Word).Concat(v)), t.coef}
