@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/lpgb/lpgb/internal/nat"
+	"github.com/lpgb/lpgb/internal/zippel"
 )
 
 // A Residue is an element of a prime field, in [0, p).
@@ -126,12 +127,7 @@ func (k Prime) Inv(a Residue) Residue {
 	if a == 0 {
 		panic("field: inverse of zero")
 	}
-	r0, r1, t0, t1 := k.p, uint64(a), int64(0), int64(1)
-	for r1 > 1 {
-		q := r0 / r1
-		r0, r1, t0, t1 = r1, r0-q*r1, t1, t0-int64(q)*t1
-	}
-	return k.Int(t1)
+	return Residue(zippel.Modulus(k.p).Inv(uint64(a)))
 }
 
 // IsZero reports whether a is 0.

@@ -6,7 +6,6 @@ package reference
 
 import (
 	"cmp"
-	"container/heap"
 	"slices"
 	"time"
 
@@ -14,6 +13,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/internal/heap"
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 )
@@ -75,29 +75,15 @@ type task[M, S any] struct {
 	serial        int
 }
 
-// A queue takes the least level first, which is fair, and then the least sugar. Taking the
+// newQueue takes the least level first, which is fair, and then the least sugar. Taking the
 // least degree first would follow lex down a chain of ever larger polynomials.
-type queue[M, S any] struct {
-	tasks   []*task[M, S]
-	compare func(a, b M) int
-}
-
-func (q *queue[M, S]) Len() int      { return len(q.tasks) }
-func (q *queue[M, S]) Swap(i, j int) { q.tasks[i], q.tasks[j] = q.tasks[j], q.tasks[i] }
-func (q *queue[M, S]) Push(t any)    { q.tasks = append(q.tasks, t.(*task[M, S])) }
-
-func (q *queue[M, S]) Less(i, j int) bool {
-	a, b := q.tasks[i], q.tasks[j]
-	if c := cmp.Or(a.level-b.level, a.sugar-b.sugar); c != 0 {
-		return c < 0
-	}
-	return cmp.Or(q.compare(a.lcm, b.lcm), a.serial-b.serial) < 0
-}
-
-func (q *queue[M, S]) Pop() any {
-	t := q.tasks[len(q.tasks)-1]
-	q.tasks = q.tasks[:len(q.tasks)-1]
-	return t
+func newQueue[M, S any](compare func(a, b M) int) *heap.Heap[*task[M, S]] {
+	return heap.New(func(a, b *task[M, S]) int {
+		if c := cmp.Or(a.level-b.level, a.sugar-b.sugar); c != 0 {
+			return c
+		}
+		return cmp.Or(compare(a.lcm, b.lcm), a.serial-b.serial)
+	})
 }
 
 // An Algorithm is the loop for one ring and action.
@@ -115,7 +101,7 @@ type loop[M, S any] struct {
 	k      coef.Field // for inversions
 	basis  []*Element[M]
 	index  Index[M, S]
-	queue  queue[M, S]
+	queue  *heap.Heap[*task[M, S]]
 	chain  chain[M]
 	serial int
 	untidy bool // some leading monomial may divide another
@@ -129,7 +115,7 @@ func (a Algorithm[M, S]) newLoop(ctl run.Control[M], k coef.Field) *loop[M, S] {
 		a.Action = slow.Until(ctl.Pool)
 	}
 	a.Ring = a.Ring.Over(field.Until(a.Ring.Field(), ctl.Pool.Stopped))
-	l := &loop[M, S]{Algorithm: a, Control: ctl, k: k, index: a.Action.NewIndex(), queue: queue[M, S]{compare: a.Ring.Compare}}
+	l := &loop[M, S]{Algorithm: a, Control: ctl, k: k, index: a.Action.NewIndex(), queue: newQueue[M, S](a.Ring.Compare)}
 	for _, f := range ctl.Known {
 		e := l.element(f)
 		e.known, e.ecart, l.basis = true, 0, append(l.basis, e)
@@ -178,7 +164,7 @@ func (a Algorithm[M, S]) Complete(ctl run.Control[M], k coef.Field, relations []
 				return last, run.ErrStopped
 			}
 		}
-		heap.Pop(&l.queue)
+		l.queue.Pop()
 		l.Progress(l.step.Degree, l.step.Overlaps, l.step.Overlaps+l.queue.Len()+1)
 		if err := l.process(t); err != nil {
 			return last, err
@@ -257,7 +243,7 @@ func (l *loop[M, S]) tidy() {
 func (l *loop[M, S]) push(t *task[M, S]) {
 	l.serial++
 	t.serial, t.level = l.serial, max(t.degree, l.step.Degree)
-	heap.Push(&l.queue, t)
+	l.queue.Push(t)
 }
 
 // pair queues the critical pairs of f with the others.
@@ -286,8 +272,8 @@ func (l *loop[M, S]) pair(f *Element[M], others []*Element[M]) error {
 
 // next returns the first task that is needed, and leaves it in the queue.
 func (l *loop[M, S]) next() *task[M, S] {
-	for ; l.queue.Len() > 0 && !l.Pool.Stopped(); heap.Pop(&l.queue) {
-		switch t := l.queue.tasks[0]; {
+	for ; l.queue.Len() > 0 && !l.Pool.Stopped(); l.queue.Pop() {
+		switch t := l.queue.Items()[0]; {
 		case t.f != nil && (t.f.dropped || t.g.dropped):
 		case t.f != nil && l.chained(t):
 			l.step.Chain++
@@ -315,7 +301,7 @@ func (l *loop[M, S]) state() (s run.State[M], err error) {
 		}
 		s.Basis = append(s.Basis, f.Poly)
 	}
-	relations := slices.DeleteFunc(slices.Clone(l.queue.tasks), func(t *task[M, S]) bool { return t.f != nil })
+	relations := slices.DeleteFunc(slices.Clone(l.queue.Items()), func(t *task[M, S]) bool { return t.f != nil })
 	slices.SortFunc(relations, func(a, b *task[M, S]) int { return a.serial - b.serial })
 	for _, t := range relations {
 		s.Waiting = append(s.Waiting, t.relation)

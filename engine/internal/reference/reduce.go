@@ -2,7 +2,6 @@ package reference
 
 import (
 	"cmp"
-	"container/heap"
 	"fmt"
 	"slices"
 
@@ -119,7 +118,7 @@ func (a Algorithm[M, S]) Verify(pool *par.Pool, basis []poly.Poly[M, coef.Value]
 		}
 	}
 	for t := l.next(); t != nil && t.degree <= bound; t = l.next() {
-		heap.Pop(&l.queue)
+		l.queue.Pop()
 		h, err := l.spoly(t)
 		if err == nil {
 			h, err = l.reduce(h, run.Unbounded)

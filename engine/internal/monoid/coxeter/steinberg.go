@@ -69,8 +69,7 @@ func (d *subdiagrams) of(nodes []int) int {
 // subdiagrams, where W is the growth series and N its degree. The result means nothing once the pool has stopped.
 func (m Matrix) Series(pool *par.Pool) (numerator, denominator cyclotomic.Poly) {
 	if degrees, finite := m.Degrees(); finite {
-		w := poincare(degrees, 1)
-		return cyclotomic.One(w.Degree()+1).Times(pool, w), cyclotomic.One(1)
+		return poincare(degrees, 1).Poly(pool), cyclotomic.One(1)
 	}
 	d := &subdiagrams{m, pool, [][]summand{nil}, map[string]int{"": 0}}
 	whole := d.of(slices.Concat(m.components(list.UpTo(len(m)))...))
@@ -91,8 +90,7 @@ func (m Matrix) Series(pool *par.Pool) (numerator, denominator cyclotomic.Poly) 
 			return nil, nil
 		}
 	}
-	common := multiples[whole].Binomials()
-	totals := []cyclotomic.Poly{cyclotomic.One(common.Degree()+1).Times(pool, common)}
+	totals := []cyclotomic.Poly{multiples[whole].Binomials().Poly(pool)}
 	for _, sum := range d.sums[1:] {
 		total := cyclotomic.Poly{}.Padded(len(totals[0]))
 		for i := 0; i < len(sum) && !pool.Stopped(); i++ {

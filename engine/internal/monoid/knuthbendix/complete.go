@@ -15,6 +15,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/loop/round"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/monoid"
+	"github.com/lpgb/lpgb/engine/internal/monoid/rewrite"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/list"
@@ -38,7 +39,7 @@ type procedure struct {
 	horizon int
 	// quiet says that the last pass found few rules, so that the next may look further ahead.
 	quiet     bool
-	rewriters [][2]rewriter // by thread
+	rewriters [][2]rewrite.Rewriter // by thread
 }
 
 // Complete computes a basis of the relations and ctl.Known, which must all be differences of two words. It calls
@@ -48,12 +49,12 @@ func Complete(ctl run.Control[free.Word], r *coef.Ring, relations []coef.Poly, y
 	if !ctl.Reached(last) {
 		return last, run.ErrStopped
 	}
-	p := &procedure{Control: ctl, ring: r, yield: yield, agenda: round.NewAgenda(ctl.Resolved), rewriters: make([][2]rewriter, ctl.Pool.Threads())}
+	p := &procedure{Control: ctl, ring: r, yield: yield, agenda: round.NewAgenda(ctl.Resolved), rewriters: make([][2]rewrite.Rewriter, ctl.Pool.Threads())}
 	p.agenda.Pass++
 	p.begin(relations)
 	var steps []run.Step
 	for p.tidy() {
-		start, rules := time.Now(), len(p.rules)
+		start, rules := time.Now(), len(p.Rules)
 		least, most, beyond := p.plan()
 		if p.Pool.Stopped() {
 			break
@@ -71,18 +72,17 @@ func Complete(ctl run.Control[free.Word], r *coef.Ring, relations []coef.Poly, y
 		}
 		p.agenda.Pass++
 		overlaps := p.resolve(most)
-		p.quiet = 16*(len(p.rules)-rules) < overlaps
-		steps = append(steps, run.Step{Degree: most, Overlaps: overlaps, New: len(p.rules) - rules, Method: "rewriting", Time: time.Since(start), Memory: memory.Held()})
+		p.quiet = 16*(len(p.Rules)-rules) < overlaps
+		steps = append(steps, run.Step{
+			Degree: most, Overlaps: overlaps, New: len(p.Rules) - rules, Method: "rewriting", Time: time.Since(start), Memory: memory.Held(),
+		})
 	}
 	return last, run.ErrStopped
 }
 
 // begin takes the known basis as it is, and then all relations within the bound.
 func (p *procedure) begin(relations []coef.Poly) {
-	p.letters = p.ring.Letters()
-	for x := range p.letters {
-		p.weights = append(p.weights, p.ring.Weight(free.Letter(x)))
-	}
+	p.letters, p.weights = p.ring.Letters(), coef.Weights(p.ring)
 	var within []coef.Poly
 	for _, f := range relations {
 		if p.ring.Degree(f) > p.Bound {
@@ -94,7 +94,7 @@ func (p *procedure) begin(relations []coef.Poly) {
 	given := monoid.Of(p.ring, slices.Concat(p.Known, within))
 	p.inverses = given.Inverses()
 	for i, f := range p.Known {
-		p.rules = append(p.rules, rule{left: f.Lead().Monomial, right: given.Relations[i][1]})
+		p.Rules = append(p.Rules, rule{Left: coef.LeadingWord(f), Right: given.Relations[i][1]})
 	}
 	if p.index() {
 		p.learn(given.Relations[len(p.Known):])
@@ -104,51 +104,53 @@ func (p *procedure) begin(relations []coef.Poly) {
 // index puts all rules in the automaton, and reports whether it did so before the pool stopped.
 func (p *procedure) index() bool {
 	states := 0
-	if p.leads != nil {
-		states = p.leads.States() * len(p.rules) / (p.leads.Words() + 1)
+	if p.Leads != nil {
+		states = p.Leads.States() * len(p.Rules) / (p.Leads.Words() + 1)
 	}
-	p.leads, p.recent = automaton.Build(p.Pool, p.letters, list.Map(p.rules, func(r rule) free.Word { return r.left }), states+states/4), p.recent[:0]
-	p.long = nil
-	for i := range p.rewriters {
-		p.rewriters[i] = [2]rewriter{}
+	p.Leads = automaton.Build(p.Pool, p.letters, p.leftSides(), states+states/4)
+	p.recent, p.long = p.recent[:0], nil
+	clear(p.rewriters)
+	if p.Leads != nil {
+		p.search = p.Leads.Above(0, p.weights)
 	}
-	if p.leads != nil {
-		p.search = p.leads.Above(0, p.weights)
-	}
-	p.yield(len(p.rules))
-	return p.leads != nil && !p.Pool.Stopped()
+	p.yield(len(p.Rules))
+	return p.Leads != nil && !p.Pool.Stopped()
+}
+
+func (p *procedure) leftSides() []free.Word {
+	return list.Map(p.Rules, func(r rule) free.Word { return r.Left })
 }
 
 // tidy makes the system reduced, and reports whether it did so before the pool stopped.
 func (p *procedure) tidy() bool {
 	for len(p.recent) > 0 && p.index() {
-		redundant := make([]bool, len(p.rules))
-		p.Pool.For(len(p.rules), 1<<10, func(_, i int) {
-			divisor, _ := p.leads.Find(p.rules[i].left)
+		redundant := make([]bool, len(p.Rules))
+		p.Pool.For(len(p.Rules), 1<<10, func(_, i int) {
+			divisor, _ := p.Leads.Find(p.Rules[i].Left)
 			redundant[i] = divisor != i
 		})
 		var again []monoid.Relation
-		kept := p.rules[:0]
-		for i, r := range p.rules {
+		kept := p.Rules[:0]
+		for i, r := range p.Rules {
 			if redundant[i] {
-				again = append(again, monoid.Relation{r.left.AppendLetters(nil), r.right})
+				again = append(again, monoid.Relation{r.Left.AppendLetters(nil), r.Right})
 			} else {
 				kept = append(kept, r)
 			}
 		}
-		p.rules = kept
+		p.Rules = kept
 		if len(again) > 0 && !p.index() {
 			break
 		}
-		rights := make([]monoid.Word, len(p.rules))
-		p.Pool.For(len(p.rules), 1<<10, func(thread, i int) {
-			rights[i] = p.rules[i].right
-			if normal := p.rewriters[thread][0].reduce(p.Pool, &p.system, rights[i], nil, false); !slices.Equal(normal, rights[i]) {
+		rights := make([]monoid.Word, len(p.Rules))
+		p.Pool.For(len(p.Rules), 1<<10, func(thread, i int) {
+			rights[i] = p.Rules[i].Right
+			if normal := p.rewriters[thread][0].Reduce(p.Pool, &p.System, rights[i], nil, nil); !slices.Equal(normal, rights[i]) {
 				rights[i] = slices.Clone(normal)
 			}
 		})
 		for i, right := range rights {
-			p.rules[i].right = right
+			p.Rules[i].Right = right
 		}
 		p.learn(again)
 	}
@@ -156,12 +158,12 @@ func (p *procedure) tidy() bool {
 }
 
 func (p *procedure) state(degree int, steps []run.Step) run.State[free.Word] {
-	order := packed.Descending(p.Pool.Unstoppable(), p.ring, list.Map(p.rules, func(r rule) free.Word { return r.left }))
+	order := packed.Descending(p.Pool.Unstoppable(), p.ring, p.leftSides())
 	var left monoid.Word
 	basis := monoid.Polys(p.ring.Field(), len(order), func(i int) (_, _ monoid.Word) {
-		r := &p.rules[order[len(order)-1-i].Value]
-		left = r.left.AppendLetters(left[:0])
-		return left, r.right
+		r := &p.Rules[order[len(order)-1-i].Value]
+		left = r.Left.AppendLetters(left[:0])
+		return left, r.Right
 	})
 	return run.State[free.Word]{Basis: basis, Waiting: p.waiting, Degree: degree, Steps: slices.Clip(steps)}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/monoid"
+	"github.com/lpgb/lpgb/engine/internal/monoid/rewrite"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/list"
@@ -14,13 +15,13 @@ import (
 
 // visit calls found for the open overlaps that begin with rule i, up to a degree. That returns the degree from there on.
 func (p *procedure) visit(i, limit int, found func(o automaton.Overlap, degree int) int) {
-	p.agenda.Visit(p.search, func(j int32) int32 { return p.rules[j].born }, i, p.ring.WordDegree(p.rules[i].left), limit, found)
+	p.agenda.Visit(p.search, func(j int32) int32 { return p.Rules[j].Born }, i, p.ring.WordDegree(p.Rules[i].Left), limit, found)
 }
 
 // count returns the number of open overlaps of each degree up to the limit. If any is enough, it stops at the first few.
 func (p *procedure) count(limit int, anyIsEnough bool) map[int]int {
-	counts := list.Map(p.rewriters, func([2]rewriter) map[int]int { return map[int]int{} })
-	p.Pool.For(len(p.rules), 64, func(thread, i int) {
+	counts := list.Map(p.rewriters, func([2]rewrite.Rewriter) map[int]int { return map[int]int{} })
+	p.Pool.For(len(p.Rules), 64, func(thread, i int) {
 		if !anyIsEnough || len(counts[thread]) == 0 {
 			p.visit(i, limit, func(_ automaton.Overlap, degree int) int {
 				counts[thread][degree]++
@@ -50,7 +51,7 @@ func (p *procedure) plan() (least, most int, beyond bool) {
 		degrees, total := slices.Sorted(maps.Keys(counts)), 0
 		for _, most = range degrees {
 			total += counts[most]
-			if total >= 3*len(p.rules) {
+			if total >= 3*len(p.Rules) {
 				break
 			}
 		}
@@ -70,7 +71,7 @@ func (p *procedure) plan() (least, most int, beyond bool) {
 func (p *procedure) resolve(most int) int {
 	const batch, grain = 1 << 11, 32 // rules
 	var overlaps atomic.Int64
-	degrees, rules := make([]map[int]bool, len(p.rewriters)), len(p.rules)
+	degrees, rules := make([]map[int]bool, len(p.rewriters)), len(p.Rules)
 	for i := range degrees {
 		degrees[i] = map[int]bool{}
 	}
@@ -80,10 +81,10 @@ func (p *procedure) resolve(most int) int {
 			r, count := &p.rewriters[thread], int64(0)
 			var u, v monoid.Word
 			p.visit(from+n, most, func(o automaton.Overlap, degree int) int {
-				before, after := p.leads.Cofactors(o)
+				before, after := p.Leads.Cofactors(o)
 				u, v = before.AppendLetters(u[:0]), after.AppendLetters(v[:0])
-				left := r[0].reduce(p.Pool, &p.system, p.rules[o.Left].right, v, false)
-				right := r[1].reduce(p.Pool, &p.system, u, p.rules[o.Right].right, false)
+				left := r[0].Reduce(p.Pool, &p.System, p.Rules[o.Left].Right, v, nil)
+				right := r[1].Reduce(p.Pool, &p.System, u, p.Rules[o.Right].Right, nil)
 				if !slices.Equal(left, right) {
 					both := slices.Concat(left, right)
 					unequal[n] = append(unequal[n], monoid.Relation{both[:len(left):len(left)], both[len(left):]})
@@ -110,10 +111,10 @@ func (p *procedure) learn(relations []monoid.Relation) {
 	r := &p.rewriters[0]
 	for i := 0; i < len(relations) && !p.Pool.Stopped(); i++ {
 		if i%1024 == 0 {
-			p.yield(len(p.rules))
+			p.yield(len(p.Rules))
 		}
 		for u, v := relations[i][0], relations[i][1]; ; {
-			u, v = r[0].reduce(p.Pool, &p.system, u, nil, true), r[1].reduce(p.Pool, &p.system, v, nil, true)
+			u, v = r[0].Reduce(p.Pool, &p.System, u, nil, p.recentRule), r[1].Reduce(p.Pool, &p.System, v, nil, p.recentRule)
 			if slices.Equal(u, v) || p.Pool.Stopped() {
 				break
 			}
@@ -123,7 +124,7 @@ func (p *procedure) learn(relations []monoid.Relation) {
 			}
 			shorter, ok := p.simplify(u, v, p.ring.WordDegree(left))
 			if !ok {
-				p.add(p.Pool, rule{left, slices.Clone(v), p.agenda.Pass})
+				p.add(p.Pool, rule{Left: left, Right: slices.Clone(v), Born: p.agenda.Pass})
 				break
 			}
 			u, v = shorter[0], shorter[1]

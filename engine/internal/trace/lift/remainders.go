@@ -25,18 +25,11 @@ type remainders struct {
 // A bundle is one prime, or two whose product fits a word, which halves the work.
 type bundle struct{ first, second uint64 } // second is 1 if there is none
 
-// A factor is c modulo p, with ⌊c·2^64/p⌋ for Shoup's product.
-type factor struct{ c, scaled uint64 }
+// A factor has a residue for one of the primes.
+type factor = nat.Multiplier
 
 func newFactor(k field.Prime, c field.Residue) factor {
-	scaled, _ := bits.Div64(uint64(c), 0, k.Characteristic())
-	return factor{uint64(c), scaled}
-}
-
-func (f factor) times(x, p uint64) uint64 {
-	q, _ := bits.Mul64(f.scaled, x)
-	r := f.c*x - q*p - p
-	return r + p&uint64(int64(r)>>63)
+	return nat.NewMultiplier(uint64(c), k.Characteristic())
 }
 
 func newRemainders(primes []field.Prime) *remainders {
@@ -90,7 +83,7 @@ func (c *remainders) factors(dst []factor, n *big.Int) []factor {
 		return append(dst, c.units...)
 	}
 	for i, k := range c.primes {
-		dst = append(dst, newFactor(k, k.Mul(field.Residue(c.units[i].c), k.BigInt(n))))
+		dst = append(dst, newFactor(k, k.Mul(field.Residue(c.units[i].C), k.BigInt(n))))
 	}
 	return dst
 }
@@ -100,11 +93,11 @@ func (w *row) solve(factors []factor) (x nat.Nat, negative bool) {
 	shares, residues, quotient, i := w.shares[:0], w.residues, 0.5, 0
 	factors, reciprocals := factors[:len(w.primes)], w.reciprocals[:len(w.primes)]
 	for _, b := range w.bundles {
-		t := factors[i].times(residues[i], b.first)
+		t := factors[i].Times(residues[i], b.first)
 		quotient += float64(int64(t)) * reciprocals[i]
 		i++
 		if b.second > 1 {
-			u := factors[i].times(residues[i], b.second)
+			u := factors[i].Times(residues[i], b.second)
 			t, quotient, i = t*b.second+u*b.first, quotient+float64(int64(u))*reciprocals[i], i+1
 		}
 		shares = append(shares, t)
