@@ -36,3 +36,11 @@ func TestCancel(t *testing.T) {
 	numerator, denominator := Cancel(pool, One(9).Times(pool, Binomials{6: 1, 2: 1}), Binomials{4: 1, 3: 1, 1: 1}.Factors())
 	require.Equal(t, "[1 0 0 1] [1 -1 1 -1]", fmt.Sprint(numerator, denominator))
 }
+
+// 1/(1 - t - t²) has Fibonacci's numbers, and multiplying back leaves 1 below the degree of the cut.
+func TestSeriesDivision(t *testing.T) {
+	pool, den := par.Serial(), Poly{big.NewInt(1), big.NewInt(-1), big.NewInt(-1)}
+	series := One(7).Over(pool, den)
+	require.Equal(t, "[1 1 2 3 5 8 13]", fmt.Sprint(series))
+	require.Equal(t, "[1 0 0 0 0 0 0 -21 -13]", fmt.Sprint(series.Mul(pool, den)))
+}

@@ -49,3 +49,10 @@ func TestRankAndKernel(t *testing.T) {
 		}
 	}
 }
+
+// The long row is the sum of the short ones, so it is the one that gives nothing.
+func TestAddAllTakesShortRowsFirst(t *testing.T) {
+	k := sample.Field(0)
+	a, b := Entry{0, k.Int(2)}, Entry{1, k.Int(3)}
+	require.Equal(t, []int{2, 3}, NewEchelon(par.Serial(), k).AddAll([]Vector{{a, b}, nil, {b}, {a}}, 3))
+}

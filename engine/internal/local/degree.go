@@ -7,14 +7,13 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/loop/round"
 	"github.com/lpgb/lpgb/engine/internal/trace"
 	"github.com/lpgb/lpgb/field/poly"
-	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// A ladder is a basis that goes up a degree at a time.
-type ladder struct {
+// A truncation is a basis modulo the words above a degree.
+type truncation struct {
 	ring      *coef.Ring
 	k         coef.Field
 	relations []coef.Poly
@@ -24,12 +23,12 @@ type ladder struct {
 	rivalry   round.Rivalry
 }
 
-func newLadder(r *coef.Ring, k coef.Field, relations, basis []coef.Poly) *ladder {
-	return &ladder{ring: r, k: k, relations: relations, basis: basis, leads: index(r, basis)}
+func newTruncation(r *coef.Ring, k coef.Field, relations, basis []coef.Poly) *truncation {
+	return &truncation{ring: r, k: k, relations: relations, basis: basis, leads: index(r, basis)}
 }
 
 func index(r *coef.Ring, basis []coef.Poly) *automaton.Automaton {
-	return automaton.New(r.Letters(), list.Map(basis, leadingWord))
+	return automaton.New(r.Letters(), list.Map(basis, coef.LeadingWord))
 }
 
 // A solution is the reduced echelon form of the equations of one degree.
@@ -41,8 +40,9 @@ type solution struct {
 	forms  *forms // the tables that have found it, or nil
 }
 
-// climb does the degree of a move with its rows, and by its method if it names one. It returns the move with the method, and only the rows that were of use. It fails if they leave a tail open.
-func (l *ladder) climb(pool *par.Pool, m trace.Move, degreesLeft int, progress func(done int)) (useful trace.Move, ok bool) {
+// nextDegree does the degree of a move with its rows, and by its method if it names one.
+// It returns the move with the method, and only the rows that were of use. It fails if they leave a tail open.
+func (l *truncation) nextDegree(pool *par.Pool, m trace.Move, degreesLeft int, progress func(done int)) (useful trace.Move, ok bool) {
 	solve := func(by round.Rival, pool *par.Pool) solution {
 		if by == round.Matrix {
 			return l.byMatrix(pool, m)
@@ -65,17 +65,12 @@ func (l *ladder) climb(pool *par.Pool, m trace.Move, degreesLeft int, progress f
 		s, by = round.Hold(&l.rivalry, pool, l.guess(m.Degree), degreesLeft, solve)
 	}
 	old := len(l.basis)
-	if l.forms = s.forms; pool.Stopped() || len(s.rows) < old || old > 0 && leadingWord(s.rows[old-1]) != leadingWord(l.basis[old-1]) {
+	l.forms = s.forms
+	if pool.Stopped() || len(s.rows) < old || old > 0 && coef.LeadingWord(s.rows[old-1]) != coef.LeadingWord(l.basis[old-1]) {
 		return useful, false
 	}
-	useful = trace.Move{Degree: m.Degree, Method: string(by), Leads: list.Map(s.rows[old:], leadingWord)}
-	for _, i := range s.useful {
-		if i < len(m.Relations) {
-			useful.Relations = append(useful.Relations, m.Relations[i])
-		} else {
-			useful.Overlaps = append(useful.Overlaps, m.Overlaps[i-len(m.Relations)])
-		}
-	}
+	useful = m.Restricted(s.useful)
+	useful.Method, useful.Leads = string(by), list.Map(s.rows[old:], coef.LeadingWord)
 	for i, f := range l.basis {
 		if part := poly.Raw(s.rows[i])[1:]; len(part) > 0 {
 			f = poly.Wrap(slices.Concat(poly.Raw(f), part))
@@ -93,7 +88,7 @@ func (l *ladder) climb(pool *par.Pool, m trace.Move, degreesLeft int, progress f
 
 // overlaps returns the minimal overlaps of some leading words, up to a degree.
 func overlaps(pool *par.Pool, r *coef.Ring, leads *automaton.Automaton, degree int) (all []automaton.Overlap) {
-	search := leads.Above(0, weights(r))
+	search := leads.Above(0, coef.Weights(r))
 	for i := 0; i < leads.Words() && !pool.Stopped(); i++ {
 		search.From(i, r.WordDegree(leads.Word(i)), degree, func(o automaton.Overlap, _ int) int {
 			all = append(all, o)
@@ -101,8 +96,4 @@ func overlaps(pool *par.Pool, r *coef.Ring, leads *automaton.Automaton, degree i
 		})
 	}
 	return all
-}
-
-func weights(r *coef.Ring) []int {
-	return list.Map(list.UpTo(r.Letters()), func(x int) int { return r.Weight(free.Letter(x)) })
 }

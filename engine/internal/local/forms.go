@@ -56,9 +56,12 @@ type forms struct {
 
 // newForms takes a reduced basis.
 func newForms(pool *par.Pool, r *coef.Ring, k coef.Field, basis []coef.Poly) *forms {
-	t := &forms{pool: pool, ring: r, k: k, weights: weights(r), index: index(r, basis), nodes: map[free.Word]*node{}, columns: map[int][]*node{}, sum: linear.NewSum(k), top: -1}
+	t := &forms{
+		pool: pool, ring: r, k: k, weights: coef.Weights(r), index: index(r, basis),
+		nodes: map[free.Word]*node{}, columns: map[int][]*node{}, sum: linear.NewSum(k), top: -1,
+	}
 	for _, f := range basis {
-		n := &node{word: leadingWord(f), degree: r.WordDegree(leadingWord(f))}
+		n := &node{word: coef.LeadingWord(f), degree: r.WordDegree(coef.LeadingWord(f))}
 		t.nodes[n.word], t.leads = n, append(t.leads, n)
 	}
 	for i, f := range basis {

@@ -1,8 +1,9 @@
 // Package local finds standard bases in the completed free algebra, in which the term of least degree leads.
 //
-// It goes from the quotient modulo all words above one degree to that for the next, as the nilpotent quotient algorithm does for groups. Each element
-// gets an unknown tail in the new degree. The relations and the overlaps then reduce to linear equations in that degree, which give the tails and the new elements.
-// So each degree is one linear system, as for homogeneous relations, and all leading words below it are known beforehand.
+// It goes from the quotient modulo all words above one degree to that for the next, as the nilpotent quotient algorithm
+// does for groups. Each element gets an unknown tail in the new degree. The relations and the overlaps then reduce to
+// linear equations in that degree, which give the tails and the new elements. So each degree is one linear system,
+// as for homogeneous relations, and all leading words below it are known beforehand.
 // As there, either tables of normal forms or a matrix of F4 give that system.
 package local
 
@@ -35,7 +36,7 @@ const MostDegree = 100_000
 // A completion has the letters of a global ring. Its polynomials have their leading term first, and the others ascend by degree.
 type completion struct {
 	control
-	*ladder
+	*truncation
 	degree int
 	steps  []run.Step
 	only   round.Rival // fixes the method wherever there is a choice; tests compare them so
@@ -45,44 +46,42 @@ type completion struct {
 // smallWork is what exact arithmetic may spend before images are used: some ten milliseconds.
 const smallWork = 4_000_000
 
-// Complete computes a basis of the closed ideal of some relations, none of which has a term of degree 0. Ctl.Known must be one modulo the words above ctl.Resolved. R is
-// a free algebra that is not local. Finite says whether some leading words leave no normal word above a degree. A state that is not complete keeps all relations waiting.
-func Complete(ctl control, r *coef.Ring, k coef.Field, relations []coef.Poly, threads int, finite func(leads []free.Word, degree int) bool) (state, error) {
-	// The choice of arithmetic depends on the problem alone.
-	if ctl.Chance == nil || !trace.Descends(k) {
-		return newCompletion(ctl, r, k, relations).run(finite)
-	}
-	brief := ctl
-	small, release := ctl.Pool.Within(1, smallWork)
-	defer release()
-	brief.Pool = small
-	last, err := newCompletion(brief, r, k, relations).run(finite)
-	if !small.Stopped() || ctl.Pool.Stopped() || err == nil {
-		return last, err
-	}
-	ctl.Known, ctl.Resolved = last.Basis, last.Degree
-	s, err := trace.Complete(images{r, finite}, ctl, k, last, threads)
-	if errors.Is(err, trace.ErrGaveUp) {
-		if w, ok := k.(*coef.Watched); ok {
-			w.Lost = false // the exact run notes all its divisors
+// Finite says whether some leading words leave no normal word above a degree.
+type Finite func(leads []free.Word, degree int) bool
+
+// Complete computes a basis of the closed ideal of some relations, none of which has a term of degree 0.
+// Ctl.Known must be one modulo the words above ctl.Resolved. R is a free algebra that is not local.
+// A state that is not complete keeps all relations waiting.
+func Complete(ctl control, r *coef.Ring, k coef.Field, relations []coef.Poly, threads int, finite Finite) (state, error) {
+	s, err := trace.Complete(images{r, finite}, ctl, k, threads, func(gaveUp bool) (state, error) {
+		c := newCompletion(ctl, r, k, relations)
+		// The choice of arithmetic depends on the problem alone.
+		if gaveUp || ctl.Chance == nil || !trace.Descends(k) {
+			return c.run(finite)
 		}
-		return newCompletion(ctl, r, k, relations).run(finite)
-	} else if !s.Complete {
+		small, release := ctl.Pool.Within(1, smallWork)
+		defer release()
+		c.Pool = small
+		last, err := c.run(finite)
+		if err != nil && small.Stopped() && !ctl.Pool.Stopped() {
+			ctl.Known, ctl.Resolved, err = last.Basis, last.Degree, trace.ErrSwell
+		}
+		return last, err
+	})
+	if !s.Complete {
 		s.Waiting = relations
 	}
 	return s, err
 }
 
 func newCompletion(ctl control, r *coef.Ring, k coef.Field, relations []coef.Poly) *completion {
-	return &completion{control: ctl, ladder: newLadder(r, k, relations, ctl.Known), degree: max(ctl.Resolved, 0)}
+	return &completion{control: ctl, truncation: newTruncation(r, k, relations, ctl.Known), degree: max(ctl.Resolved, 0)}
 }
 
-func leadingWord(f coef.Poly) free.Word { return f.Lead().Monomial }
-
-func (c *completion) run(finite func([]free.Word, int) bool) (last state, err error) {
+func (c *completion) run(finite Finite) (last state, err error) {
 	for {
 		last = state{Basis: c.basis, Waiting: c.relations, Degree: c.degree, Probable: c.Chance.Drawn(), Steps: slices.Clip(c.steps)}
-		if last.Complete = finite(list.Map(c.basis, leadingWord), c.degree); last.Complete {
+		if last.Complete = finite(list.Map(c.basis, coef.LeadingWord), c.degree); last.Complete {
 			last.Waiting = nil
 			return last, nil
 		}
@@ -104,8 +103,10 @@ func (c *completion) run(finite func([]free.Word, int) bool) (last state, err er
 
 // advance does the next degree.
 func (c *completion) advance() error {
-	begun, m := time.Now(), trace.Move{Degree: c.degree + 1, Relations: list.UpTo(len(c.relations)), Overlaps: overlaps(c.Pool, c.ring, c.leads, c.degree+1), Method: string(c.only)}
-	useful, ok := c.climb(c.Pool, m, c.Bound-m.Degree, func(done int) { c.Progress(m.Degree, done, len(m.Relations)+len(m.Overlaps)) })
+	begun := time.Now()
+	m := trace.Move{Degree: c.degree + 1, Relations: list.UpTo(len(c.relations)), Method: string(c.only)}
+	m.Overlaps = overlaps(c.Pool, c.ring, c.leads, m.Degree)
+	useful, ok := c.nextDegree(c.Pool, m, c.Bound-m.Degree, func(done int) { c.Progress(m.Degree, done, len(m.Relations)+len(m.Overlaps)) })
 	if c.Pool.Stopped() {
 		return run.ErrStopped
 	} else if !ok {
@@ -115,7 +116,10 @@ func (c *completion) advance() error {
 		c.plan.Moves = append(c.plan.Moves, useful)
 	}
 	if len(m.Overlaps)+len(useful.Leads) > 0 {
-		c.steps = append(c.steps, run.Step{Degree: c.degree, Overlaps: len(m.Overlaps), New: len(useful.Leads), Method: "local " + useful.Method, Time: time.Since(begun), Memory: memory.Held()})
+		c.steps = append(c.steps, run.Step{
+			Degree: c.degree, Overlaps: len(m.Overlaps), New: len(useful.Leads), Method: "local " + useful.Method,
+			Time: time.Since(begun), Memory: memory.Held(),
+		})
 	}
 	return nil
 }
@@ -123,7 +127,7 @@ func (c *completion) advance() error {
 // images is the trace.Engine.
 type images struct {
 	*coef.Ring
-	finite func([]free.Word, int) bool
+	finite Finite
 }
 
 // Narrow is false, since the tables take no longer modulo a large prime, and a replay has too few rows to fill the lanes.
@@ -145,10 +149,10 @@ func (i images) Record(ctl control, start *trace.Image, plan *trace.Plan) (state
 
 // Replay does only the useful rows.
 func (i images) Replay(pool *par.Pool, start *trace.Image) trace.Follower {
-	l, made := newLadder(i.Ring, start.Field, start.Relations, start.Known), 0
+	l, made := newTruncation(i.Ring, start.Field, start.Relations, start.Known), 0
 	return func(plan *trace.Plan) ([]coef.Poly, bool) {
 		for ; made < len(plan.Moves); made++ {
-			m, ok := l.climb(pool, plan.Moves[made], 0, func(int) {})
+			m, ok := l.nextDegree(pool, plan.Moves[made], 0, func(int) {})
 			if !ok || !slices.Equal(m.Leads, plan.Moves[made].Leads) {
 				return nil, false
 			}

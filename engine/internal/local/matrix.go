@@ -49,20 +49,20 @@ func spellNumeral(value, letters int) free.Word {
 
 // numerals returns a bound for those of the words up to a degree, or some number past mostWords.
 func numerals(r *coef.Ring, degree int) (n int) {
-	for length := degree / slices.Min(weights(r)); length >= 0 && n <= mostWords; length-- {
+	for length := degree / slices.Min(coef.Weights(r)); length >= 0 && n <= mostWords; length-- {
 		n = n*r.Letters() + 1
 	}
 	return n
 }
 
 // suitsMatrix leaves out the fields whose coefficients swell, and the words that are too many for the array.
-func (l *ladder) suitsMatrix(pool *par.Pool, degree int) bool {
+func (l *truncation) suitsMatrix(pool *par.Pool, degree int) bool {
 	_, prime := l.k.(coef.Residues)
 	return prime && l.ring.Letters() > 1 && numerals(l.ring, degree) <= int(min(mostWords, pool.Limit()/32))
 }
 
 // guess takes the longest element for a measure of the normal words. The two methods are about even where its square is some times the number of all.
-func (l *ladder) guess(degree int) round.Rival {
+func (l *truncation) guess(degree int) round.Rival {
 	words := numerals(l.ring, degree)
 	if slices.ContainsFunc(l.basis, func(f coef.Poly) bool { return f.Len()*f.Len() > 16*words }) {
 		return round.Matrix
@@ -91,7 +91,7 @@ type placement struct {
 // A builder does the symbolic preprocessing for one degree. The first normal slots stand for the unknown parts of the tails,
 // and the others for the normal words of that degree. The normal words below it are known to cancel.
 type builder struct {
-	*ladder
+	*truncation
 	pool    *par.Pool
 	degree  int
 	tails   f4.Tails
@@ -101,12 +101,12 @@ type builder struct {
 }
 
 // byMatrix does the degree of a move with its rows.
-func (l *ladder) byMatrix(pool *par.Pool, m trace.Move) solution {
+func (l *truncation) byMatrix(pool *par.Pool, m trace.Move) solution {
 	size := numerals(l.ring, m.Degree)
 	if pool.Charge(size / 2); pool.Stopped() {
 		return solution{}
 	}
-	b := &builder{ladder: l, pool: pool, degree: m.Degree, tails: f4.Tails{nil}, slots: make([]uint32, size)}
+	b := &builder{truncation: l, pool: pool, degree: m.Degree, tails: f4.Tails{nil}, slots: make([]uint32, size)}
 	matrix, words := b.build(m)
 	if pool.Stopped() {
 		return solution{}
@@ -191,7 +191,7 @@ func (b *builder) build(m trace.Move) (*f4.Matrix, []free.Word) {
 func shortestTail(k coef.Field, f coef.Poly, relations [][]coef.Term) []coef.Term {
 	tail := poly.Raw(f)[1:]
 	for _, terms := range relations {
-		if len(terms) > 0 && len(terms) <= len(tail) && terms[0].Monomial == leadingWord(f) && !k.IsZero(terms[0].Coef) {
+		if len(terms) > 0 && len(terms) <= len(tail) && terms[0].Monomial == coef.LeadingWord(f) && !k.IsZero(terms[0].Coef) {
 			inverse := k.Inv(terms[0].Coef)
 			tail = list.Map(terms[1:], func(t coef.Term) coef.Term { return coef.Term{Monomial: t.Monomial, Coef: k.Mul(inverse, t.Coef)} })
 		}
@@ -230,7 +230,7 @@ func (b *builder) layOut(rows [][]placement, words []free.Word, reducers []place
 	}
 	degrees := list.Map(words, b.ring.WordDegree)
 	slices.SortStableFunc(order, func(x, y packed.Record) int { return cmp.Compare(degrees[x.Value], degrees[y.Value]) })
-	normal, reducible := append([]free.Word{{}}, list.Map(b.basis, leadingWord)...), []int(nil)
+	normal, reducible := append([]free.Word{{}}, list.Map(b.basis, coef.LeadingWord)...), []int(nil)
 	for _, r := range order {
 		switch i := int(r.Value); {
 		case reducers[i].source != nil:

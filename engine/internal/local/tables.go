@@ -29,16 +29,14 @@ func (t *forms) solve(relations []coef.Poly, m trace.Move, progress func(done in
 	t.top, t.provisional = -1, nil
 
 	place := t.sortColumns(degree, unknowns)
-	echelon, order := linear.NewEchelon(t.pool, t.k), list.UpTo(len(rows))
-	slices.SortStableFunc(order, func(i, j int) int { return len(rows[i]) - len(rows[j]) })
-	for _, i := range order {
-		for _, e := range rows[i] {
+	for i, row := range rows {
+		for _, e := range row {
 			t.sum.Add(place[e.Index], e.Value)
 		}
-		if rows[i] = nil; echelon.Add(t.sum.Take()) != nil {
-			s.useful = append(s.useful, i)
-		}
+		rows[i] = t.sum.Take()
 	}
+	echelon := linear.NewEchelon(t.pool, t.k)
+	s.useful = echelon.AddAll(rows, len(place))
 	solved := echelon.Basis()
 	if t.pool.Stopped() || len(solved) < unknowns || unknowns > 0 && solved[unknowns-1][0].Index >= unknowns {
 		return solution{}

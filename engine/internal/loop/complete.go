@@ -8,8 +8,6 @@
 package loop
 
 import (
-	"cmp"
-	"errors"
 	"math"
 	"slices"
 	"sync/atomic"
@@ -85,9 +83,11 @@ func Complete(ctl control, r *coef.Ring, relations []coef.Poly, opts Options) (s
 		told = max(told, s.Degree)
 		return !fresh || tell(s)
 	}
-	c := newCompletion(ctl, r, relations)
-	c.Options = opts
-	return c.run()
+	return trace.Complete(images{r}, ctl, r.Field(), opts.Threads, func(gaveUp bool) (state, error) {
+		c := newCompletion(ctl, r, relations)
+		c.Options, c.noImages = opts, gaveUp
+		return c.run()
+	})
 }
 
 // run is the main loop.
@@ -130,14 +130,7 @@ func (c *completion) run() (state, error) {
 		case KnuthBendix, Enumeration, Race:
 			return c.completeMonoid(by)
 		case Images:
-			if s, err := trace.Complete(images{c.ring}, c.control, c.ring.Field(), last, cmp.Or(c.Threads, c.Pool.Threads())); !errors.Is(err, trace.ErrGaveUp) {
-				return s, err
-			}
-			c.noImages = true
-			if w, ok := c.ring.Field().(*coef.Watched); ok {
-				w.Lost = false // the exact run notes all its divisors
-			}
-			continue
+			return last, trace.ErrSwell
 		}
 		c.record(b, found)
 		overlaps := c.close(b)

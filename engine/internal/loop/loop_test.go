@@ -117,7 +117,7 @@ func TestTheMatrixTakesOneDegreeInPieces(t *testing.T) {
 	require.Equal(t, []string{"y*x - 3*y^2", "x*y + 3*y^2", "x^2 + 2*y^2"}, list.Map(found, r.Format))
 }
 
-// BenchmarkMethods is behind the constants of rivals.go, smallWork, keptTables, the batches of encodeRats, and lift's patience and mostWaiting.
+// BenchmarkMethods is behind the constants of rivals.go, smallWork, keptTables, the batches of encodeRats, and lift's mostFailures and mostWaiting.
 func BenchmarkMethods(b *testing.B) {
 	r := must.Get(free.NewRing(sample.Field(0), "x", "y", "z"))
 	for _, s := range sample.Ideals {
@@ -138,7 +138,7 @@ func BenchmarkMethods(b *testing.B) {
 	}
 }
 
-// BenchmarkLongCoefficients is behind pace, and lift's manyPrimes and patience. Small matrices give coefficients of 5000 digits.
+// BenchmarkLongCoefficients is behind lift.Pace, and lift's manyPrimes and mostFailures. Small matrices give coefficients of 5000 digits.
 func BenchmarkLongCoefficients(b *testing.B) {
 	r := must.Get(free.NewRing(sample.Field(0), "x", "y", "z"))
 	relations := must.Get(r.ParseAll("12345yz - 6789zy + 1013xx", "12345zx - 6789xz + 1013yy", "12345xy - 6789yx + 1013zz"))

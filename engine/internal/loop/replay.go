@@ -39,22 +39,14 @@ func (c *completion) record(b *round.Batch, found []coef.Poly) {
 	if c.plan == nil || len(found) == 0 {
 		return
 	}
-	var serials []int
+	m := trace.Move{Degree: b.Degree, Graded: b.Graded, Leads: list.Map(found, coef.LeadingWord), Overlaps: b.Overlaps}
 	for _, w := range c.waiting {
 		if w.degree == b.Degree {
-			serials = append(serials, w.serial)
+			m.Relations = append(m.Relations, w.serial)
 		}
 	}
-	m, useful := trace.Move{Degree: b.Degree, Graded: b.Graded, Leads: list.Map(found, coef.LeadingWord)}, b.Useful
-	if useful == nil {
-		useful = list.UpTo(b.Rows())
-	}
-	for _, i := range useful {
-		if i < len(serials) {
-			m.Relations = append(m.Relations, serials[i])
-		} else {
-			m.Overlaps = append(m.Overlaps, b.Overlaps[i-len(serials)])
-		}
+	if b.Useful != nil {
+		m = m.Restricted(b.Useful)
 	}
 	c.note(m)
 }

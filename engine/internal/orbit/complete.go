@@ -2,7 +2,6 @@ package orbit
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 	"time"
 
@@ -55,9 +54,10 @@ type completion struct {
 	tasks   []task
 	given   []coef.Poly
 	waiting []task // the relations above the level
-	// untidy says that a tail may be reducible. Loose says that an element has given way to a copy from beyond the level, whose pairs may never be formed.
-	untidy, loose bool
-	ecarts        bool // some element has had a term of greater size than its leading one
+	// untidy says that a tail may be reducible. ReachesBeyond says that an element has given way to a copy
+	// from beyond the level, whose pairs may never be formed.
+	untidy, reachesBeyond bool
+	ecarts                bool // some element has had a term of greater size than its leading one
 	// The last round had this sugar, and the last partial state was reported after this much work.
 	sugar    int
 	reported int64
@@ -75,30 +75,21 @@ type completion struct {
 // Complete computes a basis of the relations and ctl.Known over k, whose words are those of r. It returns the last state that it reached,
 // with an error unless that is the final one.
 func Complete(ctl control, r *Ring, k coef.Field, relations []coef.Poly, opts Options) (state, error) {
-	c := newCompletion(ctl, r, k, relations, opts)
-	for {
-		last, err := c.run()
-		if !errors.Is(err, errImages) {
-			return last, err
-		}
-		s, err := trace.Complete(images{r, opts, f4.Suits(k)}, ctl, k, last, cmp.Or(opts.Threads, ctl.Pool.Threads()))
-		if !errors.Is(err, trace.ErrGaveUp) {
-			return s, err
-		}
-		if w, ok := k.(*coef.Watched); ok {
-			w.Lost = false // the exact run notes all its divisors
-		}
-		c = newCompletion(ctl, r, k, relations, opts)
-		c.noImages = true
-	}
+	return trace.Complete(images{r, opts, f4.Suits(k)}, ctl, k, opts.Threads, func(gaveUp bool) (state, error) {
+		c := newCompletion(ctl, r, k, relations, opts)
+		c.noImages = gaveUp
+		return c.run()
+	})
 }
 
 func newCompletion(ctl control, r *Ring, k coef.Field, relations []coef.Poly, opts Options) *completion {
 	c := &completion{
-		Ring: r, control: ctl, methods: methods{k: k}, twisting: newTwisting(), pace: opts.Pace, index: r.NewIndex(), byCode: map[Class]*class{}, lists: map[classPair]*orbitList{},
+		Ring: r, control: ctl, methods: methods{k: k}, twisting: newTwisting(), pace: opts.Pace,
+		index: r.NewIndex(), byCode: map[Class]*class{}, lists: map[classPair]*orbitList{},
 		given: relations, level: ctl.Resolved, searches: make([]Search, ctl.Pool.Threads()), begun: time.Now(),
 	}
-	if c.builder = (builder{completion: c, table: table{packing: newPacking(r, nil, 2)}}); opts.NoLevels {
+	c.builder = builder{completion: c, table: table{packing: newPacking(r, nil, 2)}}
+	if opts.NoLevels {
 		c.level = noLevels
 	}
 	for _, f := range ctl.Known {
@@ -131,7 +122,8 @@ func (c *completion) element(f coef.Poly) *element {
 	e.degree, e.graded = degree, true
 	for _, m := range monomials {
 		d := c.Degree(m)
-		if e.degree, e.ecart, e.graded = max(e.degree, d), max(e.ecart, c.Size(m)-size), e.graded && d == degree; mono.TooLarge(m) {
+		e.degree, e.ecart, e.graded = max(e.degree, d), max(e.ecart, c.Size(m)-size), e.graded && d == degree
+		if mono.TooLarge(m) {
 			c.fail(mono.ErrExponent)
 		}
 	}
@@ -147,7 +139,8 @@ func (c *completion) element(f coef.Poly) *element {
 
 func (c *completion) insert(e *element) *element {
 	e.number = int32(len(c.elements))
-	c.elements, c.living, c.indexed, e.class.members = append(c.elements, e), append(c.living, e), append(c.indexed, e), append(e.class.members, e)
+	c.elements, c.indexed = append(c.elements, e), append(c.indexed, e)
+	c.living, e.class.members = append(c.living, e), append(e.class.members, e)
 	c.index.Add(e.lead, e.number)
 	return e
 }
@@ -186,7 +179,7 @@ func (c *completion) advance() bool {
 			return t.degree <= c.level
 		})
 		c.pairAll()
-		if c.dropChained(c.tasks, &c.tasks); len(c.tasks) > 0 || c.untidy {
+		if c.tasks = c.dropChained(c.tasks); len(c.tasks) > 0 || c.untidy {
 			return true
 		}
 		next := run.Unbounded
@@ -219,17 +212,18 @@ func (c *completion) pairAll() {
 	}
 }
 
-// dropChained sets dst to the tasks that the chain criterion leaves.
-func (c *completion) dropChained(tasks []task, dst *[]task) {
+// dropChained returns the tasks that the chain criterion leaves, in the same memory.
+func (c *completion) dropChained(tasks []task) []task {
 	chained := make([]bool, len(tasks))
 	c.Pool.For(len(tasks), 64, func(thread, i int) { chained[i] = c.chained(tasks[i], &c.searches[thread]) })
-	*dst = tasks[:0]
+	left := tasks[:0]
 	for i, t := range tasks {
 		if !chained[i] {
-			*dst = append(*dst, t)
+			left = append(left, t)
 		}
 	}
-	c.step.Chain += len(tasks) - len(*dst)
+	c.step.Chain += len(tasks) - len(left)
+	return left
 }
 
 // finishLevel does rounds of the least sugar until no task is left, and leaves the basis reduced.
@@ -261,7 +255,7 @@ func (c *completion) round() error {
 		}
 		return t.sugar == sugar
 	})
-	if c.dropChained(batch, &batch); len(batch) == 0 {
+	if batch = c.dropChained(batch); len(batch) == 0 {
 		return nil
 	}
 	degree := c.level
@@ -285,14 +279,14 @@ func (c *completion) round() error {
 		if len(mono.Powers(e.lead)) == 0 {
 			// The ideal is the whole ring.
 			for _, other := range c.living {
-				other.dead, other.retired = other != e, other != e
+				other.redundant, other.retired = other != e, other != e
 			}
 			c.tasks, c.waiting, e.paired = nil, nil, run.Unbounded
 		}
 	}
 	if len(found) > 0 {
 		c.untidy = true
-		c.bury()
+		c.markRedundant()
 	}
 	return err
 }
@@ -300,13 +294,13 @@ func (c *completion) round() error {
 // tidy reduces the tails. An element whose class changes by that forms its pairs anew.
 func (c *completion) tidy() error {
 	for _, e := range c.indexed {
-		e.retired, e.settled = e.dead, true
+		e.retired, e.settled = e.redundant, true
 	}
 	c.sweep()
 	reducible := make([]bool, len(c.monomials))
 	for _, e := range c.living {
 		for _, t := range poly.Raw(e.poly)[1:] {
-			reducible[serial(t.Monomial)] = true
+			reducible[indexOf(t.Monomial)] = true
 		}
 	}
 	c.Pool.For(len(reducible), 256, func(thread, i int) {
@@ -314,7 +308,7 @@ func (c *completion) tidy() error {
 	})
 	var tasks []task
 	for _, e := range c.living {
-		if slices.ContainsFunc(poly.Raw(e.poly)[1:], func(t coef.Term) bool { return reducible[serial(t.Monomial)] }) {
+		if slices.ContainsFunc(poly.Raw(e.poly)[1:], func(t coef.Term) bool { return reducible[indexOf(t.Monomial)] }) {
 			tasks = append(tasks, task{a: c.copy(e, e.class.identity)})
 		}
 	}
@@ -323,18 +317,18 @@ func (c *completion) tidy() error {
 	for i, f := range found {
 		old, e := tasks[i].a.element, c.element(f)
 		if e.settled = true; e.class != old.class {
-			old.dead, old.retired = true, true
+			old.redundant, old.retired = true, true
 			c.insert(e)
 			continue
 		}
 		old.poly, old.shape, old.ecart, old.graded, old.copies = e.poly, e.shape, e.ecart, e.graded, nil
 	}
-	if c.sweep(); c.loose && c.Bound < run.Unbounded {
+	if c.sweep(); c.reachesBeyond && c.Bound < run.Unbounded {
 		for _, e := range c.living {
 			e.paired, e.copies = -1, nil
 		}
 	}
-	c.untidy, c.loose = false, false
+	c.untidy, c.reachesBeyond = false, false
 	return err
 }
 
@@ -345,13 +339,13 @@ func (c *completion) closeStep() {
 	}
 }
 
-func (c *completion) relations() []coef.Poly {
-	return list.Map(c.waiting, func(t task) coef.Poly { return t.a.poly })
-}
-
 // state returns that at the end of a level, without its degree.
 func (c *completion) state() state {
 	basis := slices.SortedFunc(slices.Values(c.living), func(e, f *element) int { return c.Compare(e.lead, f.lead) })
 	c.recordBasis(basis)
-	return state{Basis: list.Map(basis, func(e *element) coef.Poly { return e.poly }), Waiting: c.relations(), Probable: c.Chance.Drawn(), Steps: slices.Clip(c.steps)}
+	return state{
+		Basis:    list.Map(basis, func(e *element) coef.Poly { return e.poly }),
+		Waiting:  list.Map(c.waiting, func(t task) coef.Poly { return t.a.poly }),
+		Probable: c.Chance.Drawn(), Steps: slices.Clip(c.steps),
+	}
 }

@@ -1,7 +1,6 @@
 package orbit
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
@@ -41,9 +40,6 @@ func (m *methods) use(e *element, whole bool) uint32 {
 	return e.shape
 }
 
-// errImages says that the rest of the run is better done in images.
-var errImages = errors.New("the run goes on in images")
-
 // smallWork is what exact arithmetic may spend on a round before chance is used: a few milliseconds.
 const smallWork = 600_000
 
@@ -62,12 +58,10 @@ func (c *completion) solve(tasks []task, sugar int, tidy bool) (found []coef.Pol
 	} else if c.pace != nil {
 		c.pace(roundWork + len(m.Cols) + 8*(len(c.living)+len(c.tasks)))
 	}
-	// A multiple of a binomial reaches one monomial, so nothing fills in.
-	binomial := len(m.Cols) <= 2*len(m.Reducers)+4*len(m.Rows) && !slices.ContainsFunc(tasks, func(t task) bool { return t.a.poly.Len() > 2 })
-	_, overPrime := c.k.(coef.Residues)
 	var useful []int
-	switch c.step.Method = "exact matrix"; {
-	case binomial && (overPrime || c.k == coef.Rationals{}), c.noImages, !overPrime && (c.Chance == nil || !trace.Descends(c.k)), overPrime && !f4.Suits(c.k):
+	c.step.Method = "exact matrix"
+	switch {
+	case c.staysExact(m, tasks):
 		found, useful = f4.Exact(c.Pool, c.k, m, c.tails, spell)
 	case !c.large && !c.inImage:
 		small, release := c.Pool.Within(c.Pool.Threads(), smallWork)
@@ -79,7 +73,7 @@ func (c *completion) solve(tasks []task, sugar int, tidy bool) (found []coef.Pol
 		fallthrough
 	default:
 		if !f4.Suits(c.k) {
-			return nil, errImages
+			return nil, trace.ErrSwell
 		}
 		found, useful, err = c.inLanes(m, spell)
 	}
@@ -87,13 +81,24 @@ func (c *completion) solve(tasks []task, sugar int, tidy bool) (found []coef.Pol
 		return nil, nil
 	}
 	if c.plan != nil && len(found) > 0 {
-		leads := list.Map(found, func(f coef.Poly) free.Word { return f.Lead().Monomial })
-		c.plan.Moves = append(c.plan.Moves, trace.Move{Leads: leads, Matrix: f4.NewRecord(m, c.tails, spell(), found, useful), Constants: c.unrecorded})
+		record := f4.NewRecord(m, c.tails, spell(), found, useful)
+		c.plan.Moves = append(c.plan.Moves, trace.Move{Leads: list.Map(found, coef.LeadingWord), Matrix: record, Constants: c.unrecorded})
 	}
 	if len(found) > 0 {
 		c.unrecorded = nil
 	}
 	return found, err
+}
+
+// staysExact reports whether a matrix is solved over the field itself, one row at a time, however large it is.
+func (c *completion) staysExact(m *f4.Matrix, tasks []task) bool {
+	// A multiple of a binomial reaches one monomial, so nothing fills in.
+	binomial := len(m.Cols) <= 2*len(m.Reducers)+4*len(m.Rows) && !slices.ContainsFunc(tasks, func(t task) bool { return t.a.poly.Len() > 2 })
+	if _, overPrime := c.k.(coef.Residues); overPrime {
+		return binomial || !f4.Suits(c.k)
+	}
+	hasImages := c.Chance != nil && trace.Descends(c.k) && !c.noImages
+	return !hasImages || binomial && c.k == coef.Rationals{}
 }
 
 func (c *completion) inLanes(m *f4.Matrix, spell func() []free.Word) (found []coef.Poly, useful []int, err error) {
@@ -102,8 +107,11 @@ func (c *completion) inLanes(m *f4.Matrix, spell func() []free.Word) (found []co
 		if c.k == (coef.Rationals{}) {
 			source = lift.NewSource(c.Pool.Threads(), c.Chance)
 		}
-		// Random combinations do not tell which rows were useful.
-		c.solver = f4.NewSolver(c.k, source, map[bool]*coef.Chance{true: c.Chance}[c.plan == nil])
+		chance := c.Chance
+		if c.plan != nil {
+			chance = nil // random combinations do not tell which rows were useful
+		}
+		c.solver = f4.NewSolver(c.k, source, chance)
 	}
 	c.step.Method = "matrix"
 	if c.solver.Begin(c.tails); c.plan != nil {
@@ -112,7 +120,7 @@ func (c *completion) inLanes(m *f4.Matrix, spell func() []free.Word) (found []co
 	}
 	found, ok := c.solver.Solve(c.Pool, m, 0, spell)
 	if c.solver.End(len(m.Rows), len(found)); !ok {
-		return nil, nil, errImages
+		return nil, nil, trace.ErrSwell
 	}
 	return found, nil, nil
 }

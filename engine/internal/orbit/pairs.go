@@ -96,7 +96,7 @@ func (c *completion) current(e *element, shift int32) *copied {
 	lead := mono.Powers(a.lead)
 	if a.checked = int32(len(c.elements)); shift != e.class.identity {
 		c.index.Divisors(a.lead, &c.searches[0], func(i int32, image []mono.Power) bool {
-			if h := c.elements[i]; !h.dead && !slices.Equal(image, lead) && c.reach(h, image) <= c.reach(e, lead) {
+			if h := c.elements[i]; !h.redundant && !slices.Equal(image, lead) && c.reach(h, image) <= c.reach(e, lead) {
 				a.divisor = c.copyAt(h, image)
 			}
 			return a.divisor == nil
@@ -159,8 +159,8 @@ func (c *completion) pairUp(e *element) {
 	e.paired = c.level
 }
 
-// link makes sure that a divided copy is expressed by others, so that it needs no more pairs. One pair with its divisor does that, and the images of that pair
-// do so for the images of the copy.
+// link makes sure that a divided copy is expressed by others, so that it needs no more pairs.
+// One pair with its divisor does that, and the images of that pair do so for the images of the copy.
 func (c *completion) link(a *copied) {
 	for a.divisor != nil && !a.linked {
 		a.linked = true
@@ -229,7 +229,8 @@ func (c *completion) chained(t task, s *Search) (found bool) {
 	lcm, tries := mono.LCM(t.a.lead, t.b.lead), 0
 	c.index.Divisors(lcm, s, func(i int32, image []mono.Power) bool {
 		h := c.elements[i]
-		found = !h.dead && !mono.IsLCM(t.a.lead, mono.Wrap(image), lcm) && !mono.IsLCM(t.b.lead, mono.Wrap(image), lcm) && c.reach(h, image) <= c.level
+		smaller := func(a *copied) bool { return !mono.IsLCM(a.lead, mono.Wrap(image), lcm) }
+		found = !h.redundant && smaller(t.a) && smaller(t.b) && c.reach(h, image) <= c.level
 		tries++
 		return !found && tries < mostTries
 	})
@@ -239,12 +240,12 @@ func (c *completion) chained(t task, s *Search) (found bool) {
 // mostTries bounds the divisors that are looked at. Under Inc(N) they can be very many.
 const mostTries = 256
 
-// bury marks the elements whose leading monomials have come to be divisible. Each leaves one pair, with its divisor.
-func (c *completion) bury() {
+// markRedundant marks the elements whose leading monomials have come to be divisible. Each leaves one pair, with its divisor.
+func (c *completion) markRedundant() {
 	for _, e := range slices.Backward(c.living) {
 		var divisor *copied
 		c.index.Divisors(e.lead, &c.searches[0], func(i int32, image []mono.Power) bool {
-			if h := c.elements[i]; h != e && !h.dead && (divisor == nil || h.rise() < divisor.rise()) {
+			if h := c.elements[i]; h != e && !h.redundant && (divisor == nil || h.rise() < divisor.rise()) {
 				// Of two with one leading monomial, the one with the smaller ecart lives.
 				if !slices.Equal(mono.Powers(h.lead), mono.Powers(e.lead)) || h.rise() <= e.rise() {
 					divisor = c.copyAt(h, image)
@@ -253,20 +254,20 @@ func (c *completion) bury() {
 			return !c.Pool.Stopped() && (divisor == nil || divisor.rise() > 0)
 		})
 		if divisor != nil {
-			e.dead, e.retired = true, divisor.rise() <= e.rise()
-			c.loose = c.loose || c.reach(divisor.element, mono.Powers(divisor.lead)) > c.level
+			e.redundant, e.retired = true, divisor.rise() <= e.rise()
+			c.reachesBeyond = c.reachesBeyond || c.reach(divisor.element, mono.Powers(divisor.lead)) > c.level
 			c.tasks = append(c.tasks, task{a: c.copy(e, e.class.identity), b: divisor, sugar: c.Size(e.lead) + max(e.rise(), divisor.rise())})
 		}
 	}
 	c.sweep()
 }
 
-// sweep takes the dead elements off the lists, and the retired ones out of the index once they are many.
+// sweep takes the redundant elements off the lists, and the retired ones out of the index once they are many.
 func (c *completion) sweep() {
-	isDead := func(e *element) bool { return e.dead }
-	c.living = slices.DeleteFunc(c.living, isDead)
+	isRedundant := func(e *element) bool { return e.redundant }
+	c.living = slices.DeleteFunc(c.living, isRedundant)
 	for _, class := range c.classes {
-		class.members = slices.DeleteFunc(class.members, isDead)
+		class.members = slices.DeleteFunc(class.members, isRedundant)
 	}
 	if using := slices.DeleteFunc(slices.Clone(c.indexed), func(e *element) bool { return e.retired }); 8*len(using) < 7*len(c.indexed) {
 		c.index, c.indexed = c.NewIndex(), using

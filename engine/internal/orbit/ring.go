@@ -9,34 +9,39 @@ import (
 	"github.com/lpgb/lpgb/letterplace/mono"
 )
 
-// A Ring gives each monomial that is met a number, so that polynomials can pass through the parts of the engine that know only words. The
-// word of a monomial is that number, as two letters. It is for one completion, and only one thread may add to it.
+// A Label stands for a commutative monomial in a polynomial. Packages f4 and trace only copy monomials and test them for
+// equality, and are compiled once, for words. So a label has that type, but is the index of the monomial in its [Ring].
+type Label = free.Word
+
+// labelOf writes an index as two digits of 16 bits, and indexOf reads it.
+func labelOf(index int) Label { return free.NewWord(free.Letter(index>>16), free.Letter(index)) }
+func indexOf(l Label) int     { return int(l.At(0))<<16 | int(l.At(1)) }
+
+// A Ring lists the monomials that have been met. It is for one completion, and only one thread may add to it.
 type Ring struct {
 	Action
 	Twist     Twist // nil in a commutative ring
 	monomials []mono.Monomial
-	known     map[string]free.Word
+	known     map[string]Label
 	code      []byte
 }
 
 // NewRing returns one without a monomial.
-func NewRing(a Action) *Ring { return &Ring{Action: a, known: map[string]free.Word{}} }
+func NewRing(a Action) *Ring { return &Ring{Action: a, known: map[string]Label{}} }
 
-// Word returns that of a monomial.
-func (r *Ring) Word(m mono.Monomial) free.Word {
+// Word returns the label of a monomial.
+func (r *Ring) Word(m mono.Monomial) Label {
 	r.code = mono.AppendCode(r.code[:0], m)
 	w, known := r.known[string(r.code)]
 	if !known {
-		w = free.NewWord(free.Letter(len(r.monomials)>>16), free.Letter(len(r.monomials)))
+		w = labelOf(len(r.monomials))
 		r.known[string(r.code)], r.monomials = w, append(r.monomials, mono.Wrap(slices.Clone(mono.Powers(m))))
 	}
 	return w
 }
 
 // Monomial undoes Word.
-func (r *Ring) Monomial(w free.Word) mono.Monomial { return r.monomials[serial(w)] }
-
-func serial(w free.Word) int { return int(w.At(0))<<16 | int(w.At(1)) }
+func (r *Ring) Monomial(w Label) mono.Monomial { return r.monomials[indexOf(w)] }
 
 // An element is a monic member of the basis, or a relation.
 type element struct {
@@ -53,8 +58,8 @@ type element struct {
 	graded        bool // all terms have one degree
 	// settled says that it belongs to a finished level. It then gives normal forms, and may be used whatever its ecart.
 	settled bool
-	// dead says that another leading monomial divides its own, so that it forms no more pairs. It may still reduce, until it is retired.
-	dead, retired bool
+	// redundant says that another leading monomial divides its own, so that it forms no more pairs. It may still reduce, until it is retired.
+	redundant, retired bool
 	// paired is the level up to which it has formed its pairs with earlier elements.
 	paired int
 }
@@ -91,7 +96,8 @@ type copied struct {
 	shift Shift
 	lead  mono.Monomial
 	mask  uint64
-	// The copy is divided if it has a divisor: one whose leading monomial properly divides this one. If not, checked is the size of the basis when that was last so.
+	// The copy is divided if it has a divisor: one whose leading monomial properly divides this one.
+	// If not, checked is the size of the basis when that was last so.
 	divisor *copied
 	checked int32
 	// linked says that a divided copy needs no more pairs.

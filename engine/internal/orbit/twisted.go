@@ -13,11 +13,14 @@ import (
 	"github.com/lpgb/lpgb/letterplace/mono"
 )
 
-// A Twist makes the ring a PBW algebra, in which the product of two monomials is a multiple of their commutative product, plus lower terms. The ideal is then a left one.
+// A Twist makes the ring a PBW algebra, in which the product of two monomials is a multiple of their
+// commutative product, plus lower terms. The ideal is then a left one.
 //
-// A multiple m·g still borrows the coefficients of g. Each product m·t that is not the commutative one takes a scratch slot of the matrix, which a list of constants then spreads over its monomials.
+// A multiple m·g still borrows the coefficients of g. Each product m·t that is not the commutative one takes
+// a scratch slot of the matrix, which a list of constants then spreads over its monomials.
 type Twist interface {
-	// Left and Right return the part of a monomial that matters when it is that factor. A product is the commutative one unless the masks of its factors meet.
+	// Left and Right return the part of a monomial that matters when it is that factor.
+	// A product is the commutative one unless the masks of its factors meet.
 	Left(m mono.Monomial) (part mono.Monomial, mask uint64)
 	Right(t mono.Monomial) (part mono.Monomial, mask uint64)
 	// Core returns divisors of two factors, whose product has only to be multiplied commutatively by the rest.
@@ -51,7 +54,7 @@ type product struct {
 type twisting struct {
 	factors  []mono.Monomial
 	numbers  map[string]uint32
-	rights   []factor // by the serial number of a monomial, once it is known
+	rights   []factor // by the index of a monomial, once it is known
 	products map[[2]uint32]*product
 	cores    map[[2]uint32]*product
 	// constants has each list by its shape, over the field of the run. Unrecorded has the latest ones over that of the problem.
@@ -83,7 +86,7 @@ func (c *completion) rightFactors(a *copied) []factor {
 	if a.factors == nil {
 		c.rights = append(c.rights, slices.Repeat([]factor{{number: absent}}, len(c.monomials)-len(c.rights))...)
 		a.factors = list.Map(poly.Raw(a.poly), func(t coef.Term) factor {
-			f := &c.rights[serial(t.Monomial)]
+			f := &c.rights[indexOf(t.Monomial)]
 			if f.number == absent {
 				*f = c.factor(c.Twist.Right(c.Monomial(t.Monomial)))
 			}

@@ -120,7 +120,8 @@ func rooted(k coef.Field, c []coef.Value, q int) ([]linear.Vector, error) {
 		root := a
 		for next, steps := power(k, a, q), 0; !k.IsZero(k.Sub(next, a)); root, next, steps = next, power(k, next, q), steps+1 {
 			if steps > mostSteps || k.Size(next) > mostSteps {
-				return nil, &field.ArgumentError{Cause: "in a characteristic up to the dimension, the radical needs a finite field, or rational functions over a prime field"}
+				const cause = "in a characteristic up to the dimension, the radical needs a finite field, or rational functions over a prime field"
+				return nil, &field.ArgumentError{Cause: cause}
 			}
 		}
 		if !k.IsZero(root) {

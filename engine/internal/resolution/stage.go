@@ -98,7 +98,8 @@ func (s *stage[E]) reduce(thread int, r reduction[E]) reduction[E] {
 	var zero E
 	cancel := func(column int32, tail row[E]) {
 		if c := k.Neg(a.sums[column]); !k.IsZero(c) && !s.pool.Stopped() {
-			r.multiples.columns, r.multiples.coefs, a.sums[column] = append(r.multiples.columns, column), append(r.multiples.coefs, c), zero
+			r.multiples = row[E]{append(r.multiples.columns, column), append(r.multiples.coefs, c)}
+			a.sums[column] = zero
 			add(c, tail)
 		}
 	}
@@ -119,7 +120,8 @@ func (s *stage[E]) reduce(thread int, r reduction[E]) reduction[E] {
 	for at, open := range a.touched {
 		for a.touched[at] = 0; open != 0; open &= open - 1 {
 			if column := int32(at<<6 | bits.TrailingZeros64(open)); !k.IsZero(a.sums[column]) {
-				r.remainder.columns, r.remainder.coefs, a.sums[column] = append(r.remainder.columns, column), append(r.remainder.coefs, a.sums[column]), zero
+				r.remainder = row[E]{append(r.remainder.columns, column), append(r.remainder.coefs, a.sums[column])}
+				a.sums[column] = zero
 			}
 		}
 	}

@@ -34,7 +34,7 @@ func (j *job) confirm(way descent, last, next state, cheap bool) error {
 	if j.witness == nil {
 		k, to := way.draw()
 		if to == nil {
-			return ErrGaveUp
+			return errGaveUp
 		}
 		start := j.imageOf(j.from, coef.Residues{Prime: k}, to)
 		if start == nil {
@@ -49,7 +49,7 @@ func (j *job) confirm(way descent, last, next state, cheap bool) error {
 	for range whole {
 		k, to := way.draw()
 		if to == nil {
-			return ErrGaveUp
+			return errGaveUp
 		}
 		if !j.leadsTo(last, next, k, to) {
 			return ErrUnlucky

@@ -178,7 +178,7 @@ func (d *functions[C]) recover(j *job, images int) ([]coef.Poly, int, error) {
 	case errors.Is(err, interpolate.ErrDegree) && most < mostPoints:
 		return nil, images, errTooFew
 	case errors.Is(err, interpolate.ErrDegree):
-		return nil, 0, ErrGaveUp
+		return nil, 0, errGaveUp
 	case shape == nil:
 		return nil, 0, ErrUnlucky
 	}
@@ -215,11 +215,7 @@ func (d *functions[C]) recover(j *job, images int) ([]coef.Poly, int, error) {
 
 func totalDegree[C any](terms []field.Term[C]) (most int) {
 	for _, t := range terms {
-		sum := 0
-		for _, e := range t.Exponents {
-			sum += e
-		}
-		most = max(most, sum)
+		most = max(most, list.Sum(t.Exponents))
 	}
 	return most
 }
@@ -229,11 +225,11 @@ func (d *functions[C]) polynomials(pool *par.Pool, image func() (field.Prime, []
 	lifter := lift.New[uint64](slices.Compare[[]int], nil, lift.Itself)
 	var terms [][]field.Term[C]
 	out := coef.CodecOf[C]().Out
-	for misfits := 0; terms == nil && misfits <= mostMisfits && !pool.Stopped(); {
+	for mismatches := 0; terms == nil && mismatches <= mostMismatches && !pool.Stopped(); {
 		k, polys := image()
 		switch {
 		case polys == nil:
-			misfits++
+			mismatches++
 		case d.k.Characteristic() > 0:
 			terms = list.Map(polys, func(f zippel.Sparse) []field.Term[C] {
 				return list.Map(f, func(t zippel.Term) field.Term[C] {
@@ -242,7 +238,8 @@ func (d *functions[C]) polynomials(pool *par.Pool, image func() (field.Prime, []
 			})
 		default:
 			lifter.Add(pool, lift.Image[[]int, uint64]{Prime: k, Rows: list.Map(polys, func(f zippel.Sparse) lift.Row[[]int, uint64] {
-				return lift.Row[[]int, uint64]{Support: list.Map(f, func(t zippel.Term) []int { return t.Exponents }), Coefs: list.Map(f, func(t zippel.Term) uint64 { return t.Coef })}
+				exponents := list.Map(f, func(t zippel.Term) []int { return t.Exponents })
+				return lift.Row[[]int, uint64]{Support: exponents, Coefs: list.Map(f, func(t zippel.Term) uint64 { return t.Coef })}
 			})})
 			if lifter.Lift(pool, d.overQ.source.Odds, 0) {
 				terms = list.Map(lifter.Settled(), func(f lift.Lifted[[]int, []int]) []field.Term[C] {

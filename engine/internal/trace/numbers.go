@@ -117,10 +117,10 @@ type scaled struct {
 // recover counts the roots of a prime as one image.
 func (d *numbers) recover(j *job, images int) ([]coef.Poly, int, error) {
 	lifter := lift.New[uint64](func(a, b scaled) int { return cmp.Or(j.Compare(a.word, b.word), b.power-a.power) }, nil, lift.Itself)
-	used, misfits := 0, 0
+	used, mismatches := 0, 0
 	for ; !lifter.Lift(j.pool, d.odds, 0); used++ {
 		switch {
-		case misfits > mostMisfits || j.pool.Stopped():
+		case mismatches > mostMismatches || j.pool.Stopped():
 			return nil, used, ErrUnlucky
 		case used >= images:
 			return nil, used, errTooFew
@@ -133,12 +133,12 @@ func (d *numbers) recover(j *job, images int) ([]coef.Poly, int, error) {
 			s = d.lifting[used-1]
 		}
 		if !ok {
-			return nil, used, ErrGaveUp
+			return nil, used, errGaveUp
 		}
 		if rows := d.image(j, s); rows != nil {
 			lifter.Add(j.pool, lift.Image[scaled, uint64]{Prime: s.prime, Rows: rows})
 		} else {
-			misfits++
+			mismatches++
 		}
 	}
 	return list.Map(lifter.Settled(), func(f lift.Lifted[scaled, scaled]) coef.Poly {
@@ -173,7 +173,8 @@ func (d *numbers) image(j *job, s splitting) []lift.Row[scaled, uint64] {
 	rows := make([]lift.Row[scaled, uint64], len(j.image))
 	j.pool.For(len(rows), 16, func(_, i int) {
 		for t, term := range poly.Raw(j.image[i]) {
-			for power, c := range grid.Polynomial(list.Map(bases, func(basis []coef.Poly) uint64 { return uint64(poly.Raw(basis[i])[t].Coef.Residue()) })) {
+			values := list.Map(bases, func(basis []coef.Poly) uint64 { return uint64(poly.Raw(basis[i])[t].Coef.Residue()) })
+			for power, c := range grid.Polynomial(values) {
 				if c != 0 {
 					rows[i].Support, rows[i].Coefs = append(rows[i].Support, scaled{term.Monomial, power}), append(rows[i].Coefs, c)
 				}

@@ -37,18 +37,18 @@ func (q *rationals) draw() (field.Prime, homomorphism) {
 
 func (*rationals) degree() int { return 0 }
 
-// mostMisfits is how many images may differ from the plan before the first is held to be the unlucky one.
-const mostMisfits = 2
+// mostMismatches is how many images may differ from the plan before the first is held to be the unlucky one.
+const mostMismatches = 2
 
 func (q *rationals) recover(j *job, images int) ([]coef.Poly, int, error) {
 	lifter := lift.New[field.Residue](j.Compare, nil, lift.Itself)
 	lifter.Add(j.pool, lift.Image[free.Word, field.Residue]{Prime: j.prime, Rows: list.Map(j.image, lift.RowOf)})
-	used, misfits := 0, 0
+	used, mismatches := 0, 0
 	for !lifter.Lift(j.pool, q.source.Odds, 0) {
 		switch {
 		case j.pool.Stopped():
 			return nil, used, run.ErrStopped
-		case misfits > mostMisfits:
+		case mismatches > mostMismatches:
 			return nil, used, ErrUnlucky
 		case used >= images:
 			return nil, used, errTooFew
@@ -70,7 +70,7 @@ func (q *rationals) recover(j *job, images int) ([]coef.Poly, int, error) {
 		used += len(wave)
 		for _, image := range wave {
 			if image.Rows == nil {
-				misfits++
+				mismatches++
 			} else {
 				lifter.Add(j.pool, image)
 			}

@@ -45,6 +45,20 @@ type Move struct {
 	Method string
 }
 
+// Restricted returns the move with only some of its rows. They count the relations first, and then the overlaps.
+func (m Move) Restricted(rows []int) Move {
+	relations, overlaps := m.Relations, m.Overlaps
+	m.Relations, m.Overlaps = nil, nil
+	for _, i := range rows {
+		if i < len(relations) {
+			m.Relations = append(m.Relations, relations[i])
+		} else {
+			m.Overlaps = append(m.Overlaps, overlaps[i-len(relations)])
+		}
+	}
+	return m
+}
+
 // An Engine computes in an image. Its monomials are words, which may stand for any others.
 type Engine interface {
 	Compare(a, b free.Word) int
@@ -79,8 +93,11 @@ type descent interface {
 	degree() int
 }
 
-// ErrGaveUp says that exact arithmetic is better than images, or that they were unlucky again and again.
-var ErrGaveUp = errors.New("the images were given up")
+// ErrSwell is how an exact run says that the rest is better done in images.
+var ErrSwell = errors.New("the run goes on in images")
+
+// errGaveUp says that exact arithmetic is better than images, or that they were unlucky again and again.
+var errGaveUp = errors.New("the images were given up")
 
 // ErrUnlucky makes a completion begin again in another image.
 var ErrUnlucky = errors.New("the first image is unlucky")
@@ -125,9 +142,27 @@ func descentOf(k coef.Field) func(*par.Pool, *coef.Chance) descent {
 	return nil
 }
 
-// Complete carries on from an exact state, over a field that [Descends]. The first image takes the pool of ctl, and all others
-// so many threads. It returns the last state that it has recovered, with an error unless that is the final one.
-func Complete(engine Engine, ctl control, k coef.Field, from state, threads int) (state, error) {
+// Complete tries exact arithmetic over k, and goes on in images from the state at which that returns [ErrSwell]. It may do so
+// only if k [Descends] and chance is allowed. If the images are given up, exact is called once more and must finish by itself.
+//
+// The first image takes the pool of ctl. All others take so many threads, or those of the pool for 0.
+// The result is the last state over k, with an error unless that is the final one.
+func Complete(engine Engine, ctl control, k coef.Field, threads int, exact func(gaveUp bool) (state, error)) (state, error) {
+	last, err := exact(false)
+	if errors.Is(err, ErrSwell) {
+		last, err = inImages(engine, ctl, k, last, cmp.Or(threads, ctl.Pool.Threads()))
+	}
+	if !errors.Is(err, errGaveUp) {
+		return last, err
+	}
+	if w, ok := k.(*coef.Watched); ok {
+		w.Lost = false // the exact run notes all its divisors
+	}
+	return exact(true)
+}
+
+// inImages carries on from an exact state.
+func inImages(engine Engine, ctl control, k coef.Field, from state, threads int) (state, error) {
 	pool, release := ctl.Pool.Within(threads, math.MaxInt64)
 	defer release()
 	ctl.Chance = ctl.Chance.Aside()
@@ -142,24 +177,25 @@ func Complete(engine Engine, ctl control, k coef.Field, from state, threads int)
 			return last, err
 		}
 	}
-	return from, ErrGaveUp
+	return from, errGaveUp
 }
 
-// byImages is one attempt of Complete.
+// byImages is one attempt of inImages.
 func byImages(ctl control, j *job, way descent) (state, error) {
 	k, to := way.draw()
 	if to == nil {
-		return j.from, ErrGaveUp
+		return j.from, errGaveUp
 	}
 	first := j.imageOf(j.from, coef.Residues{Prime: k}, to)
 	if first == nil {
 		return j.from, ErrUnlucky
 	}
 	j.prime = k
-	last, recovered, pace := j.from, 0, newPace(ctl.Pool, j.pool)
+	last, recovered, schedule := j.from, 0, newSchedule(ctl.Pool, j.pool)
 	// publish makes last the state over the field, if so many images are enough.
 	publish := func(s state, images int) (err error) {
-		next := state{Basis: last.Basis, Degree: s.Degree, Complete: s.Complete, Probable: j.chance.Drawn(), Steps: slices.Concat(j.from.Steps, s.Steps)}
+		next := state{Basis: last.Basis, Degree: s.Degree, Complete: s.Complete, Probable: j.chance.Drawn()}
+		next.Steps = slices.Concat(j.from.Steps, s.Steps)
 		next.Waiting = slices.DeleteFunc(slices.Clone(j.from.Waiting), func(f coef.Poly) bool { return len(s.Waiting) == 0 || j.Degree(f) <= s.Degree })
 		if images == 0 {
 			return errTooFew
@@ -168,7 +204,7 @@ func byImages(ctl control, j *job, way descent) (state, error) {
 			var used int
 			j.image = s.Basis
 			next.Basis, used, err = way.recover(j, images)
-			pace.note(used, err == nil)
+			schedule.note(used, err == nil)
 		}
 		if err == nil {
 			err = j.confirm(way, last, next, ctl.Pool.Spent() < cheapRun)
@@ -189,7 +225,7 @@ func byImages(ctl control, j *job, way descent) (state, error) {
 		if s.Degree <= last.Degree {
 			return true
 		}
-		failure = publish(s, pace.allowance())
+		failure = publish(s, schedule.allowance())
 		if errors.Is(failure, errTooFew) {
 			failure = nil
 			return true

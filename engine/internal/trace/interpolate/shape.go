@@ -184,7 +184,8 @@ func (s *Shape) classify(lines [][]section, kept []int, divisors int) {
 		var f form
 		var key []byte
 		for j, line := range lines {
-			f.low, f.num, f.den = append(f.low, line[i].low), append(f.num, (len(line[i].num)-1)/s.strides[j]), append(f.den, (len(line[i].den)-1)/s.strides[j])
+			f.low = append(f.low, line[i].low)
+			f.num, f.den = append(f.num, (len(line[i].num)-1)/s.strides[j]), append(f.den, (len(line[i].den)-1)/s.strides[j])
 			key = binary.AppendUvarint(key, uint64(len(line[i].den)))
 			for _, c := range line[i].den {
 				key = binary.AppendUvarint(key, c)

@@ -8,7 +8,6 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
-	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -16,7 +15,8 @@ import (
 var ErrTooFew = errors.New("there are too few images")
 
 // Bases lifts reduced bases modulo primes that the caller has chosen. It is engine.Lift, which describes the arguments.
-func Bases[M any](pool *par.Pool, primes []field.Prime, bases [][]poly.Poly[M, coef.Value], compare func(a, b M) int, degree func(M) int) (basis []poly.Poly[M, coef.Value], unlucky []field.Prime, err error) {
+func Bases[M any](pool *par.Pool, primes []field.Prime, bases [][]poly.Poly[M, coef.Value],
+	compare func(a, b M) int, degree func(M) int) (basis []poly.Poly[M, coef.Value], unlucky []field.Prime, err error) {
 	// The lifter knows a monomial by its place in this list, so that it is compiled once.
 	var monomials []M
 	images := make([]Image[int, field.Residue], len(bases))
@@ -25,7 +25,8 @@ func Bases[M any](pool *par.Pool, primes []field.Prime, bases [][]poly.Poly[M, c
 		for _, f := range fs {
 			var row Row[int, field.Residue]
 			for _, t := range poly.Raw(f) {
-				row.Support, row.Coefs, monomials = append(row.Support, len(monomials)), append(row.Coefs, t.Coef.Residue()), append(monomials, t.Monomial)
+				row.Support, row.Coefs = append(row.Support, len(monomials)), append(row.Coefs, t.Coef.Residue())
+				monomials = append(monomials, t.Monomial)
 			}
 			images[i].Rows = append(images[i].Rows, row)
 		}
@@ -36,14 +37,13 @@ func Bases[M any](pool *par.Pool, primes []field.Prime, bases [][]poly.Poly[M, c
 	}
 	rows, unlucky, err := liftNumbered(pool, images, func(i, j int) int { return compare(monomials[i], monomials[j]) }, grading)
 	for _, row := range rows {
-		basis = append(basis, poly.Wrap(list.Map(row, func(t poly.Term[int, coef.Value]) poly.Term[M, coef.Value] {
-			return poly.Term[M, coef.Value]{Monomial: monomials[t.Monomial], Coef: t.Coef}
-		})))
+		basis = append(basis, poly.Map(row.Poly(), func(i int) M { return monomials[i] }))
 	}
 	return basis, unlucky, err
 }
 
-func liftNumbered(pool *par.Pool, images []Image[int, field.Residue], compare func(a, b int) int, degree func(int) int) (_ [][]poly.Term[int, coef.Value], unlucky []field.Prime, _ error) {
+func liftNumbered(pool *par.Pool, images []Image[int, field.Residue],
+	compare func(a, b int) int, degree func(int) int) (_ []Lifted[int, int], unlucky []field.Prime, _ error) {
 	lifter := New[field.Residue](compare, degree, Itself)
 	for i, image := range images {
 		if slices.ContainsFunc(images[:i], func(other Image[int, field.Residue]) bool { return other.Prime == image.Prime }) {
@@ -53,7 +53,8 @@ func liftNumbered(pool *par.Pool, images []Image[int, field.Residue], compare fu
 			return len(r.Coefs) == 0 || !image.Prime.Contains(slices.Max(r.Coefs))
 		}
 		if image.Prime == (field.Prime{}) || slices.ContainsFunc(image.Rows, wrong) {
-			return nil, nil, &field.ArgumentError{Cause: fmt.Sprintf("image %d has no prime, or holds the polynomial 0 or a coefficient outside its field", i+1)}
+			cause := fmt.Sprintf("image %d has no prime, or holds the polynomial 0 or a coefficient outside its field", i+1)
+			return nil, nil, &field.ArgumentError{Cause: cause}
 		}
 		lifter.Add(pool, image)
 	}
@@ -70,5 +71,5 @@ func liftNumbered(pool *par.Pool, images []Image[int, field.Residue], compare fu
 	case !ok:
 		return nil, unlucky, ErrTooFew
 	}
-	return list.Map(lifter.Settled(), func(f Lifted[int, int]) []poly.Term[int, coef.Value] { return f.Terms }), unlucky, nil
+	return lifter.Settled(), unlucky, nil
 }

@@ -236,23 +236,23 @@ func (l *Lifter[M, N, R]) Lift(pool *par.Pool, odds Odds, spare int) bool {
 	}
 	// A failure modulo many primes costs more than an image, so two rows in turn try for the others.
 	const manyPrimes = 16
-	scouts := 0
+	probes := 0
 	if used > manyPrimes && len(open) > 2 {
 		turn := 2 * used % len(open)
-		scouts, open = 2, slices.Concat(open[turn:], open[:turn])
-		try(open[:scouts])
+		probes, open = 2, slices.Concat(open[turn:], open[:turn])
+		try(open[:probes])
 		if !gained.Load() {
 			return false
 		}
 	}
-	try(open[scouts:])
+	try(open[probes:])
 	return !slices.ContainsFunc(open, func(p *partial[M, N, R]) bool { return !p.settled() }) && !pool.Stopped()
 }
 
 // lift keeps every coefficient that it finds. The small ones come early and give away the common
 // denominator, and over that a large one needs only about half as many primes as it would alone.
 func (p *partial[M, N, R]) lift(pool *par.Pool, w *row, spell func(M) N) (gained bool) {
-	const patience = 3 // the most failures in a row; an attempt has to earn them by a success
+	const mostFailures = 3 // the most failures in a row; an attempt has to earn them by a success
 	if p.den == nil {
 		p.Terms, p.den = memory.Dense[poly.Term[N, coef.Value]](len(p.Support)), big.NewInt(1)
 	}
@@ -273,7 +273,7 @@ func (p *partial[M, N, R]) lift(pool *par.Pool, w *row, spell func(M) N) (gained
 		}
 		credit--
 		if w.coefficient(&p.Terms[j].Coef) {
-			found, credit = found+1, patience
+			found, credit = found+1, mostFailures
 		}
 	}
 	w.flush()

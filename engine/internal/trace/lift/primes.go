@@ -89,9 +89,10 @@ func (h *History) Note(rank int, useful []int) {
 // reduce the others, and the coefficients on the way are often far longer than those at the end.
 const fallenBits = 240
 
-// SolveOverQ takes images until they lift, and their primes have so many bits in all. It gives up past fallenBits if the least leading monomial is low.
-func SolveOverQ[M any, R Residue](l *Source, pool *par.Pool, from *Primes, bits float64, pace Pace, compare func(a, b M) int, spell func(M) free.Word, low func(M) bool,
-	image imager[M, R]) (found []coef.Poly, ok bool) {
+// SolveOverQ takes images until they lift, and their primes have so many bits in all.
+// It gives up past fallenBits if the least leading monomial is low.
+func SolveOverQ[M any, R Residue](l *Source, pool *par.Pool, from *Primes, bits float64, pace Pace,
+	compare func(a, b M) int, spell func(M) free.Word, low func(M) bool, image imager[M, R]) (found []coef.Poly, ok bool) {
 	lifter, fallen := New[R](compare, func(M) int { return 0 }, spell), false
 	lifter.Bits = bits
 	for used, wave := 0, 0; !pool.Stopped(); used += wave {

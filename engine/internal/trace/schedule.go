@@ -2,11 +2,11 @@ package trace
 
 import "github.com/lpgb/lpgb/internal/par"
 
-// A pace says how hard to try for the basis at the end of a degree that is not the last. A stopped run and a
+// A schedule says how hard to try for the basis at the end of a degree that is not the last. A stopped run and a
 // checkpoint have only what has been recovered, but those bases may have far longer coefficients than the last.
 // So a try waits until the first image has cost four times as much as at the one before, and
 // may take four times as many images.
-type pace struct {
+type schedule struct {
 	first, others *par.Pool // of the first image, and of the tries
 	due           int64
 	images        int
@@ -15,12 +15,14 @@ type pace struct {
 // cheapWork is the work, some milliseconds, up to which each degree gets a try.
 const cheapWork = 5_000_000
 
-func newPace(first, others *par.Pool) *pace { return &pace{first: first, others: others, images: 16} }
+func newSchedule(first, others *par.Pool) *schedule {
+	return &schedule{first: first, others: others, images: 16}
+}
 
-func (p *pace) cheap() bool { return p.first.Spent()+p.others.Spent() < cheapWork }
+func (p *schedule) cheap() bool { return p.first.Spent()+p.others.Spent() < cheapWork }
 
 // allowance returns how many more images the next try may make.
-func (p *pace) allowance() int {
+func (p *schedule) allowance() int {
 	if work := p.first.Spent(); p.cheap() || work >= p.due {
 		p.due = 4 * work
 		return p.images
@@ -29,7 +31,7 @@ func (p *pace) allowance() int {
 }
 
 // note is told how a try went.
-func (p *pace) note(used int, recovered bool) {
+func (p *schedule) note(used int, recovered bool) {
 	switch {
 	case recovered:
 		p.images = max(16, 4*used)
