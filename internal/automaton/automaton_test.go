@@ -54,7 +54,7 @@ func TestAgainstBruteForce(t *testing.T) {
 		var want, got []automaton.Overlap
 		a = automaton.New(3, minimal)
 		for i, left := range minimal {
-			a.Overlaps(i, left.Len(), []int{1, 1, 1}, 7, func(o automaton.Overlap, _ int) int { got = append(got, o); return 7 })
+			a.Above(0, []int{1, 1, 1}).From(i, left.Len(), 7, func(o automaton.Overlap, _ int) int { got = append(got, o); return 7 })
 			for j, right := range minimal {
 				for shift := max(1, left.Len()-right.Len()+1); shift < left.Len(); shift++ {
 					if w := left.Slice(0, shift).Concat(right); w.Slice(0, left.Len()) == left && w.Len() <= 7 && occurrences(minimal, w) == 2 {

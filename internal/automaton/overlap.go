@@ -18,14 +18,6 @@ func (a *Automaton) Cofactors(o Overlap) (u, v free.Word) {
 	return left.Slice(0, int(o.Shift)), right.Slice(left.Len()-int(o.Shift), right.Len())
 }
 
-// Overlaps visits the minimal overlaps that begin with word i, of this degree, and have at most
-// the degree limit. An overlap is minimal if no third word lies inside it; the
-// others follow from smaller ones by the chain criterion. Each visit returns the
-// limit from there on. No word of the set may divide another.
-func (a *Automaton) Overlaps(i, degree int, weights []int, limit int, visit func(o Overlap, degree int) int) {
-	(&Search{Automaton: a, weights: weights, longest: math.MaxInt32}).From(i, degree, limit, visit)
-}
-
 // A Search lists the minimal overlaps above a degree. Threads may share it.
 type Search struct {
 	*Automaton
@@ -48,7 +40,9 @@ func (a *Automaton) Above(floor int, weights []int) *Search {
 	return s
 }
 
-// From is [Automaton.Overlaps] above the floor.
+// From visits the minimal overlaps above the floor that begin with word i, of this degree, and have at most the degree limit.
+// An overlap is minimal if no third word lies inside it; the others follow from smaller ones by the chain criterion.
+// Each visit returns the limit from there on. No word of the set may divide another.
 func (s *Search) From(i, degree, limit int, visit func(o Overlap, degree int) int) {
 	w := walk{s, limit, int32(i), int32(s.words[i].Len()), visit}
 	if s.border[i] > 0 && degree < limit {
