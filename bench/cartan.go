@@ -39,8 +39,13 @@ func newDiagram(name string) (*diagram, error) {
 	family, affine := strings.ToUpper(m[2])[0], m[1]+m[5] != ""
 	n, _ := strconv.Atoi(m[3])
 	label, _ := strconv.Atoi(m[4])
-	ranks := map[byte][2]int{'A': {1, maxRank}, 'B': {2, maxRank}, 'C': {2, maxRank}, 'D': {4, maxRank}, 'E': {6, maxRank}, 'F': {4, 4}, 'G': {2, 2}, 'H': {2, 4}, 'I': {2, 2}}[family]
-	if n < ranks[0] || n > ranks[1] || family == 'I' != (m[4] != "") || family == 'I' && label < 2 || affine && (family > 'G' || family == 'E' && n > 8) {
+	ranks := map[byte][2]int{
+		'A': {1, maxRank}, 'B': {2, maxRank}, 'C': {2, maxRank}, 'D': {4, maxRank}, 'E': {6, maxRank},
+		'F': {4, 4}, 'G': {2, 2}, 'H': {2, 4}, 'I': {2, 2},
+	}[family]
+	badLabel := family == 'I' != (m[4] != "") || family == 'I' && label < 2
+	noAffineForm := family > 'G' || family == 'E' && n > 8
+	if n < ranks[0] || n > ranks[1] || badLabel || affine && noAffineForm {
 		return nil, fmt.Errorf("there is no type %s, or its rank is past the limit of %d", name, maxRank)
 	}
 	size := n

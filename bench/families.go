@@ -30,7 +30,8 @@ func Families() []Family {
 		{"lmnq", "L M N Q", "Coxeter's group (l,m,n;q)", withIntegers(1, 1000, groupLMNQ)},
 		{"mnp", "M N P", "Coxeter's group G^(m,n,p)", withIntegers(1, 1000, groupMNP)},
 		{"fibonacci", "R N", "the Fibonacci group F(r,n)", withIntegers(1, 1000, fibonacci)},
-		{"coxeter", "TYPE|MATRIX", "a Coxeter group: E8, E10, I2(7), ~A2 (affine), a diagram such as [5,3,3,5], [5,3^{1,1}] or [(3,3,4,3)], or rows such as 1,3/3,1 with 0 for infinity", coxeter},
+		{"coxeter", "TYPE|MATRIX", "a Coxeter group: E8, E10, I2(7), ~A2 (affine), " +
+			"a diagram such as [5,3,3,5], [5,3^{1,1}] or [(3,3,4,3)], or rows such as 1,3/3,1 with 0 for infinity", coxeter},
 		{"artin", "TYPE|MATRIX", "the Artin group of a Coxeter group", artin},
 		{"braid", "N", "the braid group on n strands", withIntegers(2, maxRank+1, func(n []int) (string, error) { return artin([]string{fmt.Sprint("A", n[0]-1)}) })},
 		{"surface", "GENUS", "the fundamental group of a closed surface; a negative genus counts crosscaps", withIntegers(-200, 200, surface)},
@@ -46,7 +47,8 @@ func Families() []Family {
 		{"sklyanin", "[A B C]", "the Sklyanin algebra with these coefficients; 2 3 5 by default", withIntegers(-1e9, 1e9, sklyanin)},
 		{"fomin-kirillov", "N", "the Fomin-Kirillov algebra on n points", withIntegers(2, 30, fominKirillov)},
 		{"weyl", "N", "the Weyl algebra on n coordinates", withIntegers(1, 100, weyl)},
-		{"hypergeometric", "N [A B C]", "the D-module of Lauricella's F_D in n variables, with each b equal to B: Gauss's equation for 1, Appell's F1 for 2", hypergeometric},
+		{"hypergeometric", "N [A B C]", "the D-module of Lauricella's F_D in n variables, with each b equal to B: " +
+			"Gauss's equation for 1, Appell's F1 for 2", hypergeometric},
 		{"gl", "N", "the enveloping algebra of gl_n", withIntegers(1, 9, enveloping)},
 		{"flop", "A|D|E N", "the completed Jacobian algebra of x^2 + y^(n+1) (Reid's pagoda), x^2*y + y^(2n+2) (Laufer's flop), or x^3 + x*y^3 + y^n", flop},
 		{"cyclic", "N", "the cyclic n-roots, as a difference ideal with a symmetry", withIntegers(2, 50, cyclicRoots)},

@@ -81,7 +81,8 @@ func groupLMNQ(n []int) (string, error) {
 }
 
 func groupMNP(n []int) (string, error) {
-	return group([]string{"c", "b", "a"}, fmt.Sprintf("a^%d = 1\nb^%d = 1\nc^%d = 1", n[0], n[1], n[2]), "(a*b)^2 = 1", "(b*c)^2 = 1", "(c*a)^2 = 1", "(a*b*c)^2 = 1")
+	orders := fmt.Sprintf("a^%d = 1\nb^%d = 1\nc^%d = 1", n[0], n[1], n[2])
+	return group([]string{"c", "b", "a"}, orders, "(a*b)^2 = 1", "(b*c)^2 = 1", "(c*a)^2 = 1", "(a*b*c)^2 = 1")
 }
 
 // fibonacci has n generators round a cycle, each the product of the r before it.

@@ -76,13 +76,24 @@ func (w *window) orbit(ctx context.Context, f string) (images []string) {
 	return images
 }
 
-// raceOrbit times Singular on the written-out orbits, in degrevlex, up to twice the weight of the relations or to one more than that of our basis. Each basis must reduce the other to zero.
+// orbitScript prints Singular's milliseconds, how many of our elements its basis does not reduce to zero, and that basis.
+const orbitScript = `ring @r = (%s), (%s), dp; short = 0; system("--ticks-per-sec", 1000);
+ideal @i = %s;
+int @t = rtimer; ideal @g = std(@i); rtimer - @t;
+size(reduce(ideal(%s), @g));
+string(@g); quit;
+`
+
+// raceOrbit times Singular on the written-out orbits, in degrevlex, up to twice the weight of the relations
+// or to one more than that of our basis. Each basis must reduce the other to zero.
 func (row *Row) raceOrbit(ctx context.Context, p *problem.Problem, ours *problem.Result) error {
 	keys := map[string]string{}
 	for _, key := range p.Ring() {
 		keys[key.Name] = key.Value
 	}
-	if _, err := strconv.Atoi(cmp.Or(keys["shifts"], "1")); err != nil || keys["minpoly"] != "" || ours.Status() != engine.Complete || slices.Contains(strings.Split(keys["indices"], ", "), "0") {
+	_, err := strconv.Atoi(cmp.Or(keys["shifts"], "1"))
+	hasCoordinates, hasPlainName := err != nil, slices.Contains(strings.Split(keys["indices"], ", "), "0")
+	if hasCoordinates || hasPlainName || keys["minpoly"] != "" || ours.Status() != engine.Complete {
 		row.Uncompared = "Singular needs a complete basis, coefficients that do not move, no minpoly, and indices on each name"
 		return nil // the case is still timed
 	}
@@ -112,9 +123,9 @@ func (row *Row) raceOrbit(ctx context.Context, p *problem.Problem, ours *problem
 	})
 	limited, cancel := context.WithTimeout(ctx, time.Minute)
 	defer cancel()
-	printed, err := row.runSingular(limited, strings.NewReader(fmt.Sprintf(
-		"ring @r = (%s), (%s), dp; short = 0; system(\"--ticks-per-sec\", 1000);\nideal @i = %s;\nint @t = rtimer; ideal @g = std(@i); rtimer - @t;\nsize(reduce(ideal(%s), @g));\nstring(@g); quit;\n",
-		strings.TrimSuffix(strings.Replace(keys["field"], "Q", "0", 1)+", "+keys["params"], ", "), strings.Join(variables, ", "), strings.Join(orbits, ",\n"), strings.Join(basis, ",\n"))))
+	coefficients := strings.TrimSuffix(strings.Replace(keys["field"], "Q", "0", 1)+", "+keys["params"], ", ")
+	script := fmt.Sprintf(orbitScript, coefficients, strings.Join(variables, ", "), strings.Join(orbits, ",\n"), strings.Join(basis, ",\n"))
+	printed, err := row.runSingular(limited, strings.NewReader(script))
 	if limited.Err() != nil && ctx.Err() == nil {
 		row.Singular, row.Uncompared = 0, "Singular did not finish in a minute"
 		return nil // the case is still timed

@@ -91,7 +91,8 @@ func entries(suite string) []entry {
 			{name: "pentagon", example: "graph 1-2,2-3,3-4,4-5,5-1", dimension: "10"}, {name: "petersen", example: "graph petersen", dimension: "120"},
 		}
 	case "paper":
-		return append(groups, entry{name: "serf-g2d8", example: "serf-g2", degree: 8, size: 6}, entry{name: "cliff5d9", example: "cliff5 table", degree: 9, size: 168},
+		return append(groups, entry{name: "serf-g2d8", example: "serf-g2", degree: 8, size: 6},
+			entry{name: "cliff5d9", example: "cliff5 table", degree: 9, size: 168},
 			entry{name: "C41d6", example: "C41", degree: 6, size: 50}, entry{name: "C41Wd6", example: "C41W", degree: 6, size: 35})
 	case "records":
 		return []entry{
@@ -109,7 +110,10 @@ func entries(suite string) []entry {
 	case "difference":
 		return []entry{{name: "periodic", size: 5}, {name: "twisted-cubic", size: 33}, {name: "navier-stokes", size: 4}}
 	case "equivariant":
-		return []entry{{name: "cubic", size: 4}, {name: "hankel", size: 4}, {name: "minors", size: 1}, {name: "toric-pairs", size: 6}, {name: "two-families", size: 9}}
+		return []entry{
+			{name: "cubic", size: 4}, {name: "hankel", size: 4}, {name: "minors", size: 1},
+			{name: "toric-pairs", size: 6}, {name: "two-families", size: 9},
+		}
 	case "actions":
 		// The first three are Gerdt and La Scala's. The dimensions are Björck and Fröberg's, 3^n - 2n, and 2^n.
 		const prime = "32003"

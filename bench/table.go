@@ -25,7 +25,10 @@ func cells(rows []Row) [][]string {
 		}
 		return fmt.Sprintf(format, x)
 	}
-	table := [][]string{strings.Split("case,degree,status,in,out,published,dimension,known,over,length 20,known,seconds,peak MB,Singular s,ratio,KBMAG s,ratio,f4ncgb s (quoted),ratio,fault", ",")}
+	table := [][]string{{
+		"case", "degree", "status", "in", "out", "published", "dimension", "known", "over", "length 20", "known",
+		"seconds", "peak MB", "Singular s", "ratio", "KBMAG s", "ratio", "f4ncgb s (quoted)", "ratio", "fault",
+	}}
 	for _, r := range rows {
 		table = append(table, []string{
 			r.Name, r.Degree, r.Status, strconv.Itoa(r.Inputs), strconv.Itoa(r.Outputs), number("%.0f", float64(r.Published)),
@@ -80,7 +83,9 @@ func Write(w io.Writer, rows []Row, format string) error {
 
 func timeChart(rows []Row) string {
 	var labels []string
-	series := []chart.Series{{Name: "lpgb, measured"}, {Name: "Singular, measured"}, {Name: "KBMAG, measured"}, {Name: "f4ncgb 1.1.2, quoted from another machine"}}
+	series := []chart.Series{
+		{Name: "lpgb, measured"}, {Name: "Singular, measured"}, {Name: "KBMAG, measured"}, {Name: "f4ncgb 1.1.2, quoted from another machine"},
+	}
 	for _, r := range rows {
 		labels = append(labels, r.Name)
 		for i, seconds := range []float64{r.Seconds, r.Singular, r.KBMAG, r.Quoted} {

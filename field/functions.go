@@ -124,7 +124,8 @@ func (k *Functions[E]) IsOne(a Function[E]) bool {
 	return a.den == nil && k.r.isConstant(a.num) && k.r.k.IsOne(a.num[0].coef)
 }
 
-// Size adds up the sizes of the coefficients, and a charge for high powers.
+// Size adds up the sizes of the coefficients, and a bounded charge for high powers.
+// A power near the overflow of its exponent is charged so much that the parser multiplies it no further.
 func (k *Functions[E]) Size(a Function[E]) int {
 	size := 0
 	for _, f := range []mpoly[E]{a.num, a.den} {
@@ -132,7 +133,10 @@ func (k *Functions[E]) Size(a Function[E]) int {
 			size += k.r.k.Size(t.coef)
 		}
 		for i := range k.r.n {
-			size += f.degree(i) / 1024
+			size += min(f.degree(i)/1024, 1024)
+			if int64(f.degree(i)) >= 1<<60 {
+				size += 1 << 23
+			}
 		}
 	}
 	return max(size, 1)

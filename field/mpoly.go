@@ -17,7 +17,11 @@ func makeExponents(n int, at func(i int) int) exponents {
 	var buf [64]byte
 	b := buf[:0]
 	for i := range n {
-		b = binary.BigEndian.AppendUint64(b, uint64(at(i)))
+		e := at(i)
+		if e < 0 {
+			panic("field: the exponent of a parameter passes the limit of 2^63")
+		}
+		b = binary.BigEndian.AppendUint64(b, uint64(e))
 	}
 	return exponents(b)
 }

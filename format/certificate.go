@@ -1,6 +1,7 @@
 package format
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -103,8 +104,11 @@ func summands[E any](p *Problem, r *free.Ring[E], sum text, index map[string]int
 		if strings.HasSuffix(strings.TrimSpace(sum.value[:start]), "-") {
 			before = "-" + before
 		}
-		u, errLeft := r.Parse(before + "1")
+		u, errLeft := r.EvaluateIn(p.ctx, &poly.Notation{Saved: true}, before+"1", nil)
 		v, errRight := r.Parse(right)
+		if p.ctx.Err() != nil {
+			return nil, context.Cause(p.ctx)
+		}
 		if !found || errLeft != nil || errRight != nil || u.Len() > 1 || v.Len() > 1 {
 			return nil, p.errorAt(piece.at, "expected a summand c*u*$name*v")
 		}

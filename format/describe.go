@@ -103,6 +103,7 @@ func OperatorKeys[E any](r *ore.Ring[E]) Keys {
 		return out
 	}
 	c := r.Config()
-	keys := append(fieldKeys(Operators, r.Field()), List("vars", c.Unknowns)).list("derivations", spell(c.Derivations)).list("automorphisms", spell(c.Automorphisms))
+	keys := append(fieldKeys(Operators, r.Field()), List("vars", c.Unknowns))
+	keys = keys.list("derivations", spell(c.Derivations)).list("automorphisms", spell(c.Automorphisms))
 	return append(keys, Text("order", string(cmp.Or(c.Order, ore.Standard))))
 }

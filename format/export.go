@@ -116,7 +116,9 @@ func (s Script[E]) Write(w io.Writer, to string) error {
 			e.Notes = append(slices.Clip(e.Notes), Text(theirs[i], "stands for "+name))
 		}
 	}
-	write := map[string]func() error{"singular": e.singular, "macaulay2": e.macaulay2, "gap": e.gap, "qpa": e.gap, "magma": e.magma, "ms": e.ms, "kbmag": e.kbmag}[to]
+	write := map[string]func() error{
+		"singular": e.singular, "macaulay2": e.macaulay2, "gap": e.gap, "qpa": e.gap, "magma": e.magma, "ms": e.ms, "kbmag": e.kbmag,
+	}[to]
 	if to == "singular" && s.Commutation != nil {
 		write = e.plural
 	} else if write == nil {
@@ -191,7 +193,8 @@ func (e *export[E]) needBound(system string) error {
 
 // singularBase declares the commutative ring.
 func (e *export[E]) singularBase(order string) {
-	e.printf("ring lpgbBase = (%s), (%s), %s;\n", strings.Join(append([]string{strconv.FormatUint(e.prime, 10)}, e.params...), ","), strings.Join(e.vars, ","), order)
+	coefficients := append([]string{strconv.FormatUint(e.prime, 10)}, e.params...)
+	e.printf("ring lpgbBase = (%s), (%s), %s;\n", strings.Join(coefficients, ","), strings.Join(e.vars, ","), order)
 	if minpoly := e.minpoly(); minpoly != "" {
 		e.printf("minpoly = %s;\n", minpoly)
 	}

@@ -10,7 +10,6 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/lpgb/lpgb/engine"
@@ -66,15 +65,27 @@ func TestEncodingsAndHabits(t *testing.T) {
 		"\ufeff" + strings.ReplaceAll(clean, "\n", "\r\n"),
 		strings.ReplaceAll(clean, "\n", "\r"),
 		"ring\u00a0r = 0,(é,y),Dp; ring R = freeAlgebra(r,9); ideal\u00a0I = é^2 - 2*y, é*y - 1/2;",
-		must.Get(charmap.ISO8859_1.NewEncoder().String(clean)),
+		"# Gr\xf6bner \xff\x00\n" + clean,
+		"\ufeff// \xf6\nring r = 0,(é,y),Dp; ring R = freeAlgebra(r,9); ideal I = é^2 - 2*y, é*y - 1/2;",
 		must.Get(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(clean)),
-		must.Get(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(clean)),
+		must.Get(unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewEncoder().String(clean)),
 		"RELATIONS: é² + -2y; (é y\n - 0.5),\nVars : e\u0301 y;",
 		"vars: é y\nrelations:\né^2 -  # runs on\n\n  2*y\né*y\n  = 1/2",
 		`{"Vars": ["é", "y"], "params": null, "weights": null, "RELATIONS": ["é^2 - 2y", "é*y - 1/2"]}`,
 		`{"vars": ["é", "y"], "degree": null, "relations": ["é^2 - 2y", "é*y - 1/2"]}`,
 	} {
 		require.Equal(t, native(t, clean), strings.Replace(native(t, text), "degree: 9", "degree: none", 1))
+	}
+}
+
+func TestABadByteIsAnErrorWithItsPlace(t *testing.T) {
+	for text, place := range map[string]string{
+		"vars: x, \xe9\nrelations:\nx":        "f:1:10:",
+		"vars: x\nrelations:\nx\xb2 - 1":      "f:3:2:",
+		"v\x00a\x00r\x00s\x00:\x00 \x00x\x00": "f:1:1:",
+	} {
+		_, err := load(text)
+		require.Regexp(t, "^"+place+".*not text in UTF-8", err)
 	}
 }
 

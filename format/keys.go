@@ -49,8 +49,9 @@ type Header struct {
 // ownKeys are the keys that only some rings have.
 var ownKeys = map[string][]Kind{
 	"module": {Free}, "module-degrees": {Free}, "vertices": {Free}, "arrows": {Free}, "group": {Free}, "monoid": {Free}, "involution": {Free},
-	"local": {Free}, "potential": {Free}, "relations-up-to": {Free}, "weights": {Free}, "inverses": {Free}, "side": {Free, Skew}, "shifts": {Difference}, "shift-order": {Difference},
-	"symmetry": {Difference}, "sigma": {Skew}, "indices": {Equivariant}, "derivations": {Operators}, "automorphisms": {Operators},
+	"local": {Free}, "potential": {Free}, "relations-up-to": {Free}, "weights": {Free}, "inverses": {Free}, "side": {Free, Skew},
+	"shifts": {Difference}, "shift-order": {Difference}, "symmetry": {Difference},
+	"sigma": {Skew}, "indices": {Equivariant}, "derivations": {Operators}, "automorphisms": {Operators},
 }
 
 // A reading interprets keys, and keeps the first fault.

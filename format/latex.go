@@ -18,7 +18,10 @@ var (
 	fraction    = expr.Pattern(`(^|[ (-])(\d+)/(\d+)`)
 	greek       = strings.Fields(`alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathit{o} pi rho
 		varsigma sigma tau upsilon varphi chi psi omega`)
-	capitals = map[rune]string{'Γ': "Gamma", 'Δ': "Delta", 'Θ': "Theta", 'Λ': "Lambda", 'Ξ': "Xi", 'Π': "Pi", 'Σ': "Sigma", 'Υ': "Upsilon", 'Φ': "Phi", 'Ψ': "Psi", 'Ω': "Omega"}
+	capitals = map[rune]string{
+		'Γ': "Gamma", 'Δ': "Delta", 'Θ': "Theta", 'Λ': "Lambda", 'Ξ': "Xi", 'Π': "Pi",
+		'Σ': "Sigma", 'Υ': "Upsilon", 'Φ': "Phi", 'Ψ': "Psi", 'Ω': "Omega",
+	}
 )
 
 // latexName sets a name with its digits as a subscript, and one such as alpha as a Greek letter.
@@ -26,8 +29,10 @@ func latexName(name string) string {
 	if m := subscripted().FindStringSubmatch(name); m != nil {
 		return "{" + latexName(m[1]) + "}_{" + m[2] + "}"
 	}
-	if stem, primes := strings.TrimRight(name, "'"), name[len(strings.TrimRight(name, "'")):]; slices.Contains(greek, stem) || slices.Contains(slices.Collect(maps.Values(capitals)), stem) || stem == "epsilon" || stem == "phi" {
-		return `{\` + stem + "}" + primes
+	stem := strings.TrimRight(name, "'")
+	small := slices.Contains(greek, stem) || stem == "epsilon" || stem == "phi"
+	if small || slices.Contains(slices.Collect(maps.Values(capitals)), stem) {
+		return `{\` + stem + "}" + name[len(stem):]
 	}
 	return latexLetters(name)
 }

@@ -1,10 +1,10 @@
 package format
 
 import (
+	"bufio"
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
@@ -70,17 +70,34 @@ func (m *Matrices) Write(w io.Writer, keys Keys) error {
 
 // WriteJSON writes the keys, and under matrices a list of [row, column, value] for each letter.
 func (m *Matrices) WriteJSON(w io.Writer, keys Keys) error {
-	matrices := list.Map(m.List, func(matrix Matrix) string {
-		entries := list.Map(matrix.Entries, func(e Entry) string { return fmt.Sprintf("[%d, %d, %s]", e.Row, e.Column, quote(e.Value)) })
-		return "\n    " + quote(matrix.Letter) + ": [" + strings.Join(entries, ", ") + "]"
+	return Document{Keys: m.keys(keys)}.writeJSON(w, func(b *bufio.Writer) {
+		_, _ = b.WriteString(",\n  \"matrices\": {")
+		separator := ""
+		for _, matrix := range m.List {
+			_, _ = fmt.Fprintf(b, "%s\n    %s: ", separator, quote(matrix.Letter))
+			matrix.writeEntries(b, 0, quote)
+			separator = ","
+		}
+		_, _ = b.WriteString("\n  }")
 	})
-	return Document{Keys: append(m.keys(keys), Key{Name: "matrices", json: "{" + strings.Join(matrices, ",") + "\n  }"})}.WriteJSON(w)
+}
+
+// writeEntries writes a list of [row, column, value], with the rows and columns counted from first. B keeps an error for Flush.
+func (m Matrix) writeEntries(b *bufio.Writer, first int, spell func(value string) string) {
+	_ = b.WriteByte('[')
+	for i, e := range m.Entries {
+		if i > 0 {
+			_, _ = b.WriteString(", ")
+		}
+		_, _ = fmt.Fprintf(b, "[%d, %d, %s]", first+e.Row, first+e.Column, spell(e.Value))
+	}
+	_ = b.WriteByte(']')
 }
 
 // WriteGAP writes a file that sets lpgbField, lpgbWords, lpgbLetters and lpgbMatrices. The keys become comments.
 func (m *Matrices) WriteGAP(w io.Writer, keys Keys) error {
-	var out strings.Builder
-	printf := func(format string, args ...any) { fmt.Fprintf(&out, format, args...) }
+	out := bufio.NewWriter(w)
+	printf := func(format string, args ...any) { _, _ = fmt.Fprintf(out, format, args...) }
 	for _, k := range m.keys(keys)[:len(keys)+1] {
 		printf("# %s: %s\n", k.Name, k.Value)
 	}
@@ -107,11 +124,11 @@ fi;
 `, Rename(m.Minpoly, m.Params, params), quote(m.Params[0]))
 		value, one = "Value(entry[3]*"+one+", lpgbRoot)", "One(lpgbField)"
 	}
-	printf("lpgbWords := %s;;\nlpgbLetters := %s;;\nlpgbMatrices := List([\n", jsonList(m.Words), jsonList(list.Map(m.List, func(m Matrix) string { return m.Letter })))
+	letters := list.Map(m.List, func(m Matrix) string { return m.Letter })
+	printf("lpgbWords := %s;;\nlpgbLetters := %s;;\nlpgbMatrices := List([\n", jsonList(m.Words), jsonList(letters))
 	for _, matrix := range m.List {
-		printf("[%s],\n", strings.Join(list.Map(matrix.Entries, func(e Entry) string {
-			return fmt.Sprintf("[%d, %d, %s]", e.Row+1, e.Column+1, Rename(e.Value, m.Params, params))
-		}), ", "))
+		matrix.writeEntries(out, 1, func(value string) string { return Rename(value, m.Params, params) })
+		printf(",\n")
 	}
 	printf(`], function(entries)
   local matrix, entry;
@@ -123,6 +140,5 @@ end);;
 	if m.Minpoly != "" {
 		printf("lpgbParameter1 := lpgbRoot;;\n")
 	}
-	_, err := io.WriteString(w, out.String())
-	return err
+	return out.Flush()
 }

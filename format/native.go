@@ -16,7 +16,8 @@ var (
 	sectionNames = []string{"relations", "basis", "steps", "claims", "acceptor", "transitions", "differences"}
 	keyNames     = []string{
 		"ring", "field", "params", "minpoly", "vars", "order", "degree", "weights", "side", "inverses", "module", "module-degrees", "vertices", "arrows",
-		"shifts", "shift-order", "symmetry", "sigma", "indices", "derivations", "automorphisms", "group", "monoid", "involution", "define", "set", "local", "potential",
+		"shifts", "shift-order", "symmetry", "sigma", "indices", "derivations", "automorphisms",
+		"group", "monoid", "involution", "define", "set", "local", "potential",
 		"relations-up-to", "format", "status", "over", "begun", "certainty", "problem", "nonzero", "checksum", "size",
 	}
 )

@@ -30,7 +30,7 @@ func (p *Problem) Definitions() Keys {
 
 // LoadNotation returns the notation of the questions about p, in the ring that a loader has given.
 func LoadNotation[M, E any](p *Problem, ring *poly.Ring[M, E]) (*poly.Notation, error) {
-	n := &poly.Notation{Words: p.Writing() != ""}
+	n := &poly.Notation{Words: p.Writing() != "", Saved: p.isSaved()}
 	for _, t := range p.definitions() {
 		if e, ok := errors.AsType[*poly.SyntaxError](ring.Define(n, t.value)); ok {
 			return nil, p.errorAt(t.place(e.Offset), "%s", e.Cause)

@@ -26,7 +26,8 @@ func derivatives[E any](r *reading, ring *free.Ring[E]) ([]free.Poly[E], error) 
 		}
 		for _, term := range poly.Raw(f[0]) {
 			if !ring.Cycle(term.Monomial) {
-				return nil, r.errorAt(summand.at, "the term %s of the potential is no cycle; paths read from left to right, and must end where they begin", expr.Clip(words.FormatWord(term.Monomial)))
+				return nil, r.errorAt(summand.at, "the term %s of the potential is no cycle; paths read from left to right, "+
+					"and must end where they begin", expr.Clip(words.FormatWord(term.Monomial)))
 			}
 		}
 	}
@@ -55,7 +56,11 @@ func addends(t text) (parts []text) {
 	depth, from := 0, 0
 	for i, c := range t.value + "+" {
 		depth += strings.Count("([{", string(c)) - strings.Count(")]}", string(c))
-		if before := strings.TrimSpace(t.value[from:i]); (c == '+' || c == '-') && depth == 0 && (before == "" || !strings.ContainsAny(before[len(before)-1:], "^*/")) {
+		if c != '+' && c != '-' || depth != 0 {
+			continue
+		}
+		// A sign after another operator belongs to a factor.
+		if before := strings.TrimSpace(t.value[from:i]); before == "" || !strings.ContainsAny(before[len(before)-1:], "^*/") {
 			if before != "" {
 				parts = append(parts, text{before, t.at + from + strings.Index(t.value[from:], before)})
 			}

@@ -189,7 +189,8 @@ func ReadContext(ctx context.Context, name string, r io.Reader, from string) (*P
 // gapScript is a format that is recognised only to be refused.
 const gapScript = "gap"
 
-var gapCall = expr.Pattern(`\b(Free(Group|Monoid|Semigroup|(Associative)?Algebra(WithOne)?)|Quiver|PathAlgebra|LoadPackage|SGrobner)\s*\(|:=\s*(Group|Monoid)\s*<`)
+var gapCall = expr.Pattern(`\b(Free(Group|Monoid|Semigroup|(Associative)?Algebra(WithOne)?)|Quiver|PathAlgebra|LoadPackage|SGrobner)\s*\(` +
+	`|:=\s*(Group|Monoid)\s*<`)
 
 var signatures = []struct {
 	format  string
@@ -272,7 +273,11 @@ func (p *Problem) errorAt(at int, format string, args ...any) error {
 	start := strings.LastIndexByte(p.source[:at], '\n') + 1
 	before := p.source[start:at]
 	after, _, _ := strings.Cut(p.source[at:], "\n")
-	e := &Error{p.file, strings.Count(p.source[:start], "\n") + 1, utf8.RuneCountInString(before) + 1, cause, ""}
+	if strings.ContainsRune(cause, utf8.RuneError) || strings.HasPrefix(after, "\ufffd") || strings.ContainsRune(after, 0) {
+		cause += "; this is not text in UTF-8, so save the file in that encoding"
+	}
+	line, column := strings.Count(p.source[:start], "\n")+1, utf8.RuneCountInString(before)+1
+	e := &Error{File: p.file, Line: line, Column: column, Cause: cause}
 	if len(before) > 60 {
 		before = "..." + strings.ToValidUTF8(before[len(before)-57:], "")
 	}

@@ -58,7 +58,8 @@ func (p *Problem) Saved() (*Saved, error) {
 	statuses := []string{"truncated", "complete", "stopped"}
 	s := &Saved{
 		Status: statuses[r.choice("status", statuses...)], Proved: r.choice("certainty", "probable", "proved") == 1, Degree: -1,
-		Size: len(p.sections["basis"]), Lines: len(p.sections["basis"]), Valid: !p.changed, Problem: p.keys["problem"].value, NonZero: values(p.keys["nonzero"].items(",")),
+		Size: len(p.sections["basis"]), Lines: len(p.sections["basis"]), Valid: !p.changed,
+		Problem: p.keys["problem"].value, NonZero: values(p.keys["nonzero"].items(",")),
 		Checksum: p.keys["checksum"].value, OtherField: p.fieldChanged(), Over: over,
 	}
 	for i, name := range TableNames() {

@@ -71,11 +71,7 @@ func (keys Keys) numbers(name string, ns []int) Keys {
 }
 
 func joinNumbers(ns []int, separator string) string {
-	var parts []string
-	for _, n := range ns {
-		parts = append(parts, strconv.Itoa(n))
-	}
-	return strings.Join(parts, separator)
+	return strings.Join(list.Map(ns, strconv.Itoa), separator)
 }
 
 func (keys Keys) side(side free.Side) Keys {
@@ -176,7 +172,10 @@ func (d Document) Write(w io.Writer) error {
 }
 
 // WriteJSON writes d as one object, in which a section is a list of strings.
-func (d Document) WriteJSON(w io.Writer) error {
+func (d Document) WriteJSON(w io.Writer) error { return d.writeJSON(w, func(*bufio.Writer) {}) }
+
+// writeJSON lets more write further members, each with the comma before it.
+func (d Document) writeJSON(w io.Writer, more func(*bufio.Writer)) error {
 	b, separator := bufio.NewWriter(w), "{\n  "
 	for _, k := range d.Keys {
 		_, _ = b.WriteString(separator + quote(k.Name) + ": " + k.json)
@@ -203,6 +202,7 @@ func (d Document) WriteJSON(w io.Writer) error {
 		}
 		_, _ = b.WriteString("\n  ]")
 	}
+	more(b)
 	_, _ = b.WriteString("\n}\n")
 	return b.Flush()
 }

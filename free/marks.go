@@ -73,7 +73,7 @@ func (c Config) checkMarks() error {
 	switch {
 	case quiver && (len(q.Arrows) != len(c.Vars) || slices.ContainsFunc(q.Arrows, outside)):
 		return errors.New("each letter must be an arrow between two vertices")
-	case quiver && (len(c.Blocks) > 1 || len(c.Inverses) > 0 || slices.ContainsFunc(c.Vars, func(name string) bool { return !expr.IsName(name) })):
+	case quiver && (len(c.Blocks) > 1 || c.hasInverses()):
 		return errors.New("a quiver has no blocks and no inverses")
 	case len(c.Involution) > 0:
 		return errors.New("a module or a quiver has no involution")

@@ -66,9 +66,17 @@ type Config struct {
 }
 
 func (c Config) clone() Config {
-	return Config{slices.Clone(c.Vars), c.Order, slices.Clone(c.Weights), slices.Clone(c.Blocks), slices.Clone(c.Inverses),
-		Quiver{slices.Clone(c.Quiver.Vertices), slices.Clone(c.Quiver.Arrows)}, Module{slices.Clone(c.Module.Generators), slices.Clone(c.Module.Degrees), c.Module.Side, slices.Clone(c.Module.Blocks)},
-		slices.Clone(c.Involution), slices.Clone(c.Conjugates), c.Local, c.ranks}
+	c.Vars, c.Weights, c.Blocks = slices.Clone(c.Vars), slices.Clone(c.Weights), slices.Clone(c.Blocks)
+	c.Inverses, c.Involution, c.Conjugates = slices.Clone(c.Inverses), slices.Clone(c.Involution), slices.Clone(c.Conjugates)
+	q, m := &c.Quiver, &c.Module
+	q.Vertices, q.Arrows = slices.Clone(q.Vertices), slices.Clone(q.Arrows)
+	m.Generators, m.Degrees, m.Blocks = slices.Clone(m.Generators), slices.Clone(m.Degrees), slices.Clone(m.Blocks)
+	return c
+}
+
+// hasInverses reports whether letters are paired, or one is named as an inverse.
+func (c Config) hasInverses() bool {
+	return len(c.Inverses) > 0 || slices.ContainsFunc(c.Vars, func(name string) bool { return strings.HasSuffix(name, "^-1") })
 }
 
 // A Ring is a free algebra with a monomial order.
@@ -91,7 +99,7 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 	if err := field.Check(k); err != nil {
 		return nil, err
 	}
-	if c.Local && (len(c.Blocks) > 1 || len(c.Module.Generators) > 0 || len(c.Inverses) > 0 || slices.ContainsFunc(c.Vars, func(name string) bool { return strings.HasSuffix(name, "^-1") })) {
+	if c.Local && (len(c.Blocks) > 1 || len(c.Module.Generators) > 0 || c.hasInverses()) {
 		return nil, errors.New("a completed algebra has no blocks, no inverses and no module")
 	}
 	a, err := newAlphabet(c.clone(), field.Params(k))

@@ -54,7 +54,8 @@ func begin(title string, s scale, height int) *drawing {
 		title += " (logarithmic scale)"
 	}
 	d := new(drawing)
-	fmt.Fprintf(&d.Builder, `<svg xmlns="http://www.w3.org/2000/svg" role="img" viewBox="0 0 %d %d" width="%[1]d" font-family="sans-serif" font-size="12">`+"\n", width, height)
+	const opening = `<svg xmlns="http://www.w3.org/2000/svg" role="img" viewBox="0 0 %d %d" width="%[1]d" font-family="sans-serif" font-size="12">`
+	fmt.Fprintf(&d.Builder, opening+"\n", width, height)
 	fmt.Fprintf(&d.Builder, `<title>%s</title><rect width="100%%" height="100%%" fill="white"/>`+"\n", html.EscapeString(title))
 	d.text(8, 18, `font-weight="bold"`, title)
 	return d
@@ -65,7 +66,8 @@ func (d *drawing) text(x, y float64, attributes, s string) {
 }
 
 func (d *drawing) bar(x, y, w, h float64, colour int, tip string) {
-	fmt.Fprintf(&d.Builder, `<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="%s"><title>%s</title></rect>`+"\n", x, y, w, h, colours[colour%len(colours)], html.EscapeString(tip))
+	const rectangle = `<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="%s"><title>%s</title></rect>`
+	fmt.Fprintf(&d.Builder, rectangle+"\n", x, y, w, h, colours[colour%len(colours)], html.EscapeString(tip))
 }
 
 func short(x float64) string {

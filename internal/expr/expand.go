@@ -1,12 +1,16 @@
 package expr
 
+import "math"
+
 // The limits on one expression. docs/problem-files.md lists them.
 const (
-	maxNesting  = 1000
-	maxExponent = 1_000_000
-	maxProducts = 1 << 22 // pairs of terms in one product, weighted by coefficient size
-	maxExpanded = 1 << 27 // letters that expanding brackets may write, beyond the text's own
-	termCost    = 12      // the letters that a term counts for, besides its own
+	maxNesting       = 1000
+	maxDigits        = 1_000_000
+	maxExponent      = min(1<<40, math.MaxInt)
+	maxSavedExponent = min(1_000_000_000_000_000_000, math.MaxInt)
+	maxProducts      = 1 << 22 // pairs of terms in one product, weighted by coefficient size
+	maxExpanded      = 1 << 27 // letters that expanding brackets may write, beyond the text's own
+	termCost         = 12      // the letters that a term counts for, besides its own
 )
 
 // above returns the polynomial on top of the stack, which begins at a place.
@@ -99,11 +103,18 @@ func (p *parser) inPieces(f, g Span, at int) (Span, error) {
 	return p.above(h.From), err
 }
 
+func (p *parser) exponentLimit() int {
+	if p.notation.Saved {
+		return maxSavedExponent
+	}
+	return maxExponent
+}
+
 // raise replaces the polynomial on top of the stack by its e-th power, by squaring.
 func (p *parser) raise(base Span, e, at int) (_ Span, err error) {
 	start := base.From
-	if e < -maxExponent || e > maxExponent {
-		return base, errorAt(at, "the exponent is past the limit of %d", maxExponent)
+	if limit := p.exponentLimit(); e < -limit || e > limit {
+		return base, errorAt(at, "the exponent is past the limit of %d", limit)
 	}
 	if e < 0 {
 		e = -e

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/agnivade/levenshtein"
 )
 
 // Indices reads a list of integers such as (1,0,2) at text[at:], and returns
@@ -136,7 +138,7 @@ func Suggest(word string, names []string) string {
 		if len(word) > len(name)+3 {
 			continue
 		}
-		if d := distance(strings.ToLower(word), strings.ToLower(name)); d < least {
+		if d := levenshtein.ComputeDistance(strings.ToLower(word), strings.ToLower(name)); d < least {
 			best, least = name, d
 		}
 	}
@@ -147,25 +149,6 @@ func Suggest(word string, names []string) string {
 		return "; expected one of " + list
 	}
 	return ""
-}
-
-// distance is Levenshtein's.
-func distance(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		diagonal := row[0]
-		row[0] = i + 1
-		for j := range len(b) {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
 }
 
 // Rename replaces whole names in an expression, each with its indices if it has any.

@@ -12,6 +12,8 @@ import (
 
 // A Notation is what a problem file adds to the expressions of its ring. It is immutable once its definitions are in.
 type Notation struct {
+	// Saved says that lpgb has written the text, whose numbers and exponents may then be as large as a computation makes them.
+	Saved bool
 	// Words asks for the notation of groups and monoids: a bare word w means w = 1, [a, b] is a⁻¹b⁻¹ab, and a^b is b⁻¹ab.
 	Words bool
 	// NoSums refuses all but words and equations between them, as the relations of a group must be.

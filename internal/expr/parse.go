@@ -43,7 +43,7 @@ type parser struct {
 	least    []int       // if not nil, a dry run lowers these to the indices that it meets
 }
 
-// Evaluate leaves the value of an expression on an empty stack. A fault is an *Error.
+// plain is the notation without definitions. It is only read.
 var plain = new(Notation)
 
 func (v *Vocabulary) newParser(ctx context.Context, s Stack, n *Notation, text string) *parser {
@@ -85,7 +85,8 @@ func (p *parser) equation() error {
 func (p *parser) noWord(t Token) error {
 	p.summed = true
 	if p.notation.NoSums {
-		return errorAt(t.Offset, "the relations of a group or a monoid are words, with no sums and no numbers but 1; for an algebra write vars:, and perhaps inverses: all")
+		return errorAt(t.Offset, "the relations of a group or a monoid are words, with no sums and no numbers but 1; "+
+			"for an algebra write vars:, and perhaps inverses: all")
 	}
 	return nil
 }
@@ -192,10 +193,15 @@ func (p *parser) product() (Span, error) {
 			return f, errorAt(at, "it is ambiguous whether this factor is in the denominator; add brackets or *")
 		}
 		divided = op.Kind == '/'
-		if err == nil {
-			g, err = p.times(f, g, op.Offset)
-			f = p.keep(f.From, g)
+		if err != nil {
+			break
 		}
+		if p.notation.Saved && f.Len() == 1 && g.Len() == 1 && p.IsScalar(f) {
+			g, err = p.multiply(f, g, op.Offset) // a saved coefficient is written out, however large it is
+		} else {
+			g, err = p.times(f, g, op.Offset)
+		}
+		f = p.keep(f.From, g)
 	}
 	return f, err
 }
@@ -310,8 +316,8 @@ func (p *parser) exponent() (int, error) {
 		negative = p.signs()
 	}
 	e, err := strconv.Atoi(p.token.Text)
-	if errors.Is(err, strconv.ErrRange) || e > maxExponent || e < -maxExponent {
-		return 0, errorAt(p.token.Offset, "the exponent is past the limit of %d", maxExponent)
+	if limit := p.exponentLimit(); errors.Is(err, strconv.ErrRange) || e > limit || e < -limit {
+		return 0, errorAt(p.token.Offset, "the exponent is past the limit of %d", limit)
 	}
 	if err != nil {
 		return 0, errorAt(p.token.Offset, "expected an integer exponent, found %s", p.token.Describe())
@@ -416,8 +422,8 @@ func (p *parser) number(t Token) (Span, error) {
 	if n, err := strconv.ParseInt(t.Text, 10, 64); err == nil {
 		return p.constant(n), nil
 	}
-	if len(t.Text) > maxExponent {
-		return Span{}, errorAt(t.Offset, "the number is past the limit of %d digits", maxExponent)
+	if len(t.Text) > maxDigits && !p.notation.Saved {
+		return Span{}, errorAt(t.Offset, "the number is past the limit of %d digits", maxDigits)
 	}
 	x, _ := new(big.Rat).SetString(t.Text)
 	start := p.Len()

@@ -25,7 +25,12 @@ type token struct {
 	at   int
 }
 
-var tokenPattern = expr.Pattern(`^(?:(\s+|//.*|#!.*|(?s:/\*.*?(?:\*/|$)))|([\pL@][\pL\pM\d_@']*)|(\d+(?:/\d+)?[\pL\d]*)|((?s:"(?:[^"\\]|\\.)*"))|(\*\*|\.\.|[=!<>]=|<>|&&|\|\||\+\+|--|::|(?s:.)))`)
+// tokenPattern has a group for space and comments, and then one for each kind of token.
+var tokenPattern = expr.Pattern(`^(?:(\s+|//.*|#!.*|(?s:/\*.*?(?:\*/|$)))` +
+	`|([\pL@][\pL\pM\d_@']*)` + // a name
+	`|(\d+(?:/\d+)?[\pL\d]*)` + // a literal
+	`|((?s:"(?:[^"\\]|\\.)*"))` + // a quoted string
+	`|(\*\*|\.\.|[=!<>]=|<>|&&|\|\||\+\+|--|::|(?s:.)))`) // a symbol
 
 // tokenize ends its list with a token of the kind end.
 func tokenize(ctx context.Context, source string) (tokens []token) {

@@ -63,7 +63,8 @@ func (r *ring) keys() map[string]Text {
 
 // makesRing reports whether a declaration goes on with a call that makes an algebra.
 func (s *script) makesRing() bool {
-	return s.ahead(1).text == "=" && slices.Contains([]string{"freeAlgebra", "makeLetterplaceRing", "nc_algebra", "Weyl"}, s.ahead(2).text) && !s.procs[s.ahead(2).text]
+	callee, makers := s.ahead(2).text, []string{"freeAlgebra", "makeLetterplaceRing", "nc_algebra", "Weyl"}
+	return s.ahead(1).text == "=" && slices.Contains(makers, callee) && !s.procs[callee]
 }
 
 // declareRing reads from the name on. Only the type ring also enters it.

@@ -82,11 +82,16 @@ func (s *script) finish(ideal value, call string, at int) {
 }
 
 var (
-	basisCalls = map[string]string{"twostd": "two-sided", "letplaceGBasis": "two-sided", "std": "two-sided", "slimgb": "two-sided", "groebner": "two-sided", "rightstd": "right"}
+	basisCalls = map[string]string{
+		"twostd": "two-sided", "letplaceGBasis": "two-sided", "std": "two-sided", "slimgb": "two-sided", "groebner": "two-sided",
+		"rightstd": "right",
+	}
 	// These functions change no variable. So it is with those of the letterplace libraries, which have these beginnings.
-	pure = expr.Pattern(`^(print|printf|sprintf|string|size|option|type|typeof|nameof|listvar|write|memory|attrib|defined|vdim|dim|deg|lead|leadcoef|leadmonom|leadexp|` +
-		`reduce|NF|simplify|kbase|ncols|nrows|nvars|npars|char|var|par|varstr|charstr|ordstr|ringlist|int|bigint|number|poly|ideal|module|matrix|vector|list|intvec|intmat|` +
-		`bracket|lieBracket|maxideal|imap|fetch|subst|gen|ncgen|transpose|cleardenom|homog|random|isFreeAlgebra|UpOneMatrix|ndcond|GKdim|ASSUME|and|or|not|div|mod|(lp|iv|tst_|teach_)\w*)$`)
+	pure = expr.Pattern(`^(print|printf|sprintf|string|size|option|type|typeof|nameof|listvar|write|memory|attrib|defined|` +
+		`vdim|dim|deg|lead|leadcoef|leadmonom|leadexp|reduce|NF|simplify|kbase|ncols|nrows|nvars|npars|char|var|par|` +
+		`varstr|charstr|ordstr|ringlist|int|bigint|number|poly|ideal|module|matrix|vector|list|intvec|intmat|` +
+		`bracket|lieBracket|maxideal|imap|fetch|subst|gen|ncgen|transpose|cleardenom|homog|random|` +
+		`isFreeAlgebra|UpOneMatrix|ndcond|GKdim|ASSUME|and|or|not|div|mod|(lp|iv|tst_|teach_)\w*)$`)
 	types    = expr.Pattern(`^(int|bigint|number|poly|ideal|def|ring|string|list|intvec|intmat|bigintmat|matrix|module|vector|map|link)$`)
 	settings = expr.Pattern(`^(echo|short|printlevel|timer|rtimer|TRACE|pagewidth|colmax)$`)
 	refused  = expr.Pattern(`^(qring|keepring|export|exportto|importfrom|break|continue|return|example|degBound|multBound|noether|else|<)$`)
@@ -169,7 +174,8 @@ func (s *script) loop(counted bool) {
 func (s *script) simple(closer string) {
 	t, stop := s.peek(), s.find(closer)
 	// With weights this is the bound that lpgb means, and what its own scripts set.
-	if r := s.current; t.text == "degBound" && s.ahead(1).text == "=" && r != nil && r.weights != nil && s.ahead(2).text == r.degree.Value && s.ahead(3).text == closer {
+	setsBound := t.text == "degBound" && s.ahead(1).text == "=" && s.ahead(3).text == closer
+	if r := s.current; setsBound && r != nil && r.weights != nil && s.ahead(2).text == r.degree.Value {
 		s.next += 4
 		return
 	}
@@ -230,8 +236,9 @@ func (s *script) computesBasis(stop int) bool {
 	s.expect(")")
 	s.finish(ideal, t.text, t.at)
 	rest := s.tokens[stop:]
-	if i := slices.IndexFunc(rest, func(t token) bool { return t.text != ";" && t.text != "}" }); rest[i].kind != end && !slices.Contains([]string{"quit", "exit", "$"}, rest[i].text) {
-		s.Notes = append(s.Notes, Text{"the script is read up to its first basis; all from here on is left unread", rest[i].at})
+	next := rest[slices.IndexFunc(rest, func(t token) bool { return t.text != ";" && t.text != "}" })]
+	if next.kind != end && !slices.Contains([]string{"quit", "exit", "$"}, next.text) {
+		s.Notes = append(s.Notes, Text{"the script is read up to its first basis; all from here on is left unread", next.at})
 	}
 	return true
 }
