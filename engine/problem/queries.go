@@ -176,7 +176,7 @@ func (q *queries[M]) reduce(ctx context.Context, by normalForm[M], from, to, bud
 		}
 		known.divisors = q.divisors(fs[j], nil)
 		if _, parametric := q.ring.Field().(field.Parametric[coef.Value]); parametric && known.member == engine.No {
-			undecided := func(t poly.Term[M, coef.Value]) bool { 
+			undecided := func(t poly.Term[M, coef.Value]) bool {
 				// In a completed algebra a remainder has no term above the bound, so each of its terms shows it.
 				return (q.free == nil || !q.free.Local()) && !by.Decides(poly.Wrap([]poly.Term[M, coef.Value]{t}))
 			}

@@ -70,26 +70,25 @@ func (c *inclusion[M]) solve(ctx context.Context, saved, against *Problem) (*Res
 	return run, err
 }
 
-// bound returns how far to run the problem. A result that names this problem as its own came from a run that ended, and is given as long.
-// For any other the run might never end, so it gets twice the highest degree in either file, and some more.
+// bound returns how far to run the problem: to the higher bound of the two files. A result without one that names this problem as its own came from
+// a run that ended, and is given as long. With any other the run might never end, so it gets twice the highest degree in either file, and some more.
 func (c *inclusion[M]) bound(saved, against *Problem) engine.Bound {
 	const margin = 8
-	if c.modulo >= 0 {
-		return engine.UpTo(c.modulo)
-	}
 	s := saved.past.saved
-	reach := max(s.Degree, against.header.Degree)
-	switch {
-	case s.Status == engine.Truncated.String():
-		return engine.UpTo(reach)
-	case s.Problem == against.Fingerprint() && !saved.past.edited:
+	switch bounded := s.Degree >= 0 && s.Status != engine.Stopped.String(); {
+	case c.modulo >= 0:
+		return engine.UpTo(c.modulo)
+	case !bounded && s.Problem == against.Fingerprint() && !saved.past.edited:
 		return engine.Bound{}
+	case bounded || against.header.Degree >= 0:
+		return engine.UpTo(max(s.Degree, against.header.Degree))
 	}
+	highest := max(s.Degree, 0)
 	for _, f := range slices.Concat(c.generators, c.relationsOf(against)) {
-		_, high := poly.Span(f, c.degree)
-		reach = max(reach, 2*high+margin)
+		_, degree := poly.Span(f, c.degree)
+		highest = max(highest, degree)
 	}
-	return engine.UpTo(max(reach, margin))
+	return engine.UpTo(2*highest + margin)
 }
 
 // strike settles the open generators that are multiples of some members of the ideal.

@@ -93,6 +93,8 @@ type Algorithm[M, S any] struct {
 	// Keep leaves elements as they were found. An operator has a leading term in each
 	// orthant, so dropping it or changing its tail could lose one.
 	Keep bool
+	// only says that no other completion serves this ring. Verify then does without the chain criterion, which it would share with what it checks.
+	only bool
 }
 
 type loop[M, S any] struct {
@@ -108,6 +110,8 @@ type loop[M, S any] struct {
 	step   run.Step
 	start  time.Time
 	steps  []run.Step
+	// everyPair turns the chain criterion off.
+	everyPair bool
 }
 
 func (a Algorithm[M, S]) newLoop(ctl run.Control[M], k coef.Field) *loop[M, S] {
@@ -275,7 +279,7 @@ func (l *loop[M, S]) next() *task[M, S] {
 	for ; l.queue.Len() > 0 && !l.Pool.Stopped(); l.queue.Pop() {
 		switch t := l.queue.Items()[0]; {
 		case t.f != nil && (t.f.dropped || t.g.dropped):
-		case t.f != nil && l.chained(t):
+		case t.f != nil && l.chained(t) && !l.everyPair:
 			l.step.Chain++
 		default:
 			return t

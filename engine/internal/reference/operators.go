@@ -25,7 +25,7 @@ func (a orthants) Until(pool *par.Pool) Action[ore.Monomial, ore.Lead] {
 
 // OperatorGBasis is Zhou and Winkler's theorem 3.3. The value serves one call at a time.
 func OperatorGBasis(r *ore.Ring[coef.Value]) Algorithm[ore.Monomial, ore.Lead] {
-	return Algorithm[ore.Monomial, ore.Lead]{Ring: r.Ring, Action: orthants{ring: r, cache: map[*Element[ore.Monomial]][]ore.Lead{}}, Keep: true}
+	return Algorithm[ore.Monomial, ore.Lead]{Ring: r.Ring, Action: orthants{ring: r, cache: map[*Element[ore.Monomial]][]ore.Lead{}}, Keep: true, only: true}
 }
 
 func (a orthants) leads(f *Element[ore.Monomial]) []ore.Lead {

@@ -100,6 +100,7 @@ func (a Algorithm[M, S]) NormalForms(pool *par.Pool, basis, fs []poly.Poly[M, co
 // many there were. It returns a *run.Fault if one has a remainder or the basis is not reduced.
 func (a Algorithm[M, S]) Verify(pool *par.Pool, basis []poly.Poly[M, coef.Value], bound int) (pairs int, err error) {
 	l := a.newLoop(run.Control[M]{Pool: pool, Known: basis, Resolved: -1}, a.Ring.Field())
+	l.everyPair = a.only
 	for i, f := range l.basis {
 		for j, t := range poly.Raw(f.Poly) {
 			l.index.Divisors(t.Monomial, func(g *Element[M], _ S) bool {

@@ -1,6 +1,7 @@
 package reference
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -138,5 +139,40 @@ func TestTheTrieListsTheMinimalOverlaps(t *testing.T) {
 			index.overlaps(par.Serial(), r, i, 8, func(w free.Word, _ int) bool { got = append(got, spell(w)); return true })
 		}
 		require.ElementsMatch(t, want, got, leads)
+	}
+}
+
+// The completion and its check both take their pairs from Interleave. The oracle tries all pairs of maps, and keeps those in which no position can be closed up.
+func TestInterleaveListsThePairsThatAreNoImages(t *testing.T) {
+	const size = 8
+	indices := func(set int) []int {
+		return slices.DeleteFunc(list.UpTo(size), func(i int) bool { return set>>i&1 == 0 })
+	}
+	increases := func(from, to []int) bool {
+		for i := 1; i < min(len(from), len(to)); i++ {
+			if to[i]-to[i-1] < from[i]-from[i-1] {
+				return false
+			}
+		}
+		return len(from) == len(to) && to[0] >= from[0]
+	}
+	closedUp := func(set, position int) []int { return indices(set&(1<<position-1) | set>>(position+1)<<position) }
+	for pair := range 15 * 15 {
+		u, v := indices(1+pair%15), indices(1+pair/15)
+		var want, got []string
+		for s := range 1 << size {
+			for r := 0; r < 1<<size && increases(u, indices(s)); r++ {
+				isImage := func(p int) bool {
+					return (s|r)>>p&1 == 0 && (s|r)>>p > 0 && increases(u, closedUp(s, p)) && increases(v, closedUp(r, p))
+				}
+				if increases(v, indices(r)) && !slices.ContainsFunc(list.UpTo(size), isImage) {
+					want = append(want, fmt.Sprint(indices(s), indices(r)))
+				}
+			}
+		}
+		Interleave(func() bool { return false }, u, v, nil, run.Unbounded, func(sigma, tau Increase) {
+			got = append(got, fmt.Sprint(list.Map(u, sigma.At), list.Map(v, tau.At)))
+		})
+		require.Subset(t, got, want, "%v and %v", u, v)
 	}
 }

@@ -42,7 +42,8 @@ type shifts struct {
 // SigmaGBasis is Gerdt and La Scala's procedure 3.2. Two elements have finitely many pairs,
 // so the loop ends exactly when the finite Σ-criterion holds, as their algorithm 4.1 does.
 func SigmaGBasis(r *letterplace.Ring[coef.Value], bound int) Algorithm[mono.Monomial, uint64] {
-	return Algorithm[mono.Monomial, uint64]{Ring: r.Ring, Action: shifts{commutative{r, r.Layout()}, window{bound, r.Config().Shifts, false}}}
+	action := shifts{commutative{r, r.Layout()}, window{bound, r.Config().Shifts, false}}
+	return Algorithm[mono.Monomial, uint64]{Ring: r.Ring, Action: action, only: len(r.Config().Coordinates) > 0}
 }
 
 // FreeGBasis is La Scala and Levandovskyy's algorithm 7.1: SigmaGBasis on the
