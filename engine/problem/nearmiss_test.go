@@ -42,9 +42,11 @@ func (p presented) randomWord(random *rand.Rand, length int) (w string) {
 
 // nearlyLie returns an enveloping algebra on four letters in any order. Most have one bracket changed or twisted, and some have a further relation or a module.
 func nearlyLie(random *rand.Rand) presented {
-	// Each entry is x, y and [x, y], with a sign before a negative one.
+	// Each entry is x, y and [x, y]. The fewer the brackets, the more shortcuts a product takes.
 	brackets := oneOf(random,
-		[]string{"abc"},               // Heisenberg
+		[]string{"abc"}, // Heisenberg
+		[]string{"abc"},
+		[]string{"abc"},
 		[]string{"abb", "cdd"},        // two affine lines
 		[]string{"abc", "acd"},        // filiform
 		[]string{"abc", "caa", "bcb"}, // sl2
@@ -67,10 +69,13 @@ func nearlyLie(random *rand.Rand) presented {
 			p.relations = append(p.relations, f)
 		}
 	}
-	// The subtle changes are those to a letter that is a bracket itself, so most are of that kind.
-	derived := rename(oneOf(random, brackets...)[2:])
-	near := slices.DeleteFunc(slices.Clone(p.relations), func(f wordSum) bool { return !strings.Contains(f.lead(), derived) })
-	switch f := oneOf(random, near...); random.IntN(6) {
+	// The Jacobi identity of x, y and z rests on the bracket of [x, y] and z, so the change is mostly to that.
+	bracket := rename(oneOf(random, brackets...))
+	z := oneOf(random, slices.DeleteFunc(strings.Split(p.letters, ""), func(z string) bool { return strings.Contains(bracket, z) })...)
+	near := slices.DeleteFunc(slices.Clone(p.relations), func(f wordSum) bool {
+		return !strings.Contains(f.lead(), z) || !strings.Contains(f.lead(), bracket[2:])
+	})
+	switch f := oneOf(random, oneOf(random, near, near, near, p.relations)...); random.IntN(6) {
 	case 0:
 	case 1:
 		f.plus(2, f.lead())
