@@ -60,9 +60,10 @@ func nearlyLie(random *rand.Rand) presented {
 			xy, yx := string(x)+string(y), string(y)+string(x)
 			f := equation(rename(xy), rename(yx))
 			for _, bracket := range brackets {
-				if bracket[:2] == xy {
+				switch bracket[:2] {
+				case xy:
 					f.plus(-1, rename(bracket[2:]))
-				} else if bracket[:2] == yx {
+				case yx:
 					f.plus(1, rename(bracket[2:]))
 				}
 			}
