@@ -99,7 +99,7 @@ func (row *Row) raceOrbit(ctx context.Context, p *problem.Problem, ours *problem
 	}
 	w := &window{increasing: p.Kind() == format.Equivariant, variables: map[string][]int{}}
 	lines := func(s format.Section) []string { return list.Map(list.UpTo(s.Len()), s.Line) }
-	relations, basis := lines(p.Document().Sections[0]), lines(ours.Basis())
+	relations, basis := lines(p.Document().Sections[0]), lines(ours.Basis().Section)
 	for i, f := range slices.Concat(relations, basis) {
 		_, weight := w.rewrite(f, func([]int) {})
 		if w.width = max(w.width, weight+1); i < len(relations) {

@@ -5,14 +5,31 @@ import (
 	"iter"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/complete"
+	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/letterplace"
 	"github.com/lpgb/lpgb/skew"
 	"github.com/lpgb/lpgb/skew/ore"
 )
 
 // This file has the papers' algorithms under their names. Each only converts: the work is done on coef.Value, and so is compiled once.
+
+// Ideal returns the result of no work at all on some relations in a free algebra, for a question to start from.
+// Of the options it takes the Side, and the Degree as the bound of the questions.
+func Ideal[E any](r *free.Ring[E], relations []free.Poly[E], opts Options) (*Result[free.Word, E], error) {
+	ring := coef.FreeRing(r)
+	if ring == nil {
+		return nil, errNilRing()
+	}
+	t, err := complete.Words(ring, opts.Side)
+	if err != nil {
+		return nil, err
+	}
+	return begin(t, r.Ring, relations, opts)
+}
 
 // FreeGBasis returns the reduced Gröbner basis of the ideal that the relations generate in a
 // free algebra. Without a bound it runs until the basis is complete, which may be never.
@@ -23,11 +40,11 @@ import (
 // The default algorithm takes any relations, order and side. Letterplace, which is La Scala and
 // Levandovskyy's algorithm 7.1, and Skew take homogeneous two-sided ideals ordered by length.
 func FreeGBasis[E any](ctx context.Context, r *free.Ring[E], relations []free.Poly[E], opts Options) (*Result[free.Word, E], error) {
-	t, err := freeGBasis(coef.FreeRing(r), opts)
+	ideal, err := Ideal(r, relations, opts)
 	if err != nil {
 		return nil, err
 	}
-	return complete(ctx, t, r.Ring, relations, opts, nil)
+	return ideal.Continue(ctx, opts)
 }
 
 // FreeGBasis2 is FreeGBasis by their algorithm 6.1, which works in the skew ring S.
@@ -46,11 +63,11 @@ func SigmaGBasis[E any](ctx context.Context, r *letterplace.Ring[E], relations [
 	if r == nil || r.Ring == nil {
 		return nil, errNilRing()
 	}
-	t, err := sigmaGBasis(coef.FieldOf(r.Field()), r.Config(), opts)
+	t, err := complete.Differences(commutativeRing(r), opts.Side)
 	if err != nil {
 		return nil, err
 	}
-	return complete(ctx, t, r.Ring, relations, opts, nil)
+	return basisOf(ctx, t, r.Ring, relations, opts)
 }
 
 // SkewGBasis returns the reduced basis of an ideal of S: La Scala and Levandovskyy's algorithm
@@ -60,11 +77,11 @@ func SkewGBasis[E any](ctx context.Context, r *skew.Ring[E], relations []skew.Po
 	if r == nil || r.Ring == nil {
 		return nil, errNilRing()
 	}
-	t, err := skewGBasis(coef.FieldOf(r.Field()), r.Base().Config(), r.Sigma(), opts)
+	t, err := complete.Skew(must.Get(skew.New(commutativeRing(r.Base()), r.Sigma())), opts.Side)
 	if err != nil {
 		return nil, err
 	}
-	return complete(ctx, t, r.Ring, relations, opts, nil)
+	return basisOf(ctx, t, r.Ring, relations, opts)
 }
 
 // EquivariantGBasis returns the reduced basis of an Inc(N)-invariant ideal. If each variable has
@@ -73,11 +90,11 @@ func EquivariantGBasis[E any](ctx context.Context, r *letterplace.Ring[E], relat
 	if r == nil || r.Ring == nil {
 		return nil, errNilRing()
 	}
-	t, err := equivariantGBasis(coef.FieldOf(r.Field()), r.Config(), opts)
+	t, err := complete.Equivariant(commutativeRing(r), opts.Side)
 	if err != nil {
 		return nil, err
 	}
-	return complete(ctx, t, r.Ring, relations, opts, nil)
+	return basisOf(ctx, t, r.Ring, relations, opts)
 }
 
 // OperatorGBasis returns a Gröbner basis of a submodule: Zhou and Winkler's theorem 3.3. The
@@ -87,69 +104,106 @@ func OperatorGBasis[E any](ctx context.Context, r *ore.Ring[E], relations []ore.
 	if r == nil || r.Ring == nil {
 		return nil, errNilRing()
 	}
-	t, err := operatorGBasis(coef.FieldOf(r.Field()), r.Config(), opts)
+	t, err := complete.Operators(must.Get(ore.New(coef.FieldOf(r.Field()), r.Config())), opts.Side)
 	if err != nil {
 		return nil, err
 	}
-	return complete(ctx, t, r.Ring, relations, opts, nil)
+	return basisOf(ctx, t, r.Ring, relations, opts)
+}
+
+// commutativeRing returns r as the engine has it.
+func commutativeRing[E any](r *letterplace.Ring[E]) *letterplace.Ring[coef.Value] {
+	return must.Get(letterplace.New(coef.FieldOf(r.Field()), r.Config()))
 }
 
 // accept checks polynomials of the caller's ring, and returns them as the engine has them.
-func accept[M, E any](t *theory[M], r *poly.Ring[M, E], fs []poly.Poly[M, E], relations bool) ([]poly.Poly[M, coef.Value], error) {
+func accept[M, E any](t *complete.Theory[M], r *poly.Ring[M, E], fs []poly.Poly[M, E], relations bool) ([]complete.Poly[M], error) {
 	for i, f := range fs {
 		if err := r.Validate(f); err != nil {
 			return nil, &RelationError{i, err.Error()}
 		}
 	}
 	values := coef.In(fs...)
-	for i := 0; t.refuse != nil && i < len(values); i++ {
-		if cause := t.refuse(values[i], relations); cause != "" {
-			return nil, &RelationError{i, cause}
-		}
-	}
-	return values, nil
+	return values, exported(t.Accept(values, relations))
 }
 
-// complete runs an algorithm for the caller's ring. Earlier is the result that it carries on from, or nil.
-func complete[M, E any](ctx context.Context, t *theory[M], r *poly.Ring[M, E], relations []poly.Poly[M, E], opts Options, earlier *outcome[M]) (*Result[M, E], error) {
+func begin[M, E any](t *complete.Theory[M], r *poly.Ring[M, E], relations []poly.Poly[M, E], opts Options) (*Result[M, E], error) {
+	settings, err := opts.settings()
+	if err != nil {
+		return nil, err
+	}
 	values, err := accept(t, r, relations, true)
 	if err != nil {
 		return nil, err
 	}
-	show := func(o outcome[M]) *Result[M, E] {
-		result := &Result[M, E]{outcome: o}
-		coef.SetRing(result, r)
-		return result
-	}
-	o, err := t.run(ctx, values, opts, earlier, func(o outcome[M]) Summary { return show(o) })
+	core := solve.Begin(solve.NewIdeal(t, values, solve.Conditions{}))
+	core.Bound = settings.Bound
+	return show(core, r), nil
+}
+
+func basisOf[M, E any](ctx context.Context, t *complete.Theory[M], r *poly.Ring[M, E], relations []poly.Poly[M, E], opts Options) (*Result[M, E], error) {
+	ideal, err := begin(t, r, relations, opts)
 	if err != nil {
 		return nil, err
 	}
-	return show(o), nil
+	return ideal.Continue(ctx, opts)
 }
 
-// Continue carries on from r up to opts.Degree, or without a bound, and computes nothing twice. The ring, the side
-// and the algorithm are those of r, so the options may not set another side, an algorithm or Known.
+// Continue carries on from r up to opts.Degree, or without a bound, and computes nothing twice. With Prove, a probable
+// result begins again from its relations.
 func (r *Result[M, E]) Continue(ctx context.Context, opts Options) (*Result[M, E], error) {
-	if opts.Known != nil || opts.Algorithm != Auto || opts.Side != free.TwoSided && opts.Side != r.theory.side {
-		return nil, invalid("a result is continued with its own basis, side and algorithm")
+	core, err := carryOn(ctx, r.core(), opts, func(*solve.Result[M]) bool { return true })
+	if err != nil {
+		return nil, err
 	}
-	relations, known := r.Known()
-	opts.Known = known
-	return complete(ctx, r.theory, r.Ring(), relations, opts, &r.outcome)
+	return show(core, r.Ring()), nil
 }
 
-// Degrees yields the result so far each time that a higher degree is finished, with the status Stopped, and then the final one or
-// the error. Leaving the loop ends the run. The function complete runs one of this package's algorithms with the options that it is given.
-func Degrees[R Summary](opts Options, complete func(Options) (R, error)) iter.Seq2[R, error] {
-	return func(yield func(R, error) bool) {
-		opts, tell, wanted := opts, opts.OnDegree, true
-		opts.OnDegree = func(s Summary) bool {
-			wanted = yield(s.(R), nil)
-			return wanted && (tell == nil || tell(s))
-		}
-		if result, err := complete(opts); wanted {
-			yield(result, err)
+// Degrees is [Result.Continue], but it yields the result so far each time that a higher degree is finished, with the
+// status Stopped, and then the final one or the error. Leaving the loop ends the run.
+func Degrees[M, E any](ctx context.Context, r *Result[M, E], opts Options) iter.Seq2[*Result[M, E], error] {
+	return func(yield func(*Result[M, E], error) bool) {
+		wanted := true
+		core, err := carryOn(ctx, r.core(), opts, func(sofar *solve.Result[M]) bool {
+			wanted = yield(show(sofar, r.Ring()), nil)
+			return wanted
+		})
+		if wanted && err != nil {
+			yield(nil, err)
+		} else if wanted {
+			yield(show(core, r.Ring()), nil)
 		}
 	}
+}
+
+// carryOn asks for the basis itself. Reached is shown that of each degree but the last, and returns whether to go on.
+func carryOn[M any](ctx context.Context, from *solve.Result[M], opts Options, reached func(*solve.Result[M]) bool) (*solve.Result[M], error) {
+	settings, err := settingsFor(from, opts)
+	if err != nil {
+		return nil, err
+	}
+	var shown *solve.Result[M]
+	r, err := solve.Solve(ctx, from, solve.Question[M]{Basis: true, Structures: solve.Structures(opts.Goal), Judge: func(r *solve.Result[M]) solve.Verdict {
+		switch {
+		case r.Complete:
+			return solve.Settled
+		case r.Cause == ErrStopped && r != shown: //nolint:errorlint // only that very cause marks a degree on the way
+			if shown = r; !reached(r) {
+				return solve.Settled
+			}
+		}
+		return solve.Open
+	}}, settings)
+	return r, exported(err)
+}
+
+// settingsFor checks the options of a call that starts from a result.
+func settingsFor[M any](from *solve.Result[M], opts Options) (solve.Settings, error) {
+	switch {
+	case from == nil:
+		return solve.Settings{}, invalid("the result is nil")
+	case opts.Side != free.TwoSided && opts.Side != from.Side:
+		return solve.Settings{}, invalid("a result keeps its own side")
+	}
+	return opts.settings()
 }

@@ -1,14 +1,16 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"maps"
-	"math"
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/complete"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/resolution"
+	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
@@ -18,102 +20,146 @@ import (
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// MaxLength bounds the length of a resolution.
-const MaxLength = 1000
-
-// A BettiTable has the graded Betti numbers of a minimal resolution.
+// A BettiTable has the Betti numbers of a minimal resolution.
 type BettiTable struct {
-	// Numbers counts the generators of each term, by their degree.
+	// Numbers counts the generators of each term, by their degree. Without a grading it is nil, and Ranks counts them.
 	Numbers []map[int]int
-	// Degree is how far they are right, or none if in every degree. Stopped says that the context ended before they had come as far as the basis.
-	Degree  Bound
-	Stopped bool
+	Ranks   []int
+	// Degree is how far the Numbers are right, or none if in every degree.
+	Degree Bound
 	// Dimension is the projective dimension, if Finite is Yes. It is -1 for the module 0.
 	Dimension int
 	Finite    Answer
-	Certainty Certainty
+	// Koszul says, for the resolution of the ground field, whether term i has only generators of degree i. Unless it is Yes, that holds up to the degree KoszulUpTo.
+	// If it is No, FailsAt is the least degree of another generator.
+	Koszul              Answer
+	KoszulUpTo, FailsAt int
 }
 
-// Betti resolves the module of a homogeneous result of FreeGBasis, up to the term of the given length. Without a module or a side it resolves
-// the ground field, or for a quiver the sum of the simple modules at the vertices. Of the options it takes Degree, Prove and Seed.
+// A Resolution is the answer of [Betti] and [Ranks].
+type Resolution[E any] struct {
+	BettiTable
+	Grounds[free.Word, E]
+}
+
+// Betti resolves the module up to the term of the given length. Without a module or a side it resolves the ground field, or for a
+// quiver the sum of the simple modules at the vertices. For relations that are not homogeneous, and in a completed algebra, it is [Ranks].
 //
 // In characteristic 0 all but small problems are done modulo a random prime, unless Prove is set. With parameters the
 // numbers are those of generic values.
-func Betti[E any](ctx context.Context, result *Result[free.Word, E], length int, opts Options) (*BettiTable, error) {
-	if result == nil || result.theory == nil {
-		return nil, invalid("the result is nil")
-	}
-	return betti(ctx, &result.outcome, length, opts)
+func Betti[E any](ctx context.Context, r *Result[free.Word, E], length int, opts Options) (*Resolution[E], error) {
+	var b BettiTable
+	grounds, err := ask(ctx, r, opts, func(q *wordQuestion) error { return b.find(q, length) })
+	return unlessFailed(&Resolution[E]{b, grounds}, err)
 }
 
-func betti(ctx context.Context, result *outcome[free.Word], length int, opts Options) (*BettiTable, error) {
-	switch err := checkLength(length); {
-	case err != nil:
-		return nil, err
-	case result.state.Structure != nil && structure.PBW(result.state.Structure) == nil:
-		return nil, invalid("Betti numbers need a basis, and this result has a structure instead")
-	case result.theory.local:
-		return nil, invalid("Betti numbers are of the graded algebra, and not of its completion; see Ranks")
-	case !result.graded:
-		return nil, invalid("Betti numbers need homogeneous relations, since only a graded module has a minimal resolution")
+func (b *BettiTable) find(q *wordQuestion, length int) error {
+	if q.known.Local || !q.known.Free.Homogeneous(q.known.All()...) {
+		return b.findRanks(q, length)
+	} else if err := checkLength(length); err != nil {
+		return err
 	}
-	pool, release := result.machine.pool(ctx)
+	k := new(reading)
+	err := q.solve(solve.Question[free.Word]{Structures: solve.FiniteBasis, Freedom: solve.OfOrder, Judge: func(r *wordResult) solve.Verdict {
+		if k.note(r); r.Complete || solve.Vanishes(r) {
+			k.best = r
+			return solve.Settled
+		} else if r.Cause == nil && r.Degree >= q.settings.Bound {
+			return solve.Enough
+		}
+		return solve.Open
+	}})
+	if err != nil {
+		return err
+	}
+	r := k.bestOr(q.known)
+	ctx, cancel := solve.Grace(q.ctx)
+	defer cancel()
+	q.restsOn(r.Conditions)
+	q.restsOn(solve.Conditions{Unknown: solve.IsParametric(r.Ring.Field())})
+	if solve.Vanishes(r) {
+		b.Numbers, b.Degree, b.Dimension, b.Finite = make([]map[int]int, length+1), boundAt(q.settings.Bound), -1, Yes
+		return nil
+	}
+	stopped := b.resolve(ctx, q, r, length)
+	switch {
+	case stopped:
+		return q.limitAt(r, cmp.Or(context.Cause(ctx), ErrMemory))
+	case r.Cause != nil:
+		return q.limit(r)
+	}
+	return nil
+}
+
+// resolve fills in the table from a result, and reports whether it stopped before it had come as far as that.
+func (b *BettiTable) resolve(ctx context.Context, q *wordQuestion, result *wordResult, length int) (stopped bool) {
+	pool, release := result.Machine.Pool(ctx)
 	defer release()
-	degree := opts.Degree.limit()
-	if result.status != Complete {
-		degree = min(degree, result.state.Degree)
+	degree := q.settings.Bound
+	if !result.Complete {
+		degree = min(degree, result.Degree)
 	}
 	var bounds []int
 	asked, basis := degree, result
-	if b := structure.PBW(result.state.Structure); b != nil {
+	if over := structure.PBW(result.Structure); over != nil {
 		// The resolution takes the basis in the free algebra, as far as a generator can lie.
-		bounds = b.Bounds(pool, length+1)
-		basis = truncated(pool, result, min(degree, max(slices.Max(bounds[:length+1]), 0)), opts.chance())
-		degree = min(degree, basis.state.Degree)
+		bounds = over.Bounds(pool, length+1)
+		settings := q.settings
+		settings.Bound = min(degree, max(slices.Max(bounds[:length+1]), 0))
+		basis = must.Get(solve.Solve(ctx, result, solve.Question[free.Word]{Basis: true, Judge: untilComplete[free.Word]}, settings))
+		degree = min(degree, basis.Degree)
 	}
 	algebra, module := presentation(basis)
-	table, probable := resolve(pool, algebra, module, length, degree, opts.chance())
+	table, probable := resolve(pool, algebra, module, length, degree, q.settings.Chance())
+	q.restsOn(solve.Conditions{Probable: probable || basis.Conditions.Probable})
 	if bounds != nil {
-		if table.Bounds = bounds; table.Degree >= slices.Max(bounds[:length+1]) {
+		if table.Bounds, degree = bounds, asked; table.Degree >= slices.Max(bounds[:length+1]) {
 			table.Degree = asked
 		}
-		degree, probable = asked, probable || basis.state.Probable
 	}
-	b := &BettiTable{Numbers: table.Numbers, Degree: UpTo(table.Degree), Stopped: table.Degree < degree}
-	if !probable && !result.state.Probable {
-		b.Certainty = Proved
+	if stopped = table.Degree < degree; table.Degree < 0 {
+		return stopped
 	}
+	b.Numbers, b.Degree = table.Numbers, boundAt(table.Degree)
 	// known reports whether all generators of a term have been found.
-	known := func(i int) bool { return result.status == Complete && !b.Stopped && table.Bounds[i] <= table.Degree }
-	if table.Degree == run.Unbounded {
-		b.Degree = Bound{}
-	}
+	known := func(i int) bool { return result.Complete && !stopped && table.Bounds[i] <= table.Degree }
 	for i := 0; i <= length+1 && b.Finite == Unknown; i++ {
-		ends := i <= length && len(b.Numbers[i]) == 0 && known(i) || i > length && known(i) && table.Bounds[i] < 0
+		ends := known(i) && (i <= length && len(b.Numbers[i]) == 0 || i > length && table.Bounds[i] < 0)
 		if ends && (i == 0 || len(b.Numbers[i-1]) > 0) {
 			b.Dimension, b.Finite = i-1, Yes
 		}
 	}
-	if length > 0 && len(b.Numbers[1]) > 0 && algebra.Vertices == 1 && finiteAlgebra(ctx, result.theory.free, basis.state.Basis, result.theory.side) {
+	if length > 0 && len(b.Numbers[1]) > 0 && algebra.Vertices == 1 && finiteAlgebra(ctx, result.Free, basis.Basis, result.Side) {
 		b.Finite = No // over a local algebra of finite dimension, only free modules have a finite resolution
 	}
-	return b, nil
+	if result.Side == free.TwoSided && !solve.HasModule(result.Free) {
+		b.judgeKoszul(result)
+	}
+	return stopped
 }
 
-// truncated returns the basis in the free algebra of a result with a structure, up to a degree or as far as the pool allows.
-func truncated(pool *par.Pool, result *outcome[free.Word], degree int, chance *coef.Chance) *outcome[free.Word] {
-	t, o := result.theory, *result
-	k, _ := coef.Watch(field.Until(t.ring.Field(), pool.Stopped))
-	if _, parametric := k.(*coef.Watched); parametric {
-		serial, release := pool.Within(1, math.MaxInt64)
-		defer release()
-		pool = serial
+func (b *BettiTable) judgeKoszul(r *wordResult) {
+	offDiagonal := run.Unbounded
+	for i, numbers := range b.Numbers {
+		for d := range numbers {
+			if d != i {
+				offDiagonal = min(offDiagonal, d)
+			}
+		}
 	}
-	s, err := t.complete(run.Quiet[free.Word](pool, degree, chance), k, slices.Concat(result.state.Waiting, result.state.Basis), result.machine.threads)
-	if o.state = s; err == nil {
-		o.state.Degree = degree
+	// A generator of degree d off the diagonal belongs to a term before term d.
+	shown := b.Degree.limit()
+	if b.Finite != Yes {
+		shown = min(shown, len(b.Numbers))
 	}
-	return &o
+	// By Priddy's theorem an algebra with a quadratic basis is Koszul, and the same holds of a basis over a PBW algebra.
+	cubic := func(f coef.Poly) bool { return r.Free.Degree(f) > 2 }
+	switch b.KoszulUpTo = min(shown, offDiagonal-1); {
+	case offDiagonal < run.Unbounded:
+		b.Koszul, b.FailsAt = No, offDiagonal
+	case shown == run.Unbounded || r.Complete && heaviest(r.Free) == 1 && !slices.ContainsFunc(r.Basis, cubic):
+		b.Koszul, b.KoszulUpTo = Yes, 0
+	}
 }
 
 // finiteAlgebra reports whether a basis shows that the algebra under its module has finite dimension.
@@ -134,7 +180,7 @@ func algebraUnder(ctx context.Context, r *coef.Ring, basis []coef.Poly) (*quotie
 	if err != nil {
 		return nil, err
 	}
-	return quotient.NewContext(ctx, algebra, slices.DeleteFunc(list.Map(basis, leadingWord), r.InModule), free.TwoSided)
+	return quotient.NewContext(ctx, algebra, slices.DeleteFunc(list.Map(basis, complete.LeadingWord), r.InModule), free.TwoSided)
 }
 
 // resolve also reports whether the table rests on chance.

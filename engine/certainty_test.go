@@ -3,7 +3,6 @@ package engine_test
 import (
 	"context"
 	"fmt"
-	"slices"
 	"sync/atomic"
 	"testing"
 
@@ -63,9 +62,7 @@ func TestContinueAndDegrees(t *testing.T) {
 	r := must.Get(free.NewRing(k, "x", "y"))
 	relations, sizes := must.Get(r.ParseAll("(q - 1)*(xyx - yxy)")), map[string]int{}
 	var low *engine.Result[free.Word, field.Function[field.Rat]]
-	for result, err := range engine.Degrees(engine.Options{}, func(opts engine.Options) (*engine.Result[free.Word, field.Function[field.Rat]], error) {
-		return engine.FreeGBasis(t.Context(), r, relations, opts)
-	}) {
+	for result, err := range engine.Degrees(t.Context(), must.Get(engine.Ideal(r, relations, defaults)), defaults) {
 		require.NoError(t, err)
 		low, sizes[result.Degree().String()] = result, result.Len()
 		if result.Len() == 3 {
@@ -90,7 +87,7 @@ func TestLift(t *testing.T) {
 		f := must.Get(poly.Convert(relations[0], r.Ring, func(c field.Rat) (field.Residue, error) { num, _ := k.Fraction(c); return num, nil }))
 		images = append(images, engine.Image[free.Word]{Prime: k, Basis: []free.Poly[field.Residue]{r.Monic(f)}})
 	}
-	basis, unlucky, err := engine.Lift(t.Context(), images, q.Compare, q.WordDegree)
+	basis, unlucky, err := engine.Lift(t.Context(), images, q.Compare, q.WordDegree, defaults)
 	require.NoError(t, err)
 	require.Equal(t, []string{"x - 5/3*y"}, texts(q, basis))
 	require.Equal(t, []field.Prime{images[0].Prime}, unlucky)
@@ -101,9 +98,8 @@ func TestModulesAndQuivers(t *testing.T) {
 	ctx := t.Context()
 	r := must.Get(free.New(field.Q{}, free.Config{Vars: []string{"a", "b", "c"}, Module: free.Module{Generators: []string{"v"}, Side: free.Left}}))
 	relations := must.Get(r.ParseAll("aa - 1", "bb - 1", "cc - 1", "aba - bab", "bcb - cbc", "ac - ca", "av - v", "bv - v"))
-	enumerated, completed := must.Get(engine.CosetModule(ctx, r, relations)), must.Get(engine.Quotient(must.Get(engine.FreeGBasis(ctx, r, relations, engine.Options{}))))
-	require.Equal(t, []string{"v", "c*v", "b*c*v", "a*b*c*v"}, list.Map(slices.Collect(enumerated.Words(9)), r.FormatWord))
-	require.Equal(t, slices.Collect(enumerated.Words(9)), slices.Collect(completed.Words(9)))
+	cosets := must.Get(engine.Words(ctx, must.Get(engine.Ideal(r, relations, defaults)), defaults))
+	require.Equal(t, []string{"v", "c*v", "b*c*v", "a*b*c*v"}, list.Map(cosets.Words, r.FormatWord))
 
 	r = must.Get(free.New(field.Q{}, free.Config{Vars: []string{"a", "b", "c", "d"}, Quiver: free.Quiver{Vertices: []string{"1", "2", "3", "4", "5"}, Arrows: [][2]int{{0, 1}, {1, 3}, {0, 2}, {2, 3}}}}))
 	square := must.Get(engine.FreeGBasis(ctx, r, must.Get(r.ParseAll("a*b - c*d", "e_5")), engine.Options{}))

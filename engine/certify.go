@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/complete"
 	"github.com/lpgb/lpgb/engine/internal/loop"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/reference"
@@ -46,8 +47,9 @@ func Certify[E any](ctx context.Context, r *free.Ring[E], relations, targets []f
 }
 
 func certify(ctx context.Context, r *coef.Ring, relations, targets []coef.Poly, opts Options) (*free.Certificate[coef.Value], error) {
-	inner, mark, err := marked(r, opts.Side)
-	if err := cmp.Or(err, opts.check(len(relations))); err != nil {
+	inner, mark, err := complete.Marked(r, opts.Side)
+	_, wrong := opts.settings()
+	if err := cmp.Or(err, wrong); err != nil {
 		return nil, err
 	}
 	if len(r.Config().Quiver.Vertices) > 0 {
@@ -56,8 +58,8 @@ func certify(ctx context.Context, r *coef.Ring, relations, targets []coef.Poly, 
 	pool, release := par.New(ctx, 1)
 	defer release()
 	relations = slices.Concat(r.InverseRelations(), relations)
-	tracer := reference.NewTracer(pool, inner, list.Map(relations, mark.to), list.Map(targets, mark.to))
-	ctl := run.Quiet[free.Word](pool, mark.raise(opts.Degree.limit()), nil)
+	tracer := reference.NewTracer(pool, inner, list.Map(relations, mark.To), list.Map(targets, mark.To))
+	ctl := run.Quiet[free.Word](pool, mark.Raise(opts.Degree.limit()), nil)
 	ctl.Reached = func(s run.State[free.Word]) bool { return !tracer.Claim(s.Basis) }
 	last, _ := loop.Complete(ctl, inner, tracer.Relations(), loop.Options{Solver: tracer})
 	if !tracer.Claim(last.Basis) {
@@ -67,7 +69,7 @@ func certify(ctx context.Context, r *coef.Ring, relations, targets []coef.Poly, 
 	c.Relations = relations
 	for _, list := range [][]free.Derivation[coef.Value]{c.Steps, c.Claims} {
 		for i := range list {
-			list[i].Value = mark.back(list[i].Value)
+			list[i].Value = mark.Back(list[i].Value)
 		}
 	}
 	return c, nil

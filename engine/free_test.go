@@ -9,7 +9,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/monoid"
 	"github.com/lpgb/lpgb/engine/internal/sample"
+	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/free/quotient"
 
 	"github.com/stretchr/testify/require"
@@ -18,6 +21,7 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/must"
+	"github.com/lpgb/lpgb/internal/par"
 )
 
 func rational(vars []string, relations ...string) (*free.Ring[field.Rat], []free.Poly[field.Rat]) {
@@ -96,10 +100,9 @@ func TestAnswersFromATruncatedBasis(t *testing.T) {
 func TestMultiplicationMatrices(t *testing.T) {
 	// The quaternions, on the basis 1, j, i, j·i.
 	r, relations := rational([]string{"i", "j"}, "i^2 + 1", "j^2 + 1", "i*j + j*i")
-	words, matrices, err := must.Get(engine.Quotient(must.Get(engine.FreeGBasis(t.Context(), r, relations, engine.Options{})))).Multiplication(t.Context())
-	require.NoError(t, err)
-	require.Equal(t, "j*i", r.FormatWord(words[3]))
-	require.Equal(t, "[[{0 2 1} {1 3 1} {2 0 -1} {3 1 -1}] [{0 1 1} {1 0 -1} {2 3 -1} {3 2 1}]]", fmt.Sprint(matrices))
+	action := must.Get(engine.Matrices(t.Context(), must.Get(engine.Ideal(r, relations, defaults)), defaults))
+	require.Equal(t, "j*i", r.FormatWord(action.Words[3]))
+	require.Equal(t, "[[{0 2 1} {1 3 1} {2 0 -1} {3 1 -1}] [{0 1 1} {1 0 -1} {2 3 -1} {3 2 1}]]", fmt.Sprint(action.Matrices))
 }
 
 func TestSeriesAndGrowth(t *testing.T) {
@@ -141,10 +144,12 @@ func TestCofactorsExpandToTheClaim(t *testing.T) {
 func TestVerifyFindsEveryRemovedElement(t *testing.T) {
 	r, relations := rational([]string{"x", "y", "z"}, "yxy - zyz", "xyx - zxy", "zxz - yzx", "x^3 + y^3 + z^3 + xyz")
 	opts := engine.Options{Degree: engine.UpTo(6)}
-	basis := must.Get(engine.FreeGBasis(t.Context(), r, relations, opts)).Basis()
-	for i := range basis {
-		opts.Known = &engine.Known{Size: len(basis) - 1, Degree: opts.Degree}
-		_, err := must.Get(engine.FreeGBasis(t.Context(), r, slices.Concat(basis[:i], basis[i+1:]), opts)).Verify(t.Context(), relations...)
+	whole, ring := solve.Get(must.Get(engine.FreeGBasis(t.Context(), r, relations, opts)))
+	for i := range whole.Basis {
+		core, lacking := *whole, new(engine.Result[free.Word, field.Rat])
+		core.Basis = slices.Concat(whole.Basis[:i], whole.Basis[i+1:])
+		solve.Put(lacking, &core, ring)
+		_, err := lacking.Verify(t.Context(), relations...)
 		require.Error(t, err, i)
 	}
 }
@@ -179,6 +184,6 @@ func TestInfinite(t *testing.T) {
 		"u^2 = 1, v^3 = 1": false, "u^2 = v^3": true, "u^2 = v^3, uv = 1": false, "uv = 2v*u, u*v^2": true,
 	} {
 		r, relations := rational([]string{"u", "v"}, strings.Split(strings.ReplaceAll(text, "[u, v", "[u,v"), ", ")...)
-		require.Equal(t, want, must.Get(engine.Infinite(t.Context(), r, relations)), text)
+		require.Equal(t, want, monoid.Infinite(par.Serial(), coef.FreeRing(r), coef.In(relations...)), text)
 	}
 }

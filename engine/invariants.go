@@ -13,11 +13,11 @@ import (
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// The most normal words for each question. [Ranks] has that of Radical.
+// These are the most normal words for each question. [Ranks] has that of the radical.
 const (
-	MaxCentre     = 1 << 22
-	MaxRadical    = 1 << 15
-	MaxHochschild = 1 << 11
+	maxCentre     = 1 << 22
+	maxRadical    = 1 << 15
+	maxHochschild = 1 << 11
 )
 
 // A CentreBasis holds central elements: monic, reduced and ascending.
@@ -25,74 +25,107 @@ type CentreBasis[E any] struct {
 	Basis []free.Poly[E]
 	// Whole says that they span the centre, and not only its part up to the degree.
 	Whole bool
-	Grounds[E]
+	// Counts has the number of elements of each degree up to the bound, if there is one.
+	Counts []int
+	Grounds[free.Word, E]
 }
 
-// Centre returns the central elements of the quotient up to opts.Degree, or all of them if the dimension is finite. It needs the normal forms
-// up to one letter above the degree, and otherwise returns ErrIncomplete.
-//
-// This and the other questions about a quotient take Prove, Seed and Activity from the options. If the context ends, they return its cause.
-func Centre[E any](ctx context.Context, result *Result[free.Word, E], opts Options) (*CentreBasis[E], error) {
-	c, err := centre(ctx, of(result), opts)
-	if err != nil {
+// Centre returns the central elements of the quotient up to opts.Degree, or all of them if the dimension is finite.
+// Without that bound an infinite dimension gives ErrInfinite.
+func Centre[E any](ctx context.Context, r *Result[free.Word, E], opts Options) (*CentreBasis[E], error) {
+	var c CentreBasis[coef.Value]
+	grounds, err := ask(ctx, r, opts, func(q *wordQuestion) error { return centre(q, opts.Degree, &c) })
+	if failed(err) {
 		return nil, err
 	}
-	return &CentreBasis[E]{coef.Out(result.Ring(), c.Basis...), c.Whole, groundsOf[E](c.Grounds)}, nil
+	return &CentreBasis[E]{coef.Out(r.Ring(), c.Basis...), c.Whole, c.Counts, grounds}, err
 }
 
-func centre(ctx context.Context, result *outcome[free.Word], opts Options) (c CentreBasis[coef.Value], err error) {
-	c.Grounds, err = inStudy(ctx, result, opts, func(s *study) error {
+func centre(q *wordQuestion, bound Bound, c *CentreBasis[coef.Value]) error {
+	err := cmp.Or(needsAlgebra(q, "centre"), checkListed(bound.degree))
+	if err == nil && bound.set {
+		err = solveDeciding(q, heaviest(q.known.Free))
+	} else if err == nil {
+		err = solveFinite(q)
+	}
+	if err != nil {
+		return err
+	}
+	return inQuotient(q, func(s *linearAlgebra) error {
 		a, finite, err := s.algebra()
 		if err != nil {
 			return err
 		}
-		r, degree := s.theory.free, opts.Degree.limit()
+		degree := bound.limit()
 		top, _ := a.TopDegree()
 		// In a completed algebra an element has terms above its degree.
-		switch c.Whole = finite && (top <= degree || s.theory.local && !s.homogeneous()); {
-		case degree < 0:
-			return invalid("the degree bound is negative")
-		case c.Whole:
+		whole := finite && (top <= degree || s.Local && !s.homogeneous())
+		switch {
+		case whole:
 			degree = top
-		case !finite && !s.decides(degree+slices.Max(append(r.Config().Weights, 1))):
+		case !finite && !s.decides(degree+heaviest(s.Free)):
 			return ErrIncomplete
-		case !opts.Degree.set:
+		case !bound.set:
 			return ErrInfinite
-		case !r.ByDegree() && !s.homogeneous():
+		case !s.Free.ByDegree() && !s.homogeneous():
 			return invalid("a part of the centre needs homogeneous relations, or an order that compares degrees first")
 		}
-		t, err := s.table(a.Graph, degree, "the centre", MaxCentre)
-		if err == nil {
-			c.Basis = list.Map(t.Centre(s.pool), t.Poly)
+		t, err := s.tableOf(a, degree, "the centre", maxCentre)
+		if err != nil {
+			return err
 		}
-		return cmp.Or(err, s.pool.Err())
+		basis := t.Centre(s.pool)
+		if s.pool.Stopped() {
+			return s.pool.Err()
+		}
+		if c.Basis, c.Whole = list.Map(basis, t.Poly), whole; bound.set {
+			c.Counts = make([]int, bound.degree+1)
+		}
+		for _, f := range c.Basis {
+			if d := s.DegreeOf(f.Lead().Monomial); d < len(c.Counts) {
+				c.Counts[d]++
+			}
+		}
+		return nil
 	})
-	return c, err
 }
 
 // A HochschildTable has the dimensions of the Hochschild cohomology and homology, from degree 0.
 type HochschildTable[E any] struct {
 	Cohomology, Homology []int
-	Grounds[E]
+	Grounds[free.Word, E]
 }
 
-// Hochschild returns the table of a quotient of finite dimension, up to a length. If the context ends it returns the degrees that are done, with the cause.
-func Hochschild[E any](ctx context.Context, result *Result[free.Word, E], length int, opts Options) (*HochschildTable[E], error) {
-	h, err := hochschild(ctx, of(result), length, opts)
-	return &HochschildTable[E]{h.Cohomology, h.Homology, groundsOf[E](h.Grounds)}, err
+// Hochschild returns the table of a quotient of finite dimension, up to a length. With a *LimitError it has the degrees that are done.
+func Hochschild[E any](ctx context.Context, r *Result[free.Word, E], length int, opts Options) (*HochschildTable[E], error) {
+	h := new(HochschildTable[E])
+	var err error
+	h.Grounds, err = ask(ctx, r, opts, func(q *wordQuestion) (err error) {
+		h.Cohomology, h.Homology, err = hochschild(q, length)
+		return err
+	})
+	return unlessFailed(h, err)
 }
+
+// maxLength bounds the length of a resolution.
+const maxLength = 1000
 
 func checkLength(length int) error {
-	if length < 0 || length > MaxLength {
-		return invalid("the length must lie between 0 and the limit of %d", MaxLength)
+	if length < 0 || length > maxLength {
+		return invalid("the length must lie between 0 and the limit of %d", maxLength)
 	}
 	return nil
 }
 
-func hochschild(ctx context.Context, result *outcome[free.Word], length int, opts Options) (h HochschildTable[coef.Value], err error) {
-	h.Grounds, err = inStudy(ctx, result, opts, func(s *study) error {
-		t, err := s.finiteTable("Hochschild cohomology", MaxHochschild)
-		if err = cmp.Or(checkLength(length), err); err != nil {
+func hochschild(q *wordQuestion, length int) (cohomology, homology []int, err error) {
+	if err := cmp.Or(needsAlgebra(q, "hochschild"), checkLength(length)); err != nil {
+		return nil, nil, err
+	} else if err := solveFinite(q); err != nil {
+		return nil, nil, err
+	}
+	err = inQuotient(q, func(s *linearAlgebra) error {
+		t, err := s.finiteTable("Hochschild cohomology", maxHochschild)
+		if err != nil {
 			return err
 		} else if reach := anick.Reach(s.pool, t, length); reach < length {
 			return invalid("in degree %d, the chains times the dimension are past the limit of %d", reach+1, anick.MostColumns)
@@ -100,8 +133,8 @@ func hochschild(ctx context.Context, result *outcome[free.Word], length int, opt
 		both := s.ranks(t, func(pool *par.Pool, t *regular.Table, _ vectorMap) []int {
 			return slices.Concat(anick.Hochschild(pool, t, length))
 		})
-		h.Cohomology, h.Homology = slices.Clip(both[:len(both)/2]), both[len(both)/2:]
+		cohomology, homology = slices.Clip(both[:len(both)/2]), both[len(both)/2:]
 		return s.pool.Err()
 	})
-	return h, err
+	return cohomology, homology, err
 }

@@ -25,19 +25,16 @@ var ErrTooFew = lift.ErrTooFew
 //
 // Compare is the monomial order. For a graded ideal, degree gives the grading, and the leading
 // monomials show which primes are unlucky. Otherwise it is nil, and the majority decides.
-func Lift[M any](ctx context.Context, images []Image[M], compare func(a, b M) int, degree func(M) int) (basis []poly.Poly[M, field.Rat], unlucky []field.Prime, err error) {
-	return LiftWith(ctx, images, compare, degree, Options{})
-}
-
-// LiftWith is Lift within the Threads of the options.
-func LiftWith[M any](ctx context.Context, images []Image[M], compare func(a, b M) int, degree func(M) int, opts Options) (basis []poly.Poly[M, field.Rat], unlucky []field.Prime, err error) {
+// Of the options it takes the Threads.
+func Lift[M any](ctx context.Context, images []Image[M], compare func(a, b M) int, degree func(M) int, opts Options) ([]poly.Poly[M, field.Rat], []field.Prime, error) {
 	if compare == nil {
 		return nil, nil, invalid("the monomial order is nil")
 	}
-	if err := opts.check(0); err != nil {
+	settings, err := opts.settings()
+	if err != nil {
 		return nil, nil, err
 	}
-	pool, release := opts.machine().pool(ctx)
+	pool, release := settings.Pool(ctx)
 	defer release()
 	primes := list.Map(images, func(image Image[M]) field.Prime { return image.Prime })
 	bases := list.Map(images, func(image Image[M]) []poly.Poly[M, coef.Value] { return coef.In(image.Basis...) })

@@ -1,29 +1,25 @@
-// Package engine computes Gröbner bases, under the papers' names: [FreeGBasis] and
-// [FreeGBasis2] in the free algebra, [SkewGBasis] in skew rings, [SigmaGBasis] for
-// difference ideals, [EquivariantGBasis] under Inc(N), and [OperatorGBasis] for
-// difference-differential modules.
+// Package engine computes Gröbner bases, and answers questions about quotients.
 //
-// A basis is often infinite, so each [Result] has a [Status] and a [Certainty]. When the
-// context ends, an algorithm returns the basis up to the last finished degree, with the
-// status [Stopped] and no error. An error means bad input: it is a *[RelationError] for a fault
-// in one polynomial, a *[Fault] for a wrong Known basis, and else a *[field.ArgumentError].
+// The bases have the papers' names: [FreeGBasis] and [FreeGBasis2] in the free algebra, [SkewGBasis] in skew rings,
+// [SigmaGBasis] for difference ideals, [EquivariantGBasis] under Inc(N), and [OperatorGBasis] for difference-differential modules.
+// A basis is often infinite, so each [Result] has a [Status] and a [Certainty]. When the context ends, an algorithm
+// returns the basis up to the last finished degree, with the status [Stopped] and no error.
+//
+// A question, such as [Dimension], [Hilbert] or [Member], starts from a result or from a bare [Ideal]. It computes as far as it must,
+// by whatever method settles it first. Its answer has [Grounds], which say what it rests on. If a limit leaves the answer
+// open, the question returns what is known together with a *[LimitError].
+//
+// Any other error means bad input: it is a *[RelationError] or a *[QueryError] for a fault
+// in one polynomial, a *[Fault] for a wrong basis, and else a *[field.ArgumentError].
 package engine
 
 import (
-	"cmp"
-	"context"
-	"fmt"
-	"math/rand/v2"
-	"runtime"
 	"strconv"
 
-	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/complete"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/engine/internal/structure"
-	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/internal/memory"
-	"github.com/lpgb/lpgb/internal/par"
 )
 
 // A Bound is a degree, or none. The zero value is none.
@@ -53,6 +49,14 @@ func (b Bound) limit() int {
 	return min(b.degree, run.Unbounded-1)
 }
 
+// boundAt undoes limit. A negative degree gives none too.
+func boundAt(degree int) Bound {
+	if degree < 0 || degree >= run.Unbounded {
+		return Bound{}
+	}
+	return UpTo(degree)
+}
+
 // An Algorithm says where a completion takes place. All give the same reduced basis.
 type Algorithm int
 
@@ -65,11 +69,30 @@ const (
 	Skew
 )
 
+// A Goal says what a run in the free algebra may end with. A structure is a finite description
+// of a basis that may be infinite; see [Result.Over]. Its normal forms and its [Quotient] are those of the whole basis.
+type Goal int
+
+const (
+	// PlainBasis is the reduced basis itself. Without a bound the run goes on until that is complete, which may be never.
+	PlainBasis Goal = iota
+	// FiniteBasis is PlainBasis, but without a bound it looks for a structure too, and reads a finite basis off that. If the basis is infinite
+	// and one over a PBW algebra is not, the run ends with the latter. If it is infinite otherwise, the run stops with ErrEndless, unless its context has a deadline.
+	FiniteBasis
+	// Automaton ends with the automatic structure of a group or the roots of a Coxeter group, unless a finite basis is found first.
+	Automaton
+	// AnyStructure ends with whatever is found first. The questions run so.
+	AnyStructure
+)
+
 // Options steer a computation. The zero value runs on all cores until the basis is complete.
 type Options struct {
-	// Degree truncates the computation.
+	// Degree truncates the basis. The search for a structure, and any other method of a question, may go on for a second or two once that is reached.
+	// For a question it takes the place of the bound of the result that the question starts from.
 	Degree    Bound
 	Algorithm Algorithm
+	// Goal is for the algorithms and for Continue. A question chooses its own.
+	Goal Goal
 	// Side chooses a one-sided ideal, in the free algebra or (left only) in a skew ring.
 	Side free.Side
 	// Threads is the most that run at once, or 0 for all cores. The result does not depend on it. It
@@ -78,102 +101,37 @@ type Options struct {
 	// Dedicated says that the process does nothing else. The run then asks Linux for huge pages for
 	// the heap, and its idle threads spin for a millisecond before they sleep. That speeds up short runs.
 	Dedicated bool
-	// Prove forbids random choices and lifting from primes, so that the result is Proved.
+	// Prove forbids random choices, so that the result is Proved unless the relations themselves are only probable.
 	Prove bool
 	// Seed fixes the random choices. With 0 a fresh one is drawn.
 	Seed uint64
-	// Progress is told how many overlaps of a degree are done. It must be quick, and
-	// safe to call from any thread.
+
+	// The callbacks only report. They must be quick, and safe to call from any thread.
+
+	// Progress is told how many overlaps of a degree are done.
 	Progress func(degree, done, total int)
-	// Census is told how many rewriting rules and how many cosets a monoid or a group has so far. It must be quick.
+	// Census is told how many rewriting rules and how many cosets a monoid or a group has so far.
 	Census func(rules, cosets int)
-	// OnDegree receives the result so far, a *Result, each time a higher degree is finished or, with a symmetry, [Begun] advances.
-	// If it returns false the run stops.
-	OnDegree func(Summary) bool
-	// OnStructure, if not nil, has FreeGBasis look beside the completion for a finite description of a basis that may be infinite; see [Result.Over].
-	// It receives the *Result with the first that is found, and returns whether the run ends with that. Its normal forms and its [Quotient] are those of the whole
-	// basis. If it is refused but stands for a finite basis, a run without a bound ends with that. If the relations present a group, the search goes on for about a second past a bound.
-	OnStructure func(Summary) bool
-	// Activity is told what a method other than the completion is doing, in words for people. It must be quick.
+	// Activity is told what a method other than the completion is doing, in words for people.
 	Activity func(what string)
-	// Known carries on from a basis that was saved. [Result.Continue] sets it for one that is at hand.
-	Known *Known
 }
 
-// chance returns the source of the random numbers of a run, or nil if it may draw none.
-func (o Options) chance() *coef.Chance {
-	if o.Prove {
-		return nil
+// maxThreads bounds the memory that is set aside for each thread.
+const maxThreads = 4096
+
+// settings checks the options.
+func (o Options) settings() (solve.Settings, error) {
+	s := solve.Settings{
+		Machine: solve.Machine{Threads: o.Threads, Dedicated: o.Dedicated}, Bound: o.Degree.limit(), Variant: complete.Variant(o.Algorithm),
+		Prove: o.Prove, Seed: o.Seed, Progress: o.Progress, Census: o.Census, Activity: o.Activity,
 	}
-	return coef.NewChance(cmp.Or(o.Seed, rand.Uint64()))
-}
-
-// A machine is what a computation may take of the process.
-type machine struct {
-	threads   int
-	dedicated bool
-}
-
-func (o Options) machine() machine {
-	return machine{cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), o.Dedicated}
-}
-
-func (m machine) pool(ctx context.Context) (*par.Pool, func()) {
-	pool, stop := par.New(ctx, m.threads)
-	if !m.dedicated {
-		return pool, func() { stop() }
+	switch {
+	case o.Degree.degree < 0:
+		return s, invalid("the degree bound is negative")
+	case o.Threads < 0 || o.Threads > maxThreads:
+		return s, invalid("the number of threads must lie between 0 and the limit of %d", maxThreads)
+	case o.Algorithm < Auto || o.Algorithm > Skew, o.Side < free.TwoSided || o.Side > free.Right, o.Goal < PlainBasis || o.Goal > AnyStructure:
+		return s, invalid("unknown algorithm, side or goal")
 	}
-	pool.Spin(true)
-	release := memory.PreferHuge()
-	return pool, func() { stop(); release() }
+	return s, nil
 }
-
-// invalid returns the error for an argument that a call cannot take.
-func invalid(format string, args ...any) error {
-	return &field.ArgumentError{Cause: fmt.Sprintf(format, args...)}
-}
-
-func errNilRing() error { return invalid("the ring is nil, or was not made by its constructor") }
-
-// Known says that the first Size relations are the basis of an earlier result, and that
-// the others are its pending relations.
-//
-// The caller vouches for it. The basis is checked to be monic, and in the free algebra to be reduced, but its overlaps up to Degree are
-// not checked again, and its Certainty is passed on as it is. For a basis from elsewhere, set Generators, or check the result with [Result.Verify].
-type Known struct {
-	Size      int
-	Degree    Bound // none for a complete basis
-	Certainty Certainty
-	// Generators says that they are no basis in this ring. Only the certainty is then kept.
-	Generators bool
-	// Presentation counts relations at the very end that are not pending, but generate the same ideal
-	// by themselves. Coset enumeration is far faster from those of the original problem than from a long basis.
-	Presentation int
-	Begun        Begun
-	// Partial, if set, says that the ideal has further relations above this degree, which are not given. A run is then never
-	// complete and looks for no structure. If its bound is higher, it stops there with the cause ErrPartial.
-	Partial Bound
-	carrier //nolint:unused // package structure finds it by an interface
-}
-
-// partial returns Known.Partial, or none.
-func (o Options) partial() Bound {
-	if o.Known == nil {
-		return Bound{}
-	}
-	return o.Known.Partial
-}
-
-// Begun says how far a run with a symmetry has come, which finishes no degree before its end: the pairs of its first so many
-// pending relations are resolved up to this total degree.
-type Begun struct{ Relations, Degree int }
-
-type carrier = structure.Carrier //nolint:unused // Known embeds it
-
-// A RelationError is a fault in one relation.
-type RelationError struct {
-	Index int
-	Cause string
-}
-
-func (e *RelationError) Error() string { return fmt.Sprintf("relation %d: %s", e.Index+1, e.Cause) }

@@ -135,9 +135,8 @@ func againstOracle[E any](t *testing.T, k field.Field[E], rounds int) {
 
 		lower := opts
 		lower.Degree = engine.UpTo(degree - 2)
-		var saved []free.Poly[E]
-		saved, opts.Known = must.Get(engine.FreeGBasis(t.Context(), r, relations, lower)).Known()
-		require.Equal(t, texts(r, result.Basis()), texts(r, must.Get(engine.FreeGBasis(t.Context(), r, saved, opts)).Basis()), given)
+		first := must.Get(engine.FreeGBasis(t.Context(), r, relations, lower))
+		require.Equal(t, texts(r, result.Basis()), texts(r, must.Get(first.Continue(t.Context(), opts)).Basis()), given)
 	}
 }
 

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/complete"
 	"github.com/lpgb/lpgb/engine/internal/monoid"
 	"github.com/lpgb/lpgb/engine/internal/resolution"
 	"github.com/lpgb/lpgb/field/poly"
@@ -10,19 +11,19 @@ import (
 )
 
 // presentation splits a result into its algebra and a right module. A left one is mirrored.
-func presentation(result *outcome[free.Word]) (a resolution.Algebra, m resolution.Module) {
-	r, side, basis := result.theory.free, result.theory.side, result.state.Basis
-	c, vertices := r.Config(), idempotents{r}
+func presentation(result *wordResult) (a resolution.Algebra, m resolution.Module) {
+	r, side, basis := result.Free, result.Side, result.Basis
+	c, vertices := r.Config(), complete.Idempotents{Ring: r}
 	a = resolution.Algebra{Ring: r, Compare: r.Compare, Vertices: max(len(c.Quiver.Vertices), 1)}
 	turn := func(w free.Word) free.Word { return w }
 	left := side == free.Left || c.Module.Side == free.Left
 	if left {
 		turn, a.Compare = monoid.Mirror, func(u, v free.Word) int { return r.Compare(monoid.Mirror(u), monoid.Mirror(v)) }
 	}
-	leading, generators := vertices.leading(basis), map[free.Letter]int{}
-	trivial := side == free.TwoSided && len(basis) > 0 && leadingWord(basis[0]).Len() == 0
+	leading, generators := vertices.Leading(basis), map[free.Letter]int{}
+	trivial := side == free.TwoSided && len(basis) > 0 && complete.LeadingWord(basis[0]).Len() == 0
 	for x := range free.Letter(r.Plain().Letters()) {
-		arrow, lost := r.Arrow(x), len(c.Quiver.Vertices) > 0 && vertices.lost(x, leading)
+		arrow, lost := r.Arrow(x), len(c.Quiver.Vertices) > 0 && vertices.Lost(x, leading)
 		if left {
 			arrow.From, arrow.To = arrow.To, arrow.From
 		}
@@ -30,14 +31,14 @@ func presentation(result *outcome[free.Word]) (a resolution.Algebra, m resolutio
 		case arrow.Role == free.Variable:
 			a.Arrows, a.Weights = append(a.Arrows, arrow), append(a.Weights, r.Weight(x))
 			if lost {
-				a.Basis = append(a.Basis, disown(r.Word(x)))
+				a.Basis = append(a.Basis, complete.Detached(r.Word(x)))
 			}
 		case arrow.Role == free.Generator && arrow.To >= 0 && !lost && !trivial:
 			generators[x], m.Degrees, m.Vertices = len(m.Degrees), append(m.Degrees, r.Weight(x)-1), append(m.Vertices, arrow.To)
 		}
 	}
 	for _, f := range basis {
-		switch w := leadingWord(f); {
+		switch w := complete.LeadingWord(f); {
 		case side != free.TwoSided || r.InModule(w):
 			m.Relations = append(m.Relations, list.Map(poly.Raw(f), func(t coef.Term) resolution.Term {
 				w := turn(t.Monomial)
@@ -46,7 +47,7 @@ func presentation(result *outcome[free.Word]) (a resolution.Algebra, m resolutio
 				}
 				return resolution.Term{Generator: generators[w.At(0)], Word: w.Slice(1, w.Len()), Coef: t.Coef}
 			}))
-		case !trivial && !vertices.isVertex(w.At(0)):
+		case !trivial && !vertices.IsVertex(w.At(0)):
 			a.Basis = append(a.Basis, poly.Map(f, turn))
 		}
 	}
@@ -54,14 +55,14 @@ func presentation(result *outcome[free.Word]) (a resolution.Algebra, m resolutio
 	case side != free.TwoSided:
 		m.Degrees, m.Vertices = []int{0}, []int{0}
 	case len(c.Module.Generators) == 0 && !trivial:
-		m = simples(a, func(vertex int) bool { return len(c.Quiver.Vertices) > 0 && leading[vertices.vertex(vertex)] })
+		m = simples(a, func(vertex int) bool { return len(c.Quiver.Vertices) > 0 && leading[vertices.Vertex(vertex)] })
 	}
 	return a, m
 }
 
 // simples presents the sum of the simple modules at the vertices that are not in the ideal.
 func simples(a resolution.Algebra, lost func(vertex int) bool) (m resolution.Module) {
-	generators, leading := make([]int, a.Vertices), idempotents{}.leading(a.Basis)
+	generators, leading := make([]int, a.Vertices), complete.Idempotents{}.Leading(a.Basis)
 	for vertex := range a.Vertices {
 		if !lost(vertex) {
 			generators[vertex], m.Degrees, m.Vertices = len(m.Degrees), append(m.Degrees, 0), append(m.Vertices, vertex)

@@ -3,37 +3,46 @@ package engine
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
-	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/linear"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/regular"
+	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// A RankTable has the ranks of the terms of a minimal resolution that has no grading.
-type RankTable[E any] struct {
-	Ranks []int
-	// Dimension is the projective dimension, if Finite is Yes. It is -1 for the module 0.
-	Dimension int
-	Finite    Answer
-	Grounds[E]
+// Ranks is [Betti] without the degrees. It takes any relations whose algebra has finite dimension, and modulo its radical has only the
+// ground field at each vertex: a local algebra, or one with an admissible ideal. With a *LimitError it has the terms that are done.
+func Ranks[E any](ctx context.Context, r *Result[free.Word, E], length int, opts Options) (*Resolution[E], error) {
+	var b BettiTable
+	grounds, err := ask(ctx, r, opts, func(q *wordQuestion) error { return b.findRanks(q, length) })
+	return unlessFailed(&Resolution[E]{b, grounds}, err)
 }
 
-// Ranks is [Betti] for any relations whose algebra has finite dimension, and modulo its radical has only the ground field at each vertex: a local algebra, or
-// one with an admissible ideal. If the context ends it returns the terms that are done, with the cause.
-func Ranks[E any](ctx context.Context, result *Result[free.Word, E], length int, opts Options) (*RankTable[E], error) {
-	b, err := ranks(ctx, of(result), length, opts)
-	return &RankTable[E]{b.Ranks, b.Dimension, b.Finite, groundsOf[E](b.Grounds)}, err
-}
-
-func ranks(ctx context.Context, result *outcome[free.Word], length int, opts Options) (b RankTable[coef.Value], err error) {
-	b.Grounds, err = inStudy(ctx, result, opts, func(s *study) error {
+func (b *BettiTable) findRanks(q *wordQuestion, length int) error {
+	err := checkLength(length)
+	switch {
+	case err != nil:
+	case q.known.Side != free.TwoSided:
+		err = ErrInfinite // that of the free algebra
+	case !solve.HasModule(q.known.Free):
+		err = solveFinite(q)
+	default:
+		err = q.solve(solve.Question[free.Word]{Structures: solve.FiniteBasis, Judge: untilComplete[free.Word]})
+		if err == nil && (q.known.Structure != nil || errors.Is(q.known.Cause, ErrEndless)) {
+			err = ErrInfinite
+		}
+	}
+	if err != nil {
+		return err
+	}
+	return inQuotient(q, func(s *linearAlgebra) error {
 		t, m, err := s.withModule()
-		if err = cmp.Or(checkLength(length), err); err != nil {
+		if err != nil {
 			return err
 		}
 		j, err := s.radical(t)
@@ -46,7 +55,8 @@ func ranks(ctx context.Context, result *outcome[free.Word], length int, opts Opt
 		}
 		module := *cmp.Or(m, &top)
 		b.Ranks = s.ranks(t, func(pool *par.Pool, t *regular.Table, to vectorMap) []int {
-			return t.Resolve(pool, regular.Module{Side: module.Side, Times: list.Map(module.Times, to), Vertices: module.Vertices}, list.Map(top.Times, to), length)
+			image := regular.Module{Side: module.Side, Times: list.Map(module.Times, to), Vertices: module.Vertices}
+			return t.Resolve(pool, image, list.Map(top.Times, to), length)
 		})
 		switch end := slices.Index(b.Ranks, 0); {
 		case end >= 0:
@@ -58,34 +68,34 @@ func ranks(ctx context.Context, result *outcome[free.Word], length int, opts Opt
 		}
 		return s.pool.Err()
 	})
-	return b, err
 }
 
 // withModule returns the table of the algebra, and the module over it if there is one.
-func (s *study) withModule() (*regular.Table, *regular.Module, error) {
+func (s *linearAlgebra) withModule() (*regular.Table, *regular.Module, error) {
 	const what = "a resolution without a grading"
-	r, ctx := s.theory.free, s.pool.Context()
+	r, ctx := s.Free, s.pool.Context()
 	if len(r.Config().Module.Generators) == 0 {
-		t, err := s.finiteTable(what, MaxRadical)
+		t, err := s.finiteTable(what, maxRadical)
 		return t, nil, err
-	} else if s.state.Structure != nil {
-		return nil, nil, invalid("the resolution of a module needs a basis, and this result has a structure instead")
-	} else if s.status != Complete {
+	} else if !s.Complete {
 		return nil, nil, ErrIncomplete
 	}
-	g, err := algebraUnder(ctx, r, s.state.Basis)
+	g, err := algebraUnder(ctx, r, s.Basis)
 	if err != nil {
 		return nil, nil, err
 	} else if _, finite := g.TopDegree(); !finite {
 		return nil, nil, ErrInfinite
 	}
-	t, err := s.table(g, run.Unbounded, what, MaxRadical)
+	t, err := s.tableOf(&solve.Quotient{Growth: g}, run.Unbounded, what, maxRadical)
 	if err != nil {
 		return nil, nil, err
 	}
-	a, err := quotientOf(ctx, s.outcome)
+	a, err := solve.QuotientOf(ctx, s.wordResult)
 	if err != nil {
 		return nil, nil, err
+	}
+	if _, finite := a.TopDegree(); !finite {
+		return nil, nil, ErrInfinite
 	}
 	words, matrices, err := multiplication(ctx, a)
 	m := &regular.Module{Side: regular.Right, Vertices: make([]int, len(words))}

@@ -4,20 +4,22 @@ import (
 	"cmp"
 	"context"
 	"math/bits"
+	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/engine/internal/complete"
+	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/internal/list"
-	"github.com/lpgb/lpgb/internal/par"
 )
+
+// This file has the arithmetic modulo a basis as it is. The questions Member and NormalForms compute as much of the basis as they need.
 
 // ReduceAll is Reduce for many polynomials, which share the work. It keeps to the Threads of the run.
 func (r *Result[M, E]) ReduceAll(ctx context.Context, fs []poly.Poly[M, E]) ([]poly.Poly[M, E], error) {
-	values, err := accept(r.theory, r.Ring(), fs, false)
+	values, err := accept(r.core().Theory, r.Ring(), fs, false)
 	if err == nil {
-		values, err = r.reduceAll(ctx, values)
+		values, err = r.core().Reduce(ctx, values...)
 	}
 	if err != nil {
 		return nil, err
@@ -25,33 +27,13 @@ func (r *Result[M, E]) ReduceAll(ctx context.Context, fs []poly.Poly[M, E]) ([]p
 	return coef.Out(r.Ring(), values...), nil
 }
 
-func (r *outcome[M]) reduceAll(ctx context.Context, fs []poly.Poly[M, coef.Value]) ([]poly.Poly[M, coef.Value], error) {
-	pool, release := r.machine.pool(ctx)
-	defer release()
-	reduce := r.reducer.Load()
-	if reduce == nil {
-		fresh := r.newReducer(pool)
-		if pool.Stopped() {
-			return nil, pool.Err()
-		}
-		reduce = &fresh
-		r.reducer.Store(reduce)
+// Reduce returns the remainder of f. It is the normal form if [Result.Decides] says so.
+func (r *Result[M, E]) Reduce(ctx context.Context, f poly.Poly[M, E]) (poly.Poly[M, E], error) {
+	out, err := r.ReduceAll(ctx, []poly.Poly[M, E]{f})
+	if err != nil {
+		return f, err
 	}
-	if t := r.theory; t.parts != nil {
-		fs = list.Map(fs, func(f poly.Poly[M, coef.Value]) poly.Poly[M, coef.Value] { return t.sum(t.split(f)) })
-	}
-	out, err := (*reduce)(pool, fs)
-	if pool.Stopped() {
-		return nil, pool.Err()
-	}
-	return out, err
-}
-
-func (r *outcome[M]) newReducer(pool *par.Pool) reducer[M] {
-	if s := r.state.Structure; s != nil {
-		return any(reducer[free.Word](s.NormalForms)).(reducer[M]) // only the free algebra has structures
-	}
-	return r.theory.reducer(pool, r.state)
+	return out[0], nil
 }
 
 // Mul returns the remainder of f·g, which for a two-sided ideal is their product in the quotient.
@@ -68,14 +50,14 @@ func (r *Result[M, E]) Pow(ctx context.Context, f poly.Poly[M, E], n int) (poly.
 	ring := r.Ring()
 	power, err := ring.One(), ring.Validate(f)
 	if n < 0 {
-		err = &field.ArgumentError{Cause: "the exponent is negative"}
+		err = invalid("the exponent is negative")
 	}
 	for bit := bits.Len(uint(n)) - 1; bit >= 0 && err == nil; bit-- {
 		power, err = ring.Mul(power, power)
 		if n>>bit&1 == 1 && err == nil {
 			power, err = ring.Mul(power, f)
 		}
-		if r.TwoSided() && err == nil {
+		if r.core().Side == free.TwoSided && err == nil {
 			power, err = r.Reduce(ctx, power)
 		}
 		err = cmp.Or(err, context.Cause(ctx))
@@ -86,68 +68,29 @@ func (r *Result[M, E]) Pow(ctx context.Context, f poly.Poly[M, E], n int) (poly.
 	return r.Reduce(ctx, power)
 }
 
-// TwoSided reports whether a factor of a product may be replaced by its remainder.
-func (r *Result[M, E]) TwoSided() bool { return r.theory.side == free.TwoSided }
-
-// Reduce returns the remainder of f. It is the normal form if [Result.Decides] says so.
-func (r *Result[M, E]) Reduce(ctx context.Context, f poly.Poly[M, E]) (poly.Poly[M, E], error) {
-	out, err := r.ReduceAll(ctx, []poly.Poly[M, E]{f})
-	if err != nil {
-		return f, err
-	}
-	return out[0], nil
-}
-
 // Decides reports whether a remainder is certain to be the normal form for the whole ideal. In a completed algebra, those by a
 // truncated basis hold only modulo the words above its degree.
 func (r *Result[M, E]) Decides(remainder poly.Poly[M, E]) bool {
-	_, high := poly.Span(remainder, r.theory.degree)
-	if r.theory.local {
-		return r.status == Complete
-	}
-	return r.status == Complete || remainder.IsZero() || r.graded && high <= r.state.Degree
+	return r.core().Decides(coef.In(remainder)[0])
 }
 
-// Member says whether f lies in the ideal. Yes is safe from any basis. No needs a
+// Member says whether the basis shows f to lie in the ideal. Yes is safe from any basis. No needs a
 // complete one, or a graded ideal and a remainder with a term within the degree. In a completed algebra it is the other way round.
 func (r *Result[M, E]) Member(ctx context.Context, f poly.Poly[M, E]) (Answer, error) {
-	h, err := r.Reduce(ctx, f)
+	remainder, err := r.Reduce(ctx, f)
 	if err != nil {
 		return Unknown, err
 	}
-	low, _ := poly.Span(h, r.theory.degree)
-	switch {
-	case h.IsZero() && r.theory.local && r.status != Complete:
-	case h.IsZero():
-		return Yes, nil
-	case r.status == Complete || r.graded && low <= r.state.Degree:
-		return No, nil
-	}
-	return Unknown, nil
+	return membership(r.core(), coef.In(remainder)[0]), nil
 }
 
-// Member says whether f lies in an ideal, and computes only as far as it must: to the degree
-// of f for a graded ideal, and otherwise until f reduces to zero or the run ends. The
-// function complete runs one of this package's algorithms with the options that it is given.
-func Member[M, E any](ctx context.Context, f poly.Poly[M, E], opts Options, complete func(Options) (*Result[M, E], error)) (Answer, *Result[M, E], error) {
-	if complete == nil {
-		return Unknown, nil, &field.ArgumentError{Cause: "the algorithm is nil"}
+// membership returns what a remainder shows.
+func membership[M any](r *solve.Result[M], remainder complete.Poly[M]) Answer {
+	switch {
+	case r.Contains(remainder):
+		return Yes
+	case slices.ContainsFunc(poly.Raw(remainder), r.Excludes):
+		return No
 	}
-	answer, outer := Unknown, opts.OnDegree
-	var failure error
-	opts.OnDegree = func(s Summary) bool {
-		answer, failure = s.(*Result[M, E]).Member(ctx, f)
-		return answer == Unknown && failure == nil && (outer == nil || outer(s))
-	}
-	result, err := complete(opts)
-	if err != nil {
-		return Unknown, nil, err
-	}
-	if answer == Unknown && result.status != Stopped {
-		answer, failure = result.Member(ctx, f)
-	}
-	if ctx.Err() != nil {
-		failure = nil
-	}
-	return answer, result, failure
+	return Unknown
 }

@@ -21,12 +21,12 @@ A Coxeter group needs only its relations. If a finite basis is found first, that
 		Example: "  lpgb example weeks | lpgb automatic - --output weeks.aut",
 		Args:    cobra.ExactArgs(1),
 	}, func(ctx context.Context, c computing, p *problem.Problem, args []string) error {
-		c.options.OnStructure = func(s engine.Summary) bool { return s.(*problem.Result).Over() != "pbw" }
-		result, err := p.Solve(ctx, c.options)
+		c.options.Goal = engine.Automaton
+		result, err := p.Run(ctx, c.options)
 		if err != nil {
 			return err
 		}
-		c.finish(ctx, result)
+		c.finish(result)
 		if result.Status() == engine.Stopped {
 			c.spare(ctx, result)
 			page = spared(page)

@@ -13,6 +13,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
+	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/expr"
 )
@@ -52,42 +53,40 @@ func (c *control) start(ctx context.Context, work func(context.Context) error) e
 	return c.within(ctx, work)
 }
 
-// finish clears the bar, and says how the run went.
-func (c *control) finish(ctx context.Context, o *problem.Result) {
+// account clears the bar, and prints the work of a run if that was asked for.
+func (c *control) account(r *problem.Result) {
 	c.settle()
-	c.bar.clear()
-	if o == nil {
+	if c.bar.clear(); c.stats && r != nil {
+		printStats(r)
+	}
+}
+
+// finish is account for a run whose result is printed. It also says why that has stopped.
+func (c *control) finish(r *problem.Result) {
+	if c.account(r); r.Status() != engine.Stopped {
 		return
 	}
-	if c.stats {
-		printStats(o)
+	when := "before a degree was finished"
+	if degree, some := r.Degree().Get(); some {
+		when = fmt.Sprint("after degree ", degree)
 	}
-	if cutShort(ctx, o) {
-		when := "before a degree was finished"
-		if degree, some := o.Degree().Get(); some {
-			when = fmt.Sprint("after degree ", degree)
-		}
-		note("stopped %s: %v", when, o.Cause())
+	if errors.Is(r.Cause(), engine.ErrEndless) {
+		note("stopped %s: this basis is infinite; give a --degree, or ask dim, hilbert, words, reduce or member, which need no finite basis", when)
+	} else {
+		note("stopped %s: %v", when, r.Cause())
 	}
 }
 
-// cutShort reports whether a limit or a signal has stopped a run. A question also stops its run once it has the answer.
-func cutShort(ctx context.Context, r *problem.Result) bool {
-	return r != nil && r.Status() == engine.Stopped && (ctx.Err() != nil || !errors.Is(r.Cause(), engine.ErrStopped))
-}
-
-// isStopped reports whether a limit or a signal has left some of an answer unknown.
-func isStopped(ctx context.Context, a *problem.Answer) bool {
-	return a.Verdict == engine.Unknown && (ctx.Err() != nil || cutShort(ctx, a.Result) || cutShort(ctx, a.Presentation))
-}
+// isStopped reports whether a limit other than the bound has left some of an answer unknown.
+func isStopped(a *problem.Answer) bool { return a.Limit != nil && !errors.Is(a.Limit, engine.ErrBound) }
 
 func printStats(o *problem.Result) {
 	heading := "degree\toverlaps\tnew\tseconds\tMB\tmethod\t"
-	criteria := slices.ContainsFunc(o.Steps(), func(s engine.Step) bool { return s.Sigma+s.Product+s.Chain+s.OutsideV > 0 })
+	criteria := slices.ContainsFunc(o.Steps(), func(s stats.Step) bool { return s.Sigma+s.Product+s.Chain+s.OutsideV > 0 })
 	if criteria {
 		heading += "by sigma\tby product\tby chain\toutside V\t"
 	}
-	automata := slices.ContainsFunc(o.Steps(), func(s engine.Step) bool { return s.States+s.Differences > 0 })
+	automata := slices.ContainsFunc(o.Steps(), func(s stats.Step) bool { return s.States+s.Differences > 0 })
 	if automata {
 		heading += "word differences\tstates or roots\t"
 	}
@@ -103,6 +102,13 @@ func printStats(o *problem.Result) {
 		lines = append(lines, line)
 	}
 	w := tabwriter.NewWriter(os.Stderr, 0, 0, 2, ' ', tabwriter.AlignRight)
+	lines = append(lines, "", "share\twork\tseconds\t  plan")
+	for _, m := range o.Plan() {
+		if m.Settled {
+			m.Name += ", which settled it"
+		}
+		lines = append(lines, fmt.Sprintf("%.3g\t%d\t%.3f\t  %s", m.Share, m.Work, m.Time.Seconds(), m.Name))
+	}
 	_, _ = fmt.Fprintf(w, "%s\nseed: %d\n", strings.Join(lines, "\n"), o.Seed()) // there is nowhere to tell of a failure
 	_ = w.Flush()
 }
@@ -141,8 +147,8 @@ func (c computing) tell(ctx context.Context, a *problem.Answer, err error) error
 	if err != nil {
 		return err
 	}
-	c.finish(ctx, a.Result)
-	if isStopped(ctx, a) {
+	c.account(a.Result)
+	if isStopped(a) {
 		c.spare(ctx, a.Presentation)
 	}
 	return c.answer(a)

@@ -70,7 +70,7 @@ func (g *gbFlags) run(ctx context.Context, c computing, given *problem.Problem, 
 	if err != nil {
 		return err
 	}
-	c.finish(ctx, result)
+	c.finish(result)
 	stopped := result.Status() == engine.Stopped
 	if g.place(ctx, c, given, result, stopped); stopped {
 		g.report = spared(g.report)
@@ -113,7 +113,7 @@ func (g *gbFlags) place(ctx context.Context, c computing, given *problem.Problem
 }
 
 // compute runs the problem on a cluster, from a checkpoint, or plainly.
-func (g *gbFlags) compute(ctx context.Context, c computing, given *problem.Problem) (_ *problem.Result, err error) {
+func (g *gbFlags) compute(ctx context.Context, c computing, given *problem.Problem) (last *problem.Result, err error) {
 	p := given
 	if g.cluster.name != "" {
 		return g.cluster.basis(ctx, c.control, p)
@@ -124,40 +124,23 @@ func (g *gbFlags) compute(ctx context.Context, c computing, given *problem.Probl
 			return nil, err
 		}
 	}
-	if p.Endless(ctx) {
-		note("this completed algebra has infinite dimension, so the run will not end by itself; give a --degree")
-	}
 	opts := c.options
-	opts.OnDegree = func(s engine.Summary) bool {
-		result := s.(*problem.Result)
+	opts.Goal = engine.FiniteBasis
+	for result, err := range p.Degrees(ctx, opts) {
+		if last = result; err != nil {
+			return nil, err
+		}
 		rescue := func() error {
 			g.checkpoint.saving.Lock() // the process ends next, and a checkpoint that is being written is worth the wait
 			g.place(ctx, c, given, result, true)
 			return g.print(c, result)
 		}
-		c.rescue.Store(&rescue)
-		g.checkpoint.save(result)
-		return true
-	}
-	if _, bounded := p.Bound().Get(); !bounded {
-		opts.OnStructure = func(s engine.Summary) bool {
-			result := s.(*problem.Result)
-			infinite := result.InfiniteBasis(ctx)
-			if result.Over() == "pbw" {
-				return infinite
-			} else if infinite {
-				c.bar.clear()
-				note("this basis is infinite, so the run will not end by itself; give a --degree, or ask dim, hilbert, words, reduce or member, " +
-					"which answer from the automatic structure that the command automatic saves")
-			}
-			return false
+		// A run that a limit has stopped has saved its last degree already.
+		if c.rescue.Store(&rescue); result.Cause() == nil || errors.Is(result.Cause(), engine.ErrStopped) {
+			g.checkpoint.save(result)
 		}
 	}
-	result, err := p.Run(ctx, opts)
-	if err == nil && result.Status() != engine.Stopped {
-		opts.OnDegree(result)
-	}
-	return result, err
+	return last, nil
 }
 
 func (g *gbFlags) print(c computing, result *problem.Result) error {

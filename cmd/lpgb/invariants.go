@@ -2,10 +2,13 @@ package main
 
 import (
 	"context"
+	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lpgb/lpgb/engine/problem"
+	"github.com/lpgb/lpgb/internal/expr"
 )
 
 // asking makes a command of a question. Key is printed as unknown if the work does not stop in time.
@@ -63,7 +66,15 @@ func kernelCommand() *cobra.Command {
 		Example: `  lpgb kernel plane.alg "u = x^2" "v = x*y" "w = y^2" --degree 8`,
 		Args:    cobra.MinimumNArgs(2),
 	}, "status", func(ctx context.Context, c computing, p *problem.Problem, args []string) (*problem.Answer, error) {
-		return p.Kernel(ctx, args, c.options)
+		var names, values []string
+		for _, arg := range args {
+			name, value, found := strings.Cut(arg, "=")
+			if !found || strings.Contains(value, "=") {
+				return nil, fmt.Errorf("expected a name, = and its value, such as u = x^2, but found %q", expr.Clip(arg))
+			}
+			names, values = append(names, strings.TrimSpace(name)), append(values, strings.TrimSpace(value))
+		}
+		return p.Kernel(ctx, names, values, c.options)
 	})
 }
 

@@ -16,6 +16,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/lpgb/lpgb/cmd/lpgb/internal/report"
+	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
 )
 
@@ -37,7 +38,7 @@ letters do: on the right, row i is word i times the letter, and on the left, col
 		if err != nil || a.Matrices == nil || to != "gap" {
 			return c.tell(ctx, a, err)
 		}
-		c.finish(ctx, a.Result)
+		c.account(a.Result)
 		return c.write(func(w io.Writer) error { return a.Matrices.WriteGAP(w, a.Keys) })
 	})
 	cmd.Flags().StringVar(&to, "to", "native", "write in this `FORMAT`: native or gap")
@@ -63,21 +64,22 @@ dimension, or an admissible ideal, and give ranks without degrees.`,
 		if err != nil {
 			return err
 		}
-		c.finish(ctx, a.Result)
-		if isStopped(ctx, a) {
+		c.account(a.Result)
+		if isStopped(a) {
 			c.path, page = spared(c.path), spared(page)
 		}
 		terminal := c.path == "" && !c.json && term.IsTerminal(int(os.Stdout.Fd()))
-		if a.Betti != nil && (table || terminal) {
+		graded := a.Betti != nil && a.Betti.Numbers != nil
+		if graded && (table || terminal) {
 			notes(a.Notes)
 			err = cmp.Or(c.write(func(w io.Writer) error { return writeBettiTable(w, a) }), exitCode(a))
 		} else {
-			if a.Ranks != nil && (table || page != "") {
+			if a.Betti != nil && !graded && (table || page != "") {
 				note("ranks without degrees have no table and no chart")
 			}
 			err = c.answer(a)
 		}
-		return cmp.Or(writeReport(ctx, page, args[0], report.Page{Problem: p, Result: a.Result, Betti: a.Betti}), err)
+		return cmp.Or(writeReport(ctx, page, args[0], report.Page{Problem: p, Result: a.Result, Betti: a.Betti, Certainty: a.Certainty}), err)
 	})
 	cmd.Flags().IntVar(&length, "length", 5, "resolve up to term `L`")
 	cmd.Flags().StringVar(&page, "report", "", "write a web page with a chart of the numbers to `FILE`")
@@ -116,6 +118,19 @@ func writeBettiTable(w io.Writer, a *problem.Answer) error {
 		lines = append(lines, k.Name+": "+k.Value)
 	}
 	table := tabwriter.NewWriter(w, 0, 0, 1, ' ', tabwriter.AlignRight)
-	_, err := fmt.Fprintln(table, strings.TrimSuffix(strings.Join(append(lines, a.Koszul()), "\n"), "\n"))
+	_, err := fmt.Fprintln(table, strings.TrimSuffix(strings.Join(append(lines, koszulSentence(a)), "\n"), "\n"))
 	return cmp.Or(err, table.Flush())
+}
+
+// koszulSentence says up to which degree a table shows the algebra to be Koszul. It is "" for a module.
+func koszulSentence(a *problem.Answer) string {
+	switch {
+	case a.Get("koszul") == "":
+		return ""
+	case a.Betti.Koszul == engine.Yes:
+		return "The algebra is Koszul."
+	case a.Betti.Koszul == engine.No:
+		return fmt.Sprintf("The algebra is Koszul up to degree %d, and not in degree %d.", a.Betti.KoszulUpTo, a.Betti.FailsAt)
+	}
+	return fmt.Sprintf("The algebra is Koszul up to degree %d.", a.Betti.KoszulUpTo)
 }

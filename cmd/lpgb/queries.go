@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/internal/expr"
 )
@@ -40,7 +41,7 @@ func reduceCommand() *cobra.Command {
 			return err
 		}
 		a, err := p.Reduce(ctx, slices.Concat(args[1:], listed), c.options)
-		if e, ok := errors.AsType[*problem.QueryError](err); ok && e.Index >= len(args)-1 {
+		if e, ok := errors.AsType[*engine.QueryError](err); ok && e.Index >= len(args)-1 {
 			i, name := e.Index+1-len(args), cmp.Or(map[string]string{"-": "<stdin>"}[input], input)
 			offset, cause := e.Place()
 			err = fmt.Errorf("%s:%d:%d: %s", name, lines[i], 1+utf8.RuneCountInString(listed[i][:offset]), cause)

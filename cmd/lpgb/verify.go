@@ -46,7 +46,7 @@ up to its bound. The flags that change a problem apply to that one.`,
 				return err
 			}
 			l.settle()
-			if isStopped(ctx, a) {
+			if isStopped(a) {
 				out.path = spared(out.path)
 			}
 			return out.answer(a)

@@ -2,57 +2,57 @@ package problem
 
 import (
 	"cmp"
-	"context"
+	"errors"
+	"fmt"
 	"io"
-	"math/big"
 	"slices"
-	"time"
+	"strconv"
+	"strings"
 
 	"github.com/lpgb/lpgb/engine"
-	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/format"
-	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/list"
 )
 
-// An Answer is what the command prints for a question.
+// An Answer is that of a question in package engine, with its polynomials spelt, and with the keys that the command prints.
 type Answer struct {
 	// Verdict is No if the answer is no, Unknown if any of it is unknown or missing, and else Yes.
 	Verdict engine.Answer
-	// Keys hold the answer, with the keys certainty and nonzero for what it rests on.
+	// Limit names what has left the answer unknown. It is nil if nothing has, or if no wider limit would help.
+	Limit *engine.LimitError
+	// Certainty and NonZero are what the answer rests on. NonZero is as for [Result.NonZero].
+	Certainty engine.Certainty
+	NonZero   []string
+	// Result is all that is known of the problem after the question. It is nil for Verify.
+	Result *Result
+
+	// Keys hold the answer as text, with the keys certainty and nonzero.
 	Keys format.Keys
 	// Lines hold it instead if it is a list: normal forms, or words.
 	Lines []string
 	// Notes say why something is unknown. For a list they also say what it rests on.
 	Notes []string
-	// Result is the basis that the answer comes from. It is nil for Verify. Hilbert, Dimension and
-	// Member may have put its variables in a better order.
-	Result *Result
+	// Elements are the normal forms, the words, those of the matrices, or the basis of [Problem.Centre] or [Problem.Radical].
+	Elements Polynomials
+
+	// Growth is that of [Problem.Dimension]. For a centre or a radical, its Dimension is that of the subspace.
+	engine.Growth
+	// HilbertFunction is that of [Problem.Hilbert]. For a centre with a bound, its Coefficients count the elements of each degree.
+	engine.HilbertFunction
+	// These are nil unless they were asked for and are known.
+	Graded   *engine.GradedFunction
+	Betti    *engine.BettiTable
+	Matrices *format.Matrices
+	// These are the Layers of the radical, and the dimensions of [Problem.Hochschild].
+	Layers, Cohomology, Homology []int
+	// Presentation is the answer of [Problem.Kernel] or [Problem.Syzygies].
+	Presentation *Result
 	// Fault is what Verify found to be wrong, mostly a *format.Error.
 	Fault error
 
-	// Dimension is that of [Problem.Dimension], or nil if it is infinite or not known. Finite says which.
-	Dimension *big.Int
-	Finite    engine.Answer
-	// Coefficients are those of [Problem.Hilbert] that are known, from degree 0. Series is nil if it is not known.
-	Coefficients []*big.Int
-	Series       *quotient.Series
-	// Betti is the table of [Problem.Betti], and Matrices are those of [Problem.Matrices]. They are nil if they are not known.
-	Betti    *engine.BettiTable
-	Matrices *format.Matrices
-	// Basis is that of [Problem.Centre] or [Problem.Radical], whose Dimension is then that of the subspace. The functions of package engine give it as polynomials.
-	Basis []string
-	// These are the Layers of the radical, the dimensions of [Problem.Hochschild], and the Ranks of Betti where there is no grading.
-	Layers, Cohomology, Homology, Ranks []int
-	// Terms are those of [Problem.GradedHilbert], in its Names.
-	Names []string
-	Terms []field.Term[field.Rat]
-	// Presentation is the answer of [Problem.Kernel] or [Problem.Syzygies].
-	Presentation *Result
-
-	probable  bool   // the question has drawn random numbers of its own
-	quadratic bool   // the basis is complete and quadratic
-	list      string // the name of Lines in JSON, or ""
+	list string // the name of Lines in JSON, or ""
 }
 
 // Get returns the value of a key, or "".
@@ -66,18 +66,19 @@ func (a *Answer) Write(w io.Writer) error {
 	if a.list != "" {
 		return format.Document{Sections: []format.Section{format.Lines("", a.Lines)}, Threads: 1}.Write(w)
 	}
-	return a.document().Write(w)
+	return a.Document().Write(w)
 }
 
-func (a *Answer) document() format.Document {
+// Document returns the answer with its list, but without its matrices.
+func (a *Answer) Document() format.Document {
 	d := format.Document{Keys: a.Keys, Threads: 1}
 	switch {
 	case a.Presentation != nil:
 		return a.Presentation.Document()
 	case a.list != "":
 		d.Sections = []format.Section{format.Lines(a.list, a.Lines)}
-	case a.Basis != nil:
-		d.Sections = []format.Section{format.Lines("basis", a.Basis)}
+	case a.Elements.Name == "basis":
+		d.Sections = []format.Section{a.Elements.Section}
 	}
 	return d
 }
@@ -87,11 +88,27 @@ func (a *Answer) WriteJSON(w io.Writer) error {
 	if a.Matrices != nil {
 		return a.Matrices.WriteJSON(w, a.Keys)
 	}
-	return a.document().WriteJSON(w)
+	return a.Document().WriteJSON(w)
 }
 
-func newAnswer(r *Result, keys ...format.Key) *Answer {
-	return &Answer{Verdict: engine.Yes, Keys: keys, Result: r}
+func newAnswer(keys ...format.Key) *Answer {
+	return &Answer{Verdict: engine.Yes, Certainty: engine.Proved, Keys: keys}
+}
+
+// failed reports whether the engine has given an error and no answer.
+func failed(err error) bool { return err != nil && !errors.Is(err, engine.ErrIncomplete) }
+
+// answerFrom begins the answer that the engine has given on these grounds, perhaps with an *engine.LimitError.
+func answerFrom[M any](p *Problem, t *typed[M], g engine.Grounds[M, coef.Value], err error) *Answer {
+	a := &Answer{Verdict: engine.Yes, Certainty: g.Certainty, NonZero: spellDivisors(t.field(), g.NonZero), Result: p.knowing(t.after(g.Result))}
+	if limit, ok := errors.AsType[*engine.LimitError](err); ok {
+		a.stopped(p, limit)
+		read, some := limit.Degree.Get()
+		if reached, _ := a.Result.Degree().Get(); some && read < reached {
+			a.Notes[0] = fmt.Sprintf("stopped: %v; there was no time or room to read the last basis, so this is from that of degree %d", limit.Cause, read)
+		}
+	}
+	return a
 }
 
 // unknown notes why the answer, or a part of it, is not known.
@@ -100,42 +117,75 @@ func (a *Answer) unknown(why string) {
 	a.Notes = append(a.Notes, why)
 }
 
-// stopped is unknown for a context that has ended.
-func (a *Answer) stopped(ctx context.Context) { a.unknown("stopped: " + context.Cause(ctx).Error()) }
+// stopped is unknown for a limit. The problem may be nil unless that is one of its own.
+func (a *Answer) stopped(p *Problem, limit *engine.LimitError) {
+	a.Limit = limit
+	a.unknown(p.hint(limit))
+}
 
-// qualified adds what the answer rests on, with any divisors of its own. Every answer from a basis ends by way of it.
-func (a *Answer) qualified(divisors ...string) *Answer {
-	nonZero := conditions(a.Result.problem.ideal.nonZero(a.Result, append(divisors, a.Result.problem.past.nonZero...)))
-	if a.probable {
-		a.Keys = append(a.Keys, format.Text("certainty", engine.Probable.String()))
-	} else if a.saysSomething() || a.Result.Certainty() != engine.Proved {
-		a.Keys = append(a.Keys, format.Text("certainty", a.Result.Certainty().String()))
+// hint names a limit, and says what to do about it.
+func (p *Problem) hint(limit *engine.LimitError) string {
+	after := ""
+	if degree, some := limit.Degree.Get(); some {
+		after = fmt.Sprint(" after degree ", degree)
 	}
-	a.Keys = append(a.Keys, nonZero...)
-	if a.list != "" && a.Result.Certainty() != engine.Proved {
+	switch {
+	case errors.Is(limit, engine.ErrPartial):
+		return p.lacking()
+	case errors.Is(limit, engine.ErrBound):
+		return "the basis is truncated at degree " + cmp.Or(limit.Degree, p.Bound()).String() + "; try a higher --degree, or --degree none"
+	case errors.Is(limit, engine.ErrEndless) && p.ring.Get("local") != "":
+		return "the run in the completed algebra stopped" + after + "; give a --degree above that, for answers modulo all longer words"
+	case errors.Is(limit, engine.ErrEndless):
+		return "the run stopped" + after + ", since it may never end; give a --degree to go further"
+	}
+	return "stopped" + after + ": " + limit.Cause.Error()
+}
+
+func (p *Problem) lacking() string {
+	return fmt.Sprintf("the presentation lacks its relations above degree %d; for more, make it again with a higher --degree", p.header.RelationsUpTo)
+}
+
+// add appends keys.
+func (a *Answer) add(keys ...format.Key) { a.Keys = append(a.Keys, keys...) }
+
+// qualified adds the keys for what the answer rests on. Every answer of the engine ends by way of it.
+// Known says that some of what was asked for is known. Bounds do not count, and are never called proved.
+func (a *Answer) qualified(known bool) *Answer {
+	if known || a.Certainty != engine.Proved {
+		a.add(format.Text("certainty", a.Certainty.String()))
+	}
+	if a.add(conditions(a.NonZero)...); a.list == "" {
+		return a
+	}
+	if a.Certainty != engine.Proved {
 		a.Notes = append(a.Notes, "this rests on a probable basis; --prove makes it certain")
 	}
-	if a.list != "" && nonZero.Get("nonzero") == unknownDivisors {
+	if slices.Equal(a.NonZero, []string{unknownDivisors}) {
 		a.Notes = append(a.Notes, "this holds for generic values of the parameters; which are nonzero is not known, but --prove tells")
-	} else if a.list != "" && nonZero != nil {
-		a.Notes = append(a.Notes, "this holds for values of the parameters at which these are nonzero: "+expr.Abridge(nonZero[0].Value))
+	} else if len(a.NonZero) > 0 {
+		a.Notes = append(a.Notes, "this holds for values of the parameters at which these are nonzero: "+expr.Abridge(strings.Join(a.NonZero, ", ")))
 	}
 	return a
 }
 
-// saysSomething reports whether what was asked for is known, at least in part. Bounds do not count.
-func (a *Answer) saysSomething() bool {
-	if a.list != "" {
-		return a.Verdict != engine.Unknown || slices.ContainsFunc(a.Lines, func(line string) bool { return line != "unknown" })
+// unknownKey returns the key of something that is not known.
+func unknownKey(name string) format.Key { return format.Text(name, "unknown") }
+
+// sizeKey returns the key of a number that may be infinite, or not known.
+func sizeKey(name string, finite engine.Answer, n string) format.Key {
+	switch finite {
+	case engine.Yes:
+		return format.Text(name, n)
+	case engine.No:
+		return format.Text(name, "infinite")
 	}
-	return cmp.Or(a.Get("dimension"), a.Keys[0].Value) != "unknown" || a.Get("noetherian") == "yes"
+	return unknownKey(name)
 }
 
-// afterRun returns the context for reading an answer off a result. If the run has used up ctx,
-// that still gets a third of a second, so that what was computed is not lost.
-func afterRun(ctx context.Context) (context.Context, context.CancelFunc) {
-	if ctx.Err() == nil {
-		return context.WithCancel(ctx)
+func numbersKey(name string, numbers []int) format.Key {
+	if len(numbers) == 0 {
+		return unknownKey(name)
 	}
-	return context.WithTimeoutCause(context.WithoutCancel(ctx), time.Second/3, context.Cause(ctx))
+	return format.List(name, list.Map(numbers, strconv.Itoa))
 }

@@ -3,22 +3,21 @@ package problem
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/complete"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
-
-// A Polynomial is an element of the ring of a problem. Equal ones have the same Text.
-type Polynomial struct {
-	Text  string
-	Terms []Term
-}
 
 // A Term is a coefficient times some letters, each as often as it occurs. An inverse is spelt a^-1.
 type Term struct {
@@ -26,36 +25,73 @@ type Term struct {
 	Letters     []string
 }
 
-// Expand works out expressions in the ring, without the relations. It gives their terms only if asked. A fault is a *QueryError.
-func (p *Problem) Expand(ctx context.Context, texts []string, terms bool) ([]Polynomial, error) {
-	return p.ideal.expand(ctx, p, texts, terms)
+// Polynomials are a list of elements of the ring of a problem, which are spelt only as they are asked for. The section has their texts.
+type Polynomials struct {
+	format.Section
+	// Terms returns those of one element, or nil for one that is not known.
+	Terms func(i int) []Term
 }
 
-func (t *typed[M]) expand(ctx context.Context, p *Problem, texts []string, terms bool) ([]Polynomial, error) {
+// polynomials names a list. If it may, it writes a difference of two words as an equation.
+func (t *typed[M]) polynomials(name string, fs []complete.Poly[M], equations bool) Polynomials {
+	list := Polynomials{format.Polys(name, t.known.Ring, fs), func(i int) []Term { return t.terms(fs[i]) }}
+	if words, ok := any(fs).([]coef.Poly); ok && equations {
+		list.Section = format.Equations(name, t.known.Free, words)
+	}
+	return list
+}
+
+func (t *typed[M]) terms(f complete.Poly[M]) []Term {
+	ring, terms := t.known.Ring, make([]Term, 0, f.Len())
+	for term := range f.Terms() {
+		monomial := ring.Format(poly.Wrap([]poly.Term[M, coef.Value]{{Monomial: term.Monomial, Coef: ring.Field().Int(1)}}))
+		terms = append(terms, Term{field.Format(ring.Field(), term.Coef), lettersOf(monomial)})
+	}
+	return terms
+}
+
+// A text is an engine.Expression, in the notation of a file.
+type text[M any] struct {
+	ctx      context.Context
+	ring     *poly.Ring[M, coef.Value]
+	notation *poly.Notation
+	source   string
+}
+
+func (t text[M]) Expand(reduce func(complete.Poly[M]) (complete.Poly[M], error)) (complete.Poly[M], error) {
+	f, err := t.ring.EvaluateIn(t.ctx, t.notation, t.source, reduce)
+	if err != nil {
+		return f, fmt.Errorf("in %q, %w", expr.Clip(t.source), err)
+	}
+	return f, nil
+}
+
+// elementNotation returns that of elements. In a group, a word there stands for itself, and not for a relator.
+func (p *Problem) elementNotation() *poly.Notation {
+	notation := *p.notation
+	notation.Elements = true
+	return &notation
+}
+
+// Expand works out expressions in the ring, without the relations. Equal ones get the same text. A fault is an *engine.QueryError.
+func (p *Problem) Expand(ctx context.Context, texts []string) (Polynomials, error) {
+	return p.ideal.expand(ctx, p, texts)
+}
+
+func (t *typed[M]) expand(ctx context.Context, p *Problem, texts []string) (Polynomials, error) {
+	fs, err := t.elements(ctx, p, texts)
+	return t.polynomials("polynomials", list.Map(fs, t.known.Expanded), false), err
+}
+
+func (t *typed[M]) elements(ctx context.Context, p *Problem, texts []string) ([]complete.Poly[M], error) {
 	pool, release := par.New(ctx, p.settings.Threads)
 	defer release()
-	notation, k := *p.notation, t.ring.Field()
-	notation.Elements = true
-	out, faults := make([]Polynomial, len(texts)), make([]error, len(texts))
-	pool.For(len(texts), 256, func(_, i int) {
-		var f poly.Poly[M, coef.Value]
-		f, faults[i] = t.query(ctx, &notation, texts[i])
-		// Over a quiver, 1 is the sum of the vertices.
-		if words, ok := any(&f).(*coef.Poly); ok && len(p.config.free.Quiver.Vertices) > 0 {
-			*words = t.free.Poly(slices.Concat(list.Map(t.free.Parts(*words), poly.Raw)...)...)
-		}
-		if out[i].Text = t.ring.Format(f); terms {
-			out[i].Terms = list.Map(poly.Raw(f), func(term poly.Term[M, coef.Value]) Term {
-				c := field.Format(k, term.Coef)
-				term.Coef = k.Int(1)
-				return Term{c, lettersOf(t.ring.Format(poly.Wrap([]poly.Term[M, coef.Value]{term})))}
-			})
-		}
-	})
+	notation, fs, faults := p.elementNotation(), make([]complete.Poly[M], len(texts)), make([]error, len(texts))
+	pool.For(len(texts), 256, func(_, i int) { fs[i], faults[i] = text[M]{ctx, t.known.Ring, notation, texts[i]}.Expand(nil) })
 	if i := slices.IndexFunc(faults, func(err error) bool { return err != nil }); i >= 0 && ctx.Err() == nil {
-		return nil, &QueryError{i, faults[i]}
+		return nil, &engine.QueryError{Index: i, Err: faults[i]}
 	}
-	return out, context.Cause(ctx)
+	return fs, context.Cause(ctx)
 }
 
 // lettersOf splits a monomial as any ring prints it.
@@ -76,8 +112,18 @@ func lettersOf(monomial string) []string {
 
 // Names returns those of the parameters, of the letters without the inverses that were added, and of the generators of a module. The last two are for the free algebra.
 func (p *Problem) Names() (params, letters, generators []string) {
-	if c := p.config.free; c != nil {
-		letters, generators = slices.DeleteFunc(slices.Clone(c.Vars), func(name string) bool { return strings.HasSuffix(name, "^-1") }), slices.Clone(c.Module.Generators)
+	if t := p.ideal.words(); t != nil {
+		c := t.known.Free.Config()
+		letters, generators = slices.DeleteFunc(c.Vars, func(name string) bool { return strings.HasSuffix(name, "^-1") }), c.Module.Generators
 	}
 	return slices.Clone(p.header.Params), letters, generators
+}
+
+// Quiver returns the names of the vertices and of the arrows, and the indices of the source and the target of each arrow. Without a quiver all are empty.
+func (p *Problem) Quiver() (vertices, arrows []string, ends [][2]int) {
+	if t := p.ideal.words(); t != nil && len(t.known.Free.Config().Quiver.Vertices) > 0 {
+		c := t.known.Free.Config()
+		return c.Quiver.Vertices, c.Vars, c.Quiver.Arrows
+	}
+	return nil, nil, nil
 }

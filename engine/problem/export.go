@@ -2,6 +2,7 @@ package problem
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -9,39 +10,57 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/pbw"
+	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/letterplace"
+	"github.com/lpgb/lpgb/skew"
 )
+
+// Relations returns those of the problem. Of a saved result they are the basis and its pending relations.
+func (p *Problem) Relations() Polynomials {
+	t := p.ideal.words()
+	if t == nil {
+		return p.ideal.relations(false)
+	}
+	fs := t.known.Relations
+	if t.known.Local {
+		fs = slices.DeleteFunc(slices.Clone(fs), coef.Poly.IsZero)
+	}
+	relations := t.polynomials("relations", fs, p.notation.Words)
+	if !p.notation.Words {
+		relations.Section = format.Relations(t.known.Free, fs)
+	}
+	return relations
+}
 
 // Document returns the problem as a file of relations.
 func (p *Problem) Document() format.Document {
-	generators := p.ideal
-	if f, known := p.ideal.algebra(), p.past.known; f != nil && known != nil && known.Degree != (engine.Bound{}) {
-		generators = f.withoutApproximations(known.Size)
+	keys := slices.Concat(p.declarations(), p.inherited(), format.Keys{format.Number("degree", p.header.Degree)})
+	return format.Document{Keys: keys, Sections: []format.Section{p.Relations().Section}, Threads: p.settings.Threads}
+}
+
+// partialKey marks a presentation that lacks the relations above a degree.
+const partialKey = "relations-up-to"
+
+// extent returns that key, if the problem has it. It belongs to the presentation, and not to its ring.
+func (p *Problem) extent() format.Keys {
+	if !p.header.Partial {
+		return nil
 	}
-	if t, ok := generators.algebra().(inFree); ok && p.local() {
-		generators = t.with(slices.DeleteFunc(slices.Clone(t.generators), coef.Poly.IsZero))
-	}
-	relations := generators.relations(p.notation.Words)
-	if t, ok := generators.algebra().(inFree); ok && !p.notation.Words {
-		relations = format.Relations(t.free, t.generators)
-	}
-	return format.Document{
-		Keys:     slices.Concat(p.declarations(), p.inherited(), format.Keys{format.Number("degree", p.header.Degree)}),
-		Sections: []format.Section{relations}, Threads: p.settings.Threads,
-	}
+	return format.Keys{format.Number(partialKey, p.header.RelationsUpTo)}
 }
 
 // inherited returns the keys that say what the relations rest on, and which of them are missing.
 func (p *Problem) inherited() format.Keys {
-	keys := p.extent()
-	if p.Certainty() != engine.Proved {
-		keys = append(keys, format.Text("certainty", p.Certainty().String()))
+	keys, given := p.extent(), p.ideal.given()
+	if given.Probable {
+		keys = append(keys, format.Text("certainty", engine.Probable.String()))
 	}
-	return append(keys, conditions(p.past.nonZero)...)
+	return append(keys, conditions(spellDivisors(p.ideal.field(), given.Divisors()))...)
 }
 
 // declarations returns the keys of the ring as the file would write them, and its definitions.
@@ -75,15 +94,15 @@ func (p *Problem) export(w io.Writer, to string, r *Result, data bool) error {
 	if r != nil {
 		document = r.Document
 	}
-	switch f := p.ideal.algebra(); {
+	switch t := p.ideal.words(); {
 	case !slices.Contains(format.Writers(), to):
 		return fmt.Errorf("unknown format %s%s", expr.Clip(to), expr.Suggest(to, format.Writers()))
-	case to != "native" && to != "latex" && f == nil:
+	case to != "native" && to != "latex" && t == nil:
 		return fmt.Errorf("ring: %s can be written only as native or latex; this needs ring: free", p.Kind())
 	case to == "ms" && p.header.Partial:
 		return fmt.Errorf("the relations above degree %d are missing, and the ms format has no way to say so", p.header.RelationsUpTo)
 	case to != "native" && to != "latex":
-		return f.export(w, to, p, r, data)
+		return p.writeScript(w, to, t, r, data)
 	case data:
 		return fmt.Errorf("the basis alone cannot be written for %s", to)
 	case w == nil:
@@ -94,20 +113,21 @@ func (p *Problem) export(w io.Writer, to string, r *Result, data bool) error {
 	return document().Write(w)
 }
 
-func (t inFree) export(w io.Writer, to string, p *Problem, r *Result, data bool) error {
-	script := format.Script[coef.Value]{Ring: t.free, Generators: t.generators, Side: p.header.Side, Degree: p.header.Degree, Data: data}
+// writeScript writes the problem, or a result of it, for another system. Without a writer it only checks the ring.
+func (p *Problem) writeScript(w io.Writer, to string, t *inWords, r *Result, data bool) error {
+	script := format.Script[coef.Value]{Ring: t.known.Free, Generators: t.known.Relations, Side: p.header.Side, Degree: p.header.Degree, Data: data}
 	// Letterplace has no modules, and needs a bound.
-	plural := to == "singular" && len(t.config().Module.Generators) > 0
+	plural := to == "singular" && solve.HasModule(t.known.Free)
 	if r == nil {
 		plural = plural || to == "singular" && p.header.Degree < 0 && p.header.Side == free.TwoSided
 	} else {
-		script.Generators, _ = t.result(r).Known()
+		script.Generators = slices.Concat(t.result().Basis(), t.result().Pending())
 		plural = plural || to == "singular" && r.Over() == structure.OverPBW
 	}
 	if plural {
 		// A reduced basis in the free algebra may hide the rules that the problem shows.
-		if script.Commutation, script.Generators = pbw.Commutation(t.free, script.Generators); script.Commutation == nil {
-			script.Commutation, _ = pbw.Commutation(t.free, t.generators)
+		if script.Commutation, script.Generators = pbw.Commutation(t.known.Free, script.Generators); script.Commutation == nil {
+			script.Commutation, _ = pbw.Commutation(t.known.Free, t.known.Relations)
 		}
 	}
 	switch {
@@ -119,12 +139,12 @@ func (t inFree) export(w io.Writer, to string, p *Problem, r *Result, data bool)
 	case data && r.Over() != "" && script.Commutation == nil:
 		return fmt.Errorf("a result with over: %s has no basis in the free algebra to write", r.Over())
 	case data:
-		script.Generators = t.result(r).Basis()
+		script.Generators = t.result().Basis()
 	}
 	degree, bounded := r.Degree().Get()
 	for i := 0; i < len(script.Generators) && !bounded; i++ {
 		// No overlap of a complete basis is longer than two leading words.
-		degree = max(degree, 2*t.free.Degree(script.Generators[i]))
+		degree = max(degree, 2*t.known.Free.Degree(script.Generators[i]))
 	}
 	script.Degree = degree
 	script.Notes = slices.DeleteFunc(r.Document().Keys, func(k format.Key) bool {
@@ -135,30 +155,68 @@ func (t inFree) export(w io.Writer, to string, p *Problem, r *Result, data bool)
 
 // SameBasis compares the basis with the polynomials that a script from [Problem.Export] printed.
 func (r *Result) SameBasis(printed []string) (bool, error) {
-	f, err := r.problem.free()
+	t, err := r.problem.free()
 	if err != nil {
 		return false, err
 	}
-	return f.sameBasis(r, printed)
-}
-
-func (t inFree) sameBasis(r *Result, printed []string) (bool, error) {
-	ours, theirs := format.Script[coef.Value]{Ring: t.free}.Names()
+	ours, theirs := format.Script[coef.Value]{Ring: t.known.Free}.Names()
 	for i, name := range ours {
 		ours[i] = "(" + name + ")"
 	}
 	var got []string
-	for _, text := range printed {
-		f, err := t.query(context.Background(), nil, format.Rename(text, theirs, ours))
+	for _, line := range printed {
+		f, err := text[free.Word]{context.Background(), t.known.Ring, nil, format.Rename(line, theirs, ours)}.Expand(nil)
 		if err != nil {
 			return false, err
 		}
 		if !f.IsZero() {
-			got = append(got, t.ring.Format(t.ring.Monic(f)))
+			got = append(got, t.known.Ring.Format(t.known.Ring.Monic(f)))
 		}
 	}
-	want := list.Map(t.result(r).Basis(), t.ring.Format)
+	want := list.Map(t.result().Basis(), t.known.Ring.Format)
 	slices.Sort(got)
 	slices.Sort(want)
 	return slices.Equal(got, want), nil
+}
+
+// Embed returns the relations of a free algebra under ι, for format.Skew, or under ι′, for format.Difference.
+func (p *Problem) Embed(into format.Kind) (format.Document, error) {
+	t, err := p.free()
+	switch {
+	case into != format.Skew && into != format.Difference:
+		err = fmt.Errorf("an embedding goes into skew or difference, not %q", into)
+	case err != nil:
+	case p.header.Side != free.TwoSided:
+		err = errors.New("only a two-sided ideal can be embedded")
+	case t.known.Parts != nil || t.known.Local || p.header.Partial:
+		err = errors.New("a module, a path algebra, a completed algebra or a presentation that lacks relations cannot be embedded")
+	case inhomogeneous(t) >= 0:
+		err = p.source.ErrorAt(inhomogeneous(t), "only homogeneous relations can be embedded; try --homogenize")
+	}
+	if err != nil {
+		return format.Document{}, err
+	}
+	keys, images, err := embed(t.known.Free, t.known.Relations, into)
+	keys = append(slices.Concat(keys, p.inherited()), format.Number("degree", p.header.Degree))
+	return format.Document{Keys: keys, Sections: []format.Section{images}, Threads: p.settings.Threads}, err
+}
+
+func embed(r *coef.Ring, relations []coef.Poly, into format.Kind) (format.Keys, format.Section, error) {
+	if into == format.Difference {
+		e, err := letterplace.Embed(r)
+		if err != nil {
+			return nil, format.Section{}, err
+		}
+		return format.CommutativeKeys(e.Ring()), format.Polys[letterplace.Monomial, coef.Value]("relations", e.Ring(), list.Map(relations, e.Map)), nil
+	}
+	e, err := skew.Embed(r)
+	if err != nil {
+		return nil, format.Section{}, err
+	}
+	return format.SkewKeys(e.Ring(), free.TwoSided), format.Polys[skew.Monomial, coef.Value]("relations", e.Ring(), list.Map(relations, e.Map)), nil
+}
+
+// inhomogeneous returns the index of the first such relation, which is past the last for inverses, or -1.
+func inhomogeneous(t *inWords) int {
+	return slices.IndexFunc(t.withImplied(), func(f coef.Poly) bool { return !t.known.Free.Homogeneous(t.known.Split(f)...) })
 }

@@ -16,8 +16,8 @@ func (r *Result) Behind(saved *format.Saved) bool {
 	if !finished {
 		degree = -1
 	}
-	_, known := r.problem.ideal.carrying(r)
-	switch ahead := cmp.Or(saved.Degree-degree, saved.Begun[1]-known.Begun.Degree); {
+
+	switch ahead := cmp.Or(saved.Degree-degree, saved.Begun[1]-r.problem.ideal.begun().Degree); {
 	case saved.Status == engine.Complete.String():
 		return true
 	case ahead != 0:

@@ -1,84 +1,83 @@
 package problem
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"slices"
+	"iter"
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/complete"
+	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/solve"
+	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/skew"
-	"github.com/lpgb/lpgb/skew/ore"
 )
 
 // An outcome is an *engine.Result of any ring.
 type outcome interface {
-	engine.Summary
+	Len() int
+	Status() engine.Status
+	Certainty() engine.Certainty
+	NonZero() []coef.Value
+	Degree() engine.Bound
 	Cause() error
-	Seed() uint64
 	Over() string
-	InfiniteBasis(context.Context) bool
+	Seed() uint64
+	Steps() []stats.Step
+	Plan() []stats.Method
 }
 
-// An ideal is the part of a problem that depends on the type of its monomials.
-// The results that its methods take come from its own complete.
+// An ideal is the part of a problem that depends on the type of its monomials: the relations, and all that is known of them.
 type ideal interface {
-	complete(ctx context.Context, opts engine.Options) (outcome, error)
-	// inputs counts the generators up to a degree, or all of them for -1.
+	field() coef.Field
+	// given returns what the relations rest on.
+	given() solve.Conditions
+	// words returns nil unless the ring is the free algebra.
+	words() *inWords
+	// inputs counts the relations up to a degree, or all of them for -1.
 	inputs(degree int) int
-	// relations returns the generators, perhaps as equations between words, and digest their checksum.
-	relations(equations bool) format.Section
-	// notation returns that of a file in this ring.
-	notation(source *format.Problem) (*poly.Notation, error)
-	digest(threads int) []byte
-	// conditions returns what the file says that its generators rest on.
-	conditions(source *format.Problem) (probable bool, nonZero []string, err error)
-	// carrying returns the ideal that a result generates, and how to carry on from it.
-	carrying(r *Result) (ideal, *engine.Known)
-	// resuming returns the ideal as a checkpoint of another.
-	resuming(original ideal) ideal
-	// sections returns the basis and the pending relations of a result.
-	sections(r *Result) (basis, pending format.Section)
-	// nonZero returns what a run has divided by, together with the earlier polynomials.
-	nonZero(r *Result, earlier []string) []string
-	leadDegrees(r *Result) []int
-	// rises reports whether a tail has a higher degree than its leading monomial. A reduction may then pass the bound.
-	rises(r *Result) bool
-	// terms counts those of the basis of a result, or for nil those of the generators.
-	terms(r *Result) int
-	// remainders reduces the queries, and completes the problem only as far as the goal needs.
-	remainders(ctx context.Context, p *Problem, queries []string, goal goal, opts engine.Options) ([]remainder, *Result, error)
-	expand(ctx context.Context, p *Problem, texts []string, terms bool) ([]Polynomial, error)
-	dimension(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error)
-	// verify reduces the overlaps of a result, and the relations of another problem of the ring if that is not nil.
-	verify(ctx context.Context, r *Result, against *Problem) (overlaps int, err error)
-	// within checks that the ideal of a saved result lies in that of another problem, and says whether that rests on chance.
-	within(ctx context.Context, r *Result, against *Problem) (engine.Certainty, error)
-	lift(pool *par.Pool, p *Problem, images []*Problem) (unlucky []field.Prime, err error)
-	// algebra returns nil unless the ring is the free algebra.
-	algebra() freeIdeal
-}
+	relations(equations bool) Polynomials
+	expand(ctx context.Context, p *Problem, texts []string) (Polynomials, error)
 
-// A question runs a problem, and answers from the result.
-type question = func(context.Context, *Problem, engine.Options) (*Answer, error)
+	// These tell of the basis that is known.
+	outcome() outcome
+	sections(equations bool) (basis, pending Polynomials)
+	leadDegrees() []int
+	begun() run.Begun
+
+	// These call the engine.
+	degrees(ctx context.Context, opts engine.Options) iter.Seq2[ideal, error]
+	member(ctx context.Context, p *Problem, query string, opts engine.Options) (*Answer, error)
+	reduce(ctx context.Context, p *Problem, queries []string, opts engine.Options) (*Answer, error)
+	// verify checks the basis, and reduces the relations of another problem of the ring if that is not nil.
+	verify(ctx context.Context, threads int, against *Problem) (checked ideal, overlaps int, err error)
+	within(ctx context.Context, saved, against *Problem) (engine.Certainty, error)
+	lift(pool *par.Pool, p *Problem, images []*Problem) (unlucky []field.Prime, err error)
+
+	// These are for saved results.
+	digestOfLines(threads int) []byte
+	digestOfBasis(threads int) []byte
+	claiming(s *format.Saved, over run.Structure) ideal
+	resuming(checkpoint ideal) ideal
+}
 
 // typed implements ideal.
 type typed[M any] struct {
-	ring       *poly.Ring[M, coef.Value]
-	generators []poly.Poly[M, coef.Value]
-	original   []poly.Poly[M, coef.Value] // the relations of the problem, if the generators are a checkpoint of it
-	degree     func(M) int
-	algorithm  func(context.Context, []poly.Poly[M, coef.Value], engine.Options) (*engine.Result[M, coef.Value], error)
-	measure    question   // nil if the ring has no dimension
-	free       *coef.Ring // nil in the other rings
-	partial    bool       // some relations are missing, so no quotient of the generators says anything of the ideal
+	// lines are the polynomials as the file has them: its basis, if it has one, and then its relations.
+	lines []complete.Poly[M]
+	known *solve.Result[M]
 }
+
+// inWords is an ideal of the free algebra.
+type inWords = typed[free.Word]
 
 // field returns that of the coefficients.
 func (p *Problem) field(ctx context.Context) (coef.Field, error) {
@@ -100,190 +99,178 @@ func (p *Problem) field(ctx context.Context) (coef.Field, error) {
 	return coef.FieldOf(k), err
 }
 
-// inRing sets the ring and the ideal of p.
-func inRing(ctx context.Context, p *Problem, k coef.Field) error {
-	source := p.source.Within(ctx, p.settings.Threads)
+// load sets the ring and the ideal of p.
+func (p *Problem) load(ctx context.Context, k coef.Field) error {
+	source, side := p.source.Within(ctx, p.settings.Threads), p.header.Side
 	switch p.header.Kind {
 	case format.Free:
-		return inFreeAlgebra(source, p, k)
+		r, fs, err := format.LoadFree(source, k)
+		if err != nil {
+			return err
+		}
+		given, err := loadContext(p, r.Ring)
+		if err = cmp.Or(format.Slips(source, r, fs), err); err != nil {
+			return err
+		}
+		return p.setFree(r, fs, given)
 	case format.Skew:
 		r, fs, err := format.LoadSkew(source, k)
 		if err != nil {
 			return err
 		}
-		p.config = config{commutative: r.Base().Config(), sigma: new(r.Sigma())}
-		p.ring, p.ideal = format.SkewKeys(r, p.header.Side), newTyped(r, r.Ring, fs, func(m skew.Monomial) int { return m.S }, engine.SkewGBasis[coef.Value])
+		p.ring = format.SkewKeys(r, side)
+		return loadIdeal(p, r, complete.Skew, fs)
 	case format.Operators:
 		r, fs, err := format.LoadOperators(source, k)
 		if err != nil {
 			return err
 		}
-		t := newTyped(r, r.Ring, fs, ore.Monomial.Ord, engine.OperatorGBasis[coef.Value])
-		p.config.operators = new(r.Config())
-		p.ring, p.ideal, t.measure = format.OperatorKeys(r), t, dimensionPolynomial(r)
-	default:
-		r, fs, err := format.LoadCommutative(source, k)
-		if err != nil {
+		p.ring = format.OperatorKeys(r)
+		return loadIdeal(p, r, complete.Operators, fs)
+	}
+	r, fs, err := format.LoadCommutative(source, k)
+	if err != nil {
+		return err
+	}
+	if p.ring = format.CommutativeKeys(r); p.header.Kind == format.Difference {
+		return loadIdeal(p, r, complete.Differences, fs)
+	}
+	return loadIdeal(p, r, complete.Equivariant, fs)
+}
+
+// loadContext sets the notation of p, and returns what the file says that its relations rest on.
+func loadContext[M any](p *Problem, ring *poly.Ring[M, coef.Value]) (solve.Conditions, error) {
+	notation, err := format.LoadNotation(p.source, ring)
+	if err != nil {
+		return solve.Conditions{}, err
+	}
+	p.notation = notation
+	c, err := format.LoadConditions(p.source, ring)
+	return solve.Conditions(c).Coprime(ring.Field()), err
+}
+
+func loadIdeal[R, M any](p *Problem, ring R, theoryOf func(R, free.Side) (*complete.Theory[M], error), fs []complete.Poly[M]) error {
+	theory, err := theoryOf(ring, p.header.Side)
+	if err != nil {
+		return err
+	}
+	given, err := loadContext(p, theory.Ring)
+	return cmp.Or(err, setIdeal(p, theory, fs, given))
+}
+
+// setFree gives p some relations in a free algebra.
+func (p *Problem) setFree(r *coef.Ring, fs []coef.Poly, given solve.Conditions) (err error) {
+	if p.settings.Homogenize {
+		if p.header.Side != free.TwoSided || r.Local() {
+			return errors.New("only a two-sided ideal can be homogenized, and not in a completed algebra")
+		} else if r, fs, err = r.Homogenize(fs); err != nil {
 			return err
 		}
-		t := newTyped(r, r.Ring, fs, r.Weight, engine.EquivariantGBasis[coef.Value])
-		if p.header.Kind == format.Difference {
-			t = newTyped(r, r.Ring, fs, r.Weight, engine.SigmaGBasis[coef.Value])
-			t.measure = noetherianity(r)
+		// The definitions of a group would change their meaning.
+		if p.notation = new(poly.Notation); p.source.Writing() == "" {
+			p.notation, err = format.LoadNotation(p.source, r.Ring)
 		}
-		p.ring, p.ideal, p.config.commutative, p.counting = format.CommutativeKeys(r), t, r.Config(), commutativeHilbert(r, fs)
 	}
+	theory, refused := complete.Words(r, p.header.Side)
+	if err = cmp.Or(err, refused); err != nil {
+		return err
+	}
+	p.ring = format.FreeKeys(r, p.header.Side)
+	return setIdeal(p, theory, fs, given)
+}
+
+func setIdeal[M any](p *Problem, theory *complete.Theory[M], fs []complete.Poly[M], given solve.Conditions) error {
+	if refusal, ok := errors.AsType[*complete.Refusal](theory.Accept(fs, true)); ok {
+		return p.source.ErrorAt(refusal.Index, refusal.Cause)
+	}
+	presented := solve.NewIdeal(theory, fs, given)
+	if p.header.Partial {
+		presented.KnownUpTo = p.header.RelationsUpTo
+	}
+	p.ideal = &typed[M]{fs, solve.Begin(presented)}
 	return nil
 }
 
-func newTyped[R, M any](ring R, arithmetic *poly.Ring[M, coef.Value], generators []poly.Poly[M, coef.Value], degree func(M) int,
-	algorithm func(context.Context, R, []poly.Poly[M, coef.Value], engine.Options) (*engine.Result[M, coef.Value], error)) *typed[M] {
-	return &typed[M]{ring: arithmetic, generators: generators, degree: degree,
-		algorithm: func(ctx context.Context, fs []poly.Poly[M, coef.Value], opts engine.Options) (*engine.Result[M, coef.Value], error) {
-			return algorithm(ctx, ring, fs, opts)
-		}}
-}
-
-func (t *typed[M]) complete(ctx context.Context, opts engine.Options) (outcome, error) {
-	if t.original == nil || opts.Known == nil {
-		return t.algorithm(ctx, t.generators, opts)
+// free returns the ideal of a problem that must be in the free algebra.
+func (p *Problem) free() (*inWords, error) {
+	if t := p.ideal.words(); t != nil {
+		return t, nil
 	}
-	known := *opts.Known
-	known.Presentation, opts.Known = len(t.original), &known
-	return t.algorithm(ctx, slices.Concat(t.generators, t.original), opts)
+	return nil, fmt.Errorf("this needs ring: free, not ring: %s", p.Kind())
 }
 
-func (t *typed[M]) resuming(original ideal) ideal {
-	resumed := *t
-	resumed.original = original.(*typed[M]).generators
-	return &resumed
+func (t *typed[M]) words() *inWords {
+	words, _ := ideal(t).(*inWords)
+	return words
 }
 
-func (t *typed[M]) result(r *Result) *engine.Result[M, coef.Value] {
-	return r.outcome.(*engine.Result[M, coef.Value])
+// with returns the ideal with other knowledge.
+func (t *typed[M]) with(known *solve.Result[M]) *typed[M] { return &typed[M]{t.lines, known} }
+
+// presenting returns the ideal of other relations, of which nothing is known.
+func (t *typed[M]) presenting(relations []complete.Poly[M]) *typed[M] {
+	other := *t.known.Ideal
+	other.Relations = relations
+	return t.with(solve.Begin(&other))
+}
+
+// result returns what is known, as the engine takes it.
+func (t *typed[M]) result() *engine.Result[M, coef.Value] {
+	r := new(engine.Result[M, coef.Value])
+	solve.Put(r, t.known, t.known.Ring)
+	return r
+}
+
+// towards is result for a question, which has the bound of the options even if that is none.
+func (t *typed[M]) towards(opts engine.Options) *engine.Result[M, coef.Value] {
+	if _, bounded := opts.Degree.Get(); bounded {
+		return t.result()
+	}
+	unbounded := *t.known
+	unbounded.Bound = run.Unbounded
+	return t.with(&unbounded).result()
+}
+
+// after undoes result.
+func (t *typed[M]) after(r *engine.Result[M, coef.Value]) *typed[M] {
+	known, _ := solve.Get(r)
+	return t.with(known)
+}
+
+func (t *typed[M]) field() coef.Field       { return t.known.Ring.Field() }
+func (t *typed[M]) given() solve.Conditions { return t.known.Given }
+func (t *typed[M]) outcome() outcome        { return t.result() }
+func (t *typed[M]) begun() run.Begun        { return t.known.Begun }
+
+func (t *typed[M]) degrees(ctx context.Context, opts engine.Options) iter.Seq2[ideal, error] {
+	return func(yield func(ideal, error) bool) {
+		for r, err := range engine.Degrees(ctx, t.result(), opts) {
+			if err != nil {
+				yield(nil, err)
+			} else if !yield(t.after(r), nil) {
+				return
+			}
+		}
+	}
 }
 
 func (t *typed[M]) inputs(degree int) (n int) {
-	for _, f := range t.generators {
-		if _, d := poly.Span(f, t.degree); degree < 0 || d <= degree {
+	for _, f := range t.known.Relations {
+		if _, d := t.known.Span(f); degree < 0 || d <= degree {
 			n++
 		}
 	}
 	return n
 }
 
-func (t *typed[M]) relations(equations bool) format.Section {
-	return t.section("relations", t.generators, equations)
+func (t *typed[M]) relations(equations bool) Polynomials {
+	return t.polynomials("relations", t.known.Relations, equations)
 }
 
-func (t *typed[M]) section(name string, fs []poly.Poly[M, coef.Value], equations bool) format.Section {
-	if words, ok := any(fs).([]coef.Poly); ok && equations {
-		return format.Equations(name, t.free, words)
-	}
-	return format.Polys(name, t.ring, fs)
+func (t *typed[M]) sections(equations bool) (basis, pending Polynomials) {
+	return t.polynomials("basis", t.known.Basis, equations), t.polynomials("relations", t.known.Waiting, equations)
 }
 
-func (t *typed[M]) notation(source *format.Problem) (*poly.Notation, error) {
-	return format.LoadNotation(source, t.ring)
-}
-
-func (t *typed[M]) conditions(source *format.Problem) (probable bool, nonZero []string, err error) {
-	c, err := format.LoadConditions(source, t.ring)
-	k, parametric := t.ring.Field().(field.Parametric[coef.Value])
-	if c.Unknown {
-		nonZero = []string{unknownDivisors}
-	} else if parametric {
-		nonZero = spellDivisors(k, k.Factors(c.NonZero))
-	}
-	return c.Probable, nonZero, err
-}
-
-// with returns the ideal of other generators.
-func (t *typed[M]) with(generators []poly.Poly[M, coef.Value]) *typed[M] {
-	other := *t
-	other.generators = generators
-	return &other
-}
-
-func (t *typed[M]) carrying(r *Result) (ideal, *engine.Known) {
-	generators, known := t.result(r).Known()
-	return t.with(generators), known
-}
-
-func (t *typed[M]) sections(r *Result) (basis, pending format.Section) {
-	equations := r.problem.notation.Words
-	return t.section("basis", t.result(r).Basis(), equations), t.section("relations", t.result(r).Pending(), equations)
-}
-
-// unknownDivisors is the value of the key nonzero if interpolation could not find them.
-const unknownDivisors = "unknown"
-
-func (t *typed[M]) nonZero(r *Result, earlier []string) (texts []string) {
-	k, ok := t.ring.Field().(field.Parametric[coef.Value])
-	if !ok {
-		return earlier
-	}
-	divisors := t.result(r).NonZero()
-	if slices.ContainsFunc(divisors, k.IsZero) || slices.Contains(earlier, unknownDivisors) && !slices.Contains(k.Params(), unknownDivisors) {
-		return []string{unknownDivisors}
-	}
-	for _, text := range earlier {
-		if f, err := t.ring.Parse(text); err == nil {
-			divisors = append(divisors, f.Lead().Coef)
-		} else {
-			texts = append(texts, text)
-		}
-	}
-	// The factors of a finished run are coprime already.
-	if len(earlier) > 0 || len(r.Steps()) == 0 && r.Status() != engine.Stopped {
-		divisors = k.Factors(divisors)
-	}
-	return append(texts, spellDivisors(k, divisors)...)
-}
-
-func spellDivisors(k coef.Field, divisors []coef.Value) (texts []string) {
-	for _, d := range divisors {
-		text := field.Format[coef.Value](k, d)
-		if text[0] == '(' {
-			text = text[1 : len(text)-1]
-		}
-		texts = append(texts, text)
-	}
-	return texts
-}
-
-func (t *typed[M]) leadDegrees(r *Result) []int {
-	return list.Map(t.result(r).Basis(), func(f poly.Poly[M, coef.Value]) int { return max(t.degree(f.Lead().Monomial), 0) })
-}
-
-func (t *typed[M]) rises(r *Result) bool {
-	return slices.ContainsFunc(t.result(r).Basis(), func(f poly.Poly[M, coef.Value]) bool {
-		_, high := poly.Span(f, t.degree)
-		return high > t.degree(f.Lead().Monomial)
-	})
-}
-
-func (t *typed[M]) terms(r *Result) (n int) {
-	fs := t.generators
-	if r != nil {
-		fs = t.result(r).Basis()
-	}
-	for _, f := range fs {
-		n += f.Len()
-	}
-	return n
-}
-
-func (t *typed[M]) dimension(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error) {
-	if t.measure == nil {
-		return nil, fmt.Errorf("dim does not apply to ring: %s", p.Kind())
-	}
-	return t.measure(ctx, p, opts)
-}
-
-func (t *typed[M]) algebra() freeIdeal {
-	if words, ok := any(t).(*typed[free.Word]); ok {
-		return inFree{words}
-	}
-	return nil
+func (t *typed[M]) leadDegrees() []int {
+	return list.Map(t.known.Basis, func(f complete.Poly[M]) int { return max(t.known.DegreeOf(f.Lead().Monomial), 0) })
 }

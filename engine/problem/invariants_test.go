@@ -1,7 +1,9 @@
 package problem_test
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"runtime/debug"
 	"slices"
@@ -60,7 +62,7 @@ func sized() (all []sizedCase) {
 		return p.GradedHilbert(ctx, "f1 = s, f2 = t", none)
 	}, "G2-100", "degree: 100\n"+family("serre G2"), "G2-320", "degree: 320\n"+family("serre G2"))
 	add("kernel", func(ctx context.Context, p *problem.Problem) (*problem.Answer, error) {
-		return p.Kernel(ctx, []string{"a = s1*s2", "b = s2*s3", "c = s3*s4"}, none)
+		return p.Kernel(ctx, []string{"a", "b", "c"}, []string{"s1*s2", "s2*s3", "s3*s4"}, none)
 	}, "F4", family("coxeter F4"), "H4", family("coxeter H4"))
 	add("syzygies", func(ctx context.Context, p *problem.Problem) (*problem.Answer, error) { return p.Syzygies(ctx, none) }, "20", origin(20), "63", origin(63))
 	return all
@@ -94,7 +96,11 @@ func TestAStoppedQuestionIsUnknownOrRight(t *testing.T) {
 			if a.Verdict != engine.Unknown {
 				require.Equal(t, written(whole.Write), written(a.Write), c.name)
 			}
-			require.Equal(t, fmt.Sprint(whole.Cohomology[:len(a.Cohomology)], whole.Ranks[:len(a.Ranks)]), fmt.Sprint(a.Cohomology, a.Ranks), c.name)
+			require.Equal(t, fmt.Sprint(whole.Cohomology[:len(a.Cohomology)]), fmt.Sprint(a.Cohomology), c.name)
+			if a.Betti != nil {
+				require.Equal(t, whole.Betti.Ranks[:len(a.Betti.Ranks)], a.Betti.Ranks, c.name)
+			}
+			require.Equal(t, a.Verdict == engine.Unknown, errors.Is(cmp.Or(a.Limit, &engine.LimitError{}), context.DeadlineExceeded), c.name)
 		}
 	}
 }

@@ -2,13 +2,11 @@ package problem
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"math/rand/v2"
 	"slices"
 	"strconv"
-	"sync"
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
@@ -76,7 +74,7 @@ func (p *Problem) unlike(ctx context.Context, first *Problem, opts engine.Option
 		return ""
 	}
 	again, err := p.Run(ctx, opts)
-	if err != nil || again.Status().String() != p.past.saved.Status || !bytes.Equal(again.Problem().ideal.digest(opts.Threads), p.ideal.digest(opts.Threads)) {
+	if err != nil || again.Status().String() != p.past.saved.Status || !bytes.Equal(again.problem.ideal.digestOfBasis(opts.Threads), p.ideal.digestOfLines(opts.Threads)) {
 		return "has no checksum, and is not the basis that it claims to be"
 	}
 	return ""
@@ -84,31 +82,34 @@ func (p *Problem) unlike(ctx context.Context, first *Problem, opts engine.Option
 
 // lift gives the problem over Q the lifted basis.
 func (t *typed[M]) lift(pool *par.Pool, p *Problem, images []*Problem) ([]field.Prime, error) {
-	degree := t.degree
+	degree := t.known.DegreeOf
 	var primes, lucky []field.Prime
 	var bases, pending [][]poly.Poly[M, coef.Value]
 	for _, image := range images {
-		all := image.ideal.(*typed[M]).generators
+		all := image.ideal.(*typed[M]).lines
 		primes, bases = append(primes, image.header.Prime), append(bases, all[:image.past.saved.Size])
 		// Only in the free algebra is each degree a vector space whose dimension a prime can only lower.
-		if t.free == nil || !poly.Homogeneous(t.degree, all...) {
+		if t.known.Free == nil || !poly.Homogeneous(t.known.DegreeOf, all...) {
 			degree = nil
 		}
 	}
-	basis, unlucky, err := lift.Bases(pool, primes, bases, t.ring.Compare, degree)
+	basis, unlucky, err := lift.Bases(pool, primes, bases, t.known.Ring.Compare, degree)
 	if err != nil {
 		return unlucky, err
 	}
-	known := &engine.Known{Size: len(basis)}
+	claim := format.Saved{Status: engine.Complete.String(), Size: len(basis)}
 	for _, image := range images {
 		if s := image.past.saved; !slices.Contains(unlucky, image.header.Prime) {
-			lucky, pending = append(lucky, image.header.Prime), append(pending, image.ideal.(*typed[M]).generators[s.Size:])
-			known.Degree = cmp.Or(known.Degree, claimed(s).Degree)
+			lucky, pending = append(lucky, image.header.Prime), append(pending, image.ideal.(*typed[M]).lines[s.Size:])
+			if s.Status != engine.Complete.String() {
+				claim.Status, claim.Degree = s.Status, s.Degree
+			}
 		}
 	}
-	relations, _, err := lift.Bases(pool, lucky, pending, t.ring.Compare, nil)
-	p.ideal, p.past.known, p.past.origin = t.with(slices.Concat(basis, relations)), known, images[0].past.saved.Problem
-	p.past.hash = sync.OnceValue(p.hashGenerators)
+	relations, _, err := lift.Bases(pool, lucky, pending, t.known.Ring.Compare, nil)
+	lifted := t.presenting(slices.Concat(basis, relations))
+	lifted.lines, lifted.known.Given.Probable = lifted.known.Relations, true
+	p.ideal, p.past.origin = lifted.claiming(&claim, nil), images[0].past.saved.Problem
 	return unlucky, err
 }
 

@@ -60,10 +60,8 @@ func TestAQuestionFindsAnOrderThatEnds(t *testing.T) {
 // K⟦x⟧/(x^40) has dimension 40, so a run that gives up earlier must not call it infinite.
 func TestAStoppedRunClaimsNoDimension(t *testing.T) {
 	const text = "local: yes\nvars: x\nrelations:\nx^40 + x^41\n"
-	answer := must.Get(read(t, "degree: 3\n"+text).Centre(t.Context(), engine.Options{}))
-	require.Equal(t, engine.Unknown, answer.Verdict)
-	require.Contains(t, strings.Join(answer.Notes, "\n"), "stopped after degree")
-	require.NotContains(t, strings.Join(answer.Notes, "\n"), "infinite")
-	answer = must.Get(read(t, "degree: 45\n"+text).Centre(t.Context(), engine.Options{}))
-	require.Len(t, answer.Basis, 40)
+	answer := must.Get(read(t, "degree: 3\n"+text).Dimension(t.Context(), engine.Options{}))
+	require.Equal(t, "unknown", answer.Get("dimension"))
+	require.ErrorIs(t, answer.Limit, engine.ErrBound)
+	require.Equal(t, 40, must.Get(read(t, "degree: 3\n"+text).Centre(t.Context(), engine.Options{})).Elements.Len())
 }

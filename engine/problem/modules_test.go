@@ -14,8 +14,6 @@ import (
 	"github.com/lpgb/lpgb/bench"
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
-	"github.com/lpgb/lpgb/field"
-	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/must"
@@ -139,27 +137,6 @@ func TestQuiversAgreeWithTheirPresentationsByIdempotents(t *testing.T) {
 		require.Equal(t, basisOf(run(t, module, engine.Options{})), basisOf(run(t, further, engine.Options{})), saved.String())
 	}
 	require.Greater(t, finite, 2)
-}
-
-// The modular group is infinite, and Γ(2) has index 6 in it. A5 acts on the 12 cosets of a subgroup of order 5.
-func TestCosetsGiveTheNormalWordsOfTheBasis(t *testing.T) {
-	for relations, index := range map[string]int{
-		"a^2 = 1, b^3 = 1, (a*b)^5 = 1, v*a*b = v": 12, "a^2 = 1, b^3 = 1, (a*b)^5 = 1, a*b*v = v": 12, "a^2 = 1, b^3 = 1, v*(a*b)^2 = v, v*(b*a)^2 = v": 6,
-		"a^2 = a, b^2 = b, a*b*a = b*a*b, a*v = v": 3,
-	} {
-		for i, order := range append(free.Orders(), free.DegLex, free.DegRightLex) {
-			side := map[bool]free.Side{true: free.Right, false: free.Left}[strings.Contains(relations, "v*")]
-			r := must.Get(free.New(field.Q{}, free.Config{Vars: []string{"a", "b"}, Order: order, Blocks: [][]int{{1, 1}, nil}[i/len(free.Orders())], Module: free.Module{Generators: []string{"v"}, Side: side}}))
-			fs := must.Get(r.ParseAll(strings.Split(relations, ", ")...))
-			want, matrices, err := must.Get(engine.Quotient(must.Get(engine.FreeGBasis(t.Context(), r, fs, engine.Options{})))).Multiplication(t.Context())
-			require.NoError(t, err)
-			got, table, err := must.Get(engine.CosetModule(t.Context(), r, fs)).Multiplication(t.Context())
-			require.NoError(t, err)
-			require.Len(t, got, index, relations)
-			require.Equal(t, want, got)
-			require.Equal(t, matrices, table)
-		}
-	}
 }
 
 func BenchmarkBetti(b *testing.B) {

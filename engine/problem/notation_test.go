@@ -83,12 +83,12 @@ func TestWhatAnAnswerRestsOn(t *testing.T) {
 func TestAStoppedHilbertKeepsItsCoefficients(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	a := must.Get(read(t, "vars: a, b, c\nrelations:\naba = bab, bcb = cbc, ac = ca").Hilbert(ctx, engine.Options{OnDegree: func(s engine.Summary) bool {
-		if s.Len() > 3000 {
+	a := must.Get(read(t, "vars: a, b, c\nrelations:\naba = bab, bcb = cbc, ac = ca, (abc)^9 = 2(cba)^9").Hilbert(ctx, engine.Options{Progress: func(degree, _, _ int) {
+		if degree > 8 {
 			cancel()
 		}
-		return true
 	}}))
+	require.ErrorIs(t, a.Limit, context.Canceled)
 	require.Regexp(t, "^1, 3, 8, 19, 43, 94, 202, ", a.Get("coefficients"))
 }
 

@@ -1,12 +1,11 @@
 // Package problem is a problem as a whole, in any ring and over any field: load it, run it, ask it,
-// and save the result. Whatever the command lpgb computes, it computes by this package.
+// and save the result. It only loads, calls package engine, and writes what that returns.
 //
 // [Load] reads any file that the command reads. A saved result is a problem too, and what it holds is not
 // computed again. Each question returns an [Answer], which says whether it is known and what it rests on.
-// When a context ends, a run or a question returns what it has, and no error. An error means bad input.
+// When a limit is reached, a run or a question returns what it has, and no error. An error means bad input.
 //
-// The methods take engine.Options, but the bound, the side and the known basis come from the problem.
-// Options.OnDegree and Options.OnStructure receive a *[Result]. The questions look for a structure unless that refuses it.
+// The methods take engine.Options, but the bound and the side come from the problem.
 // Problems and results are immutable and safe to share.
 package problem
 
@@ -27,6 +26,7 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/free"
 )
 
 // Settings say how a file is read. The zero value reads it as it is.
@@ -46,13 +46,13 @@ type Problem struct {
 	header   format.Header
 	source   *format.Problem
 	settings Settings
-	ring     format.Keys // the field, the ring and the side
-	config   config
+	ring     format.Keys    // the field, the ring and the side
 	notation *poly.Notation // of the questions
 	ideal    ideal
-	counting question // Hilbert, in a commutative ring
 	past     past
 	notes    []string
+	// inMemory says that the relations were given as polynomials, so that the source has only the ring.
+	inMemory bool
 }
 
 // Load reads the file at a path.
@@ -118,6 +118,22 @@ func checkThreads(n int) error {
 
 // parse makes the ring and the generators. It takes a saved basis as mere relations.
 func parse(ctx context.Context, source *format.Problem, s Settings) (*Problem, error) {
+	p, err := declare(source, s)
+	if err != nil {
+		return nil, err
+	}
+	k, err := p.field(ctx)
+	if err == nil {
+		err = p.load(ctx, k)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// declare returns a problem that has no ring yet.
+func declare(source *format.Problem, s Settings) (*Problem, error) {
 	header, err := source.Header()
 	if err != nil {
 		return nil, err
@@ -125,24 +141,7 @@ func parse(ctx context.Context, source *format.Problem, s Settings) (*Problem, e
 	if s.Homogenize && header.Kind != format.Free {
 		return nil, errors.New("only a free algebra can be homogenized")
 	}
-	p := &Problem{header: header, source: source, settings: s, notes: source.Notes()}
-	k, err := p.field(ctx)
-	if err == nil {
-		err = inRing(ctx, p, k)
-	}
-	p.notation = new(poly.Notation)
-	if err == nil && (!s.Homogenize || source.Writing() == "") {
-		p.notation, err = p.ideal.notation(source)
-	}
-	if err == nil {
-		var probable bool
-		if probable, p.past.nonZero, err = p.ideal.conditions(source); probable {
-			p.past.known = &engine.Known{Generators: true, Certainty: engine.Probable}
-		}
-	}
-	if err != nil {
-		return nil, err
-	}
+	p := &Problem{header: header, source: source, settings: s, notes: source.Notes(), notation: new(poly.Notation)}
 	p.past.hash = sync.OnceValue(p.hash)
 	return p, nil
 }
@@ -168,7 +167,7 @@ func (p *Problem) WithBound(b engine.Bound) (*Problem, error) {
 		return p, nil
 	}
 	q := *p
-	q.header.Degree, q.past.done, q.source = -1, nil, p.source.With("degree", b.String())
+	q.header.Degree, q.source = -1, p.source.With("degree", b.String())
 	if bounded {
 		q.header.Degree = degree
 	}
@@ -187,10 +186,10 @@ func (p *Problem) Notes() []string { return slices.Clone(p.notes) }
 
 // Certainty is Probable for a saved result that is only probable. Its doubt passes to all that is computed from it.
 func (p *Problem) Certainty() engine.Certainty {
-	if p.past.known == nil {
-		return engine.Proved
+	if p.ideal.given().Probable {
+		return engine.Probable
 	}
-	return p.past.known.Certainty
+	return engine.Proved
 }
 
 // Inputs counts the relations within the bound.
@@ -199,45 +198,44 @@ func (p *Problem) Inputs() int { return p.ideal.inputs(p.header.Degree) }
 // IsCertificate reports whether the file is a certificate, which is only for Verify.
 func (p *Problem) IsCertificate() bool { return p.source.IsCertificate() }
 
-// Run computes the reduced Gröbner basis. If the context ends, the result has the status Stopped.
-func (p *Problem) Run(ctx context.Context, opts engine.Options) (*Result, error) {
-	if done := p.past.done; done != nil && (!opts.Prove || done.Certainty() == engine.Proved) && (done.Over() == "" || opts.OnStructure != nil && opts.OnStructure(done)) {
-		return done, nil
+// Run computes the reduced Gröbner basis, or what opts.Goal takes in its place. If the context ends, the result has the status Stopped.
+func (p *Problem) Run(ctx context.Context, opts engine.Options) (last *Result, err error) {
+	for last, err = range p.Degrees(ctx, opts) {
+		continue
 	}
-	opts.Degree, opts.Side, opts.Known = p.Bound(), p.header.Side, p.past.known
-	return p.complete(ctx, opts)
+	return last, err
 }
 
-// Solve is Run, but it also looks for a structure that stands for the basis, which may then be infinite; see [Result.Over]. This is how the questions run.
+// Solve is Run with the goal engine.AnyStructure. It may end with a structure that stands for an infinite basis; see [Result.Over].
 func (p *Problem) Solve(ctx context.Context, opts engine.Options) (*Result, error) {
-	if opts.OnStructure == nil {
-		opts.OnStructure = func(engine.Summary) bool { return true }
-	}
+	opts.Goal = engine.AnyStructure
 	return p.Run(ctx, opts)
 }
 
 // Degrees is Run, but yields the result so far after each degree, as [engine.Degrees] does.
 func (p *Problem) Degrees(ctx context.Context, opts engine.Options) iter.Seq2[*Result, error] {
-	return engine.Degrees(opts, func(opts engine.Options) (*Result, error) { return p.Run(ctx, opts) })
+	return func(yield func(*Result, error) bool) {
+		for known, err := range p.ideal.degrees(ctx, p.options(opts)) {
+			if err != nil {
+				yield(nil, p.place(err))
+			} else if !yield(p.knowing(known), nil) {
+				return
+			}
+		}
+	}
 }
 
-// complete is Run with the options as they are.
-func (p *Problem) complete(ctx context.Context, opts engine.Options) (*Result, error) {
-	if p.header.Partial {
-		known := *cmp.Or(opts.Known, &engine.Known{Generators: true, Certainty: engine.Proved})
-		known.Partial, opts.Known = p.partial(), &known
-	}
-	if tell := opts.OnDegree; tell != nil {
-		opts.OnDegree = func(s engine.Summary) bool { return tell(&Result{problem: p, outcome: s.(outcome)}) }
-	}
-	if tell := opts.OnStructure; tell != nil {
-		opts.OnStructure = func(s engine.Summary) bool { return tell(&Result{problem: p, outcome: s.(outcome)}) }
-	}
-	o, err := p.ideal.complete(ctx, opts)
-	if err != nil {
-		return nil, p.place(err)
-	}
-	return &Result{problem: p, outcome: o}, nil
+// options returns those of a call of the engine.
+func (p *Problem) options(opts engine.Options) engine.Options {
+	opts.Degree, opts.Side = p.Bound(), free.TwoSided // the ideal knows its side
+	return opts
+}
+
+// knowing returns the result that has this ideal.
+func (p *Problem) knowing(known ideal) *Result {
+	q := *p
+	q.ideal = known
+	return &Result{&q}
 }
 
 // place gives an error of the engine its line in the file.

@@ -85,12 +85,8 @@ var small = []string{
 func TestVerifyAcceptsEveryResult(t *testing.T) {
 	for _, text := range small {
 		p := read(t, text)
-		var results []*problem.Result
-		last := run(t, p, engine.Options{OnDegree: func(s engine.Summary) bool {
-			results = append(results, s.(*problem.Result))
-			return true
-		}})
-		for _, r := range append(results, last) {
+		for r, err := range p.Degrees(t.Context(), engine.Options{}) {
+			require.NoError(t, err)
 			answer := must.Get(read(t, written(r.Write)).Verify(t.Context(), p))
 			require.Equal(t, "yes", answer.Get("verified"), "%s%v", written(r.Write), answer.Fault)
 		}

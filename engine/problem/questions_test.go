@@ -10,6 +10,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
+	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/list"
@@ -100,14 +101,16 @@ func TestARunWithASymmetryCarriesOn(t *testing.T) {
 		}
 	}
 	pairs := func(r *problem.Result) int {
-		return list.Sum(list.Map(r.Steps(), func(s engine.Step) int { return s.Overlaps }))
+		return list.Sum(list.Map(r.Steps(), func(s stats.Step) int { return s.Overlaps }))
 	}
 	for _, k := range []string{"Q", "32003"} {
 		p, checkpoints := read(t, "ring: difference\nvars: x\nsymmetry: 6\norder: global-degrevlex\nfield: "+k+"\nrelations:\n"+relations), []string{}
-		whole := run(t, p, engine.Options{OnDegree: func(s engine.Summary) bool {
-			checkpoints = append(checkpoints, written(s.(*problem.Result).Write))
-			return true
-		}})
+		var whole *problem.Result
+		for r, err := range p.Degrees(t.Context(), engine.Options{}) {
+			if whole = must.Get(r, err); r.Status() == engine.Stopped {
+				checkpoints = append(checkpoints, written(r.Write))
+			}
+		}
 		require.Equal(t, "156", must.Get(whole.Problem().Dimension(t.Context(), engine.Options{})).Get("dimension"))
 		require.NotEmpty(t, checkpoints)
 		for _, text := range checkpoints {

@@ -1,6 +1,7 @@
 package problem_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/sample"
 	"github.com/lpgb/lpgb/engine/problem"
+	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
@@ -22,7 +24,7 @@ func TestABetterOrderGivesTheSameAnswer(t *testing.T) {
 	require.NotEqual(t, vars, better)
 	answer := must.Get(p.Hilbert(t.Context(), engine.Options{}))
 	require.Equal(t, "1, 15, 125, 765, 3831, 16605, 64432, 228855, 755777, 2347365, 6916867", answer.Get("coefficients"))
-	require.Equal(t, better, answer.Result.Problem().Ring().Get("vars"))
+	require.True(t, slices.ContainsFunc(answer.Result.Plan(), func(m stats.Method) bool { return m.Name == "better order" && m.Work > 0 }))
 
 	easy := read(t, "vars: x, y\nrelations:\nx*y - 2*y*x + y^2")
 	require.Same(t, easy, must.Get(easy.Reorder(t.Context(), engine.Options{})))

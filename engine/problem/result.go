@@ -4,85 +4,103 @@ import (
 	"context"
 	"errors"
 	"io"
+	"math/big"
 	"slices"
 	"strconv"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/engine/internal/structure"
+	"github.com/lpgb/lpgb/engine/stats"
+	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/list"
 )
 
-// A Result is a reduced Gröbner basis of a problem. It is an engine.Summary.
+// A Result is a reduced Gröbner basis of a problem.
 type Result struct {
-	problem *Problem
-	outcome outcome
-	beside  []engine.Step // the work of a question's own search
+	problem *Problem // whose ideal knows the basis
 }
 
-// Ring returns the keys of the ring of the basis. A question may have put it in another order than its problem has.
-func (r *Result) Ring() format.Keys { return r.problem.Ring() }
+func (r *Result) outcome() outcome { return r.problem.ideal.outcome() }
 
 // Len returns the number of elements.
-func (r *Result) Len() int { return r.outcome.Len() }
+func (r *Result) Len() int { return r.outcome().Len() }
 
 // Status says whether the basis is complete.
-func (r *Result) Status() engine.Status { return r.outcome.Status() }
+func (r *Result) Status() engine.Status { return r.outcome().Status() }
 
 // Certainty says whether the result rests on chance.
-func (r *Result) Certainty() engine.Certainty { return r.outcome.Certainty() }
+func (r *Result) Certainty() engine.Certainty { return r.outcome().Certainty() }
 
 // Degree returns the bound or, if the run stopped, the last degree that it finished, which may be none.
-func (r *Result) Degree() engine.Bound { return r.outcome.Degree() }
+func (r *Result) Degree() engine.Bound { return r.outcome().Degree() }
 
 // Steps returns the work on each degree.
-func (r *Result) Steps() []engine.Step { return slices.Concat(r.outcome.Steps(), r.beside) }
+func (r *Result) Steps() []stats.Step { return r.outcome().Steps() }
+
+// Plan returns the methods of the run, with the work that each has done.
+func (r *Result) Plan() []stats.Method { return r.outcome().Plan() }
 
 // Over names the structure that stands for the basis, or is "". See [engine.Result.Over].
-func (r *Result) Over() string { return r.outcome.Over() }
-
-// InfiniteBasis reports whether that structure shows the reduced basis to be infinite. False says nothing.
-func (r *Result) InfiniteBasis(ctx context.Context) bool { return r.outcome.InfiniteBasis(ctx) }
+func (r *Result) Over() string { return r.outcome().Over() }
 
 // Cause says why the run stopped, or is nil.
-func (r *Result) Cause() error { return r.outcome.Cause() }
+func (r *Result) Cause() error { return r.outcome().Cause() }
 
 // Seed returns the seed that repeats the random choices of the run.
-func (r *Result) Seed() uint64 { return r.outcome.Seed() }
+func (r *Result) Seed() uint64 { return r.outcome().Seed() }
 
 // NonZero returns polynomials in the parameters. The basis stays one wherever none of them vanishes.
 // If they are not known, the list is the word unknown.
-func (r *Result) NonZero() []string { return r.problem.ideal.nonZero(r, r.problem.past.nonZero) }
+func (r *Result) NonZero() []string {
+	return spellDivisors(r.problem.ideal.field(), r.outcome().NonZero())
+}
 
 // LeadDegrees returns the degree of the leading monomial of each element.
-func (r *Result) LeadDegrees() []int { return r.problem.ideal.leadDegrees(r) }
+func (r *Result) LeadDegrees() []int { return r.problem.ideal.leadDegrees() }
 
-// Basis returns the elements as text, ascending.
-func (r *Result) Basis() format.Section {
-	basis, _ := r.problem.ideal.sections(r)
+// Basis returns the elements, ascending.
+func (r *Result) Basis() Polynomials {
+	basis, _ := r.problem.ideal.sections(r.problem.notation.Words)
 	return basis
 }
 
-// Problem returns the problem with this basis known, so that its questions compute nothing again.
-// If the run stopped, they carry on from there.
-func (r *Result) Problem() *Problem {
-	p := *r.problem
-	p.past = past{nonZero: r.NonZero(), origin: r.problem.Fingerprint(), hash: p.past.hash}
-	p.ideal, p.past.known = p.ideal.carrying(r)
-	if r.Status() != engine.Stopped {
-		p.past.done = r
-	}
-	return &p
+// Pending returns the relations above the degree, or those of a structure.
+func (r *Result) Pending() Polynomials {
+	_, pending := r.problem.ideal.sections(r.problem.notation.Words)
+	return pending
 }
+
+// Problem returns the problem with all that the run has found, so that its questions compute nothing again.
+// If the run stopped, they carry on from there.
+func (r *Result) Problem() *Problem { return r.problem }
 
 // Continue carries on from r up to opts.Degree, or without a bound, and computes nothing twice.
 func (r *Result) Continue(ctx context.Context, opts engine.Options) (*Result, error) {
-	p, err := r.Problem().WithBound(opts.Degree)
+	p, err := r.problem.WithBound(opts.Degree)
 	if err != nil {
 		return nil, err
 	}
-	p.past.done = nil
 	return p.Run(ctx, opts)
+}
+
+// unknownDivisors is the value of the key nonzero if they could not be found.
+const unknownDivisors = "unknown"
+
+// spellDivisors prints a list such as engine.Result.NonZero returns.
+func spellDivisors(k coef.Field, divisors []coef.Value) []string {
+	if slices.ContainsFunc(divisors, k.IsZero) {
+		return []string{unknownDivisors}
+	}
+	return list.Map(divisors, func(d coef.Value) string {
+		text := field.Format(k, d)
+		if text[0] == '(' {
+			return text[1 : len(text)-1]
+		}
+		return text
+	})
 }
 
 // conditions returns the key nonzero, if there is anything in it.
@@ -95,46 +113,60 @@ func conditions(nonZero []string) format.Keys {
 
 // Document returns the result as a file, which Load reads back.
 func (r *Result) Document() format.Document {
-	p := r.problem
+	p, begun := r.problem, r.problem.ideal.begun()
 	s := &format.Saved{
-		Status: r.Status().String(), Proved: r.Certainty() == engine.Proved, Degree: -1, Size: r.Len(), Problem: r.problem.Fingerprint(), NonZero: r.NonZero(),
+		Status: r.Status().String(), Proved: r.Certainty() == engine.Proved, Degree: -1, Size: r.Len(),
+		Problem: p.Fingerprint(), NonZero: r.NonZero(), Over: r.Over(), Begun: [2]int{begun.Relations, begun.Degree},
 	}
 	if d, bounded := r.Degree().Get(); bounded {
 		s.Degree = d
 	}
-	whole, known := p.ideal.carrying(r)
-	basis, pending := p.ideal.sections(r)
-	sections, status := []format.Section{pending, basis}, format.Keys{format.Text("status", s.Status)}
-	if s.Begun = [2]int{known.Begun.Relations, known.Begun.Degree}; s.Begun[0] > 0 {
-		status = append(status, format.List("begun", list.Map(s.Begun[:], strconv.Itoa)))
+	keys := slices.Concat(format.Keys{format.Number("format", format.Version)}, p.declarations(), p.extent())
+	keys = append(keys, format.Number("degree", s.Degree), format.Text("status", s.Status))
+	if begun.Relations > 0 {
+		keys = append(keys, format.List("begun", list.Map(s.Begun[:], strconv.Itoa)))
 	}
-	if s.Over = r.Over(); s.Over == structure.OverPBW {
-		status = append(status, format.Text("over", s.Over))
-	} else if s.Over != "" {
-		status, sections = append(status, format.Text("over", s.Over)), append(sections[:1], p.ideal.algebra().tables(structure.Of(known), s)...)
-	} else if pending.Len() == 0 {
+	sections := []format.Section{r.Pending().Section, r.Basis().Section}
+	switch {
+	case s.Over == "" && sections[0].Len() == 0:
 		sections = sections[1:]
+	case s.Over != "" && s.Over != structure.OverPBW:
+		sections = append(sections[:1], tablesOf(p.ideal.words(), p.ideal.words().known.Structure, s)...)
 	}
-	return format.Document{Threads: p.settings.Threads, Sections: sections, Keys: slices.Concat(
-		format.Keys{format.Number("format", format.Version)}, p.declarations(), p.extent(), format.Keys{format.Number("degree", s.Degree)}, status,
-		format.Keys{format.Text("certainty", r.Certainty().String()), format.Text("problem", s.Problem)}, conditions(s.NonZero),
-		format.Keys{format.Text("checksum", checksum(p, s, whole.digest(p.settings.Threads))), format.Number("size", sections[len(sections)-1].Len())},
-	)}
+	if s.Over != "" {
+		keys = append(keys, format.Text("over", s.Over))
+	}
+	keys = append(keys, format.Text("certainty", r.Certainty().String()), format.Text("problem", s.Problem))
+	keys = append(keys, conditions(s.NonZero)...)
+	keys = append(keys, format.Text("checksum", checksum(p, s, p.ideal.digestOfBasis(p.settings.Threads))))
+	keys = append(keys, format.Number("size", sections[len(sections)-1].Len()))
+	return format.Document{Keys: keys, Sections: sections, Threads: p.settings.Threads}
 }
 
 // Write saves the result. [Result.Document] can write it as JSON too.
 func (r *Result) Write(w io.Writer) error { return r.Document().Write(w) }
 
-// hint says why the basis does not settle a question, and what to do.
-func (r *Result) hint() string {
-	if _, begun := r.Degree().Get(); r.Status() == engine.Stopped && !begun {
-		return "the run stopped before it had finished a degree"
-	} else if r.problem.header.Partial && r.Degree() == r.problem.partial() {
-		return r.problem.lacking()
-	} else if r.modulo() != "" && errors.Is(r.Cause(), engine.ErrStopped) {
-		return "the run in the completed algebra stopped after degree " + r.Degree().String() + "; give a --degree above that, for answers modulo all longer words"
-	} else if r.Status() == engine.Stopped {
-		return "the run stopped after degree " + r.Degree().String()
+// HilbertFunction counts the normal words of a basis in the free algebra by degree, for a plot: to its degree, or through a finite
+// quotient, or else to degree 20, but at most up to the given one. Unless they are exact, the counts are upper bounds.
+func (r *Result) HilbertFunction(ctx context.Context, most int) (counts []*big.Int, exact bool, err error) {
+	t, err := r.problem.free()
+	if err != nil {
+		return nil, false, err
+	} else if !solve.Filtered(t.known) {
+		return nil, false, errors.New("a rule lengthens a word in this order, so the normal words do not give the Hilbert function")
 	}
-	return "the basis is truncated at degree " + r.Degree().String() + "; try a higher --degree, or --degree none"
+	ctx, cancel := solve.Grace(ctx)
+	defer cancel()
+	words, err := solve.QuotientOf(ctx, t.known)
+	if err != nil {
+		return nil, false, err
+	}
+	degree, bounded := r.Degree().Get()
+	if top, finite := words.TopDegree(); !bounded && finite {
+		degree = top
+	} else if !bounded {
+		degree = 20
+	}
+	counts = words.Counted(ctx, min(degree, most))
+	return counts, words.Exact() || words.ExactUpTo(len(counts)-1), context.Cause(ctx)
 }

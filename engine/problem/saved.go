@@ -10,6 +10,9 @@ import (
 	"strings"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/complete"
+	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/free"
 
@@ -24,10 +27,6 @@ import (
 // past is what a problem takes over from an earlier run.
 type past struct {
 	saved *format.Saved // nil unless the file is a result
-	known *engine.Known
-	done  *Result // a finished run of this very problem, or nil
-	// nonZero holds what the earlier runs divided by.
-	nonZero []string
 	// origin is the fingerprint of the presentation that the known basis is of, or "" if that is not certain.
 	origin string
 	// hash returns the fingerprint of the generators themselves.
@@ -49,43 +48,50 @@ type past struct {
 //
 // In each case a probable result passes its doubt on, and what it divided by stays nonzero.
 func (p *Problem) recall(ctx context.Context, s *format.Saved) error {
-	known := &engine.Known{Generators: true}
-	if s.Proved {
-		known.Certainty = engine.Proved
+	p.past.saved = s
+	if t := p.ideal.words(); t != nil && s.Status != engine.Complete.String() {
+		p.ideal = withoutApproximations(t, s.Lines)
 	}
-	p.past.saved, p.past.known, p.past.nonZero = s, known, s.NonZero
 	switch {
 	case !s.Valid || p.settings.Homogenize:
 	case s.Checksum == "":
 		p.past.unchecked = true
-	case !strings.EqualFold(s.Checksum, checksum(p, s, p.ideal.digest(p.settings.Threads))):
-		p.past.edited = true
-		if f := p.ideal.algebra(); f != nil {
-			p.ideal = f.withAdjoints()
+	case !strings.EqualFold(s.Checksum, checksum(p, s, p.ideal.digestOfLines(p.settings.Threads))):
+		if t := p.ideal.words(); t != nil {
+			p.ideal = t.presenting(format.WithAdjoints(t.known.Free, t.known.Relations))
 		}
+		p.past.edited = true
 		p.notes = append(p.notes, p.Name()+" has been edited, since its checksum does not match; it is taken as a list of relations")
 	default:
 		return p.believe(ctx, s)
 	}
-	if f := p.ideal.algebra(); f != nil && s.Status != engine.Complete.String() {
-		p.ideal = f.withoutApproximations(s.Lines)
-	}
 	return nil
+}
+
+// withoutApproximations sets so many first relations to 0, if they are a truncated basis in a completed algebra and so need not lie in the ideal.
+func withoutApproximations(t *inWords, n int) *inWords {
+	if !t.known.Local || t.known.Free.Homogeneous(t.known.All()...) {
+		return t
+	}
+	return t.presenting(append(make([]coef.Poly, n), t.known.Relations[n:]...))
 }
 
 // unbegun reports whether a result is of a run that stopped before it had finished a degree, and so claims nothing.
 func unbegun(s *format.Saved) bool { return s.Status == engine.Stopped.String() && s.Degree < 0 }
 
-// claimed returns what a result says of itself.
-func claimed(s *format.Saved) *engine.Known {
-	known := &engine.Known{Size: s.Size, Generators: unbegun(s) || s.Over != "", Begun: engine.Begun{Relations: s.Begun[0], Degree: s.Begun[1]}}
-	if s.Status != engine.Complete.String() {
-		known.Degree = bound(s.Degree)
+// claiming returns the ideal with the state that a result claims for its lines. The structure may be nil.
+func (t *typed[M]) claiming(s *format.Saved, over run.Structure) ideal {
+	if s.Over != "" && over == nil {
+		return t // the structure of a Coxeter group is only its relations, and is found again
 	}
-	if s.Proved {
-		known.Certainty = engine.Proved
+	state := run.State[M]{Basis: t.lines[:s.Size], Waiting: t.known.Split(t.lines[s.Size:]...), Degree: s.Degree, Structure: over}
+	if state.Complete = s.Status == engine.Complete.String() && !t.known.Partial(); state.Complete {
+		state.Degree = run.Unbounded
 	}
-	return known
+	if unbegun(s) && len(state.Waiting) == len(t.lines) {
+		state.Begun = run.Begun{Relations: s.Begun[0], Degree: s.Begun[1]}
+	}
+	return t.with(solve.Resume(t.known.Ideal, state, t.known.Given))
 }
 
 // checksum covers all that the status of a result rests on. It is of the meaning and not of the
@@ -111,16 +117,22 @@ func checksum(p *Problem, s *format.Saved, polynomials []byte) string {
 	return fmt.Sprintf("%.12x", h.Sum(nil))
 }
 
-// digest returns two CRCs of each generator. They guard against slips, not forgery, and take far less time than printing.
-func (t *typed[M]) digest(threads int) []byte {
+func (t *typed[M]) digestOfLines(threads int) []byte { return t.digest(t.lines, threads) }
+
+func (t *typed[M]) digestOfBasis(threads int) []byte {
+	return t.digest(slices.Concat(t.known.Basis, t.known.Waiting), threads)
+}
+
+// digest returns two CRCs of each polynomial. They guard against slips, not forgery, and take far less time than printing.
+func (t *typed[M]) digest(fs []complete.Poly[M], threads int) []byte {
 	const flush = 1 << 13 // bytes
 	pool, castagnoli := par.Endless(threads), crc32.MakeTable(crc32.Castagnoli)
-	sums, encode := make([]byte, 8*len(t.generators)), t.encoder()
-	pool.Ranges(len(t.generators), 1+len(t.generators)/64, func(from, to int) {
+	sums, encode := make([]byte, 8*len(fs)), t.encoder()
+	pool.Ranges(len(fs), 1+len(fs)/64, func(from, to int) {
 		var code []byte
 		for i := from; i < to; i++ {
 			var first, second uint32
-			for terms := range slices.Chunk(poly.Raw(t.generators[i]), flush/32) {
+			for terms := range slices.Chunk(poly.Raw(fs[i]), flush/32) {
 				code = encode(code[:0], terms)
 				first, second = crc32.Update(first, crc32.IEEETable, code), crc32.Update(second, castagnoli, code)
 			}
@@ -136,8 +148,8 @@ func (t *typed[M]) encoder() func(dst []byte, terms []poly.Term[M, coef.Value]) 
 		dst, _ = w.AppendBinary(binary.LittleEndian.AppendUint32(dst, uint32(w.Len()))) // it never fails
 		return dst
 	}
-	_, overPrime := t.ring.Field().(coef.Residues)
-	overQ := t.ring.Field() == coef.Rationals{}
+	_, overPrime := t.known.Ring.Field().(coef.Residues)
+	overQ := t.known.Ring.Field() == coef.Rationals{}
 	return func(dst []byte, terms []poly.Term[M, coef.Value]) []byte {
 		if terms, words := any(terms).([]coef.Term); words && (overPrime || overQ) {
 			for _, t := range terms {
@@ -149,7 +161,7 @@ func (t *typed[M]) encoder() func(dst []byte, terms []poly.Term[M, coef.Value]) 
 			}
 			return dst
 		}
-		return append(t.ring.Append(dst, poly.Wrap(terms)), ';')
+		return append(t.known.Ring.Append(dst, poly.Wrap(terms)), ';')
 	}
 }
 
@@ -163,15 +175,11 @@ func (p *Problem) Fingerprint() string {
 
 // hash reads the relations over Q, so that the images modulo all primes have one fingerprint.
 func (p *Problem) hash() string {
-	if p.header.Prime != (field.Prime{}) {
+	if p.header.Prime != (field.Prime{}) && !p.inMemory {
 		if rational, err := parse(context.Background(), p.source.With("field", "Q"), p.settings); err == nil {
 			p = rational
 		}
 	}
-	return p.hashGenerators()
-}
-
-func (p *Problem) hashGenerators() string {
 	var lines []string
 	for _, k := range slices.Concat(p.ring, p.extent()) {
 		lines = append(lines, k.Name+": "+k.Hashed())
@@ -193,7 +201,7 @@ func (p *Problem) Resume(checkpoint *Problem, prove bool) (*Problem, error) {
 	refuse := func(why string) (*Problem, error) {
 		return nil, fmt.Errorf("the checkpoint %s %s", checkpoint.Name(), why)
 	}
-	resumed := *checkpoint
+	resumed := *p
 	switch s := checkpoint.past.saved; {
 	case s == nil || !s.Valid || s.Problem != p.Fingerprint() || !slices.Equal(checkpoint.ring, p.ring):
 		return refuse("belongs to another problem")
@@ -206,20 +214,17 @@ func (p *Problem) Resume(checkpoint *Problem, prove bool) (*Problem, error) {
 	case prove && !s.Proved:
 		return refuse("is not proved")
 	case checkpoint.past.wrong:
-		resumed = *p
 		resumed.notes = []string{"the checkpoint " + checkpoint.Name() + " is wrong, so its degrees are computed again from the problem"}
 	case checkpoint.past.unchecked:
 		// Overlaps cannot show that a basis is of this problem, and to check them costs as much as to compute it.
-		resumed = *p
 		resumed.notes = []string{"the checkpoint " + checkpoint.Name() + " has no checksum, so its degrees are computed again from the problem"}
 	default:
-		resumed.ideal = checkpoint.ideal.resuming(p.ideal)
+		resumed.ideal, resumed.notes = p.ideal.resuming(checkpoint.ideal), checkpoint.notes
 	}
-	if known := resumed.past.known; known != nil && p.Certainty() != engine.Proved {
-		resumed.past.known = new(*known)
-		resumed.past.known.Certainty = engine.Probable
-	}
-	resumed.past.nonZero = slices.Concat(resumed.past.nonZero, p.past.nonZero)
-	resumed.header.Degree, resumed.settings.Threads = p.header.Degree, p.settings.Threads
 	return &resumed, nil
+}
+
+func (t *typed[M]) resuming(checkpoint ideal) ideal {
+	saved := checkpoint.(*typed[M]).known
+	return t.with(solve.Resume(t.known.Ideal, saved.State, saved.Conditions.And(t.field(), t.known.Given)))
 }

@@ -22,29 +22,37 @@ import (
 
 // This file saves, loads and verifies the structures that stand for infinite bases.
 
-func (t inFree) tables(s run.Structure, saved *format.Saved) (sections []format.Section) {
+// tablesOf returns the sections of a structure, and puts their lines in saved.
+func tablesOf(t *inWords, s run.Structure, saved *format.Saved) (sections []format.Section) {
 	tables, has := structure.Tables(s)
 	if !has {
 		return nil
 	}
 	spell := func(row []int) string { return strings.Join(list.Map(row, strconv.Itoa), " ") }
-	saved.Tables = [3][]string{list.Map(tables.Acceptor, spell), list.Map(tables.Transitions, spell), list.Map(tables.Differences, t.free.FormatWord)}
+	saved.Tables = [3][]string{list.Map(tables.Acceptor, spell), list.Map(tables.Transitions, spell), list.Map(tables.Differences, t.known.Free.FormatWord)}
 	for i, name := range format.TableNames() {
 		sections = append(sections, format.Lines(name, saved.Tables[i]))
 	}
 	return sections
 }
 
-func (t inFree) load(ctx context.Context, p *Problem) (run.Structure, error) {
+// loadStructure undoes tablesOf. It returns nil for a basis, and for a Coxeter group.
+func (p *Problem) loadStructure(ctx context.Context) (run.Structure, error) {
+	t, err := p.free()
+	if over := p.past.saved.Over; over == "" || err == nil && over == structure.Coxeter {
+		return nil, nil //nolint:nilnil // there is none to load
+	} else if err != nil {
+		return nil, err
+	}
 	if size := p.past.saved.Size; p.past.saved.Over == structure.OverPBW {
-		s, err := structure.LoadPBW(t.free, t.generators[:size], t.generators[size:])
+		s, err := structure.LoadPBW(t.known.Free, t.lines[:size], t.lines[size:])
 		if fault, ok := errors.AsType[*run.Fault](err); ok {
 			err = p.source.ErrorAt(fault.Elements[0], fault.Cause)
 		}
 		return s, err
 	}
 	var tables automatic.Tables
-	lines, row := p.past.saved.Tables, len(t.generators)
+	lines, row := p.past.saved.Tables, len(t.lines)
 	for i, rows := range []*[][]int{&tables.Acceptor, &tables.Transitions} {
 		for _, line := range lines[i] {
 			var numbers []int
@@ -59,42 +67,29 @@ func (t inFree) load(ctx context.Context, p *Problem) (run.Structure, error) {
 		}
 	}
 	for i, line := range lines[2] {
-		f, err := t.ring.EvaluateIn(ctx, &poly.Notation{}, line, nil)
-		if err != nil || f.Len() != 1 || !t.ring.Field().IsOne(f.Lead().Coef) {
+		f, err := t.known.Ring.EvaluateIn(ctx, &poly.Notation{}, line, nil)
+		if err != nil || f.Len() != 1 || !t.known.Ring.Field().IsOne(f.Lead().Coef) {
 			return nil, cmp.Or(context.Cause(ctx), p.source.ErrorAt(row+i, "expected a word"))
 		}
 		tables.Differences = append(tables.Differences, f.Lead().Monomial)
 	}
-	s, err := structure.Load(t.free, tables)
+	s, err := structure.Load(t.known.Free, tables)
 	if e, ok := errors.AsType[*automatic.TableError](err); ok {
-		err = p.source.ErrorAt(len(t.generators)+e.Row, e.Cause)
+		err = p.source.ErrorAt(len(t.lines)+e.Row, e.Cause)
 	}
 	return s, err
 }
 
-// carry gives a known basis the saved structure, if there is one. That of a Coxeter group is only its relations, and is found again.
-func (p *Problem) carry(ctx context.Context, known *engine.Known) error {
-	f, err := p.free()
-	if p.past.saved.Over == "" || err == nil && p.past.saved.Over == structure.Coxeter {
-		return nil
-	} else if err != nil {
-		return err
-	}
-	s, err := f.load(ctx, p)
-	structure.Carry(known, s)
-	return err
-}
-
 // believe takes a result whose checksum matches for the basis that it claims to be, unless its product is not associative.
 func (p *Problem) believe(ctx context.Context, s *format.Saved) error {
-	known := claimed(s)
-	if err := p.carry(ctx, known); err != nil {
+	over, err := p.loadStructure(ctx)
+	if err != nil {
 		return err
 	}
-	if t, ok := p.ideal.algebra().(inFree); ok && s.Status == engine.Complete.String() && p.header.Side == free.TwoSided {
+	if t := p.ideal.words(); t != nil && s.Status == engine.Complete.String() && p.header.Side == free.TwoSided {
 		pool, release := par.New(ctx, 1)
 		defer release()
-		if p.past.wrong = !structure.Associative(pool, t.free, structure.Of(known), t.generators[:s.Lines]); pool.Stopped() {
+		if p.past.wrong = !structure.Associative(pool, t.known.Free, over, t.lines[:s.Lines]); pool.Stopped() {
 			return pool.Err()
 		}
 	}
@@ -102,31 +97,23 @@ func (p *Problem) believe(ctx context.Context, s *format.Saved) error {
 		p.notes = append(p.notes, p.Name()+" is wrong, since an overlap of three letters does not reduce to zero; it is taken as a list of relations")
 		return nil
 	}
-	p.past.known, p.past.origin = known, s.Problem
+	p.ideal, p.past.origin = p.ideal.claiming(s, over), s.Problem
 	return nil
 }
 
-// verifyStructure checks a saved structure. It returns that as a result, with what has been shown.
-func (p *Problem) verifyStructure(ctx context.Context, against *Problem) (*Result, []string, error) {
-	saved, known := p.past.saved, &engine.Known{Generators: true, Certainty: engine.Proved}
-	if err := p.carry(ctx, known); err != nil {
+// verifyStructure checks a saved structure. It returns the ideal with that, and what has been shown.
+func (p *Problem) verifyStructure(ctx context.Context, against *Problem) (ideal, []string, error) {
+	saved := p.past.saved
+	over, err := p.loadStructure(ctx)
+	if err != nil {
 		return nil, nil, refutation{err}
 	}
-	switch saved.Over {
-	case structure.OverPBW:
-		known.Size = saved.Size
-	case structure.Coxeter:
-		found, err := p.findAgain(ctx)
-		if err != nil {
+	if saved.Over == structure.Coxeter {
+		if over, err = p.findAgain(ctx); err != nil {
 			return nil, nil, err
 		}
-		structure.Carry(known, found)
 	}
-	result, err := p.complete(ctx, engine.Options{Threads: p.settings.Threads, Known: known, OnStructure: func(engine.Summary) bool { return true }})
-	if err = cmp.Or(context.Cause(ctx), err); err != nil {
-		return nil, nil, err
-	}
-	count, err := p.ideal.verify(ctx, result, against)
+	result, count, err := p.ideal.claiming(saved, over).verify(ctx, p.settings.Threads, against)
 	if err != nil {
 		return result, nil, err
 	}
@@ -148,56 +135,21 @@ func (p *Problem) verifyStructure(ctx context.Context, against *Problem) (*Resul
 
 // findAgain finds the saved kind of structure from the relations alone, and checks that it has the saved tables.
 func (p *Problem) findAgain(ctx context.Context) (run.Structure, error) {
-	f, saved, again := p.ideal.algebra(), p.past.saved, new(format.Saved)
-	fresh, err := f.find(ctx, saved.Over, p.settings.Threads)
-	if err != nil {
-		return nil, err
+	t, saved, again := p.ideal.words(), p.past.saved, new(format.Saved)
+	pool, release := par.New(ctx, p.settings.Threads)
+	defer release()
+	fresh := structure.Find(pool, t.known.Free, t.known.All(), saved.Over)
+	if ctx.Err() != nil {
+		return nil, context.Cause(ctx)
 	} else if fresh == nil {
 		return nil, refutation{p.source.ErrorAt(0, "these relations do not have a structure of this kind")}
 	}
-	f.tables(fresh, again)
+	tablesOf(t, fresh, again)
 	ours, theirs := slices.Concat(again.Tables[:]...), slices.Concat(saved.Tables[:]...)
 	for i := range max(len(ours), len(theirs)) {
 		if i >= min(len(ours), len(theirs)) || !slices.Equal(strings.Fields(ours[i]), strings.Fields(theirs[i])) {
-			return nil, refutation{p.source.ErrorAt(p.ideal.inputs(-1)+min(i, len(theirs)-1), "the structure of these relations differs in this line")}
+			return nil, refutation{p.source.ErrorAt(len(t.lines)+min(i, len(theirs)-1), "the structure of these relations differs in this line")}
 		}
 	}
 	return fresh, nil
-}
-
-func (t inFree) find(ctx context.Context, name string, threads int) (run.Structure, error) {
-	pool, release := par.New(ctx, threads)
-	defer release()
-	s := structure.Find(pool, t.free, t.withImplied(), name)
-	return s, context.Cause(ctx)
-}
-
-func (t inFree) quotients() *structure.Quotients {
-	return structure.NewQuotients(t.free, t.withImplied())
-}
-
-// quotientWork returns what the search for small quotients may spend after a result so far: a part of what that has cost, or
-// a fifth of a second if a bound has ended the run.
-func quotientWork(r *Result) int64 {
-	work := 20_000 + 16*int64(r.letters())
-	if r.Status() == engine.Truncated {
-		work += 50_000_000
-	}
-	return work
-}
-
-// letters returns the sum of the degrees of the leading monomials.
-func (r *Result) letters() (sum int) {
-	for _, degree := range r.LeadDegrees() {
-		sum += degree
-	}
-	return sum
-}
-
-// withStep returns r with the work of the search for small quotients, if there has been any.
-func (r *Result) withStep(q *structure.Quotients) *Result {
-	if q == nil || q.Step.New == 0 {
-		return r
-	}
-	return &Result{r.problem, r.outcome, []engine.Step{engine.Step(q.Step)}}
 }

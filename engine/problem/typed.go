@@ -3,13 +3,17 @@ package problem
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"strings"
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/letterplace"
 	"github.com/lpgb/lpgb/skew"
@@ -18,7 +22,7 @@ import (
 
 // FromRing returns the problem of some relations in a free algebra, so that it can be asked, saved and exported as a file can.
 // The Keys of the settings give it a degree or a side. A field that no file can name, such as a user's own, is refused.
-func FromRing[E any](ctx context.Context, r *free.Ring[E], relations []free.Poly[E], s Settings) (*Problem, error) {
+func FromRing[E any](_ context.Context, r *free.Ring[E], relations []free.Poly[E], s Settings) (*Problem, error) {
 	if r == nil || r.Ring == nil || !nameable(r.Field()) {
 		return nil, &field.ArgumentError{Cause: "the ring is nil, or no problem file can name its field"}
 	}
@@ -27,16 +31,30 @@ func FromRing[E any](ctx context.Context, r *free.Ring[E], relations []free.Poly
 			return nil, &engine.RelationError{Index: i, Cause: err.Error()}
 		}
 	}
-	return fromRing(ctx, coef.FreeRing(r), coef.In(relations...), s)
+	return fromRing(coef.FreeRing(r), coef.In(relations...), s)
 }
 
-func fromRing(ctx context.Context, r *coef.Ring, relations []coef.Poly, s Settings) (*Problem, error) {
-	var text strings.Builder
-	d := format.Document{Keys: format.FreeKeys(r, free.TwoSided), Sections: []format.Section{format.Relations(r, relations)}, Threads: s.Threads}
-	if err := cmp.Or(checkThreads(s.Threads), d.Write(&text)); err != nil {
+func fromRing(r *coef.Ring, relations []coef.Poly, s Settings) (*Problem, error) {
+	source := must.Get(format.Read("relations", strings.NewReader("relations:\n"), "native"))
+	for _, key := range format.FreeKeys(r, free.TwoSided) {
+		source = source.With(key.Name, key.Value)
+	}
+	for key, value := range s.Keys {
+		if key != "degree" && key != partialKey && (key != "side" || solve.HasModule(r)) {
+			return nil, &field.ArgumentError{Cause: fmt.Sprintf("the key %s cannot change a ring that is given", expr.Clip(key))}
+		}
+		source = source.With(key, value)
+	}
+	s.Keys = nil
+	p, err := declare(source, s)
+	if err = cmp.Or(checkThreads(s.Threads), err); err != nil {
 		return nil, err
 	}
-	return Read(ctx, "relations", strings.NewReader(text.String()), s)
+	p.inMemory = true
+	if err := p.setFree(r, relations, solve.Conditions{}); err != nil {
+		return nil, err
+	}
+	return p, nil
 }
 
 // nameable reports whether k is Q or a prime field, or has parameters over one of these.
@@ -55,34 +73,30 @@ func nameable[E any](k field.Field[E]) bool {
 	return false
 }
 
-// A config describes the ring of a problem, so that it can be made again over the caller's type of coefficient.
-type config struct {
-	free        *free.Config
-	operators   *ore.Config
-	commutative letterplace.Config
-	sigma       *skew.Sigma // of a skew ring over the commutative one
-}
-
 // Typed returns the engine's result, if its monomials and coefficients have these types.
 func Typed[M, E any](r *Result) (*engine.Result[M, E], bool) {
-	result, ok := r.outcome.(*engine.Result[M, coef.Value])
-	if !ok {
-		return nil, false
-	}
-	k := coef.Unwrap[E](result.Ring().Field())
+	k := coef.Unwrap[E](r.problem.ideal.field())
 	if k == nil {
 		return nil, false
 	}
-	shown := engine.Result[M, E](*result)
-	switch c := r.problem.config; {
-	case c.free != nil:
-		coef.SetRing(&shown, must.Get(free.New(k, *c.free)).Ring)
-	case c.operators != nil:
-		coef.SetRing(&shown, must.Get(ore.New(k, *c.operators)).Ring)
-	case c.sigma != nil:
-		coef.SetRing(&shown, must.Get(skew.New(must.Get(letterplace.New(k, c.commutative)), *c.sigma)).Ring)
-	default:
-		coef.SetRing(&shown, must.Get(letterplace.New(k, c.commutative)).Ring)
+	switch t := r.problem.ideal.(type) {
+	case *inWords:
+		return shownIn[M](t.known, must.Get(free.New(k, t.known.Free.Config())).Ring)
+	case *typed[ore.Monomial]:
+		return shownIn[M](t.known, must.Get(ore.New(k, t.known.Operators.Config())).Ring)
+	case *typed[letterplace.Monomial]:
+		return shownIn[M](t.known, must.Get(letterplace.New(k, t.known.Commutative.Config())).Ring)
+	case *typed[skew.Monomial]:
+		base := must.Get(letterplace.New(k, t.known.Skew.Base().Config()))
+		return shownIn[M](t.known, must.Get(skew.New(base, t.known.Skew.Sigma())).Ring)
 	}
-	return &shown, true
+	return nil, false
+}
+
+// shownIn returns a result in a ring, if the monomials N of that are the M that were asked for.
+func shownIn[M, N, E any](known *solve.Result[N], ring *poly.Ring[N, E]) (*engine.Result[M, E], bool) {
+	result := new(engine.Result[N, E])
+	solve.Put(result, known, ring)
+	shown, ok := any(result).(*engine.Result[M, E])
+	return shown, ok
 }

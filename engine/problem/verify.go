@@ -8,11 +8,10 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine"
-	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/engine/internal/complete"
+	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/format"
-	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/internal/expr"
 )
 
 // A refutation is an error which shows that a result or a certificate is wrong.
@@ -35,9 +34,9 @@ func (p *Problem) Verify(ctx context.Context, against *Problem) (*Answer, error)
 	var shown, open []string
 	var err error
 	certainty := engine.Proved
-	switch f := p.ideal.algebra(); {
-	case p.IsCertificate() && f != nil:
-		shown, err = f.checkCertificate(ctx, p, against)
+	switch t := p.ideal.words(); {
+	case p.IsCertificate() && t != nil:
+		shown, err = p.checkCertificate(ctx, t, against)
 		if against == nil {
 			open = []string{"that the relations are those of any given problem (use --against)"}
 		}
@@ -50,11 +49,11 @@ func (p *Problem) Verify(ctx context.Context, against *Problem) (*Answer, error)
 		err = errors.New("this is neither a result nor a certificate")
 	}
 	if _, undecided := errors.AsType[doubt](err); undecided && ctx.Err() == nil {
-		a := newAnswer(nil, format.Text("verified", "unknown"))
+		a := newAnswer(format.Text("verified", "unknown"))
 		a.unknown(err.Error())
 		return a, nil
 	}
-	a := newAnswer(nil, format.Text("verified", "yes"), format.Sentences("shown", shown))
+	a := newAnswer(format.Text("verified", "yes"), format.Sentences("shown", shown))
 	if open != nil {
 		a.Keys = append(a.Keys, format.Sentences("not-shown", open))
 	}
@@ -89,8 +88,8 @@ func Unverified(ctx context.Context, err error) (*Answer, error) {
 	_, refuted := errors.AsType[refutation](err)
 	switch {
 	case ctx.Err() != nil:
-		a := newAnswer(nil, format.Text("verified", "unknown"))
-		a.stopped(ctx)
+		a := newAnswer(format.Text("verified", "unknown"))
+		a.stopped(nil, &engine.LimitError{Cause: context.Cause(ctx)})
 		return a, nil //nolint:nilerr // a stop is an answer
 	case !refuted && !errors.Is(err, format.ErrSize):
 		return nil, err
@@ -119,92 +118,84 @@ func (p *Problem) verifyResult(ctx context.Context, against *Problem) ([]string,
 		return shown, certainty, err
 	}
 	// Whatever has stayed undecided, an element outside the ideal of the problem is a fault.
-	certainty, converse := p.ideal.within(ctx, result, against)
+	certainty, converse := result.within(ctx, p, against)
 	same := "the ideal is that of the problem"
-	if result.Status() != engine.Complete {
-		same += " up to degree " + result.Degree().String()
+	if result.outcome().Status() != engine.Complete {
+		same += " up to degree " + result.outcome().Degree().String()
 	}
 	return append(shown, same), certainty, cmp.Or(converse, err)
 }
 
-// verifyBasis checks a saved basis. It returns that as a result, with what has been shown.
-func (p *Problem) verifyBasis(ctx context.Context, against *Problem) (*Result, []string, error) {
+// verifyBasis checks a saved basis. It returns the ideal with that, and what has been shown.
+func (p *Problem) verifyBasis(ctx context.Context, against *Problem) (ideal, []string, error) {
 	saved := p.past.saved
-	opts := engine.Options{Side: p.header.Side, Known: claimed(saved), Threads: p.settings.Threads, OnDegree: func(engine.Summary) bool { return false }}
-	opts.Degree = opts.Known.Degree
-	o, err := p.ideal.complete(ctx, opts)
-	if err != nil {
-		return nil, nil, p.place(err)
-	}
-	result := &Result{problem: p, outcome: o}
-	if result.Status() == engine.Stopped || result.Len() != saved.Size || len(result.Steps()) > 0 {
-		return nil, nil, refutation{p.source.ErrorAt(saved.Size, "a relation within the degree is not part of the basis")}
-	}
-	overlaps, err := p.ideal.verify(ctx, result, against)
+	result, overlaps, err := p.ideal.claiming(saved, nil).verify(ctx, p.settings.Threads, against)
 	form, reach := "monic and reduced", "of any degree"
-	if result.Status() != engine.Complete {
-		reach = "up to degree " + result.Degree().String()
-		if p.Kind() == format.Operators {
+	if saved.Status != engine.Complete.String() {
+		if reach = fmt.Sprint("up to degree ", saved.Degree); p.Kind() == format.Operators {
 			form = "monic"
 		}
 	}
 	return result, []string{
-		fmt.Sprintf("the %d elements are %s", result.Len(), form), fmt.Sprintf("all %d necessary overlaps %s reduce to zero", overlaps, reach),
+		fmt.Sprintf("the %d elements are %s", saved.Size, form), fmt.Sprintf("all %d necessary overlaps %s reduce to zero", overlaps, reach),
 	}, err
 }
 
-func (t *typed[M]) verify(ctx context.Context, r *Result, against *Problem) (int, error) {
-	if against == nil {
-		return t.result(r).Verify(ctx)
+func (t *typed[M]) verify(ctx context.Context, threads int, against *Problem) (ideal, int, error) {
+	claimed, err := solve.Claimed(ctx, t.known, threads)
+	if fault, ok := errors.AsType[*run.Fault](err); ok {
+		return nil, 0, (*engine.Fault)(fault)
+	} else if err != nil {
+		return nil, 0, err
 	}
-	return t.result(r).Verify(ctx, t.relationsOf(against)...)
+	var relations []complete.Poly[M]
+	if against != nil {
+		relations = against.ideal.(*typed[M]).withImplied()
+	}
+	overlaps, err := t.with(claimed).result().Verify(ctx, relations...)
+	return t.with(claimed), overlaps, err
 }
 
-// relationsOf returns generators of the ideal of another problem in the ring. Each has the index of its line.
-func (*typed[M]) relationsOf(p *Problem) []poly.Poly[M, coef.Value] {
-	generators := p.ideal
-	if known := p.past.known; p.local() && known != nil && known.Degree != (engine.Bound{}) {
-		generators = p.ideal.algebra().withoutApproximations(known.Size)
-	}
-	return generators.(*typed[M]).withImplied()
+// withImplied returns the relations, each at the index of its line, and then those of inverses.
+func (t *typed[M]) withImplied() []complete.Poly[M] {
+	return slices.Concat(t.known.Relations, t.known.Implied)
 }
 
-// withImplied returns the generators, and then the relations of inverses.
-func (t *typed[M]) withImplied() []poly.Poly[M, coef.Value] {
-	if t.free == nil {
-		return t.generators
+// within checks that the ideal of a saved result lies in that of a problem, and says whether that rests on chance.
+func (t *typed[M]) within(ctx context.Context, saved, against *Problem) (engine.Certainty, error) {
+	other := against.ideal.(*typed[M])
+	opts := engine.Options{Degree: t.boundToCompare(saved, against), Threads: saved.settings.Threads}
+	inclusion, err := engine.Within(ctx, t.result(), other.towards(opts), opts)
+	limit, limited := errors.AsType[*engine.LimitError](err)
+	switch {
+	case limited && errors.Is(limit, engine.ErrPartial):
+		return engine.Proved, doubt{errors.New(against.lacking())}
+	case limited:
+		cause := fmt.Sprintf("up to degree %s it is not known whether this is in the ideal of the problem; try a higher --degree", limit.Degree)
+		return engine.Proved, doubt{saved.source.ErrorAt(inclusion.Element, cause)}
+	case err != nil:
+		return engine.Proved, err
+	case inclusion.Holds == engine.No:
+		err = refutation{saved.source.ErrorAt(inclusion.Element, "this is not in the ideal of the problem")}
 	}
-	return slices.Concat(t.generators, any(t.free.InverseRelations()).([]poly.Poly[M, coef.Value]))
+	return inclusion.Certainty, err
 }
 
-func (t inFree) checkCertificate(ctx context.Context, p, against *Problem) (shown []string, err error) {
-	c, err := format.LoadCertificate(p.source.Within(ctx, 1), t.free, t.generators)
-	if err != nil {
-		return nil, err
+// boundToCompare returns how far to run a problem that a result is compared with. A result that names this problem as its own came from a run
+// that ended, and is given as long. For any other the run might never end, so it gets twice the highest degree in either file, and some more.
+func (t *typed[M]) boundToCompare(saved, against *Problem) engine.Bound {
+	const margin = 8
+	s := saved.past.saved
+	reach := max(s.Degree, against.header.Degree)
+	switch {
+	case s.Status == engine.Truncated.String():
+		return engine.UpTo(reach)
+	case s.Problem == against.Fingerprint() && !saved.past.edited:
+		return engine.Bound{}
 	}
-	err = t.free.CheckContext(ctx, c, p.header.Side)
-	if e, ok := errors.AsType[*free.CertificateError](err); ok {
-		err = refutation{p.source.DerivationError(e.Derivation, "this line is wrong: "+e.Cause)}
+	for _, f := range slices.Concat(t.lines, against.ideal.(*typed[M]).withImplied()) {
+		_, high := t.known.Span(f)
+		reach = max(reach, 2*high+margin)
 	}
-	if err != nil {
-		return nil, err
-	}
-	what := fmt.Sprintf("each of the %d claims", len(c.Claims))
-	if len(c.Claims) == 1 {
-		what = expr.Abridge(t.ring.Format(c.Claims[0].Value))
-	}
-	shown = []string{fmt.Sprintf("%s lies in the %s ideal of the %d relations, by %d steps", what, p.header.Side, len(c.Relations), len(c.Steps))}
-	if against == nil {
-		return shown, nil
-	}
-	given := map[string]bool{}
-	for _, f := range against.ideal.(*typed[free.Word]).withImplied() {
-		given[t.ring.Format(t.ring.Monic(f))] = true
-	}
-	for i, f := range c.Relations {
-		if !given[t.ring.Format(t.ring.Monic(f))] {
-			return nil, refutation{p.source.ErrorAt(i, "this is not a relation of the problem")}
-		}
-	}
-	return append(shown, "these are relations of the problem"), nil
+	return engine.UpTo(max(reach, margin))
 }

@@ -45,6 +45,9 @@ func Wrap[M, E any](terms []Term[M, E]) Poly[M, E] { return Poly[M, E]{terms: te
 // Raw returns the terms of f, which the caller must not change.
 func Raw[M, E any](f Poly[M, E]) []Term[M, E] { return f.terms }
 
+// Expand returns f. It makes a Poly an engine.Expression.
+func (f Poly[M, E]) Expand(func(Poly[M, E]) (Poly[M, E], error)) (Poly[M, E], error) { return f, nil }
+
 // Len returns the number of terms.
 func (f Poly[M, E]) Len() int { return len(f.terms) }
 

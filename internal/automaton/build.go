@@ -4,11 +4,15 @@ import (
 	"sync/atomic"
 
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
 // grain is the words, or states, that a thread takes at a time.
 const grain = 2048
+
+// letterWork is what each letter of the words costs.
+const letterWork = 3
 
 // New returns the automaton of the words, which it keeps.
 func New(letters int, words []free.Word) *Automaton { return Build(par.Serial(), letters, words, 0) }
@@ -36,6 +40,7 @@ func Build(pool *par.Pool, letters int, words []free.Word, states int) *Automato
 	if i := int(b.empty.Load()); i < len(words) {
 		a.start = ^State(i)
 	}
+	pool.Charge(letterWork * list.Sum(list.Map(words, free.Word.Len)))
 	a.link(pool)
 	if pool.Stopped() {
 		return nil

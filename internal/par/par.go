@@ -7,7 +7,6 @@ import (
 	"context"
 	"math"
 	"runtime"
-	"sync"
 	"sync/atomic"
 
 	"github.com/lpgb/lpgb/internal/memory"
@@ -22,6 +21,7 @@ type Pool struct {
 	stopped atomic.Bool
 	failure error
 	budget  int64
+	meter   *Meter   // that of the context, or nil
 	_       [64]byte // keeps the counter out of the line that every loop reads
 	spent   atomic.Int64
 }
@@ -32,7 +32,7 @@ func New(ctx context.Context, threads int) (*Pool, func() bool) {
 	if threads <= 0 {
 		threads = runtime.GOMAXPROCS(0)
 	}
-	p := &Pool{ctx: ctx, threads: threads, budget: math.MaxInt64}
+	p := &Pool{ctx: ctx, threads: threads, budget: math.MaxInt64, meter: meterOf(ctx)}
 	p.idle.Store(int32(threads - 1))
 	p.stopped.Store(ctx.Err() != nil)
 	return p, context.AfterFunc(ctx, func() { p.stopped.Store(true) })
@@ -111,9 +111,18 @@ func (p *Pool) Expect(bytes int) bool {
 // Err says why p has stopped, unless that was for its budget.
 func (p *Pool) Err() error { return cmp.Or(p.failure, context.Cause(p.ctx)) }
 
-// Charge counts work that has been done. Callers add up a few thousand units at a time.
+// Charge counts work, in the unit of a [Meter]. Callers add up a few thousand units at a time.
+// It may wait for as long as the meter of the context holds the work up.
 func (p *Pool) Charge(work int) {
-	if p.spent.Add(int64(work)) > p.budget {
+	withinBudget := p.meter.charge(int64(work), p.ctx.Done())
+	if p.spent.Add(int64(work)) > p.budget || !withinBudget {
+		p.stopped.Store(true)
+	}
+}
+
+// Absorb counts the work of a pool that was used instead of p. Their meter has counted it already.
+func (p *Pool) Absorb(inner *Pool) {
+	if p.spent.Add(inner.Spent()) > p.budget {
 		p.stopped.Store(true)
 	}
 }
@@ -147,9 +156,12 @@ func (p *Pool) Ranges(n, size int, body func(from, to int)) {
 	p.For((n+size-1)/size, 1, func(_, i int) { body(i*size, min((i+1)*size, n)) })
 }
 
+// hasIdle reports whether a thread is idle, and is not lent to other work.
+func (p *Pool) hasIdle() bool { return p.idle.Load() > p.meter.threadsLent() }
+
 // Meanwhile calls work. Until that returns, one thread that is idle calls spare for each i in [0, n).
 func (p *Pool) Meanwhile(work func(), n int, spare func(i int)) {
-	if n == 0 || p.idle.Load() <= 0 {
+	if n == 0 || !p.hasIdle() {
 		work()
 		return
 	}
@@ -163,19 +175,4 @@ func (p *Pool) Meanwhile(work func(), n int, spare func(i int)) {
 			spare(i)
 		}
 	})
-}
-
-// Beside calls work, and meanwhile calls turn on one more thread until that returns false. The loops of
-// work have that thread back afterwards. The pool must have at least two.
-func (p *Pool) Beside(work func(), turn func() bool) {
-	var helper sync.WaitGroup
-	p.idle.Add(-1)
-	helper.Go(func() {
-		for turn() {
-			continue
-		}
-		p.idle.Add(1)
-	})
-	work()
-	helper.Wait()
 }

@@ -12,6 +12,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/internal/par"
@@ -107,15 +108,10 @@ func TestInnerPoolsStopByThemselves(t *testing.T) {
 	require.Equal(t, []int{1, 2, 0}, par.Move(p.Unstoppable(), par.Concat(p.Unstoppable(), [][]int{{1}, nil, {2}}), 3, 0))
 }
 
-func TestWorkBesideOtherWork(t *testing.T) {
-	p, turns, ready := par.Endless(2), 0, make(chan bool)
-	p.Beside(func() { <-ready }, func() bool {
-		turns++
-		if turns == 3 {
-			close(ready)
-		}
-		return turns < 5
-	})
-	p.Meanwhile(func() { turns++ }, 3, func(int) {})
-	require.Equal(t, 6, turns)
+func TestAThreadThatIsLentTakesNoPartInLoops(t *testing.T) {
+	ctx, meter := par.WithMeter(t.Context())
+	p, _ := par.New(ctx, 2)
+	meter.Lend(1)
+	p.For(10_000, 1, func(worker, _ int) { assert.Zero(t, worker) })
+	p.Meanwhile(func() {}, 3, func(int) { t.Error("no thread is idle") })
 }

@@ -23,7 +23,7 @@ func (p *Pool) share(n, grain int, body func(worker, i int)) {
 	run = func(worker int) {
 		for !p.Stopped() {
 			end := int(next.Add(int64(grain)))
-			if end < n && int(workers.Load()) < p.threads-1 && p.idle.Load() > 0 && (p.idle.Add(-1) < 0 || !p.start(join)) {
+			if end < n && int(workers.Load()) < p.threads-1 && p.hasIdle() && (p.idle.Add(-1) < 0 || !p.start(join)) {
 				p.idle.Add(1)
 			}
 			for i := end - grain; i < min(end, n); i++ {

@@ -117,7 +117,7 @@ func TestAgainstTheBarComplex(t *testing.T) {
 		cohomology, homology := bar(sample.Field(prime), structureConstants(t, p))
 		a := must.Get(p.Hochschild(t.Context(), 2, none))
 		require.Equal(t, [][]int{cohomology, homology}, [][]int{a.Cohomology, a.Homology}, text)
-		require.Len(t, must.Get(p.Centre(t.Context(), none)).Basis, cohomology[0], text)
+		require.Equal(t, cohomology[0], must.Get(p.Centre(t.Context(), none)).Elements.Len(), text)
 		compared++
 	}
 	require.Greater(t, compared, 80)

@@ -66,17 +66,3 @@ func FreeRing[E any](r *free.Ring[E]) *Ring {
 	}
 	return must.Get(free.New(FieldOf(r.Field()), r.Config()))
 }
-
-// An Owner is the part of an engine.Result that knows the caller's ring. Since that embeds it, package problem can
-// show a result in the ring of its caller too, and the engine need export nothing for that.
-type Owner struct{ ring any } // a *poly.Ring
-
-func (o *Owner) owner() *Owner { return o }
-
-// SetRing sets that of a result.
-func SetRing[M, E any](result interface{ owner() *Owner }, r *poly.Ring[M, E]) {
-	result.owner().ring = r
-}
-
-// RingOf undoes SetRing.
-func RingOf[M, E any](o Owner) *poly.Ring[M, E] { return o.ring.(*poly.Ring[M, E]) }

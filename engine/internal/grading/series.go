@@ -149,7 +149,7 @@ func sinksFirst(graph *quotient.Graph) (order []int) {
 }
 
 // Format returns a sum of terms as text.
-func (g *Grading) Format(terms []Term) string {
+func Format(names []string, terms []Term) string {
 	indexed := list.Map(list.UpTo(len(terms)), func(i int) poly.Term[int, field.Rat] {
 		return poly.Term[int, field.Rat]{Monomial: i, Coef: terms[i].Coef}
 	})
@@ -160,7 +160,7 @@ func (g *Grading) Format(terms []Term) string {
 				dst = append(dst, '*')
 			}
 			if e != 0 {
-				dst = expr.AppendPower(append(dst, g.Names[j]...), e)
+				dst = expr.AppendPower(append(dst, names[j]...), e)
 			}
 		}
 		return dst
@@ -168,15 +168,15 @@ func (g *Grading) Format(terms []Term) string {
 }
 
 // FormatSeries returns what Series gives as text.
-func (g *Grading) FormatSeries(numerator []Term, denominator [][]Term) string {
+func FormatSeries(names []string, numerator []Term, denominator [][]Term) string {
 	var factors []string
 	for i, j := 0, 0; i < len(denominator); i = j {
-		for j < len(denominator) && g.Format(denominator[j]) == g.Format(denominator[i]) {
+		for j < len(denominator) && Format(names, denominator[j]) == Format(names, denominator[i]) {
 			j++
 		}
-		factors = append(factors, string(expr.AppendPower([]byte("("+g.Format(denominator[i])+")"), j-i)))
+		factors = append(factors, string(expr.AppendPower([]byte("("+Format(names, denominator[i])+")"), j-i)))
 	}
-	above, below := g.Format(numerator), strings.Join(factors, "*")
+	above, below := Format(names, numerator), strings.Join(factors, "*")
 	if len(factors) == 0 {
 		return above
 	} else if len(factors) > 1 {

@@ -1,12 +1,11 @@
 package loop
 
 import (
-	"cmp"
+	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/f4/words"
 	"github.com/lpgb/lpgb/engine/internal/loop/round"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/monoid"
 	"github.com/lpgb/lpgb/engine/internal/monoid/rewrite"
 	"github.com/lpgb/lpgb/engine/internal/trace"
@@ -35,9 +34,6 @@ const (
 	// Images computes over prime fields, and recovers the basis from there.
 	Images      Method = "images"
 	KnuthBendix Method = "knuth-bendix"
-	Enumeration Method = "enumeration"
-	// Race is KnuthBendix and Enumeration side by side.
-	Race Method = "race"
 )
 
 // choose is the whole choice of method. It takes the first case that applies to the next round. Apart from which of
@@ -49,12 +45,7 @@ func (c *completion) choose(b *round.Batch) Method {
 	case first && coef.HasZech(k):
 		return Zech
 	case first && c.Only != Tables && c.Only != Images && c.presentsMonoid():
-		// A bound asks for what the overlaps up to it give, which a table of cosets does not tell.
-		// A Coxeter group has few rules for its size, and rewriting should keep every thread.
-		if generators := c.monoidRelations(); c.Bound < run.Unbounded || monoid.Of(c.ring, generators).IsCoxeter() || monoid.Infinite(c.Pool, c.ring, generators) {
-			return cmp.Or(c.Only, KnuthBendix)
-		}
-		return cmp.Or(c.Only, Race)
+		return KnuthBendix
 	case rewrite.Binomial(b.Basis) && rewrite.Binomial(b.Relations):
 		return Rewriting
 	case c.Chance != nil && !c.large && c.Only == "":
@@ -76,6 +67,12 @@ func (c *completion) choose(b *round.Batch) Method {
 		return MatrixFirst
 	}
 	return TablesFirst
+}
+
+// presentsMonoid reports whether all that was given are differences of words, and not all homogeneous.
+func (c *completion) presentsMonoid() bool {
+	all := slices.Concat(c.Known, c.relations)
+	return monoid.Presents(c.ring, all) && !c.ring.Homogeneous(all...)
 }
 
 // The matrix usually wins on few rows, on dense elements, and on moderate ones in small components.

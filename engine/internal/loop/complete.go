@@ -16,6 +16,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/loop/round"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/monoid/knuthbendix"
 	"github.com/lpgb/lpgb/engine/internal/monoid/rewrite"
 	"github.com/lpgb/lpgb/engine/internal/trace"
 	"github.com/lpgb/lpgb/free"
@@ -127,8 +128,8 @@ func (c *completion) run() (state, error) {
 		switch by {
 		case Zech:
 			return c.inZech()
-		case KnuthBendix, Enumeration, Race:
-			return c.completeMonoid(by)
+		case KnuthBendix:
+			return knuthbendix.Complete(c.control, c.ring, c.relations)
 		case Images:
 			return last, trace.ErrSwell
 		}
@@ -141,9 +142,13 @@ func (c *completion) run() (state, error) {
 	}
 }
 
+// A round costs this much before any arithmetic. It is charged in advance, so that a run which is to wait or give up does so first.
+const roundWork, rowWork, letterWork = 5000, 40, 4
+
 // announce tells a batch what the methods need to know of the run, and tells the caller of the batch.
 func (c *completion) announce(b *round.Batch) *round.Batch {
 	c.highest = max(c.highest, b.Degree)
+	c.Pool.Charge(roundWork + b.Rows()*(rowWork+letterWork*min(b.Degree, free.MaxLength)))
 	c.Progress(b.Degree, 0, b.Rows())
 	var done atomic.Int64
 	b.Graded, b.Filtered, b.Divisible = c.graded, c.byDegree, c.byDegree && !c.graded

@@ -86,7 +86,7 @@ func TestMethodsUnderSmallLimits(t *testing.T) {
 		s, r := sample.Ideals[random.IntN(len(sample.Ideals))], must.Get(free.NewRing(sample.Field([]uint64{0, 32003}[n%2]), "x", "y", "z"))
 		texts, only := s.Relations, []Method{Matrix, Tables, ""}[n%3]
 		if n >= 15 {
-			texts, only = []string{"x^2 - 1", "y^3 - 1", "z - x*y", "z^7 - 1", "(x*y*x*y^2)^8 - 1"}, []Method{KnuthBendix, Race, ""}[n%3]
+			texts, only = []string{"x^2 - 1", "y^3 - 1", "z - x*y", "z^7 - 1", "(x*y*x*y^2)^8 - 1"}, KnuthBendix
 		}
 		relations := must.Get(r.ParseAll(texts...))
 		debug.FreeOSMemory()

@@ -146,7 +146,7 @@ func (c *completion) inZech() (state, error) {
 		s.Basis, s.Waiting = coef.Map(s.Basis, z.Out), coef.Map(s.Waiting, z.Out)
 		return s
 	}
-	ctl.Known, ctl.Presentation, ctl.Chance = coef.Map(c.Known, z.In), coef.Map(c.Presentation, z.In), nil
+	ctl.Known, ctl.Chance = coef.Map(c.Known, z.In), nil
 	ctl.Reached = func(s state) bool { return c.Reached(back(s)) }
 	s, err := Complete(ctl, must.Get(free.New[coef.Value](z, c.ring.Config())), coef.Map(c.relations, z.In), c.Options)
 	return back(s), err

@@ -35,7 +35,7 @@ func (c *completion) solveWithinLimit(b *round.Batch, m Method) (found []coef.Po
 		more, method := c.solveLarge(inner, piece(b, done, end, found), m)
 		stopped, cause := inner.Stopped(), inner.Err()
 		finish()
-		pool.Charge(int(inner.Spent()))
+		pool.Absorb(inner)
 		if !stopped {
 			found, by, done, fresh = more, method, end, false
 			continue

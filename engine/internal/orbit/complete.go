@@ -27,8 +27,6 @@ type Options struct {
 	Threads int
 	// NoLevels takes the pairs by their size alone. That is fair only if finitely many variables are normal, and no degree is finished before the end.
 	NoLevels bool
-	// Pace, if not nil, is told the size of each matrix before that is solved, and may make the run wait. Several threads may call it.
-	Pace func(work int)
 }
 
 // noLevels is the level of a run that has none.
@@ -39,8 +37,7 @@ type completion struct {
 	control
 	methods
 	twisting
-	pace func(work int)
-	err  error
+	err error
 
 	elements []*element // all that have been inserted
 	living   []*element
@@ -84,7 +81,7 @@ func Complete(ctl control, r *Ring, k coef.Field, relations []coef.Poly, opts Op
 
 func newCompletion(ctl control, r *Ring, k coef.Field, relations []coef.Poly, opts Options) *completion {
 	c := &completion{
-		Ring: r, control: ctl, methods: methods{k: k}, twisting: newTwisting(), pace: opts.Pace,
+		Ring: r, control: ctl, methods: methods{k: k}, twisting: newTwisting(),
 		index: r.NewIndex(), byCode: map[Class]*class{}, lists: map[classPair]*orbitList{},
 		given: relations, level: ctl.Resolved, searches: make([]Search, ctl.Pool.Threads()), begun: time.Now(),
 	}

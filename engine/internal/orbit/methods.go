@@ -55,9 +55,8 @@ func (c *completion) solve(tasks []task, sugar int, tidy bool) (found []coef.Pol
 	m, spell := c.builder.build(tasks, sugar, tidy)
 	if m == nil || c.err != nil {
 		return nil, c.err
-	} else if c.pace != nil {
-		c.pace(roundWork + len(m.Cols) + 8*(len(c.living)+len(c.tasks)))
 	}
+	c.Pool.Charge(roundWork + len(m.Cols) + 8*(len(c.living)+len(c.tasks)))
 	var useful []int
 	c.step.Method = "exact matrix"
 	switch {

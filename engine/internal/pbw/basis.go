@@ -25,10 +25,10 @@ type Basis struct {
 	index    orbit.Index
 }
 
-// Complete returns the basis of some relations, and the last state of the run. It inverts in k. Pace is as in [orbit.Options].
-func (a *Algebra) Complete(ctl run.Control[free.Word], k coef.Field, relations []coef.Poly, threads int, pace func(work int)) (*Basis, run.State[free.Word], error) {
+// Complete returns the basis of some relations, and the last state of the run. It inverts in k.
+func (a *Algebra) Complete(ctl run.Control[free.Word], k coef.Field, relations []coef.Poly, threads int) (*Basis, run.State[free.Word], error) {
 	p, r := a.newMultiplier(ctl.Pool, field.Until(a.ring.Field(), ctl.Pool.Stopped)), orbit.NewRing(a)
-	if p.pace = pace; slices.Contains(a.passed, true) {
+	if slices.Contains(a.passed, true) {
 		r.Twist = p
 	}
 	var given []coef.Poly
@@ -40,7 +40,7 @@ func (a *Algebra) Complete(ctl run.Control[free.Word], k coef.Field, relations [
 	if ctl.Pool.Stopped() {
 		return nil, run.State[free.Word]{}, run.ErrStopped
 	}
-	s, err := orbit.Complete(ctl, r, k, given, orbit.Options{Threads: threads, NoLevels: true, Pace: pace})
+	s, err := orbit.Complete(ctl, r, k, given, orbit.Options{Threads: threads, NoLevels: true})
 	if err != nil {
 		return nil, s, err
 	}

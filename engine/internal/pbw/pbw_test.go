@@ -19,11 +19,7 @@ import (
 
 var read = sample.Reader(problem.Read)
 
-// plain refuses every structure, and so computes in the free algebra.
-var plain = engine.Options{OnStructure: func(engine.Summary) bool { return false }}
-
-// insisting takes only the PBW basis.
-var insisting = engine.Options{OnStructure: func(s engine.Summary) bool { return s.(*problem.Result).Over() == "pbw" }}
+var plain, insisting = engine.Options{}, engine.Options{Goal: engine.AnyStructure}
 
 func randomSum(random *rand.Rand, length int, homogeneous bool) string {
 	sum := "(0"
@@ -62,7 +58,8 @@ func TestAgainstTruncatedBasesInTheFreeAlgebra(t *testing.T) {
 		}
 		var saved strings.Builder
 		require.NoError(t, result.Write(&saved))
-		loaded, truncated := read(t, saved.String()), read(t, "degree: 6\n"+text)
+		// Where relations may be missing, no structure is looked for.
+		loaded, truncated := read(t, saved.String()), read(t, "degree: 6\nrelations-up-to: 6\n"+text)
 		require.Equal(t, engine.Yes, must.Get(loaded.Verify(t.Context(), read(t, text))).Verdict, text)
 		require.Equal(t, fmt.Sprint(must.Get(truncated.Hilbert(t.Context(), plain)).Coefficients), fmt.Sprint(append(must.Get(loaded.Hilbert(t.Context(), engine.Options{})).Coefficients, zeros...)[:7]), text)
 		queries := []string{before + randomSum(random, 6, false) + after, before + randomSum(random, 4, false) + after}

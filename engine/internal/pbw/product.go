@@ -22,13 +22,12 @@ type multiplier struct {
 	*Algebra
 	k        coef.Field
 	pool     *par.Pool
-	pace     func(work int)
 	products map[string]polynomial
 	code     []byte
 }
 
 func (a *Algebra) newMultiplier(pool *par.Pool, k coef.Field) *multiplier {
-	return &multiplier{Algebra: a, k: k, pool: pool, pace: func(int) {}, products: map[string]polynomial{}}
+	return &multiplier{Algebra: a, k: k, pool: pool, products: map[string]polynomial{}}
 }
 
 func (p *multiplier) Field() coef.Field { return p.ring.Field() }
@@ -126,7 +125,6 @@ func (s *sum) addProduct(f, g polynomial) *sum {
 func (s *sum) total() polynomial {
 	terms := slices.DeleteFunc(s.terms, func(t term) bool { return s.k.IsZero(t.Coef) })
 	slices.SortFunc(terms, func(a, b term) int { return s.Compare(b.Monomial, a.Monomial) })
-	s.pace(s.work)
 	s.pool.Charge(s.work)
 	return terms
 }

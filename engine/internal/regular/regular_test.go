@@ -42,9 +42,9 @@ func TestRadicalsOfKnownAlgebras(t *testing.T) {
 	} {
 		p := read(t, text)
 		a, n := must.Get(p.Radical(t.Context(), none)), int(must.Get(p.Dimension(t.Context(), none)).Dimension.Int64())
-		require.Equal(t, []int{top, n, n - top}, []int{a.Layers[0], list.Sum(a.Layers), len(a.Basis)}, text)
-		for _, f := range a.Basis[:min(len(a.Basis), 3)] {
-			require.Equal(t, engine.Yes, must.Get(p.Member(t.Context(), fmt.Sprintf("(%s)^%d", f, len(a.Layers)), none)).Verdict, text)
+		require.Equal(t, []int{top, n, n - top}, []int{a.Layers[0], list.Sum(a.Layers), a.Elements.Len()}, text)
+		for i := range min(a.Elements.Len(), 3) {
+			require.Equal(t, engine.Yes, must.Get(p.Member(t.Context(), fmt.Sprintf("(%s)^%d", a.Elements.Line(i), len(a.Layers)), none)).Verdict, text)
 		}
 	}
 }
@@ -88,7 +88,7 @@ func TestRanksWithoutAGrading(t *testing.T) {
 		"vars: x\nrelations:\n(x - 5)^3":                {1, 1, 1, 1, 1},
 		"vertices: 1, 2, 3, 4, 5\narrows: a: 1->2, b: 2->5, c: 1->3, d: 3->4, e: 4->5\nrelations:\nab = cde": {5, 5, 1, 0, 0},
 	} {
-		require.Equal(t, want, must.Get(read(t, text).Betti(t.Context(), 4, none)).Ranks, text)
+		require.Equal(t, want, must.Get(read(t, text).Betti(t.Context(), 4, none)).Betti.Ranks, text)
 	}
 	_, err := read(t, example("coxeter", "A2")).Betti(t.Context(), 2, none)
 	require.ErrorContains(t, err, "local")
@@ -112,7 +112,12 @@ func TestKernels(t *testing.T) {
 		{"degree: 4\nparams: q\nvars: x, y\nrelations:\nxy = q*yx", "u = x + y; v = x - y", "1, 2, 3, 4, 5"},
 		{"vertices: 1, 2\narrows: a: 1->2\nrelations:\n", "p = e_1; u = a", "1, 2"},
 	} {
-		a := must.Get(read(t, c.text).Kernel(t.Context(), strings.Split(c.generators, ";"), none))
+		var names, values []string
+		for generator := range strings.SplitSeq(c.generators, "; ") {
+			name, value, _ := strings.Cut(generator, " = ")
+			names, values = append(names, name), append(values, value)
+		}
+		a := must.Get(read(t, c.text).Kernel(t.Context(), names, values, none))
 		require.Equal(t, engine.Yes, a.Verdict, c.text)
 		require.Regexp(t, "^"+c.counts, must.Get(saved(t, a).Hilbert(t.Context(), none)).Get("coefficients"), c.text)
 	}
@@ -132,7 +137,7 @@ func TestATruncatedPresentationClaimsNothingAboveItsDegree(t *testing.T) {
 		}
 		return ps
 	}
-	for _, p := range views(must.Get(read(t, "degree: 5\nvars: t\nrelations:\n").Kernel(ctx, []string{"x = t^2", "y = t^3"}, none))) {
+	for _, p := range views(must.Get(read(t, "degree: 5\nvars: t\nrelations:\n").Kernel(ctx, []string{"x", "y"}, []string{"t^2", "t^3"}, none))) {
 		hilbert := must.Get(p.Hilbert(ctx, none))
 		require.Equal(t, "1, 0, 1, 1, 1, 1", hilbert.Get("coefficients"))
 		require.Nil(t, hilbert.Series)
@@ -144,7 +149,7 @@ func TestATruncatedPresentationClaimsNothingAboveItsDegree(t *testing.T) {
 		require.Equal(t, engine.Yes, must.Get(certificate.Verify(ctx, p)).Verdict)
 		require.NotEqual(t, engine.Complete, must.Get(must.Get(p.Run(ctx, none)).Continue(ctx, engine.Options{Prove: true})).Status())
 	}
-	for _, p := range views(must.Get(read(t, "degree: 2\n"+example("coxeter", "~A3")).Kernel(ctx, []string{"a = s1", "b = s2"}, none))) {
+	for _, p := range views(must.Get(read(t, "degree: 2\n"+example("coxeter", "~A3")).Kernel(ctx, []string{"a", "b"}, []string{"s1", "s2"}, none))) {
 		require.Equal(t, "unknown", must.Get(p.Dimension(ctx, none)).Get("dimension"))
 		require.Equal(t, engine.Unknown, must.Get(p.Member(ctx, "a*b*a - b*a*b", none)).Verdict)
 	}

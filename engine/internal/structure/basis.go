@@ -73,9 +73,10 @@ func Basis(pool *par.Pool, r *coef.Ring, s run.Structure) []coef.Poly {
 
 // spell returns the words of a trimmed automaton, which may be nil, if they are finitely many.
 func spell(pool *par.Pool, a *dfa.DFA) (words []free.Word) {
+	const stateWork = 25
 	var from func(state uint32, w []free.Letter)
 	from = func(state uint32, w []free.Letter) {
-		if pool.Charge(letterWork); a.Marks[state] != 0 {
+		if pool.Charge(stateWork); a.Marks[state] != 0 {
 			words = append(words, free.NewWord(w...))
 		}
 		for _, e := range a.Edges(state) {

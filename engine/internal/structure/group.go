@@ -68,7 +68,7 @@ func Tables(s run.Structure) (automatic.Tables, bool) {
 
 // Load undoes Tables. A fault is an *automatic.TableError.
 func Load(r *coef.Ring, t automatic.Tables) (run.Structure, error) {
-	if !shortlex(r) {
+	if !Shortlex(r) {
 		return nil, &automatic.TableError{Cause: "an automatic structure needs deglex or degrightlex, without weights, blocks, a module or a quiver"}
 	}
 	v := viewOf(r)
@@ -79,4 +79,5 @@ func Load(r *coef.Ring, t automatic.Tables) (run.Structure, error) {
 	return v.back(groupAlgebra{v.ring, group}), nil
 }
 
-func shortlex(r *coef.Ring) bool { return r.Plain() == r && r.ByLength() }
+// Shortlex reports whether a ring has an order by length, and neither a module nor a quiver.
+func Shortlex(r *coef.Ring) bool { return r.Plain() == r && r.ByLength() }

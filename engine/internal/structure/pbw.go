@@ -1,7 +1,6 @@
 package structure
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 	"sync"
@@ -21,41 +20,8 @@ import (
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// A pbwRun is a completion over a PBW algebra, which takes turns with that in the free algebra. It waits whenever it has done the work that it is allowed.
-type pbwRun struct {
-	algebra *pbw.Algebra
-	stop    func()
-	allow   chan int64
-	paused  chan bool // it is closed at the end
-	allowed int64
-	// These are set at the end. Basis stays nil if the run has failed.
-	basis   *pbw.Basis
-	state   run.State[free.Word]
-	watched *coef.Watched
-}
-
-// entryWork is about what an entry of a matrix costs.
-const entryWork = 8
-
-// turn returns how much work the run may have done in all, once the completion beside it has done so much.
-func (p *pbwRun) turn(credit int64, bounded, last bool) int64 {
-	const least, first, final = 2_000_000, 400_000_000, 100_000_000
-	allowed := max(credit/8, p.allowed+p.allowed/4, least)
-	switch {
-	case last:
-		allowed += max(credit, final)
-	case bounded || p.algebra.Derived:
-	case p.algebra.Brackets():
-		// Products are costly here, and where the free basis is finite the tables are the faster way.
-		allowed = max(allowed, 2*credit, first/16)
-	default:
-		allowed = max(2*allowed, 32*credit, first)
-	}
-	return min(allowed, 1<<60)
-}
-
-// recognisePBW returns nil if some relations and their basis so far are not those of a PBW algebra.
-func recognisePBW(pool *par.Pool, r *coef.Ring, k coef.Field, relations, basis []coef.Poly) *pbw.Algebra {
+// RecognisePBW returns nil if some relations and their basis so far are not those of a PBW algebra.
+func RecognisePBW(pool *par.Pool, r *coef.Ring, k coef.Field, relations, basis []coef.Poly) *pbw.Algebra {
 	return pbw.Recognise(r, k, relations, basis, func(fs []coef.Poly) []coef.Poly {
 		if reduce := reducerOf(pool, r, basis); reduce != nil {
 			return reduce(pool, fs)
@@ -80,86 +46,8 @@ func disown(f coef.Poly) coef.Poly { return poly.Wrap(poly.Raw(f)) }
 
 func leadingWord(f coef.Poly) free.Word { return f.Lead().Monomial }
 
-// overPBW gives the run over a PBW algebra its turn, once there is one. It returns the structure if the run ends.
-func (f *Finder) overPBW(s run.State[free.Word], last bool) run.Structure {
-	if f.pbw == nil && (f.credit >= 2*f.lookedForPBW || last) {
-		f.lookedForPBW = f.credit
-		f.startPBW(s)
-	}
-	p := f.pbw
-	if p == nil || p.allow == nil || p.algebra.Brackets() && pbw.Bounded(f.given, s.Basis) {
-		return nil
-	}
-	p.allowed = p.turn(f.credit, f.ctl.Bound < run.Unbounded, last)
-	if p.allow <- p.allowed; <-p.paused {
-		return nil
-	}
-	if p.allow = nil; p.basis == nil || !p.basis.Faithful() && !p.basis.Light() {
-		return nil
-	}
-	for _, step := range p.state.Steps {
-		step.Method = pbw.Name + ", " + step.Method
-		f.Steps = append(f.Steps, step)
-	}
-	if outer, ok := f.k.(*coef.Watched); ok {
-		for _, divisor := range p.watched.Divisors(false) {
-			outer.Note(divisor)
-		}
-		outer.Lost = outer.Lost || p.watched.Lost
-	}
-	return overPBW(f.given, p.basis)
-}
-
-// startPBW keeps the random numbers and the divisors of the run apart, since it may never end.
-func (f *Finder) startPBW(s run.State[free.Word]) {
-	k, chance := f.k, f.ctl.Chance
-	if outer, ok := k.(*coef.Watched); ok {
-		k = outer.Parametric
-	}
-	k, watched := coef.Watch(k)
-	a := recognisePBW(f.ctl.Pool, f.given, k, f.givenRelations, s.Basis)
-	if a == nil {
-		return
-	} else if chance != nil {
-		chance = chance.Aside()
-	}
-	pool, stop := f.ctl.Pool.Racing()
-	p := &pbwRun{algebra: a, stop: stop, allow: make(chan int64), paused: make(chan bool), watched: watched}
-	f.pbw = p
-	go func(allow <-chan int64) {
-		defer close(p.paused)
-		var mu sync.Mutex
-		done, allowed, open := int64(0), <-allow, true
-		ctl := run.Quiet[free.Word](pool, run.Unbounded, chance)
-		ctl.Progress = func(degree, _, pairs int) {
-			f.ctl.Activity(fmt.Sprintf("PBW basis, degree %d, %d pairs", degree, pairs))
-		}
-		p.basis, p.state, _ = a.Complete(ctl, k, f.givenRelations, f.threads, func(work int) {
-			mu.Lock()
-			defer mu.Unlock()
-			for done += entryWork * int64(work); open && done > allowed && !pool.Stopped(); {
-				p.paused <- true
-				allowed, open = <-allow
-			}
-		})
-		p.state.Probable = p.state.Probable || a.Derived && s.Probable
-	}(p.allow)
-}
-
-// Close ends what the finder has begun.
-func (f *Finder) Close() {
-	if p := f.pbw; p != nil {
-		if p.stop(); p.allow != nil {
-			close(p.allow)
-			for range p.paused { //nolint:revive // it waits for the end
-			}
-		}
-		p.allow = nil
-	}
-}
-
-// overPBW returns the structure of a basis.
-func overPBW(r *coef.Ring, b *pbw.Basis) run.Structure {
+// OfPBW returns the structure of a basis.
+func OfPBW(r *coef.Ring, b *pbw.Basis) run.Structure {
 	if b.Faithful() {
 		return b
 	}
@@ -177,7 +65,7 @@ func PBW(s run.Structure) *pbw.Basis {
 
 // LoadPBW returns the structure of a saved result, or a *run.Fault.
 func LoadPBW(r *coef.Ring, basis, rules []coef.Poly) (run.Structure, error) {
-	a := recognisePBW(par.Serial(), r, r.Field(), rules, nil)
+	a := RecognisePBW(par.Serial(), r, r.Field(), rules, nil)
 	if a == nil || len(a.Rules()) != len(rules) {
 		return nil, &run.Fault{Elements: []int{min(len(basis), len(basis)+len(rules)-1)}, Cause: "the relations must say how each pair of letters commutes, and nothing else"}
 	}
@@ -185,7 +73,7 @@ func LoadPBW(r *coef.Ring, basis, rules []coef.Poly) (run.Structure, error) {
 	if err != nil {
 		return nil, err
 	}
-	return overPBW(r, b), nil
+	return OfPBW(r, b), nil
 }
 
 // A truncating structure is a PBW basis whose normal words are not those of the free algebra. Its order compares degrees first, so no relation

@@ -1,7 +1,6 @@
 package structure
 
 import (
-	"sync"
 	"time"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
@@ -18,9 +17,8 @@ import (
 // Quotients looks through the images of a monoid that the subgroups of low index in its group give, for one that settles a question. It is for one thread.
 type Quotients struct {
 	ring      *coef.Ring
-	subgroups func() *coset.Subgroups
-	pending   *coset.Action // found, but not yet looked at
-	large     coef.Field    // a prime field
+	subgroups *coset.Subgroups
+	large     coef.Field // a prime field
 	// Step says what has been done. Its degree is the greatest index so far.
 	Step run.Step
 }
@@ -31,45 +29,35 @@ func NewQuotients(r *coef.Ring, relations []coef.Poly) *Quotients {
 		return nil
 	}
 	return &Quotients{
-		ring: r, subgroups: sync.OnceValue(func() *coset.Subgroups { return coset.NewSubgroups(monoid.Of(r, relations)) }),
+		ring: r, subgroups: coset.NewSubgroups(monoid.Of(r, relations)),
 		large: coef.Residues{Prime: must.Get(field.NewPrime(1<<61 - 1))},
 		Step:  run.Step{Method: "subgroups of low index"},
 	}
 }
 
-// search goes on for about so much work, or until an action settles the question.
-func (q *Quotients) search(outer *par.Pool, work int64, settles func(*par.Pool, *coset.Action) bool) bool {
+// search goes on until an action settles the question, or the pool stops.
+func (q *Quotients) search(pool *par.Pool, settles func(*par.Pool, *coset.Action) bool) bool {
 	defer func(start time.Time) { q.Step.Time, q.Step.Memory = q.Step.Time+time.Since(start), memory.Held() }(time.Now())
-	pool, release := outer.Within(1, work)
-	defer release()
-	for {
-		if q.pending == nil {
-			if q.pending = q.subgroups().Next(pool); q.pending == nil {
-				return false
-			}
-			q.Step.Degree, q.Step.New = max(q.Step.Degree, q.pending.Index()), q.Step.New+1
-		}
-		if settles(pool, q.pending) {
+	for a := q.subgroups.Next(pool); a != nil; a = q.subgroups.Next(pool) {
+		if q.Step.Degree, q.Step.New = max(q.Step.Degree, a.Index()), q.Step.New+1; settles(pool, a) {
 			return true
-		} else if pool.Stopped() {
-			return false
 		}
-		q.pending = nil
 	}
+	return false
 }
 
 // Infinite reports whether it has found a subgroup that maps onto Z. The group is then infinite, and so is the monoid, whose image generates it.
-func (q *Quotients) Infinite(pool *par.Pool, work int64) bool {
-	return q.search(pool, work, func(pool *par.Pool, a *coset.Action) bool {
+func (q *Quotients) Infinite(pool *par.Pool) bool {
+	return q.search(pool, func(pool *par.Pool, a *coset.Action) bool {
 		return len(a.Characters(pool, q.large)) > 0 && len(a.Characters(pool, coef.Rationals{})) > 0
 	})
 }
 
 // Witness returns an entry that is not 0 of the matrix of f in some representation, which shows that f is not in the ideal. Each
 // representation is induced from a subgroup that acts on a large cyclic group, so it also sees powers that no small permutation does.
-func (q *Quotients) Witness(pool *par.Pool, work int64, f coef.Poly) (entry coef.Value, found bool) {
+func (q *Quotients) Witness(pool *par.Pool, f coef.Poly) (entry coef.Value, found bool) {
 	k := q.ring.Field()
-	found = q.search(pool, work, func(pool *par.Pool, a *coset.Action) bool {
+	found = q.search(pool, func(pool *par.Pool, a *coset.Action) bool {
 		values := q.mixed(a.Characters(pool, q.large))
 		for from := 0; from < a.Index() && !pool.Stopped(); from++ {
 			type place struct {

@@ -1,5 +1,5 @@
 // Package structure finds finite descriptions of bases that may be infinite. Each answers as that basis would,
-// through the interface run.Structure. The method Finder.Offer is the whole choice among them.
+// through the interface run.Structure.
 package structure
 
 import (
@@ -28,18 +28,6 @@ const (
 	Coxeter   = "coxeter"
 	OverPBW   = pbw.Name
 )
-
-// A Carrier is the part of an engine.Known that holds a structure. Since that embeds it, package problem
-// can load one and look into one, and the engine need export nothing for that.
-type Carrier struct{ structure run.Structure }
-
-func (c *Carrier) carrier() *Carrier { return c }
-
-// Carry gives a known basis its structure.
-func Carry(known interface{ carrier() *Carrier }, s run.Structure) { known.carrier().structure = s }
-
-// Of undoes Carry. It returns nil if there is none.
-func Of(known interface{ carrier() *Carrier }) run.Structure { return known.carrier().structure }
 
 // Growth counts normal words, with the methods of a [quotient.Graph].
 type Growth interface {

@@ -94,12 +94,13 @@ func TestNearMissesAreNoCoxeterGroups(t *testing.T) {
 }
 
 func TestSmallQuotients(t *testing.T) {
+	within := func(work int64) *par.Pool { pool, _ := par.Serial().Within(1, work); return pool }
 	r, fs := ring(free.DegLex, "abc", "aba - bab", "bcb - cbc", "ac - ca")
 	for text, outside := range map[string]bool{"ab - ba": true, "a^5041 - a": true, "a + b - 2c": true, "(abc)^4*b - b*(abc)^4": false} {
-		_, found := structure.NewQuotients(r, fs).Witness(par.Serial(), 1e6, must.Get(r.Parse(text)))
+		_, found := structure.NewQuotients(r, fs).Witness(within(1e6), must.Get(r.Parse(text)))
 		require.Equal(t, outside, found, text)
 	}
 	for n, infinite := range map[string]bool{"5": false, "6": true} {
-		require.Equal(t, infinite, structure.NewQuotients(ring(free.DegLex, "ab", "a^2 - 1", "b^3 - 1", "(ab)^"+n+" - 1")).Infinite(par.Serial(), 1e7))
+		require.Equal(t, infinite, structure.NewQuotients(ring(free.DegLex, "ab", "a^2 - 1", "b^3 - 1", "(ab)^"+n+" - 1")).Infinite(within(1e7)))
 	}
 }

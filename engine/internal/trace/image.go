@@ -62,7 +62,7 @@ func (j *job) replay(threads int, k coef.Field, to homomorphism) ([]coef.Poly, b
 	pool, release := j.pool.Within(threads, math.MaxInt64)
 	defer release()
 	basis, ok := j.Replay(pool, start)(j.plan)
-	j.pool.Charge(int(pool.Spent()))
+	j.pool.Absorb(pool)
 	return basis, ok
 }
 

@@ -112,6 +112,8 @@ type Page struct {
 	Result  *problem.Result
 	// Betti may be nil.
 	Betti *engine.BettiTable
+	// Certainty is that of the Betti numbers.
+	Certainty engine.Certainty
 }
 
 // diagrams draws the quiver and the Betti numbers. A drawing escapes its own text.
@@ -120,7 +122,7 @@ func (p Page) diagrams() (out []template.HTML) {
 		out = append(out, template.HTML(chart.Quiver(vertices, arrows, ends)))
 	}
 	if p.Betti != nil {
-		caption := fmt.Sprintf("<p>The degree up to which these numbers are right: %s. They are %s.</p>", p.Betti.Degree, p.Betti.Certainty)
+		caption := fmt.Sprintf("<p>The degree up to which these numbers are right: %s. They are %s.</p>", p.Betti.Degree, p.Certainty)
 		out = append(out, template.HTML(chart.Adams(p.Betti.Numbers)+strings.Replace(caption, "none", "every degree", 1)))
 	}
 	return out
@@ -136,6 +138,6 @@ func (p Page) Write(ctx context.Context, w io.Writer) error {
 		Diagrams, Charts      []template.HTML
 	}{
 		p.Title, p.Result.Status().String(), verdict(p.Result), keys,
-		shorten("Relations", p.Problem.Document().Sections[0]), shorten("Basis", p.Result.Basis()), p.diagrams(), charts(ctx, p.Result),
+		shorten("Relations", p.Problem.Document().Sections[0]), shorten("Basis", p.Result.Basis().Section), p.diagrams(), charts(ctx, p.Result),
 	})
 }

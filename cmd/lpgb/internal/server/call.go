@@ -13,7 +13,6 @@ import (
 	"time"
 
 	"github.com/lpgb/lpgb/engine"
-	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/expr"
 )
@@ -153,7 +152,7 @@ func (c *call) failure(err error) *failure {
 		return fail(codeStopped, "stopped: %v", context.Cause(c.ctx))
 	}
 	f := fail(codeInput, "%s", expr.Shorten(err.Error(), 1000))
-	if e, ok := errors.AsType[*problem.QueryError](err); ok {
+	if e, ok := errors.AsType[*engine.QueryError](err); ok {
 		f.Message, f.Data = fmt.Sprintf("polynomial %d: %s", e.Index+1, f.Message), &place{Index: &e.Index}
 	} else if e, ok := errors.AsType[*format.Error](err); ok {
 		f.Data = &place{File: e.File, Line: e.Line, Column: e.Column}

@@ -6,109 +6,52 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"os"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/list"
-	"github.com/lpgb/lpgb/internal/must"
 )
 
 // A handle is an open problem, with what has been computed of it.
 type handle struct {
 	given *problem.Problem
 	lines *lines // nil if it has come as a file
-	// Whole is a complete basis, and reordered one in another order. Of the others, furthest has the highest degree.
-	whole, reordered, furthest *kept
-	// These are the last for a bound, of a question and of gb. Only a question looks for a structure.
-	asked, truncated *kept
+	// known is the furthest result, from which the next call carries on. It is nil until there is one.
+	known *problem.Result
 }
 
-// kept is a result, and the problem that carries on from it.
-type kept struct {
-	result  *problem.Result
-	problem func() *problem.Problem
-}
-
-// A use says what an answer depends on.
-type use int
-
-const (
-	anyOrder use = iota
-	inOrder
-	// A truncated basis of inhomogeneous relations also depends on the relations that it starts from.
-	fromRelations
-)
-
-// problem returns the problem that has the least left to do for a call.
-func (c *call) problem(u use) (*problem.Problem, error) {
-	h := c.handle
-	bound, bounded := c.bound.Get()
-	usable := func(k *kept) bool { return k != nil && (!c.Prove || k.result.Certainty() == engine.Proved) }
-	switch p := h.given; {
-	case p.IsCertificate():
+// problem returns that of a call, with all that the handle knows of it.
+func (c *call) problem() (*problem.Problem, error) {
+	p := c.handle.given
+	if p.IsCertificate() {
 		return nil, errors.New("this is a certificate, which only verify reads")
-	case bounded && usable(*h.last(u)) && (*h.last(u)).result.Degree() == c.bound:
-		return (*h.last(u)).problem(), nil
-	case bounded && u == fromRelations && (!usable(h.whole) || slices.Max(append(h.whole.result.LeadDegrees(), 0)) > bound || h.whole.result.Over() != ""):
-		if usable(h.truncated) && degreeOf(h.truncated.result) < bound {
-			p = h.truncated.problem()
-		}
-		return p.WithBound(c.bound)
-	case usable(h.whole):
-		return h.whole.problem().WithBound(c.bound)
-	case !bounded && u == anyOrder && usable(h.reordered):
-		return h.reordered.problem(), nil
-	case usable(h.furthest) && (!bounded || degreeOf(h.furthest.result) <= bound):
-		// Without its bound the problem is no longer finished, and so a question can still look for a structure.
-		return must.Get(h.furthest.problem().WithBound(engine.Bound{})).WithBound(c.bound)
-	default:
-		return p.WithBound(c.bound)
+	} else if c.handle.known != nil {
+		p = c.handle.known.Problem()
+	}
+	return p.WithBound(c.bound)
+}
+
+// keep notes the result of a call, unless the handle has one that is further on.
+func (c *call) keep(r *problem.Result) {
+	if old := c.handle.known; old == nil || reach(r) >= reach(old) {
+		c.handle.known = r
 	}
 }
 
-func (h *handle) last(u use) **kept {
-	if u == fromRelations {
-		return &h.truncated
-	}
-	return &h.asked
-}
-
-func degreeOf(r *problem.Result) int {
-	if degree, some := r.Degree().Get(); some {
+// reach returns the degree up to which a result is a basis.
+func reach(r *problem.Result) int {
+	if r.Status() == engine.Complete {
+		return math.MaxInt
+	} else if degree, some := r.Degree().Get(); some {
 		return degree
 	}
 	return -1
-}
-
-// keep notes the result of a call, which may be nil.
-func (c *call) keep(r *problem.Result, u use) {
-	if r == nil {
-		return
-	}
-	h, k := c.handle, &kept{r, sync.OnceValue(r.Problem)}
-	_, bounded := c.bound.Get()
-	stronger := func(old *kept) bool { return old == nil || r.Certainty() > old.result.Certainty() }
-	if !slices.Equal(r.Ring(), h.given.Ring()) {
-		if r.Status() == engine.Complete && !bounded && stronger(h.reordered) && r.Ring().Get("weights") == h.given.Ring().Get("weights") && !strings.Contains(h.given.Ring().Get("vars"), ">>") {
-			h.reordered = k
-		}
-		return
-	}
-	if last := h.last(u); bounded && r.Status() != engine.Stopped && r.Degree() == c.bound && (stronger(*last) || (*last).result.Degree() != c.bound) {
-		*last = k
-	}
-	switch {
-	case r.Status() == engine.Complete && (stronger(h.whole) || !bounded && degreeOf(h.whole.result) >= 0 || r.Over() == "" && h.whole.result.Over() != ""):
-		h.whole, h.furthest = k, nil
-	case r.Status() != engine.Complete && degreeOf(r) >= 0 && (h.furthest == nil || degreeOf(r) > degreeOf(h.furthest.result)):
-		h.furthest = k
-	}
 }
 
 // lines is the layout of a problem that has come as keys and relations. Each is one line of a file in JSON, so that none can become another.

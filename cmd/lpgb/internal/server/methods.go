@@ -26,7 +26,7 @@ type method struct {
 const computing = "handle degree prove seed "
 
 var methods = sync.OnceValue(func() map[string]method {
-	centre := method{computing + "terms", question(inOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) { return p.Centre(c.ctx, c.opts) })}
+	centre := method{computing + "terms", question(func(c *call, p *problem.Problem) (*problem.Answer, error) { return p.Centre(c.ctx, c.opts) })}
 	return map[string]method{
 		"version": {"", func(c *call) (*reply, error) {
 			keys := object{"protocol": encode(Protocol), "version": encode(c.server.Version), "max-request": encode(c.server.MaxRequest)}
@@ -45,7 +45,7 @@ var methods = sync.OnceValue(func() map[string]method {
 		"expand":    {"handle polynomials terms latex", expand},
 		"gb":        {computing + "terms saved to certificate", gb},
 		"automatic": {computing + "saved", automatic},
-		"reduce": {computing + "polynomials terms", question(inOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) {
+		"reduce": {computing + "polynomials terms", question(func(c *call, p *problem.Problem) (*problem.Answer, error) {
 			texts, err := c.texts(c.Polynomials)
 			if err != nil {
 				return nil, err
@@ -53,35 +53,35 @@ var methods = sync.OnceValue(func() map[string]method {
 			return p.Reduce(c.ctx, texts, c.opts)
 		})},
 		"member": {computing + "polynomial certificate", member},
-		"hilbert": {computing + "grading", question(anyOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) {
+		"hilbert": {computing + "grading", question(func(c *call, p *problem.Problem) (*problem.Answer, error) {
 			if c.Grading != nil {
 				return p.GradedHilbert(c.ctx, *c.Grading, c.opts)
 			}
 			return p.Hilbert(c.ctx, c.opts)
 		})},
-		"dim": {computing + "cartan", question(anyOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) {
+		"dim": {computing + "cartan", question(func(c *call, p *problem.Problem) (*problem.Answer, error) {
 			if c.Cartan {
 				return p.Cartan(c.ctx, c.opts)
 			}
 			return p.Dimension(c.ctx, c.opts)
 		})},
-		"words": {computing + "graph terms", question(inOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) {
+		"words": {computing + "graph terms", question(func(c *call, p *problem.Problem) (*problem.Answer, error) {
 			if c.Graph {
 				return p.WordGraph(c.ctx, c.opts)
 			}
 			return p.Words(c.ctx, c.opts)
 		})},
-		"matrices": {computing + "terms", question(inOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) { return p.Matrices(c.ctx, c.opts) })},
-		"betti": {computing + "length", question(anyOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) {
+		"matrices": {computing + "terms", question(func(c *call, p *problem.Problem) (*problem.Answer, error) { return p.Matrices(c.ctx, c.opts) })},
+		"betti": {computing + "length", question(func(c *call, p *problem.Problem) (*problem.Answer, error) {
 			return p.Betti(c.ctx, *cmp.Or(c.Length, new(5)), c.opts)
 		})},
 		"centre": centre, "center": centre,
-		"radical": {computing + "terms", question(inOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) { return p.Radical(c.ctx, c.opts) })},
-		"hochschild": {computing + "length", question(anyOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) {
+		"radical": {computing + "terms", question(func(c *call, p *problem.Problem) (*problem.Answer, error) { return p.Radical(c.ctx, c.opts) })},
+		"hochschild": {computing + "length", question(func(c *call, p *problem.Problem) (*problem.Answer, error) {
 			return p.Hochschild(c.ctx, *cmp.Or(c.Length, new(3)), c.opts)
 		})},
-		"kernel": {computing + "names polynomials terms saved", question(inOrder, kernel)},
-		"syzygies": {computing + "terms saved", question(inOrder, func(c *call, _ *problem.Problem) (*problem.Answer, error) {
+		"kernel": {computing + "names polynomials terms saved", question(kernel)},
+		"syzygies": {computing + "terms saved", question(func(c *call, _ *problem.Problem) (*problem.Answer, error) {
 			p, err := c.handle.given.WithBound(c.bound) // the relations are those that were given, and not the basis
 			if err != nil {
 				return nil, err
@@ -107,9 +107,9 @@ func (c *call) texts(polynomials []json.RawMessage) ([]string, error) {
 }
 
 // question makes a method of one, which starts from what the handle has kept.
-func question(u use, ask func(*call, *problem.Problem) (*problem.Answer, error)) func(*call) (*reply, error) {
+func question(ask func(*call, *problem.Problem) (*problem.Answer, error)) func(*call) (*reply, error) {
 	return func(c *call) (*reply, error) {
-		p, err := c.problem(u)
+		p, err := c.problem()
 		if err != nil {
 			return nil, err
 		}
@@ -117,7 +117,7 @@ func question(u use, ask func(*call, *problem.Problem) (*problem.Answer, error))
 		if err != nil {
 			return nil, err
 		}
-		if c.keep(a.Result, u); a.Presentation != nil {
+		if c.keep(a.Result); a.Presentation != nil {
 			return c.basis(a.Presentation, a.Verdict, a.Notes), nil
 		}
 		o := c.reply(p, a.WriteJSON, a.Verdict, a.Notes)
@@ -146,29 +146,19 @@ func (c *call) basis(r *problem.Result, verdict engine.Answer, notes []string) *
 }
 
 func gb(c *call) (*reply, error) {
-	p, err := c.problem(fromRelations)
+	p, err := c.problem()
 	if err == nil {
 		err = p.CanExport(cmp.Or(c.To, "native"))
 	}
 	if err != nil {
 		return nil, err
 	}
-	// A caller cannot read a note while it waits, so a run that is known to be endless is refused.
-	endless := p.Endless(c.ctx)
-	if _, bounded := c.bound.Get(); !bounded {
-		c.opts.OnStructure = func(s engine.Summary) bool {
-			infinite := s.(*problem.Result).InfiniteBasis(c.ctx)
-			endless = infinite && s.(*problem.Result).Over() != "pbw"
-			return infinite
-		}
+	c.opts.Goal = engine.FiniteBasis
+	r, err := p.Run(c.ctx, c.opts)
+	if err != nil {
+		return nil, err
 	}
-	var r *problem.Result
-	if !endless {
-		if r, err = p.Run(c.ctx, c.opts); err != nil {
-			return nil, err
-		}
-	}
-	if c.keep(r, fromRelations); endless {
+	if c.keep(r); errors.Is(r.Cause(), engine.ErrEndless) {
 		return nil, errors.New("the basis is infinite; give a degree, or ask dim, hilbert, words, reduce or member")
 	}
 	o := c.basis(r, engine.Yes, nil)
@@ -192,16 +182,16 @@ func (c *call) certified(o *reply, certify func(*problem.Problem) (format.Docume
 }
 
 func automatic(c *call) (*reply, error) {
-	p, err := c.problem(inOrder)
+	p, err := c.problem()
 	if err != nil {
 		return nil, err
 	}
-	c.opts.OnStructure = func(s engine.Summary) bool { return s.(*problem.Result).Over() != "pbw" }
-	r, err := p.Solve(c.ctx, c.opts)
+	c.opts.Goal = engine.Automaton
+	r, err := p.Run(c.ctx, c.opts)
 	if err != nil {
 		return nil, err
 	}
-	if c.keep(r, inOrder); r.Status() != engine.Complete {
+	if c.keep(r); r.Status() != engine.Complete {
 		return c.basis(r, engine.Unknown, []string{"no structure was found; this is the basis so far"}), nil
 	}
 	return c.basis(r, engine.Yes, nil), nil
@@ -212,7 +202,7 @@ func member(c *call) (*reply, error) {
 	if err != nil {
 		return nil, err
 	}
-	o, err := question(anyOrder, func(c *call, p *problem.Problem) (*problem.Answer, error) { return p.Member(c.ctx, texts[0], c.opts) })(c)
+	o, err := question(func(c *call, p *problem.Problem) (*problem.Answer, error) { return p.Member(c.ctx, texts[0], c.opts) })(c)
 	if err != nil || !c.Certificate || string(o.keys["verdict"]) != `"yes"` {
 		return o, err
 	}
@@ -226,10 +216,7 @@ func kernel(c *call, p *problem.Problem) (*problem.Answer, error) {
 	} else if len(texts) != len(c.Names) {
 		return nil, fail(codeParams, "kernel takes as many names as polynomials")
 	}
-	for i, name := range c.Names {
-		texts[i] = name + " = " + texts[i]
-	}
-	return p.Kernel(c.ctx, texts, c.opts)
+	return p.Kernel(c.ctx, c.Names, texts, c.opts)
 }
 
 func expand(c *call) (*reply, error) {
@@ -237,11 +224,11 @@ func expand(c *call) (*reply, error) {
 	if err != nil {
 		return nil, err
 	}
-	fs, err := c.handle.given.Expand(c.ctx, texts, false)
+	fs, err := c.handle.given.Expand(c.ctx, texts)
 	if err != nil {
 		return nil, err
 	}
-	texts = list.Map(fs, func(f problem.Polynomial) string { return f.Text })
+	texts = list.Map(list.UpTo(fs.Len()), fs.Line)
 	o := &reply{document: format.Document{Sections: []format.Section{format.Lines("polynomials", texts)}, Threads: 1}.WriteJSON, keys: object{}}
 	if c.Terms {
 		o.ring = c.handle.given

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/memory"
@@ -58,25 +59,26 @@ func (r *reply) writeTerms(ctx context.Context, e *encoder, d *json.Decoder) err
 		if size > mostLetters || !memory.Afford(ctx, bytesPerLetter*size) {
 			return fail(codeStopped, "stopped: as terms, a polynomial would pass the memory limit; ask for it as text")
 		}
-		known, err := r.ring.Expand(ctx, slices.DeleteFunc(slices.Clone(texts), unknown), true)
+		known, err := r.ring.Expand(ctx, slices.DeleteFunc(slices.Clone(texts), unknown))
 		if err != nil {
 			return err
 		}
+		next := 0
 		for _, text := range texts {
 			if unknown(text) {
 				e.item([]byte("null"))
 				continue
 			}
-			e.terms(known[0])
-			known = known[1:]
+			e.terms(known.Terms(next))
+			next++
 		}
 	}
 	return e.closeFrom(d)
 }
 
-func (e *encoder) terms(f problem.Polynomial) {
+func (e *encoder) terms(terms []problem.Term) {
 	e.open("[")
-	for _, t := range f.Terms {
+	for _, t := range terms {
 		e.open("[")
 		e.item(encode(t.Coefficient))
 		e.item(encode(t.Letters))
@@ -116,12 +118,12 @@ func textsOf(polynomials []json.RawMessage, params []string) ([]string, error) {
 		text := []byte("0 + 0")
 		for _, t := range terms {
 			if !isScalar(t.Coefficient, params) {
-				return nil, &problem.QueryError{Index: i, Err: fmt.Errorf("%q is not a coefficient", expr.Clip(t.Coefficient))}
+				return nil, &engine.QueryError{Index: i, Err: fmt.Errorf("%q is not a coefficient", expr.Clip(t.Coefficient))}
 			}
 			text = append(text, " + ("+t.Coefficient+")"...)
 			for _, name := range t.Letters {
 				if !expr.IsName(strings.TrimSuffix(name, "^-1")) {
-					return nil, &problem.QueryError{Index: i, Err: fmt.Errorf("%q is not a name", expr.Clip(name))}
+					return nil, &engine.QueryError{Index: i, Err: fmt.Errorf("%q is not a name", expr.Clip(name))}
 				}
 				text = append(append(text, '*'), name...)
 			}

@@ -4,9 +4,9 @@ package run
 import (
 	"errors"
 	"math"
-	"time"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/dfa"
 	"github.com/lpgb/lpgb/internal/par"
@@ -30,14 +30,8 @@ type Control[M any] struct {
 	Chance *coef.Chance
 	// Progress is told how many pairs of a degree are done. Any thread may call it.
 	Progress func(degree, done, total int)
-	// Census is told how many rules and cosets a monoid has so far. It may be nil.
-	Census func(rules, cosets int)
-	// Activity is told what a method other than the completion is doing.
-	Activity func(what string)
-	// Found, if not nil, asks for a search for a structure. It receives the state with one, and returns whether that ends the run.
-	Found func(State[M]) bool
-	// Presentation, if not nil, generates the ideal in fewer relations than Known.
-	Presentation []poly.Poly[M, coef.Value]
+	// Census is told how many rules a monoid has so far.
+	Census func(rules int)
 	// Reached receives the state each time a higher degree is finished, and once
 	// before any work. It returns whether to go on.
 	Reached func(State[M]) bool
@@ -56,7 +50,8 @@ type State[M any] struct {
 	Structure Structure
 }
 
-// Begun is engine.Begun.
+// Begun says how far a run with a symmetry has come, which finishes no degree before its end: the pairs of its first so many
+// pending relations are resolved up to this total degree.
 type Begun struct{ Relations, Degree int }
 
 // A Structure is a finite description of a reduced basis in the free algebra, which may be infinite. It is immutable. What it returns means nothing once the pool has stopped.
@@ -69,17 +64,8 @@ type Structure interface {
 	Leads(pool *par.Pool) *dfa.DFA
 }
 
-// A Step is engine.Step, which describes the fields.
-type Step struct {
-	Degree                          int
-	Overlaps                        int
-	New                             int
-	Method                          string
-	Sigma, Product, Chain, OutsideV int
-	Time                            time.Duration
-	Memory                          uint64
-	Differences, States             int
-}
+// A Step is the work on one degree.
+type Step = stats.Step
 
 // A Fault is engine.Fault.
 type Fault struct {
@@ -91,5 +77,8 @@ func (f *Fault) Error() string { return f.Cause }
 
 // Quiet returns the control of a completion that reports nothing.
 func Quiet[M any](pool *par.Pool, bound int, chance *coef.Chance) Control[M] {
-	return Control[M]{Pool: pool, Bound: bound, Resolved: -1, Chance: chance, Progress: func(int, int, int) {}, Activity: func(string) {}, Reached: func(State[M]) bool { return true }}
+	return Control[M]{
+		Pool: pool, Bound: bound, Resolved: -1, Chance: chance,
+		Progress: func(int, int, int) {}, Census: func(int) {}, Reached: func(State[M]) bool { return true },
+	}
 }

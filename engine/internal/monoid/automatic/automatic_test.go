@@ -26,7 +26,7 @@ func find(t *testing.T, letters string, degree int, relations ...string) (*autom
 	r, fs := sample.Ring(sample.Field(0), letters, relations...)
 	pool, p := sample.Pool(t, 2), monoid.Of(r, fs)
 	upTo := func(degree int) ([]coef.Poly, func(monoid.Word) monoid.Word) {
-		s := must.Get(knuthbendix.Complete(run.Quiet[free.Word](pool, degree, nil), r, fs, func(int) {}))
+		s := must.Get(knuthbendix.Complete(run.Quiet[free.Word](pool, degree, nil), r, fs))
 		return s.Basis, rewrite.NewReducer(r, sample.Index(r, s.Basis)).Words(pool)
 	}
 	basis, reduce := upTo(degree)

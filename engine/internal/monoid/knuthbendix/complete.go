@@ -30,7 +30,6 @@ type procedure struct {
 	ring     *coef.Ring
 	weights  []int
 	inverses []int
-	yield    func(rules int)
 	waiting  []coef.Poly // the relations above the bound
 
 	agenda round.Agenda
@@ -42,14 +41,14 @@ type procedure struct {
 	rewriters [][2]rewrite.Rewriter // by thread
 }
 
-// Complete computes a basis of the relations and ctl.Known, which must all be differences of two words. It calls
-// yield every few milliseconds. It returns the last state that it reached, with run.ErrStopped unless that is the final one.
-func Complete(ctl run.Control[free.Word], r *coef.Ring, relations []coef.Poly, yield func(rules int)) (run.State[free.Word], error) {
+// Complete computes a basis of the relations and ctl.Known, which must all be differences of two words.
+// It returns the last state that it reached, with run.ErrStopped unless that is the final one.
+func Complete(ctl run.Control[free.Word], r *coef.Ring, relations []coef.Poly) (run.State[free.Word], error) {
 	last := run.State[free.Word]{Basis: ctl.Known, Waiting: relations, Degree: ctl.Resolved}
 	if !ctl.Reached(last) {
 		return last, run.ErrStopped
 	}
-	p := &procedure{Control: ctl, ring: r, yield: yield, agenda: round.NewAgenda(ctl.Resolved), rewriters: make([][2]rewrite.Rewriter, ctl.Pool.Threads())}
+	p := &procedure{Control: ctl, ring: r, agenda: round.NewAgenda(ctl.Resolved), rewriters: make([][2]rewrite.Rewriter, ctl.Pool.Threads())}
 	p.agenda.Pass++
 	p.begin(relations)
 	var steps []run.Step
@@ -113,7 +112,7 @@ func (p *procedure) index() bool {
 	if p.Leads != nil {
 		p.search = p.Leads.Above(0, p.weights)
 	}
-	p.yield(len(p.Rules))
+	p.Census(len(p.Rules))
 	return p.Leads != nil && !p.Pool.Stopped()
 }
 

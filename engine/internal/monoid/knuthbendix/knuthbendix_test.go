@@ -26,9 +26,9 @@ func TestRulesAreConfluentAndGiveTheOrder(t *testing.T) {
 	} {
 		r, relations := sample.Ring(sample.Field(0), c[0], c[1:]...)
 		ctl := run.Quiet[free.Word](sample.Pool(t, 3), 4, nil)
-		low := must.Get(Complete(ctl, r, relations, func(int) {}))
+		low := must.Get(Complete(ctl, r, relations))
 		ctl.Known, ctl.Resolved, ctl.Bound = low.Basis, low.Degree, run.Unbounded
-		s := must.Get(Complete(ctl, r, low.Waiting, func(int) {}))
+		s := must.Get(Complete(ctl, r, low.Waiting))
 		require.True(t, s.Complete)
 		b := sample.Index(r, s.Basis)
 		_, remainders, err := reference.VerifyWords(ctl.Pool, r, s.Basis, run.Unbounded, relations)

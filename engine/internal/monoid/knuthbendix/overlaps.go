@@ -13,6 +13,9 @@ import (
 	"github.com/lpgb/lpgb/internal/list"
 )
 
+// These are the work for each rule in a pass, for each overlap, and for each relation that is learnt.
+const ruleWork, overlapWork, relationWork = 200, 40, 300
+
 // visit calls found for the open overlaps that begin with rule i, up to a degree. That returns the degree from there on.
 func (p *procedure) visit(i, limit int, found func(o automaton.Overlap, degree int) int) {
 	p.agenda.Visit(p.search, func(j int32) int32 { return p.Rules[j].Born }, i, p.ring.WordDegree(p.Rules[i].Left), limit, found)
@@ -93,6 +96,7 @@ func (p *procedure) resolve(most int) int {
 				return most
 			})
 			overlaps.Add(count)
+			p.Pool.Charge(ruleWork + int(count)*(overlapWork+2*min(most, free.MaxLength)))
 		})
 		p.learn(slices.Concat(unequal...))
 		p.Progress(most, from+len(unequal), rules)
@@ -111,8 +115,9 @@ func (p *procedure) learn(relations []monoid.Relation) {
 	r := &p.rewriters[0]
 	for i := 0; i < len(relations) && !p.Pool.Stopped(); i++ {
 		if i%1024 == 0 {
-			p.yield(len(p.Rules))
+			p.Census(len(p.Rules))
 		}
+		p.Pool.Charge(relationWork + 4*(len(relations[i][0])+len(relations[i][1])))
 		for u, v := relations[i][0], relations[i][1]; ; {
 			u, v = r[0].Reduce(p.Pool, &p.System, u, nil, p.recentRule), r[1].Reduce(p.Pool, &p.System, v, nil, p.recentRule)
 			if slices.Equal(u, v) || p.Pool.Stopped() {

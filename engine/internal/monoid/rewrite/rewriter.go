@@ -41,7 +41,7 @@ func (r *Rewriter) Reduce(pool *par.Pool, s *System, u, v []free.Letter, recent 
 	}
 	r.load(append(append(r.room(len(u)+len(v)), u...), v...))
 	for r.run(s, recent) == isPaused && !pool.Stopped() {
-		continue
+		pool.Charge(pauseWork)
 	}
 	return r.text[:r.done]
 }
@@ -71,9 +71,12 @@ const (
 	isPaused // so that the coefficients can be applied, and the pool asked
 )
 
+// pauseSteps is how many rules run applies between two pauses, and pauseWork is what that costs.
+const pauseSteps, pauseWork = 1 << 10, 4 << 10
+
 func (r *Rewriter) run(system *System, recent func([]free.Letter) int) int {
 	text, states, done, next, table := r.text, r.states, r.done, r.next, system.Leads.Table()
-	for s, steps := states[done], 1<<10; next < len(text); {
+	for s, steps := states[done], pauseSteps; next < len(text); {
 		x := text[next]
 		s, text[done] = table.Step(s, x), x
 		done, next = done+1, next+1

@@ -51,6 +51,9 @@ func (s *rewriting) normal(r *Rewriter, f coef.Poly, i int, u, v free.Word) (coe
 	for {
 		r.scaled = r.scaled[:0]
 		outcome := r.run(&s.system, nil)
+		if outcome == isPaused {
+			s.pool.Charge(pauseWork)
+		}
 		if outcome == isZero || s.pool.Stopped() {
 			return s.k.Int(0), nil
 		}

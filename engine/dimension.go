@@ -1,0 +1,189 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"math/big"
+
+	"github.com/lpgb/lpgb/engine/internal/complete"
+	"github.com/lpgb/lpgb/engine/internal/solve"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
+)
+
+// A Growth is the size of a quotient. It is that of the algebra or the module, and does not depend on the order.
+type Growth struct {
+	// Finite says whether the dimension is finite. Dimension is nil unless it is known.
+	Finite    Answer
+	Dimension *big.Int
+	// Polynomial says whether the growth is polynomial. If it is known to be, GK is the Gelfand-Kirillov dimension.
+	Polynomial Answer
+	GK         int
+	// These are upper bounds on what is not known. They are nil and -1 if there are none.
+	DimensionAtMost *big.Int
+	GKAtMost        int
+	// Paths is the Cartan matrix of [Cartan]. Row i counts the normal paths from vertex i to each vertex.
+	Paths [][]*big.Int
+}
+
+// A Size is the answer of [Dimension] and [Cartan].
+type Size[E any] struct {
+	Growth
+	Grounds[free.Word, E]
+}
+
+// Dimension returns the dimension and the Gelfand-Kirillov dimension of the quotient. Once the dimension is known to be infinite,
+// a run without a bound looks for a finite basis for some seconds more, and then gives up with ErrEndless.
+func Dimension[E any](ctx context.Context, r *Result[free.Word, E], opts Options) (*Size[E], error) {
+	g := Growth{GKAtMost: -1}
+	grounds, err := ask(ctx, r, opts, func(q *wordQuestion) error { return g.find(q, false) })
+	return unlessFailed(&Size[E]{g, grounds}, err)
+}
+
+// Cartan is Dimension for a path algebra. If the dimension is finite, the answer has Paths.
+func Cartan[E any](ctx context.Context, r *Result[free.Word, E], opts Options) (*Size[E], error) {
+	g := Growth{GKAtMost: -1}
+	grounds, err := ask(ctx, r, opts, func(q *wordQuestion) error { return g.find(q, true) })
+	return unlessFailed(&Size[E]{g, grounds}, err)
+}
+
+// The search for the Gelfand-Kirillov dimension of an infinite quotient ends after this many degrees with work to do,
+// or once the leading words of their bases have this many letters in all.
+const patienceDegrees, patienceLetters = 200, 4_000_000
+
+// A patience counts those for one presentation.
+type patience struct {
+	degree, degrees, letters int
+}
+
+// spent notes a result, and reports whether the search is to end.
+func (p *patience) spent(r *wordResult) bool {
+	if r.Degree > p.degree {
+		p.degree, p.degrees = r.Degree, p.degrees+1
+		for _, f := range r.Basis {
+			p.letters += r.DegreeOf(complete.LeadingWord(f))
+		}
+	}
+	return p.degrees >= patienceDegrees || p.letters >= patienceLetters
+}
+
+func (g *Growth) find(q *wordQuestion, paths bool) error {
+	if c := q.known.Free.Config(); paths && (len(c.Quiver.Vertices) == 0 || len(c.Module.Generators) > 0) {
+		return invalid("the Cartan matrix needs a quiver, and no module")
+	}
+	k, waited := new(reading), map[*solve.Ideal[free.Word]]*patience{}
+	// lengthening is a complete result in which a rule lengthens a word. Its normal words are independent, but may grow too slowly.
+	var lengthening *wordResult
+	judge := func(r *wordResult) solve.Verdict {
+		switch {
+		case solve.Filtered(r) || solve.Vanishes(r):
+			if k.note(r); exact(q.ctx, r) {
+				k.best = r
+				return solve.Settled
+			}
+		case r.Complete:
+			if words, err := solve.QuotientOf(q.ctx, r); err == nil && growthIsPlain(words) {
+				k.best = r
+				return solve.Settled
+			} else if err == nil {
+				lengthening = r
+			}
+			return solve.Open
+		}
+		waited[r.Ideal] = cmp.Or(waited[r.Ideal], new(patience))
+		if waited[r.Ideal].spent(r) && !q.bounded() && (r.Infinite || lengthening != nil) {
+			return solve.Enough
+		}
+		return solve.Open
+	}
+	needs := solve.Question[free.Word]{Judge: judge, Freedom: solve.OfDegrees, Growth: true, Finiteness: true}
+	err := readWords(q, needs, k, func(ctx context.Context, words *solve.Quotient) error {
+		if !g.read(words) {
+			return q.limit(words.Result)
+		} else if paths && g.Finite == Yes {
+			return g.countPaths(ctx, words.Result)
+		}
+		return nil
+	})
+	if g.Finite == Unknown && (q.known.Infinite || lengthening != nil) {
+		g.Finite = No
+		q.restsOn(cmp.Or(lengthening, q.known).Conditions)
+	}
+	return err
+}
+
+// growthIsPlain reports whether the normal words of a complete basis give the growth in any order: if they are finitely many, or grow exponentially.
+func growthIsPlain(words *solve.Quotient) bool {
+	gk, polynomial := words.GKDimension()
+	return gk == 0 || !polynomial
+}
+
+// read takes what some normal words show, and reports whether that is all.
+func (g *Growth) read(words *solve.Quotient) bool {
+	n, finite := words.Dimension()
+	gk, polynomial := words.GKDimension()
+	switch filtered := solve.Filtered(words.Result); {
+	case words.Exact() && finite:
+		g.Finite, g.Dimension, g.Polynomial = Yes, n, Yes
+	case words.Exact() && (filtered || !polynomial):
+		g.Finite, g.Polynomial, g.GK = No, yesIf(polynomial), gk
+	case finite:
+		g.Finite, g.DimensionAtMost, g.Polynomial = Yes, n, Yes
+		return false
+	case polynomial && filtered:
+		g.GKAtMost = gk
+		return false
+	default:
+		return false
+	}
+	return true
+}
+
+func (g *Growth) countPaths(ctx context.Context, r *wordResult) error {
+	graph, err := solve.Graph(ctx, r, -1)
+	vertices := r.Free.Config().Quiver.Vertices
+	var rows [][]*big.Int
+	for i := 0; i < len(vertices) && err == nil; i++ {
+		row := list.Map(vertices, func(string) *big.Int { return new(big.Int) })
+		for x, n := range graph.ByLastLetter(free.Letter(r.Free.Letters() + i)) {
+			to := r.Free.Arrow(x).To
+			row[to].Add(row[to], n)
+		}
+		rows, err = append(rows, row), context.Cause(ctx)
+	}
+	if err == nil {
+		g.Paths = rows
+	}
+	return err
+}
+
+// BestOrder returns the letters of the ring in an order that does clearly better on the low degrees or, without a bound,
+// in one whose basis is found to be finite. It returns nil if the given order is easy, or has blocks, or none is better.
+// For a monoid or with parameters only a finite basis counts.
+func BestOrder[E any](ctx context.Context, r *Result[free.Word, E], opts Options) ([]string, error) {
+	opts.Prove = false // no answer rests on this run
+	q, err := newQuestion(ctx, r.core(), opts)
+	if err != nil {
+		return nil, err
+	}
+	return bestOrder(q)
+}
+
+func bestOrder(q *wordQuestion) (letters []string, err error) {
+	// A finite basis is looked for until the given order has had this much work, some seconds.
+	const mostWork = 1_000_000_000
+	judge := func(r *wordResult) solve.Verdict {
+		switch {
+		case r.Changed():
+			letters = r.Free.Config().Vars
+			return solve.Settled
+		case r.Cause == nil:
+			return solve.Settled
+		case r.Work > mostWork, q.bounded() && solve.Costly(r):
+			return solve.Enough
+		}
+		return solve.Open
+	}
+	err = q.solve(solve.Question[free.Word]{Judge: judge, Freedom: solve.OfLetters})
+	return letters, exported(err)
+}

@@ -1,0 +1,103 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/lpgb/lpgb/engine/internal/complete"
+	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/solve"
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/internal/memory"
+)
+
+// These are the limits that can stop a run or leave an answer open, beside the end of a context.
+var (
+	// ErrBound is the degree bound.
+	ErrBound = errors.New("the degree bound was reached")
+	// ErrMemory is the cause with which [WithMemoryLimit] ends a context.
+	ErrMemory = memory.ErrLimit
+	// ErrPartial says that the presentation lacks its relations of higher degrees, as a truncated [Kernel] does.
+	ErrPartial = solve.ErrPartial
+	// ErrEndless says that a run without a bound was given up, since the basis or the dimension is infinite.
+	ErrEndless = solve.ErrEndless
+	// ErrStopped says that no more of the basis was wanted.
+	ErrStopped = run.ErrStopped
+)
+
+// WithMemoryLimit returns a context that ends soon after the whole process comes to hold
+// that many bytes. It collects garbage before it gives up.
+func WithMemoryLimit(parent context.Context, bytes uint64) (context.Context, context.CancelFunc) {
+	ctx, limit, cancel := memory.WithLimit(parent)
+	limit.Set(bytes)
+	return ctx, cancel
+}
+
+// ErrIncomplete matches every *LimitError.
+var ErrIncomplete = errors.New("the answer is not complete")
+
+// A LimitError says which limit has left an answer open. The answer that comes with it holds what is known.
+type LimitError struct {
+	// Cause is one of the limits above, a limit of the ring, or the cause of the context.
+	Cause error
+	// Degree is how far the basis has come that the answer was read from. It is none if that is complete, or has no degree yet.
+	Degree Bound
+}
+
+func (e *LimitError) Error() string { return ErrIncomplete.Error() + ": " + e.Cause.Error() }
+
+// Unwrap returns ErrIncomplete and the cause.
+func (e *LimitError) Unwrap() []error { return []error{ErrIncomplete, e.Cause} }
+
+// ErrInfinite says that a question is only for a finite dimension.
+var ErrInfinite = errors.New("the dimension is not finite")
+
+// A RelationError is a fault in one relation.
+type RelationError struct {
+	Index int
+	Cause string
+}
+
+func (e *RelationError) Error() string { return fmt.Sprintf("relation %d: %s", e.Index+1, e.Cause) }
+
+// A QueryError is a fault in one of the polynomials of a question, which count from 0.
+type QueryError struct {
+	Index int
+	Err   error
+}
+
+func (e *QueryError) Error() string { return e.Err.Error() }
+func (e *QueryError) Unwrap() error { return e.Err }
+
+// Place returns the offset of the fault in the text of its polynomial, in bytes, and what it is.
+func (e *QueryError) Place() (offset int, cause string) {
+	if syntax, ok := errors.AsType[*poly.SyntaxError](e.Err); ok {
+		return syntax.Offset, syntax.Cause
+	}
+	return 0, e.Error()
+}
+
+// A Fault is what a check found to be wrong with a basis.
+type Fault struct {
+	// Elements holds the indices of the polynomials at fault.
+	Elements []int
+	Cause    string
+}
+
+func (f *Fault) Error() string { return f.Cause }
+
+// exported gives an error of the algorithms its type in this package.
+func exported(err error) error {
+	if f, ok := errors.AsType[*run.Fault](err); ok {
+		return (*Fault)(f)
+	} else if r, ok := errors.AsType[*complete.Refusal](err); ok {
+		return (*RelationError)(r)
+	}
+	return err
+}
+
+// invalid returns the error for an argument that a call cannot take.
+func invalid(format string, args ...any) error { return complete.Invalid(format, args...) }
+
+func errNilRing() error { return invalid("the ring is nil, or was not made by its constructor") }

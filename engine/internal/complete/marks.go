@@ -1,0 +1,126 @@
+package complete
+
+import (
+	"slices"
+
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
+)
+
+// Marked turns modules, one-sided ideals and path algebras into two-sided ideals of a free algebra. A generator of a module
+// is a letter that closes one end of a word, and no overlap ever reaches past it. A one-sided ideal is a submodule of the free
+// module on one new letter. Paths need nothing, since two that overlap make a path, unless a relation has an empty one.
+func Marked(r *coef.Ring, side free.Side) (*coef.Ring, Embedding[free.Word, free.Word], error) {
+	same := func(f coef.Poly) coef.Poly { return f }
+	mark := Embedding[free.Word, free.Word]{To: same, Back: same}
+	switch {
+	case side == free.TwoSided && r.Plain() == r:
+		return r, mark, nil
+	case side == free.TwoSided:
+		mark.To, mark.Back, mark.Shift = Detached, Detached, min(len(r.Config().Module.Generators), 1)
+		return r.Plain(), mark, nil
+	case r.Plain() != r:
+		return nil, mark, Invalid("a ring with a module or a quiver has no one-sided ideals; present the quotient as a module")
+	case len(r.InverseRelations()) > 0:
+		return nil, mark, Invalid("a one-sided ideal cannot have inverses, whose relations are two-sided; present the quotient as a module")
+	}
+	c := r.Config()
+	c.Module = free.Module{Generators: []string{"v"}, Side: side}
+	for slices.Contains(c.Vars, c.Module.Generators[0]) || slices.Contains(field.Params(r.Field()), c.Module.Generators[0]) {
+		c.Module.Generators[0] += "_"
+	}
+	module, err := free.New(r.Field(), c)
+	if err != nil {
+		return nil, mark, err
+	}
+	before, after := free.Word{}, free.NewWord(free.Letter(r.Letters()))
+	if side == free.Right {
+		before, after = after, before
+	}
+	mark.Shift = 1
+	mark.To = func(f coef.Poly) coef.Poly {
+		return poly.Map(f, func(w free.Word) free.Word { return before.Concat(w).Concat(after) })
+	}
+	mark.Back = func(f coef.Poly) coef.Poly {
+		return poly.Map(f, func(w free.Word) free.Word { return w.Slice(before.Len(), w.Len()-after.Len()) })
+	}
+	return module.Plain(), mark, nil
+}
+
+// Idempotents holds the relations by which the letter of a vertex acts as the empty path there: e·x = x and x·e = x.
+// They are needed only if an empty path occurs in a relation, and never show in a result.
+type Idempotents struct{ Ring *coef.Ring }
+
+// IsVertex reports whether a letter is that of a vertex.
+func (q Idempotents) IsVertex(x free.Letter) bool { return q.Ring.Arrow(x).Role == free.Vertex }
+
+func (q Idempotents) needed(fs []coef.Poly) bool {
+	isEmptyPath := func(t coef.Term) bool { return t.Monomial.Len() == 1 && q.IsVertex(t.Monomial.At(0)) }
+	return q.Ring.Plain() != q.Ring && slices.ContainsFunc(fs, func(f coef.Poly) bool { return slices.ContainsFunc(poly.Raw(f), isEmptyPath) })
+}
+
+// Leading returns the letters that are leading words of a basis.
+func (Idempotents) Leading(basis []coef.Poly) map[free.Letter]bool {
+	letters := map[free.Letter]bool{}
+	for _, f := range basis {
+		if w := LeadingWord(f); w.Len() == 1 {
+			letters[w.At(0)] = true
+		}
+	}
+	return letters
+}
+
+// Vertex returns the letter of a vertex.
+func (q Idempotents) Vertex(i int) free.Letter { return free.Letter(q.Ring.Letters() + i) }
+
+// Lost reports whether x is no vertex, but meets one that is in the ideal.
+func (q Idempotents) Lost(x free.Letter, leading map[free.Letter]bool) bool {
+	a := q.Ring.Arrow(x)
+	return a.Role != free.Vertex && (a.From >= 0 && leading[q.Vertex(a.From)] || a.To >= 0 && leading[q.Vertex(a.To)])
+}
+
+// beside returns what a reduced basis of paths lacks to be one in the plain ring.
+func (q Idempotents) beside(basis []coef.Poly) (more []coef.Poly) {
+	plain, leading := q.Ring.Plain(), q.Leading(basis)
+	for x := range free.Letter(plain.Letters()) {
+		a := q.Ring.Arrow(x)
+		if q.Lost(x, leading) && !leading[x] {
+			more, leading[x] = append(more, plain.Word(x)), true
+		}
+		if !leading[x] && a.From >= 0 {
+			more = append(more, plain.Sub(plain.Word(q.Vertex(a.From), x), plain.Word(x)))
+		}
+		if !leading[x] && a.To >= 0 && a.Role != free.Vertex {
+			more = append(more, plain.Sub(plain.Word(x, q.Vertex(a.To)), plain.Word(x)))
+		}
+	}
+	return list.Map(more, Detached)
+}
+
+// without undoes beside.
+func (q Idempotents) without(fs []coef.Poly, leading map[free.Letter]bool) []coef.Poly {
+	return slices.DeleteFunc(slices.Clone(fs), func(f coef.Poly) bool {
+		w := LeadingWord(f)
+		return w.Len() == 2 && (q.IsVertex(w.At(0)) || q.IsVertex(w.At(1))) || w.Len() == 1 && q.Lost(w.At(0), leading)
+	})
+}
+
+// around adds the relations to a completion, which has no state until it has taken them all in.
+func (q Idempotents) around(inner Completer[free.Word]) Completer[free.Word] {
+	return func(ctl wordControl, k coef.Field, relations []coef.Poly, threads int) (wordState, error) {
+		if !q.needed(ctl.Known) && !q.needed(relations) {
+			return inner(ctl, k, relations, threads)
+		}
+		first, reached := 1+slices.Max(q.Ring.Plain().Config().Weights), ctl.Reached
+		back := func(s wordState) wordState {
+			s.Basis, s.Waiting = q.without(s.Basis, q.Leading(s.Basis)), q.without(s.Waiting, nil)
+			return s
+		}
+		ctl.Bound, ctl.Reached = max(ctl.Bound, first), func(s wordState) bool { return s.Degree < first || reached(back(s)) }
+		s, err := inner(ctl, k, slices.Concat(q.beside(ctl.Known), relations), threads)
+		return back(s), err
+	}
+}

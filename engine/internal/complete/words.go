@@ -1,0 +1,176 @@
+package complete
+
+import (
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/loop"
+	"github.com/lpgb/lpgb/engine/internal/loop/round"
+	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/orbit"
+	"github.com/lpgb/lpgb/engine/internal/reference"
+	"github.com/lpgb/lpgb/engine/internal/structure"
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/automaton"
+	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/letterplace"
+	"github.com/lpgb/lpgb/letterplace/mono"
+	"github.com/lpgb/lpgb/skew"
+)
+
+type (
+	wordControl = run.Control[free.Word]
+	wordState   = run.State[free.Word]
+)
+
+// Words returns the theory of ideals in a free algebra or a path algebra, and of modules over these.
+func Words(r *coef.Ring, side free.Side) (*Theory[free.Word], error) {
+	if r.Local() && side != free.TwoSided {
+		return nil, Invalid("a completed algebra has only two-sided ideals")
+	}
+	global := r.Global()
+	plain, marks, err := Marked(global, side)
+	if err != nil {
+		return nil, err
+	}
+	w := words{ring: global, plain: plain, marks: marks, side: side}
+	t := &Theory[free.Word]{Algorithms: w, Ring: r.Ring, Free: r, Side: side, DegreeOf: r.WordDegree, Grades: true, Implied: r.InverseRelations()}
+	if r.Plain() != r {
+		t.Parts, t.inModule = r.Parts, r.InModule
+	}
+	if r.Local() {
+		t.Algorithms, t.Local = series{r, w}, true
+	}
+	return t, nil
+}
+
+// words has the algorithms of a global order. They work on two-sided ideals of the plain ring, into which the marks map.
+type words struct {
+	ring, plain *coef.Ring
+	marks       Embedding[free.Word, free.Word]
+	side        free.Side
+}
+
+func (w words) Completer(v Variant, relations []coef.Poly) (Completer[free.Word], error) {
+	switch {
+	case v != Auto:
+		return w.byPapers(v, relations)
+	case w.plain == w.ring:
+		return w.completePlain, nil
+	}
+	return w.marks.through(Idempotents{w.ring}.around(w.completePlain)), nil
+}
+
+func (w words) completePlain(ctl wordControl, k coef.Field, relations []coef.Poly, threads int) (wordState, error) {
+	overK, err := free.New(k, w.plain.Config())
+	if err != nil {
+		return wordState{Degree: -1, Waiting: relations}, err
+	}
+	return loop.Complete(ctl, overK, relations, loop.Options{Threads: threads})
+}
+
+// inPlain returns a basis of the plain ring.
+func (w words) inPlain(basis []coef.Poly) []coef.Poly {
+	marked, vertices := list.Map(basis, w.marks.To), Idempotents{w.ring}
+	if vertices.needed(basis) {
+		return append(marked, vertices.beside(basis)...)
+	}
+	return marked
+}
+
+// index returns a basis of the plain ring with the automaton of its leading words, or nil once the pool has stopped.
+func (w words) index(pool *par.Pool, basis []coef.Poly) *round.Batch {
+	if leads := automaton.Build(pool, w.plain.Letters(), list.Map(basis, LeadingWord), 0); leads != nil {
+		return &round.Batch{Basis: basis, Leads: leads}
+	}
+	return nil
+}
+
+func (w words) CheckReduced(pool *par.Pool, basis []coef.Poly) error {
+	b := w.index(pool, w.inPlain(basis))
+	if b == nil {
+		return run.ErrStopped
+	}
+	return reference.CheckReduced(w.plain, b.Basis, b.Leads)
+}
+
+func (w words) Reducer(pool *par.Pool, s wordState) Reducer[free.Word] {
+	if s.Structure != nil {
+		return s.Structure.NormalForms
+	}
+	b := w.index(pool, w.inPlain(s.Basis))
+	if b == nil {
+		return nil
+	}
+	reduce := loop.NewReducer(w.plain, b)
+	return func(pool *par.Pool, fs []coef.Poly) ([]coef.Poly, error) {
+		return list.Map(reduce(pool, list.Map(fs, w.marks.To)), w.marks.Back), nil
+	}
+}
+
+func (w words) Verify(pool *par.Pool, s wordState, fs []coef.Poly) (int, []coef.Poly, error) {
+	if s.Structure != nil {
+		return structure.Verify(pool, w.ring, s.Structure, s.Waiting, fs)
+	}
+	overlaps, remainders, err := reference.VerifyWords(pool, w.plain, w.inPlain(s.Basis), w.marks.Raise(s.Degree), list.Map(fs, w.marks.To))
+	return overlaps, list.Map(remainders, w.marks.Back), err
+}
+
+func (w words) Refuses(f coef.Poly, _ bool) string {
+	for i := 1; i < f.Len() && w.ring.Plain() != w.ring; i++ {
+		if w.ring.InModule(poly.Raw(f)[i].Monomial) != w.ring.InModule(LeadingWord(f)) {
+			return "some terms have a generator of the module, and some have none"
+		}
+	}
+	return ""
+}
+
+const notForPapers = "the letterplace and skew algorithms take two-sided ideals without inverses, quivers, modules or completion"
+
+// byPapers completes by way of ι′ or ι.
+func (w words) byPapers(v Variant, relations []coef.Poly) (Completer[free.Word], error) {
+	r := w.ring
+	if w.plain != r || len(r.InverseRelations()) > 0 {
+		return nil, Invalid(notForPapers)
+	}
+	const cause = "the letterplace and skew algorithms need homogeneous relations; homogenize them, or use the default algorithm"
+	if err := refuseInhomogeneous(r.WordDegree, relations, cause); err != nil {
+		return nil, err
+	}
+	var inner Completer[free.Word]
+	if v == InLetterplace {
+		iota, err := letterplace.Embed(r)
+		if err != nil {
+			return nil, err
+		}
+		inner = embedded(orbit.ShiftsInV(iota.Ring().Layout()), iota.Map, iota.Inverse, itself, itself)
+	} else {
+		iota, err := skew.Embed(r)
+		if err != nil {
+			return nil, err
+		}
+		inner = embedded(orbit.SkewInR(iota.Ring().Base().Layout()), iota.Map, iota.Inverse, withS, withoutS)
+	}
+	return func(ctl wordControl, k coef.Field, relations []coef.Poly, threads int) (wordState, error) {
+		s, err := inner(ctl, k, relations, threads)
+		// The status must not depend on the algorithm, so the leading words are asked.
+		ctl.Known, ctl.Resolved = s.Basis, ctl.Bound
+		s.Complete = err == nil && len(s.Waiting) == 0 && loop.Finished(ctl, r)
+		return s, err
+	}, nil
+}
+
+// embedded completes the images of the words under an embedding.
+func embedded[M any](a orbit.Action, embed func(coef.Poly) Poly[M], inverse func(Poly[M]) (coef.Poly, bool),
+	to func(M) mono.Monomial, back func(mono.Monomial) M) Completer[free.Word] {
+	one := coef.Rationals{}.Int(1) // the maps do not look at it
+	return byOrbits(a, func(w free.Word) mono.Monomial {
+		return to(embed(poly.Wrap([]coef.Term{{Monomial: w, Coef: one}})).Lead().Monomial)
+	}, func(m mono.Monomial) free.Word {
+		f, ok := inverse(poly.Wrap([]poly.Term[M, coef.Value]{{Monomial: back(m), Coef: one}}))
+		if !ok {
+			panic("engine: an element has left the image of the embedding")
+		}
+		return f.Lead().Monomial
+	}, nil)
+}

@@ -1,0 +1,85 @@
+package problem
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/expr"
+)
+
+// Certify writes a polynomial as a sum of multiples of the relations, in a file that Verify checks. It
+// needs the free algebra. If the context ends or the bound is reached first, the error wraps engine.ErrNotShown.
+func (p *Problem) Certify(ctx context.Context, query string) (format.Document, error) {
+	t, err := p.free()
+	if err != nil {
+		return format.Document{}, err
+	}
+	f, err := text[free.Word]{ctx, t.known.Ring, p.notation, cmp.Or(query, "0")}.Expand(nil)
+	if err != nil {
+		return format.Document{}, err
+	}
+	return p.certify(ctx, t, f)
+}
+
+// CertifyBasis is Certify for every element of a result of the problem.
+func (p *Problem) CertifyBasis(ctx context.Context, r *Result) (format.Document, error) {
+	t, err := p.free()
+	switch {
+	case err != nil:
+		return format.Document{}, err
+	case r == nil || !slices.Equal(r.problem.ring, p.ring):
+		return format.Document{}, &field.ArgumentError{Cause: "the result is not in the ring of the problem"}
+	}
+	return p.certify(ctx, t, r.problem.ideal.words().result().Basis()...)
+}
+
+func (p *Problem) certify(ctx context.Context, t *inWords, targets ...coef.Poly) (format.Document, error) {
+	c, err := engine.Certify(ctx, t.known.Free, t.known.Relations, targets, engine.Options{Degree: p.Bound(), Side: p.header.Side})
+	if err != nil {
+		return format.Document{}, err
+	}
+	d := format.Certificate(t.known.Free, p.header.Side, c)
+	d.Threads = p.settings.Threads
+	return d, nil
+}
+
+func (p *Problem) checkCertificate(ctx context.Context, t *inWords, against *Problem) (shown []string, err error) {
+	ring := t.known.Free
+	c, err := format.LoadCertificate(p.source.Within(ctx, 1), ring, t.lines)
+	if err != nil {
+		return nil, err
+	}
+	err = ring.CheckContext(ctx, c, p.header.Side)
+	if e, ok := errors.AsType[*free.CertificateError](err); ok {
+		err = refutation{p.source.DerivationError(e.Derivation, "this line is wrong: "+e.Cause)}
+	}
+	if err != nil {
+		return nil, err
+	}
+	what := fmt.Sprintf("each of the %d claims", len(c.Claims))
+	if len(c.Claims) == 1 {
+		what = expr.Abridge(ring.Format(c.Claims[0].Value))
+	}
+	shown = []string{fmt.Sprintf("%s lies in the %s ideal of the %d relations, by %d steps", what, p.header.Side, len(c.Relations), len(c.Steps))}
+	if against == nil {
+		return shown, nil
+	}
+	given := map[string]bool{}
+	for _, f := range against.ideal.words().withImplied() {
+		given[ring.Format(ring.Monic(f))] = true
+	}
+	for i, f := range c.Relations {
+		if !given[ring.Format(ring.Monic(f))] {
+			return nil, refutation{p.source.ErrorAt(i, "this is not a relation of the problem")}
+		}
+	}
+	return append(shown, "these are relations of the problem"), nil
+}

@@ -1,0 +1,249 @@
+package problem
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/grading"
+	"github.com/lpgb/lpgb/engine/internal/solve"
+	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/free/quotient"
+	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/letterplace"
+	"github.com/lpgb/lpgb/skew/ore"
+)
+
+// This file has the questions that count.
+
+// Dimension returns the dimension and the Gelfand-Kirillov dimension of the quotient. For a difference ideal
+// it applies the Noetherianity criterion too, and for operators it gives the dimension polynomial.
+func (p *Problem) Dimension(ctx context.Context, opts engine.Options) (*Answer, error) {
+	opts = p.options(opts)
+	switch t := p.ideal.(type) {
+	case *inWords:
+		return p.size(engine.Dimension(ctx, t.towards(opts), opts))
+	case *typed[ore.Monomial]:
+		return p.dimensionPolynomial(ctx, t, opts)
+	case *typed[letterplace.Monomial]:
+		if p.Kind() == format.Difference {
+			return p.noetherianity(ctx, t, opts)
+		}
+	}
+	return nil, fmt.Errorf("dim does not apply to ring: %s", p.Kind())
+}
+
+// Cartan is Dimension for a path algebra. If that is finite, the key cartan-i counts the normal paths from the vertex i to each vertex.
+func (p *Problem) Cartan(ctx context.Context, opts engine.Options) (*Answer, error) {
+	t, err := p.free()
+	if err != nil {
+		return nil, err
+	}
+	opts = p.options(opts)
+	a, err := p.size(engine.Cartan(ctx, t.towards(opts), opts))
+	if err == nil && a.Paths == nil {
+		a.Notes = append(a.Notes, "the Cartan matrix needs a dimension that is known to be finite")
+	}
+	return a, err
+}
+
+func (p *Problem) size(s *engine.Size[coef.Value], err error) (*Answer, error) {
+	if failed(err) {
+		return nil, p.place(err)
+	}
+	a := answerFrom(p, p.ideal.words(), s.Grounds, err)
+	if a.Growth = s.Growth; s.Finite == engine.No && a.Limit != nil {
+		a.Notes[0] = "the gk-dimension is unknown: " + a.Notes[0]
+	}
+	known := a.addGrowth()
+	if s.DimensionAtMost != nil {
+		a.add(format.Text("dimension-at-most", s.DimensionAtMost.String()))
+	} else if s.GKAtMost >= 0 {
+		a.add(format.Text("gk-dimension-at-most", strconv.Itoa(s.GKAtMost)))
+	}
+	vertices, _, _ := p.Quiver()
+	for i, row := range s.Paths {
+		a.add(format.List("cartan-"+vertices[i], list.Map(row, (*big.Int).String)))
+	}
+	return a.qualified(known), nil
+}
+
+// addGrowth adds the keys of the two dimensions, and reports whether the first is known.
+func (a *Answer) addGrowth() (known bool) {
+	finite := a.Finite
+	if finite == engine.Yes && a.Dimension == nil {
+		finite = engine.Unknown
+	}
+	a.add(sizeKey("dimension", finite, a.Dimension.String()), sizeKey("gk-dimension", a.Polynomial, strconv.Itoa(a.GK)))
+	return finite != engine.Unknown
+}
+
+func (p *Problem) dimensionPolynomial(ctx context.Context, t *typed[ore.Monomial], opts engine.Options) (*Answer, error) {
+	d, err := engine.DimensionPolynomial(ctx, t.towards(opts), opts)
+	if failed(err) {
+		return nil, p.place(err)
+	}
+	a := answerFrom(p, t, d.Grounds, err)
+	if a.Growth = d.Growth; d.Polynomial == nil {
+		a.add(unknownKey("dimension-polynomial"))
+		return a.qualified(false), nil
+	}
+	a.add(format.Text("dimension-polynomial", polynomialInT(d.Polynomial.Coefficients, false)), format.Number("holds-from", d.Polynomial.From))
+	return a.qualified(a.addGrowth()), nil
+}
+
+func (p *Problem) noetherianity(ctx context.Context, t *typed[letterplace.Monomial], opts engine.Options) (*Answer, error) {
+	v, err := engine.Noetherianity(ctx, t.towards(opts), opts)
+	if failed(err) {
+		return nil, p.place(err)
+	}
+	a := answerFrom(p, t, v.Grounds, err)
+	names := list.Map(v.Variables, func(x letterplace.Monomial) string { return string(t.known.Commutative.AppendMonomial(nil, x)) })
+	switch a.add(format.Text("noetherian", v.Noetherian.String())); {
+	case v.Noetherian == engine.Yes && err == nil:
+		a.add(format.List("normal-variables", names))
+	case v.Noetherian == engine.Yes:
+		a.add(format.List("normal-variables-at-most", names))
+	case err == nil:
+		a.add(format.Text("normal-variables", "infinite"))
+		a.unknown("the normal variables are infinitely many, so the Noetherianity criterion does not decide")
+	default:
+		a.add(unknownKey("normal-variables"))
+	}
+	a.Growth = v.Growth
+	return a.qualified(a.addGrowth() || v.Noetherian == engine.Yes), nil
+}
+
+// Hilbert returns the coefficients of the Hilbert series and, if the basis determines it, the series.
+// In a difference or an equivariant ring the bound limits the variables that are counted, and not the list.
+func (p *Problem) Hilbert(ctx context.Context, opts engine.Options) (*Answer, error) {
+	opts = p.options(opts)
+	if t, ok := p.ideal.(*typed[letterplace.Monomial]); ok {
+		return hilbert(ctx, p, t, engine.CommutativeHilbert, opts)
+	}
+	t, err := p.free()
+	if err != nil {
+		return nil, err
+	}
+	return hilbert(ctx, p, t, engine.Hilbert, opts)
+}
+
+type hilbertQuestion[M any] func(context.Context, *engine.Result[M, coef.Value], engine.Options) (*engine.HilbertSeries[M, coef.Value], error)
+
+func hilbert[M any](ctx context.Context, p *Problem, t *typed[M], question hilbertQuestion[M], opts engine.Options) (*Answer, error) {
+	h, err := question(ctx, t.towards(opts), opts)
+	if failed(err) {
+		return nil, p.place(err)
+	}
+	a := answerFrom(p, t, h.Grounds, err)
+	switch a.HilbertFunction = h.HilbertFunction; {
+	case h.Coefficients != nil:
+		a.add(a.countsKey(ctx, p, "coefficients", &a.Coefficients))
+	case h.AtMost != nil:
+		a.add(unknownKey("coefficients"), a.countsKey(ctx, p, "coefficients-at-most", &a.AtMost))
+	default:
+		if a.add(unknownKey("coefficients")); err == nil {
+			a.unknown("the normal variables are infinitely many; give a degree to count those up to that order")
+		}
+	}
+	if h.Series != nil {
+		a.add(format.Text("series", spellSeries(*h.Series)))
+	}
+	return a.qualified(h.Coefficients != nil), nil
+}
+
+// countsKey spells a list of numbers, which may be huge. It cuts the list short if a limit is reached.
+func (a *Answer) countsKey(ctx context.Context, p *Problem, name string, counts *[]*big.Int) format.Key {
+	ctx, cancel := solve.Grace(ctx)
+	defer cancel()
+	var texts []string
+	for i := 0; i < len(*counts) && (i == 0 || ctx.Err() == nil); i++ {
+		texts = append(texts, (*counts)[i].String())
+	}
+	// To join the list takes as much memory again, so at that limit only its first 16 MB are kept.
+	for i, size := 0, 0; i < len(texts) && errors.Is(context.Cause(ctx), engine.ErrMemory); i++ {
+		if size += len(texts[i]); size > 16<<20 {
+			texts = slices.Clone(texts[:i+1])
+		}
+	}
+	if len(texts) < len(*counts) && a.Limit == nil {
+		a.stopped(p, &engine.LimitError{Cause: context.Cause(ctx)})
+	}
+	if *counts = slices.Clone((*counts)[:len(texts)]); a.Limit != nil && !errors.Is(a.Limit, engine.ErrBound) {
+		a.Notes = append(a.Notes, fmt.Sprint("the coefficients end at degree ", len(texts)-1))
+	}
+	return format.List(name, texts)
+}
+
+// GradedHilbert counts the normal words by a grading such as "x = s, y = s*t", for which the relations must be homogeneous. It returns the terms of
+// the words up to the bound and, if the basis determines it, the series.
+func (p *Problem) GradedHilbert(ctx context.Context, degrees string, opts engine.Options) (*Answer, error) {
+	t, err := p.free()
+	if err != nil {
+		return nil, err
+	}
+	opts = p.options(opts)
+	g, err := engine.GradedHilbert(ctx, t.towards(opts), degrees, opts)
+	if failed(err) {
+		return nil, p.place(err)
+	}
+	a := answerFrom(p, t, g.Grounds, err)
+	if g.Degree < 0 {
+		a.add(unknownKey("terms"))
+		return a.qualified(false), nil
+	}
+	a.Graded = &g.GradedFunction
+	a.add(format.Text("terms", grading.Format(g.Names, g.Terms)), format.Number("degree", g.Degree))
+	if g.HasSeries == engine.Yes {
+		a.add(format.Text("series", grading.FormatSeries(g.Names, g.Numerator, g.Denominators)))
+	} else if g.HasSeries == engine.No {
+		a.Notes = append(a.Notes, "there is no series, since neither the total degree nor one name is positive on all letters")
+	}
+	return a.qualified(true), nil
+}
+
+func spellSeries(s quotient.Series) string {
+	spell := func(f []*big.Int) string {
+		rats := slices.Repeat([]*big.Rat{new(big.Rat)}, len(f))
+		for i, c := range f {
+			if c.Sign() != 0 {
+				rats[i] = new(big.Rat).SetInt(c)
+			}
+		}
+		return polynomialInT(rats, true)
+	}
+	switch {
+	case len(s.Denominator) == 1:
+		return spell(s.Numerator)
+	case len(s.Numerator) == 1:
+		return spell(s.Numerator) + "/(" + spell(s.Denominator) + ")"
+	}
+	return "(" + spell(s.Numerator) + ")/(" + spell(s.Denominator) + ")"
+}
+
+// polynomialInT prints coefficients that begin with degree 0.
+func polynomialInT(coefficients []*big.Rat, ascending bool) string {
+	var terms []poly.Term[int, field.Rat]
+	for i := range coefficients {
+		if !ascending {
+			i = len(coefficients) - 1 - i
+		}
+		if c := coefficients[i]; c.Sign() != 0 {
+			terms = append(terms, poly.Term[int, field.Rat]{Monomial: i, Coef: field.Q{}.Frac(c.Num(), c.Denom())})
+		}
+	}
+	return string(poly.AppendWith(nil, field.Q{}.Append, func(dst []byte, e int) []byte {
+		if e == 0 {
+			return dst
+		}
+		return expr.AppendPower(append(dst, 't'), e)
+	}, poly.Wrap(terms)))
+}
