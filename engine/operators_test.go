@@ -146,13 +146,13 @@ func TestRandomModules(t *testing.T) {
 		for i, text := range given {
 			given[i] = fmt.Sprintf("(%s)*u + %s*v", text, []string{"0", "1", "D", "A^-1"}[random.IntN(4)])
 		}
-		var want ore.Dimension
+		var want *ore.Dimension
 		for _, order := range ore.Orders() {
 			r := operators(order, "D", "A", "u", "v")
 			relations := must.Get(r.ParseAll(given...))
 			d := must.Get(engine.DimensionPolynomial(t.Context(), must.Get(engine.OperatorGBasis(t.Context(), r, relations, defaults)), defaults)).Polynomial
 			if order == ore.Standard {
-				want = *d
+				want = d
 				for at := max(d.From-1, 0); at <= d.From+1 && round < 12; at++ {
 					require.Equal(t, at >= d.From, d.At(at).RatString() == fmt.Sprint(directCount(r, relations, at, d.From+8)), "%v at %d", given, at)
 				}

@@ -74,8 +74,11 @@ func TestWhatAnAnswerRestsOn(t *testing.T) {
 	}
 	unknown := must.Get(read(t, "vars: a, b\ndegree: 2\nrelations:\na^3 - b, b^2 - a - 1").Dimension(t.Context(), engine.Options{}))
 	require.Equal(t, "unknown", unknown.Get("dimension")+unknown.Get("certainty"))
-	for relations, want := range map[string]string{"x^2, y^2": "yes", "x^3": "no", "x^2 - y*x": "unknown"} {
-		require.Equal(t, want, must.Get(read(t, "vars: x, y\ndegree: 4\nrelations:\n"+relations).Betti(t.Context(), 2, engine.Options{})).Get("koszul"), relations)
+	for relations, want := range map[string]string{
+		"x^2, y^2": "yes", "x^3": "no", "x^2 - y*x": "yes", // that is a quadratic basis in another order
+		"2xy + 3yx + 5z^2, 2yz + 3zy + 5x^2, 2zx + 3xz + 5y^2": "unknown",
+	} {
+		require.Equal(t, want, must.Get(read(t, "vars: x, y, z\ndegree: 4\nrelations:\n"+relations).Betti(t.Context(), 2, engine.Options{})).Get("koszul"), relations)
 	}
 }
 

@@ -181,21 +181,22 @@ func (t *typed[M]) within(ctx context.Context, saved, against *Problem) (engine.
 	return inclusion.Certainty, err
 }
 
-// boundToCompare returns how far to run a problem that a result is compared with. A result that names this problem as its own came from a run
-// that ended, and is given as long. For any other the run might never end, so it gets twice the highest degree in either file, and some more.
+// boundToCompare returns how far to run a problem that a result is compared with: to the higher bound of the two files.
+// A result without one that names this problem as its own came from a run that ended, and is given as long.
+// With any other the run might never end, so it gets twice the highest degree in either file, and some more.
 func (t *typed[M]) boundToCompare(saved, against *Problem) engine.Bound {
 	const margin = 8
 	s := saved.past.saved
-	reach := max(s.Degree, against.header.Degree)
-	switch {
-	case s.Status == engine.Truncated.String():
-		return engine.UpTo(reach)
-	case s.Problem == against.Fingerprint() && !saved.past.edited:
+	switch bounded := s.Degree >= 0 && s.Status != engine.Stopped.String(); {
+	case !bounded && s.Problem == against.Fingerprint() && !saved.past.edited:
 		return engine.Bound{}
+	case bounded || against.header.Degree >= 0:
+		return engine.UpTo(max(s.Degree, against.header.Degree))
 	}
+	highest := max(s.Degree, 0)
 	for _, f := range slices.Concat(t.lines, against.ideal.(*typed[M]).withImplied()) {
-		_, high := t.known.Span(f)
-		reach = max(reach, 2*high+margin)
+		_, degree := t.known.Span(f)
+		highest = max(highest, degree)
 	}
-	return engine.UpTo(max(reach, margin))
+	return engine.UpTo(2*highest + margin)
 }

@@ -78,30 +78,31 @@ func (m *Meter) threadsLent() (threads int32) {
 	return threads
 }
 
-// charge returns false if the work has passed a budget. A wait ends early once done is closed. The meter may be nil.
+// charge returns false if the work has passed a budget, or done was closed while it waited. The meter may be nil.
 func (m *Meter) charge(work int64, done <-chan struct{}) bool {
-	withinBudget := true
+	goOn := true
 	for ; m != nil; m = m.outer {
 		switch {
 		case m.spent.Add(work) <= m.limit.Load():
 		case m.cancel == nil:
-			m.wait(done)
+			goOn = m.wait(done) && goOn
 		default:
 			m.cancel(ErrBudget)
-			withinBudget = false
+			goOn = false
 		}
 	}
-	return withinBudget
+	return goOn
 }
 
-func (m *Meter) wait(done <-chan struct{}) {
+func (m *Meter) wait(done <-chan struct{}) (goOn bool) {
 	for raised := m.signalIfExhausted(); raised != nil; raised = m.signalIfExhausted() {
 		select {
 		case <-raised:
 		case <-done:
-			return
+			return false
 		}
 	}
+	return true
 }
 
 // signalIfExhausted returns what to wait on, or nil if the work is within the limit.

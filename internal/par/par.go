@@ -114,8 +114,8 @@ func (p *Pool) Err() error { return cmp.Or(p.failure, context.Cause(p.ctx)) }
 // Charge counts work, in the unit of a [Meter]. Callers add up a few thousand units at a time.
 // It may wait for as long as the meter of the context holds the work up.
 func (p *Pool) Charge(work int) {
-	withinBudget := p.meter.charge(int64(work), p.ctx.Done())
-	if p.spent.Add(int64(work)) > p.budget || !withinBudget {
+	goOn := p.meter.charge(int64(work), p.ctx.Done())
+	if p.spent.Add(int64(work)) > p.budget || !goOn {
 		p.stopped.Store(true)
 	}
 }

@@ -246,7 +246,7 @@ func TestTheChoiceOfMethod(t *testing.T) {
 		want         Method
 	}{
 		{gf4, "ab - w*ba", false, false, Zech},
-		{sample.Field(0), "a^2 - 1, b^3 - 1, (ab)^5 - 1", false, false, Race},
+		{sample.Field(0), "a^2 - 1, b^3 - 1, (ab)^5 - 1", false, false, KnuthBendix},
 		{sample.Field(0), "a^2 - 1, b^2 - 1, aba - bab", false, false, KnuthBendix},
 		{sample.Field(0), "ab - 2ba", true, false, Rewriting},
 		{sample.Field(0), "ab - ba - a", false, false, Small},

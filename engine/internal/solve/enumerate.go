@@ -87,7 +87,7 @@ func (m *methods) enumerate(t *turn, e *coset.Enumeration) *coset.Table {
 			return table
 		}
 		m.count(&m.census.cosets, e.Cosets())
-		t.pool.Charge(millisecond)
+		t.pool.Charge(2 * millisecond)
 	}
 	return nil
 }

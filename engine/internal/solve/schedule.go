@@ -14,7 +14,7 @@ import (
 
 // These are amounts of work, in the unit of a par.Meter. Each is named for what it takes on one core of a usual machine.
 const (
-	millisecond = 300_000
+	millisecond = 200_000
 	second      = 1000 * millisecond
 	// unlimited leaves room for sums.
 	unlimited = math.MaxInt64 / 4
@@ -34,7 +34,7 @@ type entry struct {
 	// Each method then gets the work last, and no more.
 	essential bool
 	last      int64
-	// beside says that it uses one thread, and so can go on during the turns of the others if there are two.
+	// beside says that it uses one thread, and so also goes on during the turns of the lead, if there are two.
 	beside bool
 }
 
@@ -149,9 +149,6 @@ func (s *scheduler) close() {
 	s.closing = true
 	for _, t := range s.turns {
 		t.most = t.granted + t.last
-		if s.takeBackThread(t) {
-			t.meter.SetLimit(t.granted)
-		}
 	}
 }
 
@@ -159,7 +156,7 @@ func (s *scheduler) close() {
 func (s *scheduler) advance(t *turn, work int64) {
 	start, verdict := time.Now(), s.verdict
 	if t.granted = min(t.granted+work, t.most); t.begun && !t.asleep && t.meter.Spent() > t.granted {
-		return // it has done that already, beside the others or in one large step
+		return // it has done that already, beside the lead or in one large step
 	}
 	limit := t.granted
 	if len(s.turns) == 1 {
@@ -171,6 +168,9 @@ func (s *scheduler) advance(t *turn, work int64) {
 		t.asleep, t.ready = false, nil
 		t.resume <- true
 	}
+	if t == s.turns[0] {
+		defer s.runBeside(t)()
+	}
 	for paused := false; !paused && !t.ended && !t.asleep && s.verdict == verdict; {
 		select {
 		case <-t.meter.Exhausted():
@@ -179,16 +179,11 @@ func (s *scheduler) advance(t *turn, work int64) {
 			s.handle(e)
 		}
 	}
-	if t.time += time.Since(start); t.beside && !t.ended {
-		t.meter.SetLimit(unlimited)
-	}
+	t.time += time.Since(start)
 }
 
 func (s *scheduler) begin(t *turn) {
 	t.begun = true
-	if t.beside = t.beside && s.threads > 1 && !s.closing; t.beside {
-		s.lend(t, 1)
-	}
 	go func() {
 		// A fault in a method is passed on to the caller's goroutine, where a server can catch it.
 		defer func() { t.events <- event{from: t, ends: true, fault: recover()} }()
@@ -197,29 +192,27 @@ func (s *scheduler) begin(t *turn) {
 	}()
 }
 
-// lend moves a thread from the loops of all other methods to one that runs beside them.
-func (s *scheduler) lend(to *turn, threads int) {
-	for _, t := range s.turns {
-		if t != to {
-			t.meter.Lend(threads)
-		}
+// runBeside lends a thread of the lead to a method that can use it, until the function that it returns is called.
+func (s *scheduler) runBeside(lead *turn) (stop func()) {
+	i := slices.IndexFunc(s.turns, func(t *turn) bool { return t.beside && t.begun && !t.ended })
+	if i < 0 || s.threads == 1 {
+		return func() {}
 	}
-}
-
-// takeBackThread reports whether a method has been running beside the others, and lets it do so no more.
-func (s *scheduler) takeBackThread(t *turn) bool {
-	had := t.beside && t.begun
-	if t.beside = false; had {
-		s.lend(t, -1)
+	t, start := s.turns[i], time.Now()
+	lead.meter.Lend(1)
+	t.meter.SetLimit(unlimited)
+	return func() {
+		lead.meter.Lend(-1)
+		t.meter.SetLimit(t.granted)
+		t.time += time.Since(start)
 	}
-	return had
 }
 
 func (s *scheduler) handle(e event) {
 	t := e.from
 	if e.ends {
 		t.ended = true
-		if s.takeBackThread(t); e.fault != nil {
+		if e.fault != nil {
 			panic(e.fault)
 		}
 		return

@@ -83,7 +83,8 @@ func (s *Search) Attempt(outer *par.Pool, state run.State[free.Word], work int64
 	if b.Leads == nil || b.Leads.Start().Matches() {
 		return nil, nil
 	}
-	limited, release := pool.Within(pool.Threads(), work/16)
+	// Where the rules are few and long, to count their differences costs a good part of what they have cost themselves.
+	limited, release := pool.Within(pool.Threads(), work/16+min(work/2, 2_000_000))
 	defer release()
 	a, early := automatic.NewAttempt(limited, s.units, rewrite.NewReducer(s.ring, b).Words(limited)), 0
 	for i := 0; i < len(rules) && !limited.Stopped(); i++ {
