@@ -50,6 +50,8 @@ type Search struct {
 	tell      func(activity string)
 	// rewriting is the work of the completion at the last attempt, and attempts is the work of all attempts.
 	rewriting, attempts int64
+	// differences is the most word differences that an attempt has counted, and rules is how many first gave them.
+	differences, rules int
 }
 
 // NewSearch needs a [Shortlex] order.
@@ -65,7 +67,7 @@ func (s *Search) Due() int64 { return max(s.rewriting+s.rewriting/2, s.attempts/
 const leastAttempt = 30_000_000
 
 // Attempt takes a state of the completion, and the work that this has cost. It returns the structure or nil, and a step unless it gave up at once.
-// It goes past counting the word differences only if the longer half of the rules has added few, or if the
+// It goes past counting the word differences only if the longer rules have added few, or if the
 // completion has been at work for far longer than all attempts.
 func (s *Search) Attempt(outer *par.Pool, state run.State[free.Word], work int64) (run.Structure, []run.Step) {
 	start := time.Now()
@@ -83,8 +85,7 @@ func (s *Search) Attempt(outer *par.Pool, state run.State[free.Word], work int64
 	if b.Leads == nil || b.Leads.Start().Matches() {
 		return nil, nil
 	}
-	// Where the rules are few and long, to count their differences costs a good part of what they have cost themselves.
-	limited, release := pool.Within(pool.Threads(), work/16+min(work/2, 2_000_000))
+	limited, release := pool.Within(pool.Threads(), work/16+leastAttempt/256)
 	defer release()
 	a, early := automatic.NewAttempt(limited, s.units, rewrite.NewReducer(s.ring, b).Words(limited)), 0
 	for i := 0; i < len(rules) && !limited.Stopped(); i++ {
@@ -94,8 +95,12 @@ func (s *Search) Attempt(outer *par.Pool, state run.State[free.Word], work int64
 		a.Learn(monoid.Of(s.ring, rules[i:i+1]).Relations[0])
 	}
 	budget := work/8 - s.attempts
-	if all, _ := a.Census(); 4*all <= 5*early {
+	all, _ := a.Census()
+	if 4*all <= 5*early || all <= s.differences && 2*len(rules) >= 3*s.rules {
 		budget = max(leastAttempt, 4*work)
+	}
+	if all > s.differences && !limited.Stopped() {
+		s.differences, s.rules = all, len(rules)
 	}
 	if limited.Stopped() || budget < leastAttempt {
 		return nil, nil
