@@ -215,3 +215,16 @@ func TestEqualRatsAreEqual(t *testing.T) {
 		require.Equal(t, a.String() == b.String(), a == b)
 	}
 }
+
+func TestTheFactorsOfAHighPower(t *testing.T) {
+	k := must.Get(field.NewFunctions(field.Q{}, "q", "r"))
+	f := k.Mul(k.Param(0), k.Param(1))
+	for range 30 {
+		f = k.Mul(f, f)
+	}
+	var factors []string
+	for _, factor := range k.Factors([]field.Function[field.Rat]{k.Mul(f, k.Add(k.Param(0), k.Int(1))), f}) {
+		factors = append(factors, field.Format(k, factor))
+	}
+	require.ElementsMatch(t, []string{"q", "r", "(q + 1)"}, factors)
+}

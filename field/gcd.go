@@ -1,5 +1,7 @@
 package field
 
+import "github.com/lpgb/lpgb/internal/list"
+
 // gcd returns the monic greatest common divisor. Where the modular one does not apply, it recurses
 // on the parameters, with a primitive remainder sequence in the one of least degree.
 func (r *mring[E]) gcd(f, g mpoly[E]) mpoly[E] {
@@ -103,6 +105,15 @@ func (r *mring[E]) refine(base []mpoly[E], f mpoly[E]) []mpoly[E] {
 	if len(f) == 0 || r.isConstant(f) || r.stopped() {
 		return base
 	}
+	// A monomial factor goes at once, since its exponent may be far more than the stack can hold steps.
+	if m := r.monomialGCD(f, f[0].exp); !r.isConstant(m) && !r.isParameter(f) {
+		for i := range r.n {
+			if m.degree(i) > 0 {
+				base = r.refine(base, r.power(i, 1))
+			}
+		}
+		return r.refine(base, r.quo(f, m))
+	}
 	for j, b := range base {
 		if g := r.gcd(f, b); !r.isConstant(g) {
 			base = r.refine(append(base[:j:j], base[j+1:]...), g)
@@ -110,12 +121,15 @@ func (r *mring[E]) refine(base []mpoly[E], f mpoly[E]) []mpoly[E] {
 		}
 	}
 	for i := range r.n {
-		for _, divisor := range []mpoly[E]{r.derive(f, i), r.power(i, 1)} {
-			g := r.gcd(f, divisor)
-			if q := r.quo(f, g); !r.isConstant(g) && !r.isConstant(q) {
-				return r.refine(r.refine(base, g), q)
-			}
+		g := r.gcd(f, r.derive(f, i))
+		if q := r.quo(f, g); !r.isConstant(g) && !r.isConstant(q) {
+			return r.refine(r.refine(base, g), q)
 		}
 	}
 	return append(base, r.monic(f))
+}
+
+// isParameter reports whether f is one term of degree 1.
+func (r *mring[E]) isParameter(f mpoly[E]) bool {
+	return len(f) == 1 && list.Sum(list.Map(list.UpTo(r.n), f.degree)) == 1
 }
