@@ -2,6 +2,7 @@ package bench_test
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -13,7 +14,6 @@ import (
 	"github.com/lpgb/lpgb/bench"
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
-	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 )
@@ -47,8 +47,9 @@ func TestFamiliesHaveTheirKnownDimensions(t *testing.T) {
 		"fomin-kirillov 4": "576 0", "G 2 3 7 4": "168 0", "Gmnp 3 5 5": "60 0", "nilpotent 2 2": "infinite 3", "sklyanin 1 -1 0": "infinite 3",
 	} {
 		args := strings.Fields(example)
-		p := must.Get(format.Read(example, strings.NewReader(must.Get(bench.Example(args[0], args[1:], false))), ""))
-		keys := must.Get(must.Get(problem.New(t.Context(), p, problem.Settings{})).Dimension(t.Context(), engine.Options{})).Keys
+		text := must.Get(bench.Example(args[0], args[1:], false))
+		p := must.Get(problem.Read(t.Context(), example, strings.NewReader(text), problem.Settings{}))
+		keys := must.Get(p.Dimension(t.Context(), engine.Options{})).Keys
 		require.Equal(t, want, keys.Get("dimension")+" "+keys.Get("gk-dimension"), example)
 	}
 }
@@ -77,7 +78,7 @@ func TestTablesKeepNamesAsText(t *testing.T) {
 func TestAutgroupIsComparedByItsAcceptor(t *testing.T) {
 	dir := t.TempDir()
 	t.Setenv("PATH", dir)
-	torus := bench.Case{Problem: must.Get(format.Read("", strings.NewReader(must.Get(bench.Example("surface", []string{"1"}, false))), "")), Sphere: "80"}
+	torus := bench.Case{Text: must.Get(bench.Example("surface", []string{"1"}, false)), Sphere: "80"}
 	for script, want := range map[string]string{
 		`echo 'alphabet := rec(size := 4), states := rec(type := "simple", size := 5)' > "$2.wa"`: "^$",
 		`echo 'states := rec(size := 6)' > "$2.wa"`:                                               "does not have the 6 states", "exit 1": "autgroup failed",
@@ -89,7 +90,7 @@ func TestAutgroupIsComparedByItsAcceptor(t *testing.T) {
 }
 
 func TestOrbitsAgreeWithSingular(t *testing.T) {
-	if !bench.HasSingular() {
+	if _, err := exec.LookPath("Singular"); err != nil {
 		t.Skip("Singular is not installed")
 	}
 	for _, c := range must.Get(bench.Suite("actions")) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"math/big"
 	"slices"
 	"strconv"
@@ -49,7 +50,10 @@ func (row *Row) checkSteinberg(ctx context.Context, c Case) error {
 	if err != nil {
 		return err
 	}
-	p, err := problem.New(ctx, c.Problem.With("degree", strconv.Itoa(radius)), problem.Settings{})
+	keys := map[string]string{}
+	maps.Copy(keys, c.Settings.Keys)
+	keys["degree"] = strconv.Itoa(radius)
+	p, err := problem.Read(ctx, c.Name, strings.NewReader(c.Text), problem.Settings{From: c.Settings.From, Keys: keys})
 	if err != nil {
 		return err
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/list"
 )
 
@@ -97,8 +98,8 @@ func (row *Row) raceOrbit(ctx context.Context, p *problem.Problem, ours *problem
 		row.Uncompared = "Singular needs a complete basis, coefficients that do not move, no minpoly, and indices on each name"
 		return nil // the case is still timed
 	}
-	w := &window{increasing: p.Kind() == format.Equivariant, variables: map[string][]int{}}
-	lines := func(s format.Section) []string { return list.Map(list.UpTo(s.Len()), s.Line) }
+	w := &window{increasing: p.Kind() == files.Equivariant, variables: map[string][]int{}}
+	lines := func(s format.Section) []string { return list.Map(list.UpTo(s.Len), s.Line) }
 	relations, basis := lines(p.Document().Sections[0]), lines(ours.Basis().Section)
 	for i, f := range slices.Concat(relations, basis) {
 		_, weight := w.rewrite(f, func([]int) {})

@@ -19,12 +19,6 @@ import (
 	"github.com/lpgb/lpgb/internal/list"
 )
 
-// HasSingular reports whether Singular is installed.
-func HasSingular() bool {
-	_, err := exec.LookPath("Singular")
-	return err == nil
-}
-
 // runSingular times a script, and returns the items that it prints.
 func (row *Row) runSingular(ctx context.Context, script io.Reader) (printed []string, err error) {
 	cmd := exec.CommandContext(ctx, "Singular", "-q", "--no-rc")
@@ -66,13 +60,6 @@ func (row *Row) raceSingular(ctx context.Context, p *problem.Problem, ours *prob
 	return err
 }
 
-// HasKBMAG reports whether KBMAG's kbprog or autgroup is installed.
-func HasKBMAG() bool {
-	_, err := exec.LookPath("kbprog")
-	_, other := exec.LookPath("autgroup")
-	return err == nil || other == nil
-}
-
 // runKBMAG times one of its programs on the problem, and has compare read what that leaves beside the path.
 func (row *Row) runKBMAG(ctx context.Context, p *problem.Problem, compare func(path string) error, program string, args ...string) (err error) {
 	var input bytes.Buffer
@@ -106,7 +93,7 @@ func (row *Row) raceKBMAG(ctx context.Context, p *problem.Problem, ours *problem
 			return err
 		}
 		rules := theirs.Document().Sections[0]
-		same, err := ours.SameBasis(list.Map(list.UpTo(rules.Len()), rules.Line))
+		same, err := ours.SameBasis(list.Map(list.UpTo(rules.Len), rules.Line))
 		if !same {
 			row.Fault = "the basis differs from KBMAG's"
 		}

@@ -6,11 +6,12 @@ import (
 	"fmt"
 	"io"
 	"runtime/debug"
+	"strings"
 	"time"
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
-	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/memory"
 )
 
@@ -57,7 +58,8 @@ func Run(ctx context.Context, c Case, opts Options) (Row, error) {
 	debug.FreeOSMemory()
 	peak, start := memory.Watch(), time.Now()
 	defer peak()
-	p, err := problem.New(ctx, c.Problem, problem.Settings{Threads: opts.Engine.Threads})
+	c.Settings.Threads = opts.Engine.Threads
+	p, err := problem.Read(ctx, c.Name, strings.NewReader(c.Text), c.Settings)
 	if err != nil {
 		return Row{}, err
 	}
@@ -91,9 +93,9 @@ func Run(ctx context.Context, c Case, opts Options) (Row, error) {
 		row.Fault = fmt.Sprintf("%d elements, not the published %d", row.Outputs, c.Size)
 	case row.Dimension != c.Dimension:
 		row.Fault = fmt.Sprintf("dimension %s, not the known %s", row.Dimension, c.Dimension)
-	case opts.Singular && p.Kind() == format.Free && bounded:
+	case opts.Singular && p.Kind() == files.Free && bounded:
 		err = row.raceSingular(ctx, p, outcome)
-	case opts.Singular && (p.Kind() == format.Difference || p.Kind() == format.Equivariant):
+	case opts.Singular && (p.Kind() == files.Difference || p.Kind() == files.Equivariant):
 		err = row.raceOrbit(ctx, p, outcome)
 	case opts.KBMAG && !bounded:
 		err = row.raceKBMAG(ctx, p, outcome)

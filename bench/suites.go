@@ -5,13 +5,15 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/engine/problem"
 )
 
 // A Case is one row of a benchmark.
 type Case struct {
-	Name    string
-	Problem *format.Problem
+	Name string
+	// Text is the problem file, and Settings say how it is read.
+	Text     string
+	Settings problem.Settings
 	// Size is the published or independently computed number of elements, or 0 if there is none.
 	Size int
 	// Dimension is the known dimension, or dimension polynomial, or "" if it is not to be computed.
@@ -142,17 +144,14 @@ func Suite(name string) (cases []Case, err error) {
 		if err != nil {
 			return nil, err
 		}
-		p, err := format.Read(e.name, strings.NewReader(text), "native")
-		if err != nil {
-			return nil, err
-		}
+		settings := problem.Settings{From: "native", Keys: map[string]string{}}
 		if e.degree > 0 {
-			p = p.With("degree", strconv.Itoa(e.degree))
+			settings.Keys["degree"] = strconv.Itoa(e.degree)
 		}
 		if e.field != "" {
-			p = p.With("field", e.field)
+			settings.Keys["field"] = e.field
 		}
-		cases = append(cases, Case{e.name, p, e.size, e.dimension, e.quoted, e.sphere, e.diagram})
+		cases = append(cases, Case{e.name, text, settings, e.size, e.dimension, e.quoted, e.sphere, e.diagram})
 	}
 	if cases == nil {
 		return nil, fmt.Errorf("there is no suite %s", name)

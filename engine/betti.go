@@ -12,12 +12,13 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/resolution"
 	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/engine/internal/structure"
-	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
+	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // A BettiTable has the Betti numbers of a minimal resolution.
@@ -174,19 +175,20 @@ func finiteAlgebra(ctx context.Context, r *coef.Ring, basis []coef.Poly, side fr
 
 // algebraUnder returns the normal words of the algebra under a module.
 func algebraUnder(ctx context.Context, r *coef.Ring, basis []coef.Poly) (*quotient.Graph, error) {
-	c := r.Global().Config()
+	c := rings.Global(r).Config()
 	c.Module = free.Module{}
 	algebra, err := free.New(r.Field(), c)
 	if err != nil {
 		return nil, err
 	}
-	return quotient.NewContext(ctx, algebra, slices.DeleteFunc(list.Map(basis, complete.LeadingWord), r.InModule), free.TwoSided)
+	inModule := func(w free.Word) bool { return rings.InModule(r, w) }
+	return quotient.New(ctx, algebra, slices.DeleteFunc(list.Map(basis, complete.LeadingWord), inModule), free.TwoSided)
 }
 
 // resolve also reports whether the table rests on chance.
 func resolve(pool *par.Pool, a resolution.Algebra, m resolution.Module, length, degree int, chance *coef.Chance) (resolution.Table, bool) {
 	const firstTry = 2_000_000
-	a.Ring = must.Get(free.New(field.Until(a.Ring.Field(), pool.Stopped), a.Ring.Config()))
+	a.Ring = must.Get(free.New(fields.Until(a.Ring.Field(), pool.Stopped), a.Ring.Config()))
 	// Each order gets a short try. Unless that is enough, the one that has come further goes on.
 	var best resolution.Table
 	var order resolution.Order

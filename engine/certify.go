@@ -14,6 +14,7 @@ import (
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // ErrNotShown says that a run ended before a polynomial had reduced to zero.
@@ -57,7 +58,7 @@ func certify(ctx context.Context, r *coef.Ring, relations, targets []coef.Poly, 
 	}
 	pool, release := par.New(ctx, 1)
 	defer release()
-	relations = slices.Concat(r.InverseRelations(), relations)
+	relations = slices.Concat(rings.InverseRelations(r), relations)
 	tracer := reference.NewTracer(pool, inner, list.Map(relations, mark.To), list.Map(targets, mark.To))
 	ctl := run.Quiet[free.Word](pool, mark.Raise(opts.Degree.limit()), nil)
 	ctl.Reached = func(s run.State[free.Word]) bool { return !tracer.Claim(s.Basis) }

@@ -15,6 +15,7 @@ import (
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 	"github.com/lpgb/lpgb/letterplace"
 	"github.com/lpgb/lpgb/skew/ore"
 )
@@ -85,7 +86,7 @@ type NormalVariables[E any] struct {
 // Noetherianity applies Gerdt and La Scala's criterion to a difference ideal. That is sufficient, but not necessary.
 func Noetherianity[E any](ctx context.Context, r *Result[letterplace.Monomial, E], opts Options) (*NormalVariables[E], error) {
 	v := &NormalVariables[E]{Growth: Growth{GKAtMost: -1}}
-	var s *letterplace.Staircase
+	var s *rings.Staircase
 	var exact bool
 	var err error
 	v.Grounds, err = ask(ctx, r, opts, func(q *question[letterplace.Monomial]) (err error) {
@@ -107,7 +108,7 @@ func Noetherianity[E any](ctx context.Context, r *Result[letterplace.Monomial, E
 	return unlessFailed(v, err)
 }
 
-func noetherianity(q *question[letterplace.Monomial]) (s *letterplace.Staircase, exact bool, err error) {
+func noetherianity(q *question[letterplace.Monomial]) (s *rings.Staircase, exact bool, err error) {
 	if q.known.Commutative.Config().Arities != nil {
 		return nil, false, invalid("the criterion is for difference ideals, and not for those under Inc(N)")
 	}
@@ -118,7 +119,7 @@ func noetherianity(q *question[letterplace.Monomial]) (s *letterplace.Staircase,
 	defer cancel()
 	q.restsOn(q.known.Conditions)
 	leads := list.Map(q.known.Basis, func(f letterplace.Poly[coef.Value]) letterplace.Monomial { return f.Lead().Monomial })
-	if s, err = q.known.Commutative.Staircase(ctx, leads); err == nil && !q.known.Complete {
+	if s, err = rings.NormalVariables(ctx, q.known.Commutative, leads); err == nil && !q.known.Complete {
 		err = q.limit(q.known)
 	}
 	return s, err == nil, err
@@ -165,7 +166,7 @@ func (h *HilbertFunction) findCommutative(q *question[letterplace.Monomial]) err
 }
 
 // window returns the staircase in the variables up to the bound.
-func window(q *question[letterplace.Monomial]) (s *letterplace.Staircase, exact bool, err error) {
+func window(q *question[letterplace.Monomial]) (s *rings.Staircase, exact bool, err error) {
 	if err := q.solve(solve.Question[letterplace.Monomial]{Basis: true, Judge: untilComplete[letterplace.Monomial]}); err != nil {
 		return nil, false, err
 	}
@@ -180,7 +181,7 @@ func window(q *question[letterplace.Monomial]) (s *letterplace.Staircase, exact 
 	}
 	// If a tail has a higher index than its leading monomial, the basis may miss relations within the bound.
 	exact = (r.Complete || r.Cause == nil && r.Graded) && !r.Lengthens()
-	if s, err = ring.Window(ctx, coef.Out(r.Ring, r.Basis...), least, q.settings.Bound); err == nil && !exact {
+	if s, err = rings.Window(ctx, ring, coef.Out(r.Ring, r.Basis...), least, q.settings.Bound); err == nil && !exact {
 		err = q.limitAt(r, cmp.Or(r.Cause, ErrBound))
 	}
 	return s, err == nil, err

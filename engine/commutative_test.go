@@ -11,6 +11,7 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/must"
+	"github.com/lpgb/lpgb/internal/rings"
 	"github.com/lpgb/lpgb/letterplace"
 	"github.com/lpgb/lpgb/skew"
 )
@@ -78,7 +79,7 @@ func TestRandomDifferenceIdeals(t *testing.T) {
 	for round := range 60 {
 		r := must.Get(letterplace.New(k, letterplace.Config{Vars: []string{"x"}, Shifts: 2, Order: letterplace.Order(round % 4), ShiftOrder: letterplace.Order(round / 4 % 4)}))
 		relations := must.Get(r.ParseAll(randomRelations(random, []string{"x(0,0)", "x(1,0)", "x(0,1)"}, false, 2)...))
-		relations = append(relations, must.Get(r.Symmetry(2, 2))...)
+		relations = append(relations, must.Get(rings.Symmetry(r, 2, 2))...)
 		result := must.Get(engine.SigmaGBasis(t.Context(), r, relations, engine.Options{}))
 		require.Equal(t, engine.Complete, result.Status())
 		var orbit []residuePoly
@@ -138,7 +139,7 @@ func TestCyclicFiveHasSeventyRoots(t *testing.T) {
 	for _, f := range must.Get(engine.SigmaGBasis(t.Context(), r, must.Get(r.ParseAll(given...)), engine.Options{})).Basis() {
 		leads = append(leads, f.Lead().Monomial)
 	}
-	s := must.Get(r.Staircase(t.Context(), leads))
+	s := must.Get(rings.NormalVariables(t.Context(), r, leads))
 	require.Equal(t, "4 0 70", fmt.Sprint(len(s.Variables), s.Krull, s.Dimension))
 }
 

@@ -22,6 +22,7 @@ import (
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 func rational(vars []string, relations ...string) (*free.Ring[field.Rat], []free.Poly[field.Rat]) {
@@ -126,19 +127,16 @@ func TestSeriesAndGrowth(t *testing.T) {
 	}
 }
 
-func TestCofactorsExpandToTheClaim(t *testing.T) {
+func TestACertificateExpandsToTheClaim(t *testing.T) {
 	k := must.Get(field.NewFunctions(field.Q{}, "a"))
 	r := must.Get(free.NewRing(k, "x", "y", "z"))
 	fs := must.Get(r.ParseAll("x*y - a*y*x", "[y, z]", "[x, z] - y", "y^2"))
 	c := must.Get(engine.Certify(t.Context(), r, fs[:3], fs[3:], engine.Options{}))
-	sum := fs[3]
-	for _, s := range must.Get(r.Cofactors(t.Context(), c, 0)) {
-		sum = r.Sub(sum, r.Scale(s.Coef, r.Sandwich(s.Left, fs[s.Index], s.Right)))
-	}
-	require.True(t, sum.IsZero())
+	require.NoError(t, r.Check(t.Context(), c, free.TwoSided))
+	require.True(t, r.Equal(fs[3], c.Claims[0].Value))
 
 	c.Claims[0].Sum[0].Coef = k.Int(5)
-	require.ErrorContains(t, r.Check(c, free.TwoSided), "differ")
+	require.ErrorContains(t, r.Check(t.Context(), c, free.TwoSided), "differ")
 }
 
 func TestVerifyFindsEveryRemovedElement(t *testing.T) {
@@ -160,7 +158,7 @@ func TestMonoidsAgreeWithTheLetterplaceAlgorithm(t *testing.T) {
 	for range 25 {
 		r, relations := rational([]string{"a", "b"}, fmt.Sprintf("a^%d = a^%d", 2+random.IntN(2), random.IntN(2)), fmt.Sprintf("b^2 = b^%d", random.IntN(2)),
 			[]string{"aba = bab", "abab = 1", "ba = a^2*b", "aba = b"}[random.IntN(4)])
-		withH, homogeneous, err := r.Homogenize(relations)
+		withH, homogeneous, err := rings.Homogenize(r, relations)
 		require.NoError(t, err)
 		var leads []free.Word
 		for _, f := range must.Get(engine.FreeGBasis(ctx, withH, homogeneous, engine.Options{Algorithm: engine.Letterplace, Degree: engine.UpTo(11)})).Basis() {
@@ -170,10 +168,10 @@ func TestMonoidsAgreeWithTheLetterplaceAlgorithm(t *testing.T) {
 				leads = append(leads, g.Lead().Monomial)
 			}
 		}
-		want := slices.Collect(must.Get(quotient.New(r, leads, free.TwoSided)).Words(5))
+		want := slices.Collect(must.Get(quotient.New(t.Context(), r, leads, free.TwoSided)).Words(t.Context(), 5))
 		for _, bound := range []engine.Bound{{}, engine.UpTo(30)} { // enumeration races only without a bound
 			got := must.Get(engine.Quotient(must.Get(engine.FreeGBasis(ctx, r, relations, engine.Options{Degree: bound}))))
-			require.Equal(t, want, slices.Collect(got.Words(5)), "%v", relations)
+			require.Equal(t, want, slices.Collect(got.Words(t.Context(), 5)), "%v", relations)
 		}
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/polys"
 )
 
 // A Presentation gives a subalgebra or a submodule by generators and relations.
@@ -183,7 +184,7 @@ func (s *linearAlgebra) eliminate(ring *coef.Ring, elements []coef.Poly) (basis 
 	for _, f := range result.core().Basis {
 		// In an elimination order, no term has an old letter unless the leading one has.
 		if !slices.ContainsFunc(complete.LeadingWord(f).AppendLetters(nil), isOld) {
-			basis = append(basis, complete.Detached(poly.Map(f, func(w free.Word) free.Word {
+			basis = append(basis, complete.Detached(polys.Map(f, func(w free.Word) free.Word {
 				return free.NewWord(list.Map(w.AppendLetters(nil), func(x free.Letter) free.Letter { return x - free.Letter(n) })...)
 			})))
 		}

@@ -123,7 +123,7 @@ func (s *linearAlgebra) tableOf(a *solve.Quotient, degree int, what string, most
 			return nil, err
 		}
 	}
-	words := slices.Collect(g.WordsContext(ctx, degree))
+	words := slices.Collect(g.Words(ctx, degree))
 	if s.Local {
 		slices.SortFunc(words, r.Compare)
 	}

@@ -59,7 +59,7 @@ func TestNilRingsAndZeroFieldsAreRefused(t *testing.T) {
 	ctx := t.Context()
 	refused[*free.Ring[field.Residue]](t)(free.NewRing(field.Prime{}, "x"))
 	refused[*free.Ring[field.Rat]](t)(free.NewRing[field.Rat](nil, "x"))
-	refused[*field.Functions[field.Residue]](t)(field.NewFunctions(field.Prime{}, "q"))
+	refused[field.Functions[field.Residue]](t)(field.NewFunctions(field.Prime{}, "q"))
 	refused[*letterplace.Ring[field.Residue]](t)(letterplace.New(field.Prime{}, letterplace.Config{Vars: []string{"x"}}))
 	refused[*skew.Embedding[field.Rat]](t)(skew.Embed[field.Rat](nil))
 	refused[*engine.Algebra[field.Rat]](t)(engine.Quotient[field.Rat](nil))

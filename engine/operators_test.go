@@ -39,9 +39,9 @@ func TestGeneralizedTermOrders(t *testing.T) {
 				a, b = b, a
 			}
 			covered := false
-			for j := range r.Orthants() {
-				covered = covered || r.InOrthant(b.Lead().Monomial, j)
-				if r.InOrthant(b.Lead().Monomial, j) && r.InOrthant(c.Lead().Monomial, j) {
+			for j := range orthants(r) {
+				covered = covered || inOrthant(r, b.Lead().Monomial, j)
+				if inOrthant(r, b.Lead().Monomial, j) && inOrthant(r, c.Lead().Monomial, j) {
 					ca, cb := must.Get(r.Mul(c, a)).Lead().Monomial, must.Get(r.Mul(c, b)).Lead().Monomial
 					require.Equal(t, r.Compare(a.Lead().Monomial, b.Lead().Monomial), r.Compare(ca, cb), order)
 					require.True(t, r.Divides(b.Lead().Monomial, cb))
@@ -53,22 +53,22 @@ func TestGeneralizedTermOrders(t *testing.T) {
 }
 
 func TestDivisionOfExample31(t *testing.T) {
-	r := operators(ore.TotalTOP, "DE", "A", "h")
+	r := operators("total-top", "DE", "A", "h")
 	fs := must.Get(r.ParseAll("(D*A^-2 + E*A^2)*h", "(D*A^-1 + A)*h"))
-	h, remainder, err := r.Divide(fs[0], fs[1:])
+	h, remainder, err := divide(r, fs[0], fs[1:])
 	require.NoError(t, err)
 	require.Equal(t, []string{"E*A + A^-1", "-D*E*h - h"}, texts(r, append(h, remainder)))
 }
 
 func TestSPolynomialsOfExample33(t *testing.T) {
-	r := operators(ore.SimplexTOP, "DE", "AB", "h")
+	r := operators("simplex-top", "DE", "AB", "h")
 	fs := must.Get(r.ParseAll("(A^-2 - E)*h", "(D + B^4)*h"))
 	// In the last orthant the paper overlooks that lt(g) = D lies in it. Its v and its S-polynomial,
 	// with B^-1 for the misprint B^-2, are those below times A^-1*B^-1.
 	for j, want := range [][]string{
 		{"D*E*A^2*h", "(D + E*A^2*B^4)*h"}, {"D*A^-1*h", "(D*E*A + A^-1*B^4)*h"}, {"D*E*A^2*h", "A*B*(D*A^-1*B^-1 + E*A*B^3)*h"},
 	} {
-		got, want := must.Get(r.SPolynomials(j, fs[0], fs[1])), must.Get(r.ParseAll(want...))
+		got, want := must.Get(sPolynomials(r, j, fs[0], fs[1])), must.Get(r.ParseAll(want...))
 		require.Len(t, got, 1)
 		require.Zero(t, r.Compare(want[0].Lead().Monomial, got[0].V))
 		require.Equal(t, r.Format(r.Monic(want[1])), r.Format(r.Monic(got[0].Poly)))
@@ -77,11 +77,11 @@ func TestSPolynomialsOfExample33(t *testing.T) {
 
 // isBasis is theorem 3.2, with the paper's own division.
 func isBasis(r *ore.Ring[field.Rat], basis []ore.Poly[field.Rat]) bool {
-	for j := range r.Orthants() {
+	for j := range orthants(r) {
 		for i, f := range basis {
 			for _, g := range basis[:i+1] {
-				for _, s := range must.Get(r.SPolynomials(j, f, g)) {
-					if _, remainder, err := r.Divide(s.Poly, basis); err != nil || !remainder.IsZero() {
+				for _, s := range must.Get(sPolynomials(r, j, f, g)) {
+					if _, remainder, err := divide(r, s.Poly, basis); err != nil || !remainder.IsZero() {
 						return false
 					}
 				}
@@ -92,7 +92,7 @@ func isBasis(r *ore.Ring[field.Rat], basis []ore.Poly[field.Rat]) bool {
 }
 
 func TestBasesOfExamples32To42(t *testing.T) {
-	r := operators(ore.SimplexTOP, "DE", "AB", "h")
+	r := operators("simplex-top", "DE", "AB", "h")
 	g := must.Get(r.ParseAll("(B^4 + 1)*h", "(A^2 - 1)*h", "(A^2*B^4 + 1)*h", "(A^-1*B^-1 + A*B^3)*h"))
 	require.True(t, isBasis(r, g[:1]), "example 3.2")
 	require.True(t, isBasis(r, must.Get(r.ParseAll("D*A^-1*h", "E*B^2*h"))), "example 3.4")
@@ -103,7 +103,7 @@ func TestBasesOfExamples32To42(t *testing.T) {
 }
 
 func TestDimensionOfExamples52And53(t *testing.T) {
-	for _, order := range []ore.Order{ore.Standard, ore.ShiftsFirst} {
+	for _, order := range []ore.Order{ore.Standard, "shifts-first"} {
 		for a := 1; a < 4; a++ {
 			for b := 1; b < 4; b++ {
 				r := operators(order, "D", "A", "h")

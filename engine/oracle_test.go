@@ -15,15 +15,16 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/must"
+	"github.com/lpgb/lpgb/internal/polys"
 )
 
 // A span is a vector space of polynomials, in echelon form by leading monomial.
 type span[M, E any] struct {
-	ring poly.Arithmetic[M, E]
+	ring polys.Arithmetic[M, E]
 	rows map[string]poly.Poly[M, E]
 }
 
-func newSpan[M, E any](ring poly.Arithmetic[M, E]) span[M, E] {
+func newSpan[M, E any](ring polys.Arithmetic[M, E]) span[M, E] {
 	return span[M, E]{ring, map[string]poly.Poly[M, E]{}}
 }
 
@@ -82,7 +83,7 @@ func oracle[E any](r *free.Ring[E], relations []free.Poly[E], degree int, side f
 	return basis
 }
 
-func texts[M, E any](ring poly.Arithmetic[M, E], fs []poly.Poly[M, E]) []string {
+func texts[M, E any](ring polys.Arithmetic[M, E], fs []poly.Poly[M, E]) []string {
 	out := []string{}
 	for _, f := range fs {
 		out = append(out, ring.Format(f))
@@ -130,7 +131,7 @@ func againstOracle[E any](t *testing.T, k field.Field[E], rounds int) {
 		}
 
 		certificate := must.Get(engine.Certify(t.Context(), r, relations, result.Basis(), opts))
-		require.NoError(t, r.Check(certificate, opts.Side))
+		require.NoError(t, r.Check(t.Context(), certificate, opts.Side))
 		require.Len(t, certificate.Claims, result.Len())
 
 		lower := opts

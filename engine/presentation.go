@@ -8,6 +8,8 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/polys"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // presentation splits a result into its algebra and a right module. A left one is mirrored.
@@ -28,18 +30,18 @@ func presentation(result *wordResult) (a resolution.Algebra, m resolution.Module
 			arrow.From, arrow.To = arrow.To, arrow.From
 		}
 		switch {
-		case arrow.Role == free.Variable:
+		case !arrow.Vertex && !arrow.Generator:
 			a.Arrows, a.Weights = append(a.Arrows, arrow), append(a.Weights, r.Weight(x))
 			if lost {
 				a.Basis = append(a.Basis, complete.Detached(r.Word(x)))
 			}
-		case arrow.Role == free.Generator && arrow.To >= 0 && !lost && !trivial:
+		case arrow.Generator && arrow.To >= 0 && !lost && !trivial:
 			generators[x], m.Degrees, m.Vertices = len(m.Degrees), append(m.Degrees, r.Weight(x)-1), append(m.Vertices, arrow.To)
 		}
 	}
 	for _, f := range basis {
 		switch w := complete.LeadingWord(f); {
-		case side != free.TwoSided || r.InModule(w):
+		case side != free.TwoSided || rings.InModule(r, w):
 			m.Relations = append(m.Relations, list.Map(poly.Raw(f), func(t coef.Term) resolution.Term {
 				w := turn(t.Monomial)
 				if side != free.TwoSided {
@@ -48,7 +50,7 @@ func presentation(result *wordResult) (a resolution.Algebra, m resolution.Module
 				return resolution.Term{Generator: generators[w.At(0)], Word: w.Slice(1, w.Len()), Coef: t.Coef}
 			}))
 		case !trivial && !vertices.IsVertex(w.At(0)):
-			a.Basis = append(a.Basis, poly.Map(f, turn))
+			a.Basis = append(a.Basis, polys.Map(f, turn))
 		}
 	}
 	switch {

@@ -11,8 +11,8 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/pbw"
 	"github.com/lpgb/lpgb/engine/internal/solve"
-	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 )
@@ -26,7 +26,7 @@ func Syzygies[E any](ctx context.Context, r *Result[free.Word, E], opts Options)
 // generatorsFor returns a free module with a generator of a new name for each of the relations of a module.
 func generatorsFor(r *coef.Ring, relations []coef.Poly) free.Module {
 	c := r.Config()
-	taken, stem := slices.Concat(c.Vars, c.Module.Generators, field.Params(r.Field())), "w"
+	taken, stem := slices.Concat(c.Vars, c.Module.Generators, fields.Params(r.Field())), "w"
 	for slices.ContainsFunc(taken, func(name string) bool { return strings.TrimRight(name, "0123456789") == stem }) {
 		stem += "w"
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // These bound the lists that are held in memory.
@@ -115,7 +116,7 @@ func (l *WordList) find(q *wordQuestion) error {
 		if l.Normal = words.Exact() || words.ExactUpTo(degree); !finite || top > degree {
 			l.UpTo = UpTo(degree)
 		}
-		if l.Words = slices.Collect(graph.WordsContext(ctx, degree)); ctx.Err() != nil {
+		if l.Words = slices.Collect(graph.Words(ctx, degree)); ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
 		return judgeWords(q, words)
@@ -198,8 +199,8 @@ func multiplication(ctx context.Context, a *solve.Quotient) ([]free.Word, [][]En
 		return nil, nil, err
 	}
 	top, _ := a.TopDegree()
-	ring, words, left := a.Free, slices.Collect(graph.WordsContext(ctx, top)), actsOnLeft(a.Result)
-	compare := ring.Global().Compare
+	ring, words, left := a.Free, slices.Collect(graph.Words(ctx, top)), actsOnLeft(a.Result)
+	compare := rings.Global(ring).Compare
 	matrices := make([][]Entry[coef.Value], ring.Letters()+len(ring.Config().Quiver.Vertices))
 	for x := range matrices {
 		var products []coef.Poly

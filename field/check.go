@@ -6,15 +6,10 @@ type ArgumentError struct{ Cause string }
 
 func (e *ArgumentError) Error() string { return e.Cause }
 
-// A Checker is a field whose element type has values that are no elements.
-type Checker[E any] interface {
-	// Contains reports whether a is an element. It is false for all a if the field itself is not valid.
-	Contains(a E) bool
-}
-
-// Contains reports whether a is an element of k.
+// Contains reports whether a is an element of k. A field whose type E has values that are no elements says so by a method Contains,
+// which is false for all a if the field itself is not valid.
 func Contains[E any](k Field[E], a E) bool {
-	c, ok := k.(Checker[E])
+	c, ok := k.(interface{ Contains(a E) bool })
 	return !ok || c.Contains(a)
 }
 
@@ -25,19 +20,4 @@ func Check[E any](k Field[E]) error {
 		return &ArgumentError{"the field is nil or a zero value; make it with its constructor, such as NewPrime"}
 	}
 	return nil
-}
-
-// An Interruptible field has operations that can take long.
-type Interruptible[E any] interface {
-	// Until returns the same field, but its operations hurry once stopped is true. Their
-	// results may then be wrong, and must be thrown away.
-	Until(stopped func() bool) Field[E]
-}
-
-// Until is [Interruptible.Until] for any field.
-func Until[E any](k Field[E], stopped func() bool) Field[E] {
-	if i, ok := k.(Interruptible[E]); ok {
-		return i.Until(stopped)
-	}
-	return k
 }

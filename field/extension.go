@@ -15,18 +15,32 @@ import (
 type Algebraic[E any] struct{ coefs []E }
 
 // An Extension is a number field, or a finite field of p^k elements. Make one with [NewExtension].
-type Extension[E any] struct {
-	r       univariate.Ring[E]
-	minimal []E           // monic
-	printer *Functions[E] // in the one parameter
+type Extension[E any] interface {
+	Field[Algebraic[E]]
+	// Constants returns Q or the prime field.
+	Constants() Field[E]
+	// Param returns the root of the minimal polynomial, for the index 0.
+	Param(i int) Algebraic[E]
+	// Minimal returns the coefficients of the monic minimal polynomial, from degree 0.
+	Minimal() []E
+	// Element returns the polynomial in the parameter with these coefficients, from degree 0.
+	Element(coefs ...E) Algebraic[E]
+	// Coefficients undoes Element. The last is not zero.
+	Coefficients(a Algebraic[E]) []E
 }
 
-// MaxExtension bounds the degree of a cyclotomic field. That of any other extension is at most an eighth of it.
-const MaxExtension = 1024
+type extension[E any] struct {
+	r       univariate.Ring[E]
+	minimal []E           // monic
+	printer *functions[E] // in the one parameter
+}
+
+// maxExtension bounds the degree of a cyclotomic field. That of any other extension is at most an eighth of it.
+const maxExtension = 1024
 
 // NewExtension returns k with a root of a polynomial, whose coefficients begin with degree 0. The constants k are Q or a prime field.
 // The error for a reducible polynomial names a factor. If the context ends first, the error is its cause.
-func NewExtension[E any](ctx context.Context, k Field[E], param string, minimal []E) (*Extension[E], error) {
+func NewExtension[E any](ctx context.Context, k Field[E], param string, minimal []E) (Extension[E], error) {
 	printer, err := NewFunctions(k, param)
 	if err != nil {
 		return nil, err
@@ -34,10 +48,10 @@ func NewExtension[E any](ctx context.Context, k Field[E], param string, minimal 
 	if slices.ContainsFunc(minimal, func(c E) bool { return !Contains(k, c) }) {
 		return nil, &ArgumentError{"a coefficient of the minimal polynomial is not in the field"}
 	}
-	e := &Extension[E]{r: univariate.Ring[E]{K: k, Stopped: func() bool { return false }}, printer: printer}
+	e := &extension[E]{r: univariate.Ring[E]{K: k, Stopped: func() bool { return false }}, printer: printer.(*functions[E])}
 	minimal = e.r.Trim(minimal)
-	if len(minimal) < 2 || len(minimal) > MaxExtension+1 {
-		return nil, &ArgumentError{fmt.Sprintf("the degree of the minimal polynomial must lie between 1 and the limit of %d", MaxExtension)}
+	if len(minimal) < 2 || len(minimal) > maxExtension+1 {
+		return nil, &ArgumentError{fmt.Sprintf("the degree of the minimal polynomial must lie between 1 and the limit of %d", maxExtension)}
 	}
 	e.minimal = e.r.Monic(minimal)
 	factor, err := e.properFactor(func() bool { return ctx.Err() != nil })
@@ -57,64 +71,49 @@ func Cyclotomic[E any](k Field[E], n int) ([]E, error) {
 	if err := Check(k); err != nil {
 		return nil, err
 	}
-	if n < 1 || n > 6*MaxExtension || cyclotomic.Totient(n) > MaxExtension {
-		return nil, &ArgumentError{fmt.Sprintf("the order must be positive, and the degree within the limit of %d", MaxExtension)}
+	if n < 1 || n > 6*maxExtension || cyclotomic.Totient(n) > maxExtension {
+		return nil, &ArgumentError{fmt.Sprintf("the order must be positive, and the degree within the limit of %d", maxExtension)}
 	}
 	return univariate.Ring[E]{K: k}.Cyclotomic(n), nil
 }
 
-// Constants returns Q or the prime field.
-func (k *Extension[E]) Constants() Field[E] { return k.printer.r.k }
+func (k *extension[E]) Constants() Field[E] { return k.printer.r.k }
 
-// Minimal returns the coefficients of the monic minimal polynomial, from degree 0.
-func (k *Extension[E]) Minimal() []E { return slices.Clone(k.minimal) }
+func (k *extension[E]) Minimal() []E { return slices.Clone(k.minimal) }
 
-// Minpoly returns the monic minimal polynomial as text.
-func (k *Extension[E]) Minpoly() string { return k.spell(k.sparse(k.minimal)) }
+func (k *extension[E]) Minpoly() string { return k.spell(k.sparse(k.minimal)) }
 
-// Element returns the polynomial in the parameter with these coefficients, from degree 0.
-func (k *Extension[E]) Element(coefs ...E) Algebraic[E] {
+func (k *extension[E]) Element(coefs ...E) Algebraic[E] {
 	return Algebraic[E]{k.r.Mod(k.r.Trim(slices.Clone(coefs)), k.minimal)}
 }
 
-// Coefficients undoes Element. The last is not zero.
-func (*Extension[E]) Coefficients(a Algebraic[E]) []E { return slices.Clone(a.coefs) }
+func (*extension[E]) Coefficients(a Algebraic[E]) []E { return slices.Clone(a.coefs) }
 
-// Characteristic returns that of the constants.
-func (k *Extension[E]) Characteristic() uint64 { return k.printer.Characteristic() }
+func (k *extension[E]) Characteristic() uint64 { return k.printer.Characteristic() }
 
-// Params returns the name of the one parameter.
-func (k *Extension[E]) Params() []string { return k.printer.Params() }
+func (k *extension[E]) Params() []string { return k.printer.Params() }
 
-// Param returns the root of the minimal polynomial.
-func (k *Extension[E]) Param(int) Algebraic[E] { return k.Element(k.r.K.Int(0), k.r.K.Int(1)) }
+func (k *extension[E]) Param(int) Algebraic[E] { return k.Element(k.r.K.Int(0), k.r.K.Int(1)) }
 
-// Int returns the constant n.
-func (k *Extension[E]) Int(n int64) Algebraic[E] { return k.Element(k.r.K.Int(n)) }
+func (k *extension[E]) Int(n int64) Algebraic[E] { return k.Element(k.r.K.Int(n)) }
 
-// BigInt returns the constant n.
-func (k *Extension[E]) BigInt(n *big.Int) Algebraic[E] { return k.Element(k.Constants().BigInt(n)) }
+func (k *extension[E]) BigInt(n *big.Int) Algebraic[E] { return k.Element(k.Constants().BigInt(n)) }
 
-// Add returns a + b.
-func (k *Extension[E]) Add(a, b Algebraic[E]) Algebraic[E] {
+func (k *extension[E]) Add(a, b Algebraic[E]) Algebraic[E] {
 	return Algebraic[E]{k.r.Add(a.coefs, b.coefs)}
 }
 
-// Sub returns a - b.
-func (k *Extension[E]) Sub(a, b Algebraic[E]) Algebraic[E] {
+func (k *extension[E]) Sub(a, b Algebraic[E]) Algebraic[E] {
 	return Algebraic[E]{k.r.Sub(a.coefs, b.coefs)}
 }
 
-// Neg returns -a.
-func (k *Extension[E]) Neg(a Algebraic[E]) Algebraic[E] { return k.Sub(Algebraic[E]{}, a) }
+func (k *extension[E]) Neg(a Algebraic[E]) Algebraic[E] { return k.Sub(Algebraic[E]{}, a) }
 
-// Mul returns a·b.
-func (k *Extension[E]) Mul(a, b Algebraic[E]) Algebraic[E] {
+func (k *extension[E]) Mul(a, b Algebraic[E]) Algebraic[E] {
 	return Algebraic[E]{k.r.Mod(k.r.Mul(a.coefs, b.coefs), k.minimal)}
 }
 
-// Inv returns 1/a.
-func (k *Extension[E]) Inv(a Algebraic[E]) Algebraic[E] {
+func (k *extension[E]) Inv(a Algebraic[E]) Algebraic[E] {
 	if k.IsZero(a) {
 		panic("field: inverse of zero")
 	}
@@ -124,16 +123,14 @@ func (k *Extension[E]) Inv(a Algebraic[E]) Algebraic[E] {
 	return a // only after a stop
 }
 
-// IsZero reports whether a is 0.
-func (*Extension[E]) IsZero(a Algebraic[E]) bool { return len(a.coefs) == 0 }
+func (*extension[E]) IsZero(a Algebraic[E]) bool { return len(a.coefs) == 0 }
 
-// IsOne reports whether a is 1.
-func (k *Extension[E]) IsOne(a Algebraic[E]) bool {
+func (k *extension[E]) IsOne(a Algebraic[E]) bool {
 	return len(a.coefs) == 1 && k.Constants().IsOne(a.coefs[0])
 }
 
 // Size adds up the sizes of the coefficients.
-func (k *Extension[E]) Size(a Algebraic[E]) (size int) {
+func (k *extension[E]) Size(a Algebraic[E]) (size int) {
 	for _, c := range a.coefs {
 		size += k.Constants().Size(c)
 	}
@@ -141,11 +138,11 @@ func (k *Extension[E]) Size(a Algebraic[E]) (size int) {
 }
 
 // Append appends a, with brackets round a sum.
-func (k *Extension[E]) Append(dst []byte, a Algebraic[E]) []byte {
+func (k *extension[E]) Append(dst []byte, a Algebraic[E]) []byte {
 	return k.printer.Append(dst, Function[E]{num: k.sparse(a.coefs)})
 }
 
-func (k *Extension[E]) sparse(coefs []E) (f mpoly[E]) {
+func (k *extension[E]) sparse(coefs []E) (f mpoly[E]) {
 	for e, c := range slices.Backward(coefs) {
 		if !k.r.K.IsZero(c) {
 			f = append(f, mterm[E]{makeExponents(1, func(int) int { return e }), c})
@@ -155,18 +152,18 @@ func (k *Extension[E]) sparse(coefs []E) (f mpoly[E]) {
 }
 
 // spell prints a monic polynomial.
-func (k *Extension[E]) spell(f mpoly[E]) string {
+func (k *extension[E]) spell(f mpoly[E]) string {
 	return string(k.printer.appendPoly(nil, f, false))
 }
 
 // Contains reports whether a has a degree below that of k, and coefficients in its constants.
-func (k *Extension[E]) Contains(a Algebraic[E]) bool {
+func (k *extension[E]) Contains(a Algebraic[E]) bool {
 	return k != nil && len(a.coefs) < len(k.minimal) && !slices.ContainsFunc(a.coefs, func(c E) bool { return !Contains(k.Constants(), c) })
 }
 
-// Until is [Interruptible.Until].
-func (k *Extension[E]) Until(stopped func() bool) Field[Algebraic[E]] {
-	hurried := *k
-	hurried.r.Stopped = stopped
-	return &hurried
+// Until returns the same field, whose long operations end, with a useless result, once stopped is true.
+func (k *extension[E]) Until(stopped func() bool) Field[Algebraic[E]] {
+	same := *k
+	same.r.Stopped = stopped
+	return &same
 }

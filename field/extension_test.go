@@ -9,17 +9,18 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/univariate"
 )
 
-func extension[E any](t *testing.T, k field.Field[E], coefs ...int64) (*field.Extension[E], error) {
+func extension[E any](t *testing.T, k field.Field[E], coefs ...int64) (field.Extension[E], error) {
 	t.Helper()
 	return field.NewExtension(t.Context(), k, "z", list.Map(coefs, k.Int))
 }
 
-func extensionLaws[E any](t *testing.T, k *field.Extension[E]) {
+func extensionLaws[E any](t *testing.T, k field.Extension[E]) {
 	t.Helper()
 	random := rand.New(rand.NewPCG(6, 6))
 	laws(t, k, 200, func() field.Algebraic[E] {
@@ -35,7 +36,7 @@ func TestExtensions(t *testing.T) {
 	extensionLaws(t, must.Get(extension(t, field.Q{}, 5, 2)))
 	extensionLaws(t, must.Get(extension(t, must.Get(field.NewPrime(2)), 1, 1, 0, 0, 1)))
 	extensionLaws(t, must.Get(extension(t, must.Get(field.NewPrime(1<<31-1)), 1, 0, 1)))
-	require.Equal(t, "z^8 - z^7 + z^5 - z^4 + z^3 - z + 1", must.Get(field.NewExtension(t.Context(), field.Q{}, "z", must.Get(field.Cyclotomic(field.Q{}, 15)))).Minpoly())
+	require.Equal(t, "z^8 - z^7 + z^5 - z^4 + z^3 - z + 1", fields.Minpoly(must.Get(field.NewExtension(t.Context(), field.Q{}, "z", must.Get(field.Cyclotomic(field.Q{}, 15))))))
 }
 
 // The polynomials of Swinnerton-Dyer are irreducible, though they split modulo every prime.

@@ -44,32 +44,8 @@ type Parametric[E any] interface {
 	// Fraction returns the numerator and the monic denominator of a.
 	Fraction(a E) (num, den E)
 	// Factors returns monic, pairwise coprime polynomials that vanish exactly
-	// where the numerator of one of the elements does.
+	// where the numerator of one of the elements does. They need not be irreducible.
 	Factors(elements []E) []E
-}
-
-// A Generated field is made from its constants by named parameters, which may be algebraic.
-type Generated[E any] interface {
-	// Params returns the names of the parameters.
-	Params() []string
-	// Param returns parameter i as an element.
-	Param(i int) E
-}
-
-// Minpoly returns the minimal polynomial of the parameter of an [Extension], or "" for another field.
-func Minpoly[E any](k Field[E]) string {
-	if e, ok := k.(interface{ Minpoly() string }); ok {
-		return e.Minpoly()
-	}
-	return ""
-}
-
-// Params returns the names of the parameters of k, if it has any.
-func Params[E any](k Field[E]) []string {
-	if p, ok := k.(Generated[E]); ok {
-		return p.Params()
-	}
-	return nil
 }
 
 // Format returns a as text.

@@ -17,13 +17,23 @@ type Function[E any] struct {
 }
 
 // Functions is a field of rational functions. Make one with [NewFunctions].
-type Functions[E any] struct {
+type Functions[E any] interface {
+	Parametric[Function[E]]
+	// Constants returns the field that the coefficients of the functions lie in.
+	Constants() Field[E]
+	// Terms returns those of the numerator and of the monic denominator of a, in descending lexicographic order.
+	Terms(a Function[E]) (num, den []Term[E])
+	// Polynomial returns the sum of the terms. Each must have an exponent for each parameter, between 0 and 2^30.
+	Polynomial(terms []Term[E]) (Function[E], error)
+}
+
+type functions[E any] struct {
 	r     mring[E]
 	names []string
 }
 
 // NewFunctions returns the rational functions in the named parameters over k.
-func NewFunctions[E any](k Field[E], params ...string) (*Functions[E], error) {
+func NewFunctions[E any](k Field[E], params ...string) (Functions[E], error) {
 	if err := Check(k); err != nil {
 		return nil, err
 	}
@@ -32,10 +42,10 @@ func NewFunctions[E any](k Field[E], params ...string) (*Functions[E], error) {
 			return nil, fmt.Errorf("the parameter %s is named twice", name)
 		}
 	}
-	return &Functions[E]{newMring(k, len(params)), slices.Clone(params)}, nil
+	return &functions[E]{newMring(k, len(params)), slices.Clone(params)}, nil
 }
 
-func (k *Functions[E]) den(a Function[E]) mpoly[E] {
+func (k *functions[E]) den(a Function[E]) mpoly[E] {
 	if a.den == nil {
 		return k.r.one
 	}
@@ -43,7 +53,7 @@ func (k *Functions[E]) den(a Function[E]) mpoly[E] {
 }
 
 // coprime returns num/den for coprime arguments.
-func (k *Functions[E]) coprime(num, den mpoly[E]) Function[E] {
+func (k *functions[E]) coprime(num, den mpoly[E]) Function[E] {
 	if len(num) == 0 {
 		return Function[E]{}
 	}
@@ -55,30 +65,24 @@ func (k *Functions[E]) coprime(num, den mpoly[E]) Function[E] {
 }
 
 // cancel divides f and g by their gcd, which it returns too.
-func (k *Functions[E]) cancel(f, g mpoly[E]) (x, y, gcd mpoly[E]) {
+func (k *functions[E]) cancel(f, g mpoly[E]) (x, y, gcd mpoly[E]) {
 	gcd = k.r.gcd(f, g)
 	return k.r.quo(f, gcd), k.r.quo(g, gcd), gcd
 }
 
-// Characteristic returns that of the field of constants.
-func (k *Functions[E]) Characteristic() uint64 { return k.r.k.Characteristic() }
+func (k *functions[E]) Characteristic() uint64 { return k.r.k.Characteristic() }
 
-// Params returns the names of the parameters.
-func (k *Functions[E]) Params() []string { return slices.Clone(k.names) }
+func (k *functions[E]) Params() []string { return slices.Clone(k.names) }
 
-// Param returns parameter i.
-func (k *Functions[E]) Param(i int) Function[E] { return Function[E]{num: k.r.power(i, 1)} }
+func (k *functions[E]) Param(i int) Function[E] { return Function[E]{num: k.r.power(i, 1)} }
 
-// Int returns the constant n.
-func (k *Functions[E]) Int(n int64) Function[E] { return Function[E]{num: k.r.constant(k.r.k.Int(n))} }
+func (k *functions[E]) Int(n int64) Function[E] { return Function[E]{num: k.r.constant(k.r.k.Int(n))} }
 
-// BigInt returns the constant n.
-func (k *Functions[E]) BigInt(n *big.Int) Function[E] {
+func (k *functions[E]) BigInt(n *big.Int) Function[E] {
 	return Function[E]{num: k.r.constant(k.r.k.BigInt(n))}
 }
 
-// Add returns a + b.
-func (k *Functions[E]) Add(a, b Function[E]) Function[E] {
+func (k *functions[E]) Add(a, b Function[E]) Function[E] {
 	switch {
 	case k.IsZero(a):
 		return b
@@ -92,14 +96,11 @@ func (k *Functions[E]) Add(a, b Function[E]) Function[E] {
 	return k.coprime(num, k.r.mul(k.r.mul(ad, bd), g))
 }
 
-// Sub returns a - b.
-func (k *Functions[E]) Sub(a, b Function[E]) Function[E] { return k.Add(a, k.Neg(b)) }
+func (k *functions[E]) Sub(a, b Function[E]) Function[E] { return k.Add(a, k.Neg(b)) }
 
-// Neg returns -a.
-func (k *Functions[E]) Neg(a Function[E]) Function[E] { return Function[E]{k.r.neg(a.num), a.den} }
+func (k *functions[E]) Neg(a Function[E]) Function[E] { return Function[E]{k.r.neg(a.num), a.den} }
 
-// Mul returns a·b.
-func (k *Functions[E]) Mul(a, b Function[E]) Function[E] {
+func (k *functions[E]) Mul(a, b Function[E]) Function[E] {
 	if a.den == nil && b.den == nil {
 		return Function[E]{num: k.r.mul(a.num, b.num)}
 	}
@@ -108,25 +109,22 @@ func (k *Functions[E]) Mul(a, b Function[E]) Function[E] {
 	return k.coprime(k.r.mul(an, bn), k.r.mul(ad, bd))
 }
 
-// Inv returns 1/a.
-func (k *Functions[E]) Inv(a Function[E]) Function[E] {
+func (k *functions[E]) Inv(a Function[E]) Function[E] {
 	if k.IsZero(a) {
 		panic("field: inverse of zero")
 	}
 	return k.coprime(k.den(a), a.num)
 }
 
-// IsZero reports whether a is 0.
-func (*Functions[E]) IsZero(a Function[E]) bool { return len(a.num) == 0 }
+func (*functions[E]) IsZero(a Function[E]) bool { return len(a.num) == 0 }
 
-// IsOne reports whether a is 1.
-func (k *Functions[E]) IsOne(a Function[E]) bool {
+func (k *functions[E]) IsOne(a Function[E]) bool {
 	return a.den == nil && k.r.isConstant(a.num) && k.r.k.IsOne(a.num[0].coef)
 }
 
 // Size adds up the sizes of the coefficients, and a bounded charge for high powers.
 // A power near the overflow of its exponent is charged so much that the parser multiplies it no further.
-func (k *Functions[E]) Size(a Function[E]) int {
+func (k *functions[E]) Size(a Function[E]) int {
 	size := 0
 	for _, f := range []mpoly[E]{a.num, a.den} {
 		for _, t := range f {
@@ -142,8 +140,7 @@ func (k *Functions[E]) Size(a Function[E]) int {
 	return max(size, 1)
 }
 
-// Shift substitutes t + by for the parameter t of index i.
-func (k *Functions[E]) Shift(a Function[E], i int, by int64) Function[E] {
+func (k *functions[E]) Shift(a Function[E], i int, by int64) Function[E] {
 	if by == 0 || a.num.degree(i)+a.den.degree(i) == 0 {
 		return a
 	}
@@ -151,15 +148,13 @@ func (k *Functions[E]) Shift(a Function[E], i int, by int64) Function[E] {
 	return k.coprime(k.r.substitute(a.num, i, g), k.r.substitute(k.den(a), i, g))
 }
 
-// Derive differentiates with respect to parameter i.
-func (k *Functions[E]) Derive(a Function[E], i int) Function[E] {
+func (k *functions[E]) Derive(a Function[E], i int) Function[E] {
 	// (n/d)' = (n' - a·d')/d
 	top := k.Sub(Function[E]{num: k.r.derive(a.num, i)}, k.Mul(a, Function[E]{num: k.r.derive(a.den, i)}))
 	return k.Mul(top, Function[E]{k.r.one, a.den})
 }
 
-// Fraction returns the numerator and the monic denominator of a.
-func (k *Functions[E]) Fraction(a Function[E]) (num, den Function[E]) {
+func (k *functions[E]) Fraction(a Function[E]) (num, den Function[E]) {
 	return Function[E]{num: a.num}, Function[E]{num: k.den(a)}
 }
 
@@ -169,17 +164,14 @@ type Term[E any] struct {
 	Coef      E
 }
 
-// Constants returns the field that the coefficients of the functions lie in.
-func (k *Functions[E]) Constants() Field[E] { return k.r.k }
+func (k *functions[E]) Constants() Field[E] { return k.r.k }
 
-// Terms returns those of the numerator and of the monic denominator of a, in descending lexicographic order.
-func (k *Functions[E]) Terms(a Function[E]) (num, den []Term[E]) {
+func (k *functions[E]) Terms(a Function[E]) (num, den []Term[E]) {
 	term := func(t mterm[E]) Term[E] { return Term[E]{list.Map(list.UpTo(k.r.n), t.exp.at), t.coef} }
 	return list.Map(a.num, term), list.Map(k.den(a), term)
 }
 
-// Polynomial returns the sum of the terms. Each must have an exponent for each parameter, between 0 and 2^30.
-func (k *Functions[E]) Polynomial(terms []Term[E]) (Function[E], error) {
+func (k *functions[E]) Polynomial(terms []Term[E]) (Function[E], error) {
 	var f mpoly[E]
 	for _, t := range terms {
 		if len(t.Exponents) != k.r.n || slices.ContainsFunc(t.Exponents, func(e int) bool { return e < 0 || e > 1<<30 }) || !Contains(k.r.k, t.Coef) {
@@ -199,9 +191,7 @@ func (k *Functions[E]) Polynomial(terms []Term[E]) (Function[E], error) {
 	return Function[E]{num: slices.DeleteFunc(sum, func(t mterm[E]) bool { return k.r.k.IsZero(t.coef) })}, nil
 }
 
-// Factors returns monic, pairwise coprime polynomials that vanish exactly where
-// the numerator of one of the elements does. They need not be irreducible.
-func (k *Functions[E]) Factors(elements []Function[E]) []Function[E] {
+func (k *functions[E]) Factors(elements []Function[E]) []Function[E] {
 	var base []mpoly[E]
 	for _, a := range elements {
 		base = k.r.refine(base, a.num)
@@ -217,7 +207,7 @@ func (k *Functions[E]) Factors(elements []Function[E]) []Function[E] {
 }
 
 // Append appends a, with brackets round its sums.
-func (k *Functions[E]) Append(dst []byte, a Function[E]) []byte {
+func (k *functions[E]) Append(dst []byte, a Function[E]) []byte {
 	if k.IsZero(a) {
 		return append(dst, '0')
 	}
@@ -232,7 +222,7 @@ func (k *Functions[E]) Append(dst []byte, a Function[E]) []byte {
 	return dst
 }
 
-func (k *Functions[E]) appendPoly(dst []byte, f mpoly[E], brackets bool) []byte {
+func (k *functions[E]) appendPoly(dst []byte, f mpoly[E], brackets bool) []byte {
 	if brackets {
 		return append(k.appendPoly(append(dst, '('), f, false), ')')
 	}
@@ -265,14 +255,14 @@ func (k *Functions[E]) appendPoly(dst []byte, f mpoly[E], brackets bool) []byte 
 }
 
 // Contains reports whether a has the parameters of k, and coefficients in its constants.
-func (k *Functions[E]) Contains(a Function[E]) bool {
+func (k *functions[E]) Contains(a Function[E]) bool {
 	outside := func(t mterm[E]) bool { return len(t.exp) != len(k.r.one[0].exp) || !Contains(k.r.k, t.coef) }
 	return k != nil && k.r.k != nil && !slices.ContainsFunc(a.num, outside) && !slices.ContainsFunc(a.den, outside)
 }
 
-// Until is [Interruptible.Until].
-func (k *Functions[E]) Until(stopped func() bool) Field[Function[E]] {
-	hurried := *k
-	hurried.r.stopped = stopped
-	return &hurried
+// Until returns the same field, whose long operations end, with a useless result, once stopped is true.
+func (k *functions[E]) Until(stopped func() bool) Field[Function[E]] {
+	same := *k
+	same.r.stopped = stopped
+	return &same
 }

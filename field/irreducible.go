@@ -10,7 +10,7 @@ import (
 
 // properFactor returns nil if the minimal polynomial is irreducible. Otherwise it returns a monic proper factor, or
 // modulo 2 perhaps the polynomial itself. Once stopped is true, the result means nothing.
-func (k *Extension[E]) properFactor(stopped func() bool) (mpoly[E], error) {
+func (k *extension[E]) properFactor(stopped func() bool) (mpoly[E], error) {
 	r, f := univariate.Ring[E]{K: k.r.K, Stopped: stopped}, k.minimal
 	_, overQ := any(r.K).(Q)
 	prime, overPrime := any(r.K).(Prime)
@@ -19,10 +19,10 @@ func (k *Extension[E]) properFactor(stopped func() bool) (mpoly[E], error) {
 		return nil, &ArgumentError{"only Q and the prime fields can be extended"}
 	case len(f) == 2 || overQ && r.Order(f) > 0:
 		return nil, nil
-	case len(f) > MaxExtension/8+1:
-		return nil, &ArgumentError{fmt.Sprintf("the degree of the minimal polynomial is past the limit of %d", MaxExtension/8)}
+	case len(f) > maxExtension/8+1:
+		return nil, &ArgumentError{fmt.Sprintf("the degree of the minimal polynomial is past the limit of %d", maxExtension/8)}
 	case overQ:
-		factor, err := factorOverQ(any(k).(*Extension[Rat]), stopped)
+		factor, err := factorOverQ(any(k).(*extension[Rat]), stopped)
 		return any(factor).(mpoly[E]), err
 	}
 	if repeated := r.Repeated(f); len(repeated) > 1 {

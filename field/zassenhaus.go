@@ -20,7 +20,7 @@ const (
 
 // factorOverQ is Zassenhaus's algorithm: it factors modulo a small prime, lifts the factors to a power of that prime,
 // and looks among their products for a factor over Q.
-func factorOverQ(k *Extension[Rat], stopped func() bool) (mpoly[Rat], error) {
+func factorOverQ(k *extension[Rat], stopped func() bool) (mpoly[Rat], error) {
 	f, height := integerMultiple(k.minimal)
 	if f == nil {
 		return nil, &ArgumentError{fmt.Sprintf("a coefficient of the minimal polynomial is past the limit of %d digits", mostMinimalDigits)}

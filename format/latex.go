@@ -117,7 +117,7 @@ func (d Document) WriteLaTeX(w io.Writer) error {
 	}
 	for _, s := range d.Sections {
 		_, _ = b.WriteString("% " + s.Name + "\n")
-		if s.count == 0 {
+		if s.Len == 0 {
 			continue
 		}
 		_, _ = b.WriteString("\\begin{enumerate}\n")

@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
-	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
+
+	"github.com/lpgb/lpgb/internal/expr"
 )
 
 // Matrices are the actions of letters on a basis of words. They multiply as the letters do: row i is the word i times
@@ -38,11 +40,12 @@ type Entry struct {
 const mostDense = 200_000_000
 
 func (m *Matrices) keys(more Keys) Keys {
-	side := free.Right
+	side := "right"
 	if m.Left {
-		side = free.Left
+		side = "left"
 	}
-	return append(slices.Clone(more).side(side), List("words", m.Words))
+	words := Key{Name: "words", Value: strings.Join(m.Words, ", "), JSON: expr.QuoteAll(m.Words)}
+	return append(slices.Clone(more), Key{Name: "side", Value: side, JSON: expr.Quote(side)}, words)
 }
 
 // Write writes the keys, and then each matrix with one row on a line.
@@ -74,8 +77,8 @@ func (m *Matrices) WriteJSON(w io.Writer, keys Keys) error {
 		_, _ = b.WriteString(",\n  \"matrices\": {")
 		separator := ""
 		for _, matrix := range m.List {
-			_, _ = fmt.Fprintf(b, "%s\n    %s: ", separator, quote(matrix.Letter))
-			matrix.writeEntries(b, 0, quote)
+			_, _ = fmt.Fprintf(b, "%s\n    %s: ", separator, expr.Quote(matrix.Letter))
+			matrix.writeEntries(b, 0, expr.Quote)
 			separator = ","
 		}
 		_, _ = b.WriteString("\n  }")
@@ -109,7 +112,7 @@ func (m *Matrices) WriteGAP(w io.Writer, keys Keys) error {
 	params, one := make([]string, len(m.Params)), "One(lpgbField)"
 	for i, name := range m.Params {
 		params[i], one = fmt.Sprint("lpgbParameter", i+1), "One(lpgbParameter1)"
-		printf("%s := Indeterminate(lpgbField, %s);;\n", params[i], quote(name))
+		printf("%s := Indeterminate(lpgbField, %s);;\n", params[i], expr.Quote(name))
 	}
 	value := "entry[3]"
 	if m.Minpoly != "" {
@@ -121,13 +124,13 @@ else
   lpgbField := AlgebraicExtension(lpgbField, lpgbMinpoly, %s);;
   lpgbRoot := RootOfDefiningPolynomial(lpgbField);;
 fi;
-`, Rename(m.Minpoly, m.Params, params), quote(m.Params[0]))
+`, expr.Rename(m.Minpoly, m.Params, params), expr.Quote(m.Params[0]))
 		value, one = "Value(entry[3]*"+one+", lpgbRoot)", "One(lpgbField)"
 	}
 	letters := list.Map(m.List, func(m Matrix) string { return m.Letter })
-	printf("lpgbWords := %s;;\nlpgbLetters := %s;;\nlpgbMatrices := List([\n", jsonList(m.Words), jsonList(letters))
+	printf("lpgbWords := %s;;\nlpgbLetters := %s;;\nlpgbMatrices := List([\n", expr.QuoteAll(m.Words), expr.QuoteAll(letters))
 	for _, matrix := range m.List {
-		matrix.writeEntries(out, 1, func(value string) string { return Rename(value, m.Params, params) })
+		matrix.writeEntries(out, 1, func(value string) string { return expr.Rename(value, m.Params, params) })
 		printf(",\n")
 	}
 	printf(`], function(entries)

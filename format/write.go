@@ -2,84 +2,26 @@ package format
 
 import (
 	"bufio"
-	"cmp"
-	"encoding/json"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 	"sync/atomic"
 
-	"github.com/lpgb/lpgb/field/poly"
-	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// A Key is one line "name: value". It also knows its type in JSON.
+// A Key is one line "name: value".
 type Key struct {
 	Name, Value string
-	json        string // or "" for a list that is Value split at its commas, which spares a long one a copy
-	hashed      string // or "" for Value
+	// JSON is the value with its type. It is "" for a list that is Value split at its commas, which spares a long one a copy.
+	JSON string
+	// Hashed is the value as checksums and fingerprints take it, if that is not Value.
+	Hashed string
 }
-
-// Hashed returns the value as checksums and fingerprints take it. That leaves out a real parameter under involution, as all releases have.
-func (k Key) Hashed() string { return cmp.Or(k.hashed, k.Value) }
 
 // Keys are written in their order.
 type Keys []Key
-
-func quote(s string) string {
-	b, _ := json.Marshal(s) // a string always encodes
-	return string(b)
-}
-
-// Text returns a key whose value is a string.
-func Text(name, value string) Key { return Key{Name: name, Value: value, json: quote(value)} }
-
-// Number returns a key whose value is a number. A negative one is none, or null.
-func Number(name string, n int) Key {
-	if n < 0 {
-		return Key{Name: name, Value: "none", json: "null"}
-	}
-	return Key{Name: name, Value: strconv.Itoa(n), json: strconv.Itoa(n)}
-}
-
-// List returns a key whose value is a list of strings.
-func List(name string, values []string) Key {
-	if len(values) > 1000 && !slices.ContainsFunc(values, func(v string) bool { return strings.Contains(v, ",") }) {
-		return Key{Name: name, Value: strings.Join(values, ", ")}
-	}
-	return Key{Name: name, Value: strings.Join(values, ", "), json: jsonList(values)}
-}
-
-func jsonList(values []string) string { return "[" + strings.Join(list.Map(values, quote), ", ") + "]" }
-
-func (keys Keys) list(name string, values []string) Keys {
-	if len(values) == 0 {
-		return keys
-	}
-	return append(keys, List(name, values))
-}
-
-func (keys Keys) numbers(name string, ns []int) Keys {
-	if len(ns) == 0 {
-		return keys
-	}
-	joined := joinNumbers(ns, ", ")
-	return append(keys, Key{Name: name, Value: joined, json: "[" + joined + "]"})
-}
-
-func joinNumbers(ns []int, separator string) string {
-	return strings.Join(list.Map(ns, strconv.Itoa), separator)
-}
-
-func (keys Keys) side(side free.Side) Keys {
-	if side == free.TwoSided {
-		return keys
-	}
-	return append(keys, Text("side", side.String()))
-}
 
 // Get returns the value of a key, or "".
 func (keys Keys) Get(name string) string {
@@ -91,35 +33,23 @@ func (keys Keys) Get(name string) string {
 
 // A Section is a named list of lines, which are made only when they are written.
 type Section struct {
-	Name  string
-	count int
-	line  func(dst []byte, i int) []byte
-	cost  func(i int) int // in terms
+	Name string
+	Len  int
+	// Append appends line i, and Terms estimates how many terms that has.
+	Append func(dst []byte, i int) []byte
+	Terms  func(i int) int
 }
-
-// Polys returns a section with one polynomial on each line.
-func Polys[M, E any](name string, ring poly.Arithmetic[M, E], fs []poly.Poly[M, E]) Section {
-	return Section{name, len(fs), func(dst []byte, i int) []byte { return ring.Append(dst, fs[i]) }, func(i int) int { return fs[i].Len() }}
-}
-
-// Lines returns a section of ready lines.
-func Lines(name string, lines []string) Section {
-	return Section{name, len(lines), func(dst []byte, i int) []byte { return append(dst, lines[i]...) }, func(int) int { return 1 }}
-}
-
-// Len returns the number of lines.
-func (s Section) Len() int { return s.count }
 
 // Line returns line i.
-func (s Section) Line(i int) string { return string(s.line(nil, i)) }
+func (s Section) Line(i int) string { return string(s.Append(nil, i)) }
 
 // write makes the lines on so many threads, and passes each through wrap.
 func (s Section) write(w io.Writer, threads int, wrap func(dst []byte, i int) []byte) (err error) {
 	const termsInPart = 1 << 9
 	cuts, cost := []int{0}, 0
-	for i := range s.count {
-		cost += s.cost(i)
-		if cost >= termsInPart || i == s.count-1 {
+	for i := range s.Len {
+		cost += s.Terms(i)
+		if cost >= termsInPart || i == s.Len-1 {
 			cuts, cost = append(cuts, i+1), 0
 		}
 	}
@@ -164,7 +94,7 @@ func (d Document) Write(w io.Writer) error {
 		if s.Name != "" {
 			_, _ = b.WriteString(s.Name + ":\n")
 		}
-		if err := s.write(b, d.Threads, func(dst []byte, i int) []byte { return append(s.line(dst, i), '\n') }); err != nil {
+		if err := s.write(b, d.Threads, func(dst []byte, i int) []byte { return append(s.Append(dst, i), '\n') }); err != nil {
 			return err
 		}
 	}
@@ -178,11 +108,11 @@ func (d Document) WriteJSON(w io.Writer) error { return d.writeJSON(w, func(*buf
 func (d Document) writeJSON(w io.Writer, more func(*bufio.Writer)) error {
 	b, separator := bufio.NewWriter(w), "{\n  "
 	for _, k := range d.Keys {
-		_, _ = b.WriteString(separator + quote(k.Name) + ": " + k.json)
-		if k.json == "" {
+		_, _ = b.WriteString(separator + expr.Quote(k.Name) + ": " + k.JSON)
+		if k.JSON == "" {
 			before := "["
 			for item := range strings.SplitSeq(k.Value, ", ") {
-				_, _ = b.WriteString(before + quote(item))
+				_, _ = b.WriteString(before + expr.Quote(item))
 				before = ", "
 			}
 			_ = b.WriteByte(']')
@@ -190,13 +120,13 @@ func (d Document) writeJSON(w io.Writer, more func(*bufio.Writer)) error {
 		separator = ",\n  "
 	}
 	for _, s := range d.Sections {
-		_, _ = b.WriteString(separator + quote(s.Name) + ": [")
+		_, _ = b.WriteString(separator + expr.Quote(s.Name) + ": [")
 		separator = ",\n  "
 		if err := s.write(b, d.Threads, func(dst []byte, i int) []byte {
 			if i > 0 {
 				dst = append(dst, ',')
 			}
-			return append(append(dst, "\n    "...), quote(s.Line(i))...)
+			return append(append(dst, "\n    "...), expr.Quote(s.Line(i))...)
 		}); err != nil {
 			return err
 		}
@@ -205,9 +135,4 @@ func (d Document) writeJSON(w io.Writer, more func(*bufio.Writer)) error {
 	more(b)
 	_, _ = b.WriteString("\n}\n")
 	return b.Flush()
-}
-
-// Sentences is List with semicolons between the items.
-func Sentences(name string, items []string) Key {
-	return Key{Name: name, Value: strings.Join(items, "; "), json: jsonList(items)}
 }

@@ -28,8 +28,8 @@ func newAlphabet(c Config, params []string) (*alphabet, error) {
 		return newMarked(c, params)
 	case len(c.Vars) == 0:
 		return nil, errors.New("a ring needs a variable")
-	case len(c.Vars) > MaxLetters:
-		return nil, fmt.Errorf("%d variables are past the limit of %d", len(c.Vars), MaxLetters)
+	case len(c.Vars) > expr.MaxLetters:
+		return nil, fmt.Errorf("%d variables are past the limit of %d", len(c.Vars), expr.MaxLetters)
 	}
 	a := &alphabet{config: c, inverse: map[Letter]Letter{}, short: shortNames(c.Vars)}
 	pairs, letters := slices.Clone(c.Inverses), map[string]Letter{}
@@ -73,8 +73,8 @@ func (a *alphabet) product(u, v Word) (_ Word, meet bool, err error) {
 			return Word{}, false, err
 		}
 	}
-	if u.Len()+v.Len() > MaxLength {
-		return Word{}, false, fmt.Errorf("a word is past the limit of %d letters", MaxLength)
+	if u.Len()+v.Len() > expr.MaxLength {
+		return Word{}, false, fmt.Errorf("a word is past the limit of %d letters", expr.MaxLength)
 	}
 	return u.Concat(v), true, nil
 }
@@ -133,7 +133,7 @@ func (a *alphabet) involve(letters map[string]Letter) error {
 	if len(a.config.Involution) == 0 {
 		return nil
 	}
-	const none = MaxLetters
+	const none = expr.MaxLetters
 	a.adjoint = slices.Repeat([]Letter{none}, len(a.config.Vars))
 	for _, p := range a.config.Involution {
 		x, first := letters[p[0]]

@@ -7,6 +7,7 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/univariate"
@@ -22,7 +23,7 @@ type conjugation[E any] struct {
 // newConjugation completes the listed images by the defaults, and checks that they give an automorphism of order 1 or 2.
 func newConjugation[E any](k field.Field[E], a alphabet) (*conjugation[E], error) {
 	a.adjoint = nil
-	c, listed := &conjugation[E]{ring: over(k, &a), params: field.Params(k)}, map[string]string{}
+	c, listed := &conjugation[E]{ring: over(k, &a), params: fields.Params(k)}, map[string]string{}
 	for _, pair := range a.config.Conjugates {
 		if _, twice := listed[pair[0]]; twice || !slices.Contains(c.params, pair[0]) {
 			return nil, fmt.Errorf("%s is given two conjugates, or is no parameter", pair[0])
@@ -34,7 +35,7 @@ func newConjugation[E any](k field.Field[E], a alphabet) (*conjugation[E], error
 			listed[pair[1]] = pair[0] // s = t says t = s too, as it does of letters
 		}
 	}
-	minpoly := field.Minpoly(k)
+	minpoly := fields.Minpoly(k)
 	for _, name := range c.params {
 		text, given := listed[name]
 		if !given {

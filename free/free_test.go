@@ -12,8 +12,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/must"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 func ExampleRing() {
@@ -72,7 +74,7 @@ func TestParse(t *testing.T) {
 		"(x + y)^200": "limit", "(2^1000000)^1000000": "limit", "(x^1000000)^2": "limit", strings.Repeat("(", 2000): "limit",
 	} {
 		_, err := r.Parse(text)
-		var syntax *free.SyntaxError
+		var syntax *poly.SyntaxError
 		require.ErrorAs(t, err, &syntax, text)
 		require.Contains(t, syntax.Cause, cause)
 	}
@@ -104,7 +106,7 @@ func TestWordsAreSpeltWithPowers(t *testing.T) {
 				w = w.Concat(free.NewWord(slices.Repeat([]free.Letter{free.Letter(x)}, power)...))
 				want = append(want, strings.TrimSuffix(fmt.Sprint(names[x], "^", power), "^1"))
 			}
-			require.Equal(t, "2*"+strings.Join(want, "*"), string(r.AppendWord(append(make([]byte, 0, random.IntN(3000)), "2*"...), w)))
+			require.Equal(t, "2*"+strings.Join(want, "*"), string(r.Append(make([]byte, 0, random.IntN(3000)), r.Scale(r.Field().Int(2), r.Word(w.AppendLetters(nil)...)))))
 		}
 	}
 }
@@ -172,11 +174,11 @@ func TestPathsMultiplyAssociatively(t *testing.T) {
 			f := must.Get(r.Parse("(" + x + "*" + y + ")*" + z))
 			require.Equal(t, r.Parts(f), r.Parts(must.Get(r.Parse(x+"*("+y+"*"+z+")"))))
 			require.True(t, r.Equal(f, must.Get(r.Parse(r.Format(f)))))
-			require.True(t, f.IsZero() || r.InModule(f.Lead().Monomial) && r.Degree(f) >= 2)
+			require.True(t, f.IsZero() || rings.InModule(r, f.Lead().Monomial) && r.Degree(f) >= 2)
 		}
 		require.Equal(t, must.Get(r.ParseAll("e_1", "e_2")), r.Parts(r.One()))
 		require.True(t, must.Get(r.Parse("a*a")).IsZero())
-		require.Equal(t, free.Arrow{Role: free.Variable, From: 1, To: 0}, r.Arrow(1))
+		require.Equal(t, free.Arrow{From: 1, To: 0}, r.Arrow(1))
 		_, err := r.Parse("v*v")
 		require.ErrorContains(t, err, "two generators")
 	}
@@ -192,17 +194,9 @@ func TestCertificates(t *testing.T) {
 		Steps:     []free.Derivation[field.Rat]{{Value: fs[2], Sum: []free.Summand[field.Rat]{{Coef: q.Int(1), Right: free.NewWord(2)}}}},
 		Claims:    []free.Derivation[field.Rat]{{Value: fs[3], Sum: []free.Summand[field.Rat]{{Coef: q.Int(1), Index: 2}, {Coef: q.Int(-1), Left: free.NewWord(0), Index: 1}}}},
 	}
-	require.NoError(t, r.Check(c, free.TwoSided))
-	require.ErrorContains(t, r.Check(c, free.Left), "wrong side")
-	require.Equal(t, []free.Summand[field.Rat]{c.Steps[0].Sum[0], c.Claims[0].Sum[1]}, must.Get(r.Cofactors(t.Context(), c, 0)))
+	require.NoError(t, r.Check(t.Context(), c, free.TwoSided))
+	require.ErrorContains(t, r.Check(t.Context(), c, free.Left), "wrong side")
+	// A claim that its sum does not give is refused.
 	c.Claims[0].Value = fs[0]
-	require.ErrorContains(t, r.Check(c, free.TwoSided), "differ")
-}
-
-func TestHomogenize(t *testing.T) {
-	r := must.Get(free.New(field.Q{}, free.Config{Vars: []string{"h^-1", "h"}, Weights: []int{2, 2}}))
-	s, fs, err := r.Homogenize(must.Get(r.ParseAll("h^2 - h")))
-	require.NoError(t, err)
-	require.Equal(t, "[h_inv*h - h_^4 h*h_inv - h_^4 h^2 - h*h_^2 h_inv*h_ - h_*h_inv h*h_ - h_*h]", fmt.Sprint(fs))
-	require.True(t, s.Homogeneous(fs...))
+	require.ErrorContains(t, r.Check(t.Context(), c, free.TwoSided), "differ")
 }

@@ -32,16 +32,6 @@ type Module struct {
 	Blocks []int
 }
 
-// A Role is what a letter stands for. Vertices and generators are called marks, and are the letters after Vars.
-type Role int
-
-// The roles.
-const (
-	Variable Role = iota
-	Vertex
-	Generator
-)
-
 // The ends of a letter that are no vertex.
 const (
 	// Closed is the end of a generator on which nothing can be multiplied.
@@ -52,8 +42,10 @@ const (
 
 // An Arrow is a letter with its ends. Without a quiver there is the one vertex 0.
 type Arrow struct {
-	Role     Role
-	From, To int
+	// Vertex says that the letter is an empty path, and Generator that it is one of the module.
+	// Such letters are called marks, and come after Vars.
+	Vertex, Generator bool
+	From, To          int
 }
 
 // marks is what a ring with a quiver or a module has. Its letters are the variables, the vertices, each
@@ -85,8 +77,8 @@ func (c Config) checkMarks() error {
 		return fmt.Errorf("each generator needs one degree, from 0 to below the limit of %d", maxWeight)
 	case len(c.Weights) > 0 && len(c.Weights) != len(c.Vars):
 		return fmt.Errorf("there are %d weights for %d variables", len(c.Weights), len(c.Vars))
-	case len(c.Vars)+(len(q.Vertices)+1)*(len(m.Generators)+1) > MaxLetters:
-		return fmt.Errorf("the letters, with each vertex and each generator at each vertex, are past the limit of %d", MaxLetters)
+	case len(c.Vars)+(len(q.Vertices)+1)*(len(m.Generators)+1) > expr.MaxLetters:
+		return fmt.Errorf("the letters, with each vertex and each generator at each vertex, are past the limit of %d", expr.MaxLetters)
 	}
 	return nil
 }
@@ -103,7 +95,7 @@ func (m Module) ranks() (ranks []int) {
 func newMarks(c Config) (m *marks, names []string, weights []int) {
 	m = &marks{vertices: list.Map(c.Quiver.Vertices, func(name string) string { return "e_" + name })}
 	add := func(name string, weight int, a Arrow) {
-		if a.Role == Generator && c.Module.Side == Left {
+		if a.Generator && c.Module.Side == Left {
 			a.From, a.To = a.To, a.From
 		}
 		names, weights, m.arrows = append(names, name), append(weights, weight), append(m.arrows, a)
@@ -117,18 +109,18 @@ func newMarks(c Config) (m *marks, names []string, weights []int) {
 	copy(weights, c.Weights)
 	m.first = Letter(len(names))
 	for i, name := range m.vertices {
-		add(name, 1, Arrow{Vertex, i, i})
+		add(name, 1, Arrow{Vertex: true, From: i, To: i})
 	}
 	degrees := append(slices.Clone(c.Module.Degrees), make([]int, len(c.Module.Generators))...)
 	m.parts = Letter(len(names))
 	for g, name := range c.Module.Generators {
 		for i := range max(len(m.vertices), 1) {
-			add(name, degrees[g]+1, Arrow{Generator, Closed, i})
+			add(name, degrees[g]+1, Arrow{Generator: true, From: Closed, To: i})
 		}
 	}
 	m.whole = Letter(len(names))
 	for g := 0; g < len(c.Module.Generators) && len(m.vertices) > 0; g++ {
-		add(c.Module.Generators[g], degrees[g]+1, Arrow{Generator, Closed, anywhere})
+		add(c.Module.Generators[g], degrees[g]+1, Arrow{Generator: true, From: Closed, To: anywhere})
 	}
 	return m, names, weights
 }

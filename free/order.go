@@ -22,9 +22,6 @@ const (
 	RightWreath
 )
 
-// Orders returns all orders, the default first.
-func Orders() []Order { return []Order{DegLex, DegRightLex, Wreath, RightWreath} }
-
 // String returns the name of the order in a problem file.
 func (o Order) String() string {
 	switch o {
@@ -57,7 +54,7 @@ type ordering struct {
 func newOrdering(c Config) (*ordering, error) {
 	n := len(c.Vars)
 	o := &ordering{order: c.Order, weights: c.Weights, blocks: max(1, len(c.Blocks)), ranks: c.ranks, local: c.Local, vertices: n}
-	if !slices.Contains(Orders(), c.Order) {
+	if c.Order < DegLex || c.Order > RightWreath {
 		return nil, fmt.Errorf("unknown order %d", c.Order)
 	}
 	if len(o.weights) == 0 {

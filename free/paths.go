@@ -17,7 +17,7 @@ func (m *marks) contains(w Word) bool {
 		return false
 	}
 	for i := 1; i < w.Len(); i++ {
-		if a, b := m.arrows[w.At(i-1)], m.arrows[w.At(i)]; a.To != b.From || a.To < 0 || a.Role == Vertex || b.Role == Vertex {
+		if a, b := m.arrows[w.At(i-1)], m.arrows[w.At(i)]; a.To != b.From || a.To < 0 || a.Vertex || b.Vertex {
 			return false
 		}
 	}
@@ -34,7 +34,7 @@ func (m *marks) join(u, v Word) (_, _ Word, meet bool, _ error) {
 	start, left := m.ends(u)
 	right, end := m.ends(v)
 	switch {
-	case max(start.Role, left.Role) == Generator && max(right.Role, end.Role) == Generator:
+	case (start.Generator || left.Generator) && (right.Generator || end.Generator):
 		return u, v, false, errors.New("a term has two generators of the module")
 	case left.To == Closed:
 		return u, v, false, errors.New("left and right are mixed: this is a left module, so a generator must end its term")
@@ -47,9 +47,9 @@ func (m *marks) join(u, v Word) (_, _ Word, meet bool, _ error) {
 	case left.To != right.From:
 		return u, v, false, nil
 	}
-	if left.Role == Vertex {
+	if left.Vertex {
 		u = Word{}
-	} else if right.Role == Vertex {
+	} else if right.Vertex {
 		v = Word{}
 	}
 	return u, v, true, nil
@@ -63,11 +63,6 @@ func (m *marks) appendWord(dst []byte, w Word) []byte {
 		return m.speller.appendWord(append(dst, m.vertices[a.From]+"*"...), w)
 	}
 	return append(m.speller.appendWord(dst, w), "*"+m.vertices[m.arrows[w.At(0)].To]...)
-}
-
-// InModule reports whether a word has a generator.
-func (r *Ring[E]) InModule(w Word) bool {
-	return w.Len() > 0 && r.Arrow(max(w.At(0), w.At(w.Len()-1))).Role == Generator
 }
 
 // Parts returns the parts of f between two vertices, whose sum it is. For that, 1 and each generator

@@ -13,13 +13,8 @@ import (
 
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
-	"github.com/lpgb/lpgb/internal/must"
-)
-
-// The limits of a ring.
-const (
-	MaxLetters = 60_000
-	MaxLength  = 1_000_000 // of a word made by Mul or Parse
+	"github.com/lpgb/lpgb/internal/fields"
+	"github.com/lpgb/lpgb/internal/polys"
 )
 
 type (
@@ -28,8 +23,6 @@ type (
 	Poly[E any] = poly.Poly[Word, E]
 	// A Term has the fields Monomial and Coef.
 	Term[E any] = poly.Term[Word, E]
-	// A SyntaxError is what Parse returns. It has the fields Offset, in bytes, and Cause.
-	SyntaxError = poly.SyntaxError
 )
 
 // A Config describes a ring. Only Vars is required.
@@ -51,7 +44,7 @@ type Config struct {
 	// Module adds the generators of a free module.
 	Module Module
 	// Involution pairs every letter with its adjoint, which may be itself. The adjoint of a word is that of its letters, in reverse.
-	// It is notation: only the loaders of package format add the adjoints of relations.
+	// It is notation: only the reading of a problem file adds the adjoints of relations.
 	Involution [][2]string
 	// Conjugates pairs parameters with their images under the involution, such as {"q", "1/q"}. Of the others, a root of unity
 	// goes to its inverse, and an imaginary quadratic one to the other root. A transcendental or totally real one is fixed.
@@ -79,7 +72,8 @@ func (c Config) hasInverses() bool {
 	return len(c.Inverses) > 0 || slices.ContainsFunc(c.Vars, func(name string) bool { return strings.HasSuffix(name, "^-1") })
 }
 
-// A Ring is a free algebra with a monomial order.
+// A Ring is a free algebra with a monomial order. Parse, ParseAll, Format, Add, Sub, Mul, Pow, Commutator
+// and the rest of its arithmetic are the methods of the [poly.Ring] that it embeds.
 type Ring[E any] struct {
 	*poly.Ring[Word, E]
 	letters *alphabet
@@ -102,7 +96,7 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 	if c.Local && (len(c.Blocks) > 1 || len(c.Module.Generators) > 0 || c.hasInverses()) {
 		return nil, errors.New("a completed algebra has no blocks, no inverses and no module")
 	}
-	a, err := newAlphabet(c.clone(), field.Params(k))
+	a, err := newAlphabet(c.clone(), fields.Params(k))
 	if err != nil {
 		return nil, err
 	}
@@ -140,16 +134,6 @@ func (r *Ring[E]) Config() Config { return r.letters.config.clone() }
 // Local reports whether the term of least degree leads.
 func (r *Ring[E]) Local() bool { return r.letters.config.Local }
 
-// Global returns the ring that is like r, but not Local.
-func (r *Ring[E]) Global() *Ring[E] {
-	if !r.Local() {
-		return r
-	}
-	c := r.Config()
-	c.Local = false
-	return must.Get(New(r.Field(), c))
-}
-
 // Order returns the order between words of equal degree.
 func (r *Ring[E]) Order() Order { return r.letters.order.order }
 
@@ -172,32 +156,34 @@ func (r *Ring[E]) WordDegree(w Word) int { return r.letters.degree(w) }
 
 // Degree returns the greatest weighted degree of a term of f, or 0 for 0.
 func (r *Ring[E]) Degree(f Poly[E]) int {
-	_, high := poly.Span(f, r.WordDegree)
+	_, high := polys.Span(f, r.WordDegree)
 	return high
 }
 
 // Homogeneous reports whether the terms of each polynomial have one weighted degree.
-func (r *Ring[E]) Homogeneous(fs ...Poly[E]) bool { return poly.Homogeneous(r.WordDegree, fs...) }
+func (r *Ring[E]) Homogeneous(fs ...Poly[E]) bool { return polys.Homogeneous(r.WordDegree, fs...) }
 
 // Sandwich returns u·f·v.
 func (r *Ring[E]) Sandwich(u Word, f Poly[E], v Word) Poly[E] {
 	return f.Move(func(w Word) Word { return Word{u.s + w.s + v.s} })
 }
 
-// InverseRelations returns x·y - 1 for each letter x with an inverse y. The
-// algorithms add them to every ideal of r.
-func (r *Ring[E]) InverseRelations() []Poly[E] {
-	var out []Poly[E]
-	for x := range Letter(r.Letters()) {
-		if y, ok := r.letters.inverse[x]; ok {
-			out = append(out, r.Sub(r.Word(x, y), r.One()))
-		}
-	}
-	return out
-}
-
 // Inverse returns the letter that is inverse to x, or false if it has none.
 func (r *Ring[E]) Inverse(x Letter) (Letter, bool) {
 	y, ok := r.letters.inverse[x]
 	return y, ok
+}
+
+// Word returns the product of the letters, as a polynomial.
+func (r *Ring[E]) Word(letters ...Letter) Poly[E] {
+	return r.Poly(Term[E]{Monomial: NewWord(letters...), Coef: r.Field().Int(1)})
+}
+
+// Gens returns the variables, largest first.
+func (r *Ring[E]) Gens() []Poly[E] {
+	gens := make([]Poly[E], r.Letters())
+	for x := range gens {
+		gens[x] = r.Word(Letter(x))
+	}
+	return gens
 }

@@ -44,9 +44,7 @@ var powers = func() (pieces [128]piece) {
 	return pieces
 }()
 
-// AppendWord appends w, with powers for runs of a letter. It appends nothing for 1.
-func (r *Ring[E]) AppendWord(dst []byte, w Word) []byte { return r.letters.appendWord(dst, w) }
-
+// appendWord appends w, with powers for runs of a letter. It appends nothing for 1.
 func (a *alphabet) appendWord(dst []byte, w Word) []byte {
 	if a.marks != nil {
 		return a.marks.appendWord(dst, w)
@@ -110,5 +108,5 @@ func (r *Ring[E]) FormatWord(w Word) string {
 	if w.Len() == 0 {
 		return "1"
 	}
-	return string(r.AppendWord(nil, w))
+	return string(r.letters.appendWord(nil, w))
 }

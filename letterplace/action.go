@@ -7,7 +7,8 @@ import (
 
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
-	"github.com/lpgb/lpgb/letterplace/mono"
+	"github.com/lpgb/lpgb/internal/mono"
+	"github.com/lpgb/lpgb/internal/polys"
 )
 
 // Shift applies σ₁^by[0]·σ₂^by[1]··· to f, and to its coefficients if the ring has coordinates.
@@ -15,7 +16,7 @@ func (r *Ring[E]) Shift(f Poly[E], by ...int) (Poly[E], error) {
 	if r.layout.Increasing || len(by) != r.config.Shifts {
 		return f, fmt.Errorf("the ring has %d shifts, not %d", r.config.Shifts, len(by))
 	}
-	_, order := poly.Span(f, r.Weight)
+	_, order := polys.Span(f, r.Weight)
 	if err := r.checkIndices(by, max(order, 0)); err != nil {
 		return f, err
 	}
@@ -59,26 +60,4 @@ func (r *Ring[E]) Support(f Poly[E]) []int {
 	}
 	slices.Sort(all)
 	return slices.Compact(all)
-}
-
-// Symmetry returns the relations x(n·e_j) - x(0) that make shift j have order n = orders[j].
-// The shifts then act as a finite abelian group.
-func (r *Ring[E]) Symmetry(orders ...int) ([]Poly[E], error) {
-	if len(orders) != r.config.Shifts || len(orders) == 0 || slices.Min(orders) < 1 {
-		return nil, fmt.Errorf("a symmetry needs a positive order for each of the %d shifts", r.config.Shifts)
-	}
-	var out []Poly[E]
-	for name := range r.config.Vars {
-		for j, n := range orders {
-			at := make([]int, len(orders))
-			origin, _ := r.Variable(name, at)
-			at[j] = n
-			x, err := r.Variable(name, at)
-			if err != nil {
-				return nil, err
-			}
-			out = append(out, r.Poly(Term[E]{Monomial: x, Coef: r.Field().Int(1)}, Term[E]{Monomial: origin, Coef: r.Field().Int(-1)}))
-		}
-	}
-	return out, nil
 }

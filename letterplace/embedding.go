@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/lpgb/lpgb/field"
-	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/letterplace/mono"
+	"github.com/lpgb/lpgb/internal/mono"
+	"github.com/lpgb/lpgb/internal/polys"
 )
 
 // An Embedding is the injective linear map ι′ that sends the word x·y·z to
@@ -43,7 +43,7 @@ func (e *Embedding[E]) Ring() *Ring[E] { return e.target }
 
 // Map returns ι′(f).
 func (e *Embedding[E]) Map(f free.Poly[E]) Poly[E] {
-	return e.target.Own(poly.Map(f, func(w free.Word) Monomial {
+	return e.target.Own(polys.Map(f, func(w free.Word) Monomial {
 		powers := make([]mono.Power, w.Len())
 		for i := range w.Len() {
 			powers[w.Len()-1-i] = mono.Power{Var: e.target.layout.Key(int(w.At(i)), []int{i + 1}), Exp: 1}
@@ -70,7 +70,7 @@ func (e *Embedding[E]) Inverse(f Poly[E]) (free.Poly[E], bool) {
 	if !e.InV(f) {
 		return free.Poly[E]{}, false
 	}
-	return poly.Map(f, func(m Monomial) free.Word {
+	return polys.Map(f, func(m Monomial) free.Word {
 		var letters []free.Letter
 		for _, x := range slices.Backward(mono.Powers(m)) {
 			letters = append(letters, free.Letter(e.target.layout.Name(x.Var)))

@@ -16,37 +16,30 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/list"
-	"github.com/lpgb/lpgb/letterplace/mono"
+	"github.com/lpgb/lpgb/internal/mono"
+	"github.com/lpgb/lpgb/letterplace/monomial"
 )
 
 type (
-	// A Monomial is an immutable product of variables, with the methods Degree and
-	// Equal. The zero value is 1. [Ring.Factors] takes it apart.
-	Monomial = mono.Monomial
+	// A Monomial is an immutable product of variables, with the method Degree.
+	// The zero value is 1. [Ring.Factors] takes it apart.
+	Monomial = monomial.Monomial
 	// A Poly is an element of P, with the methods of a free.Poly.
 	Poly[E any] = poly.Poly[Monomial, E]
-	// A Term has the fields Monomial and Coef.
-	Term[E any] = poly.Term[Monomial, E]
+	term[E any] = poly.Term[Monomial, E]
 )
 
 // An Order compares monomials, or places.
 type Order int
 
-// The orders. Default is Lex inside a place, and DegRevLex between places.
+// The orders. The zero value means Lex inside a place, and DegRevLex between places.
 const (
-	Default Order = iota
-	Lex
+	Lex Order = iota + 1
 	DegLex
 	DegRevLex
 )
-
-func (o Order) or(fallback mono.Order) mono.Order {
-	if o == Default {
-		return fallback
-	}
-	return mono.Order(o - Lex)
-}
 
 // A Config describes a ring. The default order is the block order of Gerdt and
 // La Scala's proposition 3.4: the largest place at which two monomials differ decides.
@@ -86,24 +79,19 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 	}
 	c.Vars, c.Coordinates, c.Arities = slices.Clone(c.Vars), slices.Clone(c.Coordinates), slices.Clone(c.Arities)
 	c.Blocks = slices.Clone(c.Blocks)
-	if err := errors.Join(c.check(), expr.CheckNames(c.Vars, field.Params(k)), expr.CheckNames(c.Coordinates)); err != nil {
+	if err := errors.Join(c.check(), expr.CheckNames(c.Vars, fields.Params(k)), expr.CheckNames(c.Coordinates)); err != nil {
 		return nil, err
 	}
 	r := &Ring[E]{config: c}
 	for _, name := range c.Coordinates {
-		i := slices.Index(field.Params(k), name)
+		i := slices.Index(fields.Params(k), name)
 		if i < 0 {
 			return nil, fmt.Errorf("the coordinate %s is not a parameter of the field", name)
 		}
 		r.moved = append(r.moved, i)
 	}
-	l := mono.Layout{Blocks: c.Blocks, Arity: c.Arities, Increasing: c.Arities != nil, Global: c.Global || c.Arities != nil,
-		Order: c.Order.or(mono.Lex), ShiftOrder: c.ShiftOrder.or(mono.DegRevLex)}
-	if !l.Increasing {
-		l.Arity = slices.Repeat([]int{c.Shifts}, len(c.Vars))
-	}
 	var err error
-	r.layout, err = mono.NewLayout(l)
+	r.layout, err = mono.Description[Order](c).Layout()
 	if err != nil {
 		return nil, err
 	}
@@ -111,12 +99,12 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 		Signature: fmt.Sprint(c), Contains: r.layout.Contains,
 		Compare: r.layout.Compare, Append: r.AppendMonomial, Names: c.Vars, Variable: r.Variable,
 		Size: func(m Monomial) int { return 8 * len(mono.Powers(m)) },
-		Product: func(dst []Term[E], a, b Term[E]) ([]Term[E], error) {
+		Product: func(dst []term[E], a, b term[E]) ([]term[E], error) {
 			m := mono.Mul(a.Monomial, b.Monomial)
 			if mono.TooLarge(m) {
 				return nil, mono.ErrExponent
 			}
-			return append(dst, Term[E]{Monomial: m, Coef: k.Mul(a.Coef, b.Coef)}), nil
+			return append(dst, term[E]{Monomial: m, Coef: k.Mul(a.Coef, b.Coef)}), nil
 		},
 	})
 	return r, nil
@@ -130,7 +118,7 @@ func (c Config) check() error {
 		return fmt.Errorf("%d shifts with %d coordinates make no ring", c.Shifts, len(c.Coordinates))
 	case len(c.Blocks) > 0 && (slices.Min(c.Blocks) < 1 || slices.Max(c.Blocks) > len(c.Vars) || list.Sum(c.Blocks) != len(c.Vars)):
 		return errors.New("each name must be in one block, and no block may be empty")
-	case min(c.Order, c.ShiftOrder) < Default || max(c.Order, c.ShiftOrder) > DegRevLex:
+	case min(c.Order, c.ShiftOrder) < 0 || max(c.Order, c.ShiftOrder) > DegRevLex:
 		return errors.New("unknown order")
 	case c.Arities != nil && (len(c.Arities) != len(c.Vars) || slices.Min(c.Arities) < 0 || c.Shifts > 0):
 		return errors.New("a ring under Inc(N) needs a number of indices for each name, and no shifts")
@@ -145,9 +133,6 @@ func (r *Ring[E]) Config() Config {
 	c.Vars, c.Coordinates, c.Arities = slices.Clone(c.Vars), slices.Clone(c.Coordinates), slices.Clone(c.Arities)
 	return c
 }
-
-// Layout returns how the ring packs its variables into keys.
-func (r *Ring[E]) Layout() *mono.Layout { return r.layout }
 
 // Variable returns the variable with name Vars[name] at these indices.
 func (r *Ring[E]) Variable(name int, indices []int) (Monomial, error) {
@@ -206,13 +191,3 @@ func (r *Ring[E]) AppendMonomial(dst []byte, m Monomial) []byte {
 // Weight is the papers' weight or order function: the largest sum of the indices of a
 // variable of m, and -1 for 1. Under Inc(N) it is the largest index.
 func (r *Ring[E]) Weight(m Monomial) int { return r.layout.Weight(m) }
-
-// Multidegree returns the degree of m at each place 0, 1, ... up to its weight.
-// With several shifts, places of equal weight count together.
-func (r *Ring[E]) Multidegree(m Monomial) []int {
-	degrees := make([]int, r.Weight(m)+1)
-	for _, x := range mono.Powers(m) {
-		degrees[r.layout.VarWeight(x.Var)] += int(x.Exp)
-	}
-	return degrees
-}

@@ -6,18 +6,19 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/polys"
 	"github.com/lpgb/lpgb/letterplace"
 )
 
 // Pi returns π(f), which puts 1 for s.
 func (r *Ring[E]) Pi(f Poly[E]) letterplace.Poly[E] {
-	return r.p.Poly(poly.Raw(poly.Map(f, func(m Monomial) letterplace.Monomial { return m.P }))...)
+	return r.p.Poly(poly.Raw(polys.Map(f, func(m Monomial) letterplace.Monomial { return m.P }))...)
 }
 
 // Xi returns ξ(f), which multiplies each monomial by s to its weight. The paper gives
 // the constants weight -∞; here they stay constants.
 func (r *Ring[E]) Xi(f letterplace.Poly[E]) Poly[E] {
-	return r.Poly(poly.Raw(poly.Map(f, func(m letterplace.Monomial) Monomial { return Monomial{m, max(r.p.Weight(m), 0)} }))...)
+	return r.Poly(poly.Raw(polys.Map(f, func(m letterplace.Monomial) Monomial { return Monomial{m, max(r.p.Weight(m), 0)} }))...)
 }
 
 // An Embedding is the skew letterplace embedding ι: the injective homomorphism of

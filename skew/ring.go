@@ -12,8 +12,11 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/letterplace"
-	"github.com/lpgb/lpgb/letterplace/mono"
+
+	"github.com/lpgb/lpgb/internal/mono"
+	"github.com/lpgb/lpgb/internal/must"
 )
 
 // maxDegree bounds the power of s.
@@ -28,8 +31,7 @@ type Monomial struct {
 type (
 	// A Poly is an element of S, with the methods of a free.Poly.
 	Poly[E any] = poly.Poly[Monomial, E]
-	// A Term has the fields Monomial and Coef.
-	Term[E any] = poly.Term[Monomial, E]
+	term[E any] = poly.Term[Monomial, E]
 )
 
 // A Sigma is the endomorphism σ of P. Exactly one field is set.
@@ -43,8 +45,9 @@ type Sigma struct {
 // A Ring is S.
 type Ring[E any] struct {
 	*poly.Ring[Monomial, E]
-	p     *letterplace.Ring[E]
-	sigma Sigma
+	p      *letterplace.Ring[E]
+	sigma  Sigma
+	layout *mono.Layout // of p
 }
 
 // New returns P[s; σ]. It refuses a σ that is not compatible with divisibility and
@@ -61,13 +64,14 @@ func New[E any](p *letterplace.Ring[E], sigma Sigma) (*Ring[E], error) {
 		return nil, fmt.Errorf("x -> x^%d is not compatible with a monomial order, or is the identity: the power must be at least 2", sigma.Power)
 	case c.Arities != nil || len(c.Coordinates) > 0 || c.Shifts != min(sigma.Shift, 1):
 		return nil, errors.New("a shift needs variables with one index, a power needs plain ones, and both need constant coefficients")
-	case slices.Contains(c.Vars, "s") || slices.Contains(field.Params(p.Field()), "s"):
+	case slices.Contains(c.Vars, "s") || slices.Contains(fields.Params(p.Field()), "s"):
 		return nil, errors.New("the name s is reserved in a skew ring")
 	}
-	r := &Ring[E]{p: p, sigma: sigma}
+	r := &Ring[E]{p: p, sigma: sigma, layout: must.Get(mono.Description[letterplace.Order](c).Layout())}
 	r.Ring = poly.NewRing(p.Field(), poly.Rules[Monomial, E]{
-		Signature: fmt.Sprint(c, sigma), Contains: func(m Monomial) bool { return m.S >= 0 && m.S <= maxDegree && p.Layout().Contains(m.P) },
-		Compare: r.compare, Product: r.product, Append: r.appendMonomial, Names: append(c.Vars, "s"),
+		Signature: fmt.Sprint(c, sigma),
+		Contains:  func(m Monomial) bool { return m.S >= 0 && m.S <= maxDegree && r.layout.Contains(m.P) },
+		Compare:   r.compare, Product: r.product, Append: r.appendMonomial, Names: append(c.Vars, "s"),
 		Size: func(m Monomial) int { return 8 * len(mono.Powers(m.P)) },
 		Variable: func(name int, indices []int) (Monomial, error) {
 			if name == len(c.Vars) && indices == nil {
@@ -90,7 +94,7 @@ func (r *Ring[E]) Sigma() Sigma { return r.sigma }
 
 // Apply returns σ^n(m).
 func (r *Ring[E]) Apply(m letterplace.Monomial, n int) (letterplace.Monomial, error) {
-	l := r.p.Layout()
+	l := r.layout
 	switch {
 	case n < 0 || n > maxDegree:
 		return m, fmt.Errorf("the power of s must lie between 0 and the limit of %d", maxDegree)
@@ -118,7 +122,7 @@ func (r *Ring[E]) compare(a, b Monomial) int {
 	return r.p.Compare(a.P, b.P)
 }
 
-func (r *Ring[E]) product(dst []Term[E], a, b Term[E]) ([]Term[E], error) {
+func (r *Ring[E]) product(dst []term[E], a, b term[E]) ([]term[E], error) {
 	moved, err := r.Apply(b.Monomial.P, a.Monomial.S)
 	m := Monomial{mono.Mul(a.Monomial.P, moved), a.Monomial.S + b.Monomial.S}
 	switch {
@@ -129,7 +133,7 @@ func (r *Ring[E]) product(dst []Term[E], a, b Term[E]) ([]Term[E], error) {
 	case m.S > maxDegree:
 		return nil, fmt.Errorf("the power of s passes the limit of %d", maxDegree)
 	}
-	return append(dst, Term[E]{Monomial: m, Coef: r.Field().Mul(a.Coef, b.Coef)}), nil
+	return append(dst, term[E]{Monomial: m, Coef: r.Field().Mul(a.Coef, b.Coef)}), nil
 }
 
 func (r *Ring[E]) appendMonomial(dst []byte, m Monomial) []byte {
@@ -141,9 +145,4 @@ func (r *Ring[E]) appendMonomial(dst []byte, m Monomial) []byte {
 		dst = append(dst, '*')
 	}
 	return expr.AppendPower(append(dst, 's'), m.S)
-}
-
-// Homogeneous reports whether the terms of each polynomial have one power of s.
-func (r *Ring[E]) Homogeneous(fs ...Poly[E]) bool {
-	return poly.Homogeneous(func(m Monomial) int { return m.S }, fs...)
 }

@@ -5,6 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
+	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -12,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lpgb/lpgb/bench"
+	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/internal/expr"
 )
 
@@ -57,13 +61,14 @@ type sourced struct {
 	source string
 }
 
-func (b *benchFlags) cases(ctx context.Context, args []string) (all []sourced, err error) {
+func (b *benchFlags) cases(args []string) (all []sourced, err error) {
 	for _, arg := range args {
 		cases := []bench.Case{{Name: filepath.Base(arg)}}
 		if isSuite(arg) {
 			cases, err = bench.Suite(arg)
 		} else {
-			cases[0].Problem, err = readProblem(ctx, arg, b.from)
+			cases[0].Settings.From = b.from
+			cases[0].Text, err = readText(arg)
 			if err == nil {
 				arg, err = filepath.Abs(arg)
 			}
@@ -73,8 +78,11 @@ func (b *benchFlags) cases(ctx context.Context, args []string) (all []sourced, e
 		}
 		for _, c := range cases {
 			// What is published for a case says nothing of a changed one.
-			if p := b.override(c.Problem); p != c.Problem {
-				c = bench.Case{Name: c.Name, Problem: p}
+			if changes := b.keys(); len(changes) > 0 {
+				keys := map[string]string{}
+				maps.Copy(keys, c.Settings.Keys)
+				maps.Copy(keys, changes)
+				c = bench.Case{Name: c.Name, Text: c.Text, Settings: problem.Settings{From: c.Settings.From, Keys: keys}}
 			}
 			if b.only == nil || slices.Contains(b.only, c.Name) {
 				all = append(all, sourced{c, arg})
@@ -99,14 +107,14 @@ func (b *benchFlags) run(ctx context.Context, args []string) error {
 		return errors.New("bench takes none of --homogenize, --stats and --vars auto; gb does")
 	case b.against != "" && !opts.Singular && !opts.KBMAG:
 		return fmt.Errorf("--against takes singular or kbmag, not %q", b.against)
-	case opts.Singular && !bench.HasSingular():
+	case opts.Singular && !installed("Singular"):
 		note("Singular is not installed, so only lpgb is timed")
 		opts.Singular = false
-	case opts.KBMAG && !bench.HasKBMAG():
+	case opts.KBMAG && !installed("kbprog") && !installed("autgroup"):
 		note("KBMAG is not installed, so only lpgb is timed")
 		opts.KBMAG = false
 	}
-	cases, err := b.cases(ctx, args)
+	cases, err := b.cases(args)
 	err = errors.Join(err, b.cluster.check())
 	if err != nil {
 		return err
@@ -145,4 +153,19 @@ func (b *benchFlags) run(ctx context.Context, args []string) error {
 		return exitUnknown
 	}
 	return nil
+}
+
+func installed(program string) bool {
+	_, err := exec.LookPath(program)
+	return err == nil
+}
+
+// readText returns a file, or the standard input for -.
+func readText(path string) (string, error) {
+	if path == "-" {
+		text, err := io.ReadAll(os.Stdin)
+		return string(text), err
+	}
+	text, err := os.ReadFile(path)
+	return string(text), err
 }

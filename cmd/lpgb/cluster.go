@@ -134,7 +134,7 @@ func (b *benchFlags) onCluster(ctx context.Context, cases []sourced) (rows []ben
 	var tasks []slurm.Task
 	work := []string{"bench"}
 	for i, c := range cases {
-		p, err := problem.New(ctx, c.Problem, problem.Settings{})
+		p, err := problem.Read(ctx, c.Name, strings.NewReader(c.Text), c.Settings)
 		if err != nil {
 			return nil, err
 		}

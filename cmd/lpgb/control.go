@@ -16,6 +16,7 @@ import (
 	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/files"
 )
 
 var algorithms = []string{"auto", "letterplace", "skew"}
@@ -167,7 +168,7 @@ func (c computing) spare(ctx context.Context, r *problem.Result) {
 func (c computing) orUnknown(key string) {
 	rescue := func() error {
 		c.path = spared(c.path)
-		return c.document(format.Document{Keys: format.Keys{format.Text(key, "unknown")}})
+		return c.document(format.Document{Keys: format.Keys{files.Text(key, "unknown")}})
 	}
 	c.rescue.Store(&rescue)
 }

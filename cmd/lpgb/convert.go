@@ -103,12 +103,8 @@ func exampleCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		p, err := format.Read(args[0], strings.NewReader(text), "native")
-		if err != nil {
-			return err
-		}
-		if changed := in.override(p); changed != p || in.reorders() || out.json {
-			p, err := problem.New(cmd.Context(), changed, problem.Settings{})
+		if keys := in.keys(); len(keys) > 0 || in.reorders() || out.json {
+			p, err := problem.Read(cmd.Context(), args[0], strings.NewReader(text), problem.Settings{From: "native", Keys: keys})
 			if err == nil {
 				p, err = in.reorder(cmd.Context(), p, engine.Options{})
 			}

@@ -16,6 +16,7 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/files"
 )
 
 type gbFlags struct {
@@ -49,9 +50,9 @@ Without a bound it runs until the basis is complete, or until it is stopped.`,
 }
 
 func addTo(cmd *cobra.Command, to *string) {
-	cmd.Flags().StringVar(to, "to", "native", "write in this `FORMAT`: "+strings.Join(format.Writers(), ", "))
+	cmd.Flags().StringVar(to, "to", "native", "write in this `FORMAT`: "+strings.Join(files.Writers(), ", "))
 	cmd.MarkFlagsMutuallyExclusive("to", "json")
-	complete(cmd, "to", format.Writers()...)
+	complete(cmd, "to", files.Writers()...)
 }
 
 func (g *gbFlags) run(ctx context.Context, c computing, given *problem.Problem, args []string) error {
@@ -169,7 +170,7 @@ func writeReport(ctx context.Context, path, file string, page report.Page) error
 }
 
 func canCertify(p *problem.Problem, path string) error {
-	if path != "" && p.Kind() != format.Free {
+	if path != "" && p.Kind() != files.Free {
 		return fmt.Errorf("a certificate needs ring: free, not ring: %s", p.Kind())
 	}
 	if vertices, _, _ := p.Quiver(); path != "" && len(vertices) > 0 {

@@ -11,7 +11,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
-	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/files"
 )
 
 // input holds the flags that say how a problem is read.
@@ -42,23 +42,11 @@ func addInput(cmd *cobra.Command) *input {
 			cmd.Flags().String(o[0], "", o[1]+", instead of the file's")
 		}
 	}
-	cmd.Flags().StringVar(&in.from, "from", "", "the `FORMAT` of the file, if its content does not tell: "+strings.Join(format.Readers(), ", "))
+	cmd.Flags().StringVar(&in.from, "from", "", "the `FORMAT` of the file, if its content does not tell: "+strings.Join(files.Readers(), ", "))
 	cmd.Flags().BoolVar(&in.homogenize, "homogenize", false, "add a central letter that makes the relations homogeneous")
-	complete(cmd, "from", format.Readers()...)
+	complete(cmd, "from", files.Readers()...)
 	complete(cmd, "order", "deglex", "degrightlex", "wreath", "rightwreath")
 	return in
-}
-
-func readProblem(ctx context.Context, path, from string) (*format.Problem, error) {
-	if path == "-" {
-		return format.ReadContext(ctx, "<stdin>", os.Stdin, from)
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	p, err := format.ReadContext(ctx, path, file, from)
-	return p, errors.Join(err, file.Close())
 }
 
 // reorders reports whether lpgb is to choose the order of the variables.
@@ -80,29 +68,27 @@ func valueOf(flag *pflag.Flag) string {
 	return flag.Value.String()
 }
 
-func (in *input) override(p *format.Problem) *format.Problem {
+// keys returns those that the flags replace.
+func (in *input) keys() map[string]string {
+	keys := map[string]string{}
 	for _, o := range overrides {
 		if flag := in.cmd.Flags().Lookup(o[0]); flag.Changed && (o[0] != "vars" || !in.reorders()) {
-			p = p.With(o[0], valueOf(flag))
+			keys[o[0]] = valueOf(flag)
 		}
 	}
-	return p
+	return keys
 }
 
 // open reads a file as it is, or with the changes that the flags of in make.
 func open(ctx context.Context, path string, in *input, threads int) (*problem.Problem, error) {
 	settings := problem.Settings{Threads: threads}
 	if in != nil {
-		settings.From, settings.Homogenize = in.from, in.homogenize
+		settings.From, settings.Keys, settings.Homogenize = in.from, in.keys(), in.homogenize
 	}
-	source, err := readProblem(ctx, path, settings.From)
-	if err != nil {
-		return nil, err
+	if path == "-" {
+		return problem.Read(ctx, "<stdin>", os.Stdin, settings)
 	}
-	if in != nil {
-		source = in.override(source)
-	}
-	return problem.New(ctx, source, settings)
+	return problem.Load(ctx, path, settings)
 }
 
 // load reads the problem of a command, and prints its notes.

@@ -115,11 +115,12 @@ func sparedBy(ctx context.Context, path string, r *problem.Result, reordered boo
 	if info, err := os.Stat(path); err != nil || uint64(info.Size()) > memory.LimitOf(ctx)/8 {
 		return spared(path) // to read it could pass the memory limit
 	}
-	source, err := readProblem(context.WithoutCancel(ctx), path, "")
+	file, err := os.Open(path)
 	if err != nil {
 		return path
 	}
-	if saved, _ := source.Saved(); saved != nil && (reordered || r.SameProblem(saved)) && r.Behind(saved) {
+	defer func() { _ = file.Close() }() // it is only read
+	if r.Behind(context.WithoutCancel(ctx), file, reordered) {
 		return beside(path, "is at least as far on")
 	}
 	return path

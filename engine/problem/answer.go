@@ -13,6 +13,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/list"
 )
 
@@ -64,7 +65,7 @@ func (a *Answer) Write(w io.Writer) error {
 		return a.Matrices.Write(w, a.Keys)
 	}
 	if a.list != "" {
-		return format.Document{Sections: []format.Section{format.Lines("", a.Lines)}, Threads: 1}.Write(w)
+		return format.Document{Sections: []format.Section{files.Lines("", a.Lines)}, Threads: 1}.Write(w)
 	}
 	return a.Document().Write(w)
 }
@@ -76,7 +77,7 @@ func (a *Answer) Document() format.Document {
 	case a.Presentation != nil:
 		return a.Presentation.Document()
 	case a.list != "":
-		d.Sections = []format.Section{format.Lines(a.list, a.Lines)}
+		d.Sections = []format.Section{files.Lines(a.list, a.Lines)}
 	case a.Elements.Name == "basis":
 		d.Sections = []format.Section{a.Elements.Section}
 	}
@@ -153,7 +154,7 @@ func (a *Answer) add(keys ...format.Key) { a.Keys = append(a.Keys, keys...) }
 // Known says that some of what was asked for is known. Bounds do not count, and are never called proved.
 func (a *Answer) qualified(known bool) *Answer {
 	if known || a.Certainty != engine.Proved {
-		a.add(format.Text("certainty", a.Certainty.String()))
+		a.add(files.Text("certainty", a.Certainty.String()))
 	}
 	if a.add(conditions(a.NonZero)...); a.list == "" {
 		return a
@@ -170,15 +171,15 @@ func (a *Answer) qualified(known bool) *Answer {
 }
 
 // unknownKey returns the key of something that is not known.
-func unknownKey(name string) format.Key { return format.Text(name, "unknown") }
+func unknownKey(name string) format.Key { return files.Text(name, "unknown") }
 
 // sizeKey returns the key of a number that may be infinite, or not known.
 func sizeKey(name string, finite engine.Answer, n string) format.Key {
 	switch finite {
 	case engine.Yes:
-		return format.Text(name, n)
+		return files.Text(name, n)
 	case engine.No:
-		return format.Text(name, "infinite")
+		return files.Text(name, "infinite")
 	}
 	return unknownKey(name)
 }
@@ -187,5 +188,5 @@ func numbersKey(name string, numbers []int) format.Key {
 	if len(numbers) == 0 {
 		return unknownKey(name)
 	}
-	return format.List(name, list.Map(numbers, strconv.Itoa))
+	return files.List(name, list.Map(numbers, strconv.Itoa))
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/files"
 )
 
 // Certify writes a polynomial as a sum of multiples of the relations, in a file that Verify checks. It
@@ -46,18 +47,18 @@ func (p *Problem) certify(ctx context.Context, t *inWords, targets ...coef.Poly)
 	if err != nil {
 		return format.Document{}, err
 	}
-	d := format.Certificate(t.known.Free, p.header.Side, c)
+	d := files.Certificate(t.known.Free, p.header.Side, c)
 	d.Threads = p.settings.Threads
 	return d, nil
 }
 
 func (p *Problem) checkCertificate(ctx context.Context, t *inWords, against *Problem) (shown []string, err error) {
 	ring := t.known.Free
-	c, err := format.LoadCertificate(p.source.Within(ctx, 1), ring, t.lines)
+	c, err := files.LoadCertificate(p.source.Within(ctx, 1), ring, t.lines)
 	if err != nil {
 		return nil, err
 	}
-	err = ring.CheckContext(ctx, c, p.header.Side)
+	err = ring.Check(ctx, c, p.header.Side)
 	if e, ok := errors.AsType[*free.CertificateError](err); ok {
 		err = refutation{p.source.DerivationError(e.Derivation, "this line is wrong: "+e.Cause)}
 	}

@@ -79,7 +79,7 @@ func TestNonZeroHoldsUnderSpecialisation(t *testing.T) {
 			regular++
 			want := basisOf(must.Get(read(t, rest+at(relations)).Run(t.Context(), engine.Options{Prove: true})))
 			got := read(t, rest+at(strings.Join(basisOf(generic), "\n"))).Document().Sections[0]
-			require.Equal(t, want, list.Map(list.UpTo(got.Len()), got.Line), at("a, b"))
+			require.Equal(t, want, list.Map(list.UpTo(got.Len), got.Line), at("a, b"))
 		}
 	}
 	require.Greater(t, min(regular, special), 10)

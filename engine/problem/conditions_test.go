@@ -9,7 +9,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
-	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
@@ -38,7 +38,7 @@ func TestConvertingKeepsWhatWasDividedBy(t *testing.T) {
 
 func TestConvertingKeepsTheDoubt(t *testing.T) {
 	saved := read(t, written(run(t, read(t, braid), engine.Options{}).Write))
-	for _, text := range []string{exported(t, saved, "native"), written(must.Get(saved.Embed(format.Skew)).Write)} {
+	for _, text := range []string{exported(t, saved, "native"), written(must.Get(saved.Embed(files.Skew)).Write)} {
 		low := must.Get(read(t, text).WithBound(engine.UpTo(3)))
 		require.Equal(t, engine.Probable, run(t, low, engine.Options{Prove: true}).Certainty())
 	}

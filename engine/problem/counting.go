@@ -17,6 +17,7 @@ import (
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/letterplace"
 	"github.com/lpgb/lpgb/skew/ore"
@@ -34,7 +35,7 @@ func (p *Problem) Dimension(ctx context.Context, opts engine.Options) (*Answer, 
 	case *typed[ore.Monomial]:
 		return p.dimensionPolynomial(ctx, t, opts)
 	case *typed[letterplace.Monomial]:
-		if p.Kind() == format.Difference {
+		if p.Kind() == files.Difference {
 			return p.noetherianity(ctx, t, opts)
 		}
 	}
@@ -65,13 +66,13 @@ func (p *Problem) size(s *engine.Size[coef.Value], err error) (*Answer, error) {
 	}
 	known := a.addGrowth()
 	if s.DimensionAtMost != nil {
-		a.add(format.Text("dimension-at-most", s.DimensionAtMost.String()))
+		a.add(files.Text("dimension-at-most", s.DimensionAtMost.String()))
 	} else if s.GKAtMost >= 0 {
-		a.add(format.Text("gk-dimension-at-most", strconv.Itoa(s.GKAtMost)))
+		a.add(files.Text("gk-dimension-at-most", strconv.Itoa(s.GKAtMost)))
 	}
 	vertices, _, _ := p.Quiver()
 	for i, row := range s.Paths {
-		a.add(format.List("cartan-"+vertices[i], list.Map(row, (*big.Int).String)))
+		a.add(files.List("cartan-"+vertices[i], list.Map(row, (*big.Int).String)))
 	}
 	return a.qualified(known), nil
 }
@@ -96,7 +97,7 @@ func (p *Problem) dimensionPolynomial(ctx context.Context, t *typed[ore.Monomial
 		a.add(unknownKey("dimension-polynomial"))
 		return a.qualified(false), nil
 	}
-	a.add(format.Text("dimension-polynomial", polynomialInT(d.Polynomial.Coefficients, false)), format.Number("holds-from", d.Polynomial.From))
+	a.add(files.Text("dimension-polynomial", polynomialInT(d.Polynomial.Coefficients, false)), files.Number("holds-from", d.Polynomial.From))
 	return a.qualified(a.addGrowth()), nil
 }
 
@@ -107,13 +108,13 @@ func (p *Problem) noetherianity(ctx context.Context, t *typed[letterplace.Monomi
 	}
 	a := answerFrom(p, t, v.Grounds, err)
 	names := list.Map(v.Variables, func(x letterplace.Monomial) string { return string(t.known.Commutative.AppendMonomial(nil, x)) })
-	switch a.add(format.Text("noetherian", v.Noetherian.String())); {
+	switch a.add(files.Text("noetherian", v.Noetherian.String())); {
 	case v.Noetherian == engine.Yes && err == nil:
-		a.add(format.List("normal-variables", names))
+		a.add(files.List("normal-variables", names))
 	case v.Noetherian == engine.Yes:
-		a.add(format.List("normal-variables-at-most", names))
+		a.add(files.List("normal-variables-at-most", names))
 	case err == nil:
-		a.add(format.Text("normal-variables", "infinite"))
+		a.add(files.Text("normal-variables", "infinite"))
 		a.unknown("the normal variables are infinitely many, so the Noetherianity criterion does not decide")
 	default:
 		a.add(unknownKey("normal-variables"))
@@ -155,7 +156,7 @@ func hilbert[M any](ctx context.Context, p *Problem, t *typed[M], question hilbe
 		}
 	}
 	if h.Series != nil {
-		a.add(format.Text("series", spellSeries(*h.Series)))
+		a.add(files.Text("series", spellSeries(*h.Series)))
 	}
 	return a.qualified(h.Coefficients != nil), nil
 }
@@ -180,7 +181,7 @@ func (a *Answer) countsKey(ctx context.Context, p *Problem, name string, counts 
 	if *counts = slices.Clone((*counts)[:len(texts)]); a.Limit != nil && !errors.Is(a.Limit, engine.ErrBound) {
 		a.Notes = append(a.Notes, fmt.Sprint("the coefficients end at degree ", len(texts)-1))
 	}
-	return format.List(name, texts)
+	return files.List(name, texts)
 }
 
 // GradedHilbert counts the normal words by a grading such as "x = s, y = s*t", for which the relations must be homogeneous. It returns the terms of
@@ -201,9 +202,9 @@ func (p *Problem) GradedHilbert(ctx context.Context, degrees string, opts engine
 		return a.qualified(false), nil
 	}
 	a.Graded = &g.GradedFunction
-	a.add(format.Text("terms", grading.Format(g.Names, g.Terms)), format.Number("degree", g.Degree))
+	a.add(files.Text("terms", grading.Format(g.Names, g.Terms)), files.Number("degree", g.Degree))
 	if g.HasSeries == engine.Yes {
-		a.add(format.Text("series", grading.FormatSeries(g.Names, g.Numerator, g.Denominators)))
+		a.add(files.Text("series", grading.FormatSeries(g.Names, g.Numerator, g.Denominators)))
 	} else if g.HasSeries == engine.No {
 		a.Notes = append(a.Notes, "there is no series, since neither the total degree nor one name is positive on all letters")
 	}

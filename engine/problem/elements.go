@@ -17,6 +17,8 @@ import (
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/fields"
+	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/list"
 )
 
@@ -36,7 +38,7 @@ func (t *typed[M]) member(ctx context.Context, p *Problem, query string, opts en
 	if a.Verdict = m.Member; m.Modulo != (engine.Bound{}) {
 		a.Notes = []string{"it is in the ideal modulo all words above degree " + m.Modulo.String() + "; try a higher --degree"}
 	}
-	if a.add(format.Text("member", m.Member.String())); m.Member == engine.Unknown {
+	if a.add(files.Text("member", m.Member.String())); m.Member == engine.Unknown {
 		return a, nil
 	}
 	return a.qualified(true), nil
@@ -76,7 +78,7 @@ func (t *typed[M]) reduce(ctx context.Context, p *Problem, queries []string, opt
 			a.unknown(fmt.Sprintf("%s reduces to %s, which may reduce further: %s", query, expr.Abridge(first), p.hint(a.Limit)))
 		}
 	}
-	a.Elements = Polynomials{format.Lines(a.list, a.Lines), func(i int) []Term {
+	a.Elements = Polynomials{files.Lines(a.list, a.Lines), func(i int) []Term {
 		if !found.List[i].Normal {
 			return nil
 		}
@@ -87,7 +89,7 @@ func (t *typed[M]) reduce(ctx context.Context, p *Problem, queries []string, opt
 
 // spelt returns words whose texts are known as polynomials.
 func spelt(t *inWords, words []free.Word, texts []string) Polynomials {
-	return Polynomials{format.Lines("words", texts), func(i int) []Term {
+	return Polynomials{files.Lines("words", texts), func(i int) []Term {
 		return t.terms(poly.Wrap([]coef.Term{{Monomial: words[i], Coef: t.field().Int(1)}}))
 	}}
 }
@@ -159,7 +161,10 @@ func (p *Problem) Matrices(ctx context.Context, opts engine.Options) (*Answer, e
 			return a.qualified(false)
 		}
 		k, ring := t.field(), t.known.Free
-		a.Matrices = &format.Matrices{Left: r.Left, Words: list.Map(r.Words, ring.FormatWord), Prime: k.Characteristic(), Params: field.Params(k), Minpoly: field.Minpoly(k)}
+		a.Matrices = &format.Matrices{
+			Left: r.Left, Words: list.Map(r.Words, ring.FormatWord),
+			Prime: k.Characteristic(), Params: fields.Params(k), Minpoly: fields.Minpoly(k),
+		}
 		for x, entries := range r.Matrices {
 			matrix := format.Matrix{Letter: ring.FormatWord(free.NewWord(free.Letter(x)))}
 			for _, e := range entries {
@@ -180,7 +185,7 @@ func (p *Problem) Matrices(ctx context.Context, opts engine.Options) (*Answer, e
 // addDimension gives the answer a dimension, as its first key.
 func (a *Answer) addDimension(n int) {
 	a.Dimension, a.Finite = big.NewInt(int64(n)), engine.Yes
-	a.add(format.Text("dimension", strconv.Itoa(n)))
+	a.add(files.Text("dimension", strconv.Itoa(n)))
 }
 
 // A wordQuestion is one of package engine about a quotient of the free algebra.

@@ -15,6 +15,7 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
@@ -34,9 +35,9 @@ type Polynomials struct {
 
 // polynomials names a list. If it may, it writes a difference of two words as an equation.
 func (t *typed[M]) polynomials(name string, fs []complete.Poly[M], equations bool) Polynomials {
-	list := Polynomials{format.Polys(name, t.known.Ring, fs), func(i int) []Term { return t.terms(fs[i]) }}
+	list := Polynomials{files.Polys(name, t.known.Ring, fs), func(i int) []Term { return t.terms(fs[i]) }}
 	if words, ok := any(fs).([]coef.Poly); ok && equations {
-		list.Section = format.Equations(name, t.known.Free, words)
+		list.Section = files.Equations(name, t.known.Free, words)
 	}
 	return list
 }
@@ -59,7 +60,7 @@ type text[M any] struct {
 }
 
 func (t text[M]) Expand(reduce func(complete.Poly[M]) (complete.Poly[M], error)) (complete.Poly[M], error) {
-	f, err := t.ring.EvaluateIn(t.ctx, t.notation, t.source, reduce)
+	f, err := t.ring.Evaluate(t.ctx, t.notation, t.source, reduce)
 	if err != nil {
 		return f, fmt.Errorf("in %q, %w", expr.Clip(t.source), err)
 	}

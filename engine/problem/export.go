@@ -15,6 +15,7 @@ import (
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/letterplace"
 	"github.com/lpgb/lpgb/skew"
@@ -32,14 +33,14 @@ func (p *Problem) Relations() Polynomials {
 	}
 	relations := t.polynomials("relations", fs, p.notation.Words)
 	if !p.notation.Words {
-		relations.Section = format.Relations(t.known.Free, fs)
+		relations.Section = files.Relations(t.known.Free, fs)
 	}
 	return relations
 }
 
 // Document returns the problem as a file of relations.
 func (p *Problem) Document() format.Document {
-	keys := slices.Concat(p.declarations(), p.inherited(), format.Keys{format.Number("degree", p.header.Degree)})
+	keys := slices.Concat(p.declarations(), p.inherited(), format.Keys{files.Number("degree", p.header.Degree)})
 	return format.Document{Keys: keys, Sections: []format.Section{p.Relations().Section}, Threads: p.settings.Threads}
 }
 
@@ -51,14 +52,14 @@ func (p *Problem) extent() format.Keys {
 	if !p.header.Partial {
 		return nil
 	}
-	return format.Keys{format.Number(partialKey, p.header.RelationsUpTo)}
+	return format.Keys{files.Number(partialKey, p.header.RelationsUpTo)}
 }
 
 // inherited returns the keys that say what the relations rest on, and which of them are missing.
 func (p *Problem) inherited() format.Keys {
 	keys, given := p.extent(), p.ideal.given()
 	if given.Probable {
-		keys = append(keys, format.Text("certainty", engine.Probable.String()))
+		keys = append(keys, files.Text("certainty", engine.Probable.String()))
 	}
 	return append(keys, conditions(spellDivisors(p.ideal.field(), given.Divisors()))...)
 }
@@ -95,8 +96,8 @@ func (p *Problem) export(w io.Writer, to string, r *Result, data bool) error {
 		document = r.Document
 	}
 	switch t := p.ideal.words(); {
-	case !slices.Contains(format.Writers(), to):
-		return fmt.Errorf("unknown format %s%s", expr.Clip(to), expr.Suggest(to, format.Writers()))
+	case !slices.Contains(files.Writers(), to):
+		return fmt.Errorf("unknown format %s%s", expr.Clip(to), expr.Suggest(to, files.Writers()))
 	case to != "native" && to != "latex" && t == nil:
 		return fmt.Errorf("ring: %s can be written only as native or latex; this needs ring: free", p.Kind())
 	case to == "ms" && p.header.Partial:
@@ -115,7 +116,7 @@ func (p *Problem) export(w io.Writer, to string, r *Result, data bool) error {
 
 // writeScript writes the problem, or a result of it, for another system. Without a writer it only checks the ring.
 func (p *Problem) writeScript(w io.Writer, to string, t *inWords, r *Result, data bool) error {
-	script := format.Script[coef.Value]{Ring: t.known.Free, Generators: t.known.Relations, Side: p.header.Side, Degree: p.header.Degree, Data: data}
+	script := files.Script[coef.Value]{Ring: t.known.Free, Generators: t.known.Relations, Side: p.header.Side, Degree: p.header.Degree, Data: data}
 	// Letterplace has no modules, and needs a bound.
 	plural := to == "singular" && solve.HasModule(t.known.Free)
 	if r == nil {
@@ -159,13 +160,13 @@ func (r *Result) SameBasis(printed []string) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	ours, theirs := format.Script[coef.Value]{Ring: t.known.Free}.Names()
+	ours, theirs := files.Script[coef.Value]{Ring: t.known.Free}.Names()
 	for i, name := range ours {
 		ours[i] = "(" + name + ")"
 	}
 	var got []string
 	for _, line := range printed {
-		f, err := text[free.Word]{context.Background(), t.known.Ring, nil, format.Rename(line, theirs, ours)}.Expand(nil)
+		f, err := text[free.Word]{context.Background(), t.known.Ring, nil, expr.Rename(line, theirs, ours)}.Expand(nil)
 		if err != nil {
 			return false, err
 		}
@@ -183,7 +184,7 @@ func (r *Result) SameBasis(printed []string) (bool, error) {
 func (p *Problem) Embed(into format.Kind) (format.Document, error) {
 	t, err := p.free()
 	switch {
-	case into != format.Skew && into != format.Difference:
+	case into != files.Skew && into != files.Difference:
 		err = fmt.Errorf("an embedding goes into skew or difference, not %q", into)
 	case err != nil:
 	case p.header.Side != free.TwoSided:
@@ -197,23 +198,23 @@ func (p *Problem) Embed(into format.Kind) (format.Document, error) {
 		return format.Document{}, err
 	}
 	keys, images, err := embed(t.known.Free, t.known.Relations, into)
-	keys = append(slices.Concat(keys, p.inherited()), format.Number("degree", p.header.Degree))
+	keys = append(slices.Concat(keys, p.inherited()), files.Number("degree", p.header.Degree))
 	return format.Document{Keys: keys, Sections: []format.Section{images}, Threads: p.settings.Threads}, err
 }
 
 func embed(r *coef.Ring, relations []coef.Poly, into format.Kind) (format.Keys, format.Section, error) {
-	if into == format.Difference {
+	if into == files.Difference {
 		e, err := letterplace.Embed(r)
 		if err != nil {
 			return nil, format.Section{}, err
 		}
-		return format.CommutativeKeys(e.Ring()), format.Polys[letterplace.Monomial, coef.Value]("relations", e.Ring(), list.Map(relations, e.Map)), nil
+		return files.CommutativeKeys(e.Ring()), files.Polys[letterplace.Monomial, coef.Value]("relations", e.Ring(), list.Map(relations, e.Map)), nil
 	}
 	e, err := skew.Embed(r)
 	if err != nil {
 		return nil, format.Section{}, err
 	}
-	return format.SkewKeys(e.Ring(), free.TwoSided), format.Polys[skew.Monomial, coef.Value]("relations", e.Ring(), list.Map(relations, e.Map)), nil
+	return files.SkewKeys(e.Ring(), free.TwoSided), files.Polys[skew.Monomial, coef.Value]("relations", e.Ring(), list.Map(relations, e.Map)), nil
 }
 
 // inhomogeneous returns the index of the first such relation, which is past the last for inverses, or -1.

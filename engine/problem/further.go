@@ -2,13 +2,26 @@ package problem
 
 import (
 	"cmp"
+	"context"
+	"io"
 
 	"github.com/lpgb/lpgb/engine"
-	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/files"
 )
 
-// Behind reports whether a saved result is further on than r, provided that both are of one problem.
-func (r *Result) Behind(saved *format.Saved) bool {
+// Behind reports whether a file holds a result that is further on than r. The file must come from the presentation that r does,
+// in whatever field, unless anyProblem is set. Its polynomials are not parsed.
+func (r *Result) Behind(ctx context.Context, file io.Reader, anyProblem bool) bool {
+	source, err := files.Read(ctx, "", file, "")
+	if err != nil {
+		return false
+	}
+	saved, _ := source.Saved()
+	return saved != nil && (anyProblem || r.problem.Fingerprint() == saved.Problem) && r.behind(saved)
+}
+
+// behind reports whether a saved result is further on than r, provided that both are of one problem.
+func (r *Result) behind(saved *files.Saved) bool {
 	if r.Status() == engine.Complete {
 		return false
 	}
@@ -27,13 +40,8 @@ func (r *Result) Behind(saved *format.Saved) bool {
 	return r.Status() == engine.Stopped
 }
 
-// SameProblem reports whether a saved result comes from the presentation that r does, in whatever field.
-func (r *Result) SameProblem(saved *format.Saved) bool {
-	return r.problem.Fingerprint() == saved.Problem
-}
-
 // Ahead reports whether p was read from a result that is further on than r.
-func (p *Problem) Ahead(r *Result) bool { return p.past.saved != nil && r.Behind(p.past.saved) }
+func (p *Problem) Ahead(r *Result) bool { return p.past.saved != nil && r.behind(p.past.saved) }
 
 // CarriesOn reports whether a run of p continues the result that p was read from: in the same ring, and to no lower degree.
 func (p *Problem) CarriesOn() bool {

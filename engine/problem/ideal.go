@@ -15,10 +15,11 @@ import (
 	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
-	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // An outcome is an *engine.Result of any ring.
@@ -65,7 +66,7 @@ type ideal interface {
 	// These are for saved results.
 	digestOfLines(threads int) []byte
 	digestOfBasis(threads int) []byte
-	claiming(s *format.Saved, over run.Structure) ideal
+	claiming(s *files.Saved, over run.Structure) ideal
 	resuming(checkpoint ideal) ideal
 }
 
@@ -92,10 +93,10 @@ func (p *Problem) field(ctx context.Context) (coef.Field, error) {
 	case !p.header.Algebraic:
 		return coef.Functions(constants, p.header.Params), nil
 	case overQ:
-		k, err := format.LoadExtension(source, field.Q{})
+		k, err := files.LoadExtension(source, field.Q{})
 		return coef.FieldOf(k), err
 	}
-	k, err := format.LoadExtension(source, p.header.Prime)
+	k, err := files.LoadExtension(source, p.header.Prime)
 	return coef.FieldOf(k), err
 }
 
@@ -103,36 +104,36 @@ func (p *Problem) field(ctx context.Context) (coef.Field, error) {
 func (p *Problem) load(ctx context.Context, k coef.Field) error {
 	source, side := p.source.Within(ctx, p.settings.Threads), p.header.Side
 	switch p.header.Kind {
-	case format.Free:
-		r, fs, err := format.LoadFree(source, k)
+	case files.Free:
+		r, fs, err := files.LoadFree(source, k)
 		if err != nil {
 			return err
 		}
 		given, err := loadContext(p, r.Ring)
-		if err = cmp.Or(format.Slips(source, r, fs), err); err != nil {
+		if err = cmp.Or(files.RefuseAmbiguous(source, r, fs), err); err != nil {
 			return err
 		}
 		return p.setFree(r, fs, given)
-	case format.Skew:
-		r, fs, err := format.LoadSkew(source, k)
+	case files.Skew:
+		r, fs, err := files.LoadSkew(source, k)
 		if err != nil {
 			return err
 		}
-		p.ring = format.SkewKeys(r, side)
+		p.ring = files.SkewKeys(r, side)
 		return loadIdeal(p, r, complete.Skew, fs)
-	case format.Operators:
-		r, fs, err := format.LoadOperators(source, k)
+	case files.Operators:
+		r, fs, err := files.LoadOperators(source, k)
 		if err != nil {
 			return err
 		}
-		p.ring = format.OperatorKeys(r)
+		p.ring = files.OperatorKeys(r)
 		return loadIdeal(p, r, complete.Operators, fs)
 	}
-	r, fs, err := format.LoadCommutative(source, k)
+	r, fs, err := files.LoadCommutative(source, k)
 	if err != nil {
 		return err
 	}
-	if p.ring = format.CommutativeKeys(r); p.header.Kind == format.Difference {
+	if p.ring = files.CommutativeKeys(r); p.header.Kind == files.Difference {
 		return loadIdeal(p, r, complete.Differences, fs)
 	}
 	return loadIdeal(p, r, complete.Equivariant, fs)
@@ -140,12 +141,12 @@ func (p *Problem) load(ctx context.Context, k coef.Field) error {
 
 // loadContext sets the notation of p, and returns what the file says that its relations rest on.
 func loadContext[M any](p *Problem, ring *poly.Ring[M, coef.Value]) (solve.Conditions, error) {
-	notation, err := format.LoadNotation(p.source, ring)
+	notation, err := files.LoadNotation(p.source, ring)
 	if err != nil {
 		return solve.Conditions{}, err
 	}
 	p.notation = notation
-	c, err := format.LoadConditions(p.source, ring)
+	c, err := files.LoadConditions(p.source, ring)
 	return solve.Conditions(c).Coprime(ring.Field()), err
 }
 
@@ -163,19 +164,19 @@ func (p *Problem) setFree(r *coef.Ring, fs []coef.Poly, given solve.Conditions) 
 	if p.settings.Homogenize {
 		if p.header.Side != free.TwoSided || r.Local() {
 			return errors.New("only a two-sided ideal can be homogenized, and not in a completed algebra")
-		} else if r, fs, err = r.Homogenize(fs); err != nil {
+		} else if r, fs, err = rings.Homogenize(r, fs); err != nil {
 			return err
 		}
 		// The definitions of a group would change their meaning.
 		if p.notation = new(poly.Notation); p.source.Writing() == "" {
-			p.notation, err = format.LoadNotation(p.source, r.Ring)
+			p.notation, err = files.LoadNotation(p.source, r.Ring)
 		}
 	}
 	theory, refused := complete.Words(r, p.header.Side)
 	if err = cmp.Or(err, refused); err != nil {
 		return err
 	}
-	p.ring = format.FreeKeys(r, p.header.Side)
+	p.ring = files.FreeKeys(r, p.header.Side)
 	return setIdeal(p, theory, fs, given)
 }
 

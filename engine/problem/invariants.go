@@ -13,8 +13,8 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/solve"
-	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 )
@@ -71,7 +71,7 @@ func (p *Problem) Radical(ctx context.Context, opts engine.Options) (*Answer, er
 		}
 		a.Elements, a.Layers = t.polynomials("basis", j.Basis, false), j.Layers
 		a.addDimension(len(j.Basis))
-		a.add(numbersKey("layers", layers), format.Text("semisimple", semisimple.String()))
+		a.add(numbersKey("layers", layers), files.Text("semisimple", semisimple.String()))
 		return a.qualified(true)
 	})
 	return needingFinite(a, err, ", and radical needs one that is")
@@ -115,12 +115,12 @@ func (p *Problem) spellBetti(t *inWords, b *engine.Resolution[coef.Value], err e
 	}
 	for i, numbers := range b.Numbers {
 		items := list.Map(slices.Sorted(maps.Keys(numbers)), func(d int) string { return fmt.Sprint(d, ":", numbers[d]) })
-		key := format.List(fmt.Sprint("betti-", i), items)
+		key := files.List(fmt.Sprint("betti-", i), items)
 		key.Value = cmp.Or(key.Value, "0")
 		a.add(key)
 	}
 	for i, rank := range b.Ranks {
-		a.add(format.Text(fmt.Sprint("betti-", i), strconv.Itoa(rank)))
+		a.add(files.Text(fmt.Sprint("betti-", i), strconv.Itoa(rank)))
 	}
 	ofField := t.known.Side == free.TwoSided && !solve.HasModule(t.known.Free)
 	if ofField {
@@ -132,12 +132,12 @@ func (p *Problem) spellBetti(t *inWords, b *engine.Resolution[coef.Value], err e
 	case b.Numbers == nil && !t.known.Local && inhomogeneous(t) < 0:
 		a.add(unknownKey("degree"))
 	case b.Numbers != nil && bounded:
-		a.add(format.Number("degree", degree))
+		a.add(files.Number("degree", degree))
 	case b.Numbers != nil:
-		a.add(format.Number("degree", -1))
+		a.add(files.Number("degree", -1))
 	}
 	if ofField && b.Numbers != nil {
-		a.add(format.Text("koszul", b.Koszul.String()))
+		a.add(files.Text("koszul", b.Koszul.String()))
 	}
 	return a.qualified(known)
 }

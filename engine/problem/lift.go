@@ -14,7 +14,9 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/polys"
 )
 
 // Lift returns the result over Q of which these are images modulo different primes, and the primes that it set
@@ -89,7 +91,7 @@ func (t *typed[M]) lift(pool *par.Pool, p *Problem, images []*Problem) ([]field.
 		all := image.ideal.(*typed[M]).lines
 		primes, bases = append(primes, image.header.Prime), append(bases, all[:image.past.saved.Size])
 		// Only in the free algebra is each degree a vector space whose dimension a prime can only lower.
-		if t.known.Free == nil || !poly.Homogeneous(t.known.DegreeOf, all...) {
+		if t.known.Free == nil || !polys.Homogeneous(t.known.DegreeOf, all...) {
 			degree = nil
 		}
 	}
@@ -97,7 +99,7 @@ func (t *typed[M]) lift(pool *par.Pool, p *Problem, images []*Problem) ([]field.
 	if err != nil {
 		return unlucky, err
 	}
-	claim := format.Saved{Status: engine.Complete.String(), Size: len(basis)}
+	claim := files.Saved{Status: engine.Complete.String(), Size: len(basis)}
 	for _, image := range images {
 		if s := image.past.saved; !slices.Contains(unlucky, image.header.Prime) {
 			lucky, pending = append(lucky, image.header.Prime), append(pending, image.ideal.(*typed[M]).lines[s.Size:])

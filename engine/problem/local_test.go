@@ -63,5 +63,5 @@ func TestAStoppedRunClaimsNoDimension(t *testing.T) {
 	answer := must.Get(read(t, "degree: 3\n"+text).Dimension(t.Context(), engine.Options{}))
 	require.Equal(t, "unknown", answer.Get("dimension"))
 	require.ErrorIs(t, answer.Limit, engine.ErrBound)
-	require.Equal(t, 4, must.Get(read(t, "degree: 3\n"+text).Centre(t.Context(), engine.Options{})).Elements.Len())
+	require.Equal(t, 4, must.Get(read(t, "degree: 3\n"+text).Centre(t.Context(), engine.Options{})).Elements.Len)
 }

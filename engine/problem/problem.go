@@ -27,11 +27,12 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/files"
 )
 
 // Settings say how a file is read. The zero value reads it as it is.
 type Settings struct {
-	// From names the format, if the content does not tell. See format.Readers.
+	// From names the format, if the content does not tell. It is native, json, xml, singular, ms, bergman or kbmag.
 	From string
 	// Keys replace those of the file, such as "degree", "field", "order", "vars" and "set".
 	Keys map[string]string
@@ -43,8 +44,8 @@ type Settings struct {
 
 // A Problem is an ideal or a module in its ring, with a bound, and perhaps with a known basis.
 type Problem struct {
-	header   format.Header
-	source   *format.Problem
+	header   files.Header
+	source   *files.Problem
 	settings Settings
 	ring     format.Keys    // the field, the ring and the side
 	notation *poly.Notation // of the questions
@@ -68,19 +69,16 @@ func Load(ctx context.Context, path string, s Settings) (*Problem, error) {
 // Read reads a file, whose name is for messages. A fault at a place in it is a *format.Error.
 // If the context ends first, the error is its cause.
 func Read(ctx context.Context, name string, r io.Reader, s Settings) (*Problem, error) {
-	source, err := format.ReadContext(ctx, name, r, s.From)
+	source, err := files.Read(ctx, name, r, s.From)
 	if err != nil {
 		return nil, err
 	}
-	return New(ctx, source, s)
+	return fromFile(ctx, source, s)
 }
 
-// New parses a file that has been read.
-func New(ctx context.Context, source *format.Problem, s Settings) (*Problem, error) {
-	if source == nil {
-		return nil, &field.ArgumentError{Cause: "the problem is nil"}
-	}
-	if err := cmp.Or(checkThreads(s.Threads), format.CheckKeys(slices.Collect(maps.Keys(s.Keys))...)); err != nil {
+// fromFile parses a file that has been read.
+func fromFile(ctx context.Context, source *files.Problem, s Settings) (*Problem, error) {
+	if err := cmp.Or(checkThreads(s.Threads), files.CheckKeys(slices.Collect(maps.Keys(s.Keys))...)); err != nil {
 		return nil, err
 	}
 	for _, key := range slices.Sorted(maps.Keys(s.Keys)) {
@@ -117,7 +115,7 @@ func checkThreads(n int) error {
 }
 
 // parse makes the ring and the generators. It takes a saved basis as mere relations.
-func parse(ctx context.Context, source *format.Problem, s Settings) (*Problem, error) {
+func parse(ctx context.Context, source *files.Problem, s Settings) (*Problem, error) {
 	p, err := declare(source, s)
 	if err != nil {
 		return nil, err
@@ -133,12 +131,12 @@ func parse(ctx context.Context, source *format.Problem, s Settings) (*Problem, e
 }
 
 // declare returns a problem that has no ring yet.
-func declare(source *format.Problem, s Settings) (*Problem, error) {
+func declare(source *files.Problem, s Settings) (*Problem, error) {
 	header, err := source.Header()
 	if err != nil {
 		return nil, err
 	}
-	if s.Homogenize && header.Kind != format.Free {
+	if s.Homogenize && header.Kind != files.Free {
 		return nil, errors.New("only a free algebra can be homogenized")
 	}
 	p := &Problem{header: header, source: source, settings: s, notes: source.Notes(), notation: new(poly.Notation)}

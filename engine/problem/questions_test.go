@@ -13,6 +13,7 @@ import (
 	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 )
@@ -56,8 +57,8 @@ func TestDimensionsInTheOtherRings(t *testing.T) {
 
 func TestEmbeddingsAndExports(t *testing.T) {
 	p := read(t, "vars: x, y\ndegree: 3\nrelations:\nx*y - y*x\n")
-	require.Contains(t, written(must.Get(p.Embed(format.Difference)).Write), "y(2)*x(1) - x(2)*y(1)")
-	require.Contains(t, written(must.Get(p.Embed(format.Skew)).Write), "y(2)*x(1)*s^2 - x(2)*y(1)*s^2")
+	require.Contains(t, written(must.Get(p.Embed(files.Difference)).Write), "y(2)*x(1) - x(2)*y(1)")
+	require.Contains(t, written(must.Get(p.Embed(files.Skew)).Write), "y(2)*x(1)*s^2 - x(2)*y(1)*s^2")
 	result := run(t, p, engine.Options{})
 	script := written(func(w io.Writer) error { return result.Export(w, "singular") })
 	require.Equal(t, basis(result), basis(run(t, read(t, script), engine.Options{})))

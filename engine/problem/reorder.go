@@ -43,7 +43,7 @@ func (p *Problem) inOrder(ctx context.Context, names []string) (*Problem, error)
 	if len(order) != len(given) || slices.Equal(order, given) {
 		return p, nil
 	}
-	q, err := New(ctx, p.source.With("vars", strings.Join(order, ", ")), p.settings)
+	q, err := fromFile(ctx, p.source.With("vars", strings.Join(order, ", ")), p.settings)
 	if err == nil && p.inMemory {
 		old, t := p.ideal.words().known, q.ideal.words()
 		q.ideal, q.inMemory = t.presenting(list.Map(old.Relations, solve.ByName(old.Free, t.known.Free).Apply)), true

@@ -15,6 +15,7 @@ import (
 	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/list"
 )
 
@@ -108,38 +109,38 @@ func conditions(nonZero []string) format.Keys {
 	if len(nonZero) == 0 {
 		return nil
 	}
-	return format.Keys{format.List("nonzero", nonZero)}
+	return format.Keys{files.List("nonzero", nonZero)}
 }
 
 // Document returns the result as a file, which Load reads back.
 func (r *Result) Document() format.Document {
 	p, begun := r.problem, r.problem.ideal.begun()
-	s := &format.Saved{
+	s := &files.Saved{
 		Status: r.Status().String(), Proved: r.Certainty() == engine.Proved, Degree: -1, Size: r.Len(),
 		Problem: p.Fingerprint(), NonZero: r.NonZero(), Over: r.Over(), Begun: [2]int{begun.Relations, begun.Degree},
 	}
 	if d, bounded := r.Degree().Get(); bounded {
 		s.Degree = d
 	}
-	keys := slices.Concat(format.Keys{format.Number("format", format.Version)}, p.declarations(), p.extent())
-	keys = append(keys, format.Number("degree", s.Degree), format.Text("status", s.Status))
+	keys := slices.Concat(format.Keys{files.Number("format", files.Version)}, p.declarations(), p.extent())
+	keys = append(keys, files.Number("degree", s.Degree), files.Text("status", s.Status))
 	if begun.Relations > 0 {
-		keys = append(keys, format.List("begun", list.Map(s.Begun[:], strconv.Itoa)))
+		keys = append(keys, files.List("begun", list.Map(s.Begun[:], strconv.Itoa)))
 	}
 	sections := []format.Section{r.Pending().Section, r.Basis().Section}
 	switch {
-	case s.Over == "" && sections[0].Len() == 0:
+	case s.Over == "" && sections[0].Len == 0:
 		sections = sections[1:]
 	case s.Over != "" && s.Over != structure.OverPBW:
 		sections = append(sections[:1], tablesOf(p.ideal.words(), p.ideal.words().known.Structure, s)...)
 	}
 	if s.Over != "" {
-		keys = append(keys, format.Text("over", s.Over))
+		keys = append(keys, files.Text("over", s.Over))
 	}
-	keys = append(keys, format.Text("certainty", r.Certainty().String()), format.Text("problem", s.Problem))
+	keys = append(keys, files.Text("certainty", r.Certainty().String()), files.Text("problem", s.Problem))
 	keys = append(keys, conditions(s.NonZero)...)
-	keys = append(keys, format.Text("checksum", checksum(p, s, p.ideal.digestOfBasis(p.settings.Threads))))
-	keys = append(keys, format.Number("size", sections[len(sections)-1].Len()))
+	keys = append(keys, files.Text("checksum", checksum(p, s, p.ideal.digestOfBasis(p.settings.Threads))))
+	keys = append(keys, files.Number("size", sections[len(sections)-1].Len))
 	return format.Document{Keys: keys, Sections: sections, Threads: p.settings.Threads}
 }
 

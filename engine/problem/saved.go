@@ -19,14 +19,14 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
-	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
 // past is what a problem takes over from an earlier run.
 type past struct {
-	saved *format.Saved // nil unless the file is a result
+	saved *files.Saved // nil unless the file is a result
 	// origin is the fingerprint of the presentation that the known basis is of, or "" if that is not certain.
 	origin string
 	// hash returns the fingerprint of the generators themselves.
@@ -47,7 +47,7 @@ type past struct {
 //	is read in another ring        relations
 //
 // In each case a probable result passes its doubt on, and what it divided by stays nonzero.
-func (p *Problem) recall(ctx context.Context, s *format.Saved) error {
+func (p *Problem) recall(ctx context.Context, s *files.Saved) error {
 	p.past.saved = s
 	if t := p.ideal.words(); t != nil && s.Status != engine.Complete.String() {
 		p.ideal = withoutApproximations(t, s.Lines)
@@ -58,7 +58,7 @@ func (p *Problem) recall(ctx context.Context, s *format.Saved) error {
 		p.past.unchecked = true
 	case !strings.EqualFold(s.Checksum, checksum(p, s, p.ideal.digestOfLines(p.settings.Threads))):
 		if t := p.ideal.words(); t != nil {
-			p.ideal = t.presenting(format.WithAdjoints(t.known.Free, t.known.Relations))
+			p.ideal = t.presenting(files.WithAdjoints(t.known.Free, t.known.Relations))
 		}
 		p.past.edited = true
 		p.notes = append(p.notes, p.Name()+" has been edited, since its checksum does not match; it is taken as a list of relations")
@@ -77,10 +77,10 @@ func withoutApproximations(t *inWords, n int) *inWords {
 }
 
 // unbegun reports whether a result is of a run that stopped before it had finished a degree, and so claims nothing.
-func unbegun(s *format.Saved) bool { return s.Status == engine.Stopped.String() && s.Degree < 0 }
+func unbegun(s *files.Saved) bool { return s.Status == engine.Stopped.String() && s.Degree < 0 }
 
 // claiming returns the ideal with the state that a result claims for its lines. The structure may be nil.
-func (t *typed[M]) claiming(s *format.Saved, over run.Structure) ideal {
+func (t *typed[M]) claiming(s *files.Saved, over run.Structure) ideal {
 	if s.Over != "" && over == nil {
 		return t // the structure of a Coxeter group is only its relations, and is found again
 	}
@@ -96,11 +96,11 @@ func (t *typed[M]) claiming(s *format.Saved, over run.Structure) ideal {
 
 // checksum covers all that the status of a result rests on. It is of the meaning and not of the
 // text, so spacing, comments and line ends do not count, and JSON has the same.
-func checksum(p *Problem, s *format.Saved, polynomials []byte) string {
+func checksum(p *Problem, s *files.Saved, polynomials []byte) string {
 	h := sha256.New()
 	lines := fmt.Appendln(nil, s.Status, s.Proved, s.Degree, s.Size, s.Problem)
 	for _, k := range slices.Concat(p.ring, p.extent()) {
-		lines = fmt.Appendln(lines, k.Name, k.Hashed())
+		lines = fmt.Appendln(lines, k.Name, files.Hashed(k))
 	}
 	lines = fmt.Appendln(lines, strings.Join(strings.FieldsFunc(strings.Join(s.NonZero, ","), expr.IsSpace), ""))
 	if s.Over != "" {
@@ -182,10 +182,10 @@ func (p *Problem) hash() string {
 	}
 	var lines []string
 	for _, k := range slices.Concat(p.ring, p.extent()) {
-		lines = append(lines, k.Name+": "+k.Hashed())
+		lines = append(lines, k.Name+": "+files.Hashed(k))
 	}
 	relations := p.ideal.relations(false)
-	for i := range relations.Len() {
+	for i := range relations.Len {
 		lines = append(lines, relations.Line(i))
 	}
 	slices.Sort(lines)

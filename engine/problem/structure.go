@@ -16,6 +16,7 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
@@ -23,15 +24,15 @@ import (
 // This file saves, loads and verifies the structures that stand for infinite bases.
 
 // tablesOf returns the sections of a structure, and puts their lines in saved.
-func tablesOf(t *inWords, s run.Structure, saved *format.Saved) (sections []format.Section) {
+func tablesOf(t *inWords, s run.Structure, saved *files.Saved) (sections []format.Section) {
 	tables, has := structure.Tables(s)
 	if !has {
 		return nil
 	}
 	spell := func(row []int) string { return strings.Join(list.Map(row, strconv.Itoa), " ") }
 	saved.Tables = [3][]string{list.Map(tables.Acceptor, spell), list.Map(tables.Transitions, spell), list.Map(tables.Differences, t.known.Free.FormatWord)}
-	for i, name := range format.TableNames() {
-		sections = append(sections, format.Lines(name, saved.Tables[i]))
+	for i, name := range files.TableNames() {
+		sections = append(sections, files.Lines(name, saved.Tables[i]))
 	}
 	return sections
 }
@@ -67,7 +68,7 @@ func (p *Problem) loadStructure(ctx context.Context) (run.Structure, error) {
 		}
 	}
 	for i, line := range lines[2] {
-		f, err := t.known.Ring.EvaluateIn(ctx, &poly.Notation{}, line, nil)
+		f, err := t.known.Ring.Evaluate(ctx, &poly.Notation{}, line, nil)
 		if err != nil || f.Len() != 1 || !t.known.Ring.Field().IsOne(f.Lead().Coef) {
 			return nil, cmp.Or(context.Cause(ctx), p.source.ErrorAt(row+i, "expected a word"))
 		}
@@ -81,7 +82,7 @@ func (p *Problem) loadStructure(ctx context.Context) (run.Structure, error) {
 }
 
 // believe takes a result whose checksum matches for the basis that it claims to be, unless its product is not associative.
-func (p *Problem) believe(ctx context.Context, s *format.Saved) error {
+func (p *Problem) believe(ctx context.Context, s *files.Saved) error {
 	over, err := p.loadStructure(ctx)
 	if err != nil {
 		return err
@@ -135,7 +136,7 @@ func (p *Problem) verifyStructure(ctx context.Context, against *Problem) (ideal,
 
 // findAgain finds the saved kind of structure from the relations alone, and checks that it has the saved tables.
 func (p *Problem) findAgain(ctx context.Context) (run.Structure, error) {
-	t, saved, again := p.ideal.words(), p.past.saved, new(format.Saved)
+	t, saved, again := p.ideal.words(), p.past.saved, new(files.Saved)
 	pool, release := par.New(ctx, p.settings.Threads)
 	defer release()
 	fresh := structure.Find(pool, t.known.Free, t.known.All(), saved.Over)

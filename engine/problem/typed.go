@@ -11,9 +11,9 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
-	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/letterplace"
 	"github.com/lpgb/lpgb/skew"
@@ -35,8 +35,8 @@ func FromRing[E any](_ context.Context, r *free.Ring[E], relations []free.Poly[E
 }
 
 func fromRing(r *coef.Ring, relations []coef.Poly, s Settings) (*Problem, error) {
-	source := must.Get(format.Read("relations", strings.NewReader("relations:\n"), "native"))
-	for _, key := range format.FreeKeys(r, free.TwoSided) {
+	source := must.Get(files.Read(context.Background(), "relations", strings.NewReader("relations:\n"), "native"))
+	for _, key := range files.FreeKeys(r, free.TwoSided) {
 		source = source.With(key.Name, key.Value)
 	}
 	for key, value := range s.Keys {

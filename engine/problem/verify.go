@@ -12,6 +12,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/files"
 )
 
 // A refutation is an error which shows that a result or a certificate is wrong.
@@ -49,13 +50,13 @@ func (p *Problem) Verify(ctx context.Context, against *Problem) (*Answer, error)
 		err = errors.New("this is neither a result nor a certificate")
 	}
 	if _, undecided := errors.AsType[doubt](err); undecided && ctx.Err() == nil {
-		a := newAnswer(format.Text("verified", "unknown"))
+		a := newAnswer(files.Text("verified", "unknown"))
 		a.unknown(err.Error())
 		return a, nil
 	}
-	a := newAnswer(format.Text("verified", "yes"), format.Sentences("shown", shown))
+	a := newAnswer(files.Text("verified", "yes"), files.Sentences("shown", shown))
 	if open != nil {
-		a.Keys = append(a.Keys, format.Sentences("not-shown", open))
+		a.Keys = append(a.Keys, files.Sentences("not-shown", open))
 	}
 	if err != nil {
 		if a, err = Unverified(ctx, err); err != nil {
@@ -63,7 +64,7 @@ func (p *Problem) Verify(ctx context.Context, against *Problem) (*Answer, error)
 		}
 	}
 	if certainty != engine.Proved && a.Verdict != engine.Unknown {
-		a.Keys = append(a.Keys, format.Text("certainty", certainty.String()))
+		a.Keys = append(a.Keys, files.Text("certainty", certainty.String()))
 	}
 	return a, nil
 }
@@ -88,16 +89,16 @@ func Unverified(ctx context.Context, err error) (*Answer, error) {
 	_, refuted := errors.AsType[refutation](err)
 	switch {
 	case ctx.Err() != nil:
-		a := newAnswer(format.Text("verified", "unknown"))
+		a := newAnswer(files.Text("verified", "unknown"))
 		a.stopped(nil, &engine.LimitError{Cause: context.Cause(ctx)})
 		return a, nil //nolint:nilerr // a stop is an answer
-	case !refuted && !errors.Is(err, format.ErrSize):
+	case !refuted && !errors.Is(err, files.ErrSize):
 		return nil, err
 	}
 	if place, ok := errors.AsType[*format.Error](err); ok {
 		err = place
 	}
-	return &Answer{Verdict: engine.No, Keys: format.Keys{format.Text("verified", "no"), format.Text("fault", err.Error())}, Fault: err}, nil
+	return &Answer{Verdict: engine.No, Keys: format.Keys{files.Text("verified", "no"), files.Text("fault", err.Error())}, Fault: err}, nil
 }
 
 // verifyResult checks a result in itself, and then both inclusions between its ideal and that of a problem.
@@ -132,7 +133,7 @@ func (p *Problem) verifyBasis(ctx context.Context, against *Problem) (ideal, []s
 	result, overlaps, err := p.ideal.claiming(saved, nil).verify(ctx, p.settings.Threads, against)
 	form, reach := "monic and reduced", "of any degree"
 	if saved.Status != engine.Complete.String() {
-		if reach = fmt.Sprint("up to degree ", saved.Degree); p.Kind() == format.Operators {
+		if reach = fmt.Sprint("up to degree ", saved.Degree); p.Kind() == files.Operators {
 			form = "monic"
 		}
 	}

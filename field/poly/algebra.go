@@ -2,22 +2,10 @@ package poly
 
 import (
 	"github.com/lpgb/lpgb/field"
-	"github.com/lpgb/lpgb/internal/expr"
 )
 
 // One returns 1.
-func (r *Ring[M, E]) One() Poly[M, E] { return r.Int(1) }
-
-// Int returns n as a polynomial.
-func (r *Ring[M, E]) Int(n int64) Poly[M, E] { return r.Constant(r.k.Int(n)) }
-
-// Var returns the variable or the parameter with this name and these indices.
-func (r *Ring[M, E]) Var(name string, indices ...int) (Poly[M, E], error) {
-	if cause := r.vocabulary.Lacks(name, indices); cause != "" {
-		return Poly[M, E]{}, &field.ArgumentError{Cause: cause}
-	}
-	return r.Parse(expr.Indexed(name, indices))
-}
+func (r *Ring[M, E]) One() Poly[M, E] { return r.Constant(r.one) }
 
 // Neg returns -f.
 func (r *Ring[M, E]) Neg(f Poly[M, E]) Poly[M, E] { return r.Scale(r.k.Int(-1), f) }

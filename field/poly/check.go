@@ -22,7 +22,7 @@ func (r *Ring[M, E]) invalid(cause string) Poly[M, E] {
 
 // outside says what is wrong with the first term that the ring does not have, or returns "".
 func (r *Ring[M, E]) outside(terms []Term[M, E]) string {
-	checker, partial := r.k.(field.Checker[E])
+	checker, partial := r.k.(interface{ Contains(a E) bool })
 	for _, t := range terms {
 		switch {
 		case !r.rules.Contains(t.Monomial):
@@ -53,7 +53,7 @@ func (r *Ring[M, E]) Validate(f Poly[M, E]) error {
 	return nil
 }
 
-// Own marks a polynomial from [Wrap] or [Map] as one of r, so that it prints, and other rings refuse it.
+// Own marks a polynomial from [Wrap] as one of r, so that it prints, and other rings refuse it.
 func (r *Ring[M, E]) Own(f Poly[M, E]) Poly[M, E] {
 	if !r.foreign(f) {
 		f.ring = r
@@ -61,7 +61,7 @@ func (r *Ring[M, E]) Own(f Poly[M, E]) Poly[M, E] {
 	return f
 }
 
-// Over returns r with its arithmetic done by k, which must be the same field, as from [field.Until].
+// Over returns r with its arithmetic done by k, which must be the same field, but may heed a context.
 func (r *Ring[M, E]) Over(k field.Field[E]) *Ring[M, E] {
 	same := *r
 	same.k = k

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/fields"
 )
 
 // A SyntaxError is a fault in the text of an expression.
@@ -21,17 +21,10 @@ func (e *SyntaxError) Error() string { return fmt.Sprintf("at character %d: %s",
 // Parse reads an expression with + - * ^, division by scalars, brackets,
 // commutators [a, b] and at most one =. A fault is a *[SyntaxError].
 func (r *Ring[M, E]) Parse(text string) (Poly[M, E], error) {
-	return r.Evaluate(context.Background(), text, nil)
+	return r.Evaluate(context.Background(), nil, text, nil)
 }
 
-// Evaluate is Parse that ends with its context, whose cause it then returns. If reduce is not nil,
-// it is applied to each large product as that is made. It must be a linear map that changes its argument only by
-// an element of a two-sided ideal. A power then costs a few squarings in the quotient.
-func (r *Ring[M, E]) Evaluate(ctx context.Context, text string, reduce func(Poly[M, E]) (Poly[M, E], error)) (Poly[M, E], error) {
-	return r.EvaluateIn(ctx, nil, text, reduce)
-}
-
-// A Notation is what a problem file adds to expressions: its definitions, and the way of writing groups. Package format makes one.
+// A Notation is what a problem file adds to expressions: its definitions, and the way of writing groups.
 type Notation expr.Notation
 
 // Define adds a definition such as "C = h^2" or "ad(u, w) = u*w - w*u" to a notation for r. A fault is a *[SyntaxError].
@@ -44,12 +37,14 @@ func (r *Ring[M, E]) LeastIndices(ctx context.Context, n *Notation, text string,
 	return r.vocabulary.LeastIndices(ctx, (*expr.Notation)(n), text, places)
 }
 
-// EvaluateIn is Evaluate in a notation, which may be nil.
-func (r *Ring[M, E]) EvaluateIn(ctx context.Context, n *Notation, text string, reduce func(Poly[M, E]) (Poly[M, E], error)) (Poly[M, E], error) {
+// Evaluate is Parse in a notation, which may be nil. It ends with its context, whose cause it then returns. If reduce is not nil,
+// it is applied to each large product as that is made. It must be a linear map that changes its argument only by
+// an element of a two-sided ideal. A power then costs a few squarings in the quotient.
+func (r *Ring[M, E]) Evaluate(ctx context.Context, n *Notation, text string, reduce func(Poly[M, E]) (Poly[M, E], error)) (Poly[M, E], error) {
 	// A large file has a sign for each term.
 	s := &stack[M, E]{ring: r, reduce: reduce, terms: make([]Term[M, E], 0, 3+min(strings.Count(text, "+")+strings.Count(text, "-"), len(text)/4))}
-	if _, slow := r.k.(field.Interruptible[E]); slow && ctx.Done() != nil {
-		s.ring = r.Over(field.Until(r.k, func() bool { return ctx.Err() != nil }))
+	if _, slow := r.k.(fields.Interruptible[E]); slow && ctx.Done() != nil {
+		s.ring = r.Over(fields.Until(r.k, func() bool { return ctx.Err() != nil }))
 	}
 	if err := r.vocabulary.Evaluate(ctx, s, (*expr.Notation)(n), text, reduce != nil); err != nil {
 		return Poly[M, E]{}, syntaxError(err)

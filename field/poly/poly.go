@@ -65,43 +65,20 @@ func (f Poly[M, E]) Lead() Term[M, E] {
 // Terms yields the terms in descending order.
 func (f Poly[M, E]) Terms() iter.Seq[Term[M, E]] { return slices.Values(f.terms) }
 
-// Map applies to each monomial a function that preserves their order.
-func Map[M, N, E any](f Poly[M, E], to func(M) N) Poly[N, E] {
-	terms := make([]Term[N, E], len(f.terms))
-	for i, t := range f.terms {
-		terms[i] = Term[N, E]{to(t.Monomial), t.Coef}
-	}
-	return Poly[N, E]{terms: terms}
-}
-
-// Span returns the least and the greatest degree of a term, or zeros for 0.
-func Span[M, E any](f Poly[M, E], degree func(M) int) (low, high int) {
-	for i, t := range f.terms {
-		d := degree(t.Monomial)
-		if i == 0 {
-			low, high = d, d
-		}
-		low, high = min(low, d), max(high, d)
-	}
-	return low, high
-}
-
-// Homogeneous reports whether the terms of each polynomial have one degree.
-func Homogeneous[M, E any](degree func(M) int, fs ...Poly[M, E]) bool {
-	return !slices.ContainsFunc(fs, func(f Poly[M, E]) bool {
-		low, high := Span(f, degree)
-		return low != high
-	})
-}
-
 // Tail returns f less its leading term.
 func (f Poly[M, E]) Tail() Poly[M, E] {
 	f.terms = f.terms[min(1, len(f.terms)):]
 	return f
 }
 
-// Move is [Map] inside the ring of f.
-func (f Poly[M, E]) Move(to func(M) M) Poly[M, E] { return Poly[M, E]{Map(f, to).terms, f.ring} }
+// Move applies to each monomial a function that preserves their order.
+func (f Poly[M, E]) Move(to func(M) M) Poly[M, E] {
+	terms := make([]Term[M, E], len(f.terms))
+	for i, t := range f.terms {
+		terms[i] = Term[M, E]{to(t.Monomial), t.Coef}
+	}
+	return Poly[M, E]{terms, f.ring}
+}
 
 // Convert returns f in a ring with the same variables and order over another field, by a map of the coefficients such as
 // reduction modulo a prime or evaluation of a parameter. Terms that go to 0 are dropped. The first error of the map ends it.

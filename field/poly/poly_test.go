@@ -38,7 +38,7 @@ func TestArithmeticCommutesWithEvaluation(t *testing.T) {
 	r := laurent(q)
 	at := func(f poly.Poly[int, field.Rat]) (sum field.Rat) {
 		for term := range f.Terms() {
-			sum = q.Add(sum, q.Mul(term.Coef, must.Get(r.Pow(r.Int(3), term.Monomial)).Lead().Coef))
+			sum = q.Add(sum, q.Mul(term.Coef, must.Get(r.Pow(r.Constant(q.Int(3)), term.Monomial)).Lead().Coef))
 		}
 		return sum
 	}
@@ -61,7 +61,7 @@ func TestArithmeticCommutesWithEvaluation(t *testing.T) {
 // Modulo t^2 + t + 1, t + 2 is √3 times a twelfth root of unity.
 func TestEvaluateReducesAsItGoes(t *testing.T) {
 	r := laurent(field.Q{})
-	f := must.Get(r.Evaluate(t.Context(), "(t^2 + t + 2)^3001*(t + 2)^6", func(f poly.Poly[int, field.Rat]) (poly.Poly[int, field.Rat], error) {
+	f := must.Get(r.Evaluate(t.Context(), nil, "(t^2 + t + 2)^3001*(t + 2)^6", func(f poly.Poly[int, field.Rat]) (poly.Poly[int, field.Rat], error) {
 		for f.Lead().Monomial >= 2 {
 			lead := poly.Wrap(poly.Raw(f)[:1]).Move(func(e int) int { return e - 2 })
 			f = r.Sub(f, must.Get(r.Mul(lead, must.Get(r.Parse("t^2 + t + 1")))))
@@ -94,8 +94,8 @@ func TestFaultsAreTyped(t *testing.T) {
 	_, err := r.Parse("t + (")
 	syntax, _ := errors.AsType[*poly.SyntaxError](err)
 	require.Equal(t, 5, syntax.Offset)
-	_, err = r.Var("s")
+	_, err = r.Parse("s")
 	require.ErrorContains(t, err, "unknown name s")
 	outside := r.Poly(poly.Term[int, field.Rat]{Monomial: 1000, Coef: field.Q{}.Int(1)})
-	require.ErrorContains(t, r.Validate(r.Add(must.Get(r.Var("t")), outside)), "not in the ring")
+	require.ErrorContains(t, r.Validate(r.Add(must.Get(r.Parse("t")), outside)), "not in the ring")
 }

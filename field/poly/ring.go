@@ -7,6 +7,7 @@ import (
 
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/fields"
 )
 
 // Rules say what the monomials of a ring are. The zero M is the monomial 1.
@@ -51,25 +52,12 @@ func NewRing[M, E any](k field.Field[E], rules Rules[M, E]) *Ring[M, E] {
 		_, err := rules.Variable(i, nil)
 		inWords[i] = err == nil && rules.Word != nil
 	}
-	vocabulary := expr.NewVocabulary(rules.Names, field.Params(k), inWords, k.Characteristic())
+	vocabulary := expr.NewVocabulary(rules.Names, fields.Params(k), inWords, k.Characteristic())
 	vocabulary.Involution = rules.Adjoin != nil
 	return &Ring[M, E]{
 		k: k, one: k.Int(1), rules: rules, vocabulary: vocabulary,
-		signature: fmt.Sprint(rules.Signature, field.Params(k), field.Minpoly(k), k.Characteristic()),
+		signature: fmt.Sprint(rules.Signature, fields.Params(k), fields.Minpoly(k), k.Characteristic()),
 	}
-}
-
-// Arithmetic is the part of a ring that generic code needs.
-type Arithmetic[M, E any] interface {
-	Field() field.Field[E]
-	Compare(a, b M) int
-	Poly(terms ...Term[M, E]) Poly[M, E]
-	Add(f, g Poly[M, E]) Poly[M, E]
-	Scale(c E, f Poly[M, E]) Poly[M, E]
-	Monic(f Poly[M, E]) Poly[M, E]
-	Parse(text string) (Poly[M, E], error)
-	Append(dst []byte, f Poly[M, E]) []byte
-	Format(f Poly[M, E]) string
 }
 
 // Field returns the field of coefficients.

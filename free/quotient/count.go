@@ -89,14 +89,9 @@ func (g *Graph) ByLastLetter(first free.Letter) map[free.Letter]*big.Int {
 	return counts
 }
 
-// Words yields the normal words up to a degree, in ascending order. For a block order it
-// must hold them all at once, and otherwise those of one degree.
-func (g *Graph) Words(degree int) iter.Seq[free.Word] {
-	return g.WordsContext(context.Background(), degree)
-}
-
-// WordsContext is Words, but ends early with its context.
-func (g *Graph) WordsContext(ctx context.Context, degree int) iter.Seq[free.Word] {
+// Words yields the normal words up to a degree, in ascending order, and ends early with its context.
+// For a block order it must hold them all at once, and otherwise those of one degree.
+func (g *Graph) Words(ctx context.Context, degree int) iter.Seq[free.Word] {
 	return func(yield func(free.Word) bool) {
 		type path struct {
 			word free.Word

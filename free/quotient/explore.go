@@ -28,7 +28,7 @@ func letters[E any](r *free.Ring[E], leads []free.Word) (next map[int][]free.Let
 	}
 	lost, side := map[int]bool{}, r.Config().Module.Side
 	for _, w := range leads {
-		if w.Len() == 1 && r.Arrow(w.At(0)).Role == free.Vertex {
+		if w.Len() == 1 && r.Arrow(w.At(0)).Vertex {
 			lost[r.Arrow(w.At(0)).From] = true
 		}
 	}
@@ -38,10 +38,10 @@ func letters[E any](r *free.Ring[E], leads []free.Word) (next map[int][]free.Let
 		if lost[a.From] || lost[a.To] || max(a.From, a.To) < 0 {
 			continue
 		}
-		if a.Role != free.Vertex && a.From >= 0 {
+		if !a.Vertex && a.From >= 0 {
 			next[a.From] = append(next[a.From], x)
 		}
-		if side == free.Left && a.Role != free.Vertex || a.From == free.Closed || side == free.TwoSided && a.Role == free.Vertex {
+		if side == free.Left && !a.Vertex || a.From == free.Closed || side == free.TwoSided && a.Vertex {
 			next[undecided] = append(next[undecided], x)
 		}
 	}

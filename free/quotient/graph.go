@@ -36,15 +36,10 @@ type Graph struct {
 	partOf    []int
 }
 
-// New returns the graph of the words that no leading word divides. For a left ideal a divisor
-// must be a suffix, and for a right ideal a prefix. If the ring has a module, the words are those of the module.
-// The first edge for a path of a quiver is its first vertex.
-func New[E any](r *free.Ring[E], leads []free.Word, side free.Side) (*Graph, error) {
-	return NewContext(context.Background(), r, leads, side)
-}
-
-// NewContext is New, but returns the cause of the context once that ends.
-func NewContext[E any](ctx context.Context, r *free.Ring[E], leads []free.Word, side free.Side) (*Graph, error) {
+// New returns the graph of the words that no leading word divides. For a left ideal a divisor must be a suffix, and for a right
+// ideal a prefix. If the ring has a module, the words are those of the module. The first letter of a word of a quiver is its
+// first vertex. If the context ends first, the error is its cause.
+func New[E any](ctx context.Context, r *free.Ring[E], leads []free.Word, side free.Side) (*Graph, error) {
 	if r == nil {
 		return nil, &field.ArgumentError{Cause: "the ring is nil"}
 	}

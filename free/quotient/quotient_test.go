@@ -19,7 +19,7 @@ import (
 
 func ExampleGraph_Series() {
 	ring, _ := free.NewRing(field.Q{}, "x", "y")
-	graph, _ := quotient.New(ring, []free.Word{free.NewWord(0, 0)}, free.TwoSided)
+	graph, _ := quotient.New(context.Background(), ring, []free.Word{free.NewWord(0, 0)}, free.TwoSided)
 	series, _ := graph.Series(context.Background())
 	fmt.Println(series.Numerator, series.Denominator)
 	// Output: [1 1] [1 -1 -1]
@@ -45,8 +45,8 @@ func TestNormalWordsAgreeWithASearch(t *testing.T) {
 				want = append(want, word(text))
 			}
 		}
-		g := must.Get(quotient.New(r, list.Map(leads, word), side))
-		require.Equal(t, want, slices.Collect(g.Words(7)), leads)
+		g := must.Get(quotient.New(t.Context(), r, list.Map(leads, word), side))
+		require.Equal(t, want, slices.Collect(g.Words(t.Context(), 7)), leads)
 		if top, finite := g.TopDegree(); finite && top <= 7 {
 			dimension, _ := g.Dimension()
 			require.EqualValues(t, len(want), dimension.Int64())
@@ -56,8 +56,8 @@ func TestNormalWordsAgreeWithASearch(t *testing.T) {
 
 func TestTheGraphIsTheLeast(t *testing.T) {
 	r := must.Get(free.NewRing(field.Q{}, "a", "b"))
-	require.Equal(t, 2, must.Get(quotient.New(r, []free.Word{free.NewWord(0, 0), free.NewWord(0, 0, 1), free.NewWord(1, 0, 0)}, free.TwoSided)).Len())
-	chain := must.Get(quotient.New(r, []free.Word{free.NewWord(1), free.NewWord(make([]free.Letter, 200_000)...)}, free.TwoSided))
+	require.Equal(t, 2, must.Get(quotient.New(t.Context(), r, []free.Word{free.NewWord(0, 0), free.NewWord(0, 0, 1), free.NewWord(1, 0, 0)}, free.TwoSided)).Len())
+	chain := must.Get(quotient.New(t.Context(), r, []free.Word{free.NewWord(1), free.NewWord(make([]free.Letter, 200_000)...)}, free.TwoSided))
 	dimension, _ := chain.Dimension()
 	require.EqualValues(t, 200_000, dimension.Int64())
 }

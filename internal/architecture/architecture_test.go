@@ -58,7 +58,10 @@ func floor(path string) int {
 		floor int
 	}{
 		{"cmd/lpgb", 5}, {"bench", 4}, {"engine/problem", 4}, {"engine", 3}, {"format", 3},
-		{"free", 2}, {"letterplace", 2}, {"skew", 2}, {"field", 1}, {"internal", 0},
+		{"free", 2}, {"letterplace", 2}, {"skew", 2}, {"field", 1},
+		// These are no tools: they are the parts of their floors that users do not need.
+		{"internal/files", 3}, {"internal/rings", 2}, {"internal/mono", 2}, {"internal/polys", 1}, {"internal/fields", 1},
+		{"internal", 0},
 	} {
 		if under(path, f.dir) {
 			return f.floor
@@ -67,11 +70,13 @@ func floor(path string) int {
 	return -1
 }
 
+func isFormat(path string) bool { return under(path, "format") || under(path, "internal/files") }
+
 func allowed(from, to string) bool {
 	switch {
 	case from == "internal/automaton" && to == "free", from == "bench" && to == "engine/problem":
 		return true
-	case under(from, "format") && under(to, "engine"), under(from, "engine") && floor(from) == 3 && under(to, "format"), to == "bench" && floor(from) < 5:
+	case isFormat(from) && under(to, "engine"), under(from, "engine") && floor(from) == 3 && isFormat(to), to == "bench" && floor(from) < 5:
 		return false
 	case floor(from) == 5 || from == "bench":
 		// They leave the mathematics to engine/problem, and so need no ring.
@@ -139,26 +144,59 @@ func internalIn(t types.Type) (found string) {
 	return found
 }
 
-func TestNoExportedSignatureNamesAnInternalType(t *testing.T) {
-	exports := importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) {
+func newImporter(t *testing.T) types.Importer {
+	return importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) {
 		file, err := exec.CommandContext(t.Context(), "go", "list", "-export", "-f", "{{.Export}}", path).Output()
 		require.NoError(t, err)
 		return os.Open(strings.TrimSpace(string(file)))
 	})
-	require.NotEmpty(t, internalIn(must.Get(exports.Import(module+"internal/par")).Scope().Lookup("New").Type()))
+}
+
+// exported returns the functions, types, constants and variables that other modules can import.
+func exported(t *testing.T, from types.Importer) (objects []types.Object) {
 	for path := range packages(t) {
 		if strings.Contains(path, "internal") || under(path, "cmd") {
 			continue
 		}
-		scope := must.Get(exports.Import(module + path)).Scope()
-		for _, name := range slices.DeleteFunc(scope.Names(), func(name string) bool { return !token.IsExported(name) }) {
-			of := scope.Lookup(name).Type()
-			require.Empty(t, cmp.Or(internalIn(of), internalIn(of.Underlying())), "%s.%s", path, name)
-			for m := range types.NewMethodSet(types.NewPointer(of)).Methods() {
-				if m.Obj().Exported() {
-					require.Empty(t, internalIn(m.Type()), "%s.%s.%s", path, name, m.Obj().Name())
+		scope := must.Get(from.Import(module + path)).Scope()
+		objects = append(objects, list.Map(slices.DeleteFunc(scope.Names(), func(name string) bool { return !token.IsExported(name) }), scope.Lookup)...)
+	}
+	return objects
+}
+
+func TestNoExportedSignatureNamesAnInternalType(t *testing.T) {
+	from := newImporter(t)
+	require.NotEmpty(t, internalIn(must.Get(from.Import(module+"internal/par")).Scope().Lookup("New").Type()))
+	for _, object := range exported(t, from) {
+		of := object.Type()
+		require.Empty(t, cmp.Or(internalIn(of), internalIn(of.Underlying())), object.String())
+		for m := range types.NewMethodSet(types.NewPointer(of)).Methods() {
+			if m.Obj().Exported() {
+				require.Empty(t, internalIn(m.Type()), m.String())
+			}
+		}
+	}
+}
+
+// Each exported name is a promise, so a new one must take the place of an old one.
+// A method counts where it is declared with its body, even if that is on an embedded type with no exported name.
+func TestFewDeclarationsAreExported(t *testing.T) {
+	const most = 486 // the aim is 400: lower it with each name that goes
+	declared, byPackage := map[types.Object]bool{}, map[string]int{}
+	for _, object := range exported(t, newImporter(t)) {
+		declared[object] = true
+		if _, isType := object.(*types.TypeName); isType {
+			for m := range types.NewMethodSet(types.NewPointer(object.Type())).Methods() {
+				if method := m.Obj().(*types.Func).Origin(); method.Exported() && strings.HasPrefix(method.Pkg().Path(), module) {
+					declared[method] = true
 				}
 			}
 		}
 	}
+	for object := range declared {
+		byPackage[strings.TrimPrefix(object.Pkg().Path(), module)]++
+	}
+	t.Log(len(declared), byPackage)
+	require.Greater(t, len(declared), 100)
+	require.LessOrEqual(t, len(declared), most)
 }

@@ -131,3 +131,9 @@ func (p *parser) raise(base Span, e, at int) (_ Span, err error) {
 	}
 	return p.keep(start, f), err
 }
+
+// The limits of a free algebra.
+const (
+	MaxLetters = 60_000
+	MaxLength  = 1_000_000 // of a word made by Mul or Parse
+)

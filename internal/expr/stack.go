@@ -76,12 +76,3 @@ func (v *Vocabulary) lookUp(name string) (int, bool) {
 	i, known := v.index[name]
 	return i, known
 }
-
-// Lacks says what is wrong with a name and its indices if the ring has neither that nor the bare name, and else returns "".
-func (v *Vocabulary) Lacks(name string, indices []int) string {
-	_, bare := v.index[name]
-	if _, whole := v.index[Indexed(name, indices)]; bare || whole {
-		return ""
-	}
-	return "unknown name " + Clip(name) + Suggest(name, v.names)
-}

@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/lpgb/lpgb/letterplace/mono"
+	"github.com/lpgb/lpgb/internal/mono"
 )
 
 // A Dimension is the difference-differential dimension polynomial φ of a module M.
@@ -57,7 +57,7 @@ func (r *Ring[E]) Dimension(ctx context.Context, basis []Poly[E]) (Dimension, er
 		if !r.InModule(g) {
 			return Dimension{}, errors.New("every term must end in an unknown")
 		}
-		for _, lead := range r.LeadsUntil(g, stopped) {
+		for _, lead := range r.Leads(g, stopped) {
 			ideals[lead.Term.Unknown()] = append(ideals[lead.Term.Unknown()], commutative(r.coordinates(lead.Term)))
 		}
 	}

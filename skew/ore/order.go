@@ -13,24 +13,24 @@ import (
 // from the left. Below, ord is |k| + |l|, abs is the tuple of the |l_i|, and depth is
 // -min(0, l_1, ..., l_n). The simplex orders use the n + 1 orthants of the paper's
 // example 2.2, and the others the 2^n canonical ones. The empty name means Standard.
+//
+//	standard      (ord, e, k, abs, l)       section 5
+//	shifts-first  (ord, e, abs, k, l)       example 5.3
+//	total-top     (ord, k, l, e)            example 2.3
+//	total-pot     (e, ord, k, l)
+//	split-top     (|k|, |l|, k, abs, l, e)  examples 2.4 and 2.6
+//	split-pot     (e, |k|, |l|, k, abs, l)
+//	split-direct  (|k|, |l|, e, k, abs, l)
+//	simplex-top   (depth, k, l, e)          example 2.5
+//	simplex-pot   (e, depth, k, l)
 type Order string
 
-// The orders, with the place in the paper that defines each.
-const (
-	Standard    Order = "standard"     // (ord, e, k, abs, l): section 5
-	ShiftsFirst Order = "shifts-first" // (ord, e, abs, k, l): example 5.3
-	TotalTOP    Order = "total-top"    // (ord, k, l, e): example 2.3
-	TotalPOT    Order = "total-pot"    // (e, ord, k, l)
-	SplitTOP    Order = "split-top"    // (|k|, |l|, k, abs, l, e): examples 2.4 and 2.6
-	SplitPOT    Order = "split-pot"    // (e, |k|, |l|, k, abs, l)
-	SplitDirect Order = "split-direct" // (|k|, |l|, e, k, abs, l)
-	SimplexTOP  Order = "simplex-top"  // (depth, k, l, e): example 2.5
-	SimplexPOT  Order = "simplex-pot"  // (e, depth, k, l)
-)
+// Standard is the default order.
+const Standard Order = "standard"
 
 // Orders returns all orders, the default first.
 func Orders() []Order {
-	return []Order{Standard, ShiftsFirst, TotalTOP, TotalPOT, SplitTOP, SplitPOT, SplitDirect, SimplexTOP, SimplexPOT}
+	return []Order{Standard, "shifts-first", "total-top", "total-pot", "split-top", "split-pot", "split-direct", "simplex-top", "simplex-pot"}
 }
 
 // A key is one part of such a tuple.

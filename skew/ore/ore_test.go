@@ -32,18 +32,6 @@ func TestAProductActsAsTheComposition(t *testing.T) {
 	require.Equal(t, field.Format(k, r.Apply(fs[0], r.Apply(fs[1], c))), field.Format(k, r.Apply(must.Get(r.Mul(fs[0], fs[1])), c)))
 }
 
-func TestDivisionLeavesTheRemainder(t *testing.T) {
-	r := operators()
-	fs := must.Get(r.ParseAll("(D^2*A^2 + x*A^-2)*u", "(D - x)*u", "(A - 2)*u"))
-	h, sum, err := r.Divide(fs[0], fs[1:])
-	require.NoError(t, err)
-	require.Zero(t, sum.Lead().Monomial.Ord())
-	for i := range h {
-		sum = r.Add(sum, must.Get(r.Mul(h[i], fs[1+i])))
-	}
-	require.True(t, r.Equal(fs[0], sum))
-}
-
 // The terms D^k·A^l with k + |l| ≤ t number (t + 1)².
 func TestTheDimensionOfTheFreeModule(t *testing.T) {
 	require.Equal(t, "121", must.Get(operators().Dimension(t.Context(), nil)).At(10).RatString())

@@ -55,28 +55,6 @@ func (r *Ring[E]) circuits() (ranges [][2]int) {
 	return ranges
 }
 
-// Orthants returns the number of orthants.
-func (r *Ring[E]) Orthants() int {
-	if r.simplex() {
-		return r.n + 1
-	}
-	return 1 << r.n
-}
-
-// InOrthant reports whether m lies in orthant j. Canonical orthant j has l_i ≤ 0 where
-// bit i of j is set, and l_i ≥ 0 elsewhere. The simplex ones are numbered as in example 2.2.
-func (r *Ring[E]) InOrthant(m Monomial, j int) bool {
-	if r.simplex() {
-		return j == 0 && r.depth(m) == 0 || j > 0 && j <= r.n && m.Exponent(r.m+j-1) == -r.depth(m)
-	}
-	for i := range r.n {
-		if l := m.Exponent(r.m + i); l != 0 && l < 0 != (j>>i&1 == 1) {
-			return false
-		}
-	}
-	return j >= 0 && j < r.Orthants()
-}
-
 // Divides reports whether u = λ·v for a λ in an orthant that holds v.
 func (r *Ring[E]) Divides(v, u Monomial) bool {
 	if v.unknown != u.unknown {
@@ -116,15 +94,12 @@ type Lead struct {
 	of   Monomial // the term of f that λ moves there
 }
 
-// Leads returns the least terms among all lt(λ·f). Every lt(λ·f) is a multiple of one of
-// them. There can be several, since lt(λ·f) need not be λ·lt(f).
+// Leads returns the least terms among all lt(λ·f), or only some of them once stopped is true. Every lt(λ·f) is a multiple
+// of one of them. There can be several, since lt(λ·f) need not be λ·lt(f).
 //
 // Inside its orthants a leading term only gets multiplied. So it is enough to follow each
 // one across each circuit that it touches. Dickson's lemma ends the search.
-func (r *Ring[E]) Leads(f Poly[E]) []Lead { return r.LeadsUntil(f, func() bool { return false }) }
-
-// LeadsUntil is Leads, but returns only some of them once stopped is true.
-func (r *Ring[E]) LeadsUntil(f Poly[E], stopped func() bool) []Lead {
+func (r *Ring[E]) Leads(f Poly[E], stopped func() bool) []Lead {
 	var leads []Lead
 	for queue := []Monomial{{}}; len(queue) > 0 && !f.IsZero() && !stopped(); queue = queue[1:] {
 		var lead Lead
@@ -151,60 +126,7 @@ func (r *Ring[E]) LeadsUntil(f Poly[E], stopped func() bool) []Lead {
 
 // Multiple returns the operator λ with lt(λ·f) = u, and λ·f, for a multiple u of a lead of f.
 func (r *Ring[E]) Multiple(f Poly[E], lead Lead, u Monomial) (lambda, product Poly[E], err error) {
-	lambda = r.Poly(Term[E]{Monomial: r.quotient(u, lead.of), Coef: r.Field().Int(1)})
+	lambda = r.Poly(term[E]{Monomial: r.quotient(u, lead.of), Coef: r.Field().Int(1)})
 	product, err = r.Mul(lambda, f)
 	return lambda, product, err
-}
-
-// An SPolynomial is S(j, f, g, v) of definition 3.6, with its v.
-type SPolynomial[E any] struct {
-	V    Monomial
-	Poly Poly[E]
-}
-
-// SPolynomials returns one S-polynomial for each least generator v of V(j, f, g).
-func (r *Ring[E]) SPolynomials(j int, f, g Poly[E]) ([]SPolynomial[E], error) {
-	var out []SPolynomial[E]
-	leads := r.Leads(g)
-	for _, a := range r.Leads(f) {
-		for _, b := range leads {
-			v, ok := r.LCM(a.Term, b.Term)
-			if !ok || !r.InOrthant(v, j) || slices.ContainsFunc(out, func(s SPolynomial[E]) bool { return r.Divides(s.V, v) }) {
-				continue
-			}
-			_, left, err := r.Multiple(f, a, v)
-			if err != nil {
-				return nil, err
-			}
-			_, right, err := r.Multiple(g, b, v)
-			if err != nil {
-				return nil, err
-			}
-			out = slices.DeleteFunc(out, func(s SPolynomial[E]) bool { return r.Divides(v, s.V) })
-			out = append(out, SPolynomial[E]{v, r.Sub(r.Monic(left), r.Monic(right))})
-		}
-	}
-	return out, nil
-}
-
-// Divide is theorem 3.1. It returns operators h_i and a remainder with g = Σ h_i·f_i + remainder,
-// whose leading term is not a multiple of any lt(λ·f_i).
-func (r *Ring[E]) Divide(g Poly[E], fs []Poly[E]) (h []Poly[E], remainder Poly[E], err error) {
-	k, leads := r.Field(), make([][]Lead, len(fs))
-	for i, f := range fs {
-		leads[i] = r.Leads(f)
-	}
-	h = make([]Poly[E], len(fs))
-	for i := 0; i < len(fs) && !g.IsZero(); i++ {
-		t := g.Lead()
-		if at := slices.IndexFunc(leads[i], func(l Lead) bool { return r.Divides(l.Term, t.Monomial) }); at >= 0 {
-			lambda, product, err := r.Multiple(fs[i], leads[i][at], t.Monomial)
-			if err != nil {
-				return nil, g, err
-			}
-			c := k.Mul(t.Coef, k.Inv(product.Lead().Coef))
-			h[i], g, i = r.Add(h[i], r.Scale(c, lambda)), r.Sub(g, r.Scale(c, product)), -1
-		}
-	}
-	return h, g, nil
 }

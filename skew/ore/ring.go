@@ -15,6 +15,7 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/fields"
 )
 
 // The limits of a ring.
@@ -52,8 +53,7 @@ func (m Monomial) Ord() (ord int) {
 type (
 	// A Poly is an operator or a module element, with the methods of a free.Poly.
 	Poly[E any] = poly.Poly[Monomial, E]
-	// A Term has the fields Monomial and Coef. The coefficient stands on the left.
-	Term[E any] = poly.Term[Monomial, E]
+	term[E any] = poly.Term[Monomial, E]
 )
 
 // An Operator is a derivation, which differentiates its coordinate, or an automorphism,
@@ -90,7 +90,7 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 	}
 	r := &Ring[E]{config: c.clone(), m: len(c.Derivations), n: len(c.Automorphisms)}
 	for _, op := range slices.Concat(c.Derivations, c.Automorphisms) {
-		i := slices.Index(field.Params(k), op.Coordinate)
+		i := slices.Index(fields.Params(k), op.Coordinate)
 		if i < 0 && op.Coordinate != "" {
 			return nil, fmt.Errorf("the coordinate %s is not a parameter of the field", op.Coordinate)
 		}
@@ -118,7 +118,7 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 			return r.quotient(Monomial{}, m), m.unknown == 0 && r.derivativeOrder(m) == 0
 		},
 	})
-	return r, expr.CheckNames(r.names, field.Params(k))
+	return r, expr.CheckNames(r.names, fields.Params(k))
 }
 
 // Config returns the description of r.
@@ -126,7 +126,7 @@ func (r *Ring[E]) Config() Config { return r.config.clone() }
 
 // InModule reports whether every term of f ends in an unknown.
 func (*Ring[E]) InModule(f Poly[E]) bool {
-	return !slices.ContainsFunc(poly.Raw(f), func(t Term[E]) bool { return t.Monomial.unknown == 0 })
+	return !slices.ContainsFunc(poly.Raw(f), func(t term[E]) bool { return t.Monomial.unknown == 0 })
 }
 
 func (r *Ring[E]) variable(i int, indices []int) (Monomial, error) {
@@ -170,18 +170,18 @@ func (r *Ring[E]) shift(m Monomial, c E) E {
 	return c
 }
 
-func (r *Ring[E]) product(dst []Term[E], a, b Term[E]) ([]Term[E], error) {
+func (r *Ring[E]) product(dst []term[E], a, b term[E]) ([]term[E], error) {
 	k, m := r.Field(), r.combine(a.Monomial, b.Monomial, 1)
 	switch {
 	case a.Monomial.unknown != 0 && (b.Monomial.unknown != 0 || b.Monomial.Ord() > 0):
 		return nil, errors.New("only a scalar can follow an unknown")
 	case a.Monomial.unknown != 0:
-		return append(dst, Term[E]{Monomial: m, Coef: k.Mul(a.Coef, b.Coef)}), nil
+		return append(dst, term[E]{Monomial: m, Coef: k.Mul(a.Coef, b.Coef)}), nil
 	case m.Ord() > maxOrder:
 		return nil, fmt.Errorf("the order of a term passes the limit of %d", maxOrder)
 	}
 	start := len(dst)
-	dst = append(dst, Term[E]{Monomial: m, Coef: r.shift(a.Monomial, b.Coef)})
+	dst = append(dst, term[E]{Monomial: m, Coef: r.shift(a.Monomial, b.Coef)})
 	// Leibniz: δ^e·c is the sum of binomial(e, j)·δ^j(c)·δ^(e-j).
 	for i := range r.m {
 		e := a.Monomial.Exponent(i)
@@ -196,7 +196,7 @@ func (r *Ring[E]) product(dst []Term[E], a, b Term[E]) ([]Term[E], error) {
 				}
 				t.Monomial.exps = slices.Clone(t.Monomial.exps)
 				t.Monomial.exps[i]--
-				dst = append(dst, Term[E]{Monomial: t.Monomial, Coef: k.Mul(t.Coef, k.BigInt(new(big.Int).Binomial(int64(e), int64(j))))})
+				dst = append(dst, term[E]{Monomial: t.Monomial, Coef: k.Mul(t.Coef, k.BigInt(new(big.Int).Binomial(int64(e), int64(j))))})
 			}
 		}
 	}

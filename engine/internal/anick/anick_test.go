@@ -30,7 +30,7 @@ var none engine.Options
 func structureConstants(t *testing.T, p *problem.Problem) (products [][]linear.Vector) {
 	t.Helper()
 	result, _ := problem.Typed[free.Word, field.Residue](must.Get(p.Run(t.Context(), none)))
-	r, words := result.Ring(), slices.Collect(must.Get(engine.Quotient(result)).Words(100))
+	r, words := result.Ring(), slices.Collect(must.Get(engine.Quotient(result)).Words(t.Context(), 100))
 	for _, u := range words {
 		products = append(products, list.Map(words, func(v free.Word) linear.Vector {
 			word := func(w free.Word) free.Poly[field.Residue] {
@@ -117,7 +117,7 @@ func TestAgainstTheBarComplex(t *testing.T) {
 		cohomology, homology := bar(sample.Field(prime), structureConstants(t, p))
 		a := must.Get(p.Hochschild(t.Context(), 2, none))
 		require.Equal(t, [][]int{cohomology, homology}, [][]int{a.Cohomology, a.Homology}, text)
-		require.Equal(t, cohomology[0], must.Get(p.Centre(t.Context(), none)).Elements.Len(), text)
+		require.Equal(t, cohomology[0], must.Get(p.Centre(t.Context(), none)).Elements.Len, text)
 		compared++
 	}
 	require.Greater(t, compared, 80)

@@ -12,6 +12,7 @@ import (
 
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 )
@@ -53,10 +54,10 @@ func agrees[E any](t *testing.T, k field.Field[E], values Field, in func(E) Valu
 
 func agreesAsValues[E any](t *testing.T, k field.Field[E], elements ...E) {
 	t.Helper()
-	agrees(t, k, field.Until(FieldOf(k), func() bool { return false }), CodecOf[E]().In, elements...)
+	agrees(t, k, fields.Until(FieldOf(k), func() bool { return false }), CodecOf[E]().In, elements...)
 	require.Equal(t, k, Unwrap[E](FieldOf(k)))
-	require.Equal(t, field.Params(k), field.Params(FieldOf(k)))
-	require.Equal(t, field.Minpoly(k), field.Minpoly(FieldOf(k)))
+	require.Equal(t, fields.Params(k), fields.Params(FieldOf(k)))
+	require.Equal(t, fields.Minpoly(k), fields.Minpoly(FieldOf(k)))
 }
 
 type wrapper struct{ field.Field[field.Residue] }

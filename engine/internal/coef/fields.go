@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 )
@@ -102,10 +103,10 @@ func (b *boxed[E]) IsOne(x Value) bool                { return b.k.IsOne(b.Out(x
 func (b *boxed[E]) Size(x Value) int                  { return b.k.Size(b.Out(x)) }
 func (b *boxed[E]) Append(dst []byte, x Value) []byte { return b.k.Append(dst, b.Out(x)) }
 func (b *boxed[E]) Characteristic() uint64            { return b.k.Characteristic() }
-func (b *boxed[E]) Params() []string                  { return field.Params(b.k) }
-func (b *boxed[E]) Param(i int) Value                 { return b.In(b.k.(field.Generated[E]).Param(i)) }
-func (b *boxed[E]) Minpoly() string                   { return field.Minpoly(b.k) }
-func (b *boxed[E]) Until(stopped func() bool) Field   { return FieldOf(field.Until(b.k, stopped)) }
+func (b *boxed[E]) Params() []string                  { return fields.Params(b.k) }
+func (b *boxed[E]) Param(i int) Value                 { return b.In(b.k.(fields.Generated[E]).Param(i)) }
+func (b *boxed[E]) Minpoly() string                   { return fields.Minpoly(b.k) }
+func (b *boxed[E]) Until(stopped func() bool) Field   { return FieldOf(fields.Until(b.k, stopped)) }
 
 // boxedFunctions is a boxed field.Parametric. It is not generic, since Go would compile each method that it embeds four more times.
 type boxedFunctions struct {
@@ -118,8 +119,8 @@ type boxedFunctions struct {
 
 type boxedField interface {
 	Field
-	field.Generated[Value]
-	field.Interruptible[Value]
+	fields.Generated[Value]
+	fields.Interruptible[Value]
 }
 
 func (b *boxed[E]) withFunctions(p field.Parametric[E]) Field {

@@ -30,13 +30,13 @@ type Zech struct {
 
 // HasZech reports whether k is an extension of a prime field that is small enough for tables.
 func HasZech(k Field) bool {
-	e, ok := Unwrap[galoisElement](k).(*field.Extension[field.Residue])
+	e, ok := Unwrap[galoisElement](k).(field.Extension[field.Residue])
 	return ok && math.Pow(float64(e.Characteristic()), float64(len(e.Minimal())-1)) <= mostZech
 }
 
 // NewZech returns the tables of such a field.
 func NewZech(k Field) *Zech {
-	e := Unwrap[galoisElement](k).(*field.Extension[field.Residue])
+	e := Unwrap[galoisElement](k).(field.Extension[field.Residue])
 	p, degree := k.Characteristic(), len(e.Minimal())-1
 	size := math.Pow(float64(p), float64(degree))
 	z := &Zech{k: k, units: power(size) - 1, powers: make([]power, int(size))}

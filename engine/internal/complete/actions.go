@@ -7,11 +7,12 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/orbit"
 	"github.com/lpgb/lpgb/engine/internal/reference"
-	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/mono"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/polys"
+	"github.com/lpgb/lpgb/internal/rings"
 	"github.com/lpgb/lpgb/letterplace"
-	"github.com/lpgb/lpgb/letterplace/mono"
 	"github.com/lpgb/lpgb/skew"
 	"github.com/lpgb/lpgb/skew/ore"
 )
@@ -73,8 +74,8 @@ func (d differences) Completer(v Variant, relations []Poly[letterplace.Monomial]
 }
 
 func (d differences) complete(ctl run.Control[mono.Monomial], k coef.Field, relations []Poly[mono.Monomial], threads int) (run.State[mono.Monomial], error) {
-	layout := d.ring.Layout()
-	if !layout.Compatible() && !poly.Homogeneous(d.ring.Weight, slices.Concat(ctl.Known, relations)...) {
+	layout := rings.Layout(d.ring)
+	if !layout.Compatible() && !polys.Homogeneous(d.ring.Weight, slices.Concat(ctl.Known, relations)...) {
 		ctl.Resolved = -1 // a tail may decide the degree of a pair
 	}
 	// Where the shifts move the coefficients, no multiple can borrow those of its element, and the plain loop is the method.
@@ -113,14 +114,14 @@ func (s skewIdeals) Completer(v Variant, _ []Poly[skew.Monomial]) (Completer[ske
 }
 
 func (s skewIdeals) Refuses(f Poly[skew.Monomial], relation bool) string {
-	if relation && !s.left && !s.ring.Homogeneous(f) {
+	if relation && !s.left && !rings.HomogeneousInS(f) {
 		return "a relation of a two-sided ideal must be homogeneous in s"
 	}
 	return ""
 }
 
 func skewByOrbits(r *skew.Ring[coef.Value], left bool) Completer[skew.Monomial] {
-	return byOrbits(orbit.Skew(r.Base().Layout(), r.Sigma(), left), withS, withoutS, nil)
+	return byOrbits(orbit.Skew(rings.Layout(r.Base()), r.Sigma(), left), withS, withoutS, nil)
 }
 
 // Equivariant returns the theory of ideals that are invariant under Inc(N).
@@ -148,7 +149,7 @@ func (e equivariant) Completer(v Variant, _ []Poly[letterplace.Monomial]) (Compl
 
 func (e equivariant) complete(ctl run.Control[mono.Monomial], k coef.Field, relations []Poly[mono.Monomial], threads int) (run.State[mono.Monomial], error) {
 	ctl.Resolved = -1 // a tail may decide the degree of a pair
-	return byOrbits(orbit.Increasing(e.ring.Layout()), itself, itself, nil)(ctl, k, relations, threads)
+	return byOrbits(orbit.Increasing(rings.Layout(e.ring)), itself, itself, nil)(ctl, k, relations, threads)
 }
 
 // Operators returns the theory of left modules over difference-differential operators.

@@ -4,10 +4,12 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/polys"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // Marked turns modules, one-sided ideals and path algebras into two-sided ideals of a free algebra. A generator of a module
@@ -24,12 +26,12 @@ func Marked(r *coef.Ring, side free.Side) (*coef.Ring, Embedding[free.Word, free
 		return r.Plain(), mark, nil
 	case r.Plain() != r:
 		return nil, mark, Invalid("a ring with a module or a quiver has no one-sided ideals; present the quotient as a module")
-	case len(r.InverseRelations()) > 0:
+	case len(rings.InverseRelations(r)) > 0:
 		return nil, mark, Invalid("a one-sided ideal cannot have inverses, whose relations are two-sided; present the quotient as a module")
 	}
 	c := r.Config()
 	c.Module = free.Module{Generators: []string{"v"}, Side: side}
-	for slices.Contains(c.Vars, c.Module.Generators[0]) || slices.Contains(field.Params(r.Field()), c.Module.Generators[0]) {
+	for slices.Contains(c.Vars, c.Module.Generators[0]) || slices.Contains(fields.Params(r.Field()), c.Module.Generators[0]) {
 		c.Module.Generators[0] += "_"
 	}
 	module, err := free.New(r.Field(), c)
@@ -42,10 +44,10 @@ func Marked(r *coef.Ring, side free.Side) (*coef.Ring, Embedding[free.Word, free
 	}
 	mark.Shift = 1
 	mark.To = func(f coef.Poly) coef.Poly {
-		return poly.Map(f, func(w free.Word) free.Word { return before.Concat(w).Concat(after) })
+		return polys.Map(f, func(w free.Word) free.Word { return before.Concat(w).Concat(after) })
 	}
 	mark.Back = func(f coef.Poly) coef.Poly {
-		return poly.Map(f, func(w free.Word) free.Word { return w.Slice(before.Len(), w.Len()-after.Len()) })
+		return polys.Map(f, func(w free.Word) free.Word { return w.Slice(before.Len(), w.Len()-after.Len()) })
 	}
 	return module.Plain(), mark, nil
 }
@@ -55,7 +57,7 @@ func Marked(r *coef.Ring, side free.Side) (*coef.Ring, Embedding[free.Word, free
 type Idempotents struct{ Ring *coef.Ring }
 
 // IsVertex reports whether a letter is that of a vertex.
-func (q Idempotents) IsVertex(x free.Letter) bool { return q.Ring.Arrow(x).Role == free.Vertex }
+func (q Idempotents) IsVertex(x free.Letter) bool { return q.Ring.Arrow(x).Vertex }
 
 func (q Idempotents) needed(fs []coef.Poly) bool {
 	isEmptyPath := func(t coef.Term) bool { return t.Monomial.Len() == 1 && q.IsVertex(t.Monomial.At(0)) }
@@ -79,7 +81,7 @@ func (q Idempotents) Vertex(i int) free.Letter { return free.Letter(q.Ring.Lette
 // Lost reports whether x is no vertex, but meets one that is in the ideal.
 func (q Idempotents) Lost(x free.Letter, leading map[free.Letter]bool) bool {
 	a := q.Ring.Arrow(x)
-	return a.Role != free.Vertex && (a.From >= 0 && leading[q.Vertex(a.From)] || a.To >= 0 && leading[q.Vertex(a.To)])
+	return !a.Vertex && (a.From >= 0 && leading[q.Vertex(a.From)] || a.To >= 0 && leading[q.Vertex(a.To)])
 }
 
 // beside returns what a reduced basis of paths lacks to be one in the plain ring.
@@ -93,7 +95,7 @@ func (q Idempotents) beside(basis []coef.Poly) (more []coef.Poly) {
 		if !leading[x] && a.From >= 0 {
 			more = append(more, plain.Sub(plain.Word(q.Vertex(a.From), x), plain.Word(x)))
 		}
-		if !leading[x] && a.To >= 0 && a.Role != free.Vertex {
+		if !leading[x] && a.To >= 0 && !a.Vertex {
 			more = append(more, plain.Sub(plain.Word(x, q.Vertex(a.To)), plain.Word(x)))
 		}
 	}

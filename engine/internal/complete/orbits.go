@@ -9,7 +9,8 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
-	"github.com/lpgb/lpgb/letterplace/mono"
+	"github.com/lpgb/lpgb/internal/mono"
+	"github.com/lpgb/lpgb/internal/polys"
 	"github.com/lpgb/lpgb/skew"
 )
 
@@ -22,14 +23,14 @@ func byOrbits[M any](a orbit.Action, to func(M) mono.Monomial, back func(mono.Mo
 			opts.NoLevels = confined(list.Map(slices.Concat(ctl.Known, relations), func(f Poly[M]) mono.Monomial { return to(f.Lead().Monomial) }))
 		}
 		// Each state has most elements of the last, and each monomial stands in many.
-		monomials, polys := map[free.Word]M{}, map[*coef.Term]Poly[M]{}
+		monomials, images := map[free.Word]M{}, map[*coef.Term]Poly[M]{}
 		return Embedding[M, free.Word]{
 			To: func(f Poly[M]) coef.Poly {
-				return poly.Map(f, func(m M) free.Word { return r.Word(to(m)) })
+				return polys.Map(f, func(m M) free.Word { return r.Word(to(m)) })
 			},
 			Back: func(f coef.Poly) Poly[M] {
-				if _, known := polys[&poly.Raw(f)[0]]; !known {
-					polys[&poly.Raw(f)[0]] = poly.Map(f, func(w free.Word) M {
+				if _, known := images[&poly.Raw(f)[0]]; !known {
+					images[&poly.Raw(f)[0]] = polys.Map(f, func(w free.Word) M {
 						m, known := monomials[w]
 						if !known {
 							m = back(r.Monomial(w))
@@ -38,7 +39,7 @@ func byOrbits[M any](a orbit.Action, to func(M) mono.Monomial, back func(mono.Mo
 						return m
 					})
 				}
-				return polys[&poly.Raw(f)[0]]
+				return images[&poly.Raw(f)[0]]
 			},
 		}.through(func(ctl wordControl, k coef.Field, relations []coef.Poly, _ int) (wordState, error) {
 			return orbit.Complete(ctl, r, k, relations, opts)

@@ -108,7 +108,7 @@ func (c series) inPlain(basis []coef.Poly) []coef.Poly {
 
 // top returns the highest degree of a normal word, and whether there is one.
 func (c series) top(pool *par.Pool, leads []free.Word) (int, bool) {
-	g, err := quotient.NewContext(pool.Context(), c.graded.ring, leads, free.TwoSided)
+	g, err := quotient.New(pool.Context(), c.graded.ring, leads, free.TwoSided)
 	if err != nil {
 		return 0, false
 	}

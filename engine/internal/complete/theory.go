@@ -13,6 +13,7 @@ import (
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/polys"
 	"github.com/lpgb/lpgb/letterplace"
 	"github.com/lpgb/lpgb/skew"
 	"github.com/lpgb/lpgb/skew/ore"
@@ -127,7 +128,7 @@ func (e *Refusal) Error() string { return e.Cause }
 
 // refuseInhomogeneous returns a *Refusal with this cause for the first such relation.
 func refuseInhomogeneous[M any](degree func(M) int, relations []Poly[M], cause string) error {
-	if i := slices.IndexFunc(relations, func(f Poly[M]) bool { return !poly.Homogeneous(degree, f) }); i >= 0 {
+	if i := slices.IndexFunc(relations, func(f Poly[M]) bool { return !polys.Homogeneous(degree, f) }); i >= 0 {
 		return &Refusal{i, cause}
 	}
 	return nil

@@ -12,9 +12,10 @@ import (
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/mono"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 	"github.com/lpgb/lpgb/letterplace"
-	"github.com/lpgb/lpgb/letterplace/mono"
 	"github.com/lpgb/lpgb/skew"
 )
 
@@ -28,15 +29,15 @@ func Words(r *coef.Ring, side free.Side) (*Theory[free.Word], error) {
 	if r.Local() && side != free.TwoSided {
 		return nil, Invalid("a completed algebra has only two-sided ideals")
 	}
-	global := r.Global()
+	global := rings.Global(r)
 	plain, marks, err := Marked(global, side)
 	if err != nil {
 		return nil, err
 	}
 	w := words{ring: global, plain: plain, marks: marks, side: side}
-	t := &Theory[free.Word]{Algorithms: w, Ring: r.Ring, Free: r, Side: side, DegreeOf: r.WordDegree, Grades: true, Implied: r.InverseRelations()}
+	t := &Theory[free.Word]{Algorithms: w, Ring: r.Ring, Free: r, Side: side, DegreeOf: r.WordDegree, Grades: true, Implied: rings.InverseRelations(r)}
 	if r.Plain() != r {
-		t.Parts, t.inModule = r.Parts, r.InModule
+		t.Parts, t.inModule = r.Parts, func(w free.Word) bool { return rings.InModule(r, w) }
 	}
 	if r.Local() {
 		t.Algorithms, t.Local = series{r, w}, true
@@ -118,7 +119,7 @@ func (w words) Verify(pool *par.Pool, s wordState, fs []coef.Poly) (int, []coef.
 
 func (w words) Refuses(f coef.Poly, _ bool) string {
 	for i := 1; i < f.Len() && w.ring.Plain() != w.ring; i++ {
-		if w.ring.InModule(poly.Raw(f)[i].Monomial) != w.ring.InModule(LeadingWord(f)) {
+		if rings.InModule(w.ring, poly.Raw(f)[i].Monomial) != rings.InModule(w.ring, LeadingWord(f)) {
 			return "some terms have a generator of the module, and some have none"
 		}
 	}
@@ -130,7 +131,7 @@ const notForPapers = "the letterplace and skew algorithms take two-sided ideals 
 // byPapers completes by way of ι′ or ι.
 func (w words) byPapers(v Variant, relations []coef.Poly) (Completer[free.Word], error) {
 	r := w.ring
-	if w.plain != r || len(r.InverseRelations()) > 0 {
+	if w.plain != r || len(rings.InverseRelations(r)) > 0 {
 		return nil, Invalid(notForPapers)
 	}
 	const cause = "the letterplace and skew algorithms need homogeneous relations; homogenize them, or use the default algorithm"
@@ -143,13 +144,13 @@ func (w words) byPapers(v Variant, relations []coef.Poly) (Completer[free.Word],
 		if err != nil {
 			return nil, err
 		}
-		inner = embedded(orbit.ShiftsInV(iota.Ring().Layout()), iota.Map, iota.Inverse, itself, itself)
+		inner = embedded(orbit.ShiftsInV(rings.Layout(iota.Ring())), iota.Map, iota.Inverse, itself, itself)
 	} else {
 		iota, err := skew.Embed(r)
 		if err != nil {
 			return nil, err
 		}
-		inner = embedded(orbit.SkewInR(iota.Ring().Base().Layout()), iota.Map, iota.Inverse, withS, withoutS)
+		inner = embedded(orbit.SkewInR(rings.Layout(iota.Ring().Base())), iota.Map, iota.Inverse, withS, withoutS)
 	}
 	return func(ctl wordControl, k coef.Field, relations []coef.Poly, threads int) (wordState, error) {
 		s, err := inner(ctl, k, relations, threads)

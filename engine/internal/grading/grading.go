@@ -39,7 +39,7 @@ func Parse(r *coef.Ring, text string) (*Grading, error) {
 		f, err := r.Parse(name)
 		lead := f.Lead()
 		isLetter := err == nil && f.Len() == 1 && lead.Monomial.Len() == 1 && r.Field().IsOne(lead.Coef)
-		if !isLetter || r.Arrow(lead.Monomial.At(0)).Role == free.Vertex {
+		if !isLetter || r.Arrow(lead.Monomial.At(0)).Vertex {
 			return nil, fmt.Errorf("in the grading, %q is not the name of a letter", expr.Clip(strings.TrimSpace(name)))
 		}
 		degree, err := g.monomial(monomial)

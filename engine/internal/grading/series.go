@@ -13,6 +13,7 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
@@ -77,7 +78,7 @@ type function = field.Function[field.Rat]
 // Series returns the generating function of all normal words, in lowest terms.
 // The factors of its denominator are binomials as far as it finds such. The grading must be Pointed.
 func (g *Grading) Series(pool *par.Pool, graph *quotient.Graph) (numerator []Term, denominator [][]Term) {
-	functions := must.Get(field.NewFunctions[field.Rat](field.Q{}, g.Names...)).Until(pool.Stopped).(*field.Functions[field.Rat])
+	functions := fields.Until(must.Get(field.NewFunctions(field.Q{}, g.Names...)), pool.Stopped).(field.Functions[field.Rat])
 	k, one := coef.FieldOf[function](functions), functions.Int(1)
 	monomial := func(degree []int) function {
 		part := func(sign int) function {

@@ -19,6 +19,7 @@ import (
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/polys"
 )
 
 func never([]free.Word, int) bool { return false }
@@ -43,7 +44,7 @@ func newSpan(r *coef.Ring, relations []coef.Poly, degree int) span {
 	for _, u := range s.words {
 		for _, v := range s.words {
 			for i := 0; i < len(relations) && r.WordDegree(u)+r.WordDegree(v) < degree; i++ {
-				s.Add(s.vector(poly.Map(relations[i], func(w free.Word) free.Word { return u.Concat(w).Concat(v) })))
+				s.Add(s.vector(polys.Map(relations[i], func(w free.Word) free.Word { return u.Concat(w).Concat(v) })))
 			}
 		}
 	}

@@ -21,6 +21,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/trace"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
+	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/memory"
 )
 
@@ -148,7 +149,7 @@ const roundWork, rowWork, letterWork = 5000, 40, 4
 // announce tells a batch what the methods need to know of the run, and tells the caller of the batch.
 func (c *completion) announce(b *round.Batch) *round.Batch {
 	c.highest = max(c.highest, b.Degree)
-	c.Pool.Charge(roundWork + b.Rows()*(rowWork+letterWork*min(b.Degree, free.MaxLength)))
+	c.Pool.Charge(roundWork + b.Rows()*(rowWork+letterWork*min(b.Degree, expr.MaxLength)))
 	c.Progress(b.Degree, 0, b.Rows())
 	var done atomic.Int64
 	b.Graded, b.Filtered, b.Divisible = c.graded, c.byDegree, c.byDegree && !c.graded

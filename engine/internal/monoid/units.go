@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/expr"
 )
 
 // Units has for each letter of a group a word that is inverse to it.
@@ -46,7 +47,7 @@ func (p Presentation) Units(stopped func() bool) Units {
 					to = from
 				}
 			}
-			if from == to || length > 2*free.MaxLength || right[u[from]] != nil && left[u[to-1]] != nil {
+			if from == to || length > 2*expr.MaxLength || right[u[from]] != nil && left[u[to-1]] != nil {
 				continue
 			}
 			middle := slices.Concat(u[to:], right.Invert(v), u[:from]) // the inverse of u[from:to]

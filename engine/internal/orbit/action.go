@@ -11,7 +11,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/internal/list"
-	"github.com/lpgb/lpgb/letterplace/mono"
+	"github.com/lpgb/lpgb/internal/mono"
 )
 
 // A Shift is one map of the monoid that acts, in a code of the action's own. It is given only as far as it matters to one element.

@@ -8,7 +8,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/reference"
 	"github.com/lpgb/lpgb/internal/list"
-	"github.com/lpgb/lpgb/letterplace/mono"
+	"github.com/lpgb/lpgb/internal/mono"
 )
 
 // increasing is the action of Inc(N). A class is the degree of an element and then its indices, ascending, each doubled and with 1 added if the leading

@@ -11,6 +11,7 @@ import (
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/polys"
 )
 
 // methods holds what the linear algebra keeps from round to round.
@@ -145,7 +146,7 @@ func (i images) Compare(a, b free.Word) int {
 }
 
 func (i images) Degree(f coef.Poly) int {
-	_, degree := poly.Span(f, func(w free.Word) int { return i.ring.Degree(i.ring.Monomial(w)) })
+	_, degree := polys.Span(f, func(w free.Word) int { return i.ring.Degree(i.ring.Monomial(w)) })
 	return degree
 }
 

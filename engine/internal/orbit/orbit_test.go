@@ -17,16 +17,19 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/mono"
 	"github.com/lpgb/lpgb/internal/must"
+	"github.com/lpgb/lpgb/internal/polys"
+	"github.com/lpgb/lpgb/internal/rings"
 	"github.com/lpgb/lpgb/letterplace"
-	"github.com/lpgb/lpgb/letterplace/mono"
 	"github.com/lpgb/lpgb/skew"
 )
 
 var rounds = flag.Int("rounds", 120, "how many random ideals each test takes")
 
-var fields = []coef.Field{
+var testFields = []coef.Field{
 	sample.Field(32003), coef.Rationals{}, sample.Field(2), sample.Field(1<<61 - 1),
 	coef.FieldOf[field.Function[field.Rat]](must.Get(field.NewFunctions[field.Rat](field.Q{}, "q"))),
 }
@@ -50,10 +53,10 @@ func (c trial[M, S]) complete(t *testing.T, known, relations []poly.Poly[M, coef
 	defer release()
 	r, ctl := NewRing(c.action), run.Quiet[free.Word](pool, c.bound, chance)
 	in := func(f poly.Poly[M, coef.Value]) coef.Poly {
-		return poly.Map(f, func(m M) free.Word { return r.Word(c.to(m)) })
+		return polys.Map(f, func(m M) free.Word { return r.Word(c.to(m)) })
 	}
 	out := func(f coef.Poly) poly.Poly[M, coef.Value] {
-		return poly.Map(f, func(w free.Word) M { return c.back(r.Monomial(w)) })
+		return polys.Map(f, func(w free.Word) M { return c.back(r.Monomial(w)) })
 	}
 	ctl.Known, ctl.Resolved = list.Map(known, in), resolved
 	k, _ := coef.Watch(c.oracle(0).Ring.Field())
@@ -92,7 +95,7 @@ func (c trial[M, S]) check(t *testing.T, round int) bool {
 	_, err = c.oracle(bound).Verify(pool, got.Basis, bound)
 	remainders, _ := c.oracle(run.Unbounded).NormalForms(pool, got.Basis, relations)
 	leaves := slices.ContainsFunc(got.Basis, func(f poly.Poly[M, coef.Value]) bool {
-		_, degree := poly.Span(f, oracle.Action.Degree)
+		_, degree := polys.Span(f, oracle.Action.Degree)
 		return degree > oracle.Action.Degree(f.Lead().Monomial)
 	})
 	// Reductions that can leave the bound have no one result.
@@ -115,7 +118,7 @@ func (c trial[M, S]) check(t *testing.T, round int) bool {
 
 // draw returns a few relations. Each term has a factor from first, if there is one, and some from factors.
 func draw(random *rand.Rand, k coef.Field, first, factors []string) []string {
-	coefficients := append([]string{"1", "-1", "2", "-3", "1234567"}, field.Params(k)...)
+	coefficients := append([]string{"1", "-1", "2", "-3", "1234567"}, fields.Params(k)...)
 	return list.Map(make([]int, 1+random.IntN(2)), func(int) string {
 		return strings.Join(list.Map(make([]int, 2+random.IntN(2)), func(int) string {
 			term := coefficients[random.IntN(len(coefficients))]
@@ -139,22 +142,22 @@ func config(random *rand.Rand) letterplace.Config {
 func TestDifferenceIdealsAgreeWithThePlainLoop(t *testing.T) {
 	random, compared := rand.New(rand.NewPCG(1, 1)), 0
 	for round := range *rounds {
-		c, k := config(random), fields[round%len(fields)]
+		c, k := config(random), testFields[round%len(testFields)]
 		c.Shifts, c.ShiftOrder = 1+random.IntN(2), letterplace.Order(1+random.IntN(3))
 		r := must.Get(letterplace.New(k, c))
 		low, high := []string{"x(0)", "y(0)", "x(1)", "y(1)"}, []string{"x(2)", "y(2)"}
 		if c.Shifts == 2 {
 			low, high = []string{"x(0,0)", "y(0,0)"}, []string{"x(1,0)", "x(0,1)", "y(0,1)"}
 		}
-		x := trial[mono.Monomial, uint64]{action: Shifts(r.Layout()), to: same, back: same, bound: 3 + random.IntN(2), relations: draw(random, k, nil, slices.Concat(low, high))}
+		x := trial[mono.Monomial, uint64]{action: Shifts(rings.Layout(r)), to: same, back: same, bound: 3 + random.IntN(2), relations: draw(random, k, nil, slices.Concat(low, high))}
 		x.oracle = func(bound int) reference.Algorithm[mono.Monomial, uint64] { return reference.SigmaGBasis(r, bound) }
 		switch random.IntN(3) {
 		case 0:
 			x.graded, x.relations = true, draw(random, k, high, slices.Concat(low, high))
 		case 1:
-			periods := must.Get(r.Symmetry([][]int{{3}, {2, 2}}[c.Shifts-1]...))
+			periods := must.Get(rings.Symmetry(r, [][]int{{3}, {2, 2}}[c.Shifts-1]...))
 			x.relations, x.bound = append(x.relations, list.Map(periods, r.Format)...), run.Unbounded
-			x.noLevels = Confined(r.Layout(), list.Map(periods, func(f letterplace.Poly[coef.Value]) mono.Monomial { return f.Lead().Monomial }))
+			x.noLevels = Confined(rings.Layout(r), list.Map(periods, func(f letterplace.Poly[coef.Value]) mono.Monomial { return f.Lead().Monomial }))
 			require.True(t, x.noLevels)
 		}
 		if x.check(t, round) {
@@ -167,11 +170,11 @@ func TestDifferenceIdealsAgreeWithThePlainLoop(t *testing.T) {
 func TestEquivariantIdealsAgreeWithThePlainLoop(t *testing.T) {
 	random, compared := rand.New(rand.NewPCG(2, 2)), 0
 	for round := range *rounds {
-		c, k := config(random), fields[round%len(fields)]
+		c, k := config(random), testFields[round%len(testFields)]
 		c.Global, c.Arities = false, []int{1, random.IntN(3)}
 		r := must.Get(letterplace.New(k, c))
 		factors := append([][]string{{"y"}, {"y(1)", "y(2)"}, {"y(1,2)", "y(2,1)", "y(1,3)"}}[c.Arities[1]], "x(1)", "x(2)", "x(3)")
-		x := trial[mono.Monomial, reference.Increase]{action: Increasing(r.Layout()), to: same, back: same, bound: []int{4, 5, run.Unbounded}[random.IntN(3)], relations: draw(random, k, nil, factors)}
+		x := trial[mono.Monomial, reference.Increase]{action: Increasing(rings.Layout(r)), to: same, back: same, bound: []int{4, 5, run.Unbounded}[random.IntN(3)], relations: draw(random, k, nil, factors)}
 		x.oracle = func(int) reference.Algorithm[mono.Monomial, reference.Increase] {
 			return reference.EquivariantGBasis(r)
 		}
@@ -192,13 +195,13 @@ func withoutS(m mono.Monomial) skew.Monomial {
 func TestSkewIdealsAgreeWithThePlainLoop(t *testing.T) {
 	random, compared := rand.New(rand.NewPCG(3, 3)), 0
 	for round := range *rounds {
-		c, k, left := config(random), fields[round%len(fields)], random.IntN(2) == 0
+		c, k, left := config(random), testFields[round%len(testFields)], random.IntN(2) == 0
 		sigma, factors := []skew.Sigma{{Shift: 1}, {Shift: 2}, {Power: 2}}[random.IntN(3)], []string{"x", "y"}
 		if c.Shifts = min(sigma.Shift, 1); c.Shifts > 0 {
 			factors = []string{"x(0)", "x(1)", "y(1)", "x(2)"}
 		}
 		r := must.Get(skew.New(must.Get(letterplace.New(k, c)), sigma))
-		x := trial[skew.Monomial, int]{action: Skew(r.Base().Layout(), sigma, left), to: withS, back: withoutS, bound: 3 + random.IntN(2), graded: !left || random.IntN(2) == 0}
+		x := trial[skew.Monomial, int]{action: Skew(rings.Layout(r.Base()), sigma, left), to: withS, back: withoutS, bound: 3 + random.IntN(2), graded: !left || random.IntN(2) == 0}
 		x.oracle = func(bound int) reference.Algorithm[skew.Monomial, int] {
 			if left {
 				return reference.LeftGBasis(r, bound)
@@ -217,16 +220,16 @@ func TestSkewIdealsAgreeWithThePlainLoop(t *testing.T) {
 
 func TestBothEmbeddingsAgreeWithThePapers(t *testing.T) {
 	for round, ideal := range sample.Ideals[:3] {
-		r, relations := sample.Ring(fields[round%2], "xyz", ideal.Relations...)
+		r, relations := sample.Ring(testFields[round%2], "xyz", ideal.Relations...)
 		inP, inS := must.Get(letterplace.Embed(r)), must.Get(skew.Embed(r))
 		require.True(t, trial[mono.Monomial, uint64]{
-			action: ShiftsInV(inP.Ring().Layout()), to: same, back: same, bound: 5, graded: true, relations: list.Map(list.Map(relations, inP.Map), inP.Ring().Format),
+			action: ShiftsInV(rings.Layout(inP.Ring())), to: same, back: same, bound: 5, graded: true, relations: list.Map(list.Map(relations, inP.Map), inP.Ring().Format),
 			oracle: func(bound int) reference.Algorithm[mono.Monomial, uint64] {
 				return reference.FreeGBasis(inP.Ring(), min(bound, 9))
 			},
 		}.check(t, 1))
 		require.True(t, trial[skew.Monomial, int]{
-			action: SkewInR(inS.Ring().Base().Layout()), to: withS, back: withoutS, bound: 5, graded: true, relations: list.Map(list.Map(relations, inS.Map), inS.Ring().Format),
+			action: SkewInR(rings.Layout(inS.Ring().Base())), to: withS, back: withoutS, bound: 5, graded: true, relations: list.Map(list.Map(relations, inS.Map), inS.Ring().Format),
 			oracle: func(bound int) reference.Algorithm[skew.Monomial, int] {
 				return reference.FreeGBasis2(inS.Ring(), min(bound, 9))
 			},
@@ -236,24 +239,24 @@ func TestBothEmbeddingsAgreeWithThePapers(t *testing.T) {
 
 // The points of period n of a quadratic map number 2^n - 1 here, and the matrices are large enough for the lanes and the images.
 func TestPeriodicPointsInEveryField(t *testing.T) {
-	for i, k := range fields {
+	for i, k := range testFields {
 		if i == 2 {
 			continue // the map is not quadratic modulo 2
 		}
 		n, constant := 7, "7"
-		if len(field.Params(k)) > 0 {
+		if len(fields.Params(k)) > 0 {
 			n, constant = 5, "q"
 		}
 		if testing.Short() {
 			n -= 2
 		}
 		r := must.Get(letterplace.New(k, letterplace.Config{Vars: []string{"x"}, Shifts: 1, Order: letterplace.DegRevLex, Global: true}))
-		x := trial[mono.Monomial, uint64]{action: Shifts(r.Layout()), to: same, back: same, bound: run.Unbounded, noLevels: true}
+		x := trial[mono.Monomial, uint64]{action: Shifts(rings.Layout(r)), to: same, back: same, bound: run.Unbounded, noLevels: true}
 		x.oracle = func(bound int) reference.Algorithm[mono.Monomial, uint64] { return reference.SigmaGBasis(r, bound) }
-		relations := append(must.Get(r.Symmetry(n)), must.Get(r.Parse("x(1)^2 + 2*x(2)*x(0) - 3*x(1)*x(0) + x(2) - "+constant)))
+		relations := append(must.Get(rings.Symmetry(r, n)), must.Get(r.Parse("x(1)^2 + 2*x(2)*x(0) - 3*x(1)*x(0) + x(2) - "+constant)))
 		got, ok := x.complete(t, nil, relations, -1, coef.NewChance(1))
 		require.True(t, ok)
-		s := must.Get(r.Staircase(t.Context(), list.Map(got.Basis, func(f letterplace.Poly[coef.Value]) mono.Monomial { return f.Lead().Monomial })))
+		s := must.Get(rings.NormalVariables(t.Context(), r, list.Map(got.Basis, func(f letterplace.Poly[coef.Value]) mono.Monomial { return f.Lead().Monomial })))
 		require.EqualValues(t, 1<<n-1, s.Dimension.Int64())
 		if i < 2 {
 			must.Get(x.oracle(run.Unbounded).Verify(sample.Pool(t, 2), got.Basis, run.Unbounded))
@@ -266,7 +269,7 @@ func TestPackedMonomialsKeepTheirOrder(t *testing.T) {
 	for range 300 {
 		c := config(random)
 		c.Shifts = 1
-		l := must.Get(letterplace.New(field.Q{}, c)).Layout()
+		l := rings.Layout(must.Get(letterplace.New(field.Q{}, c)))
 		a, most := Shifts(l), int64(1)<<random.IntN(40)
 		monomials := list.Map(make([]int, 2), func(int) mono.Monomial {
 			var powers []mono.Power

@@ -8,7 +8,7 @@ import (
 
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/memory"
-	"github.com/lpgb/lpgb/letterplace/mono"
+	"github.com/lpgb/lpgb/internal/mono"
 )
 
 // A packing lays the monomials in some variables out in machine words, with a few bits for each field of the order. A product is then a sum of

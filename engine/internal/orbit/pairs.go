@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/letterplace/mono"
+	"github.com/lpgb/lpgb/internal/mono"
 )
 
 // A task is a critical pair, or a relation if b is nil.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/letterplace/mono"
+	"github.com/lpgb/lpgb/internal/mono"
 )
 
 // A Label stands for a commutative monomial in a polynomial. Packages f4 and trace only copy monomials and test them for

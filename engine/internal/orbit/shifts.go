@@ -2,7 +2,7 @@ package orbit
 
 import (
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/letterplace/mono"
+	"github.com/lpgb/lpgb/internal/mono"
 )
 
 // shifts is the action of N^r on the letterplace ring. A shift is the key of a place, and a class is the

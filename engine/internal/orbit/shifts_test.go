@@ -6,8 +6,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/lpgb/lpgb/internal/mono"
 	"github.com/lpgb/lpgb/internal/must"
-	"github.com/lpgb/lpgb/letterplace/mono"
 )
 
 // With ten shifts the sum of the indices is at most 63. The leading monomial may stay within that while its tail does not.

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/letterplace/mono"
+	"github.com/lpgb/lpgb/internal/mono"
 	"github.com/lpgb/lpgb/skew"
 )
 

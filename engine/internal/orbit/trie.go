@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/lpgb/lpgb/letterplace/mono"
+	"github.com/lpgb/lpgb/internal/mono"
 )
 
 // A node of a trie stands for the beginning of some leading monomials, from the largest variable down.

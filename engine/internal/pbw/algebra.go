@@ -8,8 +8,10 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/mono"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/letterplace/mono"
+	"github.com/lpgb/lpgb/internal/polys"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // A rule says that x·y is twist·y·x plus words with lower monomials, where y·x is sorted.
@@ -118,7 +120,8 @@ func (a *Algebra) pairs() (pairs [][2]uint64) {
 func (a *Algebra) take(f coef.Poly) bool {
 	var top mono.Monomial
 	var highest []coef.Term
-	if !slices.ContainsFunc(poly.Raw(f), func(t coef.Term) bool { return t.Monomial.Len() == 2 && t.Monomial.At(0) > t.Monomial.At(1) }) || a.ring.InModule(f.Lead().Monomial) {
+	descends := func(t coef.Term) bool { return t.Monomial.Len() == 2 && t.Monomial.At(0) > t.Monomial.At(1) }
+	if !slices.ContainsFunc(poly.Raw(f), descends) || rings.InModule(a.ring, f.Lead().Monomial) {
 		return false
 	}
 	for _, t := range poly.Raw(f) {
@@ -230,7 +233,7 @@ func Commutation(r *coef.Ring, relations []coef.Poly) (products, others []coef.P
 		return nil, relations
 	}
 	own := list.Map(relations, func(f coef.Poly) coef.Poly {
-		if f.IsZero() || r.InModule(f.Lead().Monomial) {
+		if f.IsZero() || rings.InModule(r, f.Lead().Monomial) {
 			return coef.Poly{}
 		}
 		return algebra.Poly(poly.Raw(f)...)
@@ -246,7 +249,8 @@ func Commutation(r *coef.Ring, relations []coef.Poly) (products, others []coef.P
 	products = []coef.Poly{}
 	for i, x := range a.variables {
 		for _, y := range a.variables[i+1:] {
-			products = append(products, poly.Map(poly.Wrap(p.Product(power(y, 1), power(x, 1))), func(m mono.Monomial) free.Word { return a.word(mono.Powers(m)...) }))
+			word := func(m mono.Monomial) free.Word { return a.word(mono.Powers(m)...) }
+			products = append(products, polys.Map(poly.Wrap(p.Product(power(y, 1), power(x, 1))), word))
 		}
 	}
 	for i, f := range relations {

@@ -6,13 +6,14 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/orbit"
-	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/heap"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/mono"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/letterplace/mono"
+	"github.com/lpgb/lpgb/internal/polys"
 )
 
 // Name is that of the structure.
@@ -27,14 +28,14 @@ type Basis struct {
 
 // Complete returns the basis of some relations, and the last state of the run. It inverts in k.
 func (a *Algebra) Complete(ctl run.Control[free.Word], k coef.Field, relations []coef.Poly, threads int) (*Basis, run.State[free.Word], error) {
-	p, r := a.newMultiplier(ctl.Pool, field.Until(a.ring.Field(), ctl.Pool.Stopped)), orbit.NewRing(a)
+	p, r := a.newMultiplier(ctl.Pool, fields.Until(a.ring.Field(), ctl.Pool.Stopped)), orbit.NewRing(a)
 	if slices.Contains(a.passed, true) {
 		r.Twist = p
 	}
 	var given []coef.Poly
 	for _, f := range append(list.Map(relations, func(f coef.Poly) polynomial { return p.sort(poly.Raw(f), nil) }), slices.Collect(p.defects)...) {
 		if len(f) > 0 {
-			given = append(given, poly.Map(poly.Wrap(f), r.Word))
+			given = append(given, polys.Map(poly.Wrap(f), r.Word))
 		}
 	}
 	if ctl.Pool.Stopped() {
@@ -44,7 +45,7 @@ func (a *Algebra) Complete(ctl run.Control[free.Word], k coef.Field, relations [
 	if err != nil {
 		return nil, s, err
 	}
-	return a.newBasis(list.Map(s.Basis, func(f coef.Poly) polynomial { return poly.Raw(poly.Map(f, r.Monomial)) })), s, nil
+	return a.newBasis(list.Map(s.Basis, func(f coef.Poly) polynomial { return poly.Raw(polys.Map(f, r.Monomial)) })), s, nil
 }
 
 func (a *Algebra) newBasis(elements []polynomial) *Basis {
@@ -98,7 +99,7 @@ type divider struct {
 }
 
 func (b *Basis) newDivider(pool *par.Pool) *divider {
-	return &divider{multiplier: b.newMultiplier(pool, field.Until(b.ring.Field(), pool.Stopped)), basis: b}
+	return &divider{multiplier: b.newMultiplier(pool, fields.Until(b.ring.Field(), pool.Stopped)), basis: b}
 }
 
 // divisor returns the shortest of the first few elements whose leading monomials divide m, or nil.

@@ -8,8 +8,8 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/heap"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/mono"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/letterplace/mono"
 )
 
 // This file checks a basis by plain rewriting. It takes the order of the monomials from the rest of the package, and no product, index or criterion.
@@ -182,7 +182,7 @@ func (c *checker) multiple(i int, m mono.Monomial) []summand {
 // coefficient returns that of a monomial in f.
 func (c *checker) coefficient(f []summand, m mono.Monomial) (sum coef.Value) {
 	for _, t := range f {
-		if t.monomial.Equal(m) {
+		if mono.Equal(t.monomial, m) {
 			sum = c.k.Add(sum, t.coef)
 		}
 	}

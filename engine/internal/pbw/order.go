@@ -12,7 +12,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/orbit"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
-	"github.com/lpgb/lpgb/letterplace/mono"
+	"github.com/lpgb/lpgb/internal/mono"
 )
 
 // MostLetters bounds the table of pairs.

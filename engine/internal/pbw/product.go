@@ -7,8 +7,8 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/linear"
 	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/internal/mono"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/letterplace/mono"
 )
 
 // A term has a sorted word, and a polynomial descends.
@@ -198,7 +198,7 @@ func (p *multiplier) sort(terms []coef.Term, reduce func(polynomial) polynomial)
 			f, spelling, most = p.times(p.one(power(x, int64(e))), f), spelling[:len(spelling)-e], 2*e
 			// A high power would be reduced through all monomials below it.
 			if before := f; reduce != nil && len(f) > 0 {
-				if f = reduce(f); len(f) != len(before) || !f[0].Monomial.Equal(before[0].Monomial) {
+				if f = reduce(f); len(f) != len(before) || !mono.Equal(f[0].Monomial, before[0].Monomial) {
 					most = 1
 				}
 			}

@@ -9,8 +9,8 @@ import (
 	"github.com/lpgb/lpgb/internal/cyclotomic"
 	"github.com/lpgb/lpgb/internal/dfa"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/mono"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/letterplace/mono"
 )
 
 // This file reads off the leading monomials what the free algebra needs: the normal words, their number, and the leading words.

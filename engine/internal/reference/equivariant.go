@@ -6,9 +6,11 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/internal/mono"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/polys"
+	"github.com/lpgb/lpgb/internal/rings"
 	"github.com/lpgb/lpgb/letterplace"
-	"github.com/lpgb/lpgb/letterplace/mono"
 )
 
 // An Increase is an increasing map of N, given at a few indices, ascending. Every other
@@ -62,7 +64,7 @@ func (a increasing) Until(pool *par.Pool) Action[mono.Monomial, Increase] {
 
 // EquivariantGBasis is the equivariant Buchberger algorithm, with its finite criterion.
 func EquivariantGBasis(r *letterplace.Ring[coef.Value]) Algorithm[mono.Monomial, Increase] {
-	return Algorithm[mono.Monomial, Increase]{Ring: r.Ring, Action: increasing{commutative: commutative{r, r.Layout()}}}
+	return Algorithm[mono.Monomial, Increase]{Ring: r.Ring, Action: increasing{commutative: commutative{r, rings.Layout(r)}}}
 }
 
 // Pairs has two kinds. One interleaves the indices of the two leading monomials, and lets
@@ -150,7 +152,7 @@ func (a increasing) Multiple(f *Element[mono.Monomial], rho Increase, m mono.Mon
 	if a.Reach(f, rho) > a.layout.Limit() {
 		return f.Poly, a.layout.ErrLimit()
 	}
-	return a.raise(poly.Map(f.Poly, func(t mono.Monomial) mono.Monomial { return a.layout.Reindex(t, rho.At) }), m)
+	return a.raise(polys.Map(f.Poly, func(t mono.Monomial) mono.Monomial { return a.layout.Reindex(t, rho.At) }), m)
 }
 
 func (increasing) Reach(f *Element[mono.Monomial], rho Increase) int { return rho.At(f.degree) }

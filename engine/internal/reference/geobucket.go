@@ -3,17 +3,18 @@ package reference
 import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/internal/polys"
 )
 
 // A geobucket, after Yan, is a sum that is kept as polynomials of geometrically
 // growing length, so that adding a short one does not copy a long one.
 type geobucket[M any] struct {
-	ring  poly.Arithmetic[M, coef.Value]
+	ring  polys.Arithmetic[M, coef.Value]
 	parts []poly.Poly[M, coef.Value] // part i has at most 4^(i+1) terms
 }
 
 // newGeobucket returns the sum f.
-func newGeobucket[M any](ring poly.Arithmetic[M, coef.Value], f poly.Poly[M, coef.Value]) *geobucket[M] {
+func newGeobucket[M any](ring polys.Arithmetic[M, coef.Value], f poly.Poly[M, coef.Value]) *geobucket[M] {
 	b := &geobucket[M]{ring: ring}
 	b.Add(f)
 	return b

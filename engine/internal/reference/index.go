@@ -3,7 +3,7 @@ package reference
 import (
 	"slices"
 
-	"github.com/lpgb/lpgb/letterplace/mono"
+	"github.com/lpgb/lpgb/internal/mono"
 )
 
 // A shiftTrie finds shifted divisors in P. A path spells a monomial from its largest

@@ -11,11 +11,12 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/heap"
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/polys"
 )
 
 // An Action is a monoid of shifts S that acts on polynomials with monomials M.
@@ -118,7 +119,7 @@ func (a Algorithm[M, S]) newLoop(ctl run.Control[M], k coef.Field) *loop[M, S] {
 	if slow, ok := a.Action.(searching[M, S]); ok {
 		a.Action = slow.Until(ctl.Pool)
 	}
-	a.Ring = a.Ring.Over(field.Until(a.Ring.Field(), ctl.Pool.Stopped))
+	a.Ring = a.Ring.Over(fields.Until(a.Ring.Field(), ctl.Pool.Stopped))
 	l := &loop[M, S]{Algorithm: a, Control: ctl, k: k, index: a.Action.NewIndex(), queue: newQueue[M, S](a.Ring.Compare)}
 	for _, f := range ctl.Known {
 		e := l.element(f)
@@ -182,7 +183,7 @@ func (l *loop[M, S]) process(t *task[M, S]) error {
 	// Should the total degree pass the sugar all the same, more elements become usable.
 	for sugar := t.sugar; err == nil; {
 		h, err = l.reduce(h, sugar)
-		_, size := poly.Span(h, l.Action.Size)
+		_, size := polys.Span(h, l.Action.Size)
 		if size <= sugar {
 			break
 		}
@@ -205,9 +206,9 @@ func (l *loop[M, S]) process(t *task[M, S]) error {
 func (l *loop[M, S]) element(f poly.Poly[M, coef.Value]) *Element[M] {
 	m := f.Lead().Monomial
 	e := &Element[M]{Poly: f, lead: m, leadSize: l.Action.Size(m), leadDegree: l.Action.Degree(m)}
-	_, e.degree = poly.Span(f, l.Action.Degree)
+	_, e.degree = polys.Span(f, l.Action.Degree)
 	if !l.Keep {
-		_, size := poly.Span(f, l.Action.Size)
+		_, size := polys.Span(f, l.Action.Size)
 		e.ecart = size - e.leadSize
 		e.rise = e.ecart
 	}

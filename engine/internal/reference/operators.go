@@ -30,7 +30,7 @@ func OperatorGBasis(r *ore.Ring[coef.Value]) Algorithm[ore.Monomial, ore.Lead] {
 
 func (a orthants) leads(f *Element[ore.Monomial]) []ore.Lead {
 	if a.cache[f] == nil {
-		a.cache[f] = a.ring.LeadsUntil(f.Poly, a.pool.Stopped)
+		a.cache[f] = a.ring.Leads(f.Poly, a.pool.Stopped)
 	}
 	return a.cache[f]
 }
@@ -87,7 +87,7 @@ func Characteristic(pool *par.Pool, r *ore.Ring[coef.Value], k coef.Field, basis
 	}
 	var terms []ore.Monomial
 	for _, f := range basis {
-		for _, lead := range r.LeadsUntil(f, pool.Stopped) {
+		for _, lead := range r.Leads(f, pool.Stopped) {
 			terms = append(terms, lead.Term)
 		}
 	}
@@ -107,7 +107,7 @@ func Characteristic(pool *par.Pool, r *ore.Ring[coef.Value], k coef.Field, basis
 			return nil, err
 		}
 		f = r.Sub(f, normal)
-		kept = append(kept, element{f, r.LeadsUntil(f, pool.Stopped)})
+		kept = append(kept, element{f, r.Leads(f, pool.Stopped)})
 	}
 	var out []ore.Poly[coef.Value]
 	for i := len(kept) - 1; i >= 0; i-- {

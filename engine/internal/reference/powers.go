@@ -5,7 +5,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field/poly"
-	"github.com/lpgb/lpgb/letterplace/mono"
+	"github.com/lpgb/lpgb/internal/mono"
 	"github.com/lpgb/lpgb/skew"
 )
 

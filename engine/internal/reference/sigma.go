@@ -6,9 +6,10 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/internal/mono"
+	"github.com/lpgb/lpgb/internal/polys"
+	"github.com/lpgb/lpgb/internal/rings"
 	"github.com/lpgb/lpgb/letterplace"
-	"github.com/lpgb/lpgb/letterplace/mono"
 )
 
 // commutative is what the actions on P share.
@@ -24,7 +25,7 @@ func (c commutative) Degree(m mono.Monomial) int     { return max(c.layout.Weigh
 // raise multiplies f so that its leading monomial becomes m.
 func (commutative) raise(f letterplace.Poly[coef.Value], m mono.Monomial) (_ letterplace.Poly[coef.Value], err error) {
 	q := mono.Quo(m, f.Lead().Monomial)
-	multiple := poly.Map(f, func(t mono.Monomial) mono.Monomial {
+	multiple := polys.Map(f, func(t mono.Monomial) mono.Monomial {
 		if t = mono.Mul(t, q); mono.TooLarge(t) {
 			err = mono.ErrExponent
 		}
@@ -42,14 +43,14 @@ type shifts struct {
 // SigmaGBasis is Gerdt and La Scala's procedure 3.2. Two elements have finitely many pairs,
 // so the loop ends exactly when the finite Σ-criterion holds, as their algorithm 4.1 does.
 func SigmaGBasis(r *letterplace.Ring[coef.Value], bound int) Algorithm[mono.Monomial, uint64] {
-	action := shifts{commutative{r, r.Layout()}, window{bound, r.Config().Shifts, false}}
+	action := shifts{commutative{r, rings.Layout(r)}, window{bound, r.Config().Shifts, false}}
 	return Algorithm[mono.Monomial, uint64]{Ring: r.Ring, Action: action, only: len(r.Config().Coordinates) > 0}
 }
 
 // FreeGBasis is La Scala and Levandovskyy's algorithm 7.1: SigmaGBasis on the
 // S-polynomials in V alone. It queues no pair beyond the bound.
 func FreeGBasis(r *letterplace.Ring[coef.Value], bound int) Algorithm[mono.Monomial, uint64] {
-	return Algorithm[mono.Monomial, uint64]{Ring: r.Ring, Action: shifts{commutative{r, r.Layout()}, window{bound, 1, true}}}
+	return Algorithm[mono.Monomial, uint64]{Ring: r.Ring, Action: shifts{commutative{r, rings.Layout(r)}, window{bound, 1, true}}}
 }
 
 func (a shifts) Pairs(f, g *Element[mono.Monomial], count *run.Step, yield func(sigma, tau uint64, lcm mono.Monomial)) error {

@@ -3,8 +3,9 @@ package reference
 import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/field/poly"
-	"github.com/lpgb/lpgb/letterplace/mono"
+	"github.com/lpgb/lpgb/internal/mono"
+	"github.com/lpgb/lpgb/internal/polys"
+	"github.com/lpgb/lpgb/internal/rings"
 	"github.com/lpgb/lpgb/skew"
 )
 
@@ -18,7 +19,7 @@ type powersOfS struct {
 }
 
 func inS(r *skew.Ring[coef.Value], w window, left bool) Algorithm[skew.Monomial, int] {
-	return Algorithm[skew.Monomial, int]{Ring: r.Ring, Action: powersOfS{r, r.Base().Layout(), w, left}}
+	return Algorithm[skew.Monomial, int]{Ring: r.Ring, Action: powersOfS{r, rings.Layout(r.Base()), w, left}}
 }
 
 // SkewGBasis is La Scala and Levandovskyy's algorithm 4.2, for graded two-sided ideals.
@@ -72,7 +73,7 @@ func (a powersOfS) pair(f, g *Element[skew.Monomial], i, j int, count *run.Step,
 	if err != nil {
 		return err
 	}
-	if mono.Coprime(u, v) && a.ring.Homogeneous(f.Poly, g.Poly) {
+	if mono.Coprime(u, v) && rings.HomogeneousInS(f.Poly, g.Poly) {
 		count.Product++
 	} else {
 		yield(i, j, skew.Monomial{P: mono.LCM(u, v), S: max(f.degree+i, g.degree+j)})
@@ -87,7 +88,7 @@ func (a powersOfS) Lead(f *Element[skew.Monomial], j int) skew.Monomial {
 
 func (a powersOfS) Multiple(f *Element[skew.Monomial], j int, m skew.Monomial) (_ skew.Poly[coef.Value], err error) {
 	q := mono.Quo(m.P, a.Lead(f, j).P)
-	multiple := poly.Map(f.Poly, func(t skew.Monomial) skew.Monomial {
+	multiple := polys.Map(f.Poly, func(t skew.Monomial) skew.Monomial {
 		moved, failure := a.ring.Apply(t.P, j)
 		if moved = mono.Mul(moved, q); failure != nil {
 			err = failure

@@ -104,7 +104,7 @@ func characteristic(pool *par.Pool, k coef.Field, matrix []linear.Vector) []coef
 
 // rooted returns linear equations for the x_i with Σ c_i·x_i^q = 0, where q is a power of the characteristic.
 func rooted(k coef.Field, c []coef.Value, q int) ([]linear.Vector, error) {
-	if functions, ok := coef.Unwrap[field.Function[field.Residue]](k).(*field.Functions[field.Residue]); ok {
+	if functions, ok := coef.Unwrap[field.Function[field.Residue]](k).(field.Functions[field.Residue]); ok {
 		if _, prime := functions.Constants().(field.Prime); prime {
 			equations, powers := rootedFunctions(functions, c, q)
 			if watched, ok := k.(*coef.Watched); ok && !powers {
@@ -133,7 +133,7 @@ func rooted(k coef.Field, c []coef.Value, q int) ([]linear.Vector, error) {
 
 // rootedFunctions has an equation for each monomial with exponents below q, since those are a basis over the q-th powers.
 // It reports whether only 1 is needed.
-func rootedFunctions(k *field.Functions[field.Residue], c []coef.Value, q int) (equations []linear.Vector, powers bool) {
+func rootedFunctions(k field.Functions[field.Residue], c []coef.Value, q int) (equations []linear.Vector, powers bool) {
 	values, byMonomial, powers := coef.FieldOf[field.Function[field.Residue]](k), map[string]linear.Vector{}, true
 	for i, a := range c {
 		num, den := k.Fraction(coef.Unbox[field.Function[field.Residue]](a))

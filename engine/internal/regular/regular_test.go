@@ -42,8 +42,8 @@ func TestRadicalsOfKnownAlgebras(t *testing.T) {
 	} {
 		p := read(t, text)
 		a, n := must.Get(p.Radical(t.Context(), none)), int(must.Get(p.Dimension(t.Context(), none)).Dimension.Int64())
-		require.Equal(t, []int{top, n, n - top}, []int{a.Layers[0], list.Sum(a.Layers), a.Elements.Len()}, text)
-		for i := range min(a.Elements.Len(), 3) {
+		require.Equal(t, []int{top, n, n - top}, []int{a.Layers[0], list.Sum(a.Layers), a.Elements.Len}, text)
+		for i := range min(a.Elements.Len, 3) {
 			require.Equal(t, engine.Yes, must.Get(p.Member(t.Context(), fmt.Sprintf("(%s)^%d", a.Elements.Line(i), len(a.Layers)), none)).Verdict, text)
 		}
 	}

@@ -59,7 +59,7 @@ func New(r *coef.Ring, k coef.Field, words []free.Word, reduce func([]coef.Poly)
 			for i, w := range words {
 				if t.Ends[side][i] != [2]int{arrow.To, arrow.From}[side] {
 					continue
-				} else if arrow.Role != free.Vertex {
+				} else if !arrow.Vertex {
 					w = t.join(i, free.Letter(x), side)
 				}
 				if j, normal := index[w]; normal {
@@ -104,7 +104,7 @@ func (t *Table) link(index map[free.Word]int) {
 				if last == 0 && len(t.Arrows) > t.Ring.Letters() {
 					rest = free.NewWord(free.Letter(t.Ring.Letters() + ends[1-side]))
 				}
-				if t.Arrows[w.At(0)].Role != free.Vertex {
+				if !t.Arrows[w.At(0)].Vertex {
 					shorter[side], length[i] = index[rest], w.Len()
 				}
 			}

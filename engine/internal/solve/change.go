@@ -9,6 +9,7 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // A change leads from the presentation that was given to another of the same quotient.
@@ -38,7 +39,7 @@ func (i *Ideal[M]) Back(f complete.Poly[M]) complete.Poly[M] {
 // Global returns the ideal of the same relations in the free algebra, for one in a completed algebra.
 func (i *Ideal[M]) Global() *Ideal[M] {
 	words := any(i).(*Ideal[free.Word]) // no other ring has a completion
-	return any(candidate{config: words.Free.Global().Config()}.present(words)).(*Ideal[M])
+	return any(candidate{config: rings.Global(words.Free).Config()}.present(words)).(*Ideal[M])
 }
 
 // A Substitution is a homomorphism between two free algebras that sends letters to words.

@@ -10,8 +10,8 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/complete"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/polys"
 )
 
 // start returns the result from which the completion carries on: the given one, or else that of no work.
@@ -47,7 +47,7 @@ func Claimed[M any](ctx context.Context, r *Result[M], threads int) (*Result[M],
 		return r, nil
 	}
 	// A truncated basis in a completed algebra keeps all relations pending, unless they are homogeneous.
-	approximate := r.Local && !r.Complete && !poly.Homogeneous(r.DegreeOf, slices.Concat(r.Basis, r.Waiting)...)
+	approximate := r.Local && !r.Complete && !polys.Homogeneous(r.DegreeOf, slices.Concat(r.Basis, r.Waiting)...)
 	within := func(f complete.Poly[M]) bool { _, high := r.Span(f); return high <= r.Degree }
 	if i := slices.IndexFunc(r.Waiting, within); i >= 0 && !approximate {
 		return nil, &run.Fault{Elements: []int{len(r.Basis) + i}, Cause: "a relation within the degree is not part of the basis"}

@@ -7,6 +7,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/complete"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -32,7 +33,7 @@ type Arithmetic struct {
 // NewArithmetic starts from the conditions of what is given.
 func NewArithmetic(pool *par.Pool, k coef.Field, chance *coef.Chance, given Conditions) *Arithmetic {
 	a := &Arithmetic{Chance: chance}
-	a.K, a.Watched = coef.Watch(field.Until(k, pool.Stopped))
+	a.K, a.Watched = coef.Watch(fields.Until(k, pool.Stopped))
 	a.Inherit(given)
 	return a
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // enumerateMonoid is Todd-Coxeter enumeration. It wins on most finite groups, and rewriting on huge and infinite ones. Both give the one reduced basis.
@@ -53,7 +54,7 @@ func (m *methods) enumerateModule(t *turn) {
 	}
 	var ofAlgebra, ofModule []monoid.Relation
 	for i, relation := range p.Relations {
-		if r.InModule(complete.LeadingWord(m.relations[i])) {
+		if rings.InModule(r, complete.LeadingWord(m.relations[i])) {
 			ofModule = append(ofModule, monoid.Relation{relation[0][1:], relation[1][1:]})
 		} else {
 			ofAlgebra = append(ofAlgebra, relation)

@@ -18,6 +18,7 @@ import (
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // randomMonoid returns relations that are often of a finite monoid, and in every third case of a group.
@@ -35,7 +36,7 @@ func randomMonoid(random *rand.Rand, r *coef.Ring, group bool) (fs []coef.Poly) 
 	for range 1 + random.IntN(3) {
 		fs = append(fs, r.Sub(must.Get(r.Pow(word(2+random.IntN(2)), 1+random.IntN(4))), word(random.IntN(4))))
 	}
-	return slices.DeleteFunc(append(fs, r.InverseRelations()...), coef.Poly.IsZero)
+	return slices.DeleteFunc(append(fs, rings.InverseRelations(r)...), coef.Poly.IsZero)
 }
 
 // The rounds are the reference, since they share no code with Knuth-Bendix or with enumeration.
@@ -53,7 +54,7 @@ func TestEnumerationAndRewritingAgree(t *testing.T) {
 		require.Equal(t, want, completed(r, relations, 9, ""), "%v", relations)
 		basis := must.Get(r.ParseAll(want...))
 		leads := list.Map(basis, func(f coef.Poly) free.Word { return f.Lead().Monomial })
-		if top, ok := must.Get(quotient.New(r, leads, free.TwoSided)).TopDegree(); !ok || top > 9 {
+		if top, ok := must.Get(quotient.New(t.Context(), r, leads, free.TwoSided)).TopDegree(); !ok || top > 9 {
 			continue
 		}
 		finite++
@@ -97,18 +98,18 @@ func TestCosetsGiveTheNormalWordsOfTheBasis(t *testing.T) {
 		"a^2 = 1, b^3 = 1, (a*b)^5 = 1, v*a*b = v": 12, "a^2 = 1, b^3 = 1, (a*b)^5 = 1, a*b*v = v": 12,
 		"a^2 = 1, b^3 = 1, v*(a*b)^2 = v, v*(b*a)^2 = v": 6, "a^2 = a, b^2 = b, a*b*a = b*a*b, a*v = v": 3,
 	} {
-		for i, order := range append(free.Orders(), free.DegLex, free.DegRightLex) {
+		for i, order := range append(rings.FreeOrders(), free.DegLex, free.DegRightLex) {
 			c := free.Config{Vars: []string{"a", "b"}, Order: order, Module: free.Module{Generators: []string{"v"}, Side: free.Left}}
 			if strings.Contains(relations, "v*") {
 				c.Module.Side = free.Right
 			}
-			if i < len(free.Orders()) {
+			if i < len(rings.FreeOrders()) {
 				c.Blocks = []int{1, 1}
 			}
 			r := must.Get(free.New(sample.Field(0), c))
 			fs := must.Get(r.ParseAll(strings.Split(relations, ", ")...))
 			words := func(r *Result[free.Word]) []free.Word {
-				return slices.Collect(must.Get(Graph(t.Context(), r, -1)).Words(99))
+				return slices.Collect(must.Get(Graph(t.Context(), r, -1)).Words(t.Context(), 99))
 			}
 			enumerated := alone(t, r, fs, func(m *methods) func(*turn) { return m.enumerateModule })
 			whole := must.Get(Solve(t.Context(), Begin(enumerated.Ideal), basis, Settings{Bound: run.Unbounded}))

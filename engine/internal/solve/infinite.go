@@ -9,6 +9,7 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // This file has the methods that answer from an image of the algebra, and need no basis.
@@ -39,7 +40,7 @@ func sparesALoop(r *coef.Ring, relations []coef.Poly) bool {
 			}
 		}
 	}
-	return slices.ContainsFunc(list.UpTo(r.Letters()), func(x int) bool { return !powers[free.Letter(x)] && r.Cycle(free.NewWord(free.Letter(x))) })
+	return slices.ContainsFunc(list.UpTo(r.Letters()), func(x int) bool { return !powers[free.Letter(x)] && rings.IsCycle(r, free.NewWord(free.Letter(x))) })
 }
 
 // searchQuotients goes through the subgroups of low index, for one that maps onto Z, or for one with a representation in which the element of the question is not 0.

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/lpgb/lpgb/engine/internal/complete"
-	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
@@ -215,7 +215,7 @@ func (m *methods) tryNewLetters(t *turn) {
 		return
 	}
 	old, name := m.ring.Config(), "product"
-	for taken := slices.Concat(old.Vars, old.Module.Generators, field.Params(m.ring.Field())); slices.Contains(taken, name); {
+	for taken := slices.Concat(old.Vars, old.Module.Generators, fields.Params(m.ring.Field())); slices.Contains(taken, name); {
 		name += "_"
 	}
 	weights := list.Map(list.UpTo(len(old.Vars)), func(x int) int { return m.ring.Weight(free.Letter(x)) })

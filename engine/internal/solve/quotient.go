@@ -11,6 +11,7 @@ import (
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // A Quotient is a result in the free algebra with its normal words so far, whether they come from a basis or from a structure.
@@ -38,7 +39,7 @@ func Graph(ctx context.Context, r *Result[free.Word], degree int) (g *quotient.G
 		return structure.Graph(ctx, r.Free, r.Structure, degree)
 	}
 	if g = r.derived.graph.Load(); g == nil {
-		g, err = quotient.NewContext(ctx, r.Free.Global(), list.Map(r.Basis, complete.LeadingWord), r.Side)
+		g, err = quotient.New(ctx, rings.Global(r.Free), list.Map(r.Basis, complete.LeadingWord), r.Side)
 		r.derived.graph.Store(g)
 	}
 	return g, err
@@ -90,7 +91,7 @@ func Vanishes(r *Result[free.Word]) bool {
 		return false
 	}
 	for _, f := range r.Basis {
-		if w := complete.LeadingWord(f); w.Len() == 1 && r.Free.InModule(w) {
+		if w := complete.LeadingWord(f); w.Len() == 1 && rings.InModule(r.Free, w) {
 			generators--
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/polys"
 )
 
 // An Ideal is a presentation: some relations in the ring of a theory. It is immutable.
@@ -83,7 +84,7 @@ func Begin[M any](i *Ideal[M]) *Result[M] {
 // Its overlaps are not checked again.
 func Resume[M any](i *Ideal[M], s run.State[M], c Conditions) *Result[M] {
 	r := &Result[M]{Ideal: i, State: s, Conditions: c, Bound: run.Unbounded, Cause: run.ErrStopped, unchecked: true, derived: new(derived[M])}
-	r.Graded = i.Local || i.Grades && poly.Homogeneous(i.DegreeOf, s.Basis...) && poly.Homogeneous(i.DegreeOf, s.Waiting...)
+	r.Graded = i.Local || i.Grades && polys.Homogeneous(i.DegreeOf, s.Basis...) && polys.Homogeneous(i.DegreeOf, s.Waiting...)
 	return r
 }
 
@@ -109,7 +110,7 @@ func (r *Result[M]) Terms() int { return terms(r.Basis) }
 func terms[M any](fs []complete.Poly[M]) int { return list.Sum(list.Map(fs, complete.Poly[M].Len)) }
 
 // Span returns the least and the greatest degree of a term of f.
-func (i *Ideal[M]) Span(f complete.Poly[M]) (low, high int) { return poly.Span(f, i.DegreeOf) }
+func (i *Ideal[M]) Span(f complete.Poly[M]) (low, high int) { return polys.Span(f, i.DegreeOf) }
 
 // Lengthens reports whether a rule has a tail of higher degree than its leading monomial. A reduction may then raise the degree.
 func (r *Result[M]) Lengthens() bool {

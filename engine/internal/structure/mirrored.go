@@ -4,12 +4,12 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/monoid"
-	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/dfa"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/polys"
 )
 
 // A view lets a method for deglex serve degrightlex too, on the mirror images of the words.
@@ -32,7 +32,7 @@ func (v view) polys(fs []coef.Poly) []coef.Poly {
 	if !v.turned {
 		return fs
 	}
-	return list.Map(fs, func(f coef.Poly) coef.Poly { return poly.Map(f, monoid.Mirror) })
+	return list.Map(fs, func(f coef.Poly) coef.Poly { return polys.Map(f, monoid.Mirror) })
 }
 
 // back takes a structure out of the view. It may be nil.

@@ -1,6 +1,7 @@
 package structure
 
 import (
+	"context"
 	"math/big"
 	"slices"
 	"sync"
@@ -116,7 +117,7 @@ func (t *truncating) Acceptor(pool *par.Pool, degree int) *dfa.DFA {
 		return nil
 	}
 	s, _ := t.upTo(pool, degree+1)
-	g, err := quotient.New(t.ring, list.Map(s.Basis, leadingWord), free.TwoSided)
+	g, err := quotient.New(context.Background(), t.ring, list.Map(s.Basis, leadingWord), free.TwoSided)
 	if err != nil || pool.Stopped() {
 		return nil
 	}

@@ -34,8 +34,8 @@ func agree(t *testing.T, r *coef.Ring, fs []coef.Poly, s run.Structure, length, 
 		words = append(words, r.Add(r.Word(sample.Word(random, r.Letters(), random.IntN(length+1)).AppendLetters(nil)...), r.Word(0)))
 	}
 	require.Equal(t, list.Map(loop.NewReducer(r, sample.Index(r, basis))(pool, words), r.Format), list.Map(must.Get(s.NormalForms(pool, words)), r.Format))
-	want := must.Get(quotient.New(r, list.Map(basis, func(f coef.Poly) free.Word { return f.Lead().Monomial }), free.TwoSided))
-	require.Equal(t, slices.Collect(want.Words(length)), slices.Collect(must.Get(structure.Graph(t.Context(), r, s, length)).Words(length)))
+	want := must.Get(quotient.New(t.Context(), r, list.Map(basis, func(f coef.Poly) free.Word { return f.Lead().Monomial }), free.TwoSided))
+	require.Equal(t, slices.Collect(want.Words(t.Context(), length)), slices.Collect(must.Get(structure.Graph(t.Context(), r, s, length)).Words(t.Context(), length)))
 	growth, whole := must.Get(structure.GrowthOf(t.Context(), r, s)), must.Get(structure.Graph(t.Context(), r, s, -1))
 	describe := func(g structure.Growth) string {
 		var counts []*big.Int

@@ -12,6 +12,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/reference"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // Associative reports whether a complete result resolves the overlaps of its rules of commutation, if it has such rules. The result is a
@@ -32,7 +33,7 @@ func Verify(pool *par.Pool, r *coef.Ring, s run.Structure, relations, fs []coef.
 	if err := checkAxioms(pool, r, s, relations); err != nil {
 		return 0, nil, err
 	}
-	overlaps, err := checkFirstElements(pool, r, s, slices.Concat(relations, r.InverseRelations()))
+	overlaps, err := checkFirstElements(pool, r, s, slices.Concat(relations, rings.InverseRelations(r)))
 	if err != nil {
 		return 0, nil, err
 	}
@@ -46,7 +47,7 @@ func checkAxioms(pool *par.Pool, r *coef.Ring, s run.Structure, relations []coef
 	if !ok {
 		return nil
 	}
-	all := slices.Concat(relations, r.InverseRelations())
+	all := slices.Concat(relations, rings.InverseRelations(r))
 	var err error
 	if i := slices.IndexFunc(all, func(f coef.Poly) bool { return !monoid.Presents(r, []coef.Poly{f}) }); i >= 0 {
 		err = automatic.RelationError(i)

@@ -10,6 +10,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/loop/round"
 	"github.com/lpgb/lpgb/engine/internal/trace/lift"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/heap"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/memory"
@@ -295,7 +296,7 @@ func (e *elimination[C]) leading(t *worker[C], cols []node) int {
 		candidates = append(candidates, candidate{uint32(i), col})
 	}
 	for fromRight := e.ring.Order() == free.DegRightLex; len(candidates) > 1; {
-		kept, best := candidates[:0], free.Letter(free.MaxLetters+1)
+		kept, best := candidates[:0], free.Letter(expr.MaxLetters+1)
 		for _, c := range candidates {
 			info := &e.nodes[c.rest]
 			x, rest := info.first, info.suffix

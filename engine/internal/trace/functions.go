@@ -28,14 +28,14 @@ const (
 
 // functions is the descent from the rational functions over Q or a large prime field, by random points.
 type functions[C any] struct {
-	k       *field.Functions[C]
+	k       field.Functions[C]
 	watched *coef.Watched // nil if nothing is to be recovered
 	overQ   *rationals
 	random  *rand.Rand
 	total   int // the total degree of all that was last interpolated
 }
 
-func functionsOver[C any](k *field.Functions[C], watched *coef.Watched) func(*par.Pool, *coef.Chance) descent {
+func functionsOver[C any](k field.Functions[C], watched *coef.Watched) func(*par.Pool, *coef.Chance) descent {
 	return func(pool *par.Pool, chance *coef.Chance) descent {
 		return &functions[C]{k: k, watched: watched, overQ: newRationals(pool, chance).(*rationals), random: chance.Draw()}
 	}

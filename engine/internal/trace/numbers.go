@@ -23,7 +23,7 @@ type number = field.Algebraic[field.Rat]
 // numbers is the descent from a number field, by primes modulo which its minimal polynomial splits. A coefficient
 // is then interpolated through its images at the roots.
 type numbers struct {
-	k      *field.Extension[field.Rat]
+	k      field.Extension[field.Rat]
 	pool   *par.Pool
 	odds   lift.Odds
 	random *rand.Rand
@@ -38,7 +38,7 @@ type splitting struct {
 	roots []uint64
 }
 
-func newNumbers(pool *par.Pool, chance *coef.Chance, k *field.Extension[field.Rat]) *numbers {
+func newNumbers(pool *par.Pool, chance *coef.Chance, k field.Extension[field.Rat]) *numbers {
 	return &numbers{
 		k: k, pool: pool, odds: lift.NewOdds(pool.Threads(), 0), random: chance.Draw(), drawn: map[field.Prime]splitting{},
 		order: univariate.Ring[field.Rat]{K: field.Q{}}.Order(k.Minimal()),

@@ -128,13 +128,13 @@ func descentOf(k coef.Field) func(*par.Pool, *coef.Chance) descent {
 	if k == (coef.Rationals{}) {
 		return newRationals
 	}
-	if e, ok := coef.Unwrap[number](k).(*field.Extension[field.Rat]); ok {
+	if e, ok := coef.Unwrap[number](k).(field.Extension[field.Rat]); ok {
 		return func(pool *par.Pool, chance *coef.Chance) descent { return newNumbers(pool, chance, e) }
 	}
-	if f, ok := coef.Unwrap[field.Function[field.Rat]](k).(*field.Functions[field.Rat]); ok && f.Constants() == (field.Q{}) {
+	if f, ok := coef.Unwrap[field.Function[field.Rat]](k).(field.Functions[field.Rat]); ok && f.Constants() == (field.Q{}) {
 		return functionsOver(f, watched)
 	}
-	if f, ok := coef.Unwrap[field.Function[field.Residue]](k).(*field.Functions[field.Residue]); ok && f.Characteristic() > leastPrime {
+	if f, ok := coef.Unwrap[field.Function[field.Residue]](k).(field.Functions[field.Residue]); ok && f.Characteristic() > leastPrime {
 		if _, prime := f.Constants().(field.Prime); prime {
 			return functionsOver(f, watched)
 		}

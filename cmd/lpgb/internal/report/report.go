@@ -17,6 +17,7 @@ import (
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/chart"
+	"github.com/lpgb/lpgb/internal/files"
 )
 
 //go:embed page.html
@@ -36,8 +37,8 @@ type list struct {
 }
 
 func shorten(title string, s format.Section) list {
-	l := list{Title: title, Omitted: max(s.Len()-maxLines, 0)}
-	for i := range min(s.Len(), maxLines) {
+	l := list{Title: title, Omitted: max(s.Len-maxLines, 0)}
+	for i := range min(s.Len, maxLines) {
 		line := s.Line(i)
 		if len(line) > maxLineLength {
 			line = fmt.Sprintf("%s … (%d more characters)", strings.ToValidUTF8(line[:maxLineLength], ""), len(line)-maxLineLength)
@@ -130,7 +131,7 @@ func (p Page) diagrams() (out []template.HTML) {
 
 // Write writes the page.
 func (p Page) Write(ctx context.Context, w io.Writer) error {
-	keys := append(p.Result.Document().Keys[1:], format.Text("seed", strconv.FormatUint(p.Result.Seed(), 10)), format.Text("lpgb version", p.Version))
+	keys := append(p.Result.Document().Keys[1:], files.Text("seed", strconv.FormatUint(p.Result.Seed(), 10)), files.Text("lpgb version", p.Version))
 	return template.Must(template.New("page").Parse(page)).Execute(w, struct {
 		Name, Status, Verdict string
 		Keys                  format.Keys

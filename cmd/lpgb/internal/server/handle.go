@@ -15,6 +15,7 @@ import (
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/list"
 )
 
@@ -101,7 +102,7 @@ func open(c *call) (*reply, error) {
 		var relations []string
 		h.lines, settings.Keys, settings.From = &lines{slices.Sorted(maps.Keys(c.Keys))}, nil, cmp.Or(c.From, "json")
 		relations, err = textsOf(*c.Relations, strings.FieldsFunc(c.Keys["params"]+" "+c.Keys["shifts"], func(r rune) bool { return r == ',' || expr.IsSpace(r) }))
-		if err = cmp.Or(err, format.CheckKeys(h.lines.keys...)); err == nil {
+		if err = cmp.Or(err, files.CheckKeys(h.lines.keys...)); err == nil {
 			h.given, err = problem.Read(c.ctx, cmp.Or(c.Name, "<relations>"), strings.NewReader(h.lines.file(c.Keys, relations)), settings)
 		}
 	default:

@@ -13,6 +13,7 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/list"
 )
 
@@ -91,7 +92,7 @@ var methods = sync.OnceValue(func() map[string]method {
 		"verify":  {"handle against", verify},
 		"convert": {"handle degree to terms", convert},
 		"embed": {"handle into", func(c *call) (*reply, error) {
-			d, err := c.handle.given.Embed(format.Kind(cmp.Or(c.Into, string(format.Skew))))
+			d, err := c.handle.given.Embed(format.Kind(cmp.Or(c.Into, string(files.Skew))))
 			if err != nil {
 				return nil, err
 			}
@@ -228,8 +229,8 @@ func expand(c *call) (*reply, error) {
 	if err != nil {
 		return nil, err
 	}
-	texts = list.Map(list.UpTo(fs.Len()), fs.Line)
-	o := &reply{document: format.Document{Sections: []format.Section{format.Lines("polynomials", texts)}, Threads: 1}.WriteJSON, keys: object{}}
+	texts = list.Map(list.UpTo(fs.Len), fs.Line)
+	o := &reply{document: format.Document{Sections: []format.Section{files.Lines("polynomials", texts)}, Threads: 1}.WriteJSON, keys: object{}}
 	if c.Terms {
 		o.ring = c.handle.given
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/polys"
 )
 
 // A grading gives each letter a residue, so that all the given polynomials are
@@ -63,7 +64,7 @@ func newGrading(letters int, fs []coef.Poly, graded bool) grading {
 			want = g.of(lead)
 		}
 	}
-	if len(space) <= least || !poly.Homogeneous(func(w free.Word) int { return int(g.of(w)) }, fs...) {
+	if len(space) <= least || !polys.Homogeneous(func(w free.Word) int { return int(g.of(w)) }, fs...) {
 		clear(g.weights)
 	}
 	return g

@@ -34,7 +34,7 @@ func TestRulesAreConfluentAndGiveTheOrder(t *testing.T) {
 		_, remainders, err := reference.VerifyWords(ctl.Pool, r, s.Basis, run.Unbounded, relations)
 		require.NoError(t, err)
 		require.Empty(t, slices.DeleteFunc(remainders, coef.Poly.IsZero))
-		n, _ := must.Get(quotient.New(r, list.Map(list.UpTo(len(s.Basis)), b.Leads.Word), free.TwoSided)).Dimension()
+		n, _ := must.Get(quotient.New(t.Context(), r, list.Map(list.UpTo(len(s.Basis)), b.Leads.Word), free.TwoSided)).Dimension()
 		require.Equal(t, order, n.Int64())
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/monoid/rewrite"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
+	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/list"
 )
 
@@ -96,7 +97,7 @@ func (p *procedure) resolve(most int) int {
 				return most
 			})
 			overlaps.Add(count)
-			p.Pool.Charge(ruleWork + int(count)*(overlapWork+2*min(most, free.MaxLength)))
+			p.Pool.Charge(ruleWork + int(count)*(overlapWork+2*min(most, expr.MaxLength)))
 		})
 		p.learn(slices.Concat(unequal...))
 		p.Progress(most, from+len(unequal), rules)

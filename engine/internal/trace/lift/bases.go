@@ -9,6 +9,7 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/polys"
 )
 
 // ErrTooFew is engine.ErrTooFew.
@@ -37,7 +38,7 @@ func Bases[M any](pool *par.Pool, primes []field.Prime, bases [][]poly.Poly[M, c
 	}
 	rows, unlucky, err := liftNumbered(pool, images, func(i, j int) int { return compare(monomials[i], monomials[j]) }, grading)
 	for _, row := range rows {
-		basis = append(basis, poly.Map(row.Poly(), func(i int) M { return monomials[i] }))
+		basis = append(basis, polys.Map(row.Poly(), func(i int) M { return monomials[i] }))
 	}
 	return basis, unlucky, err
 }

@@ -1,0 +1,43 @@
+// Package fields asks a field for what only some fields have: parameters, a minimal polynomial, and a way to be interrupted.
+package fields
+
+import "github.com/lpgb/lpgb/field"
+
+// An Interruptible field has operations that can take long.
+type Interruptible[E any] interface {
+	// Until returns the same field, but its operations end early once stopped is true. Their
+	// results may then be wrong, and must be thrown away.
+	Until(stopped func() bool) field.Field[E]
+}
+
+// Until is [Interruptible.Until] for any field.
+func Until[E any](k field.Field[E], stopped func() bool) field.Field[E] {
+	if i, ok := k.(Interruptible[E]); ok {
+		return i.Until(stopped)
+	}
+	return k
+}
+
+// A Generated field is made from its constants by named parameters, which may be algebraic.
+type Generated[E any] interface {
+	// Params returns the names of the parameters.
+	Params() []string
+	// Param returns parameter i as an element.
+	Param(i int) E
+}
+
+// Minpoly returns the minimal polynomial of the parameter of an [field.Extension], or "" for another field.
+func Minpoly[E any](k field.Field[E]) string {
+	if e, ok := k.(interface{ Minpoly() string }); ok {
+		return e.Minpoly()
+	}
+	return ""
+}
+
+// Params returns the names of the parameters of k, if it has any.
+func Params[E any](k field.Field[E]) []string {
+	if p, ok := k.(Generated[E]); ok {
+		return p.Params()
+	}
+	return nil
+}

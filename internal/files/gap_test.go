@@ -1,0 +1,87 @@
+package files_test
+
+import (
+	"errors"
+	"io"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/problem"
+	"github.com/lpgb/lpgb/internal/files"
+	"github.com/lpgb/lpgb/internal/must"
+)
+
+func runGAP(t *testing.T, script string) string {
+	t.Helper()
+	if _, err := exec.LookPath("gap"); err != nil {
+		t.Skip("GAP is not installed")
+	}
+	cmd := exec.CommandContext(t.Context(), "gap", "-q", "-b", "-A", "--quitonbreak")
+	cmd.Stdin = strings.NewReader(script)
+	out, err := cmd.CombinedOutput()
+	require.NoError(t, err, "%s", out)
+	return strings.TrimSpace(string(out))
+}
+
+func solved(t *testing.T, text string) *problem.Result {
+	t.Helper()
+	return must.Get(must.Get(problem.Read(t.Context(), "f", strings.NewReader(text), problem.Settings{})).Run(t.Context(), engine.Options{}))
+}
+
+func TestMatricesSatisfyTheirRelationInGAP(t *testing.T) {
+	var script strings.Builder
+	fields := []string{"field: 3\nminpoly: i^2 + 1", "minpoly: i - 2", "field: 5\nminpoly: 2*i - 1", "minpoly: 2*i^3 + 1", "field: 5", ""}
+	for _, k := range fields {
+		a := must.Get(solved(t, k+"\nparams: i\nvars: x\nrelations:\n2*x^2 = i*x + i + 1").Problem().Matrices(t.Context(), engine.Options{}))
+		require.NoError(t, a.Matrices.WriteGAP(&script, a.Keys))
+		script.WriteString(`m := lpgbMatrices[1];; i := lpgbParameter1;; Print(m^2 + m^2 = i*m + i*m^0 + m^0, " ");` + "\n")
+	}
+	require.Equal(t, slices.Repeat([]string{"true"}, len(fields)), strings.Fields(runGAP(t, script.String())))
+}
+
+func TestABasisLoadsAsData(t *testing.T) {
+	result := solved(t, "vars: x, y\nrelations:\nx*y - 2*y*x, x^3")
+	var gap, singular strings.Builder
+	require.NoError(t, errors.Join(result.ExportBasis(&gap, "gap"), result.ExportBasis(&singular, "singular")))
+	require.Error(t, result.ExportBasis(io.Discard, "ms"))
+	require.Equal(t, "true", runGAP(t, gap.String()+"Print(lpgbBasis[1] = [[[2,1],[1,2]],[1,-2]] and Length(lpgbBasis) = 2);"))
+	require.Equal(t, "4*y*x*x", strings.TrimSpace(runSingular(t, singular.String()+`attrib(lpgbBasis, "isSB", 1); reduce(x*x*y, lpgbBasis); quit;`)))
+}
+
+// QPA is not in Debian, so its calls are played by a free algebra on the vertices and the arrows.
+func TestTheQPAScriptHasItsRelations(t *testing.T) {
+	var script strings.Builder
+	require.NoError(t, solved(t, "vertices: 1..2\narrows: a: 1 -> 2, b: 2 -> 1\nrelations:\na*b - 1/2*e_1").ExportBasis(&script, "qpa"))
+	require.Contains(t, script.String(), `Quiver(["e_1", "e_2"], [["e_2", "e_1", "b"], ["e_1", "e_2", "a"]])`)
+	const mock = `A := FreeAssociativeAlgebraWithOne(Rationals, 4);; g := GeneratorsOfAlgebraWithOne(A);; Quiver := {v, a} -> 0;;
+PathAlgebra := {k, q} -> A;; VerticesOfQuiver := q -> g{[1, 2]};; ArrowsOfQuiver := q -> g{[3, 4]};;`
+	require.Equal(t, "true", runGAP(t, mock+strings.Replace(script.String(), `LoadPackage("QPA");;`, "", 1)+"Print(lpgbBasis[1] = g[4]*g[3] - g[1]/2);"))
+}
+
+func TestWeightsInSingular(t *testing.T) {
+	for _, degree := range []string{"5", "9"} {
+		result := solved(t, "vars: x, y\nweights: 2, 1\ndegree: "+degree+"\nrelations:\ny*x*y - x*x")
+		var script strings.Builder
+		require.NoError(t, result.Export(&script, "singular"))
+		require.Equal(t, result.Len(), solved(t, script.String()).Len())
+		require.True(t, must.Get(result.SameBasis(strings.Split(runSingular(t, script.String()), ","))))
+	}
+}
+
+func TestKBMAGGetsInversesAndAtMost127Letters(t *testing.T) {
+	var script strings.Builder
+	require.NoError(t, solved(t, "vars: a, b, c, d\nrelations:\na^2 = 1, b*c = 1, c*b = 1").Export(&script, "kbmag"))
+	require.Contains(t, script.String(), "inverses := [,b,c,a]")
+	require.ErrorContains(t, solved(t, "vars: s(1..128)\nrelations:").Export(&script, "kbmag"), "127")
+	require.Equal(t, 1, solved(t, "_RWS := rec(done := [true], maxoplen := 9, RabinKarp := [1,2], generatorOrder := [a], equations := [[a^2,a]]);").Len())
+}
+
+func TestAGAPScriptIsRefusedByName(t *testing.T) {
+	_, err := files.Read(t.Context(), "f", strings.NewReader("F := FreeGroup(2);;\nG := F/[F.1^2];;"), "")
+	require.ErrorContains(t, err, "f:1:6: this is a script for GAP")
+}

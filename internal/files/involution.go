@@ -1,0 +1,111 @@
+package files
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/fields"
+	"github.com/lpgb/lpgb/internal/list"
+)
+
+var spacedOperator = expr.Pattern(`\s*([-+*/^=])\s*`)
+
+// entries returns those of the key inverses or involution, each without spaces.
+func (r *reading) entries(key string) []string {
+	return values(text{value: spacedOperator().ReplaceAllString(r.keys[key].value, "$1")}.items(listSeparators))
+}
+
+// involution reads that key for a field with these parameters. It returns the conjugates of those that the key set has replaced by values.
+func (r *reading) involution(c *free.Config, params []string) (ofValues [][2]string) {
+	t, declared := r.keys["involution"], slices.Concat(r.names(r.keys["params"]), params)
+	var letters []string
+	for _, entry := range r.entries("involution") {
+		switch name, image, pair := strings.Cut(entry, "="); {
+		case !slices.Contains(declared, name):
+			letters = append(letters, entry)
+		case !pair:
+			r.fail(t, "the parameter %s needs its conjugate, such as %[1]s = %[1]s or %[1]s = 1/%[1]s", name)
+		case slices.Contains(params, name):
+			c.Conjugates = append(c.Conjugates, [2]string{name, image})
+		default:
+			ofValues = append(ofValues, [2]string{name, image})
+		}
+	}
+	if c.Involution = r.partners(c, "involution", letters, "%s'"); letters == nil && len(c.Conjugates)+len(ofValues) > 0 {
+		r.fail(t, "the involution needs the adjoints of the letters too")
+	}
+	// A result lists each parameter that moves. Those of the releases whose involution was linear list none.
+	if r.isSaved() && letters != nil && c.Conjugates == nil {
+		c.Conjugates = list.Map(params, func(name string) [2]string { return [2]string{name, name} })
+	}
+	return ofValues
+}
+
+// checkConjugates refuses an involution that has no meaning on the scalars, or that a value under set does not obey.
+func checkConjugates[E any](r *reading, ring *free.Ring[E], ofValues [][2]string) {
+	_, err := ring.Conjugates()
+	r.blame("involution", err)
+	for i := 0; i < len(ofValues) && r.err == nil; i++ {
+		name, image, t := ofValues[i][0], ofValues[i][1], r.keys["involution"]
+		fs, err := parse(r.Problem, ring.Ring, []text{{"(" + name + ")' = " + image, t.at}})
+		if r.err = err; err == nil && !fs[0].IsZero() {
+			r.fail(t, "the value that is set for %s does not have the conjugate %s", name, expr.Clip(image))
+		}
+	}
+}
+
+// involutionKeys lists the adjoints of the letters, and the conjugate of each parameter that is algebraic or is not real.
+func involutionKeys[E any](r *free.Ring[E]) format.Keys {
+	c := r.Config()
+	if len(c.Involution) == 0 {
+		return nil
+	}
+	conjugates, err := r.Conjugates()
+	if err != nil {
+		conjugates = c.Conjugates // whoever reads them finds the fault
+	}
+	moved := slices.DeleteFunc(slices.Clone(conjugates), func(pair [2]string) bool { return pair[0] == pair[1] })
+	key := List("involution", list.Map(slices.Concat(c.Involution, moved), equation))
+	if len(moved) == 0 && fields.Minpoly(r.Field()) != "" {
+		linear := key.Value
+		key = List("involution", list.Map(slices.Concat(c.Involution, conjugates), equation))
+		key.Hashed = linear
+	}
+	return format.Keys{key}
+}
+
+func equation(pair [2]string) string { return pair[0] + " = " + pair[1] }
+
+// WithAdjoints returns the relations, followed by those of their adjoints that are not among them.
+// The adjoints must exist, as they do for the generators from LoadFree.
+func WithAdjoints[E any](r *free.Ring[E], fs []free.Poly[E]) []free.Poly[E] {
+	all, _ := withAdjoints(context.Background(), r, fs)
+	return all
+}
+
+// withAdjoints returns what it has, and an error, if the context ends or a relation has no adjoint.
+func withAdjoints[E any](ctx context.Context, r *free.Ring[E], fs []free.Poly[E]) ([]free.Poly[E], error) {
+	if len(r.Config().Involution) == 0 {
+		return fs, nil
+	}
+	fs, seen := slices.Clip(fs), map[string]bool{}
+	for _, f := range fs {
+		seen[r.Format(r.Monic(f))] = true
+	}
+	for _, f := range fs {
+		adjoint, ok := r.Adjoint(f)
+		if !ok || ctx.Err() != nil {
+			return fs, cmp.Or(context.Cause(ctx), errors.New("the conjugate of a coefficient is past the limit of what is expanded"))
+		}
+		if text := r.Format(r.Monic(adjoint)); !seen[text] {
+			seen[text], fs = true, append(fs, adjoint)
+		}
+	}
+	return fs, nil
+}

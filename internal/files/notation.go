@@ -1,0 +1,159 @@
+package files
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/list"
+)
+
+// Writing returns "group" or "monoid" if the file declares its letters so, and else "".
+func (p *Problem) Writing() string { return (&reading{Problem: p}).firstKey("group", "monoid", "") }
+
+// definitions returns the values under set, and then what stands under define.
+func (p *Problem) definitions() []text {
+	return slices.Concat(p.keys["set"].items(",;"), p.defines, p.keys["define"].items(",;"))
+}
+
+// Definitions returns the key that a result needs in order to keep the definitions of p, if there are any.
+func (p *Problem) Definitions() format.Keys {
+	all := list.Map(p.definitions(), func(t text) string { return strings.Join(strings.Fields(t.value), " ") })
+	if len(all) == 0 {
+		return nil
+	}
+	return format.Keys{Sentences("define", all)}
+}
+
+// LoadNotation returns the notation of the questions about p, in the ring that a loader has given.
+func LoadNotation[M, E any](p *Problem, ring *poly.Ring[M, E]) (*poly.Notation, error) {
+	n := &poly.Notation{Words: p.Writing() != "", Saved: p.isSaved()}
+	for _, t := range p.definitions() {
+		if err := ring.Define(n, t.value); err != nil {
+			return nil, p.placed(t, err)
+		}
+	}
+	return n, nil
+}
+
+// setNames returns the parameters that the key set gives values.
+func (r *reading) setNames(params []string) (names []string) {
+	for _, t := range r.keys["set"].items(",;") {
+		name, _, equation := strings.Cut(t.value, "=")
+		name = strings.TrimSpace(name)
+		switch _, algebraic := r.keys["minpoly"]; {
+		case !equation:
+			r.fail(t, "expected a parameter with its value, such as q=2, found %q", expr.Clip(t.value))
+		case !slices.Contains(params, name):
+			r.fail(t, "%s is not under params:, so it cannot be set", expr.Clip(name))
+		case algebraic:
+			r.fail(t, "%s is a root of minpoly, so it cannot be set", name)
+		}
+		names = append(names, name)
+	}
+	return names
+}
+
+// checkValues refuses a value under set that is no scalar of the ring.
+func checkValues[M, E any](p *Problem, ring *poly.Ring[M, E]) error {
+	for _, t := range p.keys["set"].items(",;") {
+		name, _, _ := strings.Cut(t.value, "=")
+		f, err := ring.Evaluate(p.ctx, nil, t.value[len(name)+1:], nil)
+		if e, ok := errors.AsType[*poly.SyntaxError](err); ok {
+			return p.errorAt(t.place(len(name)+1+e.Offset), "in the value of %s, %s", strings.TrimSpace(name), e.Cause)
+		}
+		if !f.IsZero() && !ring.Equal(ring.Monic(f), ring.One()) {
+			return p.errorAt(t.at, "the value of %s must be a scalar", strings.TrimSpace(name))
+		}
+	}
+	return nil
+}
+
+func (t text) isChain() bool { return strings.Count(t.value, "=") > 1 }
+
+// links cuts a chain a = b = c into equations. If the last side is short, as 1 is, each other side is set equal to it.
+func (t text) links() (equations []text) {
+	const short = 64
+	if !t.isChain() {
+		return []text{t}
+	}
+	sides := t.split("=")
+	if len(sides) < 3 || slices.ContainsFunc(sides, func(side text) bool { return side.value == "" }) {
+		return []text{t} // the parser names the fault
+	}
+	between := func(i int) text { return t.slice(sides[i].at-t.at, sides[i+1].at-t.at+len(sides[i+1].value)) }
+	// The last equation comes first, so that a fault in the last side is found at its place.
+	equations, last := []text{between(len(sides) - 2)}, sides[len(sides)-1].value
+	for i, side := range sides[:len(sides)-2] {
+		if len(last) <= short {
+			equations = append(equations, text{side.value + " = " + last, side.at})
+		} else {
+			equations = append(equations, between(i))
+		}
+	}
+	return equations
+}
+
+var angles = expr.Pattern(`(?s)^(?:\w+\s*:?=\s*)?(?:<|⟨|〈|〈)([^|<>]*)\|(.*?)(>|⟩|〉|〉)?\s*[;.]?$`)
+
+// readAngles reads a file that is all one presentation <a, b | a^2, b^3> of a group.
+func (p *Problem) readAngles(parts []text) (err error) {
+	if parts[3].value == "" {
+		return p.errorAt(len(p.source), "the presentation does not end in >; is it cut short?")
+	}
+	p.keys["group"] = parts[1]
+	p.sections["relations"], err = p.polynomials(parts[2])
+	return err
+}
+
+// nameLetters makes the letters under group or monoid the variables.
+func (p *Problem) nameLetters() error {
+	for _, key := range []string{"group", "monoid"} {
+		t, given := p.keys[key]
+		if _, twice := p.keys["vars"]; given && twice {
+			return p.errorAt(t.at, "only one of vars:, group: and monoid: can declare the letters")
+		} else if given {
+			p.keys["vars"] = t
+		}
+	}
+	return nil
+}
+
+// WordKeys returns the keys of a ring, as FreeKeys gives them, with the letters under group or monoid if p has them there.
+func (p *Problem) WordKeys(keys format.Keys) format.Keys {
+	keys, i := slices.Clone(keys), slices.IndexFunc(keys, func(k format.Key) bool { return k.Name == "vars" })
+	if p.Writing() == "" || i < 0 {
+		return keys
+	}
+	// A group need not list the inverses that stand where it would put them.
+	names := strings.Split(keys[i].Value, ", ")
+	if p.Writing() == "group" && keys.Get("weights") == "" && !strings.Contains(keys[i].Value, ">>") {
+		var listed []string
+		for j, name := range names {
+			if j+1 == len(names) || name != names[j+1]+"^-1" {
+				listed = append(listed, name)
+			}
+		}
+		keys[i] = List("", listed)
+	}
+	keys[i].Name = p.Writing()
+	return keys
+}
+
+// Equations is [Polys] for differences of two words, which it writes as u = v.
+func Equations[E any](name string, r *free.Ring[E], fs []free.Poly[E]) format.Section {
+	return format.Section{Name: name, Len: len(fs), Append: func(dst []byte, i int) []byte {
+		if fs[i].Len() < 2 {
+			return append(dst, "1 = 1"...)
+		}
+		u, v := fs[i].Lead(), fs[i].Tail().Lead()
+		if !r.Field().IsOne(u.Coef) {
+			u, v = v, u // so that it is read back with its sign
+		}
+		return append(dst, r.FormatWord(u.Monomial)+" = "+r.FormatWord(v.Monomial)...)
+	}, Terms: func(int) int { return 2 }}
+}

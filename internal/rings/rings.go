@@ -1,0 +1,93 @@
+// Package rings derives from the public rings what the algorithms and the readers of files need: other rings,
+// the relations that a ring implies, and the normal variables of a difference ideal.
+package rings
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/mono"
+	"github.com/lpgb/lpgb/internal/must"
+	"github.com/lpgb/lpgb/internal/polys"
+	"github.com/lpgb/lpgb/letterplace"
+	"github.com/lpgb/lpgb/skew"
+)
+
+// FreeOrders returns all orders, the default first.
+func FreeOrders() []free.Order {
+	return []free.Order{free.DegLex, free.DegRightLex, free.Wreath, free.RightWreath}
+}
+
+// InModule reports whether a word has a generator.
+func InModule[E any](r *free.Ring[E], w free.Word) bool {
+	return w.Len() > 0 && r.Arrow(max(w.At(0), w.At(w.Len()-1))).Generator
+}
+
+// Global returns the ring that is like r, but not Local.
+func Global[E any](r *free.Ring[E]) *free.Ring[E] {
+	if !r.Local() {
+		return r
+	}
+	c := r.Config()
+	c.Local = false
+	return must.Get(free.New(r.Field(), c))
+}
+
+// InverseRelations returns x·y - 1 for each letter x with an inverse y. The
+// algorithms add them to every ideal of r.
+func InverseRelations[E any](r *free.Ring[E]) []free.Poly[E] {
+	var out []free.Poly[E]
+	for x := range free.Letter(r.Letters()) {
+		if y, ok := r.Inverse(x); ok {
+			out = append(out, r.Sub(r.Word(x, y), r.One()))
+		}
+	}
+	return out
+}
+
+// Symmetry returns the relations x(n·e_j) - x(0) that make shift j have order n = orders[j].
+// The shifts then act as a finite abelian group.
+func Symmetry[E any](r *letterplace.Ring[E], orders ...int) ([]letterplace.Poly[E], error) {
+	if len(orders) != r.Config().Shifts || len(orders) == 0 || slices.Min(orders) < 1 {
+		return nil, fmt.Errorf("a symmetry needs a positive order for each of the %d shifts", r.Config().Shifts)
+	}
+	variable := func(x letterplace.Monomial) letterplace.Poly[E] {
+		return r.Poly(poly.Term[letterplace.Monomial, E]{Monomial: x, Coef: r.Field().Int(1)})
+	}
+	var out []letterplace.Poly[E]
+	for name := range r.Config().Vars {
+		for j, n := range orders {
+			at := make([]int, len(orders))
+			origin, _ := r.Variable(name, at)
+			at[j] = n
+			x, err := r.Variable(name, at)
+			if err != nil {
+				return nil, err
+			}
+			out = append(out, r.Sub(variable(x), variable(origin)))
+		}
+	}
+	return out, nil
+}
+
+// Layout returns how the ring packs its variables into keys.
+func Layout[E any](r *letterplace.Ring[E]) *mono.Layout {
+	return must.Get(mono.Description[letterplace.Order](r.Config()).Layout()) // the ring has been made from it
+}
+
+// HomogeneousInS reports whether the terms of each polynomial have one power of s.
+func HomogeneousInS[E any](fs ...skew.Poly[E]) bool {
+	return polys.Homogeneous(func(m skew.Monomial) int { return m.S }, fs...)
+}
+
+// IsCycle reports whether a word is a closed path. Without a quiver every word of the algebra is.
+func IsCycle[E any](r *free.Ring[E], w free.Word) bool {
+	for i := range w.Len() {
+		if a := r.Arrow(w.At(i)); a.Generator || a.To != r.Arrow(w.At((i+1)%w.Len())).From {
+			return false
+		}
+	}
+	return true
+}
