@@ -120,11 +120,11 @@ func commutativeRing[E any](r *letterplace.Ring[E]) *letterplace.Ring[coef.Value
 func accept[M, E any](t *complete.Theory[M], r *poly.Ring[M, E], fs []poly.Poly[M, E], relations bool) ([]complete.Poly[M], error) {
 	for i, f := range fs {
 		if err := r.Validate(f); err != nil {
-			return nil, &RelationError{i, err.Error()}
+			return nil, &poly.RelationError{Index: i, Cause: err.Error()}
 		}
 	}
 	values := coef.In(fs...)
-	return values, exported(t.Accept(values, relations))
+	return values, t.Accept(values, relations)
 }
 
 func begin[M, E any](t *complete.Theory[M], r *poly.Ring[M, E], relations []poly.Poly[M, E], opts Options) (*Result[M, E], error) {
@@ -194,7 +194,7 @@ func carryOn[M any](ctx context.Context, from *solve.Result[M], opts Options, re
 		}
 		return solve.Open
 	}}, settings)
-	return r, exported(err)
+	return r, err
 }
 
 // settingsFor checks the options of a call that starts from a result.

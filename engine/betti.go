@@ -8,10 +8,10 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/complete"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/engine/internal/resolution"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
+	"github.com/lpgb/lpgb/engine/internal/invariants/resolution"
+	"github.com/lpgb/lpgb/engine/internal/quotient/structure"
 	"github.com/lpgb/lpgb/engine/internal/solve"
-	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/fields"

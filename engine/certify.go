@@ -8,9 +8,9 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/complete"
-	"github.com/lpgb/lpgb/engine/internal/loop"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/engine/internal/reference"
+	"github.com/lpgb/lpgb/engine/internal/complete/loop"
+	"github.com/lpgb/lpgb/engine/internal/complete/reference"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"

@@ -185,5 +185,5 @@ func bestOrder(q *wordQuestion) (letters []string, err error) {
 		return solve.Open
 	}
 	err = q.solve(solve.Question[free.Word]{Judge: judge, Freedom: solve.OfLetters})
-	return letters, exported(err)
+	return letters, err
 }

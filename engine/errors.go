@@ -3,10 +3,9 @@ package engine
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/lpgb/lpgb/engine/internal/complete"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/memory"
@@ -53,14 +52,6 @@ func (e *LimitError) Unwrap() []error { return []error{ErrIncomplete, e.Cause} }
 // ErrInfinite says that a question is only for a finite dimension.
 var ErrInfinite = errors.New("the dimension is not finite")
 
-// A RelationError is a fault in one relation.
-type RelationError struct {
-	Index int
-	Cause string
-}
-
-func (e *RelationError) Error() string { return fmt.Sprintf("relation %d: %s", e.Index+1, e.Cause) }
-
 // A QueryError is a fault in one of the polynomials of a question, which count from 0.
 type QueryError struct {
 	Index int
@@ -76,25 +67,6 @@ func (e *QueryError) Place() (offset int, cause string) {
 		return syntax.Offset, syntax.Cause
 	}
 	return 0, e.Error()
-}
-
-// A Fault is what a check found to be wrong with a basis.
-type Fault struct {
-	// Elements holds the indices of the polynomials at fault.
-	Elements []int
-	Cause    string
-}
-
-func (f *Fault) Error() string { return f.Cause }
-
-// exported gives an error of the algorithms its type in this package.
-func exported(err error) error {
-	if f, ok := errors.AsType[*run.Fault](err); ok {
-		return (*Fault)(f)
-	} else if r, ok := errors.AsType[*complete.Refusal](err); ok {
-		return (*RelationError)(r)
-	}
-	return err
 }
 
 // invalid returns the error for an argument that a call cannot take.

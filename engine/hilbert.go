@@ -7,10 +7,11 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/engine/internal/grading"
+	"github.com/lpgb/lpgb/engine/internal/invariants/grading"
+	"github.com/lpgb/lpgb/engine/internal/quotient/structure"
 	"github.com/lpgb/lpgb/engine/internal/solve"
-	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/par"
@@ -134,7 +135,7 @@ func (f *GradedFunction) find(q *wordQuestion, degrees string) error {
 	}
 	inhomogeneous := func(f coef.Poly) bool { return !given.Homogeneous(f) }
 	if i := slices.IndexFunc(q.known.Relations, inhomogeneous); i >= 0 {
-		return &RelationError{i, "this relation is not homogeneous for the grading"}
+		return &poly.RelationError{Index: i, Cause: "this relation is not homogeneous for the grading"}
 	} else if slices.ContainsFunc(q.known.Implied, inhomogeneous) {
 		return errors.New("the relations of an inverse are not homogeneous for this grading")
 	}

@@ -5,9 +5,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/lpgb/lpgb/engine/internal/anick"
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/engine/internal/regular"
+	"github.com/lpgb/lpgb/engine/internal/invariants/anick"
+	"github.com/lpgb/lpgb/engine/internal/invariants/regular"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"

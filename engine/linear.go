@@ -5,11 +5,11 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
+	"github.com/lpgb/lpgb/engine/internal/images"
+	"github.com/lpgb/lpgb/engine/internal/invariants/regular"
 	"github.com/lpgb/lpgb/engine/internal/linear"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/engine/internal/regular"
 	"github.com/lpgb/lpgb/engine/internal/solve"
-	"github.com/lpgb/lpgb/engine/internal/trace"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/list"
@@ -149,7 +149,7 @@ func (s *linearAlgebra) exactBudget() int64 {
 // ranks returns what work makes of the ranks of some matrices. Unless exact arithmetic is quick, that is done in random images.
 func (s *linearAlgebra) ranks(t *regular.Table, work func(*par.Pool, *regular.Table, vectorMap) []int) []int {
 	same := func(vs []linear.Vector) []linear.Vector { return vs }
-	if s.Chance == nil || s.K.Characteristic() != 0 || !trace.Descends(s.K) {
+	if s.Chance == nil || s.K.Characteristic() != 0 || !images.Descends(s.K) {
 		return work(s.pool, t, same)
 	}
 	small, release := s.pool.Within(1, s.exactBudget())
@@ -173,7 +173,7 @@ func (s *linearAlgebra) ranks(t *regular.Table, work func(*par.Pool, *regular.Ta
 
 // inImages has work compute modulo random primes, as many as its count of pivots asks for. It fails unless they all agree. A coefficient without an image is given as 0, and that work is thrown away.
 func inImages[T any](pool *par.Pool, k coef.Field, chance *coef.Chance, equal func(a, b T) bool, work func(k coef.Field, residue func(coef.Value) coef.Value) (_ T, pivots int)) (first T, agreed bool) {
-	draw := trace.Specialise(pool, k, chance)
+	draw := images.Specialise(pool, k, chance)
 	for made, needed := 0, 1; draw != nil && made < needed; made++ {
 		image, to := draw()
 		if agreed = to != nil; !agreed {

@@ -21,7 +21,7 @@ func refused[T any](t *testing.T) func(T, error) {
 	return func(_ T, err error) {
 		t.Helper()
 		_, argument := errors.AsType[*field.ArgumentError](err)
-		_, relation := errors.AsType[*engine.RelationError](err)
+		_, relation := errors.AsType[*poly.RelationError](err)
 		require.True(t, argument || relation, "%v", err)
 	}
 }

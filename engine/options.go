@@ -9,15 +9,15 @@
 // by whatever method settles it first. Its answer has [Grounds], which say what it rests on. If a limit leaves the answer
 // open, the question returns what is known together with a *[LimitError].
 //
-// Any other error means bad input: it is a *[RelationError] or a *[QueryError] for a fault
-// in one polynomial, a *[Fault] for a wrong basis, and else a *[field.ArgumentError].
+// Any other error means bad input: it is a *[poly.RelationError] or a *[QueryError] for a fault
+// in one polynomial, a *[poly.Fault] for a wrong basis, and else a *[field.ArgumentError].
 package engine
 
 import (
 	"strconv"
 
 	"github.com/lpgb/lpgb/engine/internal/complete"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/free"
 )

@@ -3,8 +3,8 @@ package engine
 import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/complete"
-	"github.com/lpgb/lpgb/engine/internal/monoid"
-	"github.com/lpgb/lpgb/engine/internal/resolution"
+	"github.com/lpgb/lpgb/engine/internal/invariants/resolution"
+	"github.com/lpgb/lpgb/engine/internal/quotient/monoid"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"

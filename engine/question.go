@@ -6,7 +6,7 @@ import (
 	"errors"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/list"
@@ -114,7 +114,7 @@ func (q *question[M]) end(err error) error {
 	if failed(err) && (q.ctx.Err() != nil && errors.Is(err, context.Cause(q.ctx)) || errors.Is(err, ErrMemory)) {
 		return q.limitAt(q.known, cmp.Or(context.Cause(q.ctx), err))
 	}
-	return exported(err)
+	return err
 }
 
 // untilComplete is the judge of a question that only a complete result settles.

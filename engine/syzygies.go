@@ -8,8 +8,8 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/complete"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/engine/internal/pbw"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
+	"github.com/lpgb/lpgb/engine/internal/quotient/pbw"
 	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/fields"

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/complete"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/engine/internal/reference"
+	"github.com/lpgb/lpgb/engine/internal/complete/reference"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/list"
@@ -20,9 +20,9 @@ var ErrUndecided = complete.ErrUndecided
 
 // Verify reduces the overlaps of the basis up to its degree, or all of them if it is
 // complete, in exact arithmetic and by plain division. It returns how many there
-// were, and a *Fault if one has a remainder.
+// were, and a *poly.Fault if one has a remainder.
 //
-// Each of the relations must then reduce to zero too, or be pending; if not, the error is a *RelationError. A graded ideal lets it keep
+// Each of the relations must then reduce to zero too, or be pending; if not, the error is a *poly.RelationError. A graded ideal lets it keep
 // terms above the degree. That shows that the relations lie in the ideal of the result, and not the converse.
 //
 // Of an automatic structure it checks the axioms. Of that and of a Coxeter group it reduces the overlaps of the first elements.
@@ -48,15 +48,15 @@ func verify[M any](ctx context.Context, r *solve.Result[M], relations []complete
 	// A reduction may go above the degree of a truncated basis. No overlap is resolved there, so one way of reducing may end in zero and another not.
 	passesBound := !r.Complete && !r.Local && (r.Rises || r.Lengthens())
 	if _, unresolved := errors.AsType[reference.Unresolved](err); unresolved && passesBound {
-		return 0, fmt.Errorf("%w: %w", ErrUndecided, exported(err))
+		return 0, fmt.Errorf("%w: %w", ErrUndecided, err)
 	} else if err != nil {
-		return 0, exported(err)
+		return 0, err
 	}
 	for i, f := range remainders {
 		if f.IsZero() {
 			continue
 		}
-		fault := &RelationError{i, "this relation does not reduce to zero"}
+		fault := &poly.RelationError{Index: i, Cause: "this relation does not reduce to zero"}
 		if membership(r, f) == No {
 			return overlaps, fault
 		} else if !r.Graded {

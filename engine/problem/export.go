@@ -9,9 +9,9 @@ import (
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/engine/internal/pbw"
+	"github.com/lpgb/lpgb/engine/internal/quotient/pbw"
+	"github.com/lpgb/lpgb/engine/internal/quotient/structure"
 	"github.com/lpgb/lpgb/engine/internal/solve"
-	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"

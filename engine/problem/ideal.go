@@ -10,7 +10,7 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/complete"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/field"
@@ -181,7 +181,7 @@ func (p *Problem) setFree(r *coef.Ring, fs []coef.Poly, given solve.Conditions) 
 }
 
 func setIdeal[M any](p *Problem, theory *complete.Theory[M], fs []complete.Poly[M], given solve.Conditions) error {
-	if refusal, ok := errors.AsType[*complete.Refusal](theory.Accept(fs, true)); ok {
+	if refusal, ok := errors.AsType[*poly.RelationError](theory.Accept(fs, true)); ok {
 		return p.source.ErrorAt(refusal.Index, refusal.Cause)
 	}
 	presented := solve.NewIdeal(theory, fs, given)

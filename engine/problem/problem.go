@@ -238,10 +238,10 @@ func (p *Problem) knowing(known ideal) *Result {
 
 // place gives an error of the engine its line in the file.
 func (p *Problem) place(err error) error {
-	if e, ok := errors.AsType[*engine.RelationError](err); ok {
+	if e, ok := errors.AsType[*poly.RelationError](err); ok {
 		return p.source.ErrorAt(e.Index, e.Cause)
 	}
-	if e, ok := errors.AsType[*engine.Fault](err); ok {
+	if e, ok := errors.AsType[*poly.Fault](err); ok {
 		what := "this element is wrong"
 		if len(e.Elements) > 1 {
 			what = fmt.Sprintf("this element and the one on line %d fail", p.source.Line(e.Elements[1]))

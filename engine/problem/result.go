@@ -10,8 +10,8 @@ import (
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/quotient/structure"
 	"github.com/lpgb/lpgb/engine/internal/solve"
-	"github.com/lpgb/lpgb/engine/internal/structure"
 	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/format"

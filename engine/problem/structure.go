@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"github.com/lpgb/lpgb/engine"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/engine/internal/monoid/automatic"
-	"github.com/lpgb/lpgb/engine/internal/structure"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
+	"github.com/lpgb/lpgb/engine/internal/quotient/monoid/automatic"
+	"github.com/lpgb/lpgb/engine/internal/quotient/structure"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
@@ -47,7 +47,7 @@ func (p *Problem) loadStructure(ctx context.Context) (run.Structure, error) {
 	}
 	if size := p.past.saved.Size; p.past.saved.Over == structure.OverPBW {
 		s, err := structure.LoadPBW(t.known.Free, t.lines[:size], t.lines[size:])
-		if fault, ok := errors.AsType[*run.Fault](err); ok {
+		if fault, ok := errors.AsType[*poly.Fault](err); ok {
 			err = p.source.ErrorAt(fault.Elements[0], fault.Cause)
 		}
 		return s, err

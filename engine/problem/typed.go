@@ -28,7 +28,7 @@ func FromRing[E any](_ context.Context, r *free.Ring[E], relations []free.Poly[E
 	}
 	for i, f := range relations {
 		if err := r.Validate(f); err != nil {
-			return nil, &engine.RelationError{Index: i, Cause: err.Error()}
+			return nil, &poly.RelationError{Index: i, Cause: err.Error()}
 		}
 	}
 	return fromRing(coef.FreeRing(r), coef.In(relations...), s)

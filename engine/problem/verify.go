@@ -9,8 +9,8 @@ import (
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/complete"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
 	"github.com/lpgb/lpgb/engine/internal/solve"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/files"
 )
@@ -109,7 +109,7 @@ func (p *Problem) verifyResult(ctx context.Context, against *Problem) ([]string,
 	}
 	result, shown, err := check(ctx, against)
 	undecided := errors.Is(err, engine.ErrUndecided)
-	if e, ok := errors.AsType[*engine.RelationError](err); ok && against != nil {
+	if e, ok := errors.AsType[*poly.RelationError](err); ok && against != nil {
 		err, certainty = refutation{against.source.ErrorAt(e.Index, e.Cause)}, against.Certainty()
 	}
 	if err = p.place(err); undecided {
@@ -144,9 +144,7 @@ func (p *Problem) verifyBasis(ctx context.Context, against *Problem) (ideal, []s
 
 func (t *typed[M]) verify(ctx context.Context, threads int, against *Problem) (ideal, int, error) {
 	claimed, err := solve.Claimed(ctx, t.known, threads)
-	if fault, ok := errors.AsType[*run.Fault](err); ok {
-		return nil, 0, (*engine.Fault)(fault)
-	} else if err != nil {
+	if err != nil {
 		return nil, 0, err
 	}
 	var relations []complete.Poly[M]

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/engine/internal/orbit"
-	"github.com/lpgb/lpgb/engine/internal/reference"
+	"github.com/lpgb/lpgb/engine/internal/complete/orbit"
+	"github.com/lpgb/lpgb/engine/internal/complete/reference"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/mono"
 	"github.com/lpgb/lpgb/internal/par"

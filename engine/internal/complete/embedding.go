@@ -2,7 +2,8 @@ package complete
 
 import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
+	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/internal/list"
 )
 
@@ -27,7 +28,7 @@ func (e Embedding[M, N]) through(inner Completer[N]) Completer[M] {
 		return run.State[M]{
 			Basis: list.Map(s.Basis, e.Back), Waiting: list.Map(s.Waiting, e.Back), Degree: max(s.Degree-e.Shift, -1),
 			Complete: s.Complete, Probable: s.Probable, Begun: s.Begun,
-			Steps: list.Map(s.Steps, func(step run.Step) run.Step { step.Degree = max(step.Degree-e.Shift, 0); return step }),
+			Steps: list.Map(s.Steps, func(step stats.Step) stats.Step { step.Degree = max(step.Degree-e.Shift, 0); return step }),
 		}
 	}
 	return func(ctl run.Control[M], k coef.Field, relations []Poly[M], threads int) (run.State[M], error) {

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/engine/internal/local"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/engine/internal/reference"
+	"github.com/lpgb/lpgb/engine/internal/complete/local"
+	"github.com/lpgb/lpgb/engine/internal/complete/reference"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
@@ -80,7 +80,7 @@ func (c series) Verify(pool *par.Pool, s wordState, fs []coef.Poly) (overlaps in
 		err = fmt.Errorf("%w: the quotient is infinite and the basis is not homogeneous, so a reduction may never end", ErrUndecided)
 	}
 	if i := slices.IndexFunc(remainders, func(f coef.Poly) bool { return !f.IsZero() }); i >= len(fs) {
-		return 0, nil, &run.Fault{Elements: []int{len(s.Basis) + i - len(fs)}, Cause: "this relation does not reduce to zero"}
+		return 0, nil, &poly.Fault{Elements: []int{len(s.Basis) + i - len(fs)}, Cause: "this relation does not reduce to zero"}
 	}
 	return overlaps, remainders, err
 }

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
@@ -41,7 +41,7 @@ const (
 
 // Algorithms are those of one kind of ideal.
 type Algorithms[M any] interface {
-	// Completer returns an error if the variant does not take the ring, or a *Refusal if it does not take one of the relations.
+	// Completer returns an error if the variant does not take the ring, or a *poly.RelationError if it does not take one of the relations.
 	Completer(v Variant, relations []Poly[M]) (Completer[M], error)
 	// Reducer prepares to reduce by a basis. Its result means nothing if the pool has stopped.
 	Reducer(pool *par.Pool, s run.State[M]) Reducer[M]
@@ -108,28 +108,20 @@ func (t *Theory[M]) InModule(f Poly[M]) bool {
 	return t.inModule != nil && (f.IsZero() || t.inModule(f.Lead().Monomial))
 }
 
-// Accept returns a *Refusal for the first polynomial that cannot be a relation, or a query.
+// Accept returns a *poly.RelationError for the first polynomial that cannot be a relation, or a query.
 func (t *Theory[M]) Accept(fs []Poly[M], relations bool) error {
 	for i, f := range fs {
 		if cause := t.Refuses(f, relations); cause != "" {
-			return &Refusal{i, cause}
+			return &poly.RelationError{Index: i, Cause: cause}
 		}
 	}
 	return nil
 }
 
-// A Refusal is engine.RelationError.
-type Refusal struct {
-	Index int
-	Cause string
-}
-
-func (e *Refusal) Error() string { return e.Cause }
-
-// refuseInhomogeneous returns a *Refusal with this cause for the first such relation.
+// refuseInhomogeneous returns a *poly.RelationError with this cause for the first such relation.
 func refuseInhomogeneous[M any](degree func(M) int, relations []Poly[M], cause string) error {
 	if i := slices.IndexFunc(relations, func(f Poly[M]) bool { return !polys.Homogeneous(degree, f) }); i >= 0 {
-		return &Refusal{i, cause}
+		return &poly.RelationError{Index: i, Cause: cause}
 	}
 	return nil
 }

@@ -2,12 +2,12 @@ package complete
 
 import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/engine/internal/loop"
-	"github.com/lpgb/lpgb/engine/internal/loop/round"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/engine/internal/orbit"
-	"github.com/lpgb/lpgb/engine/internal/reference"
-	"github.com/lpgb/lpgb/engine/internal/structure"
+	"github.com/lpgb/lpgb/engine/internal/complete/loop"
+	"github.com/lpgb/lpgb/engine/internal/complete/orbit"
+	"github.com/lpgb/lpgb/engine/internal/complete/reference"
+	"github.com/lpgb/lpgb/engine/internal/complete/round"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
+	"github.com/lpgb/lpgb/engine/internal/quotient/structure"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"

@@ -9,7 +9,8 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/complete"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/polys"
 )
@@ -50,7 +51,7 @@ func Claimed[M any](ctx context.Context, r *Result[M], threads int) (*Result[M],
 	approximate := r.Local && !r.Complete && !polys.Homogeneous(r.DegreeOf, slices.Concat(r.Basis, r.Waiting)...)
 	within := func(f complete.Poly[M]) bool { _, high := r.Span(f); return high <= r.Degree }
 	if i := slices.IndexFunc(r.Waiting, within); i >= 0 && !approximate {
-		return nil, &run.Fault{Elements: []int{len(r.Basis) + i}, Cause: "a relation within the degree is not part of the basis"}
+		return nil, &poly.Fault{Elements: []int{len(r.Basis) + i}, Cause: "a relation within the degree is not part of the basis"}
 	}
 	pool, release := r.Machine.Pool(ctx)
 	defer release()
@@ -58,14 +59,14 @@ func Claimed[M any](ctx context.Context, r *Result[M], threads int) (*Result[M],
 	return r, cmp.Or(pool.Err(), err)
 }
 
-// checked returns a saved result with its basis in order, or a *run.Fault if the engine cannot take that for a basis.
+// checked returns a saved result with its basis in order, or a *poly.Fault if the engine cannot take that for a basis.
 func checked[M any](pool *par.Pool, r *Result[M]) (*Result[M], error) {
 	for i, f := range r.Basis {
 		if f.IsZero() || !r.Ring.Field().IsOne(f.Lead().Coef) {
-			return nil, &run.Fault{Elements: []int{i}, Cause: "it is not monic"}
+			return nil, &poly.Fault{Elements: []int{i}, Cause: "it is not monic"}
 		}
 		if parts := r.Split(f); len(parts) != 1 || r.Parts != nil && !r.Ring.Equal(f, parts[0]) {
-			return nil, &run.Fault{Elements: []int{i}, Cause: "it is no sum of paths between two vertices"}
+			return nil, &poly.Fault{Elements: []int{i}, Cause: "it is no sum of paths between two vertices"}
 		}
 	}
 	if err := r.CheckReduced(pool, r.Basis); err != nil {

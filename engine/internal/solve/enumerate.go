@@ -5,9 +5,10 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/complete"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/engine/internal/monoid"
-	"github.com/lpgb/lpgb/engine/internal/monoid/coset"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
+	"github.com/lpgb/lpgb/engine/internal/quotient/monoid"
+	"github.com/lpgb/lpgb/engine/internal/quotient/monoid/coset"
+	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/memory"
@@ -117,8 +118,8 @@ func (m *methods) wholeBasis(basis []coef.Poly, c Conditions) *Result[free.Word]
 }
 
 // step returns the record of a basis that was found at one go.
-func step(method string, r *coef.Ring, basis []coef.Poly, start time.Time) run.Step {
-	s := run.Step{New: len(basis), Method: method, Time: time.Since(start), Memory: memory.Held()}
+func step(method string, r *coef.Ring, basis []coef.Poly, start time.Time) stats.Step {
+	s := stats.Step{New: len(basis), Method: method, Time: time.Since(start), Memory: memory.Held()}
 	if len(basis) > 0 {
 		s.Degree = r.Degree(basis[len(basis)-1])
 	}

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/engine/internal/monoid"
-	"github.com/lpgb/lpgb/engine/internal/structure"
+	"github.com/lpgb/lpgb/engine/internal/quotient/monoid"
+	"github.com/lpgb/lpgb/engine/internal/quotient/structure"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"

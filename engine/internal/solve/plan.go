@@ -5,10 +5,10 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/complete"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/engine/internal/monoid"
-	"github.com/lpgb/lpgb/engine/internal/pbw"
-	"github.com/lpgb/lpgb/engine/internal/structure"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
+	"github.com/lpgb/lpgb/engine/internal/quotient/monoid"
+	"github.com/lpgb/lpgb/engine/internal/quotient/pbw"
+	"github.com/lpgb/lpgb/engine/internal/quotient/structure"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
 )

@@ -14,8 +14,9 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/complete"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/engine/internal/structure"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
+	"github.com/lpgb/lpgb/engine/internal/quotient/structure"
+	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 )
@@ -147,7 +148,7 @@ type solver[M any] struct {
 	// truncated is what the first method has ended with, and whole is a complete result in the given order, or nil.
 	truncated, whole *Result[M]
 	others           []*Result[M]
-	steps            []run.Step // of the methods but the first
+	steps            []stats.Step // of the methods but the first
 	// infinite is Result.Infinite. Endless says that the completion is known never to end.
 	infinite, endless bool
 }
@@ -268,7 +269,7 @@ func (s *solver[M]) judge(r *Result[M]) Verdict {
 }
 
 // offer is how a method hands in a result. It returns whether the method is to go on.
-func (s *solver[M]) offer(t *turn, r *Result[M], steps ...run.Step) bool {
+func (s *solver[M]) offer(t *turn, r *Result[M], steps ...stats.Step) bool {
 	return t.report(func() Verdict {
 		s.steps = append(s.steps, steps...)
 		return s.note(r)

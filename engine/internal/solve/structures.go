@@ -7,9 +7,10 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/complete"
-	"github.com/lpgb/lpgb/engine/internal/loop/run"
-	"github.com/lpgb/lpgb/engine/internal/pbw"
-	"github.com/lpgb/lpgb/engine/internal/structure"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
+	"github.com/lpgb/lpgb/engine/internal/quotient/pbw"
+	"github.com/lpgb/lpgb/engine/internal/quotient/structure"
+	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
@@ -64,7 +65,7 @@ func (m *methods) completeOverPBW(t *turn) {
 		return
 	}
 	a.Inherit(Conditions{Probable: last.Probable})
-	m.offerStructure(t, structure.OfPBW(m.ring, b), a, list.Map(last.Steps, func(s run.Step) run.Step {
+	m.offerStructure(t, structure.OfPBW(m.ring, b), a, list.Map(last.Steps, func(s stats.Step) stats.Step {
 		s.Method = pbw.Name + ", " + s.Method
 		return s
 	})...)
@@ -105,7 +106,7 @@ func (m *methods) completePastBound(t *turn) {
 }
 
 // offerStructure hands in a structure in the form that the question takes: as it is, or spelt out as a finite basis.
-func (m *methods) offerStructure(t *turn, found run.Structure, a *Arithmetic, steps ...run.Step) {
+func (m *methods) offerStructure(t *turn, found run.Structure, a *Arithmetic, steps ...stats.Step) {
 	r, start := m.wholeBasis(nil, a.Conditions(true)), time.Now()
 	r.Structure, r.Waiting = found, withoutImplied(m.ring, m.relations)
 	b := structure.PBW(found)
