@@ -22,7 +22,8 @@ func TestSuitesHaveTheirPublishedCounts(t *testing.T) {
 	for _, suite := range bench.Suites() {
 		for _, c := range must.Get(bench.Suite(suite)) {
 			// The large cases are left to the command bench.
-			if suite != "records" && !slices.Contains([]string{"M22", "J2", "J1", "hecke-E8-mod-p", "small-sl2-11", "whitehead", "F(2,10)", "~E8", "~E7", "~A7", "~D7", "noon-7", "noon-8-mod-p", "period-9", "period-11-mod-p"}, c.Name) {
+			if suite != "records" && !slices.Contains([]string{"M22", "J2", "J1", "hecke-E8-mod-p", "small-sl2-11", "whitehead",
+				"F(2,10)", "~E8", "~E7", "~A7", "~D7", "noon-7", "noon-8-mod-p", "period-9", "period-11-mod-p"}, c.Name) {
 				require.Empty(t, must.Get(bench.Run(t.Context(), c, bench.Options{})).Fault, c.Name)
 			}
 		}
@@ -38,7 +39,8 @@ func TestFamiliesHaveTheirKnownDimensions(t *testing.T) {
 		"coxeter ~A1": "infinite 1", "coxeter ~A3": "infinite 3", "coxeter ~B2": "infinite 2", "coxeter ~B3": "infinite 3", "coxeter ~C3": "infinite 3",
 		"coxeter ~D4": "infinite 4", "coxeter ~G2": "infinite 2", "coxeter ~F4": "infinite 4", "coxeter ~E6": "infinite 6",
 		"artin A2": "infinite infinite", "surface 1": "infinite 2", "surface -2": "infinite 2", "surface -1": "2 0", "braid 2": "infinite 1",
-		"coxeter [3,4,3]": "1152 0", "coxeter [3,3^{1,1}]": "192 0", "coxeter [(3,3,3,3)]": "infinite 3", "coxeter E9": "infinite 8", "coxeter [4,3,inf]": "infinite infinite",
+		"coxeter [3,4,3]": "1152 0", "coxeter [3,3^{1,1}]": "192 0", "coxeter [(3,3,3,3)]": "infinite 3",
+		"coxeter E9": "infinite 8", "coxeter [4,3,inf]": "infinite infinite",
 		"coxeter C3": "48 0", "coxeter 1,5/5,1": "10 0", "coxeter 1,0/0,1": "infinite 1",
 		"serre A3": "infinite 6", "serre G2": "infinite 6", "serre B3": "infinite 9", "serre 2,-1/-2,2": "infinite 4",
 		"quantum A3": "infinite 6", "quantum G2": "infinite 6", "quantum B3": "infinite 9", "quantum C3": "infinite 9", "small-sl2 3": "27 0", "small-sl2 8": "64 0",

@@ -36,7 +36,8 @@ func TestExtensions(t *testing.T) {
 	extensionLaws(t, must.Get(extension(t, field.Q{}, 5, 2)))
 	extensionLaws(t, must.Get(extension(t, must.Get(field.NewPrime(2)), 1, 1, 0, 0, 1)))
 	extensionLaws(t, must.Get(extension(t, must.Get(field.NewPrime(1<<31-1)), 1, 0, 1)))
-	require.Equal(t, "z^8 - z^7 + z^5 - z^4 + z^3 - z + 1", fields.Minpoly(must.Get(field.NewExtension(t.Context(), field.Q{}, "z", must.Get(field.Cyclotomic(field.Q{}, 15))))))
+	require.Equal(t, "z^8 - z^7 + z^5 - z^4 + z^3 - z + 1",
+		fields.Minpoly(must.Get(field.NewExtension(t.Context(), field.Q{}, "z", must.Get(field.Cyclotomic(field.Q{}, 15))))))
 }
 
 // The polynomials of Swinnerton-Dyer are irreducible, though they split modulo every prime.

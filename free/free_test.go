@@ -33,7 +33,8 @@ func TestOrdersAreMonomialOrders(t *testing.T) {
 		}
 		return w
 	}
-	for _, c := range []free.Config{{}, {Order: free.DegRightLex}, {Weights: []int{1, 3, 2}}, {Blocks: []int{1, 2}, Weights: []int{2, 1, 1}, Order: free.DegRightLex}} {
+	for _, c := range []free.Config{{}, {Order: free.DegRightLex}, {Weights: []int{1, 3, 2}},
+		{Blocks: []int{1, 2}, Weights: []int{2, 1, 1}, Order: free.DegRightLex}} {
 		c.Vars = []string{"x", "y", "z"}
 		r := must.Get(free.New(field.Q{}, c))
 		for range 3000 {
@@ -106,7 +107,8 @@ func TestWordsAreSpeltWithPowers(t *testing.T) {
 				w = w.Concat(free.NewWord(slices.Repeat([]free.Letter{free.Letter(x)}, power)...))
 				want = append(want, strings.TrimSuffix(fmt.Sprint(names[x], "^", power), "^1"))
 			}
-			require.Equal(t, "2*"+strings.Join(want, "*"), string(r.Append(make([]byte, 0, random.IntN(3000)), r.Scale(r.Field().Int(2), r.Word(w.AppendLetters(nil)...)))))
+			require.Equal(t, "2*"+strings.Join(want, "*"),
+				string(r.Append(make([]byte, 0, random.IntN(3000)), r.Scale(r.Field().Int(2), r.Word(w.AppendLetters(nil)...)))))
 		}
 	}
 }
@@ -121,7 +123,8 @@ func TestRunsOfFactorsReadAsSingleOnesDo(t *testing.T) {
 		for range 1 + random.IntN(7) {
 			text += parts[random.IntN(len(parts))] + []string{"", "", "", " "}[random.IntN(4)]
 		}
-		if strings.Contains(text, "***") || strings.Contains(text, ")^") || strings.Contains(text, ") ^") || strings.Contains(text, "]") && strings.Contains(text, "^") {
+		if strings.Contains(text, "***") || strings.Contains(text, ")^") || strings.Contains(text,
+			") ^") || strings.Contains(text, "]") && strings.Contains(text, "^") {
 			continue
 		}
 		got, err := r.Parse(text)
@@ -141,7 +144,8 @@ func TestWreathOrdersAreMonomialOrders(t *testing.T) {
 	word := func() free.Word {
 		return free.NewWord(list.Map(list.UpTo(random.IntN(5)), func(int) free.Letter { return free.Letter(random.IntN(4)) })...)
 	}
-	for order, ascending := range map[free.Order]string{free.Wreath: "d^9 c b b*d^9 d*b d*b*c a*d c*a b^2", free.RightWreath: "d^9 c b d^9*b b*d c*b*d d*a a*c b^2"} {
+	for order, ascending := range map[free.Order]string{free.Wreath: "d^9 c b b*d^9 d*b d*b*c a*d c*a b^2",
+		free.RightWreath: "d^9 c b d^9*b b*d c*b*d d*a a*c b^2"} {
 		r := must.Get(free.New(field.Q{}, free.Config{Vars: []string{"a", "b", "c", "d"}, Blocks: []int{2, 1, 1}, Order: order}))
 		require.True(t, slices.IsSortedFunc(must.Get(r.ParseAll(strings.Fields(ascending)...)), func(f, g free.Poly[field.Rat]) int {
 			return r.Compare(f.Lead().Monomial, g.Lead().Monomial)
@@ -192,7 +196,8 @@ func TestCertificates(t *testing.T) {
 	c := &free.Certificate[field.Rat]{
 		Relations: fs[:2],
 		Steps:     []free.Derivation[field.Rat]{{Value: fs[2], Sum: []free.Summand[field.Rat]{{Coef: q.Int(1), Right: free.NewWord(2)}}}},
-		Claims:    []free.Derivation[field.Rat]{{Value: fs[3], Sum: []free.Summand[field.Rat]{{Coef: q.Int(1), Index: 2}, {Coef: q.Int(-1), Left: free.NewWord(0), Index: 1}}}},
+		Claims: []free.Derivation[field.Rat]{{Value: fs[3],
+			Sum: []free.Summand[field.Rat]{{Coef: q.Int(1), Index: 2}, {Coef: q.Int(-1), Left: free.NewWord(0), Index: 1}}}},
 	}
 	require.NoError(t, r.Check(t.Context(), c, free.TwoSided))
 	require.ErrorContains(t, r.Check(t.Context(), c, free.Left), "wrong side")

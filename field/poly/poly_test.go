@@ -19,7 +19,8 @@ import (
 func laurent[E any](k field.Field[E]) *poly.Ring[int, E] {
 	return poly.NewRing(k, poly.Rules[int, E]{
 		Signature: "laurent", Contains: func(e int) bool { return e < 1000 }, Compare: cmp.Compare[int], Size: func(int) int { return 1 }, Names: []string{"t"},
-		Variable: func(int, []int) (int, error) { return 1, nil }, Word: func(names []int) int { return len(names) }, Invert: func(e int) (int, bool) { return -e, true },
+		Variable: func(int, []int) (int, error) { return 1, nil },
+		Word:     func(names []int) int { return len(names) }, Invert: func(e int) (int, bool) { return -e, true },
 		Product: func(dst []poly.Term[int, E], a, b poly.Term[int, E]) ([]poly.Term[int, E], error) {
 			return append(dst, poly.Term[int, E]{Monomial: a.Monomial + b.Monomial, Coef: k.Mul(a.Coef, b.Coef)}), nil
 		},

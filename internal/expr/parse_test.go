@@ -101,7 +101,8 @@ func TestPrecedenceAndSpellings(t *testing.T) {
 func TestFaultsHaveTheirPlace(t *testing.T) {
 	for text, want := range map[string]string{
 		"x + ": "4: expected a number", "(x": `2: expected ')'`, "x 2": "2: expected an operator", "x/0": "2: division by zero", "x/2q": "3: it is ambiguous",
-		"x^y": "2: expected an integer exponent", "x^2000000000000": "2: the exponent is past", "x*z": "2: unknown name z", "xy3": "0: unknown name xy3; did you mean xy2?",
+		"x^y": "2: expected an integer exponent", "x^2000000000000": "2: the exponent is past",
+		"x*z": "2: unknown name z", "xy3": "0: unknown name xy3; did you mean xy2?",
 		"q(1)": "0: the parameter q takes no index", "x)": `1: unexpected ")"`, strings.Repeat("(", 1001): "1000: brackets nest",
 	} {
 		require.Contains(t, value(text), want, text)

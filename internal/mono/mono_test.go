@@ -46,7 +46,7 @@ func TestLayouts(t *testing.T) {
 				name, indices := random.IntN(3), []int{random.IntN(3), random.IntN(3)}
 				key := l.Key(name, indices)
 				require.Equal(t, fmt.Sprint(name, indices), fmt.Sprint(l.Name(key), l.Indices(nil, key)))
-				m = Mul(m, Wrap([]Power{{key, 1}}))
+				m = Mul(m, Wrap([]Power{{Var: key, Exp: 1}}))
 			}
 			return m
 		}

@@ -41,7 +41,8 @@ func TestScriptsGiveTheirIdeals(t *testing.T) {
 func TestScriptsThatAreRefused(t *testing.T) {
 	for body, want := range map[string]string{
 		"ideal I = 2^40*u;": "overflows", "ideal I = subst(u, u, v);": `function "subst"`, "ideal I = u; setring b; std(u);": "commutative",
-		"ideal I = u; I = I + I; I[2] = u;": "indices of a sum", "qring Q = u;": `"qring" is not supported`, "ideal I = uv;": "write the signs", "m = 2;": "not declared",
+		"ideal I = u; I = I + I; I[2] = u;": "indices of a sum", "qring Q = u;": `"qring" is not supported`,
+		"ideal I = uv;": "write the signs", "m = 2;": "not declared",
 		"ideal I = u; while (1) { I = I, I; }": "past the limit",
 	} {
 		require.Regexp(t, "^fault: .*"+want, read(body), body)
