@@ -123,8 +123,8 @@ func TestRunsOfFactorsReadAsSingleOnesDo(t *testing.T) {
 		for range 1 + random.IntN(7) {
 			text += parts[random.IntN(len(parts))] + []string{"", "", "", " "}[random.IntN(4)]
 		}
-		if strings.Contains(text, "***") || strings.Contains(text, ")^") || strings.Contains(text,
-			") ^") || strings.Contains(text, "]") && strings.Contains(text, "^") {
+		has := func(part string) bool { return strings.Contains(text, part) }
+		if has("***") || has(")^") || has(") ^") || has("]") && has("^") {
 			continue
 		}
 		got, err := r.Parse(text)

@@ -54,8 +54,9 @@ func TestExpressionsAgreeWithSingular(t *testing.T) {
 	var texts []string
 	for len(texts) < 1500 {
 		text := randomExpression(random, 1+len(texts)%3)
-		if p, err := load(freeRing + "ideal I = " + text + ";"); err == nil && len(written(p,
-			"native")) < 400 && !regexp.MustCompile(`[uv]\^\d\d|31.*[uv]|[uv].*31`).MatchString(written(p, "native")+text) {
+		tooLong := regexp.MustCompile(`[uv]\^\d\d|31.*[uv]|[uv].*31`)
+		p, err := load(freeRing + "ideal I = " + text + ";")
+		if err == nil && len(written(p, "native")) < 400 && !tooLong.MatchString(written(p, "native")+text) {
 			texts, script = append(texts, text), script+"\"@\";\nstring(poly("+text+"));\n"
 		}
 	}
