@@ -200,3 +200,19 @@ func TestFewDeclarationsAreExported(t *testing.T) {
 	require.Greater(t, len(declared), 100)
 	require.LessOrEqual(t, len(declared), most)
 }
+
+// The package reference is the oracle of these methods in the tests, and checks their results in verify.
+func TestTheMethodsShareNoCodeWithTheirOracle(t *testing.T) {
+	const oracle = "engine/internal/complete/reference"
+	imports := packages(t)
+	var needs func(from, to string) bool
+	needs = func(from, to string) bool {
+		return from == to || slices.ContainsFunc(imports[from], func(next string) bool { return needs(next, to) })
+	}
+	require.True(t, needs("engine/internal/complete", oracle))
+	for _, name := range []string{"complete/loop", "complete/orbit", "complete/local", "linear/f4", "linear/tables", "complete/knuthbendix"} {
+		method := "engine/internal/" + name
+		require.Contains(t, imports, method)
+		require.False(t, needs(method, oracle) || needs(oracle, method), method)
+	}
+}

@@ -5,7 +5,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/lpgb/lpgb/engine/internal/complete/reference"
 	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/mono"
@@ -61,31 +60,70 @@ func (a increasing) Pairs(f, g Class, same bool, limit int, stopped func() bool,
 	}
 	allF, u := supports(f)
 	allG, v := supports(g)
-	code := func(rho reference.Increase, all []int) Shift {
-		return string(numbers(nil, list.Map(all, func(i int) uint64 { return uint64(rho.At(i)) })...))
+	code := func(rho placement, all []int) Shift {
+		return string(numbers(nil, list.Map(all, func(i int) uint64 { return uint64(rho.at(i)) })...))
 	}
 	next := run.Unbounded
-	visit := func(sigma, tau reference.Increase) {
+	visit := func(sigma, tau placement) {
 		// Variables with no index are shared by all copies.
-		meet := slices.Contains(a.Arity, 0) || slices.ContainsFunc(sigma, func(p reference.Step) bool {
-			return slices.ContainsFunc(tau, func(q reference.Step) bool { return p.To == q.To })
+		meet := slices.Contains(a.Arity, 0) || slices.ContainsFunc(u, func(i int) bool {
+			return slices.Contains(v, slices.Index(tau, sigma[i]))
 		})
-		switch degree := max(sigma.At(df), tau.At(dg)); {
-		case !meet || same && sigma.Compare(tau) >= 0:
+		switch degree := max(sigma.at(df), tau.at(dg)); {
+		case !meet || same && slices.Compare(sigma, tau) >= 0:
 		case degree > limit:
 			next = min(next, degree)
 		default:
 			yield(code(sigma, allF), code(tau, allG), degree)
 		}
 	}
-	cut := reference.Interleave(stopped, u, v, nil, limit, visit)
+	cut := interleave(stopped, u, v, nil, limit, visit)
 	if same && len(allF) > len(u) {
-		cut = reference.Interleave(stopped, allF, allF, u, limit, visit) || cut
+		cut = interleave(stopped, allF, allF, u, limit, visit) || cut
 	}
 	if cut {
 		next = min(next, max(limit+1, df, dg))
 	}
 	return next, nil
+}
+
+// A placement has the images of 0, 1, 2 and so on under an increasing map. The later indices follow with no gap.
+type placement []int
+
+func (rho placement) at(i int) int {
+	if last := min(i, len(rho)-1); last >= 0 {
+		return rho[last] + i - last
+	}
+	return i
+}
+
+// interleave visits enough pairs of maps on the indices u and v, equal on tied, that every such pair is an image of one under Inc(N).
+// Each position takes the next index of one side or both, and only those of u and v wait. It reports whether any has passed the limit.
+func interleave(stopped func() bool, u, v, tied []int, limit int, visit func(sigma, tau placement)) (cut bool) {
+	lastU, lastV := slices.Max(append([]int{-1}, u...)), slices.Max(append([]int{-1}, v...))
+	var fill func(position int, sigma, tau placement)
+	fill = func(position int, sigma, tau placement) {
+		switch i, j := len(sigma), len(tau); {
+		case stopped():
+		case i > lastU && j > lastV:
+			visit(sigma, tau)
+		case position+max(lastU-i, lastV-j) > limit:
+			cut = true
+		default:
+			freeU, freeV := i <= lastU && !slices.Contains(tied, i), j <= lastV && !slices.Contains(tied, j)
+			if freeU && (j > lastV || slices.Contains(v, j)) {
+				fill(position+1, append(sigma, position), tau)
+			}
+			if freeV && (i > lastU || slices.Contains(u, i)) {
+				fill(position+1, sigma, append(tau, position))
+			}
+			if freeU && freeV || i == j && slices.Contains(tied, i) {
+				fill(position+1, append(sigma, position), append(tau, position))
+			}
+		}
+	}
+	fill(0, nil, nil)
+	return cut
 }
 
 func (increasing) Judge(a, b mono.Monomial, _ bool) Verdict {

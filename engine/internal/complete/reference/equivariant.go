@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/mono"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/polys"
@@ -20,11 +20,6 @@ type Increase []Step
 
 // A Step gives the image of one index.
 type Step struct{ From, To int }
-
-// Compare orders the maps that are given at the same indices.
-func (rho Increase) Compare(other Increase) int {
-	return slices.CompareFunc(rho, other, func(p, q Step) int { return p.To - q.To })
-}
 
 // At returns the image of an index.
 func (rho Increase) At(i int) int {
@@ -52,6 +47,14 @@ func (rho Increase) with(from, to int) (Increase, bool) {
 	return slices.Concat(rho[:at], Increase{{from, to}}, rho[at:]), true
 }
 
+// from returns the least extension of rho that takes some later indices to a position or past it.
+func (rho Increase) from(later []int, position int) Increase {
+	if len(later) > 0 {
+		rho, _ = rho.with(later[0], max(position, rho.At(later[0])))
+	}
+	return rho
+}
+
 // increasing is the action of Inc(N) on P.
 type increasing struct {
 	commutative
@@ -76,73 +79,47 @@ func (a increasing) Pairs(f, g *Element[mono.Monomial], count *stats.Step, yield
 		return a.layout.ErrLimit()
 	}
 	u, v := a.ring.Support(poly.Wrap(poly.Raw(f.Poly)[:1])), a.ring.Support(poly.Wrap(poly.Raw(g.Poly)[:1]))
-	Interleave(a.pool.Stopped, u, v, nil, run.Unbounded, func(sigma, tau Increase) {
-		if f == g && sigma.Compare(tau) >= 0 {
+	a.interleave(u, v, nil, 0, nil, nil, func(sigma, tau Increase) {
+		if f == g && slices.Compare(list.Map(u, sigma.At), list.Map(u, tau.At)) >= 0 {
 			return
 		}
 		if left, right := a.Lead(f, sigma), a.Lead(g, tau); mono.Coprime(left, right) {
 			count.Product++
 		} else {
-			yield(slices.Clone(sigma), slices.Clone(tau), mono.LCM(left, right))
+			yield(sigma, tau, mono.LCM(left, right))
 		}
 	})
 	if all := a.ring.Support(f.Poly); f == g && len(all) > len(u) {
-		Interleave(a.pool.Stopped, all, all, u, run.Unbounded, func(sigma, tau Increase) {
-			if sigma.Compare(tau) < 0 {
-				yield(slices.Clone(sigma), slices.Clone(tau), a.Lead(f, sigma))
+		a.interleave(all, all, u, 0, nil, nil, func(sigma, tau Increase) {
+			if slices.Compare(list.Map(all, sigma.At), list.Map(all, tau.At)) < 0 {
+				yield(sigma, tau, a.Lead(f, sigma))
 			}
 		})
 	}
 	return nil
 }
 
-// Interleave visits the pairs of maps on the indices u and v that are not the image of
-// another pair under Inc(N), and that agree on tied. It fills the positions in turn.
-// A position takes the next index of either side or both, and an index that is not in u or
-// v never waits. So no position is left that could be closed up. It reports whether it has left out any for going past the limit.
-func Interleave(stopped func() bool, u, v, tied []int, limit int, visit func(sigma, tau Increase)) (cut bool) {
-	var fill func(position, i, j int, sigma, tau Increase)
-	fill = func(position, i, j int, sigma, tau Increase) {
-		if stopped() {
-			return
+// interleave extends sigma to the indices u and tau to v, at positions from start on, so that they agree on tied. The next
+// position in use is at most the least that suits both maps: a later one would leave a gap that can be closed up.
+func (a increasing) interleave(u, v, tied []int, start int, sigma, tau Increase, visit func(sigma, tau Increase)) {
+	if len(u) == 0 || len(v) == 0 {
+		visit(sigma.from(u, start), tau.from(v, start))
+		return
+	}
+	freeU, freeV := !slices.Contains(tied, u[0]), !slices.Contains(tied, v[0])
+	for at := start; at <= max(start, sigma.At(u[0]), tau.At(v[0])) && !a.pool.Stopped(); at++ {
+		s, fitsU := sigma.with(u[0], at)
+		t, fitsV := tau.with(v[0], at)
+		if fitsU && freeU {
+			a.interleave(u[1:], v, tied, at+1, s, tau, visit)
 		}
-		restU, restV := u[len(sigma):], v[len(tau):]
-		if len(restU) == 0 && len(restV) == 0 {
-			visit(sigma, tau)
-			return
+		if fitsV && freeV {
+			a.interleave(u, v[1:], tied, at+1, sigma, t, visit)
 		}
-		if len(restU) > 0 && position+u[len(u)-1]-i > limit || len(restV) > 0 && position+v[len(v)-1]-j > limit {
-			cut = true
-			return
-		}
-		dueU, dueV := len(restU) > 0 && restU[0] == i, len(restV) > 0 && restV[0] == j
-		gapU, gapV := len(restU) > 0 && !dueU, len(restV) > 0 && !dueV
-		for choice := range 4 {
-			takeU, takeV := choice&1 != 0, choice&2 != 0
-			switch {
-			case takeU && !dueU, takeV && !dueV, choice == 0 && !gapU && !gapV:
-				continue
-			case (takeU && slices.Contains(tied, i) || takeV && slices.Contains(tied, j)) && (choice != 3 || i != j):
-				continue
-			}
-			s, t, nextI, nextJ := sigma, tau, i, j
-			if takeU {
-				s = append(s, Step{i, position})
-			}
-			if takeV {
-				t = append(t, Step{j, position})
-			}
-			if takeU || gapU {
-				nextI++
-			}
-			if takeV || gapV {
-				nextJ++
-			}
-			fill(position+1, nextI, nextJ, s, t)
+		if fitsU && fitsV && (freeU && freeV || u[0] == v[0]) {
+			a.interleave(u[1:], v[1:], tied, at+1, s, t, visit)
 		}
 	}
-	fill(0, 0, 0, make(Increase, 0, len(u)), make(Increase, 0, len(v)))
-	return cut
 }
 
 func (a increasing) Lead(f *Element[mono.Monomial], rho Increase) mono.Monomial {

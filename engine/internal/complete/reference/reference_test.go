@@ -142,7 +142,7 @@ func TestTheTrieListsTheMinimalOverlaps(t *testing.T) {
 	}
 }
 
-// The completion and its check both take their pairs from Interleave. The oracle tries all pairs of maps, and keeps those in which no position can be closed up.
+// The oracle tries all pairs of maps, and keeps those in which no position can be closed up.
 func TestInterleaveListsThePairsThatAreNoImages(t *testing.T) {
 	const size = 8
 	indices := func(set int) []int {
@@ -170,7 +170,7 @@ func TestInterleaveListsThePairsThatAreNoImages(t *testing.T) {
 				}
 			}
 		}
-		Interleave(func() bool { return false }, u, v, nil, run.Unbounded, func(sigma, tau Increase) {
+		increasing{pool: par.Serial()}.interleave(u, v, nil, 0, nil, nil, func(sigma, tau Increase) {
 			got = append(got, fmt.Sprint(list.Map(u, sigma.At), list.Map(v, tau.At)))
 		})
 		require.Subset(t, got, want, "%v and %v", u, v)
