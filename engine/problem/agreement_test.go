@@ -167,6 +167,7 @@ func TestSmallQuotientsAgreeWithThePlainBasis(t *testing.T) {
 }
 
 func TestEveryOrderAgreesWithDeglex(t *testing.T) {
+	t.Parallel()
 	random, n, ctx, trials := rand.New(rand.NewPCG(3, 3)), tally{}, t.Context(), sample.Trials(60)
 	for trial := range trials {
 		p := oneOf(random, nearlyPolycyclic, nearlyPolycyclic, nearlyLie, nearlyHecke)(random)

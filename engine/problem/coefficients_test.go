@@ -63,6 +63,7 @@ func TestImagesAndExactArithmeticPrintTheSameBasis(t *testing.T) {
 
 // At each small point where no listed polynomial vanishes, the basis over Q is the generic one at that point.
 func TestNonZeroHoldsUnderSpecialisation(t *testing.T) {
+	t.Parallel()
 	sample.Slow(t)
 	const rest = "vars: x, y, z\nrelations:\n"
 	regular, special := 0, 0

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/sample"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/must"
@@ -72,8 +73,12 @@ func TestGrowthDoesNotDependOnTheOrder(t *testing.T) {
 	// With x = y^2 the powers of y have the lengths 0, 1, 1, 2, 2, and so on.
 	square := read(t, "vars: x >> y\ndegree: 3\nrelations:\nx = y^2\n")
 	require.Equal(t, "1, 2, 2, 2", ask(t, square.Hilbert, "coefficients"))
+}
 
-	// The Heisenberg group has growth of degree 4, and its normal words here have degree 3.
+// The Heisenberg group has growth of degree 4, and its normal words here have degree 3.
+func TestTheGrowthOfNormalWordsIsNotThatOfTheGroup(t *testing.T) {
+	sample.Slow(t)
+	t.Parallel()
 	heisenberg := read(t, "group: a >> b >> c\norder: wreath\ndegree: 6\nrelations:\n[a, b] = c\n[a, c]\n[b, c]\n")
 	a := must.Get(heisenberg.Dimension(t.Context(), engine.Options{}))
 	require.Equal(t, "infinite", a.Get("dimension"))

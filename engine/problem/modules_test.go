@@ -42,6 +42,7 @@ func randomSum(random *rand.Rand, length int, before, after string) (sum string)
 
 // The alternating sum of the Betti numbers, times the Hilbert series of the algebra, is the series of what is resolved.
 func TestBettiNumbersInvertTheHilbertSeriesInAnyOrder(t *testing.T) {
+	t.Parallel()
 	const degree = 6
 	random := rand.New(rand.NewPCG(10, 10))
 	for n := range 120 {
@@ -99,6 +100,7 @@ func TestHomologicalDimensions(t *testing.T) {
 
 // A path algebra is also a quotient of the free algebra on its arrows and vertices.
 func TestQuiversAgreeWithTheirPresentationsByIdempotents(t *testing.T) {
+	t.Parallel()
 	random, finite := rand.New(rand.NewPCG(11, 11)), 0
 	for n := range 60 {
 		names, arrows, structure, relations := []string{"a", "b", "c", "d", "e_0", "e_1", "e_2"}, []string{}, "e_0 + e_1 + e_2 = 1\n", ""

@@ -15,6 +15,7 @@ import (
 )
 
 func TestPresentationsAsPeopleWriteThem(t *testing.T) {
+	t.Parallel()
 	sample.Slow(t)
 	for text, dimension := range map[string]string{
 		"G := <x, y | x^4, x^2 = y^2, x^y = x^-1>;":                                           "8",  // the quaternions

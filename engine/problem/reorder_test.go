@@ -17,6 +17,7 @@ import (
 
 // The Fomin-Kirillov algebra on 6 points, in a bad order. Its Hilbert coefficients are those of Fomin and Kirillov's paper.
 func TestABetterOrderGivesTheSameAnswer(t *testing.T) {
+	t.Parallel()
 	sample.Slow(t)
 	text, vars := must.Get(bench.Example("fomin-kirillov", []string{"6"}, false)), "x56, x46, x36, x26, x16, x45, x35, x25, x15, x34, x24, x14, x23, x13, x12"
 	p := must.Get(problem.Read(t.Context(), "test", strings.NewReader(text), problem.Settings{Keys: map[string]string{"vars": vars, "degree": "10"}}))
