@@ -6,4 +6,4 @@ SetInfoLevel(InfoLpgb, 1);
 DeclareAttribute("LpgbProblem", IsDomain, "mutable");
 
 # This holds all that is not for users.
-BindGlobal("LPGB", rec(server := fail, calls := 0));
+BindGlobal("LPGB", rec(server := fail, calls := 0, limit := fail));

@@ -37,7 +37,7 @@ func benchCommand() *cobra.Command {
 			return bench.Suites(), cobra.ShellCompDirectiveDefault
 		},
 	}
-	b := &benchFlags{computing: computing{addInput(cmd), addControl(cmd), addOutput(cmd)}, cluster: addCluster(cmd)}
+	b := &benchFlags{computing: addComputing(cmd), cluster: addCluster(cmd)}
 	b.inputs = func(_ *cobra.Command, args []string) []string { return slices.DeleteFunc(slices.Clone(args), isSuite) }
 	cmd.Flags().StringVar(&b.format, "format", "text", "the `FORMAT` of the table: "+strings.Join(bench.Formats(), ", "))
 	cmd.Flags().StringVar(&b.against, "against", "", "time this `PEER` too, singular or kbmag, and compare the bases")

@@ -23,6 +23,9 @@ type checkpoint struct {
 
 // resume returns the problem with the basis of its checkpoint, or as it is if there is no checkpoint yet.
 func (c *checkpoint) resume(ctx context.Context, p *problem.Problem, opts engine.Options) (*problem.Problem, error) {
+	if c.path == "" {
+		return p, nil
+	}
 	found, err := open(ctx, c.path, nil, opts.Threads)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):

@@ -139,7 +139,9 @@ func (b *benchFlags) onCluster(ctx context.Context, cases []sourced) (rows []ben
 			return nil, err
 		}
 		name := strconv.Itoa(i)
-		tasks = append(tasks, slurm.Task{Name: name, Output: "results/" + name + ".json", Args: append([]string{"bench", c.source, "--only=" + c.Name, "--json", "--output=results/" + name + ".json"}, flags...)})
+		output := "results/" + name + ".json"
+		args := []string{"bench", c.source, "--only=" + c.Name, "--json", "--output=" + output}
+		tasks = append(tasks, slurm.Task{Name: name, Args: append(args, flags...), Output: output})
 		work = append(work, c.Name, p.Fingerprint(), p.Bound().String(), p.Ring().Get("field"))
 	}
 	err = b.cluster.with(ctx, b.control, strings.Join(append(work, flags...), " "), "cases", func(cluster *slurm.Cluster) error {

@@ -14,9 +14,7 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/engine/stats"
-	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/expr"
-	"github.com/lpgb/lpgb/internal/files"
 )
 
 var algorithms = []string{"auto", "letterplace", "skew"}
@@ -36,7 +34,7 @@ func addControl(cmd *cobra.Command) *control {
 	c.addLimits(cmd)
 	f.BoolVar(&c.options.Prove, "prove", false, "use exact arithmetic alone, so that the result is proved")
 	f.Uint64Var(&c.options.Seed, "seed", 0, "repeat the random choices of the run with seed `N`")
-	f.BoolVar(&c.stats, "stats", false, "print the work on each degree to standard error")
+	f.BoolVar(&c.stats, "stats", false, "print the work on each degree, and of each method, to standard error")
 	complete(cmd, "algorithm", algorithms...)
 	return c
 }
@@ -59,22 +57,6 @@ func (c *control) account(r *problem.Result) {
 	c.settle()
 	if c.bar.clear(); c.stats && r != nil {
 		printStats(r)
-	}
-}
-
-// finish is account for a run whose result is printed. It also says why that has stopped.
-func (c *control) finish(r *problem.Result) {
-	if c.account(r); r.Status() != engine.Stopped {
-		return
-	}
-	when := "before a degree was finished"
-	if degree, some := r.Degree().Get(); some {
-		when = fmt.Sprint("after degree ", degree)
-	}
-	if errors.Is(r.Cause(), engine.ErrEndless) {
-		note("stopped %s: this basis is infinite; give a --degree, or ask dim, hilbert, words, reduce or member, which need no finite basis", when)
-	} else {
-		note("stopped %s: %v", when, r.Cause())
 	}
 }
 
@@ -102,16 +84,31 @@ func printStats(o *problem.Result) {
 		}
 		lines = append(lines, line)
 	}
+	// There is nowhere to tell of a failure to write.
 	w := tabwriter.NewWriter(os.Stderr, 0, 0, 2, ' ', tabwriter.AlignRight)
-	lines = append(lines, "", "share\twork\tseconds\t  plan")
-	for _, m := range o.Plan() {
-		if m.Settled {
-			m.Name += ", which settled it"
-		}
-		lines = append(lines, fmt.Sprintf("%.3g\t%d\t%.3f\t  %s", m.Share, m.Work, m.Time.Seconds(), m.Name))
-	}
-	_, _ = fmt.Fprintf(w, "%s\nseed: %d\n", strings.Join(lines, "\n"), o.Seed()) // there is nowhere to tell of a failure
+	_, _ = fmt.Fprintln(w, strings.Join(append(lines, planLines(o.Plan())...), "\n"))
+	_, _ = fmt.Fprintln(w, "seed:", o.Seed())
 	_ = w.Flush()
+}
+
+// planLines has a row for each method: the part of the work that the plan allows it while all run, and the work that it has done.
+func planLines(plan []stats.Method) []string {
+	if len(plan) == 0 {
+		return nil
+	}
+	lines, shares := []string{"", "share\twork\tseconds\t  method of the plan"}, 0.0
+	for _, m := range plan {
+		shares += m.Share
+	}
+	for _, m := range plan {
+		if m.Settled {
+			m.Name += " (settled it)"
+		} else if m.Work == 0 {
+			m.Name += " (did no work)"
+		}
+		lines = append(lines, fmt.Sprintf("%.1f%%\t%d\t%.3f\t  %s", 100*m.Share/shares, m.Work, m.Time.Seconds(), m.Name))
+	}
+	return lines
 }
 
 // A computing command reads a problem, works on it within limits, and writes an answer.
@@ -121,54 +118,6 @@ type computing struct {
 	*output
 }
 
-// newComputing makes work the body of the command. Its first argument is the file.
-func newComputing(cmd *cobra.Command, work func(ctx context.Context, c computing, p *problem.Problem, args []string) error) *cobra.Command {
-	c := computing{addInput(cmd), addControl(cmd), addOutput(cmd)}
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		return c.start(cmd.Context(), func(ctx context.Context) error {
-			p, err := c.load(ctx, args[0], c.threads)
-			if err != nil {
-				return err
-			}
-			if p.Certainty() != engine.Proved && c.options.Prove {
-				note("%s is a probable result, so what comes of it stays probable; for a proof, run the problem that it came from", args[0])
-			}
-			p, err = c.reorder(ctx, p, c.options)
-			if err != nil {
-				return err
-			}
-			return work(ctx, c, p, args)
-		})
-	}
-	return cmd
-}
-
-// tell prints an answer, and returns its exit code.
-func (c computing) tell(ctx context.Context, a *problem.Answer, err error) error {
-	if err != nil {
-		return err
-	}
-	c.account(a.Result)
-	if isStopped(a) {
-		c.spare(ctx, a.Presentation)
-	}
-	return c.answer(a)
-}
-
-// spare keeps a stopped run from replacing better work. The result is nil unless the output is one that lpgb reads back.
-func (c computing) spare(ctx context.Context, r *problem.Result) {
-	if r == nil {
-		c.path = spared(c.path)
-	} else {
-		c.path = sparedBy(ctx, c.path, r, c.reorders())
-	}
-}
-
-// orUnknown makes the command print this key as unknown, if its work does not stop in time.
-func (c computing) orUnknown(key string) {
-	rescue := func() error {
-		c.path = spared(c.path)
-		return c.document(format.Document{Keys: format.Keys{files.Text(key, "unknown")}})
-	}
-	c.rescue.Store(&rescue)
+func addComputing(cmd *cobra.Command) computing {
+	return computing{addInput(cmd), addControl(cmd), addOutput(cmd)}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/files"
 )
 
 func convertCommand() *cobra.Command {
@@ -24,7 +25,7 @@ func convertCommand() *cobra.Command {
 		Args:    cobra.ExactArgs(1),
 	}
 	in, out := addInput(cmd), addOutput(cmd)
-	addTo(cmd, &to)
+	addTo(cmd, &to, files.Writers()...)
 	cmd.RunE = translating(cmd, in, func(p *problem.Problem) error {
 		if out.json {
 			return out.document(p.Document())

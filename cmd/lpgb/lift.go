@@ -2,10 +2,10 @@ package main
 
 import (
 	"context"
-	"errors"
 
 	"github.com/spf13/cobra"
 
+	"github.com/lpgb/lpgb/cmd/lpgb/internal/question"
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
 )
@@ -32,19 +32,15 @@ set aside, and one image is kept back as a check. If they are too few it exits 3
 					return err
 				}
 			}
-			result, unlucky, err := problem.Lift(ctx, images, engine.Options{Threads: l.threads, Dedicated: true})
-			l.settle()
-			for _, k := range unlucky {
-				note("the prime %d is unlucky, and was set aside", k.Characteristic())
-			}
-			if errors.Is(err, engine.ErrTooFew) {
-				note("%d usable images are too few to determine the basis and check it; add more primes", len(images)-len(unlucky))
-				return exitUnknown
-			}
+			a, err := question.Lift(ctx, images, engine.Options{Threads: l.threads, Dedicated: true})
 			if err != nil {
 				return err
 			}
-			return out.document(result.Document())
+			l.settle()
+			if notes(a.Notes); a.Presentation == nil {
+				return exitUnknown
+			}
+			return out.answer(a)
 		})
 	}
 	return cmd

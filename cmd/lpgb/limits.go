@@ -12,28 +12,25 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/docker/go-units"
 	"github.com/spf13/cobra"
 
-	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/cmd/lpgb/internal/question"
 	"github.com/lpgb/lpgb/internal/memory"
 )
-
-var sizePattern = expr.Pattern(`(?i)^(\d{1,18}(?:\.\d+)?) ?(?:([KMGT])i?)?B?$`)
 
 func parseSize(text string) (uint64, error) {
 	if text == "none" {
 		return 0, nil
 	}
-	m := sizePattern().FindStringSubmatch(text)
-	if m == nil {
+	// The library takes 1GiB, but not 1Gi.
+	size, err := units.RAMInBytes(strings.TrimSuffix(strings.ToLower(text), "i"))
+	if err != nil {
 		return 0, fmt.Errorf("--max-memory takes a size such as 500M or 16G, not %q", text)
+	} else if size < 16*units.MiB || size > 1<<60 {
+		return 0, errors.New("--max-memory must be at least 16M, and at most 1024P")
 	}
-	size, _ := strconv.ParseFloat(m[1], 64)
-	size *= float64(uint64(1) << (10 * strings.Index(" KMGT", strings.ToUpper(m[2]))))
-	if size < 16<<20 {
-		return 0, errors.New("--max-memory must be at least 16M")
-	}
-	return uint64(min(size, 1<<60)), nil
+	return uint64(size), nil
 }
 
 func parseTime(text string) (time.Duration, error) {
@@ -86,7 +83,7 @@ func (l *limits) bounded(ctx context.Context) (_ context.Context, release func()
 	}
 	stopClock := context.CancelFunc(func() {})
 	if d > 0 {
-		ctx, stopClock = context.WithTimeoutCause(ctx, d, errors.New("the time limit was reached"))
+		ctx, stopClock = context.WithTimeoutCause(ctx, d, question.ErrTime)
 	}
 	ctx, limit, cancel := memory.WithLimit(ctx)
 	set := func(bytes uint64) {

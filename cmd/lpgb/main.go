@@ -15,6 +15,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lpgb/lpgb/cmd/lpgb/internal/question"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/memory"
@@ -64,9 +65,11 @@ Exit codes: 0 done, 1 the answer is no, 2 bad input, 3 unknown or stopped early.
 			cmd.SetContext(untilSignal(cmd.Context()))
 		},
 	}
-	root.AddCommand(gbCommand(), automaticCommand(), reduceCommand(), memberCommand(), hilbertCommand(), dimCommand(), wordsCommand(), matricesCommand(), bettiCommand(),
-		centreCommand(), radicalCommand(), hochschildCommand(), kernelCommand(), syzygiesCommand(), embedCommand(),
-		verifyCommand(), convertCommand(), exampleCommand(), benchCommand(), liftCommand(), serveCommand(), workerCommand())
+	for _, q := range question.Table() {
+		root.AddCommand(questionCommand(q))
+	}
+	root.AddCommand(verifyCommand(), liftCommand(), convertCommand(), embedCommand(), exampleCommand())
+	root.AddCommand(benchCommand(), serveCommand(), workerCommand())
 	root.InitDefaultCompletionCmd()
 	root.InitDefaultHelpCmd()
 	for _, c := range root.Commands() {
@@ -90,11 +93,16 @@ Exit codes: 0 done, 1 the answer is no, 2 bad input, 3 unknown or stopped early.
 func protectMinus(args []string) []string {
 	args = append([]string{}, args...)
 	for i, arg := range args {
-		if slices.Contains([]string{"reduce", "member", "example"}, args[0]) && len(arg) > 1 && arg[0] == '-' && arg[1] != '-' && arg != "-h" {
+		negative := len(arg) > 1 && arg[0] == '-' && arg[1] != '-' && arg != "-h"
+		if negative && (args[0] == "example" || takesPolynomials(args[0])) {
 			args[i] = " " + arg
 		}
 	}
 	return args
+}
+
+func takesPolynomials(command string) bool {
+	return slices.ContainsFunc(question.Table(), func(q *question.Question) bool { return q.Name == command && q.Operands != "" })
 }
 
 func describeVersion() string {

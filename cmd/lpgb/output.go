@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -52,20 +53,17 @@ func (out *output) document(d format.Document) error {
 	return out.write(d.Write)
 }
 
-// answer prints an answer with its notes, and returns its exit code.
 func (out *output) answer(a *problem.Answer) error {
-	write := a.Write
 	if out.json {
-		write = a.WriteJSON
+		return out.write(a.WriteJSON)
 	}
-	if a.Fault != nil {
-		complain(a.Fault)
-	}
-	notes(a.Notes)
-	if err := out.write(write); err != nil {
-		return err
-	}
-	return exitCode(a)
+	return out.write(a.Write)
+}
+
+func addTo(cmd *cobra.Command, to *string, formats ...string) {
+	cmd.Flags().StringVar(to, "to", "native", "write in this `FORMAT`: "+strings.Join(formats, ", "))
+	cmd.MarkFlagsMutuallyExclusive("to", "json")
+	complete(cmd, "to", formats...)
 }
 
 func exitCode(a *problem.Answer) error {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/spf13/cobra"
@@ -49,7 +50,11 @@ up to its bound. The flags that change a problem apply to that one.`,
 			if isStopped(a) {
 				out.path = spared(out.path)
 			}
-			return out.answer(a)
+			if a.Fault != nil {
+				complain(a.Fault)
+			}
+			notes(a.Notes)
+			return cmp.Or(out.answer(a), exitCode(a))
 		})
 	}
 	return cmd

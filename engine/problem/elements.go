@@ -11,6 +11,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/complete"
 	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
@@ -78,20 +79,17 @@ func (t *typed[M]) reduce(ctx context.Context, p *Problem, queries []string, opt
 			a.unknown(fmt.Sprintf("%s reduces to %s, which may reduce further: %s", query, expr.Abridge(first), p.hint(a.Limit)))
 		}
 	}
-	a.Elements = Polynomials{files.Lines(a.list, a.Lines), func(i int) []Term {
-		if !found.List[i].Normal {
-			return nil
-		}
-		return t.terms(found.List[i].Poly)
-	}}
+	a.Elements = t.withTerms(files.Lines(a.list, a.Lines), func(i int) (complete.Poly[M], bool) {
+		return found.List[i].Poly, found.List[i].Normal
+	})
 	return a.qualified(known), nil
 }
 
 // spelt returns words whose texts are known as polynomials.
 func spelt(t *inWords, words []free.Word, texts []string) Polynomials {
-	return Polynomials{files.Lines("words", texts), func(i int) []Term {
-		return t.terms(poly.Wrap([]coef.Term{{Monomial: words[i], Coef: t.field().Int(1)}}))
-	}}
+	return t.withTerms(files.Lines("words", texts), func(i int) (coef.Poly, bool) {
+		return poly.Wrap([]coef.Term{{Monomial: words[i], Coef: t.field().Int(1)}}), true
+	})
 }
 
 // Words returns the normal words up to the bound as lines, ascending.

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"iter"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,6 +16,7 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/list"
@@ -31,11 +34,29 @@ type Polynomials struct {
 	format.Section
 	// Terms returns those of one element, or nil for one that is not known.
 	Terms func(i int) []Term
+	// Letters bounds the number of letters in those terms. With large exponents they may not fit in memory.
+	Letters func(i int) uint64
+}
+
+// withTerms returns the elements whose texts a section has. Element says which polynomial each is, if that is known.
+func (t *typed[M]) withTerms(s format.Section, element func(i int) (f complete.Poly[M], known bool)) Polynomials {
+	terms := func(i int) []Term {
+		if f, known := element(i); known {
+			return t.terms(f)
+		}
+		return nil
+	}
+	letters := func(i int) uint64 {
+		f, _ := element(i)
+		return t.letters(f)
+	}
+	return Polynomials{s, terms, letters}
 }
 
 // polynomials names a list. If it may, it writes a difference of two words as an equation.
 func (t *typed[M]) polynomials(name string, fs []complete.Poly[M], equations bool) Polynomials {
-	list := Polynomials{files.Polys(name, t.known.Ring, fs), func(i int) []Term { return t.terms(fs[i]) }}
+	element := func(i int) (complete.Poly[M], bool) { return t.known.Expanded(fs[i]), true }
+	list := t.withTerms(files.Polys(name, t.known.Ring, fs), element)
 	if words, ok := any(fs).([]coef.Poly); ok && equations {
 		list.Section = files.Equations(name, t.known.Free, words)
 	}
@@ -43,12 +64,28 @@ func (t *typed[M]) polynomials(name string, fs []complete.Poly[M], equations boo
 }
 
 func (t *typed[M]) terms(f complete.Poly[M]) []Term {
-	ring, terms := t.known.Ring, make([]Term, 0, f.Len())
+	terms := make([]Term, 0, f.Len())
 	for term := range f.Terms() {
-		monomial := ring.Format(poly.Wrap([]poly.Term[M, coef.Value]{{Monomial: term.Monomial, Coef: ring.Field().Int(1)}}))
-		terms = append(terms, Term{field.Format(ring.Field(), term.Coef), lettersOf(monomial)})
+		letters := []string{}
+		for name, n := range t.powers(term.Monomial) {
+			letters = append(letters, slices.Repeat([]string{name}, n)...)
+		}
+		terms = append(terms, Term{field.Format(t.field(), term.Coef), letters})
 	}
 	return terms
+}
+
+func (t *typed[M]) letters(f complete.Poly[M]) (count uint64) {
+	for term := range f.Terms() {
+		if word, ok := any(term.Monomial).(free.Word); ok {
+			count += uint64(word.Len()) + 1
+			continue
+		}
+		for _, n := range t.powers(term.Monomial) {
+			count = min(count+uint64(n), math.MaxInt64)
+		}
+	}
+	return count
 }
 
 // A text is an engine.Expression, in the notation of a file.
@@ -95,20 +132,21 @@ func (t *typed[M]) elements(ctx context.Context, p *Problem, texts []string) ([]
 	return fs, context.Cause(ctx)
 }
 
-// lettersOf splits a monomial as any ring prints it.
-func lettersOf(monomial string) []string {
-	letters := []string{}
-	for factor := range strings.SplitSeq(monomial, "*") {
-		name, exponent, _ := strings.Cut(factor, "^")
-		n, _ := strconv.Atoi(cmp.Or(exponent, "1"))
-		if n < 0 {
-			name, n = name+"^-1", -n
-		}
-		for ; n > 0 && name != "1"; n-- {
-			letters = append(letters, name)
+// powers yields the factors of a monomial as its ring spells them, each with its exponent.
+func (t *typed[M]) powers(m M) iter.Seq2[string, int] {
+	return func(yield func(string, int) bool) {
+		monomial := t.known.Ring.Format(poly.Wrap([]poly.Term[M, coef.Value]{{Monomial: m, Coef: t.field().Int(1)}}))
+		for factor := range strings.SplitSeq(monomial, "*") {
+			name, exponent, _ := strings.Cut(factor, "^")
+			n, _ := strconv.Atoi(cmp.Or(exponent, "1"))
+			if n < 0 {
+				name, n = name+"^-1", -n
+			}
+			if name != "1" && !yield(name, n) {
+				return
+			}
 		}
 	}
-	return letters
 }
 
 // Names returns those of the parameters, of the letters without the inverses that were added, and of the generators of a module. The last two are for the free algebra.

@@ -1,5 +1,8 @@
 # Each function takes a record of options as a last argument, and returns fail if the answer is unknown.
 
+# The name of the limit that stopped the last question, such as "time" or "degree", or fail if none did.
+BindGlobal("LpgbLimit", {} -> LPGB.limit);
+
 LPGB.LacksOne := problem -> IsBound(problem.lacksOne) and problem.lacksOne;
 
 # The order of a group or a monoid, or the dimension of an algebra.
@@ -57,6 +60,7 @@ LPGB.Basis := function(problem, options)
   if result = fail then
     return fail;
   elif IsBound(result.over) then
+    LPGB.limit := "endless";
     Info(InfoLpgb, 1, "the basis is infinite; give a degree");
     return fail;
   elif result.status <> "complete" then

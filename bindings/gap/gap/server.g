@@ -67,11 +67,16 @@ LPGB.Call := function(method, params)
   LPGB.Send(server, rec(id := LPGB.calls, method := method, params := params));
   message := LPGB.Response(server);
   server.waiting := fail;
+  LPGB.limit := fail;
   if not IsBound(message.error) then
+    if IsBound(message.result.limit) then
+      LPGB.limit := message.result.limit;
+    fi;
     return message.result;
   elif message.error.code <> 3 then
     ErrorNoReturn("lpgb: ", message.error.message);
   fi;
+  LPGB.limit := message.error.data.limit;
   Info(InfoLpgb, 1, message.error.message);
   return fail;
 end;
@@ -98,6 +103,9 @@ LPGB.Ask := function(problem, method, key, params, options)
   if result = fail then
     return fail;
   elif not IsBound(result.(key)) or result.(key) = "unknown" or result.verdict = "unknown" and method <> "dim" then
+    if result.verdict = "yes" then
+      LPGB.limit := "degree"; # a truncated basis gives no series
+    fi;
     Info(InfoLpgb, 1, JoinStringsWithSeparator(Concatenation(["the answer is unknown"], result.notes), "; "));
     return fail;
   elif IsBound(result.certainty) then

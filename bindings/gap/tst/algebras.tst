@@ -32,6 +32,8 @@ gap> List(LpgbGrobner([[[[1,2,1],[2,1,2]], [1,-1]]], rec(degree := 6)), f -> f[1
 gap> LpgbGrobner([[[[1,2],[2,1]], [1,-1]], [[[1,3],[3,1]], [1,-1]], [[[2,3],[3,2]], [1,-1]], [[[1,3]], [1]]]);
 #I  the basis is infinite; give a degree
 fail
+gap> LpgbLimit();
+"endless"
 gap> LpgbGrobner([[[[0]], [1]]]);
 Error, lpgb: each polynomial must be a list of words in positive integers, and as many coefficients
 

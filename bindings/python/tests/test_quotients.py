@@ -34,8 +34,9 @@ def test_groups():
     assert (Z2.order(), Z2.gk_dimension(), Z2.hilbert_series().coefficients(3)) == (math.inf, 2, [1, 4, 8, 12])
     braids = F.quotient([(a * b * a, b * a * b)])
     assert lpgb.loads(braids.automatic()).equal("(a*b)^3*a", "a*(a*b)^3")
-    with pytest.raises(ValueError, match="infinite"):
+    with pytest.raises(lpgb.Unknown, match="infinite") as endless:
         braids.groebner_basis()
+    assert endless.value.limit == "endless" and endless.value.known["status"] == "stopped"
     assert lpgb.FreeMonoid("a").quotient(["a^5 = a^2"]).order() == 5
     assert lpgb.example("coxeter", "A2", field=3).hochschild(2).cohomology == [3, 1, 1]
 
@@ -72,6 +73,23 @@ def test_files(tmp_path):
     assert D.reduce(D.ring("x(3)") ** 2).terms() == [(64, ("x(0)", "x(0)"))]
     with pytest.raises(FileNotFoundError):
         lpgb.load(tmp_path / "missing")
+
+
+def test_relations_of_a_result_keep_its_grounds():
+    F = lpgb.FreeAlgebra("x, y", params="q")
+    B = lpgb.loads("vars: x, y\nparams: q\ncertainty: probable\nnonzero: q\nrelations:\nx*y - y*x")
+    assert B.ring == F
+    for relation, grounds in ((F.gens()[0] * B.relations()[0], ("probable", ("q",))), ("x*y - y*x", ("proved", ()))):
+        A = F.quotient([relation])
+        A.hilbert_function(2, prove=True)
+        assert (A.grounds.certainty, A.grounds.nonzero) == grounds
+
+
+def test_unknown_names_its_limit():
+    for options, limit in (({"degree": 4}, "degree"), ({"degree": None, "timeout": 0.1}, "time")):
+        with pytest.raises(lpgb.Unknown) as unknown:
+            lpgb.example("lp1").hilbert_series(**options)
+        assert unknown.value.limit == limit
 
 
 def test_errors_have_their_place():

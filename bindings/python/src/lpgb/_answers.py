@@ -15,16 +15,17 @@ from ._polynomial import Polynomial
 class Grounds:
     """What an answer rests on: `proved` or `probable`, and the polynomials in the parameters that must not vanish.
 
-    The certainty is None where the reply claims none, as when nothing is known.
+    The certainty is None where the reply claims none, as when nothing is known. `limit` is as for Unknown.
     """
 
     certainty: str | None
     nonzero: tuple[str, ...]
     notes: tuple[str, ...]
+    limit: str | None = None
 
     @staticmethod
     def of(reply: Reply) -> Grounds:
-        return Grounds(reply.get("certainty"), tuple(reply.get("nonzero", ())), tuple(reply["notes"]))
+        return Grounds(reply.get("certainty"), tuple(reply.get("nonzero", ())), tuple(reply["notes"]), reply.get("limit"))
 
 
 class Basis(Sequence[Polynomial]):

@@ -35,11 +35,15 @@ class InputError(ValueError):
 
 
 class Unknown(Exception):
-    """The answer is not known. `known` has what is, under the keys of the command's --json."""
+    """The answer is not known. `known` has what is, under the keys of the command's --json.
 
-    def __init__(self, message: str, known: Reply | None = None) -> None:
+    `limit` names what has stopped it, such as "time", "memory" or "degree". It is None if no wider limit would help.
+    """
+
+    def __init__(self, message: str, known: Reply | None = None, limit: str | None = None) -> None:
         super().__init__(message)
         self.known = known or {}
+        self.limit: str | None = limit or self.known.get("limit")
 
 
 class ServerError(RuntimeError):
@@ -166,7 +170,7 @@ class Server:
             raise
         if error := response.get("error"):
             if error["code"] == STOPPED:
-                raise Unknown(error["message"])
+                raise Unknown(error["message"], limit=error.get("data", {}).get("limit"))
             raise ServerError(error["message"]) if error["code"] == INTERNAL else InputError(error["message"], error.get("data"))
         result: Reply = response["result"]
         return result

@@ -150,21 +150,23 @@ class Quotient:
             try:
                 return self.hilbert_series(**options).coefficients(degree)
             except Unknown as error:
-                raise Unknown(str(error), reply) from None
+                raise Unknown(str(error), reply, error.limit) from None
         return integers(known(reply)["coefficients"])
 
     def hilbert_series(self, **options: Unpack[Options]) -> Series:
         """Returns the Hilbert series, which for a group is its growth series."""
         reply = known(self.call("hilbert", **options))
         if "numerator" not in reply:
-            raise Unknown("the basis is truncated, so only the first coefficients are known", reply)
+            raise Unknown("the basis is truncated, so only the first coefficients are known", reply, "degree")
         return Series(tuple(integers(reply["numerator"])), tuple(integers(reply["denominator"])), reply["series"])
 
     def graded_series(self, grading: str, **options: Unpack[Options]) -> str:
         """Returns the series in several variables, for a grading such as "x = s, y = s*t"."""
         reply = known(self.call("hilbert", grading=grading, **options))
         if "series" not in reply:
-            raise Unknown("; ".join(reply["notes"]) or "the basis is truncated, so only the first terms are known", reply)
+            if reply["notes"]:
+                raise Unknown("; ".join(reply["notes"]), reply)
+            raise Unknown("the basis is truncated, so only the first terms are known", reply, "degree")
         return str(reply["series"])
 
     def words(self, **options: Unpack[Options]) -> list[Polynomial]:
@@ -178,13 +180,11 @@ class Quotient:
 
     def betti(self, length: int = 5, **options: Unpack[Options]) -> Betti:
         reply = known(self.call("betti", length=length, **options))
-        terms = [reply[f"betti-{i}"] for i in range(length + 1)]
         dimension = reply.get("global-dimension") or reply["projective-dimension"]
         shown = None if dimension == "unknown" else count(dimension)
-        if isinstance(terms[0], str):
-            return Betti(integers(terms), None, None, shown)
-        numbers = [{d: n for d, n in (integers(item.split(":")) for item in term)} for term in terms]
-        return Betti([sum(term.values()) for term in numbers], numbers, reply["degree"], shown)
+        if "numbers" not in reply:
+            return Betti(reply["ranks"], None, None, shown)
+        return Betti(reply["ranks"], [dict(term) for term in reply["numbers"]], reply["degree"], shown)
 
     def centre(self, **options: Unpack[Options]) -> Centre:
         reply = known(self.call("centre", **options))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import numbers
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -51,7 +52,11 @@ class Ring:
         """Is for the package. Users call FreeAlgebra and its like, or take the ring of a Quotient."""
         self._handle, self._base = handle, base
         self._origin: Origin | None = base._origin if base else None
-        self.keys: dict[str, str] = {key: value for key, value in handle.about["keys"].items() if key not in ("degree", "relations-up-to")}
+        keys: dict[str, str] = handle.about["keys"]
+        self.keys = {key: value for key, value in keys.items() if key not in ("degree", "relations-up-to", "certainty", "nonzero")}
+        # The polynomials of a loaded result rest on what that does, and so does a quotient by them.
+        self._probable = keys.get("certainty") == "probable"
+        self._nonzero = frozenset(keys["nonzero"].split(", ") if "nonzero" in keys else ())
         self._identity = tuple(
             item for item in sorted(self.keys.items()) if item[0] != "define" and (item[0] != "side" or "module" in self.keys)
         )
@@ -71,8 +76,20 @@ class Ring:
     def _larger(self, other: Ring) -> Ring | None:
         """Returns the one of two rings that holds the other, if there is one."""
         if self is other or self == other or self._base == other:
+            return self._resting_on(other)
+        return other._resting_on(self) if other._base == self else None
+
+    def _resting_on(self, other: Ring) -> Ring:
+        """Returns this ring, with the doubt and the conditions of another added to its own."""
+        if other._probable <= self._probable and other._nonzero <= self._nonzero:
             return self
-        return other if other._base == self else None
+        ring = copy.copy(self)
+        ring._probable, ring._nonzero = self._probable or other._probable, self._nonzero | other._nonzero
+        return ring
+
+    def _grounds(self) -> dict[str, str]:
+        nonzero = "unknown" if "unknown" in self._nonzero else ", ".join(sorted(self._nonzero))
+        return keys_of(certainty="probable" if self._probable else None, nonzero=nonzero or None)
 
     def _common(self, other: Ring) -> Ring:
         ring = self._larger(other)
@@ -105,7 +122,7 @@ class Ring:
         f = self._coerce(value)
         if f is None:
             raise TypeError(f"{type(value).__name__} is no element of {self}; coefficients must be exact")
-        if self._common(f.ring) is not self:
+        if self._common(f.ring) != self:
             raise InputError(f"the polynomial belongs to {f.ring}, and not to {self}")
         return f._text
 
@@ -154,7 +171,7 @@ class Ring:
     def module(self, generators: Names, *, degrees: Iterable[int] | None = None, side: str = "left") -> Ring:
         """Returns a free module. Its polynomials are those of this ring, and those with one generator in each term."""
         keys = self.keys | keys_of(module=listed(generators), module_degrees=listed(degrees), side=side)
-        return Ring(opened(keys), self)
+        return Ring(opened(keys), self)._resting_on(self)
 
     def quotient(
         self, relations: Iterable[object] = (), *, degree: int | None = None, side: str | None = None, potential: object = None
@@ -164,8 +181,13 @@ class Ring:
 
         if isinstance(relations, str | Polynomial):
             relations = [relations]
+        relations, ring = list(relations), self
+        for relation in [*relations, potential]:
+            for f in relation if isinstance(relation, tuple) else [relation]:
+                if isinstance(f, Polynomial):
+                    ring = ring._resting_on(f.ring)
         keys = self.keys | keys_of(degree=degree, side=side, potential=None if potential is None else self._text(potential))
-        return Quotient(Handle({"keys": keys, "relations": [self._text(f) for f in relations]}), self)
+        return Quotient(Handle({"keys": keys | ring._grounds(), "relations": [self._text(f) for f in relations]}), ring)
 
     __truediv__ = quotient
 

@@ -5,19 +5,19 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"maps"
 	"slices"
 	"strings"
 	"sync/atomic"
 	"time"
 
+	"github.com/lpgb/lpgb/cmd/lpgb/internal/question"
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/expr"
 )
 
-// params has those of all methods. Each method lists the ones that it takes.
+// params has those of all methods, except the ones that a row of the table declares. Each method lists the ones that it takes.
 type params struct {
 	Handle  int             `json:"handle"`
 	Degree  json.RawMessage `json:"degree"`
@@ -43,12 +43,8 @@ type params struct {
 	Polynomial  json.RawMessage   `json:"polynomial"`
 	Polynomials []json.RawMessage `json:"polynomials"`
 	Names       []string          `json:"names"`
-	Length      *int              `json:"length"`
-	Grading     *string           `json:"grading"`
 	To          string            `json:"to"`
 	Into        string            `json:"into"`
-	Cartan      bool              `json:"cartan"`
-	Graph       bool              `json:"graph"`
 	Certificate bool              `json:"certificate"`
 	LaTeX       bool              `json:"latex"`
 }
@@ -56,6 +52,7 @@ type params struct {
 // A call is a request that is being answered.
 type call struct {
 	params
+	given  object
 	server *server
 	ctx    context.Context
 	opts   engine.Options
@@ -63,17 +60,15 @@ type call struct {
 	bound  engine.Bound
 }
 
-// call returns what sends the result of a task, which is one of so many in its line.
-func (s *server) call(t *task, tasks int) (send func(io.Writer) error, _ *failure) {
-	m, known := methods()[t.Method]
+// call returns the result of a task.
+func (s *server) call(t *task) (_ reply, fault *failure) {
+	m, known := s.methods[t.Method]
 	if !known {
-		return nil, fail(codeMethod, "unknown method %s%s", expr.Clip(t.Method), expr.Suggest(t.Method, slices.Collect(maps.Keys(methods()))))
-	} else if t.Method == "cancel" {
-		return verbatim([]byte("{}")), nil
+		return nil, fail(codeMethod, "unknown method %s%s", expr.Clip(t.Method), expr.Suggest(t.Method, slices.Collect(maps.Keys(s.methods))))
 	}
-	c := &call{server: s}
-	if fault := c.take(t, strings.Fields(m.takes+" timeout progress")); fault != nil {
-		return nil, fault
+	c := &call{server: s, ctx: t.ctx}
+	if err := c.take(t, strings.Fields(m.takes+" timeout progress")); err != nil {
+		return nil, c.failure(err)
 	}
 	ctx, release, err := s.Limits(t.ctx)
 	if err != nil {
@@ -82,34 +77,30 @@ func (s *server) call(t *task, tasks int) (send func(io.Writer) error, _ *failur
 	defer release()
 	if c.Timeout != nil {
 		var stop func()
-		ctx, stop = context.WithTimeoutCause(ctx, time.Duration(min(*c.Timeout, 1e9)*float64(time.Second)), errors.New("the time limit was reached"))
+		ctx, stop = context.WithTimeoutCause(ctx, time.Duration(min(*c.Timeout, 1e9)*float64(time.Second)), question.ErrTime)
 		defer stop()
 	}
 	if c.ctx, c.opts = ctx, (engine.Options{Threads: s.Threads, Prove: c.Prove, Seed: c.Seed}); c.Progress && t.ID != nil {
 		defer c.reportProgress(t.ID)()
 	}
-	err = recovered(func() error {
-		result, err := m.run(c)
-		if err == nil {
-			s.replying.Store(true)
-			defer s.replying.Store(false)
-			send, err = result.prepare(ctx, tasks)
+	defer func() { // one call must not end the server
+		if r := recover(); r != nil {
+			fault = fail(codeInternal, "a fault in lpgb: %v", r)
 		}
-		return err
-	})
+	}()
+	result, err := m.run(c)
 	if err != nil {
 		return nil, c.failure(err)
 	}
-	return send, nil
+	return result, nil
 }
 
 // take reads the parameters, and finds the handle and the bound.
-func (c *call) take(t *task, allowed []string) *failure {
-	var given object
-	if len(t.Params) > 0 && json.Unmarshal(t.Params, &given) != nil {
+func (c *call) take(t *task, allowed []string) (err error) {
+	if len(t.Params) > 0 && json.Unmarshal(t.Params, &c.given) != nil {
 		return fail(codeParams, "the parameters must be an object")
 	}
-	for _, name := range slices.Sorted(maps.Keys(given)) {
+	for _, name := range slices.Sorted(maps.Keys(c.given)) {
 		if !slices.Contains(allowed, name) {
 			return fail(codeParams, "%s takes no parameter %s%s", t.Method, expr.Clip(name), expr.Suggest(name, allowed))
 		}
@@ -121,9 +112,8 @@ func (c *call) take(t *task, allowed []string) *failure {
 	} else if !slices.Contains(allowed, "handle") {
 		return nil
 	}
-	var fault *failure
-	if c.handle, fault = c.server.handle(c.Handle); fault != nil {
-		return fault
+	if c.handle, err = c.server.handle(c.Handle); err != nil {
+		return err
 	}
 	var degree *int
 	switch c.bound = c.handle.given.Bound(); {
@@ -138,7 +128,7 @@ func (c *call) take(t *task, allowed []string) *failure {
 	return nil
 }
 
-func (s *server) handle(id int) (*handle, *failure) {
+func (s *server) handle(id int) (*handle, error) {
 	if h := s.handles[id]; h != nil {
 		return h, nil
 	}
@@ -149,7 +139,7 @@ func (c *call) failure(err error) *failure {
 	if f, ok := errors.AsType[*failure](err); ok {
 		return f
 	} else if c.ctx.Err() != nil && errors.Is(err, context.Cause(c.ctx)) {
-		return fail(codeStopped, "stopped: %v", context.Cause(c.ctx))
+		return stopped(question.LimitName(c.ctx, err), context.Cause(c.ctx).Error())
 	}
 	f := fail(codeInput, "%s", expr.Shorten(err.Error(), 1000))
 	if e, ok := errors.AsType[*engine.QueryError](err); ok {
@@ -184,8 +174,8 @@ func (c *call) reportProgress(id json.RawMessage) (stop func()) {
 				return
 			case <-tick.C:
 				if n := latest.Swap(nil); n != nil {
-					text := encode(message{Version: "2.0", Method: "progress", Params: encode(n)})
-					_ = c.server.send(verbatim(text)) // the response will meet the same error
+					notification := message{Version: "2.0", Method: "progress", Params: encode(n)}
+					_ = c.server.send(encoded(notification)) // the response will meet the same error
 				}
 			}
 		}

@@ -27,15 +27,17 @@ type handle struct {
 	known *problem.Result
 }
 
-// problem returns that of a call, with all that the handle knows of it.
-func (c *call) problem() (*problem.Problem, error) {
-	p := c.handle.given
-	if p.IsCertificate() {
-		return nil, errors.New("this is a certificate, which only verify reads")
-	} else if c.handle.known != nil {
-		p = c.handle.known.Problem()
+// problems returns that of a call as it was given, and with all that the handle knows of it.
+func (c *call) problems() (given, known *problem.Problem, err error) {
+	if c.handle.given.IsCertificate() {
+		return nil, nil, errors.New("this is a certificate, which only verify reads")
 	}
-	return p.WithBound(c.bound)
+	given, err = c.handle.given.WithBound(c.bound)
+	if err != nil || c.handle.known == nil {
+		return given, given, err
+	}
+	known, err = c.handle.known.Problem().WithBound(c.bound)
+	return given, known, err
 }
 
 // keep notes the result of a call, unless the handle has one that is further on.
@@ -83,11 +85,12 @@ func (l *lines) locate(f *failure, e *format.Error) {
 	case i < 0:
 		f.Message, f.Data = fmt.Sprintf("%s: %s", l.keys[e.Line-1], e.Cause), &place{Key: l.keys[e.Line-1]}
 	default:
-		f.Message, f.Data = fmt.Sprintf("relation %d, column %d: %s", i+1, max(e.Column-1, 1), e.Cause), &place{Index: &i, Column: max(e.Column-1, 1)}
+		column := max(e.Column-1, 1)
+		f.Message, f.Data = fmt.Sprintf("relation %d, column %d: %s", i+1, column, e.Cause), &place{Index: &i, Column: column}
 	}
 }
 
-func open(c *call) (*reply, error) {
+func open(c *call) (reply, error) {
 	settings, h := problem.Settings{From: c.From, Keys: c.Keys, Homogenize: c.Homogenize, Threads: c.server.Threads}, new(handle)
 	var err error
 	switch c.handle = h; [3]bool{c.Path != nil, c.Text != nil, c.Relations != nil} {
@@ -101,7 +104,8 @@ func open(c *call) (*reply, error) {
 	case [3]bool{2: true}:
 		var relations []string
 		h.lines, settings.Keys, settings.From = &lines{slices.Sorted(maps.Keys(c.Keys))}, nil, cmp.Or(c.From, "json")
-		relations, err = textsOf(*c.Relations, strings.FieldsFunc(c.Keys["params"]+" "+c.Keys["shifts"], func(r rune) bool { return r == ',' || expr.IsSpace(r) }))
+		separates := func(r rune) bool { return r == ',' || expr.IsSpace(r) }
+		relations, err = textsOf(*c.Relations, strings.FieldsFunc(c.Keys["params"]+" "+c.Keys["shifts"], separates))
 		if err = cmp.Or(err, files.CheckKeys(h.lines.keys...)); err == nil {
 			h.given, err = problem.Read(c.ctx, cmp.Or(c.Name, "<relations>"), strings.NewReader(h.lines.file(c.Keys, relations)), settings)
 		}
@@ -119,9 +123,8 @@ func open(c *call) (*reply, error) {
 	}
 	params, letters, generators := h.given.Names()
 	vertices, _, _ := h.given.Quiver()
-	o := object{"handle": encode(c.server.opened), "keys": encode(keys)}
-	for key, names := range map[string][]string{"params": params, "letters": letters, "generators": generators, "vertices": vertices, "notes": h.given.Notes()} {
-		o[key] = encode(append([]string{}, names...))
-	}
-	return &reply{keys: o}, nil
+	return reply{
+		"handle": encoded(c.server.opened), "keys": encoded(keys), "notes": stringArray(h.given.Notes()),
+		"params": stringArray(params), "letters": stringArray(letters), "generators": stringArray(generators), "vertices": stringArray(vertices),
+	}, nil
 }

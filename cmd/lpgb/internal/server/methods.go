@@ -3,14 +3,12 @@ package server
 import (
 	"cmp"
 	"encoding/json"
-	"errors"
-	"fmt"
-	"io"
-	"math/big"
-	"sync"
+	"strings"
+
+	"github.com/spf13/pflag"
 
 	"github.com/lpgb/lpgb/bench"
-	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/cmd/lpgb/internal/question"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/files"
@@ -20,208 +18,114 @@ import (
 // A method lists the parameters that it takes.
 type method struct {
 	takes string
-	run   func(*call) (*reply, error)
+	run   func(*call) (reply, error)
 }
 
-// computing are the parameters of every method that runs a problem.
-const computing = "handle degree prove seed "
-
-var methods = sync.OnceValue(func() map[string]method {
-	centre := method{computing + "terms", question(func(c *call, p *problem.Problem) (*problem.Answer, error) { return p.Centre(c.ctx, c.opts) })}
-	return map[string]method{
-		"version": {"", func(c *call) (*reply, error) {
-			keys := object{"protocol": encode(Protocol), "version": encode(c.server.Version), "max-request": encode(c.server.MaxRequest)}
-			return &reply{keys: keys}, nil
-		}},
-		"cancel": {}, // it has acted on arrival
-		"open":   {"path text relations name from keys homogenize", open},
-		"close": {"handle", func(c *call) (*reply, error) {
-			delete(c.server.handles, c.Handle)
-			return new(reply), nil
-		}},
-		"example": {"name args homogenize", func(c *call) (*reply, error) {
-			text, err := bench.Example(c.Name, c.Args, c.Homogenize)
-			return &reply{keys: object{"text": encode(text)}}, err
-		}},
-		"expand":    {"handle polynomials terms latex", expand},
-		"gb":        {computing + "terms saved to certificate", gb},
-		"automatic": {computing + "saved", automatic},
-		"reduce": {computing + "polynomials terms", question(func(c *call, p *problem.Problem) (*problem.Answer, error) {
-			texts, err := c.texts(c.Polynomials)
-			if err != nil {
-				return nil, err
-			}
-			return p.Reduce(c.ctx, texts, c.opts)
-		})},
-		"member": {computing + "polynomial certificate", member},
-		"hilbert": {computing + "grading", question(func(c *call, p *problem.Problem) (*problem.Answer, error) {
-			if c.Grading != nil {
-				return p.GradedHilbert(c.ctx, *c.Grading, c.opts)
-			}
-			return p.Hilbert(c.ctx, c.opts)
-		})},
-		"dim": {computing + "cartan", question(func(c *call, p *problem.Problem) (*problem.Answer, error) {
-			if c.Cartan {
-				return p.Cartan(c.ctx, c.opts)
-			}
-			return p.Dimension(c.ctx, c.opts)
-		})},
-		"words": {computing + "graph terms", question(func(c *call, p *problem.Problem) (*problem.Answer, error) {
-			if c.Graph {
-				return p.WordGraph(c.ctx, c.opts)
-			}
-			return p.Words(c.ctx, c.opts)
-		})},
-		"matrices": {computing + "terms", question(func(c *call, p *problem.Problem) (*problem.Answer, error) { return p.Matrices(c.ctx, c.opts) })},
-		"betti": {computing + "length", question(func(c *call, p *problem.Problem) (*problem.Answer, error) {
-			return p.Betti(c.ctx, *cmp.Or(c.Length, new(5)), c.opts)
-		})},
-		"centre": centre, "center": centre,
-		"radical": {computing + "terms", question(func(c *call, p *problem.Problem) (*problem.Answer, error) { return p.Radical(c.ctx, c.opts) })},
-		"hochschild": {computing + "length", question(func(c *call, p *problem.Problem) (*problem.Answer, error) {
-			return p.Hochschild(c.ctx, *cmp.Or(c.Length, new(3)), c.opts)
-		})},
-		"kernel": {computing + "names polynomials terms saved", question(kernel)},
-		"syzygies": {computing + "terms saved", question(func(c *call, _ *problem.Problem) (*problem.Answer, error) {
-			p, err := c.handle.given.WithBound(c.bound) // the relations are those that were given, and not the basis
-			if err != nil {
-				return nil, err
-			}
-			return p.Syzygies(c.ctx, c.opts)
-		})},
+// methods returns those that are no questions, and one for each question.
+func methods() map[string]method {
+	all := map[string]method{
+		"version": {"", version},
+		"cancel":  {"id", func(*call) (reply, error) { return reply{}, nil }}, // it has acted on arrival
+		"open":    {"path text relations name from keys homogenize", open},
+		"close":   {"handle", closeHandle},
+		"example": {"name args homogenize", example},
+		"expand":  {"handle polynomials terms latex", expand},
 		"verify":  {"handle against", verify},
 		"convert": {"handle degree to terms", convert},
-		"embed": {"handle into", func(c *call) (*reply, error) {
-			d, err := c.handle.given.Embed(format.Kind(cmp.Or(c.Into, string(files.Skew))))
-			if err != nil {
-				return nil, err
-			}
-			return c.reply(nil, d.WriteJSON, engine.Yes, nil).with("text", d.Write), nil
-		}},
-		"lift": {"handles terms saved", lift},
+		"embed":   {"handle into", embed},
+		"lift":    {"handles terms saved", lift},
 	}
-})
+	for _, q := range question.Table() {
+		for _, name := range append(q.Aliases, q.Name) {
+			all[name] = method{parametersOf(q), func(c *call) (reply, error) { return c.ask(q) }}
+		}
+	}
+	return all
+}
 
-func (c *call) texts(polynomials []json.RawMessage) ([]string, error) {
+func parametersOf(q *question.Question) string {
+	operands := map[question.Operands]string{question.One: "polynomial", question.Many: "polynomials", question.Named: "names polynomials"}
+	forms := map[question.Form]string{question.Elements: "terms", question.Result: "terms saved"}
+	takes := []string{"handle degree prove seed", operands[q.Operands], forms[q.Form]}
+	if q.Exports {
+		takes = append(takes, "to")
+	}
+	if q.Certifies != "" {
+		takes = append(takes, "certificate")
+	}
+	q.Flags().VisitAll(func(f *pflag.Flag) { takes = append(takes, f.Name) })
+	return strings.Join(takes, " ")
+}
+
+// ask answers a question, starting from what the handle has kept.
+func (c *call) ask(q *question.Question) (_ reply, err error) {
+	call := &question.Call{Options: c.opts, Flags: q.Flags(), Names: c.Names, Certificate: c.Certificate}
+	if q.Operands == question.One {
+		c.Polynomials = []json.RawMessage{c.Polynomial}
+	}
+	if call.Polynomials, err = c.texts(); err != nil {
+		return nil, err
+	} else if q.Operands == question.Named && len(c.Names) != len(c.Polynomials) {
+		return nil, fail(codeParams, "%s takes as many names as polynomials", q.Name)
+	}
+	if call.Given, call.Known, err = c.problems(); err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(c.set(call.Flags), call.Check(), call.Given.CanExport(cmp.Or(c.To, "native"))); err != nil {
+		return nil, err
+	}
+	a, err := q.Ask(c.ctx, call)
+	if err != nil {
+		return nil, err
+	}
+	c.keep(a.Result)
+	certificate, found := q.Certify(c.ctx, call, a)
+	r, err := c.answer(a)
+	if found && err == nil {
+		r["certificate"] = file(certificate.Write)
+	}
+	return r, err
+}
+
+// set gives the parameters of a question the values of the request. Null leaves the default.
+func (c *call) set(flags *pflag.FlagSet) (err error) {
+	flags.VisitAll(func(f *pflag.Flag) {
+		raw := c.given[f.Name]
+		text := string(raw)
+		if raw == nil || text == "null" {
+			return
+		}
+		isString := json.Unmarshal(raw, &text) == nil
+		isBool := text == "true" || text == "false"
+		kind := f.Value.Type()
+		if isString != (kind == "string") || kind == "bool" && !isBool || flags.Set(f.Name, text) != nil {
+			err = fail(codeParams, "the parameter %s must be of the type %s", f.Name, kind)
+		}
+	})
+	return err
+}
+
+func (c *call) texts() ([]string, error) {
 	params, _, _ := c.handle.given.Names()
-	return textsOf(polynomials, params)
+	return textsOf(c.Polynomials, params)
 }
 
-// question makes a method of one, which starts from what the handle has kept.
-func question(ask func(*call, *problem.Problem) (*problem.Answer, error)) func(*call) (*reply, error) {
-	return func(c *call) (*reply, error) {
-		p, err := c.problem()
-		if err != nil {
-			return nil, err
-		}
-		a, err := ask(c, p)
-		if err != nil {
-			return nil, err
-		}
-		if c.keep(a.Result); a.Presentation != nil {
-			return c.basis(a.Presentation, a.Verdict, a.Notes), nil
-		}
-		o := c.reply(p, a.WriteJSON, a.Verdict, a.Notes)
-		if a.Series != nil {
-			o.keys["numerator"] = encode(list.Map(a.Series.Numerator, (*big.Int).String))
-			o.keys["denominator"] = encode(list.Map(a.Series.Denominator, (*big.Int).String))
-		}
-		return o, nil
-	}
+func version(c *call) (reply, error) {
+	return reply{"protocol": encoded(Protocol), "version": encoded(c.server.Version), "max-request": encoded(c.server.MaxRequest)}, nil
 }
 
-// basis is the reply with a result.
-func (c *call) basis(r *problem.Result, verdict engine.Answer, notes []string) *reply {
-	if r.Status() == engine.Stopped {
-		verdict, notes = engine.Unknown, append(notes, fmt.Sprint("stopped: ", r.Cause()))
-	}
-	var p *problem.Problem
-	if c.Terms {
-		p = r.Problem()
-	}
-	o := c.reply(p, r.Document().WriteJSON, verdict, notes)
-	if !c.Saved && c.To == "" {
-		return o
-	}
-	return o.with("text", func(w io.Writer) error { return r.Export(w, cmp.Or(c.To, "native")) })
+func closeHandle(c *call) (reply, error) {
+	delete(c.server.handles, c.Handle)
+	return reply{}, nil
 }
 
-func gb(c *call) (*reply, error) {
-	p, err := c.problem()
-	if err == nil {
-		err = p.CanExport(cmp.Or(c.To, "native"))
-	}
-	if err != nil {
-		return nil, err
-	}
-	c.opts.Goal = engine.FiniteBasis
-	r, err := p.Run(c.ctx, c.opts)
-	if err != nil {
-		return nil, err
-	}
-	if c.keep(r); errors.Is(r.Cause(), engine.ErrEndless) {
-		return nil, errors.New("the basis is infinite; give a degree, or ask dim, hilbert, words, reduce or member")
-	}
-	o := c.basis(r, engine.Yes, nil)
-	if !c.Certificate || r.Status() == engine.Stopped {
-		return o, nil
-	}
-	return c.certified(o, func(p *problem.Problem) (format.Document, error) { return p.CertifyBasis(c.ctx, r) })
+func example(c *call) (reply, error) {
+	text, err := bench.Example(c.Name, c.Args, c.Homogenize)
+	return reply{"text": encoded(text)}, err
 }
 
-// certified adds a certificate in the relations that were given.
-func (c *call) certified(o *reply, certify func(*problem.Problem) (format.Document, error)) (*reply, error) {
-	p, err := c.handle.given.WithBound(c.bound)
-	if err != nil {
-		return nil, err
-	}
-	d, err := certify(p)
-	if err != nil {
-		return nil, err
-	}
-	return o.with("certificate", d.Write), nil
-}
-
-func automatic(c *call) (*reply, error) {
-	p, err := c.problem()
-	if err != nil {
-		return nil, err
-	}
-	c.opts.Goal = engine.Automaton
-	r, err := p.Run(c.ctx, c.opts)
-	if err != nil {
-		return nil, err
-	}
-	if c.keep(r); r.Status() != engine.Complete {
-		return c.basis(r, engine.Unknown, []string{"no structure was found; this is the basis so far"}), nil
-	}
-	return c.basis(r, engine.Yes, nil), nil
-}
-
-func member(c *call) (*reply, error) {
-	texts, err := c.texts([]json.RawMessage{c.Polynomial})
-	if err != nil {
-		return nil, err
-	}
-	o, err := question(func(c *call, p *problem.Problem) (*problem.Answer, error) { return p.Member(c.ctx, texts[0], c.opts) })(c)
-	if err != nil || !c.Certificate || string(o.keys["verdict"]) != `"yes"` {
-		return o, err
-	}
-	return c.certified(o, func(p *problem.Problem) (format.Document, error) { return p.Certify(c.ctx, texts[0]) })
-}
-
-func kernel(c *call, p *problem.Problem) (*problem.Answer, error) {
-	texts, err := c.texts(c.Polynomials)
-	if err != nil {
-		return nil, err
-	} else if len(texts) != len(c.Names) {
-		return nil, fail(codeParams, "kernel takes as many names as polynomials")
-	}
-	return p.Kernel(c.ctx, c.Names, texts, c.opts)
-}
-
-func expand(c *call) (*reply, error) {
-	texts, err := c.texts(c.Polynomials)
+func expand(c *call) (reply, error) {
+	texts, err := c.texts()
 	if err != nil {
 		return nil, err
 	}
@@ -230,22 +134,19 @@ func expand(c *call) (*reply, error) {
 		return nil, err
 	}
 	texts = list.Map(list.UpTo(fs.Len), fs.Line)
-	o := &reply{document: format.Document{Sections: []format.Section{files.Lines("polynomials", texts)}, Threads: 1}.WriteJSON, keys: object{}}
-	if c.Terms {
-		o.ring = c.handle.given
-	}
+	r := reply{"polynomials": stringArray(texts)}
 	if c.LaTeX {
-		o.keys["latex"] = encode(list.Map(texts, c.handle.given.Ring().LaTeX()))
+		r["latex"] = stringArray(list.Map(texts, c.handle.given.Ring().LaTeX()))
 	}
-	return o, nil
+	return r, c.asTerms(r, fs)
 }
 
-func verify(c *call) (*reply, error) {
+func verify(c *call) (reply, error) {
 	var against *problem.Problem
 	if c.Against != nil {
-		h, fault := c.server.handle(*c.Against)
-		if fault != nil {
-			return nil, fault
+		h, err := c.server.handle(*c.Against)
+		if err != nil {
+			return nil, err
 		}
 		against = h.given
 	}
@@ -255,36 +156,37 @@ func verify(c *call) (*reply, error) {
 	} else if a.Fault != nil {
 		a.Notes = append(a.Notes, a.Fault.Error())
 	}
-	return c.reply(nil, a.WriteJSON, a.Verdict, a.Notes), nil
+	return c.answer(a)
 }
 
-func convert(c *call) (*reply, error) {
+func convert(c *call) (reply, error) {
 	p, err := c.handle.given.WithBound(c.bound)
 	if err != nil {
 		return nil, err
 	}
-	export := func(w io.Writer) error { return p.Export(w, cmp.Or(c.To, "native")) }
-	return c.reply(p, p.Document().WriteJSON, engine.Yes, nil).with("text", export), nil
+	r := replyOf(p.Document())
+	return r, cmp.Or(r.export(p.Export, c.To), c.asTerms(r, p.Relations()))
 }
 
-func lift(c *call) (*reply, error) {
+func embed(c *call) (reply, error) {
+	d, err := c.handle.given.Embed(cmp.Or(format.Kind(c.Into), files.Skew))
+	r := replyOf(d)
+	r["text"] = file(d.Write)
+	return r, err
+}
+
+func lift(c *call) (reply, error) {
 	var images []*problem.Problem
 	for _, id := range c.Handles {
-		h, fault := c.server.handle(id)
-		if fault != nil {
-			return nil, fault
+		h, err := c.server.handle(id)
+		if err != nil {
+			return nil, err
 		}
 		images = append(images, h.given)
 	}
-	r, unlucky, err := problem.Lift(c.ctx, images, c.opts)
-	var notes []string
-	for _, k := range unlucky {
-		notes = append(notes, fmt.Sprintf("the prime %d is unlucky, and was set aside", k.Characteristic()))
-	}
-	if errors.Is(err, engine.ErrTooFew) {
-		return c.reply(nil, nil, engine.Unknown, append(notes, "the images are too few to determine the basis and check it; add more primes")), nil
-	} else if err != nil {
+	a, err := question.Lift(c.ctx, images, c.opts)
+	if err != nil {
 		return nil, err
 	}
-	return c.basis(r, engine.Yes, notes), nil
+	return c.answer(a)
 }

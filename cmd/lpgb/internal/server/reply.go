@@ -2,205 +2,80 @@ package server
 
 import (
 	"bufio"
-	"bytes"
-	"context"
 	"encoding/json"
+	"fmt"
 	"io"
 	"maps"
+	"math/big"
 	"slices"
+	"strings"
 
+	"github.com/lpgb/lpgb/cmd/lpgb/internal/question"
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
+	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/memory"
 )
 
-// A reply is the result of a call. Its text can be many times as large as the basis behind it, so that is made only while it is written.
-type reply struct {
-	// document writes an object, whose keys come first. It may be nil.
-	document func(io.Writer) error
-	keys     object
-	// files are the keys whose values are files, as strings.
-	files map[string]func(io.Writer) error
-	// ring is that of the polynomials in the document, if they are to be written as terms.
-	ring *problem.Problem
-	// partial says that the word unknown may stand for a polynomial.
-	partial bool
-}
+// A value writes itself as JSON. Its text can be many times as large as the basis behind it, so that is made only while it is sent.
+// Nothing that has been sent can be taken back, so whoever makes a value first rules out its faults. The writer keeps its own error for Flush.
+type value func(*bufio.Writer)
 
-// reply has the keys of --json, with a verdict and notes. The polynomials are in the ring of p.
-func (c *call) reply(p *problem.Problem, document func(io.Writer) error, verdict engine.Answer, notes []string) *reply {
-	r := &reply{document: document, partial: verdict == engine.Unknown}
-	r.keys = object{"verdict": encode(verdict.String()), "notes": encode(append([]string{}, notes...))}
-	if c.Terms {
-		r.ring = p
-	}
-	return r
-}
+func verbatim(text string) value { return func(w *bufio.Writer) { _, _ = w.WriteString(text) } }
 
-// with adds a file under a key.
-func (r *reply) with(key string, write func(io.Writer) error) *reply {
-	if r.files == nil {
-		r.files = map[string]func(io.Writer) error{}
-	}
-	r.files[key] = write
-	return r
-}
+// encoded is for what is small.
+func encoded[T any](v T) value { return verbatim(string(encode(v))) }
 
-// prepare returns what sends the reply. Nothing that has been sent can be taken back, so the text is first made to its end, to find any fault.
-// It is kept if it is small beside the memory limit, which so many replies share, and else is made again on its way out.
-func (r *reply) prepare(ctx context.Context, replies int) (send func(io.Writer) error, err error) {
-	const mostKept = 256 << 20
-	ctx = context.WithoutCancel(ctx) // what has been found is not lost to a limit
-	kept := &keeper{room: int(min(memory.LimitOf(ctx)/16, mostKept)) / replies}
-	if err := r.write(ctx, kept); err != nil {
-		return nil, err
-	}
-	if kept.room < 0 {
-		// The memory has been asked for, and to ask again could fail halfway.
-		return func(w io.Writer) error { return r.write(context.Background(), w) }, nil
-	}
-	return kept.send, nil
-}
-
-// A keeper holds what is written to it, or nothing once that has passed its room.
-type keeper struct {
-	room  int
-	parts [][]byte
-}
-
-func (k *keeper) Write(text []byte) (int, error) {
-	if k.room -= len(text); k.room < 0 {
-		k.parts = nil
-	} else {
-		k.parts = append(k.parts, bytes.Clone(text))
-	}
-	return len(text), nil
-}
-
-func (k *keeper) send(w io.Writer) error {
-	for _, part := range k.parts {
-		if _, err := w.Write(part); err != nil {
-			return err
+// joined writes n values with commas between them, and a text before and after.
+func joined(before, after string, n int, item func(i int) value) value {
+	return func(w *bufio.Writer) {
+		_, _ = w.WriteString(before)
+		for i := range n {
+			if i > 0 {
+				_ = w.WriteByte(',')
+			}
+			item(i)(w)
 		}
+		_, _ = w.WriteString(after)
 	}
-	return nil
 }
 
-// An encoder writes JSON without spaces. Its writer keeps the first error for Flush.
-type encoder struct {
-	w *bufio.Writer
-	// follows says that the next item needs a comma.
-	follows bool
+func between(before string, v value, after string) value {
+	return joined(before, after, 1, func(int) value { return v })
 }
 
-// item writes a value.
-func (e *encoder) item(text []byte) {
-	if e.follows {
-		_ = e.w.WriteByte(',')
-	}
-	_, _ = e.w.Write(text)
-	e.follows = true
+func array(n int, item func(i int) value) value { return joined("[", "]", n, item) }
+
+func stringArray(texts []string) value {
+	return array(len(texts), func(i int) value { return verbatim(expr.Quote(texts[i])) })
 }
 
-// open writes what a value follows directly: a bracket, or a key with its colon.
-func (e *encoder) open(text string) {
-	e.item([]byte(text))
-	e.follows = false
+// A reply is the result of a call.
+type reply map[string]value
+
+func (r reply) write(w *bufio.Writer) {
+	keys := slices.Sorted(maps.Keys(r))
+	joined("{", "}", len(keys), func(i int) value { return between(expr.Quote(keys[i])+":", r[keys[i]], "") })(w)
 }
 
-func (e *encoder) key(name string) { e.open(string(encode(name)) + ":") }
-
-func (e *encoder) close(text string) {
-	_, _ = e.w.WriteString(text)
-	e.follows = true
+// file returns a file as a string. Its write must fail only if its writer does.
+func file(write func(io.Writer) error) value {
+	return func(w *bufio.Writer) {
+		_, _, _ = w.WriteByte('"'), write(inString{w}), w.WriteByte('"')
+	}
 }
 
-func (r *reply) write(ctx context.Context, w io.Writer) error {
-	e := &encoder{w: bufio.NewWriter(w)}
-	e.open("{")
-	if r.document != nil {
-		if err := r.writeDocument(ctx, e); err != nil {
-			return err
-		}
-	}
-	for _, key := range slices.Sorted(maps.Keys(r.keys)) {
-		e.key(key)
-		e.item(r.keys[key])
-	}
-	for _, key := range slices.Sorted(maps.Keys(r.files)) {
-		e.key(key)
-		e.open(`"`)
-		if err := r.files[key](inString{e.w}); err != nil {
-			return err
-		}
-		e.close(`"`)
-	}
-	e.close("}")
-	return e.w.Flush()
-}
-
-// writeDocument passes on the keys of the document while that is being written.
-func (r *reply) writeDocument(ctx context.Context, e *encoder) error {
-	from, to := io.Pipe()
-	defer func() { _ = from.Close() }() // that ends the writer, and never fails
-	go func() { to.CloseWithError(recovered(func() error { return r.document(to) })) }()
-	d := json.NewDecoder(from)
-	d.UseNumber()
-	_, err := d.Token()
-	for err == nil && d.More() {
-		var key json.Token
-		if key, err = d.Token(); err != nil {
-			break
-		}
-		e.key(key.(string))
-		if r.ring != nil && slices.Contains(polynomialKeys, key.(string)) {
-			err = r.writeTerms(ctx, e, d)
-		} else {
-			err = e.copy(d)
-		}
-	}
-	if err == nil {
-		_, err = io.Copy(io.Discard, from) // the error of the document comes at its end
-	}
-	return err
-}
-
-// copy passes on one value, of which it holds only one string or number at a time.
-func (e *encoder) copy(d *json.Decoder) error {
-	token, err := d.Token()
-	if err != nil {
+// export adds a file in some format as the key text. Another system may be unable to hold it, so that is tried first.
+func (r reply) export(write func(w io.Writer, to string) error, to string) error {
+	if to == "" {
+		to = "native"
+	} else if err := write(io.Discard, to); err != nil {
 		return err
 	}
-	return e.copyFrom(token, d)
-}
-
-func (e *encoder) copyFrom(first json.Token, d *json.Decoder) error {
-	bracket, nested := first.(json.Delim)
-	if !nested {
-		e.item(encode(first))
-		return nil
-	}
-	for e.open(bracket.String()); d.More(); {
-		if bracket == '{' {
-			key, err := d.Token()
-			if err != nil {
-				return err
-			}
-			e.key(key.(string))
-		}
-		if err := e.copy(d); err != nil {
-			return err
-		}
-	}
-	return e.closeFrom(d)
-}
-
-func (e *encoder) closeFrom(d *json.Decoder) error {
-	token, err := d.Token()
-	if bracket, ok := token.(json.Delim); ok {
-		e.close(bracket.String())
-	}
-	return err
+	r["text"] = file(func(w io.Writer) error { return write(w, to) })
+	return nil
 }
 
 // inString writes text inside a string of JSON. It escapes byte by byte, so a character may be split between two writes.
@@ -218,12 +93,103 @@ func (s inString) Write(text []byte) (n int, err error) {
 	return len(text), err
 }
 
-// recovered turns a panic into the error of a response, so that one call cannot end the server.
-func recovered(work func() error) (err error) {
-	defer func() {
-		if r := recover(); r != nil {
-			err = fail(codeInternal, "a fault in lpgb: %v", r)
+// replyOf returns a document with the keys of --json, and the verdict yes.
+func replyOf(d format.Document) reply {
+	r := reply{"verdict": encoded(engine.Yes.String()), "notes": stringArray(nil)}
+	for _, k := range d.Keys {
+		if k.JSON != "" {
+			r[k.Name] = encoded(json.RawMessage(k.JSON)) // that drops the spaces, which GAP's client does not read
+		} else {
+			r[k.Name] = stringArray(strings.Split(k.Value, ", "))
 		}
-	}()
-	return work()
+	}
+	for _, s := range d.Sections {
+		r[s.Name] = array(s.Len, func(i int) value { return verbatim(expr.Quote(s.Line(i))) })
+	}
+	return r
+}
+
+// asTerms puts terms in the place of those lists of polynomials that a reply has, if the call asks for that.
+func (c *call) asTerms(r reply, lists ...problem.Polynomials) error {
+	// No memory holds more letters than this. That serves before the limit of the machine is known.
+	const mostLetters, bytesPerLetter = 1 << 30, 32
+	for _, fs := range lists {
+		if !c.Terms || r[fs.Name] == nil {
+			continue
+		}
+		var letters uint64
+		for i := range fs.Len {
+			letters = max(letters, fs.Letters(i))
+		}
+		if letters > mostLetters || letters > 1<<14 && !memory.Afford(c.ctx, bytesPerLetter*letters) {
+			return stopped("memory", "as terms, a polynomial would pass the memory limit; ask for it as text")
+		}
+		r[fs.Name] = array(fs.Len, func(i int) value { return termArray(fs.Terms(i)) })
+	}
+	return nil
+}
+
+func termArray(terms []problem.Term) value {
+	if terms == nil {
+		return verbatim("null")
+	}
+	return array(len(terms), func(i int) value {
+		return between("["+expr.Quote(terms[i].Coefficient)+",", stringArray(terms[i].Letters), "]")
+	})
+}
+
+// answer returns the reply with an answer.
+func (c *call) answer(a *problem.Answer) (reply, error) {
+	r := replyOf(a.Document())
+	r["verdict"], r["notes"] = encoded(a.Verdict.String()), stringArray(a.Notes)
+	if a.Limit != nil {
+		r["limit"] = encoded(question.LimitName(c.ctx, a.Limit.Cause))
+	}
+	if a.Series != nil {
+		r["numerator"] = stringArray(list.Map(a.Series.Numerator, (*big.Int).String))
+		r["denominator"] = stringArray(list.Map(a.Series.Denominator, (*big.Int).String))
+	}
+	if a.Betti != nil {
+		r.addBetti(a.Betti)
+	}
+	if a.Matrices != nil {
+		r.addMatrices(a.Matrices)
+	}
+	result := a.Presentation
+	if result == nil {
+		return r, c.asTerms(r, a.Elements)
+	}
+	if c.Saved || c.To != "" {
+		if err := r.export(result.Export, c.To); err != nil {
+			return nil, err
+		}
+	}
+	return r, c.asTerms(r, result.Basis(), result.Pending())
+}
+
+func (r reply) addBetti(b *engine.BettiTable) {
+	ranks, numbers := slices.Clone(b.Ranks), make([][][2]int, len(b.Numbers))
+	for i, byDegree := range b.Numbers {
+		numbers[i], ranks = [][2]int{}, append(ranks[:i], 0)
+		for _, degree := range slices.Sorted(maps.Keys(byDegree)) {
+			numbers[i] = append(numbers[i], [2]int{degree, byDegree[degree]})
+			ranks[i] += byDegree[degree]
+		}
+	}
+	if r["ranks"] = encoded(ranks); b.Numbers != nil {
+		r["numbers"] = encoded(numbers)
+	}
+}
+
+func (r reply) addMatrices(m *format.Matrices) {
+	r["matrices"] = joined("{", "}", len(m.List), func(x int) value {
+		entries := m.List[x].Entries
+		return joined(expr.Quote(m.List[x].Letter)+":[", "]", len(entries), func(i int) value {
+			return verbatim(fmt.Sprintf("[%d,%d,%s]", entries[i].Row, entries[i].Column, expr.Quote(entries[i].Value)))
+		})
+	})
+	r["side"], r["words"] = encoded("right"), stringArray(m.Words)
+	if m.Left {
+		r["side"] = encoded("left")
+	}
 }

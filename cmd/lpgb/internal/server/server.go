@@ -1,4 +1,6 @@
 // Package server answers JSON-RPC 2.0 requests, one a line. docs/protocol.md describes them.
+//
+// It does not use creachadair/jrpc2, which holds each reply whole in memory, where ours may be larger than the memory limit.
 package server
 
 import (
@@ -62,8 +64,14 @@ func fail(code int, format string, args ...any) *failure {
 	return &failure{Code: code, Message: fmt.Sprintf(format, args...)}
 }
 
-// A place says where bad input is: in a file, in a key, or in a polynomial of a list.
+// stopped returns the failure of a call that a limit has left with nothing to return.
+func stopped(limit, why string) *failure {
+	return &failure{Code: codeStopped, Message: "stopped: " + why, Data: &place{Limit: limit}}
+}
+
+// A place says where bad input is: in a file, in a key, or in a polynomial of a list. Or it names a limit.
 type place struct {
+	Limit  string `json:"limit,omitempty"`
 	File   string `json:"file,omitempty"`
 	Key    string `json:"key,omitempty"`
 	Index  *int   `json:"index,omitempty"`
@@ -101,13 +109,14 @@ type line struct {
 
 type server struct {
 	Config
+	methods map[string]method
 	handles map[int]*handle
 	opened  int
 
 	writing sync.Mutex
 	out     *bufio.Writer
 	broken  error
-	// replying says that a result is being made into text or sent.
+	// replying says that a result is being sent.
 	replying atomic.Bool
 
 	mu      sync.Mutex
@@ -120,7 +129,7 @@ type server struct {
 func Serve(parent context.Context, in io.Reader, out io.Writer, c Config) error {
 	ctx, cancel := context.WithCancelCause(parent)
 	defer cancel(nil)
-	s := &server{Config: c, handles: map[int]*handle{}, pending: map[*task]bool{}, arrived: make(chan struct{}, 1)}
+	s := &server{Config: c, methods: methods(), handles: map[int]*handle{}, pending: map[*task]bool{}, arrived: make(chan struct{}, 1)}
 	s.out = bufio.NewWriterSize(out, 1<<16)
 	go func() {
 		s.read(ctx, bufio.NewReaderSize(in, 1<<16))
@@ -250,21 +259,21 @@ func (s *server) work(ctx context.Context) error {
 }
 
 func (s *server) answer(l line) error {
-	var responses []func(io.Writer) error
+	var responses []value
 	for _, t := range l.tasks {
 		r := message{Version: "2.0", ID: t.ID, Error: t.fault}
-		var result func(io.Writer) error
+		var result reply
 		if t.fault == nil {
-			result, r.Error = s.call(t, len(l.tasks))
+			result, r.Error = s.call(t)
 		}
 		// A notification gets no response, unless it is not even that.
 		if r.ID == nil && t.fault != nil && t.fault.Code != codeParams {
 			r.ID = json.RawMessage("null")
 		}
 		if r.ID != nil && r.Error != nil {
-			responses = append(responses, verbatim(encode(r)))
+			responses = append(responses, encoded(r))
 		} else if r.ID != nil {
-			responses = append(responses, joined(`{"jsonrpc":"2.0","id":`+string(r.ID)+`,"result":`, "}", result))
+			responses = append(responses, between(`{"jsonrpc":"2.0","id":`+string(r.ID)+`,"result":`, result.write, "}"))
 		}
 		s.mu.Lock()
 		delete(s.pending, t)
@@ -277,40 +286,18 @@ func (s *server) answer(l line) error {
 	case len(responses) == 0:
 		return nil
 	case l.batch:
-		return s.send(joined("[", "]", responses...))
+		return s.send(array(len(responses), func(i int) value { return responses[i] }))
 	}
 	return s.send(responses[0])
 }
 
-func verbatim(text []byte) func(io.Writer) error {
-	return func(w io.Writer) error {
-		_, err := w.Write(text)
-		return err
-	}
-}
-
-// joined writes some values with commas between them, and a text before and after.
-func joined(before, after string, values ...func(io.Writer) error) func(io.Writer) error {
-	return func(w io.Writer) error {
-		for _, value := range values {
-			if _, err := io.WriteString(w, before); err != nil {
-				return err
-			} else if err := value(w); err != nil {
-				return err
-			}
-			before = ","
-		}
-		_, err := io.WriteString(w, after)
-		return err
-	}
-}
-
 // send writes one line. It returns the first error of any write.
-func (s *server) send(write func(io.Writer) error) error {
+func (s *server) send(write value) error {
 	s.writing.Lock()
 	defer s.writing.Unlock()
 	if s.broken == nil {
-		s.broken = cmp.Or(write(s.out), s.out.WriteByte('\n'), s.out.Flush())
+		write(s.out)
+		s.broken = cmp.Or(s.out.WriteByte('\n'), s.out.Flush())
 	}
 	return s.broken
 }

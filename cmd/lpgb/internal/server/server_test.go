@@ -14,7 +14,6 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
@@ -32,11 +31,12 @@ type client struct {
 	interrupts chan os.Signal
 }
 
-func start(t *testing.T) client {
+func start(t *testing.T) client { return startWith(t, config) }
+
+func startWith(t *testing.T, config Config) client {
 	requests, in := io.Pipe()
 	out, responses := io.Pipe()
 	c := client{t, in, bufio.NewReader(out), make(chan error, 1), make(chan os.Signal)}
-	config := config
 	config.Interrupts = c.interrupts
 	go func() { c.ended <- Serve(t.Context(), requests, responses, config) }()
 	return c
@@ -71,7 +71,7 @@ func (c client) example(name, args string) string {
 	return `"handle": ` + string(c.call("open", `"text": `+string(text))["handle"])
 }
 
-func TestEachCommandIsAMethod(t *testing.T) {
+func TestTheAnswersOfTheMethods(t *testing.T) {
 	c := start(t)
 	c.call("open", `"keys": {"vars": "x, y", "params": "q"}, "relations": [[[1, ["x", "y"]], ["-q", ["y", "x"]]], "x^2", "y^3"]`)
 	saved := c.call("gb", `"handle": 1, "saved": true`)["text"]
@@ -86,6 +86,8 @@ func TestEachCommandIsAMethod(t *testing.T) {
 		{"words", `"handle": 1, "degree": 1`, "words", `["1", "y", "x"]`},
 		{"matrices", `"handle": 1`, "dimension", `"6"`},
 		{"betti", `"handle": 1, "length": 1`, "betti-1", `["1:2"]`},
+		{"betti", `"handle": 1, "length": 1`, "numbers", `[[[0, 1]], [[1, 2]]]`},
+		{"betti", `"handle": 1, "length": 1`, "ranks", `[1, 2]`},
 		{"centre", `"handle": 1`, "basis", `["1", "y^2*x"]`},
 		{"radical", `"handle": 1`, "dimension", `"5"`},
 		{"hochschild", `"handle": 1, "length": 0`, "cohomology", `["2"]`},
@@ -102,24 +104,31 @@ func TestEachCommandIsAMethod(t *testing.T) {
 	}
 }
 
-// Under a limit of a few bytes no reply is kept, so each is made again on its way out.
-func TestAReplyThatIsNotKeptIsTheSame(t *testing.T) {
-	in := request("open", `"keys": {"vars": "α, y"}, "relations": ["α^2 - y*α/2"]`) + "\n[" +
-		request("gb", `"handle": 1, "degree": 2, "terms": true, "saved": true, "certificate": true`) + "," + request("version", "") + "]"
-	tight := config
-	tight.Limits = func(ctx context.Context) (context.Context, func(), error) {
-		ctx, limit, cancel := memory.WithLimit(ctx)
-		limit.Set(16)
-		return context.WithoutCancel(ctx), cancel, nil
-	}
-	var kept, streamed strings.Builder
-	require.NoError(t, Serve(t.Context(), strings.NewReader(in), &kept, config))
-	require.NoError(t, Serve(t.Context(), strings.NewReader(in), &streamed, tight))
-	require.Equal(t, kept.String(), streamed.String())
+func TestTermsAndFilesInABatch(t *testing.T) {
+	c := start(t)
+	c.call("open", `"keys": {"vars": "α, y"}, "relations": ["α^2 - y*α/2"]`)
+	c.send("[" + request("gb", `"handle": 1, "degree": 2, "terms": true, "saved": true, "certificate": true`) + "," + request("version", "") + "]")
 	var batch []response
-	require.NoError(t, json.Unmarshal([]byte(strings.Split(streamed.String(), "\n")[1]), &batch))
+	require.NoError(t, json.Unmarshal(must.Get(c.out.ReadBytes('\n')), &batch))
 	require.JSONEq(t, `[[["1", ["α", "α"]], ["-1/2", ["y", "α"]]]]`, string(batch[0].Result["basis"]))
 	require.Contains(t, string(batch[0].Result["text"]), `basis:\nα^2 - 1/2*y*α\n"`)
+	require.Contains(t, batch[0].Result, "certificate")
+}
+
+func TestAStoppedAnswerNamesItsLimit(t *testing.T) {
+	c := start(t)
+	h := c.example("lp1", "")
+	require.JSONEq(t, `"degree"`, string(c.call("dim", h+`, "degree": 3`)["limit"]))
+	require.JSONEq(t, `"time"`, string(c.call("gb", h+`, "degree": null, "timeout": 0.05`)["limit"]))
+	require.NotContains(t, c.call("gb", h+`, "degree": 3`), "limit")
+
+	// The reduced basis of the braid group on three strands is infinite. A server without a time limit does not chase it.
+	unlimited := config
+	unlimited.Limits = func(ctx context.Context) (context.Context, func(), error) { return ctx, func() {}, nil }
+	c = startWith(t, unlimited)
+	endless := c.call("gb", c.example("braid", `"3"`))
+	require.JSONEq(t, `["unknown", "endless"]`, fmt.Sprintf("[%s, %s]", endless["verdict"], endless["limit"]))
+	require.Contains(t, string(endless["notes"]), "infinite")
 }
 
 func TestTermsThatCannotFitAreRefused(t *testing.T) {
@@ -133,11 +142,14 @@ func TestBadRequestsLeaveItAlive(t *testing.T) {
 	c := start(t)
 	h := c.example("sklyanin", "")
 	for line, code := range map[string]int{
-		"{": codeParse, "[]": codeRequest, "3": codeRequest, `{"id": 1, "method": "version"}`: codeRequest, `{"jsonrpc": "2.0", "id": {}, "method": "version"}`: codeRequest,
+		"{": codeParse, "[]": codeRequest, "3": codeRequest,
+		`{"id": 1, "method": "version"}`: codeRequest, `{"jsonrpc": "2.0", "id": {}, "method": "version"}`: codeRequest,
 		strings.Repeat(" ", 1<<17) + request("version", ""): codeRequest,
 		request("dims", h):                                           codeMethod,
 		request("dim", `"handle": 9`):                                codeParams,
 		request("dim", h+`, "length": 2`):                            codeParams,
+		request("dim", h+`, "cartan": 1`):                            codeParams,
+		request("betti", h+`, "length": "2"`):                        codeParams,
 		request("dim", h+`, "prove": "yes"`):                         codeParams,
 		request("dim", h+`, "degree": 1.5`):                          codeParams,
 		request("dim", h+`, "degree": -1`):                           codeInput,
@@ -176,7 +188,8 @@ func TestACallIsCancelledAndTheInputCloses(t *testing.T) {
 	c.send(request("gb", h+`, "progress": true`))
 	require.Equal(t, "progress", c.next().Method)
 	c.send(`{"jsonrpc": "2.0", "method": "cancel", "params": {"id": 7}}`)
-	require.JSONEq(t, `"stopped"`, string(response().Result["status"]))
+	cancelled := response().Result
+	require.JSONEq(t, `["stopped", "cancelled"]`, fmt.Sprintf("[%s, %s]", cancelled["status"], cancelled["limit"]))
 	require.JSONEq(t, `["1", "3", "9", "25"]`, string(c.call("hilbert", h+`, "degree": 3`)["coefficients"]))
 	c.send(request("gb", h+`, "progress": true`))
 	require.Equal(t, "progress", c.next().Method)
@@ -208,7 +221,9 @@ func TestAnswersDoNotDependOnEarlierCalls(t *testing.T) {
 			step := [][3]string{{"gb", "", "basis"}, {"hilbert", "", "coefficients"}, {"dim", "", "dimension"},
 				{"member", `, "polynomial": "a*b^2*a"`, "member"}, {"reduce", `, "polynomials": ["(a*b)^3"]`, "normal-forms"}}[random.IntN(5)]
 			params := step[1] + `, "degree": ` + []string{"null", "2", "4", "9"}[random.IntN(4)]
-			if kept, fresh := c.call(step[0], h+params), c.call(step[0], open()+params); string(fresh["verdict"]) != `"unknown"` && (step[0] != "gb" || string(kept["status"]) == string(fresh["status"])) {
+			kept, fresh := c.call(step[0], h+params), c.call(step[0], open()+params)
+			sameExtent := step[0] != "gb" || string(kept["status"]) == string(fresh["status"])
+			if string(fresh["verdict"]) != `"unknown"` && sameExtent {
 				require.JSONEq(t, string(fresh[step[2]]), string(kept[step[2]]), "%s: %s %s", problem, step[0], params)
 			}
 		}

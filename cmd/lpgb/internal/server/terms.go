@@ -1,19 +1,16 @@
 package server
 
 import (
-	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"math/big"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/internal/expr"
-	"github.com/lpgb/lpgb/internal/memory"
 )
 
 // A term travels as ["3/2", ["x", "y"]].
@@ -28,80 +25,6 @@ func (t *term) UnmarshalJSON(text []byte) error {
 		pair[0] = encode(string(pair[0]))
 	}
 	return errors.Join(json.Unmarshal(pair[0], &t.Coefficient), json.Unmarshal(pair[1], &t.Letters))
-}
-
-// polynomialKeys are those of a document that hold lists of polynomials.
-var polynomialKeys = []string{"basis", "relations", "normal-forms", "words", "polynomials"}
-
-// bytesPerLetter bounds the memory that a polynomial takes as terms, for each of its [letters].
-const bytesPerLetter = 32
-
-// writeTerms passes on a list of polynomials as terms, a few at a time.
-func (r *reply) writeTerms(ctx context.Context, e *encoder, d *json.Decoder) error {
-	const lettersAtOnce = 1 << 14
-	if first, err := d.Token(); err != nil {
-		return err
-	} else if first != json.Delim('[') {
-		return e.copyFrom(first, d)
-	}
-	params, _, _ := r.ring.Names()
-	unknown := func(text string) bool { return r.partial && text == "unknown" }
-	for e.open("["); d.More(); {
-		var texts []string
-		size := uint64(0)
-		for size < lettersAtOnce && d.More() {
-			var text string
-			if err := d.Decode(&text); err != nil {
-				return err
-			}
-			texts, size = append(texts, text), size+letters(text, params)
-		}
-		if size > mostLetters || !memory.Afford(ctx, bytesPerLetter*size) {
-			return fail(codeStopped, "stopped: as terms, a polynomial would pass the memory limit; ask for it as text")
-		}
-		known, err := r.ring.Expand(ctx, slices.DeleteFunc(slices.Clone(texts), unknown))
-		if err != nil {
-			return err
-		}
-		next := 0
-		for _, text := range texts {
-			if unknown(text) {
-				e.item([]byte("null"))
-				continue
-			}
-			e.terms(known.Terms(next))
-			next++
-		}
-	}
-	return e.closeFrom(d)
-}
-
-func (e *encoder) terms(terms []problem.Term) {
-	e.open("[")
-	for _, t := range terms {
-		e.open("[")
-		e.item(encode(t.Coefficient))
-		e.item(encode(t.Letters))
-		e.close("]")
-	}
-	e.close("]")
-}
-
-// mostLetters is more than any memory holds. It serves before the limit of the machine is known.
-const mostLetters = 1 << 30
-
-// letters bounds those in the terms of a printed polynomial, where a power is spelt out.
-func letters(text string, params []string) uint64 {
-	count := uint64(len(text))
-	for base, rest, found := strings.Cut(text, "^"); found && count <= mostLetters; base, rest, found = strings.Cut(rest, "^") {
-		digits := strings.TrimPrefix(rest, "-")
-		digits = digits[:len(digits)-len(strings.TrimLeft(digits, "0123456789"))]
-		if name := base[1+strings.LastIndexAny(base, " */(-"):]; !slices.Contains(params, name) {
-			exponent, _ := strconv.ParseUint(digits, 10, 62) // one that is too long counts as the largest
-			count += exponent
-		}
-	}
-	return count
 }
 
 // textsOf returns polynomials as text, whichever way they have come. No name and no coefficient can reach outside its term.
