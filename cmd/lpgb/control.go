@@ -106,7 +106,7 @@ func planLines(plan []stats.Method) []string {
 		} else if m.Work == 0 {
 			m.Name += " (did no work)"
 		}
-		lines = append(lines, fmt.Sprintf("%.1f%%\t%d\t%.3f\t  %s", 100*m.Share/shares, m.Work, m.Time.Seconds(), m.Name))
+		lines = append(lines, fmt.Sprintf("%.2f%%\t%d\t%.3f\t  %s", 100*m.Share/shares, m.Work, m.Time.Seconds(), m.Name))
 	}
 	return lines
 }
