@@ -13,6 +13,7 @@ import (
 
 	"github.com/lpgb/lpgb/bench"
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/internal/sample"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/memory"
@@ -45,7 +46,7 @@ func TestBettiNumbersInvertTheHilbertSeriesInAnyOrder(t *testing.T) {
 	t.Parallel()
 	const degree = 6
 	random := rand.New(rand.NewPCG(10, 10))
-	for n := range 120 {
+	for n := range sample.Trials(120) {
 		head := fmt.Sprintf("field: %s\ndegree: %d\n", []string{"2", "Q", "5", "32003"}[n%4], degree)
 		algebra, module, keys := "relations:\n", "", ""
 		for range 1 + random.IntN(5) {

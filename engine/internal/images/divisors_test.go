@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/sample"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/list"
@@ -35,6 +36,7 @@ func (e dividing) Replay(_ *par.Pool, start *Image) Follower {
 
 // Modulo so small a prime an interpolation is often unlucky. It may then fail, but must not leave a divisor out.
 func TestNoDivisorIsLostModuloASmallPrime(t *testing.T) {
+	sample.Slow(t)
 	k := must.Get(field.NewFunctions(must.Get(field.NewPrime(4001)), "a", "b"))
 	a, b := k.Param(0), k.Param(1)
 	var divisors []field.Function[field.Residue]

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/lpgb/lpgb/engine/internal/sample"
 	"github.com/lpgb/lpgb/internal/list"
 )
 
@@ -23,6 +24,7 @@ func widens(from, to []int) bool {
 }
 
 func TestEveryPairOfMapsIsTheImageOfAnInterleaving(t *testing.T) {
+	sample.Slow(t)
 	random, never := rand.New(rand.NewPCG(1, 1)), func() bool { return false }
 	some := func(of []int) []int {
 		return slices.DeleteFunc(slices.Clone(of), func(int) bool { return random.IntN(2) == 0 })

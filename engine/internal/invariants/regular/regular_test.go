@@ -161,6 +161,7 @@ func TestATruncatedPresentationClaimsNothingAboveItsDegree(t *testing.T) {
 
 // The submodule and the quotient add up to the free module.
 func TestSyzygiesAreExact(t *testing.T) {
+	sample.Slow(t)
 	for _, c := range [][2]string{
 		{"vars: x, y, z\nmodule: v, w1\nmodule-degrees: 0, 1\nrelations:\n[x, y], [x, z], [y, z]\n", "x*z*v - y*w1, y^2*v, z*w1"},
 		{"degree: 6\nvars: x, y\nmodule: v\nrelations:\nxyx = yxy\n", "v*x^2, v*xy - v*yx"},
