@@ -26,7 +26,7 @@ func convertCommand() *cobra.Command {
 	}
 	in, out := addInput(cmd), addOutput(cmd)
 	addTo(cmd, &to, files.Writers()...)
-	cmd.RunE = translating(cmd, in, func(p *problem.Problem) error {
+	return translating(cmd, in, func(p *problem.Problem) error {
 		if out.json {
 			return out.document(p.Document())
 		}
@@ -36,27 +36,22 @@ func convertCommand() *cobra.Command {
 		}
 		return out.write(func(w io.Writer) error { return p.Export(w, to) })
 	})
-	return cmd
 }
 
-// translating returns the body of a command that only reads a problem, within limits, and writes it in another form.
-func translating(cmd *cobra.Command, in *input, write func(*problem.Problem) error) func(*cobra.Command, []string) error {
-	l := new(limits)
-	l.addLimits(cmd)
-	return func(cmd *cobra.Command, args []string) error {
-		return l.within(cmd.Context(), func(ctx context.Context) error {
-			p, err := in.load(ctx, args[0], l.threads)
-			if err != nil {
-				return err
-			}
-			p, err = in.reorder(ctx, p, engine.Options{Threads: l.threads})
-			if err := cmp.Or(err, context.Cause(ctx)); err != nil {
-				return err
-			}
-			l.settle()
-			return write(p)
-		})
-	}
+// translating makes a command read a problem, within limits, and write it in another form.
+func translating(cmd *cobra.Command, in *input, write func(*problem.Problem) error) *cobra.Command {
+	return limited(cmd, func(ctx context.Context, l *limits, args []string) error {
+		p, err := in.load(ctx, args[0], l.threads)
+		if err != nil {
+			return err
+		}
+		p, err = in.reorder(ctx, p, engine.Options{Threads: l.threads})
+		if err := cmp.Or(err, context.Cause(ctx)); err != nil {
+			return err
+		}
+		l.settle()
+		return write(p)
+	})
 }
 
 func embedCommand() *cobra.Command {
@@ -70,14 +65,13 @@ func embedCommand() *cobra.Command {
 	in, out := addInput(cmd), addOutput(cmd)
 	cmd.Flags().StringVar(&into, "into", "skew", "the `RING`: skew (by ι) or difference (by ι′)")
 	complete(cmd, "into", "skew", "difference")
-	cmd.RunE = translating(cmd, in, func(p *problem.Problem) error {
+	return translating(cmd, in, func(p *problem.Problem) error {
 		d, err := p.Embed(format.Kind(into))
 		if err != nil {
 			return err
 		}
 		return out.document(d)
 	})
-	return cmd
 }
 
 func exampleCommand() *cobra.Command {

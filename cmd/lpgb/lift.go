@@ -20,28 +20,24 @@ set aside, and one image is kept back as a check. If they are too few it exits 3
   lpgb lift 21*.alg`,
 		Args: cobra.MinimumNArgs(1),
 	}
-	out, l := addOutput(cmd), new(limits)
-	l.addLimits(cmd)
+	out := addOutput(cmd)
 	out.inputs = func(_ *cobra.Command, images []string) []string { return images }
-	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		return l.within(cmd.Context(), func(ctx context.Context) (err error) {
-			images := make([]*problem.Problem, len(paths))
-			for i, path := range paths {
-				images[i], err = open(ctx, path, nil, l.threads)
-				if err != nil {
-					return err
-				}
-			}
-			a, err := question.Lift(ctx, images, engine.Options{Threads: l.threads, Dedicated: true})
+	return limited(cmd, func(ctx context.Context, l *limits, paths []string) (err error) {
+		images := make([]*problem.Problem, len(paths))
+		for i, path := range paths {
+			images[i], err = open(ctx, path, nil, l.threads)
 			if err != nil {
 				return err
 			}
-			l.settle()
-			if notes(a.Notes); a.Presentation == nil {
-				return exitUnknown
-			}
-			return out.answer(a)
-		})
-	}
-	return cmd
+		}
+		a, err := question.Lift(ctx, images, engine.Options{Threads: l.threads, Dedicated: true})
+		if err != nil {
+			return err
+		}
+		l.settle()
+		if notes(a.Notes); a.Presentation == nil {
+			return exitUnknown
+		}
+		return out.answer(a)
+	})
 }

@@ -61,6 +61,16 @@ func (l *limits) addLimits(cmd *cobra.Command) {
 	f.StringVar(&l.maxMemory, "max-memory", "", "stop at this `SIZE`, such as 500M or 16G, or none (default: from the machine)")
 }
 
+// limited gives a command the flags of the limits, and a body that runs within them.
+func limited(cmd *cobra.Command, body func(ctx context.Context, l *limits, args []string) error) *cobra.Command {
+	l := new(limits)
+	l.addLimits(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		return l.within(cmd.Context(), func(ctx context.Context) error { return body(ctx, l, args) })
+	}
+	return cmd
+}
+
 // grace is how long work may go on after it has been told to stop. A single step can outlast
 // that, such as a gcd of huge integers or a read from a pipe, and the command then ends without it.
 const grace = time.Second

@@ -20,18 +20,17 @@ up to its bound. The flags that change a problem apply to that one.`,
 		Example: "  lpgb verify basis.alg --against problem.alg",
 		Args:    cobra.ExactArgs(1),
 	}
-	in, out, l := addInput(cmd), addOutput(cmd), new(limits)
-	l.addLimits(cmd)
+	in, out := addInput(cmd), addOutput(cmd)
 	cmd.Flags().StringVar(&against, "against", "", "check that the file belongs to this `PROBLEM`")
-	verify := func(ctx context.Context, path string) (*problem.Answer, error) {
-		p, err := open(ctx, path, nil, l.threads)
+	verify := func(ctx context.Context, path string, threads int) (*problem.Answer, error) {
+		p, err := open(ctx, path, nil, threads)
 		if err != nil {
 			return problem.Unverified(ctx, err)
 		}
 		if against == "" {
 			return p.Verify(ctx, nil)
 		}
-		other, err := in.load(ctx, against, l.threads)
+		other, err := in.load(ctx, against, threads)
 		if err == nil && in.reorders() {
 			other, err = other.InOrderOf(ctx, p)
 		}
@@ -40,22 +39,19 @@ up to its bound. The flags that change a problem apply to that one.`,
 		}
 		return p.Verify(ctx, other)
 	}
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		return l.within(cmd.Context(), func(ctx context.Context) error {
-			a, err := verify(ctx, args[0])
-			if err != nil {
-				return err
-			}
-			l.settle()
-			if isStopped(a) {
-				out.path = spared(out.path)
-			}
-			if a.Fault != nil {
-				complain(a.Fault)
-			}
-			notes(a.Notes)
-			return cmp.Or(out.answer(a), exitCode(a))
-		})
-	}
-	return cmd
+	return limited(cmd, func(ctx context.Context, l *limits, args []string) error {
+		a, err := verify(ctx, args[0], l.threads)
+		if err != nil {
+			return err
+		}
+		l.settle()
+		if isStopped(a) {
+			out.path = spared(out.path)
+		}
+		if a.Fault != nil {
+			complain(a.Fault)
+		}
+		notes(a.Notes)
+		return cmp.Or(out.answer(a), exitCode(a))
+	})
 }

@@ -57,7 +57,8 @@ type Question struct {
 	// Certifies says what a certificate derives from the relations, or is "".
 	Certifies string
 
-	ask     func(context.Context, *Call) (*problem.Answer, error)
+	// Ask answers a call that has passed Check. If a limit is reached, the answer has what is known. An error means bad input.
+	Ask     func(context.Context, *Call) (*problem.Answer, error)
 	certify func(context.Context, *Call, *problem.Answer) (format.Document, error)
 }
 
@@ -100,9 +101,6 @@ func (c *Call) Check() error {
 	}
 	return nil
 }
-
-// Ask answers a call that has passed Check. If a limit is reached, the answer has what is known. An error means bad input.
-func (q *Question) Ask(ctx context.Context, c *Call) (*problem.Answer, error) { return q.ask(ctx, c) }
 
 // Certify returns the certificate of the answer yes, if the call wants one. If none is found, the answer becomes unknown, and a note says why.
 func (q *Question) Certify(ctx context.Context, c *Call, a *problem.Answer) (_ format.Document, found bool) {

@@ -22,7 +22,7 @@ basis is complete, or until it is stopped. If the basis turns out to be infinite
 		Example: `  lpgb gb braid3.alg --degree 11
   lpgb gb braid3.alg --degree 18 --checkpoint run.ckpt --output basis.alg`,
 		Keys: result, Form: Result, Exports: true, Report: "about the result", Certifies: "each element",
-		ask: gb,
+		Ask: gb,
 		certify: func(ctx context.Context, c *Call, a *problem.Answer) (format.Document, error) {
 			return c.Given.CertifyBasis(ctx, a.Result)
 		},
@@ -32,14 +32,14 @@ basis is complete, or until it is stopped. If the basis turns out to be infinite
 A Coxeter group needs only its relations. If a finite basis is found first, that is printed instead.`,
 		Example: "  lpgb example weeks | lpgb automatic - --output weeks.aut",
 		Keys:    slices.Concat(result, []string{"acceptor", "transitions", "differences"}), Form: Result, Report: "with a plot of the growth",
-		ask: automatic,
+		Ask: automatic,
 	}, {
 		Name: "reduce", Operands: Many, Short: "Print normal forms",
 		Long: "Print one normal form a line, or unknown where a truncated basis does not determine it.",
 		Example: `  lpgb reduce weyl.alg "d^2*x^2" "[d, x]"
   lpgb reduce weyl.alg --input words.txt`,
 		Keys: []string{"normal-forms"}, Form: Elements,
-		ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
+		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
 			return c.Known.Reduce(ctx, c.Polynomials, c.Options)
 		},
 	}, {
@@ -47,7 +47,7 @@ A Coxeter group needs only its relations. If a finite basis is found first, that
 		Long:    "Say yes (exit 0), no (exit 1) or unknown (exit 3). It computes only as far as the answer needs.",
 		Example: `  lpgb member pseudo-inverse.alg "b - c" --certificate proof.txt`,
 		Keys:    []string{"member"}, Headline: "member", Certifies: "the polynomial",
-		ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
+		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
 			return c.Known.Member(ctx, c.Polynomials[0], c.Options)
 		},
 		certify: func(ctx context.Context, c *Call, _ *problem.Answer) (format.Document, error) {
@@ -62,7 +62,7 @@ equivariant ring, --degree bounds the indices of the variables that are counted.
 			f.String("grading", "", "count by the `DEGREES` of the letters, such as \"x = s, y = s*t\"")
 		},
 		Keys: []string{"coefficients", "coefficients-at-most", "terms", "degree", "series"}, Headline: "coefficients",
-		ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
+		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
 			if c.Flags.Changed("grading") {
 				return c.Known.GradedHilbert(ctx, must.Get(c.Flags.GetString("grading")), c.Options)
 			}
@@ -79,21 +79,21 @@ Noetherianity criterion too. For operators, print the dimension polynomial.`,
 			"noetherian", "normal-variables", "normal-variables-at-most", "dimension-polynomial", "holds-from",
 		},
 		Headline: "dimension",
-		ask:      either("cartan", (*problem.Problem).Cartan, (*problem.Problem).Dimension),
+		Ask:      either("cartan", (*problem.Problem).Cartan, (*problem.Problem).Dimension),
 	}, {
 		Name: "words", Short: "List the normal words, in ascending order",
 		Example: `  lpgb example coxeter A2 | lpgb words -
   lpgb words problem.alg --graph | dot -Tsvg > words.svg`,
 		Params: func(f *pflag.FlagSet) { f.Bool("graph", false, "write the graph of normal words for Graphviz") },
 		Keys:   []string{"words", "graph"}, Form: Elements,
-		ask: either("graph", (*problem.Problem).WordGraph, (*problem.Problem).Words),
+		Ask: either("graph", (*problem.Problem).WordGraph, (*problem.Problem).Words),
 	}, {
 		Name: "matrices", Short: "Print the matrix of each letter on the normal words",
 		Long: `Print the action of each letter on an algebra or a module of finite dimension. The matrices multiply as the
 letters do: on the right, row i is word i times the letter, and on the left, column i is the letter times word i.`,
 		Example: "  lpgb example coxeter A2 | lpgb matrices - --to gap > s3.g",
 		Keys:    []string{"dimension", "side", "words", "matrices"}, Headline: "dimension", Form: Elements,
-		ask: plain((*problem.Problem).Matrices),
+		Ask: plain((*problem.Problem).Matrices),
 	}, {
 		Name: "betti", Short: "Print the graded Betti numbers of the module, or of the ground field",
 		Long: `Print the generators of each term of the minimal resolution, as degree:number, and the global or
@@ -102,7 +102,7 @@ dimension, or an admissible ideal, and give ranks without degrees.`,
 		Example: "  lpgb example fomin-kirillov 4 | lpgb betti - --length 4 --degree 6",
 		Params:  func(f *pflag.FlagSet) { f.Int("length", 5, "resolve up to term `L`") },
 		Keys:    []string{"betti-I", "global-dimension", "projective-dimension", "degree", "koszul"}, Report: "with a chart of the numbers",
-		ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
+		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
 			return c.Known.Betti(ctx, must.Get(c.Flags.GetInt("length")), c.Options)
 		},
 	}, {
@@ -111,18 +111,18 @@ dimension, or an admissible ideal, and give ranks without degrees.`,
 With --degree, print the central elements of any algebra up to that degree.`,
 		Example: "  lpgb example gl 2 | lpgb centre - --degree 2",
 		Keys:    []string{"dimension", "coefficients", "basis"}, Headline: "dimension", Form: Elements,
-		ask: plain((*problem.Problem).Centre),
+		Ask: plain((*problem.Problem).Centre),
 	}, {
 		Name: "radical", Short: "Print the Jacobson radical and its layers",
 		Example: "  lpgb example coxeter A3 | lpgb radical - --field 2",
 		Keys:    []string{"dimension", "layers", "semisimple", "basis"}, Headline: "dimension", Form: Elements,
-		ask: plain((*problem.Problem).Radical),
+		Ask: plain((*problem.Problem).Radical),
 	}, {
 		Name: "hochschild", Short: "Print the dimensions of the Hochschild cohomology and homology",
 		Example: "  lpgb example coxeter A3 | lpgb hochschild - --field 2 --length 4",
 		Params:  func(f *pflag.FlagSet) { f.Int("length", 3, "go up to degree `L`") },
 		Keys:    []string{"cohomology", "homology"}, Headline: "cohomology",
-		ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
+		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
 			return c.Known.Hochschild(ctx, must.Get(c.Flags.GetInt("length")), c.Options)
 		},
 	}, {
@@ -130,7 +130,7 @@ With --degree, print the central elements of any algebra up to that degree.`,
 		Long:    "Print the basis of the relations between some elements, as a result. Each has the degree of its value as its weight.",
 		Example: `  lpgb kernel plane.alg "u = x^2" "v = x*y" "w = y^2" --degree 8`,
 		Keys:    result, Headline: "status", Form: Result,
-		ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
+		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
 			return c.Known.Kernel(ctx, c.Names, c.Polynomials, c.Options)
 		},
 	}, {
@@ -138,7 +138,7 @@ With --degree, print the central elements of any algebra up to that degree.`,
 		Long:    "Print the relations between the relations of a module, as a result. Its generator number i stands for relation i of the module.",
 		Example: "  lpgb syzygies module.alg | lpgb hilbert -",
 		Keys:    result, Headline: "status", Form: Result,
-		ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
+		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
 			return c.Given.Syzygies(ctx, c.Options) // the relations are those that were given, and not the basis
 		},
 	}}

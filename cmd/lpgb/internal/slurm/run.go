@@ -168,7 +168,8 @@ func (c *Cluster) Run(ctx context.Context, tasks []Task) error {
 			case err == nil || busy:
 				progress = time.Now()
 			case time.Since(progress) > cmp.Or(c.patience, patience):
-				return fmt.Errorf("%w; no job of this run has been in the queue for %v, so it gives up; the same command carries on", err, cmp.Or(c.patience, patience))
+				const givenUp = "%w; no job of this run has been in the queue for %v, so it gives up; the same command carries on"
+				return fmt.Errorf(givenUp, err, cmp.Or(c.patience, patience))
 			case badJob().MatchString(err.Error()) && !queueFull().MatchString(err.Error()):
 				return err
 			}

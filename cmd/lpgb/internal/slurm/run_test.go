@@ -57,7 +57,8 @@ func TestALateMarkerIsAwaited(t *testing.T) {
 func TestTheEnvironmentHidesNoJobAndAHopelessOneIsNoted(t *testing.T) {
 	t.Setenv("SQUEUE_STATES", "RUNNING")
 	t.Setenv("SBATCH_WAIT", "1")
-	c, notes := mock(t, `[ -z "$SBATCH_WAIT" ] && for arg; do case $arg in --job-name=*) echo "7|0|PENDING|${arg#*=}|QOSMaxWallDurationPerJobLimit" >queue;; esac; done`,
+	const pend = `echo "7|0|PENDING|${arg#*=}|QOSMaxWallDurationPerJobLimit" >queue`
+	c, notes := mock(t, `[ -z "$SBATCH_WAIT" ] && for arg; do case $arg in --job-name=*) `+pend+`;; esac; done`,
 		`[ -z "$SQUEUE_STATES" ] || exit 1; if [ -e queue ]; then cat queue; touch done/a; fi`)
 	require.NoError(t, c.Run(t.Context(), []Task{{Name: "a"}}))
 	require.Contains(t, (*notes)[0], "job 7 waits, with the reason QOSMaxWall")
