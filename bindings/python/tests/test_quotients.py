@@ -98,7 +98,7 @@ def test_errors_have_their_place():
     assert error.value.place["line"] == 3
     with pytest.raises(ValueError, match="relation 2, column 3"):
         lpgb.FreeAlgebra("x").quotient(["x", "x*w"])
-    with pytest.raises(ValueError, match="relation 1.*unit"):
+    with pytest.raises(ValueError, match=r"relation 1.*unit"):
         lpgb.FreeAlgebra("a", inverses="all").quotient(["a^2"])
     with pytest.warns(UserWarning, match="no effect"):
         lpgb.loads("vars: x\nsize: 1\nrelations:\nx")
