@@ -106,7 +106,9 @@ func open(c *call) (reply, error) {
 		h.lines, settings.Keys, settings.From = &lines{slices.Sorted(maps.Keys(c.Keys))}, nil, cmp.Or(c.From, "json")
 		separates := func(r rune) bool { return r == ',' || expr.IsSpace(r) }
 		relations, err = textsOf(*c.Relations, strings.FieldsFunc(c.Keys["params"]+" "+c.Keys["shifts"], separates))
-		if err = cmp.Or(err, files.CheckKeys(h.lines.keys...)); err == nil {
+		// Relations may come with what they rest on, as in a file.
+		ofRing := slices.DeleteFunc(slices.Clone(h.lines.keys), func(key string) bool { return key == "certainty" || key == "nonzero" })
+		if err = cmp.Or(err, files.CheckKeys(ofRing...)); err == nil {
 			h.given, err = problem.Read(c.ctx, cmp.Or(c.Name, "<relations>"), strings.NewReader(h.lines.file(c.Keys, relations)), settings)
 		}
 	default:
