@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -96,6 +97,9 @@ func kernel(q *wordQuestion, names []string, elements []coef.Poly, bound Bound) 
 	}))
 	if failed(err) || degree < 0 {
 		return nil, err
+	}
+	if limit, stopped := errors.AsType[*LimitError](err); stopped {
+		err = &LimitError{limit.Cause, boundAt(degree)}
 	}
 	found, failure := presented(q, ring, basis, len(basis), degree)
 	return found, cmp.Or(failure, err)

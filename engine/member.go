@@ -138,12 +138,10 @@ func witness[M any](r *solve.Result[M], remainder complete.Poly[M]) solve.Condit
 	if !parametric || remainder.IsZero() {
 		return solve.Conditions{}
 	}
-	var numerators []coef.Value
-	for t := range remainder.Terms() {
-		if numerator, _ := k.Fraction(t.Coef); r.Excludes(t) {
-			numerators = append(numerators, numerator)
-		}
-	}
+	numerators := list.Map(r.Witnesses(remainder), func(t poly.Term[M, coef.Value]) coef.Value {
+		numerator, _ := k.Fraction(t.Coef)
+		return numerator
+	})
 	simplest := slices.MinFunc(numerators, func(a, b coef.Value) int { return len(k.Append(nil, a)) - len(k.Append(nil, b)) })
 	return solve.Conditions{NonZero: []coef.Value{simplest}}.Coprime(k)
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math/bits"
-	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/complete"
@@ -89,7 +88,7 @@ func membership[M any](r *solve.Result[M], remainder complete.Poly[M]) Answer {
 	switch {
 	case r.Contains(remainder):
 		return Yes
-	case slices.ContainsFunc(poly.Raw(remainder), r.Excludes):
+	case len(r.Witnesses(remainder)) > 0:
 		return No
 	}
 	return Unknown

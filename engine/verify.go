@@ -59,7 +59,7 @@ func verify[M any](ctx context.Context, r *solve.Result[M], relations []complete
 		fault := &poly.RelationError{Index: i, Cause: "this relation does not reduce to zero"}
 		if membership(r, f) == No {
 			return overlaps, fault
-		} else if !r.Graded {
+		} else if low, _ := r.Span(f); !r.Graded || low <= r.Degree {
 			return overlaps, fmt.Errorf("%w: %w", ErrUndecided, fault)
 		}
 	}

@@ -83,7 +83,7 @@ func (c *asking) run(ctx context.Context, path string, operands []string) error 
 	}
 	c.account(a.Result)
 	notes(a.Notes)
-	if c.place(ctx, call.Given, a.Presentation, isStopped(a)); isStopped(a) {
+	if c.place(ctx, a.Presentation, isStopped(a)); isStopped(a) {
 		c.report = spared(c.report)
 	}
 	if err := errors.Join(c.print(a), c.writeReport(ctx, path, call.Given, a)); err != nil {
@@ -140,14 +140,12 @@ func (c *asking) orUnknown() {
 }
 
 // place moves the output aside if it would replace better work. The result is nil unless the output is one.
-func (c *asking) place(ctx context.Context, given *problem.Problem, r *problem.Result, stopped bool) {
+func (c *asking) place(ctx context.Context, r *problem.Result, stopped bool) {
 	switch {
 	case c.inPlace == "output":
-		if given.Ahead(r) {
-			c.path = beside(c.path, "is at least as far on")
-		}
+		c.path = unlessBehind(ctx, c.path, r)
 	case stopped && r != nil && c.to == "native":
-		c.path = sparedBy(ctx, c.path, r, c.reorders())
+		c.path = sparedBy(ctx, c.path, r)
 	case stopped:
 		c.path = spared(c.path)
 	}

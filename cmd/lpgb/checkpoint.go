@@ -15,8 +15,8 @@ import (
 // A checkpoint is a file that holds the latest finished degree, as an ordinary result.
 type checkpoint struct {
 	path string // or "" for none
-	// found is what the file held at first, until the run has passed that.
-	found *problem.Problem
+	// passed says that the run is at least as far on as the file.
+	passed bool
 	// saving is held while the file is written.
 	saving sync.Mutex
 }
@@ -40,20 +40,20 @@ func (c *checkpoint) resume(ctx context.Context, p *problem.Problem, opts engine
 	if err != nil {
 		return nil, fmt.Errorf("%w; it was left as it is", err)
 	}
-	c.found = found
 	notes(resumed.Notes())
+	c.passed = len(resumed.Notes()) == 0 // a run that repeats the degrees of its checkpoint says so
 	return resumed, nil
 }
 
 // save writes a result, unless the run is repeating degrees that the file has. A full disk must
 // not end a run of days: the last checkpoint stays whole, and the next is tried.
-func (c *checkpoint) save(result *problem.Result) {
-	if c.path == "" || c.found != nil && c.found.Ahead(result) {
+func (c *checkpoint) save(ctx context.Context, result *problem.Result) {
+	if c.path == "" || !c.passed && isFurtherOn(ctx, c.path, result) {
 		return
 	}
 	c.saving.Lock()
 	defer c.saving.Unlock()
-	c.found = nil
+	c.passed = true
 	if err := atomicfile.Write(c.path, result.Write); err != nil {
 		complain(err)
 	}

@@ -57,12 +57,12 @@ func (g *gbCommand) compute(ctx context.Context, call *question.Call) (_ *proble
 	call.OnDegree = func(r *problem.Result) {
 		g.rescue.Store(new(func() error {
 			g.checkpoint.saving.Lock() // the process ends next, and a checkpoint that is being written is worth the wait
-			g.place(ctx, given, r, true)
+			g.place(ctx, r, true)
 			return g.export(r)
 		}))
 		// A run that a limit has stopped has saved its last degree already.
 		if r.Cause() == nil || errors.Is(r.Cause(), engine.ErrStopped) {
-			g.checkpoint.save(r)
+			g.checkpoint.save(ctx, r)
 		}
 	}
 	return g.question.Ask(ctx, call)

@@ -107,21 +107,30 @@ func spared(path string) string {
 	return beside(path, "may be from a run that got further")
 }
 
-// sparedBy returns where a stopped run writes its result. If the run has chosen its own order, the fingerprints say nothing.
-func sparedBy(ctx context.Context, path string, r *problem.Result, reordered bool) string {
-	if !holdsWork(path) {
-		return path
-	}
-	if info, err := os.Stat(path); err != nil || uint64(info.Size()) > memory.LimitOf(ctx)/8 {
+// sparedBy returns where a stopped run writes its result.
+func sparedBy(ctx context.Context, path string, r *problem.Result) string {
+	if info, err := os.Stat(path); err == nil && uint64(info.Size()) > memory.LimitOf(ctx)/8 {
 		return spared(path) // to read it could pass the memory limit
 	}
-	file, err := os.Open(path)
-	if err != nil {
-		return path
-	}
-	defer func() { _ = file.Close() }() // it is only read
-	if r.Behind(context.WithoutCancel(ctx), file, reordered) {
+	return unlessBehind(ctx, path, r)
+}
+
+// unlessBehind returns the path, or one beside it if that holds a result which is further on.
+func unlessBehind(ctx context.Context, path string, r *problem.Result) string {
+	if isFurtherOn(ctx, path, r) {
 		return beside(path, "is at least as far on")
 	}
 	return path
+}
+
+func isFurtherOn(ctx context.Context, path string, r *problem.Result) bool {
+	if !holdsWork(path) {
+		return false
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = file.Close() }() // it is only read
+	return r.Behind(context.WithoutCancel(ctx), file)
 }

@@ -9,27 +9,21 @@ import (
 	"github.com/lpgb/lpgb/internal/files"
 )
 
-// Behind reports whether a file holds a result that is further on than r. The file must come from the presentation that r does,
-// in whatever field, unless anyProblem is set. Its polynomials are not parsed.
-func (r *Result) Behind(ctx context.Context, file io.Reader, anyProblem bool) bool {
+// Behind reports whether a file holds a result that is further on than r. Its polynomials are not parsed, and its problem is not compared:
+// a kernel names another problem at each degree, and so does a run in another order of the letters.
+func (r *Result) Behind(ctx context.Context, file io.Reader) bool {
 	source, err := files.Read(ctx, "", file, "")
 	if err != nil {
 		return false
 	}
 	saved, _ := source.Saved()
-	return saved != nil && (anyProblem || r.problem.Fingerprint() == saved.Problem) && r.behind(saved)
-}
-
-// behind reports whether a saved result is further on than r, provided that both are of one problem.
-func (r *Result) behind(saved *files.Saved) bool {
-	if r.Status() == engine.Complete {
+	if saved == nil || r.Status() == engine.Complete {
 		return false
 	}
 	degree, finished := r.Degree().Get()
 	if !finished {
 		degree = -1
 	}
-
 	switch ahead := cmp.Or(saved.Degree-degree, saved.Begun[1]-r.problem.ideal.begun().Degree); {
 	case saved.Status == engine.Complete.String():
 		return true
@@ -39,9 +33,6 @@ func (r *Result) behind(saved *files.Saved) bool {
 	// At one degree, a run that was stopped has nothing to add.
 	return r.Status() == engine.Stopped
 }
-
-// Ahead reports whether p was read from a result that is further on than r.
-func (p *Problem) Ahead(r *Result) bool { return p.past.saved != nil && r.behind(p.past.saved) }
 
 // CarriesOn reports whether a run of p continues the result that p was read from: in the same ring, and to no lower degree.
 func (p *Problem) CarriesOn() bool {

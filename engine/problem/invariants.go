@@ -166,6 +166,9 @@ func (p *Problem) spellPresentation(t *inWords, found *engine.Presentation[coef.
 		a.add(unknownKey("status"))
 		return a.qualified(false)
 	}
+	if a.Limit != nil {
+		a.Notes[0] = p.hint(a.Limit) // its degree is that of the new basis, and not of the old
+	}
 	known, _ := solve.Get(found.Basis)
 	keys := map[string]string{}
 	if known.Partial() {

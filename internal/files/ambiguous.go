@@ -162,18 +162,25 @@ func Relations[E any](r *free.Ring[E], fs []free.Poly[E]) format.Section {
 }
 
 // units returns a test for the words that are plainly invertible. A letter is so if it has a declared
-// inverse, or if it begins one word that is set equal to a scalar, and ends another or the same.
+// inverse, or if it begins one word that is set equal to a unit, and ends another or the same.
 func units[E any](r *free.Ring[E], generators []free.Poly[E]) func(free.Word) bool {
+	const passes = 8 // each follows a chain of such equations one step further at least
 	begins, ends := map[free.Letter]bool{}, map[free.Letter]bool{}
-	for _, f := range slices.Concat(rings.InverseRelations(r), generators) {
-		if f.Len() == 2 && f.Tail().Lead().Monomial.Len() == 0 {
-			w := f.Lead().Monomial
-			begins[w.At(0)], ends[w.At(w.Len()-1)] = true, true
+	isUnit := func(w free.Word) bool {
+		return !slices.ContainsFunc(w.AppendLetters(nil), func(x free.Letter) bool { return !begins[x] || !ends[x] })
+	}
+	equations := slices.DeleteFunc(slices.Concat(rings.InverseRelations(r), generators), func(f free.Poly[E]) bool { return f.Len() != 2 })
+	for pass, known := 0, -1; pass < passes && known < len(begins)+len(ends); pass++ {
+		known = len(begins) + len(ends)
+		for _, f := range equations {
+			for i, side := range poly.Raw(f) {
+				if w := side.Monomial; w.Len() > 0 && isUnit(poly.Raw(f)[1-i].Monomial) {
+					begins[w.At(0)], ends[w.At(w.Len()-1)] = true, true
+				}
+			}
 		}
 	}
-	return func(w free.Word) bool {
-		return len(begins) > 0 && !slices.ContainsFunc(w.AppendLetters(nil), func(x free.Letter) bool { return !begins[x] || !ends[x] })
-	}
+	return isUnit
 }
 
 // noteIdleKeys notes what has no effect in a file that is neither a result nor a certificate.

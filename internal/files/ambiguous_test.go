@@ -27,7 +27,8 @@ func dimension(t *testing.T, text string) string {
 
 func TestSlipsAreRefused(t *testing.T) {
 	for text, want := range map[string]string{
-		"vars: a, b\nrelations:\na^2 = 1, b^3 = 1, (a*b)^5": "f:3:19: a bare word .* add = 1.* group:.* add = 0",
+		"vars: a, b\nrelations:\na^2 = 1, b^3 = 1, (a*b)^5":   "f:3:19: a bare word .* add = 1.* group:.* add = 0",
+		"vars: a, b\nrelations:\nb^3 = a^2, a^2 = 1, (a*b)^5": "f:3:21: a bare word",
 		twoUnits + "a^-2":                                  "f:4:1: a bare word",
 		"module: v\n" + twoUnits + "a*v = v, a^2":          "f:5:10: a bare word",
 		`{"vars": ["a"], "relations": ["a^2 = 1", "a"]}`:   "a bare word",

@@ -2,6 +2,7 @@ package files
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/expr"
@@ -15,6 +16,19 @@ type Conditions[E any] struct {
 	// NonZero holds polynomials in the parameters that must not vanish. Unknown says that there are more.
 	NonZero []E
 	Unknown bool
+}
+
+// conditionComment matches a condition as [Script.Write] puts it in a comment.
+var conditionComment = expr.Pattern(`(?m)^(?://|#) (relations-up-to: \d+|certainty: probable|nonzero: .*?)\s*$`)
+
+// readConditionComments takes those back as keys. A list nonzero has no fixed form, and so counts only in a script that lpgb has written.
+func (p *Problem) readConditionComments() {
+	for _, at := range conditionComment().FindAllStringSubmatchIndex(p.source, -1) {
+		name, _, _ := strings.Cut(p.source[at[2]:at[3]], ":")
+		if name != "nonzero" || strings.Contains(p.source, "lpgbBase") {
+			p.keys[name] = text{p.source, 0}.slice(at[2]+len(name)+1, at[3])
+		}
+	}
 }
 
 // LoadConditions reads the keys certainty and nonzero. It refuses a field, or values of the parameters, that may break them.

@@ -140,6 +140,9 @@ func (e *export[E]) printf(format string, args ...any) { fmt.Fprintf(&e.out, for
 
 func (e *export[E]) comments(mark string) {
 	for _, k := range e.Notes {
+		if k.Name == "nonzero" {
+			k.Value = expr.Rename(k.Value, fields.Params(e.Ring.Field()), e.params)
+		}
 		e.printf("%s %s: %s\n", mark, k.Name, strings.Join(strings.Fields(k.Value), " "))
 	}
 }

@@ -69,6 +69,7 @@ func TestPluralModules(t *testing.T) {
 func TestPluralScriptsThatAreRefused(t *testing.T) {
 	for body, want := range map[string]string{
 		"module M = [x, y]*[x]; std(M);":                       "no product",
+		"matrix N[2][2] = x, y, y, x; matrix M = N*N; std(M);": "expected a number or a polynomial",
 		"module M = [x, y]/2; std(M);":                         "multiply by the inverse",
 		"ideal I = [x, y]; std(I);":                            "not vectors",
 		"matrix m[2][1] = x, y; module M = m, [x]; std(M);":    "for its columns",

@@ -159,6 +159,9 @@ func Read(ctx context.Context, name string, r io.Reader, from string) (*Problem,
 	if err := read(); err != nil {
 		return nil, err
 	}
+	if from == "singular" || from == "kbmag" {
+		p.readConditionComments()
+	}
 	if err := p.nameLetters(); err != nil {
 		return nil, err
 	}

@@ -154,9 +154,16 @@ func (r *Result[M]) Contains(remainder complete.Poly[M]) bool {
 	return remainder.IsZero() && (r.Complete || !r.Local)
 }
 
-// Excludes reports whether a term of a remainder shows its polynomial not to lie in the ideal.
-func (r *Result[M]) Excludes(t poly.Term[M, coef.Value]) bool {
-	return r.Complete || r.Graded && r.DegreeOf(t.Monomial) <= r.Degree
+// Witnesses returns the terms of a remainder that each show its polynomial not to lie in the ideal. The relations that are missing
+// from a presentation need not be homogeneous, and so may cancel a low term together with a high one.
+func (r *Result[M]) Witnesses(remainder complete.Poly[M]) []poly.Term[M, coef.Value] {
+	switch {
+	case r.Decides(remainder):
+		return poly.Raw(remainder)
+	case !r.Graded || r.Partial() && !r.Local:
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(poly.Raw(remainder)), func(t poly.Term[M, coef.Value]) bool { return r.DegreeOf(t.Monomial) > r.Degree })
 }
 
 // A Handle is the part of an engine.Result that holds one of this package. Since that embeds it,

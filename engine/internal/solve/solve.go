@@ -211,15 +211,18 @@ func (s *solver[M]) recall(from *Result[M]) bool {
 		if r.Cause != nil {
 			continue
 		}
-		if s.others = append(s.others, r); s.usable(r) && s.question.Judge(r) == Settled {
+		if s.others = append(s.others, r); s.takesAsItIs(r) && s.question.Judge(r) == Settled {
 			return true
 		}
 	}
 	return false
 }
 
-// takesAsItIs reports whether the structure of a result is one that the question would have accepted.
+// takesAsItIs reports whether a result is usable, and has no structure or one that the question would have accepted.
 func (s *solver[M]) takesAsItIs(r *Result[M]) bool {
+	if r.Structure == nil {
+		return s.usable(r)
+	}
 	switch overPBW := structure.PBW(r.Structure) != nil; {
 	case !s.usable(r):
 		return false

@@ -81,7 +81,7 @@ func (s *script) addVectors(op string, a, b value, at int) value {
 
 // asModule returns the module of a list. A matrix stands for its columns.
 func (s *script) asModule(values []value, at int) value {
-	if m := values[0]; m.typ == matrix && len(values) == 1 {
+	if m := values[0]; m.typ == matrix && len(values) == 1 && s.err == nil {
 		columns, rows := value{typ: module}, list.UpTo(len(m.entries)/m.n + 1)[1:]
 		for j := range m.n {
 			column := s.newEntry(rows, func(i int) string { return m.entries[(i-1)*m.n+j].Value }, m.entries[j].At)
