@@ -68,14 +68,6 @@ func TestTheSteenrodAlgebraHasMilnorsBasis(t *testing.T) {
 	require.Equal(t, strings.Join(list.Map(counts, strconv.Itoa), ", "), must.Get(p.Hilbert(t.Context(), engine.Options{})).Get("coefficients"))
 }
 
-func TestTablesKeepNamesAsText(t *testing.T) {
-	for name, want := range map[string]string{"markdown": `| a\|&lt;b,c |`, "csv": `"a|<b,c"`, "svg": "a|&lt;b,c"} {
-		var out strings.Builder
-		require.NoError(t, bench.Write(&out, []bench.Row{{Name: "a|<b,c", Seconds: 1}}, name))
-		require.Contains(t, out.String(), want)
-	}
-}
-
 // The free abelian group of rank 2 has a word acceptor with five states: the start, and one for each last letter.
 func TestAutgroupIsComparedByItsAcceptor(t *testing.T) {
 	dir := t.TempDir()

@@ -89,7 +89,7 @@ string(@g); quit;
 // or to one more than that of our basis. Each basis must reduce the other to zero.
 func (row *Row) raceOrbit(ctx context.Context, p *problem.Problem, ours *problem.Result) error {
 	keys := map[string]string{}
-	for _, key := range p.Ring() {
+	for _, key := range p.Info().Ring {
 		keys[key.Name] = key.Value
 	}
 	_, err := strconv.Atoi(cmp.Or(keys["shifts"], "1"))
@@ -98,7 +98,7 @@ func (row *Row) raceOrbit(ctx context.Context, p *problem.Problem, ours *problem
 		row.Uncompared = "Singular needs a complete basis, coefficients that do not move, no minpoly, and indices on each name"
 		return nil // the case is still timed
 	}
-	w := &window{increasing: p.Kind() == files.Equivariant, variables: map[string][]int{}}
+	w := &window{increasing: p.Info().Kind == files.Equivariant, variables: map[string][]int{}}
 	lines := func(s format.Section) []string { return list.Map(list.UpTo(s.Len), s.Line) }
 	relations, basis := lines(p.Document().Sections[0]), lines(ours.Basis().Section)
 	for i, f := range slices.Concat(relations, basis) {

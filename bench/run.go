@@ -63,7 +63,7 @@ func Run(ctx context.Context, c Case, opts Options) (Row, error) {
 	if err != nil {
 		return Row{}, err
 	}
-	row := Row{Name: c.Name, Inputs: p.Inputs(), Published: c.Size, KnownDimension: c.Dimension, Quoted: c.Quoted}
+	row := Row{Name: c.Name, Inputs: inputs(p), Published: c.Size, KnownDimension: c.Dimension, Quoted: c.Quoted}
 	stop := func() { row.Seconds, row.PeakBytes = time.Since(start).Seconds(), peak() }
 	if c.Sphere+c.Diagram != "" {
 		err := row.runGrowth(ctx, c, p, opts, stop)
@@ -87,15 +87,16 @@ func Run(ctx context.Context, c Case, opts Options) (Row, error) {
 	stop()
 	row.Degree, row.Status, row.Outputs = outcome.Degree().String(), outcome.Status().String(), outcome.Len()
 	_, bounded := p.Bound().Get()
+	kind := p.Info().Kind
 	switch {
 	case outcome.Status() == engine.Stopped || ctx.Err() != nil:
 	case c.Size > 0 && row.Outputs != c.Size:
 		row.Fault = fmt.Sprintf("%d elements, not the published %d", row.Outputs, c.Size)
 	case row.Dimension != c.Dimension:
 		row.Fault = fmt.Sprintf("dimension %s, not the known %s", row.Dimension, c.Dimension)
-	case opts.Singular && p.Kind() == files.Free && bounded:
+	case opts.Singular && kind == files.Free && bounded:
 		err = row.raceSingular(ctx, p, outcome)
-	case opts.Singular && (p.Kind() == files.Difference || p.Kind() == files.Equivariant):
+	case opts.Singular && (kind == files.Difference || kind == files.Equivariant):
 		err = row.raceOrbit(ctx, p, outcome)
 	case opts.KBMAG && !bounded:
 		err = row.raceKBMAG(ctx, p, outcome)
@@ -105,4 +106,15 @@ func Run(ctx context.Context, c Case, opts Options) (Row, error) {
 		row.Uncompared = "KBMAG takes no bound"
 	}
 	return row, err
+}
+
+// inputs counts the relations that lead within the bound.
+func inputs(p *problem.Problem) (n int) {
+	relations := p.Relations()
+	for i := range relations.Len {
+		if degree, bounded := p.Bound().Get(); !bounded || relations.Degree(i) <= degree {
+			n++
+		}
+	}
+	return n
 }

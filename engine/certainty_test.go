@@ -71,7 +71,7 @@ func TestContinueAndDegrees(t *testing.T) {
 	}
 	require.Equal(t, map[string]int{"2": 0, "4": 1, "5": 2, "6": 3}, sizes)
 	high := must.Get(low.Continue(t.Context(), engine.Options{Degree: engine.UpTo(9)}))
-	require.Equal(t, "6 truncated 7", fmt.Sprint(high.Len(), " ", high.Status(), " ", high.Steps()[0].Degree))
+	require.Equal(t, "6 truncated 7", fmt.Sprint(high.Len(), " ", high.Status(), " ", high.Stats().Steps[0].Degree))
 	require.Equal(t, "(q - 1)", field.Format(k, high.NonZero()[0]))
 	_, err := low.Continue(t.Context(), engine.Options{Side: free.Left})
 	require.Error(t, err)
@@ -80,17 +80,18 @@ func TestContinueAndDegrees(t *testing.T) {
 // The images of 3·x = 5·y lift to x - 5/3·y. Modulo 3 it leads with y.
 func TestLift(t *testing.T) {
 	q, relations := rational([]string{"x", "y"}, "3x - 5y")
-	var images []engine.Image[free.Word]
+	var primes []field.Prime
+	var images [][]free.Poly[field.Residue]
 	for _, p := range []uint64{3, 1<<61 - 1, 1<<62 - 57, 1<<63 - 25} {
 		k := must.Get(field.NewPrime(p))
 		r := must.Get(free.New(k, q.Config()))
 		f := must.Get(poly.Convert(relations[0], r.Ring, func(c field.Rat) (field.Residue, error) { num, _ := k.Fraction(c); return num, nil }))
-		images = append(images, engine.Image[free.Word]{Prime: k, Basis: []free.Poly[field.Residue]{r.Monic(f)}})
+		primes, images = append(primes, k), append(images, []free.Poly[field.Residue]{r.Monic(f)})
 	}
-	basis, unlucky, err := engine.Lift(t.Context(), images, q.Compare, q.WordDegree, defaults)
+	basis, unlucky, err := engine.Lift(t.Context(), primes, images, q.Compare, q.WordDegree, defaults)
 	require.NoError(t, err)
 	require.Equal(t, []string{"x - 5/3*y"}, texts(q, basis))
-	require.Equal(t, []field.Prime{images[0].Prime}, unlucky)
+	require.Equal(t, []field.Prime{primes[0]}, unlucky)
 }
 
 // S4 has four cosets of S3, and over a commuting square the radical has a projective resolution of length 1.

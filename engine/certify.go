@@ -17,9 +17,6 @@ import (
 	"github.com/lpgb/lpgb/internal/rings"
 )
 
-// ErrNotShown says that a run ended before a polynomial had reduced to zero.
-var ErrNotShown = errors.New("a polynomial was not shown to lie in the ideal")
-
 // Certify writes each target as a sum of c·u·f·v over the relations. It completes the
 // relations in exact arithmetic, within opts.Degree, until all targets reduce to zero.
 func Certify[E any](ctx context.Context, r *free.Ring[E], relations, targets []free.Poly[E], opts Options) (*free.Certificate[E], error) {

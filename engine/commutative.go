@@ -2,7 +2,6 @@ package engine
 
 import (
 	"cmp"
-	"context"
 	"math/big"
 	"slices"
 
@@ -22,96 +21,56 @@ import (
 
 // This file has the questions of the rings with an action.
 
-// OperatorDimension is the answer of [DimensionPolynomial].
-type OperatorDimension[E any] struct {
-	// Polynomial is nil if it is not known.
-	Polynomial *ore.Dimension
-	Growth     Growth
-	Grounds[ore.Monomial, E]
-}
-
-// DimensionPolynomial returns that of the quotient by a submodule. It needs an order that compares ord first, so with any other it computes in the standard one.
-func DimensionPolynomial[E any](ctx context.Context, r *Result[ore.Monomial, E], opts Options) (*OperatorDimension[E], error) {
-	var d *ore.Dimension
-	grounds, err := ask(ctx, r, opts, func(q *question[ore.Monomial]) (err error) {
-		d, err = dimensionPolynomial(q)
-		return err
-	})
-	return unlessFailed(&OperatorDimension[E]{d, growthOf(d), grounds}, err)
-}
-
-func growthOf(d *ore.Dimension) Growth {
-	switch {
-	case d == nil:
-		return Growth{GKAtMost: -1}
-	case len(d.Coefficients) < 2:
-		return Growth{Finite: Yes, Dimension: d.At(0).Num(), Polynomial: Yes, GKAtMost: -1}
-	}
-	return Growth{Finite: No, Polynomial: Yes, GK: len(d.Coefficients) - 1, GKAtMost: -1}
-}
-
-func dimensionPolynomial(q *question[ore.Monomial]) (*ore.Dimension, error) {
+// findOfOperators needs an order that compares ord first, so with any other it computes in the standard one.
+func (g *Growth) findOfOperators(q *question[ore.Monomial]) error {
 	if given := q.known; !given.Operators.ByOrd() {
 		c := given.Operators.Config()
-		c.Order = ore.Standard
+		c.Order = ""
 		ring := must.Get(ore.New(given.Ring.Field(), c))
 		relations := list.Map(given.Relations, func(f ore.Poly[coef.Value]) ore.Poly[coef.Value] { return ring.Poly(poly.Raw(f)...) })
 		q.known = solve.Begin(solve.NewIdeal(must.Get(complete.Operators(ring, given.Side)), relations, given.Given))
 		defer func() { q.known = given.After(q.known) }()
 	}
 	if err := q.solve(solve.Question[ore.Monomial]{Judge: untilComplete[ore.Monomial]}); err != nil {
-		return nil, err
+		return err
 	}
 	if q.restsOn(q.known.Conditions); !q.known.Complete {
-		return nil, q.limit(q.known)
+		return q.limit(q.known)
 	}
 	d, err := q.known.Operators.Dimension(q.ctx, coef.Out(q.known.Ring, q.known.Basis...))
 	if err != nil {
-		return nil, err
-	}
-	return &d, nil
-}
-
-// NormalVariables are the answer of [Noetherianity].
-type NormalVariables[E any] struct {
-	// Noetherian is Yes if the normal variables are known to be finitely many, and else Unknown.
-	// With a *LimitError, some of the Variables may not be normal. Without one, Unknown means that they are infinitely many.
-	Noetherian Answer
-	Variables  []letterplace.Monomial
-	// Growth has the Krull dimension as GK.
-	Growth
-	Grounds[letterplace.Monomial, E]
-}
-
-// Noetherianity applies Gerdt and La Scala's criterion to a difference ideal. That is sufficient, but not necessary.
-func Noetherianity[E any](ctx context.Context, r *Result[letterplace.Monomial, E], opts Options) (*NormalVariables[E], error) {
-	v := &NormalVariables[E]{Growth: Growth{GKAtMost: -1}}
-	var s *rings.Staircase
-	var exact bool
-	var err error
-	v.Grounds, err = ask(ctx, r, opts, func(q *question[letterplace.Monomial]) (err error) {
-		s, exact, err = noetherianity(q)
 		return err
-	})
-	if s != nil {
-		v.Noetherian, v.Variables = Yes, s.Variables
 	}
-	switch {
-	case !exact:
-	case s == nil:
-		v.Finite = No
-	case s.Krull == 0:
-		v.Finite, v.Dimension, v.Polynomial = Yes, s.Dimension, Yes
-	default:
-		v.Finite, v.Polynomial, v.GK = No, Yes, s.Krull
-	}
-	return unlessFailed(v, err)
+	g.DimensionPolynomial = &d
+	g.setPolynomial(max(len(d.Coefficients)-1, 0), d.At(0).Num())
+	return nil
 }
 
-func noetherianity(q *question[letterplace.Monomial]) (s *rings.Staircase, exact bool, err error) {
-	if q.known.Commutative.Config().Arities != nil {
-		return nil, false, invalid("the criterion is for difference ideals, and not for those under Inc(N)")
+// setPolynomial records a growth of this degree. The dimension counts only for degree 0.
+func (g *Growth) setPolynomial(gk int, dimension *big.Int) {
+	if g.Finite, g.Polynomial, g.GK = yesIf(gk == 0), Yes, gk; gk == 0 {
+		g.Dimension = dimension
 	}
+}
+
+func (g *Growth) findCommutative(q *question[letterplace.Monomial]) error {
+	if q.known.Commutative.Config().Arities != nil {
+		return invalid("dim does not apply to ring: equivariant")
+	}
+	s, exact, err := noetherianity(q)
+	if s != nil {
+		g.Noetherian, g.NormalVariables = Yes, s.Variables
+	}
+	if exact && s != nil {
+		g.setPolynomial(s.Krull, s.Dimension)
+	} else if exact {
+		g.Finite = No
+	}
+	return err
+}
+
+// noetherianity returns the staircase of a difference ideal, or nil if the normal variables are infinitely many.
+func noetherianity(q *question[letterplace.Monomial]) (s *rings.Staircase, exact bool, err error) {
 	if err := q.solve(solve.Question[letterplace.Monomial]{Judge: untilComplete[letterplace.Monomial]}); err != nil {
 		return nil, false, err
 	}
@@ -123,14 +82,6 @@ func noetherianity(q *question[letterplace.Monomial]) (s *rings.Staircase, exact
 		err = q.limit(q.known)
 	}
 	return s, err == nil, err
-}
-
-// CommutativeHilbert is [Hilbert] for a difference or an equivariant ideal. A bound limits the variables that are counted, and
-// not the list. Without one the quotient must be Noetherian, or there are no coefficients.
-func CommutativeHilbert[E any](ctx context.Context, r *Result[letterplace.Monomial, E], opts Options) (*HilbertSeries[letterplace.Monomial, E], error) {
-	var h HilbertFunction
-	grounds, err := ask(ctx, r, opts, h.findCommutative)
-	return unlessFailed(&HilbertSeries[letterplace.Monomial, E]{h, grounds}, err)
 }
 
 func (h *HilbertFunction) findCommutative(q *question[letterplace.Monomial]) error {

@@ -10,6 +10,7 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/rings"
 	"github.com/lpgb/lpgb/letterplace"
@@ -23,18 +24,19 @@ func TestIotaIsAnInjectiveHomomorphism(t *testing.T) {
 	for round := range 200 {
 		r := must.Get(free.New(field.Q{}, free.Config{Vars: []string{"x", "y", "z"}, Order: free.Order(round % 2)}))
 		iota, linear := must.Get(skew.Embed(r)), must.Get(letterplace.Embed(r))
-		s := iota.Ring()
+		s := iota.Ring
 		draw := func() free.Poly[field.Rat] {
 			return must.Get(r.Parse(randomRelations(random, r.Config().Vars, false, 5)[0]))
 		}
 		f, g := draw(), draw()
 		require.Equal(t, s.Format(iota.Map(must.Get(r.Mul(f, g)))), s.Format(must.Get(s.Mul(iota.Map(f), iota.Map(g)))))
 		// Pi sorts its terms afresh, so this also shows that the order on P restricts to that on words.
-		require.Equal(t, linear.Ring().Format(linear.Map(f)), s.Base().Format(s.Pi(iota.Map(f))))
+		require.Equal(t, linear.Ring.Format(linear.Map(f)), s.Base().Format(s.Pi(iota.Map(f))))
 		back, ok := iota.Inverse(iota.Map(f))
 		require.True(t, ok && r.Equal(f, back))
 		for _, outside := range []string{"x(2)*s", "x(1)*s^2", "x(1)*y(1)*s^2", "x(1)^2*s^2"} {
-			require.False(t, iota.InR(must.Get(s.Parse(outside))))
+			_, inR := iota.Inverse(must.Get(s.Parse(outside)))
+			require.False(t, inR)
 		}
 	}
 }
@@ -68,7 +70,8 @@ func checkOrbit(t *testing.T, r *letterplace.Ring[field.Residue], result *engine
 			relations = append(relations, r.Sub(must.Get(r.Mul(cofactor(f, g), f)), must.Get(r.Mul(cofactor(g, f), g))))
 		}
 	}
-	for _, h := range must.Get(result.ReduceAll(t.Context(), relations)) {
+	for _, f := range relations {
+		h := must.Get(result.Reduce(t.Context(), f))
 		require.Equal(t, "0", r.Format(h))
 	}
 	must.Get(result.Verify(t.Context()))
@@ -118,7 +121,9 @@ func TestIncreasingMapsOnlyWidenGaps(t *testing.T) {
 	r := must.Get(letterplace.New(field.Q{}, letterplace.Config{Vars: []string{"x"}, Arities: []int{1}}))
 	fs := must.Get(r.ParseAll("x(1)*x(3)", "x(2)*x(5)", "x(4)*x(5)"))
 	result := must.Get(engine.EquivariantGBasis(t.Context(), r, fs[:1], engine.Options{}))
-	require.Equal(t, []string{"0", "x(5)*x(4)"}, texts(r, must.Get(result.ReduceAll(t.Context(), fs[1:]))))
+	require.Equal(t, []string{"0", "x(5)*x(4)"}, texts(r, list.Map(fs[1:], func(f letterplace.Poly[field.Rat]) letterplace.Poly[field.Rat] {
+		return must.Get(result.Reduce(t.Context(), f))
+	})))
 }
 
 // Lex swells without bound here unless reductions keep within their sugar.

@@ -9,6 +9,8 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/letterplace"
+	"github.com/lpgb/lpgb/skew/ore"
 )
 
 // A Growth is the size of a quotient. It is that of the algebra or the module, and does not depend on the order.
@@ -24,27 +26,47 @@ type Growth struct {
 	GKAtMost        int
 	// Paths is the Cartan matrix of [Cartan]. Row i counts the normal paths from vertex i to each vertex.
 	Paths [][]*big.Int
+
+	// DimensionPolynomial is that of a module over operators. It is nil if it is not known.
+	DimensionPolynomial *ore.Dimension
+	// For a difference ideal, Noetherian is Yes if the NormalVariables are known to be finitely many, and else Unknown. With a *LimitError,
+	// some of them may not be normal. Without one, Unknown means that they are infinitely many. GK is then the Krull dimension.
+	Noetherian      Answer
+	NormalVariables []letterplace.Monomial
 }
 
 // A Size is the answer of [Dimension] and [Cartan].
-type Size[E any] struct {
+type Size[M, E any] struct {
 	Growth
-	Grounds[free.Word, E]
+	Grounds[M, E]
 }
 
 // Dimension returns the dimension and the Gelfand-Kirillov dimension of the quotient. Once the dimension is known to be infinite,
 // a run without a bound looks for a finite basis for some seconds more, and then gives up with ErrEndless.
-func Dimension[E any](ctx context.Context, r *Result[free.Word, E], opts Options) (*Size[E], error) {
+//
+// To a difference ideal it applies Gerdt and La Scala's criterion for a Noetherian quotient, which is sufficient but not necessary.
+// It takes no skew ring, and no ideal under Inc(N).
+func Dimension[M, E any](ctx context.Context, r *Result[M, E], opts Options) (*Size[M, E], error) {
 	g := Growth{GKAtMost: -1}
-	grounds, err := ask(ctx, r, opts, func(q *wordQuestion) error { return g.find(q, false) })
-	return unlessFailed(&Size[E]{g, grounds}, err)
+	grounds, err := ask(ctx, r, opts, func(q *question[M]) error {
+		switch q := any(q).(type) {
+		case *wordQuestion:
+			return g.find(q, false)
+		case *question[ore.Monomial]:
+			return g.findOfOperators(q)
+		case *question[letterplace.Monomial]:
+			return g.findCommutative(q)
+		}
+		return invalid("dim does not apply to ring: skew")
+	})
+	return unlessFailed(&Size[M, E]{g, grounds}, err)
 }
 
 // Cartan is Dimension for a path algebra. If the dimension is finite, the answer has Paths.
-func Cartan[E any](ctx context.Context, r *Result[free.Word, E], opts Options) (*Size[E], error) {
+func Cartan[E any](ctx context.Context, r *Result[free.Word, E], opts Options) (*Size[free.Word, E], error) {
 	g := Growth{GKAtMost: -1}
 	grounds, err := ask(ctx, r, opts, func(q *wordQuestion) error { return g.find(q, true) })
-	return unlessFailed(&Size[E]{g, grounds}, err)
+	return unlessFailed(&Size[free.Word, E]{g, grounds}, err)
 }
 
 // The search for the Gelfand-Kirillov dimension of an infinite quotient ends after this many degrees with work to do,

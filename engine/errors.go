@@ -6,6 +6,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/complete"
 	"github.com/lpgb/lpgb/engine/internal/complete/run"
+	"github.com/lpgb/lpgb/engine/internal/images/lift"
 	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/memory"
@@ -25,6 +26,20 @@ var (
 	ErrStopped = run.ErrStopped
 )
 
+// These say why a question has no answer, or only a part of one.
+var (
+	// ErrIncomplete matches every *LimitError.
+	ErrIncomplete = errors.New("the answer is not complete")
+	// ErrInfinite says that a question is only for a finite dimension.
+	ErrInfinite = errors.New("the dimension is not finite")
+	// ErrNotShown says that [Certify] ended before a polynomial had reduced to zero.
+	ErrNotShown = errors.New("a polynomial was not shown to lie in the ideal")
+	// ErrTooFew says that the images of [Lift] do not determine the basis over Q.
+	ErrTooFew = lift.ErrTooFew
+	// ErrUndecided is wrapped by an error of [Result.Verify] that shows no fault, since a right basis that is truncated may give it too.
+	ErrUndecided = complete.ErrUndecided
+)
+
 // WithMemoryLimit returns a context that ends soon after the whole process comes to hold
 // that many bytes. It collects garbage before it gives up.
 func WithMemoryLimit(parent context.Context, bytes uint64) (context.Context, context.CancelFunc) {
@@ -32,9 +47,6 @@ func WithMemoryLimit(parent context.Context, bytes uint64) (context.Context, con
 	limit.Set(bytes)
 	return ctx, cancel
 }
-
-// ErrIncomplete matches every *LimitError.
-var ErrIncomplete = errors.New("the answer is not complete")
 
 // A LimitError says which limit has left an answer open. The answer that comes with it holds what is known.
 type LimitError struct {
@@ -48,9 +60,6 @@ func (e *LimitError) Error() string { return ErrIncomplete.Error() + ": " + e.Ca
 
 // Unwrap returns ErrIncomplete and the cause.
 func (e *LimitError) Unwrap() []error { return []error{ErrIncomplete, e.Cause} }
-
-// ErrInfinite says that a question is only for a finite dimension.
-var ErrInfinite = errors.New("the dimension is not finite")
 
 // A QueryError is a fault in one of the polynomials of a question, which count from 0.
 type QueryError struct {

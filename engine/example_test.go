@@ -23,8 +23,8 @@ func ExampleResult_Reduce() {
 	fs, _ := weyl.ParseAll("[d, x] = 1", "d^2*x^2")
 	result, _ := engine.FreeGBasis(context.Background(), weyl, fs[:1], engine.Options{})
 	normal, _ := result.Reduce(context.Background(), fs[1])
-	fmt.Println(weyl.Format(normal), result.Decides(normal))
-	// Output: x^2*d^2 + 4*x*d + 2 true
+	fmt.Println(weyl.Format(normal))
+	// Output: x^2*d^2 + 4*x*d + 2
 }
 
 func ExampleQuotient() {
@@ -33,7 +33,7 @@ func ExampleQuotient() {
 	result, _ := engine.FreeGBasis(context.Background(), ring, relations, engine.Options{})
 	algebra, _ := engine.Quotient(result)
 	order, finite := algebra.Dimension()
-	fmt.Println(order, finite, algebra.Exact())
+	fmt.Println(order, finite, algebra.Exact)
 	// Output: 60 true true
 }
 

@@ -15,6 +15,7 @@ import (
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/letterplace"
 )
 
 // maxListed bounds the degree of a list of coefficients.
@@ -35,7 +36,7 @@ type HilbertFunction struct {
 	Series *quotient.Series
 }
 
-// A HilbertSeries is the answer of [Hilbert] and [CommutativeHilbert].
+// A HilbertSeries is the answer of [Hilbert].
 type HilbertSeries[M, E any] struct {
 	HilbertFunction
 	Grounds[M, E]
@@ -44,10 +45,21 @@ type HilbertSeries[M, E any] struct {
 // Hilbert returns the Hilbert function up to the bound and, if the whole basis is found, the series. Without a bound it
 // goes through a finite quotient, and else to degree 20. An inhomogeneous quotient is filtered by the weighted length of words,
 // so the answer does not depend on the order.
-func Hilbert[E any](ctx context.Context, r *Result[free.Word, E], opts Options) (*HilbertSeries[free.Word, E], error) {
+//
+// For a difference or an equivariant ideal, a bound limits the variables that are counted, and not the list. Without one the quotient
+// must be Noetherian, or there are no coefficients. It takes no skew ring, and no operators.
+func Hilbert[M, E any](ctx context.Context, r *Result[M, E], opts Options) (*HilbertSeries[M, E], error) {
 	var h HilbertFunction
-	grounds, err := ask(ctx, r, opts, h.find)
-	return unlessFailed(&HilbertSeries[free.Word, E]{h, grounds}, err)
+	grounds, err := ask(ctx, r, opts, func(q *question[M]) error {
+		switch q := any(q).(type) {
+		case *wordQuestion:
+			return h.find(q)
+		case *question[letterplace.Monomial]:
+			return h.findCommutative(q)
+		}
+		return invalid("hilbert needs ring: free, difference or equivariant")
+	})
+	return unlessFailed(&HilbertSeries[M, E]{h, grounds}, err)
 }
 
 // readByDegree is readWords for a question that counts the words of each degree.

@@ -20,28 +20,36 @@ const (
 	maxHochschild = 1 << 11
 )
 
-// A CentreBasis holds central elements: monic, reduced and ascending.
-type CentreBasis[E any] struct {
+// A Subspace is the answer of [Centre] and [Radical].
+type Subspace[E any] struct {
+	// Basis is monic, reduced and ascending.
 	Basis []free.Poly[E]
-	// Whole says that they span the centre, and not only its part up to the degree.
+	// Whole says that it spans the subspace, and not only its part up to the degree.
 	Whole bool
-	// Counts has the number of elements of each degree up to the bound, if there is one.
+	// Counts has the number of central elements of each degree up to the bound, if there is one.
 	Counts []int
+	// Layers has the dimensions of J^i/J^(i+1) for the radical J, from i = 0.
+	Layers []int
 	Grounds[free.Word, E]
+}
+
+// subspaceOf runs a question whose answer is one.
+func subspaceOf[E any](ctx context.Context, r *Result[free.Word, E], opts Options, find func(*wordQuestion, *Subspace[coef.Value]) error) (*Subspace[E], error) {
+	var s Subspace[coef.Value]
+	grounds, err := ask(ctx, r, opts, func(q *wordQuestion) error { return find(q, &s) })
+	if failed(err) {
+		return nil, err
+	}
+	return &Subspace[E]{coef.Out(r.Ring(), s.Basis...), s.Whole, s.Counts, s.Layers, grounds}, err
 }
 
 // Centre returns the central elements of the quotient up to opts.Degree, or all of them if the dimension is finite.
 // Without that bound an infinite dimension gives ErrInfinite.
-func Centre[E any](ctx context.Context, r *Result[free.Word, E], opts Options) (*CentreBasis[E], error) {
-	var c CentreBasis[coef.Value]
-	grounds, err := ask(ctx, r, opts, func(q *wordQuestion) error { return centre(q, opts.Degree, &c) })
-	if failed(err) {
-		return nil, err
-	}
-	return &CentreBasis[E]{coef.Out(r.Ring(), c.Basis...), c.Whole, c.Counts, grounds}, err
+func Centre[E any](ctx context.Context, r *Result[free.Word, E], opts Options) (*Subspace[E], error) {
+	return subspaceOf(ctx, r, opts, func(q *wordQuestion, c *Subspace[coef.Value]) error { return centre(q, opts.Degree, c) })
 }
 
-func centre(q *wordQuestion, bound Bound, c *CentreBasis[coef.Value]) error {
+func centre(q *wordQuestion, bound Bound, c *Subspace[coef.Value]) error {
 	err := cmp.Or(needsAlgebra(q, "centre"), checkListed(bound.degree))
 	if err == nil && bound.set {
 		err = solveDeciding(q, heaviest(q.known.Free))

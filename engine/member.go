@@ -12,16 +12,11 @@ import (
 	"github.com/lpgb/lpgb/internal/list"
 )
 
-// A Remainder is what is known of the normal form of one polynomial.
-type Remainder[M, E any] struct {
-	// Poly is equal to the polynomial in the quotient, if that has been Reduced at all. Normal says that it is the normal form.
-	Poly            poly.Poly[M, E]
-	Reduced, Normal bool
-}
-
 // Remainders are the answer of [NormalForms].
 type Remainders[M, E any] struct {
-	List []Remainder[M, E]
+	// Each of the Polys is equal to its polynomial in the quotient, if that has been Reduced at all. Normal says that it is the normal form.
+	Polys           []poly.Poly[M, E]
+	Reduced, Normal []bool
 	// Modulo is none, but in a completed algebra with a bound. The normal forms there hold modulo all words above this degree.
 	Modulo Bound
 	Grounds[M, E]
@@ -29,17 +24,14 @@ type Remainders[M, E any] struct {
 
 // NormalForms returns those of some polynomials. It computes only as much of the basis as they need.
 func NormalForms[M, E any](ctx context.Context, r *Result[M, E], fs []Expression[M, E], opts Options) (*Remainders[M, E], error) {
-	found := Remainders[M, coef.Value]{List: make([]Remainder[M, coef.Value], len(fs))}
+	found := Remainders[M, coef.Value]{Polys: make([]complete.Poly[M], len(fs)), Reduced: make([]bool, len(fs)), Normal: make([]bool, len(fs))}
 	grounds, err := ask(ctx, r, opts, func(q *question[M]) error {
 		return normalForms(q, list.Map(fs, func(f Expression[M, E]) Expression[M, coef.Value] { return inValues[M, E]{f, r.Ring()} }), &found)
 	})
 	if failed(err) {
 		return nil, err
 	}
-	remainders := list.Map(found.List, func(h Remainder[M, coef.Value]) Remainder[M, E] {
-		return Remainder[M, E]{coef.Out(r.Ring(), h.Poly)[0], h.Reduced, h.Normal}
-	})
-	return &Remainders[M, E]{remainders, found.Modulo, grounds}, err
+	return &Remainders[M, E]{coef.Out(r.Ring(), found.Polys...), found.Reduced, found.Normal, found.Modulo, grounds}, err
 }
 
 func normalForms[M any](q *question[M], fs []Expression[M, coef.Value], found *Remainders[M, coef.Value]) error {
@@ -55,8 +47,8 @@ func normalForms[M any](q *question[M], fs []Expression[M, coef.Value], found *R
 		found.Modulo = modulo(q.known)
 	}
 	for i, one := range qs.list {
-		normal := qs.isMet(one) || found.Modulo.set && one.by == q.known
-		if found.List[i] = (Remainder[M, coef.Value]{one.remainder, one.by != nil, normal}); !normal && err == nil {
+		found.Polys[i], found.Reduced[i] = one.remainder, one.by != nil
+		if found.Normal[i] = qs.isMet(one) || found.Modulo.set && one.by == q.known; !found.Normal[i] && err == nil {
 			err = q.limit(q.known)
 		}
 	}
@@ -71,11 +63,13 @@ func modulo[M any](r *solve.Result[M]) Bound {
 	return boundAt(r.Degree)
 }
 
-// A Membership is the answer of [Member].
+// A Membership is the answer of [Member] and [Within].
 type Membership[M, E any] struct {
 	Member Answer
 	// Modulo is none unless the answer is Unknown in a completed algebra. The polynomial then lies in the ideal modulo all words above this degree.
 	Modulo Bound
+	// Element is for Within, and counts the basis and then the pending relations. It is the first that is outside the ideal, or undecided.
+	Element int
 	Grounds[M, E]
 }
 

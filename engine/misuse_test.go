@@ -35,12 +35,12 @@ func TestBadPolynomialsAreRefused(t *testing.T) {
 	r := ring(7, xy)
 	good := must.Get(ring(7, xy).Parse("x*y - y*x")) // an equal ring is the same ring
 	result := must.Get(engine.FreeGBasis(ctx, r, []free.Poly[field.Residue]{good}, engine.Options{}))
-	term := func(c field.Residue, letters ...free.Letter) free.Term[field.Residue] {
-		return free.Term[field.Residue]{Monomial: free.NewWord(letters...), Coef: c}
+	term := func(c field.Residue, letters ...free.Letter) poly.Term[free.Word, field.Residue] {
+		return poly.Term[free.Word, field.Residue]{Monomial: free.NewWord(letters...), Coef: c}
 	}
 	for _, f := range []free.Poly[field.Residue]{
 		r.Word(0, 2), r.Poly(term(14, 0)), r.Scale(1<<63, good), r.Sandwich(free.NewWord(9), good, free.Word{}),
-		poly.Wrap([]free.Term[field.Residue]{term(1, 1), term(1, 0)}), poly.Wrap([]free.Term[field.Residue]{term(k.Int(0), 1)}),
+		poly.Wrap([]poly.Term[free.Word, field.Residue]{term(1, 1), term(1, 0)}), poly.Wrap([]poly.Term[free.Word, field.Residue]{term(k.Int(0), 1)}),
 		must.Get(ring(5, xy).Parse("x")), must.Get(ring(7, free.Config{Vars: []string{"y", "x"}}).Parse("x")),
 		r.Monic(r.Add(good, must.Get(ring(7, free.Config{Vars: xy.Vars, Order: free.DegRightLex}).Parse("x")))),
 	} {

@@ -103,12 +103,12 @@ func TestBasesOfExamples32To42(t *testing.T) {
 }
 
 func TestDimensionOfExamples52And53(t *testing.T) {
-	for _, order := range []ore.Order{ore.Standard, "shifts-first"} {
+	for _, order := range []ore.Order{"standard", "shifts-first"} {
 		for a := 1; a < 4; a++ {
 			for b := 1; b < 4; b++ {
 				r := operators(order, "D", "A", "h")
 				relations := must.Get(r.ParseAll(fmt.Sprintf("(D^%d*A^%d + D^%[1]d*A^-%[2]d + D^%d)*h", a, b, a+b)))
-				d := must.Get(engine.DimensionPolynomial(t.Context(), must.Get(engine.OperatorGBasis(t.Context(), r, relations, defaults)), defaults)).Polynomial
+				d := must.Get(engine.Dimension(t.Context(), must.Get(engine.OperatorGBasis(t.Context(), r, relations, defaults)), defaults)).DimensionPolynomial
 				require.Equal(t, fmt.Sprintf("[%d/1 %d/1]", (a+b)*(2-a-b), 2*(a+b)), fmt.Sprint(d.Coefficients))
 			}
 		}
@@ -150,8 +150,8 @@ func TestRandomModules(t *testing.T) {
 		for _, order := range ore.Orders() {
 			r := operators(order, "D", "A", "u", "v")
 			relations := must.Get(r.ParseAll(given...))
-			d := must.Get(engine.DimensionPolynomial(t.Context(), must.Get(engine.OperatorGBasis(t.Context(), r, relations, defaults)), defaults)).Polynomial
-			if order == ore.Standard {
+			d := must.Get(engine.Dimension(t.Context(), must.Get(engine.OperatorGBasis(t.Context(), r, relations, defaults)), defaults)).DimensionPolynomial
+			if order == "standard" {
 				want = d
 				for at := max(d.From-1, 0); at <= d.From+1 && round < 12; at++ {
 					require.Equal(t, at >= d.From, d.At(at).RatString() == fmt.Sprint(directCount(r, relations, at, d.From+8)), "%v at %d", given, at)

@@ -16,25 +16,12 @@ import (
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// A RadicalBasis spans the Jacobson radical J. It is monic, reduced and ascending, and is empty exactly if the algebra is semisimple.
-type RadicalBasis[E any] struct {
-	Basis []free.Poly[E]
-	// Layers has the dimensions of J^i/J^(i+1), from i = 0.
-	Layers []int
-	Grounds[free.Word, E]
+// Radical returns the Jacobson radical of a quotient of finite dimension. Its basis is empty exactly if the algebra is semisimple.
+func Radical[E any](ctx context.Context, r *Result[free.Word, E], opts Options) (*Subspace[E], error) {
+	return subspaceOf(ctx, r, opts, radical)
 }
 
-// Radical returns that of a quotient of finite dimension.
-func Radical[E any](ctx context.Context, r *Result[free.Word, E], opts Options) (*RadicalBasis[E], error) {
-	var j RadicalBasis[coef.Value]
-	grounds, err := ask(ctx, r, opts, func(q *wordQuestion) error { return radical(q, &j) })
-	if failed(err) {
-		return nil, err
-	}
-	return &RadicalBasis[E]{coef.Out(r.Ring(), j.Basis...), j.Layers, grounds}, err
-}
-
-func radical(q *wordQuestion, j *RadicalBasis[coef.Value]) error {
+func radical(q *wordQuestion, j *Subspace[coef.Value]) error {
 	if err := needsAlgebra(q, "radical"); err != nil {
 		return err
 	} else if err := solveFinite(q); err != nil {
@@ -54,7 +41,7 @@ func radical(q *wordQuestion, j *RadicalBasis[coef.Value]) error {
 			return layers
 		})
 		if !s.pool.Stopped() {
-			j.Basis, j.Layers = list.Map(basis, t.Poly), layers
+			j.Basis, j.Whole, j.Layers = list.Map(basis, t.Poly), true, layers
 		}
 		return s.pool.Err()
 	})

@@ -14,34 +14,16 @@ import (
 
 // This file has the arithmetic modulo a basis as it is. The questions Member and NormalForms compute as much of the basis as they need.
 
-// ReduceAll is Reduce for many polynomials, which share the work. It keeps to the Threads of the run.
-func (r *Result[M, E]) ReduceAll(ctx context.Context, fs []poly.Poly[M, E]) ([]poly.Poly[M, E], error) {
-	values, err := accept(r.core().Theory, r.Ring(), fs, false)
+// Reduce returns the remainder of f. That is the normal form if the result is complete. [NormalForms] says when it is for any other.
+func (r *Result[M, E]) Reduce(ctx context.Context, f poly.Poly[M, E]) (poly.Poly[M, E], error) {
+	values, err := accept(r.core().Theory, r.Ring(), []poly.Poly[M, E]{f}, false)
 	if err == nil {
 		values, err = r.core().Reduce(ctx, values...)
 	}
 	if err != nil {
-		return nil, err
-	}
-	return coef.Out(r.Ring(), values...), nil
-}
-
-// Reduce returns the remainder of f. It is the normal form if [Result.Decides] says so.
-func (r *Result[M, E]) Reduce(ctx context.Context, f poly.Poly[M, E]) (poly.Poly[M, E], error) {
-	out, err := r.ReduceAll(ctx, []poly.Poly[M, E]{f})
-	if err != nil {
 		return f, err
 	}
-	return out[0], nil
-}
-
-// Mul returns the remainder of f·g, which for a two-sided ideal is their product in the quotient.
-func (r *Result[M, E]) Mul(ctx context.Context, f, g poly.Poly[M, E]) (poly.Poly[M, E], error) {
-	product, err := r.Ring().Mul(f, g)
-	if err != nil {
-		return product, err
-	}
-	return r.Reduce(ctx, product)
+	return coef.Out(r.Ring(), values...)[0], nil
 }
 
 // Pow returns the remainder of f^n, for n ≥ 0. It squares, and for a two-sided ideal it reduces each product.
@@ -65,12 +47,6 @@ func (r *Result[M, E]) Pow(ctx context.Context, f poly.Poly[M, E], n int) (poly.
 		return poly.Poly[M, E]{}, err
 	}
 	return r.Reduce(ctx, power)
-}
-
-// Decides reports whether a remainder is certain to be the normal form for the whole ideal. In a completed algebra, those by a
-// truncated basis hold only modulo the words above its degree.
-func (r *Result[M, E]) Decides(remainder poly.Poly[M, E]) bool {
-	return r.core().Decides(coef.In(remainder)[0])
 }
 
 // Member says whether the basis shows f to lie in the ideal. Yes is safe from any basis. No needs a

@@ -153,15 +153,7 @@ func (r *Result[M, E]) NonZero() []E {
 	return list.Map(r.core().Conditions.Divisors(), coef.CodecOf[E]().Out)
 }
 
-// Graded reports whether the ideal is known to be homogeneous. A truncated basis then
-// decides everything up to its degree.
-func (r *Result[M, E]) Graded() bool { return r.core().Graded }
-
-// Steps returns the work on each degree, in the last run.
-func (r *Result[M, E]) Steps() []stats.Step { return slices.Clone(r.core().Steps) }
-
-// Plan returns the methods of the last run, with the work that each has done.
-func (r *Result[M, E]) Plan() []stats.Method { return slices.Clone(r.core().Plan) }
-
-// Seed returns the seed that repeats the run's random choices.
-func (r *Result[M, E]) Seed() uint64 { return r.core().Seed }
+// Stats returns the account of the last run.
+func (r *Result[M, E]) Stats() stats.Run {
+	return stats.Run{Steps: slices.Clone(r.core().Steps), Plan: slices.Clone(r.core().Plan), Seed: r.core().Seed}
+}

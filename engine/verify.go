@@ -15,9 +15,6 @@ import (
 	"github.com/lpgb/lpgb/internal/list"
 )
 
-// ErrUndecided is wrapped by an error of [Result.Verify] that shows no fault, since a right basis that is truncated may give it too.
-var ErrUndecided = complete.ErrUndecided
-
 // Verify reduces the overlaps of the basis up to its degree, or all of them if it is
 // complete, in exact arithmetic and by plain division. It returns how many there
 // were, and a *poly.Fault if one has a remainder.

@@ -10,17 +10,9 @@ import (
 	"github.com/lpgb/lpgb/internal/list"
 )
 
-// An Inclusion is the answer of [Within].
-type Inclusion[M, E any] struct {
-	Holds Answer
-	// Element counts the basis and then the pending relations. Unless the inclusion holds, it is the first that is outside the ideal, or undecided.
-	Element int
-	Grounds[M, E]
-}
-
 // Within says whether the ideal of a result lies in another of the same ring, as far as the result reaches. No reduction by the
 // result can show that, so it computes the other ideal, up to opts.Degree. [Result.Verify] checks the converse.
-func Within[M, E any](ctx context.Context, r, ideal *Result[M, E], opts Options) (*Inclusion[M, E], error) {
+func Within[M, E any](ctx context.Context, r, ideal *Result[M, E], opts Options) (*Membership[M, E], error) {
 	if r.core() == nil || ideal.core() == nil {
 		return nil, invalid("the result is nil")
 	} else if _, err := accept(ideal.core().Theory, ideal.Ring(), slices.Concat(r.Basis(), r.Pending()), false); err != nil {
@@ -28,13 +20,13 @@ func Within[M, E any](ctx context.Context, r, ideal *Result[M, E], opts Options)
 	}
 	c := &inclusion[M]{of: r.core(), elements: slices.Concat(r.core().Basis, r.core().Waiting), outside: -1}
 	grounds, err := ask(ctx, ideal, opts, c.find)
-	switch {
-	case c.outside >= 0:
-		return unlessFailed(&Inclusion[M, E]{No, c.outside, grounds}, err)
-	case len(c.open) > 0:
-		return unlessFailed(&Inclusion[M, E]{Unknown, c.open[0], grounds}, err)
+	m := &Membership[M, E]{Member: Yes, Grounds: grounds}
+	if c.outside >= 0 {
+		m.Member, m.Element = No, c.outside
+	} else if len(c.open) > 0 {
+		m.Member, m.Element = Unknown, c.open[0]
 	}
-	return unlessFailed(&Inclusion[M, E]{Yes, 0, grounds}, err)
+	return unlessFailed(m, err)
 }
 
 // An inclusion is the state of Within.

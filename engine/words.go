@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -19,54 +20,44 @@ import (
 const maxWords, maxMatrix = 20_000_000, 1 << 22
 
 // An Algebra is the graph of the words that are normal so far, for the quotient by an ideal or for a module. They always
-// span the quotient, so the dimension that the graph counts is an upper bound. Exact says when it is more.
+// span the quotient, so the dimension that the graph counts is an upper bound.
 type Algebra[E any] struct {
 	*quotient.Graph
+	// Exact says that the graph has exactly the normal words of the ideal, in every degree.
+	Exact bool
+	// Filtered says that the degrees of the words give the growth of the algebra. In a block or wreath order a rule may lengthen a word.
+	// The counts, the series and the growth of the graph are then only those of its words; [Hilbert] and [Dimension] give the algebra's.
+	Filtered bool
 	Grounds[free.Word, E]
-	words *solve.Quotient
+}
+
+func (a *Algebra[E]) read(ctx context.Context, r *wordResult) (err error) {
+	if a.Graph, err = solve.Graph(ctx, r, -1); err == nil {
+		a.Exact, a.Filtered = (&solve.Quotient{Result: r, Growth: a.Graph}).Exact(), solve.Filtered(r)
+	}
+	return err
 }
 
 // Quotient returns the graph of a result as it is, and computes no more of the basis.
-func Quotient[E any](r *Result[free.Word, E]) (*Algebra[E], error) {
+func Quotient[E any](r *Result[free.Word, E]) (_ *Algebra[E], err error) {
 	a := new(Algebra[E])
-	var err error
-	a.Grounds, err = ask(context.Background(), r, Options{}, func(q *wordQuestion) (err error) {
+	a.Grounds, err = ask(context.Background(), r, Options{}, func(q *wordQuestion) error {
 		q.restsOn(q.known.Conditions)
-		a.Graph, a.words, err = graphOf(q.ctx, q.known)
-		return err
+		return a.read(q.ctx, q.known)
 	})
 	return unlessFailed(a, err)
 }
 
 // WordGraph is Quotient as a question: it computes until the graph is exact, or the bound is reached. The graph is nil if there was no time to make it.
-func WordGraph[E any](ctx context.Context, r *Result[free.Word, E], opts Options) (*Algebra[E], error) {
+func WordGraph[E any](ctx context.Context, r *Result[free.Word, E], opts Options) (_ *Algebra[E], err error) {
 	a := new(Algebra[E])
-	var err error
 	a.Grounds, err = ask(ctx, r, opts, func(q *wordQuestion) error {
-		return readInOrder(q, func(*wordResult) bool { return false }, func(ctx context.Context, words *solve.Quotient) (err error) {
-			if a.Graph, a.words, err = graphOf(ctx, words.Result); err != nil {
-				return err
-			}
-			return judgeWords(q, words)
+		return readInOrder(q, func(*wordResult) bool { return false }, func(ctx context.Context, words *solve.Quotient) error {
+			return cmp.Or(a.read(ctx, words.Result), judgeWords(q, words))
 		})
 	})
 	return unlessFailed(a, err)
 }
-
-func graphOf(ctx context.Context, r *wordResult) (*quotient.Graph, *solve.Quotient, error) {
-	g, err := solve.Graph(ctx, r, -1)
-	return g, &solve.Quotient{Result: r, Growth: g}, err
-}
-
-// Exact reports whether the graph has exactly the normal words of the ideal, in every degree.
-func (a *Algebra[E]) Exact() bool { return a.words.Exact() }
-
-// ExactUpTo reports whether that holds up to this degree.
-func (a *Algebra[E]) ExactUpTo(degree int) bool { return a.words.ExactUpTo(degree) }
-
-// Filtered reports whether the degrees of the normal words give the growth of the algebra. In a block or wreath order a
-// rule may lengthen a word. The counts, the series and the growth of the graph are then only those of its words; [Hilbert] and [Dimension] give the algebra's.
-func (a *Algebra[E]) Filtered() bool { return solve.Filtered(a.words.Result) }
 
 // judgeWords returns the limit if the words up to the degree that is shown may not all be normal, or the run has stopped short.
 func judgeWords(q *wordQuestion, words *solve.Quotient) error {
@@ -76,28 +67,23 @@ func judgeWords(q *wordQuestion, words *solve.Quotient) error {
 	return nil
 }
 
-// A WordList holds words that span a quotient, ascending.
-type WordList struct {
+// NormalWords are the answer of [Words]. They span the quotient, and ascend.
+type NormalWords[E any] struct {
 	Words []free.Word
 	// Normal says that they are all normal. UpTo is the degree at which the list ends, or none if no word is left out.
 	Normal bool
 	UpTo   Bound
-}
-
-// NormalWords are the answer of [Words].
-type NormalWords[E any] struct {
-	WordList
 	Grounds[free.Word, E]
 }
 
 // Words returns the normal words up to the bound. Without one the dimension must be finite.
 func Words[E any](ctx context.Context, r *Result[free.Word, E], opts Options) (*NormalWords[E], error) {
-	var l WordList
-	grounds, err := ask(ctx, r, opts, l.find)
-	return unlessFailed(&NormalWords[E]{l, grounds}, err)
+	var l NormalWords[coef.Value]
+	grounds, err := ask(ctx, r, opts, func(q *wordQuestion) error { return findWords(q, &l) })
+	return unlessFailed(&NormalWords[E]{l.Words, l.Normal, l.UpTo, grounds}, err)
 }
 
-func (l *WordList) find(q *wordQuestion) error {
+func findWords(q *wordQuestion, l *NormalWords[coef.Value]) error {
 	return readInOrder(q, func(r *wordResult) bool { return r.Graded }, func(ctx context.Context, words *solve.Quotient) error {
 		top, finite := words.TopDegree()
 		if !finite && words.Degree < 0 {

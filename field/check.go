@@ -6,9 +6,9 @@ type ArgumentError struct{ Cause string }
 
 func (e *ArgumentError) Error() string { return e.Cause }
 
-// Contains reports whether a is an element of k. A field whose type E has values that are no elements says so by a method Contains,
+// contains reports whether a is an element of k. A field whose type E has values that are no elements says so by a method Contains,
 // which is false for all a if the field itself is not valid.
-func Contains[E any](k Field[E], a E) bool {
+func contains[E any](k Field[E], a E) bool {
 	c, ok := k.(interface{ Contains(a E) bool })
 	return !ok || c.Contains(a)
 }
@@ -16,7 +16,7 @@ func Contains[E any](k Field[E], a E) bool {
 // Check returns an *ArgumentError if k is nil, or was not made by its constructor.
 func Check[E any](k Field[E]) error {
 	var zero E
-	if k == nil || !Contains(k, zero) {
+	if k == nil || !contains(k, zero) {
 		return &ArgumentError{"the field is nil or a zero value; make it with its constructor, such as NewPrime"}
 	}
 	return nil

@@ -45,7 +45,7 @@ func NewExtension[E any](ctx context.Context, k Field[E], param string, minimal 
 	if err != nil {
 		return nil, err
 	}
-	if slices.ContainsFunc(minimal, func(c E) bool { return !Contains(k, c) }) {
+	if slices.ContainsFunc(minimal, func(c E) bool { return !contains(k, c) }) {
 		return nil, &ArgumentError{"a coefficient of the minimal polynomial is not in the field"}
 	}
 	e := &extension[E]{r: univariate.Ring[E]{K: k, Stopped: func() bool { return false }}, printer: printer.(*functions[E])}
@@ -158,7 +158,7 @@ func (k *extension[E]) spell(f mpoly[E]) string {
 
 // Contains reports whether a has a degree below that of k, and coefficients in its constants.
 func (k *extension[E]) Contains(a Algebraic[E]) bool {
-	return k != nil && len(a.coefs) < len(k.minimal) && !slices.ContainsFunc(a.coefs, func(c E) bool { return !Contains(k.Constants(), c) })
+	return k != nil && len(a.coefs) < len(k.minimal) && !slices.ContainsFunc(a.coefs, func(c E) bool { return !contains(k.Constants(), c) })
 }
 
 // Until returns the same field, whose long operations end, with a useless result, once stopped is true.

@@ -174,7 +174,7 @@ func (k *functions[E]) Terms(a Function[E]) (num, den []Term[E]) {
 func (k *functions[E]) Polynomial(terms []Term[E]) (Function[E], error) {
 	var f mpoly[E]
 	for _, t := range terms {
-		if len(t.Exponents) != k.r.n || slices.ContainsFunc(t.Exponents, func(e int) bool { return e < 0 || e > 1<<30 }) || !Contains(k.r.k, t.Coef) {
+		if len(t.Exponents) != k.r.n || slices.ContainsFunc(t.Exponents, func(e int) bool { return e < 0 || e > 1<<30 }) || !contains(k.r.k, t.Coef) {
 			return Function[E]{}, &ArgumentError{"a term is not one of this field"}
 		}
 		f = append(f, mterm[E]{makeExponents(k.r.n, func(i int) int { return t.Exponents[i] }), t.Coef})
@@ -256,7 +256,7 @@ func (k *functions[E]) appendPoly(dst []byte, f mpoly[E], brackets bool) []byte 
 
 // Contains reports whether a has the parameters of k, and coefficients in its constants.
 func (k *functions[E]) Contains(a Function[E]) bool {
-	outside := func(t mterm[E]) bool { return len(t.exp) != len(k.r.one[0].exp) || !Contains(k.r.k, t.coef) }
+	outside := func(t mterm[E]) bool { return len(t.exp) != len(k.r.one[0].exp) || !contains(k.r.k, t.coef) }
 	return k != nil && k.r.k != nil && !slices.ContainsFunc(a.num, outside) && !slices.ContainsFunc(a.den, outside)
 }
 

@@ -6,9 +6,6 @@ import (
 	"fmt"
 )
 
-// A Kind is the value of the key ring: "free", "difference", "skew", "equivariant" or "operators".
-type Kind string
-
 // An Error is a fault at a place in a file. Lines and columns count from 1.
 type Error struct {
 	File         string

@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lpgb/lpgb/internal/list"
-
 	"github.com/lpgb/lpgb/internal/expr"
 )
 
@@ -17,17 +15,13 @@ import (
 type Matrices struct {
 	Left  bool
 	Words []string
-	List  []Matrix
+	// Each of the Letters has its Entries, by row and then by column.
+	Letters []string
+	Entries [][]Entry
 	// These describe the field.
 	Prime   uint64
 	Params  []string
 	Minpoly string
-}
-
-// A Matrix has its entries by row and then by column.
-type Matrix struct {
-	Letter  string
-	Entries []Entry
 }
 
 // An Entry is not 0. Rows and columns count from 0.
@@ -36,7 +30,7 @@ type Entry struct {
 	Value       string
 }
 
-// mostDense bounds the entries, zeros included, that Write prints.
+// mostDense bounds the entries, zeros included, that the native format prints.
 const mostDense = 200_000_000
 
 func (m *Matrices) keys(more Keys) Keys {
@@ -48,20 +42,20 @@ func (m *Matrices) keys(more Keys) Keys {
 	return append(slices.Clone(more), Key{Name: "side", Value: side, JSON: expr.Quote(side)}, words)
 }
 
-// Write writes the keys, and then each matrix with one row on a line.
-func (m *Matrices) Write(w io.Writer, keys Keys) error {
+// write writes the keys, and then each matrix with one row on a line.
+func (m *Matrices) write(w io.Writer, keys Keys) error {
 	n := len(m.Words)
-	if n*n*len(m.List) > mostDense {
+	if n*n*len(m.Letters) > mostDense {
 		return fmt.Errorf("with their zeros the matrices are past the limit of %d entries; --json is sparse", mostDense)
 	}
 	d := Document{Keys: m.keys(keys), Threads: 1}
-	for _, matrix := range m.List {
-		d.Sections = append(d.Sections, Section{"matrix " + matrix.Letter, n, func(dst []byte, row int) []byte {
-			at, _ := slices.BinarySearchFunc(matrix.Entries, row, func(e Entry, row int) int { return e.Row - row })
+	for x, entries := range m.Entries {
+		d.Sections = append(d.Sections, Section{"matrix " + m.Letters[x], n, func(dst []byte, row int) []byte {
+			at, _ := slices.BinarySearchFunc(entries, row, func(e Entry, row int) int { return e.Row - row })
 			for column := range n {
 				value := "0"
-				if at < len(matrix.Entries) && matrix.Entries[at].Row == row && matrix.Entries[at].Column == column {
-					value, at = matrix.Entries[at].Value, at+1
+				if at < len(entries) && entries[at].Row == row && entries[at].Column == column {
+					value, at = entries[at].Value, at+1
 				}
 				dst = append(append(dst, value...), ", "...)
 			}
@@ -71,24 +65,22 @@ func (m *Matrices) Write(w io.Writer, keys Keys) error {
 	return d.Write(w)
 }
 
-// WriteJSON writes the keys, and under matrices a list of [row, column, value] for each letter.
-func (m *Matrices) WriteJSON(w io.Writer, keys Keys) error {
-	return Document{Keys: m.keys(keys)}.writeJSON(w, func(b *bufio.Writer) {
-		_, _ = b.WriteString(",\n  \"matrices\": {")
-		separator := ""
-		for _, matrix := range m.List {
-			_, _ = fmt.Fprintf(b, "%s\n    %s: ", separator, expr.Quote(matrix.Letter))
-			matrix.writeEntries(b, 0, expr.Quote)
-			separator = ","
-		}
-		_, _ = b.WriteString("\n  }")
-	})
+// writeJSON writes the member matrices, with a list of [row, column, value] for each letter.
+func (m *Matrices) writeJSON(b *bufio.Writer) {
+	_, _ = b.WriteString(",\n  \"matrices\": {")
+	separator := ""
+	for x, entries := range m.Entries {
+		_, _ = fmt.Fprintf(b, "%s\n    %s: ", separator, expr.Quote(m.Letters[x]))
+		writeEntries(b, entries, 0, expr.Quote)
+		separator = ","
+	}
+	_, _ = b.WriteString("\n  }")
 }
 
 // writeEntries writes a list of [row, column, value], with the rows and columns counted from first. B keeps an error for Flush.
-func (m Matrix) writeEntries(b *bufio.Writer, first int, spell func(value string) string) {
+func writeEntries(b *bufio.Writer, entries []Entry, first int, spell func(value string) string) {
 	_ = b.WriteByte('[')
-	for i, e := range m.Entries {
+	for i, e := range entries {
 		if i > 0 {
 			_, _ = b.WriteString(", ")
 		}
@@ -127,10 +119,9 @@ fi;
 `, expr.Rename(m.Minpoly, m.Params, params), expr.Quote(m.Params[0]))
 		value, one = "Value(entry[3]*"+one+", lpgbRoot)", "One(lpgbField)"
 	}
-	letters := list.Map(m.List, func(m Matrix) string { return m.Letter })
-	printf("lpgbWords := %s;;\nlpgbLetters := %s;;\nlpgbMatrices := List([\n", expr.QuoteAll(m.Words), expr.QuoteAll(letters))
-	for _, matrix := range m.List {
-		matrix.writeEntries(out, 1, func(value string) string { return expr.Rename(value, m.Params, params) })
+	printf("lpgbWords := %s;;\nlpgbLetters := %s;;\nlpgbMatrices := List([\n", expr.QuoteAll(m.Words), expr.QuoteAll(m.Letters))
+	for _, entries := range m.Entries {
+		writeEntries(out, entries, 1, func(value string) string { return expr.Rename(value, m.Params, params) })
 		printf(",\n")
 	}
 	printf(`], function(entries)

@@ -23,12 +23,12 @@ func (p *pieces) Write(b []byte) (int, error) {
 
 func TestMatricesAreWrittenAsTheyAreSpelt(t *testing.T) {
 	const n = 5000
-	m := &format.Matrices{Words: []string{"1"}, List: []format.Matrix{{Letter: "x"}, {Letter: "y"}}}
+	m := &format.Matrices{Words: []string{"1"}, Letters: []string{"x", "y"}, Entries: make([][]format.Entry, 2)}
 	for i := range n {
-		m.List[0].Entries = append(m.List[0].Entries, format.Entry{Row: i, Column: i + 1, Value: "-2"})
+		m.Entries[0] = append(m.Entries[0], format.Entry{Row: i, Column: i + 1, Value: "-2"})
 	}
 	var out pieces
-	require.NoError(t, m.WriteJSON(&out, nil))
+	require.NoError(t, format.Document{Matrices: m}.WriteJSON(&out))
 	var got struct{ Matrices map[string][][3]json.Number }
 	require.NoError(t, json.Unmarshal(out.text.Bytes(), &got))
 	require.Len(t, got.Matrices["x"], n)

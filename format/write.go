@@ -75,12 +75,21 @@ func (s Section) write(w io.Writer, threads int, wrap func(dst []byte, i int) []
 type Document struct {
 	Keys     Keys
 	Sections []Section
+	// Matrices may be nil. They follow the keys.
+	Matrices *Matrices
+	// Bare says that the native format has only the lines of the sections, as for a list of words.
+	Bare bool
 	// Threads is the most that writing uses at once, or 0 for all cores.
 	Threads int
 }
 
 // Write writes d in the native format.
 func (d Document) Write(w io.Writer) error {
+	if d.Matrices != nil {
+		return d.Matrices.write(w, d.Keys)
+	} else if d.Bare {
+		d.Keys = nil
+	}
 	b := bufio.NewWriter(w) // it keeps the first error for Flush
 	for _, k := range d.Keys {
 		_, _ = b.WriteString(k.Name + ":")
@@ -91,7 +100,7 @@ func (d Document) Write(w io.Writer) error {
 		_ = b.WriteByte('\n')
 	}
 	for _, s := range d.Sections {
-		if s.Name != "" {
+		if !d.Bare {
 			_, _ = b.WriteString(s.Name + ":\n")
 		}
 		if err := s.write(b, d.Threads, func(dst []byte, i int) []byte { return append(s.Append(dst, i), '\n') }); err != nil {
@@ -102,10 +111,10 @@ func (d Document) Write(w io.Writer) error {
 }
 
 // WriteJSON writes d as one object, in which a section is a list of strings.
-func (d Document) WriteJSON(w io.Writer) error { return d.writeJSON(w, func(*bufio.Writer) {}) }
-
-// writeJSON lets more write further members, each with the comma before it.
-func (d Document) writeJSON(w io.Writer, more func(*bufio.Writer)) error {
+func (d Document) WriteJSON(w io.Writer) error {
+	if d.Matrices != nil {
+		d.Keys = d.Matrices.keys(d.Keys)
+	}
 	b, separator := bufio.NewWriter(w), "{\n  "
 	for _, k := range d.Keys {
 		_, _ = b.WriteString(separator + expr.Quote(k.Name) + ": " + k.JSON)
@@ -132,7 +141,9 @@ func (d Document) writeJSON(w io.Writer, more func(*bufio.Writer)) error {
 		}
 		_, _ = b.WriteString("\n  ]")
 	}
-	more(b)
+	if d.Matrices != nil {
+		d.Matrices.writeJSON(b)
+	}
 	_, _ = b.WriteString("\n}\n")
 	return b.Flush()
 }

@@ -31,39 +31,31 @@ type Summand[E any] struct {
 	Index       int
 }
 
-// A CertificateError names the derivation that is wrong, counting the steps and then the claims.
-type CertificateError struct {
-	Derivation int
-	Cause      string
-}
-
-func (e *CertificateError) Error() string {
-	return fmt.Sprintf("derivation %d: %s", e.Derivation+1, e.Cause)
-}
-
 // Check expands every derivation by plain polynomial arithmetic. It returns nil if all claims lie in the ideal of this side,
-// and otherwise a *CertificateError. If the context ends first, the error is its cause.
+// and otherwise a *poly.Fault, which counts the steps and then the claims.
+// If the context ends first, the error is its cause.
 func (r *Ring[E]) Check(ctx context.Context, c *Certificate[E], side Side) error {
 	if c == nil {
 		return &field.ArgumentError{Cause: "the certificate is nil"}
 	}
 	known := slices.Clone(c.Relations)
 	for i, d := range slices.Concat(c.Steps, c.Claims) {
-		var terms []Term[E]
+		var terms []term[E]
+		wrong := func(cause string) error { return &poly.Fault{Elements: []int{i}, Cause: cause} }
 		for _, s := range d.Sum {
 			if ctx.Err() != nil {
 				return context.Cause(ctx)
 			}
 			if s.Index < 0 || s.Index >= len(known) {
-				return &CertificateError{i, "it uses a step that does not come before it"}
+				return wrong("it uses a step that does not come before it")
 			}
 			if side == Left && s.Right.Len() > 0 || side == Right && s.Left.Len() > 0 {
-				return &CertificateError{i, fmt.Sprintf("it multiplies on the wrong side for a %s ideal", side)}
+				return wrong(fmt.Sprintf("it multiplies on the wrong side for a %s ideal", side))
 			}
 			terms = append(terms, poly.Raw(r.Scale(s.Coef, r.Sandwich(s.Left, known[s.Index], s.Right)))...)
 		}
 		if gap := r.Sub(r.Poly(terms...), d.Value); !gap.IsZero() {
-			return &CertificateError{i, "its two sides differ in the coefficient of " + expr.Clip(r.FormatWord(gap.Lead().Monomial))}
+			return wrong("its two sides differ in the coefficient of " + expr.Clip(r.FormatWord(gap.Lead().Monomial)))
 		}
 		if i < len(c.Steps) {
 			known = append(known, d.Value)

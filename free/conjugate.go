@@ -172,7 +172,7 @@ func (r *Ring[E]) Adjoint(f Poly[E]) (Poly[E], bool) {
 }
 
 // adjoin replaces each term by its adjoint.
-func (r *Ring[E]) adjoin(terms []Term[E]) error {
+func (r *Ring[E]) adjoin(terms []term[E]) error {
 	c, err := r.conjugation()
 	for i := 0; i < len(terms) && err == nil; i++ {
 		terms[i].Monomial = r.letters.adjoin(terms[i].Monomial)

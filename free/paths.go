@@ -72,7 +72,7 @@ func (r *Ring[E]) Parts(f Poly[E]) []Poly[E] {
 	if m == nil || len(m.vertices) == 0 || r.Validate(f) != nil {
 		return []Poly[E]{f}
 	}
-	var parts [][]Term[E]
+	var parts [][]term[E]
 	index := map[[2]int]int{}
 	for _, t := range poly.Raw(f) {
 		for _, t.Monomial = range m.paths(t.Monomial) {

@@ -21,8 +21,7 @@ type (
 	// A Poly is an element of K⟨X⟩. Its methods, such as [poly.Poly.Terms], are
 	// those of [poly.Poly]. The zero value is 0.
 	Poly[E any] = poly.Poly[Word, E]
-	// A Term has the fields Monomial and Coef.
-	Term[E any] = poly.Term[Word, E]
+	term[E any] = poly.Term[Word, E]
 )
 
 // A Config describes a ring. Only Vars is required.
@@ -107,10 +106,10 @@ func over[E any](k field.Field[E], a *alphabet) *Ring[E] {
 	rules := poly.Rules[Word, E]{
 		Signature: fmt.Sprint(a.config), Contains: a.contains, Compare: a.order.compare, Append: a.appendWord, Size: Word.Len,
 		Names: a.names, Variable: a.variable, Word: a.word, Invert: a.invert,
-		Product: func(dst []Term[E], s, t Term[E]) ([]Term[E], error) {
+		Product: func(dst []term[E], s, t term[E]) ([]term[E], error) {
 			w, meet, err := a.product(s.Monomial, t.Monomial)
 			if meet {
-				dst = append(dst, Term[E]{Monomial: w, Coef: k.Mul(s.Coef, t.Coef)})
+				dst = append(dst, term[E]{Monomial: w, Coef: k.Mul(s.Coef, t.Coef)})
 			}
 			return dst, err
 		},
@@ -176,7 +175,7 @@ func (r *Ring[E]) Inverse(x Letter) (Letter, bool) {
 
 // Word returns the product of the letters, as a polynomial.
 func (r *Ring[E]) Word(letters ...Letter) Poly[E] {
-	return r.Poly(Term[E]{Monomial: NewWord(letters...), Coef: r.Field().Int(1)})
+	return r.Poly(term[E]{Monomial: NewWord(letters...), Coef: r.Field().Int(1)})
 }
 
 // Gens returns the variables, largest first.

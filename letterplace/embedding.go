@@ -14,7 +14,10 @@ import (
 
 // An Embedding is the injective linear map ι′ that sends the word x·y·z to
 // x(1)·y(2)·z(3). Its image is V.
-type Embedding[E any] struct{ target *Ring[E] }
+type Embedding[E any] struct {
+	// Ring is P.
+	Ring *Ring[E]
+}
 
 // Embed returns ι′ for a free algebra that is ordered by length. The order on P
 // restricts to the order on words. Since x(1) < x(2) < ..., lex compares words from
@@ -38,26 +41,23 @@ func Embed[E any](from *free.Ring[E]) (*Embedding[E], error) {
 	return &Embedding[E]{target}, err
 }
 
-// Ring returns P.
-func (e *Embedding[E]) Ring() *Ring[E] { return e.target }
-
 // Map returns ι′(f).
 func (e *Embedding[E]) Map(f free.Poly[E]) Poly[E] {
-	return e.target.Own(polys.Map(f, func(w free.Word) Monomial {
+	return e.Ring.Own(polys.Map(f, func(w free.Word) Monomial {
 		powers := make([]mono.Power, w.Len())
 		for i := range w.Len() {
-			powers[w.Len()-1-i] = mono.Power{Var: e.target.layout.Key(int(w.At(i)), []int{i + 1}), Exp: 1}
+			powers[w.Len()-1-i] = mono.Power{Var: e.Ring.layout.Key(int(w.At(i)), []int{i + 1}), Exp: 1}
 		}
 		return mono.Wrap(powers)
 	}))
 }
 
-// InV reports whether each monomial of f has one letter at each place from 1 to its degree.
-func (e *Embedding[E]) InV(f Poly[E]) bool {
+// inV reports whether each monomial of f has one letter at each place from 1 to its degree.
+func (e *Embedding[E]) inV(f Poly[E]) bool {
 	for t := range f.Terms() {
 		powers := mono.Powers(t.Monomial)
 		for i, x := range powers {
-			if x.Exp != 1 || e.target.layout.VarWeight(x.Var) != len(powers)-i {
+			if x.Exp != 1 || e.Ring.layout.VarWeight(x.Var) != len(powers)-i {
 				return false
 			}
 		}
@@ -67,13 +67,13 @@ func (e *Embedding[E]) InV(f Poly[E]) bool {
 
 // Inverse returns the polynomial that ι′ sends to f, or false if f is not in V.
 func (e *Embedding[E]) Inverse(f Poly[E]) (free.Poly[E], bool) {
-	if !e.InV(f) {
+	if !e.inV(f) {
 		return free.Poly[E]{}, false
 	}
 	return polys.Map(f, func(m Monomial) free.Word {
 		var letters []free.Letter
 		for _, x := range slices.Backward(mono.Powers(m)) {
-			letters = append(letters, free.Letter(e.target.layout.Name(x.Var)))
+			letters = append(letters, free.Letter(e.Ring.layout.Name(x.Var)))
 		}
 		return free.NewWord(letters...)
 	}), true

@@ -33,12 +33,13 @@ func TestTheEmbeddingTurnsProductsIntoShifts(t *testing.T) {
 	for _, order := range []free.Order{free.DegLex, free.DegRightLex} {
 		r := must.Get(free.New(field.Q{}, free.Config{Vars: []string{"x", "y", "z"}, Order: order}))
 		e, f, g := must.Get(letterplace.Embed(r)), must.Get(r.Parse("(x + 2y - z)^2")), must.Get(r.Parse("xzy - 3zyx + y^3"))
-		p, product := e.Ring(), must.Get(r.Mul(f, g))
+		p, product := e.Ring, must.Get(r.Mul(f, g))
 		require.NoError(t, p.Validate(e.Map(product)))
 		require.True(t, p.Equal(e.Map(product), must.Get(p.Mul(e.Map(f), must.Get(p.Shift(e.Map(g), 2))))))
 		back, inV := e.Inverse(e.Map(product))
 		require.True(t, inV && r.Equal(back, product))
-		require.False(t, e.InV(must.Get(p.Mul(e.Map(f), e.Map(g)))))
+		_, inV = e.Inverse(must.Get(p.Mul(e.Map(f), e.Map(g))))
+		require.False(t, inV)
 	}
 }
 

@@ -24,7 +24,8 @@ func (r *Ring[E]) Xi(f letterplace.Poly[E]) Poly[E] {
 // An Embedding is the skew letterplace embedding ι: the injective homomorphism of
 // algebras that sends each letter x to x(1)·s. Its image is R, and ι = ξ∘ι′.
 type Embedding[E any] struct {
-	target *Ring[E]
+	// Ring is S.
+	Ring   *Ring[E]
 	linear *letterplace.Embedding[E]
 }
 
@@ -50,30 +51,19 @@ func Embed[E any](from *free.Ring[E]) (*Embedding[E], error) {
 	if err != nil {
 		return nil, err
 	}
-	target, err := New(linear.Ring(), Sigma{Shift: 1})
+	target, err := New(linear.Ring, Sigma{Shift: 1})
 	return &Embedding[E]{target, linear}, err
 }
 
-// Ring returns S.
-func (e *Embedding[E]) Ring() *Ring[E] { return e.target }
-
 // Map returns ι(f).
-func (e *Embedding[E]) Map(f free.Poly[E]) Poly[E] { return e.target.Xi(e.linear.Map(f)) }
-
-// InR reports whether f is in the image of ι.
-func (e *Embedding[E]) InR(f Poly[E]) bool {
-	for t := range f.Terms() {
-		if t.Monomial.S != t.Monomial.P.Degree() {
-			return false
-		}
-	}
-	return e.linear.InV(e.target.Pi(f))
-}
+func (e *Embedding[E]) Map(f free.Poly[E]) Poly[E] { return e.Ring.Xi(e.linear.Map(f)) }
 
 // Inverse returns the polynomial that ι sends to f, or false if f is not in R.
 func (e *Embedding[E]) Inverse(f Poly[E]) (free.Poly[E], bool) {
-	if !e.InR(f) {
-		return free.Poly[E]{}, false
+	for t := range f.Terms() {
+		if t.Monomial.S != t.Monomial.P.Degree() {
+			return free.Poly[E]{}, false
+		}
 	}
-	return e.linear.Inverse(e.target.Pi(f))
+	return e.linear.Inverse(e.Ring.Pi(f))
 }

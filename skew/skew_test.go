@@ -24,7 +24,7 @@ func ExampleEmbed() {
 func TestIotaIsAHomomorphism(t *testing.T) {
 	r := must.Get(free.NewRing(field.Q{}, "x", "s"))
 	e, f, g := must.Get(skew.Embed(r)), must.Get(r.Parse("(x + 2s - 1)^2")), must.Get(r.Parse("xsx - 3s + 5"))
-	image := must.Get(e.Ring().Mul(e.Map(f), e.Map(g)))
+	image := must.Get(e.Ring.Mul(e.Map(f), e.Map(g)))
 	back, inR := e.Inverse(image)
 	require.True(t, inR && r.Equal(back, must.Get(r.Mul(f, g))))
 }

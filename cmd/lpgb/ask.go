@@ -103,7 +103,7 @@ func (c *asking) call(ctx context.Context, path string, operands []string) (*que
 	if err != nil {
 		return nil, err
 	}
-	if p.Certainty() != engine.Proved && c.options.Prove {
+	if p.Info().Certainty != engine.Proved && c.options.Prove {
 		note("%s is a probable result, so what comes of it stays probable; for a proof, run the problem that it came from", path)
 	}
 	c.to = strings.ToLower(c.to)

@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lpgb/lpgb/bench"
+	"github.com/lpgb/lpgb/cmd/lpgb/internal/timings"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/internal/expr"
 )
@@ -39,11 +40,11 @@ func benchCommand() *cobra.Command {
 	}
 	b := &benchFlags{computing: addComputing(cmd), cluster: addCluster(cmd)}
 	b.inputs = func(_ *cobra.Command, args []string) []string { return slices.DeleteFunc(slices.Clone(args), isSuite) }
-	cmd.Flags().StringVar(&b.format, "format", "text", "the `FORMAT` of the table: "+strings.Join(bench.Formats(), ", "))
+	cmd.Flags().StringVar(&b.format, "format", "text", "the `FORMAT` of the table: "+strings.Join(timings.Formats(), ", "))
 	cmd.Flags().StringVar(&b.against, "against", "", "time this `PEER` too, singular or kbmag, and compare the bases")
 	cmd.Flags().StringArrayVar(&b.only, "only", nil, "run only the case with this `NAME`; may be repeated")
 	_, _ = cmd.Flags().MarkHidden("stats"), cmd.Flags().MarkHidden("homogenize") // the flags exist
-	complete(cmd, "format", bench.Formats()...)
+	complete(cmd, "format", timings.Formats()...)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 0 {
 			args = []string{"coxeter"}
@@ -101,8 +102,8 @@ func (b *benchFlags) run(ctx context.Context, args []string) error {
 	}
 	opts := bench.Options{Engine: b.options, Singular: strings.EqualFold(b.against, "singular"), KBMAG: strings.EqualFold(b.against, "kbmag")}
 	switch {
-	case !slices.Contains(bench.Formats(), b.format):
-		return fmt.Errorf("unknown format %s%s", b.format, expr.Suggest(b.format, bench.Formats()))
+	case !slices.Contains(timings.Formats(), b.format):
+		return fmt.Errorf("unknown format %s%s", b.format, expr.Suggest(b.format, timings.Formats()))
 	case b.homogenize || b.stats || b.reorders():
 		return errors.New("bench takes none of --homogenize, --stats and --vars auto; gb does")
 	case b.against != "" && !opts.Singular && !opts.KBMAG:
@@ -136,7 +137,7 @@ func (b *benchFlags) run(ctx context.Context, args []string) error {
 	if ctx.Err() != nil {
 		b.path = spared(b.path)
 	}
-	if err := b.write(func(w io.Writer) error { return bench.Write(w, rows, b.format) }); err != nil {
+	if err := b.write(func(w io.Writer) error { return timings.Write(w, rows, b.format) }); err != nil {
 		return err
 	}
 	for _, row := range rows {

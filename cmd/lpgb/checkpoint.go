@@ -40,8 +40,9 @@ func (c *checkpoint) resume(ctx context.Context, p *problem.Problem, opts engine
 	if err != nil {
 		return nil, fmt.Errorf("%w; it was left as it is", err)
 	}
-	notes(resumed.Notes())
-	c.passed = len(resumed.Notes()) == 0 // a run that repeats the degrees of its checkpoint says so
+	said := resumed.Info().Notes
+	notes(said)
+	c.passed = len(said) == 0 // a run that repeats the degrees of its checkpoint says so
 	return resumed, nil
 }
 

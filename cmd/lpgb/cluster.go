@@ -98,8 +98,8 @@ func (f *clusterFlags) with(ctx context.Context, c *control, work, unit string, 
 
 // basis has the cluster compute the images of a lift.
 func (f *clusterFlags) basis(ctx context.Context, c *control, p *problem.Problem) (result *problem.Result, err error) {
-	if err := p.CanShare(); err != nil {
-		return nil, err
+	if !p.Info().Rational {
+		return nil, errors.New("only the primes of a lift can be shared out, so this needs the field Q and no parameters")
 	}
 	err = f.with(ctx, c, fmt.Sprintf("gb %s %s", p.Fingerprint(), p.Bound()), "primes", func(cluster *slurm.Cluster) error {
 		if err := atomicfile.Write(filepath.Join(cluster.Dir, "problem.alg"), p.Document().Write); err != nil {
@@ -142,7 +142,7 @@ func (b *benchFlags) onCluster(ctx context.Context, cases []sourced) (rows []ben
 		output := "results/" + name + ".json"
 		args := []string{"bench", c.source, "--only=" + c.Name, "--json", "--output=" + output}
 		tasks = append(tasks, slurm.Task{Name: name, Args: append(args, flags...), Output: output})
-		work = append(work, c.Name, p.Fingerprint(), p.Bound().String(), p.Ring().Get("field"))
+		work = append(work, c.Name, p.Fingerprint(), p.Bound().String(), p.Info().Ring.Get("field"))
 	}
 	err = b.cluster.with(ctx, b.control, strings.Join(append(work, flags...), " "), "cases", func(cluster *slurm.Cluster) error {
 		if err := cluster.Run(ctx, tasks); err != nil {

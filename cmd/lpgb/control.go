@@ -65,16 +65,16 @@ func isStopped(a *problem.Answer) bool { return a.Limit != nil && !errors.Is(a.L
 
 func printStats(o *problem.Result) {
 	heading := "degree\toverlaps\tnew\tseconds\tMB\tmethod\t"
-	criteria := slices.ContainsFunc(o.Steps(), func(s stats.Step) bool { return s.Sigma+s.Product+s.Chain+s.OutsideV > 0 })
+	criteria := slices.ContainsFunc(o.Stats().Steps, func(s stats.Step) bool { return s.Sigma+s.Product+s.Chain+s.OutsideV > 0 })
 	if criteria {
 		heading += "by sigma\tby product\tby chain\toutside V\t"
 	}
-	automata := slices.ContainsFunc(o.Steps(), func(s stats.Step) bool { return s.States+s.Differences > 0 })
+	automata := slices.ContainsFunc(o.Stats().Steps, func(s stats.Step) bool { return s.States+s.Differences > 0 })
 	if automata {
 		heading += "word differences\tstates or roots\t"
 	}
 	lines := []string{heading}
-	for _, s := range o.Steps() {
+	for _, s := range o.Stats().Steps {
 		line := fmt.Sprintf("%d\t%d\t%d\t%.3f\t%d\t%s\t", s.Degree, s.Overlaps, s.New, s.Time.Seconds(), s.Memory>>20, s.Method)
 		if criteria {
 			line += fmt.Sprintf("%d\t%d\t%d\t%d\t", s.Sigma, s.Product, s.Chain, s.OutsideV)
@@ -86,8 +86,8 @@ func printStats(o *problem.Result) {
 	}
 	// There is nowhere to tell of a failure to write.
 	w := tabwriter.NewWriter(os.Stderr, 0, 0, 2, ' ', tabwriter.AlignRight)
-	_, _ = fmt.Fprintln(w, strings.Join(append(lines, planLines(o.Plan())...), "\n"))
-	_, _ = fmt.Fprintln(w, "seed:", o.Seed())
+	_, _ = fmt.Fprintln(w, strings.Join(append(lines, planLines(o.Stats().Plan)...), "\n"))
+	_, _ = fmt.Fprintln(w, "seed:", o.Stats().Seed)
 	_ = w.Flush()
 }
 

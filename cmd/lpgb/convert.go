@@ -12,7 +12,6 @@ import (
 	"github.com/lpgb/lpgb/bench"
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
-	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/files"
 )
 
@@ -66,7 +65,7 @@ func embedCommand() *cobra.Command {
 	cmd.Flags().StringVar(&into, "into", "skew", "the `RING`: skew (by ι) or difference (by ι′)")
 	complete(cmd, "into", "skew", "difference")
 	return translating(cmd, in, func(p *problem.Problem) error {
-		d, err := p.Embed(format.Kind(into))
+		d, err := p.Embed(into)
 		if err != nil {
 			return err
 		}

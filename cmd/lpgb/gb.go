@@ -34,11 +34,8 @@ func (c *asking) addBasisFlags() {
 // compute runs the problem on a cluster, from a checkpoint, or plainly.
 func (g *gbCommand) compute(ctx context.Context, call *question.Call) (_ *problem.Answer, err error) {
 	// What would fail after the work is refused before it.
-	given, canExport := call.Given, call.Given.CanExport
-	if g.basisOnly {
-		canExport = given.CanExportBasis
-	}
-	if err := cmp.Or(g.checkInPlace(given), canExport(g.to), g.cluster.check()); err != nil {
+	given := call.Given
+	if err := cmp.Or(g.checkInPlace(given), given.CanExport(g.to, g.basisOnly), g.cluster.check()); err != nil {
 		return nil, err
 	}
 	if g.to == "native" {
@@ -71,7 +68,7 @@ func (g *gbCommand) compute(ctx context.Context, call *question.Call) (_ *proble
 // checkInPlace lets an output name the input only if that is a result, which the run carries on.
 func (g *gbCommand) checkInPlace(given *problem.Problem) error {
 	staysResult := g.inPlace == "checkpoint" || g.to == "native"
-	if g.inPlace == "" || staysResult && given.CarriesOn() {
+	if g.inPlace == "" || staysResult && given.Info().CarriesOn {
 		return nil
 	}
 	return fmt.Errorf("%w. Only a result can be carried on in place: in its own ring and format, and to no lower degree",
@@ -79,13 +76,10 @@ func (g *gbCommand) checkInPlace(given *problem.Problem) error {
 }
 
 func (g *gbCommand) export(r *problem.Result) error {
-	switch {
-	case g.json:
+	if g.json {
 		return g.document(r.Document())
-	case g.basisOnly:
-		return g.write(func(w io.Writer) error { return r.ExportBasis(w, g.to) })
-	case g.to == "ms":
+	} else if g.to == "ms" {
 		note("the ms format cannot say so, but this basis is %s (degree: %s)", r.Status(), r.Degree())
 	}
-	return g.write(func(w io.Writer) error { return r.Export(w, g.to) })
+	return g.write(func(w io.Writer) error { return r.Export(w, g.to, g.basisOnly) })
 }

@@ -97,9 +97,9 @@ func (in *input) load(ctx context.Context, path string, threads int) (*problem.P
 	if err != nil {
 		return nil, err
 	}
-	if p.IsCertificate() {
+	if p.Info().Certificate {
 		return nil, errors.New(path + " is a certificate, which only verify reads")
 	}
-	notes(p.Notes())
+	notes(p.Info().Notes)
 	return p, nil
 }

@@ -53,12 +53,7 @@ func (out *output) document(d format.Document) error {
 	return out.write(d.Write)
 }
 
-func (out *output) answer(a *problem.Answer) error {
-	if out.json {
-		return out.write(a.WriteJSON)
-	}
-	return out.write(a.Write)
-}
+func (out *output) answer(a *problem.Answer) error { return out.document(a.Document()) }
 
 func addTo(cmd *cobra.Command, to *string, formats ...string) {
 	cmd.Flags().StringVar(to, "to", "native", "write in this `FORMAT`: "+strings.Join(formats, ", "))

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,7 +29,7 @@ type Answer struct {
 	Result *Result
 
 	// Keys hold the answer as text, with the keys certainty and nonzero.
-	Keys format.Keys
+	format.Keys
 	// Lines hold it instead if it is a list: normal forms, or words.
 	Lines []string
 	// Notes say why something is unknown. For a list they also say what it rests on.
@@ -56,23 +55,9 @@ type Answer struct {
 	list string // the name of Lines in JSON, or ""
 }
 
-// Get returns the value of a key, or "".
-func (a *Answer) Get(key string) string { return a.Keys.Get(key) }
-
-// Write writes the keys, or else the lines.
-func (a *Answer) Write(w io.Writer) error {
-	if a.Matrices != nil {
-		return a.Matrices.Write(w, a.Keys)
-	}
-	if a.list != "" {
-		return format.Document{Sections: []format.Section{files.Lines("", a.Lines)}, Threads: 1}.Write(w)
-	}
-	return a.Document().Write(w)
-}
-
-// Document returns the answer with its list, but without its matrices.
+// Document returns the answer as the command writes it.
 func (a *Answer) Document() format.Document {
-	d := format.Document{Keys: a.Keys, Threads: 1}
+	d := format.Document{Keys: a.Keys, Matrices: a.Matrices, Bare: a.list != "", Threads: 1}
 	switch {
 	case a.Presentation != nil:
 		return a.Presentation.Document()
@@ -82,14 +67,6 @@ func (a *Answer) Document() format.Document {
 		d.Sections = []format.Section{a.Elements.Section}
 	}
 	return d
-}
-
-// WriteJSON writes the answer as one object.
-func (a *Answer) WriteJSON(w io.Writer) error {
-	if a.Matrices != nil {
-		return a.Matrices.WriteJSON(w, a.Keys)
-	}
-	return a.Document().WriteJSON(w)
 }
 
 func newAnswer(keys ...format.Key) *Answer {

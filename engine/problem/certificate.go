@@ -10,6 +10,7 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
@@ -59,8 +60,8 @@ func (p *Problem) checkCertificate(ctx context.Context, t *inWords, against *Pro
 		return nil, err
 	}
 	err = ring.Check(ctx, c, p.header.Side)
-	if e, ok := errors.AsType[*free.CertificateError](err); ok {
-		err = refutation{p.source.DerivationError(e.Derivation, "this line is wrong: "+e.Cause)}
+	if e, ok := errors.AsType[*poly.Fault](err); ok {
+		err = refutation{p.source.DerivationError(e.Elements[0], "this line is wrong: "+e.Cause)}
 	}
 	if err != nil {
 		return nil, err

@@ -55,7 +55,7 @@ func TestACheckpointDoesNotTakeAwayTheDoubtInAProblem(t *testing.T) {
 
 func TestMissingRelationsAreNeverDroppedInSilence(t *testing.T) {
 	p := read(t, "vars: x, y\nrelations-up-to: 5\nrelations:\n[x, y]\n")
-	require.ErrorContains(t, p.CanExport("ms"), "missing")
+	require.ErrorContains(t, p.CanExport("ms", false), "missing")
 	require.Contains(t, exported(t, p, "gap"), "# relations-up-to: 5")
 }
 

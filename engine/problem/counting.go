@@ -15,12 +15,12 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
+	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/letterplace"
-	"github.com/lpgb/lpgb/skew/ore"
 )
 
 // This file has the questions that count.
@@ -28,53 +28,52 @@ import (
 // Dimension returns the dimension and the Gelfand-Kirillov dimension of the quotient. For a difference ideal
 // it applies the Noetherianity criterion too, and for operators it gives the dimension polynomial.
 func (p *Problem) Dimension(ctx context.Context, opts engine.Options) (*Answer, error) {
-	opts = p.options(opts)
-	switch t := p.ideal.(type) {
-	case *inWords:
-		return p.size(engine.Dimension(ctx, t.towards(opts), opts))
-	case *typed[ore.Monomial]:
-		return p.dimensionPolynomial(ctx, t, opts)
-	case *typed[letterplace.Monomial]:
-		if p.Kind() == files.Difference {
-			return p.noetherianity(ctx, t, opts)
-		}
+	return p.ideal.dimension(ctx, p, p.options(opts))
+}
+
+func (t *typed[M]) dimension(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error) {
+	s, err := engine.Dimension(ctx, t.towards(opts), opts)
+	if failed(err) {
+		return nil, p.place(err)
 	}
-	return nil, fmt.Errorf("dim does not apply to ring: %s", p.Kind())
+	return p.spellGrowth(answerFrom(p, t, s.Grounds, err), s.Growth), nil
 }
 
 // Cartan is Dimension for a path algebra. If that is finite, the key cartan-i counts the normal paths from the vertex i to each vertex.
 func (p *Problem) Cartan(ctx context.Context, opts engine.Options) (*Answer, error) {
-	t, err := p.free()
-	if err != nil {
-		return nil, err
-	}
-	opts = p.options(opts)
-	a, err := p.size(engine.Cartan(ctx, t.towards(opts), opts))
-	if err == nil && a.Paths == nil {
-		a.Notes = append(a.Notes, "the Cartan matrix needs a dimension that is known to be finite")
-	}
-	return a, err
+	return inFreeAlgebra(ctx, p, engine.Cartan, opts, func(t *inWords, s *engine.Size[free.Word, coef.Value], err error) *Answer {
+		a := p.spellGrowth(answerFrom(p, t, s.Grounds, err), s.Growth)
+		if a.Paths == nil {
+			a.Notes = append(a.Notes, "the Cartan matrix needs a dimension that is known to be finite")
+		}
+		return a
+	})
 }
 
-func (p *Problem) size(s *engine.Size[coef.Value], err error) (*Answer, error) {
-	if failed(err) {
-		return nil, p.place(err)
-	}
-	a := answerFrom(p, p.ideal.words(), s.Grounds, err)
-	if a.Growth = s.Growth; s.Finite == engine.No && a.Limit != nil {
+func (p *Problem) spellGrowth(a *Answer, g engine.Growth) *Answer {
+	switch a.Growth = g; {
+	case p.header.Kind == files.Difference:
+		a.addNormalVariables(p.ideal.(*typed[letterplace.Monomial]).known.Commutative)
+	case g.DimensionPolynomial != nil:
+		d := g.DimensionPolynomial
+		a.add(files.Text("dimension-polynomial", polynomialInT(d.Coefficients, false)), files.Number("holds-from", d.From))
+	case p.header.Kind == files.Operators:
+		a.add(unknownKey("dimension-polynomial"))
+		return a.qualified(false)
+	case g.Finite == engine.No && a.Limit != nil:
 		a.Notes[0] = "the gk-dimension is unknown: " + a.Notes[0]
 	}
 	known := a.addGrowth()
-	if s.DimensionAtMost != nil {
-		a.add(files.Text("dimension-at-most", s.DimensionAtMost.String()))
-	} else if s.GKAtMost >= 0 {
-		a.add(files.Text("gk-dimension-at-most", strconv.Itoa(s.GKAtMost)))
+	if g.DimensionAtMost != nil {
+		a.add(files.Text("dimension-at-most", g.DimensionAtMost.String()))
+	} else if g.GKAtMost >= 0 {
+		a.add(files.Text("gk-dimension-at-most", strconv.Itoa(g.GKAtMost)))
 	}
-	vertices, _, _ := p.Quiver()
-	for i, row := range s.Paths {
+	vertices := p.Info().Vertices
+	for i, row := range g.Paths {
 		a.add(files.List("cartan-"+vertices[i], list.Map(row, (*big.Int).String)))
 	}
-	return a.qualified(known), nil
+	return a.qualified(known || g.Noetherian == engine.Yes)
 }
 
 // addGrowth adds the keys of the two dimensions, and reports whether the first is known.
@@ -87,60 +86,29 @@ func (a *Answer) addGrowth() (known bool) {
 	return finite != engine.Unknown
 }
 
-func (p *Problem) dimensionPolynomial(ctx context.Context, t *typed[ore.Monomial], opts engine.Options) (*Answer, error) {
-	d, err := engine.DimensionPolynomial(ctx, t.towards(opts), opts)
-	if failed(err) {
-		return nil, p.place(err)
-	}
-	a := answerFrom(p, t, d.Grounds, err)
-	if a.Growth = d.Growth; d.Polynomial == nil {
-		a.add(unknownKey("dimension-polynomial"))
-		return a.qualified(false), nil
-	}
-	a.add(files.Text("dimension-polynomial", polynomialInT(d.Polynomial.Coefficients, false)), files.Number("holds-from", d.Polynomial.From))
-	return a.qualified(a.addGrowth()), nil
-}
-
-func (p *Problem) noetherianity(ctx context.Context, t *typed[letterplace.Monomial], opts engine.Options) (*Answer, error) {
-	v, err := engine.Noetherianity(ctx, t.towards(opts), opts)
-	if failed(err) {
-		return nil, p.place(err)
-	}
-	a := answerFrom(p, t, v.Grounds, err)
-	names := list.Map(v.Variables, func(x letterplace.Monomial) string { return string(t.known.Commutative.AppendMonomial(nil, x)) })
-	switch a.add(files.Text("noetherian", v.Noetherian.String())); {
-	case v.Noetherian == engine.Yes && err == nil:
+func (a *Answer) addNormalVariables(ring *letterplace.Ring[coef.Value]) {
+	names := list.Map(a.NormalVariables, func(x letterplace.Monomial) string { return string(ring.AppendMonomial(nil, x)) })
+	switch a.add(files.Text("noetherian", a.Noetherian.String())); {
+	case a.Noetherian == engine.Yes && a.Limit == nil:
 		a.add(files.List("normal-variables", names))
-	case v.Noetherian == engine.Yes:
+	case a.Noetherian == engine.Yes:
 		a.add(files.List("normal-variables-at-most", names))
-	case err == nil:
+	case a.Limit == nil:
 		a.add(files.Text("normal-variables", "infinite"))
 		a.unknown("the normal variables are infinitely many, so the Noetherianity criterion does not decide")
 	default:
 		a.add(unknownKey("normal-variables"))
 	}
-	a.Growth = v.Growth
-	return a.qualified(a.addGrowth() || v.Noetherian == engine.Yes), nil
 }
 
 // Hilbert returns the coefficients of the Hilbert series and, if the basis determines it, the series.
 // In a difference or an equivariant ring the bound limits the variables that are counted, and not the list.
 func (p *Problem) Hilbert(ctx context.Context, opts engine.Options) (*Answer, error) {
-	opts = p.options(opts)
-	if t, ok := p.ideal.(*typed[letterplace.Monomial]); ok {
-		return hilbert(ctx, p, t, engine.CommutativeHilbert, opts)
-	}
-	t, err := p.free()
-	if err != nil {
-		return nil, err
-	}
-	return hilbert(ctx, p, t, engine.Hilbert, opts)
+	return p.ideal.hilbert(ctx, p, p.options(opts))
 }
 
-type hilbertQuestion[M any] func(context.Context, *engine.Result[M, coef.Value], engine.Options) (*engine.HilbertSeries[M, coef.Value], error)
-
-func hilbert[M any](ctx context.Context, p *Problem, t *typed[M], question hilbertQuestion[M], opts engine.Options) (*Answer, error) {
-	h, err := question(ctx, t.towards(opts), opts)
+func (t *typed[M]) hilbert(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error) {
+	h, err := engine.Hilbert(ctx, t.towards(opts), opts)
 	if failed(err) {
 		return nil, p.place(err)
 	}
@@ -187,19 +155,17 @@ func (a *Answer) countsKey(ctx context.Context, p *Problem, name string, counts 
 // GradedHilbert counts the normal words by a grading such as "x = s, y = s*t", for which the relations must be homogeneous. It returns the terms of
 // the words up to the bound and, if the basis determines it, the series.
 func (p *Problem) GradedHilbert(ctx context.Context, degrees string, opts engine.Options) (*Answer, error) {
-	t, err := p.free()
-	if err != nil {
-		return nil, err
+	ask := func(ctx context.Context, r *wordResult, opts engine.Options) (*engine.GradedSeries[coef.Value], error) {
+		return engine.GradedHilbert(ctx, r, degrees, opts)
 	}
-	opts = p.options(opts)
-	g, err := engine.GradedHilbert(ctx, t.towards(opts), degrees, opts)
-	if failed(err) {
-		return nil, p.place(err)
-	}
+	return inFreeAlgebra(ctx, p, ask, opts, p.spellGraded)
+}
+
+func (p *Problem) spellGraded(t *inWords, g *engine.GradedSeries[coef.Value], err error) *Answer {
 	a := answerFrom(p, t, g.Grounds, err)
 	if g.Degree < 0 {
 		a.add(unknownKey("terms"))
-		return a.qualified(false), nil
+		return a.qualified(false)
 	}
 	a.Graded = &g.GradedFunction
 	a.add(files.Text("terms", grading.Format(g.Names, g.Terms)), files.Number("degree", g.Degree))
@@ -208,7 +174,7 @@ func (p *Problem) GradedHilbert(ctx context.Context, degrees string, opts engine
 	} else if g.HasSeries == engine.No {
 		a.Notes = append(a.Notes, "there is no series, since neither the total degree nor one name is positive on all letters")
 	}
-	return a.qualified(true), nil
+	return a.qualified(true)
 }
 
 func spellSeries(s quotient.Series) string {

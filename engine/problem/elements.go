@@ -65,23 +65,21 @@ func (t *typed[M]) reduce(ctx context.Context, p *Problem, queries []string, opt
 	}
 	const mostNotes, mostTerms = 20, 100
 	known := a.Limit == nil
-	for i, h := range found.List {
+	for i, h := range found.Polys {
 		switch query := expr.Clip(strings.TrimSpace(queries[i])); {
-		case h.Normal:
-			a.Lines[i], known = ring.Format(h.Poly), true
+		case found.Normal[i]:
+			a.Lines[i], known = ring.Format(h), true
 		case len(a.Notes) == mostNotes:
 			a.unknown("more normal forms are unknown")
 		case len(a.Notes) > mostNotes:
-		case !h.Reduced:
+		case !found.Reduced[i]:
 			a.unknown(query + " was not reduced: " + p.hint(a.Limit))
 		default:
-			first := ring.Format(poly.Wrap(poly.Raw(h.Poly)[:min(mostTerms, h.Poly.Len())]))
+			first := ring.Format(poly.Wrap(poly.Raw(h)[:min(mostTerms, h.Len())]))
 			a.unknown(fmt.Sprintf("%s reduces to %s, which may reduce further: %s", query, expr.Abridge(first), p.hint(a.Limit)))
 		}
 	}
-	a.Elements = t.withTerms(files.Lines(a.list, a.Lines), func(i int) (complete.Poly[M], bool) {
-		return found.List[i].Poly, found.List[i].Normal
-	})
+	a.Elements = t.withTerms(files.Lines(a.list, a.Lines), func(i int) (complete.Poly[M], bool) { return found.Polys[i], found.Normal[i] })
 	return a.qualified(known), nil
 }
 
@@ -124,7 +122,7 @@ func (p *Problem) WordGraph(ctx context.Context, opts engine.Options) (*Answer, 
 		}
 		// Nothing needs an escape, because a name holds no quote and no backslash.
 		lines := []string{"digraph normal_words {", "  rankdir=LR;", "  node [shape=circle];"}
-		if !g.Exact() {
+		if !g.Exact {
 			lines = append(lines, fmt.Sprintf(`  label="from a basis that is %s at degree %s";`, a.Result.Status(), a.Result.Degree()))
 		}
 		if g.Len() > 0 {
@@ -164,15 +162,15 @@ func (p *Problem) Matrices(ctx context.Context, opts engine.Options) (*Answer, e
 			Prime: k.Characteristic(), Params: fields.Params(k), Minpoly: fields.Minpoly(k),
 		}
 		for x, entries := range r.Matrices {
-			matrix := format.Matrix{Letter: ring.FormatWord(free.NewWord(free.Letter(x)))}
-			for _, e := range entries {
+			matrix := list.Map(entries, func(e engine.Entry[coef.Value]) format.Entry {
 				if r.Left {
 					e.Row, e.Column = e.Column, e.Row
 				}
-				matrix.Entries = append(matrix.Entries, format.Entry{Row: e.Row, Column: e.Column, Value: field.Format(k, e.Value)})
-			}
-			slices.SortFunc(matrix.Entries, func(a, b format.Entry) int { return cmp.Or(a.Row-b.Row, a.Column-b.Column) })
-			a.Matrices.List = append(a.Matrices.List, matrix)
+				return format.Entry{Row: e.Row, Column: e.Column, Value: field.Format(k, e.Value)}
+			})
+			slices.SortFunc(matrix, func(a, b format.Entry) int { return cmp.Or(a.Row-b.Row, a.Column-b.Column) })
+			a.Matrices.Letters = append(a.Matrices.Letters, ring.FormatWord(free.NewWord(free.Letter(x))))
+			a.Matrices.Entries = append(a.Matrices.Entries, matrix)
 		}
 		a.Elements = spelt(t, r.Words, a.Matrices.Words)
 		a.addDimension(len(r.Words))

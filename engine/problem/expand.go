@@ -36,6 +36,8 @@ type Polynomials struct {
 	Terms func(i int) []Term
 	// Letters bounds the number of letters in those terms. With large exponents they may not fit in memory.
 	Letters func(i int) uint64
+	// Degree returns that of the leading monomial of one element, or 0 for 0.
+	Degree func(i int) int
 }
 
 // withTerms returns the elements whose texts a section has. Element says which polynomial each is, if that is known.
@@ -50,7 +52,13 @@ func (t *typed[M]) withTerms(s format.Section, element func(i int) (f complete.P
 		f, _ := element(i)
 		return t.letters(f)
 	}
-	return Polynomials{s, terms, letters}
+	degree := func(i int) int {
+		if f, _ := element(i); !f.IsZero() {
+			return max(t.known.DegreeOf(f.Lead().Monomial), 0)
+		}
+		return 0
+	}
+	return Polynomials{s, terms, letters, degree}
 }
 
 // polynomials names a list. If it may, it writes a difference of two words as an equation.
@@ -147,22 +155,4 @@ func (t *typed[M]) powers(m M) iter.Seq2[string, int] {
 			}
 		}
 	}
-}
-
-// Names returns those of the parameters, of the letters without the inverses that were added, and of the generators of a module. The last two are for the free algebra.
-func (p *Problem) Names() (params, letters, generators []string) {
-	if t := p.ideal.words(); t != nil {
-		c := t.known.Free.Config()
-		letters, generators = slices.DeleteFunc(c.Vars, func(name string) bool { return strings.HasSuffix(name, "^-1") }), c.Module.Generators
-	}
-	return slices.Clone(p.header.Params), letters, generators
-}
-
-// Quiver returns the names of the vertices and of the arrows, and the indices of the source and the target of each arrow. Without a quiver all are empty.
-func (p *Problem) Quiver() (vertices, arrows []string, ends [][2]int) {
-	if t := p.ideal.words(); t != nil && len(t.known.Free.Config().Quiver.Vertices) > 0 {
-		c := t.known.Free.Config()
-		return c.Quiver.Vertices, c.Vars, c.Quiver.Arrows
-	}
-	return nil, nil, nil
 }

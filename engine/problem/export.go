@@ -70,25 +70,23 @@ func (p *Problem) declarations() format.Keys {
 	case p.notation.Words:
 		return append(p.source.WordKeys(p.ring), p.source.Definitions()...)
 	case p.source.Writing() != "":
-		return p.Ring() // a group has been homogenized, and its definitions would change their meaning
+		return slices.Clone(p.ring) // a group has been homogenized, and its definitions would change their meaning
 	}
-	return append(p.Ring(), p.source.Definitions()...)
+	return append(slices.Clone(p.ring), p.source.Definitions()...)
 }
 
-// CanExport returns the error that Export would give for the ring alone.
-func (p *Problem) CanExport(to string) error { return p.export(nil, to, nil, false) }
+// CanExport returns the error that [Result.Export] would give for the ring alone.
+func (p *Problem) CanExport(to string, basisOnly bool) error {
+	return p.export(nil, to, nil, basisOnly)
+}
 
-// CanExportBasis is CanExport for [Result.ExportBasis].
-func (p *Problem) CanExportBasis(to string) error { return p.export(nil, to, nil, true) }
+// Export writes the result as [Problem.Export] does. With basisOnly the other system loads the file as data: it defines the ring and lpgbBasis, and computes nothing.
+func (r *Result) Export(w io.Writer, to string, basisOnly bool) error {
+	return r.problem.export(w, to, r, basisOnly)
+}
 
-// Export writes the problem in one of format.Writers.
+// Export writes the problem in a format that the command's flag --to takes.
 func (p *Problem) Export(w io.Writer, to string) error { return p.export(w, to, nil, false) }
-
-// Export writes the result in one of format.Writers.
-func (r *Result) Export(w io.Writer, to string) error { return r.problem.export(w, to, r, false) }
-
-// ExportBasis writes a file that another system loads as data: it defines the ring and lpgbBasis, and computes nothing.
-func (r *Result) ExportBasis(w io.Writer, to string) error { return r.problem.export(w, to, r, true) }
 
 func (p *Problem) export(w io.Writer, to string, r *Result, data bool) error {
 	document := p.Document
@@ -99,7 +97,7 @@ func (p *Problem) export(w io.Writer, to string, r *Result, data bool) error {
 	case !slices.Contains(files.Writers(), to):
 		return fmt.Errorf("unknown format %s%s", expr.Clip(to), expr.Suggest(to, files.Writers()))
 	case to != "native" && to != "latex" && t == nil:
-		return fmt.Errorf("ring: %s can be written only as native or latex; this needs ring: free", p.Kind())
+		return fmt.Errorf("ring: %s can be written only as native or latex; this needs ring: free", p.header.Kind)
 	case to == "ms" && p.header.Partial:
 		return fmt.Errorf("the relations above degree %d are missing, and the ms format has no way to say so", p.header.RelationsUpTo)
 	case to != "native" && to != "latex":
@@ -180,8 +178,8 @@ func (r *Result) SameBasis(printed []string) (bool, error) {
 	return slices.Equal(got, want), nil
 }
 
-// Embed returns the relations of a free algebra under ι, for format.Skew, or under ι′, for format.Difference.
-func (p *Problem) Embed(into format.Kind) (format.Document, error) {
+// Embed returns the relations of a free algebra under ι, for "skew", or under ι′, for "difference".
+func (p *Problem) Embed(into string) (format.Document, error) {
 	t, err := p.free()
 	switch {
 	case into != files.Skew && into != files.Difference:
@@ -202,19 +200,19 @@ func (p *Problem) Embed(into format.Kind) (format.Document, error) {
 	return format.Document{Keys: keys, Sections: []format.Section{images}, Threads: p.settings.Threads}, err
 }
 
-func embed(r *coef.Ring, relations []coef.Poly, into format.Kind) (format.Keys, format.Section, error) {
+func embed(r *coef.Ring, relations []coef.Poly, into string) (format.Keys, format.Section, error) {
 	if into == files.Difference {
 		e, err := letterplace.Embed(r)
 		if err != nil {
 			return nil, format.Section{}, err
 		}
-		return files.CommutativeKeys(e.Ring()), files.Polys[letterplace.Monomial, coef.Value]("relations", e.Ring(), list.Map(relations, e.Map)), nil
+		return files.CommutativeKeys(e.Ring), files.Polys[letterplace.Monomial, coef.Value]("relations", e.Ring, list.Map(relations, e.Map)), nil
 	}
 	e, err := skew.Embed(r)
 	if err != nil {
 		return nil, format.Section{}, err
 	}
-	return files.SkewKeys(e.Ring(), free.TwoSided), files.Polys[skew.Monomial, coef.Value]("relations", e.Ring(), list.Map(relations, e.Map)), nil
+	return files.SkewKeys(e.Ring, free.TwoSided), files.Polys[skew.Monomial, coef.Value]("relations", e.Ring, list.Map(relations, e.Map)), nil
 }
 
 // inhomogeneous returns the index of the first such relation, which is past the last for inverses, or -1.

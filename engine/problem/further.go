@@ -33,12 +33,3 @@ func (r *Result) Behind(ctx context.Context, file io.Reader) bool {
 	// At one degree, a run that was stopped has nothing to add.
 	return r.Status() == engine.Stopped
 }
-
-// CarriesOn reports whether a run of p continues the result that p was read from: in the same ring, and to no lower degree.
-func (p *Problem) CarriesOn() bool {
-	saved := p.past.saved
-	if saved == nil || !saved.Valid || saved.OtherField || p.settings.Homogenize {
-		return false
-	}
-	return p.header.Degree < 0 || p.header.Degree >= saved.Degree
-}

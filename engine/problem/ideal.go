@@ -12,29 +12,13 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/complete"
 	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/engine/internal/solve"
-	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/files"
-	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/rings"
 )
-
-// An outcome is an *engine.Result of any ring.
-type outcome interface {
-	Len() int
-	Status() engine.Status
-	Certainty() engine.Certainty
-	NonZero() []coef.Value
-	Degree() engine.Bound
-	Cause() error
-	Over() string
-	Seed() uint64
-	Steps() []stats.Step
-	Plan() []stats.Method
-}
 
 // An ideal is the part of a problem that depends on the type of its monomials: the relations, and all that is known of them.
 type ideal interface {
@@ -43,19 +27,19 @@ type ideal interface {
 	given() solve.Conditions
 	// words returns nil unless the ring is the free algebra.
 	words() *inWords
-	// inputs counts the relations up to a degree, or all of them for -1.
-	inputs(degree int) int
 	relations(equations bool) Polynomials
 	expand(ctx context.Context, p *Problem, texts []string) (Polynomials, error)
 
 	// These tell of the basis that is known.
-	outcome() outcome
+	outcome() Outcome
+	conditions() solve.Conditions
 	sections(equations bool) (basis, pending Polynomials)
-	leadDegrees() []int
 	begun() run.Begun
 
 	// These call the engine.
 	degrees(ctx context.Context, opts engine.Options) iter.Seq2[ideal, error]
+	dimension(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error)
+	hilbert(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error)
 	member(ctx context.Context, p *Problem, query string, opts engine.Options) (*Answer, error)
 	reduce(ctx context.Context, p *Problem, queries []string, opts engine.Options) (*Answer, error)
 	// verify checks the basis, and reduces the relations of another problem of the ring if that is not nil.
@@ -197,7 +181,7 @@ func (p *Problem) free() (*inWords, error) {
 	if t := p.ideal.words(); t != nil {
 		return t, nil
 	}
-	return nil, fmt.Errorf("this needs ring: free, not ring: %s", p.Kind())
+	return nil, fmt.Errorf("this needs ring: free, not ring: %s", p.header.Kind)
 }
 
 func (t *typed[M]) words() *inWords {
@@ -238,10 +222,11 @@ func (t *typed[M]) after(r *engine.Result[M, coef.Value]) *typed[M] {
 	return t.with(known)
 }
 
-func (t *typed[M]) field() coef.Field       { return t.known.Ring.Field() }
-func (t *typed[M]) given() solve.Conditions { return t.known.Given }
-func (t *typed[M]) outcome() outcome        { return t.result() }
-func (t *typed[M]) begun() run.Begun        { return t.known.Begun }
+func (t *typed[M]) field() coef.Field            { return t.known.Ring.Field() }
+func (t *typed[M]) given() solve.Conditions      { return t.known.Given }
+func (t *typed[M]) outcome() Outcome             { return t.result() }
+func (t *typed[M]) conditions() solve.Conditions { return t.known.Conditions }
+func (t *typed[M]) begun() run.Begun             { return t.known.Begun }
 
 func (t *typed[M]) degrees(ctx context.Context, opts engine.Options) iter.Seq2[ideal, error] {
 	return func(yield func(ideal, error) bool) {
@@ -255,23 +240,10 @@ func (t *typed[M]) degrees(ctx context.Context, opts engine.Options) iter.Seq2[i
 	}
 }
 
-func (t *typed[M]) inputs(degree int) (n int) {
-	for _, f := range t.known.Relations {
-		if _, d := t.known.Span(f); degree < 0 || d <= degree {
-			n++
-		}
-	}
-	return n
-}
-
 func (t *typed[M]) relations(equations bool) Polynomials {
 	return t.polynomials("relations", t.known.Relations, equations)
 }
 
 func (t *typed[M]) sections(equations bool) (basis, pending Polynomials) {
 	return t.polynomials("basis", t.known.Basis, equations), t.polynomials("relations", t.known.Waiting, equations)
-}
-
-func (t *typed[M]) leadDegrees() []int {
-	return list.Map(t.known.Basis, func(f complete.Poly[M]) int { return max(t.known.DegreeOf(f.Lead().Monomial), 0) })
 }

@@ -33,7 +33,7 @@ func needingFinite(a *Answer, err error, advice string) (*Answer, error) {
 
 // Centre returns a basis of the centre if the dimension is finite. With a bound it returns the central elements up to that degree, and how many each degree adds.
 func (p *Problem) Centre(ctx context.Context, opts engine.Options) (*Answer, error) {
-	a, err := inFreeAlgebra(ctx, p, engine.Centre, opts, func(t *inWords, c *engine.CentreBasis[coef.Value], err error) *Answer {
+	a, err := inFreeAlgebra(ctx, p, engine.Centre, opts, func(t *inWords, c *engine.Subspace[coef.Value], err error) *Answer {
 		a, bound := answerFrom(p, t, c.Grounds, err), p.header.Degree
 		switch {
 		case err != nil && bound < 0:
@@ -56,7 +56,7 @@ func (p *Problem) Centre(ctx context.Context, opts engine.Options) (*Answer, err
 
 // Radical returns a basis of the Jacobson radical of an algebra of finite dimension, and its layers.
 func (p *Problem) Radical(ctx context.Context, opts engine.Options) (*Answer, error) {
-	a, err := inFreeAlgebra(ctx, p, engine.Radical, opts, func(t *inWords, j *engine.RadicalBasis[coef.Value], err error) *Answer {
+	a, err := inFreeAlgebra(ctx, p, engine.Radical, opts, func(t *inWords, j *engine.Subspace[coef.Value], err error) *Answer {
 		a := answerFrom(p, t, j.Grounds, err)
 		if err != nil {
 			a.add(unknownKey("dimension"))

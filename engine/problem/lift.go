@@ -35,7 +35,7 @@ func Lift(ctx context.Context, images []*Problem, opts engine.Options) (_ *Resul
 			return nil, nil, context.Cause(ctx)
 		}
 		if fault != "" {
-			return nil, nil, errors.New(image.Name() + " " + fault)
+			return nil, nil, errors.New(image.source.Name() + " " + fault)
 		}
 	}
 	rational, err := parse(ctx, images[0].source.With("field", "Q"), images[0].settings)
@@ -69,9 +69,9 @@ func (p *Problem) unlike(ctx context.Context, first *Problem, opts engine.Option
 	case s.Status == engine.Stopped.String():
 		return "is from a run that was stopped; finish it first"
 	case s.Problem == "" || s.Problem != first.past.saved.Problem || !slices.EqualFunc(p.ring, first.ring, sameRing):
-		return "is not an image of the same problem as " + first.Name()
+		return "is not an image of the same problem as " + first.source.Name()
 	case p.header.Degree != first.header.Degree || p.header.Degree != s.Degree:
-		return "has another degree bound than " + first.Name()
+		return "has another degree bound than " + first.source.Name()
 	case !p.past.unchecked:
 		return ""
 	}
@@ -115,20 +115,12 @@ func (t *typed[M]) lift(pool *par.Pool, p *Problem, images []*Problem) ([]field.
 	return unlucky, err
 }
 
-// CanShare returns an error unless RunByImages takes the problem.
-func (p *Problem) CanShare() error {
-	if p.header.Prime != (field.Prime{}) || len(p.header.Params) > 0 {
-		return errors.New("only the primes of a lift can be shared out, so this needs the field Q and no parameters")
-	}
-	return nil
-}
-
 // RunByImages computes a basis over Q from images that the caller makes, as on a cluster. It draws primes from
 // opts.Seed, in waves of at least the given size, until the images lift. For each prime of a wave, compute
 // returns the saved result of [Problem.Document] over that field.
 func (p *Problem) RunByImages(ctx context.Context, wave int, opts engine.Options, compute func(primes []field.Prime) ([]*Problem, error)) (*Result, error) {
-	if err := p.CanShare(); err != nil {
-		return nil, err
+	if !p.Info().Rational {
+		return nil, &field.ArgumentError{Cause: "a lift needs the field Q and no parameters"}
 	}
 	var primes []field.Prime
 	var images []*Problem

@@ -41,7 +41,7 @@ func TestPresentationsAsPeopleWriteThem(t *testing.T) {
 			var saved, again strings.Builder
 			require.NoError(t, write(&saved))
 			result := read(t, saved.String())
-			require.Empty(t, result.Notes(), text)
+			require.Empty(t, result.Info().Notes, text)
 			require.Equal(t, "yes", must.Get(result.Verify(t.Context(), p)).Get("verified"))
 			require.NoError(t, run(t, result, engine.Options{}).Write(&again))
 			saved.Reset()

@@ -144,15 +144,6 @@ func declare(source *files.Problem, s Settings) (*Problem, error) {
 	return p, nil
 }
 
-// Name returns the name of the file.
-func (p *Problem) Name() string { return p.source.Name() }
-
-// Ring returns the keys that describe the field, the ring and the side.
-func (p *Problem) Ring() format.Keys { return slices.Clone(p.ring) }
-
-// Kind returns the kind of the ring.
-func (p *Problem) Kind() format.Kind { return p.header.Kind }
-
 // Bound returns the degree bound.
 func (p *Problem) Bound() engine.Bound { return bound(p.header.Degree) }
 
@@ -178,23 +169,6 @@ func bound(degree int) engine.Bound {
 	}
 	return engine.UpTo(degree)
 }
-
-// Notes returns what a user should know of how the file was read, such as that a result has been edited.
-func (p *Problem) Notes() []string { return slices.Clone(p.notes) }
-
-// Certainty is Probable for a saved result that is only probable. Its doubt passes to all that is computed from it.
-func (p *Problem) Certainty() engine.Certainty {
-	if p.ideal.given().Probable {
-		return engine.Probable
-	}
-	return engine.Proved
-}
-
-// Inputs counts the relations within the bound.
-func (p *Problem) Inputs() int { return p.ideal.inputs(p.header.Degree) }
-
-// IsCertificate reports whether the file is a certificate, which is only for Verify.
-func (p *Problem) IsCertificate() bool { return p.source.IsCertificate() }
 
 // Run computes the reduced Gröbner basis, or what opts.Goal takes in its place. If the context ends, the result has the status Stopped.
 func (p *Problem) Run(ctx context.Context, opts engine.Options) (last *Result, err error) {
@@ -233,7 +207,7 @@ func (p *Problem) options(opts engine.Options) engine.Options {
 func (p *Problem) knowing(known ideal) *Result {
 	q := *p
 	q.ideal = known
-	return &Result{&q}
+	return &Result{known.outcome(), &q}
 }
 
 // place gives an error of the engine its line in the file.

@@ -51,7 +51,7 @@ func TestAProbableResultStaysProbable(t *testing.T) {
 	first := run(t, read(t, braid), engine.Options{})
 	require.Equal(t, engine.Probable, first.Certainty())
 	for _, p := range []*problem.Problem{read(t, written(first.Write)), read(t, written(first.Document().WriteJSON)), first.Problem()} {
-		require.Empty(t, p.Notes())
+		require.Empty(t, p.Info().Notes)
 		require.Equal(t, written(first.Write), written(run(t, p, engine.Options{}).Write))
 		require.Equal(t, "probable", must.Get(p.Hilbert(t.Context(), engine.Options{})).Get("certainty"))
 		require.Contains(t, must.Get(p.Reduce(t.Context(), []string{"x"}, engine.Options{})).Notes[0], "probable")

@@ -23,8 +23,8 @@ const s3 = "vars: a, b\nrelations:\na^2 = 1, b^2 = 1, aba = bab\n"
 // In the order of the words 1, b, a, b·a, a·b, b·a·b, multiplying by b on the right swaps them in pairs.
 func TestWordsAndMatrices(t *testing.T) {
 	ctx, opts, p := t.Context(), engine.Options{}, read(t, s3)
-	require.Equal(t, "1\nb\na\nb*a\na*b\nb*a*b\n", written(must.Get(p.Words(ctx, opts)).Write))
-	require.Contains(t, written(must.Get(p.Matrices(ctx, opts)).WriteJSON), `"b": [[0, 1, "1"], [1, 0, "1"], [2, 4, "1"], [3, 5, "1"], [4, 2, "1"], [5, 3, "1"]]`)
+	require.Equal(t, "1\nb\na\nb*a\na*b\nb*a*b\n", written(must.Get(p.Words(ctx, opts)).Document().Write))
+	require.Contains(t, written(must.Get(p.Matrices(ctx, opts)).Document().WriteJSON), `"b": [[0, 1, "1"], [1, 0, "1"], [2, 4, "1"], [3, 5, "1"], [4, 2, "1"], [5, 3, "1"]]`)
 	require.Contains(t, must.Get(read(t, "vars: x\nrelations:\n").WordGraph(ctx, opts)).Lines, `  0 -> 0 [label="x"];`)
 	require.Equal(t, "1, 1", must.Get(read(t, "vertices: 1, 2\narrows: a: 1 -> 2\nrelations:\n").Cartan(ctx, opts)).Get("cartan-1"))
 }
@@ -60,7 +60,7 @@ func TestEmbeddingsAndExports(t *testing.T) {
 	require.Contains(t, written(must.Get(p.Embed(files.Difference)).Write), "y(2)*x(1) - x(2)*y(1)")
 	require.Contains(t, written(must.Get(p.Embed(files.Skew)).Write), "y(2)*x(1)*s^2 - x(2)*y(1)*s^2")
 	result := run(t, p, engine.Options{})
-	script := written(func(w io.Writer) error { return result.Export(w, "singular") })
+	script := written(func(w io.Writer) error { return result.Export(w, "singular", false) })
 	require.Equal(t, basis(result), basis(run(t, read(t, script), engine.Options{})))
 	require.True(t, must.Get(result.SameBasis([]string{"2*y*x-2*x*y"})))
 	require.False(t, must.Get(result.SameBasis([]string{"x*y"})))
@@ -102,7 +102,7 @@ func TestARunWithASymmetryCarriesOn(t *testing.T) {
 		}
 	}
 	pairs := func(r *problem.Result) int {
-		return list.Sum(list.Map(r.Steps(), func(s stats.Step) int { return s.Overlaps }))
+		return list.Sum(list.Map(r.Stats().Steps, func(s stats.Step) int { return s.Overlaps }))
 	}
 	for _, k := range []string{"Q", "32003"} {
 		p, checkpoints := read(t, "ring: difference\nvars: x\nsymmetry: 6\norder: global-degrevlex\nfield: "+k+"\nrelations:\n"+relations), []string{}
@@ -119,6 +119,6 @@ func TestARunWithASymmetryCarriesOn(t *testing.T) {
 			require.Equal(t, basis(whole), basis(resumed))
 			require.Less(t, pairs(resumed), pairs(whole))
 		}
-		require.NotEmpty(t, read(t, strings.Replace(checkpoints[0], "begun: ", "begun: 1, 99 # ", 1)).Notes())
+		require.NotEmpty(t, read(t, strings.Replace(checkpoints[0], "begun: ", "begun: 1, 99 # ", 1)).Info().Notes)
 	}
 }

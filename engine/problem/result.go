@@ -19,48 +19,28 @@ import (
 	"github.com/lpgb/lpgb/internal/list"
 )
 
-// A Result is a reduced Gröbner basis of a problem.
-type Result struct {
-	problem *Problem // whose ideal knows the basis
+// An Outcome has those methods of [engine.Result] that are the same for all rings and fields.
+type Outcome interface {
+	Len() int
+	Status() engine.Status
+	Certainty() engine.Certainty
+	Degree() engine.Bound
+	Cause() error
+	Over() string
+	Stats() stats.Run
 }
 
-func (r *Result) outcome() outcome { return r.problem.ideal.outcome() }
-
-// Len returns the number of elements.
-func (r *Result) Len() int { return r.outcome().Len() }
-
-// Status says whether the basis is complete.
-func (r *Result) Status() engine.Status { return r.outcome().Status() }
-
-// Certainty says whether the result rests on chance.
-func (r *Result) Certainty() engine.Certainty { return r.outcome().Certainty() }
-
-// Degree returns the bound or, if the run stopped, the last degree that it finished, which may be none.
-func (r *Result) Degree() engine.Bound { return r.outcome().Degree() }
-
-// Steps returns the work on each degree.
-func (r *Result) Steps() []stats.Step { return r.outcome().Steps() }
-
-// Plan returns the methods of the run, with the work that each has done.
-func (r *Result) Plan() []stats.Method { return r.outcome().Plan() }
-
-// Over names the structure that stands for the basis, or is "". See [engine.Result.Over].
-func (r *Result) Over() string { return r.outcome().Over() }
-
-// Cause says why the run stopped, or is nil.
-func (r *Result) Cause() error { return r.outcome().Cause() }
-
-// Seed returns the seed that repeats the random choices of the run.
-func (r *Result) Seed() uint64 { return r.outcome().Seed() }
+// A Result is a reduced Gröbner basis of a problem.
+type Result struct {
+	Outcome
+	problem *Problem // whose ideal knows the basis
+}
 
 // NonZero returns polynomials in the parameters. The basis stays one wherever none of them vanishes.
 // If they are not known, the list is the word unknown.
 func (r *Result) NonZero() []string {
-	return spellDivisors(r.problem.ideal.field(), r.outcome().NonZero())
+	return spellDivisors(r.problem.ideal.field(), r.problem.ideal.conditions().Divisors())
 }
-
-// LeadDegrees returns the degree of the leading monomial of each element.
-func (r *Result) LeadDegrees() []int { return r.problem.ideal.leadDegrees() }
 
 // Basis returns the elements, ascending.
 func (r *Result) Basis() Polynomials {

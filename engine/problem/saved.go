@@ -61,7 +61,7 @@ func (p *Problem) recall(ctx context.Context, s *files.Saved) error {
 			p.ideal = t.presenting(files.WithAdjoints(t.known.Free, t.known.Relations))
 		}
 		p.past.edited = true
-		p.notes = append(p.notes, p.Name()+" has been edited, since its checksum does not match; it is taken as a list of relations")
+		p.notes = append(p.notes, p.source.Name()+" has been edited, since its checksum does not match; it is taken as a list of relations")
 	default:
 		return p.believe(ctx, s)
 	}
@@ -199,7 +199,7 @@ func (p *Problem) Resume(checkpoint *Problem, prove bool) (*Problem, error) {
 		return nil, &field.ArgumentError{Cause: "the checkpoint is nil"}
 	}
 	refuse := func(why string) (*Problem, error) {
-		return nil, fmt.Errorf("the checkpoint %s %s", checkpoint.Name(), why)
+		return nil, fmt.Errorf("the checkpoint %s %s", checkpoint.source.Name(), why)
 	}
 	resumed := *p
 	switch s := checkpoint.past.saved; {
@@ -214,10 +214,10 @@ func (p *Problem) Resume(checkpoint *Problem, prove bool) (*Problem, error) {
 	case prove && !s.Proved:
 		return refuse("is not proved")
 	case checkpoint.past.wrong:
-		resumed.notes = []string{"the checkpoint " + checkpoint.Name() + " is wrong, so its degrees are computed again from the problem"}
+		resumed.notes = []string{"the checkpoint " + checkpoint.source.Name() + " is wrong, so its degrees are computed again from the problem"}
 	case checkpoint.past.unchecked:
 		// Overlaps cannot show that a basis is of this problem, and to check them costs as much as to compute it.
-		resumed.notes = []string{"the checkpoint " + checkpoint.Name() + " has no checksum, so its degrees are computed again from the problem"}
+		resumed.notes = []string{"the checkpoint " + checkpoint.source.Name() + " has no checksum, so its degrees are computed again from the problem"}
 	default:
 		resumed.ideal, resumed.notes = p.ideal.resuming(checkpoint.ideal), checkpoint.notes
 	}

@@ -95,7 +95,7 @@ func (p *Problem) believe(ctx context.Context, s *files.Saved) error {
 		}
 	}
 	if p.past.wrong {
-		p.notes = append(p.notes, p.Name()+" is wrong, since an overlap of three letters does not reduce to zero; it is taken as a list of relations")
+		p.notes = append(p.notes, p.source.Name()+" is wrong, since an overlap of three letters does not reduce to zero; it is taken as a list of relations")
 		return nil
 	}
 	p.ideal, p.past.origin = p.ideal.claiming(s, over), s.Problem

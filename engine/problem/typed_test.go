@@ -62,7 +62,7 @@ func TestContinueAndDegrees(t *testing.T) {
 	}
 	require.Equal(t, []string{"2:0 stopped", "4:1 stopped", "5:2 stopped", "6:3 truncated"}, seen)
 	further := must.Get(last.Continue(t.Context(), engine.Options{Degree: engine.UpTo(9)}))
-	require.Equal(t, "9:6 7", fmt.Sprint(further.Degree(), ":", further.Len(), " ", further.Steps()[0].Degree))
+	require.Equal(t, "9:6 7", fmt.Sprint(further.Degree(), ":", further.Len(), " ", further.Stats().Steps[0].Degree))
 }
 
 // The constant relation makes the ideal the whole ring, which a run that has not begun cannot know.

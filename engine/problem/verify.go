@@ -36,7 +36,7 @@ func (p *Problem) Verify(ctx context.Context, against *Problem) (*Answer, error)
 	var err error
 	certainty := engine.Proved
 	switch t := p.ideal.words(); {
-	case p.IsCertificate() && t != nil:
+	case p.source.IsCertificate() && t != nil:
 		shown, err = p.checkCertificate(ctx, t, against)
 		if against == nil {
 			open = []string{"that the relations are those of any given problem (use --against)"}
@@ -110,7 +110,7 @@ func (p *Problem) verifyResult(ctx context.Context, against *Problem) ([]string,
 	result, shown, err := check(ctx, against)
 	undecided := errors.Is(err, engine.ErrUndecided)
 	if e, ok := errors.AsType[*poly.RelationError](err); ok && against != nil {
-		err, certainty = refutation{against.source.ErrorAt(e.Index, e.Cause)}, against.Certainty()
+		err, certainty = refutation{against.source.ErrorAt(e.Index, e.Cause)}, against.Info().Certainty
 	}
 	if err = p.place(err); undecided {
 		err = doubt{fmt.Errorf("%w; that shows no fault, since a truncated basis need not decide it", err)}
@@ -133,7 +133,7 @@ func (p *Problem) verifyBasis(ctx context.Context, against *Problem) (ideal, []s
 	result, overlaps, err := p.ideal.claiming(saved, nil).verify(ctx, p.settings.Threads, against)
 	form, reach := "monic and reduced", "of any degree"
 	if saved.Status != engine.Complete.String() {
-		if reach = fmt.Sprint("up to degree ", saved.Degree); p.Kind() == files.Operators {
+		if reach = fmt.Sprint("up to degree ", saved.Degree); p.header.Kind == files.Operators {
 			form = "monic"
 		}
 	}
@@ -174,7 +174,7 @@ func (t *typed[M]) within(ctx context.Context, saved, against *Problem) (engine.
 		return engine.Proved, doubt{saved.source.ErrorAt(inclusion.Element, cause)}
 	case err != nil:
 		return engine.Proved, err
-	case inclusion.Holds == engine.No:
+	case inclusion.Member == engine.No:
 		err = refutation{saved.source.ErrorAt(inclusion.Element, "this is not in the ideal of the problem")}
 	}
 	return inclusion.Certainty, err

@@ -3,6 +3,14 @@ package stats
 
 import "time"
 
+// A Run has the work on each degree, and that of each method.
+type Run struct {
+	Steps []Step
+	Plan  []Method
+	// Seed repeats the random choices of the run.
+	Seed uint64
+}
+
 // A Step is the work on one degree. Inhomogeneous input can come back to a degree.
 type Step struct {
 	Degree int

@@ -5,7 +5,7 @@ import (
 )
 
 // One returns 1.
-func (r *Ring[M, E]) One() Poly[M, E] { return r.Constant(r.one) }
+func (r *Ring[M, E]) One() Poly[M, E] { return r.constant(r.one) }
 
 // Neg returns -f.
 func (r *Ring[M, E]) Neg(f Poly[M, E]) Poly[M, E] { return r.Scale(r.k.Int(-1), f) }

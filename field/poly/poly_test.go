@@ -39,7 +39,7 @@ func TestArithmeticCommutesWithEvaluation(t *testing.T) {
 	r := laurent(q)
 	at := func(f poly.Poly[int, field.Rat]) (sum field.Rat) {
 		for term := range f.Terms() {
-			sum = q.Add(sum, q.Mul(term.Coef, must.Get(r.Pow(r.Constant(q.Int(3)), term.Monomial)).Lead().Coef))
+			sum = q.Add(sum, q.Mul(term.Coef, must.Get(r.Pow(r.Scale(q.Int(3), r.One()), term.Monomial)).Lead().Coef))
 		}
 		return sum
 	}

@@ -104,8 +104,8 @@ func (d descending[M, E]) Less(i, j int) bool {
 }
 func (d descending[M, E]) Swap(i, j int) { d.terms[i], d.terms[j] = d.terms[j], d.terms[i] }
 
-// Constant returns c as a polynomial.
-func (r *Ring[M, E]) Constant(c E) Poly[M, E] { return r.Poly(Term[M, E]{Coef: c}) }
+// constant returns c as a polynomial.
+func (r *Ring[M, E]) constant(c E) Poly[M, E] { return r.Poly(Term[M, E]{Coef: c}) }
 
 // Add returns f + g.
 func (r *Ring[M, E]) Add(f, g Poly[M, E]) Poly[M, E] {
@@ -147,8 +147,8 @@ func (r *Ring[M, E]) Scale(c E, f Poly[M, E]) Poly[M, E] {
 	switch {
 	case r.foreign(f) || r.k.IsOne(c):
 		return f
-	case !field.Contains(r.k, c):
-		return r.Constant(c)
+	case r.outside([]Term[M, E]{{Coef: c}}) != "":
+		return r.constant(c)
 	case r.k.IsZero(c):
 		return Poly[M, E]{}
 	}

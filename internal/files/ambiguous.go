@@ -52,7 +52,7 @@ func ambiguousPath[E any](p *Problem, r *free.Ring[E]) error {
 		return f
 	}
 	vanishes := func(f free.Poly[E]) bool {
-		return !f.IsZero() && !slices.ContainsFunc(poly.Raw(f), func(t free.Term[E]) bool { return isPath(r, t.Monomial) })
+		return !f.IsZero() && !slices.ContainsFunc(poly.Raw(f), func(t poly.Term[free.Word, E]) bool { return isPath(r, t.Monomial) })
 	}
 	mirror := func(f free.Poly[E]) free.Poly[E] {
 		return words.Poly(poly.Raw(polys.Map(f, func(w free.Word) free.Word { return reversePath(r, w) }))...)
@@ -63,7 +63,7 @@ func ambiguousPath[E any](p *Problem, r *free.Ring[E]) error {
 	for _, t := range p.sections["relations"] {
 		f := expand(t)
 		listed[spell(f)] = true
-		if slices.ContainsFunc(poly.Raw(f), func(t free.Term[E]) bool { return !isPath(r, t.Monomial) }) {
+		if slices.ContainsFunc(poly.Raw(f), func(t poly.Term[free.Word, E]) bool { return !isPath(r, t.Monomial) }) {
 			doubtful = append(doubtful, t)
 		}
 	}
@@ -119,7 +119,7 @@ func ambiguousUnit[E any](p *Problem, r *free.Ring[E], generators []free.Poly[E]
 	isUnit, params := units(r, generators), (&reading{Problem: p}).names(p.keys["params"])
 	for i, t := range p.sections["relations"] {
 		f := generators[i]
-		if f.IsZero() || r.Degree(f) == 0 || slices.ContainsFunc(poly.Raw(f), func(t free.Term[E]) bool { return !isUnit(t.Monomial) }) {
+		if f.IsZero() || r.Degree(f) == 0 || slices.ContainsFunc(poly.Raw(f), func(t poly.Term[free.Word, E]) bool { return !isUnit(t.Monomial) }) {
 			continue
 		}
 		signs, ofGroup := groupSigns(t.value, params)

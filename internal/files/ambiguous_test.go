@@ -69,7 +69,7 @@ func TestWhatIsNoSlip(t *testing.T) {
 	} {
 		require.Equal(t, want, dimension(t, text), text)
 		p := must.Get(load(text))
-		require.Empty(t, p.Notes(), text)
+		require.Empty(t, p.Info().Notes, text)
 		require.Equal(t, want, dimension(t, written(p, "native")), text)
 		require.Equal(t, want, dimension(t, saved(t, p)), text)
 	}
@@ -79,7 +79,7 @@ func TestWhatIsNoSlip(t *testing.T) {
 }
 
 func TestAKeyOfAResultIsNotedInAProblem(t *testing.T) {
-	require.Contains(t, must.Get(load("vars: a\nsize: 3\nrelations:")).Notes()[0], "no effect")
+	require.Contains(t, must.Get(load("vars: a\nsize: 3\nrelations:")).Info().Notes[0], "no effect")
 }
 
 func saved(t *testing.T, p *problem.Problem) string {

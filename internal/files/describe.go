@@ -17,7 +17,7 @@ import (
 )
 
 // fieldKeys returns the keys that describe k.
-func fieldKeys[E any](kind format.Kind, k field.Field[E]) (keys format.Keys) {
+func fieldKeys[E any](kind string, k field.Field[E]) (keys format.Keys) {
 	if kind != Free {
 		keys = append(keys, Text("ring", string(kind)))
 	}
@@ -110,5 +110,5 @@ func OperatorKeys[E any](r *ore.Ring[E]) format.Keys {
 	c := r.Config()
 	keys := append(fieldKeys(Operators, r.Field()), List("vars", c.Unknowns))
 	keys = slices.Concat(keys, listKey("derivations", spell(c.Derivations)), listKey("automorphisms", spell(c.Automorphisms)))
-	return append(keys, Text("order", string(cmp.Or(c.Order, ore.Standard))))
+	return append(keys, Text("order", string(cmp.Or(c.Order, "standard"))))
 }

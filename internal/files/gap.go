@@ -82,7 +82,7 @@ lpgbArrows := List(ArrowsOfQuiver(lpgbQuiver), path -> One(lpgbAlgebra)*path);;
 // spellPaths writes each coefficient as an element of the field.
 func (e *export[E]) spellPaths(f free.Poly[E]) string {
 	one := "One(" + e.fieldName("Rationals", "GF(%d)") + ")"
-	return strings.Join(list.Map(poly.Raw(f), func(t free.Term[E]) string {
+	return strings.Join(list.Map(poly.Raw(f), func(t poly.Term[free.Word, E]) string {
 		return fmt.Sprintf("(%s*%s)*%s", field.Format(e.Ring.Field(), t.Coef), one, e.appendWord(nil, t.Monomial))
 	}), " + ")
 }

@@ -47,8 +47,8 @@ func TestMatricesSatisfyTheirRelationInGAP(t *testing.T) {
 func TestABasisLoadsAsData(t *testing.T) {
 	result := solved(t, "vars: x, y\nrelations:\nx*y - 2*y*x, x^3")
 	var gap, singular strings.Builder
-	require.NoError(t, errors.Join(result.ExportBasis(&gap, "gap"), result.ExportBasis(&singular, "singular")))
-	require.Error(t, result.ExportBasis(io.Discard, "ms"))
+	require.NoError(t, errors.Join(result.Export(&gap, "gap", true), result.Export(&singular, "singular", true)))
+	require.Error(t, result.Export(io.Discard, "ms", true))
 	require.Equal(t, "true", runGAP(t, gap.String()+"Print(lpgbBasis[1] = [[[2,1],[1,2]],[1,-2]] and Length(lpgbBasis) = 2);"))
 	require.Equal(t, "4*y*x*x", strings.TrimSpace(runSingular(t, singular.String()+`attrib(lpgbBasis, "isSB", 1); reduce(x*x*y, lpgbBasis); quit;`)))
 }
@@ -56,7 +56,7 @@ func TestABasisLoadsAsData(t *testing.T) {
 // QPA is not in Debian, so its calls are played by a free algebra on the vertices and the arrows.
 func TestTheQPAScriptHasItsRelations(t *testing.T) {
 	var script strings.Builder
-	require.NoError(t, solved(t, "vertices: 1..2\narrows: a: 1 -> 2, b: 2 -> 1\nrelations:\na*b - 1/2*e_1").ExportBasis(&script, "qpa"))
+	require.NoError(t, solved(t, "vertices: 1..2\narrows: a: 1 -> 2, b: 2 -> 1\nrelations:\na*b - 1/2*e_1").Export(&script, "qpa", true))
 	require.Contains(t, script.String(), `Quiver(["e_1", "e_2"], [["e_2", "e_1", "b"], ["e_1", "e_2", "a"]])`)
 	const mock = `A := FreeAssociativeAlgebraWithOne(Rationals, 4);; g := GeneratorsOfAlgebraWithOne(A);; Quiver := {v, a} -> 0;;
 PathAlgebra := {k, q} -> A;; VerticesOfQuiver := q -> g{[1, 2]};; ArrowsOfQuiver := q -> g{[3, 4]};;`
@@ -67,7 +67,7 @@ func TestWeightsInSingular(t *testing.T) {
 	for _, degree := range []string{"5", "9"} {
 		result := solved(t, "vars: x, y\nweights: 2, 1\ndegree: "+degree+"\nrelations:\ny*x*y - x*x")
 		var script strings.Builder
-		require.NoError(t, result.Export(&script, "singular"))
+		require.NoError(t, result.Export(&script, "singular", false))
 		require.Equal(t, result.Len(), solved(t, script.String()).Len())
 		require.True(t, must.Get(result.SameBasis(strings.Split(runSingular(t, script.String()), ","))))
 	}
@@ -75,9 +75,9 @@ func TestWeightsInSingular(t *testing.T) {
 
 func TestKBMAGGetsInversesAndAtMost127Letters(t *testing.T) {
 	var script strings.Builder
-	require.NoError(t, solved(t, "vars: a, b, c, d\nrelations:\na^2 = 1, b*c = 1, c*b = 1").Export(&script, "kbmag"))
+	require.NoError(t, solved(t, "vars: a, b, c, d\nrelations:\na^2 = 1, b*c = 1, c*b = 1").Export(&script, "kbmag", false))
 	require.Contains(t, script.String(), "inverses := [,b,c,a]")
-	require.ErrorContains(t, solved(t, "vars: s(1..128)\nrelations:").Export(&script, "kbmag"), "127")
+	require.ErrorContains(t, solved(t, "vars: s(1..128)\nrelations:").Export(&script, "kbmag", false), "127")
 	require.Equal(t, 1, solved(t, "_RWS := rec(done := [true], maxoplen := 9, RabinKarp := [1,2], generatorOrder := [a], equations := [[a^2,a]]);").Len())
 }
 

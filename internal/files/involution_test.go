@@ -16,8 +16,8 @@ func TestThePauliAlgebra(t *testing.T) {
 		p := must.Get(load(text))
 		for _, again := range []string{text, written(p, "native"), saved(t, p)} {
 			require.Equal(t, want, dimension(t, again), again)
-			require.Equal(t, p.Ring(), must.Get(load(again)).Ring(), again)
-			require.Empty(t, must.Get(load(again)).Notes(), again)
+			require.Equal(t, p.Info().Ring, must.Get(load(again)).Info().Ring, again)
+			require.Empty(t, must.Get(load(again)).Info().Notes, again)
 		}
 	}
 }
@@ -56,7 +56,7 @@ x - i
 
 func TestALinearResultKeepsItsMeaning(t *testing.T) {
 	old := must.Get(load(linearResult))
-	require.Empty(t, old.Notes()) // so its checksum matches
+	require.Empty(t, old.Info().Notes) // so its checksum matches
 	require.Equal(t, "yes", must.Get(old.Member(t.Context(), "(i*x)' = i*x", engine.Options{})).Get("member"))
 	require.Equal(t, "1", dimension(t, written(old, "native")))
 	require.Contains(t, saved(t, old), "involution: x = x, i = i\n")

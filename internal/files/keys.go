@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/lpgb/lpgb/field"
-	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/list"
@@ -21,16 +20,16 @@ const (
 
 // The kinds of ring.
 const (
-	Free        format.Kind = "free"
-	Difference  format.Kind = "difference"
-	Skew        format.Kind = "skew"
-	Equivariant format.Kind = "equivariant"
-	Operators   format.Kind = "operators"
+	Free        = "free"
+	Difference  = "difference"
+	Skew        = "skew"
+	Equivariant = "equivariant"
+	Operators   = "operators"
 )
 
 // A Header is what must be known of a problem before its ring is made.
 type Header struct {
-	Kind format.Kind
+	Kind string
 	// Prime is the field of constants. The zero value means Q.
 	Prime field.Prime
 	// Params holds the parameters and then the coordinates.
@@ -46,7 +45,7 @@ type Header struct {
 }
 
 // ownKeys are the keys that only some rings have.
-var ownKeys = map[string][]format.Kind{
+var ownKeys = map[string][]string{
 	"module": {Free}, "module-degrees": {Free}, "vertices": {Free}, "arrows": {Free}, "group": {Free}, "monoid": {Free}, "involution": {Free},
 	"local": {Free}, "potential": {Free}, "relations-up-to": {Free}, "weights": {Free}, "inverses": {Free}, "side": {Free, Skew},
 	"shifts": {Difference}, "shift-order": {Difference}, "symmetry": {Difference},
@@ -210,7 +209,7 @@ func (p *Problem) Header() (Header, error) {
 
 func (r *reading) header() Header {
 	kinds := []string{string(Free), string(Difference), string(Skew), string(Equivariant), string(Operators)}
-	h := Header{Kind: format.Kind(kinds[r.choice("ring", kinds...)]), Prime: r.prime(), Params: r.names(r.keys["params"]), Degree: -1}
+	h := Header{Kind: kinds[r.choice("ring", kinds...)], Prime: r.prime(), Params: r.names(r.keys["params"]), Degree: -1}
 	for _, key := range slices.Sorted(maps.Keys(r.keys)) {
 		if owners, ok := ownKeys[key]; ok && !slices.Contains(owners, h.Kind) {
 			r.fail(r.keys[key], "the key %s does not apply to ring: %s", key, h.Kind)

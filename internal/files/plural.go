@@ -27,7 +27,7 @@ func (e *export[E]) plural() error {
 	for i := range n {
 		for j := i + 1; j < n && len(rules) > 0; j, rules = j+1, rules[1:] {
 			terms := poly.Raw(rules[0])
-			e.printf("lpgbC[%d,%d] = %s;", i+1, j+1, e.spell(poly.Wrap([]free.Term[E]{{Coef: terms[0].Coef}})))
+			e.printf("lpgbC[%d,%d] = %s;", i+1, j+1, e.spell(poly.Wrap([]poly.Term[free.Word, E]{{Coef: terms[0].Coef}})))
 			if len(terms) > 1 {
 				e.printf(" lpgbD[%d,%d] = %s;", i+1, j+1, e.spell(poly.Wrap(terms[1:])))
 			}

@@ -83,7 +83,7 @@ func cyclicDerivatives[E any](ctx context.Context, r *free.Ring[E], potential fr
 	} else if len(rings.InverseRelations(r)) > 0 {
 		return nil, errors.New("a potential cannot be taken with inverses")
 	}
-	terms := make([][]free.Term[E], r.Letters())
+	terms := make([][]poly.Term[free.Word, E], r.Letters())
 	for t := range potential.Terms() {
 		w := t.Monomial
 		if !rings.IsCycle(r, w) {
@@ -94,10 +94,10 @@ func cyclicDerivatives[E any](ctx context.Context, r *free.Ring[E], potential fr
 			if w.Len() == 1 && len(r.Config().Quiver.Vertices) > 0 {
 				rest = free.NewWord(free.Letter(r.Letters() + r.Arrow(w.At(0)).From))
 			}
-			if terms[w.At(i)] = append(terms[w.At(i)], free.Term[E]{Monomial: rest, Coef: t.Coef}); ctx.Err() != nil {
+			if terms[w.At(i)] = append(terms[w.At(i)], poly.Term[free.Word, E]{Monomial: rest, Coef: t.Coef}); ctx.Err() != nil {
 				return nil, context.Cause(ctx)
 			}
 		}
 	}
-	return list.Map(terms, func(terms []free.Term[E]) free.Poly[E] { return r.Poly(terms...) }), nil
+	return list.Map(terms, func(terms []poly.Term[free.Word, E]) free.Poly[E] { return r.Poly(terms...) }), nil
 }

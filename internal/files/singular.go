@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/files/singular"
@@ -76,7 +77,7 @@ func expandOver[E any](p *Problem, constants field.Field[E], h Header, commutati
 	if err != nil {
 		return "", err
 	}
-	vanishes := func(t free.Term[field.Function[E]]) bool {
+	vanishes := func(t poly.Term[free.Word, field.Function[E]]) bool {
 		numerator, _ := k.Terms(t.Coef)
 		coefs := make([]E, numerator[0].Exponents[0]+1)
 		for _, term := range numerator {
@@ -98,7 +99,7 @@ func straighten[E any](ctx context.Context, r *free.Ring[E], f free.Poly[E], rul
 			}
 		}
 	}
-	var done []free.Term[E]
+	var done []poly.Term[free.Word, E]
 	for work := 0; !f.IsZero() && len(rules) > 0; {
 		t := f.Lead()
 		letters, i := t.Monomial.AppendLetters(nil), 1

@@ -80,7 +80,7 @@ func TestScriptsAgreeWithSingular(t *testing.T) {
 		script := "LIB \"freegb.lib\"; option(redSB); option(redTail);" + body + "\nshort = 0; ideal G = simplify(twostd(I), 3); \"@\"; string(G);"
 		p, err := load(script)
 		require.NoError(t, err, body)
-		require.Contains(t, p.Notes()[len(p.Notes())-1], "left unread")
+		require.Contains(t, p.Info().Notes[len(p.Info().Notes)-1], "left unread")
 		_, printed, _ := strings.Cut(runSingular(t, script), "@\n")
 		want := strings.Split(strings.TrimSpace(printed), ",")
 		ours := must.Get(p.Run(t.Context(), engine.Options{}))
@@ -112,7 +112,7 @@ func TestScriptsThatAreRefused(t *testing.T) {
 	} {
 		p, err := load(freeRing + body)
 		if err == nil {
-			require.Contains(t, strings.Join(p.Notes(), "\n")+written(p, "native"), want)
+			require.Contains(t, strings.Join(p.Info().Notes, "\n")+written(p, "native"), want)
 		} else {
 			require.ErrorContains(t, err, want)
 		}

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/lpgb/lpgb/internal/mono/powers"
 	"github.com/lpgb/lpgb/letterplace/monomial"
 )
 
@@ -16,16 +17,16 @@ const MaxExponent = 1 << 40
 
 type (
 	// A Power has a key of a Layout as its variable.
-	Power = monomial.Power
+	Power = powers.Power
 	// A Monomial is that of package letterplace.
 	Monomial = monomial.Monomial
 )
 
 // Wrap takes over powers of distinct variables, descending.
-func Wrap(p []Power) Monomial { return monomial.Wrap(p) }
+func Wrap(p []Power) Monomial { return Monomial(powers.Wrap(p)) }
 
 // Powers returns the powers of m, descending. The caller must not change them.
-func Powers(m Monomial) []Power { return monomial.Powers(m) }
+func Powers(m Monomial) []Power { return powers.Of(powers.Product(m)) }
 
 // Equal reports whether m and n are the same monomial.
 func Equal(m, n Monomial) bool { return slices.Equal(Powers(m), Powers(n)) }

@@ -30,7 +30,7 @@ func Homogenize[E any](r *free.Ring[E], relations []free.Poly[E]) (*free.Ring[E]
 	}
 	var out []free.Poly[E]
 	for _, f := range slices.Concat(InverseRelations(r), relations) {
-		terms, degree := append([]free.Term[E](nil), poly.Raw(f)...), r.Degree(f)
+		terms, degree := append([]poly.Term[free.Word, E](nil), poly.Raw(f)...), r.Degree(f)
 		for i, t := range terms {
 			padding := slices.Repeat([]free.Letter{h}, degree-r.WordDegree(t.Monomial))
 			terms[i].Monomial = t.Monomial.Concat(free.NewWord(padding...))

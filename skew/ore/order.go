@@ -12,7 +12,7 @@ import (
 // An Order is the name of a generalized term order on δ^k·α^l·e. Each compares a tuple
 // from the left. Below, ord is |k| + |l|, abs is the tuple of the |l_i|, and depth is
 // -min(0, l_1, ..., l_n). The simplex orders use the n + 1 orthants of the paper's
-// example 2.2, and the others the 2^n canonical ones. The empty name means Standard.
+// example 2.2, and the others the 2^n canonical ones. The empty name means standard.
 //
 //	standard      (ord, e, k, abs, l)       section 5
 //	shifts-first  (ord, e, abs, k, l)       example 5.3
@@ -25,12 +25,9 @@ import (
 //	simplex-pot   (e, depth, k, l)
 type Order string
 
-// Standard is the default order.
-const Standard Order = "standard"
-
 // Orders returns all orders, the default first.
 func Orders() []Order {
-	return []Order{Standard, "shifts-first", "total-top", "total-pot", "split-top", "split-pot", "split-direct", "simplex-top", "simplex-pot"}
+	return []Order{"standard", "shifts-first", "total-top", "total-pot", "split-top", "split-pot", "split-direct", "simplex-top", "simplex-pot"}
 }
 
 // A key is one part of such a tuple.
@@ -55,7 +52,7 @@ func (o Order) keys() ([]key, error) {
 		{byDerivativeOrder, byOrd, byUnknown, byK, byAbs, byL},
 		{byDepth, byK, byL, byUnknown}, {byUnknown, byDepth, byK, byL},
 	}
-	if i := slices.Index(Orders(), cmp.Or(o, Standard)); i >= 0 {
+	if i := slices.Index(Orders(), cmp.Or(o, "standard")); i >= 0 {
 		return all[i], nil
 	}
 	var names []string

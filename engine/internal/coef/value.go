@@ -10,6 +10,7 @@ import (
 	"unsafe"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 )
 
@@ -25,7 +26,7 @@ type (
 	Field = field.Field[Value]
 	Ring  = free.Ring[Value]
 	Poly  = free.Poly[Value]
-	Term  = free.Term[Value]
+	Term  = poly.Term[free.Word, Value]
 )
 
 // OfResidue returns a residue, or any other element that fits a machine word.

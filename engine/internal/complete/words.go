@@ -144,13 +144,13 @@ func (w words) byPapers(v Variant, relations []coef.Poly) (Completer[free.Word],
 		if err != nil {
 			return nil, err
 		}
-		inner = embedded(orbit.ShiftsInV(rings.Layout(iota.Ring())), iota.Map, iota.Inverse, itself, itself)
+		inner = embedded(orbit.ShiftsInV(rings.Layout(iota.Ring)), iota.Map, iota.Inverse, itself, itself)
 	} else {
 		iota, err := skew.Embed(r)
 		if err != nil {
 			return nil, err
 		}
-		inner = embedded(orbit.SkewInR(rings.Layout(iota.Ring().Base())), iota.Map, iota.Inverse, withS, withoutS)
+		inner = embedded(orbit.SkewInR(rings.Layout(iota.Ring.Base())), iota.Map, iota.Inverse, withS, withoutS)
 	}
 	return func(ctl wordControl, k coef.Field, relations []coef.Poly, threads int) (wordState, error) {
 		s, err := inner(ctl, k, relations, threads)

@@ -90,13 +90,13 @@ type Call struct {
 
 // Check refuses, before the work, a certificate that would fail after it.
 func (c *Call) Check() error {
-	switch vertices, _, _ := c.Given.Quiver(); {
+	switch given := c.Given.Info(); {
 	case !c.Certificate:
-	case c.Given.Kind() != files.Free:
-		return fmt.Errorf("a certificate needs ring: free, not ring: %s", c.Given.Kind())
-	case len(vertices) > 0:
+	case given.Kind != files.Free:
+		return fmt.Errorf("a certificate needs ring: free, not ring: %s", given.Kind)
+	case len(given.Vertices) > 0:
 		return errors.New("there are no certificates over a quiver")
-	case c.Given.Ring().Get("local") != "":
+	case given.Ring.Get("local") != "":
 		return errors.New("there are no certificates in a completed algebra")
 	}
 	return nil

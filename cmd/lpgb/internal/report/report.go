@@ -74,11 +74,12 @@ func columns(title string, byDegree map[int]float64) template.HTML {
 
 func charts(ctx context.Context, r *problem.Result) []template.HTML {
 	elements, seconds, hilbert := map[int]float64{}, map[int]float64{}, map[int]float64{}
-	for _, step := range r.Steps() {
+	for _, step := range r.Stats().Steps {
 		seconds[step.Degree] += step.Time.Seconds() * 1000
 	}
-	for _, d := range r.LeadDegrees() {
-		elements[d]++
+	basis := r.Basis()
+	for i := range basis.Len {
+		elements[basis.Degree(i)]++
 	}
 	var out []template.HTML
 	if r.Over() == "" || r.Len() > 0 {
@@ -119,8 +120,8 @@ type Page struct {
 
 // diagrams draws the quiver and the Betti numbers. A drawing escapes its own text.
 func (p Page) diagrams() (out []template.HTML) {
-	if vertices, arrows, ends := p.Problem.Quiver(); len(vertices) > 0 && len(vertices) <= chart.MostVertices && len(arrows) <= maxLines {
-		out = append(out, template.HTML(chart.Quiver(vertices, arrows, ends)))
+	if q := p.Problem.Info(); len(q.Vertices) > 0 && len(q.Vertices) <= chart.MostVertices && len(q.Letters) <= maxLines {
+		out = append(out, template.HTML(chart.Quiver(q.Vertices, q.Letters, q.Ends)))
 	}
 	if p.Betti != nil {
 		caption := fmt.Sprintf("<p>The degree up to which these numbers are right: %s. They are %s.</p>", p.Betti.Degree, p.Certainty)
@@ -131,7 +132,7 @@ func (p Page) diagrams() (out []template.HTML) {
 
 // Write writes the page.
 func (p Page) Write(ctx context.Context, w io.Writer) error {
-	keys := append(p.Result.Document().Keys[1:], files.Text("seed", strconv.FormatUint(p.Result.Seed(), 10)), files.Text("lpgb version", p.Version))
+	keys := append(p.Result.Document().Keys[1:], files.Text("seed", strconv.FormatUint(p.Result.Stats().Seed, 10)), files.Text("lpgb version", p.Version))
 	return template.Must(template.New("page").Parse(page)).Execute(w, struct {
 		Name, Status, Verdict string
 		Keys                  format.Keys

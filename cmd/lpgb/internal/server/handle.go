@@ -29,7 +29,7 @@ type handle struct {
 
 // problems returns that of a call as it was given, and with all that the handle knows of it.
 func (c *call) problems() (given, known *problem.Problem, err error) {
-	if c.handle.given.IsCertificate() {
+	if c.handle.given.Info().Certificate {
 		return nil, nil, errors.New("this is a certificate, which only verify reads")
 	}
 	given, err = c.handle.given.WithBound(c.bound)
@@ -123,10 +123,9 @@ func open(c *call) (reply, error) {
 	for _, k := range h.given.Document().Keys {
 		keys[k.Name] = k.Value
 	}
-	params, letters, generators := h.given.Names()
-	vertices, _, _ := h.given.Quiver()
+	info := h.given.Info()
 	return reply{
-		"handle": encoded(c.server.opened), "keys": encoded(keys), "notes": stringArray(h.given.Notes()),
-		"params": stringArray(params), "letters": stringArray(letters), "generators": stringArray(generators), "vertices": stringArray(vertices),
+		"handle": encoded(c.server.opened), "keys": encoded(keys), "notes": stringArray(info.Notes),
+		"params": stringArray(info.Params), "letters": stringArray(info.Letters), "generators": stringArray(info.Generators), "vertices": stringArray(info.Vertices),
 	}, nil
 }

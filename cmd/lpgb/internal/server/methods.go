@@ -10,7 +10,6 @@ import (
 	"github.com/lpgb/lpgb/bench"
 	"github.com/lpgb/lpgb/cmd/lpgb/internal/question"
 	"github.com/lpgb/lpgb/engine/problem"
-	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/list"
 )
@@ -71,7 +70,7 @@ func (c *call) ask(q *question.Question) (_ reply, err error) {
 	if call.Given, call.Known, err = c.problems(); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(c.set(call.Flags), call.Check(), call.Given.CanExport(cmp.Or(c.To, "native"))); err != nil {
+	if err := cmp.Or(c.set(call.Flags), call.Check(), call.Given.CanExport(cmp.Or(c.To, "native"), false)); err != nil {
 		return nil, err
 	}
 	a, err := q.Ask(c.ctx, call)
@@ -106,8 +105,7 @@ func (c *call) set(flags *pflag.FlagSet) (err error) {
 }
 
 func (c *call) texts() ([]string, error) {
-	params, _, _ := c.handle.given.Names()
-	return textsOf(c.Polynomials, params)
+	return textsOf(c.Polynomials, c.handle.given.Info().Params)
 }
 
 func version(c *call) (reply, error) {
@@ -136,7 +134,7 @@ func expand(c *call) (reply, error) {
 	texts = list.Map(list.UpTo(fs.Len), fs.Line)
 	r := reply{"polynomials": stringArray(texts)}
 	if c.LaTeX {
-		r["latex"] = stringArray(list.Map(texts, c.handle.given.Ring().LaTeX()))
+		r["latex"] = stringArray(list.Map(texts, c.handle.given.Info().Ring.LaTeX()))
 	}
 	return r, c.asTerms(r, fs)
 }
@@ -169,7 +167,7 @@ func convert(c *call) (reply, error) {
 }
 
 func embed(c *call) (reply, error) {
-	d, err := c.handle.given.Embed(cmp.Or(format.Kind(c.Into), files.Skew))
+	d, err := c.handle.given.Embed(cmp.Or(c.Into, files.Skew))
 	r := replyOf(d)
 	r["text"] = file(d.Write)
 	return r, err

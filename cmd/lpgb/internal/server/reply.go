@@ -160,7 +160,7 @@ func (c *call) answer(a *problem.Answer) (reply, error) {
 		return r, c.asTerms(r, a.Elements)
 	}
 	if c.Saved || c.To != "" {
-		if err := r.export(result.Export, c.To); err != nil {
+		if err := r.export(func(w io.Writer, to string) error { return result.Export(w, to, false) }, c.To); err != nil {
 			return nil, err
 		}
 	}
@@ -182,9 +182,9 @@ func (r reply) addBetti(b *engine.BettiTable) {
 }
 
 func (r reply) addMatrices(m *format.Matrices) {
-	r["matrices"] = joined("{", "}", len(m.List), func(x int) value {
-		entries := m.List[x].Entries
-		return joined(expr.Quote(m.List[x].Letter)+":[", "]", len(entries), func(i int) value {
+	r["matrices"] = joined("{", "}", len(m.Letters), func(x int) value {
+		entries := m.Entries[x]
+		return joined(expr.Quote(m.Letters[x])+":[", "]", len(entries), func(i int) value {
 			return verbatim(fmt.Sprintf("[%d,%d,%s]", entries[i].Row, entries[i].Column, expr.Quote(entries[i].Value)))
 		})
 	})

@@ -223,15 +223,15 @@ func TestBothEmbeddingsAgreeWithThePapers(t *testing.T) {
 		r, relations := sample.Ring(testFields[round%2], "xyz", ideal.Relations...)
 		inP, inS := must.Get(letterplace.Embed(r)), must.Get(skew.Embed(r))
 		require.True(t, trial[mono.Monomial, uint64]{
-			action: ShiftsInV(rings.Layout(inP.Ring())), to: same, back: same, bound: 5, graded: true, relations: list.Map(list.Map(relations, inP.Map), inP.Ring().Format),
+			action: ShiftsInV(rings.Layout(inP.Ring)), to: same, back: same, bound: 5, graded: true, relations: list.Map(list.Map(relations, inP.Map), inP.Ring.Format),
 			oracle: func(bound int) reference.Algorithm[mono.Monomial, uint64] {
-				return reference.FreeGBasis(inP.Ring(), min(bound, 9))
+				return reference.FreeGBasis(inP.Ring, min(bound, 9))
 			},
 		}.check(t, 1))
 		require.True(t, trial[skew.Monomial, int]{
-			action: SkewInR(rings.Layout(inS.Ring().Base())), to: withS, back: withoutS, bound: 5, graded: true, relations: list.Map(list.Map(relations, inS.Map), inS.Ring().Format),
+			action: SkewInR(rings.Layout(inS.Ring.Base())), to: withS, back: withoutS, bound: 5, graded: true, relations: list.Map(list.Map(relations, inS.Map), inS.Ring.Format),
 			oracle: func(bound int) reference.Algorithm[skew.Monomial, int] {
-				return reference.FreeGBasis2(inS.Ring(), min(bound, 9))
+				return reference.FreeGBasis2(inS.Ring, min(bound, 9))
 			},
 		}.check(t, 1))
 	}

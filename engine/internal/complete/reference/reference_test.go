@@ -41,9 +41,9 @@ func basisOf[M, S any](t *testing.T, a Algorithm[M, S], bound int, relations []p
 func TestTheFreeAlgebraInPAndInS(t *testing.T) {
 	r, relations := sample.Ring(sample.Field(0), "xyz", sample.Ideals[0].Relations...)
 	inP, inS := must.Get(letterplace.Embed(r)), must.Get(skew.Embed(r))
-	basis := list.Map(basisOf(t, FreeGBasis(inP.Ring(), 6), 6, list.Map(relations, inP.Map)), func(f letterplace.Poly[coef.Value]) coef.Poly { g, _ := inP.Inverse(f); return g })
+	basis := list.Map(basisOf(t, FreeGBasis(inP.Ring, 6), 6, list.Map(relations, inP.Map)), func(f letterplace.Poly[coef.Value]) coef.Poly { g, _ := inP.Inverse(f); return g })
 	require.Len(t, basis, 24)
-	require.Equal(t, list.Map(list.Map(basis, inS.Map), inS.Ring().Format), list.Map(basisOf(t, FreeGBasis2(inS.Ring(), 6), 6, list.Map(relations, inS.Map)), inS.Ring().Format))
+	require.Equal(t, list.Map(list.Map(basis, inS.Map), inS.Ring.Format), list.Map(basisOf(t, FreeGBasis2(inS.Ring, 6), 6, list.Map(relations, inS.Map)), inS.Ring.Format))
 	_, _, err := VerifyWords(par.Serial(), r, basis, 6, relations)
 	require.NoError(t, err)
 	_, _, err = VerifyWords(par.Serial(), r, basis[:23], 6, nil)

@@ -16,6 +16,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/sample"
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
@@ -34,10 +35,10 @@ func structureConstants(t *testing.T, p *problem.Problem) (products [][]linear.V
 	for _, u := range words {
 		products = append(products, list.Map(words, func(v free.Word) linear.Vector {
 			word := func(w free.Word) free.Poly[field.Residue] {
-				return r.Poly(free.Term[field.Residue]{Monomial: w, Coef: 1})
+				return r.Poly(poly.Term[free.Word, field.Residue]{Monomial: w, Coef: 1})
 			}
 			var product linear.Vector
-			for term := range must.Get(result.Mul(t.Context(), word(u), word(v))).Terms() {
+			for term := range must.Get(result.Reduce(t.Context(), must.Get(result.Ring().Mul(word(u), word(v))))).Terms() {
 				product = append(product, linear.Entry{Index: slices.Index(words, term.Monomial), Value: coef.OfResidue(term.Coef)})
 			}
 			return product

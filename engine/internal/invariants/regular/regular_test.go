@@ -97,7 +97,7 @@ func TestRanksWithoutAGrading(t *testing.T) {
 func saved(t *testing.T, a *problem.Answer) *problem.Problem {
 	t.Helper()
 	var text strings.Builder
-	require.NoError(t, a.Write(&text))
+	require.NoError(t, a.Document().Write(&text))
 	p := read(t, text.String())
 	require.Empty(t, p.Notes())
 	require.Equal(t, engine.Yes, must.Get(p.Verify(t.Context(), nil)).Verdict, text.String())

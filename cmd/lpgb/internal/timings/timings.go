@@ -1,4 +1,5 @@
-package bench
+// Package timings lays out the rows of a benchmark, as a table or as a chart.
+package timings
 
 import (
 	"encoding/csv"
@@ -10,6 +11,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/lpgb/lpgb/bench"
 	"github.com/lpgb/lpgb/internal/chart"
 	"github.com/lpgb/lpgb/internal/expr"
 )
@@ -18,7 +20,7 @@ import (
 func Formats() []string { return []string{"text", "markdown", "csv", "json", "svg"} }
 
 // cells returns the heading and the rows, without the columns that are empty throughout.
-func cells(rows []Row) [][]string {
+func cells(rows []bench.Row) [][]string {
 	number := func(format string, x float64) string {
 		if x == 0 {
 			return ""
@@ -48,7 +50,7 @@ func cells(rows []Row) [][]string {
 }
 
 // Write writes the rows as a table, or as a chart of their times.
-func Write(w io.Writer, rows []Row, format string) error {
+func Write(w io.Writer, rows []bench.Row, format string) error {
 	table := cells(rows)
 	var out strings.Builder
 	switch format {
@@ -81,7 +83,7 @@ func Write(w io.Writer, rows []Row, format string) error {
 	return err
 }
 
-func timeChart(rows []Row) string {
+func timeChart(rows []bench.Row) string {
 	var labels []string
 	series := []chart.Series{
 		{Name: "lpgb, measured"}, {Name: "Singular, measured"}, {Name: "KBMAG, measured"}, {Name: "f4ncgb 1.1.2, quoted from another machine"},
