@@ -94,7 +94,7 @@ func TestAStoppedQuestionIsUnknownOrRight(t *testing.T) {
 			cancel()
 			require.NoError(t, err, c.name)
 			if a.Verdict != engine.Unknown {
-				require.Equal(t, written(whole.Document().Write), written(a.Write), c.name)
+				require.Equal(t, written(whole.Document().Write), written(a.Document().Write), c.name)
 			}
 			require.Equal(t, fmt.Sprint(whole.Cohomology[:len(a.Cohomology)]), fmt.Sprint(a.Cohomology), c.name)
 			if a.Betti != nil {
