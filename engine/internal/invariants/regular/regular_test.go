@@ -99,7 +99,7 @@ func saved(t *testing.T, a *problem.Answer) *problem.Problem {
 	var text strings.Builder
 	require.NoError(t, a.Document().Write(&text))
 	p := read(t, text.String())
-	require.Empty(t, p.Notes())
+	require.Empty(t, p.Info().Notes)
 	require.Equal(t, engine.Yes, must.Get(p.Verify(t.Context(), nil)).Verdict, text.String())
 	return p
 }
