@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
+
+	"github.com/lpgb/lpgb/internal/list"
 )
 
 // A Layout packs a name and its indices into a key, so that keys compare as the
@@ -69,12 +71,18 @@ func (l *Layout) ErrLimit() error {
 	return fmt.Errorf("the indices of a variable pass this ring's limit of %d", l.Limit())
 }
 
+// ShiftsUpTo returns how many shifts have at most this weight, or 2^30 if they are more.
+func (l *Layout) ShiftsUpTo(weight int) int {
+	count := 1.0
+	for j := 1; j <= l.Arity[0]; j++ {
+		count = count * float64(weight+j) / float64(j)
+	}
+	return int(min(count, 1<<30))
+}
+
 // Place returns the key that a shift by these indices adds.
 func (l *Layout) Place(indices []int) (key uint64) {
-	sum := 0
-	for _, i := range indices {
-		sum += i
-	}
+	sum := list.Sum(indices)
 	for j, i := range indices {
 		form := i
 		switch {

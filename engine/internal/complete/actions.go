@@ -19,21 +19,25 @@ import (
 
 // This file has the theories of ideals up to an action.
 
-// buchberger reduces and verifies by the plain Buchberger loop, for a bound.
-type buchberger[M, S any] func(bound int) reference.Algorithm[M, S]
+// buchberger reduces and verifies by the plain Buchberger loop.
+type buchberger[M, S any] struct{ loop reference.Algorithm[M, S] }
+
+func plainly[M, S any](loop reference.Algorithm[M, S]) buchberger[M, S] {
+	return buchberger[M, S]{loop}
+}
 
 func (b buchberger[M, S]) complete(ctl run.Control[M], k coef.Field, relations []Poly[M], _ int) (run.State[M], error) {
-	return b(ctl.Bound).Complete(ctl, k, relations)
+	return b.loop.Complete(ctl, k, relations)
 }
 
 func (b buchberger[M, S]) Reducer(_ *par.Pool, s run.State[M]) Reducer[M] {
 	return func(pool *par.Pool, fs []Poly[M]) ([]Poly[M], error) {
-		return b(run.Unbounded).NormalForms(pool, s.Basis, fs)
+		return b.loop.NormalForms(pool, s.Basis, fs)
 	}
 }
 
 func (b buchberger[M, S]) Verify(pool *par.Pool, s run.State[M], fs []Poly[M]) (int, []Poly[M], error) {
-	pairs, err := b(s.Degree).Verify(pool, s.Basis, s.Degree)
+	pairs, err := b.loop.Verify(pool, s.Basis, s.Degree)
 	if err != nil {
 		return 0, nil, err
 	}
@@ -49,10 +53,8 @@ func Differences(r *letterplace.Ring[coef.Value], side free.Side) (*Theory[lette
 	if r.Config().Arities != nil || side != free.TwoSided {
 		return nil, Invalid("SigmaGBasis needs a ring with shifts, and takes no side")
 	}
-	loop := func(bound int) reference.Algorithm[letterplace.Monomial, uint64] {
-		return reference.SigmaGBasis(r, bound)
-	}
-	return &Theory[letterplace.Monomial]{Algorithms: differences{loop, r}, Ring: r.Ring, Commutative: r, DegreeOf: r.Weight, Grades: true}, nil
+	ideals := differences{plainly(reference.SigmaGBasis(r)), r}
+	return &Theory[letterplace.Monomial]{Algorithms: ideals, Ring: r.Ring, Commutative: r, DegreeOf: r.Weight, Grades: true}, nil
 }
 
 type differences struct {
@@ -91,12 +93,7 @@ func Skew(r *skew.Ring[coef.Value], side free.Side) (*Theory[skew.Monomial], err
 	if side == free.Right {
 		return nil, Invalid("a skew ring has only two-sided and left ideals")
 	}
-	ideals := skewIdeals{ring: r, left: side == free.Left, buchberger: func(bound int) reference.Algorithm[skew.Monomial, int] {
-		if side == free.Left {
-			return reference.LeftGBasis(r, bound)
-		}
-		return reference.SkewGBasis(r, bound)
-	}}
+	ideals := skewIdeals{plainly(reference.SkewGBasis(r, side == free.Left)), r, side == free.Left}
 	return &Theory[skew.Monomial]{Algorithms: ideals, Ring: r.Ring, Skew: r, Side: side, DegreeOf: func(m skew.Monomial) int { return m.S }, Grades: true}, nil
 }
 
@@ -129,10 +126,8 @@ func Equivariant(r *letterplace.Ring[coef.Value], side free.Side) (*Theory[lette
 	if r.Config().Arities == nil || side != free.TwoSided {
 		return nil, Invalid("EquivariantGBasis needs a ring under Inc(N), and takes no side")
 	}
-	loop := func(int) reference.Algorithm[letterplace.Monomial, reference.Increase] {
-		return reference.EquivariantGBasis(r)
-	}
-	return &Theory[letterplace.Monomial]{Algorithms: equivariant{loop, r}, Ring: r.Ring, Commutative: r, DegreeOf: loop(0).Action.Degree}, nil
+	loop := reference.EquivariantGBasis(r)
+	return &Theory[letterplace.Monomial]{Algorithms: equivariant{plainly(loop), r}, Ring: r.Ring, Commutative: r, DegreeOf: loop.Action.Degree}, nil
 }
 
 type equivariant struct {
@@ -157,9 +152,9 @@ func Operators(r *ore.Ring[coef.Value], side free.Side) (*Theory[ore.Monomial], 
 	if side == free.Right {
 		return nil, Invalid("modules over operators are left modules")
 	}
-	loop := func(int) reference.Algorithm[ore.Monomial, ore.Lead] { return reference.OperatorGBasis(r) }
+	loop := reference.OperatorGBasis(r)
 	return &Theory[ore.Monomial]{
-		Algorithms: operators{loop, r}, Ring: r.Ring, Operators: r, Side: free.Left, DegreeOf: loop(0).Action.Degree, Rises: !r.ByOrd(),
+		Algorithms: operators{plainly(loop), r}, Ring: r.Ring, Operators: r, Side: free.Left, DegreeOf: loop.Action.Degree, Rises: !r.ByOrd(),
 	}, nil
 }
 

@@ -37,7 +37,7 @@ var testFields = []coef.Field{
 // A trial is one ideal, with the plain loop as its oracle.
 type trial[M, S any] struct {
 	action    Action
-	oracle    func(bound int) reference.Algorithm[M, S]
+	oracle    reference.Algorithm[M, S]
 	to        func(M) mono.Monomial
 	back      func(mono.Monomial) M
 	relations []string
@@ -59,7 +59,7 @@ func (c trial[M, S]) complete(t *testing.T, known, relations []poly.Poly[M, coef
 		return polys.Map(f, func(w free.Word) M { return c.back(r.Monomial(w)) })
 	}
 	ctl.Known, ctl.Resolved = list.Map(known, in), resolved
-	k, _ := coef.Watch(c.oracle(0).Ring.Field())
+	k, _ := coef.Watch(c.oracle.Ring.Field())
 	got, err := Complete(ctl, r, k, list.Map(relations, in), Options{NoLevels: c.noLevels})
 	require.True(t, err == nil || pool.Stopped(), err)
 	return run.State[M]{Basis: list.Map(got.Basis, out), Waiting: list.Map(got.Waiting, out), Complete: got.Complete}, err == nil
@@ -68,7 +68,10 @@ func (c trial[M, S]) complete(t *testing.T, known, relations []poly.Poly[M, coef
 // check reports whether the ideal was small enough to compare.
 func (c trial[M, S]) check(t *testing.T, round int) bool {
 	t.Helper()
-	oracle, chance := c.oracle(c.bound), map[bool]*coef.Chance{true: coef.NewChance(1)}[round%7 > 0]
+	oracle, chance := c.oracle, coef.NewChance(1)
+	if round%7 == 0 {
+		chance = nil
+	}
 	r, k := oracle.Ring, oracle.Ring.Field()
 	relations := slices.DeleteFunc(must.Get(r.ParseAll(c.relations...)), poly.Poly[M, coef.Value].IsZero)
 	about := fmt.Sprint("round ", round, ", bound ", c.bound, ": ", strings.Join(c.relations, ", "))
@@ -92,8 +95,8 @@ func (c trial[M, S]) check(t *testing.T, round int) bool {
 	}
 	pool, release = sample.Pool(t, 1).Within(1, 1_000_000)
 	defer release()
-	_, err = c.oracle(bound).Verify(pool, got.Basis, bound)
-	remainders, _ := c.oracle(run.Unbounded).NormalForms(pool, got.Basis, relations)
+	_, err = c.oracle.Verify(pool, got.Basis, bound)
+	remainders, _ := c.oracle.NormalForms(pool, got.Basis, relations)
 	leaves := slices.ContainsFunc(got.Basis, func(f poly.Poly[M, coef.Value]) bool {
 		_, degree := polys.Span(f, oracle.Action.Degree)
 		return degree > oracle.Action.Degree(f.Lead().Monomial)
@@ -150,7 +153,7 @@ func TestDifferenceIdealsAgreeWithThePlainLoop(t *testing.T) {
 			low, high = []string{"x(0,0)", "y(0,0)"}, []string{"x(1,0)", "x(0,1)", "y(0,1)"}
 		}
 		x := trial[mono.Monomial, uint64]{action: Shifts(rings.Layout(r)), to: same, back: same, bound: 3 + random.IntN(2), relations: draw(random, k, nil, slices.Concat(low, high))}
-		x.oracle = func(bound int) reference.Algorithm[mono.Monomial, uint64] { return reference.SigmaGBasis(r, bound) }
+		x.oracle = reference.SigmaGBasis(r)
 		switch random.IntN(3) {
 		case 0:
 			x.graded, x.relations = true, draw(random, k, high, slices.Concat(low, high))
@@ -175,9 +178,7 @@ func TestEquivariantIdealsAgreeWithThePlainLoop(t *testing.T) {
 		r := must.Get(letterplace.New(k, c))
 		factors := append([][]string{{"y"}, {"y(1)", "y(2)"}, {"y(1,2)", "y(2,1)", "y(1,3)"}}[c.Arities[1]], "x(1)", "x(2)", "x(3)")
 		x := trial[mono.Monomial, reference.Increase]{action: Increasing(rings.Layout(r)), to: same, back: same, bound: []int{4, 5, run.Unbounded}[random.IntN(3)], relations: draw(random, k, nil, factors)}
-		x.oracle = func(int) reference.Algorithm[mono.Monomial, reference.Increase] {
-			return reference.EquivariantGBasis(r)
-		}
+		x.oracle = reference.EquivariantGBasis(r)
 		if x.check(t, round) {
 			compared++
 		}
@@ -202,12 +203,7 @@ func TestSkewIdealsAgreeWithThePlainLoop(t *testing.T) {
 		}
 		r := must.Get(skew.New(must.Get(letterplace.New(k, c)), sigma))
 		x := trial[skew.Monomial, int]{action: Skew(rings.Layout(r.Base()), sigma, left), to: withS, back: withoutS, bound: 3 + random.IntN(2), graded: !left || random.IntN(2) == 0}
-		x.oracle = func(bound int) reference.Algorithm[skew.Monomial, int] {
-			if left {
-				return reference.LeftGBasis(r, bound)
-			}
-			return reference.SkewGBasis(r, bound)
-		}
+		x.oracle = reference.SkewGBasis(r, left)
 		if x.relations = draw(random, k, []string{"1", "s", "s^2"}, factors); x.graded {
 			x.relations = list.Map(draw(random, k, nil, factors), func(f string) string { return fmt.Sprintf("(%s)*s^%d", f, random.IntN(3)) })
 		}
@@ -218,22 +214,40 @@ func TestSkewIdealsAgreeWithThePlainLoop(t *testing.T) {
 	require.Greater(t, 2*compared, *rounds)
 }
 
-func TestBothEmbeddingsAgreeWithThePapers(t *testing.T) {
+// inWords completes the images of some relations up to degree 6, and maps the basis back.
+func inWords[M any](t *testing.T, x trial[M, int], in func(coef.Poly) poly.Poly[M, coef.Value], out func(poly.Poly[M, coef.Value]) (coef.Poly, bool),
+	relations []coef.Poly) []coef.Poly {
+	x.bound = 6
+	s, ok := x.complete(t, nil, list.Map(relations, in), -1, coef.NewChance(1))
+	require.True(t, ok)
+	return list.Map(s.Basis, func(f poly.Poly[M, coef.Value]) coef.Poly {
+		g, ok := out(f)
+		require.True(t, ok)
+		return g
+	})
+}
+
+// Both embeddings must give the same words, and plain division checks those. Singular has counted the elements of the first ideal.
+func TestBothEmbeddingsGiveTheBasisInTheFreeAlgebra(t *testing.T) {
 	for round, ideal := range sample.Ideals[:3] {
 		r, relations := sample.Ring(testFields[round%2], "xyz", ideal.Relations...)
 		inP, inS := must.Get(letterplace.Embed(r)), must.Get(skew.Embed(r))
-		require.True(t, trial[mono.Monomial, uint64]{
-			action: ShiftsInV(rings.Layout(inP.Ring)), to: same, back: same, bound: 5, graded: true, relations: list.Map(list.Map(relations, inP.Map), inP.Ring.Format),
-			oracle: func(bound int) reference.Algorithm[mono.Monomial, uint64] {
-				return reference.FreeGBasis(inP.Ring, min(bound, 9))
-			},
-		}.check(t, 1))
-		require.True(t, trial[skew.Monomial, int]{
-			action: SkewInR(rings.Layout(inS.Ring.Base())), to: withS, back: withoutS, bound: 5, graded: true, relations: list.Map(list.Map(relations, inS.Map), inS.Ring.Format),
-			oracle: func(bound int) reference.Algorithm[skew.Monomial, int] {
-				return reference.FreeGBasis2(inS.Ring, min(bound, 9))
-			},
-		}.check(t, 1))
+		inV := trial[mono.Monomial, int]{action: ShiftsInV(rings.Layout(inP.Ring)), to: same, back: same}
+		inR := trial[skew.Monomial, int]{action: SkewInR(rings.Layout(inS.Ring.Base())), to: withS, back: withoutS}
+		inV.oracle.Ring, inR.oracle.Ring = inP.Ring.Ring, inS.Ring.Ring
+		basis := inWords(t, inV, inP.Map, inP.Inverse, relations)
+		require.Equal(t, list.Map(basis, r.Format), list.Map(inWords(t, inR, inS.Map, inS.Inverse, relations), r.Format))
+		pool := sample.Pool(t, 1)
+		_, remainders, err := reference.VerifyWords(pool, r, basis, 6, relations)
+		require.NoError(t, err)
+		require.Empty(t, slices.DeleteFunc(remainders, coef.Poly.IsZero))
+		divided := sample.Round(pool, r, relations, 7, reference.NewTracer(pool, r, relations, nil)).Basis
+		require.ElementsMatch(t, list.Map(divided, r.Format), list.Map(basis, r.Format))
+		if round == 0 {
+			require.Len(t, basis, 24)
+			_, _, err = reference.VerifyWords(pool, r, basis[:23], 6, nil)
+			require.ErrorContains(t, err, "does not reduce to zero")
+		}
 	}
 }
 
@@ -252,14 +266,14 @@ func TestPeriodicPointsInEveryField(t *testing.T) {
 		}
 		r := must.Get(letterplace.New(k, letterplace.Config{Vars: []string{"x"}, Shifts: 1, Order: letterplace.DegRevLex, Global: true}))
 		x := trial[mono.Monomial, uint64]{action: Shifts(rings.Layout(r)), to: same, back: same, bound: run.Unbounded, noLevels: true}
-		x.oracle = func(bound int) reference.Algorithm[mono.Monomial, uint64] { return reference.SigmaGBasis(r, bound) }
+		x.oracle = reference.SigmaGBasis(r)
 		relations := append(must.Get(rings.Symmetry(r, n)), must.Get(r.Parse("x(1)^2 + 2*x(2)*x(0) - 3*x(1)*x(0) + x(2) - "+constant)))
 		got, ok := x.complete(t, nil, relations, -1, coef.NewChance(1))
 		require.True(t, ok)
 		s := must.Get(rings.NormalVariables(t.Context(), r, list.Map(got.Basis, func(f letterplace.Poly[coef.Value]) mono.Monomial { return f.Lead().Monomial })))
 		require.EqualValues(t, 1<<n-1, s.Dimension.Int64())
 		if i < 2 {
-			must.Get(x.oracle(run.Unbounded).Verify(sample.Pool(t, 2), got.Basis, run.Unbounded))
+			must.Get(x.oracle.Verify(sample.Pool(t, 2), got.Basis, run.Unbounded))
 		}
 	}
 }

@@ -85,13 +85,7 @@ func (a shifts) judgeInV(u, v []mono.Power) Verdict {
 	return Needed
 }
 
-func (a shifts) Orbit(room int) int {
-	count := 1.0
-	for j := 1; j <= a.Arity[0]; j++ {
-		count = count * float64(room+j) / float64(j)
-	}
-	return int(min(count, 1<<30)) - 1
-}
+func (a shifts) Orbit(room int) int { return a.ShiftsUpTo(room) - 1 }
 
 func (a shifts) Move(dst []mono.Power, c Class, sigma Shift, m mono.Monomial) ([]mono.Power, error) {
 	by := number(sigma, 0)

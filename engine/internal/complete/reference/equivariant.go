@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/mono"
@@ -74,7 +73,7 @@ func EquivariantGBasis(r *letterplace.Ring[coef.Value]) Algorithm[mono.Monomial,
 // Pairs has two kinds. One interleaves the indices of the two leading monomials, and lets
 // those of the tails follow. The other is an element against itself, with the leading
 // monomial in one place and the tail in two. Any pair is a chain of images of these.
-func (a increasing) Pairs(f, g *Element[mono.Monomial], count *stats.Step, yield func(sigma, tau Increase, lcm mono.Monomial)) error {
+func (a increasing) Pairs(f, g *Element[mono.Monomial], yield func(sigma, tau Increase, lcm mono.Monomial)) error {
 	if f.degree+g.degree > a.layout.Limit() {
 		return a.layout.ErrLimit()
 	}
@@ -83,9 +82,7 @@ func (a increasing) Pairs(f, g *Element[mono.Monomial], count *stats.Step, yield
 		if f == g && slices.Compare(list.Map(u, sigma.At), list.Map(u, tau.At)) >= 0 {
 			return
 		}
-		if left, right := a.Lead(f, sigma), a.Lead(g, tau); mono.Coprime(left, right) {
-			count.Product++
-		} else {
+		if left, right := a.Lead(f, sigma), a.Lead(g, tau); !mono.Coprime(left, right) {
 			yield(sigma, tau, mono.LCM(left, right))
 		}
 	})

@@ -8,50 +8,50 @@ import (
 
 // A shiftTrie finds shifted divisors in P. A path spells a monomial from its largest
 // variable down, by distances from that one's place, which a shift does not change.
-type shiftTrie[T any] struct {
+type shiftTrie[M any] struct {
 	layout *mono.Layout
-	root   shiftNode[T]
+	inP    func(M) mono.Monomial // the part of a monomial that the shifts move
+	root   shiftNode[M]
 }
 
-type shiftNode[T any] struct {
-	edges []shiftEdge[T]
-	ends  []shiftEnd[T]
+type shiftNode[M any] struct {
+	edges []shiftEdge[M]
+	ends  []shiftEnd[M]
 }
 
-type shiftEdge[T any] struct {
+type shiftEdge[M any] struct {
 	mono.Power // Var is the variable less the top place, with wraparound
-	to         *shiftNode[T]
+	to         *shiftNode[M]
 }
 
-type shiftEnd[T any] struct {
-	value T
-	top   uint64 // the place of the largest variable
+type shiftEnd[M any] struct {
+	element *Element[M]
+	top     uint64 // the place of the largest variable
 }
 
-func (t *shiftTrie[T]) add(m mono.Monomial, value T) {
-	n, end := &t.root, shiftEnd[T]{value: value}
-	for i, x := range mono.Powers(m) {
+func (t *shiftTrie[M]) Add(f *Element[M]) {
+	n, end := &t.root, shiftEnd[M]{element: f}
+	for i, x := range mono.Powers(t.inP(f.lead)) {
 		if i == 0 {
 			end.top = t.layout.PlaceOf(x.Var)
 		}
 		x.Var -= end.top
-		at := slices.IndexFunc(n.edges, func(e shiftEdge[T]) bool { return e.Power == x })
+		at := slices.IndexFunc(n.edges, func(e shiftEdge[M]) bool { return e.Power == x })
 		if at < 0 {
-			at, n.edges = len(n.edges), append(n.edges, shiftEdge[T]{x, new(shiftNode[T])})
+			at, n.edges = len(n.edges), append(n.edges, shiftEdge[M]{x, new(shiftNode[M])})
 		}
 		n = n.edges[at].to
 	}
 	n.ends = append(n.ends, end)
 }
 
-// divisors yields each stored value with a shift, as a key, that makes its monomial divide m.
-func (t *shiftTrie[T]) divisors(m mono.Monomial, yield func(T, uint64) bool) {
+func (t *shiftTrie[M]) Divisors(m M, yield func(*Element[M], uint64) bool) {
 	for _, end := range t.root.ends {
-		if !yield(end.value, 0) {
+		if !yield(end.element, 0) {
 			return
 		}
 	}
-	powers := mono.Powers(m)
+	powers := mono.Powers(t.inP(m))
 	for i, x := range powers {
 		top := t.layout.PlaceOf(x.Var)
 		for _, e := range t.root.edges {
@@ -62,9 +62,9 @@ func (t *shiftTrie[T]) divisors(m mono.Monomial, yield func(T, uint64) bool) {
 	}
 }
 
-func (t *shiftTrie[T]) descend(n *shiftNode[T], rest []mono.Power, top uint64, yield func(T, uint64) bool) bool {
+func (t *shiftTrie[M]) descend(n *shiftNode[M], rest []mono.Power, top uint64, yield func(*Element[M], uint64) bool) bool {
 	for _, end := range n.ends {
-		if t.layout.Below(end.top, top) && !yield(end.value, top-end.top) {
+		if t.layout.Below(end.top, top) && !yield(end.element, top-end.top) {
 			return false
 		}
 	}

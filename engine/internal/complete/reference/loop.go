@@ -23,8 +23,8 @@ import (
 // An Action is a monoid of shifts S that acts on polynomials with monomials M.
 type Action[M, S any] interface {
 	// Pairs yields the shifts σ, τ for which spoly(σ·f, τ·g) survives the Σ-criterion and
-	// the product criterion, with the lcm. It adds what these removed to count.
-	Pairs(f, g *Element[M], count *stats.Step, yield func(sigma, tau S, lcm M)) error
+	// the product criterion, with the lcm.
+	Pairs(f, g *Element[M], yield func(sigma, tau S, lcm M)) error
 	// NewIndex returns an empty index of divisors.
 	NewIndex() Index[M, S]
 	// Lead returns the leading monomial of σ·f.
@@ -42,9 +42,12 @@ type Action[M, S any] interface {
 
 // A searching action can take long in a single call.
 type searching[M, S any] interface {
-	// Until returns an action whose searches end early once the pool has stopped.
+	// Until returns the action for one run. Its searches end early once the pool has stopped.
 	Until(pool *par.Pool) Action[M, S]
 }
+
+// A counting action tells the statistics how many other pairs are shifts of one that is so far below the bound.
+type counting interface{ Orbit(room int) int }
 
 // An Index finds the shifted leading monomials that divide a monomial.
 type Index[M, S any] interface {
@@ -260,6 +263,9 @@ func (l *loop[M, S]) pair(f *Element[M], others []*Element[M]) error {
 		l.Pool.Charge(8)
 		degree := max(a.Degree(lcm), a.Reach(f, sigma), a.Reach(g, tau))
 		if !f.known || !g.known || degree > l.Resolved {
+			if counting, ok := a.(counting); ok && degree <= l.Bound && l.Bound < run.Unbounded {
+				l.step.Sigma += counting.Orbit(l.Bound - degree)
+			}
 			sugar := a.Size(lcm) + max(f.ecart, g.ecart)
 			l.push(&task[M, S]{f: f, g: g, sigma: sigma, tau: tau, lcm: lcm, degree: degree, sugar: sugar})
 		}
@@ -269,7 +275,7 @@ func (l *loop[M, S]) pair(f *Element[M], others []*Element[M]) error {
 		if l.Pool.Stopped() {
 			return run.ErrStopped
 		}
-		if err := a.Pairs(f, g, &l.step, add); err != nil {
+		if err := a.Pairs(f, g, add); err != nil {
 			return err
 		}
 	}

@@ -5,7 +5,6 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/complete/run"
-	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/skew/ore"
@@ -20,13 +19,13 @@ type orthants struct {
 }
 
 func (a orthants) Until(pool *par.Pool) Action[ore.Monomial, ore.Lead] {
-	a.pool = pool
+	a.pool, a.cache = pool, map[*Element[ore.Monomial]][]ore.Lead{}
 	return a
 }
 
-// OperatorGBasis is Zhou and Winkler's theorem 3.3. The value serves one call at a time.
+// OperatorGBasis is Zhou and Winkler's theorem 3.3.
 func OperatorGBasis(r *ore.Ring[coef.Value]) Algorithm[ore.Monomial, ore.Lead] {
-	return Algorithm[ore.Monomial, ore.Lead]{Ring: r.Ring, Action: orthants{ring: r, cache: map[*Element[ore.Monomial]][]ore.Lead{}}, Keep: true, only: true}
+	return Algorithm[ore.Monomial, ore.Lead]{Ring: r.Ring, Action: orthants{ring: r}, Keep: true, only: true}
 }
 
 func (a orthants) leads(f *Element[ore.Monomial]) []ore.Lead {
@@ -37,7 +36,7 @@ func (a orthants) leads(f *Element[ore.Monomial]) []ore.Lead {
 }
 
 // Pairs yields V(j, f, g) for all orthants j. One element alone is a basis (example 3.2).
-func (a orthants) Pairs(f, g *Element[ore.Monomial], _ *stats.Step, yield func(sigma, tau ore.Lead, lcm ore.Monomial)) error {
+func (a orthants) Pairs(f, g *Element[ore.Monomial], yield func(sigma, tau ore.Lead, lcm ore.Monomial)) error {
 	for _, u := range a.leads(f) {
 		for _, v := range a.leads(g) {
 			if a.pool.Stopped() {

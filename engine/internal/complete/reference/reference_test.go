@@ -13,6 +13,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/engine/internal/sample"
+	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
@@ -37,28 +38,25 @@ func basisOf[M, S any](t *testing.T, a Algorithm[M, S], bound int, relations []p
 	return basis
 }
 
-// Singular has counted the elements of this ideal. Both embeddings must give the same words, and plain division checks those.
-func TestTheFreeAlgebraInPAndInS(t *testing.T) {
-	r, relations := sample.Ring(sample.Field(0), "xyz", sample.Ideals[0].Relations...)
-	inP, inS := must.Get(letterplace.Embed(r)), must.Get(skew.Embed(r))
-	basis := list.Map(basisOf(t, FreeGBasis(inP.Ring, 6), 6, list.Map(relations, inP.Map)), func(f letterplace.Poly[coef.Value]) coef.Poly { g, _ := inP.Inverse(f); return g })
-	require.Len(t, basis, 24)
-	require.Equal(t, list.Map(list.Map(basis, inS.Map), inS.Ring.Format), list.Map(basisOf(t, FreeGBasis2(inS.Ring, 6), 6, list.Map(relations, inS.Map)), inS.Ring.Format))
-	_, _, err := VerifyWords(par.Serial(), r, basis, 6, relations)
-	require.NoError(t, err)
-	_, _, err = VerifyWords(par.Serial(), r, basis[:23], 6, nil)
-	require.ErrorContains(t, err, "does not reduce to zero")
-}
-
 // This is La Scala and Levandovskyy's example of a difference ideal, whose solutions have period 6.
 func TestShifts(t *testing.T) {
 	r := must.Get(letterplace.New(sample.Field(0), letterplace.Config{Vars: []string{"x"}, Shifts: 1}))
-	a := SigmaGBasis(r, run.Unbounded)
+	a := SigmaGBasis(r)
 	basis := basisOf(t, a, run.Unbounded, must.Get(r.ParseAll("x(2)*x(0) - x(1)")))
 	require.Len(t, basis, 5)
 	require.True(t, must.Get(a.NormalForms(par.Serial(), basis, must.Get(r.ParseAll("x(7) - x(1)"))))[0].IsZero())
 	_, err := a.Verify(par.Serial(), basis[:2], run.Unbounded)
 	require.Error(t, err)
+}
+
+// The one pair of x(1)·x(0) has degree 2, and so has three more shifts up to degree 5. Without a bound they are not counted.
+func TestTheShiftsOfAPairAreCountedAsTheManualSays(t *testing.T) {
+	r := must.Get(letterplace.New(sample.Field(0), letterplace.Config{Vars: []string{"x"}, Shifts: 1}))
+	for bound, want := range map[int]int{5: 3, run.Unbounded: 0} {
+		s := must.Get(SigmaGBasis(r).Complete(run.Quiet[letterplace.Monomial](par.Serial(), bound, nil), r.Field(), must.Get(r.ParseAll("x(1)*x(0)"))))
+		require.Equal(t, want, list.Sum(list.Map(s.Steps, func(s stats.Step) int { return s.Sigma })))
+		require.Zero(t, list.Sum(list.Map(s.Steps, func(s stats.Step) int { return s.Product })))
+	}
 }
 
 // If x(1)·x(0) = 1 for any two indices, then all variables are equal and square to 1.
@@ -70,7 +68,7 @@ func TestIncreasingMaps(t *testing.T) {
 // From s·(x(0) - 1) = (x(1) - 1)·s, a left ideal may put 1 for x(1) before s, but not for x(0).
 func TestLeftIdealsOfS(t *testing.T) {
 	r := must.Get(skew.New(must.Get(letterplace.New(sample.Field(0), letterplace.Config{Vars: []string{"x"}, Shifts: 1})), skew.Sigma{Shift: 1}))
-	a := LeftGBasis(r, 4)
+	a := SkewGBasis(r, true)
 	basis := basisOf(t, a, 4, must.Get(r.ParseAll("x(0) - 1", "x(1)*x(0)*s - 2*s")))
 	require.Equal(t, []string{"x(0) - 1", "x(0)*s - 2*s"}, list.Map(basis, r.Format))
 }

@@ -2,7 +2,6 @@ package reference
 
 import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/internal/mono"
 	"github.com/lpgb/lpgb/internal/polys"
 	"github.com/lpgb/lpgb/internal/rings"
@@ -14,57 +13,42 @@ import (
 type powersOfS struct {
 	ring   *skew.Ring[coef.Value]
 	layout *mono.Layout
-	window
-	left bool
+	left   bool
 }
 
-func inS(r *skew.Ring[coef.Value], w window, left bool) Algorithm[skew.Monomial, int] {
-	return Algorithm[skew.Monomial, int]{Ring: r.Ring, Action: powersOfS{r, rings.Layout(r.Base()), w, left}}
+// SkewGBasis is La Scala and Levandovskyy's algorithm 4.2, for graded two-sided ideals. For left ones it has the Σ-criterion of their proposition 4.6.
+func SkewGBasis(r *skew.Ring[coef.Value], left bool) Algorithm[skew.Monomial, int] {
+	return Algorithm[skew.Monomial, int]{Ring: r.Ring, Action: powersOfS{r, rings.Layout(r.Base()), left}}
 }
 
-// SkewGBasis is La Scala and Levandovskyy's algorithm 4.2, for graded two-sided ideals.
-func SkewGBasis(r *skew.Ring[coef.Value], bound int) Algorithm[skew.Monomial, int] {
-	return inS(r, window{bound, 1, false}, false)
-}
-
-// LeftGBasis is the same with the left Σ-criterion of their proposition 4.6.
-func LeftGBasis(r *skew.Ring[coef.Value], bound int) Algorithm[skew.Monomial, int] {
-	return inS(r, window{bound, 1, false}, true)
-}
-
-// FreeGBasis2 is their algorithm 6.1: SkewGBasis on the S-polynomials in R alone. It queues
-// no pair beyond the bound.
-func FreeGBasis2(r *skew.Ring[coef.Value], bound int) Algorithm[skew.Monomial, int] {
-	return inS(r, window{bound, 1, true}, false)
-}
-
-func (a powersOfS) Pairs(f, g *Element[skew.Monomial], count *stats.Step, yield func(sigma, tau int, lcm skew.Monomial)) error {
+func (a powersOfS) Pairs(f, g *Element[skew.Monomial], yield func(sigma, tau int, lcm skew.Monomial)) error {
 	u, v, step := f.lead, g.lead, a.ring.Sigma().Shift
 	switch {
 	case a.left && f != g:
-		return a.pair(f, g, max(v.S-u.S, 0), max(u.S-v.S, 0), count, yield)
+		return a.pair(f, g, max(v.S-u.S, 0), max(u.S-v.S, 0), yield)
 	case a.left:
 	case step > 0:
-		if !a.inV && a.layout.Weight(u.P)+a.layout.Weight(v.P) > a.layout.Limit() {
+		if a.layout.Weight(u.P)+a.layout.Weight(v.P) > a.layout.Limit() {
 			return a.layout.ErrLimit()
 		}
-		a.pairs(a.layout, u.P, v.P, u.S, v.S, f == g, step, count, func(sigma, tau uint64, lcm mono.Monomial) {
-			i, j := a.layout.VarWeight(sigma)/step, a.layout.VarWeight(tau)/step
-			yield(i, j, skew.Monomial{P: lcm, S: max(u.S+i, v.S+j)})
+		meetings(a.layout, u.P, v.P, f == g, func(sigma, tau uint64, lcm mono.Monomial) {
+			if i, j := a.layout.VarWeight(sigma), a.layout.VarWeight(tau); (i+j)%step == 0 {
+				yield(i/step, j/step, skew.Monomial{P: lcm, S: max(u.S+i/step, v.S+j/step)})
+			}
 		})
 	// For x ↦ x^e, lm(f) divides lm(σ·f). Once s·f reduces by f·s, the multiples of f by s
 	// on the left add nothing, so that one pair stands for all of them.
 	case f == g:
-		return a.pair(f, f, 0, 1, count, yield)
+		return a.pair(f, f, 0, 1, yield)
 	default:
-		return a.pair(f, g, 0, 0, count, yield)
+		return a.pair(f, g, 0, 0, yield)
 	}
 	return nil
 }
 
 // pair yields one pair, unless the product criterion removes it. That criterion holds
 // only between s-homogeneous elements.
-func (a powersOfS) pair(f, g *Element[skew.Monomial], i, j int, count *stats.Step, yield func(sigma, tau int, lcm skew.Monomial)) error {
+func (a powersOfS) pair(f, g *Element[skew.Monomial], i, j int, yield func(sigma, tau int, lcm skew.Monomial)) error {
 	u, err := a.ring.Apply(f.lead.P, i)
 	if err != nil {
 		return err
@@ -73,9 +57,7 @@ func (a powersOfS) pair(f, g *Element[skew.Monomial], i, j int, count *stats.Ste
 	if err != nil {
 		return err
 	}
-	if mono.Coprime(u, v) && rings.HomogeneousInS(f.Poly, g.Poly) {
-		count.Product++
-	} else {
+	if !mono.Coprime(u, v) || !rings.HomogeneousInS(f.Poly, g.Poly) {
 		yield(i, j, skew.Monomial{P: mono.LCM(u, v), S: max(f.degree+i, g.degree+j)})
 	}
 	return nil
@@ -110,7 +92,8 @@ func (powersOfS) Size(m skew.Monomial) int                   { return m.P.Degree
 
 func (a powersOfS) NewIndex() Index[skew.Monomial, int] {
 	if a.ring.Sigma().Shift > 0 && !a.left {
-		return &skewIndex{shiftTrie[*Element[skew.Monomial]]{layout: a.layout}, a.ring.Sigma().Shift}
+		inP := func(m skew.Monomial) mono.Monomial { return m.P }
+		return &skewIndex{shiftTrie[skew.Monomial]{layout: a.layout, inP: inP}, a.ring.Sigma().Shift}
 	}
 	// Here only one shift of each element can help.
 	return &scan[skew.Monomial, int]{divisors: func(f *Element[skew.Monomial], m skew.Monomial, yield func(*Element[skew.Monomial], int) bool) bool {
@@ -124,15 +107,13 @@ func (a powersOfS) NewIndex() Index[skew.Monomial, int] {
 }
 
 type skewIndex struct {
-	trie shiftTrie[*Element[skew.Monomial]]
+	shiftTrie[skew.Monomial]
 	step int
 }
 
-func (x *skewIndex) Add(f *Element[skew.Monomial]) { x.trie.add(f.lead.P, f) }
-
 func (x *skewIndex) Divisors(m skew.Monomial, yield func(*Element[skew.Monomial], int) bool) {
-	x.trie.divisors(m.P, func(f *Element[skew.Monomial], shift uint64) bool {
-		places := x.trie.layout.VarWeight(shift)
+	x.shiftTrie.Divisors(m, func(f *Element[skew.Monomial], shift uint64) bool {
+		places := x.layout.VarWeight(shift)
 		return places%x.step != 0 || f.degree+places/x.step > m.S || yield(f, places/x.step)
 	})
 }
