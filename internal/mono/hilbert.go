@@ -1,17 +1,19 @@
 package mono
 
 import (
-	"math/big"
 	"slices"
+
+	"github.com/lpgb/lpgb/internal/cyclotomic"
+	"github.com/lpgb/lpgb/internal/list"
 )
 
 // Numerator returns N, from degree 0 up, such that the quotient of a polynomial ring
 // in n variables by these monomials has the Hilbert series N(t)/(1 - t)^n.
 // It gives up, with a useless result, once stopped is true.
-func Numerator(generators []Monomial, stopped func() bool) []*big.Int {
+func Numerator(generators []Monomial, stopped func() bool) cyclotomic.Poly {
 	minimal := Minimal(generators, stopped)
 	if stopped() {
-		return []*big.Int{big.NewInt(1)}
+		return cyclotomic.One(1)
 	}
 	// The pivot is the least power of the commonest variable.
 	count, least := map[uint64]int{}, map[uint64]int64{}
@@ -28,7 +30,7 @@ func Numerator(generators []Monomial, stopped func() bool) []*big.Int {
 		}
 	}
 	if count[pivot.Var] < 2 {
-		product := []*big.Int{big.NewInt(1)}
+		product := cyclotomic.One(1)
 		for _, g := range minimal {
 			if stopped() {
 				break
@@ -40,26 +42,20 @@ func Numerator(generators []Monomial, stopped func() bool) []*big.Int {
 	// N(I) = N(I + p) + t^deg(p)·N(I : p)
 	pivot.Exp = least[pivot.Var]
 	p := Wrap([]Power{pivot})
-	colon := make([]Monomial, len(minimal))
-	for i, g := range minimal {
-		colon[i] = Quo(LCM(g, p), p)
-	}
+	colon := Colon(minimal, p)
 	return addShifted(Numerator(append(minimal, p), stopped), Numerator(colon, stopped), p.Degree(), 1)
 }
 
 // addShifted returns f + sign·t^d·g.
-func addShifted(f, g []*big.Int, d int, sign int64) []*big.Int {
-	out := make([]*big.Int, max(len(f), len(g)+d))
-	for i := range out {
-		out[i] = new(big.Int)
-		if i >= d && i-d < len(g) {
-			out[i].Mul(g[i-d], big.NewInt(sign))
-		}
-		if i < len(f) {
-			out[i].Add(out[i], f[i])
-		}
-	}
-	return out
+func addShifted(f, g cyclotomic.Poly, d, sign int) cyclotomic.Poly {
+	sum := f.Padded(max(len(f), len(g)+d))
+	sum.Add(g, d, sign)
+	return sum
+}
+
+// Colon returns generators of the ideal quotient I : m.
+func Colon(generators []Monomial, m Monomial) []Monomial {
+	return list.Map(generators, func(g Monomial) Monomial { return Quo(LCM(g, m), m) })
 }
 
 // Minimal returns the monomials that no other divides, ascending by degree. It gives up once stopped is true.

@@ -45,11 +45,6 @@ func (d Description[O]) Layout() (*Layout, error) {
 	if !l.Increasing {
 		l.Arity = slices.Repeat([]int{d.Shifts}, len(d.Vars))
 	}
-	return NewLayout(l)
-}
-
-// NewLayout completes l, which must have its exported fields set.
-func NewLayout(l Layout) (*Layout, error) {
 	l.names = len(l.Arity)
 	for b, size := range l.Blocks {
 		l.blockOf = append(l.blockOf, slices.Repeat([]int{b}, size)...)

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/mono/powers"
 	"github.com/lpgb/lpgb/letterplace/monomial"
 )
@@ -31,11 +32,14 @@ func Powers(m Monomial) []Power { return powers.Of(powers.Product(m)) }
 // Equal reports whether m and n are the same monomial.
 func Equal(m, n Monomial) bool { return slices.Equal(Powers(m), Powers(n)) }
 
-func degree(p []Power) (d int64) {
-	for _, x := range p {
-		d += x.Exp
+// Exponent returns that of a variable in m.
+func Exponent(m Monomial, v uint64) int64 {
+	for _, x := range Powers(m) {
+		if x.Var == v {
+			return x.Exp
+		}
 	}
-	return d
+	return 0
 }
 
 // merge combines the exponents that a and b give to each variable.
@@ -122,13 +126,7 @@ func Coprime(m, n Monomial) bool {
 }
 
 // Map applies a function that keeps the order of the variables.
-func Map(m Monomial, f func(Power) Power) Monomial {
-	out := make([]Power, len(Powers(m)))
-	for i, x := range Powers(m) {
-		out[i] = f(x)
-	}
-	return Wrap(out)
-}
+func Map(m Monomial, f func(Power) Power) Monomial { return Wrap(list.Map(Powers(m), f)) }
 
 // Shift adds the key of a place to every variable.
 func Shift(m Monomial, by uint64) Monomial {
@@ -147,17 +145,11 @@ func TooLarge(m Monomial) bool {
 // MaxExponent. That is at least once.
 func Repeats(lead, m, next Monomial) int64 {
 	most := int64(MaxExponent)
-	exponent := func(v uint64) int64 {
-		if i := slices.IndexFunc(Powers(m), func(x Power) bool { return x.Var == v }); i >= 0 {
-			return Powers(m)[i].Exp
-		}
-		return 0
-	}
 	for _, x := range Powers(lead) {
-		most = min(most, exponent(x.Var)/x.Exp)
+		most = min(most, Exponent(m, x.Var)/x.Exp)
 	}
 	for _, x := range Powers(next) {
-		if start := exponent(x.Var); x.Exp > start {
+		if start := Exponent(m, x.Var); x.Exp > start {
 			most = min(most, (MaxExponent-start)/(x.Exp-start))
 		}
 	}
@@ -185,7 +177,7 @@ const (
 
 func (o Order) compare(a, b []Power) int {
 	if o != Lex {
-		if c := cmp.Compare(degree(a), degree(b)); c != 0 {
+		if c := cmp.Compare(Wrap(a).Degree(), Wrap(b).Degree()); c != 0 {
 			return c
 		}
 	}

@@ -40,7 +40,11 @@ func TestMonomialsAreExponentVectors(t *testing.T) {
 func TestLayouts(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	for n := range 36 {
-		l := must.Get(NewLayout(Layout{Arity: []int{2, 2, 2}, Order: Order(n % 3), ShiftOrder: Order(n / 3 % 3), Global: n/9%2 == 1, Increasing: n >= 18}))
+		d := Description[int]{Vars: []string{"x", "y", "z"}, Shifts: 2, Order: 1 + n%3, ShiftOrder: 1 + n/3%3, Global: n/9%2 == 1}
+		if n >= 18 {
+			d.Arities = []int{2, 2, 2}
+		}
+		l := must.Get(d.Layout())
 		monomial := func() (m Monomial) {
 			for range random.IntN(4) {
 				name, indices := random.IntN(3), []int{random.IntN(3), random.IntN(3)}

@@ -56,14 +56,7 @@ func Window[E any](ctx context.Context, r *letterplace.Ring[E], basis []letterpl
 			}
 		}
 	}
-	s := new(Staircase)
-	for v := range variables {
-		s.Variables = append(s.Variables, mono.Wrap([]mono.Power{{Var: v, Exp: 1}}))
-	}
-	slices.SortFunc(s.Variables, r.Compare)
-	return s, s.measure(ctx, slices.DeleteFunc(leads, func(m letterplace.Monomial) bool {
-		return slices.ContainsFunc(mono.Powers(m), func(x mono.Power) bool { return !variables[x.Var] })
-	}))
+	return newStaircase(ctx, l, variables, slices.DeleteFunc(leads, func(m letterplace.Monomial) bool { return !within(variables, m) }))
 }
 
 // tuples yields the lists of n numbers from least to most or, if summed, those whose sum is at most that. It reuses the list.

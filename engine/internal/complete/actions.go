@@ -84,7 +84,7 @@ func (d differences) complete(ctl run.Control[mono.Monomial], k coef.Field, rela
 	if len(d.ring.Config().Coordinates) > 0 {
 		return d.buchberger.complete(ctl, k, relations, threads)
 	}
-	confined := func(leads []mono.Monomial) bool { return orbit.Confined(layout, leads) }
+	confined := func(leads []mono.Monomial) bool { return rings.Confined(layout, leads) }
 	return byOrbits(orbit.Shifts(layout), itself, itself, confined)(ctl, k, relations, threads)
 }
 

@@ -70,7 +70,6 @@ type Index interface {
 type Search struct {
 	image, whole, monomial, best []mono.Power
 	moved                        []move
-	shift                        []byte
 	yield                        func(int32, []mono.Power) bool
 	_                            [64]byte
 }
@@ -91,27 +90,10 @@ func numbers(dst []byte, ns ...uint64) []byte {
 	return dst
 }
 
-func number(code string, i int) uint64 {
-	s := code[8*i : 8*i+8]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 | uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-}
+func number(code string, i int) uint64 { return binary.LittleEndian.Uint64([]byte(code[8*i : 8*i+8])) }
 
-// OrderFields returns an order on some variables, which descend. With weights of nil all are 1.
-func OrderFields(order mono.Order, variables, weights []int) (fields []Field) {
-	if weights == nil {
-		weights = slices.Repeat([]int{1}, len(variables))
-	}
-	if order != mono.Lex && len(variables) > 0 {
-		fields = append(fields, Field{Variables: variables, Weights: weights})
-	}
-	for i := range variables {
-		if order == mono.DegRevLex {
-			i = len(variables) - 1 - i
-		}
-		fields = append(fields, Field{Variables: variables[i : i+1], Reversed: order == mono.DegRevLex})
-	}
-	return fields
-}
+// encode returns the code of some numbers.
+func encode(ns ...uint64) string { return string(numbers(nil, ns...)) }
 
 // commutative is what the actions on the letterplace ring share.
 type commutative struct{ *mono.Layout }
@@ -130,10 +112,22 @@ func (c commutative) fieldsFrom(variables []uint64, first int) (fields []Field) 
 			for n < len(rest) && (c.Global || c.PlaceOf(variables[rest[n]]) == c.PlaceOf(variables[rest[0]])) {
 				n++
 			}
-			fields, rest = append(fields, OrderFields(c.Order, rest[:n], nil)...), rest[n:]
+			fields, rest = append(fields, orderFields(c.Order, rest[:n])...), rest[n:]
 		}
 	}
 	return fields
+}
+
+// orderFields returns an order on some variables, which descend.
+func orderFields(order mono.Order, variables []int) []Field {
+	fields := list.Map(variables, func(v int) Field { return Field{Variables: []int{v}, Reversed: order == mono.DegRevLex} })
+	if order == mono.DegRevLex {
+		slices.Reverse(fields)
+	}
+	if order == mono.Lex {
+		return fields
+	}
+	return slices.Insert(fields, 0, Field{Variables: variables, Weights: slices.Repeat([]int{1}, len(variables))})
 }
 
 // Trivial is the part of an Action that the monoid of only the identity has.

@@ -170,12 +170,7 @@ func (c *completion) run() (last state, err error) {
 // advance goes to the next level that has a task, and reports whether there is one.
 func (c *completion) advance() bool {
 	for !c.Pool.Stopped() {
-		c.waiting = slices.DeleteFunc(c.waiting, func(t task) bool {
-			if t.degree <= c.level {
-				c.tasks = append(c.tasks, t)
-			}
-			return t.degree <= c.level
-		})
+		c.tasks = append(c.tasks, take(&c.waiting, func(t task) bool { return t.degree <= c.level })...)
 		c.pairAll()
 		if c.tasks = c.dropChained(c.tasks); len(c.tasks) > 0 || c.untidy {
 			return true
@@ -200,6 +195,17 @@ func (c *completion) advance() bool {
 		c.level = next
 	}
 	return false
+}
+
+// take removes some tasks from a list, and returns them.
+func take(tasks *[]task, wanted func(task) bool) (taken []task) {
+	*tasks = slices.DeleteFunc(*tasks, func(t task) bool {
+		if wanted(t) {
+			taken = append(taken, t)
+		}
+		return wanted(t)
+	})
+	return taken
 }
 
 func (c *completion) pairAll() {
@@ -246,13 +252,7 @@ func (c *completion) round() error {
 	if !c.reportPartly(sugar) {
 		return run.ErrStopped
 	}
-	var batch []task
-	c.tasks = slices.DeleteFunc(c.tasks, func(t task) bool {
-		if t.sugar == sugar {
-			batch = append(batch, t)
-		}
-		return t.sugar == sugar
-	})
+	batch := take(&c.tasks, func(t task) bool { return t.sugar == sugar })
 	if batch = c.dropChained(batch); len(batch) == 0 {
 		return nil
 	}

@@ -61,7 +61,7 @@ func (a increasing) Pairs(f, g Class, same bool, limit int, stopped func() bool,
 	allF, u := supports(f)
 	allG, v := supports(g)
 	code := func(rho placement, all []int) Shift {
-		return string(numbers(nil, list.Map(all, func(i int) uint64 { return uint64(rho.at(i)) })...))
+		return encode(list.Map(all, func(i int) uint64 { return uint64(rho.at(i)) })...)
 	}
 	next := run.Unbounded
 	visit := func(sigma, tau placement) {

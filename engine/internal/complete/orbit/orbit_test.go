@@ -160,7 +160,7 @@ func TestDifferenceIdealsAgreeWithThePlainLoop(t *testing.T) {
 		case 1:
 			periods := must.Get(rings.Symmetry(r, [][]int{{3}, {2, 2}}[c.Shifts-1]...))
 			x.relations, x.bound = append(x.relations, list.Map(periods, r.Format)...), run.Unbounded
-			x.noLevels = Confined(rings.Layout(r), list.Map(periods, func(f letterplace.Poly[coef.Value]) mono.Monomial { return f.Lead().Monomial }))
+			x.noLevels = rings.Confined(rings.Layout(r), list.Map(periods, func(f letterplace.Poly[coef.Value]) mono.Monomial { return f.Lead().Monomial }))
 			require.True(t, x.noLevels)
 		}
 		if x.check(t, round) {

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
+	"sort"
 
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/memory"
@@ -93,13 +94,7 @@ func (p *packing) widened(a Action, s shortage) (*packing, error) {
 func (p *packing) pack(dst []uint64, powers []mono.Power, lacks *shortage) {
 	at := 0
 	for _, x := range powers {
-		for step := len(p.variables) - at; step > 0; {
-			if half := step / 2; p.variables[at+half] > x.Var {
-				at, step = at+half+1, step-half-1
-			} else {
-				step = half
-			}
-		}
+		at += sort.Search(len(p.variables)-at, func(i int) bool { return p.variables[at+i] <= x.Var })
 		if at == len(p.variables) || p.variables[at] != x.Var {
 			if !slices.Contains(lacks.variables[max(len(lacks.variables)-64, 0):], x.Var) {
 				lacks.variables = append(lacks.variables, x.Var)
@@ -144,6 +139,12 @@ func (p *packing) compare(a, b []uint64) int {
 		}
 	}
 	return 0
+}
+
+// A packed list has the words and the hash of each of some monomials. It serves while its packing is that of the table.
+type packed struct {
+	packing      *packing
+	keys, hashes []uint64
 }
 
 // A table numbers the packed monomials of one matrix.

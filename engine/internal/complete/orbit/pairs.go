@@ -1,6 +1,7 @@
 package orbit
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/complete/run"
@@ -53,7 +54,7 @@ func (c *completion) copy(e *element, shift int32) *copied {
 	if e.copies[shift] == nil {
 		lead, err := c.Move(nil, e.class.code, e.class.shifts[shift], e.lead)
 		c.fail(err)
-		e.copies[shift] = &copied{element: e, shift: e.class.shifts[shift], lead: mono.Wrap(lead), mask: maskOf(lead)}
+		e.copies[shift] = &copied{element: e, shift: e.class.shifts[shift], lead: mono.Wrap(lead)}
 	}
 	return e.copies[shift]
 }
@@ -66,15 +67,6 @@ func (c *completion) copyAt(e *element, image []mono.Power) *copied {
 		shift = e.class.number(string(c.code))
 	}
 	return c.copy(e, shift)
-}
-
-// knownCopy is copyAt for any thread. It returns nil if that copy has not been made yet.
-func (c *completion) knownCopy(e *element, image []mono.Power, s *Search) *copied {
-	s.shift = c.Between(s.shift[:0], e.class.code, e.lead, image)
-	if shift, known := e.class.numbers[string(s.shift)]; known && int(shift) < len(e.copies) {
-		return e.copies[shift]
-	}
-	return nil
 }
 
 // reach returns the degree of the copy with this leading monomial, or 0 if there are no levels.
@@ -112,6 +104,14 @@ type candidate struct {
 	mask     uint64
 	// witness says that it may stand in for others, since the second copy is of an earlier element.
 	witness bool
+}
+
+// maskOf has some bits for each variable, so that a divisor has no bit that its multiple lacks.
+func maskOf(powers []mono.Power) (mask uint64) {
+	for _, x := range powers {
+		mask |= bits.RotateLeft64(1<<min(x.Exp, 3)-1, int(x.Var*0x9E3779B97F4A7C15>>58))
+	}
+	return mask
 }
 
 // replaces is Gebauer and Möller's criterion. If the lcm of c divides that of d, then d follows from c and from a pair of earlier elements.

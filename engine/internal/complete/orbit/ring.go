@@ -1,7 +1,6 @@
 package orbit
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
@@ -9,7 +8,7 @@ import (
 	"github.com/lpgb/lpgb/internal/mono"
 )
 
-// A Label stands for a commutative monomial in a polynomial. Packages f4 and trace only copy monomials and test them for
+// A Label stands for a commutative monomial in a polynomial. Packages f4 and images only copy monomials and test them for
 // equality, and are compiled once, for words. So a label has that type, but is the index of the monomial in its [Ring].
 type Label = free.Word
 
@@ -95,7 +94,6 @@ type copied struct {
 	*element
 	shift Shift
 	lead  mono.Monomial
-	mask  uint64
 	// The copy is divided if it has a divisor: one whose leading monomial properly divides this one.
 	// If not, checked is the size of the basis when that was last so.
 	divisor *copied
@@ -103,15 +101,6 @@ type copied struct {
 	// linked says that a divided copy needs no more pairs.
 	linked bool
 	// The monomials are packed once they are needed, and stay so while the packing lasts.
-	packing      *packing
-	keys, hashes []uint64
-	factors      []factor // of its terms, under a Twist
-}
-
-// maskOf has some bits for each variable, so that a divisor has no bit that its multiple lacks.
-func maskOf(powers []mono.Power) (mask uint64) {
-	for _, x := range powers {
-		mask |= bits.RotateLeft64(1<<min(x.Exp, 3)-1, int(x.Var*0x9E3779B97F4A7C15>>58))
-	}
-	return mask
+	packed
+	factors []factor // of its terms, under a Twist
 }

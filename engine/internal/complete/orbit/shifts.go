@@ -48,7 +48,7 @@ func (a shifts) pairs(f, g Class, same bool, limit, step int, stopped func() boo
 			next = min(next, degree)
 		default:
 			seen[[2]uint64{sigma, tau}] = true
-			yield(string(numbers(nil, sigma)), string(numbers(nil, tau)), degree)
+			yield(encode(sigma), encode(tau), degree)
 		}
 	}
 	for i := 1 - dg; a.inV && i < df; i++ {
@@ -69,10 +69,7 @@ func (a shifts) Judge(m, n mono.Monomial, _ bool) Verdict {
 	if !a.inV {
 		return Needed
 	}
-	return a.judgeInV(mono.Powers(m), mono.Powers(n))
-}
-
-func (a shifts) judgeInV(u, v []mono.Power) Verdict {
+	u, v := mono.Powers(m), mono.Powers(n)
 	if u[0].Var < v[0].Var {
 		u, v = v, u
 	}
@@ -110,7 +107,7 @@ func (a shifts) Before(_ Class, sigma Shift) (before []Shift) {
 	indices := a.Indices(nil, number(sigma, 0))
 	for j := range indices {
 		if indices[j]--; indices[j] >= 0 {
-			before = append(before, string(numbers(nil, a.Place(indices))))
+			before = append(before, encode(a.Place(indices)))
 		}
 		indices[j]++
 	}
@@ -118,19 +115,3 @@ func (a shifts) Before(_ Class, sigma Shift) (before []Shift) {
 }
 
 func (a shifts) NewIndex() Index { return &shiftIndex{layout: a.Layout} }
-
-// Confined reports whether some leading monomials have, for each name and each direction, a variable that is shifted in that direction alone.
-// Only finitely many variables are then normal.
-func Confined(l *mono.Layout, leads []mono.Monomial) bool {
-	found := map[[2]int]bool{}
-	for _, m := range leads {
-		if x := mono.Powers(m); m.Degree() == 1 {
-			for j, index := range l.Indices(nil, x[0].Var) {
-				if index == l.VarWeight(x[0].Var) {
-					found[[2]int{l.Name(x[0].Var), j}] = true
-				}
-			}
-		}
-	}
-	return len(found) == len(l.Arity)*l.Arity[0]
-}

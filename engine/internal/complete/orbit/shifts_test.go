@@ -1,7 +1,6 @@
 package orbit
 
 import (
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -12,7 +11,7 @@ import (
 
 // With ten shifts the sum of the indices is at most 63. The leading monomial may stay within that while its tail does not.
 func TestAShiftedTailKeepsToTheLimit(t *testing.T) {
-	l := must.Get(mono.NewLayout(mono.Layout{Arity: slices.Repeat([]int{10}, 2), Blocks: []int{1, 1}, ShiftOrder: mono.DegRevLex}))
+	l := must.Get(mono.Description[int]{Vars: []string{"x", "y"}, Shifts: 10, Blocks: []int{1, 1}}.Layout())
 	at := func(index int) []int { return append(make([]int, 9), index) }
 	variable := func(name, index int) mono.Monomial {
 		return mono.Wrap([]mono.Power{{Var: l.Key(name, at(index)), Exp: 1}})

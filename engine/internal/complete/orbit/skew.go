@@ -79,7 +79,7 @@ func (a powersOfS) Class(monomials []mono.Monomial, degree int) Class {
 
 func (a powersOfS) Pairs(f, g Class, same bool, limit int, stopped func() bool, yield func(sigma, tau Shift, degree int)) (int, error) {
 	df, dg, i, j := int(number(f, 0)), int(number(g, 0)), 0, 0
-	power := func(n int) Shift { return string(numbers(nil, uint64(n))) }
+	power := func(n int) Shift { return encode(uint64(n)) }
 	switch {
 	case a.shifting():
 		steps := func(sigma Shift) Shift { return power(a.VarWeight(number(sigma, 0)) / a.sigma.Shift) }
@@ -130,12 +130,9 @@ func (a powersOfS) Move(dst []mono.Power, _ Class, sigma Shift, m mono.Monomial)
 	case a.sigma.Shift > 0:
 		by = a.Place([]int{j * a.sigma.Shift})
 	}
+	// A factor past the limit on an exponent is as good as any larger one, and cannot overflow.
 	for i := 0; i < j && a.sigma.Power > 0 && factor <= mono.MaxExponent; i++ {
-		if factor > mono.MaxExponent/int64(a.sigma.Power) {
-			factor = mono.MaxExponent + 1
-		} else {
-			factor *= int64(a.sigma.Power)
-		}
+		factor *= min(int64(a.sigma.Power), mono.MaxExponent/factor+1)
 	}
 	if n+j > 0 {
 		dst = append(dst, mono.Power{Var: S, Exp: int64(n + j)})
@@ -157,7 +154,7 @@ func (powersOfS) Before(_ Class, sigma Shift) []Shift {
 	if number(sigma, 0) == 0 {
 		return nil
 	}
-	return []Shift{string(numbers(nil, number(sigma, 0)-1))}
+	return []Shift{encode(number(sigma, 0) - 1)}
 }
 
 func (a powersOfS) NewIndex() Index {

@@ -136,27 +136,32 @@ func (b *builder) expand() {
 		for j, word := range b.key(m.lead) {
 			cofactor[j] = word - m.keys[j]
 		}
-		b.found[m.start] = m.lead
-		b.findAll(b.found[m.start:][1:len(m.hashes)], cofactor, b.hashes[m.lead]-m.hashes[0], m.keys[words:], m.hashes[1:])
+		b.findAll(b.found[m.start:], m.lead, cofactor, &m.packed)
 	})
 	for i := 0; i < len(wave) && !b.Pool.Stopped(); i++ {
-		m := &wave[i]
-		h := b.hashes[m.lead] - m.hashes[0]
-		for j, number := range b.found[m.start:][:len(m.hashes)] {
-			if number == absent {
-				b.found[m.start+j] = b.add(b.cofactors[i*words:][:words], m.keys[j*words:][:words], h+m.hashes[j], &b.lacks)
-			}
-		}
+		b.addAbsent(b.found[wave[i].start:], b.cofactors[i*words:][:words], &wave[i].packed)
 	}
 	if b.Pool.Charge(4 * (end - start)); b.Twist != nil && !b.lacks.any() && !b.Pool.Stopped() {
 		b.expandTwists(wave)
 	}
 }
 
-// findAll looks up the products of a cofactor, whose hash is h, with some monomials.
-func (t *table) findAll(dst []uint32, cofactor []uint64, h uint64, keys, hashes []uint64) {
-	for j := range dst {
-		dst[j], _ = t.find(cofactor, keys[j*len(cofactor):][:len(cofactor)], h+hashes[j])
+// findAll looks up the products of a cofactor with some monomials. The first product has the number lead. Threads may call it at once.
+func (t *table) findAll(dst []uint32, lead uint32, cofactor []uint64, p *packed) {
+	dst[0] = lead
+	h := t.hashes[lead] - p.hashes[0]
+	for j := 1; j < len(p.hashes); j++ {
+		dst[j], _ = t.find(cofactor, p.keys[j*len(cofactor):][:len(cofactor)], h+p.hashes[j])
+	}
+}
+
+// addAbsent adds the products that findAll has not found.
+func (b *builder) addAbsent(dst []uint32, cofactor []uint64, p *packed) {
+	h := b.hashes[dst[0]] - p.hashes[0]
+	for j, number := range dst[:len(p.hashes)] {
+		if number == absent {
+			dst[j] = b.add(cofactor, p.keys[j*b.words:][:b.words], h+p.hashes[j], &b.lacks)
+		}
 	}
 }
 
@@ -166,9 +171,8 @@ func (b *builder) findReducers() {
 	if b.lacks.any() {
 		return
 	}
-	// A choice is a copy, or else what it takes to make that, which only one thread may do.
+	// A choice is what it takes to make a copy, which only one thread may do.
 	type choice struct {
-		known   *copied
 		element *element
 		image   []mono.Power
 	}
@@ -179,24 +183,17 @@ func (b *builder) findReducers() {
 			return
 		}
 		s.monomial = b.unpack(s.monomial[:0], b.key(uint32(from+i)))
-		if c.element = b.divisor(mono.Wrap(s.monomial), b.sugar, s); c.element == nil {
-			return
-		}
-		if c.known = b.knownCopy(c.element, s.best, s); c.known == nil {
+		if c.element = b.divisor(mono.Wrap(s.monomial), b.sugar, s); c.element != nil {
 			c.image = slices.Clone(s.best)
 		}
 	})
 	before := len(b.multiples)
 	b.reducerOf = memory.Extend(b.reducerOf, len(choices))
 	for i, c := range choices {
-		if b.reducerOf[from+i] = -1; c.element == nil {
-			continue
+		if b.reducerOf[from+i] = -1; c.element != nil {
+			b.reducerOf[from+i] = int32(len(b.multiples))
+			b.multiples = memory.Push(b.multiples, multiple{copied: b.copyAt(c.element, c.image), lead: uint32(from + i)})
 		}
-		if c.known == nil {
-			c.known = b.copyAt(c.element, c.image)
-		}
-		b.reducerOf[from+i] = int32(len(b.multiples))
-		b.multiples = memory.Push(b.multiples, multiple{copied: c.known, lead: uint32(from + i)})
 	}
 	b.prepare(b.multiples[before:])
 	b.Pool.Charge(40 * len(choices))
@@ -249,10 +246,7 @@ func (b *builder) layOut(tasks []task, tidy bool) (*f4.Matrix, func() []free.Wor
 		if !x.whole {
 			found = found[1:]
 		}
-		m.Cols = append(m.Cols, lead)
-		for _, i := range found {
-			m.Cols = append(m.Cols, slots[i])
-		}
+		m.Cols = appendSlots(append(m.Cols, lead), found, slots)
 		return placed
 	}
 	var halves []*multiple
@@ -303,4 +297,12 @@ func (b *builder) layOut(tasks []task, tidy bool) (*f4.Matrix, func() []free.Wor
 		}
 		return words
 	})
+}
+
+// appendSlots appends the slots of the monomials with some numbers.
+func appendSlots(cols, numbers, slots []uint32) []uint32 {
+	for _, i := range numbers {
+		cols = append(cols, slots[i])
+	}
+	return cols
 }

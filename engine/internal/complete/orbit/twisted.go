@@ -1,7 +1,6 @@
 package orbit
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
@@ -42,9 +41,8 @@ type factor struct {
 
 // A product is one that is not commutative. Its terms are kept as their distances from the first, and so serve for all monomials with this core.
 type product struct {
-	terms        []poly.Term[mono.Monomial, coef.Value]
-	packing      *packing
-	keys, hashes []uint64
+	terms []poly.Term[mono.Monomial, coef.Value]
+	packed
 	// The shapes of its lists of constants, or 0. With spread, a scratch slot stands for it. With solved, its first monomial
 	// is expressed by the others and by a scratch slot for the tail of a multiple.
 	spread, solved uint32
@@ -199,17 +197,12 @@ func (b *builder) expandTwists(wave []multiple) {
 	b.Pool.For(len(wave), 1+len(wave)/8, func(_, i int) {
 		for _, t := range wave[i].twists {
 			first := b.found[wave[i].start+t.term]
-			b.found[t.start] = first
-			b.findAll(b.found[t.start+1:][:len(t.terms)-1], b.key(first), b.hashes[first], t.keys[b.words:], t.hashes[1:])
+			b.findAll(b.found[t.start:], first, b.key(first), &t.packed)
 		}
 	})
 	for i := 0; i < len(wave) && !b.Pool.Stopped(); i++ {
 		for _, t := range wave[i].twists {
-			for j, number := range b.found[t.start:][:len(t.terms)] {
-				if first := b.found[t.start]; number == absent {
-					b.found[t.start+j] = b.add(b.key(first), t.keys[j*b.words:][:b.words], b.hashes[first]+t.hashes[j], &b.lacks)
-				}
-			}
+			b.addAbsent(b.found[t.start:], b.key(b.found[t.start]), &t.packed)
 		}
 	}
 	b.Pool.Charge(4 * (end - start))
@@ -221,11 +214,7 @@ func (c *completion) constant(shape *uint32, values func() []coef.Value) uint32 
 		exact, k := values(), c.Twist.Field()
 		c.code = c.code[:0]
 		for _, v := range exact {
-			if _, prime := k.(coef.Residues); prime {
-				c.code = binary.AppendUvarint(c.code, uint64(v.Residue()))
-			} else {
-				c.code = append(k.Append(c.code, v), ',')
-			}
+			c.code = append(k.Append(c.code, v), ',')
 		}
 		if *shape = c.shapes[string(c.code)]; *shape == 0 {
 			terms := list.Map(exact, func(v coef.Value) coef.Term { return coef.Term{Coef: v} })
@@ -257,15 +246,10 @@ func constantsIn(to func(coef.Value) (coef.Value, bool), terms []coef.Term) (_ [
 // placeTwisted appends the reducers that express a slot as the leading monomial of a multiple, by its other terms. Scratch is the first scratch slot.
 func (b *builder) placeTwisted(m *f4.Matrix, x *multiple, lead, scratch uint32, slots []uint32) {
 	k, twists, next := b.Twist.Field(), x.twists, scratch
-	others := func(t twist, from int) {
-		for _, i := range b.found[t.start+from : t.start+len(t.terms)] {
-			m.Cols = append(m.Cols, slots[i])
-		}
-	}
 	if len(twists) > 0 && twists[0].term == 0 {
 		t := twists[0]
 		m.Cols, lead, next, twists = append(m.Cols, lead, next), next, next+1, twists[1:]
-		others(t, 1)
+		m.Cols = appendSlots(m.Cols, b.found[t.start:][1:len(t.terms)], slots)
 		m.Reducers = append(m.Reducers, b.constant(&t.solved, func() []coef.Value {
 			inverse := b.Twist.Invert(t.terms[0].Coef)
 			values := list.Map(t.terms, func(t poly.Term[mono.Monomial, coef.Value]) coef.Value { return k.Mul(t.Coef, inverse) })
@@ -275,13 +259,11 @@ func (b *builder) placeTwisted(m *f4.Matrix, x *multiple, lead, scratch uint32, 
 	}
 	at := len(m.Cols)
 	m.Cols, m.Reducers = append(m.Cols, lead), append(m.Reducers, b.use(x.element, false))
-	for _, i := range b.found[x.start+1 : x.start+x.poly.Len()] {
-		m.Cols = append(m.Cols, slots[i])
-	}
+	m.Cols = appendSlots(m.Cols, b.found[x.start:][1:x.poly.Len()], slots)
 	for _, t := range twists {
 		m.Cols[at+t.term] = next
 		m.Cols, next = append(m.Cols, next), next+1
-		others(t, 0)
+		m.Cols = appendSlots(m.Cols, b.found[t.start:][:len(t.terms)], slots)
 		m.Reducers = append(m.Reducers, b.constant(&t.spread, func() []coef.Value {
 			return list.Map(t.terms, func(t poly.Term[mono.Monomial, coef.Value]) coef.Value { return k.Neg(t.Coef) })
 		}))

@@ -39,9 +39,6 @@ type Algebra struct {
 // ideal, unless that shows the quotient to have finite dimension. Reducer returns the normal forms by that basis. It inverts in k.
 func Recognise(r *coef.Ring, k coef.Field, relations, basis []coef.Poly, reducer func([]coef.Poly) []coef.Poly) *Algebra {
 	n := r.Letters()
-	if n > MostLetters || !enough(n, relations, basis) {
-		return nil
-	}
 	a := &Algebra{sorting: newSorting(r), rules: map[[2]uint64]*rule{}}
 	if a.sorting == nil {
 		return nil
@@ -83,16 +80,6 @@ func Recognise(r *coef.Ring, k coef.Field, relations, basis []coef.Poly, reducer
 		}
 	}
 	return a
-}
-
-// enough is a quick test that the pairs may all have rules.
-func enough(n int, relations, basis []coef.Poly) bool {
-	for _, f := range basis {
-		if f.Lead().Monomial.Len() == 1 {
-			n--
-		}
-	}
-	return n < 2 || n*(n-1)/2 <= len(relations)+len(basis)
 }
 
 func (a *Algebra) central(v uint64) bool { return len(a.passes[v]) == 0 && !a.passed[v] }
@@ -156,7 +143,7 @@ func (a *Algebra) derive(basis []coef.Poly, reducer func([]coef.Poly) []coef.Pol
 	}
 	var words []coef.Poly
 	for _, pair := range a.pairs() {
-		x, y := mono.Power{Var: pair[0], Exp: 1}, mono.Power{Var: pair[1], Exp: 1}
+		x, y := pair[0], pair[1]
 		if a.rules[pair] != nil {
 			continue
 		} else if !leading[a.word(x, y)] && !leading[a.word(x)] && !leading[a.word(y)] {
@@ -249,8 +236,7 @@ func Commutation(r *coef.Ring, relations []coef.Poly) (products, others []coef.P
 	products = []coef.Poly{}
 	for i, x := range a.variables {
 		for _, y := range a.variables[i+1:] {
-			word := func(m mono.Monomial) free.Word { return a.word(mono.Powers(m)...) }
-			products = append(products, polys.Map(poly.Wrap(p.Product(power(y, 1), power(x, 1))), word))
+			products = append(products, polys.Map(poly.Wrap(p.Product(power(y, 1), power(x, 1))), a.sortedWord))
 		}
 	}
 	for i, f := range relations {

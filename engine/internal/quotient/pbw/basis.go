@@ -62,7 +62,7 @@ func (a *Algebra) Load(fs []coef.Poly) (*Basis, error) {
 	for i, f := range fs {
 		for _, t := range poly.Raw(f) {
 			m := sorted(a.spelling(t.Monomial))
-			if elements[i] = append(elements[i], term{Monomial: m, Coef: t.Coef}); a.word(mono.Powers(m)...) != t.Monomial {
+			if elements[i] = append(elements[i], term{Monomial: m, Coef: t.Coef}); a.sortedWord(m) != t.Monomial {
 				return nil, &poly.Fault{Elements: []int{i}, Cause: "one of its words is not sorted"}
 			}
 		}
@@ -75,7 +75,7 @@ func (a *Algebra) Load(fs []coef.Poly) (*Basis, error) {
 }
 
 func (a *Algebra) spell(f polynomial) coef.Poly {
-	return a.ring.Poly(list.Map(f, func(t term) coef.Term { return coef.Term{Monomial: a.word(mono.Powers(t.Monomial)...), Coef: t.Coef} })...)
+	return a.ring.Poly(poly.Raw(polys.Map(poly.Wrap(f), a.sortedWord))...)
 }
 
 // Elements returns them in words, ascending.
@@ -156,7 +156,7 @@ func (d *divider) reduce(f polynomial) (remainder polynomial) {
 // ledBy returns the element whose leading word is the only word of f, or nil. Its tail is in normal form already.
 func (d *divider) ledBy(f coef.Poly) polynomial {
 	if f.Len() == 1 {
-		if g := d.divisor(sorted(d.spelling(f.Lead().Monomial))); g != nil && d.word(mono.Powers(g[0].Monomial)...) == f.Lead().Monomial {
+		if g := d.divisor(sorted(d.spelling(f.Lead().Monomial))); g != nil && d.sortedWord(g[0].Monomial) == f.Lead().Monomial {
 			return g
 		}
 	}

@@ -59,7 +59,7 @@ type checker struct {
 func (b *Basis) Check(pool *par.Pool, fs []coef.Poly) (pairs int, remainders []coef.Poly, err error) {
 	c := &checker{b.sorting, b.ring.Field(), pool, map[[2]uint64][]spelt{}, b.elements, new(node), map[prefixed][]summand{}, map[placed][]summand{}}
 	for pair, rule := range b.rules {
-		word := b.ring.Word(b.word(mono.Power{Var: pair[0], Exp: 1}, mono.Power{Var: pair[1], Exp: 1}).AppendLetters(nil)...)
+		word := b.ring.Word(b.word(pair[:]...).AppendLetters(nil)...)
 		c.rules[pair] = c.spell(b.ring.Sub(word, rule.relation))
 	}
 	if !c.associative() {
@@ -87,14 +87,6 @@ func (c *checker) lead(i int) mono.Monomial { return c.elements[i][0].Monomial }
 
 func (c *checker) spell(f coef.Poly) []spelt {
 	return list.Map(poly.Raw(f), func(t coef.Term) spelt { return spelt{c.spelling(t.Monomial), t.Coef} })
-}
-
-// lettersOf returns the sorted word of a monomial.
-func lettersOf(m mono.Monomial) (word []uint64) {
-	for _, x := range mono.Powers(m) {
-		word = append(word, slices.Repeat([]uint64{x.Var}, int(x.Exp))...)
-	}
-	return word
 }
 
 // collect adds up the terms with the same word.

@@ -108,26 +108,19 @@ func Associative(pool *par.Pool, r *coef.Ring, basis []coef.Poly) bool {
 			leading[w] = f
 		}
 	}
-	word := func(variables ...uint64) free.Word {
-		powers := make([]mono.Power, len(variables))
-		for i, v := range variables {
-			powers[i] = mono.Power{Var: v, Exp: 1}
-		}
-		return s.word(powers...)
-	}
 	// An overlap of three rules that only swap two letters always resolves.
 	var letters []uint64
 	swaps := map[[2]uint64]bool{}
 	for y := s.generators; y < uint64(len(s.letters)); y++ {
-		if !leading[word(y)].IsZero() {
+		if !leading[s.word(y)].IsZero() {
 			continue
 		}
 		for _, x := range letters {
-			f := leading[word(x, y)]
+			f := leading[s.word(x, y)]
 			if f.IsZero() {
 				return true
 			}
-			swaps[[2]uint64{x, y}] = f.Len() == 2 && f.Tail().Lead().Monomial == word(y, x)
+			swaps[[2]uint64{x, y}] = f.Len() == 2 && f.Tail().Lead().Monomial == s.word(y, x)
 		}
 		letters = append(letters, y)
 	}
@@ -136,7 +129,7 @@ func Associative(pool *par.Pool, r *coef.Ring, basis []coef.Poly) bool {
 		for j, y := range letters[:i] {
 			for _, x := range letters[:j] {
 				if !swaps[[2]uint64{x, y}] || !swaps[[2]uint64{x, z}] || !swaps[[2]uint64{y, z}] {
-					overlaps = append(overlaps, word(x, y, z))
+					overlaps = append(overlaps, s.word(x, y, z))
 				}
 			}
 		}

@@ -1,7 +1,8 @@
 // Package pbw computes over an algebra whose relations say how each pair of letters commutes.
 //
-// Its normal words are sorted, and so are commutative monomials, which the order of the words compares by degrevlex. Each ideal and each submodule has a
-// finite basis over it, by Kandri-Rody and Weispfenning. Package orbit finds that. The product need not be associative: what it lacks lies in the ideal, and is added to the relations.
+// Its normal words are sorted, and so are commutative monomials, which the order of the words compares by degrevlex. Each ideal and each
+// submodule has a finite basis over it, by Kandri-Rody and Weispfenning. Package orbit finds that. The product need not be associative: what
+// it lacks lies in the ideal, and is added to the relations.
 package pbw
 
 import (
@@ -18,8 +19,8 @@ import (
 // MostLetters bounds the table of pairs.
 const MostLetters = 256
 
-// sorting turns words into monomials. The generators of a module are the least variables. The letters follow, so that the variables of a normal word descend.
-// A right module is a left one over the opposite algebra, and so has its words mirrored.
+// sorting turns words into monomials. The generators of a module are the least variables. The letters follow, so that the variables of a
+// normal word descend. A right module is a left one over the opposite algebra, and so has its words mirrored.
 type sorting struct {
 	orbit.Trivial
 	ring       *coef.Ring
@@ -51,16 +52,16 @@ func newSorting(r *coef.Ring) *sorting {
 		}
 		s.letters, s.variables[x], s.weights = append(s.letters, free.Letter(x)), uint64(v), append(s.weights, r.Weight(free.Letter(x)))
 	}
-	sum := func(of func(x int) int) {
-		s.sums = append(s.sums, list.Map(s.letters, func(x free.Letter) int { return of(int(x)) }))
-	}
 	ranks := append(make([]int, n), blocksOf(c.Module.Blocks, g)...)
-	if len(c.Module.Blocks) > 1 {
-		sum(func(x int) int { return min(x/n, 1) * (len(c.Module.Blocks) - 1 - ranks[x]) })
+	if last := len(c.Module.Blocks) - 1; last > 0 {
+		s.sums = append(s.sums, list.Map(s.letters, func(x free.Letter) int { return min(int(x)/n, 1) * (last - ranks[x]) }))
 	}
-	blocks := append(blocksOf(c.Blocks, n), slices.Repeat([]int{-1}, g)...)
-	for b := range len(c.Blocks) - 1 {
-		sum(func(x int) int { return r.Weight(free.Letter(x)) * map[bool]int{true: 1}[blocks[x] == b] })
+	for b, first := 0, 0; b < len(c.Blocks)-1; b, first = b+1, first+c.Blocks[b] {
+		inBlock := make([]int, n+g)
+		for _, v := range s.variables[first:][:c.Blocks[b]] {
+			inBlock[v] = s.weights[v]
+		}
+		s.sums = append(s.sums, inBlock)
 	}
 	s.sums = append(s.sums, s.weights)
 	marks, reversed := s.variables[n:], slices.Clone(s.variables[:n])
@@ -109,19 +110,28 @@ func sorted(variables []uint64) mono.Monomial {
 
 func power(v uint64, e int64) mono.Monomial { return mono.Wrap([]mono.Power{{Var: v, Exp: e}}) }
 
-// word returns that of some powers.
-func (s *sorting) word(powers ...mono.Power) free.Word {
-	var letters []free.Letter
-	for _, x := range powers {
-		for range x.Exp {
-			letters = append(letters, s.letters[x.Var])
-		}
-	}
+// word undoes spelling.
+func (s *sorting) word(variables ...uint64) free.Word {
+	letters := list.Map(variables, func(v uint64) free.Letter { return s.letters[v] })
 	if s.mirrored {
 		slices.Reverse(letters)
 	}
 	return free.NewWord(letters...)
 }
+
+// lettersOf returns the variables of a monomial, descending, each as often as it occurs.
+func lettersOf(m mono.Monomial) []uint64 {
+	variables := make([]uint64, 0, m.Degree())
+	for _, x := range mono.Powers(m) {
+		for range x.Exp {
+			variables = append(variables, x.Var)
+		}
+	}
+	return variables
+}
+
+// sortedWord returns that of a monomial.
+func (s *sorting) sortedWord(m mono.Monomial) free.Word { return s.word(lettersOf(m)...) }
 
 // generator returns that of a monomial, or -1.
 func (s *sorting) generator(m mono.Monomial) int {
@@ -138,15 +148,6 @@ func weigh(weights []int, m mono.Monomial) (sum int) {
 	return sum
 }
 
-func exponent(m mono.Monomial, v uint64) int64 {
-	for _, x := range mono.Powers(m) {
-		if x.Var == v {
-			return x.Exp
-		}
-	}
-	return 0
-}
-
 func (s *sorting) Size(m mono.Monomial) int { return weigh(s.weights, m) }
 
 func (s *sorting) Compare(a, b mono.Monomial) int {
@@ -156,7 +157,7 @@ func (s *sorting) Compare(a, b mono.Monomial) int {
 		}
 	}
 	for _, v := range s.turns {
-		if c := cmp.Compare(exponent(a, v), exponent(b, v)); c != 0 && v < s.generators {
+		if c := cmp.Compare(mono.Exponent(a, v), mono.Exponent(b, v)); c != 0 && v < s.generators {
 			return c
 		} else if c != 0 {
 			return -c
@@ -167,7 +168,8 @@ func (s *sorting) Compare(a, b mono.Monomial) int {
 
 func (s *sorting) Fields(variables []uint64) (fields []orbit.Field) {
 	for _, weights := range s.sums {
-		fields = append(fields, orbit.Field{Variables: list.UpTo(len(variables)), Weights: append([]int{}, list.Map(variables, func(v uint64) int { return weights[v] })...)})
+		theirs := list.Map(variables, func(v uint64) int { return weights[v] })
+		fields = append(fields, orbit.Field{Variables: list.UpTo(len(variables)), Weights: theirs})
 	}
 	for _, v := range s.turns {
 		if i := slices.Index(variables, v); i >= 0 {

@@ -60,7 +60,7 @@ func (a *Algebra) Right(t mono.Monomial) (part mono.Monomial, mask uint64) {
 // clashes returns the components in which a letter of m has to pass one of t that it does not commute with.
 func (a *Algebra) clashes(components []int, m, t mono.Monomial) []int {
 	for _, x := range mono.Powers(m) {
-		if c := a.components[x.Var]; !slices.Contains(components, c) && slices.ContainsFunc(a.passes[x.Var], func(y uint64) bool { return exponent(t, y) > 0 }) {
+		if c := a.components[x.Var]; !slices.Contains(components, c) && slices.ContainsFunc(a.passes[x.Var], func(y uint64) bool { return mono.Exponent(t, y) > 0 }) {
 			components = append(components, c)
 		}
 	}

@@ -40,14 +40,14 @@ func (b *Basis) Acceptor(pool *par.Pool, _ int) *dfa.DFA {
 		for p := place; p < len(order); p, e = p+1, 0 {
 			v, most, divided := order[p], int64(1), false
 			for _, i := range alive {
-				most, divided = max(most, exponent(leads[i], v)), divided || last[i] == p && exponent(leads[i], v) <= e+1
+				most, divided = max(most, mono.Exponent(leads[i], v)), divided || last[i] == p && mono.Exponent(leads[i], v) <= e+1
 			}
 			// A word of a module has just one generator, which is at one end.
 			allowed := v >= b.generators && (begun || !atGenerator) || v < b.generators && (!begun || !atGenerator && !b.mirrored)
 			if builder.Charge(len(alive)); allowed && !divided {
 				edges = append(edges, append([]uint32{uint32(b.letters[v]), uint32(p), uint32(min(e+1, most))}, alive...))
 			}
-			alive = slices.DeleteFunc(alive, func(i uint32) bool { return exponent(leads[i], v) > e })
+			alive = slices.DeleteFunc(alive, func(i uint32) bool { return mono.Exponent(leads[i], v) > e })
 		}
 		slices.SortFunc(edges, slices.Compare)
 		for _, edge := range edges {
@@ -96,7 +96,7 @@ func (b *Basis) LeadingWords(pool *par.Pool) (words []free.Word) {
 	var s orbit.Search
 	for _, pair := range b.pairs() {
 		if !b.divides(power(pair[0], 1), &s) && !b.divides(power(pair[1], 1), &s) {
-			words = append(words, b.word(mono.Power{Var: pair[0], Exp: 1}, mono.Power{Var: pair[1], Exp: 1}))
+			words = append(words, b.word(pair[:]...))
 		}
 	}
 	for _, lead := range b.leads() {
@@ -104,7 +104,7 @@ func (b *Basis) LeadingWords(pool *par.Pool) (words []free.Word) {
 		var extend func(m mono.Monomial, between []uint64)
 		extend = func(m mono.Monomial, between []uint64) {
 			if pool.Charge(termWork); !pool.Stopped() && leading(m) {
-				words = append(words, b.word(mono.Powers(m)...))
+				words = append(words, b.sortedWord(m))
 				for i, v := range between {
 					extend(mono.Mul(m, power(v, 1)), between[i:])
 				}
@@ -208,10 +208,10 @@ func frame(pool *par.Pool, generators []mono.Monomial, degree int, bounds []int)
 	}
 	minimal := mono.Minimal(generators, pool.Stopped)
 	// In this order the first variable is gone from all the quotients below, so the length is at most the number of variables.
-	slices.SortFunc(minimal, func(m, n mono.Monomial) int { return mono.Lex.Compare(m, n) })
+	slices.SortFunc(minimal, mono.Lex.Compare)
 	for i, m := range minimal {
 		if pool.Charge(termWork * i); !pool.Stopped() {
-			frame(pool, list.Map(minimal[:i], func(n mono.Monomial) mono.Monomial { return mono.Quo(mono.LCM(m, n), m) }), degree+m.Degree(), bounds[1:])
+			frame(pool, mono.Colon(minimal[:i], m), degree+m.Degree(), bounds[1:])
 		}
 	}
 }
