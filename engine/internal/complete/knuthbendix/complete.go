@@ -55,26 +55,27 @@ func Complete(ctl run.Control[free.Word], r *coef.Ring, relations []coef.Poly) (
 	var steps []stats.Step
 	for p.tidy() {
 		start, rules := time.Now(), len(p.Rules)
-		least, most, beyond := p.plan()
+		degrees, overlaps := p.plan()
+		complete := len(degrees) == 0 && len(p.waiting) == 0 && len(p.count(run.Unbounded, true)) == 0
 		if p.Pool.Stopped() {
 			break
 		}
-		if least > p.Bound {
+		if len(degrees) == 0 {
 			last = p.state(p.Bound, steps)
-			last.Complete = !beyond && len(p.waiting) == 0
+			last.Complete = complete
 			return last, nil
 		}
-		if least-1 > last.Degree {
-			last = p.state(least-1, steps)
+		if degrees[0]-1 > last.Degree {
+			last = p.state(degrees[0]-1, steps)
 			if !p.Reached(last) {
 				break
 			}
 		}
 		p.agenda.Pass++
-		overlaps := p.resolve(most)
+		p.resolve(degrees)
 		p.quiet = 16*(len(p.Rules)-rules) < overlaps
 		steps = append(steps, stats.Step{
-			Degree: most, Overlaps: overlaps, New: len(p.Rules) - rules, Method: "rewriting", Time: time.Since(start), Memory: memory.Held(),
+			Degree: p.horizon, Overlaps: overlaps, New: len(p.Rules) - rules, Method: "rewriting", Time: time.Since(start), Memory: memory.Held(),
 		})
 	}
 	return last, run.ErrStopped

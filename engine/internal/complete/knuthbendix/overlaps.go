@@ -3,7 +3,6 @@ package knuthbendix
 import (
 	"maps"
 	"slices"
-	"sync/atomic"
 
 	"github.com/lpgb/lpgb/engine/internal/complete/rewrite"
 	"github.com/lpgb/lpgb/engine/internal/complete/run"
@@ -41,10 +40,9 @@ func (p *procedure) count(limit int, anyIsEnough bool) map[int]int {
 	return counts[0]
 }
 
-// plan returns the least degree of an open overlap, and the degree up to which the next pass goes. That takes
-// in a few overlaps for each rule, so that the pass pays for the automaton. If none is open within
-// the bound, least is above it, and beyond says whether one is open above it.
-func (p *procedure) plan() (least, most int, beyond bool) {
+// plan returns the degrees of the next pass, ascending, and how many open overlaps they have. That is a few
+// for each rule, so that the pass pays for the automaton. It returns no degree if none is open within the bound.
+func (p *procedure) plan() (degrees []int, overlaps int) {
 	first := 2
 	if p.quiet {
 		first = 4
@@ -52,39 +50,29 @@ func (p *procedure) plan() (least, most int, beyond bool) {
 	for step := first; !p.Pool.Stopped(); step *= 2 {
 		p.horizon = min(p.horizon+step, p.Bound)
 		counts := p.count(p.horizon, false)
-		degrees, total := slices.Sorted(maps.Keys(counts)), 0
-		for _, most = range degrees {
-			total += counts[most]
-			if total >= 3*len(p.Rules) {
-				break
+		for _, degree := range slices.Sorted(maps.Keys(counts)) {
+			if overlaps < 3*len(p.Rules) {
+				degrees, overlaps, p.horizon = append(degrees, degree), overlaps+counts[degree], degree
 			}
 		}
-		if total > 0 {
-			p.horizon = most
-			return degrees[0], most, false
-		}
-		if p.horizon == p.Bound || step == first && len(p.count(run.Unbounded, true)) == 0 {
+		if overlaps > 0 || p.horizon == p.Bound || step == first && len(p.count(run.Unbounded, true)) == 0 {
 			break
 		}
 	}
-	return p.Bound + 1, 0, len(p.count(run.Unbounded, true)) > 0
+	return degrees, overlaps
 }
 
-// resolve takes the open overlaps up to a degree, and returns how many they were. Threads rewrite both sides of each
+// resolve takes the open overlaps of some degrees, which plan has returned. Threads rewrite both sides of each
 // by the automaton alone, which settles most. The rest are learnt in turn.
-func (p *procedure) resolve(most int) int {
+func (p *procedure) resolve(degrees []int) {
 	const batch, grain = 1 << 11, 32 // rules
-	var overlaps atomic.Int64
-	degrees, rules := make([]map[int]bool, len(p.rewriters)), len(p.Rules)
-	for i := range degrees {
-		degrees[i] = map[int]bool{}
-	}
+	most, rules := slices.Max(degrees), len(p.Rules)
 	for from := 0; from < rules && !p.Pool.Stopped(); from += batch {
 		unequal := make([][]monoid.Relation, min(batch, rules-from))
 		p.Pool.For(len(unequal), grain, func(thread, n int) {
-			r, count := &p.rewriters[thread], int64(0)
+			r, count := &p.rewriters[thread], 0
 			var u, v monoid.Word
-			p.visit(from+n, most, func(o automaton.Overlap, degree int) int {
+			p.visit(from+n, most, func(o automaton.Overlap, _ int) int {
 				before, after := p.Leads.Cofactors(o)
 				u, v = before.AppendLetters(u[:0]), after.AppendLetters(v[:0])
 				left := r[0].Reduce(p.Pool, &p.System, p.Rules[o.Left].Right, v, nil)
@@ -93,21 +81,17 @@ func (p *procedure) resolve(most int) int {
 					both := slices.Concat(left, right)
 					unequal[n] = append(unequal[n], monoid.Relation{both[:len(left):len(left)], both[len(left):]})
 				}
-				count, degrees[thread][degree] = count+1, true
+				count++
 				return most
 			})
-			overlaps.Add(count)
-			p.Pool.Charge(ruleWork + int(count)*(overlapWork+2*min(most, expr.MaxLength)))
+			p.Pool.Charge(ruleWork + count*(overlapWork+2*min(most, expr.MaxLength)))
 		})
 		p.learn(slices.Concat(unequal...))
 		p.Progress(most, from+len(unequal), rules)
 	}
-	for _, some := range degrees {
-		for degree := range some {
-			p.agenda.Take(degree)
-		}
+	for _, degree := range degrees {
+		p.agenda.Take(degree)
 	}
-	return int(overlaps.Load())
 }
 
 // learn makes rules of the relations that do not hold yet, the shortest first.

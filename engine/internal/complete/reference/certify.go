@@ -8,6 +8,7 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -134,11 +135,7 @@ func (t *Tracer) ReduceTails(_ *par.Pool, b *round.Batch, indices []int) (out []
 
 // Claim derives as many targets as it can from a basis, and reports whether none is left.
 func (t *Tracer) Claim(basis []coef.Poly) bool {
-	leads := make([]free.Word, len(basis))
-	for i, f := range basis {
-		leads[i] = f.Lead().Monomial
-	}
-	b := &round.Batch{Basis: basis, Leads: automaton.New(t.ring.Letters(), leads)}
+	b := &round.Batch{Basis: basis, Leads: automaton.New(t.ring.Letters(), list.Map(basis, coef.LeadingWord))}
 	for ; len(t.targets) > 0; t.targets = t.targets[1:] {
 		d := t.begin(t.ring.Scale(t.ring.Field().Int(-1), t.targets[0]))
 		if !d.finish(b, nil).IsZero() || t.pool.Stopped() {

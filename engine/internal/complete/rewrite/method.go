@@ -12,6 +12,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/complete/round"
 	"github.com/lpgb/lpgb/engine/internal/linear/f4/packed"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -50,7 +51,15 @@ func NewReducer(r *coef.Ring, b *round.Batch) *Reducer {
 func (r *Reducer) NormalForms(pool *par.Pool, fs []coef.Poly) []coef.Poly {
 	s := r.rewriting
 	s.pool = pool
-	return s.normalForms(fs)
+	one := new(Rewriter)
+	return list.Map(fs, func(f coef.Poly) coef.Poly {
+		terms := make([]coef.Term, f.Len())
+		for i := range terms {
+			c, letters := s.normal(one, f, i, free.Word{}, free.Word{})
+			terms[i] = coef.Term{Monomial: free.NewWord(letters...), Coef: c}
+		}
+		return s.ring.Poly(terms...)
+	})
 }
 
 // Words returns a function that rewrites one word, for one thread. The basis must be differences of words. The

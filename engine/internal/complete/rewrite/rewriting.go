@@ -123,18 +123,3 @@ func (s *rewriting) solve() []coef.Poly {
 	s.pool.For(len(terms)-1, 1<<13, func(_, i int) { members[1+i] = words[terms[1+i]] })
 	return echelon(s.pool, s.k, members, numbers, func(term uint64) coef.Value { return coefs[term] })
 }
-
-// normalForms reduces polynomials of any length.
-func (s *rewriting) normalForms(fs []coef.Poly) []coef.Poly {
-	out := make([]coef.Poly, len(fs))
-	r := new(Rewriter)
-	for j, f := range fs {
-		terms := make([]coef.Term, f.Len())
-		for i := range terms {
-			c, letters := s.normal(r, f, i, free.Word{}, free.Word{})
-			terms[i] = coef.Term{Monomial: free.NewWord(letters...), Coef: c}
-		}
-		out[j] = s.ring.Poly(terms...)
-	}
-	return out
-}
