@@ -36,9 +36,7 @@ type procedure struct {
 	agenda round.Agenda
 	search *automaton.Search // of the rules in the automaton
 	// horizon is the degree up to which overlaps are looked for.
-	horizon int
-	// quiet says that the last pass found few rules, so that the next may look further ahead.
-	quiet     bool
+	horizon   int
 	rewriters [][2]rewrite.Rewriter // by thread
 }
 
@@ -73,7 +71,6 @@ func Complete(ctl run.Control[free.Word], r *coef.Ring, relations []coef.Poly) (
 		}
 		p.agenda.Pass++
 		p.resolve(degrees)
-		p.quiet = 16*(len(p.Rules)-rules) < overlaps
 		steps = append(steps, stats.Step{
 			Degree: p.horizon, Overlaps: overlaps, New: len(p.Rules) - rules, Method: "rewriting", Time: time.Since(start), Memory: memory.Held(),
 		})
@@ -110,7 +107,6 @@ func (p *procedure) index() bool {
 	}
 	p.Leads = automaton.Build(p.Pool, p.letters, p.leftSides(), states+states/4)
 	p.recent, p.long = p.recent[:0], nil
-	clear(p.rewriters)
 	if p.Leads != nil {
 		p.search = p.Leads.Above(0, p.weights)
 	}

@@ -43,10 +43,7 @@ func (p *procedure) count(limit int, anyIsEnough bool) map[int]int {
 // plan returns the degrees of the next pass, ascending, and how many open overlaps they have. That is a few
 // for each rule, so that the pass pays for the automaton. It returns no degree if none is open within the bound.
 func (p *procedure) plan() (degrees []int, overlaps int) {
-	first := 2
-	if p.quiet {
-		first = 4
-	}
+	const first = 2
 	for step := first; !p.Pool.Stopped(); step *= 2 {
 		p.horizon = min(p.horizon+step, p.Bound)
 		counts := p.count(p.horizon, false)

@@ -161,18 +161,6 @@ func (t *forms) terms(n *node, x free.Letter, side, degree int) (terms []multipl
 	return terms
 }
 
-// termsOf is terms for a polynomial.
-func (t *forms) termsOf(f coef.Poly, degree int) (terms []multiple) {
-	for _, term := range poly.Raw(f) {
-		if t.ring.WordDegree(term.Monomial) <= degree {
-			n := t.node(term.Monomial)
-			t.extend(n, degree)
-			terms = append(terms, multiple{term.Coef, n.at(degree)})
-		}
-	}
-	return terms
-}
-
 // addAll adds sign times some terms to the sum.
 func (t *forms) addAll(sign coef.Value, terms []multiple) {
 	work, negate := 1, !t.k.IsOne(sign)
@@ -188,7 +176,15 @@ func (t *forms) addAll(sign coef.Value, terms []multiple) {
 
 // relation returns one part of the normal form of f.
 func (t *forms) relation(f coef.Poly, degree int) linear.Vector {
-	t.addAll(t.k.Int(1), t.termsOf(f, degree))
+	var terms []multiple
+	for _, term := range poly.Raw(f) {
+		if t.ring.WordDegree(term.Monomial) <= degree {
+			n := t.node(term.Monomial)
+			t.extend(n, degree)
+			terms = append(terms, multiple{term.Coef, n.at(degree)})
+		}
+	}
+	t.addAll(t.k.Int(1), terms)
 	return t.sum.Take()
 }
 

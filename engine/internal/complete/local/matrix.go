@@ -159,16 +159,13 @@ const wordWork = 200
 
 // build returns the matrix, and the words of its normal slots. They mean nothing once the pool has stopped.
 func (b *builder) build(m images.Move) (*f4.Matrix, []free.Word) {
-	local := inImage{Ring: b.ring}
-	relations := list.Map(b.relations, func(f coef.Poly) []coef.Term {
-		return slices.SortedFunc(f.Terms(), func(s, t coef.Term) int { return local.Compare(t.Monomial, s.Monomial) })
-	})
 	for _, f := range b.basis {
-		b.reduced = append(b.reduced, b.newSource(shortestTail(b.k, f, relations)))
+		b.reduced = append(b.reduced, b.newSource(poly.Raw(f)[1:]))
 	}
 	var rows [][]placement
 	for _, i := range m.Relations {
-		rows = append(rows, []placement{b.place(free.Word{}, b.newSource(relations[i]), free.Word{})})
+		terms := slices.SortedFunc(b.relations[i].Terms(), func(s, t coef.Term) int { return inImage{Ring: b.ring}.Compare(t.Monomial, s.Monomial) })
+		rows = append(rows, []placement{b.place(free.Word{}, b.newSource(terms), free.Word{})})
 	}
 	for i := 0; i < len(m.Overlaps) && !b.pool.Stopped(); i++ {
 		o := m.Overlaps[i]
@@ -185,18 +182,6 @@ func (b *builder) build(m images.Move) (*f4.Matrix, []free.Word) {
 		return nil, nil
 	}
 	return b.layOut(rows, words, reducers)
-}
-
-// shortestTail returns that of an element, or of a relation with its leading word. A reduced tail fills in, but the relation does not.
-func shortestTail(k coef.Field, f coef.Poly, relations [][]coef.Term) []coef.Term {
-	tail := poly.Raw(f)[1:]
-	for _, terms := range relations {
-		if len(terms) > 0 && len(terms) <= len(tail) && terms[0].Monomial == coef.LeadingWord(f) && !k.IsZero(terms[0].Coef) {
-			inverse := k.Inv(terms[0].Coef)
-			tail = list.Map(terms[1:], func(t coef.Term) coef.Term { return coef.Term{Monomial: t.Monomial, Coef: k.Mul(inverse, t.Coef)} })
-		}
-	}
-	return tail
 }
 
 // reducer returns that of a word, or the zero value if the word is normal. Of its divisors, the one of least degree mostly has the fewest terms within reach.

@@ -23,7 +23,7 @@ type System struct {
 	Leads *automaton.Automaton
 }
 
-// A Rewriter is the memory with which one thread reduces words by one automaton. It holds the
+// A Rewriter is the memory with which one thread reduces words. It holds the
 // word text[:done]·text[next:], whose first part is normal.
 type Rewriter struct {
 	text       []free.Letter
@@ -36,32 +36,22 @@ type Rewriter struct {
 // Reduce returns the normal form of u·v by rules without coefficients. It lasts until the next call, and means nothing once
 // the pool has stopped. Recent, if not nil, finds a rule outside the automaton whose left side ends a word, or returns -1.
 func (r *Rewriter) Reduce(pool *par.Pool, s *System, u, v []free.Letter, recent func([]free.Letter) int) []free.Letter {
-	if recent != nil {
-		r.done = 0 // the last normal word may be normal no more
-	}
-	r.load(append(append(r.room(len(u)+len(v)), u...), v...))
+	word := r.begin(len(u) + len(v))
+	copy(word, u)
+	copy(word[len(u):], v)
 	for r.run(s, recent) == isPaused && !pool.Stopped() {
 		pool.Charge(pauseWork)
 	}
 	return r.text[:r.done]
 }
 
-// room returns the place to which the next word is to be appended.
-func (r *Rewriter) room(length int) []free.Letter {
+// begin starts on a word of this length, and returns the place where the caller must write it.
+func (r *Rewriter) begin(length int) []free.Letter {
 	if len(r.text) < 2*length+1 {
-		r.text, r.states, r.done = make([]free.Letter, 4*length+1), make([]automaton.State, 4*length+2), 0
+		r.text, r.states = make([]free.Letter, 4*length+1), make([]automaton.State, 4*length+2)
 	}
-	r.next = len(r.text) - length
-	return r.text[r.next:r.next]
-}
-
-// load starts on that word. What it shares with the last normal word is not read again.
-func (r *Rewriter) load(word []free.Letter) {
-	shared := 0
-	for shared < min(r.done, len(word), r.next) && word[shared] == r.text[shared] {
-		shared++
-	}
-	r.done, r.next, r.negative = shared, r.next+shared, false
+	r.done, r.next, r.negative = 0, len(r.text)-length, false
+	return r.text[r.next:]
 }
 
 // The reasons for which run returns.

@@ -46,8 +46,8 @@ func (s *rewriting) normal(r *Rewriter, f coef.Poly, i int, u, v free.Word) (coe
 		return s.k.Int(0), nil
 	}
 	t := poly.Raw(f)[i]
-	room := r.room(u.Len() + t.Monomial.Len() + v.Len())
-	r.load(v.AppendLetters(t.Monomial.AppendLetters(u.AppendLetters(room))))
+	word := r.begin(u.Len() + t.Monomial.Len() + v.Len())
+	v.AppendLetters(t.Monomial.AppendLetters(u.AppendLetters(word[:0])))
 	for {
 		r.scaled = r.scaled[:0]
 		outcome := r.run(&s.system, nil)

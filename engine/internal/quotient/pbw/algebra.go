@@ -210,8 +210,8 @@ func (a *Algebra) Judge(m, n mono.Monomial, _ bool) orbit.Verdict {
 	return orbit.Needed
 }
 
-// Commutation returns what format.Script takes under that name, and the relations that do not follow from it. It is nil unless some of the relations say how each
-// pair of letters commutes, and their product is associative.
+// Commutation returns what format.Script takes under that name, and the relations that do not follow from it. It is nil unless some of the relations
+// say how each pair of letters commutes, and their product is associative.
 func Commutation(r *coef.Ring, relations []coef.Poly) (products, others []coef.Poly) {
 	c := r.Config()
 	c.Order, c.Blocks, c.Module, c.Local = free.DegRightLex, nil, free.Module{}, false

@@ -25,7 +25,11 @@ func randomSum(random *rand.Rand, length int, homogeneous bool) string {
 	sum := "(0"
 	for i := range 2 + random.IntN(2) {
 		sum += fmt.Sprint(" + ", 1+random.IntN(5))
-		for range length - i*map[bool]int{false: 1}[homogeneous] {
+		degree := length
+		if !homogeneous {
+			degree -= i
+		}
+		for range degree {
 			sum += "*" + string("xyz"[random.IntN(3)])
 		}
 	}

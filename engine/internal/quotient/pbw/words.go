@@ -19,7 +19,8 @@ func (b *Basis) leads() []mono.Monomial {
 	return list.Map(b.elements, func(f polynomial) mono.Monomial { return f[0].Monomial })
 }
 
-// Acceptor returns an automaton of all normal words. A state is how many variables have been passed, the exponent so far, and the leading monomials that may still divide.
+// Acceptor returns an automaton of all normal words. A state is how many variables have been passed, the exponent so far, and the
+// leading monomials that may still divide.
 func (b *Basis) Acceptor(pool *par.Pool, _ int) *dfa.DFA {
 	leads, order := b.leads(), list.Map(list.UpTo(len(b.letters)), func(v int) uint64 { return uint64(v) })
 	if !b.mirrored {
@@ -67,7 +68,8 @@ func (b *Basis) divides(m mono.Monomial, s *orbit.Search) (found bool) {
 	return found
 }
 
-// inner returns what tells whether a multiple of a leading monomial is a leading word, and the variables that it may be multiplied by: those between its first and its last.
+// inner returns what tells whether a multiple of a leading monomial is a leading word, and the variables that it may be multiplied by:
+// those between its first and its last.
 func (b *Basis) inner(lead mono.Monomial, s *orbit.Search) (leading func(mono.Monomial) bool, between []uint64) {
 	x := mono.Powers(lead)
 	if len(x) == 0 {
@@ -116,7 +118,8 @@ func (b *Basis) LeadingWords(pool *par.Pool) (words []free.Word) {
 	return slices.Compact(words)
 }
 
-// weighted returns the leading monomials that divide words with a generator, or with none for -1. They are without it, and have each exponent multiplied by its weight.
+// weighted returns the leading monomials that divide words with a generator, or with none for -1. They are without it,
+// and have each exponent multiplied by its weight.
 func (b *Basis) weighted(generator int) (leads []mono.Monomial) {
 	for _, m := range b.leads() {
 		if g := b.generator(m); g < 0 || g == generator {
