@@ -2,39 +2,30 @@ package coset
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/quotient/monoid"
 	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/list"
 )
 
 // A congruence enumerates the classes of a monoid. Without inverses the entries that name a class cannot
 // be found when it is merged, so each entry is brought up to date when it is read.
 type congruence struct {
+	partial
 	relations, atStart []monoid.Relation
-	length, width      int
-	entries            []uint32 // by class and letter
-	merged             []uint32 // by class: an earlier one that it equals, or 0 if it is alive
-	used, alive, next  int
 	pairs              [][2]uint32 // of classes that are yet to be merged
 }
 
 func newCongruence(p monoid.Presentation, atStart []monoid.Relation) *congruence {
-	c := &congruence{relations: slices.Clone(p.Relations), atStart: atStart, width: p.Letters, used: 2, alive: 1, next: 1}
+	columns := list.Map(list.UpTo(p.Letters), func(x int) int32 { return int32(x) })
+	c := &congruence{partial: newPartial(columns, p.Letters, 1), relations: slices.Clone(p.Relations), atStart: atStart}
 	slices.SortStableFunc(c.relations, func(a, b monoid.Relation) int { return len(a[0]) + len(a[1]) - len(b[0]) - len(b[1]) })
 	for _, r := range slices.Concat(p.Relations, atStart) {
-		c.length += len(r[0]) + len(r[1])
+		c.demand += len(r[0]) + len(r[1])
 	}
-	c.entries, c.merged = make([]uint32, 2*c.width), make([]uint32, 2)
 	return c
 }
-
-func (c *congruence) census() (alive, room, most int) { return c.alive, len(c.merged), math.MaxInt32 }
-func (c *congruence) rowBytes() int                   { return 4 * (c.width + 1) }
-func (c *congruence) demand() int                     { return c.length + c.width }
-func (c *congruence) size() int                       { return c.alive }
 
 func (c *congruence) find(class uint32) uint32 {
 	for c.merged[class] != 0 {
@@ -85,55 +76,23 @@ func (c *congruence) impose(class uint32, r monoid.Relation) {
 	}
 }
 
-func (c *congruence) advance(rows int) (closed, full bool) {
-	for ; rows > 0 && c.next < c.used; c.next++ {
-		class := uint32(c.next)
-		if c.merged[class] != 0 {
-			continue
-		}
-		if c.used+c.demand() > len(c.merged) {
-			return false, true
-		}
-		for _, r := range c.atStart {
-			c.impose(1, r)
-		}
-		c.atStart = nil
-		for i := 0; i < len(c.relations) && c.merged[class] == 0; i++ {
-			c.impose(class, c.relations[i])
-		}
-		for x := 0; x < c.width && c.merged[class] == 0; x++ {
-			c.follow(class, monoid.Word{free.Letter(x)}, 0)
-		}
-		rows--
+func (c *congruence) trace(class int) {
+	for _, r := range c.atStart {
+		c.impose(1, r)
 	}
-	return c.next == c.used, false
+	c.atStart = nil
+	for i := 0; i < len(c.relations) && c.merged[class] == 0; i++ {
+		c.impose(uint32(class), c.relations[i])
+	}
+	for x := 0; x < c.width && c.merged[class] == 0; x++ {
+		c.follow(uint32(class), monoid.Word{free.Letter(x)}, 0)
+	}
 }
 
-func (c *congruence) resize(rows int) {
-	rows = max(rows, c.alive+1)
-	numbers, entries, n, next := make([]uint32, c.used), memory.Make[uint32](rows*c.width), 1, 0
+func (c *congruence) update() {
 	for class := 1; class < c.used; class++ {
-		if class == c.next {
-			next = n
-		}
-		if c.merged[class] == 0 {
-			copy(entries[n*c.width:], c.entries[class*c.width:][:c.width])
-			numbers[class], n = uint32(n), n+1
-		} else {
-			numbers[class] = numbers[c.merged[class]]
+		for x := 0; x < c.width && c.merged[class] == 0; x++ {
+			c.entries[class*c.width+x] = c.find(c.entries[class*c.width+x])
 		}
 	}
-	for i, e := range entries[:n*c.width] {
-		entries[i] = numbers[e]
-	}
-	c.entries, c.merged, c.used, c.next = entries, memory.Make[uint32](rows), n, cmp.Or(next, n)
-}
-
-func (c *congruence) table() *Table {
-	c.resize(0)
-	t := &Table{c.width, c.entries[c.width:]}
-	for i := range t.next {
-		t.next[i]--
-	}
-	return t
 }

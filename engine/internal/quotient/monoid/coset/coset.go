@@ -24,42 +24,33 @@ func (t *Table) Len() int { return len(t.next) / t.letters }
 
 func (t *Table) step(element uint32, x int) uint32 { return t.next[int(element)*t.letters+x] }
 
-// A strategy fills in a partial table. Its rows are numbered from 1, and 0 marks an entry that is unknown.
+// A strategy fills in a partial table.
 type strategy interface {
-	// advance traces every relation from some more rows. It stops early if it needs more rows than it has.
-	advance(rows int) (closed, full bool)
-	// resize drops the rows that have been merged into others, and then makes room for so many.
-	resize(rows int)
-	// census returns the rows that are alive, those that there is room for, and the most that there could be.
-	census() (alive, room, most int)
-	// rowBytes is the memory of a row, and demand the most rows that tracing from one row can define.
-	rowBytes() int
-	demand() int
-	// size returns the number of elements of a closed table, and table returns that.
-	size() int
-	table() *Table
+	// trace makes every relation hold after a living row, and fills in that row.
+	trace(row int)
+	// update makes the entries of the living rows name living rows.
+	update()
 }
 
 // An Enumeration is the procedure for one presentation.
 type Enumeration struct {
-	strategy strategy
-	letters  int
+	strategy
+	*partial
 }
 
 // New returns the enumeration of the elements of a monoid. Given more relations that hold at the start
 // alone, it enumerates the classes of their right congruence: for a group, the cosets of a subgroup.
 func New(p monoid.Presentation, atStart []monoid.Relation, stopped func() bool) *Enumeration {
 	if p.Units(stopped) != nil {
-		return &Enumeration{newGroup(p, atStart), p.Letters}
+		g := newGroup(p, atStart)
+		return &Enumeration{g, &g.partial}
 	}
-	return &Enumeration{newCongruence(p, atStart), p.Letters}
+	c := newCongruence(p, atStart)
+	return &Enumeration{c, &c.partial}
 }
 
 // Cosets returns how many are alive.
-func (e *Enumeration) Cosets() int {
-	alive, _, _ := e.strategy.census()
-	return alive
-}
+func (e *Enumeration) Cosets() int { return e.alive }
 
 // ErrTooLarge says that an enumeration has given up for want of memory.
 var ErrTooLarge = errors.New("the table of cosets is too large")
@@ -71,23 +62,36 @@ func (e *Enumeration) Turn(bytes int) (*Table, error) {
 		// readingBytes is what reading off the rules takes for each element, besides its table.
 		readingBytes = 20
 	)
-	s := e.strategy
-	closed, full := s.advance(1 + steps/s.demand())
-	if closed {
-		if s.size() > min(math.MaxInt32, bytes/(4*e.letters+readingBytes)) {
-			return nil, ErrTooLarge
+	for rows := 1 + steps/e.demand; rows > 0 && e.next < e.used; e.next++ {
+		if e.merged[e.next] != 0 {
+			continue
 		}
-		return s.table(), nil
-	}
-	if full {
-		// The old rows and the new are held together for a moment.
-		alive, room, most := s.census()
-		rows := min(2*alive+2*s.demand()+1<<12, most, bytes/s.rowBytes()-room)
-		rows = max(rows, room)
-		if rows < alive+alive/8+s.demand()+2 {
-			return nil, ErrTooLarge
+		if e.used+e.demand > len(e.merged) {
+			return nil, e.grow(bytes)
 		}
-		s.resize(rows)
+		e.trace(e.next)
+		rows--
 	}
-	return nil, nil
+	if e.next < e.used {
+		return nil, nil
+	}
+	if e.alive*e.order > min(math.MaxInt32, bytes/(4*len(e.column)+readingBytes)) {
+		return nil, ErrTooLarge
+	}
+	e.update()
+	e.resize(0)
+	return e.table(), nil
+}
+
+// grow makes room for more rows. The old rows and the new are held together for a moment.
+func (e *Enumeration) grow(bytes int) error {
+	room, rowBytes := len(e.merged), 4*(e.width+1)
+	most := int(min(uint32(math.MaxUint32)>>e.powerBits, math.MaxInt32))
+	rows := max(room, min(2*e.alive+2*e.demand+1<<12, most, bytes/rowBytes-room))
+	if rows < e.alive+e.alive/8+e.demand+2 {
+		return ErrTooLarge
+	}
+	e.update()
+	e.resize(rows)
+	return nil
 }

@@ -1,56 +1,39 @@
 package coset
 
 import (
-	"cmp"
-	"math"
 	"math/bits"
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/quotient/monoid"
-	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/nat"
 )
 
 // A group enumerates cosets with the help of inverses: a relator is scanned from both ends.
 //
 // To find all elements, it enumerates the cosets of a cyclic subgroup ⟨h⟩, which are n times fewer if
-// h^n = 1. This is the modified Todd-Coxeter procedure. Each coset c has a representative r(c), and an entry
-// says that r(c)·x = h^k·r(d). An element is then a coset and a power of h.
+// h^n = 1. This is the modified Todd-Coxeter procedure.
 type group struct {
+	partial
 	columns
 	relators []relator
 	subgroup []relator // they hold at coset 1 alone, and are traced first
-	length   int       // of all these
-	// Powers are kept modulo period, a known multiple of the order of h. Order is the least such multiple so far.
-	period, order int
-	powerBits     uint
-
-	width   int
-	entries []entry // by coset and column
-	merged  []entry // by coset: r(c) = h^k·r(d) for an earlier d, or 0 if c is alive
-	used    int     // the cosets below this have been defined
-	alive   int
-	next    int      // the coset to trace from
-	queue   []uint32 // of cosets that have been merged, whose entries are yet to be moved
+	period   int       // powers are kept modulo this multiple of the order of h
+	queue    []uint32  // of cosets that have been merged, whose entries are yet to be moved
 }
 
-// An entry is a coset, with a power of h in the lowest bits. Zero is unknown.
-type entry = uint32
-
 func newGroup(p monoid.Presentation, atStart []monoid.Relation) *group {
-	g := &group{columns: newColumns(p), period: 1, used: 2, alive: 1, next: 1}
-	g.relators, g.width = g.reduced(p.Relations), len(g.inverse)
+	g := &group{columns: newColumns(p), period: 1}
+	g.relators = g.reduced(p.Relations)
 	for _, r := range atStart {
 		g.subgroup = append(g.subgroup, g.relator(g.quotient(r)))
 	}
 	if h, n := largestCycle(g.relators); len(atStart) == 0 && n > 1 {
 		g.subgroup, g.period = []relator{g.relator(h)}, n
 	}
+	g.partial = newPartial(g.of, len(g.inverse), g.period)
 	for _, r := range slices.Concat(g.relators, g.subgroup) {
-		g.length += len(r.forward)
+		g.demand += len(r.forward)
 	}
-	g.order, g.powerBits = g.period, uint(bits.Len(uint(g.period-1)))
-	g.entries, g.merged = make([]entry, 2*g.width), make([]entry, 2)
 	return g
 }
 
@@ -58,17 +41,6 @@ func (g *group) entry(coset, power int) entry {
 	power %= g.period
 	return entry(coset<<g.powerBits | (power + g.period&(power>>(bits.UintSize-1))))
 }
-
-func (g *group) split(e entry) (coset, power int) {
-	return int(e >> (g.powerBits & 31)), int(e & (1<<(g.powerBits&31) - 1))
-}
-
-func (g *group) census() (alive, room, most int) {
-	return g.alive, len(g.merged), min(math.MaxUint32>>g.powerBits, math.MaxInt32)
-}
-func (g *group) rowBytes() int { return 4 * (g.width + 1) }
-func (g *group) demand() int   { return g.length + g.width }
-func (g *group) size() int     { return g.alive * g.order }
 
 // link sets r(c)·x = h^power·r(d), and the inverse entry.
 func (g *group) link(c int, x int32, d, power int) {
@@ -93,31 +65,23 @@ func (g *group) vanishes(power int) {
 	}
 }
 
-func (g *group) advance(rows int) (closed, full bool) {
-	for ; rows > 0 && g.next < g.used; g.next++ {
-		c := g.next
-		if g.merged[c] != 0 {
-			continue
-		}
-		if g.used+g.demand() > len(g.merged) {
-			return false, true
-		}
-		for _, h := range g.subgroup {
-			g.scan(1, h, 1)
-		}
-		g.subgroup = nil
-		for i := 0; i < len(g.relators) && g.merged[c] == 0; i++ {
-			g.scan(c, g.relators[i], 0)
-		}
-		for x := 0; x < g.width && g.merged[c] == 0; x++ {
-			if g.entries[c*g.width+x] == 0 {
-				g.define(c, int32(x))
-			}
-		}
-		rows--
+func (g *group) trace(c int) {
+	for _, h := range g.subgroup {
+		g.scan(1, h, 1)
 	}
-	return g.next == g.used, false
+	g.subgroup = nil
+	for i := 0; i < len(g.relators) && g.merged[c] == 0; i++ {
+		g.scan(c, g.relators[i], 0)
+	}
+	for x := 0; x < g.width && g.merged[c] == 0; x++ {
+		if g.entries[c*g.width+x] == 0 {
+			g.define(c, int32(x))
+		}
+	}
 }
+
+// update has nothing to do, since coincide leaves no entry out of date.
+func (*group) update() {}
 
 // scan makes r(c)·w = h^power·r(c) hold. It follows w from both ends, and fills the gap with new cosets.
 func (g *group) scan(c int, w relator, power int) {
@@ -212,54 +176,4 @@ func (g *group) coincide(c, d, power int) {
 			}
 		}
 	}
-}
-
-func (g *group) resize(rows int) {
-	// The living cosets keep their order, and merged holds their new numbers meanwhile.
-	numbers, n, next := g.merged, 1, 0
-	for c := 1; c < g.used; c++ {
-		if c == g.next {
-			next = n
-		}
-		if numbers[c] == 0 {
-			numbers[c], n = entry(n<<g.powerBits), n+1
-		} else {
-			numbers[c] = 0
-		}
-	}
-	entries := g.entries
-	if rows > len(g.merged) {
-		entries, g.merged = memory.Make[entry](rows*g.width), memory.Make[entry](rows)
-	}
-	at := g.width
-	for c := 1; c < g.used; c++ {
-		for x := 0; x < g.width && numbers[c] != 0; x++ {
-			to, power := g.split(g.entries[c*g.width+x])
-			entries[at] = numbers[to] | entry(power)
-			at++
-		}
-	}
-	if len(entries) == len(g.entries) {
-		clear(entries[at:])
-		clear(numbers)
-	}
-	g.entries, g.used, g.next = entries, n, cmp.Or(next, n)
-}
-
-func (g *group) table() *Table {
-	g.resize(0)
-	t := &Table{len(g.of), memory.Make[uint32](g.size() * len(g.of))}
-	for c := 1; c < g.used; c++ {
-		for x, column := range g.of {
-			to, power := g.split(g.entries[c*g.width+int(column)])
-			for k, sum := 0, power%g.order; k < g.order; k++ {
-				t.next[((c-1)*g.order+k)*t.letters+x] = uint32((to-1)*g.order + sum)
-				sum++
-				if sum == g.order {
-					sum = 0
-				}
-			}
-		}
-	}
-	return t
 }
