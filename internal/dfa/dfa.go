@@ -5,6 +5,8 @@ package dfa
 import (
 	"cmp"
 	"slices"
+
+	"github.com/lpgb/lpgb/internal/list"
 )
 
 // An Edge reads a label.
@@ -53,19 +55,12 @@ func (a *DFA) Edges(state uint32) []Edge {
 
 // WithMarks returns the same automaton with the images of its marks.
 func (a *DFA) WithMarks(image func(mark uint32) uint32) *DFA {
-	b := &DFA{ends: a.ends, edges: a.edges, Marks: make([]uint32, a.Len())}
-	for s, mark := range a.Marks {
-		b.Marks[s] = image(mark)
-	}
-	return b
+	return &DFA{a.ends, a.edges, list.Map(a.Marks, image)}
 }
 
 // WithLabels returns the same automaton with the images of its labels under an injective map.
 func (a *DFA) WithLabels(image func(label uint32) uint32) *DFA {
-	b := &DFA{ends: a.ends, edges: make([]Edge, len(a.edges)), Marks: a.Marks}
-	for i, e := range a.edges {
-		b.edges[i] = Edge{image(e.Label), e.To}
-	}
+	b := &DFA{a.ends, list.Map(a.edges, func(e Edge) Edge { return Edge{image(e.Label), e.To} }), a.Marks}
 	for s := range uint32(b.Len()) {
 		slices.SortFunc(b.Edges(s), ByLabel)
 	}

@@ -72,7 +72,9 @@ func Product(pool *par.Pool, start uint64, expand func(b *Builder, key uint64) (
 	t := newNames()
 	t.addKey(start)
 	a = explore(pool, t, func(b *Builder, state uint32) uint32 { return expand(b, t.keys[state]) }, func(b *Builder) {
-		t.addKeys(b.part.edges, b.fresh)
+		for i, key := range b.fresh {
+			b.part.edges[i].To = t.addKey(key)
+		}
 	})
 	return a, t.keys
 }
@@ -149,9 +151,9 @@ func (a *DFA) Subsets(pool *par.Pool, start ...uint32) *DFA {
 	return sets
 }
 
-// Reversed returns the minimal automaton of the mirror images of the words, or nil once the pool has stopped.
+// Reversed returns the minimal automaton of the mirror images of the words. It returns nil if a is nil, or once the pool has stopped.
 func (a *DFA) Reversed(pool *par.Pool) *DFA {
-	if a.Len() == 0 {
+	if a = a.Minimal(pool); a == nil || a.Len() == 0 {
 		return a
 	}
 	var accepting []uint32
@@ -175,11 +177,8 @@ func (a *DFA) Includes(pool *par.Pool, b *DFA) bool {
 		s, t := uint32(key>>32), uint32(key)
 		ours := a.Edges(s)
 		for _, e := range b.Edges(t) {
-			i := 0
-			for i < len(ours) && ours[i].Label != e.Label {
-				i++
-			}
-			if i == len(ours) {
+			i := slices.IndexFunc(ours, func(f Edge) bool { return f.Label == e.Label })
+			if i < 0 {
 				return 1
 			}
 			out.To(e.Label, uint64(ours[i].To)<<32|uint64(e.To))

@@ -65,18 +65,6 @@ func (t *names) addKey(key uint64) uint32 {
 	return t.put(key, cell)
 }
 
-// addKeys sets the target of each edge to the state of its key. The first loop has no branch, so that its cache misses overlap.
-func (t *names) addKeys(edges []Edge, keys []uint64) {
-	for i, key := range keys {
-		edges[i].To = max(t.cells[t.home(key)], 1) - 1
-	}
-	for i, key := range keys {
-		if t.keys[edges[i].To] != key {
-			edges[i].To = t.addKey(key)
-		}
-	}
-}
-
 func (t *names) put(key uint64, cell uint32) uint32 {
 	t.keys = memory.Push(t.keys, key)
 	t.cells[cell] = uint32(len(t.keys))

@@ -217,7 +217,7 @@ func (p *parser) factor() (Span, error) {
 	p.factors = p.factors[:0]
 	for at := p.token.Offset; len(p.factors) < longest; at = end + 1 {
 		name, power, after := plainPower(text, at)
-		i, known := p.lookUp(name)
+		i, known := p.index[name]
 		if power == 0 || !known || i >= len(p.inWords) || !p.inWords[i] {
 			break
 		}

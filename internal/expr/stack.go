@@ -47,7 +47,6 @@ type Vocabulary struct {
 	variables      int
 	inWords        []bool         // by variable: whether PushWord takes it
 	index          map[string]int // into names
-	byLast         [256]int32     // a name that may end with this byte
 	characteristic uint64
 	// Involution says that a prime after a factor takes its adjoint. It is set before the first use.
 	Involution bool
@@ -59,20 +58,6 @@ func NewVocabulary(variables, parameters []string, inWords []bool, characteristi
 	v.names = append(append(v.names, variables...), parameters...)
 	for i, name := range v.names {
 		v.index[name] = i
-		if name != "" {
-			v.byLast[name[len(name)-1]] = int32(i)
-		}
 	}
 	return v
-}
-
-// lookUp finds a name. Most rings have few, which differ in their last character, and so need no hash.
-func (v *Vocabulary) lookUp(name string) (int, bool) {
-	if name != "" {
-		if i := int(v.byLast[name[len(name)-1]]); i < len(v.names) && v.names[i] == name {
-			return i, true
-		}
-	}
-	i, known := v.index[name]
-	return i, known
 }

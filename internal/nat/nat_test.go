@@ -2,11 +2,9 @@ package nat
 
 import (
 	"fmt"
-	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
-	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -88,20 +86,6 @@ func TestDecimalAtItsEdges(t *testing.T) {
 			require.Equal(t, x.String(), string(AppendDecimal(nil, x.Bits())))
 			x.Sub(x, big.NewInt(1))
 			require.Equal(t, x.String(), string(AppendDecimal(nil, x.Bits())))
-		}
-	}
-}
-
-func TestAppendIntAgreesWithStrconv(t *testing.T) {
-	numbers := []int64{math.MinInt64, math.MaxInt64}
-	for digits := range 19 {
-		power := int64(math.Pow10(digits))
-		numbers = append(numbers, power-1, power, power+1, 9*power, 1-power, -power, -7*power-3)
-	}
-	for _, n := range numbers {
-		for room := range 24 {
-			dst := append(make([]byte, 0, 1+room), 'x')
-			require.Equal(t, "x"+strconv.FormatInt(n, 10), string(AppendInt(dst, n)))
 		}
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/internal/memory"
 )
 
@@ -20,7 +19,6 @@ type stage[E any] struct {
 	// pivots are the elements of this degree. Each is free of the leading monomials of the earlier ones.
 	pivots  []pivot[E]
 	scratch []accumulator[E] // by thread
-	addMul  func(sums []E, c E, r row[E])
 }
 
 type row[E any] struct {
@@ -40,20 +38,7 @@ type accumulator[E any] struct {
 }
 
 func newStage[E any](k *kernel[E], degree int) *stage[E] {
-	s := &stage[E]{kernel: k, degree: degree, columns: map[monomial]int32{}, scratch: make([]accumulator[E], k.pool.Threads())}
-	s.addMul = func(sums []E, c E, r row[E]) {
-		for i, column := range r.columns {
-			sums[column] = k.Field.Add(sums[column], k.Field.Mul(c, r.coefs[i]))
-		}
-	}
-	if p, ok := any(k.Field).(field.Prime); ok {
-		s.addMul = any(func(sums []field.Residue, c field.Residue, r row[field.Residue]) {
-			for i, column := range r.columns {
-				sums[column] = p.Add(sums[column], p.Mul(c, r.coefs[i]))
-			}
-		}).(func([]E, E, row[E]))
-	}
-	return s
+	return &stage[E]{kernel: k, degree: degree, columns: map[monomial]int32{}, scratch: make([]accumulator[E], k.pool.Threads())}
 }
 
 // row returns v without one monomial, and gives columns to all that its reduction can reach.
@@ -89,8 +74,8 @@ func (s *stage[E]) reduce(thread int, r reduction[E]) reduction[E] {
 	a, k, work := &s.scratch[thread], s.Field, 0
 	a.sums, a.touched = memory.Resize(a.sums, len(s.monomials)), memory.Resize(a.touched, len(s.monomials)/64+1)
 	add := func(c E, r row[E]) {
-		s.addMul(a.sums, c, r)
-		for _, column := range r.columns {
+		for i, column := range r.columns {
+			a.sums[column] = k.Add(a.sums[column], k.Mul(c, r.coefs[i]))
 			a.touched[column>>6] |= 1 << (column & 63)
 		}
 		work += len(r.columns) * k.Size(c) * k.Size(c)

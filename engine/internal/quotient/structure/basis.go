@@ -60,13 +60,13 @@ func Basis(pool *par.Pool, r *coef.Ring, s run.Structure) []coef.Poly {
 		return nil
 	}
 	basis := list.Map(words, func(w free.Word) coef.Poly { return poly.Wrap([]coef.Term{{Monomial: w, Coef: r.Field().Int(1)}}) })
-	slices.SortFunc(basis, func(f, g coef.Poly) int { return r.Compare(f.Lead().Monomial, g.Lead().Monomial) })
+	slices.SortFunc(basis, coef.ByLeadingWord(r))
 	tails, err := s.NormalForms(pool, basis)
 	if err != nil || pool.Stopped() {
 		return nil
 	}
 	for i, tail := range tails {
-		basis[i] = poly.Wrap(slices.Concat(poly.Raw(basis[i]), poly.Raw(r.Neg(poly.Wrap(poly.Raw(tail))))))
+		basis[i] = poly.Wrap(slices.Concat(poly.Raw(basis[i]), poly.Raw(r.Neg(detached(tail)))))
 	}
 	return basis
 }

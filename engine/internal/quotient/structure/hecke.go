@@ -1,8 +1,8 @@
 package structure
 
 import (
-	"maps"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
@@ -11,6 +11,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/quotient/monoid/coxeter"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/cyclotomic"
 	"github.com/lpgb/lpgb/internal/dfa"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
@@ -81,31 +82,26 @@ func (h *hecke) leadsOfGroup(pool *par.Pool) *dfa.DFA {
 	if err != nil {
 		return nil
 	}
-	// A state is the number of letters read, and then the elements that begin with them.
-	leads, _ := dfa.Sets(pool, append([]uint32{0}, list.Map(list.UpTo(len(group.Basis)), func(i int) uint32 { return uint32(i) })...), func(b *dfa.Builder, state []uint32) uint32 {
-		next := map[free.Letter][]uint32{}
-		for _, i := range state[1:] {
-			w := group.Basis[i].Lead().Monomial
-			if w.Len() == int(state[0]) {
-				return 1
-			}
-			next[w.At(int(state[0]))] = append(next[w.At(int(state[0]))], i)
+	// Each word is a path of its own, and the subset construction makes them a tree.
+	paths := new(dfa.DFA)
+	var starts []uint32
+	for _, f := range group.Basis {
+		starts = append(starts, uint32(paths.Len()))
+		for _, x := range coef.LeadingWord(f).AppendLetters(nil) {
+			paths.Add(0, dfa.Edge{Label: uint32(x), To: uint32(paths.Len() + 1)})
 		}
-		for _, x := range slices.Sorted(maps.Keys(next)) {
-			b.ToSet(uint32(x), append([]uint32{state[0] + 1}, next[x]...))
-		}
-		return 0
-	})
-	return leads
+		paths.Add(1)
+	}
+	return paths.Subsets(pool, starts...)
 }
 
 func (h *hecke) formula(pool *par.Pool) *formula {
-	f := &formula{pool: pool}
+	f := &formula{pool: pool, series: sync.OnceValues(func() (_, _ cyclotomic.Poly) { return h.matrix.Series(pool) })}
 	if order, finite := h.matrix.Order(); finite {
 		f.dimension, f.top = order, h.roots.Len()
 	}
 	f.gk, f.polynomial = h.matrix.Growth()
-	return f.withSeries(h.matrix.Series)
+	return f
 }
 
 // A summand is a multiple of a normal word in the generators.

@@ -35,9 +35,9 @@ func (v view) polys(fs []coef.Poly) []coef.Poly {
 	return list.Map(fs, func(f coef.Poly) coef.Poly { return polys.Map(f, monoid.Mirror) })
 }
 
-// back takes a structure out of the view. It may be nil.
+// back takes a structure out of the view.
 func (v view) back(s run.Structure) run.Structure {
-	if !v.turned || s == nil {
+	if !v.turned {
 		return s
 	}
 	return mirrored{s}
@@ -53,14 +53,7 @@ func (m mirrored) NormalForms(pool *par.Pool, fs []coef.Poly) ([]coef.Poly, erro
 }
 
 func (m mirrored) Acceptor(pool *par.Pool, degree int) *dfa.DFA {
-	return reversed(pool, m.Structure.Acceptor(pool, degree))
+	return m.Structure.Acceptor(pool, degree).Reversed(pool)
 }
 
-func (m mirrored) Leads(pool *par.Pool) *dfa.DFA { return reversed(pool, m.Structure.Leads(pool)) }
-
-func reversed(pool *par.Pool, a *dfa.DFA) *dfa.DFA {
-	if a = a.Minimal(pool); a == nil {
-		return nil
-	}
-	return a.Reversed(pool)
-}
+func (m mirrored) Leads(pool *par.Pool) *dfa.DFA { return m.Structure.Leads(pool).Reversed(pool) }

@@ -33,19 +33,18 @@ func RecognisePBW(pool *par.Pool, r *coef.Ring, k coef.Field, relations, basis [
 
 // reducerOf returns nil once the pool has stopped.
 func reducerOf(pool *par.Pool, r *coef.Ring, basis []coef.Poly) func(*par.Pool, []coef.Poly) []coef.Poly {
-	b := &round.Batch{Basis: list.Map(basis, disown), Leads: automaton.Build(pool, r.Plain().Letters(), list.Map(basis, leadingWord), 0)}
+	b := &round.Batch{Basis: list.Map(basis, detached), Leads: automaton.Build(pool, r.Plain().Letters(), list.Map(basis, coef.LeadingWord), 0)}
 	if b.Leads == nil {
 		return nil
 	}
 	reduce := loop.NewReducer(r.Plain(), b)
 	return func(pool *par.Pool, fs []coef.Poly) []coef.Poly {
-		return list.Map(reduce(pool, list.Map(fs, disown)), disown)
+		return list.Map(reduce(pool, list.Map(fs, detached)), detached)
 	}
 }
 
-func disown(f coef.Poly) coef.Poly { return poly.Wrap(poly.Raw(f)) }
-
-func leadingWord(f coef.Poly) free.Word { return f.Lead().Monomial }
+// detached returns f without its ring, so that another ring with the same letters takes it.
+func detached(f coef.Poly) coef.Poly { return poly.Wrap(poly.Raw(f)) }
 
 // OfPBW returns the structure of a basis.
 func OfPBW(r *coef.Ring, b *pbw.Basis) run.Structure {
@@ -68,7 +67,8 @@ func PBW(s run.Structure) *pbw.Basis {
 func LoadPBW(r *coef.Ring, basis, rules []coef.Poly) (run.Structure, error) {
 	a := RecognisePBW(par.Serial(), r, r.Field(), rules, nil)
 	if a == nil || len(a.Rules()) != len(rules) {
-		return nil, &poly.Fault{Elements: []int{min(len(basis), len(basis)+len(rules)-1)}, Cause: "the relations must say how each pair of letters commutes, and nothing else"}
+		const cause = "the relations must say how each pair of letters commutes, and nothing else"
+		return nil, &poly.Fault{Elements: []int{min(len(basis), len(basis)+len(rules)-1)}, Cause: cause}
 	}
 	b, err := a.Load(basis)
 	if err != nil {
@@ -93,7 +93,7 @@ func (t *truncating) upTo(pool *par.Pool, degree int) (run.State[free.Word], fun
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if t.reduce == nil || degree > t.state.Degree && !t.state.Complete {
-		s, _ := loop.Complete(run.Quiet[free.Word](pool, degree, nil), t.ring.Plain(), list.Map(slices.Concat(t.Rules(), t.Elements()), disown), loop.Options{})
+		s, _ := loop.Complete(run.Quiet[free.Word](pool, degree, nil), t.ring.Plain(), list.Map(slices.Concat(t.Rules(), t.Elements()), detached), loop.Options{})
 		if reduce := reducerOf(pool, t.ring, s.Basis); !pool.Stopped() {
 			t.state, t.reduce = s, reduce
 		}
@@ -117,7 +117,7 @@ func (t *truncating) Acceptor(pool *par.Pool, degree int) *dfa.DFA {
 		return nil
 	}
 	s, _ := t.upTo(pool, degree+1)
-	g, err := quotient.New(context.Background(), t.ring, list.Map(s.Basis, leadingWord), free.TwoSided)
+	g, err := quotient.New(context.Background(), t.ring, list.Map(s.Basis, coef.LeadingWord), free.TwoSided)
 	if err != nil || pool.Stopped() {
 		return nil
 	}

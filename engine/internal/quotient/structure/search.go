@@ -82,7 +82,7 @@ func (s *Search) Attempt(outer *par.Pool, state run.State[free.Word], work int64
 	defer stop()
 	defer pool.Cache(stop)() // near the memory limit the attempt gives way
 	rules := s.polys(state.Basis)
-	b := &round.Batch{Basis: rules, Leads: automaton.Build(pool, s.ring.Letters(), list.Map(rules, leadingWord), 0)}
+	b := &round.Batch{Basis: rules, Leads: automaton.Build(pool, s.ring.Letters(), list.Map(rules, coef.LeadingWord), 0)}
 	if b.Leads == nil || b.Leads.Start().Matches() {
 		return nil, nil
 	}

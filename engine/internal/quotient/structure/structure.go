@@ -9,7 +9,6 @@ import (
 	"iter"
 	"math/big"
 	"slices"
-	"sync"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/complete/run"
@@ -82,11 +81,6 @@ type formula struct {
 	top, gk    int
 	polynomial bool
 	series     func() (numerator, denominator cyclotomic.Poly)
-}
-
-func (f *formula) withSeries(series func(*par.Pool) (_, _ cyclotomic.Poly)) *formula {
-	f.series = sync.OnceValues(func() (_, _ cyclotomic.Poly) { return series(f.pool) })
-	return f
 }
 
 func (f *formula) Dimension() (*big.Int, bool) {

@@ -107,8 +107,8 @@ func firstElements(pool *par.Pool, r *coef.Ring, s run.Structure) (basis []coef.
 		}
 		normal = nil
 		for i, w := range words {
-			if f := r.Sub(w, disown(forms[i])); f.IsZero() {
-				normal = append(normal, leadingWord(w))
+			if f := r.Sub(w, detached(forms[i])); f.IsZero() {
+				normal = append(normal, coef.LeadingWord(w))
 			} else {
 				basis = append(basis, f)
 			}
