@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/lpgb/lpgb/internal/expr"
@@ -45,12 +44,8 @@ func withParams(args []string, vars, relations []string) (string, error) {
 }
 
 // hecke is the Iwahori-Hecke algebra, in which (t - q)(t + 1) = 0.
-func hecke(args []string) (string, error) {
-	matrix, err := coxeterMatrix(args[0])
-	if err != nil {
-		return "", err
-	}
-	t, q := numbered("t", len(matrix)), append(args, "q")[1]
+func hecke(matrix [][]int, args []string) (string, error) {
+	t, q := numbered("t", len(matrix)), append(args, "q")[0]
 	var relations []string
 	for i := range matrix {
 		relations = append(append(relations, fmt.Sprintf("(%s - (%s))*(%[1]s + 1)", t[i], q)), braidRelations(t, matrix, i)...)
@@ -64,7 +59,7 @@ func bmw(args []string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	matrix, err := coxeterMatrix("A" + strconv.Itoa(n[0]-1))
+	matrix := typeA(n[0] - 1)
 	g, e, lm := numbered("g", len(matrix)), numbered("e", len(matrix)), append(args, "l", "m")[1:3]
 	var relations []string
 	for i := range matrix {
@@ -75,9 +70,6 @@ func bmw(args []string) (string, error) {
 				relations = append(relations, fmt.Sprintf("%s*%s*%[1]s = (%[3]s)*%[1]s", e[i], g[j], lm[0]))
 			}
 		}
-	}
-	if err != nil {
-		return "", err
 	}
 	return withParams(lm, append(g, e...), relations)
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/must"
 )
 
 const maxRank = 200
@@ -19,7 +20,7 @@ var typeName = expr.Pattern(`^(~|affine-)?([A-Ia-i])(\d{1,3})(?:\((\d{1,4})\))?(
 // diagram has one more node, which comes last.
 type diagram struct {
 	cartan [][]int
-	labels map[[2]int]int // the Coxeter labels that no Cartan matrix gives
+	label  int // the Coxeter label between the first two nodes, if no Cartan matrix gives it
 }
 
 // join sets a(i, j) = -m and a(j, i) = -1.
@@ -52,19 +53,15 @@ func newDiagram(name string) (*diagram, error) {
 	if affine {
 		size++
 	}
-	d := &diagram{}
-	for i := range size {
-		d.cartan = append(d.cartan, make([]int, size))
-		d.cartan[i][i] = 2
-	}
-	d.finite(family, n, label)
+	d := &diagram{cartan: square(size, 2, 0), label: label}
+	d.finite(family, n)
 	if affine {
 		d.extend(family, n)
 	}
 	return d, nil
 }
 
-func (d *diagram) finite(family byte, n, label int) {
+func (d *diagram) finite(family byte, n int) {
 	switch family {
 	case 'D':
 		d.path(1, n-1)
@@ -87,9 +84,7 @@ func (d *diagram) finite(family byte, n, label int) {
 	case 'G':
 		d.join(1, 2, 3)
 	case 'H':
-		d.labels = map[[2]int]int{{0, 1}: 5}
-	case 'I':
-		d.labels = map[[2]int]int{{0, 1}: label}
+		d.label = 5
 	}
 }
 
@@ -114,8 +109,8 @@ func (d *diagram) extend(family byte, n int) {
 	}
 }
 
-// parseMatrix reads rows such as 2,-1/-1,2. The entry inf is 0.
-func parseMatrix(text string) (matrix [][]int, err error) {
+// parseMatrix reads rows such as 2,-1/-1,2. The entry inf is 0. Every entry off the diagonal must pass, with its mirror image.
+func parseMatrix(text, what string, diagonal int, pass func(a, b int) bool) (matrix [][]int, err error) {
 	for row := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '/' || r == ';' }) {
 		entries := strings.Split(strings.ReplaceAll(row, "inf", "0"), ",")
 		ns, err := integers(entries, -1000, 1000)
@@ -127,13 +122,6 @@ func parseMatrix(text string) (matrix [][]int, err error) {
 	if len(matrix) > maxRank || slices.ContainsFunc(matrix, func(row []int) bool { return len(row) != len(matrix) }) {
 		return nil, fmt.Errorf("the matrix must be square, with at most %d rows", maxRank)
 	}
-	return matrix, nil
-}
-
-func isMatrix(arg string) bool { return strings.IndexAny(arg, "0123456789") == 0 }
-
-// checked returns the matrix if every entry and its mirror image pass.
-func checked(matrix [][]int, diagonal int, pass func(a, b int) bool, what string) ([][]int, error) {
 	for i, row := range matrix {
 		for j, a := range row {
 			if i == j && a != diagonal || i != j && !pass(a, matrix[j][i]) {
@@ -144,19 +132,17 @@ func checked(matrix [][]int, diagonal int, pass func(a, b int) bool, what string
 	return matrix, nil
 }
 
+func isMatrix(arg string) bool { return strings.IndexAny(arg, "0123456789") == 0 }
+
 func cartanMatrix(arg string) ([][]int, error) {
 	if isMatrix(arg) {
-		matrix, err := parseMatrix(arg)
-		if err != nil {
-			return nil, err
-		}
-		return checked(matrix, 2, func(a, b int) bool { return -50 <= a && a <= 0 && a == 0 == (b == 0) }, "Cartan")
+		return parseMatrix(arg, "Cartan", 2, func(a, b int) bool { return -50 <= a && a <= 0 && a == 0 == (b == 0) })
 	}
 	d, err := newDiagram(arg)
 	if err != nil {
 		return nil, err
 	}
-	if d.labels != nil {
+	if d.label != 0 {
 		return nil, errors.New("the types H and I have no Cartan matrix")
 	}
 	return d.cartan, nil
@@ -168,28 +154,36 @@ func coxeterMatrix(arg string) ([][]int, error) {
 		return bracketMatrix(arg)
 	}
 	if isMatrix(arg) {
-		matrix, err := parseMatrix(arg)
-		if err != nil {
-			return nil, err
-		}
-		return checked(matrix, 1, func(a, b int) bool { return a == b && (a == 0 || a > 1) }, "Coxeter")
+		return parseMatrix(arg, "Coxeter", 1, func(a, b int) bool { return a == b && (a == 0 || a > 1) })
 	}
 	d, err := newDiagram(arg)
 	if err != nil {
 		return nil, err
 	}
-	matrix := make([][]int, len(d.cartan))
+	matrix := square(len(d.cartan), 1, 0)
 	for i, row := range d.cartan {
-		for j, a := range row {
+		for j, a := range row[:i] {
 			m := []int{2, 3, 4, 6, 0}[a*d.cartan[j][i]]
-			if label, ok := d.labels[[2]int{min(i, j), max(i, j)}]; ok {
-				m = label
+			if i == 1 && d.label != 0 {
+				m = d.label
 			}
-			matrix[i] = append(matrix[i], m)
+			matrix[i][j], matrix[j][i] = m, m
 		}
-		matrix[i][i] = 1
 	}
 	return matrix, nil
+}
+
+// typeA returns the Coxeter matrix of a path, whose rank must be within the limit.
+func typeA(rank int) [][]int { return must.Get(coxeterMatrix("A" + strconv.Itoa(rank))) }
+
+// square returns a matrix with one entry on its diagonal, and another elsewhere.
+func square(size, diagonal, elsewhere int) [][]int {
+	matrix := make([][]int, size)
+	for i := range matrix {
+		matrix[i] = slices.Repeat([]int{elsewhere}, size)
+		matrix[i][i] = diagonal
+	}
+	return matrix
 }
 
 var brackets = expr.Pattern(`^\[(?:\((.+)\)|(.+?)(,3\^\{?1,1\}?)?)\]$`)
@@ -210,11 +204,7 @@ func bracketMatrix(arg string) ([][]int, error) {
 	if err != nil || rank > maxRank || m[1] != "" && rank < 3 || slices.Contains(labels, 1) {
 		return nil, cmp.Or(err, fmt.Errorf("a label cannot be 1, a cycle has at least 3 labels, and the rank is at most %d", maxRank))
 	}
-	matrix := make([][]int, rank)
-	for i := range matrix {
-		matrix[i] = slices.Repeat([]int{2}, rank)
-		matrix[i][i] = 1
-	}
+	matrix := square(rank, 1, 2)
 	join := func(i, j, label int) { matrix[i][j], matrix[j][i] = label, label }
 	for i, label := range labels {
 		join(i, (i+1)%rank, label)

@@ -19,8 +19,11 @@ type Family struct {
 	// Args names the arguments. Those in square brackets may be left out.
 	Args  string
 	About string
-	make  func(args []string) (string, error)
+	make  generator
 }
+
+// A generator returns the problem file for some arguments.
+type generator func(args []string) (string, error)
 
 // Families returns the built-in families.
 func Families() []Family {
@@ -32,16 +35,16 @@ func Families() []Family {
 		{"fibonacci", "R N", "the Fibonacci group F(r,n)", withIntegers(1, 1000, fibonacci)},
 		{"coxeter", "TYPE|MATRIX", "a Coxeter group: E8, E10, I2(7), ~A2 (affine), " +
 			"a diagram such as [5,3,3,5], [5,3^{1,1}] or [(3,3,4,3)], or rows such as 1,3/3,1 with 0 for infinity", coxeter},
-		{"artin", "TYPE|MATRIX", "the Artin group of a Coxeter group", artin},
-		{"braid", "N", "the braid group on n strands", withIntegers(2, maxRank+1, func(n []int) (string, error) { return artin([]string{fmt.Sprint("A", n[0]-1)}) })},
+		{"artin", "TYPE|MATRIX", "the Artin group of a Coxeter group", withMatrix(coxeterMatrix, artin)},
+		{"braid", "N", "the braid group on n strands", withIntegers(2, maxRank+1, braid)},
 		{"surface", "GENUS", "the fundamental group of a closed surface; a negative genus counts crosscaps", withIntegers(-200, 200, surface)},
-		{"serre", "TYPE|MATRIX", "the Serre relations of a Cartan matrix: E6, ~A1, or rows such as 2,-1/-3,2", serre},
-		{"hecke", "TYPE|MATRIX [Q]", "the Iwahori-Hecke algebra of a Coxeter group; Q is a fraction or a name, q by default", hecke},
+		{"serre", "TYPE|MATRIX", "the Serre relations of a Cartan matrix: E6, ~A1, or rows such as 2,-1/-3,2", withMatrix(cartanMatrix, serre)},
+		{"hecke", "TYPE|MATRIX [Q]", "the Iwahori-Hecke algebra of a Coxeter group; Q is a fraction or a name, q by default", withMatrix(coxeterMatrix, hecke)},
 		{"bmw", "N [L M]", "the Birman-Murakami-Wenzl algebra on n strands; L and M are fractions or names", bmw},
 		{"magic", "N", "the quantum symmetric group: a magic unitary matrix of size n", withIntegers(1, 32, magic)},
 		{"graph", "EDGES", "the quantum automorphism group of a graph such as 1-2,2-3,3-1, or petersen", graph},
 		{"steenrod", "DEGREE", "the mod 2 Steenrod algebra by the Adem relations, up to a degree", withIntegers(2, 500, steenrod)},
-		{"quantum", "TYPE|MATRIX", "the positive part of the quantum group of a Cartan matrix, over Q(q)", quantum},
+		{"quantum", "TYPE|MATRIX", "the positive part of the quantum group of a Cartan matrix, over Q(q)", withMatrix(cartanMatrix, quantum)},
 		{"small-sl2", "N", "the small quantum group of sl2, at a root of unity of order n", withIntegers(3, 1000, smallSL2)},
 		{"cliff5", "[table]", "the generic Clifford algebra on 5 generators in dimension 4, or the published benchmark", cliff5},
 		{"sklyanin", "[A B C]", "the Sklyanin algebra with these coefficients; 2 3 5 by default", withIntegers(-1e9, 1e9, sklyanin)},
@@ -100,13 +103,24 @@ func integers(args []string, least, most int) (ns []int, err error) {
 	return ns, nil
 }
 
-func withIntegers(least, most int, generate func(ns []int) (string, error)) func([]string) (string, error) {
+func withIntegers(least, most int, generate func(ns []int) (string, error)) generator {
 	return func(args []string) (string, error) {
 		ns, err := integers(args, least, most)
 		if err != nil {
 			return "", err
 		}
 		return generate(ns)
+	}
+}
+
+// withMatrix reads the first argument as a matrix, and passes on the others.
+func withMatrix(read func(string) ([][]int, error), generate func(matrix [][]int, args []string) (string, error)) generator {
+	return func(args []string) (string, error) {
+		matrix, err := read(args[0])
+		if err != nil {
+			return "", err
+		}
+		return generate(matrix, args[1:])
 	}
 }
 
@@ -121,11 +135,7 @@ func numbered(stem string, n int) (names []string) {
 	return names
 }
 
-func serre(args []string) (string, error) {
-	matrix, err := cartanMatrix(args[0])
-	if err != nil {
-		return "", err
-	}
+func serre(matrix [][]int, _ []string) (string, error) {
 	f := numbered("f", len(matrix))
 	var relations []string
 	for i, row := range matrix {
@@ -197,7 +207,8 @@ func fominKirillov(n []int) (string, error) {
 				if e[0] != i && e[1] != i && e[1] != j {
 					relations = append(relations, fmt.Sprintf("[%s, %s]", x(e[0], e[1]), x(i, j)))
 				} else if e[1] == i {
-					relations = append(relations, fmt.Sprintf("%s*%s - %[2]s*%[3]s - %[3]s*%[1]s\n%[2]s*%[1]s - %[3]s*%[2]s - %[1]s*%[3]s", x(e[0], i), x(i, j), x(e[0], j)))
+					const triangle = "%s*%s - %[2]s*%[3]s - %[3]s*%[1]s\n%[2]s*%[1]s - %[3]s*%[2]s - %[1]s*%[3]s"
+					relations = append(relations, fmt.Sprintf(triangle, x(e[0], i), x(i, j), x(e[0], j)))
 				}
 			}
 			edges, vars = append(edges, [2]int{i, j}), append(vars, x(i, j))

@@ -42,18 +42,16 @@ func inWords(generators []string, relations ...string) (string, error) {
 	return "group" + strings.TrimPrefix(text, "vars"), err
 }
 
-func artin(args []string) (string, error) {
-	matrix, err := coxeterMatrix(args[0])
+func artin(matrix [][]int, _ []string) (string, error) {
 	s := numbered("s", len(matrix))
 	var relations []string
 	for i := range matrix {
 		relations = append(relations, braidRelations(s, matrix, i)...)
 	}
-	if err != nil {
-		return "", err
-	}
 	return inWords(s, relations...)
 }
+
+func braid(strands []int) (string, error) { return artin(typeA(strands[0]-1), nil) }
 
 func surface(genus []int) (string, error) {
 	var generators, factors []string

@@ -13,17 +13,14 @@ func weylRules(n int) (vars, relations []string) {
 	vars = slices.Concat(numbered("d", n), numbered("x", n))
 	for i, a := range vars {
 		for j, b := range vars[i+1:] {
-			relations = append(relations, fmt.Sprintf("[%s, %s] = %d", a, b, delta(j+1, n)))
+			bracket := 0
+			if j+1 == n {
+				bracket = 1
+			}
+			relations = append(relations, fmt.Sprintf("[%s, %s] = %d", a, b, bracket))
 		}
 	}
 	return vars, relations
-}
-
-func delta(i, j int) int {
-	if i == j {
-		return 1
-	}
-	return 0
 }
 
 func weyl(n []int) (string, error) {

@@ -37,11 +37,7 @@ func symmetrizer(a [][]int) ([]int, error) {
 }
 
 // quantum has the quantum Serre relations, as sums with Gaussian binomial coefficients.
-func quantum(args []string) (string, error) {
-	matrix, err := cartanMatrix(args[0])
-	if err != nil {
-		return "", err
-	}
+func quantum(matrix [][]int, _ []string) (string, error) {
 	d, err := symmetrizer(matrix)
 	if err != nil {
 		return "", err

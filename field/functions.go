@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strconv"
 
+	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/list"
 )
 
@@ -167,7 +167,7 @@ type Term[E any] struct {
 func (k *functions[E]) Constants() Field[E] { return k.r.k }
 
 func (k *functions[E]) Terms(a Function[E]) (num, den []Term[E]) {
-	term := func(t mterm[E]) Term[E] { return Term[E]{list.Map(list.UpTo(k.r.n), t.exp.at), t.coef} }
+	term := func(t mterm[E]) Term[E] { return Term[E]{t.exp.all(), t.coef} }
 	return list.Map(a.num, term), list.Map(k.den(a), term)
 }
 
@@ -179,16 +179,7 @@ func (k *functions[E]) Polynomial(terms []Term[E]) (Function[E], error) {
 		}
 		f = append(f, mterm[E]{makeExponents(k.r.n, func(i int) int { return t.Exponents[i] }), t.Coef})
 	}
-	slices.SortFunc(f, func(a, b mterm[E]) int { return cmp.Compare(b.exp, a.exp) })
-	sum := f[:0]
-	for _, t := range f {
-		if last := len(sum) - 1; last >= 0 && sum[last].exp == t.exp {
-			sum[last].coef = k.r.k.Add(sum[last].coef, t.coef)
-		} else {
-			sum = append(sum, t)
-		}
-	}
-	return Function[E]{num: slices.DeleteFunc(sum, func(t mterm[E]) bool { return k.r.k.IsZero(t.coef) })}, nil
+	return Function[E]{num: k.r.sum(f)}, nil
 }
 
 func (k *functions[E]) Factors(elements []Function[E]) []Function[E] {
@@ -196,10 +187,7 @@ func (k *functions[E]) Factors(elements []Function[E]) []Function[E] {
 	for _, a := range elements {
 		base = k.r.refine(base, a.num)
 	}
-	out := make([]Function[E], len(base))
-	for i, f := range base {
-		out[i].num = f
-	}
+	out := list.Map(base, func(f mpoly[E]) Function[E] { return Function[E]{num: f} })
 	slices.SortFunc(out, func(a, b Function[E]) int {
 		return cmp.Or(cmp.Compare(a.num[0].exp, b.num[0].exp), cmp.Compare(Format[Function[E]](k, a), Format[Function[E]](k, b)))
 	})
@@ -233,23 +221,12 @@ func (k *functions[E]) appendPoly(dst []byte, f mpoly[E], brackets bool) []byte 
 		} else if j > 0 {
 			dst = append(dst, " + "...)
 		}
-		start := len(dst)
-		if string(c) != "1" || k.r.isConstant(f[j:j+1]) {
+		if k.r.isConstant(f[j : j+1]) {
 			dst = append(dst, c...)
+		} else if string(c) != "1" {
+			dst = append(append(dst, c...), '*')
 		}
-		for i, name := range k.names {
-			d := t.exp.at(i)
-			if d == 0 {
-				continue
-			}
-			if len(dst) > start {
-				dst = append(dst, '*')
-			}
-			dst = append(dst, name...)
-			if d > 1 {
-				dst = strconv.AppendInt(append(dst, '^'), int64(d), 10)
-			}
-		}
+		dst = expr.AppendMonomial(dst, k.names, t.exp.all())
 	}
 	return dst
 }

@@ -106,7 +106,8 @@ func (r *mring[E]) refine(base []mpoly[E], f mpoly[E]) []mpoly[E] {
 		return base
 	}
 	// A monomial factor goes at once, since its exponent may be far more than the stack can hold steps.
-	if m := r.monomialGCD(f, f[0].exp); !r.isConstant(m) && !r.isParameter(f) {
+	isParameter := len(f) == 1 && list.Sum(f[0].exp.all()) == 1
+	if m := r.monomialGCD(f, f[0].exp); !r.isConstant(m) && !isParameter {
 		for i := range r.n {
 			if m.degree(i) > 0 {
 				base = r.refine(base, r.power(i, 1))
@@ -127,9 +128,4 @@ func (r *mring[E]) refine(base []mpoly[E], f mpoly[E]) []mpoly[E] {
 		}
 	}
 	return append(base, r.monic(f))
-}
-
-// isParameter reports whether f is one term of degree 1.
-func (r *mring[E]) isParameter(f mpoly[E]) bool {
-	return len(f) == 1 && list.Sum(list.Map(list.UpTo(r.n), f.degree)) == 1
 }

@@ -31,8 +31,8 @@ func (r *mring[E]) modularGCD(f, g mpoly[E]) mpoly[E] {
 	return nil
 }
 
-// gcdModulo returns the candidate of one random frame, for polynomials whose coefficients are given apart.
-func (r *mring[E]) gcdModulo(p uint64, random *rand.Rand, f, g mpoly[E], coefs []Residue) zippel.Sparse {
+// gcdModulo returns the candidate of one random frame, for polynomials whose coefficients are given apart. It may be empty.
+func (r *mring[E]) gcdModulo(p uint64, random *rand.Rand, f, g mpoly[E], coefs []Residue) mpoly[Residue] {
 	terms, all := make(zippel.Sparse, len(coefs)), make([]int, 0, r.n*len(coefs))
 	for t, term := range slices.Concat(f, g) {
 		for i := range r.n {
@@ -40,13 +40,9 @@ func (r *mring[E]) gcdModulo(p uint64, random *rand.Rand, f, g mpoly[E], coefs [
 		}
 		terms[t] = zippel.Term{Exponents: all[t*r.n:], Coef: uint64(coefs[t])}
 	}
-	return zippel.NewFrame(zippel.Modulus(p), r.n, random).GCD(terms[:len(f)], terms[len(f):], r.stopped)
-}
-
-// support returns the monomials of h, with the coefficient 1.
-func (r *mring[E]) support(h zippel.Sparse) mpoly[E] {
-	return list.Map(h, func(t zippel.Term) mterm[E] {
-		return mterm[E]{makeExponents(r.n, func(i int) int { return t.Exponents[i] }), r.one[0].coef}
+	h := zippel.NewFrame(zippel.Modulus(p), r.n, random).GCD(terms[:len(f)], terms[len(f):], r.stopped)
+	return list.Map(h, func(t zippel.Term) mterm[Residue] {
+		return mterm[Residue]{makeExponents(r.n, func(i int) int { return t.Exponents[i] }), Residue(t.Coef)}
 	})
 }
 
@@ -57,12 +53,7 @@ func (r *mring[E]) dividesBoth(h, f, g mpoly[E]) bool {
 func gcdOverPrime(r *mring[Residue], f, g mpoly[Residue]) mpoly[Residue] {
 	random, coefs := rand.New(rand.NewPCG(1, 1)), list.Map(slices.Concat(f, g), func(t mterm[Residue]) Residue { return t.coef })
 	for range 3 {
-		image := r.gcdModulo(r.k.Characteristic(), random, f, g, coefs)
-		h := r.support(image)
-		for t := range h {
-			h[t].coef = Residue(image[t].Coef)
-		}
-		if image != nil && r.dividesBoth(h, f, g) {
+		if h := r.gcdModulo(r.k.Characteristic(), random, f, g, coefs); len(h) > 0 && r.dividesBoth(h, f, g) {
 			return h
 		}
 	}
@@ -80,8 +71,8 @@ func gcdOverQ(r *mring[Rat], f, g mpoly[Rat]) mpoly[Rat] {
 			continue
 		}
 		image := r.gcdModulo(k.p, random, f, g, coefs)
-		switch next := r.support(image); {
-		case image == nil:
+		switch next := list.Map(image, func(t mterm[Residue]) mterm[Rat] { return mterm[Rat]{exp: t.exp} }); {
+		case len(image) == 0:
 			continue
 		case r.isConstant(next):
 			return r.one
@@ -91,7 +82,7 @@ func gcdOverQ(r *mring[Rat], f, g mpoly[Rat]) mpoly[Rat] {
 		}
 		inverse, step := k.Inv(k.BigInt(modulus)), new(big.Int)
 		for t := range residues {
-			step.SetUint64(uint64(k.Mul(k.Sub(Residue(image[t].Coef), k.BigInt(&residues[t])), inverse)))
+			step.SetUint64(uint64(k.Mul(k.Sub(image[t].coef, k.BigInt(&residues[t])), inverse)))
 			residues[t].Add(&residues[t], step.Mul(step, modulus))
 		}
 		modulus.Mul(modulus, step.SetUint64(k.p))

@@ -5,6 +5,8 @@ import (
 	"encoding/binary"
 	"slices"
 	"strings"
+
+	"github.com/lpgb/lpgb/internal/list"
 )
 
 // exponents holds eight big-endian bytes for each parameter, so that the order of strings is the lexicographic order
@@ -12,6 +14,8 @@ import (
 type exponents string
 
 func (e exponents) at(i int) int { return int(binary.BigEndian.Uint64([]byte(e[8*i : 8*i+8]))) }
+
+func (e exponents) all() []int { return list.Map(list.UpTo(len(e)/8), e.at) }
 
 func makeExponents(n int, at func(i int) int) exponents {
 	var buf [64]byte
@@ -102,6 +106,14 @@ func (r *mring[E]) add(f, g mpoly[E]) mpoly[E] {
 	return append(append(out, f...), g...)
 }
 
+// sum adds up terms in any order.
+func (r *mring[E]) sum(terms []mterm[E]) mpoly[E] {
+	if half := len(terms) / 2; half > 0 {
+		return r.add(r.sum(terms[:half]), r.sum(terms[half:]))
+	}
+	return slices.DeleteFunc(terms, func(t mterm[E]) bool { return r.k.IsZero(t.coef) })
+}
+
 func (r *mring[E]) neg(f mpoly[E]) mpoly[E] { return r.scale(f, r.k.Int(-1)) }
 
 func (r *mring[E]) mul(f, g mpoly[E]) mpoly[E] {
@@ -173,10 +185,7 @@ func (f mpoly[E]) coefficient(i, d int) mpoly[E] {
 
 // degrees returns the powers of parameter i that occur in f, ascending.
 func (f mpoly[E]) degrees(i int) []int {
-	ds := make([]int, len(f))
-	for j, t := range f {
-		ds[j] = t.exp.at(i)
-	}
+	ds := list.Map(f, func(t mterm[E]) int { return t.exp.at(i) })
 	slices.Sort(ds)
 	return slices.Compact(ds)
 }

@@ -16,7 +16,8 @@ const MostVertices = 60
 func Quiver(vertices, arrows []string, ends [][2]int) string {
 	const height, gap = 520, 15
 	d, radius := begin("The quiver", scale{}, height), min(40+20*float64(len(vertices)), height/2-60)
-	d.WriteString(`<marker id="tip" viewBox="0 0 8 8" refX="7" refY="4" markerWidth="8" markerHeight="8" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>` + "\n")
+	d.WriteString(`<marker id="tip" viewBox="0 0 8 8" refX="7" refY="4" markerWidth="8" markerHeight="8" orient="auto">` +
+		`<path d="M0 0L8 4L0 8z"/></marker>` + "\n")
 	outward := func(i int) complex128 { return cmplx.Rect(1, math.Pi*(1+2*float64(i)/float64(len(vertices)))) }
 	at := func(i int) complex128 { return complex(width/2, height/2) + complex(radius, 0)*outward(i) }
 	towards := func(from, to complex128) complex128 { return from + cmplx.Rect(gap, cmplx.Phase(to-from)) }
@@ -64,7 +65,8 @@ func Adams(numbers []map[int]int) string {
 			if n > 1 {
 				d.text(x, y+4, `text-anchor="middle" fill="`+colours[1]+`"`, strconv.Itoa(n))
 			} else {
-				fmt.Fprintf(&d.Builder, `<circle cx="%.1f" cy="%.1f" r="3" fill="%s"><title>term %d, degree %d</title></circle>`+"\n", x, y, colours[0], i, degree)
+				const dot = `<circle cx="%.1f" cy="%.1f" r="3" fill="%s"><title>term %d, degree %d</title></circle>`
+				fmt.Fprintf(&d.Builder, dot+"\n", x, y, colours[0], i, degree)
 			}
 		}
 	}

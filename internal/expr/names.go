@@ -66,6 +66,17 @@ func AppendPower(dst []byte, e int) []byte {
 	return strconv.AppendInt(append(dst, '^'), int64(e), 10)
 }
 
+// AppendMonomial appends a product of powers of names, or nothing if all exponents are 0.
+func AppendMonomial(dst []byte, names []string, exponents []int) []byte {
+	separator := ""
+	for i, e := range exponents {
+		if e != 0 {
+			dst, separator = AppendPower(append(append(dst, separator...), names[i]...), e), "*"
+		}
+	}
+	return dst
+}
+
 // CheckNames returns an error unless the names are well formed and distinct.
 func CheckNames(lists ...[]string) error {
 	seen := map[string]bool{}

@@ -61,6 +61,13 @@ type hierarchy struct {
 	reclaimable []string
 }
 
+var (
+	version1 = hierarchy{"sys/fs/cgroup/memory", "memory.usage_in_bytes",
+		[]string{"memory.limit_in_bytes"}, []string{"total_inactive_file", "total_active_file"}}
+	version2 = hierarchy{"sys/fs/cgroup", "memory.current",
+		[]string{"memory.max", "memory.high"}, []string{"inactive_file", "active_file", "slab_reclaimable"}}
+)
+
 // room returns what a cgroup has left. Its usage is that of all its processes.
 func (h hierarchy) room(root fs.FS, dir string) uint64 {
 	most := uint64(math.MaxUint64)
@@ -88,15 +95,13 @@ func available(root fs.FS) uint64 {
 	}
 	groups, _ := fs.ReadFile(root, "proc/self/cgroup")
 	for line := range strings.Lines(string(groups)) {
-		var h hierarchy
 		parts := strings.SplitN(strings.TrimSpace(line), ":", 3)
-		switch {
-		case len(parts) == 3 && parts[1] == "":
-			h = hierarchy{"sys/fs/cgroup", "memory.current", []string{"memory.max", "memory.high"}, []string{"inactive_file", "active_file", "slab_reclaimable"}}
-		case len(parts) == 3 && strings.Contains(parts[1], "memory"):
-			h = hierarchy{"sys/fs/cgroup/memory", "memory.usage_in_bytes", []string{"memory.limit_in_bytes"}, []string{"total_inactive_file", "total_active_file"}}
-		default:
+		if len(parts) < 3 || parts[1] != "" && !strings.Contains(parts[1], "memory") {
 			continue
+		}
+		h := version2
+		if parts[1] != "" {
+			h = version1
 		}
 		for dir := path.Join(h.mount, parts[2]); strings.HasPrefix(dir, h.mount); dir = path.Dir(dir) {
 			most = min(most, h.room(root, dir))

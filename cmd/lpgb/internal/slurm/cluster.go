@@ -1,6 +1,7 @@
 package slurm
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -41,7 +42,7 @@ type Cluster struct {
 	arraySize int
 	attempts  map[string]*attempt
 	noted     map[string]bool
-	patience  time.Duration // replaces the constant, if not 0
+	patience  time.Duration // how long sbatch is tried again while no job of ours runs
 }
 
 type manifest struct {
@@ -89,10 +90,7 @@ func Open(dir, work string, seed uint64) (*Cluster, error) {
 		if entries, _ := os.ReadDir(dir); slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name()[0] != '.' }) {
 			return nil, fmt.Errorf("the work folder %s must be new or empty", dir)
 		}
-		m = (manifest{1, work, fmt.Sprintf("%016x", rand.Uint64()), seed})
-		if seed == 0 {
-			m.Seed = rand.Uint64()
-		}
+		m = manifest{1, work, fmt.Sprintf("%016x", rand.Uint64()), cmp.Or(seed, rand.Uint64())}
 		err = os.MkdirAll(dir, 0o777)
 		if err == nil {
 			err = writeJSON(path, m)
@@ -107,7 +105,10 @@ func Open(dir, work string, seed uint64) (*Cluster, error) {
 	for _, sub := range []string{"waves", "logs", "done", "results", "checkpoints"} {
 		err = errors.Join(err, os.MkdirAll(filepath.Join(dir, sub), 0o777))
 	}
-	return &Cluster{Dir: dir, Seed: m.Seed, id: m.ID, arraySize: size, attempts: map[string]*attempt{}, noted: map[string]bool{}}, err
+	return &Cluster{
+		Dir: dir, Seed: m.Seed, id: m.ID, arraySize: size,
+		attempts: map[string]*attempt{}, noted: map[string]bool{}, patience: 10 * time.Minute,
+	}, err
 }
 
 func (c *Cluster) prefix() string { return "lpgb-" + c.id + "-" }

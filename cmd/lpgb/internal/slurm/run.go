@@ -1,7 +1,6 @@
 package slurm
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -20,8 +19,6 @@ const (
 	warning = 60
 	// lag is how long a new file may stay unseen. An NFS client keeps what it knows of a folder for up to a minute.
 	lag = 70 * time.Second
-	// patience is how long sbatch is tried again while no job of ours runs.
-	patience = 10 * time.Minute
 )
 
 // An attempt is what is known of the latest job of a task.
@@ -167,9 +164,8 @@ func (c *Cluster) Run(ctx context.Context, tasks []Task) error {
 			switch {
 			case err == nil || busy:
 				progress = time.Now()
-			case time.Since(progress) > cmp.Or(c.patience, patience):
-				const givenUp = "%w; no job of this run has been in the queue for %v, so it gives up; the same command carries on"
-				return fmt.Errorf(givenUp, err, cmp.Or(c.patience, patience))
+			case time.Since(progress) > c.patience:
+				return fmt.Errorf("%w; no job of this run has been in the queue for %v, so it gives up; the same command carries on", err, c.patience)
 			case badJob().MatchString(err.Error()) && !queueFull().MatchString(err.Error()):
 				return err
 			}

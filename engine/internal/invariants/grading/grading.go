@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/polys"
 )
 
 // A Grading sends each letter to a monomial, whose exponents may be negative.
@@ -108,28 +108,11 @@ func (g *Grading) monomial(text string) ([]int, error) {
 
 // Homogeneous reports whether all terms of f have one degree.
 func (g *Grading) Homogeneous(f coef.Poly) bool {
-	var first []int
-	return !slices.ContainsFunc(g.ring.Parts(f), func(part coef.Poly) bool {
-		first = nil
-		return slices.ContainsFunc(poly.Raw(part), func(t coef.Term) bool {
-			degree := make([]int, len(g.Names))
-			for _, x := range t.Monomial.AppendLetters(nil) {
-				degree = plus(degree, g.degrees[x])
-			}
-			if first == nil {
-				first = degree
-			}
-			return !slices.Equal(first, degree)
-		})
+	parts := g.ring.Parts(f)
+	return !slices.ContainsFunc(list.UpTo(len(g.Names)), func(name int) bool {
+		exponent := func(x free.Letter) int { return g.degrees[x][name] }
+		return !polys.Homogeneous(func(w free.Word) int { return list.Sum(list.Map(w.AppendLetters(nil), exponent)) }, parts...)
 	})
-}
-
-func plus(a, b []int) []int {
-	sum := slices.Clone(a)
-	for i, e := range b {
-		sum[i] += e
-	}
-	return sum
 }
 
 // Pointed reports whether the total degree, or that in one name, is positive on all letters. Each degree then has finitely many words.

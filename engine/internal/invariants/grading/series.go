@@ -110,8 +110,10 @@ func (g *Grading) Series(pool *par.Pool, graph *quotient.Graph) (numerator []Ter
 	num, den := functions.Fraction(coef.Unbox[function](last[1].Value))
 	terms := func(f function) []Term {
 		above, below := functions.Terms(f)
-		for i := range above {
-			above[i].Exponents = plus(above[i].Exponents, list.Map(below[0].Exponents, func(e int) int { return -e }))
+		for _, t := range above {
+			for name, e := range below[0].Exponents {
+				t.Exponents[name] -= e
+			}
 		}
 		slices.SortFunc(above, ascending)
 		return above
@@ -151,21 +153,11 @@ func sinksFirst(graph *quotient.Graph) (order []int) {
 
 // Format returns a sum of terms as text.
 func Format(names []string, terms []Term) string {
-	indexed := list.Map(list.UpTo(len(terms)), func(i int) poly.Term[int, field.Rat] {
-		return poly.Term[int, field.Rat]{Monomial: i, Coef: terms[i].Coef}
+	monomial := func(dst []byte, exponents []int) []byte { return expr.AppendMonomial(dst, names, exponents) }
+	sum := list.Map(terms, func(t Term) poly.Term[[]int, field.Rat] {
+		return poly.Term[[]int, field.Rat]{Monomial: t.Exponents, Coef: t.Coef}
 	})
-	return string(poly.AppendWith(nil, field.Q{}.Append, func(dst []byte, i int) []byte {
-		start := len(dst)
-		for j, e := range terms[i].Exponents {
-			if e != 0 && len(dst) > start {
-				dst = append(dst, '*')
-			}
-			if e != 0 {
-				dst = expr.AppendPower(append(dst, names[j]...), e)
-			}
-		}
-		return dst
-	}, poly.Wrap(indexed)))
+	return string(poly.AppendWith(nil, field.Q{}.Append, monomial, poly.Wrap(sum)))
 }
 
 // FormatSeries returns what Series gives as text.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math/bits"
 	"slices"
+	"sort"
 
 	"github.com/lpgb/lpgb/engine/internal/quotient/monoid"
 	"github.com/lpgb/lpgb/free"
@@ -69,7 +70,8 @@ type machine struct {
 
 // newMachine returns one without an acceptor.
 func newMachine(n alphabet, differences *dfa.DFA, overhang int) *machine {
-	return &machine{alphabet: n, differences: differences, back: differences.Turned().WithLabels(func(label uint32) uint32 { return label }), overhang: overhang}
+	back := differences.Turned().WithLabels(func(label uint32) uint32 { return label }) // this sorts the edges
+	return &machine{alphabet: n, differences: differences, back: back, overhang: overhang}
 }
 
 func (m machine) with(acceptor *dfa.DFA) *machine {
@@ -81,14 +83,8 @@ func (m *machine) step(state, x uint32) uint32 { return m.next[int(state)*int(m.
 
 // reading returns the edges whose first letter is x.
 func (n alphabet) reading(edges []dfa.Edge, x uint32) []dfa.Edge {
-	from, to := 0, len(edges)
-	for least := n.label(x, 0); from < to; {
-		if middle := (from + to) / 2; edges[middle].Label < least {
-			from = middle + 1
-		} else {
-			to = middle
-		}
-	}
+	from := sort.Search(len(edges), func(i int) bool { return edges[i].Label >= n.label(x, 0) })
+	to := from
 	for end := n.label(x+1, 0); to < len(edges) && edges[to].Label < end; {
 		to++
 	}

@@ -27,7 +27,8 @@ type Attempt struct {
 	used       []free.Word
 }
 
-// NewAttempt starts without a difference. Rewrite reduces a word by rules that hold in the group. All but Prove is charged to the pool, and ends once that has stopped.
+// NewAttempt starts without a difference. Rewrite reduces a word by rules that hold in the group.
+// All but Prove is charged to the pool, and ends once that has stopped.
 func NewAttempt(pool *par.Pool, units monoid.Units, rewrite func(monoid.Word) monoid.Word) *Attempt {
 	a := new(Attempt)
 	a.differences = newDifferences(pool, units, func(w monoid.Word) monoid.Word {

@@ -121,7 +121,8 @@ func (s *Structure) Check(pool *par.Pool, p monoid.Presentation) error {
 	marks, _ := m.marks()
 	for x := range m.pad() {
 		if marks[x] == 0 || !slices.Contains(m.differences.Edges(0), dfa.Edge{Label: m.label(x, x)}) {
-			return &TableError{m.acceptor.Len(), "the first difference must lead to itself by each letter twice, and elsewhere by each letter after the padding"}
+			const cause = "the first difference must lead to itself by each letter twice, and elsewhere by each letter after the padding"
+			return &TableError{m.acceptor.Len(), cause}
 		}
 	}
 	whole, _ := m.general(pool)

@@ -117,7 +117,8 @@ func (t *values) simple(label int) value {
 	return t.of(s)
 }
 
-// reflected returns old + 2·cos(π/label)·along. That is the value at α after a reflection in a simple root with this label to α, and with the negative value along.
+// reflected returns old + 2·cos(π/label)·along.
+// That is the value at α after a reflection in a simple root with this label to α, and with the negative value along.
 func (t *values) reflected(old, along value, label int) value {
 	if old == locked || label == 2 {
 		return old
