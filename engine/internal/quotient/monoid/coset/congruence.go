@@ -88,11 +88,3 @@ func (c *congruence) trace(class int) {
 		c.follow(uint32(class), monoid.Word{free.Letter(x)}, 0)
 	}
 }
-
-func (c *congruence) update() {
-	for class := 1; class < c.used; class++ {
-		for x := 0; x < c.width && c.merged[class] == 0; x++ {
-			c.entries[class*c.width+x] = c.find(c.entries[class*c.width+x])
-		}
-	}
-}

@@ -28,8 +28,6 @@ func (t *Table) step(element uint32, x int) uint32 { return t.next[int(element)*
 type strategy interface {
 	// trace makes every relation hold after a living row, and fills in that row.
 	trace(row int)
-	// update makes the entries of the living rows name living rows.
-	update()
 }
 
 // An Enumeration is the procedure for one presentation.
@@ -78,7 +76,6 @@ func (e *Enumeration) Turn(bytes int) (*Table, error) {
 	if e.alive*e.order > min(math.MaxInt32, bytes/(4*len(e.column)+readingBytes)) {
 		return nil, ErrTooLarge
 	}
-	e.update()
 	e.resize(0)
 	return e.table(), nil
 }
@@ -91,7 +88,6 @@ func (e *Enumeration) grow(bytes int) error {
 	if rows < e.alive+e.alive/8+e.demand+2 {
 		return ErrTooLarge
 	}
-	e.update()
 	e.resize(rows)
 	return nil
 }

@@ -80,9 +80,6 @@ func (g *group) trace(c int) {
 	}
 }
 
-// update has nothing to do, since coincide leaves no entry out of date.
-func (*group) update() {}
-
 // scan makes r(c)·w = h^power·r(c) hold. It follows w from both ends, and fills the gap with new cosets.
 func (g *group) scan(c int, w relator, power int) {
 	entries, width := g.entries, g.width

@@ -40,9 +40,10 @@ func (p *partial) split(e entry) (row, power int) {
 	return int(e >> (p.powerBits & 31)), int(e & (1<<(p.powerBits&31) - 1))
 }
 
-// resize drops the rows that have been merged into others, and then makes room for so many. No entry of a living row may name those.
+// resize drops the rows that have been merged into others, and then makes room for so many.
 func (p *partial) resize(rows int) {
 	// The living rows keep their order, and merged holds their new numbers meanwhile.
+	// A merged row takes the number of the one that it equals, since an entry of a monoid may still name it.
 	numbers, n, next := p.merged, 1, 0
 	for c := 1; c < p.used; c++ {
 		if c == p.next {
@@ -51,20 +52,25 @@ func (p *partial) resize(rows int) {
 		if numbers[c] == 0 {
 			numbers[c], n = entry(n<<p.powerBits), n+1
 		} else {
-			numbers[c] = 0
+			earlier, _ := p.split(numbers[c])
+			numbers[c] = numbers[earlier]
 		}
 	}
 	entries := p.entries
 	if rows > len(p.merged) {
 		entries, p.merged = memory.Make[entry](rows*p.width), memory.Make[entry](rows)
 	}
-	at := p.width
+	at, due := p.width, entry(1)<<p.powerBits
 	for c := 1; c < p.used; c++ {
-		for x := 0; x < p.width && numbers[c] != 0; x++ {
-			to, power := p.split(p.entries[c*p.width+x])
+		if numbers[c] != due { // a merged row has a number that is taken
+			continue
+		}
+		for _, e := range p.entries[c*p.width:][:p.width] {
+			to, power := p.split(e)
 			entries[at] = numbers[to] | entry(power)
 			at++
 		}
+		due += 1 << p.powerBits
 	}
 	if len(entries) == len(p.entries) {
 		clear(entries[at:])
