@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/engine/internal/complete"
 	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/engine/internal/invariants/resolution"
 	"github.com/lpgb/lpgb/engine/internal/quotient/structure"
@@ -31,7 +30,8 @@ type BettiTable struct {
 	// Dimension is the projective dimension, if Finite is Yes. It is -1 for the module 0.
 	Dimension int
 	Finite    Answer
-	// Koszul says, for the resolution of the ground field, whether term i has only generators of degree i. Unless it is Yes, that holds up to the degree KoszulUpTo.
+	// Koszul says, for the resolution of the ground field, whether term i has only generators of degree i.
+	// Unless it is Yes, that holds up to the degree KoszulUpTo.
 	// If it is No, FailsAt is the least degree of another generator.
 	Koszul              Answer
 	KoszulUpTo, FailsAt int
@@ -182,7 +182,7 @@ func algebraUnder(ctx context.Context, r *coef.Ring, basis []coef.Poly) (*quotie
 		return nil, err
 	}
 	inModule := func(w free.Word) bool { return rings.InModule(r, w) }
-	return quotient.New(ctx, algebra, slices.DeleteFunc(list.Map(basis, complete.LeadingWord), inModule), free.TwoSided)
+	return quotient.New(ctx, algebra, slices.DeleteFunc(list.Map(basis, coef.LeadingWord), inModule), free.TwoSided)
 }
 
 // resolve also reports whether the table rests on chance.
@@ -212,7 +212,9 @@ func resolve(pool *par.Pool, a resolution.Algebra, m resolution.Module, length, 
 }
 
 // resolveInImages is [inImages] for a graded resolution.
-func resolveInImages(pool *par.Pool, a resolution.Algebra, m resolution.Module, length, degree int, order resolution.Order, chance *coef.Chance) (resolution.Table, bool) {
+func resolveInImages(
+	pool *par.Pool, a resolution.Algebra, m resolution.Module, length, degree int, order resolution.Order, chance *coef.Chance,
+) (resolution.Table, bool) {
 	equal := func(s, t resolution.Table) bool { return slices.EqualFunc(s.Numbers, t.Numbers, maps.Equal) }
 	return inImages(pool, a.Ring.Field(), chance, equal, func(k coef.Field, residue func(coef.Value) coef.Value) (resolution.Table, int) {
 		algebra, module := a, m

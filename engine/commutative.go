@@ -127,7 +127,8 @@ func window(q *question[letterplace.Monomial]) (s *rings.Staircase, exact bool, 
 	q.restsOn(r.Conditions)
 	// Users count from 1, unless they have written a 0.
 	least := 0
-	if ring.Config().Arities != nil && !slices.ContainsFunc(r.Relations, func(f letterplace.Poly[coef.Value]) bool { return slices.Contains(ring.Support(f), 0) }) {
+	hasZero := func(f letterplace.Poly[coef.Value]) bool { return slices.Contains(ring.Support(f), 0) }
+	if ring.Config().Arities != nil && !slices.ContainsFunc(r.Relations, hasZero) {
 		least = 1
 	}
 	// If a tail has a higher index than its leading monomial, the basis may miss relations within the bound.

@@ -5,7 +5,7 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/lpgb/lpgb/engine/internal/complete"
+	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
@@ -83,7 +83,7 @@ func (p *patience) spent(r *wordResult) bool {
 	if r.Degree > p.degree {
 		p.degree, p.degrees = r.Degree, p.degrees+1
 		for _, f := range r.Basis {
-			p.letters += r.DegreeOf(complete.LeadingWord(f))
+			p.letters += r.DegreeOf(coef.LeadingWord(f))
 		}
 	}
 	return p.degrees >= patienceDegrees || p.letters >= patienceLetters

@@ -187,7 +187,7 @@ func (s *linearAlgebra) eliminate(ring *coef.Ring, elements []coef.Poly) (basis 
 	isOld := func(x free.Letter) bool { return int(x) < n }
 	for _, f := range result.core().Basis {
 		// In an elimination order, no term has an old letter unless the leading one has.
-		if !slices.ContainsFunc(complete.LeadingWord(f).AppendLetters(nil), isOld) {
+		if !slices.ContainsFunc(coef.LeadingWord(f).AppendLetters(nil), isOld) {
 			basis = append(basis, complete.Detached(polys.Map(f, func(w free.Word) free.Word {
 				return free.NewWord(list.Map(w.AppendLetters(nil), func(x free.Letter) free.Letter { return x - free.Letter(n) })...)
 			})))

@@ -171,8 +171,12 @@ func (s *linearAlgebra) ranks(t *regular.Table, work func(*par.Pool, *regular.Ta
 	return numbers
 }
 
-// inImages has work compute modulo random primes, as many as its count of pivots asks for. It fails unless they all agree. A coefficient without an image is given as 0, and that work is thrown away.
-func inImages[T any](pool *par.Pool, k coef.Field, chance *coef.Chance, equal func(a, b T) bool, work func(k coef.Field, residue func(coef.Value) coef.Value) (_ T, pivots int)) (first T, agreed bool) {
+// A workInImage computes over a prime field k, and counts its pivots.
+type workInImage[T any] func(k coef.Field, residue func(coef.Value) coef.Value) (_ T, pivots int)
+
+// inImages has work compute modulo random primes, as many as its count of pivots asks for. It fails unless they all agree.
+// A coefficient without an image is given as 0, and that work is thrown away.
+func inImages[T any](pool *par.Pool, k coef.Field, chance *coef.Chance, equal func(a, b T) bool, work workInImage[T]) (first T, agreed bool) {
 	draw := images.Specialise(pool, k, chance)
 	for made, needed := 0, 1; draw != nil && made < needed; made++ {
 		image, to := draw()

@@ -77,7 +77,8 @@ const (
 	// PlainBasis is the reduced basis itself. Without a bound the run goes on until that is complete, which may be never.
 	PlainBasis Goal = iota
 	// FiniteBasis is PlainBasis, but without a bound it looks for a structure too, and reads a finite basis off that. If the basis is infinite
-	// and one over a PBW algebra is not, the run ends with the latter. If it is infinite otherwise, the run stops with ErrEndless, unless its context has a deadline.
+	// and one over a PBW algebra is not, the run ends with the latter.
+	// If it is infinite otherwise, the run stops with ErrEndless, unless its context has a deadline.
 	FiniteBasis
 	// Automaton ends with the automatic structure of a group or the roots of a Coxeter group, unless a finite basis is found first.
 	Automaton

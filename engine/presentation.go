@@ -23,7 +23,7 @@ func presentation(result *wordResult) (a resolution.Algebra, m resolution.Module
 		turn, a.Compare = monoid.Mirror, func(u, v free.Word) int { return r.Compare(monoid.Mirror(u), monoid.Mirror(v)) }
 	}
 	leading, generators := vertices.Leading(basis), map[free.Letter]int{}
-	trivial := side == free.TwoSided && len(basis) > 0 && complete.LeadingWord(basis[0]).Len() == 0
+	trivial := side == free.TwoSided && len(basis) > 0 && coef.LeadingWord(basis[0]).Len() == 0
 	for x := range free.Letter(r.Plain().Letters()) {
 		arrow, lost := r.Arrow(x), len(c.Quiver.Vertices) > 0 && vertices.Lost(x, leading)
 		if left {
@@ -40,7 +40,7 @@ func presentation(result *wordResult) (a resolution.Algebra, m resolution.Module
 		}
 	}
 	for _, f := range basis {
-		switch w := complete.LeadingWord(f); {
+		switch w := coef.LeadingWord(f); {
 		case side != free.TwoSided || rings.InModule(r, w):
 			m.Relations = append(m.Relations, list.Map(poly.Raw(f), func(t coef.Term) resolution.Term {
 				w := turn(t.Monomial)

@@ -127,7 +127,7 @@ func (qs *queries[M]) run(needs solve.Question[M]) error {
 		}
 	}
 	if qs.ctx.Err() != nil {
-		return nil
+		return nil //nolint:nilerr // the queries that are open get the limit
 	}
 	return qs.fault
 }

@@ -62,7 +62,8 @@ func (s *linearAlgebra) radical(t *regular.Table) ([]linear.Vector, error) {
 			}
 			return basis, err
 		}
-		rank, agreed := inImages(s.pool, s.K, s.Chance.Aside(), func(a, b int) bool { return a == b }, func(k coef.Field, residue func(coef.Value) coef.Value) (int, int) {
+		equal := func(a, b int) bool { return a == b }
+		rank, agreed := inImages(s.pool, s.K, s.Chance.Aside(), equal, func(k coef.Field, residue func(coef.Value) coef.Value) (int, int) {
 			image := t.In(k, func(vs []linear.Vector) []linear.Vector { return linear.Map(vs, residue) })
 			return linear.Rank(s.pool, k, image.TraceForm(s.pool), len(t.Words)), 1
 		})
@@ -77,7 +78,8 @@ func (s *linearAlgebra) radical(t *regular.Table) ([]linear.Vector, error) {
 	return basis, cmp.Or(err, s.pool.Err())
 }
 
-// noteDiscriminant notes where the trace form G of a semisimple algebra degenerates. Those are the poles of G⁻¹v for a random v, which have far lower degrees than the
+// noteDiscriminant notes where the trace form G of a semisimple algebra degenerates.
+// Those are the poles of G⁻¹v for a random v, which have far lower degrees than the
 // determinant. The solution is the basis of some linear relations, and so is found by interpolation.
 func (s *linearAlgebra) noteDiscriminant(t *regular.Table) {
 	n := len(t.Words)

@@ -66,10 +66,10 @@ func name(i int, names ...string) string {
 
 // A Result is a reduced basis with monomials M and coefficients E, with all else that is known of its ideal. It is immutable.
 type Result[M, E any] struct {
-	handle[M, E]
+	handle[M, E] //nolint:unused // solve.Put and solve.Get reach it
 }
 
-type handle[M, E any] = solve.Handle[M, E]
+type handle[M, E any] = solve.Handle[M, E] //nolint:unused // likewise
 
 // show returns a result in the caller's ring.
 func show[M, E any](core *solve.Result[M], ring *poly.Ring[M, E]) *Result[M, E] {

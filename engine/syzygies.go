@@ -76,7 +76,11 @@ func syzygies(q *wordQuestion) (*wordResult, error) {
 	ideal := solve.NewIdeal(must.Get(complete.Words(both, free.TwoSided)), graph, given.Given)
 	ideal.KnownUpTo = given.KnownUpTo
 	// A module has no structure but a PBW basis.
-	result, err := solve.Solve(q.ctx, solve.Begin(ideal), solve.Question[free.Word]{Basis: true, Structures: structuresIf(whole), Judge: untilComplete[free.Word]}, q.settings)
+	needs := solve.Question[free.Word]{Basis: true, Judge: untilComplete[free.Word]}
+	if whole {
+		needs.Structures = solve.AnyStructure
+	}
+	result, err := solve.Solve(q.ctx, solve.Begin(ideal), needs, q.settings)
 	if err != nil {
 		return nil, err
 	}
@@ -101,11 +105,4 @@ func syzygies(q *wordQuestion) (*wordResult, error) {
 		err = q.limit(result)
 	}
 	return found, err
-}
-
-func structuresIf(wanted bool) solve.Structures {
-	if wanted {
-		return solve.AnyStructure
-	}
-	return solve.NoStructure
 }

@@ -107,10 +107,11 @@ func (c *inclusion[M]) decide(ctx context.Context, by *solve.Result[M]) error {
 		if low, _ := by.Span(remainders[0]); dropped.set {
 			member = yesIf(remainders[0].IsZero() || low > dropped.degree)
 		}
-		if member == No {
+		switch member {
+		case No:
 			c.outside = i
 			return nil
-		} else if member == Unknown {
+		case Unknown:
 			open = append(open, i)
 		}
 	}

@@ -169,9 +169,10 @@ func (p *Problem) spellGraded(t *inWords, g *engine.GradedSeries[coef.Value], er
 	}
 	a.Graded = &g.GradedFunction
 	a.add(files.Text("terms", grading.Format(g.Names, g.Terms)), files.Number("degree", g.Degree))
-	if g.HasSeries == engine.Yes {
+	switch g.HasSeries {
+	case engine.Yes:
 		a.add(files.Text("series", grading.FormatSeries(g.Names, g.Numerator, g.Denominators)))
-	} else if g.HasSeries == engine.No {
+	case engine.No:
 		a.Notes = append(a.Notes, "there is no series, since neither the total degree nor one name is positive on all letters")
 	}
 	return a.qualified(true)

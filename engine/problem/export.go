@@ -80,7 +80,8 @@ func (p *Problem) CanExport(to string, basisOnly bool) error {
 	return p.export(nil, to, nil, basisOnly)
 }
 
-// Export writes the result as [Problem.Export] does. With basisOnly the other system loads the file as data: it defines the ring and lpgbBasis, and computes nothing.
+// Export writes the result as [Problem.Export] does. With basisOnly the other system loads the file as data: it defines the ring
+// and lpgbBasis, and computes nothing.
 func (r *Result) Export(w io.Writer, to string, basisOnly bool) error {
 	return r.problem.export(w, to, r, basisOnly)
 }

@@ -31,7 +31,8 @@ func needingFinite(a *Answer, err error, advice string) (*Answer, error) {
 	return a, err
 }
 
-// Centre returns a basis of the centre if the dimension is finite. With a bound it returns the central elements up to that degree, and how many each degree adds.
+// Centre returns a basis of the centre if the dimension is finite.
+// With a bound it returns the central elements up to that degree, and how many each degree adds.
 func (p *Problem) Centre(ctx context.Context, opts engine.Options) (*Answer, error) {
 	a, err := inFreeAlgebra(ctx, p, engine.Centre, opts, func(t *inWords, c *engine.Subspace[coef.Value], err error) *Answer {
 		a, bound := answerFrom(p, t, c.Grounds, err), p.header.Degree
@@ -154,7 +155,8 @@ func (p *Problem) Kernel(ctx context.Context, names, elements []string, opts eng
 	return inFreeAlgebra(ctx, p, ask, opts, p.spellPresentation)
 }
 
-// Syzygies presents the submodule that the relations of a module generate. Generator i stands for relation i of the module. With a bound, the relations above that are missing.
+// Syzygies presents the submodule that the relations of a module generate. Generator i stands for relation i of the module.
+// With a bound, the relations above that are missing.
 func (p *Problem) Syzygies(ctx context.Context, opts engine.Options) (*Answer, error) {
 	return inFreeAlgebra(ctx, p, engine.Syzygies, opts, p.spellPresentation)
 }

@@ -76,7 +76,8 @@ func (p *Problem) unlike(ctx context.Context, first *Problem, opts engine.Option
 		return ""
 	}
 	again, err := p.Run(ctx, opts)
-	if err != nil || again.Status().String() != p.past.saved.Status || !bytes.Equal(again.problem.ideal.digestOfBasis(opts.Threads), p.ideal.digestOfLines(opts.Threads)) {
+	sameStatus := err == nil && again.Status().String() == p.past.saved.Status
+	if !sameStatus || !bytes.Equal(again.problem.ideal.digestOfBasis(opts.Threads), p.ideal.digestOfLines(opts.Threads)) {
 		return "has no checksum, and is not the basis that it claims to be"
 	}
 	return ""

@@ -117,7 +117,8 @@ func nearlyCoxeter(random *rand.Rand) presented {
 	return p
 }
 
-// nearlyHecke returns a Hecke algebra of rank 3. Some have another parameter for one letter, which an odd label does not allow, and some have a relation changed.
+// nearlyHecke returns a Hecke algebra of rank 3. Some have another parameter for one letter, which an odd label does not allow,
+// and some have a relation changed.
 func nearlyHecke(random *rand.Rand) presented {
 	odd, square := random.IntN(6), oneOf(random, [2]int{1, 2}, [2]int{1, 0}, [2]int{0, 0}, [2]int{2, -1})
 	p := coxeterAlgebra("abc", func(_, _ int) int { return oneOf(random, 0, 2, 3, 3, 4) }, func(s int) (_, _ int) {
@@ -149,7 +150,8 @@ func nearlyAutomatic(random *rand.Rand) presented {
 	return p
 }
 
-// nearlyPolycyclic returns a monoid in which letters pass each other at the cost of later ones, as in the Heisenberg group. In a wreath order its rules lengthen words.
+// nearlyPolycyclic returns a monoid in which letters pass each other at the cost of later ones, as in the Heisenberg group.
+// In a wreath order its rules lengthen words.
 func nearlyPolycyclic(random *rand.Rand) presented {
 	p := presented{letters: "abc"}
 	p.relations = []wordSum{

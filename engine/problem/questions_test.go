@@ -66,7 +66,8 @@ func TestEmbeddingsAndExports(t *testing.T) {
 	require.False(t, must.Get(result.SameBasis([]string{"x*y"})))
 }
 
-// The 2×2 minors of a 2×4 matrix define the Segre variety, with (d + 1)·C(d + 3, 3) in degree d. Four points on a cycle have the independence polynomial 1 + 4·t + 2·t².
+// The 2×2 minors of a 2×4 matrix define the Segre variety, with (d + 1)·C(d + 3, 3) in degree d.
+// Four points on a cycle have the independence polynomial 1 + 4·t + 2·t².
 func TestHilbertFunctionsUpToAnAction(t *testing.T) {
 	for text, want := range map[string]string{
 		"ring: equivariant\nvars: x, y\ndegree: 4\nrelations:\nx(1)*y(2) - x(2)*y(1)":            "1, 8, 30, 80, 175",

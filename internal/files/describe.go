@@ -19,7 +19,7 @@ import (
 // fieldKeys returns the keys that describe k.
 func fieldKeys[E any](kind string, k field.Field[E]) (keys format.Keys) {
 	if kind != Free {
-		keys = append(keys, Text("ring", string(kind)))
+		keys = append(keys, Text("ring", kind))
 	}
 	name := "Q"
 	if p := k.Characteristic(); p > 0 {

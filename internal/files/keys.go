@@ -208,7 +208,7 @@ func (p *Problem) Header() (Header, error) {
 }
 
 func (r *reading) header() Header {
-	kinds := []string{string(Free), string(Difference), string(Skew), string(Equivariant), string(Operators)}
+	kinds := []string{Free, Difference, Skew, Equivariant, Operators}
 	h := Header{Kind: kinds[r.choice("ring", kinds...)], Prime: r.prime(), Params: r.names(r.keys["params"]), Degree: -1}
 	for _, key := range slices.Sorted(maps.Keys(r.keys)) {
 		if owners, ok := ownKeys[key]; ok && !slices.Contains(owners, h.Kind) {

@@ -68,7 +68,7 @@ func (q Idempotents) needed(fs []coef.Poly) bool {
 func (Idempotents) Leading(basis []coef.Poly) map[free.Letter]bool {
 	letters := map[free.Letter]bool{}
 	for _, f := range basis {
-		if w := LeadingWord(f); w.Len() == 1 {
+		if w := coef.LeadingWord(f); w.Len() == 1 {
 			letters[w.At(0)] = true
 		}
 	}
@@ -105,7 +105,7 @@ func (q Idempotents) beside(basis []coef.Poly) (more []coef.Poly) {
 // without undoes beside.
 func (q Idempotents) without(fs []coef.Poly, leading map[free.Letter]bool) []coef.Poly {
 	return slices.DeleteFunc(slices.Clone(fs), func(f coef.Poly) bool {
-		w := LeadingWord(f)
+		w := coef.LeadingWord(f)
 		return w.Len() == 2 && (q.IsVertex(w.At(0)) || q.IsVertex(w.At(1))) || w.Len() == 1 && q.Lost(w.At(0), leading)
 	})
 }

@@ -32,7 +32,7 @@ func (c series) Completer(v Variant, _ []coef.Poly) (Completer[free.Word], error
 	graded, err := c.graded.Completer(v, nil)
 	back := func(s wordState) wordState {
 		s.Basis, s.Waiting = list.Map(s.Basis, Detached), list.Map(s.Waiting, Detached)
-		slices.SortFunc(s.Basis, func(f, g coef.Poly) int { return c.ring.Compare(LeadingWord(f), LeadingWord(g)) })
+		slices.SortFunc(s.Basis, func(f, g coef.Poly) int { return c.ring.Compare(coef.LeadingWord(f), coef.LeadingWord(g)) })
 		return s
 	}
 	return func(ctl wordControl, k coef.Field, relations []coef.Poly, threads int) (wordState, error) {
@@ -63,7 +63,7 @@ func (c series) Reducer(pool *par.Pool, s wordState) Reducer[free.Word] {
 	}
 	reduce := local.NewReducer(c.graded.plain, c.inPlain(s.Basis), max(degree, 1))
 	return c.sorting(func(pool *par.Pool, fs []coef.Poly) ([]coef.Poly, error) {
-		if len(s.Basis) > 0 && LeadingWord(s.Basis[0]).Len() == 0 {
+		if len(s.Basis) > 0 && coef.LeadingWord(s.Basis[0]).Len() == 0 {
 			return make([]coef.Poly, len(fs)), nil
 		}
 		return reduce(pool, fs), nil
@@ -90,7 +90,7 @@ func (series) Refuses(coef.Poly, bool) string { return "" }
 // byDegree returns the elements of a basis in the ascending global order of their leading words.
 func (c series) byDegree(basis []coef.Poly) []coef.Poly {
 	basis = list.Map(basis, Detached)
-	slices.SortFunc(basis, func(f, g coef.Poly) int { return c.graded.ring.Compare(LeadingWord(f), LeadingWord(g)) })
+	slices.SortFunc(basis, func(f, g coef.Poly) int { return c.graded.ring.Compare(coef.LeadingWord(f), coef.LeadingWord(g)) })
 	return basis
 }
 
@@ -119,7 +119,7 @@ func (c series) top(pool *par.Pool, leads []free.Word) (int, bool) {
 func (c series) cutoff(pool *par.Pool, s wordState) int {
 	if !s.Complete {
 		return s.Degree
-	} else if top, finite := c.top(pool, list.Map(s.Basis, LeadingWord)); finite {
+	} else if top, finite := c.top(pool, list.Map(s.Basis, coef.LeadingWord)); finite {
 		return top
 	}
 	return run.Unbounded
@@ -141,10 +141,10 @@ func (c series) sorting(reduce Reducer[free.Word], degree int) Reducer[free.Word
 // complete first takes out the relations with a term of degree 0. Each is a unit at its vertex, and so puts that in the ideal, with all paths through it.
 func (c series) complete(ctl wordControl, k coef.Field, relations []coef.Poly, threads int) (wordState, error) {
 	r, vertices := c.ring, Idempotents{c.ring}
-	isUnit := func(f coef.Poly) bool { return r.WordDegree(LeadingWord(f)) == 0 }
+	isUnit := func(f coef.Poly) bool { return r.WordDegree(coef.LeadingWord(f)) == 0 }
 	var units []coef.Poly
 	for _, f := range slices.Concat(ctl.Known, relations) {
-		if w := LeadingWord(f); isUnit(f) && !slices.ContainsFunc(units, func(g coef.Poly) bool { return LeadingWord(g) == w }) {
+		if w := coef.LeadingWord(f); isUnit(f) && !slices.ContainsFunc(units, func(g coef.Poly) bool { return coef.LeadingWord(g) == w }) {
 			k.Inv(f.Lead().Coef) // the result rests on that
 			units = append(units, poly.Wrap([]coef.Term{{Monomial: w, Coef: k.Int(1)}}))
 		}
@@ -168,7 +168,7 @@ func (c series) complete(ctl wordControl, k coef.Field, relations []coef.Poly, t
 	reached := ctl.Reached
 	ctl.Known, ctl.Reached = slices.DeleteFunc(slices.Clone(ctl.Known), isUnit), func(s wordState) bool { return reached(back(s)) }
 	s, err := local.Complete(ctl, c.graded.plain, k, slices.DeleteFunc(left, coef.Poly.IsZero), threads, func(leads []free.Word, degree int) bool {
-		top, finite := c.top(ctl.Pool, slices.Concat(list.Map(units, LeadingWord), leads))
+		top, finite := c.top(ctl.Pool, slices.Concat(list.Map(units, coef.LeadingWord), leads))
 		return finite && top <= degree
 	})
 	return back(s), err

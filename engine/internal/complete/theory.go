@@ -131,8 +131,5 @@ func Invalid(format string, args ...any) error {
 	return &field.ArgumentError{Cause: fmt.Sprintf(format, args...)}
 }
 
-// LeadingWord returns that of a polynomial that is not 0.
-func LeadingWord(f coef.Poly) free.Word { return f.Lead().Monomial }
-
 // Detached returns f without its mark of belonging to a ring, so that it can pass to another with the same words.
 func Detached(f coef.Poly) coef.Poly { return poly.Wrap(poly.Raw(f)) }

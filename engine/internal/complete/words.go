@@ -81,7 +81,7 @@ func (w words) inPlain(basis []coef.Poly) []coef.Poly {
 
 // index returns a basis of the plain ring with the automaton of its leading words, or nil once the pool has stopped.
 func (w words) index(pool *par.Pool, basis []coef.Poly) *round.Batch {
-	if leads := automaton.Build(pool, w.plain.Letters(), list.Map(basis, LeadingWord), 0); leads != nil {
+	if leads := automaton.Build(pool, w.plain.Letters(), list.Map(basis, coef.LeadingWord), 0); leads != nil {
 		return &round.Batch{Basis: basis, Leads: leads}
 	}
 	return nil
@@ -119,7 +119,7 @@ func (w words) Verify(pool *par.Pool, s wordState, fs []coef.Poly) (int, []coef.
 
 func (w words) Refuses(f coef.Poly, _ bool) string {
 	for i := 1; i < f.Len() && w.ring.Plain() != w.ring; i++ {
-		if rings.InModule(w.ring, poly.Raw(f)[i].Monomial) != rings.InModule(w.ring, LeadingWord(f)) {
+		if rings.InModule(w.ring, poly.Raw(f)[i].Monomial) != rings.InModule(w.ring, coef.LeadingWord(f)) {
 			return "some terms have a generator of the module, and some have none"
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"time"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/engine/internal/complete"
 	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/engine/internal/quotient/monoid"
 	"github.com/lpgb/lpgb/engine/internal/quotient/monoid/coset"
@@ -55,7 +54,7 @@ func (m *methods) enumerateModule(t *turn) {
 	}
 	var ofAlgebra, ofModule []monoid.Relation
 	for i, relation := range p.Relations {
-		if rings.InModule(r, complete.LeadingWord(m.relations[i])) {
+		if rings.InModule(r, coef.LeadingWord(m.relations[i])) {
 			ofModule = append(ofModule, monoid.Relation{relation[0][1:], relation[1][1:]})
 		} else {
 			ofAlgebra = append(ofAlgebra, relation)

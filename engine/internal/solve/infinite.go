@@ -43,7 +43,8 @@ func sparesALoop(r *coef.Ring, relations []coef.Poly) bool {
 	return slices.ContainsFunc(list.UpTo(r.Letters()), func(x int) bool { return !powers[free.Letter(x)] && rings.IsCycle(r, free.NewWord(free.Letter(x))) })
 }
 
-// searchQuotients goes through the subgroups of low index, for one that maps onto Z, or for one with a representation in which the element of the question is not 0.
+// searchQuotients goes through the subgroups of low index, for one that maps onto Z, or for one with a representation in which
+// the element of the question is not 0.
 func (m *methods) searchQuotients(t *turn) {
 	quotients := structure.NewQuotients(m.ring, m.relations)
 	switch {

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lpgb/lpgb/engine/internal/complete"
+	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/list"
@@ -237,7 +237,7 @@ func commonProducts(r *Result[free.Word]) [][2]free.Letter {
 	const few, firstElements = 4, 1000
 	counts := map[[2]free.Letter]int{}
 	for _, f := range r.Basis[:min(len(r.Basis), firstElements)] {
-		w := complete.LeadingWord(f)
+		w := coef.LeadingWord(f)
 		for i := 1; i < w.Len() && w.Len() > 2; i++ {
 			if int(max(w.At(i-1), w.At(i))) < r.Free.Letters() {
 				counts[[2]free.Letter{w.At(i - 1), w.At(i)}]++

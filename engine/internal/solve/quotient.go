@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
-	"github.com/lpgb/lpgb/engine/internal/complete"
 	"github.com/lpgb/lpgb/engine/internal/quotient/structure"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
@@ -39,7 +38,7 @@ func Graph(ctx context.Context, r *Result[free.Word], degree int) (g *quotient.G
 		return structure.Graph(ctx, r.Free, r.Structure, degree)
 	}
 	if g = r.derived.graph.Load(); g == nil {
-		g, err = quotient.New(ctx, rings.Global(r.Free), list.Map(r.Basis, complete.LeadingWord), r.Side)
+		g, err = quotient.New(ctx, rings.Global(r.Free), list.Map(r.Basis, coef.LeadingWord), r.Side)
 		r.derived.graph.Store(g)
 	}
 	return g, err
@@ -91,7 +90,7 @@ func Vanishes(r *Result[free.Word]) bool {
 		return false
 	}
 	for _, f := range r.Basis {
-		if w := complete.LeadingWord(f); w.Len() == 1 && rings.InModule(r.Free, w) {
+		if w := coef.LeadingWord(f); w.Len() == 1 && rings.InModule(r.Free, w) {
 			generators--
 		}
 	}

@@ -173,7 +173,7 @@ type Handle[M, E any] struct {
 	ring   *poly.Ring[M, E]
 }
 
-func (h *Handle[M, E]) handle() *Handle[M, E] { return h }
+func (h *Handle[M, E]) handle() *Handle[M, E] { return h } //nolint:unused // Put and Get call it through an interface
 
 // Put gives an engine.Result its content, and the caller's ring.
 func Put[M, E any](into interface{ handle() *Handle[M, E] }, r *Result[M], ring *poly.Ring[M, E]) {

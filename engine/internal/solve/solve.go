@@ -265,7 +265,8 @@ func (s *solver[M]) judge(r *Result[M]) Verdict {
 	verdict := s.question.Judge(r)
 	// Whoever asks for a basis and sets a time limit gets as much of it as that allows.
 	_, timed := s.ctx.Deadline()
-	if s.endless && !(timed && s.question.Basis) && (!r.Local || r.Degree >= endlessDegree) {
+	usesItsTime := timed && s.question.Basis
+	if s.endless && !usesItsTime && (!r.Local || r.Degree >= endlessDegree) {
 		return max(verdict, Enough)
 	}
 	return verdict
