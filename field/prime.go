@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math/big"
 	"math/bits"
+	"strconv"
 
-	"github.com/lpgb/lpgb/internal/nat"
 	"github.com/lpgb/lpgb/internal/zippel"
 )
 
@@ -142,7 +142,7 @@ func (Prime) Size(Residue) int { return 1 }
 // Append appends the representative of a in (-p/2, p/2].
 func (k Prime) Append(dst []byte, a Residue) []byte {
 	above := (int64(k.p/2) - int64(a)) >> 63 // all ones, or zero
-	return nat.AppendInt(dst, int64(a)-int64(k.p)&above)
+	return strconv.AppendInt(dst, int64(a)-int64(k.p)&above, 10)
 }
 
 // Contains reports whether a lies in [0, p).

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"math/big"
 	"math/bits"
+	"strconv"
 
 	"github.com/lpgb/lpgb/internal/nat"
 )
@@ -107,9 +108,9 @@ func (Q) Size(a Rat) int {
 func (Q) Append(dst []byte, a Rat) []byte {
 	if a.isSmall() {
 		n, d := a.small()
-		dst = nat.AppendInt(dst, n)
+		dst = strconv.AppendInt(dst, n, 10)
 		if d > 1 {
-			dst = nat.AppendInt(append(dst, '/'), d)
+			dst = strconv.AppendInt(append(dst, '/'), d, 10)
 		}
 		return dst
 	}

@@ -35,6 +35,3 @@ func AppendDecimal(dst []byte, words Nat) []byte {
 	}
 	return dst
 }
-
-// AppendInt appends n in decimal.
-func AppendInt(dst []byte, n int64) []byte { return strconv.AppendInt(dst, n, 10) }
