@@ -11,6 +11,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/list"
 )
 
 // A Family is a presentation with arguments.
@@ -73,7 +74,7 @@ func Example(name string, args []string, homogenize bool) (string, error) {
 		if len(args) != len(strings.Fields(f.Args)) && len(args) != len(strings.Fields(required)) {
 			return "", fmt.Errorf("the arguments are: %s", strings.TrimSpace(f.Name+" "+f.Args))
 		}
-		text, err := f.make(slices.Clip(args))
+		text, err := f.make(list.Map(args, strings.TrimSpace))
 		if err == nil && homogenize {
 			text, err = homogenized(text)
 		}

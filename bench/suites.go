@@ -38,7 +38,7 @@ type entry struct {
 
 // Suites returns the names of the built-in suites.
 func Suites() []string {
-	return []string{"coxeter", "groups", "automatic", "algebras", "paper", "records", "difference", "equivariant", "actions", "operators"}
+	return []string{"coxeter", "groups", "automatic", "algebras", "paper", "records", "difference", "equivariant", "actions", "operators", "integers"}
 }
 
 func entries(suite string) []entry {
@@ -108,6 +108,12 @@ func entries(suite string) []entry {
 			{name: "serre-ha11-17", example: "serre 2,-1,0/-1,2,-2/0,-2,2", degree: 17, size: 177, quoted: 8.18},
 			{name: "fomin-kirillov-6-12", example: "fomin-kirillov 6", degree: 12, size: 8747},
 			{name: "lp1-14-mod-p", example: "lp1", degree: 14, size: 285, field: "2147483647"},
+		}
+	case "integers":
+		// Fomin and Kirillov give the dimension over Q, which is the rank.
+		return []entry{
+			{name: "braid3-11", example: "braid3", degree: 11, field: "Z"}, {name: "serre-G2-30", example: "serre G2", degree: 30, field: "Z"},
+			{name: "fomin-kirillov-5", example: "fomin-kirillov 5", dimension: "8294400", field: "Z"},
 		}
 	case "difference":
 		return []entry{{name: "periodic", size: 5}, {name: "twisted-cubic", size: 33}, {name: "navier-stokes", size: 4}}

@@ -9,6 +9,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/letterplace"
 	"github.com/lpgb/lpgb/skew"
@@ -131,6 +132,8 @@ func begin[M, E any](t *complete.Theory[M], r *poly.Ring[M, E], relations []poly
 	settings, err := opts.settings()
 	if err != nil {
 		return nil, err
+	} else if _, overZ := fields.Integers(r.Field()); overZ && !t.Integral() {
+		return nil, invalid("only the free algebra is offered over Z")
 	}
 	values, err := accept(t, r, relations, true)
 	if err != nil {

@@ -8,10 +8,12 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/complete"
+	"github.com/lpgb/lpgb/engine/internal/complete/integers"
 	"github.com/lpgb/lpgb/engine/internal/complete/loop"
 	"github.com/lpgb/lpgb/engine/internal/complete/reference"
 	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/rings"
@@ -55,15 +57,29 @@ func certify(ctx context.Context, r *coef.Ring, relations, targets []coef.Poly, 
 	}
 	pool, release := par.New(ctx, 1)
 	defer release()
-	relations = slices.Concat(rings.InverseRelations(r), relations)
-	tracer := reference.NewTracer(pool, inner, list.Map(relations, mark.To), list.Map(targets, mark.To))
+	relations = slices.Concat(rings.Implied(r), relations)
+	marked, claims := list.Map(relations, mark.To), list.Map(targets, mark.To)
+	var tracer interface {
+		Claim(basis []coef.Poly) bool
+		Proof() *free.Certificate[coef.Value]
+	}
 	ctl := run.Quiet[free.Word](pool, mark.Raise(opts.Degree.limit()), nil)
 	ctl.Reached = func(s run.State[free.Word]) bool { return !tracer.Claim(s.Basis) }
-	last, _ := loop.Complete(ctl, inner, tracer.Relations(), loop.Options{Solver: tracer})
+	var last run.State[free.Word]
+	if _, overZ := fields.Integers(r.Field()); overZ {
+		strong := integers.NewTracer(pool, inner, marked, claims)
+		tracer = strong
+		last, _ = integers.Complete(ctl, inner, complete.Follows(r, opts.Side), marked, strong)
+	} else {
+		plain := reference.NewTracer(pool, inner, marked, claims)
+		tracer = plain
+		last, _ = loop.Complete(ctl, inner, marked, loop.Options{Solver: plain})
+	}
 	if !tracer.Claim(last.Basis) {
 		return nil, errors.Join(ErrNotShown, context.Cause(ctx))
 	}
-	c := tracer.Certificate()
+	c := tracer.Proof()
+	reference.Trim(c)
 	c.Relations = relations
 	for _, list := range [][]free.Derivation[coef.Value]{c.Steps, c.Claims} {
 		for i := range list {

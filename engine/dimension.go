@@ -27,6 +27,10 @@ type Growth struct {
 	// Paths is the Cartan matrix of [Cartan]. Row i counts the normal paths from vertex i to each vertex.
 	Paths [][]*big.Int
 
+	// Over Z all the above is about the rank. FinitelyGenerated says whether the quotient is so as an abelian group, and if it is, it has this Torsion.
+	FinitelyGenerated Answer
+	Torsion           Torsion
+
 	// DimensionPolynomial is that of a module over operators. It is nil if it is not known.
 	DimensionPolynomial *ore.Dimension
 	// For a difference ideal, Noetherian is Yes if the NormalVariables are known to be finitely many, and else Unknown. With a *LimitError,
@@ -51,6 +55,9 @@ func Dimension[M, E any](ctx context.Context, r *Result[M, E], opts Options) (*S
 	grounds, err := ask(ctx, r, opts, func(q *question[M]) error {
 		switch q := any(q).(type) {
 		case *wordQuestion:
+			if mayHaveTorsion(q.known) {
+				return g.findOverIntegers(q)
+			}
 			return g.find(q, false)
 		case *question[ore.Monomial]:
 			return g.findOfOperators(q)
@@ -78,8 +85,10 @@ type patience struct {
 	degree, degrees, letters int
 }
 
-// spent notes a result, and reports whether the search is to end.
-func (p *patience) spent(r *wordResult) bool {
+// spentOn notes a result in the patience for its presentation, and reports whether the search is to end.
+func spentOn(waited map[*solve.Ideal[free.Word]]*patience, r *wordResult) bool {
+	p := cmp.Or(waited[r.Ideal], new(patience))
+	waited[r.Ideal] = p
 	if r.Degree > p.degree {
 		p.degree, p.degrees = r.Degree, p.degrees+1
 		for _, f := range r.Basis {
@@ -92,6 +101,8 @@ func (p *patience) spent(r *wordResult) bool {
 func (g *Growth) find(q *wordQuestion, paths bool) error {
 	if c := q.known.Free.Config(); paths && (len(c.Quiver.Vertices) == 0 || len(c.Module.Generators) > 0) {
 		return invalid("the Cartan matrix needs a quiver, and no module")
+	} else if paths && q.known.Integral() {
+		return needsField(q, "the Cartan matrix")
 	}
 	k, waited := new(reading), map[*solve.Ideal[free.Word]]*patience{}
 	// lengthening is a complete result in which a rule lengthens a word. Its normal words are independent, but may grow too slowly.
@@ -112,8 +123,7 @@ func (g *Growth) find(q *wordQuestion, paths bool) error {
 			}
 			return solve.Open
 		}
-		waited[r.Ideal] = cmp.Or(waited[r.Ideal], new(patience))
-		if waited[r.Ideal].spent(r) && !q.bounded() && (r.Infinite || lengthening != nil) {
+		if spentOn(waited, r) && !q.bounded() && (r.Infinite || lengthening != nil) {
 			return solve.Enough
 		}
 		return solve.Open
@@ -130,6 +140,9 @@ func (g *Growth) find(q *wordQuestion, paths bool) error {
 	if g.Finite == Unknown && (q.known.Infinite || lengthening != nil) {
 		g.Finite = No
 		q.restsOn(cmp.Or(lengthening, q.known).Conditions)
+	}
+	if q.known.Integral() {
+		g.FinitelyGenerated = g.Finite
 	}
 	return err
 }

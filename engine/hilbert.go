@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/big"
@@ -34,6 +35,8 @@ type HilbertFunction struct {
 	Coefficients, AtMost []*big.Int
 	// Series is nil if it is not known.
 	Series *quotient.Series
+	// Over Z the numbers are ranks. TorsionByDegree then has an entry for each coefficient, unless a limit is reached first.
+	TorsionByDegree []Torsion
 }
 
 // A HilbertSeries is the answer of [Hilbert].
@@ -89,27 +92,34 @@ func readByDegree(q *wordQuestion, freedom solve.Freedom, read func(context.Cont
 func (h *HilbertFunction) find(q *wordQuestion) error {
 	return readByDegree(q, solve.OfGenerators, func(ctx context.Context, words *solve.Quotient) error {
 		degree := shownDegree(q, words, 20)
-		if err := checkListed(degree); err != nil {
+		ranks, err := words, checkListed(degree)
+		if err == nil && mayHaveTorsion(words.Result) {
+			ranks, err = solve.Avoiding(ctx, words.Result, words.Basis)
+		}
+		if err != nil {
 			return err
 		}
-		counts := words.Counted(ctx, degree)
+		counts := ranks.Counted(ctx, degree)
 		if !words.Exact() && !words.ExactUpTo(degree) {
 			h.AtMost = counts
 			return q.limit(words.Result)
-		}
-		switch h.Coefficients = counts; {
-		case len(counts) <= degree:
+		} else if h.Coefficients = counts; len(counts) <= degree {
 			return context.Cause(ctx)
+		}
+		if words.Integral() {
+			h.TorsionByDegree, err = torsion(ctx, words, degree, func(degree int) int { return degree })
+		}
+		switch {
 		case stoppedShort(words):
 			return q.limit(words.Result)
 		case !words.Exact():
-			return nil
+			return err
 		}
-		series, err := words.Series(ctx)
-		if err == nil {
+		series, failure := ranks.Series(ctx)
+		if failure == nil {
 			h.Series = &series
 		}
-		return err
+		return cmp.Or(err, failure)
 	})
 }
 
@@ -142,7 +152,7 @@ func GradedHilbert[E any](ctx context.Context, r *Result[free.Word, E], degrees 
 
 func (f *GradedFunction) find(q *wordQuestion, degrees string) error {
 	given, err := grading.Parse(q.known.Free, degrees)
-	if err != nil {
+	if err = cmp.Or(needsField(q, "a finer grading"), err); err != nil {
 		return err
 	}
 	inhomogeneous := func(f coef.Poly) bool { return !given.Homogeneous(f) }

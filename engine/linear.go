@@ -42,12 +42,12 @@ func inQuotient(q *wordQuestion, work func(*linearAlgebra) error) error {
 	return err
 }
 
-// needsAlgebra refuses a module and a one-sided ideal.
+// needsAlgebra refuses a module, a one-sided ideal, and Z.
 func needsAlgebra(q *wordQuestion, name string) error {
 	if q.known.Side != free.TwoSided || solve.HasModule(q.known.Free) {
 		return invalid("%s takes a quotient of a free algebra or a path algebra by a two-sided ideal, without a module", name)
 	}
-	return nil
+	return needsField(q, name)
 }
 
 // solveFinite runs a question that needs a finite dimension. It returns ErrInfinite as soon as it is plain that there is none.

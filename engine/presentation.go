@@ -64,7 +64,7 @@ func presentation(result *wordResult) (a resolution.Algebra, m resolution.Module
 
 // simples presents the sum of the simple modules at the vertices that are not in the ideal.
 func simples(a resolution.Algebra, lost func(vertex int) bool) (m resolution.Module) {
-	generators, leading := make([]int, a.Vertices), complete.Idempotents{}.Leading(a.Basis)
+	generators, leading := make([]int, a.Vertices), complete.Idempotents{Ring: a.Ring}.Leading(a.Basis)
 	for vertex := range a.Vertices {
 		if !lost(vertex) {
 			generators[vertex], m.Degrees, m.Vertices = len(m.Degrees), append(m.Degrees, 0), append(m.Vertices, vertex)

@@ -24,7 +24,7 @@ func Ranks[E any](ctx context.Context, r *Result[free.Word, E], length int, opts
 }
 
 func (b *BettiTable) findRanks(q *wordQuestion, length int) error {
-	err := checkLength(length)
+	err := cmp.Or(needsField(q, "betti"), checkLength(length))
 	switch {
 	case err != nil:
 	case q.known.Side != free.TwoSided:

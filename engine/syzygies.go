@@ -39,6 +39,9 @@ func generatorsFor(r *coef.Ring, relations []coef.Poly) free.Module {
 
 // syzygies eliminates the old generators from the relations f_i = w_i.
 func syzygies(q *wordQuestion) (*wordResult, error) {
+	if err := needsField(q, "syzygies"); err != nil {
+		return nil, err
+	}
 	given, r := q.known, q.known.Free
 	ofModule := func(f coef.Poly) bool { return !f.IsZero() && given.InModule(f) }
 	fresh := generatorsFor(r, slices.DeleteFunc(slices.Clone(given.Relations), func(f coef.Poly) bool { return !ofModule(f) }))

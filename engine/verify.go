@@ -44,7 +44,7 @@ func verify[M any](ctx context.Context, r *solve.Result[M], relations []complete
 	}
 	// A reduction may go above the degree of a truncated basis. No overlap is resolved there, so one way of reducing may end in zero and another not.
 	passesBound := !r.Complete && !r.Local && (r.Rises || r.Lengthens())
-	if _, unresolved := errors.AsType[reference.Unresolved](err); unresolved && passesBound {
+	if _, unresolved := errors.AsType[reference.Unresolved](err); unresolved && passesBound || errors.Is(err, reference.ErrEndlessPairs) {
 		return 0, fmt.Errorf("%w: %w", ErrUndecided, err)
 	} else if err != nil {
 		return 0, err

@@ -154,6 +154,9 @@ func Matrices[E any](ctx context.Context, r *Result[free.Word, E], opts Options)
 }
 
 func findMatrices(q *wordQuestion, m *Representation[coef.Value]) error {
+	if err := needsField(q, "matrices"); err != nil {
+		return err
+	}
 	return readInOrder(q, func(*wordResult) bool { return false }, func(ctx context.Context, words *solve.Quotient) (err error) {
 		top, finite := words.TopDegree()
 		switch {

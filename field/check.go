@@ -13,6 +13,14 @@ func contains[E any](k Field[E], a E) bool {
 	return !ok || c.Contains(a)
 }
 
+// checkConstants is Check for the constants of a larger field.
+func checkConstants[E any](k Field[E]) error {
+	if _, integers := any(k).(Z); integers {
+		return &ArgumentError{"parameters are not offered over Z"}
+	}
+	return Check(k)
+}
+
 // Check returns an *ArgumentError if k is nil, or was not made by its constructor.
 func Check[E any](k Field[E]) error {
 	var zero E

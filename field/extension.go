@@ -68,7 +68,7 @@ func NewExtension[E any](ctx context.Context, k Field[E], param string, minimal 
 
 // Cyclotomic returns the coefficients of the cyclotomic polynomial of order n, for NewExtension.
 func Cyclotomic[E any](k Field[E], n int) ([]E, error) {
-	if err := Check(k); err != nil {
+	if err := checkConstants(k); err != nil {
 		return nil, err
 	}
 	if n < 1 || n > 6*maxExtension || cyclotomic.Totient(n) > maxExtension {

@@ -34,7 +34,7 @@ type functions[E any] struct {
 
 // NewFunctions returns the rational functions in the named parameters over k.
 func NewFunctions[E any](k Field[E], params ...string) (Functions[E], error) {
-	if err := Check(k); err != nil {
+	if err := checkConstants(k); err != nil {
 		return nil, err
 	}
 	for i, name := range params {

@@ -24,16 +24,16 @@ import (
 
 // A conformanceCase is a command and what must come of it. The README of testdata/conformance explains the fields.
 type conformanceCase struct {
-	Args, Then   []string
-	Stdin        string
-	Exits        []int
-	Error        string
-	OrError      string `json:"or_error"`
-	Note, Output string
-	Lines        []string
-	Keys         map[string]string
-	Basis        *basisSummary
-	Read         evaluation
+	Args, Then    []string
+	Stdin         string
+	Exits         []int
+	Error         string
+	OrError       string `json:"or_error"`
+	Note, Output  string
+	Lines         []string
+	Keys, Torsion map[string]string
+	Basis         *basisSummary
+	Read          evaluation
 }
 
 // A basisSummary does not depend on the spacing of a monic basis, or on the order of its elements and terms.
@@ -119,6 +119,14 @@ func (c conformanceCase) checkAnswer(t *testing.T, stdout string) {
 			at := evaluation{Params: point}
 			require.Equal(t, at.of(t, want).String(), at.of(t, keys[key]).String(), "%s: want %s, got %s", key, want, keys[key])
 		}
+	}
+	for key := range keys {
+		if c.Torsion != nil && strings.HasPrefix(key, "torsion") {
+			require.Contains(t, c.Torsion, key)
+		}
+	}
+	for key, want := range c.Torsion {
+		require.Equal(t, want, strings.ReplaceAll(keys[key], " ", ""), key)
 	}
 	if c.Basis != nil {
 		require.NotNil(t, basis)

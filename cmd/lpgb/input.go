@@ -23,7 +23,7 @@ type input struct {
 
 var overrides = [][2]string{
 	{"degree", "the truncation bound `N`, or none"},
-	{"field", "`Q` or a prime"},
+	{"field", "`Q`, a prime, Z or Z/n"},
 	{"order", "the monomial `ORDER`, such as deglex or degrightlex"},
 	{"vars", "the `NAMES` of the variables, largest first, or auto"},
 	{"set", "`VALUES` of parameters, such as q=2,r=1/3"},

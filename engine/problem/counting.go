@@ -64,6 +64,9 @@ func (p *Problem) spellGrowth(a *Answer, g engine.Growth) *Answer {
 		a.Notes[0] = "the gk-dimension is unknown: " + a.Notes[0]
 	}
 	known := a.addGrowth()
+	if p.header.Integers != nil {
+		a.addTorsion()
+	}
 	if g.DimensionAtMost != nil {
 		a.add(files.Text("dimension-at-most", g.DimensionAtMost.String()))
 	} else if g.GKAtMost >= 0 {
@@ -74,6 +77,27 @@ func (p *Problem) spellGrowth(a *Answer, g engine.Growth) *Answer {
 		a.add(files.List("cartan-"+vertices[i], list.Map(row, (*big.Int).String)))
 	}
 	return a.qualified(known || g.Noetherian == engine.Yes)
+}
+
+func (a *Answer) addTorsion() {
+	a.add(files.Text("finitely-generated", a.FinitelyGenerated.String()))
+	switch {
+	case a.Limit != nil && a.FinitelyGenerated == engine.Yes:
+		a.add(unknownKey("torsion"))
+	case a.Limit != nil && a.Dimension != nil:
+		a.Notes[0] = "the torsion is unknown: " + a.Notes[0]
+	case len(a.Torsion) > 0:
+		a.add(torsionKey("torsion", a.Torsion))
+	}
+}
+
+// torsionKey lists invariant factors as order:number.
+func torsionKey(name string, t engine.Torsion) format.Key {
+	var items []string
+	for _, factor := range t {
+		items = append(items, factor.Order.String()+":"+factor.Number.String())
+	}
+	return files.List(name, items)
 }
 
 // addGrowth adds the keys of the two dimensions, and reports whether the first is known.
@@ -125,6 +149,14 @@ func (t *typed[M]) hilbert(ctx context.Context, p *Problem, opts engine.Options)
 	}
 	if h.Series != nil {
 		a.add(files.Text("series", spellSeries(*h.Series)))
+	}
+	if p.header.Integers != nil && h.TorsionByDegree == nil {
+		a.add(unknownKey("torsion"))
+	}
+	for degree, t := range h.TorsionByDegree {
+		if len(t) > 0 {
+			a.add(torsionKey(fmt.Sprint("torsion-", degree), t))
+		}
 	}
 	return a.qualified(h.Coefficients != nil), nil
 }

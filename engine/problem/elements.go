@@ -100,6 +100,9 @@ func (p *Problem) Words(ctx context.Context, opts engine.Options) (*Answer, erro
 		if w.UpTo != (engine.Bound{}) {
 			a.Notes = slices.Insert(a.Notes, 0, "the list ends at degree "+w.UpTo.String())
 		}
+		if known := a.Result.problem.ideal.words().known; len(complete.Monic(known.Free, known.Basis)) < len(known.Basis) {
+			a.Notes = append(a.Notes, "over Z these are the words that occur in normal forms, and they are not independent; dim and hilbert give the ranks")
+		}
 		ctx, cancel := solve.Grace(ctx)
 		defer cancel()
 		for i := 0; i < len(w.Words) && ctx.Err() == nil; i++ {

@@ -124,7 +124,7 @@ func (p *Problem) writeScript(w io.Writer, to string, t *inWords, r *Result, dat
 		script.Generators = slices.Concat(t.result().Basis(), t.result().Pending())
 		plural = plural || to == "singular" && r.Over() == structure.OverPBW
 	}
-	if plural {
+	if plural && !t.known.Integral() {
 		// A reduced basis in the free algebra may hide the rules that the problem shows.
 		if script.Commutation, script.Generators = pbw.Commutation(t.known.Free, script.Generators); script.Commutation == nil {
 			script.Commutation, _ = pbw.Commutation(t.known.Free, t.known.Relations)
@@ -188,6 +188,8 @@ func (p *Problem) Embed(into string) (format.Document, error) {
 	case err != nil:
 	case p.header.Side != free.TwoSided:
 		err = errors.New("only a two-sided ideal can be embedded")
+	case t.known.Integral():
+		err = errors.New("embed is not offered over Z")
 	case t.known.Parts != nil || t.known.Local || p.header.Partial:
 		err = errors.New("a module, a path algebra, a completed algebra or a presentation that lacks relations cannot be embedded")
 	case inhomogeneous(t) >= 0:

@@ -72,6 +72,8 @@ func (p *Problem) field(ctx context.Context) (coef.Field, error) {
 		constants = coef.Residues{Prime: p.header.Prime}
 	}
 	switch {
+	case p.header.Integers != nil:
+		return coef.Integers{Z: *p.header.Integers}, nil
 	case len(p.header.Params) == 0:
 		return constants, nil
 	case !p.header.Algebraic:

@@ -87,7 +87,7 @@ func (p *Problem) believe(ctx context.Context, s *files.Saved) error {
 	if err != nil {
 		return err
 	}
-	if t := p.ideal.words(); t != nil && s.Status == engine.Complete.String() && p.header.Side == free.TwoSided {
+	if t := p.ideal.words(); t != nil && !t.known.Integral() && s.Status == engine.Complete.String() && p.header.Side == free.TwoSided {
 		pool, release := par.New(ctx, 1)
 		defer release()
 		if p.past.wrong = !structure.Associative(pool, t.known.Free, over, t.lines[:s.Lines]); pool.Stopped() {

@@ -57,10 +57,10 @@ func fromRing(r *coef.Ring, relations []coef.Poly, s Settings) (*Problem, error)
 	return p, nil
 }
 
-// nameable reports whether k is Q or a prime field, or has parameters over one of these.
+// nameable reports whether k is Z, or is Q or a prime field, or has parameters over one of these.
 func nameable[E any](k field.Field[E]) bool {
 	switch k := any(k).(type) {
-	case field.Q, field.Prime:
+	case field.Q, field.Prime, field.Z:
 		return true
 	case interface{ Constants() field.Field[field.Rat] }:
 		return k.Constants() == field.Q{}

@@ -132,13 +132,17 @@ func (p *Problem) verifyBasis(ctx context.Context, against *Problem) (ideal, []s
 	saved := p.past.saved
 	result, overlaps, err := p.ideal.claiming(saved, nil).verify(ctx, p.settings.Threads, against)
 	form, reach := "monic and reduced", "of any degree"
+	pairs := "overlaps"
+	if p.header.Integers != nil {
+		form, pairs = "reduced", "pairs"
+	}
 	if saved.Status != engine.Complete.String() {
 		if reach = fmt.Sprint("up to degree ", saved.Degree); p.header.Kind == files.Operators {
 			form = "monic"
 		}
 	}
 	return result, []string{
-		fmt.Sprintf("the %d elements are %s", saved.Size, form), fmt.Sprintf("all %d necessary overlaps %s reduce to zero", overlaps, reach),
+		fmt.Sprintf("the %d elements are %s", saved.Size, form), fmt.Sprintf("all %d necessary %s %s reduce to zero", overlaps, pairs, reach),
 	}, err
 }
 

@@ -54,6 +54,7 @@ func NewRing[M, E any](k field.Field[E], rules Rules[M, E]) *Ring[M, E] {
 	}
 	vocabulary := expr.NewVocabulary(rules.Names, fields.Params(k), inWords, k.Characteristic())
 	vocabulary.Involution = rules.Adjoin != nil
+	_, vocabulary.Integers = fields.Integers(k)
 	return &Ring[M, E]{
 		k: k, one: k.Int(1), rules: rules, vocabulary: vocabulary,
 		signature: fmt.Sprint(rules.Signature, fields.Params(k), fields.Minpoly(k), k.Characteristic()),
@@ -159,12 +160,18 @@ func (r *Ring[M, E]) Scale(c E, f Poly[M, E]) Poly[M, E] {
 	return Poly[M, E]{out, r}
 }
 
-// Monic returns f divided by its leading coefficient, or 0 for 0.
+// Monic returns f divided by its leading coefficient, or 0 for 0. Over Z it divides only by the sign.
 func (r *Ring[M, E]) Monic(f Poly[M, E]) Poly[M, E] {
 	if f.IsZero() || r.foreign(f) {
 		return f
 	}
-	return r.Scale(r.k.Inv(f.terms[0].Coef), f)
+	switch lead := f.terms[0].Coef; {
+	case fields.IsUnit(r.k, lead):
+		return r.Scale(r.k.Inv(lead), f)
+	case r.k.Append(nil, lead)[0] == '-':
+		return r.Neg(f)
+	}
+	return f
 }
 
 // Mul returns f·g. It fails if the product is undefined or passes a limit of the ring.

@@ -99,3 +99,5 @@ func (s *stack[M, E]) Measure(f expr.Span) (coefs, letters int) {
 func (s *stack[M, E]) IsScalar(f expr.Span) bool {
 	return f.Len() == 1 && s.ring.rules.Compare(s.terms[f.From].Monomial, *new(M)) == 0
 }
+
+func (s *stack[M, E]) InRing(f expr.Span) bool { return s.ring.outside(s.terms[f.From:f.To]) == "" }

@@ -48,6 +48,14 @@ func (p *parser) invert(f Span, at int) (Span, error) {
 	return f, errorAt(at, "a negative power of something that has no declared inverse")
 }
 
+// exact refuses the result of a division if it has a fraction, and the coefficients are integers.
+func (p *parser) exact(f Span, at int) error {
+	if p.Integers && !p.dry && !p.InRing(f) {
+		return errorAt(at, "this division is not exact, and there are no fractions over Z; clear the denominator, or use field: Q")
+	}
+	return nil
+}
+
 // times pushes f·g, unless that would pass a limit.
 func (p *parser) times(f, g Span, at int) (Span, error) {
 	// A short word is left as it is, since it may yet be inverted.
@@ -118,7 +126,9 @@ func (p *parser) raise(base Span, e, at int) (_ Span, err error) {
 	}
 	if e < 0 {
 		e = -e
-		base, err = p.invert(base, at)
+		if base, err = p.invert(base, at); err == nil {
+			err = p.exact(base, at)
+		}
 	}
 	f := p.constant(1)
 	for ; !p.dry && e > 0 && err == nil; e >>= 1 {

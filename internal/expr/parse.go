@@ -187,6 +187,8 @@ func (p *parser) product() (Span, error) {
 		switch {
 		case op.Kind == '/' && g.Len() > 0 && !p.notation.Words && !p.IsScalar(g):
 			return f, errorAt(at, "only division by a scalar is defined")
+		case op.Kind == '/' && p.Integers && p.reduces && p.IsScalar(g):
+			return f, errorAt(at, "a remainder cannot be divided over Z") // the quotient may have torsion, so the caller must write the expression out
 		case op.Kind == '/':
 			g, err = p.invert(g, at)
 		case op.Kind != '*' && divided && (p.IsScalar(g) || p.notation.Words):
@@ -201,7 +203,9 @@ func (p *parser) product() (Span, error) {
 		} else {
 			g, err = p.times(f, g, op.Offset)
 		}
-		f = p.keep(f.From, g)
+		if f = p.keep(f.From, g); divided && err == nil {
+			err = p.exact(f, op.Offset)
+		}
 	}
 	return f, err
 }

@@ -39,6 +39,8 @@ type Stack interface {
 	// Measure returns the total size of the coefficients of f, and of its monomials.
 	Measure(f Span) (coefs, letters int)
 	IsScalar(f Span) bool
+	// InRing reports whether all coefficients of f are in the ring. Over Z, a division may have left it.
+	InRing(f Span) bool
 }
 
 // A Vocabulary holds the names of a ring. It is immutable.
@@ -48,8 +50,8 @@ type Vocabulary struct {
 	inWords        []bool         // by variable: whether PushWord takes it
 	index          map[string]int // into names
 	characteristic uint64
-	// Involution says that a prime after a factor takes its adjoint. It is set before the first use.
-	Involution bool
+	// Involution says that a prime after a factor takes its adjoint, and Integers that a division must be exact. They are set before the first use.
+	Involution, Integers bool
 }
 
 // NewVocabulary returns that of a ring over a field of this characteristic. InWords says for each variable whether [Stack.PushWord] takes it.

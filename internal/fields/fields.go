@@ -41,3 +41,18 @@ func Params[E any](k field.Field[E]) []string {
 	}
 	return nil
 }
+
+// Integers reports whether k is not a field but Z, and returns that.
+func Integers[E any](k field.Field[E]) (field.Z, bool) {
+	if wrapped, ok := k.(interface{ Integers() field.Z }); ok {
+		return wrapped.Integers(), true
+	}
+	z, ok := any(k).(field.Z)
+	return z, ok
+}
+
+// IsUnit reports whether an element that is not 0 has an inverse.
+func IsUnit[E any](k field.Field[E], a E) bool {
+	_, integers := Integers(k)
+	return !integers || k.IsOne(a) || k.IsOne(k.Neg(a))
+}

@@ -2,6 +2,7 @@ package files
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,6 +25,8 @@ func fieldKeys[E any](kind string, k field.Field[E]) (keys format.Keys) {
 	name := "Q"
 	if p := k.Characteristic(); p > 0 {
 		name = strconv.FormatUint(p, 10)
+	} else if z, integers := fields.Integers(k); integers {
+		name = strings.TrimSuffix(fmt.Sprint("Z/", z.Modulus), "/0")
 	}
 	keys = append(append(keys, Text("field", name)), listKey("params", fields.Params(k))...)
 	if minpoly := fields.Minpoly(k); minpoly != "" {

@@ -80,7 +80,9 @@ func (s Script[E]) Check(to string) error {
 	if !plural && to == "singular" && len(c.Module.Generators) > 0 {
 		return errors.New("a module cannot be written for singular, unless the relations say how each pair of letters commutes")
 	}
+	_, integers := fields.Integers(s.Ring.Field())
 	return errors.Join(
+		lacks("a ring over Z", integers, "singular"),
 		lacks("the basis alone", s.Data, "singular", "macaulay2", "gap", "qpa", "magma"),
 		lacks("an algebra without a quiver", !quiver && to == "qpa"),
 		lacks("more than 127 letters", len(c.Vars) > 127 && to == "kbmag"),
@@ -110,7 +112,7 @@ func (s Script[E]) Write(w io.Writer, to string) error {
 	e := &export[E]{Script: s, config: s.Ring.Config(), prime: s.Ring.Field().Characteristic()}
 	e.vars, e.params = theirs[:s.Ring.Letters()], theirs[s.Ring.Letters():]
 	if !s.Data {
-		e.Generators = slices.Concat(rings.InverseRelations(s.Ring), s.Generators)
+		e.Generators = slices.Concat(rings.Implied(s.Ring), s.Generators)
 	}
 	e.Generators = slices.DeleteFunc(slices.Clone(e.Generators), free.Poly[E].IsZero)
 	for i, name := range ours {
@@ -192,6 +194,9 @@ func (e *export[E]) needBound(system string) error {
 // singularBase declares the commutative ring.
 func (e *export[E]) singularBase(order string) {
 	coefficients := append([]string{strconv.FormatUint(e.prime, 10)}, e.params...)
+	if _, integers := fields.Integers(e.Ring.Field()); integers {
+		coefficients[0] = "integer" // a modulus is among the relations, since Letterplace takes no zero divisors
+	}
 	e.printf("ring lpgbBase = (%s), (%s), %s;\n", strings.Join(coefficients, ","), strings.Join(e.vars, ","), order)
 	if minpoly := e.minpoly(); minpoly != "" {
 		e.printf("minpoly = %s;\n", minpoly)

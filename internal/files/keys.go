@@ -1,6 +1,7 @@
 package files
 
 import (
+	"cmp"
 	"maps"
 	"math/big"
 	"slices"
@@ -32,6 +33,8 @@ type Header struct {
 	Kind string
 	// Prime is the field of constants. The zero value means Q.
 	Prime field.Prime
+	// Integers takes its place, unless it is nil.
+	Integers *field.Z
 	// Params holds the parameters and then the coordinates.
 	Params []string
 	// Algebraic says that the one parameter has a minimal polynomial. See LoadExtension.
@@ -179,25 +182,32 @@ func (p *Problem) follow(old *Problem, key string) {
 
 func values(ts []text) []string { return list.Map(ts, func(t text) string { return t.value }) }
 
-var finiteField = expr.Pattern(`(?i)^(?:gf\(|f_?|zz?/)?(\d+)\)?$`)
+var (
+	finiteField = expr.Pattern(`(?i)^(?:gf\(|f_?)?(\d+)\)?$`)
+	integerRing = expr.Pattern(`(?i)^(?:zz?|ℤ|integers?)(?:\s*/\s*(\d+)\s*(?:zz?|ℤ)?)?$`)
+)
 
-func (r *reading) prime() field.Prime {
-	t, ok := r.keys["field"]
-	m := t.match(finiteField)
+// constants returns a prime field, or Z with its modulus, or neither for Q. Modulo a prime, Z is that field.
+func (r *reading) constants() (field.Prime, *field.Z) {
+	t, given := r.keys["field"]
+	prime, integers := t.match(finiteField), t.match(integerRing)
 	switch {
-	case !ok || slices.Contains([]string{"q", "qq", "0", "ℚ"}, strings.ToLower(t.value)):
-	case m == nil:
-		r.fail(t, "the field must be Q or a prime, not %q", expr.Clip(t.value))
-	default:
-		p, err := strconv.ParseUint(m[1].value, 10, 64)
-		if err != nil {
-			r.fail(t, "the field is past the limit of 2^63")
-		}
-		k, err := field.NewPrime(p)
-		r.blame("field", err)
-		return k
+	case !given || slices.Contains([]string{"q", "qq", "0", "ℚ"}, strings.ToLower(t.value)):
+		return field.Prime{}, nil
+	case prime == nil && integers == nil:
+		r.fail(t, "the field must be Q, a prime, Z or Z/n, not %q", expr.Clip(t.value))
+		return field.Prime{}, nil
 	}
-	return field.Prime{}
+	n, err := strconv.ParseUint(cmp.Or(slices.Concat(prime, integers)[1].value, "0"), 10, 63)
+	if err != nil {
+		r.fail(t, "the field is past the limit of 2^63")
+	}
+	k, err := field.NewPrime(n)
+	if err != nil && integers != nil {
+		return field.Prime{}, &field.Z{Modulus: n}
+	}
+	r.blame("field", err)
+	return k, nil
 }
 
 // Header interprets the keys that all rings have.
@@ -209,7 +219,9 @@ func (p *Problem) Header() (Header, error) {
 
 func (r *reading) header() Header {
 	kinds := []string{Free, Difference, Skew, Equivariant, Operators}
-	h := Header{Kind: kinds[r.choice("ring", kinds...)], Prime: r.prime(), Params: r.names(r.keys["params"]), Degree: -1}
+	h := Header{Kind: kinds[r.choice("ring", kinds...)], Degree: -1}
+	h.Prime, h.Integers = r.constants()
+	h.Params = r.names(r.keys["params"])
 	for _, key := range slices.Sorted(maps.Keys(r.keys)) {
 		if owners, ok := ownKeys[key]; ok && !slices.Contains(owners, h.Kind) {
 			r.fail(r.keys[key], "the key %s does not apply to ring: %s", key, h.Kind)
@@ -227,6 +239,11 @@ func (r *reading) header() Header {
 	}
 	set := r.setNames(h.Params)
 	h.Params = slices.DeleteFunc(h.Params, func(name string) bool { return slices.Contains(set, name) })
+	if h.Integers != nil && h.Kind != Free {
+		r.fail(r.keys["ring"], "ring: %s is not offered over Z", h.Kind)
+	} else if h.Integers != nil && len(h.Params) > 0 {
+		r.fail(r.keys["params"], "parameters are not offered over Z; give them values under set:, or make them letters that commute with all others")
+	}
 	_, coordinates := r.shifts()
 	for _, op := range slices.Concat(r.operators("derivations"), r.operators("automorphisms")) {
 		coordinates = append(coordinates, op.Coordinate)

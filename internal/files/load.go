@@ -65,6 +65,9 @@ func LoadFree[E any](p *Problem, k field.Field[E]) (*free.Ring[E], []free.Poly[E
 	r := &reading{Problem: p}
 	c := free.Config{Order: free.Order(r.choice("order", list.Map(rings.FreeOrders(), free.Order.String)...)), Weights: r.numbers("weights", 1, 1_000_000)}
 	c.Local = r.choice("local", "no", "yes", "false", "true")%2 == 1
+	if _, integers := fields.Integers(k); integers && c.Local {
+		r.fail(r.keys["local"], "a completed algebra is not offered over Z")
+	}
 	r.letters(&c)
 	if len(c.Weights) > 0 && len(c.Weights) != len(c.Vars) {
 		r.fail(r.keys["weights"], "there are %d weights for %d variables", len(c.Weights), len(c.Vars))

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -233,7 +234,9 @@ func (p *Problem) With(key, value string) *Problem {
 
 func (p *Problem) fieldChanged() bool {
 	before := Problem{source: p.source, keys: p.saved}
-	return (&reading{Problem: p}).prime() != (&reading{Problem: &before}).prime() || p.keys["set"] != before.keys["set"]
+	prime, integers := (&reading{Problem: p}).constants()
+	oldPrime, oldIntegers := (&reading{Problem: &before}).constants()
+	return prime != oldPrime || !reflect.DeepEqual(integers, oldIntegers) || p.keys["set"] != before.keys["set"]
 }
 
 // Name returns the name that Read was given.

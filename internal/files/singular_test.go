@@ -3,6 +3,7 @@ package files_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/rand/v2"
 	"os/exec"
 	"regexp"
@@ -14,6 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/engine"
+	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/must"
 )
@@ -125,4 +127,22 @@ func TestScriptsHeedTheContext(t *testing.T) {
 	defer cancel()
 	_, err := files.Read(ctx, "f", strings.NewReader(freeRing+"ideal I; while (1) { I[1] = (u+v)^18; n = size(I); }"), "")
 	require.ErrorIs(t, err, late)
+}
+
+func TestSingularsIntegersAreReadAndWritten(t *testing.T) {
+	for coefficients, want := range map[string]string{
+		"integer": "Z", "ZZ": "Z", "(integer)": "Z", "ZZ/12": "Z/12", "(integer, 12)": "Z/12", "(integer, 2, 3)": "Z/8", "ZZ/7": "7",
+	} {
+		p := must.Get(load("ring r = " + coefficients + ",(x,y),Dp; def A = freeAlgebra(r, 4); setring A; ideal I = 2*x, 3*y;"))
+		require.Equal(t, want, p.Info().Ring.Get("field"))
+		// The modulus comes back as a relation.
+		again := must.Get(load(written(p, "singular")))
+		hilbert := func(p *problem.Problem) string {
+			return fmt.Sprint(must.Get(p.Hilbert(t.Context(), engine.Options{})).Keys)
+		}
+		require.Equal(t, hilbert(p), hilbert(again))
+	}
+	p := must.Get(load("field: Z\nvars: x, y\ndegree: 4\nrelations: 2*x, 3*y\n"))
+	require.ErrorContains(t, p.CanExport("gap", false), "over Z cannot be written for gap")
+	require.ElementsMatch(t, []string{"2*x", "3*y", "x*y", "y*x"}, strings.Split(strings.TrimSpace(runSingular(t, written(p, "singular"))), ","))
 }

@@ -4,10 +4,12 @@ package rings
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/mono"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/polys"
@@ -35,8 +37,16 @@ func Global[E any](r *free.Ring[E]) *free.Ring[E] {
 	return must.Get(free.New(r.Field(), c))
 }
 
-// InverseRelations returns x·y - 1 for each letter x with an inverse y. The
-// algorithms add them to every ideal of r.
+// Implied returns the relations that the algorithms add to every ideal of r: those of the inverses, and the modulus of Z.
+func Implied[E any](r *free.Ring[E]) []free.Poly[E] {
+	implied := InverseRelations(r)
+	if z, _ := fields.Integers(r.Field()); z.Modulus > 0 {
+		implied = append(implied, r.Scale(r.Field().BigInt(new(big.Int).SetUint64(z.Modulus)), r.One()))
+	}
+	return implied
+}
+
+// InverseRelations returns x·y - 1 for each letter x with an inverse y.
 func InverseRelations[E any](r *free.Ring[E]) []free.Poly[E] {
 	var out []free.Poly[E]
 	for x := range free.Letter(r.Letters()) {

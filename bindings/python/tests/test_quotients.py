@@ -120,3 +120,15 @@ def test_what_is_unknown_is_not_guessed():
 def test_a_proof_starts_from_the_relations():
     A = lpgb.example("braid3", degree=11)
     assert (A.groebner_basis().certainty, len(A.groebner_basis(prove=True)), A.grounds.certainty) == ("probable", 726, "proved")
+
+
+def test_the_integers_have_torsion():
+    stem = lpgb.FreeAlgebra("s", field="Z").quotient(["8", "6*s", "s^2"])
+    assert (stem.dimension(), stem.torsion(), str(stem.reduce("7*s - 3"))) == (0, {2: 1, 8: 1}, "s + 5")
+    x, y = lpgb.FreeAlgebra("x, y", field="Z").gens()
+    coprime = x.ring.quotient([2 * x, 3 * y])
+    assert coprime.torsion_by_degree(2) == [{}, {6: 1}, {6: 1}]
+    with pytest.raises(ValueError, match="finitely generated"):
+        coprime.torsion()
+    with pytest.raises(lpgb.InputError, match="not exact"):
+        coprime.reduce(x / 2)

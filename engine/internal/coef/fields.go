@@ -19,6 +19,8 @@ func FieldOf[E any](k field.Field[E]) Field {
 		return Rationals{}
 	case field.Prime:
 		return Residues{k}
+	case field.Z:
+		return Integers{Z: k}
 	}
 	b := &boxed[E]{k, CodecOf[E]()}
 	if p, ok := k.(field.Parametric[E]); ok {
@@ -46,6 +48,8 @@ func Unwrap[E any](k Field) (out field.Field[E]) {
 		out, _ = any(k.q).(field.Field[E])
 	case Residues:
 		out, _ = any(k.Prime).(field.Field[E])
+	case Integers:
+		out, _ = any(k.Z).(field.Field[E])
 	case interface{ unwrap() field.Field[E] }:
 		out = k.unwrap()
 	}

@@ -52,6 +52,14 @@ func Marked(r *coef.Ring, side free.Side) (*coef.Ring, Embedding[free.Word, free
 	return module.Plain(), mark, nil
 }
 
+// Follows returns the test whether one letter may follow another in a word of the ring that Marked gives. In a one-sided ideal nothing follows a whole word.
+func Follows(r *coef.Ring, side free.Side) func(x, y free.Letter) bool {
+	return func(x, y free.Letter) bool {
+		a, b := r.Arrow(x), r.Arrow(y)
+		return side == free.TwoSided && a.To == b.From && a.To >= 0 && !a.Vertex && !b.Vertex
+	}
+}
+
 // Idempotents holds the relations by which the letter of a vertex acts as the empty path there: e·x = x and x·e = x.
 // They are needed only if an empty path occurs in a relation, and never show in a result.
 type Idempotents struct{ Ring *coef.Ring }
@@ -64,11 +72,11 @@ func (q Idempotents) needed(fs []coef.Poly) bool {
 	return q.Ring.Plain() != q.Ring && slices.ContainsFunc(fs, func(f coef.Poly) bool { return slices.ContainsFunc(poly.Raw(f), isEmptyPath) })
 }
 
-// Leading returns the letters that are leading words of a basis.
-func (Idempotents) Leading(basis []coef.Poly) map[free.Letter]bool {
+// Leading returns the letters that are leading words of the monic elements of a basis.
+func (q Idempotents) Leading(basis []coef.Poly) map[free.Letter]bool {
 	letters := map[free.Letter]bool{}
 	for _, f := range basis {
-		if w := coef.LeadingWord(f); w.Len() == 1 {
+		if w := coef.LeadingWord(f); w.Len() == 1 && q.Ring.Field().IsOne(f.Lead().Coef) {
 			letters[w.At(0)] = true
 		}
 	}
@@ -84,13 +92,42 @@ func (q Idempotents) Lost(x free.Letter, leading map[free.Letter]bool) bool {
 	return !a.Vertex && (a.From >= 0 && leading[q.Vertex(a.From)] || a.To >= 0 && leading[q.Vertex(a.To)])
 }
 
+// annihilated returns the multiples c·x of the letters at each vertex e for which a basis over Z has the element c·e, with c above 1.
+// Of two for one letter it keeps the smaller.
+func (q Idempotents) annihilated(basis []coef.Poly) map[free.Letter]coef.Poly {
+	orders, multiples := map[int]coef.Value{}, map[free.Letter]coef.Poly{}
+	for _, f := range basis {
+		if t := f.Lead(); t.Monomial.Len() == 1 && q.IsVertex(t.Monomial.At(0)) && !q.Ring.Field().IsOne(t.Coef) {
+			orders[q.Ring.Arrow(t.Monomial.At(0)).From] = t.Coef
+		}
+	}
+	for x := free.Letter(0); len(orders) > 0 && int(x) < q.Ring.Plain().Letters(); x++ {
+		a := q.Ring.Arrow(x)
+		for _, end := range []int{a.From, a.To} {
+			order, finite := orders[end]
+			if old, known := multiples[x]; finite && !a.Vertex && (!known || order.Integer().Cmp(old.Lead().Coef.Integer()) < 0) {
+				multiples[x] = poly.Wrap([]coef.Term{{Monomial: free.NewWord(x), Coef: order}})
+			}
+		}
+	}
+	return multiples
+}
+
 // beside returns what a reduced basis of paths lacks to be one in the plain ring.
 func (q Idempotents) beside(basis []coef.Poly) (more []coef.Poly) {
-	plain, leading := q.Ring.Plain(), q.Leading(basis)
+	plain, leading, multiples := q.Ring.Plain(), q.Leading(basis), q.annihilated(basis)
+	for _, f := range basis {
+		if w := coef.LeadingWord(f); w.Len() == 1 {
+			delete(multiples, w.At(0))
+		}
+	}
 	for x := range free.Letter(plain.Letters()) {
 		a := q.Ring.Arrow(x)
 		if q.Lost(x, leading) && !leading[x] {
 			more, leading[x] = append(more, plain.Word(x)), true
+		}
+		if f, annihilated := multiples[x]; annihilated && !leading[x] {
+			more = append(more, f)
 		}
 		if !leading[x] && a.From >= 0 {
 			more = append(more, plain.Sub(plain.Word(q.Vertex(a.From), x), plain.Word(x)))
@@ -103,10 +140,15 @@ func (q Idempotents) beside(basis []coef.Poly) (more []coef.Poly) {
 }
 
 // without undoes beside.
-func (q Idempotents) without(fs []coef.Poly, leading map[free.Letter]bool) []coef.Poly {
+func (q Idempotents) without(fs, basis []coef.Poly) []coef.Poly {
+	leading, multiples := q.Leading(basis), q.annihilated(basis)
 	return slices.DeleteFunc(slices.Clone(fs), func(f coef.Poly) bool {
 		w := coef.LeadingWord(f)
-		return w.Len() == 2 && (q.IsVertex(w.At(0)) || q.IsVertex(w.At(1))) || w.Len() == 1 && q.Lost(w.At(0), leading)
+		if w.Len() != 1 {
+			return w.Len() == 2 && (q.IsVertex(w.At(0)) || q.IsVertex(w.At(1)))
+		}
+		multiple, annihilated := multiples[w.At(0)]
+		return q.Lost(w.At(0), leading) || annihilated && q.Ring.Plain().Equal(Detached(f), multiple)
 	})
 }
 
@@ -118,7 +160,7 @@ func (q Idempotents) around(inner Completer[free.Word]) Completer[free.Word] {
 		}
 		first, reached := 1+slices.Max(q.Ring.Plain().Config().Weights), ctl.Reached
 		back := func(s wordState) wordState {
-			s.Basis, s.Waiting = q.without(s.Basis, q.Leading(s.Basis)), q.without(s.Waiting, nil)
+			s.Basis, s.Waiting = q.without(s.Basis, s.Basis), q.without(s.Waiting, nil)
 			return s
 		}
 		ctl.Bound, ctl.Reached = max(ctl.Bound, first), func(s wordState) bool { return s.Degree < first || reached(back(s)) }

@@ -76,7 +76,13 @@ type Theory[M any] struct {
 	// Parts splits a polynomial between the vertices of a quiver. It may be nil.
 	Parts    func(Poly[M]) []Poly[M]
 	inModule func(M) bool // nil without a module
+	// LeastMultiples is nil over a field. Over Z it is given words to which no monic element applies. For each to which another does, it returns
+	// the element of the ideal that the word leads with the least coefficient, in terms of such words.
+	LeastMultiples func(pool *par.Pool, basis []Poly[M], words []M) []Poly[M]
 }
+
+// Integral reports whether the coefficients are Z. A basis is then a strong one, and need not be monic.
+func (t *Theory[M]) Integral() bool { return t.LeastMultiples != nil }
 
 // Split returns the parts of the polynomials that are not 0.
 func (t *Theory[M]) Split(fs ...Poly[M]) []Poly[M] {

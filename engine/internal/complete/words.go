@@ -11,6 +11,7 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/automaton"
+	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/mono"
 	"github.com/lpgb/lpgb/internal/par"
@@ -26,8 +27,11 @@ type (
 
 // Words returns the theory of ideals in a free algebra or a path algebra, and of modules over these.
 func Words(r *coef.Ring, side free.Side) (*Theory[free.Word], error) {
+	_, overZ := fields.Integers(r.Field())
 	if r.Local() && side != free.TwoSided {
 		return nil, Invalid("a completed algebra has only two-sided ideals")
+	} else if r.Local() && overZ {
+		return nil, Invalid("a completed algebra is not offered over Z")
 	}
 	global := rings.Global(r)
 	plain, marks, err := Marked(global, side)
@@ -35,12 +39,14 @@ func Words(r *coef.Ring, side free.Side) (*Theory[free.Word], error) {
 		return nil, err
 	}
 	w := words{ring: global, plain: plain, marks: marks, side: side}
-	t := &Theory[free.Word]{Algorithms: w, Ring: r.Ring, Free: r, Side: side, DegreeOf: r.WordDegree, Grades: true, Implied: rings.InverseRelations(r)}
+	t := &Theory[free.Word]{Algorithms: w, Ring: r.Ring, Free: r, Side: side, DegreeOf: r.WordDegree, Grades: true, Implied: rings.Implied(r)}
 	if r.Plain() != r {
 		t.Parts, t.inModule = r.Parts, func(w free.Word) bool { return rings.InModule(r, w) }
 	}
 	if r.Local() {
 		t.Algorithms, t.Local = series{r, w}, true
+	} else if overZ {
+		t.Algorithms, t.LeastMultiples = integral{w}, integral{w}.leastMultiples
 	}
 	return t, nil
 }
@@ -53,13 +59,18 @@ type words struct {
 }
 
 func (w words) Completer(v Variant, relations []coef.Poly) (Completer[free.Word], error) {
-	switch {
-	case v != Auto:
+	if v != Auto {
 		return w.byPapers(v, relations)
-	case w.plain == w.ring:
-		return w.completePlain, nil
 	}
-	return w.marks.through(Idempotents{w.ring}.around(w.completePlain)), nil
+	return w.marked(w.completePlain), nil
+}
+
+// marked leads a completion in the plain ring through the marks.
+func (w words) marked(plain Completer[free.Word]) Completer[free.Word] {
+	if w.plain == w.ring {
+		return plain
+	}
+	return w.marks.through(Idempotents{w.ring}.around(plain))
 }
 
 func (w words) completePlain(ctl wordControl, k coef.Field, relations []coef.Poly, threads int) (wordState, error) {

@@ -9,6 +9,7 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/rings"
 )
 
@@ -40,6 +41,14 @@ func (i *Ideal[M]) Back(f complete.Poly[M]) complete.Poly[M] {
 func (i *Ideal[M]) Global() *Ideal[M] {
 	words := any(i).(*Ideal[free.Word]) // no other ring has a completion
 	return any(candidate{config: rings.Global(words.Free).Config()}.present(words)).(*Ideal[M])
+}
+
+// Rational returns the ideal that the relations of one over Z generate over Q.
+func Rational(i *Ideal[free.Word]) *Ideal[free.Word] {
+	r := must.Get(free.New[coef.Value](coef.Rationals{}, i.Free.Config()))
+	rational := NewIdeal(must.Get(complete.Words(r, i.Side)), i.All(), i.Given)
+	rational.KnownUpTo = i.KnownUpTo
+	return rational
 }
 
 // A Substitution is a homomorphism between two free algebras that sends letters to words.

@@ -62,7 +62,10 @@ func Claimed[M any](ctx context.Context, r *Result[M], threads int) (*Result[M],
 // checked returns a saved result with its basis in order, or a *poly.Fault if the engine cannot take that for a basis.
 func checked[M any](pool *par.Pool, r *Result[M]) (*Result[M], error) {
 	for i, f := range r.Basis {
-		if f.IsZero() || !r.Ring.Field().IsOne(f.Lead().Coef) {
+		switch {
+		case r.Integral() && (f.IsZero() || f.Lead().Coef.Integer().Sign() < 0):
+			return nil, &poly.Fault{Elements: []int{i}, Cause: "its leading coefficient is not positive"}
+		case !r.Integral() && (f.IsZero() || !r.Ring.Field().IsOne(f.Lead().Coef)):
 			return nil, &poly.Fault{Elements: []int{i}, Cause: "it is not monic"}
 		}
 		if parts := r.Split(f); len(parts) != 1 || r.Parts != nil && !r.Ring.Equal(f, parts[0]) {

@@ -44,7 +44,9 @@ func planInFreeAlgebra(m *methods, completion entry) []entry {
 		twoSided    = m.from.Side == free.TwoSided && !r.Local()
 		binomial    = twoSided && monoid.Presents(r, m.relations)
 		isMonoid    = binomial && r.Plain() == r && !homogeneous
-		structures  = twoSided && q.Structures != NoStructure && m.whole == nil
+		// Over Z only differences of words behave as they do over a field.
+		asOverField = twoSided && (binomial || !m.from.Integral())
+		structures  = asOverField && q.Structures != NoStructure && m.whole == nil
 		commuting   = m.commutation(structures)
 		hasBlocks   = len(c.Blocks) > 1 || len(c.Module.Blocks) > 1
 		// Over a PBW algebra every order ends, and in a completed algebra all end alike.
@@ -68,6 +70,10 @@ func planInFreeAlgebra(m *methods, completion entry) []entry {
 		{
 			name: "coset enumeration of the module", work: m.enumerateModule, share: 1, last: second, beside: true,
 			applies: binomial && q.Module && len(c.Module.Generators) == 1 && len(c.Quiver.Vertices) == 0 && r.Letters() > 0,
+		},
+		{
+			name: "monoid, and then the modulus", work: m.completeMonoidFirst, share: 16, after: headStart, last: second,
+			applies: twoSided && !m.trial && m.whole == nil && m.isMonoidModulo(),
 		},
 		{
 			name: "minimal roots", work: m.findCoxeter, share: 64, after: headStart, last: 10 * second,

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/complete"
 	"github.com/lpgb/lpgb/engine/internal/quotient/structure"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/free/quotient"
@@ -38,10 +39,20 @@ func Graph(ctx context.Context, r *Result[free.Word], degree int) (g *quotient.G
 		return structure.Graph(ctx, r.Free, r.Structure, degree)
 	}
 	if g = r.derived.graph.Load(); g == nil {
-		g, err = quotient.New(ctx, rings.Global(r.Free), list.Map(r.Basis, coef.LeadingWord), r.Side)
+		g, err = graphWithout(ctx, r, complete.Monic(r.Free, r.Basis))
 		r.derived.graph.Store(g)
 	}
 	return g, err
+}
+
+func graphWithout(ctx context.Context, r *Result[free.Word], elements []coef.Poly) (*quotient.Graph, error) {
+	return quotient.New(ctx, rings.Global(r.Free), list.Map(elements, coef.LeadingWord), r.Side)
+}
+
+// Avoiding returns the words to which none of some elements of a result applies. Over Z the normal words avoid only the monic elements.
+func Avoiding(ctx context.Context, r *Result[free.Word], elements []coef.Poly) (*Quotient, error) {
+	g, err := graphWithout(ctx, r, elements)
+	return &Quotient{r, g}, err
 }
 
 // Grace returns the context for reading an answer off a result. If the run has used up ctx,
@@ -89,7 +100,7 @@ func Vanishes(r *Result[free.Word]) bool {
 	if generators == 0 {
 		return false
 	}
-	for _, f := range r.Basis {
+	for _, f := range complete.Monic(r.Free, r.Basis) {
 		if w := coef.LeadingWord(f); w.Len() == 1 && rings.InModule(r.Free, w) {
 			generators--
 		}

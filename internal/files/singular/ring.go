@@ -2,6 +2,7 @@ package singular
 
 import (
 	"cmp"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -131,12 +132,13 @@ func (s *script) commutative() *ring {
 	r := &ring{names: map[string]kindOfName{}, stems: map[string]bool{}, values: map[string]value{}}
 	bracket := s.accept("(")
 	r.field = Text{"0", s.peek().at}
-	if s.peek().text == "ZZ" && s.ahead(1).text == "/" {
-		s.next += 2
-	}
-	if t := s.peek(); t.kind == name && s.globals[t.text].typ != integer && t.text != "QQ" {
-		s.fail(t.at, "the coefficients %s are not supported; 0 and primes are", expr.Clip(t.text))
-	} else if !s.accept("QQ") {
+	switch t := s.peek(); {
+	case s.accept("QQ"):
+	case s.accept("ZZ", "integer"):
+		r.field.Value = "Z/" + s.modulus(bracket)
+	case t.kind == name && s.globals[t.text].typ != integer:
+		s.fail(t.at, "the coefficients %s are not supported; 0, primes and integer are", expr.Clip(t.text))
+	default:
 		r.field.Value = strconv.Itoa(s.integer())
 	}
 	for bracket && s.accept(",") {
@@ -156,6 +158,23 @@ func (s *script) commutative() *ring {
 	s.expect(",")
 	s.order(r)
 	return r
+}
+
+// modulus reads what follows ZZ in ZZ/n, or integer in (integer, n) and (integer, p, k). It is 0 if nothing does.
+func (s *script) modulus(bracket bool) string {
+	const mostBits = 64
+	if !s.accept("/") && (!bracket || !s.accept(",")) {
+		return "0"
+	}
+	at, n, exponent := s.peek().at, s.integer(), 1
+	if bracket && s.accept(",") {
+		exponent = s.integer()
+	}
+	if n < 2 || exponent < 1 || exponent > mostBits {
+		s.fail(at, "the modulus must lie between 2 and the limit of 2^63")
+		return "0"
+	}
+	return new(big.Int).Exp(big.NewInt(int64(n)), big.NewInt(int64(exponent)), nil).String()
 }
 
 // names appends those of one entry, such as x, x(2) or x(1..2)(1..3). Two pairs of brackets become one.

@@ -42,6 +42,10 @@ def integers(texts: Iterable[str]) -> list[int]:
     return [integer(text) for text in texts]
 
 
+def invariant_factors(texts: Iterable[str]) -> dict[int, int]:
+    return {integer(order): integer(number) for order, _, number in (text.partition(":") for text in texts)}
+
+
 class Quotient:
     """A ring modulo relations. It keeps what it has computed. After each question, `grounds` says what the answer rests on."""
 
@@ -78,13 +82,27 @@ class Quotient:
         return value
 
     def dimension(self, **options: Unpack[Options]) -> int | float:
-        """Returns the dimension, which for a group or a monoid is its order. It may be math.inf."""
+        """Returns the dimension, which for a group or a monoid is its order, and over Z the rank. It may be math.inf."""
         return count(self._key("dim", "dimension", options))
 
     order = dimension
 
     def gk_dimension(self, **options: Unpack[Options]) -> int | float:
         return count(self._key("dim", "gk-dimension", options))
+
+    def torsion(self, **options: Unpack[Options]) -> dict[int, int]:
+        """Over Z, returns the number of invariant factors of each order. The quotient must be finitely generated as an abelian group."""
+        reply = known(self.call("dim", **options))
+        if reply.get("finitely-generated") != "yes":
+            raise ValueError("the torsion needs the field Z, and a quotient that is finitely generated as an abelian group")
+        return invariant_factors(reply.get("torsion", []))
+
+    def torsion_by_degree(self, degree: int, **options: Any) -> list[dict[int, int]]:
+        """Over Z, returns the invariant factors of each degree up to this one. It takes the other Options."""
+        if not self._handle.about["keys"]["field"].startswith("Z"):
+            raise ValueError("the torsion needs the field Z")
+        reply = known(self.call("hilbert", degree=degree, **options))
+        return [invariant_factors(reply.get(f"torsion-{d}", [])) for d in range(degree + 1)]
 
     def cartan_matrix(self, **options: Unpack[Options]) -> list[list[int]]:
         reply = known(self.call("dim", cartan=True, **options))

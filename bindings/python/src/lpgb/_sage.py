@@ -141,6 +141,8 @@ def new_algebra(f: Polynomial) -> Algebra:
     if "group" in keys or "inverses" in keys:
         raise ValueError("Sage's free algebras have no inverses; start from a group of Sage")
     names = safe_names(letters + params)
+    if keys["field"].startswith("Z"):
+        raise ValueError("a polynomial over Z has no algebra in Sage here; take its terms")
     field = QQ if keys["field"] == "Q" else GF(int(keys["field"]))
     if params:
         polynomials = PolynomialRing(field, names[len(letters) :])

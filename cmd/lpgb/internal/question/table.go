@@ -61,7 +61,7 @@ equivariant ring, --degree bounds the indices of the variables that are counted.
 		Params: func(f *pflag.FlagSet) {
 			f.String("grading", "", "count by the `DEGREES` of the letters, such as \"x = s, y = s*t\"")
 		},
-		Keys: []string{"coefficients", "coefficients-at-most", "terms", "degree", "series"}, Headline: "coefficients",
+		Keys: []string{"coefficients", "coefficients-at-most", "terms", "degree", "series", "torsion", "torsion-I"}, Headline: "coefficients",
 		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
 			if c.Flags.Changed("grading") {
 				return c.Known.GradedHilbert(ctx, must.Get(c.Flags.GetString("grading")), c.Options)
@@ -75,7 +75,7 @@ Noetherianity criterion too. For operators, print the dimension polynomial.`,
 		Example: "  lpgb example coxeter E8 | lpgb dim -",
 		Params:  func(f *pflag.FlagSet) { f.Bool("cartan", false, "print the Cartan matrix of a path algebra too") },
 		Keys: []string{
-			"dimension", "gk-dimension", "dimension-at-most", "gk-dimension-at-most", "cartan-I",
+			"dimension", "gk-dimension", "dimension-at-most", "gk-dimension-at-most", "cartan-I", "finitely-generated", "torsion",
 			"noetherian", "normal-variables", "normal-variables-at-most", "dimension-polynomial", "holds-from",
 		},
 		Headline: "dimension",

@@ -33,9 +33,6 @@ func NewTracer(pool *par.Pool, r *coef.Ring, relations, targets []coef.Poly) *Tr
 	return t
 }
 
-// Relations returns the relations that the tracer knows by identity.
-func (t *Tracer) Relations() []coef.Poly { return t.proof.Relations }
-
 // A division is a polynomial that is being reduced, and the multiples that it is the sum of.
 type division struct {
 	*Tracer
@@ -146,9 +143,12 @@ func (t *Tracer) Claim(basis []coef.Poly) bool {
 	return true
 }
 
-// Certificate returns the claims, with only the steps that they need. It ends the tracer.
-func (t *Tracer) Certificate() *free.Certificate[coef.Value] {
-	c, n := &t.proof, len(t.proof.Relations)
+// Proof returns the claims, and all steps so far.
+func (t *Tracer) Proof() *free.Certificate[coef.Value] { return &t.proof }
+
+// Trim takes from a certificate the steps that its claims do not need.
+func Trim(c *free.Certificate[coef.Value]) {
+	n := len(c.Relations)
 	needed := make([]bool, n+len(c.Steps))
 	for i, d := range slices.Backward(slices.Concat(c.Steps, c.Claims)) {
 		for _, s := range d.Sum {
@@ -168,5 +168,4 @@ func (t *Tracer) Certificate() *free.Certificate[coef.Value] {
 			d.Sum[i].Index = renumbered[s.Index]
 		}
 	}
-	return c
 }

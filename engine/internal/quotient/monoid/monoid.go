@@ -7,6 +7,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/list"
 )
 
@@ -22,10 +23,10 @@ type Presentation struct {
 	Relations []Relation
 }
 
-// Presents reports whether each polynomial is a multiple of a difference of two words.
+// Presents reports whether each polynomial is a difference of two words, times a unit.
 func Presents(r *coef.Ring, fs []coef.Poly) bool {
 	return !slices.ContainsFunc(fs, func(f coef.Poly) bool {
-		return f.Len() != 2 || !r.Field().IsZero(r.Field().Add(f.Lead().Coef, f.Tail().Lead().Coef))
+		return f.Len() != 2 || !r.Field().IsZero(r.Field().Add(f.Lead().Coef, f.Tail().Lead().Coef)) || !fields.IsUnit(r.Field(), f.Lead().Coef)
 	})
 }
 
