@@ -10,6 +10,7 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/rings"
@@ -61,7 +62,7 @@ func checkOrbit(t *testing.T, r *letterplace.Ring[field.Residue], result *engine
 			have[fmt.Sprint(x.Name, x.Indices)] = x.Exponent
 		}
 		for _, x := range r.Factors(by.Lead().Monomial) {
-			text += fmt.Sprintf("*%s^%d", r.AppendMonomial(nil, must.Get(r.Variable(x.Name, x.Indices))), max(x.Exponent-have[fmt.Sprint(x.Name, x.Indices)], 0))
+			text += fmt.Sprintf("*%s^%d", expr.Indexed(r.Config().Vars[x.Name], x.Indices), max(x.Exponent-have[fmt.Sprint(x.Name, x.Indices)], 0))
 		}
 		return must.Get(r.Parse(text))
 	}

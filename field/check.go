@@ -13,19 +13,13 @@ func contains[E any](k Field[E], a E) bool {
 	return !ok || c.Contains(a)
 }
 
-// checkConstants is Check for the constants of a larger field.
+// checkConstants refuses those that a larger field cannot be made from.
 func checkConstants[E any](k Field[E]) error {
+	var zero E
 	if _, integers := any(k).(Z); integers {
 		return &ArgumentError{"parameters are not offered over Z"}
-	}
-	return Check(k)
-}
-
-// Check returns an *ArgumentError if k is nil, or was not made by its constructor.
-func Check[E any](k Field[E]) error {
-	var zero E
-	if k == nil || !contains(k, zero) {
-		return &ArgumentError{"the field is nil or a zero value; make it with its constructor, such as NewPrime"}
+	} else if k == nil || !contains(k, zero) {
+		return &ArgumentError{"the constants are nil or a zero value; make them with their constructor, such as NewPrime"}
 	}
 	return nil
 }

@@ -34,13 +34,13 @@ type Module struct {
 
 // The ends of a letter that are no vertex.
 const (
-	// Closed is the end of a generator on which nothing can be multiplied.
-	Closed = -1
+	// closed is the end of a generator on which nothing can be multiplied.
+	closed = -1
 	// anywhere is the other end of a generator over a quiver, until a path has been multiplied on.
 	anywhere = -2
 )
 
-// An Arrow is a letter with its ends. Without a quiver there is the one vertex 0.
+// An Arrow is a letter with its ends. Without a quiver there is the one vertex 0. The far end of a generator is negative.
 type Arrow struct {
 	// Vertex says that the letter is an empty path, and Generator that it is one of the module.
 	// Such letters are called marks, and come after Vars.
@@ -115,12 +115,12 @@ func newMarks(c Config) (m *marks, names []string, weights []int) {
 	m.parts = Letter(len(names))
 	for g, name := range c.Module.Generators {
 		for i := range max(len(m.vertices), 1) {
-			add(name, degrees[g]+1, Arrow{Generator: true, From: Closed, To: i})
+			add(name, degrees[g]+1, Arrow{Generator: true, From: closed, To: i})
 		}
 	}
 	m.whole = Letter(len(names))
 	for g := 0; g < len(c.Module.Generators) && len(m.vertices) > 0; g++ {
-		add(c.Module.Generators[g], degrees[g]+1, Arrow{Generator: true, From: Closed, To: anywhere})
+		add(c.Module.Generators[g], degrees[g]+1, Arrow{Generator: true, From: closed, To: anywhere})
 	}
 	return m, names, weights
 }

@@ -36,9 +36,9 @@ func (m *marks) join(u, v Word) (_, _ Word, meet bool, _ error) {
 	switch {
 	case (start.Generator || left.Generator) && (right.Generator || end.Generator):
 		return u, v, false, errors.New("a term has two generators of the module")
-	case left.To == Closed:
+	case left.To == closed:
 		return u, v, false, errors.New("left and right are mixed: this is a left module, so a generator must end its term")
-	case right.From == Closed:
+	case right.From == closed:
 		return u, v, false, errors.New("left and right are mixed: this is a right module, so a generator must begin its term")
 	case left.To == anywhere:
 		u = m.part(u, right.From)
@@ -59,7 +59,7 @@ func (m *marks) appendWord(dst []byte, w Word) []byte {
 	if w.Len() != 1 || len(m.vertices) == 0 || w.At(0) < m.parts || w.At(0) >= m.whole {
 		return m.speller.appendWord(dst, w)
 	}
-	if a := m.arrows[w.At(0)]; a.To == Closed {
+	if a := m.arrows[w.At(0)]; a.To == closed {
 		return m.speller.appendWord(append(dst, m.vertices[a.From]+"*"...), w)
 	}
 	return append(m.speller.appendWord(dst, w), "*"+m.vertices[m.arrows[w.At(0)].To]...)

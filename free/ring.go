@@ -89,7 +89,7 @@ func NewRing[E any](k field.Field[E], vars ...string) (*Ring[E], error) {
 
 // New returns the free algebra over k that c describes.
 func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
-	if err := field.Check(k); err != nil {
+	if err := fields.Check(k); err != nil {
 		return nil, err
 	}
 	if c.Local && (len(c.Blocks) > 1 || len(c.Module.Generators) > 0 || c.hasInverses()) {

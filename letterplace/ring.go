@@ -74,7 +74,7 @@ type Ring[E any] struct {
 
 // New returns the ring over k that c describes.
 func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
-	if err := field.Check(k); err != nil {
+	if err := fields.Check(k); err != nil {
 		return nil, err
 	}
 	c.Vars, c.Coordinates, c.Arities = slices.Clone(c.Vars), slices.Clone(c.Coordinates), slices.Clone(c.Arities)
@@ -97,7 +97,7 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 	}
 	r.Ring = poly.NewRing(k, poly.Rules[Monomial, E]{
 		Signature: fmt.Sprint(c), Contains: r.layout.Contains,
-		Compare: r.layout.Compare, Append: r.AppendMonomial, Names: c.Vars, Variable: r.Variable,
+		Compare: r.layout.Compare, Append: r.appendMonomial, Names: c.Vars, Variable: r.Variable,
 		Size: func(m Monomial) int { return 8 * len(mono.Powers(m)) },
 		Product: func(dst []term[E], a, b term[E]) ([]term[E], error) {
 			m := mono.Mul(a.Monomial, b.Monomial)
@@ -177,8 +177,8 @@ func (r *Ring[E]) Factors(m Monomial) []Factor {
 	return out
 }
 
-// AppendMonomial appends m, or nothing for 1.
-func (r *Ring[E]) AppendMonomial(dst []byte, m Monomial) []byte {
+// appendMonomial appends m, or nothing for 1.
+func (r *Ring[E]) appendMonomial(dst []byte, m Monomial) []byte {
 	for i, f := range r.Factors(m) {
 		if i > 0 {
 			dst = append(dst, '*')

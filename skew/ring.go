@@ -137,7 +137,9 @@ func (r *Ring[E]) product(dst []term[E], a, b term[E]) ([]term[E], error) {
 }
 
 func (r *Ring[E]) appendMonomial(dst []byte, m Monomial) []byte {
-	dst = r.p.AppendMonomial(dst, m.P)
+	if m.P.Degree() > 0 {
+		dst = r.p.Append(dst, poly.Wrap([]poly.Term[letterplace.Monomial, E]{{Monomial: m.P, Coef: r.p.Field().Int(1)}}))
+	}
 	if m.S == 0 {
 		return dst
 	}

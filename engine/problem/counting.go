@@ -111,7 +111,9 @@ func (a *Answer) addGrowth() (known bool) {
 }
 
 func (a *Answer) addNormalVariables(ring *letterplace.Ring[coef.Value]) {
-	names := list.Map(a.NormalVariables, func(x letterplace.Monomial) string { return string(ring.AppendMonomial(nil, x)) })
+	names := list.Map(a.NormalVariables, func(x letterplace.Monomial) string {
+		return ring.Format(poly.Wrap([]poly.Term[letterplace.Monomial, coef.Value]{{Monomial: x, Coef: ring.Field().Int(1)}}))
+	})
 	switch a.add(files.Text("noetherian", a.Noetherian.String())); {
 	case a.Noetherian == engine.Yes && a.Limit == nil:
 		a.add(files.List("normal-variables", names))

@@ -45,7 +45,7 @@ type Ring[M, E any] struct {
 	fault      string // why a polynomial that names this copy of a ring is not in it
 }
 
-// NewRing returns the ring of these monomials over k, which must pass [field.Check].
+// NewRing returns the ring of these monomials over k, which must come from its constructor.
 func NewRing[M, E any](k field.Field[E], rules Rules[M, E]) *Ring[M, E] {
 	inWords := make([]bool, len(rules.Names))
 	for i := range inWords {

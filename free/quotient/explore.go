@@ -41,7 +41,7 @@ func letters[E any](r *free.Ring[E], leads []free.Word) (next map[int][]free.Let
 		if !a.Vertex && a.From >= 0 {
 			next[a.From] = append(next[a.From], x)
 		}
-		if side == free.Left && !a.Vertex || a.From == free.Closed || side == free.TwoSided && a.Vertex {
+		if side == free.Left && !a.Vertex || side == free.Right && a.Generator || side == free.TwoSided && a.Vertex {
 			next[undecided] = append(next[undecided], x)
 		}
 	}
@@ -101,7 +101,7 @@ func explore[E any](pool *par.Pool, r *free.Ring[E], leads []free.Word, side fre
 				out = append(out, dfa.Edge{Label: uint32(x), To: uint32(*index(to)) - 1})
 			}
 		}
-		ended := from.vertex != undecided && (c.Module.Side != free.Left || from.vertex == free.Closed)
+		ended := from.vertex != undecided && (c.Module.Side != free.Left || from.vertex < 0)
 		g.Add(dfa.Mark(ended && !a.Step(from.state, mark).Matches()), out...)
 	}
 	return g, nil

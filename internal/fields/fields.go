@@ -56,3 +56,12 @@ func IsUnit[E any](k field.Field[E], a E) bool {
 	_, integers := Integers(k)
 	return !integers || k.IsOne(a) || k.IsOne(k.Neg(a))
 }
+
+// Check returns a *field.ArgumentError if k is nil, or was not made by its constructor. Such a field does not contain 0.
+func Check[E any](k field.Field[E]) error {
+	var zero E
+	if partial, ok := k.(interface{ Contains(a E) bool }); k == nil || ok && !partial.Contains(zero) {
+		return &field.ArgumentError{Cause: "the field is nil or a zero value; make it with its constructor, such as NewPrime"}
+	}
+	return nil
+}

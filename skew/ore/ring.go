@@ -85,7 +85,7 @@ type Ring[E any] struct {
 
 // New returns the ring over k that c describes.
 func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
-	if err := field.Check(k); err != nil {
+	if err := fields.Check(k); err != nil {
 		return nil, err
 	}
 	r := &Ring[E]{config: c.clone(), m: len(c.Derivations), n: len(c.Automorphisms)}
