@@ -112,7 +112,7 @@ func entries(suite string) []entry {
 	case "integers":
 		// Fomin and Kirillov give the dimension over Q, which is the rank.
 		return []entry{
-			{name: "braid3-11", example: "braid3", degree: 11, field: "Z"}, {name: "serre-G2-30", example: "serre G2", degree: 30, field: "Z"},
+			{name: "braid3-11", example: "braid3", degree: 11, field: "Z"}, {name: "serre-G2", example: "serre G2", size: 6, dimension: "infinite", field: "Z"},
 			{name: "fomin-kirillov-5", example: "fomin-kirillov 5", dimension: "8294400", field: "Z"},
 		}
 	case "difference":

@@ -147,3 +147,5 @@ func TestNotation(t *testing.T) {
 		require.ErrorContains(t, n.Define(v, d), want)
 	}
 }
+
+func (*numbers) InRing(Span) bool { return true }

@@ -89,7 +89,8 @@ func TestDivisionLeavesACertificate(t *testing.T) {
 	tracer := NewTracer(pool, r, relations, must.Get(r.ParseAll("y^3")))
 	require.False(t, tracer.Claim(nil))
 	require.True(t, tracer.Claim(sample.Round(pool, r, relations, 4, tracer).Basis))
-	require.NoError(t, r.Check(t.Context(), tracer.Certificate(), free.TwoSided))
+	Trim(tracer.Proof())
+	require.NoError(t, r.Check(t.Context(), tracer.Proof(), free.TwoSided))
 }
 
 // The overlap x·x·x of x² = y³ leaves x·y³ - y³·x, in degree 4.
