@@ -31,8 +31,8 @@ func TestStrongBasesAndNearMisses(t *testing.T) {
 		{"4, x - 1", 1, "reducible"},
 		{"2*x, 2*x*y", 2, "reducible"},
 		{"2*x, 3*x", 1, "the same leading word"},
-		// Here y is central, so each x*z^n*x gives zero. That is no argument that the check knows.
-		{"2*x - y, x*y + y*x - y^2, y*z - z*y", run.Unbounded, ErrEndlessPairs.Error()},
+		// Here z times any letter is 0, so each x*y^n*x gives zero. That is no argument that the check knows.
+		{"2*x + z, x*z, z*x, y*z, z*y, z^2", run.Unbounded, ErrEndlessPairs.Error()},
 	} {
 		basis := must.Get(r.ParseAll(strings.Split(c.basis, ",")...))
 		_, _, err := Strong{r, func(_, _ free.Letter) bool { return true }, basis, len(basis)}.Verify(par.Serial(), c.bound, nil)
