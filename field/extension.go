@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/lpgb/lpgb/internal/cyclotomic"
@@ -32,6 +33,7 @@ type Extension[E any] interface {
 type extension[E any] struct {
 	r       univariate.Ring[E]
 	minimal []E           // monic
+	order   int           // of the root if it is one of unity over Q, and else 0
 	printer *functions[E] // in the one parameter
 }
 
@@ -54,6 +56,9 @@ func NewExtension[E any](ctx context.Context, k Field[E], param string, minimal 
 		return nil, &ArgumentError{fmt.Sprintf("the degree of the minimal polynomial must lie between 1 and the limit of %d", maxExtension)}
 	}
 	e.minimal = e.r.Monic(minimal)
+	if _, overQ := any(k).(Q); overQ {
+		e.order = e.r.Order(e.minimal)
+	}
 	factor, err := e.properFactor(func() bool { return ctx.Err() != nil })
 	switch {
 	case ctx.Err() != nil || err != nil:
@@ -89,6 +94,28 @@ func (k *extension[E]) Element(coefs ...E) Algebraic[E] {
 
 func (*extension[E]) Coefficients(a Algebraic[E]) []E { return slices.Clone(a.coefs) }
 
+func (k *extension[E]) degree(a Algebraic[E]) int {
+	if len(a.coefs) > 1 {
+		return len(k.minimal) - 1
+	}
+	return 1
+}
+
+func (*extension[E]) coordinate(a Algebraic[E], i int) (c E) {
+	if i < len(a.coefs) {
+		return a.coefs[i]
+	}
+	return c
+}
+
+// Root returns the name of the parameter, and its value.
+func (k *extension[E]) Root() (string, Algebraic[E]) { return k.printer.names[0], k.Param(0) }
+
+// Split returns a random prime modulo which the minimal polynomial of a number field splits, and the roots. It returns none if it finds no such prime.
+func (k *extension[E]) Split(random *rand.Rand, stopped func() bool) (Prime, []uint64) {
+	return split(any(k.minimal).([]Rat), k.order, random, stopped)
+}
+
 func (k *extension[E]) Characteristic() uint64 { return k.printer.Characteristic() }
 
 func (k *extension[E]) Params() []string { return k.printer.Params() }
@@ -110,12 +137,22 @@ func (k *extension[E]) Sub(a, b Algebraic[E]) Algebraic[E] {
 func (k *extension[E]) Neg(a Algebraic[E]) Algebraic[E] { return k.Sub(Algebraic[E]{}, a) }
 
 func (k *extension[E]) Mul(a, b Algebraic[E]) Algebraic[E] {
+	switch {
+	case k.IsOne(a):
+		return b
+	case k.IsOne(b):
+		return a
+	case min(len(a.coefs), len(b.coefs)) < 2:
+		return Algebraic[E]{k.r.Mul(a.coefs, b.coefs)}
+	}
 	return Algebraic[E]{k.r.Mod(k.r.Mul(a.coefs, b.coefs), k.minimal)}
 }
 
 func (k *extension[E]) Inv(a Algebraic[E]) Algebraic[E] {
 	if k.IsZero(a) {
 		panic("field: inverse of zero")
+	} else if len(a.coefs) == 1 {
+		return Algebraic[E]{[]E{k.r.K.Inv(a.coefs[0])}}
 	}
 	if inverse := k.r.Inverse(a.coefs, k.minimal); len(inverse) > 0 {
 		return Algebraic[E]{inverse}

@@ -1,5 +1,5 @@
 // Package field provides the coefficients: the rationals [Q], the prime fields
-// [Prime], and over either the rational functions [Functions] and the algebraic [Extension].
+// [Prime], an algebraic [Extension] of either, and the rational functions [Functions] over any of these.
 //
 // A field is a context that is passed beside bare elements. Elements are
 // immutable, and the zero value of every element type is 0.

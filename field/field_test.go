@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
@@ -81,7 +82,8 @@ func TestPrimality(t *testing.T) {
 	require.ErrorContains(t, err, "limit")
 }
 
-func functionLaws[E any](t *testing.T, constants field.Field[E]) {
+// functionLaws mixes the given constants into the coefficients.
+func functionLaws[E any](t *testing.T, constants field.Field[E], rounds int, others ...E) {
 	t.Helper()
 	k, random := must.Get(field.NewFunctions(constants, "a", "b", "c")), rand.New(rand.NewPCG(3, 3))
 	type function = field.Function[E]
@@ -89,6 +91,9 @@ func functionLaws[E any](t *testing.T, constants field.Field[E]) {
 		for k.IsZero(f) {
 			for range 1 + random.IntN(3) {
 				term := k.Int(random.Int64N(7) - 3)
+				for _, c := range others[:random.IntN(len(others)+1)] {
+					term = k.Add(term, must.Get(k.Polynomial([]field.Term[E]{{Exponents: make([]int, 3), Coef: c}})))
+				}
 				for range random.IntN(3) {
 					term = k.Mul(term, k.Param(random.IntN(3)))
 				}
@@ -98,8 +103,8 @@ func functionLaws[E any](t *testing.T, constants field.Field[E]) {
 		return f
 	}
 	draw := func() function { return k.Mul(polynomial(), k.Inv(polynomial())) }
-	laws[function](t, k, 60, draw)
-	for range 60 {
+	laws[function](t, k, rounds, draw)
+	for range rounds {
 		f, g, common := draw(), draw(), k.Mul(polynomial(), polynomial())
 		num, den := k.Fraction(f)
 		require.Equal(t, field.Format[function](k, f), field.Format[function](k, k.Mul(k.Mul(num, common), k.Inv(k.Mul(den, common)))))
@@ -110,9 +115,9 @@ func functionLaws[E any](t *testing.T, constants field.Field[E]) {
 }
 
 func TestFunctions(t *testing.T) {
-	functionLaws(t, field.Q{})
-	functionLaws(t, must.Get(field.NewPrime(2)))
-	functionLaws(t, must.Get(field.NewPrime(32003)))
+	functionLaws(t, field.Q{}, 60)
+	functionLaws(t, must.Get(field.NewPrime(2)), 60)
+	functionLaws(t, must.Get(field.NewPrime(32003)), 60)
 
 	k := must.Get(field.NewFunctions(field.Q{}, "a", "b"))
 	a, b := k.Param(0), k.Param(1)
@@ -126,6 +131,30 @@ func TestFunctions(t *testing.T) {
 		factors = append(factors, text(f))
 	}
 	require.Equal(t, []string{"b", "(a + b)", "(a - b)"}, factors)
+}
+
+func lawsOverAnExtension[E any](t *testing.T, base field.Field[E], rounds int, minimal ...int64) {
+	t.Helper()
+	k := must.Get(field.NewExtension(t.Context(), base, "w", list.Map(minimal, base.Int)))
+	functionLaws(t, k, rounds, k.Param(0), k.Inv(k.Add(k.Param(0), k.Int(1))))
+}
+
+func TestFunctionsOverExtensions(t *testing.T) {
+	lawsOverAnExtension(t, field.Q{}, 20, 1, 1, 1, 1, 1)
+	lawsOverAnExtension(t, field.Q{}, 20, -5, -1, 0, 2)
+	lawsOverAnExtension(t, field.Q{}, 5, -3, 2)
+	lawsOverAnExtension(t, must.Get(field.NewPrime(2)), 20, 1, 1, 1)
+	lawsOverAnExtension(t, must.Get(field.NewPrime(1019)), 10, 1, 0, 1)
+	lawsOverAnExtension(t, must.Get(field.NewPrime(1<<61-1)), 3, 1, 0, 1) // its elements do not fit a word
+
+	gaussian := must.Get(field.NewExtension(t.Context(), field.Q{}, "i", must.Get(field.Cyclotomic(field.Q{}, 4))))
+	k := must.Get(field.NewFunctions(gaussian, "a", "b"))
+	a, b, i := k.Param(0), k.Param(1), must.Get(k.Polynomial([]field.Term[field.Algebraic[field.Rat]]{{Exponents: []int{0, 0}, Coef: gaussian.Param(0)}}))
+	norm, factor := k.Add(k.Mul(a, a), k.Mul(b, b)), k.Add(a, k.Mul(i, b))
+	require.Equal(t, "(a - i*b)/(a + 1)", field.Format(k, k.Mul(norm, k.Inv(k.Mul(factor, k.Add(a, k.Int(1)))))))
+	require.Equal(t, "-(i - 1)*a", field.Format(k, k.Mul(k.Sub(k.Int(1), i), a)))
+	_, err := field.NewFunctions(gaussian, "a", "i")
+	require.ErrorContains(t, err, "named twice")
 }
 
 func TestResiduesAgreeWithBig(t *testing.T) {

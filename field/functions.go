@@ -32,17 +32,43 @@ type functions[E any] struct {
 	names []string
 }
 
-// NewFunctions returns the rational functions in the named parameters over k.
+// An algebraic field is an [Extension], or has the rational functions over one.
+type algebraic[E any] interface {
+	Minpoly() string
+	Root() (name string, root E)
+}
+
+// NewFunctions returns the rational functions in the named parameters over k. If k is an [Extension], its
+// parameter is a constant here: a ring reads and writes it by its name, but it is not among the Params.
 func NewFunctions[E any](k Field[E], params ...string) (Functions[E], error) {
 	if err := checkConstants(k); err != nil {
 		return nil, err
 	}
+	f := &functions[E]{newMring(k, len(params)), slices.Clone(params)}
+	root, _ := f.Root()
 	for i, name := range params {
-		if slices.Contains(params[:i], name) {
+		if slices.Contains(params[:i], name) || root != "" && name == root {
 			return nil, fmt.Errorf("the parameter %s is named twice", name)
 		}
 	}
-	return &functions[E]{newMring(k, len(params)), slices.Clone(params)}, nil
+	return f, nil
+}
+
+// Minpoly returns that of the constants, or "" if they have none.
+func (k *functions[E]) Minpoly() string {
+	if constants, ok := k.r.k.(algebraic[E]); ok {
+		return constants.Minpoly()
+	}
+	return ""
+}
+
+// Root returns the parameter of the constants, or the name "" if they have no minimal polynomial.
+func (k *functions[E]) Root() (name string, root Function[E]) {
+	if constants, ok := k.r.k.(algebraic[E]); ok {
+		name, c := constants.Root()
+		return name, Function[E]{num: k.r.constant(c)}
+	}
+	return "", root
 }
 
 func (k *functions[E]) den(a Function[E]) mpoly[E] {
@@ -241,5 +267,8 @@ func (k *functions[E]) Contains(a Function[E]) bool {
 func (k *functions[E]) Until(stopped func() bool) Field[Function[E]] {
 	same := *k
 	same.r.stopped = stopped
+	if constants, slow := k.r.k.(interface{ Until(func() bool) Field[E] }); slow {
+		same.r.k = constants.Until(stopped)
+	}
 	return &same
 }

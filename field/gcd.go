@@ -31,7 +31,7 @@ func (r *mring[E]) gcd(f, g mpoly[E]) mpoly[E] {
 			main, least = i, max(df, dg)
 		}
 	}
-	if _, ok := r.divide(f, g); ok {
+	if r.divides(g, f) {
 		return r.monic(g)
 	}
 	if r.freeOf(f, g, main) {

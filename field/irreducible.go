@@ -17,7 +17,7 @@ func (k *extension[E]) properFactor(stopped func() bool) (mpoly[E], error) {
 	switch {
 	case !overQ && !overPrime:
 		return nil, &ArgumentError{"only Q and the prime fields can be extended"}
-	case len(f) == 2 || overQ && r.Order(f) > 0:
+	case len(f) == 2 || k.order > 0:
 		return nil, nil
 	case len(f) > maxExtension/8+1:
 		return nil, &ArgumentError{fmt.Sprintf("the degree of the minimal polynomial is past the limit of %d", maxExtension/8)}

@@ -49,10 +49,11 @@ type mring[E any] struct {
 	one mpoly[E]
 	// Once stopped is true, long loops return at once, with a result that is wrong but not zero.
 	stopped func() bool
+	images  *images
 }
 
 func newMring[E any](k Field[E], n int) mring[E] {
-	return mring[E]{k, n, mpoly[E]{{exponents(strings.Repeat("\x00", 8*n)), k.Int(1)}}, func() bool { return false }}
+	return mring[E]{k, n, mpoly[E]{{exponents(strings.Repeat("\x00", 8*n)), k.Int(1)}}, func() bool { return false }, new(images)}
 }
 
 func (r *mring[E]) constant(c E) mpoly[E] { return r.scale(r.one, c) }

@@ -18,7 +18,7 @@ type Matrices struct {
 	// Each of the Letters has its Entries, by row and then by column.
 	Letters []string
 	Entries [][]Entry
-	// These describe the field.
+	// These describe the field. If there is a Minpoly, it is that of the first parameter.
 	Prime   uint64
 	Params  []string
 	Minpoly string
@@ -101,23 +101,30 @@ func (m *Matrices) WriteGAP(w io.Writer, keys Keys) error {
 		constants = fmt.Sprintf("GF(%d)", m.Prime)
 	}
 	printf("lpgbField := %s;;\n", constants)
-	params, one := make([]string, len(m.Params)), "One(lpgbField)"
-	for i, name := range m.Params {
-		params[i], one = fmt.Sprint("lpgbParameter", i+1), "One(lpgbParameter1)"
-		printf("%s := Indeterminate(lpgbField, %s);;\n", params[i], expr.Quote(name))
+	params := make([]string, len(m.Params))
+	for i := range params {
+		params[i] = fmt.Sprint("lpgbParameter", i+1)
 	}
-	value := "entry[3]"
+	one, value, first := "One(lpgbField)", "entry[3]", 0
 	if m.Minpoly != "" {
 		// GAP adds no integer to an element of a finite extension, and makes no extension of degree 1.
-		printf(`lpgbMinpoly := %s;;
+		printf(`lpgbParameter1 := Indeterminate(lpgbField, %s);;
+lpgbMinpoly := %s;;
 if Degree(lpgbMinpoly) = 1 then
   lpgbRoot := RootsOfUPol(lpgbField, lpgbMinpoly)[1];;
 else
-  lpgbField := AlgebraicExtension(lpgbField, lpgbMinpoly, %s);;
+  lpgbField := AlgebraicExtension(lpgbField, lpgbMinpoly, %[1]s);;
   lpgbRoot := RootOfDefiningPolynomial(lpgbField);;
 fi;
-`, expr.Rename(m.Minpoly, m.Params, params), expr.Quote(m.Params[0]))
-		value, one = "Value(entry[3]*"+one+", lpgbRoot)", "One(lpgbField)"
+`, expr.Quote(m.Params[0]), expr.Rename(m.Minpoly, m.Params, params))
+		value, first = "Value(entry[3]*One(lpgbParameter1), lpgbRoot)", 1
+	}
+	for i := first; i < len(params); i++ {
+		one, value = "One("+params[first]+")", "entry[3]"
+		printf("%s := Indeterminate(lpgbField, %s);;\n", params[i], expr.Quote(m.Params[i]))
+	}
+	if first == 1 && len(params) > 1 {
+		printf("lpgbParameter1 := lpgbRoot*%s;;\n", one)
 	}
 	printf("lpgbWords := %s;;\nlpgbLetters := %s;;\nlpgbMatrices := List([\n", expr.QuoteAll(m.Words), expr.QuoteAll(m.Letters))
 	for _, entries := range m.Entries {

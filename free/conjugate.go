@@ -35,14 +35,17 @@ func newConjugation[E any](k field.Field[E], a alphabet) (*conjugation[E], error
 			listed[pair[1]] = pair[0] // s = t says t = s too, as it does of letters
 		}
 	}
-	minpoly := fields.Minpoly(k)
-	for _, name := range c.params {
+	for i, name := range c.params {
+		minpoly := ""
+		if i == 0 { // only that one can be algebraic
+			minpoly = fields.Minpoly(k)
+		}
 		text, given := listed[name]
 		if !given {
 			text = defaultConjugate(name, minpoly, k.Characteristic())
 		}
 		image, err := c.scalar(text)
-		isRoot := err == nil && (minpoly == "" || c.equal(expr.Rename(minpoly, c.params, []string{"(" + text + ")"}), "0"))
+		isRoot := err == nil && (minpoly == "" || c.equal(expr.Rename(minpoly, c.params[:1], []string{"(" + text + ")"}), "0"))
 		switch {
 		case !given && !isRoot:
 			return nil, fmt.Errorf("the conjugate of %s depends on which root of minpoly it is; "+

@@ -84,9 +84,9 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 	}
 	r := &Ring[E]{config: c}
 	for _, name := range c.Coordinates {
-		i := slices.Index(fields.Params(k), name)
+		i := slices.Index(fields.Independent(k), name)
 		if i < 0 {
-			return nil, fmt.Errorf("the coordinate %s is not a parameter of the field", name)
+			return nil, fmt.Errorf("the coordinate %s is not an independent parameter of the field", name)
 		}
 		r.moved = append(r.moved, i)
 	}

@@ -35,12 +35,16 @@ func randomRelations(random *rand.Rand, coefs []string, homogeneous bool) (text 
 
 func TestImagesAndExactArithmeticPrintTheSameBasis(t *testing.T) {
 	for name, c := range map[string]struct{ keys, coefs string }{
-		"Q":              {"degree: 8", "1 2 -3 5/7 11"},
-		"one parameter":  {"params: a\ndegree: 6", "1 a a^2 -1 1/a 2"},
-		"three":          {"params: a, b, c\ndegree: 5", "1 a b c -1"},
-		"modulo a prime": {"field: 2147483647\nparams: a, b\ndegree: 5", "1 a b -1 1"},
-		"roots of unity": {"params: a\nminpoly: cyclotomic(5)\ndegree: 6", "1 a a^3 2"},
-		"cubic field":    {"params: a\nminpoly: 2*a^3 - a - 5\ndegree: 6", "1 a a+1"},
+		"Q":               {"degree: 8", "1 2 -3 5/7 11"},
+		"one parameter":   {"params: a\ndegree: 6", "1 a a^2 -1 1/a 2"},
+		"three":           {"params: a, b, c\ndegree: 5", "1 a b c -1"},
+		"modulo a prime":  {"field: 2147483647\nparams: a, b\ndegree: 5", "1 a b -1 1"},
+		"roots of unity":  {"params: a\nminpoly: cyclotomic(5)\ndegree: 6", "1 a a^3 2"},
+		"cubic field":     {"params: a\nminpoly: 2*a^3 - a - 5\ndegree: 6", "1 a a+1"},
+		"beside a root":   {"params: a, b\nminpoly: cyclotomic(5)\ndegree: 5", "1 a b -1 a+b"},
+		"beside a cubic":  {"params: a, b\nminpoly: b^3 - 2\ndegree: 5", "1 a b -1"},
+		"over GF(4)":      {"field: 2\nparams: a, b, c\nminpoly: cyclotomic(3)\ndegree: 5", "1 a b c b^2+1"},
+		"over GF(1019^2)": {"field: 1019\nparams: a, b\nminpoly: a^2 + 1\ndegree: 5", "1 a b -1"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
@@ -71,18 +72,29 @@ func (p *Problem) field(ctx context.Context) (coef.Field, error) {
 	if !overQ {
 		constants = coef.Residues{Prime: p.header.Prime}
 	}
-	switch {
-	case p.header.Integers != nil:
+	if p.header.Integers != nil {
 		return coef.Integers{Z: *p.header.Integers}, nil
-	case len(p.header.Params) == 0:
-		return constants, nil
-	case !p.header.Algebraic:
-		return coef.Functions(constants, p.header.Params), nil
-	case overQ:
-		k, err := files.LoadExtension(source, field.Q{})
-		return coef.FieldOf(k), err
 	}
-	k, err := files.LoadExtension(source, p.header.Prime)
+	if p.header.Root != "" {
+		var err error
+		if overQ {
+			constants, err = extension(source, field.Q{})
+		} else {
+			constants, err = extension(source, p.header.Prime)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	independent := slices.DeleteFunc(slices.Clone(p.header.Params), func(name string) bool { return name == p.header.Root })
+	if len(independent) == 0 {
+		return constants, nil
+	}
+	return coef.Functions(constants, independent), nil
+}
+
+func extension[E any](source *files.Problem, constants field.Field[E]) (coef.Field, error) {
+	k, err := files.LoadExtension(source, constants)
 	return coef.FieldOf(k), err
 }
 

@@ -77,7 +77,7 @@ func spellDivisors(k coef.Field, divisors []coef.Value) []string {
 	}
 	return list.Map(divisors, func(d coef.Value) string {
 		text := field.Format(k, d)
-		if text[0] == '(' {
+		if text[0] == '(' && text[len(text)-1] == ')' { // a sum, and not a product that begins with a number in brackets
 			return text[1 : len(text)-1]
 		}
 		return text

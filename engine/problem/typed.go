@@ -57,7 +57,7 @@ func fromRing(r *coef.Ring, relations []coef.Poly, s Settings) (*Problem, error)
 	return p, nil
 }
 
-// nameable reports whether k is Z, or is Q or a prime field, or has parameters over one of these.
+// nameable reports whether k is Z, or is Q or a prime field, an extension of one, or has the rational functions over any of these.
 func nameable[E any](k field.Field[E]) bool {
 	switch k := any(k).(type) {
 	case field.Q, field.Prime, field.Z:
@@ -69,6 +69,14 @@ func nameable[E any](k field.Field[E]) bool {
 	}:
 		_, prime := k.Constants().(field.Prime)
 		return prime
+	case interface {
+		Constants() field.Field[coef.Number]
+	}:
+		return nameable(k.Constants())
+	case interface {
+		Constants() field.Field[coef.Galois]
+	}:
+		return nameable(k.Constants())
 	}
 	return false
 }

@@ -74,7 +74,7 @@ func (p *Problem) unchecked(against *Problem) (open []string) {
 	if against == nil {
 		open = append(open, "that the ideal is that of any given problem (use --against)")
 	}
-	if len(p.header.Params) > 0 && !p.header.Algebraic {
+	if solve.IsParametric(p.ideal.field()) {
 		open = append(open, "that the result holds for special values of the parameters")
 	}
 	if p.past.edited {

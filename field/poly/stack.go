@@ -32,7 +32,7 @@ func (s *stack[M, E]) push(m M, c E) {
 func (s *stack[M, E]) Len() int              { return len(s.terms) }
 func (s *stack[M, E]) PushInt(n int64)       { s.push(*new(M), s.ring.k.Int(n)) }
 func (s *stack[M, E]) PushBigInt(n *big.Int) { s.push(*new(M), s.ring.k.BigInt(n)) }
-func (s *stack[M, E]) PushParameter(i int)   { s.push(*new(M), s.ring.k.(fields.Generated[E]).Param(i)) }
+func (s *stack[M, E]) PushParameter(i int)   { s.push(*new(M), fields.Param(s.ring.k, i)) }
 func (s *stack[M, E]) PushWord(names []int)  { s.push(s.ring.rules.Word(names), s.ring.one) }
 
 func (s *stack[M, E]) PushVariable(name int, indices []int) error {

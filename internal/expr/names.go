@@ -166,14 +166,29 @@ func Suggest(word string, names []string) string {
 func Rename(s string, from, to []string) string {
 	var out strings.Builder
 	copied := 0
+	findNames(s, from, func(i, start, end int) {
+		out.WriteString(s[copied:start] + to[i])
+		copied = end
+	})
+	return out.String() + s[copied:]
+}
+
+// Named returns the indices of those names that stand in s, ascending.
+func Named(s string, names []string) (indices []int) {
+	findNames(s, names, func(i, _, _ int) { indices = append(indices, i) })
+	slices.Sort(indices)
+	return slices.Compact(indices)
+}
+
+// findNames tells of each place of s where one of the names stands.
+func findNames(s string, names []string, found func(i, start, end int)) {
 	for token, end := Next(s, 0); token.Kind != End; token, end = Next(s, end) {
 		if token.Kind == Name {
 			indices, after := Indices(s, end)
-			if i := slices.Index(from, Indexed(token.Text, indices)); i >= 0 {
-				out.WriteString(s[copied:token.Offset] + to[i])
-				copied, end = after, after
+			if i := slices.Index(names, Indexed(token.Text, indices)); i >= 0 {
+				found(i, token.Offset, after)
+				end = after
 			}
 		}
 	}
-	return out.String() + s[copied:]
 }

@@ -1,7 +1,11 @@
 // Package fields asks a field for what only some fields have: parameters, a minimal polynomial, and a way to be interrupted.
 package fields
 
-import "github.com/lpgb/lpgb/field"
+import (
+	"slices"
+
+	"github.com/lpgb/lpgb/field"
+)
 
 // An Interruptible field has operations that can take long.
 type Interruptible[E any] interface {
@@ -26,20 +30,56 @@ type Generated[E any] interface {
 	Param(i int) E
 }
 
-// Minpoly returns the minimal polynomial of the parameter of an [field.Extension], or "" for another field.
+// An Algebraic field is a [field.Extension], or has the rational functions over one. A field that is neither may answer "".
+type Algebraic[E any] interface {
+	// Minpoly returns the minimal polynomial, and Root the parameter that it names.
+	Minpoly() string
+	Root() (name string, root E)
+}
+
+// Minpoly is [Algebraic.Minpoly] for any field.
 func Minpoly[E any](k field.Field[E]) string {
-	if e, ok := k.(interface{ Minpoly() string }); ok {
+	if e, ok := k.(Algebraic[E]); ok {
 		return e.Minpoly()
 	}
 	return ""
 }
 
-// Params returns the names of the parameters of k, if it has any.
-func Params[E any](k field.Field[E]) []string {
+// Root is [Algebraic.Root] for any field.
+func Root[E any](k field.Field[E]) (name string, root E) {
+	if e, ok := k.(Algebraic[E]); ok {
+		return e.Root()
+	}
+	return "", root
+}
+
+// Independent returns the names of the parameters of k that are not algebraic, in the order of the indices of [field.Parametric].
+func Independent[E any](k field.Field[E]) []string {
 	if p, ok := k.(Generated[E]); ok {
-		return p.Params()
+		root, _ := Root(k)
+		return slices.DeleteFunc(slices.Clone(p.Params()), func(name string) bool { return name == root })
 	}
 	return nil
+}
+
+// Params returns the names of all parameters of k. One that is algebraic comes first.
+func Params[E any](k field.Field[E]) []string {
+	if root, _ := Root(k); root != "" {
+		return append([]string{root}, Independent(k)...)
+	}
+	return Independent(k)
+}
+
+// Param returns the element that has this index among the Params.
+func Param[E any](k field.Field[E], i int) E {
+	name, root := Root(k)
+	switch {
+	case name == "":
+		return k.(Generated[E]).Param(i)
+	case i == 0:
+		return root
+	}
+	return k.(Generated[E]).Param(i - 1)
 }
 
 // Integers reports whether k is not a field but Z, and returns that.

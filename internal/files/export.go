@@ -95,6 +95,7 @@ func (s Script[E]) Check(to string) error {
 		lacks("blocks with weights", len(c.Blocks) > 1 && len(c.Weights) > 0),
 		lacks("parameters", len(fields.Params(s.Ring.Field())) > 0, "singular", "magma"),
 		lacks("parameters over a prime above 2^29", len(fields.Params(s.Ring.Field())) > 0 && s.Ring.Field().Characteristic() > 1<<29, "magma"),
+		lacks("parameters beside the root of minpoly", fields.Minpoly(s.Ring.Field()) != "" && len(fields.Params(s.Ring.Field())) > 1 && to == "singular"),
 		lacks("a completed algebra", c.Local),
 		lacks("a module", len(c.Module.Generators) > 0 && !plural),
 		lacks("a right module, or blocks of generators,", plural && (c.Module.Side == free.Right || len(c.Module.Blocks) > 1)),
@@ -263,10 +264,13 @@ func (e *export[E]) macaulay2() error {
 func (e *export[E]) magma() error {
 	e.comments("//")
 	e.printf("lpgbField := %s;\n", e.fieldName("Rationals()", "GF(%d)"))
+	independent := e.params
 	if minpoly := e.minpoly(); minpoly != "" {
 		e.printf("lpgbPolynomials<%s> := PolynomialRing(lpgbField);\nlpgbField<%[1]s> := ext<lpgbField | %[2]s>;\n", e.params[0], minpoly)
-	} else if len(e.params) > 0 {
-		e.printf("lpgbField<%s> := RationalFunctionField(lpgbField, %d);\n", strings.Join(e.params, ", "), len(e.params))
+		independent = e.params[1:]
+	}
+	if len(independent) > 0 {
+		e.printf("lpgbField<%s> := RationalFunctionField(lpgbField, %d);\n", strings.Join(independent, ", "), len(independent))
 	}
 	e.printf("lpgbRing<%s> := FreeAlgebra(lpgbField, %d);\n", strings.Join(e.vars, ", "), len(e.vars))
 	e.printf("%s := [lpgbRing |\n%s\n];\n", e.name(), e.list(e.spell, ""))

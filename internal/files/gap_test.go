@@ -44,6 +44,17 @@ func TestMatricesSatisfyTheirRelationInGAP(t *testing.T) {
 	require.Equal(t, slices.Repeat([]string{"true"}, len(fields)), strings.Fields(runGAP(t, script.String())))
 }
 
+func TestMatricesWithParametersBesideARootInGAP(t *testing.T) {
+	var script strings.Builder
+	fields := []string{"field: 3\nminpoly: i^2 + 1", "minpoly: i - 2", "minpoly: 2*i^3 + 1"}
+	for _, k := range fields {
+		a := must.Get(solved(t, k+"\nparams: a, i, b\nvars: x\nrelations:\n(a + i)*x^2 = (i + 1)*x + b").Problem().Matrices(t.Context(), engine.Options{}))
+		require.NoError(t, a.Matrices.WriteGAP(&script, a.Keys))
+		script.WriteString(`m := lpgbMatrices[1];; i := lpgbParameter1;; Print((lpgbParameter2 + i)*m^2 = i*m + m + lpgbParameter3*m^0, " ");` + "\n")
+	}
+	require.Equal(t, slices.Repeat([]string{"true"}, len(fields)), strings.Fields(runGAP(t, script.String())))
+}
+
 func TestABasisLoadsAsData(t *testing.T) {
 	result := solved(t, "vars: x, y\nrelations:\nx*y - 2*y*x, x^3")
 	var gap, singular strings.Builder

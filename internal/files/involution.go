@@ -25,16 +25,38 @@ func (r *reading) entries(key string) []string {
 func (r *reading) involution(c *free.Config, params []string) (ofValues [][2]string) {
 	t, declared := r.keys["involution"], slices.Concat(r.names(r.keys["params"]), params)
 	var letters []string
+	var listed [][2]string
 	for _, entry := range r.entries("involution") {
 		switch name, image, pair := strings.Cut(entry, "="); {
 		case !slices.Contains(declared, name):
 			letters = append(letters, entry)
 		case !pair:
 			r.fail(t, "the parameter %s needs its conjugate, such as %[1]s = %[1]s or %[1]s = 1/%[1]s", name)
-		case slices.Contains(params, name):
-			c.Conjugates = append(c.Conjugates, [2]string{name, image})
 		default:
-			ofValues = append(ofValues, [2]string{name, image})
+			listed = append(listed, [2]string{name, image})
+		}
+	}
+	// A value changes neither that s = t says t = s too, nor that a parameter is real unless it is listed.
+	imply := func(name, image string) {
+		if !slices.ContainsFunc(listed, func(pair [2]string) bool { return pair[0] == name }) {
+			listed = append(listed, [2]string{name, image})
+		}
+	}
+	for _, pair := range listed {
+		if slices.Contains(declared, pair[1]) {
+			imply(pair[1], pair[0])
+		}
+	}
+	for _, a := range r.assignments() {
+		if letters != nil && expr.Named(a.right.value, declared) != nil {
+			imply(a.name, a.name)
+		}
+	}
+	for _, pair := range listed {
+		if slices.Contains(params, pair[0]) {
+			c.Conjugates = append(c.Conjugates, [2]string{pair[0], r.withValues(text{pair[1], t.at})})
+		} else {
+			ofValues = append(ofValues, pair)
 		}
 	}
 	if c.Involution = r.partners(c, "involution", letters, "%s'"); letters == nil && len(c.Conjugates)+len(ofValues) > 0 {
@@ -72,10 +94,10 @@ func involutionKeys[E any](r *free.Ring[E]) format.Keys {
 	}
 	moved := slices.DeleteFunc(slices.Clone(conjugates), func(pair [2]string) bool { return pair[0] == pair[1] })
 	key := List("involution", list.Map(slices.Concat(c.Involution, moved), equation))
-	if len(moved) == 0 && fields.Minpoly(r.Field()) != "" {
-		linear := key.Value
-		key = List("involution", list.Map(slices.Concat(c.Involution, conjugates), equation))
-		key.Hashed = linear
+	if root, _ := fields.Root(r.Field()); root != "" && slices.Contains(conjugates, [2]string{root, root}) {
+		without := key.Value
+		key = List("involution", list.Map(slices.Concat(c.Involution, [][2]string{{root, root}}, moved), equation))
+		key.Hashed = without
 	}
 	return format.Keys{key}
 }

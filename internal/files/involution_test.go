@@ -36,6 +36,23 @@ func TestInvolutionsThatAreRefused(t *testing.T) {
 	require.Contains(t, native(t, "params: q\nset: q = -1\nvars: u\ninvolution: u = u, q = 1/q\nrelations:\nu = q"), "u + 1")
 }
 
+// The relation and its adjoint agree just if the scalar is real.
+func TestConjugatesBesideARoot(t *testing.T) {
+	const head = "params: s, i, t\nminpoly: i^2 + 1\nvars: x\ninvolution: x = x"
+	for _, c := range [][3]string{
+		{"", "s + t", "1"}, {"", "i*s", "0"}, {", s = t", "i*(s - t)", "1"}, {", s = t", "s", "0"}, {", i = i, s = 1/s", "i*(s + 1/s)", "1"},
+		{", s = t\nset: t = s", "s", "1"}, {", s = t\nset: s = t", "t", "1"}, {", s = 1/s\nset: s = i", "s + 1/s", "1"},
+	} {
+		text := head + c[0] + "\nrelations:\nx = " + c[1]
+		for _, again := range []string{text, written(must.Get(load(text)), "native"), saved(t, must.Get(load(text)))} {
+			require.Equal(t, c[2], dimension(t, again), again)
+			require.Equal(t, must.Get(load(text)).Info().Ring, must.Get(load(again)).Info().Ring, again)
+		}
+	}
+	_, err := load(head + "\nset: s = i*t\nrelations:")
+	require.ErrorContains(t, err, "does not have the conjugate s")
+}
+
 // A release whose involution fixed all scalars wrote this.
 const linearResult = `format: 1
 field: Q

@@ -35,10 +35,10 @@ type Header struct {
 	Prime field.Prime
 	// Integers takes its place, unless it is nil.
 	Integers *field.Z
-	// Params holds the parameters and then the coordinates.
+	// Params holds the parameters that have no value, and then the coordinates.
 	Params []string
-	// Algebraic says that the one parameter has a minimal polynomial. See LoadExtension.
-	Algebraic bool
+	// Root is the one that has a minimal polynomial, or "". See LoadExtension.
+	Root string
 	// Degree is the bound, or -1 for none.
 	Degree int
 	Side   free.Side
@@ -237,7 +237,8 @@ func (r *reading) header() Header {
 	if _, module := r.keys["module"]; module {
 		h.Side = free.TwoSided // the key is then about the module
 	}
-	set := r.setNames(h.Params)
+	set := list.Map(r.assignments(), func(a assignment) string { return a.name })
+	h.Root = r.root(h.Params)
 	h.Params = slices.DeleteFunc(h.Params, func(name string) bool { return slices.Contains(set, name) })
 	if h.Integers != nil && h.Kind != Free {
 		r.fail(r.keys["ring"], "ring: %s is not offered over Z", h.Kind)
@@ -248,10 +249,10 @@ func (r *reading) header() Header {
 	for _, op := range slices.Concat(r.operators("derivations"), r.operators("automorphisms")) {
 		coordinates = append(coordinates, op.Coordinate)
 	}
-	minpoly, algebraic := r.keys["minpoly"]
-	h.Algebraic = algebraic
-	if algebraic && (len(h.Params) != 1 || slices.ContainsFunc(coordinates, func(name string) bool { return name != "" })) {
-		r.fail(minpoly, "minpoly needs exactly one name under params:, and no coordinates")
+	if slices.Contains(set, h.Root) {
+		r.fail(r.keys["set"], "%s is a root of minpoly, so it cannot be set", h.Root)
+	} else if h.Root != "" && slices.Contains(coordinates, h.Root) {
+		r.fail(r.keys["minpoly"], "%s is a root of minpoly, so it cannot be a coordinate", h.Root)
 	}
 	for _, name := range coordinates {
 		if name != "" && !slices.Contains(h.Params, name) {

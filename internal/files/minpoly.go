@@ -2,8 +2,10 @@ package files
 
 import (
 	"context"
+	"slices"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/list"
@@ -11,21 +13,40 @@ import (
 
 var cyclotomic = expr.Pattern(`(?i)^cyclotomic\s*\((.*)\)$`)
 
-// LoadExtension returns the field of a problem whose header is Algebraic, over its constants k.
+// root returns the parameter that the key minpoly names, or "" without that key. A fault in the polynomial shows when it is read.
+func (r *reading) root(params []string) string {
+	t, given := r.keys["minpoly"]
+	switch named := expr.Named(t.value, params); {
+	case !given:
+		return ""
+	case len(params) == 0:
+		r.fail(t, "minpoly needs a name under params:")
+		return ""
+	case len(named) == 0 || t.match(cyclotomic) != nil:
+		return params[0]
+	case len(named) > 1:
+		r.fail(t, "minpoly may name only one parameter, but it has %s and %s", params[named[0]], params[named[1]])
+		fallthrough
+	default:
+		return params[named[0]]
+	}
+}
+
+// LoadExtension returns the field that the Root of the header generates over the constants k.
 func LoadExtension[E any](p *Problem, k field.Field[E]) (field.Extension[E], error) {
 	r := &reading{Problem: p}
 	h, t := r.header(), p.keys["minpoly"]
-	if !h.Algebraic {
+	if h.Root == "" {
 		r.fail(t, "the key minpoly is missing")
 	}
 	if r.err != nil {
 		return nil, r.err
 	}
-	minimal := minimalPolynomial(r, k, h.Params[0], t)
+	minimal := minimalPolynomial(r, k, h.Root, t)
 	if r.err != nil {
 		return nil, r.err
 	}
-	extension, err := field.NewExtension(p.ctx, k, h.Params[0], minimal)
+	extension, err := field.NewExtension(p.ctx, k, h.Root, minimal)
 	if p.ctx.Err() != nil {
 		return nil, context.Cause(p.ctx)
 	}
@@ -57,13 +78,18 @@ func (r *reading) rationalCoefficients(name string, t text) []field.Rat {
 		r.blame("params", err)
 		return nil
 	}
-	fs, err := parse(r.Problem, ring.Ring, []text{t})
+	// Most definitions need the whole ring, and so have no meaning here.
+	notation := new(poly.Notation)
+	for _, definition := range slices.Concat(r.defines, r.keys["define"].items(",;")) {
+		_ = ring.Define(notation, definition.value)
+	}
+	f, err := ring.Evaluate(r.ctx, notation, t.value, nil)
 	if err != nil {
-		r.err = err
+		r.err = r.placed(t, err)
 		return nil
 	}
-	coefs := make([]field.Rat, max(ring.Degree(fs[0]), 0)+1)
-	for term := range fs[0].Terms() {
+	coefs := make([]field.Rat, max(ring.Degree(f), 0)+1)
+	for term := range f.Terms() {
 		coefs[term.Monomial.Len()] = term.Coef
 	}
 	return coefs

@@ -1,7 +1,6 @@
 package files
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
@@ -17,7 +16,8 @@ func (p *Problem) Writing() string { return (&reading{Problem: p}).firstKey("gro
 
 // definitions returns the values under set, and then what stands under define.
 func (p *Problem) definitions() []text {
-	return slices.Concat(p.keys["set"].items(",;"), p.defines, p.keys["define"].items(",;"))
+	set := list.Map((&reading{Problem: p}).assignments(), func(a assignment) text { return a.text })
+	return slices.Concat(set, p.defines, p.keys["define"].items(",;"))
 }
 
 // Definitions returns the key that a result needs in order to keep the definitions of p, if there are any.
@@ -38,39 +38,6 @@ func LoadNotation[M, E any](p *Problem, ring *poly.Ring[M, E]) (*poly.Notation, 
 		}
 	}
 	return n, nil
-}
-
-// setNames returns the parameters that the key set gives values.
-func (r *reading) setNames(params []string) (names []string) {
-	for _, t := range r.keys["set"].items(",;") {
-		name, _, equation := strings.Cut(t.value, "=")
-		name = strings.TrimSpace(name)
-		switch _, algebraic := r.keys["minpoly"]; {
-		case !equation:
-			r.fail(t, "expected a parameter with its value, such as q=2, found %q", expr.Clip(t.value))
-		case !slices.Contains(params, name):
-			r.fail(t, "%s is not under params:, so it cannot be set", expr.Clip(name))
-		case algebraic:
-			r.fail(t, "%s is a root of minpoly, so it cannot be set", name)
-		}
-		names = append(names, name)
-	}
-	return names
-}
-
-// checkValues refuses a value under set that is no scalar of the ring.
-func checkValues[M, E any](p *Problem, ring *poly.Ring[M, E]) error {
-	for _, t := range p.keys["set"].items(",;") {
-		name, _, _ := strings.Cut(t.value, "=")
-		f, err := ring.Evaluate(p.ctx, nil, t.value[len(name)+1:], nil)
-		if e, ok := errors.AsType[*poly.SyntaxError](err); ok {
-			return p.errorAt(t.place(len(name)+1+e.Offset), "in the value of %s, %s", strings.TrimSpace(name), e.Cause)
-		}
-		if !f.IsZero() && !ring.Equal(ring.Monic(f), ring.One()) {
-			return p.errorAt(t.at, "the value of %s must be a scalar", strings.TrimSpace(name))
-		}
-	}
-	return nil
 }
 
 func (t text) isChain() bool { return strings.Count(t.value, "=") > 1 }

@@ -70,7 +70,7 @@ func expandOver[E any](p *Problem, constants field.Field[E], h Header, commutati
 	for i := 0; commutative && i < len(terms); i++ {
 		terms[i].Monomial = free.NewWord(slices.Sorted(slices.Values(terms[i].Monomial.AppendLetters(nil)))...)
 	}
-	if f = r.Poly(terms...); !h.Algebraic {
+	if f = r.Poly(terms...); h.Root == "" {
 		return r.Format(f), nil
 	}
 	extension, err := LoadExtension(p, constants)

@@ -1,4 +1,4 @@
-// Package zippel recovers polynomials modulo a prime from their restrictions to lines.
+// Package zippel recovers polynomials over a finite field from their restrictions to lines.
 //
 // It is Zippel's sparse interpolation, one variable at a time, but each restriction need be known only up
 // to a factor. So it serves for a gcd, and for the two parts of a rational function, as well as for a polynomial.
@@ -6,17 +6,12 @@ package zippel
 
 import (
 	"math/bits"
-	"math/rand/v2"
 
 	"github.com/lpgb/lpgb/internal/nat"
-	"github.com/lpgb/lpgb/internal/univariate"
 )
 
-// A Modulus is a prime below 2^63. Its methods take and return residues below it.
+// A Modulus is a prime below 2^63, as an [Arithmetic]. Its methods take and return residues below it.
 type Modulus uint64
-
-// Dense returns the polynomials in one variable.
-func (p Modulus) Dense() univariate.Ring[uint64] { return univariate.Ring[uint64]{K: p} }
 
 // Int returns n modulo p, for n ≥ 0.
 func (p Modulus) Int(n int64) uint64 { return uint64(n) % uint64(p) }
@@ -37,20 +32,6 @@ func (p Modulus) Mul(a, b uint64) uint64 {
 	return r
 }
 
-// Pow returns a^e, and 0 for a negative power of 0.
-func (p Modulus) Pow(a uint64, e int) uint64 {
-	if e < 0 {
-		a, e = p.Inv(a), -e
-	}
-	power := uint64(1)
-	for ; e > 0; e, a = e>>1, p.Mul(a, a) {
-		if e&1 == 1 {
-			power = p.Mul(power, a)
-		}
-	}
-	return power
-}
-
 // Inv returns 1/a, or 0 for 0.
 func (p Modulus) Inv(a uint64) uint64 {
 	r0, r1, t0, t1 := uint64(p), a, int64(0), int64(1)
@@ -61,8 +42,8 @@ func (p Modulus) Inv(a uint64) uint64 {
 	return r1 * uint64(t1+int64(p)&(t1>>63))
 }
 
-// Random returns a residue other than 0.
-func (p Modulus) Random(random *rand.Rand) uint64 { return 1 + random.Uint64N(uint64(p)-1) }
+// MulAdd returns a·b + c.
+func (p Modulus) MulAdd(a, b, c uint64) uint64 { return p.Add(p.Mul(a, b), c) }
 
 // AddMul adds c·src to dst.
 func (p Modulus) AddMul(dst []uint64, c uint64, src []uint64) {
@@ -73,4 +54,7 @@ func (p Modulus) AddMul(dst []uint64, c uint64, src []uint64) {
 	}
 }
 
-func (p Modulus) dot(a, b []uint64) uint64 { return nat.Dot(a, b, uint64(p)) }
+func (p Modulus) Dot(a, b []uint64) uint64 { return nat.Dot(a, b, uint64(p)) }
+func (p Modulus) Characteristic() uint64   { return uint64(p) }
+func (p Modulus) Size() uint64             { return uint64(p) }
+func (Modulus) Element(i uint64) uint64    { return i }

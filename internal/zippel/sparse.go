@@ -21,13 +21,13 @@ func One() Sparse { return Sparse{{Coef: 1}} }
 
 // A Frame fixes the lines. All variables begin at their base, and those that are known run through the powers of their step.
 type Frame struct {
-	Modulus
+	Field
 	Base, Step []uint64
 }
 
 // NewFrame returns a random frame for n variables.
-func NewFrame(p Modulus, n int, random *rand.Rand) Frame {
-	f := Frame{Modulus: p}
+func NewFrame(p Field, n int, random *rand.Rand) Frame {
+	f := Frame{Field: p}
 	for range n {
 		f.Base, f.Step = append(f.Base, p.Random(random)), append(f.Step, p.Random(random))
 	}
@@ -77,7 +77,7 @@ func (f Frame) Extend(g Sparse, j int, lines []Dense, stopped func() bool) (exte
 	others := make(Dense, len(g))
 	for t, node := range nodes {
 		for m, c := len(g), uint64(0); m > 0; m-- {
-			c = f.Add(f.Mul(c, node), master[m])
+			c = f.MulAdd(c, node, master[m])
 			others[m-1] = c
 		}
 		scale := f.Inv(f.Mul(f.Dense().At(others, node), node))
@@ -85,7 +85,7 @@ func (f Frame) Extend(g Sparse, j int, lines []Dense, stopped func() bool) (exte
 			return nil
 		}
 		for e, column := range slices.Backward(columns) {
-			if c := f.dot(others, column); c != 0 {
+			if c := f.Dot(others, column); c != 0 {
 				extended = append(extended, Term{append(slices.Clip(g[t].Exponents), e), f.Mul(c, scale)})
 			}
 		}
@@ -94,7 +94,7 @@ func (f Frame) Extend(g Sparse, j int, lines []Dense, stopped func() bool) (exte
 }
 
 // Restrict returns g on the line through a point along variable j. Degrees bounds its exponents.
-func (p Modulus) Restrict(g Sparse, degrees []int, point []uint64, j int) Dense {
+func (p Field) Restrict(g Sparse, degrees []int, point []uint64, j int) Dense {
 	powers := make([][]uint64, len(point))
 	for i, x := range point {
 		powers[i] = []uint64{1}
@@ -115,7 +115,7 @@ func (p Modulus) Restrict(g Sparse, degrees []int, point []uint64, j int) Dense 
 }
 
 // Scale multiplies g by c, in place.
-func (p Modulus) Scale(g Sparse, c uint64) {
+func (p Field) Scale(g Sparse, c uint64) {
 	for t := range g {
 		g[t].Coef = p.Mul(g[t].Coef, c)
 	}
@@ -130,6 +130,11 @@ func (g Sparse) Degrees() []int {
 		}
 	}
 	return degrees
+}
+
+// SameMonomials reports whether g and h differ only in their coefficients.
+func (g Sparse) SameMonomials(h Sparse) bool {
+	return slices.EqualFunc(g, h, func(s, t Term) bool { return slices.Equal(s.Exponents, t.Exponents) })
 }
 
 // GCD returns a monic polynomial whose degree in each variable is at least that of the gcd of g and h. So if it

@@ -9,7 +9,7 @@ import (
 	"github.com/lpgb/lpgb/internal/list"
 )
 
-const prime = Modulus(1<<63 - 25)
+var prime = Modulo(1<<63 - 25)
 
 func TestAFractionNeedsOneValueToSpare(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
@@ -32,7 +32,7 @@ func TestAFractionNeedsOneValueToSpare(t *testing.T) {
 
 // x²y² - z² and x²y² + 2xyz + z² share xy + z.
 func TestGCD(t *testing.T) {
-	g := Sparse{{[]int{2, 2, 0}, 1}, {[]int{0, 0, 2}, uint64(prime) - 1}}
+	g := Sparse{{[]int{2, 2, 0}, 1}, {[]int{0, 0, 2}, prime.Sub(0, 1)}}
 	h := Sparse{{[]int{2, 2, 0}, 1}, {[]int{1, 1, 1}, 2}, {[]int{0, 0, 2}, 1}}
 	frame := NewFrame(prime, 3, rand.New(rand.NewPCG(2, 2)))
 	require.Equal(t, Sparse{{[]int{1, 1, 0}, 1}, {[]int{0, 0, 1}, 1}}, frame.GCD(g, h, func() bool { return false }))

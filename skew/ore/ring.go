@@ -90,9 +90,9 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 	}
 	r := &Ring[E]{config: c.clone(), m: len(c.Derivations), n: len(c.Automorphisms)}
 	for _, op := range slices.Concat(c.Derivations, c.Automorphisms) {
-		i := slices.Index(fields.Params(k), op.Coordinate)
+		i := slices.Index(fields.Independent(k), op.Coordinate)
 		if i < 0 && op.Coordinate != "" {
-			return nil, fmt.Errorf("the coordinate %s is not a parameter of the field", op.Coordinate)
+			return nil, fmt.Errorf("the coordinate %s is not an independent parameter of the field", op.Coordinate)
 		}
 		r.names, r.params = append(r.names, op.Name), append(r.params, i)
 	}

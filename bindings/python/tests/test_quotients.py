@@ -6,6 +6,14 @@ import pytest
 import lpgb
 
 
+def test_parameters_beside_a_root_of_unity():
+    F = lpgb.FreeAlgebra("x, y", params="a, q, b", minpoly="q^2 + q + 1")
+    (x, y), (a, q, b) = F.gens(), F.params()
+    A = F.quotient([x**3 - a, y**3 - b, x * y - q * y * x])
+    assert q**3 == 1 and a**3 != 1
+    assert A.dimension() == 9 and A.reduce((x + y / (q + a)) ** 3) == a + b / (q + a) ** 3
+
+
 def test_a_quantum_complete_intersection():
     F = lpgb.FreeAlgebra("x, y", params="q")
     (x, y), (q,) = F.gens(), F.params()

@@ -74,7 +74,7 @@ func TestValuesComputeAsTheirFieldsDo(t *testing.T) {
 	require.False(t, HasZech(FieldOf(p)))
 	require.True(t, HasZech(FieldOf(gf27)))
 	z := NewZech(FieldOf(gf27))
-	agrees(t, gf27, z, func(a galoisElement) Value { return z.In(z.Out(z.In(Box(a)))) }, gf27.Param(0))
+	agrees(t, gf27, z, func(a Galois) Value { return z.In(z.Out(z.In(Box(a)))) }, gf27.Param(0))
 }
 
 func TestWatchedNotesWhatItInverts(t *testing.T) {

@@ -6,7 +6,6 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/list"
-	"github.com/lpgb/lpgb/internal/must"
 )
 
 // FieldOf returns k as a field of values, which [CodecOf] converts. Only Q and a field.Prime themselves get
@@ -27,14 +26,6 @@ func FieldOf[E any](k field.Field[E]) Field {
 		return b.withFunctions(p)
 	}
 	return b
-}
-
-// Functions returns the rational functions in some distinct names, over Q or a prime field.
-func Functions(constants Field, params []string) Field {
-	if k, prime := constants.(Residues); prime {
-		return FieldOf(must.Get(field.NewFunctions(k.Prime, params...)))
-	}
-	return FieldOf(must.Get(field.NewFunctions(field.Q{}, params...)))
 }
 
 // Unwrap undoes FieldOf, and Watch. It returns nil if the elements have another type.
@@ -107,10 +98,17 @@ func (b *boxed[E]) IsOne(x Value) bool                { return b.k.IsOne(b.Out(x
 func (b *boxed[E]) Size(x Value) int                  { return b.k.Size(b.Out(x)) }
 func (b *boxed[E]) Append(dst []byte, x Value) []byte { return b.k.Append(dst, b.Out(x)) }
 func (b *boxed[E]) Characteristic() uint64            { return b.k.Characteristic() }
-func (b *boxed[E]) Params() []string                  { return fields.Params(b.k) }
+func (b *boxed[E]) Params() []string                  { return fields.Independent(b.k) }
 func (b *boxed[E]) Param(i int) Value                 { return b.In(b.k.(fields.Generated[E]).Param(i)) }
 func (b *boxed[E]) Minpoly() string                   { return fields.Minpoly(b.k) }
 func (b *boxed[E]) Until(stopped func() bool) Field   { return FieldOf(fields.Until(b.k, stopped)) }
+
+func (b *boxed[E]) Root() (string, Value) {
+	if name, root := fields.Root(b.k); name != "" {
+		return name, b.In(root)
+	}
+	return "", Value{}
+}
 
 // boxedFunctions is a boxed field.Parametric. It is not generic, since Go would compile each method that it embeds four more times.
 type boxedFunctions struct {
@@ -124,6 +122,7 @@ type boxedFunctions struct {
 type boxedField interface {
 	Field
 	fields.Generated[Value]
+	fields.Algebraic[Value]
 	fields.Interruptible[Value]
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/fields"
 )
 
 // Watched is a field of rational functions that notes what it inverts. If none of that
@@ -25,6 +26,10 @@ func Watch(k Field) (Field, *Watched) {
 	w := &Watched{Parametric: p, seen: map[string]bool{}}
 	return w, w
 }
+
+// Minpoly and Root are those of the field that is watched.
+func (w *Watched) Minpoly() string       { return fields.Minpoly[Value](w.Parametric) }
+func (w *Watched) Root() (string, Value) { return fields.Root[Value](w.Parametric) }
 
 // Note notes the numerator of a as a divisor.
 func (w *Watched) Note(a Value) {

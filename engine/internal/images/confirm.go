@@ -6,7 +6,6 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/complete/run"
-	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 )
@@ -20,13 +19,13 @@ const cheapRun = 30_000_000
 // vanished only in the first image. Only a whole run can, at the cost of the first. So one is made if that was cheap, and
 // as many as the bound on the chance of error asks for.
 func (j *job) confirm(way descent, last, next state, cheap bool) error {
-	// By Schwartz and Zippel, an image is unlucky with a chance of about size/p.
+	// By Schwartz and Zippel, an image is unlucky with a chance of about size/p, in a field of p elements.
 	size := 1 + way.degree()
 	for _, m := range j.plan.Moves {
 		size += len(m.Leads)
 	}
 	bits := j.chance.Count(coef.Images, max(size-j.counted, 0)) - math.Log2(float64(size))
-	whole := coef.Trials(bits, min(float64(size)/float64(j.prime.Characteristic()), 0.5)) - 1
+	whole := coef.Trials(bits, min(float64(size)/float64(arithmetic(j.first).Size()), 0.5)) - 1
 	if cheap {
 		whole = max(whole, 1)
 	}
@@ -36,7 +35,7 @@ func (j *job) confirm(way descent, last, next state, cheap bool) error {
 		if to == nil {
 			return errGaveUp
 		}
-		start := j.imageOf(j.from, coef.Residues{Prime: k}, to)
+		start := j.imageOf(j.from, k, to)
 		if start == nil {
 			return ErrUnlucky
 		}
@@ -59,8 +58,8 @@ func (j *job) confirm(way descent, last, next state, cheap bool) error {
 }
 
 // leadsTo reports whether a whole run in an image leads from one state to the next.
-func (j *job) leadsTo(last, next state, k field.Prime, to homomorphism) bool {
-	start := j.imageOf(last, coef.Residues{Prime: k}, to)
+func (j *job) leadsTo(last, next state, k coef.Field, to homomorphism) bool {
+	start := j.imageOf(last, k, to)
 	want, ok := mapped(j.pool, next.Basis, to)
 	if start == nil || !ok {
 		return false

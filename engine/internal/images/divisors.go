@@ -12,8 +12,8 @@ import (
 	"github.com/lpgb/lpgb/internal/zippel"
 )
 
-// confirmDivisors checks the polynomials that are to be named as nonzero, in a characteristic p > 0. It sets shape.Lost if p is too
-// small for that. Over Q the points have 63 bits, a wrong image does not lift, and confirm counts the degrees of these polynomials.
+// confirmDivisors checks the polynomials that are to be named as nonzero, if the points lie in one finite field, of p elements. It sets shape.Lost if
+// p is too small for that. In characteristic 0 the points have 63 bits, a wrong image does not lift, and confirm counts their degrees.
 //
 // Let N be their product, with the parameters that shape.Axes names. To name too much does no harm. So N is wrong only if the plan
 // divides by a function f whose numerator has an irreducible factor g that N lacks. Fix one such f and g. Then one of two things holds,
@@ -27,20 +27,22 @@ import (
 //
 // Each test is repeated until it stays within its share of the budget for unlucky images. As in confirm, the degrees that the
 // lines have shown stand for the true ones.
-func (d *functions[C]) confirmDivisors(j *job, t *trace[C], shape *interpolate.Shape, named []field.Function[C]) bool {
+func (d *functions) confirmDivisors(j *job, t *trace, shape *interpolate.Shape, named []coef.Value) bool {
 	divisors := t.values[t.divisors:]
 	if d.k.Characteristic() == 0 || shape.Lost {
 		return true
 	}
-	params, degreeOfN, in := len(d.k.Params()), len(d.k.Params()), coef.CodecOf[C]().In
-	zeros := list.Map(named, func(f field.Function[C]) zippel.Sparse {
+	params, degreeOfN := len(d.k.Params()), len(d.k.Params())
+	k, constant := d.constants.draw()
+	zeros := list.Map(named, func(f coef.Value) zippel.Sparse {
 		terms, _ := d.k.Terms(f)
 		degreeOfN += totalDegree(terms)
-		return list.Map(terms, func(t field.Term[C]) zippel.Term {
-			return zippel.Term{Exponents: t.Exponents, Coef: uint64(in(t.Coef).Residue())}
+		return list.Map(terms, func(t term) zippel.Term {
+			c, _ := constant(t.Coef)
+			return zippel.Term{Exponents: t.Exponents, Coef: uint64(c.Residue())}
 		})
 	})
-	p, degree := float64(d.k.Characteristic()), float64(params*shape.Points)
+	p, degree := float64(arithmetic(k).Size()), float64(params*shape.Points)
 	missAtPoint, missOnLine := 2*float64(max(len(divisors), 1))*degree/p, interpolate.Misread(degree, p)
 	if params > 1 {
 		missOnLine += degree * (float64(degreeOfN) + degree + 1) / p
@@ -51,12 +53,12 @@ func (d *functions[C]) confirmDivisors(j *job, t *trace[C], shape *interpolate.S
 	// Each of the two tests takes the shares of so many.
 	const shares = 256
 	bits := j.chance.Count(coef.Images, 2*shares) - math.Log2(shares)
-	k, box := d.box(j.pool, t, t.Compile(divisors), len(divisors))
+	box := boxOf(j.pool, k, t.Compile(divisors), t.inputs(constant), len(divisors))
 	if !d.dividesOnlyBy(j, box, len(divisors), coef.Trials(bits, missAtPoint)) {
 		return false
 	}
 	for range coef.Trials(bits, missOnLine) {
-		if len(divisors) > 0 && !shape.Covers(j.pool, modulus(k), d.random, box, zeros) {
+		if len(divisors) > 0 && !shape.Covers(j.pool, arithmetic(k), d.random, box, zeros) {
 			return false
 		}
 	}
@@ -64,15 +66,15 @@ func (d *functions[C]) confirmDivisors(j *job, t *trace[C], shape *interpolate.S
 }
 
 // dividesOnlyBy follows the plan at so many random points, and reports whether all that it inverts are values of the n functions of a box.
-func (d *functions[C]) dividesOnlyBy(j *job, box interpolate.Box, n, trials int) bool {
-	k, constant := d.prime()
+func (d *functions) dividesOnlyBy(j *job, box interpolate.Box, n, trials int) bool {
+	k, constant := d.constants.draw()
 	points := make([][]uint64, trials)
 	for i := range points {
-		points[i] = list.Map(d.k.Params(), func(string) uint64 { return modulus(k).Random(d.random) })
+		points[i] = list.Map(d.k.Params(), func(string) uint64 { return arithmetic(k).Random(d.random) })
 	}
 	var failed atomic.Bool
 	j.pool.For(trials, 1, func(_, i int) {
-		plain := &inverting{coef.Residues{Prime: k}, map[uint64]bool{}}
+		plain := &inverting{k, map[uint64]bool{}}
 		point := list.Map(points[i], func(x uint64) coef.Value { return coef.OfResidue(field.Residue(x)) })
 		_, followed := j.replay(1, plain, d.evaluation(plain, point, constant))
 		if n > 0 {
@@ -87,7 +89,7 @@ func (d *functions[C]) dividesOnlyBy(j *job, box interpolate.Box, n, trials int)
 	return !failed.Load() && !j.pool.Stopped()
 }
 
-// inverting is a prime field that notes what it divides by. It is for one thread.
+// inverting is a finite field that notes what it divides by. It is for one thread.
 type inverting struct {
 	coef.Field
 	inverted map[uint64]bool

@@ -47,7 +47,9 @@ func TestNoDivisorIsLostModuloASmallPrime(t *testing.T) {
 	for seed := range uint64(1500) {
 		_, watched := coef.Watch(coef.FieldOf(k))
 		j := &job{Engine: dividing{divisors: list.Map(divisors, coef.Box)}, pool: par.Serial(), chance: coef.NewChance(seed)}
-		if _, _, err := functionsOver(k, watched)(j.pool, j.chance).recover(j, math.MaxInt); err != nil || watched.Lost {
+		f := coef.FractionsOf(watched)
+		d := &functions{k: f, watched: watched, constants: embedded{f.Constants, identity, identity}, random: j.chance.Draw()}
+		if _, _, err := d.recover(j, math.MaxInt); err != nil || watched.Lost {
 			continue
 		}
 		recovered++

@@ -2,6 +2,7 @@ package images
 
 import (
 	"errors"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"sync"
@@ -10,51 +11,32 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/images/circuit"
 	"github.com/lpgb/lpgb/engine/internal/images/interpolate"
-	"github.com/lpgb/lpgb/engine/internal/images/lift"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/list"
-	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/zippel"
 )
 
-const (
-	// leastPrime is the least characteristic in which random points are seldom unlucky.
-	leastPrime = 1 << 30
-	// mostPoints bounds those of a line. Beyond that, functions are mostly sparse, and exact arithmetic is cheaper.
-	mostPoints = 4096
-)
+// mostPoints bounds those of a line. Beyond that, functions are mostly sparse, and exact arithmetic is cheaper.
+const mostPoints = 4096
 
-// functions is the descent from the rational functions over Q or a large prime field, by random points.
-type functions[C any] struct {
-	k       field.Functions[C]
-	watched *coef.Watched // nil if nothing is to be recovered
-	overQ   *rationals
-	random  *rand.Rand
-	total   int // the total degree of all that was last interpolated
+// functions is the descent from a field of rational functions, by random points of a finite field.
+type functions struct {
+	k         *coef.Fractions
+	watched   *coef.Watched // nil if nothing is to be recovered
+	constants constants
+	random    *rand.Rand
+	total     int // the total degree of all that was last interpolated
 }
 
-func functionsOver[C any](k field.Functions[C], watched *coef.Watched) func(*par.Pool, *coef.Chance) descent {
-	return func(pool *par.Pool, chance *coef.Chance) descent {
-		return &functions[C]{k: k, watched: watched, overQ: newRationals(pool, chance).(*rationals), random: chance.Draw()}
+func (d *functions) draw() (coef.Field, homomorphism) {
+	k, constant := d.constants.draw()
+	if constant == nil {
+		return nil, nil
 	}
-}
-
-// prime returns a new one over Q, and else the characteristic. It comes with the map of the constants.
-func (d *functions[C]) prime() (field.Prime, func(C) (coef.Value, bool)) {
-	in := coef.CodecOf[C]().In
-	if k, ok := any(d.k.Constants()).(field.Prime); ok {
-		return k, func(c C) (coef.Value, bool) { return in(c), true }
-	}
-	k, to := d.overQ.draw()
-	return k, func(c C) (coef.Value, bool) { return to(in(c)) }
-}
-
-func (d *functions[C]) draw() (field.Prime, homomorphism) {
-	k, constant := d.prime()
-	point := list.Map(d.k.Params(), func(string) coef.Value { return coef.OfResidue(field.Residue(modulus(k).Random(d.random))) })
-	evaluate := d.evaluation(coef.Residues{Prime: k}, point, constant)
+	point := list.Map(d.k.Params(), func(string) coef.Value { return coef.OfResidue(field.Residue(arithmetic(k).Random(d.random))) })
+	evaluate := d.evaluation(k, point, constant)
 	var known sync.Map // a recovered basis has few distinct coefficients
 	return k, func(a coef.Value) (coef.Value, bool) {
 		if v, ok := known.Load(a); ok {
@@ -68,13 +50,11 @@ func (d *functions[C]) draw() (field.Prime, homomorphism) {
 	}
 }
 
-func (d *functions[C]) degree() int { return d.total }
-
-func modulus(k field.Prime) zippel.Modulus { return zippel.Modulus(k.Characteristic()) }
+func (d *functions) degree() int { return d.total }
 
 // evaluation returns the map that sends the parameters to a point of another field.
-func (d *functions[C]) evaluation(k coef.Field, point []coef.Value, constant func(C) (coef.Value, bool)) homomorphism {
-	sum := func(terms []field.Term[C]) (sum coef.Value, ok bool) {
+func (d *functions) evaluation(k coef.Field, point []coef.Value, constant homomorphism) homomorphism {
+	sum := func(terms []term) (sum coef.Value, ok bool) {
 		for _, t := range terms {
 			value, ok := constant(t.Coef)
 			if !ok {
@@ -92,7 +72,7 @@ func (d *functions[C]) evaluation(k coef.Field, point []coef.Value, constant fun
 		return sum, true
 	}
 	return func(a coef.Value) (coef.Value, bool) {
-		num, den := d.k.Terms(coef.Unbox[field.Function[C]](a))
+		num, den := d.k.Terms(a)
 		above, first := sum(num)
 		below, second := sum(den)
 		if !first || !second || k.IsZero(below) {
@@ -103,9 +83,9 @@ func (d *functions[C]) evaluation(k coef.Field, point []coef.Value, constant fun
 }
 
 // A trace is a job as a circuit, whose inputs are the parameters and then some constants.
-type trace[C any] struct {
+type trace struct {
 	*circuit.Tracer
-	constants []C
+	constants []coef.Value
 	basis     []coef.Poly
 	// values has the distinct coefficients of the basis and then, from the index divisors on, all that was inverted.
 	values   []circuit.Value
@@ -113,13 +93,12 @@ type trace[C any] struct {
 	places   []int // of each coefficient among the values
 }
 
-// trace follows the plan of a job. It returns nil if that fails.
-func (d *functions[C]) trace(j *job) *trace[C] {
-	k, residue := d.prime()
-	t, p := &trace[C]{Tracer: circuit.NewTracer(modulus(k))}, modulus(k)
+// trace follows the plan of a job, with these images of the constants. It returns nil if that fails.
+func (d *functions) trace(j *job, p zippel.Field, constant homomorphism) *trace {
+	t := &trace{Tracer: circuit.NewTracer(p)}
 	point := list.Map(d.k.Params(), func(string) circuit.Value { return t.Input(p.Random(d.random), p.Random(d.random)) })
-	basis, ok := j.replay(1, t.Tracer, d.evaluation(t.Tracer, point, func(c C) (circuit.Value, bool) {
-		r, ok := residue(c)
+	basis, ok := j.replay(1, t.Tracer, d.evaluation(t.Tracer, point, func(c coef.Value) (circuit.Value, bool) {
+		r, ok := constant(c)
 		t.constants = append(t.constants, c)
 		return t.Input(uint64(r.Residue()), uint64(r.Residue())), ok
 	}))
@@ -128,8 +107,8 @@ func (d *functions[C]) trace(j *job) *trace[C] {
 		return nil
 	}
 	for _, f := range basis {
-		for _, term := range poly.Raw(f) {
-			t.values = append(t.values, term.Coef)
+		for _, u := range poly.Raw(f) {
+			t.values = append(t.values, u.Coef)
 		}
 	}
 	t.values, t.places = t.Distinct(t.values)
@@ -138,11 +117,15 @@ func (d *functions[C]) trace(j *job) *trace[C] {
 	return t
 }
 
-// box returns a new prime, and a program of the trace modulo that.
-func (d *functions[C]) box(pool *par.Pool, t *trace[C], program *circuit.Program, outputs int) (field.Prime, interpolate.Box) {
-	k, residue := d.prime()
-	constants := list.Map(t.constants, func(c C) uint64 { r, _ := residue(c); return uint64(r.Residue()) }) // a bad prime shows in the end
-	return k, func(point []uint64, j int, xs []uint64) [][]uint64 {
+// inputs returns the images of the constants. A bad prime shows in the end.
+func (t *trace) inputs(constant homomorphism) []uint64 {
+	return list.Map(t.constants, func(c coef.Value) uint64 { r, _ := constant(c); return uint64(r.Residue()) })
+}
+
+// boxOf returns a program of a trace over a finite field, with these constants.
+func boxOf(pool *par.Pool, k coef.Field, program *circuit.Program, constants []uint64, outputs int) interpolate.Box {
+	p := arithmetic(k)
+	return func(point []uint64, j int, xs []uint64) [][]uint64 {
 		values := slices.Collect(slices.Chunk(make([]uint64, outputs*len(xs)), len(xs)))
 		var failed atomic.Bool
 		pool.Ranges(len(xs), circuit.Lanes, func(from, to int) {
@@ -154,7 +137,7 @@ func (d *functions[C]) box(pool *par.Pool, t *trace[C], program *circuit.Program
 			})
 			copy(inputs[j][:], xs[from:to])
 			pool.Charge(circuit.Lanes * program.Len())
-			if !program.Run(modulus(k), inputs, func(i int, lanes *[circuit.Lanes]uint64) { copy(values[i][from:to], lanes[:]) }) {
+			if !program.Run(p, inputs, func(i int, lanes *[circuit.Lanes]uint64) { copy(values[i][from:to], lanes[:]) }) {
 				failed.Store(true)
 			}
 		})
@@ -166,14 +149,19 @@ func (d *functions[C]) box(pool *par.Pool, t *trace[C], program *circuit.Program
 }
 
 // recover takes 32 points of a line for an image.
-func (d *functions[C]) recover(j *job, images int) ([]coef.Poly, int, error) {
-	t := d.trace(j)
+func (d *functions) recover(j *job, images int) ([]coef.Poly, int, error) {
+	traced, first := d.constants.draw()
+	k, constant := d.constants.draw()
+	if first == nil || constant == nil {
+		return nil, 0, errGaveUp
+	}
+	t := d.trace(j, arithmetic(traced), first)
 	if t == nil {
 		return nil, 0, ErrUnlucky
 	}
 	most := 32 * min(images, mostPoints/32)
-	k, box := d.box(j.pool, t, t.Compile(t.values), len(t.values))
-	shape, err := interpolate.Probe(j.pool, modulus(k), d.random, len(d.k.Params()), box, t.divisors, most, mostPoints)
+	box := boxOf(j.pool, k, t.Compile(t.values), t.inputs(constant), len(t.values))
+	shape, err := interpolate.Probe(j.pool, arithmetic(k), d.random, len(d.k.Params()), box, t.divisors, most, mostPoints)
 	switch {
 	case errors.Is(err, interpolate.ErrDegree) && most < mostPoints:
 		return nil, images, errTooFew
@@ -182,13 +170,10 @@ func (d *functions[C]) recover(j *job, images int) ([]coef.Poly, int, error) {
 	case shape == nil:
 		return nil, 0, ErrUnlucky
 	}
-	kept := slices.Concat(t.values[:t.divisors], list.Map(shape.Divisors, func(i int) circuit.Value { return t.values[i] }))
-	program := t.Compile(kept)
-	polys := d.polynomials(j.pool, func() (field.Prime, []zippel.Sparse) {
-		k, box := d.box(j.pool, t, program, len(kept))
-		return k, shape.Image(j.pool, modulus(k), d.random, box)
-	})
-	if polys == nil || !d.confirmDivisors(j, t, shape, polys[len(polys)-len(shape.Divisors):]) {
+	polys, err := d.polynomials(j.pool, t, shape)
+	if err != nil {
+		return nil, 0, err
+	} else if !d.confirmDivisors(j, t, shape, polys[len(polys)-len(shape.Divisors):]) {
 		return nil, 0, ErrUnlucky
 	}
 	values := d.quotients(j.pool, shape, polys, t.divisors)
@@ -201,11 +186,11 @@ func (d *functions[C]) recover(j *job, images int) ([]coef.Poly, int, error) {
 		d.total += totalDegree(terms)
 	}
 	for _, f := range polys[len(polys)-len(shape.Divisors):] {
-		d.watched.Note(coef.Box(f))
+		d.watched.Note(f)
 	}
 	for i, divides := range shape.Axes {
 		if divides {
-			d.watched.Note(coef.Box(d.k.Param(i)))
+			d.watched.Note(d.k.Param(i))
 		}
 	}
 	d.watched.Lost = shape.Lost // each recovery finds the divisors of the whole plan anew
@@ -213,58 +198,41 @@ func (d *functions[C]) recover(j *job, images int) ([]coef.Poly, int, error) {
 	return coef.Map(t.basis, func(coef.Value) coef.Value { place++; return values[t.places[place]] }), shape.Points / 32, nil
 }
 
-func totalDegree[C any](terms []field.Term[C]) (most int) {
+func totalDegree(terms []term) (most int) {
 	for _, t := range terms {
 		most = max(most, list.Sum(t.Exponents))
 	}
 	return most
 }
 
-// polynomials lifts the images of some polynomials to the constants. It returns nil if it fails.
-func (d *functions[C]) polynomials(pool *par.Pool, image func() (field.Prime, []zippel.Sparse)) []field.Function[C] {
-	lifter := lift.New[uint64](slices.Compare[[]int], nil, lift.Itself)
-	var terms [][]field.Term[C]
-	out := coef.CodecOf[C]().Out
-	for mismatches := 0; terms == nil && mismatches <= mostMismatches && !pool.Stopped(); {
-		k, polys := image()
-		switch {
-		case polys == nil:
-			mismatches++
-		case d.k.Characteristic() > 0:
-			terms = list.Map(polys, func(f zippel.Sparse) []field.Term[C] {
-				return list.Map(f, func(t zippel.Term) field.Term[C] {
-					return field.Term[C]{Exponents: t.Exponents, Coef: out(coef.OfResidue(field.Residue(t.Coef)))}
-				})
-			})
-		default:
-			lifter.Add(pool, lift.Image[[]int, uint64]{Prime: k, Rows: list.Map(polys, func(f zippel.Sparse) lift.Row[[]int, uint64] {
-				exponents := list.Map(f, func(t zippel.Term) []int { return t.Exponents })
-				return lift.Row[[]int, uint64]{Support: exponents, Coefs: list.Map(f, func(t zippel.Term) uint64 { return t.Coef })}
-			})})
-			if lifter.Lift(pool, d.overQ.source.Odds, 0) {
-				terms = list.Map(lifter.Settled(), func(f lift.Lifted[[]int, []int]) []field.Term[C] {
-					return list.Map(f.Terms, func(t poly.Term[[]int, coef.Value]) field.Term[C] {
-						return field.Term[C]{Exponents: t.Monomial, Coef: out(t.Coef)}
-					})
-				})
-			}
+// polynomials interpolates the numerators, the denominators and the zeros of the divisors of a shape.
+func (d *functions) polynomials(pool *par.Pool, t *trace, shape *interpolate.Shape) ([]coef.Value, error) {
+	kept := slices.Concat(t.values[:t.divisors], list.Map(shape.Divisors, func(i int) circuit.Value { return t.values[i] }))
+	// If the constants lie in a subfield, several roots give the same image.
+	program, made := t.Compile(kept), map[string][]zippel.Sparse{}
+	terms, err := d.constants.polynomials(pool, func(k coef.Field, constant homomorphism) []zippel.Sparse {
+		inputs := t.inputs(constant)
+		key := fmt.Sprint(k.Characteristic(), inputs)
+		if made[key] == nil {
+			made[key] = shape.Image(pool, arithmetic(k), d.random, boxOf(pool, k, program, inputs, len(kept)))
 		}
+		return made[key]
+	})
+	polys := make([]coef.Value, len(terms))
+	pool.For(len(terms), 16, func(_, i int) { polys[i] = d.k.Polynomial(terms[i]) })
+	if pool.Stopped() {
+		return nil, ErrUnlucky
 	}
-	polys := make([]field.Function[C], len(terms))
-	pool.For(len(terms), 16, func(_, i int) { polys[i] = must.Get(d.k.Polynomial(terms[i])) })
-	if terms == nil || pool.Stopped() {
-		return nil
-	}
-	return polys
+	return polys, err
 }
 
 // quotients divides the first n polynomials by their denominators.
-func (d *functions[C]) quotients(pool *par.Pool, shape *interpolate.Shape, polys []field.Function[C], n int) []coef.Value {
+func (d *functions) quotients(pool *par.Pool, shape *interpolate.Shape, polys []coef.Value, n int) []coef.Value {
 	values := make([]coef.Value, n)
 	pool.For(n, 1, func(_, i int) {
 		den, exponents := shape.Denominator(i)
-		monomial := must.Get(d.k.Polynomial([]field.Term[C]{{Exponents: exponents, Coef: d.k.Constants().Int(1)}}))
-		values[i] = coef.Box(d.k.Mul(polys[i], d.k.Inv(d.k.Mul(polys[den], monomial))))
+		monomial := d.k.Polynomial([]term{{Exponents: exponents, Coef: d.k.Constants.Int(1)}})
+		values[i] = d.k.Mul(polys[i], d.k.Inv(d.k.Mul(polys[den], monomial)))
 	})
 	return values
 }

@@ -70,7 +70,12 @@ func (j *job) replay(threads int, k coef.Field, to homomorphism) ([]coef.Poly, b
 // A homomorphism is nil if none is found. It fails where it would divide by zero.
 func Specialise(pool *par.Pool, k coef.Field, chance *coef.Chance) func() (field.Prime, func(coef.Value) (coef.Value, bool)) {
 	if way := descentOf(k); way != nil && k.Characteristic() == 0 {
-		return way(pool, chance).draw
+		draw := way(pool, chance).draw
+		return func() (field.Prime, homomorphism) {
+			k, to := draw()
+			image, _ := k.(coef.Residues)
+			return image.Prime, to
+		}
 	}
 	return nil
 }

@@ -1,4 +1,4 @@
-// Package images completes an ideal by way of its images over prime fields, where no coefficient can swell.
+// Package images completes an ideal by way of its images over finite fields, where no coefficient can swell.
 //
 // One image is completed in full, and leaves a plan of the rows that mattered: Traverso's Gröbner trace. Further
 // images follow the plan, and the basis is recovered from them. So the coefficients on the way, which are often far
@@ -80,13 +80,13 @@ type (
 	state   = run.State[free.Word]
 )
 
-// A homomorphism sends coefficients to another field. It fails where it would divide by zero. Threads may share one onto a prime field.
+// A homomorphism sends coefficients to another field. It fails where it would divide by zero. Threads may share one into a finite field.
 type homomorphism = func(coef.Value) (coef.Value, bool)
 
 // A descent is the way from a field to its images and back.
 type descent interface {
-	// draw returns a new homomorphism onto a prime field, or nil if none is found.
-	draw() (field.Prime, homomorphism)
+	// draw returns a new homomorphism into a finite field, or nil if none is found. In characteristic 0 that is a prime field.
+	draw() (coef.Field, homomorphism)
 	// recover returns the basis of which the job has an image. It makes at most so many more images.
 	recover(j *job, images int) (basis []coef.Poly, used int, err error)
 	// degree returns the total degree in the parameters of what was last recovered.
@@ -111,13 +111,16 @@ type job struct {
 	chance *coef.Chance
 	from   state
 	plan   *Plan
-	prime  field.Prime
+	first  coef.Field  // of the first image
 	image  []coef.Poly // the basis so far
 	// The witness is the image that checks each recovered state. The chance knows of so many tests.
 	witness homomorphism
 	follow  Follower
 	counted int
 }
+
+// prime returns that of the first image, in characteristic 0.
+func (j *job) prime() field.Prime { return j.first.(coef.Residues).Prime }
 
 // Descends reports whether a field has images.
 func Descends(k coef.Field) bool { return descentOf(k) != nil }
@@ -128,15 +131,14 @@ func descentOf(k coef.Field) func(*par.Pool, *coef.Chance) descent {
 	if k == (coef.Rationals{}) {
 		return newRationals
 	}
-	if e, ok := coef.Unwrap[number](k).(field.Extension[field.Rat]); ok {
+	if e, ok := coef.Unwrap[coef.Number](k).(numberField); ok {
 		return func(pool *par.Pool, chance *coef.Chance) descent { return newNumbers(pool, chance, e) }
 	}
-	if f, ok := coef.Unwrap[field.Function[field.Rat]](k).(field.Functions[field.Rat]); ok && f.Constants() == (field.Q{}) {
-		return functionsOver(f, watched)
-	}
-	if f, ok := coef.Unwrap[field.Function[field.Residue]](k).(field.Functions[field.Residue]); ok && f.Characteristic() > leastPrime {
-		if _, prime := f.Constants().(field.Prime); prime {
-			return functionsOver(f, watched)
+	if f := coef.FractionsOf(k); f != nil {
+		if constants := constantsOf(f.Constants); constants != nil {
+			return func(pool *par.Pool, chance *coef.Chance) descent {
+				return &functions{k: f, watched: watched, constants: constants(pool, chance), random: chance.Draw()}
+			}
 		}
 	}
 	return nil
@@ -186,11 +188,11 @@ func byImages(ctl control, j *job, way descent) (state, error) {
 	if to == nil {
 		return j.from, errGaveUp
 	}
-	first := j.imageOf(j.from, coef.Residues{Prime: k}, to)
+	first := j.imageOf(j.from, k, to)
 	if first == nil {
 		return j.from, ErrUnlucky
 	}
-	j.prime = k
+	j.first = k
 	last, recovered, schedule := j.from, 0, newSchedule(ctl.Pool, j.pool)
 	// publish makes last the state over the field, if so many images are enough.
 	publish := func(s state, images int) (err error) {

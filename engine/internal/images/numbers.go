@@ -2,7 +2,6 @@ package images
 
 import (
 	"cmp"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 
@@ -12,22 +11,25 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
-	"github.com/lpgb/lpgb/internal/nat"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/univariate"
 	"github.com/lpgb/lpgb/internal/zippel"
 )
 
-type number = field.Algebraic[field.Rat]
+// A numberField is a field.Extension of Q.
+type numberField interface {
+	field.Extension[field.Rat]
+	// Split returns a random prime modulo which the minimal polynomial splits, and its roots, or none if it finds none.
+	Split(random *rand.Rand, stopped func() bool) (field.Prime, []uint64)
+}
 
 // numbers is the descent from a number field, by primes modulo which its minimal polynomial splits. A coefficient
 // is then interpolated through its images at the roots.
 type numbers struct {
-	k      field.Extension[field.Rat]
+	k      numberField
 	pool   *par.Pool
 	odds   lift.Odds
 	random *rand.Rand
-	order  int // of the parameter if it is a root of unity, and else 0
 	// The primes of the lifts are kept for the next, since they may be hard to find. Those of draw are each used once.
 	lifting []splitting
 	drawn   map[field.Prime]splitting
@@ -38,72 +40,33 @@ type splitting struct {
 	roots []uint64
 }
 
-func newNumbers(pool *par.Pool, chance *coef.Chance, k field.Extension[field.Rat]) *numbers {
-	return &numbers{
-		k: k, pool: pool, odds: lift.NewOdds(pool.Threads(), 0), random: chance.Draw(), drawn: map[field.Prime]splitting{},
-		order: univariate.Ring[field.Rat]{K: field.Q{}}.Order(k.Minimal()),
-	}
+func newNumbers(pool *par.Pool, chance *coef.Chance, k numberField) *numbers {
+	return &numbers{k: k, pool: pool, odds: lift.NewOdds(pool.Threads(), 0), random: chance.Draw(), drawn: map[field.Prime]splitting{}}
 }
-
-// mostTrials bounds the work of looking for one prime, in units of the squared degree. One prime in |G| splits,
-// for the Galois group G, so the search fails on most polynomials of degree 7 or more.
-const mostTrials = 400_000
 
 // split returns a new splitting prime, or false if those are too rare.
 func (d *numbers) split() (splitting, bool) {
-	minimal := d.k.Minimal()
-	image, step := make([]field.Residue, len(minimal)), 2*uint64(max(d.order, 1))
-	for trials := mostTrials; trials >= 0 && !d.pool.Stopped(); {
-		k, err := field.NewPrime((d.random.Uint64()>>1|3<<61)/step*step + 1)
-		if err != nil || !k.Residues(image, func(i int) field.Rat { return minimal[i] }) {
-			continue
-		}
-		if roots := d.roots(k, image); roots != nil {
-			return splitting{k, roots}, true
-		} else if d.order == 0 {
-			trials -= len(minimal) * len(minimal)
-		}
-	}
-	return splitting{}, false
-}
-
-// roots returns all of them, or nil. A root of unity is a power of a random residue, and gives the others.
-func (d *numbers) roots(k field.Prime, minimal []field.Residue) (roots []uint64) {
-	r, p := univariate.Ring[field.Residue]{K: k, Stopped: d.pool.Stopped}, modulus(k)
-	size := new(big.Int).SetUint64(uint64(p))
-	if d.order > 0 {
-		root := r.At(r.Pow([]field.Residue{field.Residue(p.Random(d.random))}, size.Div(size, big.NewInt(int64(d.order))), minimal), 0)
-		for e := 1; e <= d.order && (e > 1 || r.At(minimal, root) == 0); e++ {
-			if nat.GCD64(uint64(e), uint64(d.order)) == 1 {
-				roots = append(roots, p.Pow(uint64(root), e))
-			}
-		}
-		return roots
-	}
-	x := []field.Residue{0, 1}
-	if len(r.Mod(r.Sub(r.Pow(x, size, minimal), x), minimal)) > 0 {
-		return nil
-	}
-	return list.Map(r.Split(minimal, 1, size, d.random), func(f []field.Residue) uint64 { return uint64(k.Neg(f[0])) })
+	k, roots := d.k.Split(d.random, d.pool.Stopped)
+	return splitting{k, roots}, roots != nil
 }
 
 // at returns the map that sends the parameter to a root.
 func (d *numbers) at(k field.Prime, root uint64) homomorphism {
 	return func(a coef.Value) (coef.Value, bool) {
-		coefs := d.k.Coefficients(coef.Unbox[number](a))
+		coefs := d.k.Coefficients(coef.Unbox[coef.Number](a))
 		image := make([]field.Residue, len(coefs))
 		ok := k.Residues(image, func(i int) field.Rat { return coefs[i] })
 		return coef.OfResidue(univariate.Ring[field.Residue]{K: k}.At(image, field.Residue(root))), ok
 	}
 }
 
-func (d *numbers) draw() (field.Prime, homomorphism) {
+func (d *numbers) draw() (coef.Field, homomorphism) {
 	s, ok := d.split()
 	if !ok {
-		return field.Prime{}, nil
+		return nil, nil
 	}
 	d.drawn[s.prime] = s
-	return s.prime, d.at(s.prime, s.roots[0])
+	return coef.Residues{Prime: s.prime}, d.at(s.prime, s.roots[0])
 }
 
 func (*numbers) degree() int { return 0 }
@@ -125,7 +88,7 @@ func (d *numbers) recover(j *job, images int) ([]coef.Poly, int, error) {
 		case used >= images:
 			return nil, used, errTooFew
 		}
-		s, ok := d.drawn[j.prime], true
+		s, ok := d.drawn[j.prime()], true
 		if used > len(d.lifting) {
 			s, ok = d.split()
 			d.lifting = append(d.lifting, s)
@@ -159,7 +122,7 @@ func (d *numbers) recover(j *job, images int) ([]coef.Poly, int, error) {
 func (d *numbers) image(j *job, s splitting) []lift.Row[scaled, uint64] {
 	bases, grid := make([][]coef.Poly, len(s.roots)), zippel.NewGrid(modulus(s.prime))
 	j.pool.For(len(bases), 1, func(_, i int) {
-		if i == 0 && s.prime == j.prime {
+		if i == 0 && s.prime == j.prime() {
 			bases[i] = j.image
 			return
 		}

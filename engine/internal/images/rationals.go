@@ -30,9 +30,9 @@ func (q *rationals) prime() field.Prime {
 	return q.source.Large.At(q.drawn - 1)
 }
 
-func (q *rationals) draw() (field.Prime, homomorphism) {
+func (q *rationals) draw() (coef.Field, homomorphism) {
 	k := q.prime()
-	return k, lift.Modulo(k)
+	return coef.Residues{Prime: k}, lift.Modulo(k)
 }
 
 func (*rationals) degree() int { return 0 }
@@ -42,7 +42,7 @@ const mostMismatches = 2
 
 func (q *rationals) recover(j *job, images int) ([]coef.Poly, int, error) {
 	lifter := lift.New[field.Residue](j.Compare, nil, lift.Itself)
-	lifter.Add(j.pool, lift.Image[free.Word, field.Residue]{Prime: j.prime, Rows: list.Map(j.image, lift.RowOf)})
+	lifter.Add(j.pool, lift.Image[free.Word, field.Residue]{Prime: j.prime(), Rows: list.Map(j.image, lift.RowOf)})
 	used, mismatches := 0, 0
 	for !lifter.Lift(j.pool, q.source.Odds, 0) {
 		switch {

@@ -205,7 +205,9 @@ func (s *script) simple(closer string) {
 	case t.text == "minpoly" && after.text == "=" && s.current != nil:
 		s.next += 2
 		s.current.minpoly = Text{At: s.peek().at}
-		s.current.minpoly.Value = s.scalar(s.expression(), t.at).text
+		if s.current.minpoly.Value = s.scalar(s.expression(), t.at).text; len(s.current.params) > 1 && s.current.minpoly.Value != "0" {
+			s.fail(t.at, "Singular has a minpoly only in a ring with one parameter")
+		}
 	case declared && (s.find("=", closer) < stop || after.text == "++" || after.text == "--"):
 		s.assign(stop)
 	default:

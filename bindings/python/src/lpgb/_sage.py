@@ -144,6 +144,8 @@ def new_algebra(f: Polynomial) -> Algebra:
     if keys["field"].startswith("Z"):
         raise ValueError("a polynomial over Z has no algebra in Sage here; take its terms")
     field = QQ if keys["field"] == "Q" else GF(int(keys["field"]))
+    if "minpoly" in keys and len(params) > 1:
+        raise ValueError("parameters beside the root of minpoly are not converted to Sage")
     if params:
         polynomials = PolynomialRing(field, names[len(letters) :])
         if "minpoly" in keys:

@@ -9,13 +9,23 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/galois"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/zippel"
 )
 
-// A random computation is done once in a tracer, and again directly at other points modulo another prime.
+// A random computation is done once in a tracer, and again directly at other points, modulo another prime or in the same finite field.
 func TestAProgramRepeatsItsTrace(t *testing.T) {
-	const first, second = zippel.Modulus(1<<62 - 57), zippel.Modulus(1<<63 - 25)
+	const prime = 1<<63 - 25
+	repeats(t, zippel.Modulo(1<<62-57), zippel.Modulo(prime), coef.Residues{Prime: must.Get(field.NewPrime(prime))})
+	for _, p := range []uint64{2, 5} {
+		k := galois.Embed(p, []uint64{1, 1, 1}).Field
+		repeats(t, k, k, coef.Finite{K: k.Arithmetic})
+	}
+}
+
+func repeats(t *testing.T, first, second zippel.Field, k coef.Field) {
+	t.Helper()
 	compute := func(k coef.Field, values []Value) []Value {
 		random := rand.New(rand.NewPCG(1, 1))
 		values = append(values, k.Int(0), k.Int(-1), k.Int(12345), k.BigInt(new(big.Int).Lsh(big.NewInt(3), 100)))
@@ -39,8 +49,7 @@ func TestAProgramRepeatsItsTrace(t *testing.T) {
 	program := tracer.Compile(distinct)
 	require.True(t, program.Run(second, inputs, func(i int, values *[Lanes]uint64) { got[i] = *values }))
 	for lane := range Lanes {
-		k := coef.Residues{Prime: must.Get(field.NewPrime(uint64(second)))}
-		for i, want := range compute(k, []Value{k.Int(int64(inputs[0][lane])), k.Int(int64(inputs[1][lane]))}) {
+		for i, want := range compute(k, []Value{coef.OfResidue(field.Residue(inputs[0][lane])), coef.OfResidue(field.Residue(inputs[1][lane]))}) {
 			require.EqualValues(t, want.Residue(), got[places[i]][lane])
 		}
 	}

@@ -13,7 +13,7 @@ import (
 // Lanes is how many points a program takes at once.
 const Lanes = 8
 
-// A Program computes some values of a trace from its inputs, modulo any odd prime.
+// A Program computes some values of a trace from its inputs, over any finite field but GF(2).
 type Program struct {
 	steps   []step
 	outputs []int32 // slots
@@ -64,16 +64,20 @@ func (t *Tracer) Compile(outputs []Value) *Program {
 func (p *Program) Len() int { return len(p.steps) }
 
 // Run evaluates the program, and hands over each output. It returns false if it had to divide by zero.
-func (p *Program) Run(m zippel.Modulus, inputs [][Lanes]uint64, output func(i int, values *[Lanes]uint64)) bool {
+func (p *Program) Run(m zippel.Field, inputs [][Lanes]uint64, output func(i int, values *[Lanes]uint64)) bool {
 	held, ok := p.memory.Get().(*[][Lanes]uint64)
 	if !ok {
 		held = new(make([][Lanes]uint64, p.slots))
 	}
 	defer p.memory.Put(held)
-	// The slots hold Montgomery's form: each residue times 2^64.
-	slots, prime, unit := *held, uint64(m), -uint64(m)%uint64(m)
+	// Modulo a prime the slots hold Montgomery's form: each residue times 2^64.
+	_, montgomery := m.Arithmetic.(zippel.Modulus)
+	slots, prime, unit := *held, m.Characteristic(), uint64(1)
+	if montgomery {
+		unit = -prime % prime
+	}
 	for lane := range Lanes {
-		slots[one][lane], slots[minusOne][lane] = unit, prime-unit
+		slots[one][lane], slots[minusOne][lane] = unit, m.Sub(0, unit)
 	}
 	inverted, square := nat.Inverse64(prime), m.Mul(unit, unit)
 	for _, s := range p.steps {
@@ -87,7 +91,13 @@ func (p *Program) Run(m zippel.Modulus, inputs [][Lanes]uint64, output func(i in
 				return false
 			}
 		default:
-			mulAdd(&slots[s.to], &slots[s.a], &slots[s.b], &slots[s.c], prime, inverted)
+			if montgomery {
+				mulAdd(&slots[s.to], &slots[s.a], &slots[s.b], &slots[s.c], prime, inverted)
+				continue
+			}
+			for lane := range Lanes {
+				slots[s.to][lane] = m.MulAdd(slots[s.a][lane], slots[s.b][lane], slots[s.c][lane])
+			}
 		}
 	}
 	var values, plain [Lanes]uint64
@@ -95,7 +105,9 @@ func (p *Program) Run(m zippel.Modulus, inputs [][Lanes]uint64, output func(i in
 		plain[lane] = 1
 	}
 	for i, slot := range p.outputs {
-		mulAdd(&values, &slots[slot], &plain, &slots[zero], prime, inverted)
+		if values = slots[slot]; montgomery {
+			mulAdd(&values, &slots[slot], &plain, &slots[zero], prime, inverted)
+		}
 		output(i, &values)
 	}
 	return true
@@ -113,7 +125,7 @@ func mulAdd(dst, a, b, c *[Lanes]uint64, p, inverted uint64) {
 }
 
 // invert sets dst to scale/a, with one inversion for all lanes.
-func invert(m zippel.Modulus, dst *[Lanes]uint64, a [Lanes]uint64, scale uint64) bool {
+func invert(m zippel.Field, dst *[Lanes]uint64, a [Lanes]uint64, scale uint64) bool {
 	product := uint64(1)
 	for lane, x := range a {
 		dst[lane], product = product, m.Mul(product, x)

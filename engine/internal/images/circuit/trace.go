@@ -50,7 +50,7 @@ type instruction struct{ a, b, c register }
 
 // A Tracer is a field that notes its arithmetic. It takes two functions for equal if their residues are. It is for one thread.
 type Tracer struct {
-	p            zippel.Modulus
+	p            zippel.Field
 	instructions []instruction
 	values       []fingerprint
 	table        []register // a hash table of the values; 0 is an empty cell
@@ -59,11 +59,15 @@ type Tracer struct {
 	unlucky      bool
 }
 
-// NewTracer returns a tracer modulo an odd prime.
-func NewTracer(p zippel.Modulus) *Tracer {
+// NewTracer returns a tracer over a finite field, which is not GF(2).
+func NewTracer(p zippel.Field) *Tracer {
 	t := &Tracer{p: p, instructions: make([]instruction, 1), values: make([]fingerprint, 1), table: make([]register, 1<<10)}
 	t.record(fingerprint{1, 1}, instruction{})
-	t.record(fingerprint{uint64(p) - 1, uint64(p) - 1}, instruction{})
+	// In characteristic 2 the last constant is a second name for 1.
+	minus := fingerprint{p.Sub(0, 1), p.Sub(0, 1)}
+	if t.record(minus, instruction{}) == product(one, one) {
+		t.values, t.instructions = append(t.values, minus), append(t.instructions, instruction{})
+	}
 	return t
 }
 
@@ -84,7 +88,9 @@ func (t *Tracer) record(at fingerprint, how instruction) Value {
 	if 2*len(t.values) > len(t.table) {
 		t.table = make([]register, 4*len(t.table))
 		for r := one; int(r) < len(t.values); r++ {
-			*t.cell(t.values[r]) = r
+			if cell := t.cell(t.values[r]); *cell == zero {
+				*cell = r
+			}
 		}
 	}
 	cell := t.cell(at)
@@ -183,8 +189,8 @@ func (*Tracer) Size(Value) int { return 1 }
 // Append appends the residue at the first point.
 func (t *Tracer) Append(dst []byte, x Value) []byte { return strconv.AppendUint(dst, t.at(x)[0], 10) }
 
-// Characteristic returns the prime.
-func (t *Tracer) Characteristic() uint64 { return uint64(t.p) }
+// Characteristic returns that of the finite field.
+func (t *Tracer) Characteristic() uint64 { return t.p.Characteristic() }
 
 // Distinct returns the values without repeats, and the place that each has among those.
 func (t *Tracer) Distinct(values []Value) (distinct []Value, places []int) {

@@ -16,7 +16,7 @@ func Misread(degree, p float64) float64 { return math.Pow(2*degree/p, circuit.La
 
 // Covers reports whether, on one random line along each variable, all zeros of the functions of a box are zeros of the
 // polynomials, or lie on the Axes. It also returns false if a point is unlucky, or the pool has stopped.
-func (s *Shape) Covers(pool *par.Pool, p zippel.Modulus, random *rand.Rand, box Box, polys []zippel.Sparse) bool {
+func (s *Shape) Covers(pool *par.Pool, p zippel.Field, random *rand.Rand, box Box, polys []zippel.Sparse) bool {
 	base, grid := zippel.NewFrame(p, len(s.Axes), random).Base, zippel.NewGrid(p)
 	for j, onAxis := range s.Axes {
 		line := func(xs []uint64) [][]uint64 { return box(base, j, xs) }
@@ -44,7 +44,7 @@ func (s *Shape) Covers(pool *par.Pool, p zippel.Modulus, random *rand.Rand, box 
 }
 
 // takes reports whether the section has these values at the points xs.
-func (f section) takes(p zippel.Modulus, xs, values []uint64) bool {
+func (f section) takes(p zippel.Field, xs, values []uint64) bool {
 	for i, x := range xs {
 		above := p.Mul(p.Mul(f.scale, p.Pow(x, f.low)), p.Dense().At(f.num, x))
 		if above != p.Mul(values[i], p.Dense().At(f.den, x)) {

@@ -26,10 +26,10 @@ type image struct {
 
 // Image returns the numerator of each function, then the monic denominators, and then the monic polynomial of the zeros of
 // each divisor. The box has only the divisors that the shape keeps. The result is nil if a point is unlucky or the pool has stopped.
-func (s *Shape) Image(pool *par.Pool, p zippel.Modulus, random *rand.Rand, box Box) []zippel.Sparse {
+func (s *Shape) Image(pool *par.Pool, p zippel.Field, random *rand.Rand, box Box) []zippel.Sparse {
 	im := &image{Shape: s, pool: pool, frame: zippel.NewFrame(p, len(s.strides), random), box: box}
 	im.polys = slices.Repeat([]zippel.Sparse{zippel.One()}, len(s.functions)+len(s.leaders)+len(s.divisors))
-	strided := zippel.Frame{Modulus: p}
+	strided := zippel.Frame{Field: p}
 	for j, stride := range s.strides {
 		strided.Base, strided.Step = append(strided.Base, p.Pow(im.frame.Base[j], stride)), append(strided.Step, p.Pow(im.frame.Step[j], stride))
 	}
@@ -51,7 +51,7 @@ func (im *image) extend(strided zippel.Frame, j int, random *rand.Rand) {
 	for i, f := range im.polys {
 		lines[i], count = make([]zippel.Dense, len(f)), max(count, len(f))
 	}
-	im.xs, im.grid = nil, zippel.NewGrid(im.frame.Modulus)
+	im.xs, im.grid = nil, zippel.NewGrid(im.frame.Field)
 	for points := im.need(j, 0).points; len(im.xs) < points; {
 		if x := im.frame.Random(random); im.grid.Add(im.frame.Pow(x, im.strides[j])) {
 			im.xs = append(im.xs, x)
@@ -102,7 +102,7 @@ func (im *image) need(j, m int) demand {
 
 // restrict finds the polynomials on line m along variable j, and reports whether they have their degrees there.
 func (im *image) restrict(j, m int, lines [][]zippel.Dense) bool {
-	d, n, p := im.need(j, m), len(im.functions), im.frame.Modulus
+	d, n, p := im.need(j, m), len(im.functions), im.frame.Field
 	values := im.box(im.frame.Line(j, m), j, im.xs[:d.points])
 	if values == nil {
 		return false
@@ -160,7 +160,7 @@ func (im *image) restrict(j, m int, lines [][]zippel.Dense) bool {
 
 // finish gives the polynomials their factors and their true exponents. So far each is 1 at the base.
 func (im *image) finish() []zippel.Sparse {
-	p, base, n := im.frame.Modulus, im.frame.Base, len(im.functions)
+	p, base, n := im.frame.Field, im.frame.Base, len(im.functions)
 	values := im.box(base, 0, base[:1])
 	if values == nil {
 		return nil

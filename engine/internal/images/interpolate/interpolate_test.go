@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/engine/internal/images/circuit"
+	"github.com/lpgb/lpgb/internal/galois"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
@@ -16,7 +17,7 @@ import (
 
 // The function is 3(a⁴ + 5b³)/(b·(a² + 1)), and the divisors are a·(a² + 1)² and a² + 1, which has no zero of its own.
 func TestAFunctionComesBackFromItsCircuit(t *testing.T) {
-	const p = zippel.Modulus(1<<61 - 1)
+	p := zippel.Modulo(1<<61 - 1)
 	random, k := rand.New(rand.NewPCG(1, 1)), circuit.NewTracer(p)
 	a, b := k.Input(p.Random(random), p.Random(random)), k.Input(p.Random(random), p.Random(random))
 	square := k.Mul(a, a)
@@ -45,4 +46,11 @@ func TestAFunctionComesBackFromItsCircuit(t *testing.T) {
 	require.Equal(t, []zippel.Sparse{{term(3, 4, 0), term(15, 0, 3)}, below, below}, shape.Image(par.Serial(), p, random, box(values[:2])))
 	_, monomial := shape.Denominator(0)
 	require.Equal(t, []int{0, 1}, monomial)
+}
+
+// In characteristic 2 a square has the derivative 0, and still has its zeros.
+func TestTheZerosOfASquareCount(t *testing.T) {
+	p, z := galois.Embed(2, []uint64{0, 1}).Field, zeros{1}
+	require.Equal(t, zippel.Dense{1, 0, 1}, z.add(p, zippel.Dense{1, 0, 1}))
+	require.Equal(t, zippel.Dense{0, 1}, z.add(p, zippel.Dense{0, 1, 1, 1, 1})) // x·(x + 1)³
 }

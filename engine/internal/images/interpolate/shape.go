@@ -1,4 +1,4 @@
-// Package interpolate recovers rational functions in several variables, modulo a prime, from their values.
+// Package interpolate recovers rational functions in several variables, over a finite field, from their values.
 //
 // One line along each variable shows the shape of the functions: their degrees, and which share a denominator. Further
 // lines give the numerators and denominators up to a factor, by Euclid's algorithm, and package zippel joins them.
@@ -61,7 +61,7 @@ type section struct {
 	num, den zippel.Dense
 }
 
-func newSection(p zippel.Modulus, num, den zippel.Dense) section {
+func newSection(p zippel.Field, num, den zippel.Dense) section {
 	other := func(c uint64) bool { return c != 0 }
 	above, below := slices.IndexFunc(num, other), slices.IndexFunc(den, other)
 	scale := p.Mul(num[len(num)-1], p.Inv(den[len(den)-1]))
@@ -70,7 +70,7 @@ func newSection(p zippel.Modulus, num, den zippel.Dense) section {
 
 // Probe finds the shape of the functions of a box in n variables, with at most so many points on a line. Those from
 // the given index on are divisors. They may take a few times as many points as the others do, up to a limit of their own.
-func Probe(pool *par.Pool, p zippel.Modulus, random *rand.Rand, n int, box Box, divisors, most, limit int) (*Shape, error) {
+func Probe(pool *par.Pool, p zippel.Field, random *rand.Rand, n int, box Box, divisors, most, limit int) (*Shape, error) {
 	s, base := &Shape{strides: make([]int, n), Axes: make([]bool, n)}, zippel.NewFrame(p, n, random).Base
 	lines, grid := make([][]section, n), zippel.NewGrid(p)
 	for j := range lines {
@@ -123,7 +123,7 @@ func sections(pool *par.Pool, grid *zippel.Grid, random *rand.Rand, line func(xs
 			}
 			pool.Charge(2 * want * want)
 			if num, den, ok := grid.Fraction(values[open[at]]); ok {
-				found[open[at]] = newSection(grid.Modulus, num, den)
+				found[open[at]] = newSection(grid.Field, num, den)
 			} else {
 				failures.Add(1)
 			}
@@ -141,7 +141,7 @@ func sections(pool *par.Pool, grid *zippel.Grid, random *rand.Rand, line func(xs
 }
 
 // sortDivisors finds the divisors that have zeros of their own.
-func (s *Shape) sortDivisors(p zippel.Modulus, lines [][]section, from int) {
+func (s *Shape) sortDivisors(p zippel.Field, lines [][]section, from int) {
 	seen := slices.Repeat([]zeros{{1}}, len(lines))
 	for i := from; i < len(lines[0]); i++ {
 		own := false
@@ -154,14 +154,24 @@ func (s *Shape) sortDivisors(p zippel.Modulus, lines [][]section, from int) {
 	}
 }
 
-// zeros is a polynomial without a repeated factor.
+// zeros is a polynomial of which only the zeros count.
 type zeros zippel.Dense
 
-// add adds the zeros of f, and returns the polynomial of those that are new.
-func (z *zeros) add(p zippel.Modulus, f zippel.Dense) zippel.Dense {
-	r := p.Dense()
-	f, _ = r.Divide(f, r.Repeated(f))
-	f, _ = r.Divide(f, r.GCD(*z, f))
+// smallCharacteristic is above the degree of any section.
+const smallCharacteristic = 1 << 13
+
+// add adds the zeros of f, and returns the polynomial of those that are new. In a small characteristic they keep their multiplicities,
+// since an irreducible polynomial such as x^p - y has a repeated zero on one line and none on another.
+func (z *zeros) add(p zippel.Field, f zippel.Dense) zippel.Dense {
+	r, small := p.Dense(), p.Characteristic() <= smallCharacteristic
+	if !small {
+		f, _ = r.Divide(f, r.Repeated(f))
+	}
+	for known := r.GCD(*z, f); len(known) > 1; known = r.GCD(known, f) {
+		if f, _ = r.Divide(f, known); !small {
+			break
+		}
+	}
 	*z = r.Mul(f, *z)
 	return f
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/linear"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/internal/list"
-	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/univariate"
 )
@@ -104,52 +103,57 @@ func characteristic(pool *par.Pool, k coef.Field, matrix []linear.Vector) []coef
 
 // rooted returns linear equations for the x_i with Σ c_i·x_i^q = 0, where q is a power of the characteristic.
 func rooted(k coef.Field, c []coef.Value, q int) ([]linear.Vector, error) {
-	if functions, ok := coef.Unwrap[field.Function[field.Residue]](k).(field.Functions[field.Residue]); ok {
-		if _, prime := functions.Constants().(field.Prime); prime {
-			equations, powers := rootedFunctions(functions, c, q)
-			if watched, ok := k.(*coef.Watched); ok && !powers {
-				watched.Lost = true // every value of a parameter is a q-th power, so none behaves as the parameter does
-			}
-			return equations, nil
+	if f := coef.FractionsOf(k); f != nil {
+		equations, powers, err := rootedFunctions(f, c, q)
+		if watched, ok := k.(*coef.Watched); ok && !powers {
+			watched.Lost = true // every value of a parameter is a q-th power, so none behaves as the parameter does
 		}
+		return equations, err
 	}
 	var equation linear.Vector
 	for i, a := range c {
-		// In a finite field the q-th powers come round again, and the last of them is the root.
-		const mostSteps = 1 << 12
-		root := a
-		for next, steps := power(k, a, q), 0; !k.IsZero(k.Sub(next, a)); root, next, steps = next, power(k, next, q), steps+1 {
-			if steps > mostSteps || k.Size(next) > mostSteps {
-				const cause = "in a characteristic up to the dimension, the radical needs a finite field, or rational functions over a prime field"
-				return nil, &field.ArgumentError{Cause: cause}
-			}
-		}
-		if !k.IsZero(root) {
-			equation = append(equation, linear.Entry{Index: i, Value: root})
+		if b, err := root(k, a, q); err != nil {
+			return nil, err
+		} else if !k.IsZero(b) {
+			equation = append(equation, linear.Entry{Index: i, Value: b})
 		}
 	}
 	return []linear.Vector{equation}, nil
 }
 
+// root returns the q-th root of a. In a finite field the q-th powers come round again, and the last of them is the root.
+func root(k coef.Field, a coef.Value, q int) (coef.Value, error) {
+	const mostSteps = 1 << 12
+	last := a
+	for next, steps := power(k, a, q), 0; !k.IsZero(k.Sub(next, a)); last, next, steps = next, power(k, next, q), steps+1 {
+		if steps > mostSteps || k.Size(next) > mostSteps {
+			return a, &field.ArgumentError{Cause: "in a characteristic up to the dimension, the radical needs a finite field, or rational functions over one"}
+		}
+	}
+	return last, nil
+}
+
 // rootedFunctions has an equation for each monomial with exponents below q, since those are a basis over the q-th powers.
 // It reports whether only 1 is needed.
-func rootedFunctions(k field.Functions[field.Residue], c []coef.Value, q int) (equations []linear.Vector, powers bool) {
-	values, byMonomial, powers := coef.FieldOf[field.Function[field.Residue]](k), map[string]linear.Vector{}, true
+func rootedFunctions(k *coef.Fractions, c []coef.Value, q int) (equations []linear.Vector, powers bool, err error) {
+	byMonomial, powers := map[string]linear.Vector{}, true
 	for i, a := range c {
-		num, den := k.Fraction(coef.Unbox[field.Function[field.Residue]](a))
-		terms, _ := k.Terms(k.Mul(num, coef.Unbox[field.Function[field.Residue]](power(values, coef.Box(den), q-1))))
-		parts := map[string][]field.Term[field.Residue]{}
+		num, den := k.Fraction(a)
+		terms, _ := k.Terms(k.Mul(num, power(k, den, q-1)))
+		parts := map[string][]field.Term[coef.Value]{}
 		for _, term := range terms {
+			if term.Coef, err = root(k.Constants, term.Coef, q); err != nil {
+				return nil, false, err
+			}
 			rest := list.Map(term.Exponents, func(e int) int { return e % q })
 			term.Exponents, powers = list.Map(term.Exponents, func(e int) int { return e / q }), powers && list.Sum(rest) == 0
 			parts[fmt.Sprint(rest)] = append(parts[fmt.Sprint(rest)], term)
 		}
 		for monomial, part := range parts {
-			value := k.Mul(must.Get(k.Polynomial(part)), k.Inv(den))
-			byMonomial[monomial] = append(byMonomial[monomial], linear.Entry{Index: i, Value: coef.Box(value)})
+			byMonomial[monomial] = append(byMonomial[monomial], linear.Entry{Index: i, Value: k.Mul(k.Polynomial(part), k.Inv(den))})
 		}
 	}
-	return list.Map(slices.Sorted(maps.Keys(byMonomial)), func(monomial string) linear.Vector { return byMonomial[monomial] }), powers
+	return list.Map(slices.Sorted(maps.Keys(byMonomial)), func(monomial string) linear.Vector { return byMonomial[monomial] }), powers, nil
 }
 
 func power(k coef.Field, a coef.Value, n int) coef.Value {
