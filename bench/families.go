@@ -41,6 +41,8 @@ func Families() []Family {
 		{"surface", "GENUS", "the fundamental group of a closed surface; a negative genus counts crosscaps", withIntegers(-200, 200, surface)},
 		{"serre", "TYPE|MATRIX", "the Serre relations of a Cartan matrix: E6, ~A1, or rows such as 2,-1/-3,2", withMatrix(cartanMatrix, serre)},
 		{"hecke", "TYPE|MATRIX [Q]", "the Iwahori-Hecke algebra of a Coxeter group; Q is a fraction or a name, q by default", withMatrix(coxeterMatrix, hecke)},
+		{"induced", "TYPE LETTERS [Q]", "a module over the Hecke algebra of a Coxeter group, G29, G31, G33, G34 or cubicN, the cubic one on n strands, " +
+			"induced from letters such as 1,2,4, or none", induced},
 		{"bmw", "N [L M]", "the Birman-Murakami-Wenzl algebra on n strands; L and M are fractions or names", bmw},
 		{"magic", "N", "the quantum symmetric group: a magic unitary matrix of size n", withIntegers(1, 32, magic)},
 		{"graph", "EDGES", "the quantum automorphism group of a graph such as 1-2,2-3,3-1, or petersen", graph},

@@ -69,6 +69,10 @@ func Run(ctx context.Context, c Case, opts Options) (Row, error) {
 		err := row.runGrowth(ctx, c, p, opts, stop)
 		return row, err
 	}
+	if info := p.Info(); c.Dimension != "" && info.Kind == files.Free && info.Ring.Get("module") != "" {
+		err := row.runModule(ctx, p, opts, stop)
+		return row, err
+	}
 	outcome, err := p.Run(ctx, opts.Engine)
 	if err != nil {
 		return row, err

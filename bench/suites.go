@@ -38,7 +38,7 @@ type entry struct {
 
 // Suites returns the names of the built-in suites.
 func Suites() []string {
-	return []string{"coxeter", "groups", "automatic", "algebras", "paper", "records", "difference", "equivariant", "actions", "operators", "integers"}
+	return []string{"coxeter", "groups", "automatic", "algebras", "vectors", "paper", "records", "difference", "equivariant", "actions", "operators", "integers"}
 }
 
 func entries(suite string) []entry {
@@ -91,6 +91,19 @@ func entries(suite string) []entry {
 			{name: "magic-3", example: "magic 3", dimension: "6"}, {name: "magic-6", example: "magic 6", dimension: "infinite"},
 			{name: "small-sl2-5", example: "small-sl2 5", dimension: "125"}, {name: "small-sl2-11", example: "small-sl2 11", dimension: "1331"},
 			{name: "pentagon", example: "graph 1-2,2-3,3-4,4-5,5-1", dimension: "10"}, {name: "petersen", example: "graph petersen", dimension: "120"},
+		}
+	case "vectors":
+		// Each dimension is the index of a parabolic subgroup.
+		const prime = "2147483647"
+		return []entry{
+			{name: "cubic5-240", example: "induced cubic5 1,2,3 7", dimension: "240", field: prime},
+			{name: "cubic5-2160", example: "induced cubic5 1,2,4 7", dimension: "2160", field: prime},
+			{name: "E8-17280", example: "induced E8 1,3,4,5,6,7,8 7", dimension: "17280", field: prime},
+			{name: "G29-1280", example: "induced G29 1,2 7", dimension: "1280", field: prime},
+			{name: "G31-1920", example: "induced G31 2,4,5 7", dimension: "1920", field: prime},
+			{name: "G33-2160", example: "induced G33 1,2,3 7", dimension: "2160", field: prime},
+			{name: "G33-2160-over-Q", example: "induced G33 1,2,3 7", dimension: "2160"},
+			{name: "G34-756-generic", example: "induced G34 1,2,3,4,5", dimension: "756"},
 		}
 	case "paper":
 		return append(groups, entry{name: "serf-g2d8", example: "serf-g2", degree: 8, size: 6},

@@ -185,9 +185,13 @@ func carryOn[M any](ctx context.Context, from *solve.Result[M], opts Options, re
 	if err != nil {
 		return nil, err
 	}
-	var shown *solve.Result[M]
-	r, err := solve.Solve(ctx, from, solve.Question[M]{Basis: true, Structures: solve.Structures(opts.Goal), Judge: func(r *solve.Result[M]) solve.Verdict {
+	var shown, module *solve.Result[M]
+	needs := solve.Question[M]{Basis: true, Structures: solve.Structures(opts.Goal), Module: opts.Goal == AnyStructure}
+	needs.Judge = func(r *solve.Result[M]) solve.Verdict {
 		switch {
+		case r.ModuleOnly:
+			module = r
+			return solve.Settled
 		case r.Complete:
 			return solve.Settled
 		case r.Cause == ErrStopped && r != shown: //nolint:errorlint // only that very cause marks a degree on the way
@@ -196,7 +200,11 @@ func carryOn[M any](ctx context.Context, from *solve.Result[M], opts Options, re
 			}
 		}
 		return solve.Open
-	}}, settings)
+	}
+	r, err := solve.Solve(ctx, from, needs, settings)
+	if err == nil && module != nil {
+		return module.After(r), nil
+	}
 	return r, err
 }
 

@@ -128,7 +128,7 @@ func (g *Growth) find(q *wordQuestion, paths bool) error {
 		}
 		return solve.Open
 	}
-	needs := solve.Question[free.Word]{Judge: judge, Freedom: solve.OfDegrees, Growth: true, Finiteness: true}
+	needs := solve.Question[free.Word]{Judge: judge, Freedom: solve.OfDegrees, Growth: true, Finiteness: true, Words: true}
 	err := readWords(q, needs, k, func(ctx context.Context, words *solve.Quotient) error {
 		if !g.read(words) {
 			return q.limit(words.Result)

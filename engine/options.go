@@ -82,7 +82,7 @@ const (
 	FiniteBasis
 	// Automaton ends with the automatic structure of a group or the roots of a Coxeter group, unless a finite basis is found first.
 	Automaton
-	// AnyStructure ends with whatever is found first. The questions run so.
+	// AnyStructure ends with whatever is found first, which for a module may be its enumeration. The questions run so.
 	AnyStructure
 )
 

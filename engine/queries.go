@@ -111,7 +111,7 @@ func refusal[M any](t *complete.Theory[M], query complete.Poly[M]) error {
 // run lets the methods work until all queries are met.
 func (qs *queries[M]) run(needs solve.Question[M]) error {
 	needs.Structures = solve.AnyStructure
-	needs.Module = !slices.ContainsFunc(qs.list, func(one query[M]) bool { return one.large || !qs.known.InModule(one.value) })
+	needs.Module = !slices.ContainsFunc(qs.list, func(one query[M]) bool { return !qs.known.InModule(one.value) })
 	if err := qs.solve(needs); err != nil {
 		return err
 	}
@@ -137,7 +137,10 @@ func (qs *queries[M]) run(needs solve.Question[M]) error {
 func (qs *queries[M]) judge(r *solve.Result[M]) solve.Verdict {
 	const leastWork = 1 << 20
 	work := max(r.Work, leastWork)
-	if r.Complete || r.Graded && qs.highest <= r.Degree {
+	if r.ModuleOnly && qs.highest == math.MaxInt {
+		// A large query may lie in the algebra, and its factors do. Such a basis does not keep those small.
+		work = leastWork << 8
+	} else if r.Complete || r.Graded && qs.highest <= r.Degree {
 		work = math.MaxInt64
 	} else if work < 2*qs.tooLittle {
 		return solve.Open
@@ -145,7 +148,9 @@ func (qs *queries[M]) judge(r *solve.Result[M]) solve.Verdict {
 	ctx, release := par.WithBudget(qs.ctx, work)
 	defer release()
 	if err := qs.attempt(ctx, r, r.Complete); errors.Is(context.Cause(ctx), par.ErrBudget) {
-		qs.tooLittle = work
+		if !r.ModuleOnly {
+			qs.tooLittle = work
+		}
 	} else {
 		qs.fault = err
 	}

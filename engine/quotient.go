@@ -37,7 +37,7 @@ func (k *reading) note(r *wordResult) {
 
 // bestOr returns the best result. If that is in the given order it returns the last of the run instead, which knows why the run has stopped.
 func (k *reading) bestOr(last *wordResult) *wordResult {
-	if k.best == nil || k.best.Ideal == last.Ideal && !k.best.ModuleOnly && k.best.Degree <= last.Degree {
+	if k.best == nil || k.best.Ideal == last.Ideal && !k.best.Aside() && k.best.Degree <= last.Degree {
 		return last
 	}
 	return k.best
@@ -83,9 +83,10 @@ func readWords(q *wordQuestion, needs solve.Question[free.Word], k *reading, rea
 }
 
 // readInOrder is readWords for a question about the words of the given order. Enough says whether a basis that has reached the bound will do.
-func readInOrder(q *wordQuestion, enough func(*wordResult) bool, read func(context.Context, *solve.Quotient) error) error {
+// Products says that the question needs normal forms too.
+func readInOrder(q *wordQuestion, products bool, enough func(*wordResult) bool, read func(context.Context, *solve.Quotient) error) error {
 	k := new(reading)
-	return readWords(q, solve.Question[free.Word]{Judge: func(r *wordResult) solve.Verdict {
+	return readWords(q, solve.Question[free.Word]{Words: !products, Judge: func(r *wordResult) solve.Verdict {
 		k.note(r)
 		return settledIf(exact(q.ctx, r) || r.Cause == nil && enough(r))
 	}}, k, read)

@@ -129,9 +129,14 @@ func (r *Result[M, E]) Degree() Bound {
 // "automatic" for the shortlex automatic structure of a group, and "coxeter" for the minimal roots of a Coxeter group or a Hecke algebra.
 // Such a result has no elements, and its relations are Pending. It is "pbw" if the Pending relations say how each pair of letters
 // commutes, and the elements are a basis over the algebra of those. See [Goal].
+//
+// It is "enumeration" for a module of finite dimension whose algebra has not been completed. The elements are then the basis
+// of the module alone, and the relations of the algebra are Pending.
 func (r *Result[M, E]) Over() string {
 	if s := r.core().Structure; s != nil {
 		return s.Name()
+	} else if r.core().ModuleOnly {
+		return solve.OverEnumeration
 	}
 	return ""
 }

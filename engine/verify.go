@@ -23,6 +23,7 @@ import (
 // terms above the degree. That shows that the relations lie in the ideal of the result, and not the converse.
 //
 // Of an automatic structure it checks the axioms. Of that and of a Coxeter group it reduces the overlaps of the first elements.
+// Of an enumeration it applies each relation of the algebra to each normal word, and returns how many products those were.
 func (r *Result[M, E]) Verify(ctx context.Context, relations ...poly.Poly[M, E]) (overlaps int, err error) {
 	values, err := accept(r.core().Theory, r.Ring(), relations, false)
 	if err != nil {
@@ -39,6 +40,9 @@ func verify[M any](ctx context.Context, r *solve.Result[M], relations []complete
 		s.Degree = run.Unbounded
 	}
 	overlaps, remainders, err := r.Verify(pool, s, notPending(r, relations))
+	if r.ModuleOnly && err == nil {
+		overlaps, err = solve.VerifyModule(pool, r)
+	}
 	if pool.Stopped() {
 		return 0, cmp.Or(pool.Err(), context.Cause(ctx))
 	}

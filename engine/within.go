@@ -54,7 +54,8 @@ func (c *inclusion[M]) find(q *question[M]) error {
 		return nil
 	}
 	var fault error
-	err := q.solve(solve.Question[M]{Structures: solve.AnyStructure, Judge: func(by *solve.Result[M]) solve.Verdict {
+	inModule := !slices.ContainsFunc(c.open, func(i int) bool { return !q.known.InModule(c.elements[i]) })
+	err := q.solve(solve.Question[M]{Structures: solve.AnyStructure, Module: inModule, Judge: func(by *solve.Result[M]) solve.Verdict {
 		open := len(c.open)
 		if fault = c.decide(q.ctx, by); len(c.open) < open || c.outside >= 0 {
 			q.restsOn(by.Conditions)

@@ -52,7 +52,7 @@ func Quotient[E any](r *Result[free.Word, E]) (_ *Algebra[E], err error) {
 func WordGraph[E any](ctx context.Context, r *Result[free.Word, E], opts Options) (_ *Algebra[E], err error) {
 	a := new(Algebra[E])
 	a.Grounds, err = ask(ctx, r, opts, func(q *wordQuestion) error {
-		return readInOrder(q, func(*wordResult) bool { return false }, func(ctx context.Context, words *solve.Quotient) error {
+		return readInOrder(q, false, func(*wordResult) bool { return false }, func(ctx context.Context, words *solve.Quotient) error {
 			return cmp.Or(a.read(ctx, words.Result), judgeWords(q, words))
 		})
 	})
@@ -84,7 +84,7 @@ func Words[E any](ctx context.Context, r *Result[free.Word, E], opts Options) (*
 }
 
 func findWords(q *wordQuestion, l *NormalWords[coef.Value]) error {
-	return readInOrder(q, func(r *wordResult) bool { return r.Graded }, func(ctx context.Context, words *solve.Quotient) error {
+	return readInOrder(q, false, func(r *wordResult) bool { return r.Graded }, func(ctx context.Context, words *solve.Quotient) error {
 		top, finite := words.TopDegree()
 		if !finite && words.Degree < 0 {
 			return q.limit(words.Result)
@@ -157,7 +157,7 @@ func findMatrices(q *wordQuestion, m *Representation[coef.Value]) error {
 	if err := needsField(q, "matrices"); err != nil {
 		return err
 	}
-	return readInOrder(q, func(*wordResult) bool { return false }, func(ctx context.Context, words *solve.Quotient) (err error) {
+	return readInOrder(q, true, func(*wordResult) bool { return false }, func(ctx context.Context, words *solve.Quotient) (err error) {
 		top, finite := words.TopDegree()
 		switch {
 		case words.Exact() && !finite:

@@ -216,6 +216,9 @@ func (p *Problem) place(err error) error {
 		return p.source.ErrorAt(e.Index, e.Cause)
 	}
 	if e, ok := errors.AsType[*poly.Fault](err); ok {
+		if len(e.Elements) == 0 {
+			return refutation{fmt.Errorf("%s: %w", p.source.Name(), e)}
+		}
 		what := "this element is wrong"
 		if len(e.Elements) > 1 {
 			what = fmt.Sprintf("this element and the one on line %d fail", p.source.Line(e.Elements[1]))

@@ -111,7 +111,7 @@ func (r *Result) Document() format.Document {
 	switch {
 	case s.Over == "" && sections[0].Len == 0:
 		sections = sections[1:]
-	case s.Over != "" && s.Over != structure.OverPBW:
+	case s.Over != "" && s.Over != structure.OverPBW && s.Over != solve.OverEnumeration:
 		sections = append(sections[:1], tablesOf(p.ideal.words(), p.ideal.words().known.Structure, s)...)
 	}
 	if s.Over != "" {

@@ -81,7 +81,7 @@ func unbegun(s *files.Saved) bool { return s.Status == engine.Stopped.String() &
 
 // claiming returns the ideal with the state that a result claims for its lines. The structure may be nil.
 func (t *typed[M]) claiming(s *files.Saved, over run.Structure) ideal {
-	if s.Over != "" && over == nil {
+	if s.Over != "" && over == nil && s.Over != solve.OverEnumeration {
 		return t // the structure of a Coxeter group is only its relations, and is found again
 	}
 	state := run.State[M]{Basis: t.lines[:s.Size], Waiting: t.known.Split(t.lines[s.Size:]...), Degree: s.Degree, Structure: over}
@@ -91,7 +91,11 @@ func (t *typed[M]) claiming(s *files.Saved, over run.Structure) ideal {
 	if unbegun(s) && len(state.Waiting) == len(t.lines) {
 		state.Begun = run.Begun{Relations: s.Begun[0], Degree: s.Begun[1]}
 	}
-	return t.with(solve.Resume(t.known.Ideal, state, t.known.Given))
+	known := solve.Resume(t.known.Ideal, state, t.known.Given)
+	if s.Over == solve.OverEnumeration && state.Complete {
+		known = known.OfModule()
+	}
+	return t.with(known)
 }
 
 // checksum covers all that the status of a result rests on. It is of the meaning and not of the

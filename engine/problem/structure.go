@@ -13,6 +13,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/engine/internal/quotient/monoid/automatic"
 	"github.com/lpgb/lpgb/engine/internal/quotient/structure"
+	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/free"
@@ -37,10 +38,13 @@ func tablesOf(t *inWords, s run.Structure, saved *files.Saved) (sections []forma
 	return sections
 }
 
-// loadStructure undoes tablesOf. It returns nil for a basis, and for a Coxeter group.
+// loadStructure undoes tablesOf. It returns nil for a basis, for an enumeration, and for a Coxeter group.
 func (p *Problem) loadStructure(ctx context.Context) (run.Structure, error) {
 	t, err := p.free()
-	if over := p.past.saved.Over; over == "" || err == nil && over == structure.Coxeter {
+	if err == nil && p.past.saved.Over == solve.OverEnumeration && !solve.HasModule(t.known.Free) {
+		err = fmt.Errorf("%s has over: enumeration, but no module", p.source.Name())
+	}
+	if over := p.past.saved.Over; over == "" || err == nil && (over == structure.Coxeter || over == solve.OverEnumeration) {
 		return nil, nil //nolint:nilnil // there is none to load
 	} else if err != nil {
 		return nil, err
@@ -87,7 +91,8 @@ func (p *Problem) believe(ctx context.Context, s *files.Saved) error {
 	if err != nil {
 		return err
 	}
-	if t := p.ideal.words(); t != nil && !t.known.Integral() && s.Status == engine.Complete.String() && p.header.Side == free.TwoSided {
+	ofAlgebra := s.Status == engine.Complete.String() && s.Over != solve.OverEnumeration
+	if t := p.ideal.words(); t != nil && !t.known.Integral() && ofAlgebra && p.header.Side == free.TwoSided {
 		pool, release := par.New(ctx, 1)
 		defer release()
 		if p.past.wrong = !structure.Associative(pool, t.known.Free, over, t.lines[:s.Lines]); pool.Stopped() {
@@ -123,6 +128,11 @@ func (p *Problem) verifyStructure(ctx context.Context, against *Problem) (ideal,
 	case structure.OverPBW:
 		const shown = "over the algebra of the relations, the %d elements are closed under the letters, and all %d necessary S-polynomials reduce to zero"
 		return result, []string{fmt.Sprintf(shown, saved.Size, count)}, nil
+	case solve.OverEnumeration:
+		return result, []string{
+			fmt.Sprintf("the %d elements are monic and reduced, and leave finitely many normal words", saved.Size),
+			fmt.Sprintf("all %d products of these with the relations of the algebra reduce to zero", count),
+		}, nil
 	case structure.Coxeter:
 		return result, []string{"the relations are those of a Coxeter group, or of its Hecke algebra", sample}, nil
 	}

@@ -29,7 +29,7 @@ type Saved struct {
 	// OtherField says that With has changed the field.
 	OtherField bool
 	// Over names the structure that stands for the basis, or is "". Tables holds the lines of an automatic one, under
-	// acceptor, transitions and differences. Size is then 0, but for pbw.
+	// acceptor, transitions and differences. Size is then 0, but for pbw and enumeration.
 	Over   string
 	Tables [3][]string
 	// Begun is engine.Begun, for a run that has stopped before it finished a degree.
@@ -94,7 +94,7 @@ func TableNames() [3]string { return [3]string{"acceptor", "transitions", "diffe
 // over returns the structure of a result, and refuses the sections that do not belong to it.
 func (r *reading) over(isResult bool) (name string) {
 	if _, given := r.keys["over"]; given && isResult {
-		names := []string{"automatic", "coxeter", "pbw"}
+		names := []string{"automatic", "coxeter", "pbw", "enumeration"}
 		name = names[r.choice("over", names...)]
 	}
 	for _, section := range TableNames() {
@@ -102,7 +102,7 @@ func (r *reading) over(isResult bool) (name string) {
 			r.fail(append(lines, text{at: len(r.source)})[0], "the section %s: belongs to a result with over: automatic", section)
 		}
 	}
-	if lines := r.sections["basis"]; len(lines) > 0 && name != "" && name != "pbw" {
+	if lines := r.sections["basis"]; len(lines) > 0 && name != "" && name != "pbw" && name != "enumeration" {
 		r.fail(lines[0], "a result with over: %s has no basis", name)
 	}
 	return name

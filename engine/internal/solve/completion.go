@@ -35,6 +35,21 @@ func (s *solver[M]) start(from *Result[M]) (*Result[M], error) {
 	return sorted, err
 }
 
+// setAside returns the result of no work, with one that is ModuleOnly as its other. No completion can carry on from that.
+func (s *solver[M]) setAside(module *Result[M]) (_ *Result[M], err error) {
+	r := s.afresh(module.Ideal)
+	pool, release := s.Pool(s.ctx)
+	defer release()
+	if module.unchecked {
+		module, err = checked(pool, module)
+	}
+	if pool.Stopped() {
+		return r, nil
+	}
+	r.Others = []*Result[M]{module}
+	return r, err
+}
+
 func (s *solver[M]) afresh(i *Ideal[M]) *Result[M] {
 	r := Begin(i)
 	r.Bound, r.Seed, r.Machine = s.Bound, s.Seed, s.Machine
@@ -50,7 +65,7 @@ func Claimed[M any](ctx context.Context, r *Result[M], threads int) (*Result[M],
 	// A truncated basis in a completed algebra keeps all relations pending, unless they are homogeneous.
 	approximate := r.Local && !r.Complete && !polys.Homogeneous(r.DegreeOf, slices.Concat(r.Basis, r.Waiting)...)
 	within := func(f complete.Poly[M]) bool { _, high := r.Span(f); return high <= r.Degree }
-	if i := slices.IndexFunc(r.Waiting, within); i >= 0 && !approximate {
+	if i := slices.IndexFunc(r.Waiting, within); i >= 0 && !approximate && !r.ModuleOnly {
 		return nil, &poly.Fault{Elements: []int{len(r.Basis) + i}, Cause: "a relation within the degree is not part of the basis"}
 	}
 	pool, release := r.Machine.Pool(ctx)

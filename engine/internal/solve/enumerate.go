@@ -1,9 +1,11 @@
 package solve
 
 import (
+	"slices"
 	"time"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/complete/reference"
 	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/engine/internal/quotient/monoid"
 	"github.com/lpgb/lpgb/engine/internal/quotient/monoid/coset"
@@ -71,10 +73,21 @@ func (m *methods) enumerateModule(t *turn) {
 	}
 	basis := list.Map(coset.Edges(t.pool, r, table, left), func(f coef.Poly) coef.Poly { return r.Sandwich(before, f, after) })
 	if !t.pool.Stopped() {
-		module := m.wholeBasis(basis, m.arithmetic(t).Conditions(true))
-		module.ModuleOnly = true
-		m.offer(t, module, step("enumeration", r, basis, start))
+		m.offer(t, m.ofModule(m.wholeBasis(basis, m.arithmetic(t).Conditions(true))), step("enumeration", r, basis, start))
 	}
+}
+
+// ofModule says of a result that its basis is only that of the module.
+func (m *methods) ofModule(r *Result[free.Word]) *Result[free.Word] {
+	r = r.OfModule()
+	r.Waiting = slices.DeleteFunc(withoutImplied(m.ring, m.relations), r.InModule)
+	return r
+}
+
+// VerifyModule checks that the relations of the algebra hold in the module of a result that is ModuleOnly, and returns the number of products.
+func VerifyModule[M any](pool *par.Pool, r *Result[M]) (int, error) {
+	words := any(r).(*Result[free.Word]) // no other ring has such results
+	return reference.VerifyModule(pool, words.Free, words.Basis, slices.Concat(words.Waiting, words.Implied))
 }
 
 // enumerate returns the closed table, or nil. On an infinite monoid a table grows until it is stopped, so it gives way
@@ -103,8 +116,10 @@ func (m *methods) takeOver(t *turn) bool {
 }
 
 // arithmetic returns that of a method which starts from the relations.
-func (m *methods) arithmetic(t *turn) *Arithmetic {
-	a := NewArithmetic(t.pool, m.ring.Field(), m.Chance(), m.from.Given)
+func (m *methods) arithmetic(t *turn) *Arithmetic { return m.arithmeticOn(t.pool) }
+
+func (m *methods) arithmeticOn(pool *par.Pool) *Arithmetic {
+	a := NewArithmetic(pool, m.ring.Field(), m.Chance(), m.from.Given)
 	takeRelations(a, m.relations)
 	return a
 }

@@ -47,8 +47,12 @@ func planInFreeAlgebra(m *methods, completion entry) []entry {
 		// Over Z only differences of words behave as they do over a field.
 		asOverField = twoSided && (binomial || !m.from.Integral())
 		structures  = asOverField && q.Structures != NoStructure && m.whole == nil
-		commuting   = m.commutation(structures)
-		hasBlocks   = len(c.Blocks) > 1 || len(c.Module.Blocks) > 1
+		permutes    = binomial && len(c.Module.Generators) == 1 && len(c.Quiver.Vertices) == 0 && r.Letters() > 0
+		// An enumeration of vectors divides by leading coefficients.
+		linear    = twoSided && !m.from.Integral() && !m.trial && m.whole == nil
+		vectors   = linear && q.Module && HasModule(r) && !permutes
+		commuting = m.commutation(structures)
+		hasBlocks = len(c.Blocks) > 1 || len(c.Module.Blocks) > 1
 		// Over a PBW algebra every order ends, and in a completed algebra all end alike.
 		orderMatters = q.Freedom > Fixed && !hasBlocks && commuting == nil && (homogeneous || !r.Local())
 		// A survey would interrupt the enumeration of a monoid, and the order has a say in what parameters are divided by.
@@ -69,7 +73,17 @@ func planInFreeAlgebra(m *methods, completion entry) []entry {
 		},
 		{
 			name: "coset enumeration of the module", work: m.enumerateModule, share: 1, last: second, beside: true,
-			applies: binomial && q.Module && len(c.Module.Generators) == 1 && len(c.Quiver.Vertices) == 0 && r.Letters() > 0,
+			applies: q.Module && permutes,
+		},
+		{
+			name: "vector enumeration", work: m.enumerateVectors, after: headStart,
+			share: choose(homogeneous, search, 1), last: int64(choose(homogeneous, 0, second/4)),
+			applies: vectors,
+		},
+		{
+			// It pushes every relation from every word, where the completion needs only the overlaps. That pays if those swell.
+			name: "vector enumeration of the algebra", work: m.enumerateAlgebra, share: 1.0 / 32, after: 64 * headStart,
+			applies: linear && !HasModule(r) && !homogeneous && !isMonoid,
 		},
 		{
 			name: "monoid, and then the modulus", work: m.completeMonoidFirst, share: 16, after: headStart, last: second,
@@ -111,7 +125,8 @@ func planInFreeAlgebra(m *methods, completion entry) []entry {
 			applies: hasBlocks && q.Freedom >= OfOrder,
 		},
 		{
-			name: "survey of orders", work: m.surveyOrders, share: 16, last: 10 * second,
+			// A better order would begin an enumeration of vectors anew, so that has some time first.
+			name: "survey of orders", work: m.surveyOrders, share: 16, after: int64(choose(vectors && !homogeneous, second/2, 0)), last: 10 * second,
 			applies: surveyed,
 		},
 		{

@@ -50,8 +50,10 @@ type Result[M any] struct {
 	Cause error
 	// Graded says that a truncated basis decides all up to its degree, since the ideal is homogeneous or the ring is Local.
 	Graded bool
-	// ModuleOnly says that the basis presents the same module, but over the free algebra, and so says nothing of the algebra.
+	// ModuleOnly says that the basis is that of the module alone, over the free algebra. It says nothing of the algebra, whose relations are Waiting.
 	ModuleOnly bool
+	// LeadsOnly says that the elements have been left without their tails, and so tell only which words are normal.
+	LeadsOnly bool
 	// Infinite says that the quotient is known to have infinite dimension, whatever the basis shows.
 	Infinite bool
 	// Others are results for the same quotient in other presentations.
@@ -104,6 +106,19 @@ func (r *Result[M]) After(other *Result[M]) *Result[M] {
 // Changed reports whether the result is in another presentation than the one that was given.
 func (r *Result[M]) Changed() bool { return r.change != nil }
 
+// OverEnumeration is how a saved result says that it is ModuleOnly.
+const OverEnumeration = "enumeration"
+
+// OfModule returns a complete result as one that is ModuleOnly.
+func (r *Result[M]) OfModule() *Result[M] {
+	module := *r
+	module.ModuleOnly, module.Graded = true, false
+	return &module
+}
+
+// Aside reports whether the result serves only some questions, and so cannot take the place of the completion's.
+func (r *Result[M]) Aside() bool { return r.ModuleOnly || r.LeadsOnly }
+
 // Terms counts those of the basis.
 func (r *Result[M]) Terms() int { return terms(r.Basis) }
 
@@ -141,7 +156,9 @@ func (r *Result[M]) Reduce(ctx context.Context, fs ...complete.Poly[M]) ([]compl
 
 // Decides reports whether a remainder is certain to be the normal form for the whole ideal.
 func (r *Result[M]) Decides(remainder complete.Poly[M]) bool {
-	if r.Complete || r.Local {
+	if r.ModuleOnly {
+		return r.InModule(remainder)
+	} else if r.Complete || r.Local {
 		return r.Complete
 	}
 	_, high := r.Span(remainder)

@@ -66,6 +66,8 @@ type Question[M any] struct {
 	Growth bool
 	// Module says that it is only about the elements of the module, if the ring has one.
 	Module bool
+	// Words says that it is only about which words are normal.
+	Words bool
 	// PastBound says that it needs the whole basis, even if it has a bound.
 	PastBound bool
 	// Finiteness says that it is of use to know that the dimension is infinite. See Result.Infinite.
@@ -166,6 +168,11 @@ func Solve[M any](ctx context.Context, from *Result[M], q Question[M], settings 
 	s := &solver[M]{Settings: settings, question: q, infinite: from.Infinite}
 	s.ctx, s.threads = ctx, settings.Threads
 	var err error
+	if from.ModuleOnly {
+		if from, err = s.setAside(from); err != nil {
+			return nil, err
+		}
+	}
 	if s.from, err = s.start(from); err != nil {
 		return nil, err
 	} else if s.recall(from) {
@@ -197,7 +204,7 @@ func Solve[M any](ctx context.Context, from *Result[M], q Question[M], settings 
 func (s *solver[M]) usable(r *Result[M]) bool {
 	doubtful := s.Prove && r.Conditions.Probable
 	tooFree := r.change != nil && r.change.freedom > s.question.Freedom
-	return !doubtful && !tooFree && (!r.ModuleOnly || s.question.Module)
+	return !doubtful && !tooFree && (!r.ModuleOnly || s.question.Module) && (!r.LeadsOnly || s.question.Words)
 }
 
 // recall shows the question the finished results that are at hand, and reports whether one has settled it.
@@ -237,7 +244,7 @@ func (s *solver[M]) takesAsItIs(r *Result[M]) bool {
 
 // note records a result of any method, and shows it to the question.
 func (s *solver[M]) note(r *Result[M]) Verdict {
-	if r.Ideal == s.from.Ideal && !r.ModuleOnly {
+	if r.Ideal == s.from.Ideal && !r.Aside() {
 		if s.whole == nil {
 			s.latest = r
 		}
@@ -247,7 +254,9 @@ func (s *solver[M]) note(r *Result[M]) Verdict {
 		}
 		return s.judge(r)
 	}
-	earlier := func(o *Result[M]) bool { return o.Ideal == r.Ideal && o.ModuleOnly == r.ModuleOnly }
+	earlier := func(o *Result[M]) bool {
+		return o.Ideal == r.Ideal && o.ModuleOnly == r.ModuleOnly && o.LeadsOnly == r.LeadsOnly
+	}
 	if s.others = append(slices.DeleteFunc(s.others, earlier), r); r.Cause == nil {
 		s.steps = append(s.steps, r.Steps...)
 	}

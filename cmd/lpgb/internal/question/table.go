@@ -34,6 +34,13 @@ A Coxeter group needs only its relations. If a finite basis is found first, that
 		Keys:    slices.Concat(result, []string{"acceptor", "transitions", "differences"}), Form: Result, Report: "with a plot of the growth",
 		Ask: automatic,
 	}, {
+		Name: "enumerate", Short: "Find a module of finite dimension without the basis of its algebra, and save it",
+		Long: `Print the basis of a module alone, as a result that every command takes and verify checks.
+If there is no module, or the whole basis or a structure is found first, that is printed instead.`,
+		Example: "  lpgb example induced cubic5 1,2,3 | lpgb enumerate - --output module.alg",
+		Keys:    slices.Concat(result, []string{"acceptor", "transitions", "differences"}), Form: Result, Report: "about the result",
+		Ask: enumerate,
+	}, {
 		Name: "reduce", Operands: Many, Short: "Print normal forms",
 		Long: "Print one normal form a line, or unknown where a truncated basis does not determine it.",
 		Example: `  lpgb reduce weyl.alg "d^2*x^2" "[d, x]"
@@ -176,7 +183,16 @@ func gb(ctx context.Context, c *Call) (*problem.Answer, error) {
 }
 
 func automatic(ctx context.Context, c *Call) (*problem.Answer, error) {
-	c.Options.Goal = engine.Automaton
+	return structure(ctx, c, engine.Automaton, "no structure was found")
+}
+
+func enumerate(ctx context.Context, c *Call) (*problem.Answer, error) {
+	return structure(ctx, c, engine.AnyStructure, "the enumeration has not ended")
+}
+
+// structure runs towards a goal. If that is not reached, a note says so in these words.
+func structure(ctx context.Context, c *Call, goal engine.Goal, missing string) (*problem.Answer, error) {
+	c.Options.Goal = goal
 	r, err := c.Known.Run(ctx, c.Options)
 	if err != nil {
 		return nil, err
@@ -187,7 +203,7 @@ func automatic(ctx context.Context, c *Call) (*problem.Answer, error) {
 		a.Notes = []string{"the basis is truncated at degree " + r.Degree().String() + "; try a higher --degree, or --degree none"}
 	}
 	if a.Verdict == engine.Unknown {
-		a.Notes = append(a.Notes, "no structure was found; this is the basis so far")
+		a.Notes = append(a.Notes, missing+"; this is the basis so far")
 	}
 	return a, nil
 }

@@ -57,6 +57,9 @@ func verdict(o *problem.Result) string {
 	if name := map[string]string{"automatic": "shortlex automatic structure", "coxeter": "table of minimal roots"}[o.Over()]; name != "" {
 		text = "The " + name + " stands for the whole basis, which may be infinite."
 	}
+	if o.Over() == "enumeration" {
+		text = "The basis of the module is complete. That of the algebra has not been computed."
+	}
 	if o.Certainty() == engine.Proved {
 		return text + " It is proved."
 	}
