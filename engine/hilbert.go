@@ -81,7 +81,8 @@ func readByDegree(q *wordQuestion, freedom solve.Freedom, read func(context.Cont
 		}
 		return solve.Open
 	}
-	return readWords(q, solve.Question[free.Word]{Judge: judge, Freedom: freedom, Growth: true, Words: true}, k, func(ctx context.Context, words *solve.Quotient) error {
+	needs := solve.Question[free.Word]{Judge: judge, Freedom: freedom, Growth: true, Words: true}
+	return readWords(q, needs, k, func(ctx context.Context, words *solve.Quotient) error {
 		if !solve.Filtered(words.Result) && !solve.Vanishes(words.Result) {
 			return q.limit(words.Result)
 		}

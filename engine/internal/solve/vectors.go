@@ -35,9 +35,7 @@ func (m *methods) enumerateVectors(t *turn) {
 		if release == nil && uint64(bytes) > pool.Limit()/16 {
 			release = pool.Cache(stop)
 		}
-		if vectors > 0 {
-			m.Tell(fmt.Sprintf("vector enumeration, degree %d, %d vectors", degree, vectors))
-		}
+		m.Tell(fmt.Sprintf("vector enumeration, degree %d, %d vectors", degree, vectors))
 		return uint64(bytes) < pool.Limit()/2
 	}}
 	defer func() {

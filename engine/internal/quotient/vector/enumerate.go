@@ -23,8 +23,6 @@
 package vector
 
 import (
-	"cmp"
-	"errors"
 	"math"
 	"slices"
 
@@ -33,12 +31,6 @@ import (
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 )
-
-// ErrTooLarge says that a run has given way, to leave the memory to other methods.
-var ErrTooLarge = errors.New("the enumeration has too many vectors")
-
-// mostNodes bounds the words of a run. On an infinite module they grow until then, to about a gigabyte.
-const mostNodes = 1 << 22
 
 // A task is a program, by its index, and a word to run it from.
 type task struct {
@@ -57,8 +49,7 @@ type enumeration[C, S any] struct {
 	waveSize  int // in batches
 	// trace, if not nil, is told all that gave a rule.
 	trace *trace
-	// grown is Presentation.Grown.
-	grown func(degree, vectors, bytes int) bool
+	room  room
 }
 
 // An agenda has the words from which a relation is yet to be pushed.
@@ -90,6 +81,10 @@ type wave struct {
 func newEnumeration[C, S any](pool *par.Pool, a *action, k coef.Field, arith arithmetic[C, S], relations []coef.Poly) *enumeration[C, S] {
 	e := &enumeration[C, S]{programs: a.programs(relations), relations: make([]agenda, len(relations)), waveSize: leastWave}
 	e.table = table[C, S]{tree: newTree(a), k: arith, pool: pool, minusOne: k.Int(-1), sums: make([]*sum[C, S], pool.Threads())}
+	e.room.pushes = make([]int, len(a.leaving))
+	for _, p := range e.programs {
+		e.room.pushes[p.vertex]++
+	}
 	for x := range a.arrows {
 		e.programs = append(e.programs, consequence(k, free.Letter(x)))
 	}
@@ -98,34 +93,25 @@ func newEnumeration[C, S any](pool *par.Pool, a *action, k coef.Field, arith ari
 
 // run is the main loop.
 func (e *enumeration[C, S]) run(record *trace, grown func(degree, vectors, bytes int) bool) error {
-	e.trace, e.grown = record, grown
-	for e.degree < closed {
-		degree := e.nextDegree()
-		if !e.grow(degree) {
-			return cmp.Or(stopped(e.pool), ErrTooLarge)
-		}
+	e.trace, e.room.grown = record, grown
+	for e.degree < closed && !e.pool.Stopped() && e.grow(e.nextDegree()) {
 		if e.trace != nil {
 			e.trace.degrees = append(e.trace.degrees, nil)
 		}
-		e.settle(e.tasks(degree))
+		e.settle(e.tasks(e.degree))
 		// A push that may reach above the degree often does not, since a letter can lead down. Its rule then spares the words of the next degrees.
 		e.settle(e.tasks(math.MaxInt))
-		if e.tidy(); e.pool.Stopped() {
-			return stopped(e.pool)
+		if e.tidy(); e.reserve() {
+			e.keep()
 		}
-		e.keep()
 	}
-	return nil
+	return stopped(e.pool)
 }
 
-// grow defines the words of the next degree, and reports whether there was room.
+// grow defines the words of the next degree, unless the pool stops.
 func (e *enumeration[C, S]) grow(degree int) bool {
 	const wordWork = 100
 	ds := e.definitions(degree)
-	nodes := len(e.words) + len(ds)
-	if nodes > mostNodes || e.grown != nil && !e.grown(e.degree, len(e.words)-len(e.killed), e.bytes(nodes)) {
-		return false
-	}
 	e.pool.Charge(len(e.arrows) + len(e.relations))
 	e.pool.Ranges(len(ds), 1<<10, func(from, to int) {
 		letters := 0
@@ -154,7 +140,7 @@ func (e *enumeration[C, S]) tasks(degree int) (tasks []task) {
 			continue
 		}
 		a.words, a.taken = append(a.words, e.kept[p.vertex][a.taken:]...), len(e.kept[p.vertex])
-		e.pool.Charge(len(a.words))
+		e.pool.Charge(columnWork * len(a.words))
 		a.words = slices.DeleteFunc(a.words, func(n node) bool {
 			due := e.places[n].degree+p.degree <= degree
 			if due {
@@ -169,7 +155,7 @@ func (e *enumeration[C, S]) tasks(degree int) (tasks []task) {
 // settle runs some pushes, and draws all their consequences. Those go first, since they kill words whose pushes can then be dropped.
 func (e *enumeration[C, S]) settle(pushes []task) {
 	var consequences []task
-	for !e.pool.Stopped() {
+	for e.hasRoom() {
 		if len(consequences) == 0 {
 			consequences = e.consequences()
 		}

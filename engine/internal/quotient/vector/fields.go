@@ -24,8 +24,8 @@ type Presentation struct {
 	Ring *coef.Ring
 	// Relations are not 0, and over a quiver each lies between two vertices.
 	Relations []coef.Poly
-	// Grown, if not nil, is told the degree that a run has finished, its number of vectors, and the bytes that it is about to hold.
-	// Unless it returns true, the run ends with ErrTooLarge.
+	// Grown, if not nil, is often told the degree of a run, its number of vectors, and the bytes that it is about to hold.
+	// Unless it returns true, the pool is stopped with ErrTooLarge.
 	Grown func(degree, vectors, bytes int) bool
 }
 
@@ -81,7 +81,8 @@ func (p Presentation) Exact(pool *par.Pool, k coef.Field, tails bool) ([]coef.Po
 // Lifted computes in images of k, which must descend, and recovers the basis from them. It reports whether that rests on the chance.
 // The first image has the threads of the pool, and the others have so many.
 func (p Presentation) Lifted(pool *par.Pool, k coef.Field, chance *coef.Chance, threads int) (basis []coef.Poly, probable bool, err error) {
-	last, err := images.Complete(&inImage{Presentation: p}, run.Quiet[free.Word](pool, run.Unbounded, chance), k, threads, func(gaveUp bool) (s state, err error) {
+	ctl := run.Quiet[free.Word](pool, run.Unbounded, chance)
+	last, err := images.Complete(&inImage{Presentation: p}, ctl, k, threads, func(gaveUp bool) (s state, err error) {
 		if !gaveUp {
 			return state{Waiting: p.Relations, Degree: -1}, images.ErrSwell
 		}

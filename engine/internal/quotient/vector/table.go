@@ -131,10 +131,3 @@ func (s *sum[C, S]) reduced(words []node, rules []rule[S]) {
 func (t *table[C, S]) deadWords() []free.Word {
 	return list.Map(t.killed, func(n node) free.Word { return t.words[n] })
 }
-
-// bytes returns about how much memory the table takes with so many nodes.
-func (t *table[C, S]) bytes(nodes int) int {
-	const perNode = 160
-	column, coefficient := t.k.Size()
-	return nodes*(perNode+column*len(t.sums)*3/2) + t.entries*(4+coefficient) + t.wordBytes
-}

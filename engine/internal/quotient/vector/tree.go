@@ -28,8 +28,6 @@ type tree struct {
 	kept     [][]node // by vertex, the words that have outlasted their degree
 	extended []int    // by letter, how many of those at its vertex it has been put after
 	top      node     // the first word of the highest degree
-	// wordBytes is the room that the words take.
-	wordBytes int
 }
 
 // A place is where a word stands in the tree.
@@ -130,7 +128,6 @@ func (t *tree) define(degree int, ds []definition) {
 			t.children[int(t.places[d.parent].first)+a.place], p.vertex = n, int32(a.to)
 		}
 		t.words, t.places, t.dead = append(t.words, d.word), append(t.places, p), append(t.dead, false)
-		t.wordBytes += 2 * d.word.Len()
 	}
 }
 
