@@ -111,7 +111,7 @@ func refusal[M any](t *complete.Theory[M], query complete.Poly[M]) error {
 // run lets the methods work until all queries are met.
 func (qs *queries[M]) run(needs solve.Question[M]) error {
 	needs.Structures = solve.AnyStructure
-	needs.Module = !slices.ContainsFunc(qs.list, func(one query[M]) bool { return !qs.known.InModule(one.value) })
+	needs.Module = slices.ContainsFunc(qs.list, func(one query[M]) bool { return qs.known.InModule(one.value) })
 	if err := qs.solve(needs); err != nil {
 		return err
 	}

@@ -35,6 +35,8 @@ func TestQuestionsFollowEachOtherOnAnEnumeration(t *testing.T) {
 	p := size.Result.Problem()
 	forms := must.Get(p.Reduce(ctx, []string{"v*t4*t1", "v*t4*(t1*t2*t1)^40 - 7^120*v*t4"}, engine.Options{}))
 	assert.Equal(t, []string{"7*v*t4", "0"}, forms.Lines)
+	mixed := must.Get(p.Reduce(ctx, []string{"t1*t2*t3*t4*t3*t2*t1", "v*t4*t3*t4*t1"}, engine.Options{}))
+	assert.Equal(t, []string{"unknown", "49*v*t4*t3"}, mixed.Lines)
 	p = forms.Result.Problem()
 	assert.Equal(t, "no", must.Get(p.Member(ctx, "v*t4*t3 - 7*v*t4", engine.Options{})).Get("member"))
 	assert.Equal(t, "yes", must.Get(p.Member(ctx, "t1*t3 - t3*t1", engine.Options{})).Get("member"))

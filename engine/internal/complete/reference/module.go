@@ -110,7 +110,11 @@ func (m *representation) spin(pool *par.Pool, basis []coef.Poly) error {
 			letters = unruled[i] + 1
 		}
 		if letters > vertices {
-			return &poly.Fault{Cause: "an element is missing, since all multiples of " + expr.Clip(r.FormatWord(m.words[i])) + " are normal"}
+			w := m.words[i]
+			for range vertices {
+				w = m.shorter(w)
+			}
+			return &poly.Fault{Cause: "an element is missing, since all multiples of " + expr.Clip(r.FormatWord(w)) + " are normal"}
 		}
 		for x := range free.Letter(r.Letters()) {
 			if w, meet := m.times(m.words[i], x); meet {

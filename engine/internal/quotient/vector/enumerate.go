@@ -110,7 +110,7 @@ func (e *enumeration[C, S]) run(record *trace, grown func(degree, vectors, bytes
 
 // grow defines the words of the next degree, unless the pool stops.
 func (e *enumeration[C, S]) grow(degree int) bool {
-	const wordWork = 100
+	const wordWork = 300
 	ds := e.definitions(degree)
 	e.pool.Charge(len(e.arrows) + len(e.relations))
 	e.pool.Ranges(len(ds), 1<<10, func(from, to int) {

@@ -186,6 +186,15 @@ func TestImagesGiveTheExactBasis(t *testing.T) {
 	}
 }
 
+func TestAgreesWithTheCompletionOverAFieldOfNineElements(t *testing.T) {
+	random, three := rand.New(rand.NewPCG(5, 6)), must.Get(field.NewPrime(3))
+	k := coef.FieldOf(must.Get(field.NewExtension(t.Context(), three, "q", []field.Residue{1, 0, 1})))
+	for range sample.Trials(10) {
+		p := hecke(random, k, "q")
+		p.agree(t, must.Get(p.Exact(par.Serial(), k, true)))
+	}
+}
+
 var rightModule = free.Config{Vars: []string{"x", "y"}, Module: free.Module{Generators: []string{"v"}, Side: free.Right}}
 
 // For q = 5 the two relations on x agree, and the module has dimension 1. For any other q it is 0, and no coefficient of that basis shows the 5.
