@@ -89,3 +89,11 @@ func TestAnInfiniteModuleTakesOnlyItsShare(t *testing.T) {
 	const oneTurn = 1_000_000
 	assert.Less(t, planned(a, "vector enumeration").Work, planned(a, "completion").Work*5/4+oneTurn)
 }
+
+// Over Q these relations would give v = 0.
+func TestNoVectorsAreEnumeratedOverZ(t *testing.T) {
+	t.Parallel()
+	a := must.Get(read(t, "field: Z\nvars: x\nmodule: v\nrelations:\nx^2 - x, 2*v*x - 2*v, 2*v*x").Member(t.Context(), "v*x", engine.Options{}))
+	assert.Equal(t, "no", a.Get("member"))
+	assert.False(t, slices.ContainsFunc(a.Result.Stats().Plan, func(m stats.Method) bool { return strings.HasPrefix(m.Name, "vector") }))
+}

@@ -35,6 +35,8 @@ func VerifyModule(pool *par.Pool, r *coef.Ring, basis, relations []coef.Poly) (p
 	for i, f := range slices.Concat(basis, relations) {
 		if inModule := rings.InModule(r, coef.LeadingWord(f)); inModule != (i < len(basis)) {
 			return 0, &poly.Fault{Elements: []int{i}, Cause: "the basis of an enumeration lies in the module, and its relations in the algebra"}
+		} else if inModule && !r.Field().IsOne(f.Lead().Coef) {
+			return 0, &poly.Fault{Elements: []int{i}, Cause: "it is not monic"}
 		}
 	}
 	m := &representation{ring: r, left: r.Config().Module.Side == free.Left}

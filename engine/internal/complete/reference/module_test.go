@@ -24,6 +24,7 @@ func TestVerifyModuleKnowsLeftFromRight(t *testing.T) {
 		{free.Right, right, "y*x - 2*x*y", ""},
 		{free.Right, right, "x*y - 2*y*x", "does not send v to zero"},
 		{free.Right, right[:2], "y*x - 2*x*y", "all multiples of v*x^2 are normal"},
+		{free.Right, []string{"2*v*y - 2*v", "v*x"}, "y - 2", "not monic"},
 		{free.Right, right, "v*x", "its relations in the algebra"},
 	} {
 		r := must.Get(free.New(sample.Field(0), free.Config{Vars: []string{"x", "y"}, Module: free.Module{Generators: []string{"v"}, Side: c.side}}))
