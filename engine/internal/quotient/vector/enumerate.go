@@ -140,7 +140,7 @@ func (e *enumeration[C, S]) tasks(degree int) (tasks []task) {
 			continue
 		}
 		a.words, a.taken = append(a.words, e.kept[p.vertex][a.taken:]...), len(e.kept[p.vertex])
-		e.pool.Charge(columnWork * len(a.words))
+		e.pool.Charge(2 * columnWork * len(a.words))
 		a.words = slices.DeleteFunc(a.words, func(n node) bool {
 			due := e.places[n].degree+p.degree <= degree
 			if due {

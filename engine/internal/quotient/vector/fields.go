@@ -40,6 +40,7 @@ type runner interface {
 // over returns a run that has not begun, for the images of the relations in a field.
 func (p Presentation) over(pool *par.Pool, k coef.Field, relations []coef.Poly) runner {
 	a := newAction(p.Ring)
+	pool.Charge(termWork * list.Sum(list.Map(relations, coef.Poly.Len)))
 	if prime, ok := k.(coef.Residues); ok && lanes.Suits(k.Characteristic()) {
 		return newEnumeration(pool, a, k, &inLanes{lanes.NewModulus(k.Characteristic()), prime.Prime}, relations)
 	}

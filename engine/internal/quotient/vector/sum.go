@@ -60,8 +60,8 @@ type sum[C, S any] struct {
 	work    int // since the last charge
 }
 
-// columnWork is what it costs to move a column.
-const columnWork = 3
+// These are what it costs to move a column, to take a step of a program with next to nothing in it, and to put one term in a program.
+const columnWork, stepWork, termWork = 3, 30, 200
 
 // fit makes room for all nodes.
 func (s *sum[C, S]) fit() {
@@ -166,7 +166,7 @@ func (s *sum[C, S]) push(p *program, words []node, b block[C]) (_ block[C], bloc
 			}
 		}
 		s.stack[height] = s.take(s.stack[height])
-		height, s.work = height+1, s.work+columnWork*len(words)
+		height, s.work = height+1, s.work+stepWork+columnWork*len(words)
 	}
 	b, s.stack[0] = s.stack[0], b
 	return b, blocked
