@@ -6,6 +6,7 @@
 package coef
 
 import (
+	"math/big"
 	"math/bits"
 	"unsafe"
 
@@ -58,6 +59,17 @@ func (v Value) Rat() field.Rat {
 		r.words = unsafe.String((*byte)(v.box), (int(max(r.num, -r.num))+int(r.denLess1)+1)*(bits.UintSize/8))
 	}
 	return *(*field.Rat)(unsafe.Pointer(&r))
+}
+
+// Fraction appends the numerator and the denominator of the absolute value of a rational number to two empty lists of words.
+func (v Value) Fraction(num, den []big.Word) (_, _ []big.Word, negative bool) {
+	signed, denLess1 := int(int32(v.word)), int(v.word>>32)
+	size := max(signed, -signed)
+	if v.box == nil {
+		return append(num, big.Word(size))[:min(size, 1)], append(den, big.Word(denLess1+1)), signed < 0
+	}
+	words := unsafe.Slice((*big.Word)(v.box), size+denLess1+1)
+	return append(num, words[:size]...), append(den, words[size:]...), signed < 0
 }
 
 // Box returns an element of any other type.

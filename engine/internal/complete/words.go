@@ -2,8 +2,10 @@ package complete
 
 import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/complete/diamond"
 	"github.com/lpgb/lpgb/engine/internal/complete/loop"
 	"github.com/lpgb/lpgb/engine/internal/complete/orbit"
+	"github.com/lpgb/lpgb/engine/internal/complete/proof"
 	"github.com/lpgb/lpgb/engine/internal/complete/reference"
 	"github.com/lpgb/lpgb/engine/internal/complete/round"
 	"github.com/lpgb/lpgb/engine/internal/complete/run"
@@ -78,7 +80,7 @@ func (w words) completePlain(ctl wordControl, k coef.Field, relations []coef.Pol
 	if err != nil {
 		return wordState{Degree: -1, Waiting: relations}, err
 	}
-	return loop.Complete(ctl, overK, relations, loop.Options{Threads: threads})
+	return proof.Complete(ctl, overK, relations, loop.Options{Threads: threads})
 }
 
 // inPlain returns a basis of the plain ring.
@@ -124,7 +126,7 @@ func (w words) Verify(pool *par.Pool, s wordState, fs []coef.Poly) (int, []coef.
 	if s.Structure != nil {
 		return structure.Verify(pool, w.ring, s.Structure, s.Waiting, fs)
 	}
-	overlaps, remainders, err := reference.VerifyWords(pool, w.plain, w.inPlain(s.Basis), w.marks.Raise(s.Degree), list.Map(fs, w.marks.To))
+	overlaps, remainders, err := diamond.Verify(pool, w.plain, w.inPlain(s.Basis), w.marks.Raise(s.Degree), list.Map(fs, w.marks.To))
 	return overlaps, list.Map(remainders, w.marks.Back), err
 }
 

@@ -8,9 +8,9 @@ import (
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// A trie holds the leading words of a basis, with the links of Aho and Corasick. It does the job of package automaton in the simplest way, so
+// A Trie holds the leading words of a basis, with the links of Aho and Corasick. It does the job of package automaton in the simplest way, so
 // that a check need not trust that. Node 0 is the empty word. An edge is a node, or the complement of the index of a word that ends with it.
-type trie struct {
+type Trie struct {
 	letters int
 	words   []free.Word
 	edges   []int32
@@ -18,9 +18,9 @@ type trie struct {
 	unit    int // the index of the empty word, or -1
 }
 
-// newTrie keeps the shorter of two words if one divides the other. It means nothing once the pool has stopped.
-func newTrie(pool *par.Pool, letters int, basis []coef.Poly) *trie {
-	t := &trie{letters: letters, edges: make([]int32, letters), depths: []int32{0}}
+// NewTrie keeps the shorter of two words if one divides the other. It means nothing once the pool has stopped.
+func NewTrie(pool *par.Pool, letters int, basis []coef.Poly) *Trie {
+	t := &Trie{letters: letters, edges: make([]int32, letters), depths: []int32{0}}
 	for i := 0; i < len(basis) && !pool.Stopped(); i++ {
 		t.add(basis[i].Lead().Monomial)
 	}
@@ -43,9 +43,9 @@ func newTrie(pool *par.Pool, letters int, basis []coef.Poly) *trie {
 	return t
 }
 
-func (t *trie) row(node int32) []int32 { return t.edges[int(node)*t.letters:][:t.letters] }
+func (t *Trie) row(node int32) []int32 { return t.edges[int(node)*t.letters:][:t.letters] }
 
-func (t *trie) add(w free.Word) {
+func (t *Trie) add(w free.Word) {
 	for at, node := 0, int32(0); at < w.Len() && node >= 0; at++ {
 		if x := w.At(at); at == w.Len()-1 && t.row(node)[x] >= 0 {
 			t.row(node)[x] = ^int32(len(t.words))
@@ -59,7 +59,7 @@ func (t *trie) add(w free.Word) {
 }
 
 // read returns the node of the longest suffix of w that has one or, if a leading word ends sooner, that edge. End is how far it has read.
-func (t *trie) read(w free.Word) (edge int32, end int) {
+func (t *Trie) read(w free.Word) (edge int32, end int) {
 	for ; end < w.Len() && edge >= 0; end++ {
 		edge = t.edges[int(edge)*t.letters+int(w.At(end))]
 	}
@@ -67,7 +67,7 @@ func (t *trie) read(w free.Word) (edge int32, end int) {
 }
 
 // Find returns the leading word that ends first in w and where it begins, or -1.
-func (t *trie) Find(w free.Word) (word, at int) {
+func (t *Trie) Find(w free.Word) (word, at int) {
 	if t.unit >= 0 {
 		return t.unit, w.Len()
 	}
@@ -77,9 +77,9 @@ func (t *trie) Find(w free.Word) (word, at int) {
 	return -1, 0
 }
 
-// overlaps visits the words up to a degree that begin with leading word i, end with another that overlaps it, and contain no third.
+// Overlaps visits the words up to a degree that begin with leading word i, end with another that overlaps it, and contain no third.
 // By the chain criterion all other overlaps follow from these. No leading word may divide another. The search ends once visit returns false.
-func (t *trie) overlaps(pool *par.Pool, r *coef.Ring, i, bound int, visit func(w free.Word, right int) bool) {
+func (t *Trie) Overlaps(pool *par.Pool, r *coef.Ring, i, bound int, visit func(w free.Word, right int) bool) {
 	left, goOn := t.words[i], true
 	var extend func(added []free.Letter, degree int, node int32)
 	extend = func(added []free.Letter, degree int, node int32) {

@@ -47,7 +47,7 @@ type term struct {
 type reducer struct {
 	ring  *coef.Ring
 	pool  *par.Pool
-	leads *trie
+	leads *Trie
 	basis []coef.Poly
 	words map[free.Word]*word
 	// The words above the cutoff are 0. Lower has the reducers for all lower cutoffs that are in use, and is shared with them.
@@ -56,7 +56,7 @@ type reducer struct {
 }
 
 func newReducer(pool *par.Pool, ring *coef.Ring, basis []coef.Poly, cutoff int) *reducer {
-	return &reducer{ring, pool, newTrie(pool, ring.Letters(), basis), basis, map[free.Word]*word{}, cutoff, map[int]*reducer{}}
+	return &reducer{ring, pool, NewTrie(pool, ring.Letters(), basis), basis, map[free.Word]*word{}, cutoff, map[int]*reducer{}}
 }
 
 // between returns the reducer for what stands between u and v. The remainder of a word in a series may hold multiples of that
@@ -165,6 +165,12 @@ type Unresolved struct{ *poly.Fault }
 
 func (u Unresolved) Unwrap() error { return u.Fault }
 
+// UnresolvedOverlap returns the fault of the overlap w of two elements.
+func UnresolvedOverlap(ring *coef.Ring, w free.Word, left, right int) Unresolved {
+	cause := fmt.Sprintf("their overlap %s, of degree %d, does not reduce to zero", expr.Clip(ring.FormatWord(w)), ring.WordDegree(w))
+	return Unresolved{&poly.Fault{Elements: []int{left, right}, Cause: cause}}
+}
+
 // VerifyWords checks that a monic basis is reduced, and that both ways of reducing each minimal overlap up to the bound agree.
 // It returns how many there were, and the remainders of fs. They mean nothing once the pool has stopped.
 func VerifyWords(pool *par.Pool, ring *coef.Ring, basis []coef.Poly, bound int, fs []coef.Poly) (int, []coef.Poly, error) {
@@ -179,10 +185,9 @@ func VerifySeries(pool *par.Pool, ring *coef.Ring, basis []coef.Poly, degree int
 func (r *reducer) verify(bound int, fs []coef.Poly) (count int, remainders []coef.Poly, err error) {
 	err = CheckReduced(r.ring, r.basis, r.leads)
 	for i := 0; i < len(r.basis) && err == nil && !r.pool.Stopped(); i++ {
-		r.leads.overlaps(r.pool, r.ring, i, bound, func(w free.Word, right int) bool {
+		r.leads.Overlaps(r.pool, r.ring, i, bound, func(w free.Word, right int) bool {
 			if count++; !r.resolves(w) {
-				cause := fmt.Sprintf("their overlap %s, of degree %d, does not reduce to zero", expr.Clip(r.ring.FormatWord(w)), r.ring.WordDegree(w))
-				err = Unresolved{&poly.Fault{Elements: []int{i, right}, Cause: cause}}
+				err = UnresolvedOverlap(r.ring, w, i, right)
 			}
 			return err == nil
 		})
