@@ -33,12 +33,37 @@ var (
 func isOne(x nat.Nat) bool { return len(x) == 1 && x[0] == 1 }
 
 // widthOf returns how many machine words hold so many bits.
-func widthOf(size int) int { return (size + bits.UintSize - 1) / bits.UintSize }
+func widthOf(size int) int { return int(uint(size+bits.UintSize-1) / bits.UintSize) }
 
 // numerator returns the absolute value of coefficient i, perhaps with leading zeros.
 func (f *row) numerator(i int) nat.Nat {
 	width := widthOf(f.bits)
 	return f.digits[i*width:][:width]
+}
+
+// set sets the absolute value of coefficient i.
+func (f *row) set(i int, x nat.Nat) {
+	to := f.numerator(i)
+	for j := range to {
+		if to[j] = 0; j < len(x) {
+			to[j] = x[j]
+		}
+	}
+}
+
+// longest returns the length in bits of the longest coefficient.
+func (f *row) longest() int {
+	width := widthOf(f.bits)
+	for place := width - 1; place >= 0; place-- {
+		var all big.Word
+		for i := place; i < len(f.digits); i += width {
+			all |= f.digits[i]
+		}
+		if all != 0 {
+			return place*bits.UintSize + bits.Len(uint(all))
+		}
+	}
+	return 0
 }
 
 func (f *row) negate() {
@@ -136,7 +161,7 @@ func (a *arithmetic) rowOf(terms []coef.Term, words []word, stopped func() bool)
 		a.split(terms[i].Coef)
 		cofactor, _ := a.divide(f.den, a.den)
 		a.product = nat.Mul(a.product, a.num, cofactor)
-		copy(f.numerator(i), a.product)
+		f.set(i, a.product)
 	}
 	return f
 }

@@ -1,6 +1,7 @@
 package diamond
 
 import (
+	"math/big"
 	"math/bits"
 	"slices"
 
@@ -12,21 +13,12 @@ import (
 // product of two coefficients costs no gcd, which is nearly all that it costs among fractions.
 type sum struct {
 	arithmetic
+	accumulators
 	summands []summand
 	factors  nat.Nat // the memory of their factors
-	// Each word of the sum has a slot, with two accumulators of the same width: for what is added, and for what is subtracted.
-	// Between sums all accumulators are 0, and no word has a slot.
-	accumulators nat.Nat
-	width        int
-	words        []word   // by slot
-	slots        []uint32 // by word, 1 + its slot or 0
 	// These are scratch.
-	places                        []uint32
-	normal                        row
+	normal, total                 row
 	outer, inner, scale, cofactor nat.Nat
-	common                        nat.Nat
-	columns                       []column
-	numerators                    []nat.Nat
 }
 
 // A summand is an integer times the numerators of a row.
@@ -54,7 +46,7 @@ func (s *sum) substitute(parts []row, nodes *paged[node], stopped func() bool) *
 		}
 	}
 	if only := &parts[0]; len(parts) == 1 && last == nil {
-		return &row{slices.Clone(only.columns), only.digits, only.den, only.bits}
+		return &row{memory.Clone(only.columns), only.digits, only.den, only.bits}
 	} else if len(parts) == 1 && len(only.columns) == 1 && only.columns[0].sign() == 0 && isOne(only.den) && isOne(only.digits) {
 		return last
 	}
@@ -63,8 +55,9 @@ func (s *sum) substitute(parts []row, nodes *paged[node], stopped func() bool) *
 		s.list(&parts[i], nodes, stopped)
 	}
 	s.accumulate(nodes.len(), stopped)
-	s.common = nat.Mul(s.common, s.outer, s.inner)
-	return s.drain(stopped)
+	s.drain(&s.total)
+	s.total.den = nat.Mul(s.total.den, s.outer, s.inner)
+	return s.lowestTerms(&s.total, stopped)
 }
 
 // list adds the summands of one row, over the denominator outer·inner. The normal words together make one.
@@ -107,99 +100,78 @@ func (s *sum) accumulate(limit int, stopped func() bool) {
 	for i := range s.summands {
 		size = max(size, s.summands[i].bits+nat.BitLen(s.summands[i].factor))
 	}
-	s.width = widthOf(size + bits.Len(uint(len(s.summands))))
-	if len(s.slots) < limit {
-		s.slots = memory.Make[uint32](2 * limit)
-	}
+	s.begin(limit, widthOf(size+bits.Len(uint(len(s.summands)))))
 	for i := 0; i < len(s.summands) && !stopped(); i++ {
 		t := &s.summands[i]
-		s.locate(t.columns, t.sign)
-		if size := 2 * s.width * len(s.words); size > len(s.accumulators) {
-			s.accumulators = memory.Resize(s.accumulators, 2*size)
-		}
-		addMul(s.accumulators, s.width, s.places, t.digits, widthOf(t.bits), t.factor)
+		s.addMul(t)
 		s.work += lookUpWork + len(t.digits)*len(t.factor)
 	}
+	s.work += 4 * len(s.words)
 }
 
-// locate sets places to the accumulators of some columns, times a sign.
-func (s *sum) locate(columns []column, sign column) {
-	s.places = memory.Room(s.places, len(columns))
-	places, slots := s.places[:len(columns)], s.slots
-	for i, c := range columns {
-		slot := slots[c.word()]
-		if slot == 0 {
-			s.words = append(s.words, c.word())
-			slot = uint32(len(s.words))
-			slots[c.word()] = slot
-		}
-		places[i] = 2*(slot-1) + uint32(c.sign()^sign)
+// lowestTerms returns a copy of a row of the scratch, which it spoils, in lowest terms.
+func (s *sum) lowestTerms(f *row, stopped func() bool) *row {
+	if s.modulus != nil {
+		s.takeResidues(f)
 	}
-}
-
-// drain empties the accumulators into a row in lowest terms. Their denominator is common.
-func (s *sum) drain(stopped func() bool) *row {
-	used := s.accumulators[:2*s.width*len(s.words)]
-	defer clear(used)
-	s.columns, s.numerators = s.columns[:0], s.numerators[:0]
-	for slot, w := range s.words {
-		s.slots[w] = 0
-		x, sign := difference(used[2*slot*s.width:][:2*s.width])
-		if len(x) > 0 && s.modulus != nil {
-			_, rem := s.divide(x, s.modulus)
-			x = x[:copy(x, rem)]
-		}
-		if len(x) > 0 {
-			s.columns, s.numerators = append(s.columns, sign.with(w)), append(s.numerators, x)
-		}
-	}
-	s.work, s.words = s.work+4*len(s.words), s.words[:0]
-	if len(s.columns) == 0 {
+	if len(f.columns) == 0 {
 		return zero
 	}
-	f := &row{columns: slices.Clone(s.columns), den: s.cancel(stopped)}
-	for _, x := range s.numerators {
-		f.bits = max(f.bits, nat.BitLen(x))
+	den := one
+	if !isOne(f.den) {
+		den = s.cancel(f, stopped)
 	}
-	f.digits = make(nat.Nat, len(s.numerators)*widthOf(f.bits))
-	for i, x := range s.numerators {
-		copy(f.numerator(i), x)
-	}
-	return f
-}
-
-// cancel divides the numerators by what they all share with their denominator, and returns what is left of that.
-func (s *sum) cancel(stopped func() bool) nat.Nat {
-	if isOne(s.common) {
-		return one
-	}
-	shared := append(s.scale[:0], s.common...)
-	for i := 0; i < len(s.numerators) && !isOne(shared) && !stopped(); i++ {
-		shared = append(shared[:0], s.gcd(s.numerators[i], shared)...)
-	}
-	for i := 0; i < len(s.numerators) && !isOne(shared) && !stopped(); i++ {
-		x := s.numerators[i]
-		quo, _ := s.divide(x, shared)
-		s.numerators[i] = x[:copy(x, quo)]
-	}
-	s.scale = shared
-	den, _ := s.divide(s.common, shared)
-	return slices.Clone(den)
-}
-
-// difference returns the first half of a pair of accumulators less the second, in their memory.
-func difference(pair nat.Nat) (_ nat.Nat, sign column) {
-	x, y := pair[:len(pair)/2], pair[len(pair)/2:]
-	if len(x) == 1 {
-		if x[0] < y[0] {
-			sign = 1
+	out := &row{columns: memory.Clone(f.columns), den: den, bits: f.longest()}
+	if width := widthOf(out.bits); width == widthOf(f.bits) {
+		out.digits = memory.Clone(f.digits)
+	} else {
+		out.digits = memory.Make[big.Word](len(f.columns) * width)
+		for at, from := 0, 0; at < len(out.digits); from += widthOf(f.bits) {
+			for _, digit := range f.digits[from:][:width] {
+				out.digits[at], at = digit, at+1
+			}
 		}
-		x[0] = max(x[0], y[0]) - min(x[0], y[0])
-		return nat.Trim(x), sign
 	}
-	if nat.Less(x, y) {
-		x, y, sign = y, x, 1
+	return out
+}
+
+// takeResidues reduces the numerators of a row modulo the prime, and drops those that become 0.
+func (s *sum) takeResidues(f *row) {
+	n := 0
+	for i, c := range f.columns {
+		if _, rem := s.divide(nat.Trim(f.numerator(i)), s.modulus); len(rem) > 0 {
+			f.set(n, rem)
+			f.columns[n], n = c, n+1
+		}
 	}
-	nat.SubMul(x, y, 1)
-	return nat.Trim(x), sign
+	f.columns, f.digits = f.columns[:n], f.digits[:n*widthOf(f.bits)]
+}
+
+// cancel divides the numerators of a row by what they all share with the denominator, and returns what is left of that.
+func (s *sum) cancel(f *row, stopped func() bool) nat.Nat {
+	// The gcd mostly shows in the first few numerators. Where one proves it smaller, the quotients so far take the missing factor.
+	s.scale = append(s.scale[:0], f.den...)
+	for i := 0; i < len(f.columns) && !isOne(s.scale); i++ {
+		x := f.numerator(i)
+		if len(x) == 1 && len(s.scale) == 1 && x[0]%s.scale[0] == 0 {
+			x[0] /= s.scale[0]
+			continue
+		} else if stopped() {
+			return one
+		}
+		quo, rem := s.divide(nat.Trim(x), s.scale)
+		if len(rem) > 0 {
+			s.cofactor = append(s.cofactor[:0], s.gcd(nat.Trim(x), s.scale)...)
+			missing, _ := s.divide(s.scale, s.cofactor)
+			for j := range i {
+				s.product = nat.Mul(s.product, nat.Trim(f.numerator(j)), missing)
+				f.set(j, s.product)
+			}
+			s.scale, s.cofactor, s.work = s.cofactor, s.scale, s.work+i*len(x)*len(missing)
+			quo, _ = s.divide(nat.Trim(x), s.scale)
+		}
+		f.set(i, quo)
+	}
+	den, _ := s.divide(f.den, s.scale)
+	return slices.Clone(den)
 }
