@@ -23,7 +23,7 @@ func TestSuitesHaveTheirPublishedCounts(t *testing.T) {
 		for _, c := range must.Get(bench.Suite(suite)) {
 			// The large cases are left to the command bench.
 			if suite != "records" && !slices.Contains([]string{"M22", "J2", "J1", "hecke-E8-mod-p", "small-sl2-11", "whitehead",
-				"F(2,10)", "~E8", "~E7", "~A7", "~D7", "noon-7", "noon-8-mod-p", "period-9", "period-11-mod-p"}, c.Name) {
+				"F(2,10)", "~E8", "~E7", "~A7", "~D7", "noon-7", "noon-8-mod-p", "period-9", "period-11-mod-p", "4nilp5s-8", "braidXY-10", "serre-ha11-17"}, c.Name) {
 				require.Empty(t, must.Get(bench.Run(t.Context(), c, bench.Options{})).Fault, c.Name)
 			}
 		}

@@ -58,7 +58,7 @@ func Run(ctx context.Context, c Case, opts Options) (Row, error) {
 	debug.FreeOSMemory()
 	peak, start := memory.Watch(), time.Now()
 	defer peak()
-	c.Settings.Threads = opts.Engine.Threads
+	c.Settings.Threads, opts.Engine.Prove = opts.Engine.Threads, opts.Engine.Prove || c.Prove
 	p, err := problem.Read(ctx, c.Name, strings.NewReader(c.Text), c.Settings)
 	if err != nil {
 		return Row{}, err

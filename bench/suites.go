@@ -23,6 +23,8 @@ type Case struct {
 	// Sphere is the known number of elements of length 20 in an infinite group, or "". Diagram instead names an affine or a
 	// compact hyperbolic Coxeter group, for which Steinberg's formula gives that number. Such a case is timed to its growth series.
 	Sphere, Diagram string
+	// Prove says that the result must be proved.
+	Prove bool
 }
 
 // An entry describes a case by the arguments of Example.
@@ -38,7 +40,10 @@ type entry struct {
 
 // Suites returns the names of the built-in suites.
 func Suites() []string {
-	return []string{"coxeter", "groups", "automatic", "algebras", "vectors", "paper", "records", "difference", "equivariant", "actions", "operators", "integers"}
+	return []string{
+		"coxeter", "groups", "automatic", "algebras", "vectors", "paper", "records", "proofs",
+		"difference", "equivariant", "actions", "operators", "integers",
+	}
 }
 
 func entries(suite string) []entry {
@@ -122,6 +127,14 @@ func entries(suite string) []entry {
 			{name: "fomin-kirillov-6-12", example: "fomin-kirillov 6", degree: 12, size: 8747},
 			{name: "lp1-14-mod-p", example: "lp1", degree: 14, size: 285, field: "2147483647"},
 		}
+	case "proofs":
+		// The counts are Singular's.
+		return []entry{
+			{name: "C41-6", example: "C41", degree: 6, size: 50}, {name: "lp1-11", example: "lp1", degree: 11, size: 84},
+			{name: "braid3-13", example: "braid3", degree: 13, size: 1787}, {name: "4nilp5s-8", example: "nilpotent 5 4", degree: 8, size: 1415},
+			{name: "braidXY-10", example: "braidXY", degree: 10, size: 270},
+			{name: "serre-ha11-17", example: "serre 2,-1,0/-1,2,-2/0,-2,2", degree: 17, size: 177},
+		}
 	case "integers":
 		// Fomin and Kirillov give the dimension over Q, which is the rank.
 		return []entry{
@@ -170,7 +183,7 @@ func Suite(name string) (cases []Case, err error) {
 		if e.field != "" {
 			settings.Keys["field"] = e.field
 		}
-		cases = append(cases, Case{e.name, text, settings, e.size, e.dimension, e.quoted, e.sphere, e.diagram})
+		cases = append(cases, Case{e.name, text, settings, e.size, e.dimension, e.quoted, e.sphere, e.diagram, name == "proofs"})
 	}
 	if cases == nil {
 		return nil, fmt.Errorf("there is no suite %s", name)

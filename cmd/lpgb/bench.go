@@ -83,7 +83,7 @@ func (b *benchFlags) cases(args []string) (all []sourced, err error) {
 				keys := map[string]string{}
 				maps.Copy(keys, c.Settings.Keys)
 				maps.Copy(keys, changes)
-				c = bench.Case{Name: c.Name, Text: c.Text, Settings: problem.Settings{From: c.Settings.From, Keys: keys}}
+				c = bench.Case{Name: c.Name, Text: c.Text, Settings: problem.Settings{From: c.Settings.From, Keys: keys}, Prove: c.Prove}
 			}
 			if b.only == nil || slices.Contains(b.only, c.Name) {
 				all = append(all, sourced{c, arg})

@@ -9,6 +9,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/complete"
+	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
@@ -118,12 +119,15 @@ func (p *Problem) verifyResult(ctx context.Context, against *Problem) ([]string,
 	if against == nil || err != nil && !undecided {
 		return shown, certainty, err
 	}
-	// Whatever has stayed undecided, an element outside the ideal of the problem is a fault.
-	certainty, converse := result.within(ctx, p, against)
 	same := "the ideal is that of the problem"
 	if result.outcome().Status() != engine.Complete {
 		same += " up to degree " + result.outcome().Degree().String()
 	}
+	if err == nil && result.follows(ctx, against) {
+		return append(shown, same), against.Info().Certainty, nil
+	}
+	// Whatever has stayed undecided, an element outside the ideal of the problem is a fault.
+	certainty, converse := result.within(ctx, p, against)
 	return append(shown, same), certainty, cmp.Or(converse, err)
 }
 
@@ -162,6 +166,24 @@ func (t *typed[M]) verify(ctx context.Context, threads int, against *Problem) (i
 // withImplied returns the relations, each at the index of its line, and then those of inverses.
 func (t *typed[M]) withImplied() []complete.Poly[M] {
 	return slices.Concat(t.known.Relations, t.known.Implied)
+}
+
+// follows reports whether a count of dimensions proves that the ideal of a verified result lies in that of a problem, as far as the
+// result reaches. That is cheaper than within, unless the problem comes with a basis.
+func (t *typed[M]) follows(ctx context.Context, against *Problem) bool {
+	r, other := t.known, against.ideal.(*typed[M]).known
+	// The pending relations of a truncated, graded result add nothing up to its bound.
+	onlyBasis := r.Structure == nil && r.Graded && (!r.Complete || len(r.Waiting) == 0)
+	if r.Follows == nil || !onlyBasis || against.past.saved != nil || other.Partial() {
+		return false
+	}
+	degree := r.Degree
+	if r.Complete {
+		degree = run.Unbounded
+	}
+	pool, release := r.Machine.Pool(ctx)
+	defer release()
+	return r.Follows(pool, r.Basis, degree, other.All())
 }
 
 // within checks that the ideal of a saved result lies in that of a problem, and says whether that rests on chance.

@@ -3,6 +3,7 @@ package problem_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -10,6 +11,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/sample"
+	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
@@ -73,4 +75,28 @@ func TestVerifyAgainstAProblemThatHasNoFiniteBasis(t *testing.T) {
 	braids := read(t, "vars: a, b\nrelations:\na*b*a = b*a*b\n")
 	saved := read(t, written(must.Get(read(t, "vars: a, b\nrelations:\na = b\n").Run(t.Context(), engine.Options{})).Write))
 	require.Equal(t, "no", must.Get(saved.Verify(t.Context(), braids)).Get("verified"))
+}
+
+// Each of these is large enough for the default to draw random numbers, and for a proof to go by way of primes.
+func TestProofsAgreeWithTheDefaultInEachKindOfRing(t *testing.T) {
+	const relations = "\nrelations:\nx*y - 2*y*x + 3*z*z - 12345678901*y*z\n7*x*z - 5*z*y + 98765432123*y*y\n"
+	for _, text := range sample.Cases(
+		"vars: x, y, z\ndegree: 7"+relations+"x^3 - y*z*x + z*z*y\n",
+		"vars: x >> y, z\ndegree: 7"+relations+"x^3 - y*z*x + z*z*y\n",
+		"vars: x, y, z\nmodule: v, w\ndegree: 6"+relations+"x*v - 3*y*w + z*v\nz*z*w - 5*y*y*v\n",
+	) {
+		p, ctx := read(t, text), t.Context()
+		probable, proved := must.Get(p.Run(ctx, engine.Options{})), must.Get(p.Run(ctx, engine.Options{Prove: true}))
+		basis := func(file string) string { return file[strings.Index(file, "\nbasis:"):] }
+		require.Equal(t, basis(written(probable.Write)), basis(written(proved.Write)), text)
+		require.Contains(t, written(probable.Write), "certainty: probable", text)
+		require.Contains(t, written(proved.Write), "certainty: proved", text)
+		require.True(t, slices.ContainsFunc(proved.Stats().Steps, func(s stats.Step) bool { return s.Method == "proof" }), text)
+
+		answer := must.Get(read(t, written(probable.Write)).Verify(ctx, p))
+		require.Equal(t, "yes", answer.Get("verified"), text)
+		require.Empty(t, answer.Get("certainty"), text)
+		larger := read(t, written(must.Get(read(t, text+"z^6\n").Run(ctx, engine.Options{})).Write))
+		require.Equal(t, "no", must.Get(larger.Verify(ctx, p)).Get("verified"), text)
+	}
 }

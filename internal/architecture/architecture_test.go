@@ -193,18 +193,18 @@ func TestFewDeclarationsAreExported(t *testing.T) {
 	require.LessOrEqual(t, total, most)
 }
 
-// The package reference is the oracle of these methods in the tests, and checks their results in verify.
+// The package reference is the oracle of these methods in the tests. It and diamond, which needs it, check their results.
 func TestTheMethodsShareNoCodeWithTheirOracle(t *testing.T) {
-	const oracle = "engine/internal/complete/reference"
+	const oracle, checker = "engine/internal/complete/reference", "engine/internal/complete/diamond"
 	imports := packages(t)
 	var needs func(from, to string) bool
 	needs = func(from, to string) bool {
 		return from == to || slices.ContainsFunc(imports[from], func(next string) bool { return needs(next, to) })
 	}
-	require.True(t, needs("engine/internal/complete", oracle))
+	require.True(t, needs("engine/internal/complete", checker) && needs(checker, oracle))
 	for _, name := range []string{"complete/loop", "complete/orbit", "complete/local", "linear/f4", "linear/tables", "complete/knuthbendix"} {
 		method := "engine/internal/" + name
 		require.Contains(t, imports, method)
-		require.False(t, needs(method, oracle) || needs(oracle, method), method)
+		require.False(t, needs(method, oracle) || needs(checker, method), method)
 	}
 }

@@ -49,6 +49,8 @@ func Words(r *coef.Ring, side free.Side) (*Theory[free.Word], error) {
 		t.Algorithms, t.Local = series{r, w}, true
 	} else if overZ {
 		t.Algorithms, t.LeastMultiples = integral{w}, integral{w}.leastMultiples
+	} else {
+		t.Follows = w.follows
 	}
 	return t, nil
 }
@@ -128,6 +130,10 @@ func (w words) Verify(pool *par.Pool, s wordState, fs []coef.Poly) (int, []coef.
 	}
 	overlaps, remainders, err := diamond.Verify(pool, w.plain, w.inPlain(s.Basis), w.marks.Raise(s.Degree), list.Map(fs, w.marks.To))
 	return overlaps, list.Map(remainders, w.marks.Back), err
+}
+
+func (w words) follows(pool *par.Pool, basis []coef.Poly, degree int, relations []coef.Poly) bool {
+	return proof.Follows(pool, w.plain, w.inPlain(basis), w.marks.Raise(degree), list.Map(relations, w.marks.To))
 }
 
 func (w words) Refuses(f coef.Poly, _ bool) string {

@@ -15,26 +15,11 @@ import (
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// Spans reports whether check (3) holds, for homogeneous relations over Q and elements that have passed the other two.
-// The elements then lie in the ideal of the relations. False shows nothing, since the prime may be unlucky.
-func Spans(pool *par.Pool, r *coef.Ring, relations, basis []coef.Poly) bool {
-	if r.Field() != (coef.Rationals{}) || !r.Homogeneous(relations...) || !r.Homogeneous(basis...) {
-		return false
-	}
-	bound := 0
-	for _, g := range basis {
-		bound = max(bound, r.Degree(g))
-	}
-	m := newImage(pool, r, state{Waiting: relations, Degree: -1}, bound, coef.NewChance(0))
-	defer m.close()
-	return m.leads(slices.SortedStableFunc(slices.Values(basis), func(f, g coef.Poly) int { return r.Degree(f) - r.Degree(g) })) && !pool.Stopped()
-}
-
 // An image is a completion modulo a prime, which goes only as far as it is asked. It gets nothing from the search.
 type image struct {
 	ring   *coef.Ring
 	next   func() (state, bool)
-	stop   func()
+	stop   func() // must be called in the end
 	degree int
 	found  map[free.Word]bool // the leading words so far
 }
@@ -42,17 +27,20 @@ type image struct {
 // newImage begins that of the elements and the relations of a state, modulo a prime that divides none of their denominators.
 func newImage(pool *par.Pool, r *coef.Ring, from state, bound int, chance *coef.Chance) *image {
 	m := &image{ring: r, degree: -1, found: map[free.Word]bool{}}
+	// A relation above the bound need not be homogeneous, and could fall below it modulo the prime.
+	relations, _ := splitAt(r, from.Waiting, bound)
 	primes := lift.NewSource(1, chance).Small
 	m.next, m.stop = iter.Pull(func(yield func(state) bool) {
 		for i := 0; !pool.Stopped(); i++ {
 			k := primes.At(i)
-			all, ok := modulo(k, slices.Concat(from.Basis, from.Waiting))
+			all, ok := modulo(k, slices.Concat(from.Basis, relations))
 			if !ok {
 				continue
 			}
 			ctl := run.Quiet[free.Word](pool, bound, chance)
 			ctl.Known, ctl.Resolved, ctl.Reached = all[:len(from.Basis)], from.Degree, yield
-			if last, err := loop.Complete(ctl, must.Get(free.New[coef.Value](coef.Residues{Prime: k}, r.Config())), all[len(from.Basis):], loop.Options{}); err == nil {
+			overK := must.Get(free.New[coef.Value](coef.Residues{Prime: k}, r.Config()))
+			if last, err := loop.Complete(ctl, overK, all[len(from.Basis):], loop.Options{}); err == nil {
 				yield(last)
 			}
 			return
@@ -82,13 +70,6 @@ func (m *image) leads(elements []coef.Poly) bool {
 		}
 	}
 	return true
-}
-
-// close ends the completion. The image may be nil.
-func (m *image) close() {
-	if m != nil {
-		m.stop()
-	}
 }
 
 // modulo returns the images of some polynomials, or false if the prime divides a denominator.

@@ -16,6 +16,9 @@
 // The elements of (3) come from a completion modulo p. Its random choices may make it miss an element, but never make it find a false one.
 // So bad luck, there or in the search, can only make a check fail. The search then begins again, and in the end is left to exact arithmetic.
 //
+// A run that is carried on takes its known elements for relations, and for resolved up to their degree, as any run does. Modules, one-sided
+// ideals and quivers come here as two-sided ideals of a free algebra, and need no argument of their own.
+//
 // Inhomogeneous relations have no such bound on dimensions: for p·x - 1 the set {1} passes all three checks.
 package proof
 
@@ -29,8 +32,12 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/complete/loop"
 	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/engine/stats"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/nat"
+	"github.com/lpgb/lpgb/internal/par"
 )
 
 type (
@@ -46,7 +53,41 @@ func Complete(ctl control, r *coef.Ring, relations []coef.Poly, opts loop.Option
 	if ctl.Chance != nil || r.Field() != (coef.Rationals{}) || !isGraded(ctl, r, relations) {
 		return loop.Complete(ctl, r, relations, opts)
 	}
-	return complete(ctl, r, relations, opts, loop.Complete)
+	exact, heavy := ctl, false
+	exact.Reached = func(s state) bool {
+		if !ctl.Reached(s) {
+			return false
+		}
+		heavy = isHeavy(r, s.Basis) || isHeavy(r, s.Waiting)
+		return !heavy
+	}
+	last, err := loop.Complete(exact, r, relations, opts)
+	if !heavy {
+		return last, err
+	}
+	return byPrimes(ctl, r, last, opts, loop.Complete)
+}
+
+// isHeavy reports whether the polynomials of the highest degree have many terms, or costly coefficients. Until then
+// a run spends its time on finding words, and is better made once in fractions than three times in other numbers.
+func isHeavy(r *coef.Ring, fs []coef.Poly) bool {
+	// These are costs in products of small integers. The last is for each unit of field.Q.Size above the first.
+	const heavy, fraction, long = 64, 4, 16
+	top, count, cost := 0, 0, 0
+	var num, den nat.Nat
+	for _, f := range slices.Backward(fs) {
+		if degree := r.WordDegree(coef.LeadingWord(f)); degree < top {
+			continue
+		} else if degree > top {
+			top, count, cost = degree, 0, 0
+		}
+		count++
+		for _, t := range poly.Raw(f) {
+			num, den, _ = t.Coef.Fraction(num[:0], den[:0])
+			cost += max(1, fraction*min(nat.BitLen(den)-1, 1), long*(r.Field().Size(t.Coef)-1))
+		}
+	}
+	return count > 0 && cost >= heavy*count
 }
 
 // isGraded reports whether all within the bound is homogeneous, and the relations lie above the known elements and above the constants.
@@ -61,10 +102,10 @@ func isGraded(ctl control, r *coef.Ring, relations []coef.Poly) bool {
 // attempts is how many searches may fail before exact arithmetic takes over.
 const attempts = 3
 
-func complete(ctl control, r *coef.Ring, relations []coef.Poly, opts loop.Options, find search) (state, error) {
-	proved := state{Basis: ctl.Known, Waiting: slices.DeleteFunc(slices.Clone(relations), coef.Poly.IsZero), Degree: ctl.Resolved}
-	// Each search begins by reporting the state that it starts from, which only the first may pass on.
-	tell, told := ctl.Reached, ctl.Resolved-1
+// byPrimes carries on from a state that is certain, and has been reported.
+func byPrimes(ctl control, r *coef.Ring, proved state, opts loop.Options, find search) (state, error) {
+	// Each search begins by reporting the state that it starts from.
+	tell, told := ctl.Reached, proved.Degree
 	ctl.Reached = func(s state) bool {
 		fresh := s.Degree > told
 		told = max(told, s.Degree)
@@ -91,20 +132,21 @@ type attempt struct {
 	chance *coef.Chance
 	// proved is the last state that is certain. Its elements and its relations generate the ideal.
 	proved state
-	steps  int  // of the search, that proved has
-	failed bool // a check has
+	steps  int  // how many of the search's it has
+	failed bool // a check has failed
 
-	// These are nil until the search draws a random number.
 	checker *diamond.Checker
 	checked []coef.Poly // the basis, in the order in which the checker has met it
 	image   *image
 }
 
 func (a *attempt) run(opts loop.Options, find search) error {
+	a.checker, a.checked = diamond.New(a.ring), slices.Clip(a.proved.Basis)
+	a.image = newImage(a.Pool, a.ring, a.proved, a.Bound, a.chance)
+	defer a.image.stop()
 	ctl := a.control
 	ctl.Known, ctl.Resolved, ctl.Chance = a.proved.Basis, a.proved.Degree, a.chance
-	ctl.Reached = func(s state) bool { return a.accept(s) && a.Reached(a.proved) }
-	defer func() { a.image.close() }()
+	ctl.Reached = func(s state) bool { return s.Degree <= a.proved.Degree || a.accept(s) && a.Reached(a.proved) }
 	last, err := find(ctl, a.ring, a.proved.Waiting, opts)
 	if err == nil && a.accept(last) {
 		return nil
@@ -114,23 +156,18 @@ func (a *attempt) run(opts loop.Options, find search) error {
 
 // accept makes a state of the search the proved one. It returns false if a check fails, or the pool stops.
 func (a *attempt) accept(s state) bool {
-	steps := append(slices.Clip(a.proved.Steps), s.Steps[a.steps:]...)
-	a.steps = len(s.Steps)
-	// Until the search draws a random number, it is an exact run.
-	if a.chance.Drawn() || s.Probable {
-		start := time.Now()
-		next, overlaps, ok := a.prove(s)
-		if stopped := a.Pool.Stopped(); stopped || !ok {
-			a.failed = !stopped
-			return false
-		}
-		degree := s.Degree
-		if len(steps) > 0 {
-			degree = steps[len(steps)-1].Degree // that of a complete state may be unbounded
-		}
-		s, steps = next, append(steps, stats.Step{Degree: degree, Overlaps: overlaps, Method: "proof", Time: time.Since(start), Memory: memory.Held()})
+	start := time.Now()
+	next, overlaps, ok := a.prove(s)
+	if stopped := a.Pool.Stopped(); stopped || !ok {
+		a.failed = !stopped
+		return false
 	}
-	a.proved, a.proved.Steps = s, steps
+	next.Steps = slices.Concat(a.proved.Steps, s.Steps[a.steps:])
+	if len(s.Steps) > a.steps {
+		degree := s.Steps[len(s.Steps)-1].Degree
+		next.Steps = append(next.Steps, stats.Step{Degree: degree, Overlaps: overlaps, Method: "proof", Time: time.Since(start), Memory: memory.Held()})
+	}
+	a.proved, a.steps = next, len(s.Steps)
 	return true
 }
 
@@ -140,29 +177,55 @@ func (a *attempt) prove(s state) (next state, overlaps int, ok bool) {
 	if s.Complete {
 		bound = run.Unbounded
 	}
-	if a.checker == nil {
-		a.checker, a.checked = diamond.New(r), slices.Clip(a.proved.Basis)
-		a.image = newImage(a.Pool, r, a.proved, a.Bound, a.chance)
-	}
 	found := slices.DeleteFunc(slices.Clone(s.Basis), func(g coef.Poly) bool { return g.IsZero() || r.WordDegree(coef.LeadingWord(g)) <= from })
-	var relations []coef.Poly
-	for _, f := range a.proved.Waiting {
-		if r.Degree(f) <= bound {
-			relations = append(relations, f)
-		} else {
-			next.Waiting = append(next.Waiting, f)
-		}
+	relations, waiting := splitAt(r, a.proved.Waiting, bound)
+	malformed := func(g coef.Poly) bool {
+		return !r.Field().IsOne(g.Lead().Coef) || r.Degree(g) > s.Degree || r.Degree(g) == 0
 	}
-	malformed := func(g coef.Poly) bool { return !r.Field().IsOne(g.Lead().Coef) || r.Degree(g) > s.Degree || r.Degree(g) == 0 }
 	if slices.ContainsFunc(found, malformed) || !r.Homogeneous(found...) || !r.Homogeneous(relations...) || !a.image.leads(found) {
 		return next, 0, false
 	}
 	a.checked = append(a.checked, found...)
 	a.checker.Progress = func(done, total int) { a.Progress(s.Degree, done, total) }
 	overlaps, remainders, err := a.checker.Check(a.Pool, a.checked, from, bound, relations)
-	next.Basis, next.Degree, next.Complete = slices.Clip(a.checked), s.Degree, s.Complete
+	next = state{Basis: slices.Clip(a.checked), Waiting: waiting, Degree: s.Degree, Complete: s.Complete}
 	if ascending := coef.ByLeadingWord(r); !slices.IsSortedFunc(next.Basis, ascending) {
 		next.Basis = slices.SortedFunc(slices.Values(next.Basis), ascending)
 	}
-	return next, overlaps, err == nil && !slices.ContainsFunc(remainders, func(f coef.Poly) bool { return !f.IsZero() })
+	return next, overlaps, err == nil && allZero(remainders)
+}
+
+// Follows reports whether checks (2) and (3) show the elements of a monic, reduced basis to lie in the ideal of some relations. The
+// caller has made check (1) up to the degree resolved. False shows nothing: the argument may not apply, or the prime may be unlucky.
+func Follows(pool *par.Pool, r *coef.Ring, basis []coef.Poly, resolved int, relations []coef.Poly) bool {
+	if r.Field() != (coef.Rationals{}) || !r.Homogeneous(relations...) || !r.Homogeneous(basis...) {
+		return false
+	}
+	bound := slices.Max(append(list.Map(basis, r.Degree), 0))
+	if bound > resolved {
+		return false
+	}
+	within, _ := splitAt(r, relations, bound)
+	if _, remainders, err := diamond.Verify(pool, r, basis, 0, within); err != nil || !allZero(remainders) {
+		return false
+	}
+	m := newImage(pool, r, state{Waiting: within, Degree: -1}, bound, coef.NewChance(0))
+	defer m.stop()
+	return m.leads(basis) && !pool.Stopped()
+}
+
+// splitAt returns the polynomials up to a degree, and the others.
+func splitAt(r *coef.Ring, fs []coef.Poly, degree int) (within, above []coef.Poly) {
+	for _, f := range fs {
+		if r.Degree(f) <= degree {
+			within = append(within, f)
+		} else {
+			above = append(above, f)
+		}
+	}
+	return within, above
+}
+
+func allZero(fs []coef.Poly) bool {
+	return !slices.ContainsFunc(fs, func(f coef.Poly) bool { return !f.IsZero() })
 }

@@ -59,8 +59,8 @@ func buchberger(r *coef.Ring, relations []coef.Poly, bound int) (basis []coef.Po
 	return slices.SortedFunc(slices.Values(basis), coef.ByLeadingWord(r))
 }
 
-// byPrimes is the search without its exact beginning, so that small problems need a proof too.
-func byPrimes(ctl control, r *coef.Ring, relations []coef.Poly, _ loop.Options) (state, error) {
+// byTables is the search without its exact beginning, so that small problems need a proof too.
+func byTables(ctl control, r *coef.Ring, relations []coef.Poly, _ loop.Options) (state, error) {
 	return loop.Complete(ctl, r, relations, loop.Options{Only: loop.Tables})
 }
 
@@ -71,7 +71,7 @@ func proofs(s state) int {
 // requireRight holds each state that a run reports, and its last, against the basis up to its bound.
 func requireRight(t *testing.T, ctl control, r *coef.Ring, relations, basis []coef.Poly, find search) (state, error) {
 	t.Helper()
-	degree := ctl.Resolved - 1
+	degree := ctl.Resolved
 	check := func(s state) {
 		want := slices.DeleteFunc(slices.Clone(basis), func(g coef.Poly) bool { return r.Degree(g) > s.Degree })
 		waiting := slices.DeleteFunc(slices.Clone(relations), func(f coef.Poly) bool { return f.IsZero() || r.Degree(f) <= s.Degree })
@@ -85,7 +85,8 @@ func requireRight(t *testing.T, ctl control, r *coef.Ring, relations, basis []co
 		check(s)
 		return true
 	}
-	last, err := complete(ctl, r, relations, loop.Options{}, find)
+	from := state{Basis: ctl.Known, Waiting: slices.DeleteFunc(slices.Clone(relations), coef.Poly.IsZero), Degree: ctl.Resolved}
+	last, err := byPrimes(ctl, r, from, loop.Options{}, find)
 	check(last)
 	return last, err
 }
@@ -114,7 +115,7 @@ func TestCompleteAgreesWithBuchberger(t *testing.T) {
 		r := must.Get(free.New(sample.Field(0), configs[n%len(configs)]))
 		relations := randomRelations(random, r)
 		basis, ctl := buchberger(r, relations, bound), run.Quiet[free.Word](sample.Pool(t, 1+n%2), bound, nil)
-		last, err := requireRight(t, ctl, r, relations, basis, byPrimes)
+		last, err := requireRight(t, ctl, r, relations, basis, byTables)
 		require.NoError(t, err)
 		require.Equal(t, bound, last.Degree)
 		require.Equal(t, must.Get(loop.Complete(ctl, r, relations, loop.Options{})).Complete, last.Complete)
@@ -124,19 +125,18 @@ func TestCompleteAgreesWithBuchberger(t *testing.T) {
 		}
 		// A run that is carried on has the known elements for relations.
 		ctl.Known, ctl.Resolved = buchberger(r, relations, 2), 2
-		_, err = requireRight(t, ctl, r, slices.DeleteFunc(relations, func(f coef.Poly) bool { return r.Degree(f) <= 2 }), basis, byPrimes)
+		_, err = requireRight(t, ctl, r, slices.DeleteFunc(relations, func(f coef.Poly) bool { return r.Degree(f) <= 2 }), basis, byTables)
 		require.NoError(t, err)
 	}
 	require.Greater(t, proved, sample.Trials(60))
 	require.Positive(t, whole)
 }
 
-// firstPrimes returns those with which an attempt begins its search, and then its image.
+// firstPrimes returns those with which an attempt begins its image, and then its search.
 func firstPrimes(seed uint64) []string {
 	chance := coef.NewChance(seed)
-	search := lift.NewSource(1, chance)
-	chance.Draw() // for the tables
-	return []string{fmt.Sprint(search.Large.At(0).Characteristic()), fmt.Sprint(lift.NewSource(1, chance).Small.At(0).Characteristic())}
+	image, search := lift.NewSource(1, chance), lift.NewSource(1, chance)
+	return []string{fmt.Sprint(image.Small.At(0).Characteristic()), fmt.Sprint(search.Large.At(0).Characteristic())}
 }
 
 var skewRelations = []string{"xy - 2yx + 3zz", "xz - 5zy + 7yy", "xxx - yzx + zzy"}
@@ -156,7 +156,7 @@ func TestAWrongSearchIsFoundOut(t *testing.T) {
 		return func(ctl control, r *coef.Ring, relations []coef.Poly, opts loop.Options) (state, error) {
 			reached := ctl.Reached
 			ctl.Reached = func(s state) bool { return reached(spoil(s)) }
-			last, err := byPrimes(ctl, r, relations, opts)
+			last, err := byTables(ctl, r, relations, opts)
 			return spoil(last), err
 		}
 	}
@@ -168,9 +168,8 @@ func TestAWrongSearchIsFoundOut(t *testing.T) {
 	}
 	with := func(text string, dropped int) search {
 		return func(ctl control, r *coef.Ring, relations []coef.Poly, opts loop.Options) (state, error) {
-			ctl.Chance.Draw() // a search that has drawn nothing is an exact run, and is believed
 			others := slices.DeleteFunc(slices.Clone(relations), func(f coef.Poly) bool { return r.Degree(f) == dropped })
-			return byPrimes(ctl, r, append(others, must.Get(r.Parse(text))), opts)
+			return byTables(ctl, r, append(others, must.Get(r.Parse(text))), opts)
 		}
 	}
 	for name, wrong := range map[string]search{
@@ -189,7 +188,7 @@ func TestAWrongSearchIsFoundOut(t *testing.T) {
 			calls := 0
 			find := func(ctl control, r *coef.Ring, relations []coef.Poly, opts loop.Options) (state, error) {
 				if calls++; calls > errs {
-					return byPrimes(ctl, r, relations, opts)
+					return byTables(ctl, r, relations, opts)
 				}
 				return wrong(ctl, r, relations, opts)
 			}
@@ -205,7 +204,7 @@ func TestAWrongSearchIsFoundOut(t *testing.T) {
 // The seeds are fixed, so relations can aim at the primes. That may cost an attempt, but no more.
 func TestRelationsThatAimAtThePrimes(t *testing.T) {
 	r, _ := sample.Ring(coef.Rationals{}, "xyz")
-	search, image := firstPrimes(0)[0], firstPrimes(0)[1]
+	image, search := firstPrimes(0)[0], firstPrimes(0)[1]
 	for _, c := range []struct {
 		relations string
 		searches  int
@@ -218,7 +217,7 @@ func TestRelationsThatAimAtThePrimes(t *testing.T) {
 		relations, calls := must.Get(r.ParseAll(strings.Split(c.relations, ",")...)), 0
 		find := func(ctl control, r *coef.Ring, relations []coef.Poly, opts loop.Options) (state, error) {
 			calls++
-			return byPrimes(ctl, r, relations, opts)
+			return byTables(ctl, r, relations, opts)
 		}
 		_, err := requireRight(t, run.Quiet[free.Word](par.Serial(), 4, nil), r, relations, buchberger(r, relations, 4), find)
 		require.NoError(t, err)
@@ -233,10 +232,10 @@ func TestAStoppedRunHasOnlyWhatItHasProved(t *testing.T) {
 	for budget := int64(1000); !degrees[bound]; budget += budget / 8 {
 		ctx, release := par.WithBudget(t.Context(), budget)
 		pool, _ := par.New(ctx, 2)
-		last, err := requireRight(t, run.Quiet[free.Word](pool, bound, nil), r, relations, basis, byPrimes)
+		last, err := requireRight(t, run.Quiet[free.Word](pool, bound, nil), r, relations, basis, byTables)
 		release()
 		require.Equal(t, last.Degree < bound, err != nil)
-		// The first state, of degree 1, needs no proof.
+		// The first state, of degree 1, has no step.
 		require.Equal(t, max(last.Degree-1, 0), proofs(last))
 		degrees[last.Degree] = true
 	}
@@ -256,11 +255,27 @@ func TestOnlyGradedRunsAreProvedByDimensions(t *testing.T) {
 	}
 }
 
-func TestSpansRefusesTheBasisOfALargerIdeal(t *testing.T) {
+func TestOnlyTheBasisOfTheIdealFollows(t *testing.T) {
 	r, relations := sample.Ring(coef.Rationals{}, "xyz", skewRelations...)
-	require.True(t, Spans(par.Serial(), r, relations, buchberger(r, relations, 5)))
-	require.False(t, Spans(par.Serial(), r, relations, buchberger(r, append(relations, must.Get(r.Parse("z^5"))), 5)))
-	// Modulo its prime this relation is a unit.
-	p := lift.NewSource(1, coef.NewChance(0)).Small.At(0).Characteristic()
-	require.False(t, Spans(par.Serial(), r, must.Get(r.ParseAll(fmt.Sprint(p, "*x - 1"))), must.Get(r.ParseAll("1"))))
+	parse := func(texts ...string) []coef.Poly { return must.Get(r.ParseAll(texts...)) }
+	follows := func(others []coef.Poly, resolved int) bool {
+		return Follows(par.Serial(), r, buchberger(r, others, 5), resolved, relations)
+	}
+	require.True(t, follows(relations, 5))
+	require.False(t, follows(relations, 4))
+	require.False(t, follows(slices.Concat(relations, parse("z^5")), 5))
+	// This ideal has the same leading words.
+	require.False(t, follows(slices.Concat(relations[:2], parse("xxx - yzx + 2zzy")), 5))
+	// Modulo the prime these relations fall to a lower degree.
+	p := firstPrimes(0)[0]
+	require.False(t, Follows(par.Serial(), r, parse("1"), 5, parse(p+"*x - 1")))
+	m := newImage(par.Serial(), r, state{Waiting: parse(p + "*x^9 - y"), Degree: -1}, 5, coef.NewChance(0))
+	defer m.stop()
+	require.False(t, m.leads(parse("y")))
+}
+
+func TestShortElementsStayInExactArithmetic(t *testing.T) {
+	s := sample.Ideals[0]
+	r, relations := sample.Ring(coef.Rationals{}, "xyz", s.Relations...)
+	require.Zero(t, proofs(must.Get(Complete(run.Quiet[free.Word](par.Serial(), 9, nil), r, relations, loop.Options{}))))
 }
