@@ -102,7 +102,7 @@ type Options struct {
 	// Dedicated says that the process does nothing else. The run then asks Linux for huge pages for
 	// the heap, and its idle threads spin for a millisecond before they sleep. That speeds up short runs.
 	Dedicated bool
-	// Prove forbids random choices, so that the result is Proved unless the relations themselves are only probable.
+	// Prove lets nothing rest on random choices, so that the result is Proved unless the relations themselves are only probable.
 	Prove bool
 	// Seed fixes the random choices. With 0 a fresh one is drawn.
 	Seed uint64

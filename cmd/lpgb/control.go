@@ -32,7 +32,7 @@ func addControl(cmd *cobra.Command) *control {
 	c, f := new(control), cmd.Flags()
 	f.StringVar(&c.algorithm, "algorithm", "auto", "`NAME`: auto, or the papers' letterplace or skew")
 	c.addLimits(cmd)
-	f.BoolVar(&c.options.Prove, "prove", false, "use exact arithmetic alone, so that the result is proved")
+	f.BoolVar(&c.options.Prove, "prove", false, "leave nothing to chance, so that the result is proved")
 	f.Uint64Var(&c.options.Seed, "seed", 0, "repeat the random choices of the run with seed `N`")
 	f.BoolVar(&c.stats, "stats", false, "print the work on each degree, and of each method, to standard error")
 	complete(cmd, "algorithm", algorithms...)

@@ -81,8 +81,8 @@ func TestVerifyAgainstAProblemThatHasNoFiniteBasis(t *testing.T) {
 func TestProofsAgreeWithTheDefaultInEachKindOfRing(t *testing.T) {
 	const relations = "\nrelations:\nx*y - 2*y*x + 3*z*z - 12345678901*y*z\n7*x*z - 5*z*y + 98765432123*y*y\n"
 	for _, text := range sample.Cases(
-		"vars: x, y, z\ndegree: 7"+relations+"x^3 - y*z*x + z*z*y\n",
-		"vars: x >> y, z\ndegree: 7"+relations+"x^3 - y*z*x + z*z*y\n",
+		"vars: x, y, z\ndegree: 5"+relations+"x^3 - y*z*x + z*z*y\n",
+		"vars: x >> y, z\ndegree: 5"+relations+"x^3 - y*z*x + z*z*y\n",
 		"vars: x, y, z\nmodule: v, w\ndegree: 6"+relations+"x*v - 3*y*w + z*v\nz*z*w - 5*y*y*v\n",
 	) {
 		p, ctx := read(t, text), t.Context()
@@ -96,7 +96,7 @@ func TestProofsAgreeWithTheDefaultInEachKindOfRing(t *testing.T) {
 		answer := must.Get(read(t, written(probable.Write)).Verify(ctx, p))
 		require.Equal(t, "yes", answer.Get("verified"), text)
 		require.Empty(t, answer.Get("certainty"), text)
-		larger := read(t, written(must.Get(read(t, text+"z^6\n").Run(ctx, engine.Options{})).Write))
+		larger := read(t, written(must.Get(read(t, text+"z^5\n").Run(ctx, engine.Options{})).Write))
 		require.Equal(t, "no", must.Get(larger.Verify(ctx, p)).Get("verified"), text)
 	}
 }

@@ -12,10 +12,11 @@ import (
 // The accumulators hold a sum of rows. Each of its words has two of the same width, side by side: one for what
 // is added, and one for what is subtracted. So the inner loops know no signs. Between sums all are 0, and no word has any.
 type accumulators struct {
-	digits nat.Nat
-	width  int
-	words  []word   // in the order of their accumulators
-	places []uint32 // by word, 2 + the index of its first accumulator, or 0
+	digits                  nat.Nat
+	width                   int
+	words                   []word   // in the order of their accumulators
+	places                  []uint32 // by word, 2 + the index of its first accumulator, or 0
+	numerator, factor, term big.Int  // scratch
 }
 
 // begin prepares for a sum of words below a limit, in which no accumulator needs more machine words than the width.
@@ -53,6 +54,12 @@ func (a *accumulators) addMul(t *summand) {
 			low, carry := bits.Add(low, uint(z[0]), 0)
 			high, _ = bits.Add(high, uint(z[1]), carry)
 			z[0], z[1] = big.Word(low), big.Word(high)
+		}
+	case min(size, len(t.factor)) >= long:
+		a.factor.SetBits(t.factor)
+		for i, c := range t.columns {
+			a.term.Mul(a.numerator.SetBits(t.digits[i*size:][:size]), &a.factor)
+			nat.AddMul(digits[a.width*a.place(c^sign):][:a.width], a.term.Bits(), 1)
 		}
 	default:
 		for i, c := range t.columns {

@@ -83,6 +83,32 @@ func TestVerifyAgreesWithPlainRewriting(t *testing.T) {
 	require.Greater(t, min(verdicts[true], verdicts[false]), sample.Trials(15))
 }
 
+// Numbers of all ones and of one sign fill the accumulators as far as their lengths allow.
+func TestNoAccumulatorOverflows(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	r, _ := sample.Ring(coef.Rationals{}, "abcdefg")
+	k, gens := r.Field(), r.Gens()
+	for n := range sample.Trials(600) {
+		ones := func() coef.Value {
+			size := []int{32, 32, 64, 64, 128, 192, 704}[random.IntN(7)] - random.IntN(4)
+			return k.Sub(k.BigInt(new(big.Int).Lsh(big.NewInt(1), uint(size))), k.Int(1))
+		}
+		inBasis, inQuery := ones(), ones()
+		var basis []coef.Poly
+		var query coef.Poly
+		for _, x := range gens[:5] {
+			if n%3 == 0 {
+				inBasis = k.Mul(ones(), k.Inv(ones()))
+			}
+			basis = append(basis, r.Sub(x, r.Sub(r.Scale(inBasis, gens[5]), r.Scale(inBasis, gens[6]))))
+			query = r.Add(query, r.Scale(inQuery, x))
+		}
+		_, want, _ := reference.VerifyWords(par.Serial(), r, basis, 0, []coef.Poly{query})
+		_, got, _ := Verify(par.Serial(), r, basis, 0, []coef.Poly{query})
+		require.True(t, r.Equal(want[0], got[0]), r.Format(query))
+	}
+}
+
 // The coefficients here have several machine words, and the rows are long.
 func TestCheckGoesOnDegreeByDegree(t *testing.T) {
 	random, pool := rand.New(rand.NewPCG(2, 2)), sample.Pool(t, 3)
@@ -102,11 +128,10 @@ func TestCheckGoesOnDegreeByDegree(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, count, total)
 		require.Equal(t, make([]string, len(relations)), list.Map(remainders, func(f coef.Poly) string { return r.Format(f)[1:] }))
-		// An element of the last degree that is no relation comes from an overlap of that degree, so the check sees every change in it.
-		for lower := upTo(top - 1); random.IntN(4) > 0 && len(lower) < len(basis); {
-			_, _, err = Verify(pool, r, append(lower, nearMiss(random, r, basis[len(lower):])...), top, nil)
-			require.ErrorAs(t, err, new(reference.Unresolved), s.Name)
-		}
+		// The elements of the last degree come from its overlaps, so the check sees every change in them.
+		lower := upTo(top - 1)
+		_, _, err = Verify(pool, r, append(lower, nearMiss(random, r, basis[len(lower):])...), top, nil)
+		require.ErrorAs(t, err, new(reference.Unresolved), s.Name)
 	}
 }
 

@@ -30,6 +30,9 @@ var (
 	zero = &row{den: one}
 )
 
+// long is the number of machine words from which on math/big multiplies and divides faster than package nat.
+const long = 10
+
 func isOne(x nat.Nat) bool { return len(x) == 1 && x[0] == 1 }
 
 // widthOf returns how many machine words hold so many bits.
@@ -80,6 +83,7 @@ type arithmetic struct {
 	// These are scratch.
 	dividend, divisor, product nat.Nat
 	num, den                   nat.Nat
+	x, y, quo, rem             big.Int
 }
 
 func newArithmetic(k coef.Field) arithmetic {
@@ -100,6 +104,10 @@ func (a *arithmetic) divide(x, y nat.Nat) (quo, rem nat.Nat) {
 		return nat.Trim(a.dividend[1:]), nat.Trim(a.dividend[:1])
 	}
 	a.work += len(x) * len(y)
+	if len(y) >= long {
+		a.quo.QuoRem(a.x.SetBits(x), a.y.SetBits(y), &a.rem)
+		return a.quo.Bits(), a.rem.Bits()
+	}
 	a.dividend = append(append(a.dividend[:0], x...), 0)
 	return nat.DivMod(a.dividend[:len(x)], y)
 }

@@ -26,7 +26,7 @@ type Control[M any] struct {
 	Known    []poly.Poly[M, coef.Value]
 	Resolved int
 	Begun    Begun
-	// Chance is nil if the arithmetic must be exact.
+	// Chance is nil if the result must be certain.
 	Chance *coef.Chance
 	// Progress is told how many pairs of a degree are done. Any thread may call it.
 	Progress func(degree, done, total int)
