@@ -14,6 +14,7 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/files"
+	"github.com/lpgb/lpgb/internal/memory"
 )
 
 // A refutation is an error which shows that a result or a certificate is wrong.
@@ -85,13 +86,13 @@ func (p *Problem) unchecked(against *Problem) (open []string) {
 }
 
 // Unverified returns the answer of Verify for a file that Load has refused with this error. That is no if
-// the file is not whole, and unknown if the context has ended. Any other error it returns as it is.
+// the file is not whole, and unknown if a limit was reached. Any other error it returns as it is.
 func Unverified(ctx context.Context, err error) (*Answer, error) {
 	_, refuted := errors.AsType[refutation](err)
 	switch {
-	case ctx.Err() != nil:
+	case ctx.Err() != nil || errors.Is(err, memory.ErrLimit):
 		a := newAnswer(files.Text("verified", "unknown"))
-		a.stopped(nil, &engine.LimitError{Cause: context.Cause(ctx)})
+		a.stopped(nil, &engine.LimitError{Cause: cmp.Or(context.Cause(ctx), err)})
 		return a, nil //nolint:nilerr // a stop is an answer
 	case !refuted && !errors.Is(err, files.ErrSize):
 		return nil, err

@@ -11,7 +11,9 @@ import (
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/sample"
+	"github.com/lpgb/lpgb/engine/problem"
 	"github.com/lpgb/lpgb/engine/stats"
+	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
@@ -99,4 +101,9 @@ func TestProofsAgreeWithTheDefaultInEachKindOfRing(t *testing.T) {
 		larger := read(t, written(must.Get(read(t, text+"z^5\n").Run(ctx, engine.Options{})).Write))
 		require.Equal(t, "no", must.Get(larger.Verify(ctx, p)).Get("verified"), text)
 	}
+}
+
+// The check gives up on its normal forms without ending the context.
+func TestVerifyIsUnknownAtTheMemoryLimit(t *testing.T) {
+	require.Equal(t, "unknown", must.Get(problem.Unverified(t.Context(), memory.ErrLimit)).Get("verified"))
 }

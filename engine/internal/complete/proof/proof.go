@@ -171,7 +171,8 @@ func (a *attempt) accept(s state) bool {
 	return true
 }
 
-// prove makes the three checks for the degrees that s adds to the proved state. Of s it uses only the elements of those degrees, and how far it claims to reach.
+// prove makes the three checks for the degrees that s adds to the proved state.
+// Of s it uses only the elements of those degrees, and how far it claims to reach.
 func (a *attempt) prove(s state) (next state, overlaps int, ok bool) {
 	r, from, bound := a.ring, a.proved.Degree, s.Degree
 	if s.Complete {

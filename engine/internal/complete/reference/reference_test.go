@@ -133,9 +133,9 @@ func TestTheTrieListsTheMinimalOverlaps(t *testing.T) {
 				want = append(want, w)
 			}
 		}
-		index := newTrie(par.Serial(), 2, basis)
+		index := NewTrie(par.Serial(), 2, basis)
 		for i := range basis {
-			index.overlaps(par.Serial(), r, i, 8, func(w free.Word, _ int) bool { got = append(got, spell(w)); return true })
+			index.Overlaps(par.Serial(), r, i, 8, func(w free.Word, _ int) bool { got = append(got, spell(w)); return true })
 		}
 		require.ElementsMatch(t, want, got, leads)
 	}
