@@ -45,7 +45,7 @@ type ideal interface {
 	reduce(ctx context.Context, p *Problem, queries []string, opts engine.Options) (*Answer, error)
 	// verify checks the basis, and reduces the relations of another problem of the ring if that is not nil.
 	verify(ctx context.Context, threads int, against *Problem) (checked ideal, overlaps int, err error)
-	follows(ctx context.Context, against *Problem) bool
+	contained(ctx context.Context, against *Problem) bool
 	within(ctx context.Context, saved, against *Problem) (engine.Certainty, error)
 	lift(pool *par.Pool, p *Problem, images []*Problem) (unlucky []field.Prime, err error)
 

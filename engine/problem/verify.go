@@ -124,7 +124,7 @@ func (p *Problem) verifyResult(ctx context.Context, against *Problem) ([]string,
 	if result.outcome().Status() != engine.Complete {
 		same += " up to degree " + result.outcome().Degree().String()
 	}
-	if err == nil && result.follows(ctx, against) {
+	if err == nil && result.contained(ctx, against) {
 		return append(shown, same), against.Info().Certainty, nil
 	}
 	// Whatever has stayed undecided, an element outside the ideal of the problem is a fault.
@@ -169,13 +169,13 @@ func (t *typed[M]) withImplied() []complete.Poly[M] {
 	return slices.Concat(t.known.Relations, t.known.Implied)
 }
 
-// follows reports whether a count of dimensions proves that the ideal of a verified result lies in that of a problem, as far as the
+// contained reports whether a count of dimensions proves that the ideal of a verified result lies in that of a problem, as far as the
 // result reaches. That is cheaper than within, unless the problem comes with a basis.
-func (t *typed[M]) follows(ctx context.Context, against *Problem) bool {
+func (t *typed[M]) contained(ctx context.Context, against *Problem) bool {
 	r, other := t.known, against.ideal.(*typed[M]).known
 	// The pending relations of a truncated, graded result add nothing up to its bound.
 	onlyBasis := r.Structure == nil && r.Graded && (!r.Complete || len(r.Waiting) == 0)
-	if r.Follows == nil || !onlyBasis || against.past.saved != nil || other.Partial() {
+	if r.Contained == nil || !onlyBasis || against.past.saved != nil || other.Partial() {
 		return false
 	}
 	degree := r.Degree
@@ -184,7 +184,7 @@ func (t *typed[M]) follows(ctx context.Context, against *Problem) bool {
 	}
 	pool, release := r.Machine.Pool(ctx)
 	defer release()
-	return r.Follows(pool, r.Basis, degree, other.All())
+	return r.Contained(pool, r.Basis, degree, other.All())
 }
 
 // within checks that the ideal of a saved result lies in that of a problem, and says whether that rests on chance.

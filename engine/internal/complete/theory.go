@@ -73,8 +73,8 @@ type Theory[M any] struct {
 	Local bool
 	// Implied relations belong to every ideal.
 	Implied []Poly[M]
-	// Follows may prove that a basis lies in the ideal of some relations, once Verify has passed it up to a degree. False shows nothing. It may be nil.
-	Follows func(pool *par.Pool, basis []Poly[M], degree int, relations []Poly[M]) bool
+	// Contained may prove that a basis lies in the ideal of some relations, once Verify has passed it up to a degree. False shows nothing. It may be nil.
+	Contained func(pool *par.Pool, basis []Poly[M], degree int, relations []Poly[M]) bool
 	// Parts splits a polynomial between the vertices of a quiver. It may be nil.
 	Parts    func(Poly[M]) []Poly[M]
 	inModule func(M) bool // nil without a module

@@ -50,7 +50,7 @@ func Words(r *coef.Ring, side free.Side) (*Theory[free.Word], error) {
 	} else if overZ {
 		t.Algorithms, t.LeastMultiples = integral{w}, integral{w}.leastMultiples
 	} else {
-		t.Follows = w.follows
+		t.Contained = w.contained
 	}
 	return t, nil
 }
@@ -132,8 +132,8 @@ func (w words) Verify(pool *par.Pool, s wordState, fs []coef.Poly) (int, []coef.
 	return overlaps, list.Map(remainders, w.marks.Back), err
 }
 
-func (w words) follows(pool *par.Pool, basis []coef.Poly, degree int, relations []coef.Poly) bool {
-	return proof.Follows(pool, w.plain, w.inPlain(basis), w.marks.Raise(degree), list.Map(relations, w.marks.To))
+func (w words) contained(pool *par.Pool, basis []coef.Poly, degree int, relations []coef.Poly) bool {
+	return proof.Contained(pool, w.plain, w.inPlain(basis), w.marks.Raise(degree), list.Map(relations, w.marks.To))
 }
 
 func (w words) Refuses(f coef.Poly, _ bool) string {

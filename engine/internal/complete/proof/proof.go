@@ -196,9 +196,9 @@ func (a *attempt) prove(s state) (next state, overlaps int, ok bool) {
 	return next, overlaps, err == nil && allZero(remainders)
 }
 
-// Follows reports whether checks (2) and (3) show the elements of a monic, reduced basis to lie in the ideal of some relations. The
+// Contained reports whether checks (2) and (3) show the elements of a monic, reduced basis to lie in the ideal of some relations. The
 // caller has made check (1) up to the degree resolved. False shows nothing: the argument may not apply, or the prime may be unlucky.
-func Follows(pool *par.Pool, r *coef.Ring, basis []coef.Poly, resolved int, relations []coef.Poly) bool {
+func Contained(pool *par.Pool, r *coef.Ring, basis []coef.Poly, resolved int, relations []coef.Poly) bool {
 	if r.Field() != (coef.Rationals{}) || !r.Homogeneous(relations...) || !r.Homogeneous(basis...) {
 		return false
 	}

@@ -255,20 +255,20 @@ func TestOnlyGradedRunsAreProvedByDimensions(t *testing.T) {
 	}
 }
 
-func TestOnlyTheBasisOfTheIdealFollows(t *testing.T) {
+func TestOnlyTheBasisOfTheIdealIsContained(t *testing.T) {
 	r, relations := sample.Ring(coef.Rationals{}, "xyz", skewRelations...)
 	parse := func(texts ...string) []coef.Poly { return must.Get(r.ParseAll(texts...)) }
-	follows := func(others []coef.Poly, resolved int) bool {
-		return Follows(par.Serial(), r, buchberger(r, others, 5), resolved, relations)
+	contained := func(others []coef.Poly, resolved int) bool {
+		return Contained(par.Serial(), r, buchberger(r, others, 5), resolved, relations)
 	}
-	require.True(t, follows(relations, 5))
-	require.False(t, follows(relations, 4))
-	require.False(t, follows(slices.Concat(relations, parse("z^5")), 5))
+	require.True(t, contained(relations, 5))
+	require.False(t, contained(relations, 4))
+	require.False(t, contained(slices.Concat(relations, parse("z^5")), 5))
 	// This ideal has the same leading words.
-	require.False(t, follows(slices.Concat(relations[:2], parse("xxx - yzx + 2zzy")), 5))
+	require.False(t, contained(slices.Concat(relations[:2], parse("xxx - yzx + 2zzy")), 5))
 	// Modulo the prime these relations fall to a lower degree.
 	p := firstPrimes(0)[0]
-	require.False(t, Follows(par.Serial(), r, parse("1"), 5, parse(p+"*x - 1")))
+	require.False(t, Contained(par.Serial(), r, parse("1"), 5, parse(p+"*x - 1")))
 	m := newImage(par.Serial(), r, state{Waiting: parse(p + "*x^9 - y"), Degree: -1}, 5, coef.NewChance(0))
 	defer m.stop()
 	require.False(t, m.leads(parse("y")))
