@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/univariate"
@@ -18,10 +19,13 @@ type extension struct {
 	tail    []uint64 // what its leading term equals
 	width   uint     // the bits of a coefficient
 	size    uint64
+	tables  *Logarithms // the base, if it is of that kind
+	scratch sync.Pool   // of *[]uint64
 }
 
 func newExtension(base zippel.Arithmetic, minimal []uint64) *extension {
 	e := &extension{base: base, minimal: minimal, width: uint(bits.Len64(base.Element(base.Size() - 1))), size: 1}
+	e.tables, _ = base.(*Logarithms)
 	for _, c := range minimal[:len(minimal)-1] {
 		e.tail, e.size = append(e.tail, base.Sub(0, c)), e.size*base.Size()
 	}
@@ -66,18 +70,33 @@ func (e *extension) unpack(a uint64) []uint64 {
 
 func (e *extension) MulAdd(a, b, c uint64) uint64 {
 	var room [8]uint64
-	sum, degree, mask := room[:], len(e.tail), uint64(1)<<e.width-1
-	if 2*degree > len(room) {
-		sum = make([]uint64, 2*degree)
-	}
-	for i := 0; c != 0; i, c = i+1, c>>e.width {
+	sum, width, mask := e.sums(room[:]), e.width&63, uint64(1)<<e.width-1
+	for i := 0; c != 0; i, c = i+1, c>>width {
 		sum[i] = c & mask
 	}
-	for i := 0; a != 0; i, a = i+1, a>>e.width {
-		for j, rest := i, b; rest != 0 && a&mask != 0; j, rest = j+1, rest>>e.width {
-			sum[j] = e.base.MulAdd(a&mask, rest&mask, sum[j])
+	for i, z := 0, e.tables; a != 0; i, a = i+1, a>>width {
+		for j, rest := i, b; rest != 0 && a&mask != 0; j, rest = j+1, rest>>width {
+			if z != nil {
+				sum[j] = plus(times(a&mask, rest&mask, z.units), sum[j], z.units, z.plusOne)
+			} else {
+				sum[j] = e.base.MulAdd(a&mask, rest&mask, sum[j])
+			}
 		}
 	}
+	return e.reduce(sum)
+}
+
+// sums returns zeros for the coefficients of a product, in the room if that is enough.
+func (e *extension) sums(room []uint64) []uint64 {
+	if 2*len(e.tail) > len(room) {
+		return make([]uint64, 2*len(e.tail))
+	}
+	return room
+}
+
+// reduce returns the element of those coefficients.
+func (e *extension) reduce(sum []uint64) uint64 {
+	degree := len(e.tail)
 	for i := degree - 2; i >= 0; i-- {
 		for j, t := range e.tail {
 			if t != 0 && sum[i+degree] != 0 {
@@ -86,6 +105,56 @@ func (e *extension) MulAdd(a, b, c uint64) uint64 {
 		}
 	}
 	return e.pack(sum[:degree])
+}
+
+// apart takes two lists of one length apart, so that the base can work on whole lists. It hands over the coefficients of each power in turn.
+func (e *extension) apart(a, b []uint64, use func(a, b []uint64)) {
+	held, ok := e.scratch.Get().(*[]uint64)
+	if !ok {
+		held = new([]uint64)
+	}
+	n, mask := len(a)*len(e.tail), uint64(1)<<e.width-1
+	*held = slices.Grow((*held)[:0], 2*n)[:2*n]
+	for i := range e.tail {
+		first, second, shift := (*held)[i*len(a):][:len(a)], (*held)[n+i*len(a):][:len(a)], e.width*uint(i)&63
+		for j, x := range a {
+			first[j], second[j] = x>>shift&mask, b[j]>>shift&mask
+		}
+	}
+	use((*held)[:n], (*held)[n:])
+	e.scratch.Put(held)
+}
+
+func (e *extension) Dot(a, b []uint64) uint64 {
+	var room [8]uint64
+	sum, n := e.sums(room[:]), len(a)
+	e.apart(a, b, func(a, b []uint64) {
+		for i := range e.tail {
+			for j := range e.tail {
+				sum[i+j] = e.base.Add(sum[i+j], e.base.Dot(a[i*n:][:n], b[j*n:][:n]))
+			}
+		}
+	})
+	return e.reduce(sum)
+}
+
+// AddMul applies the matrix of c, whose columns are c times the powers of the root.
+func (e *extension) AddMul(dst []uint64, c uint64, src []uint64) {
+	n, mask := len(src), uint64(1)<<e.width-1
+	e.apart(src, dst, func(src, sums []uint64) {
+		for j := range e.tail {
+			for i, column := 0, c; column != 0; i, column = i+1, column>>e.width {
+				e.base.AddMul(sums[i*n:][:n], column&mask, src[j*n:][:n])
+			}
+			c = e.Mul(1<<e.width, c)
+		}
+		clear(dst[:n])
+		for i := range e.tail {
+			for j, x := range sums[i*n:][:n] {
+				dst[j] |= x << (e.width * uint(i) & 63)
+			}
+		}
+	})
 }
 
 func (e *extension) Inv(a uint64) uint64 {
@@ -103,12 +172,10 @@ func (e *extension) Element(i uint64) (a uint64) {
 	return a
 }
 
-func (e *extension) Int(n int64) uint64                          { return e.base.Int(n) }
-func (e *extension) Add(a, b uint64) uint64                      { return e.MulAdd(1, a, b) }
-func (e *extension) Sub(a, b uint64) uint64                      { return e.MulAdd(e.base.Sub(0, 1), b, a) }
-func (e *extension) Mul(a, b uint64) uint64                      { return e.MulAdd(a, b, 0) }
-func (*extension) IsZero(a uint64) bool                          { return a == 0 }
-func (e *extension) AddMul(dst []uint64, c uint64, src []uint64) { addMul(e, dst, c, src) }
-func (e *extension) Dot(a, b []uint64) uint64                    { return dot(e, a, b) }
-func (e *extension) Characteristic() uint64                      { return e.base.Characteristic() }
-func (e *extension) Size() uint64                                { return e.size }
+func (e *extension) Int(n int64) uint64     { return e.base.Int(n) }
+func (e *extension) Add(a, b uint64) uint64 { return e.MulAdd(1, a, b) }
+func (e *extension) Sub(a, b uint64) uint64 { return e.MulAdd(e.base.Sub(0, 1), b, a) }
+func (e *extension) Mul(a, b uint64) uint64 { return e.MulAdd(a, b, 0) }
+func (*extension) IsZero(a uint64) bool     { return a == 0 }
+func (e *extension) Characteristic() uint64 { return e.base.Characteristic() }
+func (e *extension) Size() uint64           { return e.size }

@@ -56,17 +56,3 @@ func Embed(p uint64, minimal []uint64) *Embedding {
 	}
 	return &e
 }
-
-// addMul and dot are those of a zippel.Arithmetic that has no faster way.
-func addMul(k zippel.Arithmetic, dst []uint64, c uint64, src []uint64) {
-	for i, x := range src {
-		dst[i] = k.MulAdd(c, x, dst[i])
-	}
-}
-
-func dot(k zippel.Arithmetic, a, b []uint64) (sum uint64) {
-	for i, x := range a {
-		sum = k.MulAdd(x, b[i], sum)
-	}
-	return sum
-}

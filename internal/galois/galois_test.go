@@ -32,6 +32,9 @@ func TestAnEmbeddingIsAHomomorphismIntoALargeField(t *testing.T) {
 			require.Equal(t, k.Mul(a, k.Mul(b, c)), k.Mul(k.Mul(b, a), c), name)
 			require.Equal(t, k.Mul(a, k.Sub(b, c)), k.Sub(k.Mul(a, b), k.Mul(a, c)), name)
 			require.Equal(t, k.Add(k.Mul(a, b), k.Mul(c, c)), k.Dot([]uint64{a, c}, []uint64{b, c}), name)
+			row := []uint64{a, 0, b, c}
+			k.AddMul(row, c, []uint64{b, a, 0})
+			require.Equal(t, []uint64{k.MulAdd(c, b, a), k.Mul(c, a), b, c}, row, name)
 			require.Equal(t, []uint64{1, 1}, []uint64{k.Mul(a, k.Inv(a)), k.Pow(a, int(k.Size()-1))}, name)
 
 			draw := func() []uint64 { return list.Map(f.minimal[1:], func(uint64) uint64 { return random.Uint64N(f.p) }) }
@@ -56,7 +59,14 @@ func BenchmarkMulAdd(b *testing.B) {
 		row := list.Map(make([]uint64, 1024), func(uint64) uint64 { return k.Random(random) })
 		b.Run(fmt.Sprint(f.p, "^", len(f.minimal)-1), func(b *testing.B) {
 			for b.Loop() {
-				k.AddMul(row[:512], row[512], row[512:])
+				k.AddMul(row[:100], row[512], row[512:612])
+			}
+		})
+		b.Run(fmt.Sprint(f.p, "^", len(f.minimal)-1, "/singly"), func(b *testing.B) {
+			for b.Loop() {
+				for i, x := range row[:100] {
+					row[i] = k.MulAdd(row[i+100], row[i+200], x)
+				}
 			}
 		})
 	}

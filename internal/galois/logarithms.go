@@ -15,7 +15,7 @@ const MostTables = 1 << 16
 type Logarithms struct {
 	p, units uint64
 	integers []uint16 // the elements 0 to p - 1
-	plusOne  []uint16 // by element
+	plusOne  []uint16 // by exponent
 }
 
 // NewLogarithms returns the field of p^degree elements, which are at most MostTables.
@@ -33,7 +33,7 @@ func NewLogarithms(p uint64, degree int) *Logarithms {
 		elements[state] = uint16(e + 1)
 	}
 	// The states add digit by digit, and that of 1 is 1.
-	plusOne := list.Map(append([]uint32{0}, powers...), func(state uint32) uint16 {
+	plusOne := list.Map(powers, func(state uint32) uint16 {
 		last := state % uint32(p)
 		return elements[state-last+(last+1)%uint32(p)]
 	})
@@ -102,38 +102,61 @@ func (z *Logarithms) Embed(minimal []uint64) Embedding {
 	return Embedding{k, in, out}
 }
 
-// wrap takes an element that may have gone once round the units.
-func (z *Logarithms) wrap(a uint64) uint64 { return min(a-1, a-1-z.units) + 1 }
+// lift adds the number of units to a negative difference of exponents. It has no branch, which would be taken at random.
+func lift(e, units uint64) uint64 { return e + units&-(e>>63) }
 
-// Mul returns a·b.
-func (z *Logarithms) Mul(a, b uint64) uint64 {
+// times returns a·b.
+func times(a, b, units uint64) uint64 {
 	if a == 0 || b == 0 {
 		return 0
 	}
-	return z.wrap(a + b - 1)
+	return lift(a+b-2-units, units) + 1
 }
 
-// Add returns a·(1 + b/a).
-func (z *Logarithms) Add(a, b uint64) uint64 { return z.MulAdd(a, 1, b) }
+// plus returns a·(1 + b/a). It and times are small enough to be inlined.
+func plus(a, b, units uint64, plusOne []uint16) uint64 {
+	if a == 0 || b == 0 {
+		return a | b
+	}
+	return times(a, uint64(plusOne[lift(b-a, units)]), units)
+}
 
 // MulAdd returns a·b + c.
 func (z *Logarithms) MulAdd(a, b, c uint64) uint64 {
-	if a = z.Mul(a, b); a == 0 || c == 0 {
-		return a + c
+	return plus(times(a, b, z.units), c, z.units, z.plusOne)
+}
+
+// AddMul adds c·src to dst.
+func (z *Logarithms) AddMul(dst []uint64, c uint64, src []uint64) {
+	units, plusOne := z.units, z.plusOne
+	for i, x := range src {
+		dst[i] = plus(times(c, x, units), dst[i], units, plusOne)
 	}
-	return z.Mul(a, uint64(z.plusOne[z.wrap(c+z.units+1-a)]))
+}
+
+// Dot keeps several sums, so that one need not wait for the table before the next begins.
+func (z *Logarithms) Dot(a, b []uint64) uint64 {
+	var sums [8]uint64
+	units, plusOne := z.units, z.plusOne
+	for i, x := range a {
+		sums[i&7] = plus(times(x, b[i], units), sums[i&7], units, plusOne)
+	}
+	for i := len(sums) - 1; i > 0; i-- {
+		sums[i/2] = plus(sums[i], sums[i/2], units, plusOne)
+	}
+	return sums[0]
 }
 
 // Inv returns 1/a, or 0 for 0.
-func (z *Logarithms) Inv(a uint64) uint64 { return min(a, 1) * z.wrap(z.units+2-a) }
+func (z *Logarithms) Inv(a uint64) uint64 { return min(a, 1) * (lift(1-a, z.units) + 1) }
 
 // The other methods are those of a zippel.Arithmetic.
 
-func (z *Logarithms) Int(n int64) uint64                          { return uint64(z.integers[uint64(n)%z.p]) }
-func (z *Logarithms) Sub(a, b uint64) uint64                      { return z.MulAdd(b, uint64(z.integers[z.p-1]), a) }
-func (*Logarithms) IsZero(a uint64) bool                          { return a == 0 }
-func (z *Logarithms) AddMul(dst []uint64, c uint64, src []uint64) { addMul(z, dst, c, src) }
-func (z *Logarithms) Dot(a, b []uint64) uint64                    { return dot(z, a, b) }
-func (z *Logarithms) Characteristic() uint64                      { return z.p }
-func (z *Logarithms) Size() uint64                                { return z.units + 1 }
-func (*Logarithms) Element(i uint64) uint64                       { return i }
+func (z *Logarithms) Int(n int64) uint64     { return uint64(z.integers[uint64(n)%z.p]) }
+func (z *Logarithms) Sub(a, b uint64) uint64 { return z.MulAdd(b, uint64(z.integers[z.p-1]), a) }
+func (*Logarithms) IsZero(a uint64) bool     { return a == 0 }
+func (z *Logarithms) Add(a, b uint64) uint64 { return plus(a, b, z.units, z.plusOne) }
+func (z *Logarithms) Mul(a, b uint64) uint64 { return times(a, b, z.units) }
+func (z *Logarithms) Characteristic() uint64 { return z.p }
+func (z *Logarithms) Size() uint64           { return z.units + 1 }
+func (*Logarithms) Element(i uint64) uint64  { return i }

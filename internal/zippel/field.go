@@ -43,5 +43,14 @@ func (p Field) Pow(a uint64, e int) uint64 {
 	return power
 }
 
+// Powers returns those of a, from 1 up to a^most.
+func (p Field) Powers(a uint64, most int) []uint64 {
+	powers := append(make([]uint64, 0, most+1), 1)
+	for e := range most {
+		powers = append(powers, p.Mul(powers[e], a))
+	}
+	return powers
+}
+
 // Random returns an element other than 0.
 func (p Field) Random(random *rand.Rand) uint64 { return p.Element(1 + random.Uint64N(p.Size()-1)) }

@@ -97,9 +97,8 @@ func (f Frame) Extend(g Sparse, j int, lines []Dense, stopped func() bool) (exte
 func (p Field) Restrict(g Sparse, degrees []int, point []uint64, j int) Dense {
 	powers := make([][]uint64, len(point))
 	for i, x := range point {
-		powers[i] = []uint64{1}
-		for e := 0; e < degrees[i] && i != j; e++ {
-			powers[i] = append(powers[i], p.Mul(powers[i][e], x))
+		if i != j {
+			powers[i] = p.Powers(x, degrees[i])
 		}
 	}
 	line := make(Dense, degrees[j]+1)

@@ -21,6 +21,7 @@ type image struct {
 	// The points of a line are xs, and those of the grid are their powers to the stride.
 	xs      []uint64
 	grid    *zippel.Grid
+	powers  [][]uint64 // of each point of the grid, up to the degrees of the denominators
 	unlucky atomic.Bool
 }
 
@@ -57,6 +58,11 @@ func (im *image) extend(strided zippel.Frame, j int, random *rand.Rand) {
 			im.xs = append(im.xs, x)
 		}
 	}
+	degree := 0
+	for _, f := range im.functions {
+		degree = max(degree, f.den[j])
+	}
+	im.powers = list.Map(im.grid.Points(), func(x uint64) []uint64 { return im.frame.Powers(x, degree) })
 	im.pool.For(count, 1, func(_, m int) {
 		if !im.unlucky.Load() && !im.restrict(j, m, lines) {
 			im.unlucky.Store(true)
@@ -143,7 +149,8 @@ func (im *image) restrict(j, m int, lines [][]zippel.Dense) bool {
 		case i < 0 && d.classes[c]:
 			_, den := fraction(im.leaders[c])
 			keep(n+c, den)
-			dens[c] = list.Map(im.grid.Points()[:d.points], func(x uint64) uint64 { return p.Dense().At(den, x) })
+			den = den[:min(len(den), len(im.powers[0]))] // a longer one has failed
+			dens[c] = list.Map(im.powers[:d.points], func(powers []uint64) uint64 { return p.Dot(den, powers) })
 		}
 	})
 	im.pool.For(n, 16, func(_, i int) {
