@@ -94,14 +94,14 @@ func (k *extension[E]) Element(coefs ...E) Algebraic[E] {
 
 func (*extension[E]) Coefficients(a Algebraic[E]) []E { return slices.Clone(a.coefs) }
 
-func (k *extension[E]) degree(a Algebraic[E]) int {
+func (k *extension[E]) degree(a Algebraic[E]) int { //nolint:unused // a span has it
 	if len(a.coefs) > 1 {
 		return len(k.minimal) - 1
 	}
 	return 1
 }
 
-func (*extension[E]) coordinate(a Algebraic[E], i int) (c E) {
+func (*extension[E]) coordinate(a Algebraic[E], i int) (c E) { //nolint:unused // a span has it
 	if i < len(a.coefs) {
 		return a.coefs[i]
 	}

@@ -44,12 +44,14 @@ type span[E, C any] interface {
 }
 
 // itself is the span of dimension 1. It is never split.
-type itself[C any] struct{ span[C, C] }
+type itself[C any] struct{}
+
+func (itself[C]) Split(*rand.Rand, func() bool) (Prime, []uint64) { return Prime{}, nil }
 
 func (itself[C]) Minimal() []C            { return make([]C, 2) }
 func (itself[C]) Element(coefs ...C) C    { return coefs[0] }
-func (itself[C]) degree(C) int            { return 1 }
-func (itself[C]) coordinate(a C, _ int) C { return a }
+func (itself[C]) degree(C) int            { return 1 } //nolint:unused // a span has it
+func (itself[C]) coordinate(a C, _ int) C { return a } //nolint:unused // a span has it
 
 func spanOf[E, C any](k Field[E]) (span[E, C], bool) {
 	if s, ok := k.(span[E, C]); ok {

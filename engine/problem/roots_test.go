@@ -61,6 +61,20 @@ func TestNonZeroHoldsBesideARoot(t *testing.T) {
 	}
 }
 
+func TestImagesBesideARootInTheOtherCompletions(t *testing.T) {
+	for _, ring := range []string{
+		"ring: difference\ndegree: 2\nrelations:\nx(1)*y(0) - a*x(0)*y(1) + q*x(0)^2\ny(1)*y(0) - q*x(1)*x(0) - y(0)^2\n",
+		"local: yes\ndegree: 11\nrelations:\nx*x*y + q*x*y*x + y*x*x + a*y^4 + y*x*y*x\ny*y*x + a*y*x*y + x*y*y + x^4 + q*x*y*y*y\n",
+	} {
+		for _, k := range []string{"Q", "2"} {
+			p := read(t, "field: "+k+"\nparams: q, a\nminpoly: cyclotomic(3)\nvars: x, y\n"+ring)
+			got := run(t, p, engine.Options{Seed: 1})
+			require.Equal(t, engine.Probable, got.Certainty())
+			require.Equal(t, basis(run(t, p, engine.Options{Prove: true})), basis(got))
+		}
+	}
+}
+
 // A symbol algebra is central simple, unless l or m is 0. Then the powers of that letter are the radical.
 func TestTheQuestionsAboutASymbolAlgebra(t *testing.T) {
 	ctx, opts := t.Context(), engine.Options{}
@@ -140,10 +154,10 @@ func TestARingOverFunctionsOfAnExtension(t *testing.T) {
 	require.Equal(t, "-(q + 1)*l*y^2*x", must.Get(typed.Reduce(ctx, must.Get(r.Parse("x^4*y^2")))).String())
 }
 
+// docs/performance.md has these figures.
 func BenchmarkParametersBesideARoot(b *testing.B) {
 	for _, keys := range []string{
 		"set: q = 2", "minpoly: cyclotomic(3)", "minpoly: cyclotomic(5)", "field: 2\nminpoly: cyclotomic(3)", "field: 5\nminpoly: cyclotomic(3)",
-		"field: 32003\nminpoly: cyclotomic(3)",
 	} {
 		b.Run(strings.ReplaceAll(keys, "\n", ","), func(b *testing.B) {
 			for b.Loop() {
