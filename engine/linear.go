@@ -149,23 +149,31 @@ func (s *linearAlgebra) exactBudget() int64 {
 // ranks returns what work makes of the ranks of some matrices. Unless exact arithmetic is quick, that is done in random images.
 func (s *linearAlgebra) ranks(t *regular.Table, work func(*par.Pool, *regular.Table, vectorMap) []int) []int {
 	same := func(vs []linear.Vector) []linear.Vector { return vs }
+	return s.exactOrInImages(func(pool *par.Pool) []int { return work(pool, t, same) },
+		func(pool *par.Pool, k coef.Field, residue func(coef.Value) coef.Value) ([]int, int) {
+			to := func(vs []linear.Vector) []linear.Vector { return linear.Map(vs, residue) }
+			numbers := work(pool, t.In(k, to), to)
+			return numbers, len(t.Words) * (1 + list.Sum(numbers))
+		})
+}
+
+// exactOrInImages is ranks for work that needs no table. In an image it also counts its pivots.
+func (s *linearAlgebra) exactOrInImages(exact func(*par.Pool) []int, inImage func(*par.Pool, coef.Field, func(coef.Value) coef.Value) ([]int, int)) []int {
 	if s.Chance == nil || s.K.Characteristic() != 0 || !images.Descends(s.K) {
-		return work(s.pool, t, same)
+		return exact(s.pool)
 	}
 	small, release := s.pool.Within(1, s.exactBudget())
 	defer release()
-	if numbers := work(small, t, same); !small.Stopped() || s.pool.Stopped() {
+	if numbers := exact(small); !small.Stopped() || s.pool.Stopped() {
 		return numbers
 	}
 	pool, release := s.pool.Within(s.Machine.Threads, math.MaxInt64)
 	defer release()
 	numbers, agreed := inImages(pool, s.K, s.Chance, slices.Equal, func(k coef.Field, residue func(coef.Value) coef.Value) ([]int, int) {
-		to := func(vs []linear.Vector) []linear.Vector { return linear.Map(vs, residue) }
-		numbers := work(pool, t.In(k, to), to)
-		return numbers, len(t.Words) * (1 + list.Sum(numbers))
+		return inImage(pool, k, residue)
 	})
 	if !agreed {
-		return work(s.pool, t, same)
+		return exact(s.pool)
 	}
 	s.Inherit(solve.Conditions{Probable: true, Unknown: true})
 	return numbers

@@ -52,6 +52,7 @@ func TestEachCommandIsAMethod(t *testing.T) {
 func TestTheCommandAndTheServerAgree(t *testing.T) {
 	t.Parallel()
 	problems := map[string]string{"syzygies": "vars: x, y\nmodule: v\nrelations:\n[x, y], x*v, y*v", "automatic": "group: x\nrelations:\nx^3"}
+	problems["dual"] = "vars: x, y\nrelations:\nx*y + y*x"
 	operands := map[question.Operands][2]string{
 		question.One:   {"x*y*x", `, "polynomial": "x*y*x"`},
 		question.Many:  {"x*y", `, "polynomials": ["x*y"]`},

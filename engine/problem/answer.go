@@ -45,10 +45,12 @@ type Answer struct {
 	Graded   *engine.GradedFunction
 	Betti    *engine.BettiTable
 	Matrices *format.Matrices
-	// These are the Layers of the radical, and the dimensions of [Problem.Hochschild].
+	// These are the Layers of the radical, and the dimensions of [Problem.Hochschild] and [Problem.Homology], whose torsion is TorsionByDegree.
 	Layers, Cohomology, Homology []int
 	// Presentation is the answer of [Problem.Kernel] or [Problem.Syzygies].
 	Presentation *Result
+	// Problem is the answer of [Problem.Dual].
+	Problem *Problem
 	// Fault is what Verify found to be wrong, mostly a *format.Error.
 	Fault error
 
@@ -61,6 +63,8 @@ func (a *Answer) Document() format.Document {
 	switch {
 	case a.Presentation != nil:
 		return a.Presentation.Document()
+	case a.Problem != nil:
+		return a.Problem.Document()
 	case a.list != "":
 		d.Sections = []format.Section{files.Lines(a.list, a.Lines)}
 	case a.Elements.Name == "basis":

@@ -65,7 +65,7 @@ func sized() (all []sizedCase) {
 		return p.Kernel(ctx, []string{"a", "b", "c"}, []string{"s1*s2", "s2*s3", "s3*s4"}, none)
 	}, "F4", family("coxeter F4"), "H4", family("coxeter H4"))
 	add("syzygies", func(ctx context.Context, p *problem.Problem) (*problem.Answer, error) { return p.Syzygies(ctx, none) }, "20", origin(20), "63", origin(63))
-	return all
+	return append(all, homologyCases()...)
 }
 
 func BenchmarkStructure(b *testing.B) {
@@ -97,6 +97,7 @@ func TestAStoppedQuestionIsUnknownOrRight(t *testing.T) {
 				require.Equal(t, written(whole.Document().Write), written(a.Document().Write), c.name)
 			}
 			require.Equal(t, fmt.Sprint(whole.Cohomology[:len(a.Cohomology)]), fmt.Sprint(a.Cohomology), c.name)
+			require.Equal(t, fmt.Sprint(whole.Homology[:len(a.Homology)]), fmt.Sprint(a.Homology), c.name)
 			if a.Betti != nil {
 				require.Equal(t, whole.Betti.Ranks[:len(a.Betti.Ranks)], a.Betti.Ranks, c.name)
 			}

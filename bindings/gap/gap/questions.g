@@ -131,3 +131,56 @@ BindGlobal("LpgbGroebnerBasis", function(algebra, relations, options...)
   fi;
   return List(basis, terms -> Sum(terms, t -> problem.field.read(t[1]) * (One(algebra) * path(t[2]))));
 end);
+
+# The homology in the degrees from 0 to a length. For an algebra these are dimensions. For a group or a monoid they are the
+# invariant factors over the integers, with a 0 for each copy of the integers.
+BindGlobal("LpgbHomology", function(domain, length, options...)
+  local problem, at, result, invariants;
+  problem := LpgbProblem(domain);
+  if IsAlgebra(domain) then
+    result := LPGB.Ask(problem, "homology", "homology", rec(length := length), options);
+    if result = fail then
+      return fail;
+    fi;
+    return List(result.homology, Int);
+  fi;
+  problem := rec(keys := ShallowCopy(problem.keys), relations := problem.relations);
+  problem.keys.field := "Z";
+  at := Concatenation(ReplacedString(problem.keys.vars, ",", " = 1,"), " = 1");
+  result := LPGB.Ask(problem, "homology", "homology", rec(length := length, at := at), options);
+  LPGB.Close(problem);
+  if result = fail then
+    return fail;
+  fi;
+  invariants := function(degree)
+    local key, groups;
+    key := Concatenation("torsion-", String(degree));
+    groups := [];
+    if IsBound(result.(key)) then
+      groups := List(result.(key), text -> List(SplitString(text, ":"), Int));
+    fi;
+    Add(groups, [0, Int(result.homology[degree + 1])]);
+    return Concatenation(List(groups, g -> ListWithIdenticalEntries(g[2], g[1])));
+  end;
+  return List([0 .. length], invariants);
+end);
+
+# The quadratic dual, as a quotient of the same free algebra.
+BindGlobal("LpgbQuadraticDual", function(algebra, options...)
+  local problem, free, result;
+  if not IsAlgebra(algebra) then
+    ErrorNoReturn("lpgb: the quadratic dual needs an algebra");
+  fi;
+  problem := LpgbProblem(algebra);
+  free := algebra;
+  if IsSubalgebraFpAlgebra(algebra) then
+    free := ElementsFamily(FamilyObj(algebra))!.freeAlgebra;
+  fi;
+  result := LPGB.Ask(problem, "dual", "relations", rec(terms := true), options);
+  if result = fail then
+    return fail;
+  elif IsEmpty(result.relations) then
+    return free;
+  fi;
+  return free / List(result.relations, terms -> problem.read(terms, Zero(free)));
+end);

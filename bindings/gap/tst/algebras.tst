@@ -37,6 +37,11 @@ gap> LpgbLimit();
 gap> LpgbGrobner([[[[0]], [1]]]);
 Error, lpgb: each polynomial must be a list of words in positive integers, and as many coefficients
 
+# The plane has the homology of a torus, and its dual is the exterior algebra.
+gap> two := FreeAssociativeAlgebraWithOne(Rationals, 2);; plane := two / [two.1 * two.2 - two.2 * two.1];;
+gap> [LpgbHomology(plane, 3), LpgbSize(LpgbQuadraticDual(plane)), LpgbSize(LpgbQuadraticDual(two))];
+[ [ 1, 2, 1, 0 ], 4, 3 ]
+
 # A long request and a long response.
 gap> long := [[List([1 .. 3000], i -> [3002 - i, 1]), [1 .. 3000]]];;
 gap> LpgbGrobner(long) = long;

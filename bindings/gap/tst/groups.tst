@@ -46,6 +46,12 @@ Error, lpgb: the options are one record, with any of degree, prove, seed and tim
 gap> LpgbSize(G, rec(degree := -3));
 Error, lpgb: the degree bound is negative, or too large
 
+# The homology of SL(2, Z), and of the free commutative monoid on two letters.
+gap> two := FreeGroup(2);; LpgbHomology(two / [two.1^4, two.1^2 / two.2^3], 3);
+[ [ 0 ], [ 12 ], [  ], [ 12 ] ]
+gap> two := FreeMonoid(2);; LpgbHomology(two / [[two.1 * two.2, two.2 * two.1]], 2);
+[ [ 0 ], [ 0, 0 ], [ 0 ] ]
+
 # A problem outlives its server.
 gap> KILL_CHILD_IOSTREAM(LPGB.server.stream![1]);; Sleep(1);
 gap> LpgbSize(G);

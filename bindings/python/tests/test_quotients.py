@@ -130,6 +130,16 @@ def test_a_proof_starts_from_the_relations():
     assert (A.groebner_basis().certainty, len(A.groebner_basis(prove=True)), A.grounds.certainty) == ("probable", 726, "proved")
 
 
+def test_homology_and_duals():
+    assert lpgb.example("coxeter", "A2", field="Z").homology(3) == lpgb.Homology([1, 0, 0, 0], [{}, {2: 1}, {}, {6: 1}])
+    F = lpgb.FreeAlgebra("x, y")
+    x, y = F.gens()
+    plane = F / [x * y - 2 * y * x]
+    assert (plane.homology(2).ranks, plane.homology(2, at={x: 1}).ranks, plane.dual().dimension()) == ([1, 2, 1], [1, 1, 0], 4)
+    with pytest.raises(lpgb.InputError, match="vanish"):
+        plane.homology(at={"x": 1, "y": 1})
+
+
 def test_the_integers_have_torsion():
     stem = lpgb.FreeAlgebra("s", field="Z").quotient(["8", "6*s", "s^2"])
     assert (stem.dimension(), stem.torsion(), str(stem.reduce("7*s - 3"))) == (0, {2: 1, 8: 1}, "s + 5")

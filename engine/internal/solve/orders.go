@@ -118,8 +118,8 @@ func (m *methods) tryEach(t *turn, candidates func(round int) []candidate) {
 		open = false
 		for _, c := range candidates(round) {
 			r := m.try(t.pool.Context(), c, m.Bound, millisecond<<min(2*round, 40), finite)
-			if r != nil && r.Complete {
-				m.offer(t, r)
+			// Over Z a question may want a monic basis, which another candidate may still have.
+			if r != nil && r.Complete && (!m.offer(t, r) || !m.from.Integral()) {
 				return
 			}
 			// One that has reached the bound would only do so again.

@@ -126,6 +126,14 @@ class Radical:
 
 
 @dataclass(frozen=True)
+class Homology:
+    """The dimension in each degree from 0, or over Z the rank. The torsion of each degree maps an order to its number of cyclic groups."""
+
+    ranks: list[int]
+    torsion: list[dict[int, int]]
+
+
+@dataclass(frozen=True)
 class Hochschild:
     """The dimensions from degree 0."""
 

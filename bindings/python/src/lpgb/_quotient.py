@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypedDict, overload
 
-from ._answers import Basis, Betti, Centre, Grounds, Hochschild, Matrices, Radical, Series
+from ._answers import Basis, Betti, Centre, Grounds, Hochschild, Homology, Matrices, Radical, Series
 from ._client import Handle, Progress, Reply, Unknown, session
 from ._polynomial import Polynomial, integer
 from ._rings import Ring, keys_of
@@ -218,6 +218,16 @@ class Quotient:
     def hochschild(self, length: int = 3, **options: Unpack[Options]) -> Hochschild:
         reply = known(self.call("hochschild", length=length, **options))
         return Hochschild(integers(reply["cohomology"]), integers(reply["homology"]))
+
+    def homology(self, length: int = 3, at: Mapping[object, object] | None = None, **options: Unpack[Options]) -> Homology:
+        """Returns Tor(k, k), or Tor(k, M) for a module. `at` maps letters to the scalars by which they act on k."""
+        values = ", ".join(f"{self.ring._text(x)} = {self.ring._text(value)}" for x, value in (at or {}).items())
+        reply = known(self.call("homology", length=length, at=values, **options))
+        return Homology(integers(reply["homology"]), [invariant_factors(reply.get(f"torsion-{d}", [])) for d in range(length + 1)])
+
+    def dual(self, **options: Unpack[Options]) -> Quotient:
+        """Returns the quadratic dual."""
+        return loads(known(self.call("dual", saved=True, **options))["text"])
 
     def kernel(self, generators: Mapping[str, object], **options: Unpack[Options]) -> Quotient:
         """Presents the subalgebra with some named generators. With a bound, it knows nothing above that."""

@@ -133,6 +133,25 @@ With --degree, print the central elements of any algebra up to that degree.`,
 			return c.Known.Hochschild(ctx, must.Get(c.Flags.GetInt("length")), c.Options)
 		},
 	}, {
+		Name: "homology", Short: "Print the homology of an augmented algebra, a group or a module",
+		Long: `Print the dimensions of Tor_i(k, k), or for a module of Tor_i(k, M). Over Z these are ranks, and the torsion follows.
+The letters act on k as 0 if the relations allow that, and else as 1. It needs a finite basis in some order.`,
+		Example: `  lpgb example coxeter A4 | lpgb homology - --field Z --length 4
+  lpgb homology quantum.alg --at "k = 1"`,
+		Params: func(f *pflag.FlagSet) {
+			f.Int("length", 3, "go up to degree `L`")
+			f.String("at", "", "let the letters act on k by these `VALUES`, such as \"k = 1\", and the others as 0")
+		},
+		Keys: []string{"homology", "torsion-I", "at"}, Headline: "homology",
+		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
+			return c.Known.Homology(ctx, must.Get(c.Flags.GetInt("length")), must.Get(c.Flags.GetString("at")), c.Options)
+		},
+	}, {
+		Name: "dual", Short: "Print the quadratic dual, as a problem file",
+		Example: "  lpgb example fomin-kirillov 4 | lpgb dual - | lpgb hilbert - --degree 4",
+		Keys:    []string{"dual", "degree", "relations"}, Headline: "dual", Form: Result,
+		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) { return c.Given.Dual(ctx, c.Options) },
+	}, {
 		Name: "kernel", Operands: Named, Short: "Present the subalgebra that some elements generate",
 		Long:    "Print the basis of the relations between some elements, as a result. Each has the degree of its value as its weight.",
 		Example: `  lpgb kernel plane.alg "u = x^2" "v = x*y" "w = y^2" --degree 8`,

@@ -155,6 +155,14 @@ func (c *call) answer(a *problem.Answer) (reply, error) {
 	if a.Matrices != nil {
 		r.addMatrices(a.Matrices)
 	}
+	if a.Problem != nil {
+		if c.Saved {
+			if err := r.export(a.Problem.Export, ""); err != nil {
+				return nil, err
+			}
+		}
+		return r, c.asTerms(r, a.Problem.Relations())
+	}
 	result := a.Presentation
 	if result == nil {
 		return r, c.asTerms(r, a.Elements)

@@ -91,6 +91,8 @@ func TestTheAnswersOfTheMethods(t *testing.T) {
 		{"centre", `"handle": 1`, "basis", `["1", "y^2*x"]`},
 		{"radical", `"handle": 1`, "dimension", `"5"`},
 		{"hochschild", `"handle": 1, "length": 0`, "cohomology", `["2"]`},
+		{"homology", `"handle": 1, "length": 2, "at": "x = 0"`, "homology", `["1", "2", "3"]`},
+		{"dual", c.example("fomin-kirillov", `"2"`) + `, "saved": true, "terms": true`, "relations", `[]`},
 		{"kernel", `"handle": 1, "names": ["u"], "polynomials": ["y"], "terms": true`, "basis", `[[["1", ["u", "u", "u"]]]]`},
 		{"syzygies", `"handle": 3`, "basis", `["x*y - y*x", "x*w2 - y*w1"]`},
 		{"expand", `"handle": 1, "polynomials": ["(x + q)^2"], "latex": true`, "polynomials", `["x^2 + 2*q*x + q^2"]`},

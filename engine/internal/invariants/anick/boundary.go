@@ -8,29 +8,38 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/linear"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/heap"
-	"github.com/lpgb/lpgb/internal/par"
 )
 
-// A resolution has the products of all pairs of words.
+// A resolution is two-sided if it has a table, and else has the ground field on the left.
 type resolution struct {
-	words
-	pool     *par.Pool
-	products [][]linear.Vector
+	*words
+	compare func(u, v free.Word) int
+	starts  map[int]*chain // by vertex
+	// table has the products of all pairs of words, so that threads may share the resolution.
+	table [][]linear.Vector
 	// In a completed algebra a longer word is smaller, so terms are taken by the degree of their left word first. Otherwise all levels are 0.
-	levels   []int
-	vertices map[int]*chain
+	levels []int
+	// values are those of the letters on the ground field. The left word of a term then means nothing.
+	values []coef.Value
+	unit   linear.Vector
 }
 
-func newResolution(pool *par.Pool, t *regular.Table) *resolution {
-	r := &resolution{newWords(t), pool, make([][]linear.Vector, len(t.Words)), make([]int, len(t.Words)), map[int]*chain{}}
-	pool.For(len(t.Words), 1, func(_, i int) {
-		word := linear.Vector{{Index: i, Value: t.K.Int(1)}}
-		r.products[i] = t.All(t.Orbit(pool, word, regular.Right, t.Times[regular.Right]))
-		if t.Ring.Local() {
-			r.levels[i] = t.Ring.WordDegree(t.Words[i])
-		}
-	})
-	return r
+// begin returns the chains of no word at some vertices.
+func (r *resolution) begin(vertices []int) (chains []*chain) {
+	r.starts = map[int]*chain{}
+	for _, v := range vertices {
+		r.starts[v] = &chain{tail: r.emptyAt(v), ends: [2]int{v, v}, index: len(chains)}
+		chains = append(chains, r.starts[v])
+	}
+	return chains
+}
+
+// sides returns the two factors beside the chain of left·t·right.
+func (r *resolution) sides(left int, t term, right int) (lefts, rights linear.Vector) {
+	if r.table == nil {
+		return r.unit, r.product(t.right, right)
+	}
+	return r.table[left][t.left], r.table[t.right][right]
 }
 
 // A place is where terms A ⊗ chain ⊗ right wait for the contraction.
@@ -60,14 +69,15 @@ type contraction struct {
 func (h *contraction) add(c coef.Value, left int, terms []term, right int) {
 	work := 0
 	for _, t := range terms {
-		for _, b := range h.products[t.right][right] {
-			factor := h.K.Mul(h.K.Mul(c, t.coef), b.Value)
-			for _, a := range h.products[left][t.left] {
+		lefts, rights := h.sides(left, t, right)
+		for _, b := range rights {
+			factor := h.k.Mul(h.k.Mul(c, t.coef), b.Value)
+			for _, a := range lefts {
 				if p := h.bucketAt(place{h.levels[a.Index], t.chain, b.Index}); p != nil {
-					p.entries = append(p.entries, linear.Entry{Index: a.Index, Value: h.K.Mul(factor, a.Value)})
+					p.entries = append(p.entries, linear.Entry{Index: a.Index, Value: h.k.Mul(factor, a.Value)})
 				}
 			}
-			work += (1 + len(h.products[left][t.left])) * (16 + linear.Work(h.K, factor))
+			work += (1 + len(lefts)) * (16 + linear.Work(h.k, factor))
 		}
 	}
 	h.pool.Charge(work)
@@ -77,7 +87,7 @@ func (h *contraction) bucketAt(at place) *bucket {
 	p, known := h.buckets[at]
 	if !known {
 		if longer, rest := h.split(at.chain, at.right); longer != nil {
-			p = &bucket{place: at, word: at.chain.word.Concat(h.Words[at.right]), longer: longer, rest: rest}
+			p = &bucket{place: at, word: at.chain.word.Concat(h.all[at.right].text), longer: longer, rest: rest}
 			h.queue.Push(p)
 		}
 		h.buckets[at] = p
@@ -88,13 +98,18 @@ func (h *contraction) bucketAt(at place) *bucket {
 // differentiate completes the boundary of the chain c·t. That is 1 ⊗ c ⊗ t, less a preimage of its own boundary.
 func (r *resolution) differentiate(longer *chain, sum *linear.Sum) {
 	first := longer.boundary[0]
-	if r.Empty(first.chain.tail) {
-		end := r.vertices[longer.ends[regular.Right]]
-		longer.boundary = append(longer.boundary, term{longer.tail, end, end.tail, r.K.Int(-1)})
+	if r.isEmpty(first.chain.tail) {
+		value := r.k.Int(1)
+		if r.table == nil {
+			value = r.values[longer.word.At(0)]
+		}
+		if end := r.starts[longer.ends[regular.Right]]; !r.k.IsZero(value) {
+			longer.boundary = append(longer.boundary, term{longer.tail, end, end.tail, r.k.Neg(value)})
+		}
 		return
 	}
-	h := &contraction{r, map[place]*bucket{}, heap.New(func(p, q *bucket) int { return cmp.Or(p.level-q.level, r.Ring.Compare(q.word, p.word)) })}
-	h.add(r.K.Int(-1), first.left, first.chain.boundary, first.right)
+	h := &contraction{r, map[place]*bucket{}, heap.New(func(p, q *bucket) int { return cmp.Or(p.level-q.level, r.compare(q.word, p.word)) })}
+	h.add(r.k.Int(-1), first.left, first.chain.boundary, first.right)
 	for h.queue.Len() > 0 && !r.pool.Stopped() {
 		p := h.queue.Pop()
 		for _, e := range p.entries {
@@ -103,7 +118,7 @@ func (r *resolution) differentiate(longer *chain, sum *linear.Sum) {
 		delete(h.buckets, p.place)
 		for _, e := range sum.Take() {
 			longer.boundary = append(longer.boundary, term{e.Index, p.longer, p.rest, e.Value})
-			h.add(r.K.Neg(e.Value), e.Index, p.longer.boundary[1:], p.rest)
+			h.add(r.k.Neg(e.Value), e.Index, p.longer.boundary[1:], p.rest)
 		}
 	}
 }

@@ -1,8 +1,10 @@
-// Package anick finds the Hochschild homology and cohomology of an algebra of finite dimension, by the two-sided Anick resolution.
+// Package anick has Anick's resolution, and finds with it the Hochschild homology and cohomology of an algebra of finite dimension,
+// and the homology of any augmented algebra or module that has a finite basis.
 //
-// Its term n is the sum of A ⊗ c ⊗ A over the chains c of n words. The differential comes from a contraction that is
-// linear on the left, as in Kobayashi's and in Chouhy and Solotar's construction. For monomial relations this is
-// Bardzell's resolution. Results mean nothing once the pool has stopped.
+// Term n of the two-sided resolution is the sum of A ⊗ c ⊗ A over the chains c of n words. The differential comes from a contraction that is
+// linear on the left, as in Kobayashi's and in Chouhy and Solotar's construction. For monomial relations this is Bardzell's resolution.
+// Since the contraction is linear on the left, the ground field may take the place of the left A from the start. That gives Anick's own resolution.
+// Results mean nothing once the pool has stopped.
 package anick
 
 import (
@@ -12,7 +14,6 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/invariants/regular"
 	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/internal/par"
 )
 
 // A chain is a sequence of normal words. The first is a letter, and each other is as short as it can be if its product with the one before is not normal.
@@ -21,9 +22,9 @@ type chain struct {
 	word     free.Word // the product
 	tail     int       // the last word, or the empty path
 	ends     [2]int
-	index    int            // among those of its length
-	longer   map[int]*chain // by their last word
-	boundary []term         // the first is 1 ⊗ c ⊗ t, for the chain c·t
+	index    int      // among those of its length
+	longer   []*chain // ascending by their last word
+	boundary []term   // the first is 1 ⊗ c ⊗ t, for the chain c·t
 }
 
 // A term is a multiple of left ⊗ chain ⊗ right.
@@ -34,90 +35,84 @@ type term struct {
 	coef  coef.Value
 }
 
-// words follows the normal words letter by letter.
-type words struct {
-	*regular.Table
-	next  []map[free.Letter]int
-	empty map[int]int // by vertex
-}
-
-func newWords(t *regular.Table) words {
-	w := words{t, make([]map[free.Letter]int, len(t.Words)), map[int]int{}}
-	for _, i := range t.ByLength {
-		if w.next[i] = map[free.Letter]int{}; t.Empty(i) {
-			w.empty[t.Ends[regular.Left][i]] = i
-		} else {
-			w.next[t.Shorter[regular.Right][i]][t.Outer(i, regular.Right)] = i
-		}
+// successors returns the words that can follow a last word in a chain, ascending.
+func (w *words) successors(tail int) []int {
+	found, known := w.following[tail]
+	if known {
+		return found
 	}
-	return w
-}
-
-// successors returns the words that can follow a last word in a chain.
-func (w words) successors(tail int) (found []int) {
-	var walk func(product, added int)
-	walk = func(product, added int) {
-		for _, x := range slices.Sorted(maps.Keys(w.next[added])) {
-			if longer, normal := w.next[product][x]; normal && !w.Empty(tail) {
-				walk(longer, w.next[added][x])
-			} else {
-				found = append(found, w.next[added][x])
+	vertex := w.all[tail].ends[regular.Right]
+	if w.isEmpty(tail) {
+		for _, x := range w.lettersFrom(vertex) {
+			if letter := w.longer(tail, x); letter >= 0 {
+				found = append(found, letter)
 			}
 		}
 	}
-	walk(tail, w.empty[w.Ends[regular.Right][tail]])
+	for overlap := tail; !w.isEmpty(overlap); overlap = w.all[overlap].suffix {
+		for _, rest := range w.completions[overlap] {
+			if w.follow(tail, rest.Slice(0, rest.Len()-1)) >= 0 {
+				found = append(found, w.follow(w.emptyAt(vertex), rest))
+			}
+		}
+	}
+	slices.Sort(found)
+	w.following[tail] = found
 	return found
 }
 
 // split returns the chain c·t and the word v with t·v = word, or nil if there is none.
-func (w words) split(c *chain, word int) (*chain, int) {
-	for prefix, rest := w.empty[c.ends[regular.Right]], word; !w.Empty(rest); {
-		prefix, rest = w.next[prefix][w.Outer(rest, regular.Left)], w.Shorter[regular.Left][rest]
-		if longer := c.longer[prefix]; longer != nil {
-			return longer, rest
+func (w *words) split(c *chain, word int) (*chain, int) {
+	successors := w.following[c.tail]
+	for t := word; !w.isEmpty(t); t = w.all[t].prefix {
+		if i, found := slices.BinarySearch(successors, t); found {
+			for range w.all[t].text.Len() {
+				word = w.all[word].suffix
+			}
+			return c.longer[i], word
 		}
 	}
 	return nil, 0
 }
 
-// MostColumns bounds the number of chains of one length, times the dimension.
-const MostColumns = 1 << 24
-
-// Reach returns the highest degree, up to a length, whose homology is within MostColumns. It may be -1.
-func Reach(pool *par.Pool, t *regular.Table, length int) int {
-	w, counts, successors := newWords(t), map[int]int{}, map[int][]int{}
-	for _, e := range w.empty {
-		counts[e] = 1
+// reach returns the highest n up to a length for which at most so many chains of n + 1 words, and of each smaller number, leave some vertices. It may be -1.
+func (w *words) reach(vertices []int, length, most int) int {
+	counts := map[int]int{}
+	for _, v := range vertices {
+		counts[w.emptyAt(v)] = 1
 	}
-	for n := 0; n <= length && !pool.Stopped(); n++ {
+	for n := 0; n <= length; n++ {
 		longer, total := map[int]int{}, 0
 		for tail, count := range counts {
-			if successors[tail] == nil {
-				successors[tail] = w.successors(tail)
-			}
-			for _, next := range successors[tail] {
+			for _, next := range w.successors(tail) {
 				longer[next], total = longer[next]+count, total+count
 			}
+			if w.pool.Stopped() {
+				return length
+			} else if total > most {
+				return n - 1
+			}
 		}
-		if counts = longer; total*len(t.Words) > MostColumns {
-			return n - 1
-		}
+		counts = longer
 	}
 	return length
 }
 
+// vertices returns those of the words so far, ascending.
+func (w *words) vertices() []int { return slices.Sorted(maps.Keys(w.empty)) }
+
 // extend returns the chains that are one word longer, with the first term of their boundary.
-func (w words) extend(pool *par.Pool, chains []*chain) (all []*chain) {
+func (w *words) extend(chains []*chain) (all []*chain) {
 	for _, c := range chains {
-		c.longer = map[int]*chain{}
-		for _, t := range w.successors(c.tail) {
-			first := term{w.empty[c.ends[regular.Left]], c, t, w.K.Int(1)}
-			ends := [2]int{c.ends[regular.Left], w.Ends[regular.Right][t]}
-			c.longer[t] = &chain{word: c.word.Concat(w.Words[t]), tail: t, ends: ends, index: len(all), boundary: []term{first}}
-			all = append(all, c.longer[t])
-		}
-		if pool.Stopped() {
+		successors := w.successors(c.tail)
+		if w.pool.Stopped() {
 			return nil
+		}
+		for _, t := range successors {
+			first := term{w.empty[c.ends[regular.Left]], c, t, w.k.Int(1)}
+			ends := [2]int{c.ends[regular.Left], w.all[t].ends[regular.Right]}
+			longer := &chain{word: c.word.Concat(w.all[t].text), tail: t, ends: ends, index: len(all), boundary: []term{first}}
+			c.longer, all = append(c.longer, longer), append(all, longer)
 		}
 	}
 	return all

@@ -34,7 +34,7 @@ var factor = expr.Pattern(`^\s*([*/])\s*(?:1|(\pL[\pL\d_]*)\s*(?:\^\s*(-?\d+|\(-
 // Parse reads a list such as x = s, y = s*t. The generators of a module go to 1 unless they are named, and an inverse follows its partner.
 func Parse(r *coef.Ring, text string) (*Grading, error) {
 	g := &Grading{ring: r, degrees: make([][]int, r.Plain().Letters())}
-	for _, item := range items(text) {
+	for _, item := range Items(text) {
 		name, monomial, _ := strings.Cut(item, "=")
 		f, err := r.Parse(name)
 		lead := f.Lead()
@@ -67,8 +67,8 @@ func Parse(r *coef.Ring, text string) (*Grading, error) {
 	return g, nil
 }
 
-// items splits a list at the commas outside brackets.
-func items(text string) (all []string) {
+// Items splits a list at the commas outside brackets.
+func Items(text string) (all []string) {
 	depth, start := 0, 0
 	for i, c := range text {
 		if strings.ContainsRune("([{", c) {
