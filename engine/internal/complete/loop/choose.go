@@ -65,6 +65,9 @@ func (c *completion) choose(b *round.Batch) Method {
 	// The matrix pays for each pass over all that any row reaches, and the tables pay for the length of each normal form.
 	case b.Rows() <= fewRows || mostHave(b, denseTerms) || mostHave(b, moderateTerms) && b.Rows() <= fewRows*c.matrix().Components(c.Pool, b):
 		return MatrixFirst
+	case c.matrix().Refinement(c.Pool, b) >= manyBlocks:
+		// Each matrix is then dropped before it outgrows the cache, while the tables would hold the words of all blocks.
+		return MatrixFirst
 	}
 	return TablesFirst
 }
@@ -77,6 +80,9 @@ func (c *completion) presentsMonoid() bool {
 
 // The matrix usually wins on few rows, on dense elements, and on moderate ones in small components.
 const fewRows, moderateTerms, denseTerms = 350, 8, 32
+
+// manyBlocks is the refinement by the universal grading from which on the matrix wins on sparse elements too.
+const manyBlocks = 100
 
 // mostHave reports whether most elements and relations have at least so many terms.
 func mostHave(b *round.Batch, terms int) bool {

@@ -53,9 +53,6 @@ func (c *completion) solve(b *round.Batch) (found []coef.Poly, by Method) {
 	if c.Solver != nil {
 		return c.Solver.Solve(c.Pool, b), Method(c.Solver.Name())
 	}
-	if c.keptMatrix != nil {
-		c.keptMatrix.Note(b)
-	}
 	switch by = c.choose(b); by {
 	case Rewriting:
 		return c.rewriting.Solve(c.Pool, b), by

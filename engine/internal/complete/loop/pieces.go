@@ -70,6 +70,9 @@ func piece(b *round.Batch, from, to int, relations []coef.Poly) *round.Batch {
 }
 
 func (c *completion) dropCaches() {
-	c.keptTables, c.keptMatrix = nil, nil
+	c.keptTables = nil
+	if c.keptMatrix != nil {
+		c.keptMatrix.Drop()
+	}
 	debug.FreeOSMemory()
 }

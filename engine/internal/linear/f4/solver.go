@@ -44,6 +44,9 @@ func NewSolver(k coef.Field, source *lift.Source, chance *coef.Chance) *Solver {
 	return s
 }
 
+// Fresh returns a solver like s that has kept nothing.
+func (s *Solver) Fresh() *Solver { return NewSolver(s.k, s.source, s.chance) }
+
 // Begin starts a round. A list of coefficients that is the same slice as before is not encoded again.
 func (s *Solver) Begin(tails Tails) { s.tails, s.rounds, s.roundPrimes = tails, s.rounds+1, 0 }
 

@@ -1,11 +1,10 @@
 // Package words is the symbolic preprocessing of F4 in the free algebra, for an order by degree and words that fit a machine word.
 //
 // A round has columns for the words of every degree up to its own, so a graded one is the special case.
-// Any grading by an abelian group splits it into several matrices.
+// Any grading of the ideal splits it into several matrices.
 package words
 
 import (
-	"cmp"
 	"slices"
 	"sort"
 
@@ -14,10 +13,8 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/images/lift"
 	"github.com/lpgb/lpgb/engine/internal/linear/f4"
 	"github.com/lpgb/lpgb/engine/internal/linear/f4/packed"
-	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 )
@@ -25,27 +22,24 @@ import (
 // A Method solves rounds by matrices. It keeps the packed basis from round to round.
 type Method struct {
 	coding
+	splitter
 	ring   *coef.Ring
 	solver *f4.Solver
 
-	batch    *round.Batch // the last that was split
-	parts    []component  // of that batch
 	shapes   []shape
 	builders []builder // by thread
-	grading  grading   // without weights until it is needed
 	scanner  scanner
 	effort   int // a small part of the work of the last round
-}
-
-// A component is the rows of a round that share a multidegree.
-type component struct {
-	overlaps  []automaton.Overlap
-	relations []uint32
 }
 
 // New returns the method for one completion in r. Over Q it needs a source of primes. With a nil chance it makes no random choice.
 func New(r *coef.Ring, source *lift.Source, chance *coef.Chance) *Method {
 	return &Method{coding: newCoding(r), ring: r, solver: f4.NewSolver(r.Field(), source, chance)}
+}
+
+// Drop gives up the memory of the matrices. It keeps the gradings, which are small and keep the next matrices so.
+func (d *Method) Drop() {
+	*d = Method{coding: d.coding, splitter: d.splitter, ring: d.ring, solver: d.solver.Fresh()}
 }
 
 // Suits reports whether the method can take a round in r, over Q by way of primes.
@@ -54,21 +48,6 @@ func Suits(r *coef.Ring, b *round.Batch) bool {
 	withinDegree := b.Graded || b.Filtered && !slices.ContainsFunc(b.Relations, above)
 	packs := coding{Packing: packed.New(r)}.fits(b.Degree) && len(b.Basis)+len(b.Relations) < 1<<shapeBits
 	return f4.Suits(r.Field()) && r.ByDegree() && withinDegree && packs
-}
-
-// Note must see every round, whichever method solves it, since a relation may break a grading.
-func (d *Method) Note(b *round.Batch) {
-	if len(b.Relations) > 0 || !b.Graded {
-		d.grading = grading{}
-	}
-}
-
-// Components returns how many matrices a round takes.
-func (d *Method) Components(pool *par.Pool, b *round.Batch) int {
-	if d.batch != b {
-		d.batch, d.parts = b, d.split(pool.Unstoppable(), b)
-	}
-	return len(d.parts)
 }
 
 // Solve builds the matrix of each component, and eliminates in it.
@@ -97,13 +76,35 @@ func (d *Method) Solve(pool *par.Pool, b *round.Batch) []coef.Poly {
 		if found[n], ok = d.solver.Solve(pool, built, n, func() []free.Word { return d.spell(pool, builder.keys) }); !ok {
 			b.Swell.Store(true)
 		}
-		b.Done(len(c.overlaps) + len(c.relations))
+		detach(found[n], built.Normal)
+		b.Done(c.rows())
 	})
 	all := slices.Concat(found...)
 	d.effort = int(pool.Spent()-before) / 16
 	d.solver.End(b.Rows(), len(all))
 	slices.SortFunc(all, coef.ByLeadingWord(d.ring))
 	return all
+}
+
+// detach gives new elements their own copies of their words, if they use few of the normal words of their matrix.
+// Those are spelt side by side, so that each would keep its neighbours in memory.
+func detach(fs []coef.Poly, normal int) {
+	terms := 0
+	for _, f := range fs {
+		terms += f.Len()
+	}
+	var letters []free.Letter
+	for i := 0; i < len(fs) && 2*terms < normal; i++ {
+		letters = letters[:0]
+		for _, t := range poly.Raw(fs[i]) {
+			letters = t.Monomial.AppendLetters(letters)
+		}
+		all, at := free.NewWord(letters...), 0
+		for j := range fs[i].Len() {
+			w := &poly.Raw(fs[i])[j].Monomial
+			*w, at = all.Slice(at, at+w.Len()), at+w.Len()
+		}
+	}
 }
 
 // pack returns the shapes of the basis and then of the relations, with their coefficients. It packs only the elements that
@@ -124,33 +125,4 @@ func (d *Method) pack(pool *par.Pool, b *round.Batch) ([]shape, f4.Tails) {
 	})
 	d.shapes = shapes[:within:within]
 	return shapes, tails
-}
-
-// split groups the rows by multidegree, the largest group first.
-func (d *Method) split(pool *par.Pool, b *round.Batch) (components []component) {
-	if d.grading.weights == nil {
-		d.grading = newGrading(d.ring.Letters(), slices.Concat(b.Basis, b.Relations), b.Graded)
-	}
-	grade, degrees := d.grading, make([]field.Residue, len(b.Overlaps))
-	pool.For(len(degrees), 1<<10, func(_, i int) {
-		u, _ := b.Leads.Cofactors(b.Overlaps[i])
-		degrees[i] = grade.k.Add(grade.of(u), grade.of(b.Leads.Word(int(b.Overlaps[i].Right))))
-	})
-	index := map[field.Residue]int{}
-	of := func(degree field.Residue) *component {
-		if _, ok := index[degree]; !ok {
-			index[degree], components = len(components), append(components, component{})
-		}
-		return &components[index[degree]]
-	}
-	for i, f := range b.Relations {
-		c := of(grade.of(f.Lead().Monomial))
-		c.relations = append(c.relations, uint32(len(b.Basis)+i))
-	}
-	for i, o := range b.Overlaps {
-		c := of(degrees[i])
-		c.overlaps = append(c.overlaps, o)
-	}
-	slices.SortStableFunc(components, func(x, y component) int { return cmp.Compare(len(y.overlaps), len(x.overlaps)) })
-	return components
 }

@@ -56,9 +56,8 @@ func TestSharedSlotsAgreeWithTables(t *testing.T) {
 	d, b := roundOf(pool, "abcdef", serreE6(), 13)
 	want := tables.New(d.ring, nil, nil).Solve(pool, b)
 	require.Len(t, want, 3)
-	components := d.split(pool, b)
 	require.Equal(t, want, d.Solve(pool, b))
-	require.True(t, slices.ContainsFunc(components, func(c component) bool {
+	require.True(t, slices.ContainsFunc(d.parts, func(c component) bool {
 		m := d.builders[0].build(pool, c)
 		return m.Slots < len(m.Reducers)/2
 	}))
@@ -87,7 +86,6 @@ func BenchmarkSlots(b *testing.B) {
 func BenchmarkSearch(b *testing.B) {
 	pool := par.Serial()
 	d, batch := roundOf(pool, "abcdef", serreE6(), 14)
-	components := d.split(pool, batch)
 	d.Solve(pool, batch)
 	for _, effort := range []int{0, stepsInCache} {
 		for _, shortcuts := range []bool{false, true} {
@@ -97,7 +95,7 @@ func BenchmarkSearch(b *testing.B) {
 					d.scanner.shortcuts.shifts = nil
 				}
 				for b.Loop() {
-					for _, c := range components {
+					for _, c := range d.parts {
 						d.builders[0].build(pool, c)
 					}
 				}
