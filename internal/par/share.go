@@ -1,9 +1,14 @@
+//go:build !span
+
 package par
 
 import (
 	"sync"
 	"sync/atomic"
 )
+
+// A Mutex is a lock that the threads of a loop may hold for long. Under the tag span that time is counted.
+type Mutex = sync.Mutex
 
 // share is For on this thread and those that are idle.
 func (p *Pool) share(n, grain int, body func(worker, i int)) {

@@ -5,7 +5,6 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
-	"sync"
 
 	"github.com/lpgb/lpgb/engine/internal/images/lift"
 	"github.com/lpgb/lpgb/engine/internal/linear/f4/lanes"
@@ -23,7 +22,7 @@ type passes struct {
 	pool    *par.Pool
 	buffers *buffers
 
-	mu          sync.Mutex
+	mu          par.Mutex
 	pivots      []lanePivot // each is free of the leading words of those before it
 	made, zeros int         // passes, and their lanes that gave nothing
 	chunks      [][]uint32  // that hold the pivots
