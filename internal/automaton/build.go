@@ -8,8 +8,8 @@ import (
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// grain is the words, or states, that a thread takes at a time.
-const grain = 2048
+// grain is the words, or states, that a thread takes at a time. It takes fewer words if they have more than pieceLetters in all.
+const grain, pieceLetters = 2048, 1 << 14
 
 // letterWork is what each letter of the words costs.
 const letterWork = 3
@@ -22,7 +22,9 @@ func Build(pool *par.Pool, letters int, words []free.Word, states int) *Automato
 	b := &builder{Automaton: &Automaton{letters: letters, words: words, border: make([]State, len(words))}, block: 1 + 64/letters}
 	b.empty.Store(int64(len(words)))
 	b.used.Store(1)
-	done := make([]bool, (len(words)+grain-1)/grain)
+	length := list.Sum(list.Map(words, free.Word.Len))
+	piece := min(grain, 1+pieceLetters*len(words)/(1+length))
+	done := make([]bool, (len(words)+piece-1)/piece)
 	// The arrays do not move while threads add to them. A piece that finds them full is done again.
 	for room := max(states, len(words)) + 16; b.next == nil || b.used.Load() > int64(len(b.depth)); room *= 2 {
 		b.used.Store(min(b.used.Load(), int64(max(len(b.depth), 1))))
@@ -30,7 +32,7 @@ func Build(pool *par.Pool, letters int, words []free.Word, states int) *Automato
 			return nil
 		}
 		b.next, b.depth = par.Move(pool, b.next, room*letters, 0), par.Move(pool, b.depth, room, 0)
-		pool.For(len(done), 1, func(_, n int) { done[n] = done[n] || b.insert(pool, n*grain, min((n+1)*grain, len(words))) })
+		pool.For(len(done), 1, func(_, n int) { done[n] = done[n] || b.insert(pool, n*piece, min((n+1)*piece, len(words))) })
 	}
 	if pool.Stopped() {
 		return nil
@@ -40,7 +42,7 @@ func Build(pool *par.Pool, letters int, words []free.Word, states int) *Automato
 	if i := int(b.empty.Load()); i < len(words) {
 		a.start = ^State(i)
 	}
-	pool.Charge(letterWork * list.Sum(list.Map(words, free.Word.Len)))
+	pool.Charge(letterWork * length)
 	a.link(pool)
 	if pool.Stopped() {
 		return nil

@@ -7,9 +7,6 @@ import (
 	"sync/atomic"
 )
 
-// A Mutex is a lock that the threads of a loop may hold for long. Under the tag span that time is counted.
-type Mutex = sync.Mutex
-
 // share is For on this thread and those that are idle.
 func (p *Pool) share(n, grain int, body func(worker, i int)) {
 	var (
@@ -54,6 +51,17 @@ func (p *Pool) share(n, grain int, body func(worker, i int)) {
 		p.idle.Add(-1)
 	}
 	inside.Unlock()
+}
+
+// Locked calls body under a lock. While this thread waits for it, the loops of the thread that holds it may use its place.
+func (p *Pool) Locked(mu *sync.Mutex, body func()) {
+	if !mu.TryLock() {
+		p.idle.Add(1)
+		mu.Lock()
+		p.idle.Add(-1)
+	}
+	defer mu.Unlock()
+	body()
 }
 
 // start has job called on another goroutine, and reports whether it could.

@@ -189,7 +189,7 @@ func newCompletion(ctl control, r *coef.Ring, relations []coef.Poly) *completion
 // index builds the automaton of the leading words, and reports whether it did so before the pool stopped.
 func (c *completion) index() bool {
 	pool, leads, states := c.Pool, memory.Make[free.Word](len(c.basis)), 0
-	pool.For(len(leads), 1<<12, func(_, i int) { leads[i] = c.basis[i].Lead().Monomial })
+	pool.For(len(leads), 256+len(leads)/256, func(_, i int) { leads[i] = c.basis[i].Lead().Monomial })
 	if c.leads != nil {
 		states = c.leads.States() + 2*(len(leads)-c.leads.Words())
 	}

@@ -73,7 +73,7 @@ type Solver interface {
 func SmallestFirst(pool *par.Pool, r *coef.Ring, b *Batch) []automaton.Overlap {
 	p, records := packed.New(r), make([]packed.Record, len(b.Overlaps))
 	places := min(b.Degree, 64/p.Bits)
-	pool.For(len(records), 1<<10, func(_, i int) {
+	pool.For(len(records), 1<<8, func(_, i int) {
 		u, _ := b.Leads.Cofactors(b.Overlaps[i])
 		records[i] = packed.Record{Key: p.Head(u, b.Leads.Word(int(b.Overlaps[i].Right)), places), Value: uint64(i)}
 	})

@@ -108,6 +108,30 @@ func TestEveryWayGivesTheEchelonForm(t *testing.T) {
 	}
 }
 
+// The pivots fill several stripes, and the last ones begin in a later stripe than the first.
+func TestLongPivotsAreSharedBetweenThreads(t *testing.T) {
+	const normal, kinds = 3*stripeWidth + 5, 18
+	k, random := sample.Field(32003), rand.New(rand.NewPCG(1, 1))
+	m, tails, spell := randomMatrix(1, k, normal, 0, 0)
+	for i := range kinds {
+		m.Rows = append(m.Rows, [2]Multiple{{len(m.Cols), uint32(len(tails))}})
+		m.Cols, tails = append(m.Cols, 0), append(tails, nil)
+		for slot := 1 + i%3*stripeWidth/2; slot < normal; slot++ {
+			m.Cols = append(m.Cols, uint32(slot))
+			tails[len(tails)-1] = append(tails[len(tails)-1], coef.Term{Coef: k.Int(1 + random.Int64N(9))})
+		}
+	}
+	m.RowsEnd = len(m.Cols)
+	want, _ := Exact(sample.Pool(t, 1), k, m, tails, spell)
+	require.Len(t, want, kinds)
+	s := NewSolver(k, nil, coef.NewChance(1))
+	for _, threads := range []int{1, 4, 8} {
+		s.Begin(tails)
+		got, _ := s.Solve(sample.Pool(t, threads), m, 0, spell)
+		requireSame(t, k, want, got)
+	}
+}
+
 func TestARecordIsReplayedInOtherFields(t *testing.T) {
 	pool, first := sample.Pool(t, 2), sample.Field(1<<31-1)
 	m, tails, spell := randomMatrix(1, first, 50, 60, 20)

@@ -48,9 +48,11 @@ func (m *modular) overPrime() (found []coef.Poly, useful []int) {
 	m.pool.For(len(out), 1+len(out)/64, func(_, j int) {
 		v := e.pivots[j]
 		terms := memory.Make[coef.Term](len(v.cols))
-		for i, col := range v.cols {
-			terms[i] = coef.Term{Monomial: words[col], Coef: coef.OfResidue(field.Residue(e.Decode(v.coefs[i])))}
-		}
+		m.pool.Ranges(len(terms), stripeWidth, func(from, to int) {
+			for i := from; i < to; i++ {
+				terms[i] = coef.Term{Monomial: words[v.cols[i]], Coef: coef.OfResidue(field.Residue(e.Decode(v.coefs[i])))}
+			}
+		})
 		out[j] = poly.Wrap(terms)
 	})
 	return out, m.history.Useful

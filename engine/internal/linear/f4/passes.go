@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"github.com/lpgb/lpgb/engine/internal/images/lift"
 	"github.com/lpgb/lpgb/engine/internal/linear/f4/lanes"
@@ -22,7 +23,7 @@ type passes struct {
 	pool    *par.Pool
 	buffers *buffers
 
-	mu          par.Mutex
+	mu          sync.Mutex
 	pivots      []lanePivot // each is free of the leading words of those before it
 	made, zeros int         // passes, and their lanes that gave nothing
 	chunks      [][]uint32  // that hold the pivots
@@ -60,9 +61,8 @@ func (e *passes) solve(random *rand.Rand, needed int, seen lift.History, search 
 func (e *passes) byRows(indices []int, rank int) (useful []int) {
 	gave := make([]uint, (len(indices)+lanes.Width-1)/lanes.Width)
 	e.pool.For(len(gave), 1, func(_, n int) {
-		e.mu.Lock()
-		enough := len(e.pivots) >= rank
-		e.mu.Unlock()
+		var enough bool
+		e.pool.Locked(&e.mu, func() { enough = len(e.pivots) >= rank })
 		rows := make([][2]Multiple, 0, lanes.Width)
 		for _, i := range indices[n*lanes.Width : min((n+1)*lanes.Width, len(indices))] {
 			rows = append(rows, e.Rows[i])
@@ -88,9 +88,8 @@ func (e *passes) byCombinations(random *rand.Rand, needed, rank int) {
 	for e.zeros < needed && len(e.pivots) < rank && !e.pool.Stopped() {
 		seed := random.Uint64()
 		e.pool.For(len(e.Rows)/lanes.Width+2, 1, func(_, n int) {
-			e.mu.Lock()
-			enough := e.zeros >= needed || len(e.pivots) >= rank
-			e.mu.Unlock()
+			var enough bool
+			e.pool.Locked(&e.mu, func() { enough = e.zeros >= needed || len(e.pivots) >= rank })
 			if enough {
 				return
 			}
@@ -109,7 +108,7 @@ func (e *passes) byCombinations(random *rand.Rand, needed, rank int) {
 // It returns a bit for each lane that gave one.
 func (e *passes) pass(rows [][2]Multiple, factors func(row int) lanes.Column) (gave uint) {
 	e.pool.Charge(len(e.Cols))
-	acc := e.buffers.accs.get(e.Slots)
+	acc := e.accumulator()
 	for i, r := range rows {
 		// A row is a reducer that slot 0 leads.
 		plus := factors(i)
@@ -130,17 +129,17 @@ func (e *passes) pass(rows [][2]Multiple, factors func(row int) lanes.Column) (g
 		rest = rest[e.Eliminate(acc, rest, shapes, e.coefs):]
 	}
 	// Other threads add pivots meanwhile. Catch up with them outside the lock.
-	e.mu.Lock()
-	for done := 0; done < len(e.pivots); e.mu.Lock() {
-		fresh := e.pivots[done:]
-		e.mu.Unlock()
+	var fresh []lanePivot
+	for done, extracted := 0, false; !extracted; done += len(fresh) {
+		e.pool.Locked(&e.mu, func() {
+			if fresh = e.pivots[done:]; len(fresh) == 0 {
+				gave, extracted = e.extract(acc), true
+				e.made, e.zeros = e.made+1, e.zeros+lanes.Width-bits.OnesCount(gave)
+			}
+		})
 		e.apply(acc, fresh)
-		done += len(fresh)
 	}
-	gave = e.extract(acc)
-	e.made, e.zeros = e.made+1, e.zeros+lanes.Width-bits.OnesCount(gave)
-	e.mu.Unlock()
 	acc[0] = lanes.Column{}
-	e.buffers.accs.put(acc)
+	e.recycle(acc)
 	return gave
 }

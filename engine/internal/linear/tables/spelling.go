@@ -15,7 +15,7 @@ import (
 func (t *trie) words(pool *par.Pool, nodes []node) []free.Word {
 	const batch = 64
 	words := memory.Make[free.Word](len(nodes))
-	pool.Ranges(len(nodes), 4*batch, func(from, to int) {
+	pool.Ranges(len(nodes), batch*(1+min(len(nodes)>>12, 3)), func(from, to int) {
 		var places [][batch]free.Letter
 		var letters []free.Letter
 		for ; from < to; from += batch {

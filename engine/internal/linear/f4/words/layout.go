@@ -44,7 +44,8 @@ func (b *builder) layOut(pool *par.Pool) {
 		}
 		starts[n+1] = words
 	})
-	starts[0] = copy(b.Cols, b.found[:b.RowsEnd])
+	starts[0] = b.RowsEnd
+	pool.Ranges(b.RowsEnd, 8*piece, func(from, to int) { copy(b.Cols[from:to], b.found[from:to]) })
 	for n := range stages {
 		starts[n+1] += starts[n]
 	}

@@ -76,7 +76,9 @@ func (d *Method) Solve(pool *par.Pool, b *round.Batch) []coef.Poly {
 		if found[n], ok = d.solver.Solve(pool, built, n, func() []free.Word { return d.spell(pool, builder.keys) }); !ok {
 			b.Swell.Store(true)
 		}
-		detach(found[n], built.Normal)
+		if !pool.Stopped() {
+			detach(found[n], built.Normal)
+		}
 		b.Done(c.rows())
 	})
 	all := slices.Concat(found...)

@@ -83,13 +83,16 @@ func (m *monoid) extend(pool *par.Pool, fs []coef.Poly) {
 	}
 	classes := partition(blocksFrom(0, pairs))
 	pool.For(len(m.rules), 1+(1<<15)/(1+pairs), func(_, i int) { m.apply(m.rules[i], classes) })
-	for _, f := range fs {
-		if lead := coef.LeadingWord(f); m.ring.WordDegree(lead) == degree {
-			first := m.of(lead)
-			for _, t := range poly.Raw(f)[1:] {
-				if classes.join(first, m.of(t.Monomial)) {
-					m.rules = append(m.rules, rule{lead, t.Monomial, degree})
-				}
+	// Most polynomials follow from lower ones, and need no rule.
+	needsRule := make([]bool, len(fs))
+	pool.For(len(fs), 1+len(fs)/256, func(_, i int) {
+		class := func(w free.Word) int { return int(classes.root(m.of(w))) }
+		needsRule[i] = m.ring.WordDegree(coef.LeadingWord(fs[i])) == degree && !polys.Homogeneous(class, fs[i])
+	})
+	for i, f := range fs {
+		for j := 1; needsRule[i] && j < f.Len(); j++ {
+			if u, v := coef.LeadingWord(f), poly.Raw(f)[j].Monomial; classes.join(m.of(u), m.of(v)) {
+				m.rules = append(m.rules, rule{u, v, degree})
 			}
 		}
 	}

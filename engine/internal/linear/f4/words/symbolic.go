@@ -153,7 +153,11 @@ func (b *builder) fitting(pool *par.Pool, ps []placement) (n int) {
 // explore looks up the tails of a wave, and opens the reducers of the new words.
 func (b *builder) explore(pool *par.Pool, wave []placement) {
 	start := len(b.found)
-	b.found = memory.Extend(b.found, b.cuts[len(b.cuts)-1].at)
+	end := start + b.cuts[len(b.cuts)-1].at
+	if end > cap(b.found) {
+		b.found = par.Move(pool, b.found, 2*end, 0)
+	}
+	b.found = b.found[:end]
 	pool.For(len(b.cuts)-1, 1, func(thread, i int) {
 		e, found, n, to, scans := &b.explorers[thread], b.found[start+b.cuts[i].at:start+b.cuts[i+1].at], 0, uint32(0), 0
 		for j, skipped := b.cuts[i].placement, b.cuts[i].skipped; int(to) < len(found); j, skipped = j+1, 0 {
