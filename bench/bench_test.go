@@ -22,7 +22,7 @@ func TestSuitesHaveTheirPublishedCounts(t *testing.T) {
 	for _, suite := range bench.Suites() {
 		for _, c := range must.Get(bench.Suite(suite)) {
 			// The large cases are left to the command bench.
-			if suite != "records" && !slices.Contains([]string{"M22", "J2", "J1", "hecke-E8-mod-p", "small-sl2-11", "whitehead",
+			if suite != "records" && suite != "frontier" && !slices.Contains([]string{"M22", "J2", "J1", "hecke-E8-mod-p", "small-sl2-11", "whitehead",
 				"F(2,10)", "~E8", "~E7", "~A7", "~D7", "noon-7", "noon-8-mod-p", "period-9", "period-11-mod-p", "4nilp5s-8", "braidXY-10", "serre-ha11-17"}, c.Name) {
 				require.Empty(t, must.Get(bench.Run(t.Context(), c, bench.Options{})).Fault, c.Name)
 			}
@@ -31,6 +31,13 @@ func TestSuitesHaveTheirPublishedCounts(t *testing.T) {
 	wrong := must.Get(bench.Suite("difference"))[0]
 	wrong.Size++
 	require.Equal(t, "5 elements, not the published 6", must.Get(bench.Run(t.Context(), wrong, bench.Options{})).Fault)
+}
+
+// The Hilbert series of the Fomin-Kirillov algebra on six points begins with 1, 15, 125, 765, 3831.
+func TestACaseWithABoundIsCheckedInThatDegree(t *testing.T) {
+	c := must.Get(bench.Suite("frontier"))[0]
+	c.Settings.Keys["degree"] = "4"
+	require.Equal(t, "3831 elements of length 4, not the known 137268120", must.Get(bench.Run(t.Context(), c, bench.Options{})).Fault)
 }
 
 // An affine Coxeter group grows like its lattice, and an enveloping algebra like its Lie algebra.

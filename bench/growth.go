@@ -18,24 +18,29 @@ import (
 // sphereRadius is the length of the elements that are counted. It is the last that hilbert lists by itself.
 const sphereRadius = 20
 
-// runGrowth measures a case of an infinite group. A Coxeter group is checked twice: its series at sphereRadius, and its normal words of length up to 5.
+// runGrowth measures a case up to its Hilbert series.
+// A Coxeter group is checked twice: its series at sphereRadius, and its normal words of length up to 5.
 func (row *Row) runGrowth(ctx context.Context, c Case, p *problem.Problem, opts Options, stop func()) error {
 	answer, err := p.Hilbert(ctx, opts.Engine)
 	if stop(); err != nil {
 		return err
 	}
 	row.Degree, row.Status, row.Outputs, row.Over = answer.Result.Degree().String(), answer.Result.Status().String(), answer.Result.Len(), answer.Result.Over()
-	if len(answer.Coefficients) <= sphereRadius || ctx.Err() != nil {
+	radius := sphereRadius
+	if bound, bounded := p.Bound().Get(); bounded && c.Diagram == "" {
+		radius = bound
+	}
+	if len(answer.Coefficients) <= radius || ctx.Err() != nil {
 		return nil //nolint:nilerr // the row says that the case was stopped
 	}
-	row.Sphere, row.KnownSphere = answer.Coefficients[sphereRadius].String(), c.Sphere
+	row.Sphere, row.KnownSphere = answer.Coefficients[radius].String(), c.Sphere
 	if c.Diagram != "" {
 		err = row.checkSteinberg(ctx, c)
 	}
 	switch {
 	case err != nil || row.Fault != "":
 	case row.Sphere != row.KnownSphere:
-		row.Fault = fmt.Sprintf("%s elements of length %d, not the known %s", row.Sphere, sphereRadius, row.KnownSphere)
+		row.Fault = fmt.Sprintf("%s elements of length %d, not the known %s", row.Sphere, radius, row.KnownSphere)
 	case opts.KBMAG:
 		err = row.raceAutgroup(ctx, p, answer.Result)
 	case opts.Singular:

@@ -26,7 +26,7 @@ type Row struct {
 	Published      int    `json:"published,omitempty"`
 	Dimension      string `json:"dimension,omitempty"`
 	KnownDimension string `json:"known_dimension,omitempty"`
-	// Over names the structure of an infinite group. Sphere counts its elements of length 20, and KnownSphere is what the case expects.
+	// Over names the structure of an infinite group. Sphere is as in [Case], and KnownSphere is what the case expects.
 	Over        string `json:"over,omitempty"`
 	Sphere      string `json:"sphere,omitempty"`
 	KnownSphere string `json:"known_sphere,omitempty"`

@@ -22,6 +22,7 @@ type Case struct {
 	Quoted float64
 	// Sphere is the known number of elements of length 20 in an infinite group, or "". Diagram instead names an affine or a
 	// compact hyperbolic Coxeter group, for which Steinberg's formula gives that number. Such a case is timed to its growth series.
+	// In a case with a degree bound, Sphere is the dimension in that degree.
 	Sphere, Diagram string
 	// Prove says that the result must be proved.
 	Prove bool
@@ -41,7 +42,7 @@ type entry struct {
 // Suites returns the names of the built-in suites.
 func Suites() []string {
 	return []string{
-		"coxeter", "groups", "automatic", "algebras", "vectors", "paper", "records", "proofs",
+		"coxeter", "groups", "automatic", "algebras", "vectors", "paper", "records", "proofs", "frontier",
 		"difference", "equivariant", "actions", "operators", "integers",
 	}
 }
@@ -140,6 +141,12 @@ func entries(suite string) []entry {
 		return []entry{
 			{name: "braid3-11", example: "braid3", degree: 11, field: "Z"}, {name: "serre-G2", example: "serre G2", size: 6, dimension: "infinite", field: "Z"},
 			{name: "fomin-kirillov-5", example: "fomin-kirillov 5", dimension: "8294400", field: "Z"},
+		}
+	case "frontier":
+		// The numbers are coefficients of the published Hilbert series.
+		return []entry{
+			{name: "fomin-kirillov-6-13", example: "fomin-kirillov 6", degree: 13, sphere: "137268120"},
+			{name: "fomin-kirillov-6-14", example: "fomin-kirillov 6", degree: 14, sphere: "346652740"},
 		}
 	case "difference":
 		return []entry{{name: "periodic", size: 5}, {name: "twisted-cubic", size: 33}, {name: "navier-stokes", size: 4}}

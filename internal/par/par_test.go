@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"runtime"
 	"slices"
+	"sync"
 	"sync/atomic"
 	"testing"
 	"testing/synctest"
@@ -52,6 +53,29 @@ func TestSpareWorkRunsOnlyBesideTheWork(t *testing.T) {
 	worked := false
 	par.Serial().Meanwhile(func() { worked = true }, 5, func(int) { t.Error("no thread is idle") })
 	require.True(t, worked)
+}
+
+// Both threads are in the outer loop, so an inner loop can get a second worker only in place of the one that waits.
+func TestAThreadAtALockLendsItsPlace(t *testing.T) {
+	pool := par.Endless(2)
+	var mu sync.Mutex
+	var arrived sync.WaitGroup
+	arrived.Add(2)
+	helped := false
+	pool.For(2, 1, func(_, _ int) {
+		arrived.Done()
+		arrived.Wait()
+		pool.Locked(&mu, func() {
+			for deadline := time.Now().Add(10 * time.Second); !helped && time.Now().Before(deadline); {
+				pool.For(2, 1, func(worker, _ int) {
+					if time.Sleep(time.Millisecond); worker == 1 {
+						helped = true
+					}
+				})
+			}
+			assert.True(t, helped)
+		})
+	})
 }
 
 func TestHelpersEndWhenTheClockStandsStill(t *testing.T) {

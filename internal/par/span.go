@@ -11,10 +11,11 @@ import (
 
 // Under the tag span, loops run on one thread and measure what more threads could gain. The work of a computation is its processor
 // time, and its span is the part of that which no number of threads could shorten (Blumofe and Leiserson). The span of a loop
-// is that of its longest task, plus all that its tasks do under a lock. Only one computation may run at a time.
+// is that of its longest task, plus all that its tasks do under the busiest lock. Only one computation may run at a time.
 var (
 	offSpan time.Duration // the work so far that is not on the span
-	locked  time.Duration // the span of what the tasks of the innermost loop have done under a lock that they share
+	// locked has the span of what the tasks of the innermost loop have done under each lock. It is nil outside any loop.
+	locked map[*sync.Mutex]time.Duration
 )
 
 // Measure returns the work and the span of a computation.
@@ -36,24 +37,30 @@ func spanClock() time.Duration { return processorTime() - offSpan }
 
 func (p *Pool) share(n, grain int, body func(worker, i int)) {
 	outer, start := locked, spanClock()
-	locked = 0
-	longest, last := time.Duration(0), start
-	for from := 0; from < n && !p.Stopped(); from += grain {
+	locked = map[*sync.Mutex]time.Duration{}
+	var longest, busiest time.Duration
+	for from, last := 0, start; from < n && !p.Stopped(); from += grain {
 		for i := from; i < min(from+grain, n); i++ {
 			body(0, i)
 		}
-		now := spanClock() - locked
+		now := spanClock()
 		longest, last = max(longest, now-last), now
 	}
-	offSpan += last - start - longest
+	for _, held := range locked {
+		busiest = max(busiest, held)
+	}
+	offSpan += spanClock() - start - longest - busiest
 	locked = outer
 }
 
-// Locked calls body under a lock that the tasks of the innermost loop share.
+// Locked calls body under a lock.
 func (p *Pool) Locked(mu *sync.Mutex, body func()) {
 	mu.Lock()
 	defer mu.Unlock()
 	start := spanClock()
 	body()
-	locked += spanClock() - start
+	if locked != nil {
+		held := spanClock() - start
+		locked[mu], offSpan = locked[mu]+held, offSpan+held // until the end of the loop
+	}
 }

@@ -28,7 +28,7 @@ func cells(rows []bench.Row) [][]string {
 		return fmt.Sprintf(format, x)
 	}
 	table := [][]string{{
-		"case", "degree", "status", "in", "out", "published", "dimension", "known", "over", "length 20", "known",
+		"case", "degree", "status", "in", "out", "published", "dimension", "known", "over", "sphere", "known",
 		"seconds", "peak MB", "Singular s", "ratio", "KBMAG s", "ratio", "f4ncgb s (quoted)", "ratio", "fault",
 	}}
 	for _, r := range rows {
