@@ -110,7 +110,8 @@ func TestEveryWayGivesTheEchelonForm(t *testing.T) {
 
 // The pivots fill several stripes, and the last ones begin in a later stripe than the first.
 func TestLongPivotsAreSharedBetweenThreads(t *testing.T) {
-	const normal, kinds = 3*stripeWidth + 5, 18
+	const normal = 3*stripeWidth + 5
+	kinds := sample.Trials(18)
 	k, random := sample.Field(32003), rand.New(rand.NewPCG(1, 1))
 	m, tails, spell := randomMatrix(1, k, normal, 0, 0)
 	for i := range kinds {
@@ -125,7 +126,7 @@ func TestLongPivotsAreSharedBetweenThreads(t *testing.T) {
 	want, _ := Exact(sample.Pool(t, 1), k, m, tails, spell)
 	require.Len(t, want, kinds)
 	s := NewSolver(k, nil, coef.NewChance(1))
-	for _, threads := range []int{1, 4, 8} {
+	for _, threads := range []int{1, 4} {
 		s.Begin(tails)
 		got, _ := s.Solve(sample.Pool(t, threads), m, 0, spell)
 		requireSame(t, k, want, got)

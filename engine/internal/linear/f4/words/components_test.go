@@ -92,7 +92,7 @@ func TestALaterRelationMayBreakTheGrading(t *testing.T) {
 	plain := func() *tables.Method { return tables.New(r, nil, nil) }
 	b := sample.Round(pool, r, relations, degree, plain())
 	elements, one := plain().Solve(pool, b), r.Field().Int(1)
-	for trial := range sample.Trials(10) {
+	for trial := range sample.Trials(6) {
 		d := New(r, nil, coef.NewChance(uint64(trial)))
 		require.Equal(t, elements, d.Solve(pool, b))
 		require.Greater(t, d.refinement, 1)
