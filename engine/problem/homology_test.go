@@ -36,6 +36,7 @@ func TestKnownHomology(t *testing.T) {
 		{"a double root", "params: i\nminpoly: i^2 + 1\nvars: t\nrelations:\n(t^2 + 1)^2", "t = i", "1, 1, 1, 1"},
 		{"a completed algebra forgets the other point", "local: yes\nvars: x, y\nrelations:\nx^2 - x^3, y - x*y", "", "1, 1, 1, 1"},
 		{"power series", "local: yes\nvars: x, y, z\npotential: x*y*z - x*z*y", "", "1, 3, 3, 1"},
+		{"relations that are missing may change it", "local: yes\nvars: x\nrelations-up-to: 3\nrelations:\n", "", "unknown"},
 		{"monic in the other order", "field: Z\nvars: x, y\nrelations:\n2*x - y", "", "1, 1, 0, 0"},
 		{"a bound that cuts the basis short", "degree: 4\n" + family("fomin-kirillov 4"), "", "unknown"},
 	} {
@@ -140,7 +141,7 @@ func TestDualsOfResultsAndConditions(t *testing.T) {
 	}
 }
 
-// homologyCases has each question at two sizes, of which the second has about ten times the chains or the relations.
+// homologyCases has each question at two sizes, of which the second is at least ten times as large.
 func homologyCases() []sizedCase {
 	homology := func(length int) question {
 		return func(ctx context.Context, p *problem.Problem) (*problem.Answer, error) {

@@ -61,7 +61,7 @@ type bucket struct {
 // A contraction lifts one cycle. It takes the largest place first, and so takes none twice.
 type contraction struct {
 	*resolution
-	buckets map[place]*bucket // nil for a place that the contraction sends to 0
+	buckets map[place]*bucket
 	queue   *heap.Heap[*bucket]
 }
 
@@ -83,14 +83,15 @@ func (h *contraction) add(c coef.Value, left int, terms []term, right int) {
 	h.pool.Charge(work)
 }
 
+// bucketAt returns nil for a place that the contraction sends to 0.
 func (h *contraction) bucketAt(at place) *bucket {
 	p, known := h.buckets[at]
 	if !known {
 		if longer, rest := h.split(at.chain, at.right); longer != nil {
 			p = &bucket{place: at, word: at.chain.word.Concat(h.all[at.right].text), longer: longer, rest: rest}
+			h.buckets[at] = p
 			h.queue.Push(p)
 		}
-		h.buckets[at] = p
 	}
 	return p
 }

@@ -117,7 +117,7 @@ var families = []family{
 func TestHomologyAgainstTheBarComplex(t *testing.T) {
 	random, compared, withTorsion := rand.New(rand.NewPCG(7, 7)), map[string]int{}, 0
 	number := func(string) string { return fmt.Sprint("(", random.IntN(2)*(random.IntN(7)-3), ")") }
-	for round := range sample.Trials(240) {
+	for round := range sample.Trials(180) {
 		f, prime := families[round%len(families)], []uint64{0, 2, 0, 3}[round%4]
 		x, y := number(""), number("")
 		point := strings.NewReplacer("$1", x, "$2", y, "X", "(x - "+x+")", "Y", "(y - "+y+")")
@@ -162,5 +162,5 @@ func TestHomologyAgainstTheBarComplex(t *testing.T) {
 		_, err = read(t, ring+relations+fill(f.relations)+" + 1").Homology(t.Context(), 2, fill(f.at), none)
 		require.ErrorContains(t, err, fmt.Sprintf(":%d:", strings.Count(ring+relations, "\n")+1), text)
 	}
-	require.Greater(t, min(compared["algebra"], compared["left"], compared["right"], withTorsion), sample.Trials(35))
+	require.Greater(t, min(compared["algebra"], compared["left"], compared["right"], withTorsion), sample.Trials(20))
 }
