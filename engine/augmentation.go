@@ -8,6 +8,8 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/must"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // An augmentation has the scalar by which each letter of a ring acts. A vertex acts as 1.
@@ -27,10 +29,12 @@ func augment(r *wordResult, at map[string]coef.Value) (augmentation, error) {
 		if err := a.set(at); err != nil {
 			return a, err
 		}
-	case !r.Local && (len(r.Implied) > 0 || a.violated(r) >= 0):
+	case !r.Local && (len(rings.LetterInverses(r.Free)) > 0 || a.invertPolynomials(nil) != nil || a.violated(r) >= 0):
 		a.values, cause = slices.Repeat([]coef.Value{r.Ring.Field().Int(1)}, len(a.values)), guessed
 	}
-	if i := a.violated(r); i >= 0 {
+	if err := a.invertPolynomials(at); err != nil {
+		return a, err
+	} else if i := a.violated(r); i >= 0 {
 		return a, &poly.RelationError{Index: i, Cause: cause}
 	}
 	return a, nil
@@ -63,6 +67,29 @@ func (a augmentation) set(at map[string]coef.Value) error {
 	for x, name := range names {
 		if y, invertible := a.ring.Inverse(free.Letter(x)); invertible && !k.IsOne(k.Mul(a.values[x], a.values[y])) {
 			return invalid("in the augmentation, %s and its inverse %s need values whose product is 1", name, names[y])
+		}
+	}
+	return nil
+}
+
+// invertPolynomials gives each letter (f)^-1 the reciprocal of the value of f. One name may contain another, so the shorter come first.
+func (a augmentation) invertPolynomials(at map[string]coef.Value) error {
+	k, names := a.ring.Field(), a.ring.Config().Vars
+	_, overZ := k.(coef.Integers)
+	for _, name := range slices.SortedStableFunc(slices.Values(names), func(s, t string) int { return len(s) - len(t) }) {
+		text, ok := expr.Inverted(name)
+		if !ok {
+			continue
+		}
+		value := a.of(must.Get(a.ring.Parse(text))) // the theory has checked the names
+		inverse, named := at[name]
+		if !named {
+			if inverse = value; !overZ && !k.IsZero(value) {
+				inverse = k.Inv(value)
+			}
+		}
+		if a.values[slices.Index(names, name)] = inverse; !k.IsOne(k.Mul(value, inverse)) {
+			return invalid("in the augmentation, %s and its inverse need values whose product is 1; give the letters others, as --at does", expr.Clip(text))
 		}
 	}
 	return nil

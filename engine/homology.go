@@ -46,7 +46,7 @@ func Homology[E any](ctx context.Context, r *Result[free.Word, E], length int, a
 }
 
 func homology(q *wordQuestion, length int, at map[string]coef.Value, h *HomologyTable[coef.Value]) error {
-	if err := checkLength(length); err != nil {
+	if err := cmp.Or(checkLength(length), needsOne(q, "homology")); err != nil {
 		return err
 	} else if slices.ContainsFunc(q.known.Implied, func(f coef.Poly) bool { return coef.LeadingWord(f).Len() == 0 }) {
 		return invalid("homology is not offered over Z/n; give --field Z, or a prime")

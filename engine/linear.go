@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -42,12 +43,12 @@ func inQuotient(q *wordQuestion, work func(*linearAlgebra) error) error {
 	return err
 }
 
-// needsAlgebra refuses a module, a one-sided ideal, and Z.
+// needsAlgebra refuses a module, a one-sided ideal, an algebra without 1, and Z.
 func needsAlgebra(q *wordQuestion, name string) error {
 	if q.known.Side != free.TwoSided || solve.HasModule(q.known.Free) {
 		return invalid("%s takes a quotient of a free algebra or a path algebra by a two-sided ideal, without a module", name)
 	}
-	return needsField(q, name)
+	return cmp.Or(needsField(q, name), needsOne(q, name))
 }
 
 // solveFinite runs a question that needs a finite dimension. It returns ErrInfinite as soon as it is plain that there is none.
@@ -206,4 +207,12 @@ func inImages[T any](pool *par.Pool, k coef.Field, chance *coef.Chance, equal fu
 		}
 	}
 	return first, agreed
+}
+
+// needsOne refuses a question about a semigroup, or an algebra without 1.
+func needsOne(q *wordQuestion, name string) error {
+	if q.known.Free.Config().NonUnital {
+		return invalid("%s is not offered for a semigroup, or an algebra without 1; write monoid: or vars: to adjoin an identity", name)
+	}
+	return nil
 }

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -39,7 +40,7 @@ func generatorsFor(r *coef.Ring, relations []coef.Poly) free.Module {
 
 // syzygies eliminates the old generators from the relations f_i = w_i.
 func syzygies(q *wordQuestion) (*wordResult, error) {
-	if err := needsField(q, "syzygies"); err != nil {
+	if err := cmp.Or(needsField(q, "syzygies"), needsOne(q, "syzygies")); err != nil {
 		return nil, err
 	}
 	given, r := q.known, q.known.Free

@@ -36,10 +36,11 @@ func newAlphabet(c Config, params []string) (*alphabet, error) {
 	for i, name := range c.Vars {
 		_, repeated := letters[name]
 		letters[name] = Letter(i)
-		if stem, ok := strings.CutSuffix(name, "^-1"); ok && !repeated {
-			pairs = append(pairs, [2]string{stem, name})
-		} else {
+		switch stem, inverse := strings.CutSuffix(name, "^-1"); {
+		case !inverse || repeated:
 			a.names, a.named = append(a.names, name), append(a.named, NewWord(Letter(i)))
+		case !invertsPolynomial(name):
+			pairs = append(pairs, [2]string{stem, name})
 		}
 	}
 	var err error
@@ -157,6 +158,12 @@ func (a *alphabet) involve(letters map[string]Letter) error {
 	}
 	for x, y := range a.adjoint {
 		name := a.config.Vars[x]
+		if invertsPolynomial(name) {
+			if y != none {
+				return fmt.Errorf("the adjoint of %s follows from those of its letters, and cannot be listed", name)
+			}
+			continue
+		}
 		if y == none {
 			return fmt.Errorf("%s has no adjoint; write %[1]s = %[1]s if it is its own, or %[1]s alone to add the letter %[1]s'", name)
 		}
@@ -165,12 +172,4 @@ func (a *alphabet) involve(letters map[string]Letter) error {
 		}
 	}
 	return nil
-}
-
-func (a *alphabet) adjoin(w Word) Word {
-	letters := make([]Letter, w.Len())
-	for i := range letters {
-		letters[i] = a.adjoint[w.At(w.Len()-1-i)]
-	}
-	return NewWord(letters...)
 }

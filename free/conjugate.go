@@ -178,8 +178,28 @@ func (r *Ring[E]) Adjoint(f Poly[E]) (Poly[E], bool) {
 func (r *Ring[E]) adjoin(terms []term[E]) error {
 	c, err := r.conjugation()
 	for i := 0; i < len(terms) && err == nil; i++ {
-		terms[i].Monomial = r.letters.adjoin(terms[i].Monomial)
-		terms[i].Coef, err = c.apply(terms[i].Coef)
+		if terms[i].Coef, err = c.apply(terms[i].Coef); err == nil {
+			terms[i], err = r.adjoinLetters(terms[i])
+		}
 	}
 	return err
+}
+
+// adjoinLetters reverses the word of a term, and takes the adjoint of each letter. That of (f)^-1 is a multiple of a letter.
+func (r *Ring[E]) adjoinLetters(t term[E]) (term[E], error) {
+	letters := t.Monomial.AppendLetters(nil)
+	slices.Reverse(letters)
+	for i, x := range letters {
+		if r.inverted == nil || !invertsPolynomial(r.letters.config.Vars[x]) {
+			letters[i] = r.letters.adjoint[x]
+			continue
+		}
+		image, err := r.adjointOfInverse(x)
+		if err != nil {
+			return t, err
+		}
+		letters[i], t.Coef = image.Monomial.At(0), r.Field().Mul(t.Coef, image.Coef)
+	}
+	t.Monomial = NewWord(letters...)
+	return t, nil
 }

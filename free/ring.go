@@ -27,7 +27,7 @@ type (
 // A Config describes a ring. Only Vars is required.
 type Config struct {
 	// Vars names the letters, largest first. The name a^-1 makes a letter that
-	// is the inverse of a.
+	// is the inverse of a, and a name such as (1 - a*b)^-1 one that is the inverse of that polynomial.
 	Vars  []string
 	Order Order
 	// Weights replaces length by weighted degree.
@@ -52,6 +52,9 @@ type Config struct {
 	// Local completes the algebra to power series, and makes ideals closed. A word of lower degree is then the larger, so the term of least degree leads.
 	// It takes weights and a quiver, but no blocks, inverses or module.
 	Local bool
+	// NonUnital leaves the empty word out of the algebra, as a semigroup does. No relation and no question may then have a constant term.
+	// It takes no inverses, no quiver and no completion.
+	NonUnital bool
 
 	// ranks has a number for each letter, or is nil. Words compare first by the sum of those, which is how a module eliminates generators.
 	ranks []int
@@ -80,6 +83,8 @@ type Ring[E any] struct {
 	// The conjugation is nil without an involution. It is made at its first use, since the engine
 	// takes a Config to other fields, such as images modulo a prime, in which it has no meaning.
 	conjugation func() (*conjugation[E], error)
+	// inverted lists the polynomials whose inverses are letters. It too is made at its first use, and is nil if there are none.
+	inverted func() ([]inverted[E], error)
 }
 
 // NewRing returns K⟨vars⟩ in the order deglex, with the first variable largest.
@@ -94,6 +99,9 @@ func New[E any](k field.Field[E], c Config) (*Ring[E], error) {
 	}
 	if c.Local && (len(c.Blocks) > 1 || len(c.Module.Generators) > 0 || c.hasInverses()) {
 		return nil, errors.New("a completed algebra has no blocks, no inverses and no module")
+	}
+	if c.NonUnital && (c.Local || len(c.Quiver.Vertices) > 0 || c.hasInverses()) {
+		return nil, errors.New("a semigroup, or an algebra without 1, has no inverses, no quiver and no completion")
 	}
 	a, err := newAlphabet(c.clone(), fields.Params(k))
 	if err != nil {
@@ -118,6 +126,10 @@ func over[E any](k field.Field[E], a *alphabet) *Ring[E] {
 	if a.adjoint != nil {
 		rules.Adjoin = r.adjoin
 		r.conjugation = sync.OnceValues(func() (*conjugation[E], error) { return newConjugation(k, *a) })
+	}
+	if slices.ContainsFunc(a.config.Vars, invertsPolynomial) {
+		rules.Reciprocal = r.reciprocal
+		r.inverted = sync.OnceValues(func() ([]inverted[E], error) { return readInverted(over(k, a)) })
 	}
 	r.plain = r
 	if a.marks != nil {
@@ -167,7 +179,7 @@ func (r *Ring[E]) Sandwich(u Word, f Poly[E], v Word) Poly[E] {
 	return f.Move(func(w Word) Word { return Word{u.s + w.s + v.s} })
 }
 
-// Inverse returns the letter that is inverse to x, or false if it has none.
+// Inverse returns the letter that is inverse to x, or false if no letter is.
 func (r *Ring[E]) Inverse(x Letter) (Letter, bool) {
 	y, ok := r.letters.inverse[x]
 	return y, ok

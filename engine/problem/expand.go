@@ -8,7 +8,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
@@ -23,7 +22,7 @@ import (
 	"github.com/lpgb/lpgb/internal/par"
 )
 
-// A Term is a coefficient times some letters, each as often as it occurs. An inverse is spelt a^-1.
+// A Term is a coefficient times some letters, each as often as it occurs. An inverse is spelt a^-1, or (1 - a*b)^-1.
 type Term struct {
 	Coefficient string
 	Letters     []string
@@ -144,8 +143,10 @@ func (t *typed[M]) elements(ctx context.Context, p *Problem, texts []string) ([]
 func (t *typed[M]) powers(m M) iter.Seq2[string, int] {
 	return func(yield func(string, int) bool) {
 		monomial := t.known.Ring.Format(poly.Wrap([]poly.Term[M, coef.Value]{{Monomial: m, Coef: t.field().Int(1)}}))
-		for factor := range strings.SplitSeq(monomial, "*") {
-			name, exponent, _ := strings.Cut(factor, "^")
+		for monomial != "" {
+			var factor string
+			factor, monomial = cutOutsideBrackets(monomial, '*')
+			name, exponent := cutOutsideBrackets(factor, '^')
 			n, _ := strconv.Atoi(cmp.Or(exponent, "1"))
 			if n < 0 {
 				name, n = name+"^-1", -n
@@ -155,4 +156,19 @@ func (t *typed[M]) powers(m M) iter.Seq2[string, int] {
 			}
 		}
 	}
+}
+
+// cutOutsideBrackets is strings.Cut for a text that may have a letter such as (1 - a*b)^-1.
+func cutOutsideBrackets(s string, separator byte) (before, after string) {
+	for i, depth := 0, 0; i < len(s); i++ {
+		switch {
+		case s[i] == '(':
+			depth++
+		case s[i] == ')':
+			depth--
+		case s[i] == separator && depth == 0:
+			return s[:i], s[i+1:]
+		}
+	}
+	return s, ""
 }

@@ -31,6 +31,8 @@ type Rules[M, E any] struct {
 	Word func(names []int) M
 	// Invert returns the inverse of m if it has one. It may be nil.
 	Invert func(m M) (M, bool)
+	// Reciprocal returns the inverse of a polynomial, or nil if it knows of none. It is asked before Invert, and may be nil.
+	Reciprocal func(f []Term[M, E]) ([]Term[M, E], error)
 	// Adjoin replaces each term by its image under the involution that a prime stands for. It may be nil.
 	Adjoin func(terms []Term[M, E]) error
 }

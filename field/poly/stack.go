@@ -46,9 +46,18 @@ func (s *stack[M, E]) PushProduct(f, g expr.Span) (err error) {
 	return err
 }
 
-func (s *stack[M, E]) PushInverse(term int) (unit bool, err error) {
-	t := s.terms[term]
-	m, unit := t.Monomial, s.IsScalar(expr.Span{From: term, To: term + 1})
+func (s *stack[M, E]) PushInverse(f expr.Span) (unit bool, err error) {
+	if s.ring.rules.Reciprocal != nil {
+		if inverse, err := s.ring.rules.Reciprocal(s.terms[f.From:f.To]); inverse != nil || err != nil {
+			s.terms = append(s.terms, inverse...)
+			return true, err
+		}
+	}
+	if f.Len() > 1 {
+		return false, nil
+	}
+	t := s.terms[f.From]
+	m, unit := t.Monomial, s.IsScalar(f)
 	if !unit && s.ring.rules.Invert != nil {
 		m, unit = s.ring.rules.Invert(m)
 	}

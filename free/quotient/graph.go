@@ -24,7 +24,7 @@ type Edge struct {
 }
 
 // A Graph is the graph of normal words: they are the paths from vertex 0 to an accepting
-// vertex. Every vertex lies on such a path. A Graph is immutable.
+// vertex. Every vertex lies on such a path. The empty word is none of them if the ring is NonUnital. A Graph is immutable.
 type Graph struct {
 	automaton *dfa.DFA // its labels are the letters
 	weights   []int
@@ -74,6 +74,9 @@ func FromAutomaton[E any](ctx context.Context, r *free.Ring[E], edges [][]Edge, 
 }
 
 func newGraph[E any](pool *par.Pool, r *free.Ring[E], a *dfa.DFA) (*Graph, error) {
+	if r.Config().NonUnital {
+		a = a.WithoutEmptyWord()
+	}
 	if a = a.Minimal(pool); a == nil {
 		return nil, pool.Err()
 	}

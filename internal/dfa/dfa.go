@@ -58,6 +58,23 @@ func (a *DFA) WithMarks(image func(mark uint32) uint32) *DFA {
 	return &DFA{a.ends, a.edges, list.Map(a.Marks, image)}
 }
 
+// WithoutEmptyWord returns an automaton that accepts the same words, apart from that one.
+func (a *DFA) WithoutEmptyWord() *DFA {
+	if a.Len() == 0 {
+		return a
+	}
+	// Other words may lead back to the start, so a new start goes before it.
+	b := WithRoom(a.Len()+1, 2*a.Size())
+	shifted := func(state uint32) []Edge {
+		return list.Map(a.Edges(state), func(e Edge) Edge { return Edge{e.Label, e.To + 1} })
+	}
+	b.Add(0, shifted(0)...)
+	for state, mark := range a.Marks {
+		b.Add(mark, shifted(uint32(state))...)
+	}
+	return b
+}
+
 // WithLabels returns the same automaton with the images of its labels under an injective map.
 func (a *DFA) WithLabels(image func(label uint32) uint32) *DFA {
 	b := &DFA{a.ends, list.Map(a.edges, func(e Edge) Edge { return Edge{image(e.Label), e.To} }), a.Marks}

@@ -37,15 +37,14 @@ func (p *parser) invert(f Span, at int) (Span, error) {
 		return f, errorAt(at, "division by zero modulo %d", p.characteristic)
 	case f.Len() == 0:
 		return f, errorAt(at, "division by zero")
-	case f.Len() == 1:
-		start := p.Len()
-		if unit, err := p.PushInverse(f.From); err != nil {
-			return f, errorAt(at, "%v", err)
-		} else if unit {
-			return p.above(start), nil
-		}
 	}
-	return f, errorAt(at, "a negative power of something that has no declared inverse")
+	start := p.Len()
+	if unit, err := p.PushInverse(f); err != nil {
+		return f, errorAt(at, "%v", err)
+	} else if !unit {
+		return f, errorAt(at, "a negative power of something that has no declared inverse; in a free algebra, list it under inverses:")
+	}
+	return p.above(start), nil
 }
 
 // exact refuses the result of a division if it has a fraction, and the coefficients are integers.

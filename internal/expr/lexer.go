@@ -86,6 +86,23 @@ func IsName(s string) bool {
 	return end == len(s)
 }
 
+// Inverted returns f if a name has the form (f)^-1, as the inverse of a polynomial does.
+func Inverted(name string) (f string, ok bool) {
+	f, opened := strings.CutPrefix(name, "(")
+	f, closed := strings.CutSuffix(f, ")^-1")
+	depth := 0
+	for i := 0; i < len(f) && depth >= 0; i++ {
+		depth += strings.Count(f[i:i+1], "(") - strings.Count(f[i:i+1], ")")
+	}
+	return f, opened && closed && depth == 0 && !strings.Contains(f, "=")
+}
+
+// IsLetter reports whether s is a name, or names the inverse of a letter or of a polynomial.
+func IsLetter(s string) bool {
+	_, inverse := Inverted(s)
+	return inverse || IsName(strings.TrimSuffix(s, "^-1"))
+}
+
 var numericExponent = Pattern(`^[\s\x{200b}\x{feff}]*(?:[-+−–—‐‑\s]*\d|[({][-+−–—‐‑\s]*\d+\s*[)}])`)
 
 // Next returns the first token of text[at:], and where it ends.

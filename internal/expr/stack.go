@@ -20,8 +20,8 @@ type Stack interface {
 	// PushWord pushes the product of variables that take no index.
 	PushWord(names []int)
 	PushProduct(f, g Span) error
-	// PushInverse pushes the inverse of one term, or reports that it has none.
-	PushInverse(term int) (bool, error)
+	// PushInverse pushes the inverse of f, which is not 0, or reports that it has none.
+	PushInverse(f Span) (bool, error)
 	// Save sets a copy of f aside, and returns the number by which PushSaved finds it.
 	Save(f Span) int
 	PushSaved(n int)

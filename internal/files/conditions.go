@@ -19,7 +19,7 @@ type Conditions[E any] struct {
 }
 
 // conditionComment matches a condition as [Script.Write] puts it in a comment.
-var conditionComment = expr.Pattern(`(?m)^(?://|#) (relations-up-to: \d+|certainty: probable|nonzero: .*?)\s*$`)
+var conditionComment = expr.Pattern(`(?m)^(?://|#) (relations-up-to: \d+|certainty: probable|unital: no|nonzero: .*?)\s*$`)
 
 // readConditionComments takes those back as keys. A list nonzero has no fixed form, and so counts only in a script that lpgb has written.
 func (p *Problem) readConditionComments() {

@@ -47,6 +47,9 @@ func FreeKeys[E any](r *free.Ring[E], side free.Side) format.Keys {
 	if keys = append(keys, Text("order", c.Order.String())); c.Local {
 		keys = append(keys, Text("local", "yes"))
 	}
+	if c.NonUnital {
+		keys = append(keys, Text("unital", "no"))
+	}
 	return slices.Concat(keys, module, sideKey(side))
 }
 

@@ -116,6 +116,9 @@ func (s Script[E]) Write(w io.Writer, to string) error {
 		e.Generators = slices.Concat(rings.Implied(s.Ring), s.Generators)
 	}
 	e.Generators = slices.DeleteFunc(slices.Clone(e.Generators), free.Poly[E].IsZero)
+	if e.config.NonUnital {
+		e.Notes = append(slices.Clip(e.Notes), Text("unital", "no"))
+	}
 	for i, name := range ours {
 		if theirs[i] != name {
 			e.Notes = append(slices.Clip(e.Notes), Text(theirs[i], "stands for "+name))

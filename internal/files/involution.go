@@ -16,9 +16,9 @@ import (
 
 var spacedOperator = expr.Pattern(`\s*([-+*/^=])\s*`)
 
-// entries returns those of the key inverses or involution, each without spaces.
-func (r *reading) entries(key string) []string {
-	return values(text{value: spacedOperator().ReplaceAllString(r.keys[key].value, "$1")}.items(listSeparators))
+// entries returns those of a list under the key inverses or involution, each without spaces.
+func (t text) entries() []string {
+	return values(text{value: spacedOperator().ReplaceAllString(t.value, "$1")}.items(listSeparators))
 }
 
 // involution reads that key for a field with these parameters. It returns the conjugates of those that the key set has replaced by values.
@@ -26,7 +26,7 @@ func (r *reading) involution(c *free.Config, params []string) (ofValues [][2]str
 	t, declared := r.keys["involution"], slices.Concat(r.names(r.keys["params"]), params)
 	var letters []string
 	var listed [][2]string
-	for _, entry := range r.entries("involution") {
+	for _, entry := range t.entries() {
 		switch name, image, pair := strings.Cut(entry, "="); {
 		case !slices.Contains(declared, name):
 			letters = append(letters, entry)

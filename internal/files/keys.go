@@ -50,7 +50,7 @@ type Header struct {
 // ownKeys are the keys that only some rings have.
 var ownKeys = map[string][]string{
 	"module": {Free}, "module-degrees": {Free}, "vertices": {Free}, "arrows": {Free}, "group": {Free}, "monoid": {Free}, "involution": {Free},
-	"local": {Free}, "potential": {Free}, "relations-up-to": {Free}, "weights": {Free}, "inverses": {Free}, "side": {Free, Skew},
+	"semigroup": {Free}, "unital": {Free}, "local": {Free}, "potential": {Free}, "relations-up-to": {Free}, "weights": {Free}, "inverses": {Free}, "side": {Free, Skew},
 	"shifts": {Difference}, "shift-order": {Difference}, "symmetry": {Difference},
 	"sigma": {Skew}, "indices": {Equivariant}, "derivations": {Operators}, "automorphisms": {Operators},
 }
@@ -117,7 +117,7 @@ func (r *reading) names(list text) (out []string) {
 		}
 		for _, name := range names {
 			switch {
-			case !expr.IsName(strings.TrimSuffix(name, "^-1")):
+			case !expr.IsLetter(name):
 				r.fail(t, "%q is not a name", expr.Clip(name))
 			case seen[name]:
 				r.fail(t, "the name %s is declared twice", name)

@@ -68,12 +68,19 @@ func LoadFree[E any](p *Problem, k field.Field[E]) (*free.Ring[E], []free.Poly[E
 	if _, integers := fields.Integers(k); integers && c.Local {
 		r.fail(r.keys["local"], "a completed algebra is not offered over Z")
 	}
+	if c.NonUnital = r.choice("unital", "yes", "no", "true", "false")%2 == 1; r.Writing() != "" {
+		if t, given := r.keys["unital"]; given {
+			r.fail(t, "the key %s says already whether there is an identity", r.Writing())
+		}
+		c.NonUnital = r.Writing() == "semigroup"
+	}
 	r.letters(&c)
 	if len(c.Weights) > 0 && len(c.Weights) != len(c.Vars) {
 		r.fail(r.keys["weights"], "there are %d weights for %d variables", len(c.Weights), len(c.Vars))
 	}
 	ofValues := r.involution(&c, fields.Params(k))
-	c.Inverses = r.partners(&c, "inverses", r.entries("inverses"), "%s^-1")
+	units, sums := r.inverses()
+	c.Inverses = r.partners(&c, "inverses", units, "%s^-1")
 	var last error
 	for _, side := range r.module(&c) {
 		c.Module.Side = side
@@ -84,6 +91,7 @@ func LoadFree[E any](p *Problem, k field.Field[E]) (*free.Ring[E], []free.Poly[E
 		r.blame(r.firstKey("involution", "module", "arrows", "vertices", "vars"), err)
 		if r.err == nil {
 			checkConjugates(r, ring, ofValues)
+			ring = withInverses(r, ring, sums)
 		}
 		if r.err != nil {
 			return nil, nil, r.err

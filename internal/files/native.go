@@ -17,7 +17,7 @@ var (
 	keyNames     = []string{
 		"ring", "field", "params", "minpoly", "vars", "order", "degree", "weights", "side", "inverses", "module", "module-degrees", "vertices", "arrows",
 		"shifts", "shift-order", "symmetry", "sigma", "indices", "derivations", "automorphisms",
-		"group", "monoid", "involution", "define", "set", "local", "potential",
+		"group", "monoid", "semigroup", "unital", "involution", "define", "set", "local", "potential",
 		"relations-up-to", "format", "status", "over", "begun", "certainty", "problem", "nonzero", "checksum", "size",
 	}
 )

@@ -11,8 +11,10 @@ import (
 	"github.com/lpgb/lpgb/internal/list"
 )
 
-// Writing returns "group" or "monoid" if the file declares its letters so, and else "".
-func (p *Problem) Writing() string { return (&reading{Problem: p}).firstKey("group", "monoid", "") }
+// Writing returns "group", "monoid" or "semigroup" if the file declares its letters so, and else "".
+func (p *Problem) Writing() string {
+	return (&reading{Problem: p}).firstKey("group", "monoid", "semigroup", "")
+}
 
 // definitions returns the values under set, and then what stands under define.
 func (p *Problem) definitions() []text {
@@ -77,12 +79,12 @@ func (p *Problem) readAngles(parts []text) (err error) {
 	return err
 }
 
-// nameLetters makes the letters under group or monoid the variables.
+// nameLetters makes the letters under group, monoid or semigroup the variables.
 func (p *Problem) nameLetters() error {
-	for _, key := range []string{"group", "monoid"} {
+	for _, key := range []string{"group", "monoid", "semigroup"} {
 		t, given := p.keys[key]
 		if _, twice := p.keys["vars"]; given && twice {
-			return p.errorAt(t.at, "only one of vars:, group: and monoid: can declare the letters")
+			return p.errorAt(t.at, "only one of vars:, group:, monoid: and semigroup: can declare the letters")
 		} else if given {
 			p.keys["vars"] = t
 		}
@@ -90,7 +92,7 @@ func (p *Problem) nameLetters() error {
 	return nil
 }
 
-// WordKeys returns the keys of a ring, as FreeKeys gives them, with the letters under group or monoid if p has them there.
+// WordKeys returns the keys of a ring, as FreeKeys gives them, with the letters under group, monoid or semigroup if p has them there.
 func (p *Problem) WordKeys(keys format.Keys) format.Keys {
 	keys, i := slices.Clone(keys), slices.IndexFunc(keys, func(k format.Key) bool { return k.Name == "vars" })
 	if p.Writing() == "" || i < 0 {
@@ -108,7 +110,7 @@ func (p *Problem) WordKeys(keys format.Keys) format.Keys {
 		keys[i] = List("", listed)
 	}
 	keys[i].Name = p.Writing()
-	return keys
+	return slices.DeleteFunc(keys, func(k format.Key) bool { return k.Name == "unital" }) // semigroup says as much
 }
 
 // Equations is [Polys] for differences of two words, which it writes as u = v.

@@ -187,7 +187,7 @@ var signatures = []struct {
 	{"native", expr.Pattern(`^(\s*#.*\n)*\s*(\w+\s*:?=\s*)?(<[^|<>?!]*\||⟨|〈|〈)`)},
 	{"xml", expr.Pattern(`^\s*<`)},
 	{"json", expr.Pattern(`^\s*\{`)},
-	{"native", expr.Pattern(`(?mi)^\s*(vars|group|monoid|vertices|relations|format)\s*:([^=]|$)`)},
+	{"native", expr.Pattern(`(?mi)^\s*(vars|group|monoid|semigroup|vertices|relations|format)\s*:([^=]|$)`)},
 	{"kbmag", expr.Pattern(`:=\s*rec\s*\(`)},
 	{"singular", expr.Pattern(`(?m)(^|;)\s*(LIB\s*\(?\s*"|ring\s+\S+\s*=)`)},
 	{gapScript, gapCall},

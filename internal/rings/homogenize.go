@@ -7,13 +7,14 @@ import (
 
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/fields"
 )
 
 // Homogenize adds a smallest letter of weight 1, named h or else h_, h__ and so on.
 // It returns the new ring and these relations of it: the given ones and those of
 // inverses, each term padded on the right with powers of h, and x·h - h·x for each
-// old letter x. A letter a^-1 becomes the ordinary letter a_inv.
+// old letter x. A letter a^-1 becomes the ordinary letter a_inv, and the inverse of a polynomial becomes inv.
 func Homogenize[E any](r *free.Ring[E], relations []free.Poly[E]) (*free.Ring[E], []free.Poly[E], error) {
 	if r.Plain() != r {
 		return nil, nil, errors.New("a module or a path algebra cannot be homogenized")
@@ -53,7 +54,9 @@ func homogenized(c free.Config, params []string) free.Config {
 		return name
 	}
 	for i, name := range c.Vars {
-		if stem, ok := strings.CutSuffix(name, "^-1"); ok {
+		if _, ok := expr.Inverted(name); ok {
+			c.Vars[i] = fresh("inv")
+		} else if stem, ok := strings.CutSuffix(name, "^-1"); ok {
 			c.Vars[i] = fresh(strings.NewReplacer("(", "_", ",", "_", ")", "").Replace(stem) + "_inv")
 		}
 	}

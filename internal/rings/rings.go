@@ -9,6 +9,7 @@ import (
 
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/mono"
 	"github.com/lpgb/lpgb/internal/must"
@@ -46,8 +47,35 @@ func Implied[E any](r *free.Ring[E]) []free.Poly[E] {
 	return implied
 }
 
-// InverseRelations returns x·y - 1 for each letter x with an inverse y.
+// InverseRelations returns the [LetterInverses], and f·y - 1 and y·f - 1 for each letter y that is the inverse of a polynomial f.
+// The ring must have passed [CheckInverses].
 func InverseRelations[E any](r *free.Ring[E]) []free.Poly[E] {
+	return append(LetterInverses(r), must.Get(polynomialInverses(r))...)
+}
+
+// CheckInverses returns an error unless each letter (f)^-1 spells a polynomial f of the ring.
+func CheckInverses[E any](r *free.Ring[E]) error {
+	_, err := polynomialInverses(r)
+	return err
+}
+
+func polynomialInverses[E any](r *free.Ring[E]) (out []free.Poly[E], _ error) {
+	for x, name := range r.Config().Vars {
+		if _, ok := expr.Inverted(name); !ok {
+			continue
+		}
+		f, err := r.Parse("(" + name + ")^-1")
+		if err != nil {
+			return nil, err
+		}
+		y := free.NewWord(free.Letter(x))
+		out = append(out, r.Sub(r.Sandwich(free.Word{}, f, y), r.One()), r.Sub(r.Sandwich(y, f, free.Word{}), r.One()))
+	}
+	return out, nil
+}
+
+// LetterInverses returns x·y - 1 for each letter x whose inverse is a letter y.
+func LetterInverses[E any](r *free.Ring[E]) []free.Poly[E] {
 	var out []free.Poly[E]
 	for x := range free.Letter(r.Letters()) {
 		if y, ok := r.Inverse(x); ok {

@@ -35,12 +35,15 @@ func Words(r *coef.Ring, side free.Side) (*Theory[free.Word], error) {
 	} else if r.Local() && overZ {
 		return nil, Invalid("a completed algebra is not offered over Z")
 	}
+	if err := rings.CheckInverses(r); err != nil {
+		return nil, Invalid("%v", err)
+	}
 	global := rings.Global(r)
 	plain, marks, err := Marked(global, side)
 	if err != nil {
 		return nil, err
 	}
-	w := words{ring: global, plain: plain, marks: marks, side: side}
+	w := words{ring: global, plain: plain, marks: marks, side: side, nonUnital: r.Config().NonUnital}
 	t := &Theory[free.Word]{Algorithms: w, Ring: r.Ring, Free: r, Side: side, DegreeOf: r.WordDegree, Grades: true, Implied: rings.Implied(r)}
 	if r.Plain() != r {
 		t.Parts, t.inModule = r.Parts, func(w free.Word) bool { return rings.InModule(r, w) }
@@ -60,6 +63,7 @@ type words struct {
 	ring, plain *coef.Ring
 	marks       Embedding[free.Word, free.Word]
 	side        free.Side
+	nonUnital   bool
 }
 
 func (w words) Completer(v Variant, relations []coef.Poly) (Completer[free.Word], error) {
@@ -136,7 +140,11 @@ func (w words) contained(pool *par.Pool, basis []coef.Poly, degree int, relation
 	return proof.Contained(pool, w.plain, w.inPlain(basis), w.marks.Raise(degree), list.Map(relations, w.marks.To))
 }
 
-func (w words) Refuses(f coef.Poly, _ bool) string {
+func (w words) Refuses(f coef.Poly, relation bool) string {
+	// Over Z a relation that is one number says what the coefficients are.
+	if _, overZ := fields.Integers(w.ring.Field()); w.nonUnital && hasConstant(f) && (!overZ || !relation || f.Len() > 1) {
+		return "a semigroup, or an algebra without 1, has no empty word; write each relation as an equation such as a^3 = a, or use monoid:"
+	}
 	for i := 1; i < f.Len() && w.ring.Plain() != w.ring; i++ {
 		if rings.InModule(w.ring, poly.Raw(f)[i].Monomial) != rings.InModule(w.ring, coef.LeadingWord(f)) {
 			return "some terms have a generator of the module, and some have none"
@@ -144,6 +152,8 @@ func (w words) Refuses(f coef.Poly, _ bool) string {
 	}
 	return ""
 }
+
+func hasConstant(f coef.Poly) bool { return !f.IsZero() && poly.Raw(f)[f.Len()-1].Monomial.Len() == 0 }
 
 const notForPapers = "the letterplace and skew algorithms take two-sided ideals without inverses, quivers, modules or completion"
 

@@ -12,11 +12,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/big"
 	"os"
 	"sync"
 	"sync/atomic"
 	"time"
 
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
@@ -210,18 +212,40 @@ func parse(text []byte) line {
 	} else if len(items) == 0 {
 		return line{tasks: []*task{{fault: fail(codeRequest, "the batch is empty")}}}
 	}
-	for _, item := range items {
-		t := new(task)
-		err := json.Unmarshal(item, &t.message)
-		if len(t.ID) > 0 && bytes.ContainsAny(t.ID[:1], "[{tf") {
-			t.ID, t.Method = nil, ""
-		}
-		if err != nil || t.Version != "2.0" || t.Method == "" {
-			t.fault = fail(codeRequest, `a request is an object with "jsonrpc": "2.0", a method, and a number or a string as its id`)
-		}
-		l.tasks = append(l.tasks, t)
-	}
+	l.tasks = list.Map(items, parseRequest)
 	return l
+}
+
+// parseRequest goes by way of a map, since the names of JSON-RPC are case-sensitive and those of a struct are not.
+func parseRequest(item json.RawMessage) *task {
+	var members object
+	t := new(task)
+	err := json.Unmarshal(item, &members)
+	if id := members["id"]; id != nil && bytes.ContainsAny(id[:1], "[{tf") {
+		err = errors.New("bad id")
+	} else {
+		t.ID = id
+	}
+	err = cmp.Or(err, json.Unmarshal(members["jsonrpc"], &t.Version), json.Unmarshal(members["method"], &t.Method))
+	switch t.Params = members["params"]; {
+	case err != nil || t.Version != "2.0" || t.Method == "":
+		t.fault = fail(codeRequest, `a request is an object with "jsonrpc": "2.0", a method, and a number or a string as its id`)
+	case t.Params != nil && !bytes.ContainsAny(t.Params[:1], "[{"):
+		t.fault = fail(codeRequest, "params must be an object, or be left out")
+	}
+	return t
+}
+
+// sameID compares ids as values: "a" is "\u0061", and 1 is 1.0, but not "1".
+func sameID(a, b json.RawMessage) bool {
+	var s, t string
+	if len(a) > 0 && a[0] == '"' && b[0] == '"' {
+		return json.Unmarshal(a, &s) == nil && json.Unmarshal(b, &t) == nil && s == t
+	}
+	const precision = 256 // bits
+	x, _, errA := big.ParseFloat(string(a), 10, precision, big.ToNearestEven)
+	y, _, errB := big.ParseFloat(string(b), 10, precision, big.ToNearestEven)
+	return bytes.Equal(a, b) || errA == nil && errB == nil && x.Cmp(y) == 0
 }
 
 // cancel stops the calls with an id, if they have not been answered.
@@ -231,7 +255,7 @@ func (s *server) cancel(params json.RawMessage) *failure {
 		return fail(codeParams, "cancel takes the id of a request")
 	}
 	for t := range s.pending {
-		if bytes.Equal(t.ID, p["id"]) {
+		if sameID(t.ID, p["id"]) {
 			t.cancel(errors.New("the call was cancelled"))
 		}
 	}

@@ -146,7 +146,14 @@ func TestBadRequestsLeaveItAlive(t *testing.T) {
 	for line, code := range map[string]int{
 		"{": codeParse, "[]": codeRequest, "3": codeRequest,
 		`{"id": 1, "method": "version"}`: codeRequest, `{"jsonrpc": "2.0", "id": {}, "method": "version"}`: codeRequest,
-		strings.Repeat(" ", 1<<17) + request("version", ""): codeRequest,
+		`{"jsonrpc": "2.0", "id": 1, "Method": "version"}`: codeRequest, `{"JSONRPC": "2.0", "id": 1, "method": "version"}`: codeRequest,
+		`{"jsonrpc": "2.0", "id": 1, "method": "version", "params": 3}`:       codeRequest,
+		`{"jsonrpc": "2.0", "id": 1, "method": "version", "params": null}`:    codeRequest,
+		`{"jsonrpc": "2.0", "id": 1, "method": "version", "params": [1]}`:     codeParams,
+		`{"jsonrpc": "2.0", "id": 1, "method": "dim", "Params": {` + h + `}}`: codeParams,
+		request("Version", ""): codeMethod,
+		request("member", h+`, "polynomial": [["1", ["(a) + (a)^-1"]]]`): codeInput,
+		strings.Repeat(" ", 1<<17) + request("version", ""):              codeRequest,
 		request("dims", h):                                           codeMethod,
 		request("dim", `"handle": 9`):                                codeParams,
 		request("dim", h+`, "length": 2`):                            codeParams,
@@ -189,7 +196,7 @@ func TestACallIsCancelledAndTheInputCloses(t *testing.T) {
 	}
 	c.send(request("gb", h+`, "progress": true`))
 	require.Equal(t, "progress", c.next().Method)
-	c.send(`{"jsonrpc": "2.0", "method": "cancel", "params": {"id": 7}}`)
+	c.send(`{"jsonrpc": "2.0", "method": "cancel", "params": {"id": 0.7e1}}`)
 	cancelled := response().Result
 	require.JSONEq(t, `["stopped", "cancelled"]`, fmt.Sprintf("[%s, %s]", cancelled["status"], cancelled["limit"]))
 	require.JSONEq(t, `["1", "3", "9", "25"]`, string(c.call("hilbert", h+`, "degree": 3`)["coefficients"]))
@@ -249,4 +256,20 @@ func FuzzServe(f *testing.F) {
 		require.Contains(t, out.String(), `"protocol"`)
 		require.NotContains(t, out.String(), fmt.Sprint(`"code":`, codeInternal))
 	})
+}
+
+func TestIDsAreComparedAsValues(t *testing.T) {
+	for pair, same := range map[[2]string]bool{
+		{`"a"`, `"\u0061"`}: true, {`10`, `1e1`}: true, {`1`, `1.0`}: true,
+		{`1`, `"1"`}: false, {`"1"`, `1`}: false, {``, `0`}: false, {`9007199254740993`, `9007199254740992`}: false,
+	} {
+		require.Equal(t, same, sameID(json.RawMessage(pair[0]), json.RawMessage(pair[1])), pair)
+	}
+}
+
+func TestTheInverseOfASumIsOneLetterInTerms(t *testing.T) {
+	c := start(t)
+	c.call("open", `"keys": {"vars": "a, b", "inverses": "1 - a*b"}, "relations": []`)
+	const square = `[["1", ["(1 - a*b)^-1", "(1 - a*b)^-1", "a"]]]`
+	require.JSONEq(t, "["+square+"]", string(c.call("reduce", `"handle": 1, "terms": true, "polynomials": [`+square+`]`)["normal-forms"]))
 }

@@ -45,7 +45,7 @@ func textsOf(polynomials []json.RawMessage, params []string) ([]string, error) {
 			}
 			text = append(text, " + ("+t.Coefficient+")"...)
 			for _, name := range t.Letters {
-				if !expr.IsName(strings.TrimSuffix(name, "^-1")) {
+				if !expr.IsLetter(name) {
 					return nil, &engine.QueryError{Index: i, Err: fmt.Errorf("%q is not a name", expr.Clip(name))}
 				}
 				text = append(append(text, '*'), name...)

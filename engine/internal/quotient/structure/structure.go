@@ -51,6 +51,8 @@ func GrowthOf(ctx context.Context, r *coef.Ring, s run.Structure) (Growth, error
 	}
 	if pool.Stopped() {
 		return nil, context.Cause(ctx)
+	} else if growth != nil && r.Config().NonUnital {
+		return growth.withoutEmptyWord(), nil
 	} else if growth != nil {
 		return growth, nil
 	}
@@ -81,6 +83,22 @@ type formula struct {
 	top, gk    int
 	polynomial bool
 	series     func() (numerator, denominator cyclotomic.Poly)
+}
+
+func (f *formula) withoutEmptyWord() *formula {
+	g := *f
+	if f.dimension != nil {
+		g.dimension = new(big.Int).Sub(f.dimension, big.NewInt(1))
+	}
+	g.series = func() (_, _ cyclotomic.Poly) {
+		numerator, denominator := f.series()
+		numerator = numerator.Padded(max(len(numerator), len(denominator))).Own()
+		for i, c := range denominator {
+			numerator[i].Sub(numerator[i], c)
+		}
+		return numerator, denominator
+	}
+	return &g
 }
 
 func (f *formula) Dimension() (*big.Int, bool) {

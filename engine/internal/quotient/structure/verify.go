@@ -34,7 +34,7 @@ func Verify(pool *par.Pool, r *coef.Ring, s run.Structure, relations, fs []coef.
 	if err := checkAxioms(pool, r, s, relations); err != nil {
 		return 0, nil, err
 	}
-	overlaps, err := checkFirstElements(pool, r, s, slices.Concat(relations, rings.InverseRelations(r)))
+	overlaps, err := checkFirstElements(pool, r, s, slices.Concat(relations, rings.LetterInverses(r)))
 	if err != nil {
 		return 0, nil, err
 	}
@@ -48,7 +48,7 @@ func checkAxioms(pool *par.Pool, r *coef.Ring, s run.Structure, relations []coef
 	if !ok {
 		return nil
 	}
-	all := slices.Concat(relations, rings.InverseRelations(r))
+	all := slices.Concat(relations, rings.LetterInverses(r))
 	var err error
 	if i := slices.IndexFunc(all, func(f coef.Poly) bool { return !monoid.Presents(r, []coef.Poly{f}) }); i >= 0 {
 		err = automatic.RelationError(i)
