@@ -91,7 +91,7 @@ type relation struct {
 
 func drawRelations(random *rand.Rand, s shape) (relations []relation) {
 	for range 1 + random.IntN(3) {
-		r := relation{combination{}, 1 + random.IntN(3), s.algebra != nil && !(s.left && s.right) && random.IntN(2) == 0}
+		r := relation{combination{}, 1 + random.IntN(3), s.algebra != nil && (!s.left || !s.right) && random.IntN(2) == 0}
 		words, content := s.counted(r.degree), []int64{1, 1, 2, 3, 4}[random.IntN(5)]
 		if r.ofAlgebra {
 			words = s.algebra(r.degree)
