@@ -158,7 +158,7 @@ func (c *asking) writeReport(ctx context.Context, file string, p *problem.Proble
 	}
 	page := report.Page{
 		Title: filepath.Base(displayName(file, "standard input")), Version: describeVersion(),
-		Problem: p, Result: a.Result, Betti: a.Betti, Certainty: a.Certainty,
+		Problem: p, Result: a.Result, Betti: a.Betti, Simples: a, Certainty: a.Certainty,
 	}
 	return atomicfile.Write(c.report, func(w io.Writer) error { return page.Write(ctx, w) })
 }

@@ -32,6 +32,7 @@ type conformanceCase struct {
 	Note, Output  string
 	Lines         []string
 	Keys, Torsion map[string]string
+	Matrices      map[string][][]int
 	Basis         *basisSummary
 	Read          evaluation
 }
@@ -119,6 +120,9 @@ func (c conformanceCase) checkAnswer(t *testing.T, stdout string) {
 			at := evaluation{Params: point}
 			require.Equal(t, at.of(t, want).String(), at.of(t, keys[key]).String(), "%s: want %s, got %s", key, want, keys[key])
 		}
+	}
+	for name, want := range c.Matrices {
+		require.True(t, reorders(keys, name, want, nil), "%s: want %v in %s", name, want, stdout)
 	}
 	for key := range keys {
 		if c.Torsion != nil && strings.HasPrefix(key, "torsion") {
@@ -308,4 +312,24 @@ func (p *expander) atom() expansion {
 		return expansion{"": number}
 	}
 	return expansion{token + " ": big.NewRat(1, 1)}
+}
+
+// reorders reports whether some order of the simple modules that begins so, and keeps their dimensions, makes the printed rows the wanted ones.
+func reorders(keys map[string]string, name string, want [][]int, order []int) bool {
+	entry := func(key string, i int) string { return strings.Split(keys[key], ", ")[i] }
+	if len(order) == len(want) {
+		return strings.Count(keys["simples"], ",") == len(want)-1
+	}
+	for next := range want {
+		longer, last := append(slices.Clip(order), next), len(order)
+		fits := !slices.Contains(order, next) && entry("simples", next) == entry("simples", last)
+		for place, i := range longer {
+			fits = fits && entry(fmt.Sprint(name, "-", i+1), next) == strconv.Itoa(want[place][last]) &&
+				entry(fmt.Sprint(name, "-", next+1), i) == strconv.Itoa(want[last][place])
+		}
+		if fits && reorders(keys, name, want, longer) {
+			return true
+		}
+	}
+	return false
 }

@@ -53,6 +53,7 @@ func TestTheCommandAndTheServerAgree(t *testing.T) {
 	t.Parallel()
 	problems := map[string]string{"syzygies": "vars: x, y\nmodule: v\nrelations:\n[x, y], x*v, y*v", "automatic": "group: x\nrelations:\nx^3"}
 	problems["dual"] = "vars: x, y\nrelations:\nx*y + y*x"
+	problems["basic"] = "field: 2\nvars: x\nrelations:\nx^6 = 1"
 	operands := map[question.Operands][2]string{
 		question.One:   {"x*y*x", `, "polynomial": "x*y*x"`},
 		question.Many:  {"x*y", `, "polynomials": ["x*y"]`},

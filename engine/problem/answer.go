@@ -41,6 +41,10 @@ type Answer struct {
 	engine.Growth
 	// HilbertFunction is that of [Problem.Hilbert]. For a centre with a bound, its Coefficients count the elements of each degree.
 	engine.HilbertFunction
+	// These are those of [Problem.Simples], as in engine.SimpleModules.
+	Simples             []int
+	Blocks, Cartan, Ext [][]int
+	Factors             map[int]int
 	// These are nil unless they were asked for and are known.
 	Graded   *engine.GradedFunction
 	Betti    *engine.BettiTable
@@ -49,7 +53,7 @@ type Answer struct {
 	Layers, Cohomology, Homology []int
 	// Presentation is the answer of [Problem.Kernel] or [Problem.Syzygies].
 	Presentation *Result
-	// Problem is the answer of [Problem.Dual].
+	// Problem is the answer of [Problem.Dual] or [Problem.Basic].
 	Problem *Problem
 	// Fault is what Verify found to be wrong, mostly a *format.Error.
 	Fault error

@@ -52,6 +52,10 @@ func sized() (all []sizedCase) {
 	add("centre", func(ctx context.Context, p *problem.Problem) (*problem.Answer, error) { return p.Centre(ctx, none) }, "F4", family("coxeter F4"), "H4", family("coxeter H4"))
 	add("radical", func(ctx context.Context, p *problem.Problem) (*problem.Answer, error) { return p.Radical(ctx, none) },
 		"H3", "field: 3\n"+family("coxeter H3"), "F4", "field: 3\n"+family("coxeter F4"))
+	add("simples", func(ctx context.Context, p *problem.Problem) (*problem.Answer, error) { return p.Simples(ctx, none) },
+		"H3", "field: 3\n"+family("coxeter H3"), "F4", "field: 3\n"+family("coxeter F4"))
+	add("basic", func(ctx context.Context, p *problem.Problem) (*problem.Answer, error) { return p.Basic(ctx, none) },
+		"H3", "field: 3\n"+family("coxeter H3"), "F4", "field: 3\n"+family("coxeter F4"))
 	add("hochschild", func(ctx context.Context, p *problem.Problem) (*problem.Answer, error) {
 		return p.Hochschild(ctx, 4, none)
 	},

@@ -52,6 +52,37 @@ BindGlobal("LpgbReducedForm", function(domain, elements, options...)
   return result[1];
 end);
 
+# An algebra without 1 would get one, and with it a further simple module.
+LPGB.WithOne := function(domain)
+  if LPGB.LacksOne(LpgbProblem(domain)) then
+    ErrorNoReturn("lpgb: the algebra must have a 1");
+  fi;
+  return LpgbProblem(domain);
+end;
+
+# The simple modules over the algebraic closure. A group or a monoid stands for its algebra over the rationals.
+BindGlobal("LpgbSimples", function(domain, options...)
+  local result, rows;
+  result := LPGB.Ask(LPGB.WithOne(domain), "simples", "blocks", rec(), options);
+  if result = fail then
+    return fail;
+  elif not IsBound(result.members) then
+    result.members := [];
+  fi;
+  rows := name -> List([1 .. Length(result.simples)], i -> List(result.(Concatenation(name, String(i))), Int));
+  return rec(dimensions := List(result.simples, Int), blocks := List(result.members, block -> block + 1), cartan := rows("cartan-"), ext := rows("ext-"));
+end);
+
+# The basic algebra of an algebra over a finite field, as the text of a problem file.
+BindGlobal("LpgbBasicAlgebra", function(domain, options...)
+  local result;
+  result := LPGB.Ask(LPGB.WithOne(domain), "basic", "text", rec(saved := true), options);
+  if result = fail then
+    return fail;
+  fi;
+  return result.text;
+end);
+
 # It returns the terms of the reduced basis, which is truncated only if the options ask for that.
 LPGB.Basis := function(problem, options)
   local result;

@@ -49,6 +49,20 @@ def test_groups():
     assert lpgb.example("coxeter", "A2", field=3).hochschild(2).cohomology == [3, 1, 1]
 
 
+def test_simple_modules():
+    A = lpgb.example("coxeter", "A3", field=3)
+    assert A.simples().dimensions == [1, 1, 3, 3] and A.simples().blocks == [[0, 1], [2], [3]]
+    assert A.simples().cartan[0] == [2, 1, 0, 0] and A.simples().ext[0] == [0, 1, 0, 0] and A.grounds.certainty == "proved"
+    assert A.basic().dimension() == 8
+    M = lpgb.loads("vars: x\nmodule: v\nrelations:\nv*(x^2 + 1)^2\n")
+    assert M.composition_factors() == {1: 4}
+    assert lpgb.loads("vars: x\nrelations:\n1\n").simples() == lpgb.Simples([], [], [], [])
+    with pytest.raises(TypeError, match="module"):
+        M.simples()
+    with pytest.raises(TypeError, match="algebra"):
+        A.composition_factors()
+
+
 def test_modules_and_quivers():
     F = lpgb.FreeAlgebra("e, f, h")
     e, f, h = F.gens()

@@ -28,6 +28,7 @@ type Sum struct {
 	touched []uint64 // a bit for each index
 	first   int      // no word of touched before this has a bit
 	work    int
+	taken   Vector // the room in which Take collects, so that it allocates once
 }
 
 // NewSum returns 0. It grows as it must.
@@ -119,11 +120,21 @@ func (s *Sum) Pop() (Entry, bool) {
 }
 
 // Take returns the sum, and leaves 0.
-func (s *Sum) Take() (v Vector) {
-	for e, more := s.Pop(); more; e, more = s.Pop() {
-		v = append(v, e)
+func (s *Sum) Take() Vector {
+	_, prime := s.k.(coef.Residues)
+	v := s.taken[:0]
+	for ; s.first < len(s.touched); s.first++ {
+		for word := s.touched[s.first]; word != 0; word &= word - 1 {
+			i := 64*s.first + bits.TrailingZeros64(word)
+			if c := s.values[i]; c != (coef.Value{}) && (prime || !s.k.IsZero(c)) {
+				v = append(v, Entry{i, c})
+			}
+			s.values[i] = coef.Value{}
+		}
+		s.touched[s.first] = 0
 	}
-	return v
+	s.taken = v
+	return append(Vector(nil), v...)
 }
 
 // An Echelon is a subspace, by a basis in which each vector begins with 1 at an index of its own, its pivot. It is for one

@@ -1,6 +1,6 @@
 """Noncommutative Gröbner bases. All mathematics is done by the command lpgb, which this package carries and starts by itself."""
 
-from ._answers import Basis, Betti, Centre, Grounds, Hochschild, Homology, Matrices, Radical, Series
+from ._answers import Basis, Betti, Centre, Grounds, Hochschild, Homology, Matrices, Radical, Series, Simples
 from ._client import InputError, Progress, ServerError, Unknown
 from ._polynomial import Polynomial
 from ._quotient import Options, Quotient, example, lift, load, loads
@@ -29,6 +29,7 @@ __all__ = [
     "Ring",
     "Series",
     "ServerError",
+    "Simples",
     "Unknown",
     "example",
     "from_sage",

@@ -126,6 +126,19 @@ class Radical:
 
 
 @dataclass(frozen=True)
+class Simples:
+    """The simple modules over the algebraic closure. Each block lists its modules, by their index in `dimensions`.
+
+    Row i of `cartan` has the composition factors of the projective cover of module i, and row i of `ext` the dimensions of Ext^1 from it.
+    """
+
+    dimensions: list[int]
+    blocks: list[list[int]]
+    cartan: list[list[int]]
+    ext: list[list[int]]
+
+
+@dataclass(frozen=True)
 class Homology:
     """The dimension in each degree from 0, or over Z the rank. The torsion of each degree maps an order to its number of cyclic groups."""
 

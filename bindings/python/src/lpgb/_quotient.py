@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypedDict, overload
 
-from ._answers import Basis, Betti, Centre, Grounds, Hochschild, Homology, Matrices, Radical, Series
+from ._answers import Basis, Betti, Centre, Grounds, Hochschild, Homology, Matrices, Radical, Series, Simples
 from ._client import Handle, Progress, Reply, Unknown, session
 from ._polynomial import Polynomial, integer
 from ._rings import Ring, keys_of
@@ -214,6 +214,26 @@ class Quotient:
     def radical(self, **options: Unpack[Options]) -> Radical:
         reply = known(self.call("radical", **options))
         return Radical(self.ring._normal(reply["basis"]), int(reply["dimension"]), integers(reply["layers"]), reply["semisimple"] == "yes")
+
+    def simples(self, **options: Unpack[Options]) -> Simples:
+        """Returns the simple modules of an algebra of finite dimension."""
+        reply = known(self.call("simples", **options))
+        if "factors" in reply:
+            raise TypeError("this is a module; ask for its composition_factors")
+        dimensions = integers(reply["simples"])
+        cartan, ext = ([integers(reply[f"{name}-{i + 1}"]) for i in range(len(dimensions))] for name in ("cartan", "ext"))
+        return Simples(dimensions, reply.get("members", []), cartan, ext)
+
+    def composition_factors(self, **options: Unpack[Options]) -> dict[int, int]:
+        """Returns how many a module has of each dimension, over the algebraic closure."""
+        reply = known(self.call("simples", **options))
+        if "factors" not in reply:
+            raise TypeError("this is an algebra; ask for its simples")
+        return dict(reply["numbers"])
+
+    def basic(self, **options: Unpack[Options]) -> Quotient:
+        """Returns the basic algebra of an algebra over a finite field, by its quiver and admissible relations."""
+        return loads(known(self.call("basic", saved=True, **options))["text"])
 
     def hochschild(self, length: int = 3, **options: Unpack[Options]) -> Hochschild:
         reply = known(self.call("hochschild", length=length, **options))

@@ -18,6 +18,7 @@ func TestEachQuestionNamesWhatStoppedIt(t *testing.T) {
 	problems := map[string]string{
 		"automatic": "group: x, y\nrelations:\nx*y*x = y*x*y",
 		"syzygies":  "vars: x, y\nmodule: v\nrelations:\nx^2 - y*x, x*v, y*v",
+		"basic":     "field: 2\nvars: x, y\nrelations:\nx^2 - y*x",
 	}
 	for name, cause := range map[string]error{"time": ErrTime, "memory": engine.ErrMemory, "cancelled": errors.New("the user has had enough")} {
 		ctx, cancel := context.WithCancelCause(t.Context())

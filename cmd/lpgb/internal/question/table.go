@@ -125,6 +125,21 @@ With --degree, print the central elements of any algebra up to that degree.`,
 		Keys:    []string{"dimension", "layers", "semisimple", "basis"}, Headline: "dimension", Form: Elements,
 		Ask: plain((*problem.Problem).Radical),
 	}, {
+		Name: "simples", Short: "Print the simple modules, the blocks, the Cartan matrix and the quiver",
+		Long: `Print the dimensions of the simple modules of an algebra of finite dimension, over the algebraic closure. Row i of cartan
+has the composition factors of the projective cover of the i-th, and row i of ext has the dimensions of Ext^1 from it.
+For a module, print the composition factors as dimension:number.`,
+		Example: "  lpgb example coxeter A3 | lpgb simples - --field 2",
+		Keys:    []string{"simples", "blocks", "cartan-I", "ext-I", "factors"}, Headline: "simples", Report: "with a drawing of the quiver",
+		Ask: plain((*problem.Problem).Simples),
+	}, {
+		Name: "basic", Short: "Print the basic algebra, as a problem file",
+		Long: `Print the basic algebra of an algebra of finite dimension over a finite field, as a quiver with admissible relations.
+The field is extended until the simple modules are split.`,
+		Example: "  lpgb example coxeter A3 | lpgb basic - --field 2 | lpgb betti - --length 4",
+		Keys:    []string{"basic", "degree", "relations"}, Headline: "basic", Form: Result,
+		Ask: plain((*problem.Problem).Basic),
+	}, {
 		Name: "hochschild", Short: "Print the dimensions of the Hochschild cohomology and homology",
 		Example: "  lpgb example coxeter A3 | lpgb hochschild - --field 2 --length 4",
 		Params:  func(f *pflag.FlagSet) { f.Int("length", 3, "go up to degree `L`") },

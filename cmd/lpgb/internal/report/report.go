@@ -117,7 +117,9 @@ type Page struct {
 	Result  *problem.Result
 	// Betti may be nil.
 	Betti *engine.BettiTable
-	// Certainty is that of the Betti numbers.
+	// Simples is drawn if it is an answer with simple modules or composition factors. It may be nil.
+	Simples *problem.Answer
+	// Certainty is that of the Betti numbers, or of the simple modules.
 	Certainty engine.Certainty
 }
 
@@ -126,11 +128,39 @@ func (p Page) diagrams() (out []template.HTML) {
 	if q := p.Problem.Info(); len(q.Vertices) > 0 && len(q.Vertices) <= chart.MostVertices && len(q.Letters) <= maxLines {
 		out = append(out, template.HTML(chart.Quiver(q.Vertices, q.Letters, q.Ends)))
 	}
+	if p.Simples != nil && (p.Simples.Simples != nil || p.Simples.Factors != nil) {
+		out = append(out, p.simples())
+	}
 	if p.Betti != nil {
 		caption := fmt.Sprintf("<p>The degree up to which these numbers are right: %s. They are %s.</p>", p.Betti.Degree, p.Certainty)
 		out = append(out, template.HTML(chart.Adams(p.Betti.Numbers)+strings.Replace(caption, "none", "every degree", 1)))
 	}
 	return out
+}
+
+// simples draws the Gabriel quiver, in which several arrows with the same ends are one with their number.
+func (p Page) simples() template.HTML {
+	a, caption := p.Simples, "<p>%s, over the algebraic closure: %s. This is %s.</p>"
+	if a.Factors != nil {
+		return template.HTML(fmt.Sprintf(caption, "The composition factors as dimension:number", a.Get("factors"), p.Certainty))
+	}
+	text := fmt.Sprintf(caption, "The dimensions of the simple modules", a.Get("simples"), p.Certainty)
+	var vertices, labels []string
+	var ends [][2]int
+	for i, row := range a.Ext {
+		vertices = append(vertices, fmt.Sprintf("%d (%d)", i+1, a.Simples[i]))
+		for j, n := range row {
+			if n == 1 {
+				labels, ends = append(labels, ""), append(ends, [2]int{i, j})
+			} else if n > 1 {
+				labels, ends = append(labels, fmt.Sprint("×", n)), append(ends, [2]int{i, j})
+			}
+		}
+	}
+	if len(vertices) == 0 || len(vertices) > chart.MostVertices {
+		return template.HTML(text + fmt.Sprintf("<p>A quiver is drawn only if it has from 1 to %d vertices.</p>", chart.MostVertices))
+	}
+	return template.HTML(text + chart.Quiver(vertices, labels, ends) + "<p>Each vertex is a simple module, with its dimension in brackets.</p>")
 }
 
 // Write writes the page.

@@ -149,6 +149,13 @@ func (c *call) answer(a *problem.Answer) (reply, error) {
 		r["numerator"] = stringArray(list.Map(a.Series.Numerator, (*big.Int).String))
 		r["denominator"] = stringArray(list.Map(a.Series.Denominator, (*big.Int).String))
 	}
+	if a.Blocks != nil {
+		r["members"] = encoded(a.Blocks)
+	}
+	if a.Factors != nil {
+		dimensions := slices.Sorted(maps.Keys(a.Factors))
+		r["numbers"] = array(len(dimensions), func(i int) value { return encoded([]int{dimensions[i], a.Factors[dimensions[i]]}) })
+	}
 	if a.Betti != nil {
 		r.addBetti(a.Betti)
 	}

@@ -90,6 +90,8 @@ func TestTheAnswersOfTheMethods(t *testing.T) {
 		{"betti", `"handle": 1, "length": 1`, "ranks", `[1, 2]`},
 		{"centre", `"handle": 1`, "basis", `["1", "y^2*x"]`},
 		{"radical", `"handle": 1`, "dimension", `"5"`},
+		{"simples", `"handle": 1`, "cartan-1", `["6"]`},
+		{"simples", `"handle": 1`, "members", `[[0]]`},
 		{"hochschild", `"handle": 1, "length": 0`, "cohomology", `["2"]`},
 		{"homology", `"handle": 1, "length": 2, "at": "x = 0"`, "homology", `["1", "2", "3"]`},
 		{"dual", c.example("fomin-kirillov", `"2"`) + `, "saved": true, "terms": true`, "relations", `[]`},

@@ -35,7 +35,7 @@ func (t *Table) modularRadical(pool *par.Pool) ([]linear.Vector, error) {
 			t.Tell(fmt.Sprintf("radical, at most %d, by %d characteristic polynomials", n-rank, len(classes)))
 			polynomials = make([][]coef.Value, len(classes))
 			pool.For(len(classes), 1, func(_, i int) {
-				polynomials[i] = characteristic(pool, t.K, t.All(t.Orbit(pool, classes[i], Left, t.Times[Left])))
+				polynomials[i] = Characteristic(pool, t.K, t.All(t.Orbit(pool, classes[i], Left, t.Times[Left])))
 			})
 		}
 		if pool.Stopped() {
@@ -81,8 +81,8 @@ func (t *Table) moduloCommutators(pool *par.Pool, ideal []linear.Vector) (classe
 	return classes, coordinates
 }
 
-// characteristic returns the characteristic polynomial of a matrix, as the product of those on a chain of cyclic subspaces.
-func characteristic(pool *par.Pool, k coef.Field, matrix []linear.Vector) []coef.Value {
+// Characteristic returns the characteristic polynomial of a matrix, as the product of those on a chain of cyclic subspaces.
+func Characteristic(pool *par.Pool, k coef.Field, matrix []linear.Vector) []coef.Value {
 	span, sum, ring := linear.NewDependence(pool, k), linear.NewSum(k), univariate.Ring[coef.Value]{K: k, Stopped: pool.Stopped}
 	product := []coef.Value{k.Int(1)}
 	for i := 0; len(product) <= len(matrix) && !pool.Stopped(); i++ {
