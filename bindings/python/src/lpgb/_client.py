@@ -5,7 +5,9 @@ from __future__ import annotations
 import atexit
 import contextlib
 import io
+import itertools
 import json
+import math
 import os
 import queue
 import shutil
@@ -13,7 +15,7 @@ import subprocess
 import tempfile
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
@@ -23,6 +25,10 @@ Reply = dict[str, Any]
 PROTOCOL = 1
 # A cancelled call has so many seconds to stop. After that its server is killed.
 GRACE = 3.0
+# A progress function that has run for so many seconds may be waiting for another thread, which then stops waiting for it.
+PATIENCE = 1.0
+# Not every system interrupts a wait that has no end, so each wait is cut into pieces of so many seconds.
+TICK = 0.2
 STOPPED, INTERNAL = 3, -32603
 
 
@@ -74,6 +80,7 @@ class Server:
 
     def __init__(self) -> None:
         self.closed: list[int] = []  # handles that the garbage collector has let go
+        self.in_progress_since = math.inf  # when the progress function that is running was called
         self._calls = 0
         self._limit = 1 << 20
         self._lines: queue.SimpleQueue[bytes] = queue.SimpleQueue()
@@ -95,26 +102,53 @@ class Server:
         # A thread reads, so that an interrupt never loses half a line.
         threading.Thread(target=self._read, args=(self.process.stdout,), daemon=True).start()
         self.ended = False
-        version = self.call("version", {})
-        if version["protocol"] < PROTOCOL:
-            raise ServerError(f"{binary()} speaks protocol {version['protocol']}, and this package needs {PROTOCOL}")
-        self._limit = version["max-request"]
+        try:
+            version = self.call("version", {})
+            if version["protocol"] < PROTOCOL:
+                raise ServerError(f"{binary()} speaks protocol {version['protocol']}, and this package needs {PROTOCOL}")
+            self._limit = version["max-request"]
+        except BaseException:
+            if not self.ended:
+                self.end()
+            raise
 
     def _read(self, output: io.RawIOBase) -> None:
-        with io.BufferedReader(output) as lines:
-            for line in lines:
-                if line.endswith(b"\n"):
-                    self._lines.put(line)
-        self._lines.put(b"")
+        try:
+            with io.BufferedReader(output) as lines:
+                for line in lines:
+                    if line.endswith(b"\n"):
+                        self._lines.put(line)
+        finally:
+            self._lines.put(b"")
 
-    def _send(self, message: Reply, before: bytes = b"") -> None:
-        data = memoryview(before + json.dumps({"jsonrpc": "2.0", **message}).encode() + b"\n")
+    def _encode(self, message: Reply) -> bytes:
+        try:
+            data = json.dumps({"jsonrpc": "2.0", **message}, allow_nan=False).encode() + b"\n"
+        except ValueError as error:
+            raise InputError(f"the request cannot be written as JSON: {error}") from None
         if len(data) > self._limit:
             raise InputError(f"the request is past the limit of {self._limit} bytes; split it, or load it from a file")
+        return data
+
+    def _send(self, line: bytes) -> None:
+        data = memoryview(line)
         stdin: IO[bytes] | None = self.process.stdin
-        with contextlib.suppress(OSError):  # the end of the output will say why
+        try:
             while data and stdin:
                 data = data[stdin.write(data) :]
+        except OSError:
+            raise self._lost() from None
+
+    def _lost(self) -> ServerError:
+        """Returns the error for a pipe that has closed. The process has a moment to end by itself, so that its own reason is given."""
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            self.process.wait(GRACE)
+        return ServerError(self.end() + "; the next call starts another")
+
+    def _confused(self, what: object) -> ServerError:
+        """Returns the error for a line that is no reply to the call. That reply may never come, so the process is ended."""
+        self.end()
+        return ServerError(f"the lpgb server sent {what!r:.200}, which does not answer the call; the next call starts another")
 
     def end(self) -> str:
         """Ends the process, and says how it ended."""
@@ -129,29 +163,56 @@ class Server:
         how = f"by signal {-code}" if code < 0 else f"with exit code {code}"
         return f"the lpgb server ended {how}" + (f": {said}" if said else ", perhaps for lack of memory" if code == -9 else "")
 
-    def _response(self, call: int, progress: Callable[[Progress], object] | None, deadline: float = float("inf")) -> Reply:
+    def _receive(self, deadline: float = math.inf) -> Reply:
+        """Returns the next message."""
+        dead = False
         while time.monotonic() < deadline:
             try:
-                line = self._lines.get(timeout=0.2)  # not every system interrupts a wait that has no end
+                line = self._lines.get(timeout=TICK)
             except queue.Empty:
+                # The output of a dead server stays open if another process has inherited it.
+                if dead:
+                    raise self._lost() from None
+                dead = self.process.poll() is not None
                 continue
             if not line:
-                raise ServerError(self.end() + "; the next call starts another")
-            message: Reply = json.loads(line)
-            if message.get("id") == call:
-                return message
-            if progress and message.get("method") == "progress" and message["params"].pop("id") == call:
-                news = message["params"]
-                progress(Progress(news["activity"], news["degree"], news["done"], news["total"]))
+                raise self._lost()
+            with contextlib.suppress(ValueError):
+                if isinstance(message := json.loads(line), dict):
+                    return message
+            raise self._confused(line[:200])
         raise TimeoutError
+
+    def _report(self, news: Reply, progress: Callable[[Progress], object]) -> None:
+        try:
+            self.in_progress_since = time.monotonic()
+            progress(Progress(news["activity"], news["degree"], news["done"], news["total"]))
+        finally:
+            self.in_progress_since = math.inf
+
+    def _response(self, call: int, progress: Callable[[Progress], object] | None) -> Reply:
+        while True:
+            message = self._receive()
+            if "method" in message and "id" not in message:
+                # News that later lines have overtaken is passed over, or a slow function would fall ever further behind.
+                if progress and message["method"] == "progress" and self._lines.empty():
+                    self._report(message["params"], progress)
+            elif "result" in message and message.get("id") == call:
+                return message
+            elif "error" in message and message.get("id") in (call, None):  # the server has no id for a request that it cannot read
+                return message
+            else:
+                raise self._confused(message)
 
     def _abandon(self, call: int) -> None:
         """Cancels a call, which may be only half written, and waits until the server is free."""
         self._calls += 1
         try:
-            self._send({"method": "cancel", "params": {"id": call}}, before=b"\n")
-            self._send({"id": self._calls, "method": "version"})
-            self._response(self._calls, None, time.monotonic() + GRACE)
+            self._send(b"\n" + self._encode({"method": "cancel", "params": {"id": call}}))
+            self._send(self._encode({"id": self._calls, "method": "version"}))
+            deadline = time.monotonic() + GRACE
+            while self._receive(deadline).get("id") != self._calls:
+                pass
         except BaseException:
             if not self.ended:
                 self.end()
@@ -159,10 +220,11 @@ class Server:
     def call(self, method: str, params: Reply, progress: Callable[[Progress], object] | None = None) -> Reply:
         self._calls += 1
         call = self._calls
+        request = self._encode({"id": call, "method": method, "params": {**params, "progress": True} if progress else params})
         try:
             while self.closed:
-                self._send({"method": "close", "params": {"handle": self.closed.pop()}})
-            self._send({"id": call, "method": method, "params": {**params, "progress": True} if progress else params})
+                self._send(self._encode({"method": "close", "params": {"handle": self.closed.pop()}}))
+            self._send(request)
             response = self._response(call, progress)
         except BaseException:
             if not self.ended:
@@ -176,36 +238,79 @@ class Server:
         return result
 
 
-class Session:
-    """The server of this process, which is started when it is needed."""
+class Slot:
+    """The place of a server, which is started when it is needed. One thread at a time has it."""
 
     def __init__(self) -> None:
         self.lock = threading.RLock()
-        self._server: Server | None = None
+        self.busy = False
+        self.current: Server | None = None
 
     def server(self) -> Server:
-        if self._server is None or self._server.ended:
-            self._server = Server()
-        return self._server
+        if self.current is None or self.current.ended:
+            self.current = Server()
+        return self.current
+
+    def acquire(self) -> bool:
+        """Waits for the lock, unless the thread that has it is held up in a progress function."""
+        while not self.lock.acquire(timeout=TICK):
+            if self.current and time.monotonic() > self.current.in_progress_since + PATIENCE:
+                return False
+        return True
+
+
+class Session:
+    """The servers of this process. There is one, until lpgb is used in the middle of a call, as a progress function may do."""
+
+    def __init__(self) -> None:
+        self._slots: dict[int, Slot] = {}
+
+    def _slot(self, depth: int) -> Slot:
+        return self._slots.get(depth) or self._slots.setdefault(depth, Slot())
+
+    def server(self) -> Server:
+        """Returns the first server."""
+        return self._slot(0).server()
+
+    @contextlib.contextmanager
+    def turn(self) -> Iterator[Server]:
+        """Lends the first server that is not itself waiting for the caller."""
+        for slot in map(self._slot, itertools.count()):
+            if not slot.acquire():
+                continue
+            was_busy = slot.busy
+            try:
+                if not was_busy:
+                    slot.busy = True
+                    yield slot.server()
+                    return
+            finally:
+                slot.busy = was_busy
+                slot.lock.release()
 
     def call(self, method: str, params: Reply, progress: Callable[[Progress], object] | None = None) -> Reply:
         """Calls a method. A parameter may be a Handle, or under `handles` a list of them."""
-        with self.lock:
-            server = self.server()
+        with self.turn() as server:
             params = {key: value.number(server) if isinstance(value, Handle) else value for key, value in params.items()}
             if "handles" in params:
                 params["handles"] = [handle.number(server) for handle in params["handles"]]
+            if params.get("timeout") == math.inf:  # JSON has no such number
+                del params["timeout"]
             return server.call(method, params, progress)
 
+    def _servers(self) -> list[Server]:
+        return [slot.current for slot in list(self._slots.values()) if slot.current and not slot.current.ended]
+
     def end(self) -> None:
-        if self._server and not self._server.ended:
-            self._server.end()
+        for server in self._servers():
+            server.end()
 
     def forget(self) -> None:
-        """Leaves the server to the parent of a forked process."""
-        if self._server and self._server.process.stdin:
-            self._server.process.stdin.close()
-        self.lock, self._server = threading.RLock(), None
+        """Leaves the servers to the parent of a forked process."""
+        for server in self._servers():
+            if server.process.stdin:
+                server.process.stdin.close()
+        self._slots = {}
 
 
 session = Session()
@@ -215,17 +320,16 @@ if hasattr(os, "register_at_fork"):
 
 
 class Handle:
-    """An open problem. It opens itself again in a new server, and so can be pickled."""
+    """An open problem. It opens itself again in each server that it is used in, and so can be pickled."""
 
-    _server: Server | None = None
-    _number = 0
+    _numbers: tuple[tuple[Server, int], ...] = ()
 
     def __init__(self, source: Reply) -> None:
         self._source = source
         self._stamp = self._file()
         self.about: Reply = {}
-        with session.lock:
-            self.number(session.server())
+        with session.turn() as server:
+            self.number(server)
 
     def _file(self) -> tuple[int, int] | None:
         """Returns the size and the time of the file, if there is one."""
@@ -233,16 +337,26 @@ class Handle:
         return (status.st_size, status.st_mtime_ns) if status else None
 
     def number(self, server: Server) -> int:
-        if self._server is not server:
-            if self._file() != self._stamp:
-                raise InputError(f"{self._source['path']} has changed since it was loaded; load it again")
-            about = server.call("open", self._source)
-            self.about, self._server, self._number = about, server, about["handle"]
-        return self._number
+        for other, number in self._numbers:
+            if other is server:
+                return number
+        if self._file() != self._stamp:
+            raise InputError(f"{self._source['path']} has changed since it was loaded; load it again")
+        about = self.about = server.call("open", self._source)
+        self._numbers = (*(pair for pair in self._numbers if not pair[0].ended), (server, about["handle"]))
+        return int(about["handle"])
+
+    def same(self, other: Handle) -> bool:
+        """Says whether two handles were opened on the same problem."""
+        return self is other or (self._source, self._stamp) == (other._source, other._stamp)
+
+    def with_keys(self, keys: dict[str, str]) -> Handle:
+        """Opens the same problem with some keys replaced."""
+        return Handle(self._source | {"keys": self._source["keys"] | keys})
 
     def __getstate__(self) -> Reply:
         return {"_source": self._source, "_stamp": self._stamp, "about": self.about}
 
     def __del__(self) -> None:
-        if self._server:
-            self._server.closed.append(self._number)
+        for server, number in self._numbers:
+            server.closed.append(number)
