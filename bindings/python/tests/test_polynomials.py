@@ -1,3 +1,4 @@
+import math
 import pickle
 import random
 from fractions import Fraction
@@ -83,3 +84,63 @@ def test_names_stay_names():
             lpgb.FreeAlgebra([name, "z"])
     with pytest.raises(ValueError):
         lpgb.FreeAlgebra("x")([("1) + (x", [])])
+
+
+def test_a_number_hashes_as_the_polynomial_that_it_equals():
+    Q = lpgb.PathAlgebra([1, 2], {"a": (1, 2)})
+    e1, e2 = Q.idempotents()
+    assert {e1 + e2, (e1 + e2) / -2, e1 * e2} == {1, Fraction(-1, 2), 0} and len({e1, e1 + 2 * e2, 1}) == 3
+    assert {lpgb.FreeAlgebra("x", field=7)(8)} == {1}
+    assert lpgb.FreeAlgebra("x", field="Z")(1) != Fraction(1, 2) and lpgb.FreeAlgebra("x", field=7)(1) != Fraction(1, 7)
+
+
+def test_the_declared_letters_come_first():
+    u, v, p, *adjoints = lpgb.FreeAlgebra("u, v, p", involution="u, v, p = p").gens()
+    assert [str(f) for f in (u, v, p)] == ["u", "v", "p"] and adjoints == [u.adjoint(), v.adjoint()]
+    assert (u * v * p).adjoint() == p * adjoints[1] * adjoints[0]
+    assert [str(f) for f in lpgb.FreeAlgebra("u', u", involution="u = u'").gens()] == ["u'", "u"]
+
+
+def test_degrees():
+    F = lpgb.FreeAlgebra("t >> x, y", weights=[1, 2, 5], inverses="x", params="q")
+    (t, x, y), (q,) = F.gens(), F.params()
+    assert [f.degree() for f in (t + y * x, x**-3, q**4, x - x)] == [7, 6, 0, -math.inf]
+    v, w = F.module("v, w", degrees=[1, 4]).gens()
+    assert (t * v + x * w).degree() == 6
+    a, b = lpgb.FreeGroup("a, b").gens()
+    assert (a**-2 * b).degree() == 3
+    Q = lpgb.PathAlgebra([1, 2], {"a": (1, 2), "b": (2, 1)}, weights=[3, 4])
+    assert (Q.one().degree(), Q("a*b*a").degree()) == (0, 10)
+
+
+def test_substitution_is_a_homomorphism():
+    F = lpgb.FreeAlgebra("x, y", params="q, r")
+    (x, y), (q, r) = F.gens(), F.params()
+
+    def f(x, y, q):
+        return x * y - (q**2 + 1) / (q - r) * y * x**2 + q / 3
+
+    assert f(x, y, q).subs({x: y, y: x + 1, q: r**2}) == f(y, x + 1, r**2)
+    assert f(x, y, q).subs(q=2, x="y^2") == f(y**2, y, F(2)) and x.subs() == x
+    a, b = lpgb.FreeGroup("a, b").gens()
+    assert (a**-1 * b).subs(a=a * b) == b**-1 * a**-1 * b
+    u, v, *_ = lpgb.FreeAlgebra("u, v", involution="all").gens()
+    assert (u.adjoint() * u).subs(u=u * v) == (u * v).adjoint() * u * v
+    for bad in ({q: r}, {q: x}, {x * y: 1}, {"z": 1}, {x: 1, "x": 2}):
+        with pytest.raises(lpgb.InputError):
+            f(x, y, q).subs(bad)
+
+
+def test_substitution_into_another_ring():
+    e, f, h = lpgb.FreeAlgebra("e, f, h").gens()
+    d, x = lpgb.FreeAlgebra("d, x").gens()
+    assert (e * f + 2).subs(e=x, f=d) == x * d + 2
+    weyl = d.ring / [d * x - x * d - 1]
+    values = {e: weyl(x**2 / 2), f: weyl(-(d**2) / 2), h: weyl(x * d + Fraction(1, 2))}
+    assert all(relation.subs(values) == 0 for relation in (e * f - f * e - h, h * e - e * h - 2 * e, h * f - f * h + 2 * f))
+    with pytest.raises(lpgb.InputError, match="unknown name h"):
+        (e * h).subs(e=x)
+    with pytest.raises(lpgb.InputError, match="no values"):
+        lpgb.FreeAlgebra("x", field=7)("5*x").subs(x=x)
+    with pytest.raises(lpgb.InputError, match="root"):
+        lpgb.FreeAlgebra("x", params="i", minpoly="i^2 + 1")("i*x").subs(i=2)

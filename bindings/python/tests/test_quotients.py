@@ -36,7 +36,7 @@ def test_groups():
     a, b = F.gens()
     G = F / [a**2, b**3, (a * b) ** 5]
     assert G.order() == 60 and G.centre().dimension == 5 and G.hilbert_function(2) == [1, 3, 4]
-    assert G.equal(b**-1, b * b) and not G.equal(a * b, b * a) and not G.is_zero(a**2) and G.is_zero("a^2")
+    assert G.equal(b**-1, b * b) and not G.equal(a * b, b * a) and not G.is_zero(a**2) and G.is_zero("a^2 = 1")
     assert all(G.is_zero(f) for f in G.groebner_basis())
     Z2 = F.quotient(["[a, b]"])
     assert (Z2.order(), Z2.gk_dimension(), Z2.hilbert_series().coefficients(3)) == (math.inf, 2, [1, 4, 8, 12])

@@ -2,9 +2,10 @@
 
 from ._answers import Basis, Betti, Centre, Grounds, Hochschild, Homology, Matrices, Radical, Series, Simples
 from ._client import InputError, Progress, ServerError, Unknown
+from ._element import Element
 from ._polynomial import Polynomial
 from ._quotient import Options, Quotient, example, lift, load, loads
-from ._rings import FreeAlgebra, FreeGroup, FreeMonoid, PathAlgebra, Ring
+from ._rings import FreeAlgebra, FreeGroup, FreeMonoid, FreeSemigroup, PathAlgebra, Ring
 from ._sage import from_sage
 from ._sympy import from_sympy
 
@@ -12,9 +13,11 @@ __all__ = [
     "Basis",
     "Betti",
     "Centre",
+    "Element",
     "FreeAlgebra",
     "FreeGroup",
     "FreeMonoid",
+    "FreeSemigroup",
     "Grounds",
     "Hochschild",
     "Homology",

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import overload
+from typing import Any, overload
 
 from ._client import Reply
 from ._polynomial import Polynomial
+from ._rings import Ring
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,10 @@ class Basis(Sequence[Polynomial]):
         shown = ", ".join(map(str, self[:20])) + (", ..." if len(self) > 20 else "")
         return f"<{self.status}, {self.certainty} basis of {len(self)}: {shown}>"
 
+    def to_sage(self) -> list[Any]:
+        """Returns the elements in Sage."""
+        return [f.to_sage() for f in self]
+
     def _repr_latex_(self) -> str:
         rows = [f.latex() for f in self[:20]] + [r"\vdots"] * (len(self) > 20)
         return r"$\begin{array}{l}" + r" \\ ".join(rows) + r"\end{array}$"
@@ -79,6 +84,12 @@ class Series:
             terms[i] -= sum(c * terms[i - j] for j, c in enumerate(self.denominator[1 : i + 1], 1))
         return terms
 
+    def to_sage(self) -> Any:
+        """Returns a rational function in t over the rationals."""
+        from sage.all import QQ
+
+        return QQ["t"](list(self.numerator)) / QQ["t"](list(self.denominator))
+
 
 @dataclass(frozen=True)
 class Matrices:
@@ -86,11 +97,18 @@ class Matrices:
 
     words: list[Polynomial]
     entries: dict[str, dict[tuple[int, int], Fraction | Polynomial]]
+    _ring: Ring = field(repr=False, compare=False)
 
     def __getitem__(self, letter: str | Polynomial) -> list[list[Fraction | Polynomial]]:
         """Returns a matrix as a list of rows."""
         entries, indices = self.entries[str(letter)], range(len(self.words))
         return [[entries.get((i, j), Fraction(0)) for j in indices] for i in indices]
+
+    def to_sage(self, *, sparse: bool = False) -> dict[str, Any]:
+        """Returns a matrix of Sage for the name of each letter."""
+        from ._sage import matrices_to_sage
+
+        return matrices_to_sage(self, sparse)
 
 
 @dataclass(frozen=True)

@@ -197,12 +197,12 @@ class Server:
                 # News that later lines have overtaken is passed over, or a slow function would fall ever further behind.
                 if progress and message["method"] == "progress" and self._lines.empty():
                     self._report(message["params"], progress)
-            elif "result" in message and message.get("id") == call:
-                return message
-            elif "error" in message and message.get("id") in (call, None):  # the server has no id for a request that it cannot read
-                return message
-            else:
+                continue
+            # The server has no id for a request that it cannot read.
+            ids = (call, None) if "error" in message else (call,) if "result" in message else ()
+            if message.get("id") not in ids:
                 raise self._confused(message)
+            return message
 
     def _abandon(self, call: int) -> None:
         """Cancels a call, which may be only half written, and waits until the server is free."""

@@ -1,7 +1,9 @@
-"""What the conversions to other systems share. They walk objects, and never evaluate text."""
+"""What substitution and the conversions to other systems share. They walk objects, and never evaluate text."""
 
 from __future__ import annotations
 
+import functools
+import operator
 import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
@@ -57,19 +59,15 @@ def evaluate(text: str, number: Callable[[int], Any], params: Mapping[str, Any])
     return total()
 
 
-def images(f: Polynomial, one: Any, letters: Mapping[str, Any], scalar: Callable[[str], Any]) -> list[tuple[Any, Any]]:
-    """Returns the coefficients and the words of f in another system."""
-    terms = []
-    for c, word in f._terms():
-        value = one
-        for name in word:
-            value = value * (letters[name[:-3]] ** -1 if name.endswith("^-1") else letters[name])
-        terms.append((scalar(c), value))
-    return terms
+def image(f: Polynomial, one: Any, letter: Callable[[str], Any], scalar: Callable[[str], Any]) -> list[Any]:
+    """Returns the terms of f under the homomorphism that has these values on the letters and the coefficients."""
 
+    @functools.cache
+    def factor(name: str) -> Any:
+        if not name.endswith("^-1"):
+            return letter(name)
+        if not name.startswith("("):
+            return letter(name[:-3]) ** -1
+        return functools.reduce(operator.add, image(f.ring(name[:-3]), one, letter, scalar)) ** -1
 
-def letters_of(f: Polynomial) -> list[str]:
-    about = f.ring._handle.about
-    if not about["letters"] or about["vertices"]:
-        raise ValueError("only the elements of a free algebra, or of a module over one, can be converted")
-    return [*about["letters"], *about["generators"]]
+    return [scalar(c) * (functools.reduce(operator.mul, map(factor, word)) if word else one) for c, word in f._terms()]

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+import math
 import re
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
+
+from ._client import InputError
 
 if TYPE_CHECKING:
     from ._rings import Ring
@@ -42,7 +46,11 @@ def fraction(text: str) -> Fraction:
 
 
 class Polynomial:
-    """An immutable element of a Ring. Polynomials are equal if they are so without the relations of any quotient."""
+    """An immutable element of a Ring, with `+`, `-`, `*`, `**`, and `/` by a scalar.
+
+    Polynomials are equal if they are so without the relations of any quotient. A constant equals its number, and hashes as that does.
+    Modulo a prime it equals many numbers, and hashes as the one that it prints as.
+    """
 
     __slots__ = ("_binding", "_growth", "_nesting", "_normal", "_text", "ring")
 
@@ -122,10 +130,20 @@ class Polynomial:
         g = other if isinstance(other, Polynomial) else self.ring._number(other)
         if g is None:
             return NotImplemented
-        return self.ring._larger(g.ring) is not None and str(self) == str(g)
+        if self.ring._larger(g.ring) is None:
+            return False
+        text = str(self)
+        try:
+            return text == str(g)
+        except InputError:
+            if g is other:
+                raise
+            return False  # the ring has no such fraction
 
     def __hash__(self) -> int:
-        return hash(fraction(str(self)) if RATIONAL.fullmatch(str(self)) else str(self))
+        # In a path algebra a number prints as a multiple of the sum of the vertices.
+        text = (self._constant() if self.ring._handle.about["vertices"] else None) or str(self)
+        return hash(fraction(text) if RATIONAL.fullmatch(text) else text)
 
     def __bool__(self) -> bool:
         return str(self) != "0"
@@ -134,11 +152,40 @@ class Polynomial:
         terms: list[tuple[str, list[str]]] = self.ring._call("expand", polynomials=[self._text], terms=True)["polynomials"][0]
         return terms
 
+    def _constant(self) -> str | None:
+        """Returns c if this is c times 1."""
+        terms = self._terms()
+        if not terms:
+            return "0"
+        words_of_one = [[name] for name in self.ring._vertices()] or [[]]
+        same = all(c == terms[0][0] for c, _ in terms)
+        return terms[0][0] if same and sorted(word for _, word in terms) == sorted(words_of_one) else None
+
     def terms(self) -> list[tuple[Fraction | Polynomial, tuple[str, ...]]]:
         """Returns the coefficients and their words, the leading one first. A coefficient with a parameter is a Polynomial."""
         return [(self.ring._scalar(c), tuple(word)) for c, word in self._terms()]
 
+    def degree(self) -> int | float:
+        """Returns the greatest length of a word, in which each letter counts with its weight. The degree of 0 is -math.inf."""
+        weights = self.ring._weights()
+        return max((sum(weights[name] for name in word) for _, word in self._terms()), default=-math.inf)
+
+    def subs(self, values: Mapping[Any, object] | None = None, /, **named: object) -> Any:
+        """Replaces letters and parameters, all at once, as in `f.subs({x: y, y: x})` or `f.subs(q=1)`.
+
+        The inverse `a^-1` and the adjoint `a'` follow their letter. If the values lie in another ring or in a quotient,
+        so does the result, and what is not replaced keeps its name there.
+        """
+        from ._substitution import substitute
+
+        return substitute(self, [*(values or {}).items(), *named.items()])
+
+    def adjoint(self) -> Polynomial:
+        """Returns the image under the involution of the ring."""
+        return self.ring(f"({self._text})'")
+
     def latex(self) -> str:
+        """Returns a formula, without dollar signs. A notebook shows it by itself."""
         formula: str = self.ring._call("expand", polynomials=[self._text], latex=True)["latex"][0]
         return formula
 
@@ -148,13 +195,13 @@ class Polynomial:
         return f"${self.latex()}$"
 
     def to_sympy(self) -> Any:
-        """Returns an expression in noncommutative symbols."""
+        """Returns an expression in the symbols and operators that the ring has come from, or else in new noncommutative symbols."""
         from ._sympy import to_sympy
 
         return to_sympy(self)
 
     def to_sage(self) -> Any:
-        """Returns an element of the algebra or the group that the ring has come from, or else of a new free algebra."""
+        """Returns an element of the algebra or the group that the ring has come from, or else of a new free algebra or path algebra."""
         from ._sage import to_sage
 
         return to_sage(self)

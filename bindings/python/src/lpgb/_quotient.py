@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypedDict, overload
 
 from ._answers import Basis, Betti, Centre, Grounds, Hochschild, Homology, Matrices, Radical, Series, Simples
-from ._client import Handle, Progress, Reply, Unknown, session
+from ._client import Handle, InputError, Progress, Reply, Unknown, session
+from ._element import Element
 from ._polynomial import Polynomial, integer
 from ._rings import Ring, keys_of
 
@@ -19,7 +20,11 @@ if TYPE_CHECKING:
 
 
 class Options(TypedDict, total=False):
-    """What every question takes. `degree` replaces the bound, and None removes it. `timeout` is in seconds."""
+    """What every question takes. `degree` replaces the bound, and None removes it. `timeout` is in seconds, and may be math.inf.
+
+    `prove` asks for an answer that is proved, and not only probable. `seed` fixes the random choices.
+    `progress` is called with a Progress, at most five times a second. An exception that it raises cancels the question.
+    """
 
     degree: int | None
     prove: bool
@@ -49,6 +54,11 @@ def invariant_factors(texts: Iterable[str]) -> dict[int, int]:
 class Quotient:
     """A ring modulo relations. It keeps what it has computed. After each question, `grounds` says what the answer rests on."""
 
+    # It makes an element of the quotient of Sage that this has come from.
+    _given: Callable[[Any], Any] | None = None
+    # It is the same problem over the last ring with more parameters that a question has needed.
+    _wider: tuple[Ring, Handle] | None = None
+
     def __init__(self, handle: Handle, ring: Ring | None = None) -> None:
         """Is for the package. Users call Ring.quotient, load or loads."""
         self._handle = handle
@@ -61,11 +71,58 @@ class Quotient:
         return f"<quotient of {self.ring}>"
 
     def gens(self) -> tuple[Polynomial, ...]:
+        """Returns the generators of the ring, as polynomials. `map(A, A.gens())` gives them as elements."""
         return self.ring.gens()
+
+    def __call__(self, value: object) -> Element:
+        """Returns the class of a polynomial, a text or a number."""
+        return Element(self, self._polynomial(self.ring(value) if isinstance(value, str | list) else value))
+
+    def _side(self) -> str | None:
+        """Returns the side of a one-sided ideal."""
+        keys: dict[str, str] = self._handle.about["keys"]
+        one_sided = self.ring._unit or ("module" not in keys and keys.get("side") in ("left", "right"))
+        return keys["side"] if one_sided else None
+
+    def _polynomial(self, value: object) -> Polynomial:
+        """Returns a polynomial of the ring, or of one with more parameters, that stands for a value."""
+        if isinstance(value, Element):
+            if not self._handle.same(value.quotient._handle):
+                raise InputError("the element belongs to another quotient; take its lift()")
+            return value._f
+        f = self.ring._polynomial(value)
+        ring = self.ring._common(f.ring)
+        if ring.keys.get("module") != self.ring.keys.get("module"):
+            raise InputError(f"the polynomial belongs to {f.ring}, and not to {self.ring}")
+        return self.ring._vector(f)
+
+    def _operands(self, values: Iterable[object]) -> tuple[Ring, Handle, list[str]]:
+        """Returns the texts of some values, after the ring and the problem that have all their parameters."""
+        ring = self.ring
+
+        def text(value: object) -> str:
+            nonlocal ring
+            if isinstance(value, tuple) and len(value) == 2:
+                return f"{text(value[0])} = {text(value[1])}"
+            if isinstance(value, str) and not self.ring._unit:
+                return value
+            f = self._polynomial(self.ring(value) if isinstance(value, str) else value)
+            if not ring._holds(f.ring):
+                ring = ring._common(f.ring)
+            return f._text
+
+        texts = [text(value) for value in values]
+        if ring is self.ring:
+            return ring, self._handle, texts
+        if self._wider is None or self._wider[0] != ring:
+            self._wider = ring, self._handle.with_keys(keys_of(params=ring.keys["params"], minpoly=ring.keys.get("minpoly")))
+        return *self._wider, texts
 
     def call(self, method: str, **params: Any) -> Reply:
         """Calls any method of the protocol, and returns its reply as it is."""
         progress = params.pop("progress", None)
+        if params.get("degree") == math.inf:
+            params["degree"] = None
         # Sage's numbers are not JSON.
         for key, kind in (("degree", int), ("seed", int), ("length", int), ("timeout", float)):
             if params.get(key) is not None:
@@ -88,6 +145,7 @@ class Quotient:
     order = dimension
 
     def gk_dimension(self, **options: Unpack[Options]) -> int | float:
+        """Returns the Gelfand-Kirillov dimension. It is math.inf if the growth is exponential."""
         return count(self._key("dim", "gk-dimension", options))
 
     def torsion(self, **options: Unpack[Options]) -> dict[int, int]:
@@ -105,6 +163,7 @@ class Quotient:
         return [invariant_factors(reply.get(f"torsion-{d}", [])) for d in range(degree + 1)]
 
     def cartan_matrix(self, **options: Unpack[Options]) -> list[list[int]]:
+        """For a quiver, returns the number of normal paths from each vertex to each."""
         reply = known(self.call("dim", cartan=True, **options))
         if reply["dimension"] == "infinite":
             raise ValueError("the Cartan matrix needs a finite dimension")
@@ -117,17 +176,18 @@ class Quotient:
     def reduce(self, f: object, **options: Unpack[Options]) -> Polynomial | list[Polynomial]:
         """Returns the normal form. A list, a tuple or a basis gives a list."""
         many = isinstance(f, list | tuple | Basis)
-        texts = [self.ring._text(g) for g in (f if isinstance(f, list | tuple | Basis) else [f])]
-        forms = self.ring._normal(known(self.call("reduce", polynomials=texts, **options))["normal-forms"])
+        ring, handle, texts = self._operands(f if isinstance(f, list | tuple | Basis) else [f])
+        forms = ring._normal(known(self.call("reduce", handle=handle, polynomials=texts, **options))["normal-forms"])
         return forms if many else forms[0]
 
-    def _element(self, f: object) -> str:
-        """Keeps a polynomial that is one word from being read as a relator."""
-        return self.ring._text(f) if isinstance(f, str | tuple) else "0 + 0 + (" + self.ring._text(f) + ")"
+    def _member(self, f: object, **params: Any) -> Reply:
+        _, handle, (text,) = self._operands([f])
+        # In a group or a monoid the server would read one word w as the equation w = 1.
+        return known(self.call("member", handle=handle, polynomial=text if "=" in text else text + " = 0", **params))
 
     def is_zero(self, f: object, **options: Unpack[Options]) -> bool:
-        """Says whether f is 0 in the quotient. Text is read as the command `member` reads it."""
-        answer: str = known(self.call("member", polynomial=self._element(f), **options))["member"]
+        """Says whether f is 0 in the quotient. For a text such as "a^2 = 1", it says whether the equation holds."""
+        answer: str = self._member(f, **options)["member"]
         return answer == "yes"
 
     def equal(self, f: object, g: object, **options: Unpack[Options]) -> bool:
@@ -136,15 +196,13 @@ class Quotient:
 
     def certificate(self, f: object = None, **options: Unpack[Options]) -> str:
         """Returns a file that derives f, or else the whole basis, from the relations."""
-        if f is None:
-            reply = known(self.call("gb", certificate=True, **options))
-        else:
-            reply = known(self.call("member", polynomial=self._element(f), certificate=True, **options))
+        reply = known(self.call("gb", certificate=True, **options)) if f is None else self._member(f, certificate=True, **options)
         if "certificate" not in reply:
             raise ValueError("the polynomial is not in the ideal")
         return str(reply["certificate"])
 
     def groebner_basis(self, **options: Unpack[Options]) -> Basis:
+        """Returns the reduced Gröbner basis, as far as the bound."""
         reply = known(self.call("gb", **options))
         return Basis(self.ring._normal(reply["basis"]), reply)
 
@@ -192,11 +250,13 @@ class Quotient:
         return self.ring._normal(known(self.call("words", **options))["words"])
 
     def matrices(self, **options: Unpack[Options]) -> Matrices:
+        """Returns the action of the letters on a quotient of finite dimension."""
         reply = known(self.call("matrices", **options))
         entries = {x: {(i, j): self.ring._scalar(c) for i, j, c in matrix} for x, matrix in reply["matrices"].items()}
-        return Matrices(self.ring._normal(reply["words"]), entries)
+        return Matrices(self.ring._normal(reply["words"]), entries, self.ring)
 
     def betti(self, length: int = 5, **options: Unpack[Options]) -> Betti:
+        """Returns the Betti numbers of a minimal resolution, as far as a length."""
         reply = known(self.call("betti", length=length, **options))
         dimension = reply.get("global-dimension") or reply["projective-dimension"]
         shown = None if dimension == "unknown" else count(dimension)
@@ -205,6 +265,7 @@ class Quotient:
         return Betti(reply["ranks"], [dict(term) for term in reply["numbers"]], reply["degree"], shown)
 
     def centre(self, **options: Unpack[Options]) -> Centre:
+        """Returns a basis of the centre, or with a bound of the central elements up to that degree."""
         reply = known(self.call("centre", **options))
         dimension = int(reply["dimension"]) if "dimension" in reply else None
         return Centre(self.ring._normal(reply["basis"]), dimension, integers(reply["coefficients"]) if "coefficients" in reply else None)
@@ -212,6 +273,7 @@ class Quotient:
     center = centre
 
     def radical(self, **options: Unpack[Options]) -> Radical:
+        """Returns the Jacobson radical of an algebra of finite dimension."""
         reply = known(self.call("radical", **options))
         return Radical(self.ring._normal(reply["basis"]), int(reply["dimension"]), integers(reply["layers"]), reply["semisimple"] == "yes")
 
@@ -236,6 +298,7 @@ class Quotient:
         return loads(known(self.call("basic", saved=True, **options))["text"])
 
     def hochschild(self, length: int = 3, **options: Unpack[Options]) -> Hochschild:
+        """Returns the Hochschild cohomology and homology, as far as a length."""
         reply = known(self.call("hochschild", length=length, **options))
         return Hochschild(integers(reply["cohomology"]), integers(reply["homology"]))
 
@@ -251,14 +314,15 @@ class Quotient:
 
     def kernel(self, generators: Mapping[str, object], **options: Unpack[Options]) -> Quotient:
         """Presents the subalgebra with some named generators. With a bound, it knows nothing above that."""
-        values = [self.ring._text(f) for f in generators.values()]
-        return loads(known(self.call("kernel", names=list(generators), polynomials=values, saved=True, **options))["text"])
+        _, handle, values = self._operands(generators.values())
+        return loads(known(self.call("kernel", handle=handle, names=list(generators), polynomials=values, saved=True, **options))["text"])
 
     def syzygies(self, **options: Unpack[Options]) -> Quotient:
         """Presents the submodule that the relations of a module generate. With a bound, it knows nothing above that."""
         return loads(known(self.call("syzygies", saved=True, **options))["text"])
 
     def relations(self) -> list[Polynomial]:
+        """Returns the relations as they were given."""
         return self.ring._normal(self.call("convert")["relations"])
 
     def convert(self, to: str = "native") -> str:
@@ -266,6 +330,7 @@ class Quotient:
         return str(self.call("convert", to=to)["text"])
 
     def embed(self, into: str = "skew") -> Quotient:
+        """Returns the image of the problem under the letterplace embedding, as the command `embed` does."""
         return loads(self.call("embed", into=into)["text"])
 
     def verify(self, against: Quotient | None = None) -> bool:
@@ -274,17 +339,17 @@ class Quotient:
         return answer == "yes"
 
 
-def load(path: str | os.PathLike[str], **keys: int | str) -> Quotient:
+def load(path: str | os.PathLike[str], **keys: object) -> Quotient:
     """Reads any file that the command reads. Keys such as degree, field, order, vars and set replace those of the file."""
     return Quotient(Handle({"path": str(Path(path).absolute()), "keys": keys_of(**keys)}))
 
 
-def loads(text: str, **keys: int | str) -> Quotient:
+def loads(text: str, **keys: object) -> Quotient:
     """Is `load` for the content of a file."""
     return Quotient(Handle({"text": text, "keys": keys_of(**keys)}))
 
 
-def example(name: str, *args: object, **keys: int | str) -> Quotient:
+def example(name: str, *args: object, **keys: object) -> Quotient:
     """Returns a member of a built-in family, such as example("coxeter", "E8")."""
     return loads(session.call("example", {"name": name, "args": [str(arg) for arg in args]})["text"], **keys)
 
