@@ -5,11 +5,13 @@ It reads the source, so that the page is the same in every version of Python.
 
 import ast
 import copy
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
 PACKAGE = Path(__file__).parent / "src" / "lpgb"
 PAGE = Path(__file__).parents[2] / "docs" / "python-reference.md"
+WIDTH = 110
 
 # The chapters, each with the modules whose public names it has. The names of any other module go into the last.
 CHAPTERS = {
@@ -23,7 +25,7 @@ CHAPTERS = {
 HEAD = """# Python reference
 
 This page lists all that `import lpgb` offers. To learn how to use it, read [Python](python.md) first.
-`**options` stands for the keywords of [Options](#options).
+`**options` stands for the keywords of [Options](#options), and `Names` for a text such as `"x, y"` or a list of names. A `Reply` is a dict.
 `python bindings/python/reference.py` writes this page from the docstrings, so edit those.
 """
 
@@ -35,7 +37,11 @@ def signature(name: str, function: ast.FunctionDef) -> str:
     if arguments.kwarg and arguments.kwarg.arg == "options":
         arguments.kwarg.annotation = None
     returns = f" -> {ast.unparse(function.returns)}" if function.returns and function.name != "__init__" else ""
-    return f"{name}({ast.unparse(arguments)}){returns}"
+    spelt = ast.unparse(arguments).replace("=", " = ")
+    if len(name + spelt + returns) > WIDTH:
+        # A comma inside the brackets of a type is never followed by a name with a colon.
+        spelt = "\n    " + re.sub(r", (?=[*/]|\w+:)", ",\n    ", spelt) + ",\n"
+    return f"{name}({spelt}){returns}"
 
 
 def entry(heads: list[str], text: str | None) -> str:

@@ -108,7 +108,7 @@ def test_degrees():
     v, w = F.module("v, w", degrees=[1, 4]).gens()
     assert (t * v + x * w).degree() == 6
     a, b = lpgb.FreeGroup("a, b").gens()
-    assert (a**-2 * b).degree() == 3
+    assert (a**-2 * b).degree() == 3 and lpgb.loads("group: a, b\nweights: 2, 3\nrelations:").ring("a^-1*b").degree() == 5
     Q = lpgb.PathAlgebra([1, 2], {"a": (1, 2), "b": (2, 1)}, weights=[3, 4])
     assert (Q.one().degree(), Q("a*b*a").degree()) == (0, 10)
 

@@ -18,6 +18,9 @@ def test_the_weyl_algebra():
     a, b = sympy.symbols("a b", commutative=False)
     A = lpgb.from_sympy([a * b - b * a - 1])
     assert A.reduce(a**2 * b**2).to_sympy() == b**2 * a**2 + 4 * b * a + 2
+    assert A.reduce(a * b - b * a) == sympy.Integer(1)
+    with pytest.raises(TypeError, match="to_sympy"):
+        assert A.reduce(a) != a
 
 
 def test_any_symbol_comes_back_as_it_was():
@@ -75,6 +78,8 @@ def test_a_symbol_is_not_taken_to_be_real():
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         assert lpgb.from_sympy([a * Dagger(a) - q * Dagger(a) * a - 1]).hilbert_function(3) == [1, 2, 3, 4]
+        b = BosonOp("b")
+        assert lpgb.from_sympy([b * Dagger(b) - q * Dagger(b) * b - 1]).reduce(b * Dagger(b)).to_sympy() == q * Dagger(b) * b + 1
     U, V = map(quantum.UnitaryOperator, "UV")
     with pytest.warns(UserWarning, match="real=True"):
         torus = lpgb.from_sympy([U * V - q * V * U])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import numbers
 import re
 from collections.abc import Mapping
 from fractions import Fraction
@@ -127,9 +128,12 @@ class Polynomial:
         return f._checked() if n < 0 else f
 
     def __eq__(self, other: object) -> bool:
-        g = other if isinstance(other, Polynomial) else self.ring._number(other)
+        g = self.ring._coerce(other)
         if g is None:
             return NotImplemented
+        # No hash could agree with that of the other system, and False would be a wrong answer.
+        if g is not other and not isinstance(other, numbers.Rational) and g._constant() is None:
+            raise TypeError("a polynomial of lpgb is not compared with one of another system; convert it with to_sage() or to_sympy()")
         if self.ring._larger(g.ring) is None:
             return False
         text = str(self)

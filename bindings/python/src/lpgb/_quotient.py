@@ -91,8 +91,7 @@ class Quotient:
                 raise InputError("the element belongs to another quotient; take its lift()")
             return value._f
         f = self.ring._polynomial(value)
-        ring = self.ring._common(f.ring)
-        if ring.keys.get("module") != self.ring.keys.get("module"):
+        if f.ring is not self.ring and self.ring._common(f.ring).keys.get("module") != self.ring.keys.get("module"):
             raise InputError(f"the polynomial belongs to {f.ring}, and not to {self.ring}")
         return self.ring._vector(f)
 

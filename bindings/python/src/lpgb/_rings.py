@@ -199,8 +199,9 @@ class Ring:
         about, keys = self._handle.about, self.keys
         if not about["letters"] and not about["vertices"]:
             raise InputError(f"the polynomials of ring: {keys['ring']} have no words, and so no degree")
-        # The key vars has the inverses too. In a group each has the weight of its letter.
-        letters = re.split(r", | >>? ", keys["vars"]) if "vars" in keys else about["letters"]
+        # The key that declares the letters lists the inverses too, unless it is that of a group without weights.
+        declared = [keys[key] for key in ("vars", "group", "monoid", "semigroup") if key in keys]
+        letters = re.split(r", | >>? ", declared[0]) if declared else about["letters"]
         weights = dict(zip(letters, numbers_in(keys.get("weights")) or [1] * len(letters), strict=True))
         degrees = numbers_in(keys.get("module-degrees")) or [0] * len(about["generators"])
         inverses = {name + "^-1": weight for name, weight in weights.items()}

@@ -302,7 +302,7 @@ def new_algebra(ring: Ring) -> Algebra:
     from sage.all import DiGraph, FreeAlgebra
 
     about, keys = ring._handle.about, ring.keys
-    if "group" in keys or "inverses" in keys or "^-1" in keys.get("vars", ""):
+    if "group" in keys or "inverses" in keys or "^-1" in keys.get("vars", keys.get("monoid", "")):
         raise ValueError("Sage's free algebras have no inverses; start from a group of Sage")
     if (about["vertices"] and about["generators"]) or not (about["letters"] or about["vertices"]):
         raise ValueError("only the elements of a path algebra, of a free algebra, or of a module over a free algebra can be converted")

@@ -116,15 +116,25 @@ def ordered(symbols: Iterable[Any]) -> list[Any]:
     return sorted(set(symbols), key=lambda symbol: (is_dagger(symbol), name_of(symbol), sympy.default_sort_key(symbol)))
 
 
-def canonical_relations(names: dict[Any, str], independent: bool) -> Iterator[str]:
-    """Yields the relations that define the bosons and the fermions among some symbols."""
+def commutes_by(f: Any, a: Any, b: Any) -> bool:
+    """Says whether a relation is a rule of commutation in these two letters alone, as that of a deformed boson is."""
+    import sympy
+
+    if {symbol for symbol in factors(f) if not symbol.is_commutative} != {a, b}:
+        return False
+    words = [term.args_cnc()[1] for term in sympy.Add.make_args(sympy.expand(f))]
+    return [a, b] in words and [b, a] in words
+
+
+def canonical_relations(names: dict[Any, str], given: list[Any], independent: bool) -> Iterator[str]:
+    """Yields the relations that define the bosons and the fermions among some symbols, unless another rule is given."""
     from sympy.physics.quantum.fermion import FermionOp
 
     particles = ordered(filter(is_particle, names))
     yield from (f"{names[c]}^2 = 0" for c in particles if isinstance(c, FermionOp))
     for a, b in itertools.combinations(particles, 2):
         sign = "+" if isinstance(a, FermionOp) and isinstance(b, FermionOp) else "-"
-        if independent or b == dagger(a):
+        if (independent or b == dagger(a)) and not any(commutes_by(f, a, b) for f in given):
             yield f"{names[a]}*{names[b]} {sign} {names[b]}*{names[a]} = {int(b == dagger(a))}"
 
 
@@ -211,7 +221,7 @@ def from_sympy(
 
     If a letter is a `Dagger`, is Hermitian or unitary, or is a `BosonOp` or a `FermionOp`, then each letter brings its adjoint,
     and so does each relation. Bosons and fermions bring their canonical relations. With `independent`, different ones also commute,
-    or anticommute if both are fermions.
+    or anticommute if both are fermions. A relation in a and b alone that has both `a*b` and `b*a` replaces the canonical one of that pair.
     """
     import sympy
 
@@ -233,7 +243,9 @@ def from_sympy(
     keys = keys_of(vars=", ".join(origin.names[letter] for letter in letters), inverses=", ".join(inverses) or None)
     ring = Ring(opened(keys | origin.keys()))
     ring._origin = origin
-    return ring.quotient([*(origin.text(f) + " = 0" for f in relations), *canonical_relations(origin.names, independent)], degree=degree)
+    return ring.quotient(
+        [*(origin.text(f) + " = 0" for f in relations), *canonical_relations(origin.names, relations, independent)], degree=degree
+    )
 
 
 def to_sympy(f: Polynomial) -> Any:
