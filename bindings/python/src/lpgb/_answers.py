@@ -33,6 +33,7 @@ class Basis(Sequence[Polynomial]):
     """A reduced Gröbner basis, ascending. If `over` is "pbw", it is one over that algebra, and not in the free algebra."""
 
     def __init__(self, elements: list[Polynomial], reply: Reply) -> None:
+        """Is for the package. Users call Quotient.groebner_basis."""
         self._elements = elements
         self.status: str = reply["status"]
         self.certainty: str = reply["certainty"]
