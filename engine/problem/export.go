@@ -146,7 +146,9 @@ func (p *Problem) writeScript(w io.Writer, to string, t *inWords, r *Result, dat
 		// No overlap of a complete basis is longer than two leading words.
 		degree = max(degree, 2*t.known.Free.Degree(script.Generators[i]))
 	}
-	script.Degree = degree
+	if script.Degree = degree; !bounded && len(t.known.Free.Config().Quiver.Vertices) > 0 {
+		script.Degree = -1 // QPA needs no bound, and takes none on inhomogeneous relations
+	}
 	script.Notes = slices.DeleteFunc(r.Document().Keys, func(k format.Key) bool {
 		return !slices.Contains([]string{partialKey, "degree", "status", "over", "certainty", "nonzero", "size"}, k.Name)
 	})

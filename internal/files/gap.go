@@ -1,6 +1,7 @@
 package files
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -16,8 +17,7 @@ import (
 func (e *export[E]) gap() error {
 	e.comments("#")
 	if len(e.config.Quiver.Vertices) > 0 {
-		e.qpa()
-		return nil
+		return e.qpa()
 	}
 	names := slices.Clone(e.vars)
 	slices.Reverse(names)
@@ -52,8 +52,14 @@ func (e *export[E]) gap() error {
 }
 
 // qpa writes a path algebra for QPA, whose last arrow is the largest, and whose relations must each lie between two vertices.
-func (e *export[E]) qpa() {
+func (e *export[E]) qpa() error {
 	q := e.config.Quiver
+	e.Generators = slices.Concat(list.Map(e.Generators, e.Ring.Parts)...)
+	if !e.Data {
+		if err := e.fitToQPA(); err != nil {
+			return err
+		}
+	}
 	vertices, arrows := list.Map(q.Vertices, func(v string) string { return "e_" + v }), make([]string, len(q.Arrows))
 	for x, ends := range q.Arrows {
 		at := len(arrows) - 1 - x
@@ -64,7 +70,6 @@ func (e *export[E]) qpa() {
 	for i := range vertices {
 		e.vars = append(e.vars, fmt.Sprintf("lpgbVertices[%d]", i+1))
 	}
-	e.Generators = slices.Concat(list.Map(e.Generators, e.Ring.Parts)...)
 	e.printf(`LoadPackage("QPA");;
 lpgbQuiver := Quiver(%s, [%s]);;
 lpgbAlgebra := PathAlgebra(%s, lpgbQuiver);;
@@ -74,9 +79,49 @@ lpgbArrows := List(ArrowsOfQuiver(lpgbQuiver), path -> One(lpgbAlgebra)*path);;
 %s
 ];;
 `, expr.QuoteAll(vertices), strings.Join(arrows, ", "), e.fieldName("Rationals", "GF(%d)"), e.name(), e.list(e.spellPaths, ""))
-	if !e.Data {
-		e.printf("lpgbQuotient := lpgbAlgebra/lpgbIdeal;;\n")
+	switch {
+	case e.Data:
+		return nil
+	case e.Degree < 0:
+		e.printf("lpgbBasis := GBNPGroebnerBasis(lpgbIdeal, lpgbAlgebra);;\n")
+	default:
+		e.printf(truncatedInQPA, e.Degree)
 	}
+	e.printf("SetPrintFormattingStatus(\"*stdout*\", false);\nPerform(lpgbBasis, function(f) Print(f, \"\\n\"); end);\n")
+	return nil
+}
+
+// truncatedInQPA calls GBNP, as QPA does, but with a bound. GBNP lists all normal words on its way, so it is told which words are no paths.
+const truncatedInQPA = `lpgbPlaces := [1 .. Length(lpgbArrows)];;
+lpgbOne := One(LeftActingDomain(lpgbAlgebra));;
+lpgbLists := List(List(lpgbIdeal, CoefficientsAndMagmaElements), f -> [
+  List(f{[1, 3 .. Length(f) - 1]}, path -> List(WalkOfPath(path), a -> Position(ArrowsOfQuiver(lpgbQuiver), a))), f{[2, 4 .. Length(f)]}]);;
+Append(lpgbLists, List(Filtered(Tuples(lpgbPlaces, 2), w -> IsZero(Product(lpgbArrows{w}))), w -> [[w], [lpgbOne]]));
+lpgbLists := SGrobnerTrunc(List(lpgbLists, CleanNP), %d, List(lpgbPlaces, i -> 1));;
+lpgbBasis := Filtered(List(lpgbLists, f -> Sum(ListN(f[1], f[2], {w, c} -> c*Product(lpgbArrows{w})))), f -> not IsZero(f));;
+`
+
+// fitToQPA refuses the relations for which QPA would find no basis, or would pass the bound. It leaves out those above the bound.
+func (e *export[E]) fitToQPA() error {
+	const advice = "; gb --basis-only writes lpgb's own basis as data"
+	for _, f := range e.Generators {
+		for t := range f.Terms() {
+			if int(t.Monomial.At(0)) >= len(e.config.Quiver.Arrows) {
+				return errors.New("a relation with a vertex as a term cannot be written for qpa, which takes only relations in the arrows" + advice)
+			}
+		}
+	}
+	if e.Degree < 0 {
+		return nil
+	} else if !e.Ring.Homogeneous(e.Generators...) {
+		return errors.New("a bound on inhomogeneous relations cannot be written for qpa, which would not heed it; give --degree none" + advice)
+	}
+	count := len(e.Generators)
+	e.Generators = slices.DeleteFunc(e.Generators, func(f free.Poly[E]) bool { return e.Ring.Degree(f) > e.Degree })
+	if count > len(e.Generators) {
+		e.printf("# relations above the bound, which are left out: %d\n", count-len(e.Generators))
+	}
+	return nil
 }
 
 // spellPaths writes each coefficient as an element of the field.

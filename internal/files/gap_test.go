@@ -28,9 +28,14 @@ func runGAP(t *testing.T, script string) string {
 	return strings.TrimSpace(string(out))
 }
 
+func read(t *testing.T, text string) *problem.Problem {
+	t.Helper()
+	return must.Get(problem.Read(t.Context(), "f", strings.NewReader(text), problem.Settings{}))
+}
+
 func solved(t *testing.T, text string) *problem.Result {
 	t.Helper()
-	return must.Get(must.Get(problem.Read(t.Context(), "f", strings.NewReader(text), problem.Settings{})).Run(t.Context(), engine.Options{}))
+	return must.Get(read(t, text).Run(t.Context(), engine.Options{}))
 }
 
 func TestMatricesSatisfyTheirRelationInGAP(t *testing.T) {
@@ -72,6 +77,33 @@ func TestTheQPAScriptHasItsRelations(t *testing.T) {
 	const mock = `A := FreeAssociativeAlgebraWithOne(Rationals, 4);; g := GeneratorsOfAlgebraWithOne(A);; Quiver := {v, a} -> 0;;
 PathAlgebra := {k, q} -> A;; VerticesOfQuiver := q -> g{[1, 2]};; ArrowsOfQuiver := q -> g{[3, 4]};;`
 	require.Equal(t, "true", runGAP(t, mock+strings.Replace(script.String(), `LoadPackage("QPA");;`, "", 1)+"Print(lpgbBasis[1] = g[4]*g[3] - g[1]/2);"))
+}
+
+func TestTheQPAScriptPrintsTheBasis(t *testing.T) {
+	if runGAP(t, `Print(IsBound(GAPInfo.PackagesInfo.qpa));`) != "true" {
+		t.Skip("QPA is not installed")
+	}
+	const loops = "vertices: 1..2\narrows: a: 1 -> 1, b: 1 -> 1, c: 1 -> 2\n"
+	for text, want := range map[string][]string{
+		// The braid relation has the infinite basis a*b^n*a*b - b*a*b^2*a^(n-1).
+		loops + "degree: 5\nrelations:\na*b*a - b*a*b, a^5*c": {"(-1)*b*a*b+(1)*a*b*a", "(-1)*b*a*b^2*a+(1)*a*b^2*a*b"},
+		loops + "degree: 1\nrelations:\na*b":                  {},
+		loops + "relations:\n2*a^2 - b, a*c":                  {"(-1/2)*b+(1)*a^2", "(-1)*b*a+(1)*a*b", "(1)*a*c", "(1)*b*c"},
+		loops + "field: 2\ndegree: 2\nrelations:\na + b, a*c": {"(Z(2)^0)*b+(Z(2)^0)*a", "(Z(2)^0)*b*c"},
+		loops + "relations:":                                  {},
+		"vertices: 1\ndegree: 2\nrelations:":                  {},
+	} {
+		var script strings.Builder
+		require.NoError(t, read(t, text).Export(&script, "gap"))
+		require.ElementsMatch(t, want, strings.Fields(runGAP(t, script.String())), text)
+	}
+}
+
+func TestWhatQPAWouldNotComputeIsRefused(t *testing.T) {
+	const loop = "vertices: 1\narrows: a: 1 -> 1\n"
+	require.ErrorContains(t, read(t, loop+"relations:\na^2 - e_1").Export(io.Discard, "gap"), "a vertex as a term")
+	require.ErrorContains(t, read(t, loop+"degree: 4\nrelations:\na^3 - a^2").Export(io.Discard, "qpa"), "a bound on inhomogeneous relations")
+	require.NoError(t, solved(t, loop+"relations:\na^3 - a^2").Export(io.Discard, "qpa", false))
 }
 
 func TestWeightsInSingular(t *testing.T) {
