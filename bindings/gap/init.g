@@ -2,8 +2,15 @@
 DeclareInfoClass("InfoLpgb");
 SetInfoLevel(InfoLpgb, 1);
 
+# A ring with relations, of which GAP computes nothing.
+DeclareCategory("IsLpgbQuotient", IsAttributeStoringRep);
+
 # An object keeps its open problem, and so its basis.
-DeclareAttribute("LpgbProblem", IsDomain, "mutable");
+DeclareAttribute("LpgbProblem", IsObject, "mutable");
 
 # This holds all that is not for users.
-BindGlobal("LPGB", rec(server := fail, calls := 0, limit := fail));
+BindGlobal("LPGB", rec(server := fail, calls := 0, limit := fail, grounds := fail));
+
+LPGB.Refuse := function(message...)
+  CallFuncList(ErrorNoReturn, Concatenation(["lpgb: "], message));
+end;

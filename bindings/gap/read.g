@@ -1,5 +1,13 @@
 ReadPackage("lpgb", "gap/json.g");
 ReadPackage("lpgb", "gap/server.g");
+ReadPackage("lpgb", "gap/scalars.g");
 ReadPackage("lpgb", "gap/fields.g");
 ReadPackage("lpgb", "gap/problems.g");
+ReadPackage("lpgb", "gap/words.g");
+ReadPackage("lpgb", "gap/algebras.g");
+ReadPackage("lpgb", "gap/qpa.g");
+ReadPackage("lpgb", "gap/gbnp.g");
+ReadPackage("lpgb", "gap/objects.g");
+ReadPackage("lpgb", "gap/ask.g");
+ReadPackage("lpgb", "gap/bases.g");
 ReadPackage("lpgb", "gap/questions.g");

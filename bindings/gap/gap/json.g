@@ -3,19 +3,22 @@
 # No string that is sent is empty, so an empty list is always a list.
 LPGB.Encode := function(value)
   local parts;
-  if IsInt(value) or value in [true, false] then
-    return String(value);
-  elif value = fail then
+  if IsIdenticalObj(value, fail) then
     return "null";
+  elif IsInt(value) or IsBool(value) then
+    return String(value);
+  elif IsRat(value) then
+    # It is rounded away from 0, so that a short time stays positive.
+    return Concatenation(String(Int(value * 10 ^ 9) + SignInt(NumeratorRat(value))), "e-9");
   elif IsRecord(value) then
     parts := List(RecNames(value), name -> Concatenation(LPGB.Encode(name), ":", LPGB.Encode(value.(name))));
     return Concatenation("{", JoinStringsWithSeparator(parts, ","), "}");
   elif not IsList(value) then
-    ErrorNoReturn("lpgb: ", value, " is no integer, boolean, string, list or record");
+    LPGB.Refuse(value, " is no rational number, boolean, string, list or record");
   elif IsEmpty(value) or not IsString(value) then
     return Concatenation("[", JoinStringsWithSeparator(List(value, LPGB.Encode), ","), "]");
   elif ForAny(value, c -> c in "\"\\" or c < ' ') then
-    ErrorNoReturn("lpgb: a string has a quote, a backslash or a control character");
+    LPGB.Refuse("a string has a quote, a backslash or a control character");
   fi;
   return Concatenation("\"", value, "\"");
 end;

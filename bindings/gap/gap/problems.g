@@ -1,4 +1,15 @@
-# A problem is a record with its keys and its relations. Letter i is always called xi, so no name of the user's is sent, and the last is the largest.
+# Terms are a polynomial on its way to the server or back: a list of pairs of a scalar of GAP and a list of names.
+# Letter i is called xi, vertex i is e_i, and generator i of a module is vi. So no name of the user's is sent.
+#
+# A problem is a record with
+#   ring, letters, keys, relations   the declared coefficients, the number of letters, the other keys of a problem file, and a list of terms,
+#   has, write                       the functions that recognise an element, and that turn it into terms,
+#   read                             the function from terms, and an element, to an element of the same kind,
+#   sample, free                     an element of the object, and one of the free or path algebra behind it, or fail if there is none,
+#   rank                             that of a module, or 0,
+#   linear                           false if the elements have no sums,
+#   grouplike                        true if the letters act as 1 on the trivial module,
+#   sessions                         one for each field and each list of weights with which it is open.
 
 LPGB.Name := i -> Concatenation("x", String(AbsInt(i)), ["", "^-1"][(3 - SignInt(i)) / 2]);
 
@@ -9,100 +20,115 @@ LPGB.Letter := function(name)
   return Int(name{[2 .. Length(name)]});
 end;
 
-LPGB.NewProblem := function(field, letters)
+LPGB.List := list -> JoinStringsWithSeparator(List(list, String), ", ");
+
+LPGB.Numbered := {prefix, numbers} -> List(numbers, i -> Concatenation(prefix, String(i)));
+
+LPGB.Scalars := polys -> Concatenation(List(polys, terms -> List(terms, t -> t[1])));
+
+LPGB.IsOfFamily := {x, y} -> IsIdenticalObj(FamilyObj(x), FamilyObj(y));
+
+# The last letter is the largest.
+LPGB.NewProblem := function(ring, letters)
   local problem;
-  problem := rec(field := LPGB.Field(field), relations := []);
-  problem.keys := ShallowCopy(problem.field.keys);
-  problem.keys.vars := JoinStringsWithSeparator(List(Reversed([1 .. Maximum(letters, 1)]), LPGB.Name), ", ");
-  # A ring has at least one letter.
+  problem := rec(ring := ring, letters := letters, relations := [], rank := 0, free := fail, sessions := []);
+  problem.keys := rec(vars := LPGB.List(LPGB.Numbered("x", Reversed([1 .. Maximum(letters, 1)]))));
+  problem.linear := true;
+  problem.grouplike := false;
+  # A ring of the server has at least one letter.
   if letters = 0 then
-    problem.relations := ["x1 - 1"];
+    problem.relations := [[[1, ["x1"]], [-1, []]]];
   fi;
   return problem;
 end;
 
-# A polynomial is a list of words and a list of coefficients, as in GBNP.
-LPGB.Terms := {problem, f} -> List([1 .. Length(f[1])], i -> [problem.field.write(f[2][i]), List(f[1][i], LPGB.Name)]);
+# A problem that may be changed, and is open nowhere.
+LPGB.Copy := function(problem)
+  problem := ShallowCopy(problem);
+  problem.keys := ShallowCopy(problem.keys);
+  problem.relations := ShallowCopy(problem.relations);
+  problem.sessions := [];
+  return problem;
+end;
 
-LPGB.Polynomial := {problem, terms} -> [List(terms, t -> List(t[2], LPGB.Letter)), List(terms, t -> problem.field.read(t[1]))];
+LPGB.Terms := function(problem, element)
+  if not problem.has(element) then
+    LPGB.Refuse(element, " is no element of this object");
+  fi;
+  return problem.write(element);
+end;
 
-# A problem of an object also has the functions write, from an element to terms, and read, from terms to an element like a given one.
-LPGB.OfWords := function(domain, free, generators, relations, wrap)
-  local problem, family, under;
-  problem := LPGB.NewProblem(Rationals, Length(generators));
-  family := FamilyObj(One(free));
-  under := function(w)
-    if w in free then
-      return w;
-    elif IsIdenticalObj(FamilyObj(w), FamilyObj(One(domain))) then
-      return UnderlyingElement(w);
+LPGB.IsOfModule := terms -> not IsEmpty(terms) and not IsEmpty(terms[1][2]) and terms[1][2][1][1] = 'v';
+
+# The first generator is the largest, as in GBNP.
+LPGB.SetRank := function(problem, rank)
+  problem.rank := rank;
+  if rank > 0 then
+    problem.keys.module := LPGB.List(LPGB.Numbered("v", [1 .. rank]));
+    problem.keys.side := "right";
+  fi;
+end;
+
+# The free right module over an algebra, whose elements are lists. The elements of the algebra are still taken.
+LPGB.FreeModule := function(algebra, rank)
+  local problem, generators;
+  problem := LPGB.Copy(algebra);
+  generators := LPGB.Numbered("v", [1 .. rank]);
+  LPGB.SetRank(problem, rank);
+  problem.sample := ListWithIdenticalEntries(rank, algebra.sample);
+  problem.has := x -> algebra.has(x) or IsDenseList(x) and Length(x) = rank and ForAll(x, algebra.has);
+  problem.write := function(x)
+    if algebra.has(x) then
+      return algebra.write(x);
     fi;
-    ErrorNoReturn("lpgb: ", w, " is no element of this group or monoid");
+    return Concatenation(ListN(x, generators, {f, v} -> List(algebra.write(f), t -> [t[1], Concatenation([v], t[2])])));
   end;
-  problem.write := w -> LPGB.Terms(problem, [[LetterRepAssocWord(under(w))], [1]]);
   problem.read := function(terms, like)
-    local w;
-    w := AssocWordByLetterRep(family, LPGB.Polynomial(problem, terms)[1][1]);
-    if IsIdenticalObj(FamilyObj(like), family) then
-      return w;
+    local part;
+    if not IsList(like) then
+      return algebra.read(terms, like);
     fi;
-    return wrap(FamilyObj(like), w);
+    part := v -> List(Filtered(terms, t -> t[2][1] = v), t -> [t[1], t[2]{[2 .. Length(t[2])]}]);
+    return ListN(generators, like, {v, f} -> algebra.read(part(v), f));
   end;
-  Append(problem.relations, List(relations, r -> LPGB.Terms(problem, [List(r, LetterRepAssocWord), [1, -1]])));
   return problem;
 end;
 
-LPGB.OfAlgebra := function(algebra, free, relators)
-  local problem, family, generators;
-  if not IsAssociative(free) then
-    ErrorNoReturn("lpgb: the algebra must be a quotient of a free associative algebra");
+# The quotient of an algebra by some of its elements. Lists of elements make it a module.
+LPGB.Quotient := function(algebra, relations)
+  local vector, problem;
+  if not IsDenseList(relations) then
+    LPGB.Refuse("the relations must be a list");
   fi;
-  family := FamilyObj(Zero(free));
-  if IsAlgebraWithOne(free) then
-    generators := GeneratorsOfAlgebraWithOne(free);
+  vector := First(relations, IsList);
+  if vector = fail then
+    problem := LPGB.Copy(algebra);
+  elif IsBound(algebra.keys.unital) then
+    LPGB.Refuse("a module needs an algebra with 1");
   else
-    generators := GeneratorsOfAlgebra(free);
+    problem := LPGB.FreeModule(algebra, Length(vector));
   fi;
-  problem := LPGB.NewProblem(LeftActingDomain(free), Length(generators));
-  problem.lacksOne := not IsAlgebraWithOne(free);
-  problem.write := function(f)
-    if not IsIdenticalObj(FamilyObj(f), family) and not IsIdenticalObj(FamilyObj(f), FamilyObj(Zero(algebra))) then
-      ErrorNoReturn("lpgb: ", f, " is no element of this algebra");
-    fi;
-    f := CoefficientsAndMagmaElements(ObjByExtRep(family, ExtRepOfObj(f)));
-    return LPGB.Terms(problem, [List(f{[1, 3 .. Length(f) - 1]}, LetterRepAssocWord), f{[2, 4 .. Length(f)]}]);
-  end;
-  problem.read := function(terms, like)
-    local f;
-    f := LPGB.Polynomial(problem, terms);
-    f := ElementOfMagmaRing(family, Zero(LeftActingDomain(free)), f[2], List(f[1], w -> AssocWordByLetterRep(ElementsFamily(family!.familyMagma), w)));
-    if IsIdenticalObj(FamilyObj(like), family) then
-      return f;
-    fi;
-    return ElementOfFpAlgebra(FamilyObj(like), f);
-  end;
-  Append(problem.relations, List(relators, problem.write));
+  Append(problem.relations, List(relations, f -> LPGB.Terms(problem, f)));
   return problem;
 end;
 
-InstallMethod(LpgbProblem, [IsDomain], function(domain)
-  local free, problem, whole;
-  whole := HasIsWholeFamily(domain) and IsWholeFamily(domain);
-  if IsFpGroup(domain) or IsFreeGroup(domain) and whole then
-    free := FreeGroupOfFpGroup(domain);
-    problem := LPGB.OfWords(domain, free, GeneratorsOfGroup(free), List(RelatorsOfFpGroup(domain), r -> [r, One(free)]), ElementOfFpGroup);
-    problem.keys.inverses := "all";
-    return problem;
-  elif IsFpMonoid(domain) then
-    free := FreeMonoidOfFpMonoid(domain);
-    return LPGB.OfWords(domain, free, GeneratorsOfMonoid(free), RelationsOfFpMonoid(domain), ElementOfFpMonoid);
-  elif whole and IsMonoid(domain) and IsAssocWordCollection(domain) then
-    return LPGB.OfWords(domain, domain, GeneratorsOfMonoid(domain), [], fail);
-  elif IsSubalgebraFpAlgebra(domain) and HasIsFullFpAlgebra(domain) and IsFullFpAlgebra(domain) then
-    free := ElementsFamily(FamilyObj(domain));
-    return LPGB.OfAlgebra(domain, free!.freeAlgebra, free!.relators);
-  elif IsFreeMagmaRing(domain) and IsAssocWordCollection(UnderlyingMagma(domain)) and not IsGroup(UnderlyingMagma(domain)) and IsWholeFamily(UnderlyingMagma(domain)) then
-    return LPGB.OfAlgebra(domain, domain, []);
-  fi;
-  ErrorNoReturn("lpgb: expected a finitely presented group, monoid or associative algebra, and not a part of one");
-end);
+# A quotient that is an object of GAP, and so has elements of its own. The functions take these to the elements behind them, and back.
+LPGB.Wrapped := function(cover, relations, sample, unwrap, wrap)
+  local problem;
+  problem := LPGB.Quotient(cover, relations);
+  problem.sample := sample;
+  problem.has := x -> LPGB.IsOfFamily(x, sample) or cover.has(x);
+  problem.write := function(x)
+    if LPGB.IsOfFamily(x, sample) then
+      return cover.write(unwrap(x));
+    fi;
+    return cover.write(x);
+  end;
+  problem.read := function(terms, like)
+    if LPGB.IsOfFamily(like, sample) then
+      return wrap(FamilyObj(sample), cover.read(terms, cover.sample));
+    fi;
+    return cover.read(terms, like);
+  end;
+  return problem;
+end;

@@ -1,217 +1,292 @@
-# Each function takes a record of options as a last argument, and returns fail if the answer is unknown.
+# The questions. Each takes a record of options as a last argument, and returns fail if the answer is unknown. The help book describes them.
 
-# The name of the limit that stopped the last question, such as "time" or "degree", or fail if none did.
 BindGlobal("LpgbLimit", {} -> LPGB.limit);
 
-LPGB.LacksOne := problem -> IsBound(problem.lacksOne) and problem.lacksOne;
-
-# The order of a group or a monoid, or the dimension of an algebra.
-BindGlobal("LpgbSize", function(domain, options...)
-  local result;
-  result := LPGB.Ask(LpgbProblem(domain), "dim", "dimension", rec(), options);
-  if result = fail then
+BindGlobal("LpgbGrounds", function()
+  local result, grounds;
+  result := LPGB.grounds;
+  if result = fail or not IsBound(result.certainty) then
     return fail;
-  elif result.dimension = "infinite" then
-    return infinity;
-  elif LPGB.LacksOne(LpgbProblem(domain)) then
-    return Int(result.dimension) - 1;
   fi;
-  return Int(result.dimension);
+  grounds := rec(proved := result.certainty = "proved", nonzero := []);
+  if IsBound(result.nonzero) and result.nonzero in ["unknown", ["unknown"]] then
+    grounds.nonzero := fail;
+  elif IsBound(result.nonzero) then
+    grounds.nonzero := List(result.nonzero, result.scalars.read);
+  fi;
+  return grounds;
 end);
 
-# The series that counts the normal words by their length.
-BindGlobal("LpgbGrowthFunction", function(domain, options...)
-  local result, series;
-  result := LPGB.Ask(LpgbProblem(domain), "hilbert", "numerator", rec(), options);
+# It asks with the options and some more parameters, and hands the result to a function, unless that lacks the key.
+LPGB.Answer := function(problem, method, options, more, key, convert)
+  local params, name, result;
+  params := LPGB.Options(options, []);
+  for name in RecNames(more) do
+    params.(name) := more.(name);
+  od;
+  result := LPGB.Ask(problem, method, params);
   if result = fail then
     return fail;
+  elif not IsBound(result.(key)) then
+    LPGB.limit := "degree"; # a truncated basis gives no series
+    return LPGB.Unknown(result);
   fi;
-  series := List([result.numerator, result.denominator], coefs -> UnivariatePolynomial(Rationals, List(coefs, Int), 1));
-  if LPGB.LacksOne(LpgbProblem(domain)) then
-    return series[1] / series[2] - 1;
+  return convert(result);
+end;
+
+LPGB.NeedingSums := function(object)
+  if not LpgbProblem(object).linear then
+    LPGB.Refuse("this question needs an algebra; use GroupRing or FreeMagmaRing");
   fi;
-  return series[1] / series[2];
+  return LpgbProblem(object);
+end;
+
+# Over Z/n every rank is 0, which nobody has asked for.
+LPGB.NeedingRanks := function(object)
+  if StartsWith(LPGB.Session(LpgbProblem(object), [], []).field.keys.field, "Z/") then
+    LPGB.Refuse("there is no dimension over the integers modulo n; LpgbAsk gives the torsion");
+  fi;
+  return LpgbProblem(object);
+end;
+
+# An element of the algebra, also if the object is a module over it.
+LPGB.OfAlgebra := function(problem)
+  if problem.rank > 0 and not IsList(problem.sample[1]) then
+    return problem.sample[1];
+  fi;
+  return problem.sample;
+end;
+
+BindGlobal("LpgbSize", function(object, options...)
+  return LPGB.Answer(LPGB.NeedingRanks(object), "dim", options, rec(), "dimension", result -> LPGB.Value(result.dimension));
 end);
 
-# The least word, or the normal form, of an element or of each in a list. Elements of the free object stay there.
-BindGlobal("LpgbReducedForm", function(domain, elements, options...)
-  local problem, given, result;
-  problem := LpgbProblem(domain);
-  given := elements;
-  if not IsList(elements) then
-    given := [elements];
+BindGlobal("LpgbGrowthFunction", function(object, options...)
+  local polynomial;
+  polynomial := coefs -> UnivariatePolynomial(Rationals, List(coefs, Int), 1);
+  return LPGB.Answer(LPGB.NeedingRanks(object), "hilbert", options, rec(), "numerator", r -> polynomial(r.numerator) / polynomial(r.denominator));
+end);
+
+BindGlobal("LpgbHilbertFunction", function(object, degree, options...)
+  if not IsInt(degree) or IsBound(LPGB.Options(options, []).degree) then
+    LPGB.Refuse("the degree must be an integer, and be given once");
   fi;
-  result := LPGB.Ask(problem, "reduce", "normal-forms", rec(polynomials := List(given, problem.write), terms := true), options);
-  if result = fail then
-    return fail;
+  return LPGB.Answer(LPGB.NeedingRanks(object), "hilbert", options, rec(degree := degree), "coefficients", result -> List(result.coefficients, Int));
+end);
+
+BindGlobal("LpgbReducedForm", function(object, elements, options...)
+  local problem, single, params;
+  problem := LpgbProblem(object);
+  single := not IsList(elements) or problem.has(elements);
+  if single then
+    elements := [elements];
   fi;
-  result := ListN(result.("normal-forms"), given, problem.read);
-  if IsList(elements) then
+  params := rec(polynomials := List(elements, f -> LPGB.Terms(problem, f)), terms := true);
+  return LPGB.Answer(problem, "reduce", options, params, "normal-forms", function(result)
+    result := ListN(LPGB.Parsed(result.scalars, result.("normal-forms")), elements, problem.read);
+    if single then
+      return result[1];
+    fi;
     return result;
-  fi;
-  return result[1];
+  end);
 end);
 
-# An algebra without 1 would get one, and with it a further simple module.
-LPGB.WithOne := function(domain)
-  if LPGB.LacksOne(LpgbProblem(domain)) then
-    ErrorNoReturn("lpgb: the algebra must have a 1");
+BindGlobal("LpgbNormalWords", function(object, options...)
+  local problem;
+  problem := LpgbProblem(object);
+  return LPGB.Answer(problem, "words", options, rec(terms := true), "words", result -> LPGB.Elements(problem, result, "words", problem.sample));
+end);
+
+LPGB.Matrices := function(problem, result)
+  local names, size;
+  names := LPGB.Numbered("x", [1 .. problem.letters]);
+  if IsBound(problem.keys.vertices) then
+    names := Concatenation(LPGB.Numbered("e_", SplitString(problem.keys.vertices, "", ", ")), names);
   fi;
-  return LpgbProblem(domain);
+  size := Length(result.words);
+  return List(names, function(name)
+    local matrix, entry;
+    matrix := List([1 .. size], i -> ListWithIdenticalEntries(size, Zero(result.scalars.one)));
+    for entry in result.matrices.(name) do
+      matrix[entry[1] + 1][entry[2] + 1] := result.scalars.read(entry[3]);
+    od;
+    return matrix;
+  end);
 end;
 
-# The simple modules over the algebraic closure. A group or a monoid stands for its algebra over the rationals.
-BindGlobal("LpgbSimples", function(domain, options...)
-  local result, rows;
-  result := LPGB.Ask(LPGB.WithOne(domain), "simples", "blocks", rec(), options);
-  if result = fail then
-    return fail;
-  elif not IsBound(result.members) then
-    result.members := [];
-  fi;
-  rows := name -> List([1 .. Length(result.simples)], i -> List(result.(Concatenation(name, String(i))), Int));
-  return rec(dimensions := List(result.simples, Int), blocks := List(result.members, block -> block + 1), cartan := rows("cartan-"), ext := rows("ext-"));
+BindGlobal("LpgbMatrices", function(object, options...)
+  return LPGB.Answer(LpgbProblem(object), "matrices", options, rec(), "matrices", result -> LPGB.Matrices(LpgbProblem(object), result));
 end);
 
-# The basic algebra of an algebra over a finite field, as the text of a problem file.
-BindGlobal("LpgbBasicAlgebra", function(domain, options...)
-  local result;
-  result := LPGB.Ask(LPGB.WithOne(domain), "basic", "text", rec(saved := true), options);
-  if result = fail then
-    return fail;
-  fi;
-  return result.text;
-end);
-
-# It returns the terms of the reduced basis, which is truncated only if the options ask for that.
-LPGB.Basis := function(problem, options)
-  local result;
-  result := LPGB.Ask(problem, "gb", "basis", rec(terms := true), options);
-  LPGB.Close(problem);
-  if result = fail then
-    return fail;
-  elif IsBound(result.over) then
-    LPGB.limit := "endless";
-    Info(InfoLpgb, 1, "the basis is infinite; give a degree");
-    return fail;
-  elif result.status <> "complete" then
-    Info(InfoLpgb, 1, "the basis is truncated at degree ", result.degree);
-  fi;
-  return result.basis;
+LPGB.Subspace := function(object, method, options)
+  local problem;
+  problem := LPGB.NeedingSums(object);
+  return LPGB.Answer(problem, method, options, rec(terms := true), "basis", result -> LPGB.Elements(problem, result, "basis", LPGB.OfAlgebra(problem)));
 end;
 
-# The basis that GBNP's SGrobner gives: monic and ascending, by length and then from the left, with the last letter largest.
-BindGlobal("LpgbGrobner", function(polys, options...)
-  local wellFormed, coefs, problem, basis;
-  wellFormed := f -> IsDenseList(f) and Length(f) = 2 and ForAll(f, IsDenseList) and Length(f[1]) = Length(f[2])
-    and ForAll(f[1], w -> IsDenseList(w) and ForAll(w, IsPosInt));
-  if not IsDenseList(polys) or not ForAll(polys, wellFormed) then
-    ErrorNoReturn("lpgb: each polynomial must be a list of words in positive integers, and as many coefficients");
-  fi;
-  coefs := Concatenation(List(polys, f -> f[2]));
-  if IsEmpty(coefs) then
-    return [];
-  elif not IsCyclotomicCollection(coefs) and not IsFFECollection(coefs) then
-    ErrorNoReturn("lpgb: the coefficients must all be cyclotomic numbers, or all lie in one finite field");
-  fi;
-  problem := LPGB.NewProblem(DefaultField(coefs), Maximum(Flat([1, List(polys, f -> f[1])])));
-  problem.relations := List(polys, f -> LPGB.Terms(problem, f));
-  basis := LPGB.Basis(problem, options);
-  if basis = fail then
-    return fail;
-  fi;
-  return List(basis, terms -> LPGB.Polynomial(problem, terms));
+BindGlobal("LpgbCentre", {object, options...} -> LPGB.Subspace(object, "centre", options));
+
+BindGlobal("LpgbRadical", {object, options...} -> LPGB.Subspace(object, "radical", options));
+
+BindGlobal("LpgbBettiNumbers", function(object, length, options...)
+  return LPGB.Answer(LPGB.NeedingSums(object), "betti", options, rec(length := length), "ranks", function(result)
+    if IsBound(result.degree) and result.degree <> fail then
+      Info(InfoLpgb, 1, "only generators up to degree ", result.degree, " are counted");
+    fi;
+    return result.ranks;
+  end);
 end);
 
-# The reduced basis of some elements of one of QPA's path algebras, in its order.
-BindGlobal("LpgbGroebnerBasis", function(algebra, relations, options...)
-  local qpa, quiver, vertices, arrows, vertex, spell, path, problem, basis;
-  if not IsBoundGlobal("QuiverOfPathAlgebra") or not ValueGlobal("IsPathAlgebra")(algebra) then
-    ErrorNoReturn("lpgb: the first argument must be a path algebra of QPA");
-  elif not IsDenseList(relations) or not ForAll(relations, f -> IsIdenticalObj(FamilyObj(f), FamilyObj(Zero(algebra)))) then
-    ErrorNoReturn("lpgb: the relations must be a list of elements of the path algebra");
+# The invariant factors of one degree, with a 0 for each copy of the integers.
+LPGB.Invariants := function(result, degree)
+  local key, groups;
+  key := Concatenation("torsion-", String(degree));
+  groups := [];
+  if IsBound(result.(key)) then
+    groups := LPGB.Value(result.(key));
   fi;
-  qpa := {name, argument} -> ValueGlobal(name)(argument);
-  quiver := qpa("QuiverOfPathAlgebra", algebra);
-  vertices := qpa("VerticesOfQuiver", quiver);
-  arrows := SortedList(qpa("ArrowsOfQuiver", quiver));
-  vertex := {name, p} -> String(Position(vertices, qpa(name, p)));
-  problem := rec(field := LPGB.Field(LeftActingDomain(algebra)));
-  problem.keys := ShallowCopy(problem.field.keys);
-  problem.keys.vertices := JoinStringsWithSeparator(List([1 .. Length(vertices)], String), ", ");
-  if not IsEmpty(arrows) then
-    problem.keys.arrows := JoinStringsWithSeparator(List(Reversed([1 .. Length(arrows)]),
-      i -> Concatenation(LPGB.Name(i), ": ", vertex("SourceOfPath", arrows[i]), " -> ", vertex("TargetOfPath", arrows[i]))), ", ");
-  fi;
-  spell := function(p)
-    if p in vertices then
-      return [Concatenation("e_", String(Position(vertices, p)))];
-    fi;
-    return List(qpa("WalkOfPath", p), a -> LPGB.Name(PositionSorted(arrows, a)));
-  end;
-  path := function(names)
-    if StartsWith(names[1], "e_") then
-      return vertices[Int(names[1]{[3 .. Length(names[1])]})];
-    fi;
-    return Product(arrows{List(names, LPGB.Letter)});
-  end;
-  problem.relations := List(List(relations, CoefficientsAndMagmaElements), f -> List([2, 4 .. Length(f)], i -> [problem.field.write(f[i]), spell(f[i - 1])]));
-  basis := LPGB.Basis(problem, options);
-  if basis = fail then
-    return fail;
-  fi;
-  return List(basis, terms -> Sum(terms, t -> problem.field.read(t[1]) * (One(algebra) * path(t[2]))));
-end);
+  groups := Concatenation(groups, [[0, Int(result.homology[degree + 1])]]);
+  return Concatenation(List(groups, g -> ListWithIdenticalEntries(g[2], g[1])));
+end;
 
-# The homology in the degrees from 0 to a length. For an algebra these are dimensions. For a group or a monoid they are the
-# invariant factors over the integers, with a 0 for each copy of the integers.
-BindGlobal("LpgbHomology", function(domain, length, options...)
-  local problem, at, result, invariants;
-  problem := LpgbProblem(domain);
-  if IsAlgebra(domain) then
-    result := LPGB.Ask(problem, "homology", "homology", rec(length := length), options);
-    if result = fail then
-      return fail;
+BindGlobal("LpgbHomology", function(object, length, options...)
+  local problem, params, answer;
+  problem := LpgbProblem(object);
+  params := rec(length := length);
+  if problem.grouplike or not problem.linear then
+    params.at := Concatenation(ReplacedString(problem.keys.vars, ",", " = 1,"), " = 1");
+  fi;
+  if not problem.linear then
+    problem := LPGB.Copy(problem);
+    problem.ring := Integers;
+  fi;
+  answer := LPGB.Answer(problem, "homology", options, params, "homology", function(result)
+    if IsIdenticalObj(problem.ring, Integers) then
+      return List([0 .. length], degree -> LPGB.Invariants(result, degree));
     fi;
     return List(result.homology, Int);
+  end);
+  if not problem.linear then
+    LPGB.Close(problem);
   fi;
-  problem := rec(keys := ShallowCopy(problem.keys), relations := problem.relations);
-  problem.keys.field := "Z";
-  at := Concatenation(ReplacedString(problem.keys.vars, ",", " = 1,"), " = 1");
-  result := LPGB.Ask(problem, "homology", "homology", rec(length := length, at := at), options);
-  LPGB.Close(problem);
-  if result = fail then
-    return fail;
-  fi;
-  invariants := function(degree)
-    local key, groups;
-    key := Concatenation("torsion-", String(degree));
-    groups := [];
-    if IsBound(result.(key)) then
-      groups := List(result.(key), text -> List(SplitString(text, ":"), Int));
-    fi;
-    Add(groups, [0, Int(result.homology[degree + 1])]);
-    return Concatenation(List(groups, g -> ListWithIdenticalEntries(g[2], g[1])));
-  end;
-  return List([0 .. length], invariants);
+  return answer;
 end);
 
-# The quadratic dual, as a quotient of the same free algebra.
-BindGlobal("LpgbQuadraticDual", function(algebra, options...)
-  local problem, free, result;
-  if not IsAlgebra(algebra) then
-    ErrorNoReturn("lpgb: the quadratic dual needs an algebra");
+BindGlobal("LpgbSimples", function(object, options...)
+  return LPGB.Answer(LpgbProblem(object), "simples", options, rec(), "verdict", function(result)
+    local values;
+    values := LPGB.Values(result);
+    if IsBound(values.factors) then
+      return rec(factors := values.factors);
+    elif IsEmpty(values.simples) then
+      return rec(dimensions := [], blocks := [], cartan := [], ext := []);
+    fi;
+    return rec(dimensions := values.simples, blocks := List(result.members, block -> block + 1), cartan := values.cartan, ext := values.ext);
+  end);
+end);
+
+# The relations of an answer that has the letters of the question, as elements of the free or path algebra.
+LPGB.Relations := function(object, method, options)
+  local problem, like;
+  problem := LPGB.NeedingSums(object);
+  if problem.free <> fail then
+    like := Zero(problem.free);
+  elif IsList(LPGB.OfAlgebra(problem)) then
+    like := problem.sample;
+  else
+    LPGB.Refuse("this question needs a quotient of a free algebra or of a path algebra");
   fi;
-  problem := LpgbProblem(algebra);
-  free := algebra;
-  if IsSubalgebraFpAlgebra(algebra) then
-    free := ElementsFamily(FamilyObj(algebra))!.freeAlgebra;
+  return LPGB.Answer(problem, method, options, rec(terms := true), "relations", result -> LPGB.Elements(problem, result, "relations", like));
+end;
+
+BindGlobal("LpgbQuadraticDual", function(object, options...)
+  local problem, relations;
+  problem := LpgbProblem(object);
+  relations := LPGB.Relations(object, "dual", options);
+  if relations = fail then
+    return fail;
+  elif problem.free = fail then
+    return LpgbQuotient(problem.letters, relations);
+  elif IsLpgbQuotient(object) or IsBound(problem.keys.vertices) then
+    return LpgbQuotient(problem.free, relations); # QPA would look for a basis at once, which may be infinite
+  elif IsEmpty(relations) then
+    return problem.free;
   fi;
-  result := LPGB.Ask(problem, "dual", "relations", rec(terms := true), options);
+  return problem.free / relations;
+end);
+
+# The field of a basic algebra. If it is larger than the one that was sent, any root of its polynomial serves.
+LPGB.SplittingField := function(result)
+  local prime, polynomial, domain, field;
+  prime := GF(Int(result.field));
+  field := LPGB.PrimeField(Size(prime));
+  if not IsBound(result.minpoly) then
+    return rec(domain := prime, scalars := field);
+  fi;
+  field.values.(result.params[1]) := Indeterminate(prime);
+  polynomial := field.read(result.minpoly);
+  domain := GF(Size(prime), Degree(polynomial));
+  if result.params = ["z"] and IsBound(result.scalars.values.z) and IsFFE(result.scalars.values.z) and IsZero(Value(polynomial, result.scalars.values.z)) then
+    field.values.z := result.scalars.values.z;
+  else
+    field.values.(result.params[1]) := RootsOfUPol(domain, polynomial)[1];
+  fi;
+  return rec(domain := domain, scalars := field);
+end;
+
+BindGlobal("LpgbBasicAlgebra", function(object, options...)
+  return LPGB.Answer(LPGB.NeedingSums(object), "basic", options, rec(terms := true), "relations", function(result)
+    local field, algebra, relations;
+    field := LPGB.SplittingField(result);
+    algebra := LPGB.PathAlgebraOf(field.domain, result);
+    relations := List(LPGB.Parsed(field.scalars, result.relations), terms -> Sum(terms, t -> t[1] * Product(t[2], name -> algebra.(name))));
+    if IsEmpty(relations) then
+      return algebra;
+    fi;
+    return algebra / relations;
+  end);
+end);
+
+# For each question whose answer has polynomials, the key under which they are. Those of kernel and syzygies have letters of their own.
+LPGB.polynomials := rec(gb := "basis", automatic := "basis", enumerate := "basis", centre := "basis", center := "basis", radical := "basis",
+  reduce := "normal-forms", words := "words", matrices := "words", dual := "relations", minimal := "relations", kernel := "basis", syzygies := "basis");
+
+BindGlobal("LpgbAsk", function(object, question, options...)
+  local problem, params, result, values, isRewriting, key;
+  problem := LpgbProblem(object);
+  params := LPGB.Options(options, fail);
+  if not IsString(question) or question in ["", "close"] then
+    LPGB.Refuse("the question must be a name, such as \"dim\"");
+  elif question = "member" and not problem.linear then
+    LPGB.Refuse("member needs an algebra; compare the values of LpgbReducedForm");
+  elif IsBound(params.polynomials) then
+    params.polynomials := List(params.polynomials, f -> LPGB.Terms(problem, f));
+  elif IsBound(params.polynomial) then
+    params.polynomial := LPGB.Terms(problem, params.polynomial);
+  fi;
+  if question = "kernel" and IsBound(params.polynomials) then
+    params.polynomials := Reversed(params.polynomials);
+    params.names := LPGB.Numbered("y", Reversed([1 .. Length(params.polynomials)]));
+  fi;
+  if IsBound(LPGB.polynomials.(question)) then
+    params.terms := true;
+  fi;
+  result := LPGB.Ask(problem, question, params);
   if result = fail then
     return fail;
-  elif IsEmpty(result.relations) then
-    return free;
   fi;
-  return free / List(result.relations, terms -> problem.read(terms, Zero(free)));
+  values := LPGB.Values(result);
+  # A group has no sums, and in its ring each rule would be 0.
+  isRewriting := not problem.linear or problem.grouplike and question in ["gb", "automatic", "enumerate"];
+  for key in Filtered(["basis", "relations", "words", "normal-forms"], key -> IsBound(params.terms) and IsBound(result.(key))) do
+    if question in ["kernel", "syzygies"] or isRewriting and key in ["basis", "relations"] then
+      values.(key) := List(LPGB.Parsed(result.scalars, result.(key)), LPGB.ToLists);
+    else
+      values.(ReplacedString(key, "-", "_")) := LPGB.Elements(problem, result, key, LPGB.OfAlgebra(problem));
+    fi;
+  od;
+  if IsBound(result.matrices) then
+    values.matrices := LPGB.Matrices(problem, result);
+  fi;
+  return values;
 end);

@@ -1,5 +1,10 @@
 # The process "lpgb serve". It is started when it is needed, and ends with GAP.
 
+# A saved workspace has the stream, but not the process behind it.
+CallAndInstallPostRestore(function()
+  LPGB.server := fail;
+end);
+
 LPGB.Server := function()
   local command;
   if LPGB.server <> fail and IsEndOfStream(LPGB.server.stream) then
@@ -9,7 +14,7 @@ LPGB.Server := function()
   if LPGB.server = fail then
     command := Filename(DirectoriesSystemPrograms(), "lpgb");
     if command = fail then
-      ErrorNoReturn("lpgb: the command lpgb is not on the PATH");
+      LPGB.Refuse("the command lpgb is not on the PATH");
     fi;
     LPGB.server := rec(stream := InputOutputLocalProcess(DirectoryCurrent(), command, ["serve"]), waiting := fail, buffer := "");
   fi;
@@ -29,7 +34,7 @@ LPGB.NextLine := function(server)
     part := ReadAll(server.stream, 2 ^ 16);
     if part = fail or IsEmpty(part) then
       LPGB.server := fail;
-      ErrorNoReturn("lpgb: the server has ended; the next call starts another");
+      LPGB.Refuse("the server has ended; the next call starts another");
     fi;
     Append(server.buffer, part);
     last := Position(server.buffer, '\n', Length(server.buffer) - Length(part));
@@ -74,48 +79,9 @@ LPGB.Call := function(method, params)
     fi;
     return message.result;
   elif message.error.code <> 3 then
-    ErrorNoReturn("lpgb: ", message.error.message);
+    LPGB.Refuse(message.error.message);
   fi;
   LPGB.limit := message.error.data.limit;
   Info(InfoLpgb, 1, message.error.message);
   return fail;
-end;
-
-# It returns the result of a question about a problem, or fail unless that has the key.
-LPGB.Ask := function(problem, method, key, params, options)
-  local name, result;
-  if Length(options) > 1 or not ForAll(options, r -> IsRecord(r) and IsSubset(["degree", "prove", "seed", "timeout"], RecNames(r))) then
-    ErrorNoReturn("lpgb: the options are one record, with any of degree, prove, seed and timeout");
-  fi;
-  for name in Concatenation(List(options, RecNames)) do
-    params.(name) := options[1].(name);
-  od;
-  if not IsBound(problem.server) or not IsIdenticalObj(problem.server, LPGB.Server()) then
-    result := LPGB.Call("open", rec(keys := problem.keys, relations := problem.relations));
-    if result = fail then
-      return fail;
-    fi;
-    problem.handle := result.handle;
-    problem.server := LPGB.server;
-  fi;
-  params.handle := problem.handle;
-  result := LPGB.Call(method, params);
-  if result = fail then
-    return fail;
-  elif not IsBound(result.(key)) or result.(key) = "unknown" or result.verdict = "unknown" and method <> "dim" then
-    if result.verdict = "yes" then
-      LPGB.limit := "degree"; # a truncated basis gives no series
-    fi;
-    Info(InfoLpgb, 1, JoinStringsWithSeparator(Concatenation(["the answer is unknown"], result.notes), "; "));
-    return fail;
-  elif IsBound(result.certainty) then
-    Info(InfoLpgb, 2, "this is ", result.certainty);
-  fi;
-  return result;
-end;
-
-LPGB.Close := function(problem)
-  if IsBound(problem.server) and IsIdenticalObj(problem.server, LPGB.server) then
-    LPGB.Send(LPGB.server, rec(method := "close", params := rec(handle := problem.handle)));
-  fi;
 end;

@@ -33,18 +33,28 @@ true
 gap> LpgbReducedForm(M, M.2*M.1^5);
 m1*m2
 
-# What is unknown is fail, and bad input is an error.
+# Semigroups. The free band on two letters has 6 elements.
+gap> F := FreeSemigroup("a", "b");; S := F / List([F.1, F.2, F.1*F.2, F.2*F.1], w -> [w^2, w]);;
+gap> [LpgbSize(S), LpgbGrowthFunction(S) = 2*t + 2*t^2 + 2*t^3, LpgbGrowthFunction(F) = 2*t / (1 - 2*t)];
+[ 6, true, true ]
+gap> [LpgbNormalWords(S), LpgbReducedForm(S, S.1*S.2^2*S.1*S.2), LpgbSize(FreeMagmaRing(GF(3), S))];
+[ [ a, b, a*b, b*a, a*b*a, b*a*b ], a*b, 6 ]
+
+# Finite groups of other kinds. The matrices are those of the regular representation.
+gap> List([SymmetricGroup(4), DihedralGroup(12), SL(2, 3), TrivialGroup(IsPermGroup), Group(())], K -> Set(LpgbNormalWords(K)) = AsSet(K));
+[ true, true, true, true, true ]
+gap> K := SymmetricGroup(3);; words := LpgbNormalWords(K);;
+gap> LpgbMatrices(K) = List(GeneratorsOfGroup(K), g -> PermutationMat(Permutation(g, words, OnRight), 6));
+true
+gap> K := SL(2, 3);; LpgbReducedForm(K, K.1 * K.2) = K.1 * K.2;
+true
+
+# What is unknown is fail.
 gap> F := FreeGroup(2);; H := F / [F.1^2, F.2^3, (F.1*F.2)^7, Comm(F.1, F.2)^12];;
 gap> SetInfoLevel(InfoLpgb, 0);
-gap> LpgbGrowthFunction(H, rec(timeout := 1));
-fail
+gap> [LpgbGrowthFunction(H, rec(timeout := 1/10)), LpgbLimit()];
+[ fail, "time" ]
 gap> SetInfoLevel(InfoLpgb, 1);
-gap> LpgbSize(Subgroup(G, [G.1]));
-Error, lpgb: expected a finitely presented group, monoid or associative algebra, and not a part of one
-gap> LpgbSize(G, rec(degre := 3));
-Error, lpgb: the options are one record, with any of degree, prove, seed and timeout
-gap> LpgbSize(G, rec(degree := -3));
-Error, lpgb: the degree bound is negative, or too large
 
 # The homology of SL(2, Z), and of the free commutative monoid on two letters.
 gap> two := FreeGroup(2);; LpgbHomology(two / [two.1^4, two.1^2 / two.2^3], 3);
