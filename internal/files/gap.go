@@ -92,12 +92,14 @@ lpgbArrows := List(ArrowsOfQuiver(lpgbQuiver), path -> One(lpgbAlgebra)*path);;
 }
 
 // truncatedInQPA calls GBNP, as QPA does, but with a bound. GBNP lists all normal words on its way, so it is told which words are no paths.
+// It may leave tails unreduced, so the script reduces them.
 const truncatedInQPA = `lpgbPlaces := [1 .. Length(lpgbArrows)];;
 lpgbOne := One(LeftActingDomain(lpgbAlgebra));;
 lpgbLists := List(List(lpgbIdeal, CoefficientsAndMagmaElements), f -> [
   List(f{[1, 3 .. Length(f) - 1]}, path -> List(WalkOfPath(path), a -> Position(ArrowsOfQuiver(lpgbQuiver), a))), f{[2, 4 .. Length(f)]}]);;
 Append(lpgbLists, List(Filtered(Tuples(lpgbPlaces, 2), w -> IsZero(Product(lpgbArrows{w}))), w -> [[w], [lpgbOne]]));
 lpgbLists := SGrobnerTrunc(List(lpgbLists, CleanNP), %d, List(lpgbPlaces, i -> 1));;
+lpgbLists := List(lpgbLists, f -> AddNP(LTermNP(f), StrongNormalFormNP(AddNP(f, LTermNP(f), lpgbOne, -lpgbOne), lpgbLists), lpgbOne, lpgbOne));;
 lpgbBasis := Filtered(List(lpgbLists, f -> Sum(ListN(f[1], f[2], {w, c} -> c*Product(lpgbArrows{w})))), f -> not IsZero(f));;
 `
 

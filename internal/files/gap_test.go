@@ -90,6 +90,7 @@ func TestTheQPAScriptPrintsTheBasis(t *testing.T) {
 		loops + "degree: 1\nrelations:\na*b":                  {},
 		loops + "relations:\n2*a^2 - b, a*c":                  {"(-1/2)*b+(1)*a^2", "(-1)*b*a+(1)*a*b", "(1)*a*c", "(1)*b*c"},
 		loops + "field: 2\ndegree: 2\nrelations:\na + b, a*c": {"(Z(2)^0)*b+(Z(2)^0)*a", "(Z(2)^0)*b*c"},
+		loops + "degree: 2\nrelations:\na*a - a*b, a*a - b*b": {"(-1)*b^2+(1)*a*b", "(-1)*b^2+(1)*a^2"},
 		loops + "relations:":                                  {},
 		"vertices: 1\ndegree: 2\nrelations:":                  {},
 	} {

@@ -18,6 +18,7 @@ gap> LpgbGroebnerBasis(F, [y*x - x, x*y]);
 [ (1)*x^2, (1)*x*y, (-1)*x+(1)*y*x ]
 ]]></Example>
 The relations may also come first, as they do in <Package>QPA</Package>. So after <C>kQ := PathAlgebra(k, Q, LpgbGroebnerBasis)</C>, each <C>kQ / relations</C> uses lpgb.
+In that form, as in <Package>QPA</Package>, no relation may have a vertex as a term.
 </Description>
 </ManSection>
 </Section>

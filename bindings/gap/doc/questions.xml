@@ -149,7 +149,7 @@ It asks any question of the command by its name, such as <C>"hochschild"</C>, <C
 The options may also have the parameters of that question, which the page <F>docs/protocol.md</F> of the command lists.
 <P/>
 The answer is a record with the keys that the command prints, with an underscore for each hyphen. Numbers are integers, <C>yes</C> and <C>no</C> are <K>true</K> and <K>false</K>,
-<C>infinite</C> is <C>infinity</C>, <C>unknown</C> is <K>fail</K>, and <C>2:3</C> is a pair. The rows of <C>cartan</C> and <C>ext</C> form a matrix.
+<C>infinite</C> is <C>infinity</C>, <C>unknown</C> is <K>fail</K>, and <C>2:3</C> is a pair. The rows of <C>cartan</C> and <C>ext</C> form a matrix. <Ref Func="LpgbGrounds"/> has the key <C>nonzero</C>.
 <Example><![CDATA[
 gap> LpgbAsk(F / [y*x - x*y], "dim").gk_dimension;
 2

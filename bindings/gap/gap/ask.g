@@ -120,8 +120,13 @@ LPGB.Ask := function(problem, method, params)
     return LPGB.Unknown(result);
   fi;
   result.scalars := session.field;
-  LPGB.grounds := result;
+  if not IsBound(result.nonzero) then
+    result.nonzero := [];
+  elif result.nonzero = ["unknown"] then
+    result.nonzero := fail;
+  fi;
   if IsBound(result.certainty) then
+    LPGB.grounds := rec(proved := result.certainty = "proved", nonzero := result.nonzero, scalars := session.field);
     Info(InfoLpgb, 2, "this is ", result.certainty);
   fi;
   return result;
@@ -161,7 +166,7 @@ end;
 LPGB.Values := function(result)
   local values, name, parts;
   values := rec();
-  for name in Difference(RecNames(result), ["scalars", "checksum", "problem"]) do
+  for name in Difference(RecNames(result), ["scalars", "nonzero", "checksum", "problem"]) do
     parts := SplitString(name, "-");
     if Length(parts) = 2 and parts[1] in ["cartan", "ext"] then
       if not IsBound(values.(parts[1])) then

@@ -41,6 +41,8 @@ LPGB.Basis := function(problem, options)
   elif result.status <> "complete" then
     Info(InfoLpgb, 1, "the basis is truncated at degree ", asked.degree);
   fi;
+  # Over Z/n the server's basis may begin with n, which is 0 in GAP.
+  result.basis := Filtered(result.basis, terms -> not IsZero(result.scalars.read(terms[1][1])));
   return result;
 end;
 
@@ -97,6 +99,9 @@ end);
 BindGlobal("LpgbGroebnerBasis", function(object, rest...)
   local problem, result;
   if IsList(object) and not IsEmpty(rest) and IsDomain(rest[1]) then
+    if LPGB.IsPathAlgebra(rest[1]) and ForAny(object, f -> ForAny(LPGB.Terms(LpgbProblem(rest[1]), f), t -> StartsWith(t[2][1], "e_"))) then
+      LPGB.Refuse("QPA takes no relation that has a vertex as a term; use LpgbQuotient, or give the algebra first");
+    fi;
     return CallFuncList(ValueGlobal("LpgbGroebnerBasis"), Concatenation([rest[1], object], rest{[2 .. Length(rest)]}));
   elif not IsEmpty(rest) and not IsRecord(rest[1]) then
     object := LpgbQuotient(object, Remove(rest, 1));

@@ -3,18 +3,15 @@
 BindGlobal("LpgbLimit", {} -> LPGB.limit);
 
 BindGlobal("LpgbGrounds", function()
-  local result, grounds;
-  result := LPGB.grounds;
-  if result = fail or not IsBound(result.certainty) then
+  local nonzero;
+  if LPGB.grounds = fail then
     return fail;
   fi;
-  grounds := rec(proved := result.certainty = "proved", nonzero := []);
-  if IsBound(result.nonzero) and result.nonzero in ["unknown", ["unknown"]] then
-    grounds.nonzero := fail;
-  elif IsBound(result.nonzero) then
-    grounds.nonzero := List(result.nonzero, result.scalars.read);
+  nonzero := LPGB.grounds.nonzero;
+  if nonzero <> fail then
+    nonzero := List(nonzero, LPGB.grounds.scalars.read);
   fi;
-  return grounds;
+  return rec(proved := LPGB.grounds.proved, nonzero := nonzero);
 end);
 
 # It asks with the options and some more parameters, and hands the result to a function, unless that lacks the key.

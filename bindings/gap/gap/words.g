@@ -2,6 +2,9 @@
 
 LPGB.FreeWords := function(free, generators)
   local problem, family;
+  if not IsFinite(generators) then
+    LPGB.Refuse("infinitely many generators are not taken");
+  fi;
   problem := LPGB.NewProblem(Rationals, Length(generators));
   problem.sample := Representative(free);
   family := FamilyObj(problem.sample);

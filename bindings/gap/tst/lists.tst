@@ -18,6 +18,8 @@ gap> LpgbLimit();
 gap> q := Indeterminate(Rationals, 7);;
 gap> List([Z(4), Z(9), E(5), q, q + E(3)], c -> LpgbGrobner([[[[1], [2]], [-1, c]]]) = [[[[2], [1]], [c^0, -1/c]]]);
 [ true, true, true, true, true ]
+gap> LpgbGrobner([[[[1]], [ZmodnZObj(1, 6)]]]);
+[ [ [ [ 1 ] ], [ ZmodnZObj( 1, 6 ) ] ] ]
 
 # Weights measure the bound, and the longer word still leads: x^2 - y gives y*x - x*y, of weight 3.
 gap> SetInfoLevel(InfoLpgb, 0);

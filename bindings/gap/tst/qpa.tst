@@ -36,6 +36,8 @@ gap> LpgbSize(LpgbQuadraticDual(kQ / [kQ.a*kQ.b - kQ.b*kQ.a]));
 gap> kQ := PathAlgebra(GF(4), Quiver(3, [[1, 2, "a"], [2, 1, "b"], [2, 3, "c"], [3, 2, "d"]]), LpgbGroebnerBasis);;
 gap> Dimension(kQ / [kQ.a*kQ.b, kQ.b*kQ.a - Z(4)*kQ.c*kQ.d, kQ.d*kQ.c]);
 10
+gap> kQ / [kQ.v1];
+Error, lpgb: QPA takes no relation that has a vertex as a term; use LpgbQuotient, or give the algebra first
 gap> LpgbSize(PathAlgebra(Rationals, Quiver(2, [])));
 2
 

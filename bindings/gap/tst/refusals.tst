@@ -26,6 +26,8 @@ gap> LpgbSize(GL(2, Integers));
 Error, lpgb: an infinite group of matrices is not taken; see ?lpgb: Objects
 gap> LpgbSize([[[[1]], [1]]]);
 Error, lpgb: a list is not taken; see ?lpgb: Objects
+gap> LpgbSize(FreeGroup(infinity));
+Error, lpgb: infinitely many generators are not taken
 gap> LpgbSize(3);
 Error, lpgb: such an object is not taken; see ?lpgb: Objects
 
