@@ -1,10 +1,12 @@
 package engine
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
@@ -36,6 +38,8 @@ func augment(r *wordResult, at map[string]coef.Value) (augmentation, error) {
 		return a, err
 	} else if i := a.violated(r); i >= 0 {
 		return a, &poly.RelationError{Index: i, Cause: cause}
+	} else if r.Braiding != nil && slices.ContainsFunc(a.values, func(v coef.Value) bool { return !r.Ring.Field().IsZero(v) }) {
+		return a, fmt.Errorf("an augmentation that is not 0 %w", solve.ErrBraiding)
 	}
 	return a, nil
 }

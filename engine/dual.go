@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
@@ -33,6 +34,8 @@ func dual(q *wordQuestion) (*wordResult, error) {
 	given, r := q.known, q.known.Free
 	if err := needsAlgebra(q, "dual"); err != nil {
 		return nil, err
+	} else if given.Braiding != nil {
+		return nil, fmt.Errorf("dual %w", solve.ErrBraiding)
 	} else if given.Partial() {
 		return nil, invalid("the presentation lacks its relations above degree %d, and so is not known to be quadratic", given.KnownUpTo)
 	}

@@ -161,6 +161,8 @@ func (f *GradedFunction) find(q *wordQuestion, degrees string) error {
 		return &poly.RelationError{Index: i, Cause: "this relation is not homogeneous for the grading"}
 	} else if slices.ContainsFunc(q.known.Implied, inhomogeneous) {
 		return errors.New("the relations of an inverse are not homogeneous for this grading")
+	} else if c := q.known.Braiding; c != nil && slices.ContainsFunc(c.Differences(q.known.Free), inhomogeneous) {
+		return errors.New("the braiding does not keep this grading")
 	}
 	f.Names = given.Names
 	return readByDegree(q, solve.OfOrder, func(ctx context.Context, words *solve.Quotient) error {

@@ -99,7 +99,8 @@ func latex(s string, names map[string]string) string {
 		}
 	}
 	s = exponent().ReplaceAllString(out.String()+s[copied:], "^{$1}")
-	return strings.ReplaceAll(fraction().ReplaceAllString(s, `$1\tfrac{$2}{$3}`), "*", `\,`)
+	s = strings.ReplaceAll(fraction().ReplaceAllString(s, `$1\tfrac{$2}{$3}`), "*", `\,`)
+	return strings.ReplaceAll(s, "->", `\mapsto`)
 }
 
 // LaTeX returns what sets the text of a polynomial as a formula, in the ring that the keys describe. It needs amsmath.

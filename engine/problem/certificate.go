@@ -44,6 +44,9 @@ func (p *Problem) CertifyBasis(ctx context.Context, r *Result) (format.Document,
 }
 
 func (p *Problem) certify(ctx context.Context, t *inWords, targets ...coef.Poly) (format.Document, error) {
+	if err := p.needsRelations("a certificate"); err != nil {
+		return format.Document{}, err
+	}
 	c, err := engine.Certify(ctx, t.known.Free, t.known.Relations, targets, engine.Options{Degree: p.Bound(), Side: p.header.Side})
 	if err != nil {
 		return format.Document{}, err
@@ -54,6 +57,10 @@ func (p *Problem) certify(ctx context.Context, t *inWords, targets ...coef.Poly)
 }
 
 func (p *Problem) checkCertificate(ctx context.Context, t *inWords, against *Problem) (shown []string, err error) {
+	const check = "the check of a certificate"
+	if err := cmp.Or(p.needsRelations(check), cmp.Or(against, p).needsRelations(check)); err != nil {
+		return nil, err
+	}
 	ring := t.known.Free
 	c, err := files.LoadCertificate(p.source.Within(ctx, 1), ring, t.lines)
 	if err != nil {

@@ -54,6 +54,12 @@ func (p *Problem) Reduce(ctx context.Context, queries []string, opts engine.Opti
 func (t *typed[M]) reduce(ctx context.Context, p *Problem, queries []string, opts engine.Options) (*Answer, error) {
 	ring, notation := t.known.Ring, p.elementNotation()
 	fs := list.Map(queries, func(query string) engine.Expression[M, coef.Value] { return text[M]{ctx, ring, notation, query} })
+	return t.normalForms(ctx, p, queries, fs, opts)
+}
+
+// normalForms reduces some expressions, which the notes call by the texts of the queries.
+func (t *typed[M]) normalForms(ctx context.Context, p *Problem, queries []string, fs []engine.Expression[M, coef.Value], opts engine.Options) (*Answer, error) {
+	ring := t.known.Ring
 	found, err := engine.NormalForms(ctx, t.towards(opts), fs, opts)
 	if failed(err) {
 		return nil, p.place(err)

@@ -22,13 +22,14 @@ import (
 )
 
 // Relations returns those of the problem. Of a saved result they are the basis and its pending relations.
+// With a braiding they are only those that are added to its ideal.
 func (p *Problem) Relations() Polynomials {
 	t := p.ideal.words()
 	if t == nil {
 		return p.ideal.relations(false)
 	}
 	fs := t.known.Relations
-	if t.known.Local {
+	if t.known.Local || p.braided() {
 		fs = slices.DeleteFunc(slices.Clone(fs), coef.Poly.IsZero)
 	}
 	relations := t.polynomials("relations", fs, p.notation.Words)
@@ -41,7 +42,11 @@ func (p *Problem) Relations() Polynomials {
 // Document returns the problem as a file of relations.
 func (p *Problem) Document() format.Document {
 	keys := slices.Concat(p.declarations(), p.inherited(), format.Keys{files.Number("degree", p.header.Degree)})
-	return format.Document{Keys: keys, Sections: []format.Section{p.Relations().Section}, Threads: p.settings.Threads}
+	sections := p.braiding()
+	if relations := p.Relations().Section; sections == nil || relations.Len > 0 {
+		sections = append(sections, relations)
+	}
+	return format.Document{Keys: keys, Sections: sections, Threads: p.settings.Threads}
 }
 
 // partialKey marks a presentation that lacks the relations above a degree.
@@ -101,6 +106,10 @@ func (p *Problem) export(w io.Writer, to string, r *Result, data bool) error {
 		return fmt.Errorf("ring: %s can be written only as native or latex; this needs ring: free", p.header.Kind)
 	case to == "ms" && p.header.Partial:
 		return fmt.Errorf("the relations above degree %d are missing, and the ms format has no way to say so", p.header.RelationsUpTo)
+	case to != "native" && to != "latex" && p.braided() && r == nil && w != nil:
+		return p.needsRelations("a file for " + to)
+	case to == "ms" && p.braided() && (r == nil && p.header.Degree >= 0 || r != nil && r.Status() != engine.Complete):
+		return errors.New("a basis for a braiding lacks relations unless it is complete, and the ms format has no way to say so")
 	case to != "native" && to != "latex":
 		return p.writeScript(w, to, t, r, data)
 	case data:
@@ -152,6 +161,9 @@ func (p *Problem) writeScript(w io.Writer, to string, t *inWords, r *Result, dat
 	script.Notes = slices.DeleteFunc(r.Document().Keys, func(k format.Key) bool {
 		return !slices.Contains([]string{partialKey, "degree", "status", "over", "certainty", "nonzero", "size"}, k.Name)
 	})
+	if p.braided() && r.Status() != engine.Complete {
+		script.Notes = slices.Insert(script.Notes, 0, files.Number(partialKey, max(t.known.Degree, 0)))
+	}
 	return script.Write(w, to)
 }
 
@@ -188,6 +200,8 @@ func (p *Problem) Embed(into string) (format.Document, error) {
 	case into != files.Skew && into != files.Difference:
 		err = fmt.Errorf("an embedding goes into skew or difference, not %q", into)
 	case err != nil:
+	case p.braided():
+		err = p.needsRelations("embed")
 	case p.header.Side != free.TwoSided:
 		err = errors.New("only a two-sided ideal can be embedded")
 	case t.known.Integral():

@@ -112,7 +112,10 @@ func (p *Problem) load(ctx context.Context, k coef.Field) error {
 		if err = cmp.Or(files.RefuseAmbiguous(source, r, fs), err); err != nil {
 			return err
 		}
-		return p.setFree(r, fs, given)
+		if err := p.setFree(r, fs, given); err != nil {
+			return err
+		}
+		return p.loadBraiding(ctx, source, r)
 	case files.Skew:
 		r, fs, err := files.LoadSkew(source, k)
 		if err != nil {
@@ -260,5 +263,5 @@ func (t *typed[M]) relations(equations bool) Polynomials {
 }
 
 func (t *typed[M]) sections(equations bool) (basis, pending Polynomials) {
-	return t.polynomials("basis", t.known.Basis, equations), t.polynomials("relations", t.known.Waiting, equations)
+	return t.polynomials("basis", t.known.Basis, equations), t.polynomials("relations", t.pending(), equations)
 }

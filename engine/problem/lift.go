@@ -60,6 +60,8 @@ func (p *Problem) unlike(ctx context.Context, first *Problem, opts engine.Option
 		return "is not a result modulo a prime"
 	case s.Over != "":
 		return "is a structure, and not a basis"
+	case p.braided():
+		return "has a braiding, which cannot be lifted; run that over Q"
 	case len(p.header.Params) > 0:
 		return "has parameters, which cannot be lifted"
 	case p.past.edited:
@@ -122,6 +124,8 @@ func (t *typed[M]) lift(pool *par.Pool, p *Problem, images []*Problem) ([]field.
 func (p *Problem) RunByImages(ctx context.Context, wave int, opts engine.Options, compute func(primes []field.Prime) ([]*Problem, error)) (*Result, error) {
 	if !p.Info().Rational {
 		return nil, &field.ArgumentError{Cause: "a lift needs the field Q and no parameters"}
+	} else if err := p.needsRelations("a lift"); err != nil {
+		return nil, err
 	}
 	var primes []field.Prime
 	var images []*Problem

@@ -15,6 +15,8 @@ func (p *Problem) Reorder(ctx context.Context, opts engine.Options) (*Problem, e
 	t := p.ideal.words()
 	if t == nil || p.past.saved != nil || len(p.source.Vars()) < 2 {
 		return p, nil
+	} else if err := p.needsRelations("the search for an order"); err != nil {
+		return p, err
 	}
 	opts = p.options(opts)
 	letters, err := engine.BestOrder(ctx, t.towards(opts), opts)

@@ -119,9 +119,9 @@ func (r *Result) Document() format.Document {
 	}
 	keys = append(keys, files.Text("certainty", r.Certainty().String()), files.Text("problem", s.Problem))
 	keys = append(keys, conditions(s.NonZero)...)
-	keys = append(keys, files.Text("checksum", checksum(p, s, p.ideal.digestOfBasis(p.settings.Threads))))
+	keys = append(keys, files.Text("checksum", checksum(p, s, p.savedBraiding(), p.ideal.digestOfBasis(p.settings.Threads))))
 	keys = append(keys, files.Number("size", sections[len(sections)-1].Len))
-	return format.Document{Keys: keys, Sections: sections, Threads: p.settings.Threads}
+	return format.Document{Keys: keys, Sections: append(p.savedBraiding(), sections...), Threads: p.settings.Threads}
 }
 
 // Write saves the result. [Result.Document] can write it as JSON too.

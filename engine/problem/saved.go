@@ -19,6 +19,7 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/format"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/par"
@@ -56,7 +57,7 @@ func (p *Problem) recall(ctx context.Context, s *files.Saved) error {
 	case !s.Valid || p.settings.Homogenize:
 	case s.Checksum == "":
 		p.past.unchecked = true
-	case !strings.EqualFold(s.Checksum, checksum(p, s, p.ideal.digestOfLines(p.settings.Threads))):
+	case !strings.EqualFold(s.Checksum, checksum(p, s, p.braiding(), p.ideal.digestOfLines(p.settings.Threads))):
 		if t := p.ideal.words(); t != nil {
 			p.ideal = t.presenting(files.WithAdjoints(t.known.Free, t.known.Relations))
 		}
@@ -91,6 +92,9 @@ func (t *typed[M]) claiming(s *files.Saved, over run.Structure) ideal {
 	if unbegun(s) && len(state.Waiting) == len(t.lines) {
 		state.Begun = run.Begun{Relations: s.Begun[0], Degree: s.Begun[1]}
 	}
+	if t.known.Braiding != nil {
+		state.Waiting = slices.DeleteFunc(state.Waiting, func(f complete.Poly[M]) bool { return !t.isAbove(f, s.Degree) })
+	}
 	known := solve.Resume(t.known.Ideal, state, t.known.Given)
 	if s.Over == solve.OverEnumeration && state.Complete {
 		known = known.OfModule()
@@ -100,7 +104,7 @@ func (t *typed[M]) claiming(s *files.Saved, over run.Structure) ideal {
 
 // checksum covers all that the status of a result rests on. It is of the meaning and not of the
 // text, so spacing, comments and line ends do not count, and JSON has the same.
-func checksum(p *Problem, s *files.Saved, polynomials []byte) string {
+func checksum(p *Problem, s *files.Saved, braiding []format.Section, polynomials []byte) string {
 	h := sha256.New()
 	lines := fmt.Appendln(nil, s.Status, s.Proved, s.Degree, s.Size, s.Problem)
 	for _, k := range slices.Concat(p.ring, p.extent()) {
@@ -113,7 +117,7 @@ func checksum(p *Problem, s *files.Saved, polynomials []byte) string {
 	if s.Begun[0] > 0 {
 		lines = fmt.Appendln(lines, s.Begun)
 	}
-	for _, line := range slices.Concat(s.Tables[:]...) {
+	for _, line := range append(slices.Concat(s.Tables[:]...), linesOf(braiding)...) {
 		lines = fmt.Appendln(lines, strings.Fields(line))
 	}
 	h.Write(lines)
@@ -124,7 +128,7 @@ func checksum(p *Problem, s *files.Saved, polynomials []byte) string {
 func (t *typed[M]) digestOfLines(threads int) []byte { return t.digest(t.lines, threads) }
 
 func (t *typed[M]) digestOfBasis(threads int) []byte {
-	return t.digest(slices.Concat(t.known.Basis, t.known.Waiting), threads)
+	return t.digest(slices.Concat(t.known.Basis, t.pending()), threads)
 }
 
 // digest returns two CRCs of each polynomial. They guard against slips, not forgery, and take far less time than printing.
@@ -184,7 +188,7 @@ func (p *Problem) hash() string {
 			p = rational
 		}
 	}
-	var lines []string
+	lines := linesOf(p.braiding())
 	for _, k := range slices.Concat(p.ring, p.extent()) {
 		lines = append(lines, k.Name+": "+files.Hashed(k))
 	}

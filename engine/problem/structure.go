@@ -103,6 +103,9 @@ func (p *Problem) believe(ctx context.Context, s *files.Saved) error {
 		p.notes = append(p.notes, p.source.Name()+" is wrong, since an overlap of three letters does not reduce to zero; it is taken as a list of relations")
 		return nil
 	}
+	if p.braided() {
+		p.ideal = besideBasis(p.ideal.words(), s.Size)
+	}
 	p.ideal, p.past.origin = p.ideal.claiming(s, over), s.Problem
 	return nil
 }

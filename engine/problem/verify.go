@@ -76,6 +76,9 @@ func (p *Problem) unchecked(against *Problem) (open []string) {
 	if against == nil {
 		open = append(open, "that the ideal is that of any given problem (use --against)")
 	}
+	if against != nil && p.braided() && !against.braided() {
+		open = append(open, "that the ideal is that of its own braiding (leave out --against)")
+	}
 	if solve.IsParametric(p.ideal.field()) {
 		open = append(open, "that the result holds for special values of the parameters")
 	}
@@ -105,6 +108,9 @@ func Unverified(ctx context.Context, err error) (*Answer, error) {
 
 // verifyResult checks a result in itself, and then both inclusions between its ideal and that of a problem.
 func (p *Problem) verifyResult(ctx context.Context, against *Problem) ([]string, engine.Certainty, error) {
+	if cmp.Or(against, p).braided() {
+		return p.verifyBraided(ctx, against)
+	}
 	check, certainty := p.verifyBasis, engine.Proved
 	if p.past.saved.Over != "" {
 		check = p.verifyStructure

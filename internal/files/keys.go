@@ -227,6 +227,9 @@ func (r *reading) header() Header {
 			r.fail(r.keys[key], "the key %s does not apply to ring: %s", key, h.Kind)
 		}
 	}
+	if r.IsBraided() && h.Kind != Free {
+		r.fail(r.keys["ring"], "the section braiding does not apply to ring: %s", h.Kind)
+	}
 	if t, ok := r.keys["degree"]; ok && !strings.EqualFold(t.value, "none") {
 		h.Degree = r.number(t, 0, maxDegree)
 	}

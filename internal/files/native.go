@@ -13,7 +13,7 @@ import (
 var (
 	hashComment  = expr.Pattern(`#.*`)
 	decimalComma = expr.Pattern(`(^|[-+=*/(\s])\d+$`)
-	sectionNames = []string{"relations", "basis", "steps", "claims", "acceptor", "transitions", "differences"}
+	sectionNames = []string{"relations", "braiding", "basis", "steps", "claims", "acceptor", "transitions", "differences"}
 	keyNames     = []string{
 		"ring", "field", "params", "minpoly", "vars", "order", "degree", "weights", "side", "inverses", "module", "module-degrees", "vertices", "arrows",
 		"shifts", "shift-order", "symmetry", "sigma", "indices", "derivations", "automorphisms",

@@ -97,6 +97,9 @@ func (r *reading) over(isResult bool) (name string) {
 		names := []string{"automatic", "coxeter", "pbw", "enumeration"}
 		name = names[r.choice("over", names...)]
 	}
+	if name != "" && r.IsBraided() {
+		r.fail(r.keys["over"], "a result with over: %s has no braiding", name)
+	}
 	for _, section := range TableNames() {
 		if lines, given := r.sections[section]; given && name != "automatic" {
 			r.fail(append(lines, text{at: len(r.source)})[0], "the section %s: belongs to a result with over: automatic", section)

@@ -16,9 +16,12 @@ import (
 // headStart is what the completion does before any structure is looked for. Small problems finish within it, and keep their bases.
 const headStart = 2 * millisecond
 
-// plan returns the methods for a presentation and a question. The first is always the completion in the given order.
+// plan returns the methods for a presentation and a question. The first is the completion in the given order, or for a braiding what takes its place.
 func plan[M any](s *solver[M], completion entry) []entry {
 	words, inFreeAlgebra := any(s).(*solver[free.Word])
+	if s.from.Braiding != nil {
+		return planWithBraiding(&methods{solver: words, ring: words.from.Free, relations: words.from.All()})
+	}
 	// The overlaps up to a bound give a basis that no other method can tell.
 	truncation := s.question.Basis && s.Bound < run.Unbounded && s.question.Structures <= FiniteBasis
 	if !inFreeAlgebra || truncation || s.Variant != complete.Auto || s.from.Partial() {

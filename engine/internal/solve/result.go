@@ -7,6 +7,7 @@ import (
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/complete"
+	"github.com/lpgb/lpgb/engine/internal/complete/nichols"
 	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/engine/stats"
 	"github.com/lpgb/lpgb/field/poly"
@@ -23,6 +24,8 @@ type Ideal[M any] struct {
 	Given Conditions
 	// The relations above the degree KnownUpTo are missing. It is run.Unbounded if none are.
 	KnownUpTo int
+	// Braiding, if not nil, adds the ideal of its Nichols algebra to the relations.
+	Braiding *nichols.Braiding
 	// change is nil unless this is another presentation of the ideal that a question is about.
 	change *change[M]
 }

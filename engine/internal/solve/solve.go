@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"math/rand/v2"
 	"runtime"
 	"slices"
@@ -167,6 +168,9 @@ func Solve[M any](ctx context.Context, from *Result[M], q Question[M], settings 
 	}
 	s := &solver[M]{Settings: settings, question: q, infinite: from.Infinite}
 	s.ctx, s.threads = ctx, settings.Threads
+	if from.Braiding != nil && s.Variant != complete.Auto {
+		return nil, fmt.Errorf("the letterplace or skew algorithm %w", ErrBraiding)
+	}
 	var err error
 	if from.ModuleOnly {
 		if from, err = s.setAside(from); err != nil {

@@ -94,6 +94,8 @@ func (c *Call) Check() error {
 	case !c.Certificate:
 	case given.Kind != files.Free:
 		return fmt.Errorf("a certificate needs ring: free, not ring: %s", given.Kind)
+	case given.Braided:
+		return errors.New("a certificate needs the relations, and not a braiding; minimal prints them as a problem file")
 	case len(given.Vertices) > 0:
 		return errors.New("there are no certificates over a quiver")
 	case given.Ring.Get("local") != "":

@@ -14,7 +14,7 @@ import (
 
 // Table returns all questions. To add one, add a row.
 func Table() []*Question {
-	result := []string{"format", "degree", "status", "over", "problem", "checksum", "size", "relations", "basis"}
+	result := []string{"format", "degree", "status", "over", "problem", "checksum", "size", "braiding", "relations", "basis"}
 	return []*Question{{
 		Name: "gb", Short: "Compute the reduced Gröbner basis",
 		Long: `Compute the reduced Gröbner basis of a problem, or carry on from a saved result. Without a bound it runs until the
@@ -44,9 +44,16 @@ If there is no module, or the whole basis or a structure is found first, that is
 		Name: "reduce", Operands: Many, Short: "Print normal forms",
 		Long: "Print one normal form a line, or unknown where a truncated basis does not determine it.",
 		Example: `  lpgb reduce weyl.alg "d^2*x^2" "[d, x]"
-  lpgb reduce weyl.alg --input words.txt`,
+  lpgb reduce weyl.alg --input words.txt
+  lpgb reduce nichols.alg "x*y*x" --derive x`,
+		Params: func(f *pflag.FlagSet) {
+			f.String("derive", "", "in a Nichols algebra, first apply the skew derivations by these `LETTERS` in turn, such as x,y")
+		},
 		Keys: []string{"normal-forms"}, Form: Elements,
 		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
+			if c.Flags.Changed("derive") {
+				return c.Known.Derive(ctx, must.Get(c.Flags.GetString("derive")), c.Polynomials, c.Options)
+			}
 			return c.Known.Reduce(ctx, c.Polynomials, c.Options)
 		},
 	}, {
@@ -166,6 +173,13 @@ The letters act on k as 0 if the relations allow that, and else as 1. It needs a
 		Example: "  lpgb example fomin-kirillov 4 | lpgb dual - | lpgb hilbert - --degree 4",
 		Keys:    []string{"dual", "degree", "relations"}, Headline: "dual", Form: Result,
 		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) { return c.Given.Dual(ctx, c.Options) },
+	}, {
+		Name: "minimal", Short: "Print a minimal set of relations, as a problem file",
+		Long: `Print relations of a Nichols algebra, or of any homogeneous ideal, of which none follows from the others.
+With --degree the file says if there may be more above that.`,
+		Example: "  lpgb example nichols affine-5-2 | lpgb minimal -",
+		Keys:    []string{"minimal", "relations-up-to", "degree", "relations"}, Headline: "minimal", Form: Result,
+		Ask: plain((*problem.Problem).Minimal),
 	}, {
 		Name: "kernel", Operands: Named, Short: "Present the subalgebra that some elements generate",
 		Long:    "Print the basis of the relations between some elements, as a result. Each has the degree of its value as its weight.",
