@@ -41,7 +41,7 @@ func planWithBraiding(m *methods) []entry {
 		{name: "skew derivations", work: b.derive, share: 1, essential: true, applies: true},
 		{
 			// It may never end. With a bound the derivations do, and with Lyndon words they have little to do.
-			name: "completion and top word", work: b.tryTopWord, share: choose(m.Bound < run.Unbounded, 1.0/4, 1),
+			name: "completion and top word", work: b.tryTopWord, share: choose(m.Bound < run.Unbounded, 1.0/4, 8),
 			applies: m.whole == nil && !m.from.Braiding.BoundsLeads(m.ring),
 		},
 	}

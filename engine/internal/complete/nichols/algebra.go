@@ -25,6 +25,8 @@ type algebra struct {
 	leads *automaton.Automaton
 	empty *word
 	sum   *linear.Sum
+	// entries is room for those of the sum.
+	entries linear.Vector
 	// derived lists the words that have kept derivatives, by length.
 	derived [][]*word
 }
@@ -37,16 +39,17 @@ type summand struct {
 
 // A word is a normal one.
 type word struct {
-	prefix *word // all but the last letter
-	block  *block
-	last   free.Letter
-	length int32
-	index  int32 // in the block
+	// The prefix lacks the last letter. The suffix lacks the first, and is nil until it is needed.
+	prefix, suffix *word
+	block          *block
+	first, last    free.Letter
+	length         int32
+	index          int32 // in the block
 	// state is that of the automaton leads. It is found anew for a larger basis.
 	state automaton.State
 	leads *automaton.Automaton
 	// These are by letter. An entry is nil until it is known.
-	products, derivatives []linear.Vector
+	products, leftProducts, derivatives []linear.Vector
 }
 
 // wordWork is what it costs to make a word, or to begin on a vector.
@@ -105,10 +108,11 @@ type multiple struct {
 // take returns the sum, which is never nil.
 func (a *algebra) take() linear.Vector {
 	a.sum.Charge(a.pool)
-	if v := a.sum.Take(); v != nil {
-		return v
+	a.entries = a.entries[:0]
+	for e, more := a.sum.Pop(); more; e, more = a.sum.Pop() {
+		a.entries = append(a.entries, e)
 	}
-	return linear.Vector{}
+	return append(linear.Vector{}, a.entries...)
 }
 
 func (a *algebra) combine(multiples []multiple) linear.Vector {
@@ -134,36 +138,59 @@ func (a *algebra) product(w *word, x free.Letter) linear.Vector {
 		return w.products[x]
 	}
 	a.pool.Charge(wordWork)
-	if state := a.step(w, x); state.Matches() {
-		w.products[x] = a.rewrite(w, a.basis[state.Match()])
-	} else {
-		b := a.after(w.block, x)
-		longer := &word{prefix: w, block: b, last: x, length: w.length + 1, index: int32(len(b.words)), state: state, leads: a.leads}
-		b.words, w.products[x] = append(b.words, longer), a.unit(longer).Vector
+	switch state := a.step(w, x); {
+	case !state.Matches():
+		w.products[x] = a.unit(a.longer(w, x, state)).Vector
+	case a.leads.Word(state.Match()).Len() > int(w.length):
+		w.products[x] = a.combine(list.Map(poly.Raw(a.basis[state.Match()])[1:], func(t coef.Term) multiple {
+			return multiple{a.k.Neg(t.Coef), a.elementOf(t.Monomial).Vector}
+		}))
+	default:
+		// The leading word lies in the rest after the first letter. So each entry of the tables takes one linear combination of others.
+		if rest := a.times(a.unit(a.suffixOf(w)), x); !a.pool.Stopped() {
+			w.products[x] = a.extend(rest, func(v *word) linear.Vector { return a.leftProduct(w.first, v) })
+		}
 	}
 	return w.products[x]
 }
 
-// rewrite returns the normal form of a word that ends in the leading word of g, given all but its last letter.
-func (a *algebra) rewrite(w *word, g coef.Poly) linear.Vector {
-	length := coef.LeadingWord(g).Len()
-	for range length - 1 {
-		w = w.prefix
+// longer makes the normal word w·x, after which the automaton has this state.
+func (a *algebra) longer(w *word, x free.Letter, state automaton.State) *word {
+	b := a.after(w.block, x)
+	v := &word{prefix: w, block: b, first: w.first, last: x, length: w.length + 1, index: int32(len(b.words)), state: state, leads: a.leads}
+	if b.words = append(b.words, v); w.prefix == nil {
+		v.first, v.suffix = x, w
 	}
-	// The words of the tail are sorted, so neighbours share long prefixes. Entry i of the stack is w times the first i letters.
-	stack, previous := append(make([]element, 0, length+1), a.unit(w)), free.Word{}
-	multiples := make([]multiple, 0, g.Len()-1)
-	for _, t := range poly.Raw(g)[1:] {
-		shared := 0
-		for shared < previous.Len() && previous.At(shared) == t.Monomial.At(shared) {
-			shared++
+	return v
+}
+
+// suffixOf returns all but the first letter of w.
+func (a *algebra) suffixOf(w *word) *word {
+	if w.suffix == nil {
+		f := a.times(a.unit(a.suffixOf(w.prefix)), w.last)
+		if len(f.Vector) == 0 {
+			return a.empty // the pool has stopped
 		}
-		for stack, previous = stack[:shared+1], t.Monomial; len(stack) <= length; {
-			stack = append(stack, a.times(stack[len(stack)-1], t.Monomial.At(len(stack)-1)))
-		}
-		multiples = append(multiples, multiple{a.k.Neg(t.Coef), stack[length].Vector})
+		w.suffix = f.block.words[f.Vector[0].Index]
 	}
-	return a.combine(multiples)
+	return w.suffix
+}
+
+// leftProduct returns the normal form of x·w.
+func (a *algebra) leftProduct(x free.Letter, w *word) linear.Vector {
+	if w.prefix == nil {
+		return a.product(w, x)
+	}
+	if w.leftProducts == nil {
+		w.leftProducts = make([]linear.Vector, a.letters)
+	}
+	if w.leftProducts[x] == nil && !a.pool.Stopped() {
+		shorter := element{a.behind(x, w.prefix.block), a.leftProduct(x, w.prefix)}
+		if w.leftProducts[x] = a.times(shorter, w.last).Vector; w.leftProducts[x] == nil {
+			w.leftProducts[x] = linear.Vector{}
+		}
+	}
+	return w.leftProducts[x]
 }
 
 // times returns f·x.

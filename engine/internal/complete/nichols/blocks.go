@@ -26,7 +26,7 @@ type block struct {
 	counts      []int
 	permutation []free.Letter
 	// These are by letter, as far as they are known.
-	next, previous []*block
+	next, previous, left []*block
 	// words are those of the normal words that have been met. Filled says that they are all.
 	words  []*word
 	filled bool
@@ -61,7 +61,8 @@ func (g *grading) block(counts []int, permutation []free.Letter) *block {
 	}
 	b := g.blocks[string(key)]
 	if b == nil {
-		b = &block{counts: counts, permutation: permutation, next: make([]*block, len(g.class)), previous: make([]*block, len(g.class))}
+		n := len(g.class)
+		b = &block{counts: counts, permutation: permutation, next: make([]*block, n), previous: make([]*block, n), left: make([]*block, n)}
 		g.blocks[string(key)] = b
 	}
 	return b
@@ -78,6 +79,16 @@ func (g *grading) after(b *block, x free.Letter) *block {
 		b.next[x] = g.block(counts, permutation)
 	}
 	return b.next[x]
+}
+
+// behind returns the block of x times the words of b.
+func (g *grading) behind(x free.Letter, b *block) *block {
+	if b.left[x] == nil {
+		counts := slices.Clone(b.counts)
+		counts[g.class[x]]++
+		b.left[x] = g.block(counts, list.Map(b.permutation, func(y free.Letter) free.Letter { return g.action[x][y] }))
+	}
+	return b.left[x]
 }
 
 // before undoes after. It returns nil if no word of b can end in x.
