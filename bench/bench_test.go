@@ -23,7 +23,8 @@ func TestSuitesHaveTheirPublishedCounts(t *testing.T) {
 		for _, c := range must.Get(bench.Suite(suite)) {
 			// The large cases are left to the command bench.
 			if suite != "records" && suite != "frontier" && !slices.Contains([]string{"M22", "J2", "J1", "hecke-E8-mod-p", "small-sl2-11", "whitehead",
-				"F(2,10)", "~E8", "~E7", "~A7", "~D7", "noon-7", "noon-8-mod-p", "period-9", "period-11-mod-p", "4nilp5s-8", "braidXY-10", "serre-ha11-17"}, c.Name) {
+				"F(2,10)", "~E8", "~E7", "~A7", "~D7", "noon-7", "noon-8-mod-p", "period-9", "period-11-mod-p", "4nilp5s-8", "braidXY-10", "serre-ha11-17",
+				"brj", "affine-7-3", "affine-7-5", "ufo9", "transpositions-5", "transpositions-5-minus"}, c.Name) {
 				require.Empty(t, must.Get(bench.Run(t.Context(), c, bench.Options{})).Fault, c.Name)
 			}
 		}
@@ -54,6 +55,7 @@ func TestFamiliesHaveTheirKnownDimensions(t *testing.T) {
 		"hecke B3": "48 0", "hecke ~A2 -1/2": "infinite 2", "bmw 3": "15 0", "bmw 4 r 2": "105 0", "graph 1-2,2-3": "2 0",
 		"weyl 3": "infinite 6", "gl 3": "infinite 9", "hypergeometric 1 a b c": "infinite 1", "hypergeometric 3": "infinite 3", "flop A 4": "4 0", "flop D 2": "15 0",
 		"fomin-kirillov 4": "576 0", "G 2 3 7 4": "168 0", "Gmnp 3 5 5": "60 0", "nilpotent 2 2": "infinite 3", "sklyanin 1 -1 0": "infinite 3",
+		"nichols q^2,1/q;1/q,q^2 3": "27 0", "nichols -1,t;1/t,-1": "4 0", "nichols q 5": "5 0",
 	} {
 		args := strings.Fields(example)
 		text := must.Get(bench.Example(args[0], args[1:], false))

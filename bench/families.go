@@ -52,6 +52,7 @@ func Families() []Family {
 		{"cliff5", "[table]", "the generic Clifford algebra on 5 generators in dimension 4, or the published benchmark", cliff5},
 		{"sklyanin", "[A B C]", "the Sklyanin algebra with these coefficients; 2 3 5 by default", withIntegers(-1e9, 1e9, sklyanin)},
 		{"fomin-kirillov", "N", "the Fomin-Kirillov algebra on n points", withIntegers(2, 30, fominKirillov)},
+		{"nichols", "NAME|MATRIX [ORDER]", nicholsAbout, nichols},
 		{"weyl", "N", "the Weyl algebra on n coordinates", withIntegers(1, 100, weyl)},
 		{"hypergeometric", "N [A B C]", "the D-module of Lauricella's F_D in n variables, with each b equal to B: " +
 			"Gauss's equation for 1, Appell's F1 for 2", hypergeometric},

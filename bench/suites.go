@@ -43,7 +43,7 @@ type entry struct {
 func Suites() []string {
 	return []string{
 		"coxeter", "groups", "automatic", "algebras", "vectors", "paper", "records", "proofs", "frontier",
-		"difference", "equivariant", "actions", "operators", "integers",
+		"difference", "equivariant", "actions", "operators", "integers", "nichols",
 	}
 }
 
@@ -142,6 +142,16 @@ func entries(suite string) []entry {
 			{name: "braid3-11", example: "braid3", degree: 11, field: "Z"}, {name: "serre-G2", example: "serre G2", size: 6, dimension: "infinite", field: "Z"},
 			{name: "fomin-kirillov-5", example: "fomin-kirillov 5", dimension: "8294400", field: "Z"},
 		}
+	case "nichols":
+		// The dimensions are published. Those of diagonal type are the products of the heights of the roots.
+		var braidings []entry
+		for _, b := range strings.Fields("affine-3-2=12 tetrahedron=72 ufo7=144 triangle-gf4=432 transpositions-4=576 transpositions-4-minus=576 cube=576 " +
+			"affine-5-2=1280 affine-5-3=1280 standard-g2=4096 tetrahedron-5184=5184 brj=40000 " +
+			"affine-7-3=326592 affine-7-5=326592 ufo9=331776 transpositions-5=8294400 transpositions-5-minus=8294400") {
+			name, dimension, _ := strings.Cut(b, "=")
+			braidings = append(braidings, entry{name: name, example: "nichols " + name, dimension: dimension})
+		}
+		return braidings
 	case "frontier":
 		// The numbers are coefficients of the published Hilbert series.
 		return []entry{

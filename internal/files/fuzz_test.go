@@ -56,6 +56,14 @@ func FuzzNative(f *testing.F) {
 		"field: 5\nparams: z\nminpoly: cyclotomic(3)\nvars: a >> b\nweights: 2, 1\ninverses: all\norder: wreath\nrelations:\n(a*b)^-1 = z*[a, b]\n")
 }
 
+func FuzzBraiding(f *testing.F) {
+	fuzzReader(f, "native",
+		"params: q\nvars: x, y\nbraiding:\nx*x -> q^2*x*x, x*y → 1/q*y*x\nrelations:\nx^3\n",
+		"field: 3\nvars: y >> x\ndefine: g = x + y\nbraiding:\nx*y -> g*x\ny^2 -> y^2 +\n x*y\n",
+		"vars: x\nbraiding:\n",
+		"vars: x\ndegree: 3\nstatus: truncated\nsize: 1\nbraiding:\nx*x -> -x^2\nbasis:\nx^2\n")
+}
+
 func FuzzNotation(f *testing.F) {
 	fuzzReader(f, "native",
 		"G := <a, b | a^2 = b^3 = (ab)^5 = 1, [a, b, a]^b, a/b^{a}>",
