@@ -29,6 +29,9 @@ func Minimal[E any](ctx context.Context, r *Result[free.Word, E], opts Options) 
 	grounds, err := ask(ctx, r, opts, func(q *wordQuestion) error { return findMinimal(q, &m) })
 	if failed(err) {
 		return nil, err
+	} else if err != nil && len(m.Relations) == 0 {
+		// No answer can say that relations of degree 0 are missing, so it has those as they were given.
+		m.Relations = slices.DeleteFunc(r.core().All(), func(f coef.Poly) bool { return r.core().Free.Degree(f) > 0 })
 	}
 	return &MinimalRelations[E]{coef.Out(r.Ring(), m.Relations...), m.UpTo, grounds}, err
 }
@@ -39,16 +42,14 @@ func findMinimal(q *wordQuestion, m *MinimalRelations[coef.Value]) error {
 		return err
 	}
 	asked := min(q.settings.Bound, q.known.KnownUpTo)
-	q.settings.Bound = min(asked, highest)
-	err = q.solve(solve.Question[free.Word]{Judge: func(r *wordResult) solve.Verdict {
-		return settledIf(r.Complete || r.Degree >= q.settings.Bound)
-	}})
+	needed := min(asked, highest)
+	err = q.solve(solve.Question[free.Word]{Judge: func(r *wordResult) solve.Verdict { return settledIf(r.Complete || r.Degree >= needed) }})
 	if err != nil {
 		return err
 	}
-	reached, whole := min(q.known.Degree, q.settings.Bound), q.known.Complete
+	reached, whole := min(q.known.Degree, needed), q.known.Complete
 	if whole {
-		reached = q.settings.Bound
+		reached = needed
 	}
 	if err := readMinimal(q, m, reached); err != nil {
 		return err
@@ -56,7 +57,7 @@ func findMinimal(q *wordQuestion, m *MinimalRelations[coef.Value]) error {
 	above := func(g coef.Poly) bool { return q.known.Free.Degree(g) > reached }
 	if !q.known.Partial() && (reached >= highest || whole && !slices.ContainsFunc(q.known.Basis, above)) {
 		m.UpTo = Bound{}
-	} else if reached < q.settings.Bound {
+	} else if reached < needed {
 		return q.limit(q.known)
 	} else {
 		m.UpTo = UpTo(asked)

@@ -77,7 +77,7 @@ func flipped[E any](ring *free.Ring[E], index int) free.Poly[E] {
 // refuseBesideBraiding returns an error at the first key that a Nichols algebra cannot have.
 func refuseBesideBraiding[E any](p *Problem, ring *free.Ring[E]) error {
 	r, c := &reading{Problem: p}, ring.Config()
-	for _, key := range []string{"group", "monoid", "semigroup", "vertices", "arrows", "module", "inverses", "involution", "relations-up-to"} {
+	for _, key := range strings.Fields("group monoid semigroup vertices arrows module inverses involution unital relations-up-to") {
 		if t, given := p.keys[key]; given {
 			r.fail(t, "the key %s cannot stand beside braiding:; find the relations with minimal, and add it to those", key)
 		}

@@ -138,6 +138,18 @@ gap> RelatorsOfFpAlgebra(LpgbQuadraticDual(A));
 ]]></Example>
 </Description>
 </ManSection>
+
+<ManSection>
+<Func Name="LpgbMinimalPresentation" Arg="algebra[, options]"/>
+<Description>
+The same graded algebra, by relations of which none follows from the others.
+<Example><![CDATA[
+gap> F := FreeAssociativeAlgebraWithOne(Rationals, "x", "y");;
+gap> Length(RelatorsOfFpAlgebra(LpgbMinimalPresentation(F / [F.x*F.y - F.y*F.x, F.x^2, F.x*F.y*F.x])));
+2
+]]></Example>
+</Description>
+</ManSection>
 </Section>
 
 <Section Label="ask"><Heading>Any other question</Heading>

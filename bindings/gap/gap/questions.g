@@ -196,10 +196,11 @@ LPGB.Relations := function(object, method, options)
   return LPGB.Answer(problem, method, options, rec(terms := true), "relations", result -> LPGB.Elements(problem, result, "relations", like));
 end;
 
-BindGlobal("LpgbQuadraticDual", function(object, options...)
+# The quotient of the same free object by the relations that a method gives.
+LPGB.Presented := function(object, method, options)
   local problem, relations;
   problem := LpgbProblem(object);
-  relations := LPGB.Relations(object, "dual", options);
+  relations := LPGB.Relations(object, method, options);
   if relations = fail then
     return fail;
   elif problem.free = fail then
@@ -210,6 +211,15 @@ BindGlobal("LpgbQuadraticDual", function(object, options...)
     return problem.free;
   fi;
   return problem.free / relations;
+end;
+
+BindGlobal("LpgbQuadraticDual", {object, options...} -> LPGB.Presented(object, "dual", options));
+
+BindGlobal("LpgbMinimalPresentation", function(object, options...)
+  if ForAny(options, given -> IsBound(given.degree)) then
+    ErrorNoReturn("lpgb: a minimal presentation takes no degree, since it would lack the relations above that");
+  fi;
+  return LPGB.Presented(object, "minimal", options);
 end);
 
 # The field of a basic algebra. If it is larger than the one that was sent, any root of its polynomial serves.

@@ -3,6 +3,7 @@
 from ._answers import Basis, Betti, Centre, Grounds, Hochschild, Homology, Matrices, Radical, Series, Simples
 from ._client import InputError, Progress, ServerError, Unknown
 from ._element import Element
+from ._nichols import nichols
 from ._polynomial import Polynomial
 from ._quotient import Options, Quotient, example, lift, load, loads
 from ._rings import FreeAlgebra, FreeGroup, FreeMonoid, FreeSemigroup, PathAlgebra, Ring
@@ -40,4 +41,5 @@ __all__ = [
     "lift",
     "load",
     "loads",
+    "nichols",
 ]

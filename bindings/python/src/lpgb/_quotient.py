@@ -311,6 +311,16 @@ class Quotient:
         """Returns the quadratic dual."""
         return loads(known(self.call("dual", saved=True, **options))["text"])
 
+    def minimal(self, **options: Unpack[Options]) -> Quotient:
+        """Presents a Nichols algebra, or any graded one, by a minimal set of relations. With a bound, it may know nothing above that."""
+        return loads(known(self.call("minimal", saved=True, **options))["text"])
+
+    def derive(self, f: object, *letters: object, **options: Unpack[Options]) -> Polynomial:
+        """Applies the skew derivations of a Nichols algebra by some letters in turn, and returns the normal form."""
+        ring, handle, texts = self._operands([f])
+        by = ", ".join(self.ring._text(x) for x in letters)
+        return ring._normal(known(self.call("reduce", handle=handle, polynomials=texts, derive=by, **options))["normal-forms"])[0]
+
     def kernel(self, generators: Mapping[str, object], **options: Unpack[Options]) -> Quotient:
         """Presents the subalgebra with some named generators. With a bound, it knows nothing above that."""
         _, handle, values = self._operands(generators.values())
