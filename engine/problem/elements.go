@@ -57,8 +57,10 @@ func (t *typed[M]) reduce(ctx context.Context, p *Problem, queries []string, opt
 	return t.normalForms(ctx, p, queries, fs, opts)
 }
 
+type expression[M any] = engine.Expression[M, coef.Value]
+
 // normalForms reduces some expressions, which the notes call by the texts of the queries.
-func (t *typed[M]) normalForms(ctx context.Context, p *Problem, queries []string, fs []engine.Expression[M, coef.Value], opts engine.Options) (*Answer, error) {
+func (t *typed[M]) normalForms(ctx context.Context, p *Problem, queries []string, fs []expression[M], opts engine.Options) (*Answer, error) {
 	ring := t.known.Ring
 	found, err := engine.NormalForms(ctx, t.towards(opts), fs, opts)
 	if failed(err) {

@@ -32,8 +32,6 @@ type Info struct {
 	Certainty engine.Certainty
 	// Certificate says that the file is one, and so is only for Verify.
 	Certificate bool
-	// Braided says that the ideal is that of a Nichols algebra, and of the relations.
-	Braided bool
 	// CarriesOn says that a run continues the result that the problem was read from: in the same ring, and to no lower degree.
 	CarriesOn bool
 }
@@ -43,7 +41,7 @@ func (p *Problem) Info() Info {
 	info := Info{
 		Name: p.source.Name(), Kind: p.header.Kind, Ring: slices.Clone(p.ring), Params: slices.Clone(p.header.Params),
 		Rational: p.ideal.field() == coef.Rationals{},
-		Notes:    slices.Clone(p.notes), Certainty: engine.Proved, Certificate: p.source.IsCertificate(), Braided: p.braided(),
+		Notes:    slices.Clone(p.notes), Certainty: engine.Proved, Certificate: p.source.IsCertificate(),
 	}
 	if t := p.ideal.words(); t != nil {
 		c := t.known.Free.Config()

@@ -94,7 +94,7 @@ func (c *Call) Check() error {
 	case !c.Certificate:
 	case given.Kind != files.Free:
 		return fmt.Errorf("a certificate needs ring: free, not ring: %s", given.Kind)
-	case given.Braided:
+	case c.Given.Document().Sections[0].Name == "braiding":
 		return errors.New("a certificate needs the relations, and not a braiding; minimal prints them as a problem file")
 	case len(given.Vertices) > 0:
 		return errors.New("there are no certificates over a quiver")
