@@ -57,7 +57,7 @@ func Betti[E any](ctx context.Context, r *Result[free.Word, E], length int, opts
 func (b *BettiTable) find(q *wordQuestion, length int) error {
 	if err := needsOne(q, "betti"); err != nil {
 		return err
-	} else if q.known.Local || !q.known.Free.Homogeneous(q.known.All()...) {
+	} else if q.known.Local || !q.known.Homogeneous() {
 		return b.findRanks(q, length)
 	} else if err := cmp.Or(needsField(q, "betti"), checkLength(length)); err != nil {
 		return err

@@ -66,7 +66,7 @@ func solveFinite(q *wordQuestion) error {
 // Inhomogeneous relations need the whole basis for that, and get some more work past the bound.
 func solveDeciding(q *wordQuestion, above int) error {
 	defer func(bound int) { q.settings.Bound = bound }(q.settings.Bound)
-	homogeneous := q.known.Free.Homogeneous(q.known.All()...)
+	homogeneous := q.known.Homogeneous()
 	if homogeneous {
 		q.settings.Bound = min(q.settings.Bound+above, run.Unbounded)
 	}

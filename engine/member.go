@@ -25,7 +25,7 @@ type Remainders[M, E any] struct {
 // NormalForms returns those of some polynomials. It computes only as much of the basis as they need.
 func NormalForms[M, E any](ctx context.Context, r *Result[M, E], fs []Expression[M, E], opts Options) (*Remainders[M, E], error) {
 	found := Remainders[M, coef.Value]{Polys: make([]complete.Poly[M], len(fs)), Reduced: make([]bool, len(fs)), Normal: make([]bool, len(fs))}
-	grounds, err := ask(ctx, r, opts, func(q *question[M]) error {
+	grounds, err := askAtOnce(ctx, r, opts, func(q *question[M]) error {
 		return normalForms(q, list.Map(fs, func(f Expression[M, E]) Expression[M, coef.Value] { return inValues[M, E]{f, r.Ring()} }), &found)
 	})
 	if failed(err) {
@@ -78,7 +78,7 @@ type Membership[M, E any] struct {
 func Member[M, E any](ctx context.Context, r *Result[M, E], f Expression[M, E], opts Options) (*Membership[M, E], error) {
 	m := new(Membership[M, E])
 	var err error
-	m.Grounds, err = ask(ctx, r, opts, func(q *question[M]) (err error) {
+	m.Grounds, err = askAtOnce(ctx, r, opts, func(q *question[M]) (err error) {
 		m.Member, m.Modulo, err = member(q, inValues[M, E]{f, r.Ring()})
 		return err
 	})

@@ -78,6 +78,8 @@ func highestRelation(q *wordQuestion) (int, error) {
 		return 0, invalid("minimal needs homogeneous relations, and those of an inverse are not")
 	case i >= 0:
 		return 0, &poly.RelationError{Index: i, Cause: "minimal needs homogeneous relations; try weights: or --homogenize"}
+	case given.DefersInhomogeneous():
+		return 0, invalid("minimal needs homogeneous relations, and one above the bound is not")
 	case given.Braiding != nil:
 		return run.Unbounded, nil
 	}

@@ -33,6 +33,19 @@ type question[M any] struct {
 
 // ask has answer work on a result, and returns the grounds of what it has found. An error other than a *LimitError leaves them empty.
 func ask[M, E any](ctx context.Context, r *Result[M, E], opts Options, answer func(*question[M]) error) (Grounds[M, E], error) {
+	// Many questions read the relations before they compute, so those within the bound must have been worked out.
+	return askAtOnce(ctx, r, opts, func(q *question[M]) error {
+		known, err := solve.CatchUp(q.ctx, q.known, q.settings)
+		if err != nil {
+			return err
+		}
+		q.known = known
+		return answer(q)
+	})
+}
+
+// askAtOnce is ask for a question that reads only results, and so may be settled before the deferred relations are reached.
+func askAtOnce[M, E any](ctx context.Context, r *Result[M, E], opts Options, answer func(*question[M]) error) (Grounds[M, E], error) {
 	q, err := newQuestion(ctx, r.core(), opts)
 	if err == nil {
 		err = q.end(answer(q))

@@ -58,9 +58,12 @@ func verify[M any](ctx context.Context, r *solve.Result[M], relations []complete
 			continue
 		}
 		fault := &poly.RelationError{Index: i, Cause: "this relation does not reduce to zero"}
-		if membership(r, f) == No {
+		// Beside a module, the basis of the algebra reaches one degree further.
+		low, _ := r.Span(f)
+		ofAlgebra := r.Free != nil && solve.HasModule(r.Free) && !r.InModule(f)
+		if membership(r, f) == No || r.Graded && ofAlgebra && !r.Partial() && low == r.Degree+1 {
 			return overlaps, fault
-		} else if low, _ := r.Span(f); !r.Graded || low <= r.Degree {
+		} else if !r.Graded || low <= r.Degree {
 			return overlaps, fmt.Errorf("%w: %w", ErrUndecided, fault)
 		}
 	}

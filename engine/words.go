@@ -41,7 +41,7 @@ func (a *Algebra[E]) read(ctx context.Context, r *wordResult) (err error) {
 // Quotient returns the graph of a result as it is, and computes no more of the basis.
 func Quotient[E any](r *Result[free.Word, E]) (_ *Algebra[E], err error) {
 	a := new(Algebra[E])
-	a.Grounds, err = ask(context.Background(), r, Options{}, func(q *wordQuestion) error {
+	a.Grounds, err = askAtOnce(context.Background(), r, Options{}, func(q *wordQuestion) error {
 		q.restsOn(q.known.Conditions)
 		return a.read(q.ctx, q.known)
 	})

@@ -129,6 +129,9 @@ func (p *Problem) hint(limit *engine.LimitError) string {
 }
 
 func (p *Problem) lacking() string {
+	if !p.header.Partial {
+		return "a relation above the bound is too large to write out; try a higher --degree"
+	}
 	return fmt.Sprintf("the presentation lacks its relations above degree %d; for more, make it again with a higher --degree", p.header.RelationsUpTo)
 }
 

@@ -47,7 +47,11 @@ func (p *Problem) certify(ctx context.Context, t *inWords, targets ...coef.Poly)
 	if err := p.needsRelations("a certificate"); err != nil {
 		return format.Document{}, err
 	}
-	c, err := engine.Certify(ctx, t.known.Free, t.known.Relations, targets, engine.Options{Degree: p.Bound(), Side: p.header.Side})
+	typed, err := p.writtenOut(ctx)
+	if err != nil {
+		return format.Document{}, err
+	}
+	c, err := engine.Certify(ctx, t.known.Free, typed.ideal.words().known.Relations, targets, engine.Options{Degree: p.Bound(), Side: p.header.Side})
 	if err != nil {
 		return format.Document{}, err
 	}
@@ -80,6 +84,9 @@ func (p *Problem) checkCertificate(ctx context.Context, t *inWords, against *Pro
 	shown = []string{fmt.Sprintf("%s lies in the %s ideal of the %d relations, by %d steps", what, p.header.Side, len(c.Relations), len(c.Steps))}
 	if against == nil {
 		return shown, nil
+	}
+	if against, err = against.writtenOut(ctx); err != nil {
+		return nil, err
 	}
 	given := map[string]bool{}
 	for _, f := range against.ideal.words().withImplied() {

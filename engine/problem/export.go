@@ -28,7 +28,7 @@ func (p *Problem) Relations() Polynomials {
 	if t == nil {
 		return p.ideal.relations(false)
 	}
-	fs := t.known.Relations
+	fs := t.withoutDeferred(t.known.Relations)
 	if t.known.Local || p.braided() {
 		fs = slices.DeleteFunc(slices.Clone(fs), coef.Poly.IsZero)
 	}
@@ -36,7 +36,7 @@ func (p *Problem) Relations() Polynomials {
 	if !p.notation.Words {
 		relations.Section = files.Relations(t.known.Free, fs)
 	}
-	return relations
+	return t.withDeferred(relations)
 }
 
 // Document returns the problem as a file of relations.
@@ -125,6 +125,10 @@ func (p *Problem) export(w io.Writer, to string, r *Result, data bool) error {
 // writeScript writes the problem, or a result of it, for another system. Without a writer it only checks the ring.
 func (p *Problem) writeScript(w io.Writer, to string, t *inWords, r *Result, data bool) error {
 	script := files.Script[coef.Value]{Ring: t.known.Free, Generators: t.known.Relations, Side: p.header.Side, Degree: p.header.Degree, Data: data}
+	typed, err := p.deferredPolynomials(w != nil && !data)
+	if err != nil {
+		return err
+	}
 	// Letterplace has no modules, and needs a bound.
 	plural := to == "singular" && solve.HasModule(t.known.Free)
 	if r == nil {
@@ -133,6 +137,7 @@ func (p *Problem) writeScript(w io.Writer, to string, t *inWords, r *Result, dat
 		script.Generators = slices.Concat(t.result().Basis(), t.result().Pending())
 		plural = plural || to == "singular" && r.Over() == structure.OverPBW
 	}
+	script.Generators = slices.Concat(script.Generators, typed)
 	if plural && !t.known.Integral() {
 		// A reduced basis in the free algebra may hide the rules that the problem shows.
 		if script.Commutation, script.Generators = pbw.Commutation(t.known.Free, script.Generators); script.Commutation == nil {
@@ -195,6 +200,10 @@ func (r *Result) SameBasis(printed []string) (bool, error) {
 
 // Embed returns the relations of a free algebra under ι, for "skew", or under ι′, for "difference".
 func (p *Problem) Embed(into string) (format.Document, error) {
+	p, err := p.writtenOut(context.Background()) // the limits of the parser bound this
+	if err != nil {
+		return format.Document{}, err
+	}
 	t, err := p.free()
 	switch {
 	case into != files.Skew && into != files.Difference:

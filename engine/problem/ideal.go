@@ -104,7 +104,10 @@ func (p *Problem) load(ctx context.Context, k coef.Field) error {
 	source, side := p.source.Within(ctx, p.settings.Threads), p.header.Side
 	switch p.header.Kind {
 	case files.Free:
-		r, fs, err := files.LoadFree(source, k)
+		if p.settings.Homogenize {
+			source = source.WritingOut()
+		}
+		r, fs, deferred, err := files.LoadFree(source, k)
 		if err != nil {
 			return err
 		}
@@ -115,6 +118,7 @@ func (p *Problem) load(ctx context.Context, k coef.Field) error {
 		if err := p.setFree(r, fs, given); err != nil {
 			return err
 		}
+		p.setDeferred(deferred)
 		return p.loadBraiding(ctx, source, r)
 	case files.Skew:
 		r, fs, err := files.LoadSkew(source, k)
@@ -259,9 +263,9 @@ func (t *typed[M]) degrees(ctx context.Context, opts engine.Options) iter.Seq2[i
 }
 
 func (t *typed[M]) relations(equations bool) Polynomials {
-	return t.polynomials("relations", t.known.Relations, equations)
+	return t.withDeferred(t.polynomials("relations", t.withoutDeferred(t.known.Relations), equations))
 }
 
 func (t *typed[M]) sections(equations bool) (basis, pending Polynomials) {
-	return t.polynomials("basis", t.known.Basis, equations), t.polynomials("relations", t.pending(), equations)
+	return t.polynomials("basis", t.known.Basis, equations), t.withDeferred(t.polynomials("relations", t.pending(), equations))
 }

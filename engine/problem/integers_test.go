@@ -329,3 +329,24 @@ func TestTheLibraryTakesIntegers(t *testing.T) {
 	_, err := field.NewFunctions(field.Z{}, "q")
 	require.Error(t, err)
 }
+
+func TestADecimalIsAFractionOverIntegers(t *testing.T) {
+	_, err := problem.Read(t.Context(), "f", strings.NewReader("field: Z\nvars: x\nrelations:\nx - 0.5\n"), problem.Settings{})
+	require.ErrorContains(t, err, ":4:5: this division is not exact")
+	require.Equal(t, []string{"x - 2"}, basis(run(t, read(t, "field: Z\nvars: x\nrelations:\nx - 2.0\n"), engine.Options{})))
+}
+
+// A Hecke algebra is free over Z at each value of its parameter.
+func TestAParameterTakesAnyInteger(t *testing.T) {
+	p := read(t, "field: Z\nparams: q\nset: q = 3\nvars: a, b\nrelations:\n(a - q)*(a + 1), (b - q)*(b + 1), a*b*a = b*a*b\n")
+	require.Equal(t, "6", must.Get(p.Dimension(t.Context(), engine.Options{})).Get("dimension"))
+}
+
+func TestAGroupModuloNIsSavedWhole(t *testing.T) {
+	p := read(t, "field: Z/4\ngroup: a\nrelations:\na^3\n")
+	saved := read(t, written(run(t, p, engine.Options{}).Write))
+	require.Empty(t, saved.Info().Notes)
+	require.Equal(t, "yes", must.Get(saved.Verify(t.Context(), p)).Get("verified"))
+	converted := read(t, written(saved.Document().Write))
+	require.Equal(t, "4:3", must.Get(converted.Dimension(t.Context(), engine.Options{})).Get("torsion"))
+}

@@ -158,6 +158,10 @@ func (p *Problem) Kernel(ctx context.Context, names, elements []string, opts eng
 // Syzygies presents the submodule that the relations of a module generate. Generator i stands for relation i of the module.
 // With a bound, the relations above that are missing.
 func (p *Problem) Syzygies(ctx context.Context, opts engine.Options) (*Answer, error) {
+	p, err := p.writtenOut(ctx)
+	if err != nil {
+		return nil, err
+	}
 	return inFreeAlgebra(ctx, p, engine.Syzygies, opts, p.spellPresentation)
 }
 

@@ -62,6 +62,8 @@ func (p *Problem) unlike(ctx context.Context, first *Problem, opts engine.Option
 		return "is a structure, and not a basis"
 	case p.braided():
 		return "has a braiding, which cannot be lifted; run that over Q"
+	case p.defers():
+		return "has a relation above its degree that is too large to write out"
 	case len(p.header.Params) > 0:
 		return "has parameters, which cannot be lifted"
 	case p.past.edited:

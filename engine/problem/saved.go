@@ -120,12 +120,17 @@ func checksum(p *Problem, s *files.Saved, braiding []format.Section, polynomials
 	for _, line := range append(slices.Concat(s.Tables[:]...), linesOf(braiding)...) {
 		lines = fmt.Appendln(lines, strings.Fields(line))
 	}
+	for _, text := range p.deferredTexts() {
+		lines = fmt.Appendln(lines, text)
+	}
 	h.Write(lines)
 	h.Write(polynomials)
 	return fmt.Sprintf("%.12x", h.Sum(nil))
 }
 
-func (t *typed[M]) digestOfLines(threads int) []byte { return t.digest(t.lines, threads) }
+func (t *typed[M]) digestOfLines(threads int) []byte {
+	return t.digest(t.withoutDeferred(t.lines), threads)
+}
 
 func (t *typed[M]) digestOfBasis(threads int) []byte {
 	return t.digest(slices.Concat(t.known.Basis, t.pending()), threads)
@@ -196,6 +201,7 @@ func (p *Problem) hash() string {
 	for i := range relations.Len {
 		lines = append(lines, relations.Line(i))
 	}
+	lines = append(lines, p.deferredTexts()...)
 	slices.Sort(lines)
 	return fmt.Sprintf("%.12x", sha256.Sum256([]byte(strings.Join(lines, "\n"))))
 }
@@ -208,6 +214,12 @@ func (p *Problem) Resume(checkpoint *Problem, prove bool) (*Problem, error) {
 	}
 	refuse := func(why string) (*Problem, error) {
 		return nil, fmt.Errorf("the checkpoint %s %s", checkpoint.source.Name(), why)
+	}
+	if s := checkpoint.past.saved; p.defers() && s != nil && s.Problem != p.Fingerprint() {
+		// Release 76454b8 wrote all relations out, and took the fingerprint from them.
+		if typed, err := p.writtenOut(context.Background()); err == nil && s.Problem == typed.Fingerprint() {
+			p = typed
+		}
 	}
 	resumed := *p
 	switch s := checkpoint.past.saved; {
@@ -234,5 +246,8 @@ func (p *Problem) Resume(checkpoint *Problem, prove bool) (*Problem, error) {
 
 func (t *typed[M]) resuming(checkpoint ideal) ideal {
 	saved := checkpoint.(*typed[M]).known
+	if len(t.known.Deferred) > 0 {
+		return checkpoint // its lines hold the deferred relations that it has worked out
+	}
 	return t.with(solve.Resume(t.known.Ideal, saved.State, saved.Conditions.And(t.field(), t.known.Given)))
 }

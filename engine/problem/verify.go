@@ -141,6 +141,9 @@ func (p *Problem) verifyResult(ctx context.Context, against *Problem) ([]string,
 // verifyBasis checks a saved basis. It returns the ideal with that, and what has been shown.
 func (p *Problem) verifyBasis(ctx context.Context, against *Problem) (ideal, []string, error) {
 	saved := p.past.saved
+	if err := p.checkDeferred(); err != nil {
+		return nil, nil, err
+	}
 	result, overlaps, err := p.ideal.claiming(saved, nil).verify(ctx, p.settings.Threads, against)
 	form, reach := "monic and reduced", "of any degree"
 	pairs := "overlaps"
@@ -164,7 +167,9 @@ func (t *typed[M]) verify(ctx context.Context, threads int, against *Problem) (i
 	}
 	var relations []complete.Poly[M]
 	if against != nil {
-		relations = against.ideal.(*typed[M]).withImplied()
+		if relations, err = against.ideal.(*typed[M]).workedOut(ctx, claimed); err != nil {
+			return t.with(claimed), 0, err
+		}
 	}
 	overlaps, err := t.with(claimed).result().Verify(ctx, relations...)
 	return t.with(claimed), overlaps, err
@@ -229,6 +234,9 @@ func (t *typed[M]) boundToCompare(saved, against *Problem) engine.Bound {
 	for _, f := range slices.Concat(t.lines, against.ideal.(*typed[M]).withImplied()) {
 		_, degree := t.known.Span(f)
 		highest = max(highest, degree)
+	}
+	for _, d := range against.ideal.(*typed[M]).known.Deferred {
+		highest = max(highest, d.Degree)
 	}
 	return engine.UpTo(2*highest + margin)
 }

@@ -107,3 +107,10 @@ func TestProofsAgreeWithTheDefaultInEachKindOfRing(t *testing.T) {
 func TestVerifyIsUnknownAtTheMemoryLimit(t *testing.T) {
 	require.Equal(t, "unknown", must.Get(problem.Unverified(t.Context(), memory.ErrLimit)).Get("verified"))
 }
+
+func TestVerifyMissesNoRelationOfTheAlgebraOneDegreePastTheBound(t *testing.T) {
+	const module = "vars: x, y\nmodule: v\ndegree: 1\nrelations:\nv*x, y^5\n"
+	without := read(t, written(run(t, read(t, module), engine.Options{}).Write))
+	require.Equal(t, "no", must.Get(without.Verify(t.Context(), read(t, module+"x*y - y*x\n"))).Get("verified"))
+	require.Equal(t, "yes", must.Get(without.Verify(t.Context(), read(t, module+"x^3\n"))).Get("verified"))
+}

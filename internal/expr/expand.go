@@ -117,7 +117,7 @@ func (p *parser) exponentLimit() int {
 	return maxExponent
 }
 
-// raise replaces the polynomial on top of the stack by its e-th power, by squaring.
+// raise replaces the polynomial on top of the stack by its e-th power, mostly by squaring.
 func (p *parser) raise(base Span, e, at int) (_ Span, err error) {
 	start := base.From
 	if limit := p.exponentLimit(); e < -limit || e > limit {
@@ -130,6 +130,13 @@ func (p *parser) raise(base Span, e, at int) (_ Span, err error) {
 		}
 	}
 	f := p.constant(1)
+	// In a quotient a high power of a short sum has far more terms than the sum. A few products by the sum then cost less than one square.
+	const fewFactors = 64
+	for stepwise := p.reduces && base.Len() > 1 && e <= fewFactors; stepwise && e > 0 && err == nil; e-- {
+		if f, err = p.times(f, base, at); err == nil {
+			f = p.keep(base.To, f)
+		}
+	}
 	for ; !p.dry && e > 0 && err == nil; e >>= 1 {
 		if e&1 == 1 {
 			f, err = p.times(f, base, at)

@@ -433,10 +433,16 @@ func (p *parser) number(t Token) (Span, error) {
 	start := p.Len()
 	p.PushBigInt(x.Num())
 	num := p.above(start)
+	if x.IsInt() {
+		return num, nil
+	}
 	p.PushBigInt(x.Denom())
 	f, err := p.invert(p.above(num.To), t.Offset)
 	if err == nil {
 		f, err = p.multiply(num, f, t.Offset)
+	}
+	if err == nil {
+		err = p.exact(f, t.Offset)
 	}
 	return p.keep(start, f), err
 }

@@ -62,8 +62,8 @@ func (s *numbers) PushProduct(f, g Span) error {
 	return nil
 }
 
-func (s *numbers) PushInverse(term int) (bool, error) {
-	s.push(new(big.Rat).Inv(s.terms[term]))
+func (s *numbers) PushInverse(f Span) (bool, error) {
+	s.push(new(big.Rat).Inv(s.terms[f.From]))
 	return true, nil
 }
 
@@ -149,3 +149,16 @@ func TestNotation(t *testing.T) {
 }
 
 func (*numbers) InRing(Span) bool { return true }
+
+func TestDegreesAreBoundedWithoutExpanding(t *testing.T) {
+	v := NewVocabulary([]string{"x", "y"}, []string{"q"}, nil, 0)
+	n := new(Notation)
+	require.NoError(t, n.Define(v, "c(u, w) = u*w - q*w*u"))
+	for text, want := range map[string][2]int{
+		"c(x, y)^1000 = 0": {4000, 4000}, "(x^3 + y)^7/q - y^7": {21, 21}, "c(x, x)^5 = 1": {0, 10}, "(x + y)^3 + 0*x": {3, 9},
+	} {
+		low, high, err := v.Degrees(t.Context(), n, text, []int{1, 3})
+		require.NoError(t, err)
+		require.Equal(t, want, [2]int{low, high}, text)
+	}
+}

@@ -56,8 +56,10 @@ func LoadConditions[M, E any](p *Problem, ring *poly.Ring[M, E]) (Conditions[E],
 			return c, p.placed(t, err)
 		case f.IsZero():
 			r.fail(t, "%s is 0 here, and these relations hold only where it is not; give the values or the field to the problem that they came from", expr.Clip(t.value))
-		case !ring.Equal(ring.Monic(f), ring.One()):
+		case !isScalar(ring, f):
 			r.fail(t, "expected a polynomial in the parameters, found %q", expr.Clip(t.value))
+		case !ring.Equal(ring.Monic(f), ring.One()):
+			r.fail(t, "%s is no unit of Z here, and these relations come from dividing by it; give the values to the problem that they came from", expr.Clip(t.value))
 		default:
 			c.NonZero = append(c.NonZero, f.Lead().Coef)
 		}

@@ -21,7 +21,7 @@ import (
 
 func Example() {
 	file, _ := files.Read(context.Background(), "weyl.alg", strings.NewReader("vars: d, x\nrelations:\n[d, x] = 1\n"), "")
-	ring, relations, _ := files.LoadFree(file, field.Q{})
+	ring, relations, _, _ := files.LoadFree(file, field.Q{})
 	fmt.Println(ring.Format(relations[0]))
 	// Output: d*x - x*d - 1
 }
@@ -200,7 +200,7 @@ func TestXMLRelationsWithMarkup(t *testing.T) {
 	load := func(last string) ([]string, error) {
 		p, err := files.Read(t.Context(), "a.xml", strings.NewReader(strings.Replace(source, "%s", last, 1)), "")
 		require.NoError(t, err)
-		r, fs, err := files.LoadFree(p, field.Q{})
+		r, fs, _, err := files.LoadFree(p, field.Q{})
 		var texts []string
 		for _, f := range fs {
 			texts = append(texts, r.Format(f))

@@ -71,7 +71,7 @@ func FuzzNotation(f *testing.F) {
 		"field: 5\nparams: q, r\nset: q = r/2\nvars: x, u\ninvolution: x = x, u\ndefine: C = x**u' + q; D = CC'\nrelations:\n(Z(5)*C)' = D = x**2\n",
 		"local: yes\nvertices: 1, 2\narrows: a: 1 -> 2, b: 2 -> 1\npotential: (ab)^2 -\n baba/3\n",
 		"semigroup: a, b\nrelations:\na^3 = a = ab\n",
-		"params: q\nvars: a >> b\ninvolution: all\ninverses: a, 1 - q*a^-1*b, b + (1 - q*a^-1*b)^-1\nrelations:\n(q*a^-1*b - 1)^-2'\n",
+		"params: q\nvars: a >> b\ninvolution: all\ninverses: all, 1 - q*a^-1*b, b + (1 - q*a^-1*b)^-1\nrelations:\n(q*a^-1*b - 1)^-2'\n",
 		"monoid: a, b\ninvolution: All\nrelations:\naa' = b'\n",
 		"vertices: 1..3\narrows: a: 1 -> 2,\n b: 2 -> 3\ndefine: p = a*b\nrelations:\np\n",
 		"ring: difference\nshifts: n, k\nvars: u\ndefine: L(f) = f - n*u[-1,0]\nrelations:\nL(u_{0,-2}) = u_1_2\n")

@@ -9,7 +9,6 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
-	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/rings"
 )
 
@@ -18,10 +17,7 @@ const maxInverted = 100
 
 // inverses parts that key into its letters or pairs of letters, and its polynomials. Spaces may part the former, but a polynomial runs to the next comma.
 func (r *reading) inverses() (letters []string, polynomials []text) {
-	defined := list.Map(r.definitions(), func(t text) string {
-		name, _ := expr.Next(t.value, 0)
-		return name.Text
-	})
+	defined := r.definedNames()
 	noLetter := func(entry string) bool {
 		return !expr.IsName(strings.TrimSuffix(entry, "^-1")) || slices.Contains(defined, entry)
 	}

@@ -27,7 +27,9 @@ func parse[M, E any](p *Problem, ring *poly.Ring[M, E], texts []text) ([]poly.Po
 	if err := cmp.Or(checkValues(p, ring), err); err != nil {
 		return nil, err
 	}
-	notation.NoSums = notation.Words
+	// Over Z/n the basis of a monoid has elements that are no differences of words.
+	z, _ := fields.Integers(ring.Field())
+	notation.NoSums = notation.Words && z.Modulus == 0
 	pool, release := par.New(p.ctx, p.threads)
 	defer release()
 	fs, faults := make([]poly.Poly[M, E], len(texts)), make([]error, len(texts))
@@ -61,7 +63,8 @@ func generators[M, E any](r *reading, ring *poly.Ring[M, E]) ([]poly.Poly[M, E],
 
 // LoadFree returns the free algebra of p over k, and the generators of its ideal: the saved
 // basis, if there is one, then the relations, and then the cyclic derivatives of a potential. The field must have Header.Params.
-func LoadFree[E any](p *Problem, k field.Field[E]) (*free.Ring[E], []free.Poly[E], error) {
+// A relation that is too large to write out counts as 0 there, and is listed as Deferred.
+func LoadFree[E any](p *Problem, k field.Field[E]) (*free.Ring[E], []free.Poly[E], []Deferred, error) {
 	r := &reading{Problem: p}
 	c := free.Config{Order: free.Order(r.choice("order", list.Map(rings.FreeOrders(), free.Order.String)...)), Weights: r.numbers("weights", 1, 1_000_000)}
 	c.Local = r.choice("local", "no", "yes", "false", "true")%2 == 1
@@ -94,9 +97,9 @@ func LoadFree[E any](p *Problem, k field.Field[E]) (*free.Ring[E], []free.Poly[E
 			ring = withInverses(r, ring, sums)
 		}
 		if r.err != nil {
-			return nil, nil, r.err
+			return nil, nil, nil, r.err
 		}
-		fs, err := generators(r, ring.Ring)
+		fs, deferred, err := generatorsOrPowers(r, ring)
 		if err == nil {
 			var more []free.Poly[E]
 			more, err = derivatives(r, ring)
@@ -106,11 +109,11 @@ func LoadFree[E any](p *Problem, k field.Field[E]) (*free.Ring[E], []free.Poly[E
 			fs, err = withAdjoints(p.ctx, ring, fs)
 		}
 		if err == nil {
-			return ring, fs, nil
+			return ring, fs, deferred, nil
 		}
 		last = later(last, err)
 	}
-	return nil, nil, last
+	return nil, nil, nil, last
 }
 
 // partners reads the entries of the key inverses or involution, and returns its pairs, such as b = B. An entry a alone adds the partner

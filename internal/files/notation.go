@@ -113,15 +113,18 @@ func (p *Problem) WordKeys(keys format.Keys) format.Keys {
 	return slices.DeleteFunc(keys, func(k format.Key) bool { return k.Name == "unital" }) // semigroup says as much
 }
 
-// Equations is [Polys] for differences of two words, which it writes as u = v.
+// Equations is [Polys], but writes a difference of two words as u = v.
 func Equations[E any](name string, r *free.Ring[E], fs []free.Poly[E]) format.Section {
 	return format.Section{Name: name, Len: len(fs), Append: func(dst []byte, i int) []byte {
-		if fs[i].Len() < 2 {
+		if fs[i].IsZero() {
 			return append(dst, "1 = 1"...)
 		}
-		u, v := fs[i].Lead(), fs[i].Tail().Lead()
-		if !r.Field().IsOne(u.Coef) {
+		k, u, v := r.Field(), fs[i].Lead(), poly.Raw(fs[i])[fs[i].Len()-1]
+		if !k.IsOne(u.Coef) {
 			u, v = v, u // so that it is read back with its sign
+		}
+		if fs[i].Len() != 2 || !k.IsOne(u.Coef) || !k.IsOne(k.Neg(v.Coef)) {
+			return append(r.Append(dst, fs[i]), " = 0"...)
 		}
 		return append(dst, r.FormatWord(u.Monomial)+" = "+r.FormatWord(v.Monomial)...)
 	}, Terms: func(int) int { return 2 }}

@@ -124,6 +124,7 @@ type Problem struct {
 	shiftsBack   *letterplace.Config // of a difference ring, whose relations may have negative indices
 	native       bool                // it is in lpgb's own notation, as text or as JSON
 	modeless     bool                // it is Bergman's, and does not say whether its variables commute
+	writesOut    bool                // no relation is deferred
 	changed      bool                // With has changed the ring, so a saved basis is one no more
 }
 

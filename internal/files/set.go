@@ -61,7 +61,7 @@ func checkValues[M, E any](p *Problem, ring *poly.Ring[M, E]) error {
 		if e, ok := errors.AsType[*poly.SyntaxError](err); ok {
 			return p.errorAt(a.right.place(e.Offset), "in the value of %s, %s", a.name, e.Cause)
 		}
-		if !f.IsZero() && !ring.Equal(ring.Monic(f), ring.One()) {
+		if !isScalar(ring, f) {
 			return p.errorAt(a.at, "the value of %s must be a scalar", a.name)
 		}
 		if err := ring.Define(earlier, a.value); err != nil {
@@ -69,6 +69,10 @@ func checkValues[M, E any](p *Problem, ring *poly.Ring[M, E]) error {
 		}
 	}
 	return nil
+}
+
+func isScalar[M, E any](ring *poly.Ring[M, E], f poly.Poly[M, E]) bool {
+	return f.IsZero() || f.Len() == 1 && ring.Compare(f.Lead().Monomial, *new(M)) == 0
 }
 
 // withValues returns an expression with the value of each parameter that is set in its place.

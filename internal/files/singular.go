@@ -58,7 +58,7 @@ func expand(ctx context.Context, keys map[string]singular.Text, polynomial strin
 // expandOver computes with rational functions even if there is a minimal polynomial, so that no ring is compiled for each extension.
 func expandOver[E any](p *Problem, constants field.Field[E], h Header, commutative bool) (string, error) {
 	k := must.Get(field.NewFunctions(constants, h.Params...)) // the header has checked the names
-	r, fs, err := LoadFree[field.Function[E]](p, k)
+	r, fs, _, err := LoadFree[field.Function[E]](p, k)
 	if err != nil {
 		return "", err
 	}

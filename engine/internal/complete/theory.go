@@ -71,6 +71,8 @@ type Theory[M any] struct {
 	Rises bool
 	// Local says that a truncated basis holds modulo the words above its degree, and keeps all relations pending.
 	Local bool
+	// Remainder is nil, or reduces one large polynomial by way of images. It reports whether that has drawn on the chance.
+	Remainder func(pool *par.Pool, chance *coef.Chance, basis []Poly[M], f Poly[M]) (_ Poly[M], probable bool, _ error)
 	// Implied relations belong to every ideal.
 	Implied []Poly[M]
 	// Contained may prove that a basis lies in the ideal of some relations, once Verify has passed it up to a degree. False shows nothing. It may be nil.

@@ -9,6 +9,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/complete/reference"
 	"github.com/lpgb/lpgb/engine/internal/complete/round"
 	"github.com/lpgb/lpgb/engine/internal/complete/run"
+	"github.com/lpgb/lpgb/engine/internal/images"
 	"github.com/lpgb/lpgb/engine/internal/quotient/structure"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
@@ -54,6 +55,9 @@ func Words(r *coef.Ring, side free.Side) (*Theory[free.Word], error) {
 		t.Algorithms, t.LeastMultiples = integral{w}, integral{w}.leastMultiples
 	} else {
 		t.Contained = w.contained
+	}
+	if !r.Local() && r.Plain() == r && side == free.TwoSided && images.Descends(r.Field()) {
+		t.Remainder = w.remainder
 	}
 	return t, nil
 }
@@ -126,6 +130,14 @@ func (w words) Reducer(pool *par.Pool, s wordState) Reducer[free.Word] {
 	return func(pool *par.Pool, fs []coef.Poly) ([]coef.Poly, error) {
 		return list.Map(reduce(pool, list.Map(fs, w.marks.To)), w.marks.Back), nil
 	}
+}
+
+func (w words) remainder(pool *par.Pool, chance *coef.Chance, basis []coef.Poly, f coef.Poly) (coef.Poly, bool, error) {
+	b := w.index(pool, basis)
+	if b == nil {
+		return f, false, run.ErrStopped
+	}
+	return loop.Remainder(pool, chance, w.plain, b, f)
 }
 
 func (w words) Verify(pool *par.Pool, s wordState, fs []coef.Poly) (int, []coef.Poly, error) {

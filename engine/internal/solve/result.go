@@ -26,6 +26,8 @@ type Ideal[M any] struct {
 	KnownUpTo int
 	// Braiding, if not nil, adds the ideal of its Nichols algebra to the relations.
 	Braiding *nichols.Braiding
+	// Deferred are the relations that have yet to be worked out. While there are any, KnownUpTo lies below their degrees.
+	Deferred []Deferred[M]
 	// change is nil unless this is another presentation of the ideal that a question is about.
 	change *change[M]
 }
@@ -37,6 +39,11 @@ func NewIdeal[M any](t *complete.Theory[M], relations []complete.Poly[M], given 
 
 // All returns the relations that the ring implies and those that are given, split between the vertices of a quiver. None is 0.
 func (i *Ideal[M]) All() []complete.Poly[M] { return i.Split(slices.Concat(i.Implied, i.Relations)...) }
+
+// Homogeneous reports whether all relations are, as far as they are known or deferred.
+func (i *Ideal[M]) Homogeneous() bool {
+	return polys.Homogeneous(i.DegreeOf, i.All()...) && !i.DefersInhomogeneous()
+}
 
 // Partial reports whether relations are missing.
 func (i *Ideal[M]) Partial() bool { return i.KnownUpTo < run.Unbounded }
@@ -89,7 +96,8 @@ func Begin[M any](i *Ideal[M]) *Result[M] {
 // Its overlaps are not checked again.
 func Resume[M any](i *Ideal[M], s run.State[M], c Conditions) *Result[M] {
 	r := &Result[M]{Ideal: i, State: s, Conditions: c, Bound: run.Unbounded, Cause: run.ErrStopped, unchecked: true, derived: new(derived[M])}
-	r.Graded = i.Local || i.Grades && polys.Homogeneous(i.DegreeOf, s.Basis...) && polys.Homogeneous(i.DegreeOf, s.Waiting...)
+	homogeneous := polys.Homogeneous(i.DegreeOf, s.Basis...) && polys.Homogeneous(i.DegreeOf, s.Waiting...) && !i.DefersInhomogeneous()
+	r.Graded = i.Local || i.Grades && homogeneous
 	return r
 }
 

@@ -159,6 +159,23 @@ type solver[M any] struct {
 // Solve carries on from a result until the question is settled, or the context ends, or no method can do more within the bound.
 // It returns all that is then known. An error means bad input.
 func Solve[M any](ctx context.Context, from *Result[M], q Question[M], settings Settings) (*Result[M], error) {
+	if len(from.Deferred) == 0 {
+		return solveKnown(ctx, from, q, settings)
+	}
+	settings.outer = settings.Chance() // all stages count their random tests together
+	from, over, err := catchUp(ctx, from, q.Judge, settings)
+	if over || err != nil {
+		return from, err
+	}
+	r, err := solveKnown(ctx, from, q, settings)
+	if err == nil {
+		r.Steps = slices.Concat(from.Steps, r.Steps)
+	}
+	return r, err
+}
+
+// solveKnown is Solve for the relations that have been worked out.
+func solveKnown[M any](ctx context.Context, from *Result[M], q Question[M], settings Settings) (*Result[M], error) {
 	settings.Threads, settings.Seed = cmp.Or(settings.Threads, runtime.GOMAXPROCS(0)), cmp.Or(settings.Seed, rand.Uint64())
 	if from = new(*from); from.unchecked {
 		from.Machine, from.Seed = settings.Machine, settings.Seed

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/memory"
 
 	"github.com/stretchr/testify/require"
@@ -269,4 +270,16 @@ func TestTheChoiceOfMethod(t *testing.T) {
 	r, relations := sample.Ring(gf4, "ab", "ab - w*ba", "a*b^3 - b^3*a + b^4")
 	got, _ := complete(r, relations, 6, 1, 1, Options{})
 	require.Equal(t, []string{"a*b + w*b*a", "b^4"}, got)
+}
+
+// A long power in the quantum plane is slow in exact arithmetic, so its remainder is lifted.
+func TestARemainderIsLiftedFromImages(t *testing.T) {
+	r := must.Get(free.NewRing[coef.Value](coef.Rationals{}, "x", "y"))
+	basis, f := must.Get(r.ParseAll("x*y - 2/3*y*x - x")), must.Get(r.Parse("(x + y)^6*(x^20*y^20)^2"))
+	pool := par.Endless(2)
+	b := &round.Batch{Basis: basis, Leads: automaton.Build(pool, 2, list.Map(basis, coef.LeadingWord), 0)}
+	lifted, probable, err := Remainder(pool, coef.NewChance(1), r, b, f)
+	require.NoError(t, err)
+	require.True(t, probable)
+	require.Equal(t, r.Format(NewReducer(r, b)(pool, []coef.Poly{f})[0]), r.Format(lifted))
 }
