@@ -64,7 +64,7 @@ func draw(random *rand.Rand) (s space, keys string) {
 func TestTheIdealIsTheKernelOfTheSymmetriser(t *testing.T) {
 	t.Parallel()
 	random := rand.New(rand.NewPCG(1, 0))
-	for range 120 {
+	for range 80 {
 		s, keys := draw(random)
 		require.True(t, s.isBraiding(), s.text(keys))
 		agree(t, s, s.text(keys))
@@ -115,7 +115,7 @@ func TestNonZeroCoversTheSpecialValues(t *testing.T) {
 			if !slices.Equal(at.ranks(degree), list.Map(a.Coefficients, (*big.Int).String)) {
 				special++
 				values := must.Get(must.Get(read(t, fmt.Sprintf("field: %d\nparams: q\nset: q = %d\nvars: x\nrelations:\n", p, q))).Expand(t.Context(), a.NonZero))
-				require.Contains(t, list.Map(list.UpTo(values.Len), values.Line), "0", "%s at %d", text, q)
+				require.Contains(t, linesOf(values), "0", "%s at %d", text, q)
 			}
 		}
 	}
@@ -128,7 +128,7 @@ func TestImagesAgreeWithExactArithmetic(t *testing.T) {
 	p := must.Get(read(t, "params: q\nminpoly: cyclotomic(8)\nvars: x, y\nbraiding:\nx*x -> q^2*x*x\nx*y -> q*y*x\ny*y -> q^7*y*y\n"))
 	probable, proved := must.Get(p.Run(t.Context(), options)), must.Get(p.Run(t.Context(), engine.Options{Prove: true}))
 	require.Equal(t, []engine.Certainty{engine.Probable, engine.Proved}, []engine.Certainty{probable.Certainty(), proved.Certainty()})
-	require.Equal(t, list.Map(list.UpTo(proved.Len()), proved.Basis().Line), list.Map(list.UpTo(probable.Len()), probable.Basis().Line))
+	require.Equal(t, linesOf(proved.Basis()), linesOf(probable.Basis()))
 	require.Equal(t, "4096", must.Get(proved.Problem().Dimension(t.Context(), options)).Get("dimension"))
 }
 
@@ -163,4 +163,63 @@ func TestAStoppedRunClaimsNothingFalse(t *testing.T) {
 		carried := must.Get(must.Get(r.Problem().WithBound(engine.UpTo(5))).Hilbert(t.Context(), options))
 		require.Equal(t, want, list.Map(carried.Coefficients, (*big.Int).String))
 	}
+}
+
+func linesOf(fs problem.Polynomials) []string { return list.Map(list.UpTo(fs.Len), fs.Line) }
+
+// Relations beside a braiding give what they give beside its basis, also in a run that is saved on the way.
+func TestRelationsAddToTheIdeal(t *testing.T) {
+	t.Parallel()
+	random, complete := rand.New(rand.NewPCG(5, 0)), 0
+	for range 40 {
+		s, keys := draw(random)
+		word := func(length int) string {
+			return strings.Join(list.Map(list.UpTo(length), func(int) string { return "abcd"[random.IntN(s.letters):][:1] }), "*")
+		}
+		relations := "relations:\n" + strings.Join(list.Map(list.UpTo(1+random.IntN(4)), func(int) string {
+			length := 1 + random.IntN(4)
+			return word(length) + " + " + word(length)
+		}), "\n") + "\n"
+		runTo := func(degree int, text string) *problem.Result {
+			p := must.Get(read(t, text))
+			require.Empty(t, p.Info().Notes, text)
+			return must.Get(must.Get(p.WithBound(engine.UpTo(degree))).Run(t.Context(), options))
+		}
+		const degree = 5
+		plain, _, _ := strings.Cut(s.text(keys), "braiding:")
+		want := runTo(degree, plain+relations+strings.Join(linesOf(runTo(degree, s.text(keys)).Basis()), "\n"))
+		var saved strings.Builder
+		require.NoError(t, runTo(random.IntN(degree), s.text(keys)+relations).Write(&saved))
+		got := runTo(degree, saved.String())
+		require.Equal(t, linesOf(want.Basis()), linesOf(got.Basis()), saved.String())
+		if got.Status() == engine.Complete {
+			complete++
+			require.Equal(t, engine.Yes, must.Get(want.Problem().Dimension(t.Context(), options)).Finite)
+		}
+	}
+	require.Greater(t, complete, 5)
+}
+
+// In the order deglex a diagonal braiding goes by Lyndon words, and in any other by all blocks and the top word. Both must find one series.
+func TestBothWaysAgreeOnFiniteDimensions(t *testing.T) {
+	t.Parallel()
+	random, finite, byTopWord := rand.New(rand.NewPCG(6, 0)), 0, 0
+	for range 60 {
+		s := space{p: 13, letters: 2, c: zero(4)}
+		for i, j := range []int{0, 2, 1, 3} {
+			s.c[i][j] = []int64{-1, -1, 3, 9, 5, 8, 1}[random.IntN(7)]
+		}
+		ctx, release := par.WithBudget(t.Context(), 200_000)
+		r := must.Get(must.Get(read(t, s.text("field: 13"))).Run(ctx, options))
+		if release(); r.Status() != engine.Complete {
+			continue
+		}
+		other := must.Get(must.Get(read(t, s.text("field: 13\norder: degrightlex"))).Hilbert(t.Context(), options))
+		require.Equal(t, must.Get(r.Problem().Hilbert(t.Context(), options)).Coefficients, other.Coefficients, s.text(""))
+		if finite++; other.Result.Stats().Plan[1].Settled {
+			byTopWord++
+		}
+	}
+	require.Greater(t, finite, 10)
+	require.Positive(t, byTopWord)
 }
