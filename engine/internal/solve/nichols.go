@@ -93,6 +93,8 @@ func (b *braided) tryTopWord(t *turn) {
 func (b *braided) completeToTopWord(ctx context.Context, from *Result[free.Word]) (_ *Result[free.Word], top int) {
 	settings := b.Settings
 	settings.Bound, settings.trial, settings.Progress = run.Unbounded, true, nil
+	// Over Q a proof costs these completions little.
+	settings.Prove = settings.Prove || !from.Conditions.Probable && b.ring.Field() == coef.Rationals{}
 	known := Resume(NewIdeal(from.Theory, from.Basis, from.Conditions), run.State[free.Word]{Basis: from.Basis, Degree: from.Degree}, from.Conditions)
 	r, err := Solve(ctx, known, Question[free.Word]{Basis: true, Judge: func(*Result[free.Word]) Verdict { return Open }}, settings)
 	if err != nil || !r.Complete {

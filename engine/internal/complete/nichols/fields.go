@@ -1,6 +1,7 @@
 package nichols
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
@@ -24,6 +25,7 @@ func over(r *coef.Ring, k coef.Field) *coef.Ring { return must.Get(free.New(k, r
 // An exact run is a proof. With parameters it inverts each pivot of each matrix, also where there is no relation, so its divisors cover
 // the values at which a rank falls. A long run goes on in images if chance is allowed, and is then probable: a rank that is full in an
 // image is full, but a relation there need not come from one. The images repeat only the matrices that have a kernel, so their divisors are unknown.
+// Without parameters a [proof] can check what they have found, and does so if chance is forbidden.
 func (c *Braiding) Complete(ctl control, r *coef.Ring, k coef.Field, threads int, tell func(Degree)) (state, error) {
 	if coef.HasZech(k) {
 		return c.inZech(ctl, r, tell)
@@ -48,19 +50,74 @@ func (c *Braiding) Complete(ctl control, r *coef.Ring, k coef.Field, threads int
 		lose()
 		return !fresh || reached(s)
 	}
-	return images.Complete(inImage{r, c, tell}, ctl, k, threads, func(gaveUp bool) (state, error) {
-		if inImages = false; gaveUp || ctl.Chance == nil || !images.Descends(k) {
-			return newSearch(ctl.Pool, over(r, k), c, ctl.Known).run(ctl, nil, tell)
-		}
-		// On one thread the work, and so the certainty, is the same in each run.
-		limited, release := ctl.Pool.Within(1, work)
-		defer release()
-		last, err := newSearch(limited, over(r, k), c, ctl.Known).run(ctl, nil, tell)
-		if inImages = err != nil && limited.Spent() > work && !ctl.Pool.Stopped(); inImages {
-			return last, images.ErrSwell
-		}
+	exact := func(pool *par.Pool, from state) (state, error) {
+		ctl := ctl
+		ctl.Resolved = from.Degree
+		last, err := newSearch(pool, over(r, k), c, from.Basis).run(ctl, nil, tell)
+		last.Steps = slices.Concat(from.Steps, last.Steps)
 		return last, err
+	}
+	last := state{Basis: ctl.Known, Degree: ctl.Resolved}
+	if !images.Descends(k) || parametric && ctl.Chance == nil {
+		return exact(ctl.Pool, last)
+	}
+	// On one thread the work, and so the certainty, is the same in each run.
+	limited, release := ctl.Pool.Within(1, work)
+	defer release()
+	last, err := exact(limited, last)
+	if err == nil || limited.Spent() <= work || ctl.Pool.Stopped() {
+		return last, err
+	}
+	engine := inImage{r, c, tell}
+	inImages = true
+	if ctl.Chance != nil {
+		last, err = engine.carryOn(ctl, k, last, threads)
+	} else {
+		last, err = engine.prove(ctl, k, last, threads)
+	}
+	if !errors.Is(err, errNoImages) {
+		return last, err
+	}
+	inImages = false
+	return exact(ctl.Pool, last)
+}
+
+// errNoImages says that they have been given up. The state that comes with it is an exact one.
+var errNoImages = errors.New("the images have been given up")
+
+// carryOn goes on in images from an exact state.
+func (i inImage) carryOn(ctl control, k coef.Field, from state, threads int) (state, error) {
+	return images.Complete(i, ctl, k, threads, func(gaveUp bool) (state, error) {
+		if gaveUp {
+			return from, errNoImages
+		}
+		return from, images.ErrSwell
 	})
+}
+
+// prove is carryOn, but reports only states that a [proof] has accepted.
+func (i inImage) prove(ctl control, k coef.Field, proved state, threads int) (state, error) {
+	ctl.Chance = coef.NewChance(0) // no answer depends on the seed
+	p, reached, failed := newProof(ctl.Pool, over(i.Ring, k), i.braiding, proved, ctl.Chance), ctl.Reached, false
+	if p == nil {
+		return proved, errNoImages
+	}
+	accept := func(s state) bool {
+		if failed = failed || s.Degree > proved.Degree && !p.accepts(s, proved.Basis); !failed && s.Degree > proved.Degree {
+			proved = s
+			proved.Probable = false
+		}
+		return !failed
+	}
+	ctl.Reached = func(s state) bool { return accept(s) && reached(proved) }
+	last, err := i.carryOn(ctl, k, proved, threads)
+	if err == nil {
+		accept(last)
+	}
+	if failed {
+		return proved, errNoImages
+	}
+	return proved, err
 }
 
 // noteDivisors notes what keeps the braiding defined and invertible.

@@ -122,8 +122,8 @@ func TestNonZeroCoversTheSpecialValues(t *testing.T) {
 	require.Greater(t, special, 20)
 }
 
-// In characteristic 0 a long run goes on in images, and must come to the basis that exact arithmetic finds.
-func TestImagesAgreeWithExactArithmetic(t *testing.T) {
+// In characteristic 0 a long run goes on in images, and must come to the basis that is proved.
+func TestImagesAgreeWithTheProof(t *testing.T) {
 	t.Parallel()
 	p := must.Get(read(t, "params: q\nminpoly: cyclotomic(8)\nvars: x, y\nbraiding:\nx*x -> q^2*x*x\nx*y -> q*y*x\ny*y -> q^7*y*y\n"))
 	probable, proved := must.Get(p.Run(t.Context(), options)), must.Get(p.Run(t.Context(), engine.Options{Prove: true}))
