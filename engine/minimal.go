@@ -76,6 +76,8 @@ func highestRelation(q *wordQuestion) (int, error) {
 		return 0, invalid("minimal takes an ideal of a free algebra or a path algebra, and no module or completed algebra")
 	case len(given.Implied) > 0:
 		return 0, invalid("minimal needs homogeneous relations, and those of an inverse are not")
+	case i >= 0 && given.Braiding != nil:
+		return 0, &poly.RelationError{Index: i, Cause: "minimal needs homogeneous relations; run it on the braiding alone, and add this to what it prints"}
 	case i >= 0:
 		return 0, &poly.RelationError{Index: i, Cause: "minimal needs homogeneous relations; try weights: or --homogenize"}
 	case given.DefersInhomogeneous():

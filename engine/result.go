@@ -30,7 +30,7 @@ type Certainty int
 
 const (
 	// Probable results may rest on random choices. The chance of error is below 2^-40, by a
-	// bound of which two of the three parts are heuristic. See docs/trust.md.
+	// bound of which two of the three parts are heuristic. See docs/error-bound.md.
 	Probable Certainty = iota
 	// Proved results rest on no random choice.
 	Proved

@@ -96,7 +96,7 @@ func withSimples(q *wordQuestion, all bool, use func(*meataxe.Algebra) error) er
 }
 
 // simplesInImages finds them over an infinite field. In an image the radical J can only grow, and while it does not, J² can only shrink.
-// An image that keeps both dimensions has the right answer, as docs/trust.md explains.
+// An image that keeps both dimensions has the right answer, as docs/error-bound.md explains.
 func (s *linearAlgebra) simplesInImages(t *regular.Table) (best *meataxe.Algebra, err error) {
 	var exact []int // the dimensions of A/J and J/J², if they are known
 	err = s.untilLucky("simples", len(t.Words), t.Times[regular.Right], func(k *meataxe.Field, to vectorMap, trial int) (outcome, error) {

@@ -70,8 +70,8 @@ func TestWhatALargePowerCannotDoIsRefusedAtItsLine(t *testing.T) {
 	require.ErrorContains(t, err, ":6:2: expanding this passes the limit")
 	_, err = problem.Read(t.Context(), "f", strings.NewReader(quantumPlane+"u^23 + z\n"), problem.Settings{})
 	require.ErrorContains(t, err, ":6:8: unknown name z")
-	_, err = read(t, quantumPlane+"u^23 + x/(2 + 45)\n").Run(t.Context(), engine.Options{})
-	require.ErrorContains(t, err, ":6:1: division by zero")
+	_, err = problem.Read(t.Context(), "f", strings.NewReader(quantumPlane+"u^23 + x/(2 + 45)\n"), problem.Settings{})
+	require.ErrorContains(t, err, ":6:10: division by zero")
 }
 
 // The sixteenth power is deferred, but can still be written out.
@@ -86,4 +86,19 @@ func TestAPowerIsWrittenOutWhereThatIsNeeded(t *testing.T) {
 	// A release had the checkpoint of the first problem as lpgb now has that of the second.
 	_, err := deferred.Resume(read(t, written(run(t, plain, engine.Options{}).Write)), false)
 	require.NoError(t, err)
+}
+
+// The letters are orthogonal idempotents, so each power of their sum is that sum.
+func TestALargePowerShowsTheSideOfItsModule(t *testing.T) {
+	for _, relation := range []string{"v*u^17", "u^17*v"} {
+		p := read(t, "vars: x, y\nmodule: v\ndefine: u = x + y\nrelations:\nx*y, y*x, x^2 = x, y^2 = y\n"+relation)
+		require.Equal(t, "1", must.Get(p.Dimension(t.Context(), engine.Options{})).Get("dimension"), relation)
+	}
+}
+
+func TestALargePowerIsHomogeneousIfAdjointsKeepTheirWeights(t *testing.T) {
+	for weights, member := range map[string]string{"2, 2": "no", "1, 2": "unknown"} {
+		p := read(t, "vars: x, y, z\nweights: "+weights+", 1\ninvolution: x = y, z = z\ndegree: 4\ndefine: u = x*y + y*x\nrelations:\nu^17*x\n")
+		require.Equal(t, member, must.Get(p.Member(t.Context(), "x", engine.Options{})).Get("member"), weights)
+	}
 }

@@ -81,7 +81,7 @@ func (p *Problem) spellHomology(t *inWords, h *engine.HomologyTable[coef.Value],
 	switch {
 	case len(h.Ranks) > 0 && a.Limit != nil:
 		a.Notes = append(a.Notes, fmt.Sprint("the homology ends at degree ", len(h.Ranks)-1))
-	case errors.Is(err, engine.ErrEndless) && !t.known.Local:
+	case errors.Is(err, engine.ErrEndless) && !t.known.Local && !p.braided():
 		a.Notes[0] = "homology needs a finite basis, and none was found in any order that was tried; give other generators, or another order"
 	}
 	return a.qualified(len(h.Ranks) > 0)

@@ -124,3 +124,21 @@ func TestAFormulaLeavesOutTheEmptyWord(t *testing.T) {
 		require.Zero(t, h.Series.Numerator[0].Sign())
 	}
 }
+
+// Modulo 2 both letters invert 1 + a, and at q = 0 the first inverts a. Each time one point of a^3 = a is left.
+func TestInversesUnderVarsFollowTheFieldAndTheValues(t *testing.T) {
+	for keys, want := range map[string]string{"field: 2\nset: q = -1": "1", "set: q = 0": "1", "set: q = 1": "2", "set: q = 5": "2"} {
+		p := read(t, "params: q\n"+keys+"\nvars: (a - q)^-1 >> (1 - a)^-1, a\nweights: 1, 2, 1\nrelations:\na^3 = a\n")
+		saved := read(t, written(run(t, p, engine.Options{}).Write))
+		require.Empty(t, saved.Info().Notes, keys)
+		require.Equal(t, "yes", must.Get(saved.Verify(t.Context(), p)).Get("verified"), keys)
+		require.Equal(t, want, must.Get(saved.Dimension(t.Context(), engine.Options{})).Get("dimension"), keys)
+	}
+}
+
+func TestAWordAloneIsNoQuestionInASemigroup(t *testing.T) {
+	for _, word := range []string{"1", "a^0", "a"} {
+		_, err := read(t, "semigroup: a\nrelations:\na^2 = a\n").Member(t.Context(), word, engine.Options{})
+		require.ErrorContains(t, err, "no empty word", word)
+	}
+}

@@ -181,7 +181,7 @@ func (p *Problem) verifyBraided(ctx context.Context, against *Problem) ([]string
 	if err != nil {
 		return nil, engine.Proved, err
 	}
-	run, err := must.Get(against.WithBound(engine.UpTo(bound))).Run(ctx, engine.Options{Threads: p.settings.Threads})
+	run, err := must.Get(against.WithBound(engine.UpTo(bound))).Run(ctx, engine.Options{Threads: p.settings.Threads, Prove: p.past.saved.Proved})
 	if err != nil || run.Status() == engine.Stopped {
 		return nil, engine.Proved, cmp.Or(err, run.Cause())
 	}

@@ -54,6 +54,11 @@ func (p *Problem) recall(ctx context.Context, s *files.Saved) error {
 		p.ideal = withoutApproximations(t, s.Lines)
 	}
 	switch {
+	case !s.Valid && p.braided():
+		// A basis that is as it was saved follows from the braiding and the other lines, and is no list of further relations.
+		if saved, err := fromFile(ctx, p.source.AsSaved(), p.settings); err == nil && !saved.past.edited && !saved.past.unchecked {
+			p.ideal = besideBasis(p.ideal.words(), s.Lines)
+		}
 	case !s.Valid || p.settings.Homogenize:
 	case s.Checksum == "":
 		p.past.unchecked = true

@@ -272,3 +272,12 @@ func TestSimplesMayBeStoppedAnywhere(t *testing.T) {
 		}
 	}
 }
+
+// The quiver has cycles of the lengths 3, 3 and 4, whose vertices all look alike to their neighbours.
+func TestTheNumbersOfTheSimpleModulesDoNotDependOnTheSeed(t *testing.T) {
+	p := read(t, "field: 491\nvars: x, y\nrelations:\n(x^4 + x^3 + x^2 + x + 1)*(x^6 + x^5 + x^4 + x^3 + x^2 + x + 1)\ny*x = x^2*y\ny^2\n")
+	first := must.Get(p.Simples(t.Context(), engine.Options{Seed: 1})).Keys
+	for seed := uint64(2); seed < 8; seed++ {
+		require.Equal(t, first, must.Get(p.Simples(t.Context(), engine.Options{Seed: seed})).Keys)
+	}
+}

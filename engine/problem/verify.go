@@ -76,7 +76,7 @@ func (p *Problem) unchecked(against *Problem) (open []string) {
 	if against == nil {
 		open = append(open, "that the ideal is that of any given problem (use --against)")
 	}
-	if against != nil && p.braided() && !against.braided() {
+	if against != nil && p.braided() && !slices.Equal(linesOf(p.braiding()), linesOf(against.braiding())) {
 		open = append(open, "that the ideal is that of its own braiding (leave out --against)")
 	}
 	if solve.IsParametric(p.ideal.field()) {

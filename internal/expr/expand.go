@@ -2,7 +2,7 @@ package expr
 
 import "math"
 
-// The limits on one expression. docs/problem-files.md lists them.
+// The limits on one expression. docs/limits.md lists them.
 const (
 	maxNesting       = 1000
 	maxDigits        = 1_000_000

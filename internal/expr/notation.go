@@ -18,6 +18,8 @@ type Notation struct {
 	Words bool
 	// NoSums refuses all but words and equations between them, as the relations of a group must be.
 	NoSums bool
+	// NoEmptyWord refuses a bare word as an equation, as a semigroup must.
+	NoEmptyWord bool
 	// Elements takes a bare word for itself, as a normal form does, and not for an equation.
 	Elements bool
 	// Shift is added to the indices of each variable. Coordinates names the parameter that each of its entries is added to.

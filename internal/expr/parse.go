@@ -73,6 +73,9 @@ func (p *parser) equation() error {
 		p.advance()
 		_, err = p.subtract(f, p.sum)
 	} else if err == nil && p.notation.Words && !p.summed && !p.notation.Elements {
+		if p.notation.NoEmptyWord {
+			return errorAt(0, "a semigroup has no empty word, so a word alone is no equation; write one such as a^3 = a, or use monoid:")
+		}
 		_, err = p.subtract(f, func() (Span, error) { return p.constant(1), nil })
 	}
 	if err == nil && p.token.Kind != End {

@@ -2,7 +2,6 @@ package files
 
 import (
 	"context"
-	"errors"
 	"slices"
 	"strings"
 
@@ -41,17 +40,21 @@ func generatorsOrPowers[E any](r *reading, ring *free.Ring[E]) (fs []free.Poly[E
 	mayDefer := len(defined) > 0 && reducible && !r.writesOut && !header.Partial && !r.IsBraided() && !notation.Words && !r.IsCertificate()
 	for i := len(r.sections["basis"]); mayDefer && i < len(texts) && r.ctx.Err() == nil; i++ {
 		t := texts[i]
-		if expr.Named(t.value, defined) == nil || !isLarge(r.ctx, ring, notation, t.value) {
+		if expr.Named(t.value, defined) == nil {
 			continue
 		}
-		low, high, err := degreesOf(r, ring, notation, t.value)
-		if e, ok := errors.AsType[*expr.Error](err); ok {
-			return nil, nil, r.errorAt(t.place(e.Offset), "%s", e.Cause)
-		} else if high > expr.MaxLength {
-			return nil, nil, r.errorAt(t.at, "the degree of this relation is past the limit of %d", expr.MaxLength)
+		large, err := isLarge(r.ctx, ring, notation, t.value)
+		// Over Z a remainder cannot be divided, but the whole may be.
+		if !large || err != nil && header.Integers != nil {
+			continue
+		} else if err != nil {
+			return nil, nil, r.placed(t, err)
 		}
-		// An adjoint may have another weight.
-		homogeneous := low == high && (len(c.Involution) == 0 || len(c.Weights) == 0)
+		low, high, err := degreesOf(r, ring, notation, t.value)
+		if err != nil {
+			return nil, nil, err
+		}
+		homogeneous := low == high && adjointsKeepWeights(c)
 		deferred = append(deferred, Deferred{i, strings.Join(strings.Fields(t.value), " "), high, homogeneous})
 		texts[i].value = "0"
 	}
@@ -59,16 +62,25 @@ func generatorsOrPowers[E any](r *reading, ring *free.Ring[E]) (fs []free.Poly[E
 	return fs, deferred, err
 }
 
-// isLarge begins to write an expression out, and reports whether that passes mostWritten.
-func isLarge[E any](ctx context.Context, ring *free.Ring[E], n *poly.Notation, text string) bool {
+// isLarge writes an expression out, and reports whether that passes mostWritten. From there on it keeps one term of each long product,
+// so that it soon finds the faults of the rest.
+func isLarge[E any](ctx context.Context, ring *free.Ring[E], n *poly.Notation, text string) (bool, error) {
+	const long = 64
 	terms := 0
-	_, _ = ring.Evaluate(ctx, n, text, func(product free.Poly[E]) (free.Poly[E], error) { // any fault is found again
-		if terms += product.Len(); terms > mostWritten {
-			return product, errors.New("it is large")
+	_, err := ring.Evaluate(ctx, n, text, func(product free.Poly[E]) (free.Poly[E], error) {
+		if terms += product.Len(); terms > mostWritten && product.Len() > long {
+			return ring.Poly(product.Lead()), nil
 		}
 		return product, nil
 	})
-	return terms > mostWritten
+	return terms > mostWritten, err
+}
+
+func adjointsKeepWeights(c free.Config) bool {
+	differ := func(pair [2]string) bool {
+		return c.Weights[slices.Index(c.Vars, pair[0])] != c.Weights[slices.Index(c.Vars, pair[1])]
+	}
+	return len(c.Weights) == 0 || !slices.ContainsFunc(c.Involution, differ)
 }
 
 // WritingOut returns a copy of p of which no relation is deferred.

@@ -33,7 +33,7 @@ func (p *Problem) Definitions() format.Keys {
 
 // LoadNotation returns the notation of the questions about p, in the ring that a loader has given.
 func LoadNotation[M, E any](p *Problem, ring *poly.Ring[M, E]) (*poly.Notation, error) {
-	n := &poly.Notation{Words: p.Writing() != "", Saved: p.isSaved()}
+	n := &poly.Notation{Words: p.Writing() != "", NoEmptyWord: p.Writing() == "semigroup", Saved: p.isSaved()}
 	for _, t := range p.definitions() {
 		if err := ring.Define(n, t.value); err != nil {
 			return nil, p.placed(t, err)

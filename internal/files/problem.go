@@ -233,6 +233,13 @@ func (p *Problem) With(key, value string) *Problem {
 	return &q
 }
 
+// AsSaved returns a copy of p without what With has changed.
+func (p *Problem) AsSaved() *Problem {
+	q := *p
+	q.keys, q.changed = p.saved, false
+	return &q
+}
+
 func (p *Problem) fieldChanged() bool {
 	before := Problem{source: p.source, keys: p.saved}
 	prime, integers := (&reading{Problem: p}).constants()

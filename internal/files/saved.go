@@ -24,7 +24,7 @@ type Saved struct {
 	Problem string
 	// NonZero holds the polynomials in the parameters that were divided by.
 	NonZero []string
-	// Checksum is that of the file, unchecked. Results of the first release have none.
+	// Checksum is that of the file, unchecked. A result of format 1 need not have one.
 	Checksum string
 	// OtherField says that With has changed the field.
 	OtherField bool

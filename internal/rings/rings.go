@@ -53,7 +53,7 @@ func InverseRelations[E any](r *free.Ring[E]) []free.Poly[E] {
 	return append(LetterInverses(r), must.Get(polynomialInverses(r))...)
 }
 
-// CheckInverses returns an error unless each letter (f)^-1 spells a polynomial f of the ring.
+// CheckInverses returns an error unless each letter (f)^-1 spells a polynomial f of the ring, and no two spell the same.
 func CheckInverses[E any](r *free.Ring[E]) error {
 	_, err := polynomialInverses(r)
 	return err
@@ -67,6 +67,9 @@ func polynomialInverses[E any](r *free.Ring[E]) (out []free.Poly[E], _ error) {
 		f, err := r.Parse("(" + name + ")^-1")
 		if err != nil {
 			return nil, err
+		}
+		if letter, err := r.Parse(name); err != nil || !r.Equal(letter, r.Word(free.Letter(x))) {
+			return nil, fmt.Errorf("%s and another letter are inverses of the same polynomial", expr.Clip(name))
 		}
 		y := free.NewWord(free.Letter(x))
 		out = append(out, r.Sub(r.Sandwich(free.Word{}, f, y), r.One()), r.Sub(r.Sandwich(y, f, free.Word{}), r.One()))

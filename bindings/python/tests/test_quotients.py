@@ -164,3 +164,11 @@ def test_the_integers_have_torsion():
         coprime.torsion()
     with pytest.raises(lpgb.InputError, match="not exact"):
         coprime.reduce(x / 2)
+
+
+def test_a_comparison_is_no_polynomial():
+    x, y = lpgb.FreeAlgebra("x, y").gens()
+    with pytest.raises(lpgb.InputError, match="pair"):
+        x.ring.quotient([x**2, y**2, x * y == y * x])
+    with pytest.raises(lpgb.InputError, match="False"):
+        x.ring.quotient([x**2, y**2]).is_zero(x * y == y * x)

@@ -106,3 +106,15 @@ def test_the_inverse_of_a_sum():
     A = lpgb.from_sympy([c - 1 - b * u * a], gens=[c, a, b])
     assert A.is_zero((1 - b * a) * c - 1) and not A.is_zero(u * a - a * u)
     assert A.equal(u**2 * a, a * c**2) and A.reduce(u**2 * a * b).to_sympy() == u**2 - u
+
+
+def test_only_a_rule_of_commutation_replaces_the_canonical_one():
+    c, d = FermionOp("c"), FermionOp("d")
+    assert lpgb.from_sympy([(c + Dagger(c)) ** 2]).dimension() == 0
+    assert lpgb.from_sympy([(c + d) ** 2 - 1], independent=True).dimension() == 0
+
+
+def test_a_comparison_is_no_relation():
+    a, b = sympy.symbols("a b", commutative=False)
+    with pytest.raises(ValueError, match="False"):
+        lpgb.from_sympy([a**2, b**2, a * b == b * a])

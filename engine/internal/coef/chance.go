@@ -39,7 +39,7 @@ func (c *Chance) Drawn() bool { return c != nil && c.drawn.Load() }
 // Aside returns a source for work that may be thrown away. Its draws mark only what comes of that work, but its tests count for all.
 func (c *Chance) Aside() *Chance { return &Chance{random: c.split(), tests: c.tests} }
 
-// A Risk is a kind of random test that can let a wrong answer pass. docs/trust.md adds up their budgets.
+// A Risk is a kind of random test that can let a wrong answer pass. docs/error-bound.md adds up their budgets.
 type Risk int
 
 // The risks, each with what counts as one test.

@@ -72,6 +72,12 @@ def field_keys(field: object, params: Names | None, minpoly: str | None) -> dict
     return keys_of(field=field or "Q", params=listed(params), minpoly=minpoly)
 
 
+def refuse_truth_value(value: object) -> None:
+    """Python counts True and False as numbers, and so would take the comparison u == v for the relation 1 or 0."""
+    if isinstance(value, bool):
+        raise InputError(f"{value} is no polynomial; == compares at once, so write the equation u = v as u - v, or a relation as the pair (u, v)")
+
+
 class Ring:
     """A ring without relations. Calling it makes a Polynomial of text, a number, or a list of terms such as `[(2, ["x", "y"])]`."""
 
@@ -140,6 +146,7 @@ class Ring:
         return ring
 
     def _number(self, value: object) -> Polynomial | None:
+        refuse_truth_value(value)
         if not isinstance(value, numbers.Rational):
             return None
         # In Sage these two are methods.

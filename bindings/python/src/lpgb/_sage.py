@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 from ._foreign import image, safe_names
 from ._polynomial import Polynomial
 from ._quotient import Quotient
-from ._rings import Ring, field_keys, in_sage, keys_of, opened
+from ._rings import Ring, field_keys, in_sage, keys_of, opened, refuse_truth_value
 from ._sage_fields import Field, coerces, field_of
 
 if TYPE_CHECKING:
@@ -270,6 +270,8 @@ def from_sage(given: Any, *, degree: int | None = None, field: object = None) ->
     elif isinstance(given, list | tuple):
         relations = list(given)
         elements = [f for relation in relations for f in (relation if isinstance(relation, tuple) else [relation])]
+        for f in elements:
+            refuse_truth_value(f)
         # The number 1 may stand for the identity of a group, which has no coercion from the integers.
         parents = [parent(f) for f in elements if not isinstance(f, numbers.Integral)]
         if not parents:

@@ -10,7 +10,7 @@ from typing import Any
 from ._foreign import evaluate, image, safe_names
 from ._polynomial import Polynomial, digits
 from ._quotient import Quotient
-from ._rings import Ring, field_keys, keys_of, opened
+from ._rings import Ring, field_keys, keys_of, opened, refuse_truth_value
 
 
 def plain(f: Any) -> Any:
@@ -117,13 +117,11 @@ def ordered(symbols: Iterable[Any]) -> list[Any]:
 
 
 def commutes_by(f: Any, a: Any, b: Any) -> bool:
-    """Says whether a relation is a rule of commutation in these two letters alone, as that of a deformed boson is."""
+    """Says whether a relation is a rule of commutation, as that of a deformed boson is: it has a*b and b*a, and else at most a constant."""
     import sympy
 
-    if {symbol for symbol in factors(f) if not symbol.is_commutative} != {a, b}:
-        return False
     words = [term.args_cnc()[1] for term in sympy.Add.make_args(sympy.expand(f))]
-    return [a, b] in words and [b, a] in words
+    return [a, b] in words and [b, a] in words and all(word in ([a, b], [b, a], []) for word in words)
 
 
 def canonical_relations(names: dict[Any, str], given: list[Any], independent: bool) -> Iterator[str]:
@@ -221,10 +219,13 @@ def from_sympy(
 
     If a letter is a `Dagger`, is Hermitian or unitary, or is a `BosonOp` or a `FermionOp`, then each letter brings its adjoint,
     and so does each relation. Bosons and fermions bring their canonical relations. With `independent`, different ones also commute,
-    or anticommute if both are fermions. A relation in a and b alone that has both `a*b` and `b*a` replaces the canonical one of that pair.
+    or anticommute if both are fermions. A relation whose only terms are `a*b`, `b*a` and a constant replaces the canonical one of that pair.
     """
     import sympy
 
+    relations = list(relations)
+    for f in relations:
+        refuse_truth_value(f)
     relations = [plain(sympy.sympify(f, strict=True)) for f in relations]
     symbols = ordered(symbol for f in relations for symbol in factors(f))
     letters = [symbol for symbol in symbols if not symbol.is_commutative] if gens is None else [plain(letter) for letter in gens]

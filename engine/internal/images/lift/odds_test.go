@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// The chances of all tests of all threads add up to the bound of docs/trust.md.
+// The chances of all tests of all threads add up to the bound of docs/error-bound.md.
 func TestOddsStayBelowTheBound(t *testing.T) {
 	for _, threads := range []int{1, 2, 3, 32, 33} {
 		odds, chance := NewOdds(threads, 0), 0.0

@@ -73,30 +73,61 @@ func (a *Algebra) neighbours() [][]int {
 	return lists
 }
 
+// mostCompared bounds the modules for which order compares the ways to break a tie. That takes the fourth power of their number.
+const mostCompared = 100
+
 // order returns the place of each module. They ascend by dimension, and then by their entries in both matrices, with those of their
-// neighbours, and so on. Where that leaves a tie, one of the modules is put first, and the others are ordered by how they meet it.
+// neighbours, and so on. Where that leaves a tie, the module that gives the least entries is put first, and the others are ordered by how they meet it.
 func (a *Algebra) order() []int {
 	all, neighbours := list.UpTo(len(a.Dimensions)), a.neighbours()
-	places, tie := ranked(list.Map(all, func(i int) []int { return []int{a.Dimensions[i], -a.Cartan[i][i], -a.Ext[i][i]} }))
-	for tie >= 0 && !a.condensed.pool.Stopped() {
-		finer, first := ranked(list.Map(all, func(i int) []int {
+	places, _ := ranked(list.Map(all, func(i int) []int { return []int{a.Dimensions[i], -a.Cartan[i][i], -a.Ext[i][i]} }))
+	best := a.refined(places, neighbours)
+	for best.tie >= 0 && !a.condensed.pool.Stopped() {
+		tied, choices := best, 0
+		for first, place := range tied.places {
+			if place != tied.tie || choices > 0 && (len(all) > mostCompared || len(neighbours[first]) == 0) {
+				continue
+			}
+			places := slices.Clone(tied.places)
+			for i := range places {
+				if places[i] == tied.tie && i != first {
+					places[i]++
+				}
+			}
+			if next := a.refined(places, neighbours); choices == 0 || slices.CompareFunc(next.entries, best.entries, slices.Compare) < 0 {
+				best = next
+			}
+			choices++
+		}
+	}
+	return best.places
+}
+
+// A ranking gives each module a place. Tie is the least place that two share, or -1. Entries has what they were ranked by, in ascending order.
+type ranking struct {
+	places  []int
+	tie     int
+	entries [][]int
+}
+
+// refined parts the modules of each place by how they meet the others, for as long as that parts any.
+func (a *Algebra) refined(places []int, neighbours [][]int) ranking {
+	for {
+		entries := list.Map(list.UpTo(len(places)), func(i int) []int {
 			meetings := list.Map(neighbours[i], func(j int) []int {
 				return []int{places[j], -a.Cartan[i][j], -a.Cartan[j][i], -a.Ext[i][j], -a.Ext[j][i]}
 			})
 			slices.SortFunc(meetings, slices.Compare)
 			// The last number puts a module with more neighbours first.
-			return slices.Concat(places[i:i+1], slices.Concat(meetings...), []int{len(all)})
-		}))
-		if slices.Equal(finer, places) {
-			for i := slices.Index(finer, tie) + 1; i < len(finer); i++ {
-				if finer[i] == tie {
-					finer[i]++
-				}
-			}
+			return slices.Concat(places[i:i+1], slices.Concat(meetings...), []int{len(places)})
+		})
+		finer, tie := ranked(entries)
+		if slices.Equal(finer, places) || a.condensed.pool.Stopped() {
+			slices.SortFunc(entries, slices.Compare)
+			return ranking{finer, tie, entries}
 		}
-		places, tie = finer, first
+		places = finer
 	}
-	return places
 }
 
 // ranked returns how many keys are less than each, and the least such number that two keys share, or -1.
