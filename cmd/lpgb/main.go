@@ -34,6 +34,14 @@ const (
 	exitUnknown exit = 3
 )
 
+// exitMeanings has those of the codes from 0 on.
+var exitMeanings = [...]string{
+	"Done. The basis is complete, or is truncated as you asked.",
+	exitNo:      "The answer is no, or a benchmark has a wrong count.",
+	exitInput:   "The input or the usage is bad, or a file could not be read or written.",
+	exitUnknown: "The answer is unknown, or the run was stopped early.",
+}
+
 func (e exit) Error() string { return fmt.Sprint("exit code ", int(e)) }
 
 func main() {
@@ -49,14 +57,16 @@ func main() {
 	os.Exit(int(execute(context.Background(), os.Args[1:])))
 }
 
-func execute(ctx context.Context, args []string) exit {
+func rootCommand() *cobra.Command {
+	codes := "\n\nExit codes:"
+	for code, meaning := range exitMeanings {
+		codes += fmt.Sprintf("\n  %d  %s", code, meaning)
+	}
 	root := &cobra.Command{
 		Use:   "lpgb",
 		Short: "Gröbner bases by the letterplace method",
 		Long: `lpgb computes Gröbner bases in free algebras, skew rings, difference rings, rings under Inc(N)
-and modules over difference-differential operators.
-
-Exit codes: 0 done, 1 the answer is no, 2 bad input, 3 unknown or stopped early.`,
+and modules over difference-differential operators.` + codes,
 		Example:       "  lpgb example braid3 | lpgb gb - --degree 11",
 		Version:       describeVersion(),
 		SilenceUsage:  true,
@@ -80,6 +90,11 @@ Exit codes: 0 done, 1 the answer is no, 2 bad input, 3 unknown or stopped early.
 			c.Example, shell.Example = "  source <(lpgb completion bash)", "  lpgb completion "+shell.Name()
 		}
 	}
+	return root
+}
+
+func execute(ctx context.Context, args []string) exit {
+	root := rootCommand()
 	root.SetArgs(protectMinus(args))
 	err := root.ExecuteContext(ctx)
 	if code, ok := errors.AsType[exit](err); ok || err == nil {

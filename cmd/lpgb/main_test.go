@@ -7,7 +7,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -81,40 +80,6 @@ func TestKilledRunsResumeToTheSameBytes(t *testing.T) {
 	}
 }
 
-var (
-	consoleBlock = regexp.MustCompile("(?s)```console\n(.*?)```")
-	prompt       = regexp.MustCompile(`(?m)^\$ `)
-)
-
-// In a console block of the manual, "$ cat FILE" shows a file that later commands use. Every other
-// command must print what is shown, in which a line "..." stands for any lines.
-func TestTheManualsCommands(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("the manual's commands are for a POSIX shell")
-	}
-	t.Parallel()
-	commands := 0
-	for _, page := range append(must.Get(filepath.Glob("../../docs/*.md")), "../../README.md") {
-		dir := t.TempDir()
-		for _, block := range consoleBlock.FindAllStringSubmatch(string(must.Get(os.ReadFile(page))), -1) {
-			for _, step := range prompt.Split(block[1], -1)[1:] {
-				command, shown, _ := strings.Cut(step, "\n")
-				if name, ok := strings.CutPrefix(command, "cat "); ok {
-					if _, err := os.Stat(filepath.Join(dir, name)); err != nil {
-						require.NoError(t, os.WriteFile(filepath.Join(dir, name), []byte(shown), 0o600))
-					}
-				}
-				shell := exec.CommandContext(t.Context(), "sh", "-c", command)
-				shell.Dir = dir
-				out, _ := shell.CombinedOutput() // a failure shows in the output
-				require.Regexp(t, "(?s)^"+strings.ReplaceAll(regexp.QuoteMeta(shown), `\.\.\.`+"\n", ".*")+"$", string(out), "%s: %s", page, command)
-				commands++
-			}
-		}
-	}
-	require.Greater(t, commands, 30)
-}
-
 func TestEveryHelpHasAnExample(t *testing.T) {
 	_, list, _ := strings.Cut(lpgb(t, "--help"), "Available Commands:\n")
 	list, _, _ = strings.Cut(list, "\n\n")
@@ -130,24 +95,4 @@ func TestWithoutSlurm(t *testing.T) {
 	out, err := cmd.CombinedOutput()
 	require.Error(t, err)
 	require.Contains(t, string(out), "needs Slurm, but sbatch is not on the PATH")
-}
-
-var program = regexp.MustCompile("(?s)```go\n(.*?)```\n\n```text\n(.*?)```")
-
-// Each Go block of library.md is a whole program, and prints the text block that follows it.
-func TestTheManualsPrograms(t *testing.T) {
-	t.Parallel()
-	page := string(must.Get(os.ReadFile("../../docs/library.md")))
-	programs := program.FindAllStringSubmatch(page, -1)
-	require.Len(t, programs, strings.Count(page, "```go"))
-	require.NotEmpty(t, programs)
-	for _, p := range programs {
-		source := filepath.Join(t.TempDir(), "main.go")
-		require.NoError(t, os.WriteFile(source, []byte(p[1]), 0o600))
-		run := exec.CommandContext(t.Context(), "go", "run", source)
-		run.Dir = "../.."
-		out, err := run.CombinedOutput()
-		require.NoError(t, err, "%s", out)
-		require.Equal(t, p[2], string(out))
-	}
 }

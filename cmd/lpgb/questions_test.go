@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/cmd/lpgb/internal/question"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
@@ -74,7 +75,8 @@ func TestTheCommandAndTheServerAgree(t *testing.T) {
 		for key, value := range printed {
 			require.JSONEq(t, string(value), string(result[key]), "%s: %s", q.Name, key)
 			if q.Form != question.Result && key != "certainty" { // a result has the keys of its ring too
-				require.Contains(t, q.Keys, numbered.ReplaceAllString(key, "I"), q.Name)
+				names := list.Map(slices.Concat(q.Keys, question.CommonKeys), func(k question.Key) string { return k.Name })
+				require.Contains(t, names, numbered.ReplaceAllString(key, "I"), q.Name)
 			}
 		}
 	}

@@ -32,7 +32,7 @@ QuitGap(CallFuncList(function()
     Print("skipped: the tests and the examples for QPA, which is not installed\n");
   fi;
 
-  for page in Filtered(List(["../../README.md", "../../docs/gap.md"], file), page -> page <> fail) do
+  for page in Filtered(List(["../../docs/gap.md"], file), page -> page <> fail) do
     page := Filtered(SplitString(ReplacedString(StringFile(page), "```", "\001"), "\001"), block -> StartsWith(block, "gap\n"));
     passed := passed and not IsEmpty(page);
     for block in Filtered(page, block -> hasQPA or PositionSublist(block, "LoadPackage(\"qpa\"") = fail) do

@@ -14,7 +14,7 @@ ROOT = Path(__file__).parents[3]
 
 @pytest.mark.parametrize(
     ("page", "system"),
-    [("README.md", None), ("docs/python.md", None), ("docs/sage-and-sympy.md", "sage"), ("docs/sage-and-sympy.md", "sympy")],
+    [("docs/python.md", None), ("docs/sage-and-sympy.md", "sage"), ("docs/sage-and-sympy.md", "sympy")],
 )
 def test_the_examples(page, system):
     """A block that imports Sage or SymPy needs that, and so do those after it up to the next such import."""

@@ -45,8 +45,8 @@ type Question struct {
 	Short, Long, Example string
 	// Params declares its own parameters, with their defaults and their help. It may be nil.
 	Params func(*pflag.FlagSet)
-	// Keys are those that its answer may have, beside certainty and nonzero. In a key, I stands for a number or a vertex.
-	Keys []string
+	// Keys are those that its answer may have, beside the CommonKeys.
+	Keys []Key
 	// Headline is the key that is printed as unknown if the work does not stop in time, or "".
 	Headline string
 	Form     Form

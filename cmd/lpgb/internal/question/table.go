@@ -2,7 +2,6 @@ package question
 
 import (
 	"context"
-	"slices"
 
 	"github.com/spf13/pflag"
 
@@ -14,14 +13,13 @@ import (
 
 // Table returns all questions. To add one, add a row.
 func Table() []*Question {
-	result := []string{"format", "degree", "status", "over", "problem", "checksum", "size", "braiding", "relations", "basis"}
 	return []*Question{{
 		Name: "gb", Short: "Compute the reduced Gröbner basis",
 		Long: `Compute the reduced Gröbner basis of a problem, or carry on from a saved result. Without a bound it runs until the
 basis is complete, or until it is stopped. If the basis turns out to be infinite it stops, unless it has a time limit to use.`,
 		Example: `  lpgb gb braid3.alg --degree 11
   lpgb gb braid3.alg --degree 18 --checkpoint run.ckpt --output basis.alg`,
-		Keys: result, Form: Result, Exports: true, Report: "about the result", Certifies: "each element",
+		Keys: resultKeys, Form: Result, Exports: true, Report: "about the result", Certifies: "each element",
 		Ask: gb,
 		certify: func(ctx context.Context, c *Call, a *problem.Answer) (format.Document, error) {
 			return c.Given.CertifyBasis(ctx, a.Result)
@@ -31,14 +29,14 @@ basis is complete, or until it is stopped. If the basis turns out to be infinite
 		Long: `Print the shortlex automatic structure of a group, as a result that every command takes and verify checks.
 A Coxeter group needs only its relations. If a finite basis is found first, that is printed instead.`,
 		Example: "  lpgb example weeks | lpgb automatic - --output weeks.aut",
-		Keys:    slices.Concat(result, []string{"acceptor", "transitions", "differences"}), Form: Result, Report: "with a plot of the growth",
+		Keys:    structureKeys, Form: Result, Report: "with a plot of the growth",
 		Ask: automatic,
 	}, {
 		Name: "enumerate", Short: "Find a module of finite dimension without the basis of its algebra, and save it",
 		Long: `Print the basis of a module alone, as a result that every command takes and verify checks.
 If there is no module, or the whole basis or a structure is found first, that is printed instead.`,
 		Example: "  lpgb example induced cubic5 1,2,3 | lpgb enumerate - --output module.alg",
-		Keys:    slices.Concat(result, []string{"acceptor", "transitions", "differences"}), Form: Result, Report: "about the result",
+		Keys:    structureKeys, Form: Result, Report: "about the result",
 		Ask: enumerate,
 	}, {
 		Name: "reduce", Operands: Many, Short: "Print normal forms",
@@ -49,7 +47,7 @@ If there is no module, or the whole basis or a structure is found first, that is
 		Params: func(f *pflag.FlagSet) {
 			f.String("derive", "", "in a Nichols algebra, first apply the skew derivations by these `LETTERS` in turn, such as x,y")
 		},
-		Keys: []string{"normal-forms"}, Form: Elements,
+		Keys: reduceKeys, Form: Elements,
 		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
 			if c.Flags.Changed("derive") {
 				return c.Known.Derive(ctx, must.Get(c.Flags.GetString("derive")), c.Polynomials, c.Options)
@@ -60,7 +58,7 @@ If there is no module, or the whole basis or a structure is found first, that is
 		Name: "member", Operands: One, Short: "Say whether a polynomial lies in the ideal",
 		Long:    "Say yes (exit 0), no (exit 1) or unknown (exit 3). It computes only as far as the answer needs.",
 		Example: `  lpgb member pseudo-inverse.alg "b - c" --certificate proof.txt`,
-		Keys:    []string{"member"}, Headline: "member", Certifies: "the polynomial",
+		Keys:    memberKeys, Headline: "member", Certifies: "the polynomial",
 		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
 			return c.Known.Member(ctx, c.Polynomials[0], c.Options)
 		},
@@ -75,7 +73,7 @@ equivariant ring, --degree bounds the indices of the variables that are counted.
 		Params: func(f *pflag.FlagSet) {
 			f.String("grading", "", "count by the `DEGREES` of the letters, such as \"x = s, y = s*t\"")
 		},
-		Keys: []string{"coefficients", "coefficients-at-most", "terms", "degree", "series", "torsion", "torsion-I"}, Headline: "coefficients",
+		Keys: hilbertKeys, Headline: "coefficients",
 		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
 			if c.Flags.Changed("grading") {
 				return c.Known.GradedHilbert(ctx, must.Get(c.Flags.GetString("grading")), c.Options)
@@ -86,12 +84,9 @@ equivariant ring, --degree bounds the indices of the variables that are counted.
 		Name: "dim", Short: "Print the dimension and the growth of the quotient",
 		Long: `Print the dimension and the Gelfand-Kirillov dimension. For a difference ideal, apply the
 Noetherianity criterion too. For operators, print the dimension polynomial.`,
-		Example: "  lpgb example coxeter E8 | lpgb dim -",
-		Params:  func(f *pflag.FlagSet) { f.Bool("cartan", false, "print the Cartan matrix of a path algebra too") },
-		Keys: []string{
-			"dimension", "gk-dimension", "dimension-at-most", "gk-dimension-at-most", "cartan-I", "finitely-generated", "torsion",
-			"noetherian", "normal-variables", "normal-variables-at-most", "dimension-polynomial", "holds-from",
-		},
+		Example:  "  lpgb example coxeter E8 | lpgb dim -",
+		Params:   func(f *pflag.FlagSet) { f.Bool("cartan", false, "print the Cartan matrix of a path algebra too") },
+		Keys:     dimKeys,
 		Headline: "dimension",
 		Ask:      either("cartan", (*problem.Problem).Cartan, (*problem.Problem).Dimension),
 	}, {
@@ -99,14 +94,14 @@ Noetherianity criterion too. For operators, print the dimension polynomial.`,
 		Example: `  lpgb example coxeter A2 | lpgb words -
   lpgb words problem.alg --graph | dot -Tsvg > words.svg`,
 		Params: func(f *pflag.FlagSet) { f.Bool("graph", false, "write the graph of normal words for Graphviz") },
-		Keys:   []string{"words", "graph"}, Form: Elements,
+		Keys:   wordsKeys, Form: Elements,
 		Ask: either("graph", (*problem.Problem).WordGraph, (*problem.Problem).Words),
 	}, {
 		Name: "matrices", Short: "Print the matrix of each letter on the normal words",
 		Long: `Print the action of each letter on an algebra or a module of finite dimension. The matrices multiply as the
 letters do: on the right, row i is word i times the letter, and on the left, column i is the letter times word i.`,
 		Example: "  lpgb example coxeter A2 | lpgb matrices - --to gap > s3.g",
-		Keys:    []string{"dimension", "side", "words", "matrices"}, Headline: "dimension", Form: Elements,
+		Keys:    matricesKeys, Headline: "dimension", Form: Elements,
 		Ask: plain((*problem.Problem).Matrices),
 	}, {
 		Name: "betti", Short: "Print the graded Betti numbers of the module, or of the ground field",
@@ -115,7 +110,7 @@ projective dimension where that is shown. Relations that are not homogeneous nee
 dimension, or an admissible ideal, and give ranks without degrees.`,
 		Example: "  lpgb example fomin-kirillov 4 | lpgb betti - --length 4 --degree 6",
 		Params:  func(f *pflag.FlagSet) { f.Int("length", 5, "resolve up to term `L`") },
-		Keys:    []string{"betti-I", "global-dimension", "projective-dimension", "degree", "koszul"}, Report: "with a chart of the numbers",
+		Keys:    bettiKeys, Report: "with a chart of the numbers",
 		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
 			return c.Known.Betti(ctx, must.Get(c.Flags.GetInt("length")), c.Options)
 		},
@@ -124,12 +119,12 @@ dimension, or an admissible ideal, and give ranks without degrees.`,
 		Long: `Print a basis of the centre of an algebra of finite dimension.
 With --degree, print the central elements of any algebra up to that degree.`,
 		Example: "  lpgb example gl 2 | lpgb centre - --degree 2",
-		Keys:    []string{"dimension", "coefficients", "basis"}, Headline: "dimension", Form: Elements,
+		Keys:    centreKeys, Headline: "dimension", Form: Elements,
 		Ask: plain((*problem.Problem).Centre),
 	}, {
 		Name: "radical", Short: "Print the Jacobson radical and its layers",
 		Example: "  lpgb example coxeter A3 | lpgb radical - --field 2",
-		Keys:    []string{"dimension", "layers", "semisimple", "basis"}, Headline: "dimension", Form: Elements,
+		Keys:    radicalKeys, Headline: "dimension", Form: Elements,
 		Ask: plain((*problem.Problem).Radical),
 	}, {
 		Name: "simples", Short: "Print the simple modules, the blocks, the Cartan matrix and the quiver",
@@ -137,20 +132,20 @@ With --degree, print the central elements of any algebra up to that degree.`,
 has the composition factors of the projective cover of the i-th, and row i of ext has the dimensions of Ext^1 from it.
 For a module, print the composition factors as dimension:number.`,
 		Example: "  lpgb example coxeter A3 | lpgb simples - --field 2",
-		Keys:    []string{"simples", "blocks", "cartan-I", "ext-I", "factors"}, Headline: "simples", Report: "with a drawing of the quiver",
+		Keys:    simplesKeys, Headline: "simples", Report: "with a drawing of the quiver",
 		Ask: plain((*problem.Problem).Simples),
 	}, {
 		Name: "basic", Short: "Print the basic algebra, as a problem file",
 		Long: `Print the basic algebra of an algebra of finite dimension over a finite field, as a quiver with admissible relations.
 The field is extended until the simple modules are split.`,
 		Example: "  lpgb example coxeter A3 | lpgb basic - --field 2 | lpgb betti - --length 4",
-		Keys:    []string{"basic", "degree", "relations"}, Headline: "basic", Form: Result,
+		Keys:    basicKeys, Headline: "basic", Form: Result,
 		Ask: plain((*problem.Problem).Basic),
 	}, {
 		Name: "hochschild", Short: "Print the dimensions of the Hochschild cohomology and homology",
 		Example: "  lpgb example coxeter A3 | lpgb hochschild - --field 2 --length 4",
 		Params:  func(f *pflag.FlagSet) { f.Int("length", 3, "go up to degree `L`") },
-		Keys:    []string{"cohomology", "homology"}, Headline: "cohomology",
+		Keys:    hochschildKeys, Headline: "cohomology",
 		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
 			return c.Known.Hochschild(ctx, must.Get(c.Flags.GetInt("length")), c.Options)
 		},
@@ -164,27 +159,27 @@ The letters act on k as 0 if the relations allow that, and else as 1. It needs a
 			f.Int("length", 3, "go up to degree `L`")
 			f.String("at", "", "let the letters act on k by these `VALUES`, such as \"k = 1\", and the others as 0")
 		},
-		Keys: []string{"homology", "torsion-I", "at"}, Headline: "homology",
+		Keys: homologyKeys, Headline: "homology",
 		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
 			return c.Known.Homology(ctx, must.Get(c.Flags.GetInt("length")), must.Get(c.Flags.GetString("at")), c.Options)
 		},
 	}, {
 		Name: "dual", Short: "Print the quadratic dual, as a problem file",
 		Example: "  lpgb example fomin-kirillov 4 | lpgb dual - | lpgb hilbert - --degree 4",
-		Keys:    []string{"dual", "degree", "relations"}, Headline: "dual", Form: Result,
+		Keys:    dualKeys, Headline: "dual", Form: Result,
 		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) { return c.Given.Dual(ctx, c.Options) },
 	}, {
 		Name: "minimal", Short: "Print a minimal set of relations, as a problem file",
 		Long: `Print relations of a Nichols algebra, or of any homogeneous ideal, of which none follows from the others.
 With --degree the file says if there may be more above that.`,
 		Example: "  lpgb example nichols affine-5-2 | lpgb minimal -",
-		Keys:    []string{"minimal", "relations-up-to", "degree", "relations"}, Headline: "minimal", Form: Result,
+		Keys:    minimalKeys, Headline: "minimal", Form: Result,
 		Ask: plain((*problem.Problem).Minimal),
 	}, {
 		Name: "kernel", Operands: Named, Short: "Present the subalgebra that some elements generate",
 		Long:    "Print the basis of the relations between some elements, as a result. Each has the degree of its value as its weight.",
 		Example: `  lpgb kernel plane.alg "u = x^2" "v = x*y" "w = y^2" --degree 8`,
-		Keys:    result, Headline: "status", Form: Result,
+		Keys:    presentationKeys, Headline: "status", Form: Result,
 		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
 			return c.Known.Kernel(ctx, c.Names, c.Polynomials, c.Options)
 		},
@@ -192,7 +187,7 @@ With --degree the file says if there may be more above that.`,
 		Name: "syzygies", Short: "Present the submodule that the relations of a module generate",
 		Long:    "Print the relations between the relations of a module, as a result. Its generator number i stands for relation i of the module.",
 		Example: "  lpgb syzygies module.alg | lpgb hilbert -",
-		Keys:    result, Headline: "status", Form: Result,
+		Keys:    presentationKeys, Headline: "status", Form: Result,
 		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
 			return c.Given.Syzygies(ctx, c.Options) // the relations are those that were given, and not the basis
 		},
