@@ -14,8 +14,8 @@ import (
 	"github.com/lpgb/lpgb/internal/list"
 )
 
-// A Family is a presentation with arguments.
-type Family struct {
+// A family is a presentation with arguments.
+type family struct {
 	Name string
 	// Args names the arguments. Those in square brackets may be left out.
 	Args  string
@@ -26,9 +26,13 @@ type Family struct {
 // A generator returns the problem file for some arguments.
 type generator func(args []string) (string, error)
 
-// Families returns the built-in families.
-func Families() []Family {
-	return append([]Family{
+// Families describes each built-in family in a line, which begins with its name and its arguments.
+func Families() []string {
+	return list.Map(families(), func(f family) string { return fmt.Sprintf("%-22s %s", f.Name+" "+f.Args, f.About) })
+}
+
+func families() []family {
+	return append([]family{
 		{"G", "L M N Q", "the group lmnq, as La Scala and Levandovskyy's benchmarks spell it", withIntegers(1, 1000, groupG)},
 		{"Gmnp", "M N P", "the group mnp, likewise", withIntegers(1, 1000, groupGmnp)},
 		{"lmnq", "L M N Q", "Coxeter's group (l,m,n;q)", withIntegers(1, 1000, groupLMNQ)},
@@ -41,8 +45,8 @@ func Families() []Family {
 		{"surface", "GENUS", "the fundamental group of a closed surface; a negative genus counts crosscaps", withIntegers(-200, 200, surface)},
 		{"serre", "TYPE|MATRIX", "the Serre relations of a Cartan matrix: E6, ~A1, or rows such as 2,-1/-3,2", withMatrix(cartanMatrix, serre)},
 		{"hecke", "TYPE|MATRIX [Q]", "the Iwahori-Hecke algebra of a Coxeter group; Q is a fraction or a name, q by default", withMatrix(coxeterMatrix, hecke)},
-		{"induced", "TYPE LETTERS [Q]", "a module over the Hecke algebra of a Coxeter group, G29, G31, G33, G34 or cubicN, the cubic one on n strands, " +
-			"induced from letters such as 1,2,4, or none", induced},
+		{"induced", "TYPE LETTERS [Q]", "an induced module over a Hecke algebra. TYPE is a Coxeter type, G29, G31, G33, G34, or cubicN for the cubic algebra " +
+			"on N strands. LETTERS are as in 1,2,4, or none", induced},
 		{"bmw", "N [L M]", "the Birman-Murakami-Wenzl algebra on n strands; L and M are fractions or names", bmw},
 		{"magic", "N", "the quantum symmetric group: a magic unitary matrix of size n", withIntegers(1, 32, magic)},
 		{"graph", "EDGES", "the quantum automorphism group of a graph such as 1-2,2-3,3-1, or petersen", graph},
@@ -68,7 +72,7 @@ func Families() []Family {
 // Example returns the problem file of a family, homogenized if asked.
 func Example(name string, args []string, homogenize bool) (string, error) {
 	var names []string
-	for _, f := range Families() {
+	for _, f := range families() {
 		names = append(names, f.Name)
 		if !strings.EqualFold(f.Name, name) {
 			continue

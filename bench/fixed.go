@@ -10,12 +10,12 @@ import (
 //go:embed examples/*.alg
 var examples embed.FS
 
-func fixedFamilies() (families []Family) {
+func fixedFamilies() (families []family) {
 	entries, _ := examples.ReadDir("examples") // embedded files cannot fail
 	for _, entry := range entries {
 		data, _ := examples.ReadFile("examples/" + entry.Name())
 		about, text, _ := strings.Cut(string(data), "\n")
-		families = append(families, Family{
+		families = append(families, family{
 			Name: strings.TrimSuffix(entry.Name(), ".alg"), About: strings.Trim(about, "# \r"),
 			make: func([]string) (string, error) { return text, nil },
 		})

@@ -42,7 +42,7 @@ func (g *Growth) findOfOperators(q *question[ore.Monomial]) error {
 		return err
 	}
 	g.DimensionPolynomial = &d
-	g.setPolynomial(max(len(d.Coefficients)-1, 0), d.At(0).Num())
+	g.setPolynomial(max(len(d.Coefficients)-1, 0), slices.Concat(d.Coefficients, []*big.Rat{new(big.Rat)})[0].Num())
 	return nil
 }
 
@@ -127,7 +127,9 @@ func window(q *question[letterplace.Monomial]) (s *rings.Staircase, exact bool, 
 	q.restsOn(r.Conditions)
 	// Users count from 1, unless they have written a 0.
 	least := 0
-	hasZero := func(f letterplace.Poly[coef.Value]) bool { return slices.Contains(ring.Support(f), 0) }
+	hasZero := func(f letterplace.Poly[coef.Value]) bool {
+		return slices.Contains(rings.Support(rings.Layout(ring), f), 0)
+	}
 	if ring.Config().Arities != nil && !slices.ContainsFunc(r.Relations, hasZero) {
 		least = 1
 	}

@@ -3,6 +3,8 @@ package engine_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"regexp"
+	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -106,10 +108,17 @@ func TestRandomEquivariantIdeals(t *testing.T) {
 		result := must.Get(engine.EquivariantGBasis(t.Context(), r, relations, engine.Options{}))
 		require.Equal(t, engine.Complete, result.Status())
 		var orbit []residuePoly
+		index, number := regexp.MustCompile(`\([\d,]+\)`), regexp.MustCompile(`\d+`)
 		for _, f := range result.Basis() {
 			for a := 1; a <= 5; a++ { // all maps that open at most two gaps
 				for b := a; b <= 5; b++ {
-					orbit = append(orbit, must.Get(r.Increase(f, func(i int) int { return i + min(i/a, 1) + min(i/b, 1) })))
+					moved := index.ReplaceAllStringFunc(r.Format(f), func(indices string) string {
+						return number.ReplaceAllStringFunc(indices, func(digits string) string {
+							i := must.Get(strconv.Atoi(digits))
+							return strconv.Itoa(i + min(i/a, 1) + min(i/b, 1))
+						})
+					})
+					orbit = append(orbit, must.Get(r.Parse(moved)))
 				}
 			}
 			orbit = append(orbit, f)

@@ -8,6 +8,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/letterplace"
 	"github.com/lpgb/lpgb/skew/ore"
@@ -177,19 +178,46 @@ func (g *Growth) read(words *solve.Quotient) bool {
 func (g *Growth) countPaths(ctx context.Context, r *wordResult) error {
 	graph, err := solve.Graph(ctx, r, -1)
 	vertices := r.Free.Config().Quiver.Vertices
-	var rows [][]*big.Int
-	for i := 0; i < len(vertices) && err == nil; i++ {
-		row := list.Map(vertices, func(string) *big.Int { return new(big.Int) })
-		for x, n := range graph.ByLastLetter(free.Letter(r.Free.Letters() + i)) {
-			to := r.Free.Arrow(x).To
-			row[to].Add(row[to], n)
-		}
-		rows, err = append(rows, row), context.Cause(ctx)
+	if err != nil {
+		return err
 	}
-	if err == nil {
+	// ends[v] counts the paths from the vertex v of the graph to the end of a word, by the vertex of the quiver that they end at.
+	ends := map[int]map[int]*big.Int{}
+	var count func(e quotient.Edge) map[int]*big.Int
+	count = func(e quotient.Edge) map[int]*big.Int {
+		edges, accepting := graph.Vertex(e.To)
+		if ends[e.To] == nil && ctx.Err() == nil {
+			ends[e.To] = map[int]*big.Int{}
+			for _, next := range edges {
+				addCounts(ends[e.To], count(next))
+			}
+		}
+		counts := map[int]*big.Int{}
+		if accepting {
+			counts[r.Free.Arrow(e.Letter).To] = big.NewInt(1)
+		}
+		addCounts(counts, ends[e.To])
+		return counts
+	}
+	rows := list.Map(vertices, func(string) []*big.Int { return list.Map(vertices, func(string) *big.Int { return new(big.Int) }) })
+	if graph.Len() > 0 {
+		starts, _ := graph.Vertex(0)
+		for _, e := range starts {
+			for to, n := range count(e) {
+				rows[r.Free.Arrow(e.Letter).From][to] = n
+			}
+		}
+	}
+	if ctx.Err() == nil {
 		g.Paths = rows
 	}
-	return err
+	return context.Cause(ctx)
+}
+
+func addCounts(sums, counts map[int]*big.Int) {
+	for key, n := range counts {
+		sums[key] = new(big.Int).Add(n, cmp.Or(sums[key], new(big.Int)))
+	}
 }
 
 // BestOrder returns the letters of the ring in an order that does clearly better on the low degrees or, without a bound,

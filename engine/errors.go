@@ -8,11 +8,11 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/complete/run"
 	"github.com/lpgb/lpgb/engine/internal/images/lift"
 	"github.com/lpgb/lpgb/engine/internal/solve"
-	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/memory"
 )
 
-// These are the limits that can stop a run or leave an answer open, beside the end of a context.
+// The first five are the limits that can stop a run or leave an answer open, beside the end of a context.
+// The others say why a question has no answer, or only a part of one.
 var (
 	// ErrBound is the degree bound.
 	ErrBound = errors.New("the degree bound was reached")
@@ -24,10 +24,7 @@ var (
 	ErrEndless = solve.ErrEndless
 	// ErrStopped says that no more of the basis was wanted.
 	ErrStopped = run.ErrStopped
-)
 
-// These say why a question has no answer, or only a part of one.
-var (
 	// ErrIncomplete matches every *LimitError.
 	ErrIncomplete = errors.New("the answer is not complete")
 	// ErrInfinite says that a question is only for a finite dimension.
@@ -69,14 +66,6 @@ type QueryError struct {
 
 func (e *QueryError) Error() string { return e.Err.Error() }
 func (e *QueryError) Unwrap() error { return e.Err }
-
-// Place returns the offset of the fault in the text of its polynomial, in bytes, and what it is.
-func (e *QueryError) Place() (offset int, cause string) {
-	if syntax, ok := errors.AsType[*poly.SyntaxError](e.Err); ok {
-		return syntax.Offset, syntax.Cause
-	}
-	return 0, e.Error()
-}
 
 // invalid returns the error for an argument that a call cannot take.
 func invalid(format string, args ...any) error { return complete.Invalid(format, args...) }

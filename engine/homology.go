@@ -16,6 +16,7 @@ import (
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/polys"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // A HomologyTable is the answer of [Homology].
@@ -88,7 +89,7 @@ func homology(q *wordQuestion, length int, at map[string]coef.Value, h *Homology
 
 // solveForChains returns a result from which all of Anick's chains can be read: a complete monic basis in any presentation, or a completed algebra.
 func solveForChains(q *wordQuestion) (*wordResult, error) {
-	if given := q.known; given.Local && !given.Partial() && given.Free.Homogeneous(given.All()...) {
+	if given := q.known; given.Local && !given.Partial() && rings.Homogeneous(given.Free, given.All()...) {
 		// A graded algebra has the homology of its completion.
 		global := &wordQuestion{ctx: q.ctx, settings: q.settings, known: solve.Begin(given.Global())}
 		found, err := solveForChains(global)

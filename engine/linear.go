@@ -15,6 +15,7 @@ import (
 	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // This file has what the questions share that do linear algebra in a quotient.
@@ -77,7 +78,7 @@ func solveDeciding(q *wordQuestion, above int) error {
 
 // homogeneous differs from graded only in a completed algebra.
 func (s *linearAlgebra) homogeneous() bool {
-	return s.Graded && (!s.Local || s.Free.Homogeneous(slices.Concat(s.Basis, s.Waiting)...))
+	return s.Graded && (!s.Local || rings.Homogeneous(s.Free, slices.Concat(s.Basis, s.Waiting)...))
 }
 
 // algebra returns the quotient, and whether it is known to have a finite dimension.

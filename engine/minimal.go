@@ -11,6 +11,7 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // MinimalRelations are the answer of [Minimal].
@@ -68,7 +69,7 @@ func findMinimal(q *wordQuestion, m *MinimalRelations[coef.Value]) error {
 // highestRelation returns a degree above which no relation is needed, which may be run.Unbounded. It refuses what has no minimal relations.
 func highestRelation(q *wordQuestion) (int, error) {
 	given := q.known
-	inhomogeneous := func(f coef.Poly) bool { return !given.Free.Homogeneous(given.Split(f)...) }
+	inhomogeneous := func(f coef.Poly) bool { return !rings.Homogeneous(given.Free, given.Split(f)...) }
 	switch i := slices.IndexFunc(given.Relations, inhomogeneous); {
 	case given.Integral():
 		return 0, needsField(q, "minimal")

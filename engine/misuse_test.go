@@ -12,6 +12,7 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/must"
+	"github.com/lpgb/lpgb/internal/rings"
 	"github.com/lpgb/lpgb/letterplace"
 	"github.com/lpgb/lpgb/skew"
 	"github.com/lpgb/lpgb/skew/ore"
@@ -39,7 +40,7 @@ func TestBadPolynomialsAreRefused(t *testing.T) {
 		return poly.Term[free.Word, field.Residue]{Monomial: free.NewWord(letters...), Coef: c}
 	}
 	for _, f := range []free.Poly[field.Residue]{
-		r.Word(0, 2), r.Poly(term(14, 0)), r.Scale(1<<63, good), r.Sandwich(free.NewWord(9), good, free.Word{}),
+		r.Word(0, 2), r.Poly(term(14, 0)), r.Scale(1<<63, good), rings.Sandwich(free.NewWord(9), good, free.Word{}),
 		poly.Wrap([]poly.Term[free.Word, field.Residue]{term(1, 1), term(1, 0)}), poly.Wrap([]poly.Term[free.Word, field.Residue]{term(k.Int(0), 1)}),
 		must.Get(ring(5, xy).Parse("x")), must.Get(ring(7, free.Config{Vars: []string{"y", "x"}}).Parse("x")),
 		r.Monic(r.Add(good, must.Get(ring(7, free.Config{Vars: xy.Vars, Order: free.DegRightLex}).Parse("x")))),

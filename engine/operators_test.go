@@ -2,6 +2,7 @@ package engine_test
 
 import (
 	"fmt"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -10,6 +11,8 @@ import (
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/mono"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/skew/ore"
 )
@@ -27,7 +30,7 @@ func operators(order ore.Order, derivations, automorphisms string, unknowns ...s
 // Zhou and Winkler's examples 2.1 to 2.6: each order is a generalized term order for its orthants.
 func TestGeneralizedTermOrders(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for _, order := range ore.Orders() {
+	for _, order := range list.Map(mono.OperatorOrders(), func(name string) ore.Order { return ore.Order(name) }) {
 		r := operators(order, "D", "AB", "u", "v")
 		draw := func(unknown string) ore.Poly[field.Rat] {
 			return must.Get(r.Parse(fmt.Sprintf("D^%d*A^%d*B^%d*%s", random.IntN(3), random.IntN(5)-2, random.IntN(5)-2, unknown)))
@@ -147,14 +150,14 @@ func TestRandomModules(t *testing.T) {
 			given[i] = fmt.Sprintf("(%s)*u + %s*v", text, []string{"0", "1", "D", "A^-1"}[random.IntN(4)])
 		}
 		var want *ore.Dimension
-		for _, order := range ore.Orders() {
+		for _, order := range list.Map(mono.OperatorOrders(), func(name string) ore.Order { return ore.Order(name) }) {
 			r := operators(order, "D", "A", "u", "v")
 			relations := must.Get(r.ParseAll(given...))
 			d := must.Get(engine.Dimension(t.Context(), must.Get(engine.OperatorGBasis(t.Context(), r, relations, defaults)), defaults)).DimensionPolynomial
 			if order == "standard" {
 				want = d
 				for at := max(d.From-1, 0); at <= d.From+1 && round < 12; at++ {
-					require.Equal(t, at >= d.From, d.At(at).RatString() == fmt.Sprint(directCount(r, relations, at, d.From+8)), "%v at %d", given, at)
+					require.Equal(t, at >= d.From, valueAt(d.Coefficients, at).RatString() == fmt.Sprint(directCount(r, relations, at, d.From+8)), "%v at %d", given, at)
 				}
 			}
 			require.Equal(t, fmt.Sprint(want), fmt.Sprint(d), given)
@@ -181,4 +184,12 @@ func TestOperatorsActOnRationalFunctions(t *testing.T) {
 		require.True(t, r.Equal(must.Get(r.Mul(fg, h)), must.Get(r.Mul(f, must.Get(r.Mul(g, h))))))
 		require.True(t, k.IsZero(k.Sub(r.Apply(fg, c), r.Apply(f, r.Apply(g, c)))))
 	}
+}
+
+func valueAt(coefficients []*big.Rat, t int) *big.Rat {
+	value := new(big.Rat)
+	for _, c := range slices.Backward(coefficients) {
+		value.Add(value.Mul(value, big.NewRat(int64(t), 1)), c)
+	}
+	return value
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/polys"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // A span is a vector space of polynomials, in echelon form by leading monomial.
@@ -64,10 +65,10 @@ func oracle[E any](r *free.Ring[E], relations []free.Poly[E], degree int, side f
 	s.close(within(relations), func(f free.Poly[E]) (out []free.Poly[E]) {
 		for x := range free.Letter(r.Letters()) {
 			if side != free.Right {
-				out = append(out, r.Sandwich(free.NewWord(x), f, free.Word{}))
+				out = append(out, rings.Sandwich(free.NewWord(x), f, free.Word{}))
 			}
 			if side != free.Left {
-				out = append(out, r.Sandwich(free.Word{}, f, free.NewWord(x)))
+				out = append(out, rings.Sandwich(free.Word{}, f, free.NewWord(x)))
 			}
 		}
 		return within(out)

@@ -16,6 +16,7 @@ import (
 	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // Syzygies presents the submodule that the relations of a module generate, as they were given. It has a generator for each of them, in its degree,
@@ -61,7 +62,7 @@ func syzygies(q *wordQuestion) (*wordResult, error) {
 		Degrees: slices.Concat(old.Degrees, make([]int, len(old.Generators)-len(old.Degrees)), fresh.Degrees),
 	}
 	// Over a PBW algebra, an elimination order is a monomial order only if the generators have one degree.
-	whole := !q.bounded() || !r.Homogeneous(slices.Concat(given.Relations, given.Implied)...)
+	whole := !q.bounded() || !rings.Homogeneous(r, slices.Concat(given.Relations, given.Implied)...)
 	oneDegree := slices.Min(fresh.Degrees) == slices.Max(fresh.Degrees) && len(slices.Compact(old.Degrees)) <= 1
 	flattened := whole && !oneDegree && pbw.Presents(r, given.Relations)
 	if flattened {

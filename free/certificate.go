@@ -52,7 +52,7 @@ func (r *Ring[E]) Check(ctx context.Context, c *Certificate[E], side Side) error
 			if side == Left && s.Right.Len() > 0 || side == Right && s.Left.Len() > 0 {
 				return wrong(fmt.Sprintf("it multiplies on the wrong side for a %s ideal", side))
 			}
-			terms = append(terms, poly.Raw(r.Scale(s.Coef, r.Sandwich(s.Left, known[s.Index], s.Right)))...)
+			terms = append(terms, poly.Raw(r.Scale(s.Coef, known[s.Index].Move(func(w Word) Word { return Word{s.Left.s + w.s + s.Right.s} })))...)
 		}
 		if gap := r.Sub(r.Poly(terms...), d.Value); !gap.IsZero() {
 			return wrong("its two sides differ in the coefficient of " + expr.Clip(r.FormatWord(gap.Lead().Monomial)))

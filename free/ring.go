@@ -154,9 +154,6 @@ func (r *Ring[E]) Letters() int { return len(r.letters.config.Vars) }
 // Weight returns the degree of a letter.
 func (r *Ring[E]) Weight(x Letter) int { return r.letters.order.weights[x] }
 
-// ByLength reports whether the order compares length first: no weights, no blocks.
-func (r *Ring[E]) ByLength() bool { return r.letters.order.plain }
-
 // ByDegree reports whether the order compares weighted degree first: there are no blocks, of variables or of generators, and it is not Local.
 func (r *Ring[E]) ByDegree() bool {
 	return r.letters.order.blocks == 1 && r.letters.order.ranks == nil && !r.Local()
@@ -169,14 +166,6 @@ func (r *Ring[E]) WordDegree(w Word) int { return r.letters.degree(w) }
 func (r *Ring[E]) Degree(f Poly[E]) int {
 	_, high := polys.Span(f, r.WordDegree)
 	return high
-}
-
-// Homogeneous reports whether the terms of each polynomial have one weighted degree.
-func (r *Ring[E]) Homogeneous(fs ...Poly[E]) bool { return polys.Homogeneous(r.WordDegree, fs...) }
-
-// Sandwich returns u·f·v.
-func (r *Ring[E]) Sandwich(u Word, f Poly[E], v Word) Poly[E] {
-	return f.Move(func(w Word) Word { return Word{u.s + w.s + v.s} })
 }
 
 // Inverse returns the letter that is inverse to x, or false if no letter is.

@@ -46,6 +46,3 @@ func (w Word) AppendLetters(dst []Letter) []Letter {
 	}
 	return dst
 }
-
-// AppendBinary appends two big-endian bytes for each letter. It never fails.
-func (w Word) AppendBinary(dst []byte) ([]byte, error) { return append(dst, w.s...), nil }

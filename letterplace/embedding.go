@@ -27,7 +27,7 @@ func Embed[E any](from *free.Ring[E]) (*Embedding[E], error) {
 		return nil, &field.ArgumentError{Cause: "the ring is nil"}
 	}
 	source := from.Config()
-	if !from.ByLength() {
+	if !from.ByDegree() || slices.ContainsFunc(source.Weights, func(w int) bool { return w != 1 }) || slices.Max(append(source.Module.Degrees, 0)) > 0 {
 		return nil, errors.New("the letterplace embedding takes no weights and no blocks")
 	}
 	if i := slices.IndexFunc(source.Vars, func(name string) bool { return strings.ContainsAny(name, "(^") }); i >= 0 {

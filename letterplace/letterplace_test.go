@@ -42,13 +42,3 @@ func TestTheEmbeddingTurnsProductsIntoShifts(t *testing.T) {
 		require.False(t, inV)
 	}
 }
-
-func TestIncreasingMapsActOnIndices(t *testing.T) {
-	r := must.Get(letterplace.New(field.Q{}, letterplace.Config{Vars: []string{"x"}, Arities: []int{1}}))
-	f := must.Get(r.Parse("x(1)*x(3) - x(2)^2"))
-	g := must.Get(r.Increase(f, func(i int) int { return 2 * i }))
-	require.True(t, r.Equal(must.Get(r.Parse("x(2)*x(6) - x(4)^2")), g))
-	require.Equal(t, []int{2, 4, 6}, r.Support(g))
-	_, err := r.Increase(f, func(i int) int { return 9 - i })
-	require.Error(t, err)
-}

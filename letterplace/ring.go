@@ -187,7 +187,3 @@ func (r *Ring[E]) appendMonomial(dst []byte, m Monomial) []byte {
 	}
 	return dst
 }
-
-// Weight is the papers' weight or order function: the largest sum of the indices of a
-// variable of m, and -1 for 1. Under Inc(N) it is the largest index.
-func (r *Ring[E]) Weight(m Monomial) int { return r.layout.Weight(m) }

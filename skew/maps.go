@@ -6,6 +6,8 @@ import (
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/mono"
+	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/polys"
 	"github.com/lpgb/lpgb/letterplace"
 )
@@ -18,7 +20,8 @@ func (r *Ring[E]) Pi(f Poly[E]) letterplace.Poly[E] {
 // Xi returns ξ(f), which multiplies each monomial by s to its weight. The paper gives
 // the constants weight -∞; here they stay constants.
 func (r *Ring[E]) Xi(f letterplace.Poly[E]) Poly[E] {
-	return r.Poly(poly.Raw(polys.Map(f, func(m letterplace.Monomial) Monomial { return Monomial{m, max(r.p.Weight(m), 0)} }))...)
+	layout := must.Get(mono.Description[letterplace.Order](r.p.Config()).Layout()) // the base ring has been made from it
+	return r.Poly(poly.Raw(polys.Map(f, func(m letterplace.Monomial) Monomial { return Monomial{m, max(layout.Weight(m), 0)} }))...)
 }
 
 // An Embedding is the skew letterplace embedding ι: the injective homomorphism of

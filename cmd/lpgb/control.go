@@ -30,7 +30,7 @@ type control struct {
 
 func addControl(cmd *cobra.Command) *control {
 	c, f := new(control), cmd.Flags()
-	f.StringVar(&c.algorithm, "algorithm", "auto", "`NAME`: auto, or the papers' letterplace or skew")
+	f.StringVar(&c.algorithm, "algorithm", "auto", "`NAME`: auto, or La Scala and Levandovskyy's algorithms letterplace or skew")
 	c.addLimits(cmd)
 	f.BoolVar(&c.options.Prove, "prove", false, "leave nothing to chance, so that the result is proved")
 	f.Uint64Var(&c.options.Seed, "seed", 0, "repeat the random choices of the run with seed `N`")

@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"io"
 	"strings"
 
@@ -62,7 +61,7 @@ func embedCommand() *cobra.Command {
 		Args:    cobra.ExactArgs(1),
 	}
 	in, out := addInput(cmd), addOutput(cmd)
-	cmd.Flags().StringVar(&into, "into", "skew", "the `RING`: skew (by ι) or difference (by ι′)")
+	cmd.Flags().StringVar(&into, "into", "skew", "the `RING`: skew for the skew polynomial ring, or difference for the letterplace ring")
 	complete(cmd, "into", "skew", "difference")
 	return translating(cmd, in, func(p *problem.Problem) error {
 		d, err := p.Embed(into)
@@ -81,9 +80,9 @@ func exampleCommand() *cobra.Command {
 		Args:    cobra.ArbitraryArgs,
 	}
 	long := append(make([]byte, 0, 1<<12), cmd.Short+":\n"...)
-	for _, f := range bench.Families() {
-		long = fmt.Appendf(long, "\n  %-22s %s", f.Name+" "+f.Args, f.About)
-		cmd.ValidArgs = append(cmd.ValidArgs, f.Name)
+	for _, family := range bench.Families() {
+		name, _, _ := strings.Cut(family, " ")
+		long, cmd.ValidArgs = append(long, "\n  "+family...), append(cmd.ValidArgs, name)
 	}
 	cmd.Long = string(long)
 	in, out := addInput(cmd), addOutput(cmd)

@@ -15,7 +15,8 @@ func liftCommand() *cobra.Command {
 		Use:   "lift IMAGE...",
 		Short: "Lift results modulo different primes to the basis over Q",
 		Long: `Lift results of one problem modulo different primes to the basis over Q. Unlucky primes are
-set aside, and one image is kept back as a check. If they are too few it exits 3.`,
+set aside, and one image is kept back as a check. Each IMAGE is one such result.
+If there are too few images, it exits with code 3.`,
 		Example: `  for p in 2147483647 2147483629 2147483587; do lpgb gb problem.alg --field $p --output $p.alg; done
   lpgb lift 21*.alg`,
 		Args: cobra.MinimumNArgs(1),

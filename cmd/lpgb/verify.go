@@ -16,7 +16,7 @@ func verifyCommand() *cobra.Command {
 		Short: "Check a saved basis or a certificate",
 		Long: `Check a certificate by plain polynomial arithmetic, or a saved basis by reducing its overlaps.
 It says what that shows. With --against it also checks that a basis has the ideal of that problem,
-up to its bound. The flags that change a problem apply to that one.`,
+up to its bound. Flags such as --field and --degree apply to the problem under --against.`,
 		Example: "  lpgb verify basis.alg --against problem.alg",
 		Args:    cobra.ExactArgs(1),
 	}

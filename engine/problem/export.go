@@ -17,6 +17,7 @@ import (
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/rings"
 	"github.com/lpgb/lpgb/letterplace"
 	"github.com/lpgb/lpgb/skew"
 )
@@ -245,5 +246,5 @@ func embed(r *coef.Ring, relations []coef.Poly, into string) (format.Keys, forma
 
 // inhomogeneous returns the index of the first such relation, which is past the last for inverses, or -1.
 func inhomogeneous(t *inWords) int {
-	return slices.IndexFunc(t.withImplied(), func(f coef.Poly) bool { return !t.known.Free.Homogeneous(t.known.Split(f)...) })
+	return slices.IndexFunc(t.withImplied(), func(f coef.Poly) bool { return !rings.Homogeneous(t.known.Free, t.known.Split(f)...) })
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/invariants/grading"
 	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/field"
+	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/must"
@@ -42,9 +43,8 @@ func (p *Problem) augmentation(ctx context.Context, text string) (map[string]coe
 			return nil, fmt.Errorf("in the augmentation, expected a letter, = and its value, such as k = 1, but found %q", expr.Clip(strings.TrimSpace(item)))
 		}
 		fs, err := t.elements(ctx, p, []string{name, value})
-		if fault, ok := errors.AsType[*engine.QueryError](err); ok {
-			_, cause := fault.Place()
-			return nil, fmt.Errorf("in the augmentation, %q: %s", expr.Clip(strings.TrimSpace(item)), cause)
+		if fault, ok := errors.AsType[*poly.SyntaxError](err); ok {
+			return nil, fmt.Errorf("in the augmentation, %q: %s", expr.Clip(strings.TrimSpace(item)), fault.Cause)
 		} else if err != nil {
 			return nil, err
 		}

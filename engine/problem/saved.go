@@ -23,6 +23,7 @@ import (
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // past is what a problem takes over from an earlier run.
@@ -76,7 +77,7 @@ func (p *Problem) recall(ctx context.Context, s *files.Saved) error {
 
 // withoutApproximations sets so many first relations to 0, if they are a truncated basis in a completed algebra and so need not lie in the ideal.
 func withoutApproximations(t *inWords, n int) *inWords {
-	if !t.known.Local || t.known.Free.Homogeneous(t.known.All()...) {
+	if !t.known.Local || rings.Homogeneous(t.known.Free, t.known.All()...) {
 		return t
 	}
 	return t.presenting(append(make([]coef.Poly, n), t.known.Relations[n:]...))
@@ -163,7 +164,10 @@ func (t *typed[M]) digest(fs []complete.Poly[M], threads int) []byte {
 // encoder returns a function that appends a code of some terms. That is their text, but for the two kinds of large basis.
 func (t *typed[M]) encoder() func(dst []byte, terms []poly.Term[M, coef.Value]) []byte {
 	word := func(dst []byte, w free.Word) []byte {
-		dst, _ = w.AppendBinary(binary.LittleEndian.AppendUint32(dst, uint32(w.Len()))) // it never fails
+		dst = binary.LittleEndian.AppendUint32(dst, uint32(w.Len()))
+		for i := range w.Len() {
+			dst = binary.BigEndian.AppendUint16(dst, uint16(w.At(i)))
+		}
 		return dst
 	}
 	_, overPrime := t.known.Ring.Field().(coef.Residues)
@@ -174,7 +178,7 @@ func (t *typed[M]) encoder() func(dst []byte, terms []poly.Term[M, coef.Value]) 
 				if overPrime {
 					dst = binary.LittleEndian.AppendUint64(word(dst, t.Monomial), uint64(t.Coef.Residue()))
 				} else {
-					dst, _ = t.Coef.Rat().AppendBinary(word(dst, t.Monomial)) // nor does this
+					dst, _ = t.Coef.Rat().AppendBinary(word(dst, t.Monomial)) // it never fails
 				}
 			}
 			return dst

@@ -32,11 +32,6 @@ func (r *Ring[M, E]) Define(n *Notation, text string) error {
 	return syntaxError((*expr.Notation)(n).Define(r.vocabulary, text))
 }
 
-// LeastIndices returns for each of so many places the least index that a variable has there in an expression, or 0 if none is negative.
-func (r *Ring[M, E]) LeastIndices(ctx context.Context, n *Notation, text string, places int) []int {
-	return r.vocabulary.LeastIndices(ctx, (*expr.Notation)(n), text, places)
-}
-
 // Evaluate is Parse in a notation, which may be nil. It ends with its context, whose cause it then returns. If reduce is not nil,
 // it is applied to each large product as that is made. It must be a linear map that changes its argument only by
 // an element of a two-sided ideal. A power then costs a few squarings in the quotient.

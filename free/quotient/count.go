@@ -1,7 +1,6 @@
 package quotient
 
 import (
-	"cmp"
 	"context"
 	"iter"
 	"maps"
@@ -69,24 +68,6 @@ func (g *Graph) path(w free.Word) free.Word {
 		return w.Slice(1, w.Len())
 	}
 	return w
-}
-
-// ByLastLetter counts the normal words whose first edge has the given letter, by the letter of their last edge.
-// They must be finitely many.
-func (g *Graph) ByLastLetter(first free.Letter) map[free.Letter]*big.Int {
-	counts, paths := map[free.Letter]*big.Int{}, map[uint32]*big.Int{0: big.NewInt(1)}
-	for _, c := range slices.Backward(g.parts) {
-		v := c[0]
-		for _, e := range g.automaton.Edges(v) {
-			if x := free.Letter(e.Label); paths[v] != nil && (v != 0 || x == first) {
-				paths[e.To] = new(big.Int).Add(paths[v], cmp.Or(paths[e.To], new(big.Int)))
-				if g.accepts(e.To) {
-					counts[x] = new(big.Int).Add(paths[v], cmp.Or(counts[x], new(big.Int)))
-				}
-			}
-		}
-	}
-	return counts
 }
 
 // Words yields the normal words up to a degree, in ascending order, and ends early with its context.

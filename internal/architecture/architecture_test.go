@@ -181,7 +181,7 @@ func TestNoExportedSignatureNamesAnInternalType(t *testing.T) {
 
 // Each exported declaration is a promise. They are counted as go doc lists them, so a group of constants is one.
 func TestFewDeclarationsAreExported(t *testing.T) {
-	const most = 414
+	const most = 400
 	declaration, total := regexp.MustCompile(`(?m)^(func|type|const|var) `), 0
 	for path := range packages(t) {
 		if !strings.Contains(path, "internal") && !under(path, "cmd") {

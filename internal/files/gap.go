@@ -11,6 +11,7 @@ import (
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // gap writes GBNP's own lists of words and coefficients, in which generator 1 is the smallest.
@@ -40,7 +41,7 @@ func (e *export[E]) gap() error {
 	}, ""))
 	switch {
 	case e.Data:
-	case e.Degree >= 0 && e.Ring.Homogeneous(e.Generators...):
+	case e.Degree >= 0 && rings.Homogeneous(e.Ring, e.Generators...):
 		e.printf("PrintNPList(SGrobnerTrunc(lpgbIdeal, %d, [%s]));\n", e.Degree, joinNumbers(slices.Repeat([]int{1}, len(names)), ","))
 	case e.Degree >= 0:
 		e.printf("# GBNP truncates only homogeneous input, so the bound %d is not applied.\n", e.Degree)
@@ -115,7 +116,7 @@ func (e *export[E]) fitToQPA() error {
 	}
 	if e.Degree < 0 {
 		return nil
-	} else if !e.Ring.Homogeneous(e.Generators...) {
+	} else if !rings.Homogeneous(e.Ring, e.Generators...) {
 		return errors.New("a bound on inhomogeneous relations cannot be written for qpa, which would not heed it; give --degree none" + advice)
 	}
 	count := len(e.Generators)

@@ -14,6 +14,7 @@ import (
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/fields"
 	"github.com/lpgb/lpgb/internal/list"
+	"github.com/lpgb/lpgb/internal/mono"
 	"github.com/lpgb/lpgb/internal/par"
 	"github.com/lpgb/lpgb/internal/rings"
 	"github.com/lpgb/lpgb/letterplace"
@@ -37,7 +38,8 @@ func parse[M, E any](p *Problem, ring *poly.Ring[M, E], texts []text) ([]poly.Po
 		fs[i], faults[i] = ring.Evaluate(p.ctx, notation, texts[i].value, nil)
 		if faults[i] != nil && p.shiftsBack != nil {
 			// The relation is shifted until no index is negative.
-			shifted, least := *notation, ring.LeastIndices(p.ctx, notation, texts[i].value, p.shiftsBack.Shifts)
+			names := expr.NewVocabulary(p.shiftsBack.Vars, fields.Params(ring.Field()), nil, ring.Field().Characteristic())
+			shifted, least := *notation, names.LeastIndices(p.ctx, (*expr.Notation)(notation), texts[i].value, p.shiftsBack.Shifts)
 			shifted.Shift, shifted.Coordinates = list.Map(least, func(i int) int { return -i }), p.shiftsBack.Coordinates
 			fs[i], faults[i] = ring.Evaluate(p.ctx, &shifted, texts[i].value, nil)
 		}
@@ -306,10 +308,7 @@ func (r *reading) operators(key string) (out []ore.Operator) {
 // LoadOperators is LoadFree for a module over difference-differential operators.
 func LoadOperators[E any](p *Problem, k field.Field[E]) (*ore.Ring[E], []ore.Poly[E], error) {
 	r := &reading{Problem: p}
-	var orders []string
-	for _, o := range ore.Orders() {
-		orders = append(orders, string(o))
-	}
+	orders := mono.OperatorOrders()
 	ring, err := ore.New(k, ore.Config{
 		Unknowns: r.plainVars(), Derivations: r.operators("derivations"), Automorphisms: r.operators("automorphisms"),
 		Order: ore.Order(orders[r.choice("order", orders...)]),

@@ -12,6 +12,7 @@ import (
 	"github.com/lpgb/lpgb/internal/files/singular"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // readSingular reads a script up to its first basis. The first variable is largest.
@@ -113,7 +114,7 @@ func straighten[E any](ctx context.Context, r *free.Ring[E], f free.Poly[E], rul
 			done, f = append(done, t), f.Tail()
 			continue
 		}
-		multiple := r.Sandwich(free.NewWord(letters[:i-1]...), ruleOf[free.NewWord(letters[i-1:i+1]...)], free.NewWord(letters[i+1:]...))
+		multiple := rings.Sandwich(free.NewWord(letters[:i-1]...), ruleOf[free.NewWord(letters[i-1:i+1]...)], free.NewWord(letters[i+1:]...))
 		f = r.Sub(f, r.Scale(t.Coef, multiple))
 	}
 	return r.Add(f, r.Poly(done...)), nil

@@ -210,3 +210,8 @@ func AppendCode(dst []byte, m Monomial) []byte {
 
 // Compare compares two monomials as a whole.
 func (o Order) Compare(m, n Monomial) int { return o.compare(Powers(m), Powers(n)) }
+
+// OperatorOrders returns the names of the orders of package ore, the default first.
+func OperatorOrders() []string {
+	return []string{"standard", "shifts-first", "total-top", "total-pot", "split-top", "split-pot", "split-direct", "simplex-top", "simplex-pot"}
+}

@@ -72,7 +72,7 @@ func polynomialInverses[E any](r *free.Ring[E]) (out []free.Poly[E], _ error) {
 			return nil, fmt.Errorf("%s and another letter are inverses of the same polynomial", expr.Clip(name))
 		}
 		y := free.NewWord(free.Letter(x))
-		out = append(out, r.Sub(r.Sandwich(free.Word{}, f, y), r.One()), r.Sub(r.Sandwich(y, f, free.Word{}), r.One()))
+		out = append(out, r.Sub(Sandwich(free.Word{}, f, y), r.One()), r.Sub(Sandwich(y, f, free.Word{}), r.One()))
 	}
 	return out, nil
 }
@@ -131,4 +131,37 @@ func IsCycle[E any](r *free.Ring[E], w free.Word) bool {
 		}
 	}
 	return true
+}
+
+// ByLength reports whether the order of r compares length first: it has no weights and no blocks.
+func ByLength[E any](r *free.Ring[E]) bool {
+	for x := range free.Letter(r.Plain().Letters()) {
+		if r.Weight(x) != 1 {
+			return false
+		}
+	}
+	return r.ByDegree()
+}
+
+// Homogeneous reports whether the terms of each polynomial have one weighted degree.
+func Homogeneous[E any](r *free.Ring[E], fs ...free.Poly[E]) bool {
+	return polys.Homogeneous(r.WordDegree, fs...)
+}
+
+// Sandwich returns u·f·v.
+func Sandwich[E any](u free.Word, f free.Poly[E], v free.Word) free.Poly[E] {
+	return f.Move(func(w free.Word) free.Word { return u.Concat(w).Concat(v) })
+}
+
+// Support returns the indices that occur in f, ascending.
+func Support[E any](l *mono.Layout, f letterplace.Poly[E]) []int {
+	var all, indices []int
+	for t := range f.Terms() {
+		for _, x := range mono.Powers(t.Monomial) {
+			indices = l.Indices(indices, x.Var)
+			all = append(all, indices...)
+		}
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
 }

@@ -19,7 +19,7 @@ func TestHomogenize(t *testing.T) {
 	s, fs, err := rings.Homogenize(r, must.Get(r.ParseAll("h^2 - h")))
 	require.NoError(t, err)
 	require.Equal(t, "[h_inv*h - h_^4 h*h_inv - h_^4 h^2 - h*h_^2 h_inv*h_ - h_*h_inv h*h_ - h_*h]", fmt.Sprint(fs))
-	require.True(t, s.Homogeneous(fs...))
+	require.True(t, rings.Homogeneous(s, fs...))
 }
 
 // Modulo x(2) and x(0)^3, the normal monomials are x(0)^i·x(1)^j with i, j < 3.

@@ -34,8 +34,8 @@ func Window[E any](ctx context.Context, r *letterplace.Ring[E], basis []letterpl
 		}
 	}
 	for _, f := range basis {
-		lead, support := f.Lead().Monomial, r.Support(f)
-		_, weight := polys.Span(f, r.Weight)
+		lead, support := f.Lead().Monomial, Support(l, f)
+		_, weight := polys.Span(f, l.Weight)
 		// Under Inc(N) an image is given by how much it widens the gap below each index.
 		maps := r.Config().Shifts
 		if l.Increasing {

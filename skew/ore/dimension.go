@@ -18,8 +18,8 @@ type Dimension struct {
 	From int
 }
 
-// At returns φ(t).
-func (d Dimension) At(t int) *big.Rat {
+// at returns φ(t).
+func (d Dimension) at(t int) *big.Rat {
 	value := new(big.Rat)
 	for _, c := range slices.Backward(d.Coefficients) {
 		value.Add(value.Mul(value, big.NewRat(int64(t), 1)), c)
@@ -110,7 +110,7 @@ func cumulative(numerator []*big.Int, n int) Dimension {
 			numerator[i].Add(numerator[i], numerator[i-1])
 		}
 	}
-	for d.From > 0 && d.At(d.From-1).Cmp(new(big.Rat).SetInt(numerator[d.From-1])) == 0 {
+	for d.From > 0 && d.at(d.From-1).Cmp(new(big.Rat).SetInt(numerator[d.From-1])) == 0 {
 		d.From--
 	}
 	return d

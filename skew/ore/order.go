@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/mono"
 )
 
 // An Order is the name of a generalized term order on δ^k·α^l·e. Each compares a tuple
@@ -24,11 +25,6 @@ import (
 //	simplex-top   (depth, k, l, e)          example 2.5
 //	simplex-pot   (e, depth, k, l)
 type Order string
-
-// Orders returns all orders, the default first.
-func Orders() []Order {
-	return []Order{"standard", "shifts-first", "total-top", "total-pot", "split-top", "split-pot", "split-direct", "simplex-top", "simplex-pot"}
-}
 
 // A key is one part of such a tuple.
 type key int
@@ -52,11 +48,11 @@ func (o Order) keys() ([]key, error) {
 		{byDerivativeOrder, byOrd, byUnknown, byK, byAbs, byL},
 		{byDepth, byK, byL, byUnknown}, {byUnknown, byDepth, byK, byL},
 	}
-	if i := slices.Index(Orders(), cmp.Or(o, "standard")); i >= 0 {
+	if i := slices.Index(mono.OperatorOrders(), string(cmp.Or(o, "standard"))); i >= 0 {
 		return all[i], nil
 	}
 	var names []string
-	for _, known := range Orders() {
+	for _, known := range mono.OperatorOrders() {
 		names = append(names, string(known))
 	}
 	return nil, fmt.Errorf("unknown order %s%s", o, expr.Suggest(string(o), names))

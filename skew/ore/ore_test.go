@@ -34,5 +34,5 @@ func TestAProductActsAsTheComposition(t *testing.T) {
 
 // The terms D^k·A^l with k + |l| ≤ t number (t + 1)².
 func TestTheDimensionOfTheFreeModule(t *testing.T) {
-	require.Equal(t, "121", must.Get(operators().Dimension(t.Context(), nil)).At(10).RatString())
+	require.Equal(t, "[1/1 2/1 1/1]", fmt.Sprint(must.Get(operators().Dimension(t.Context(), nil)).Coefficients))
 }

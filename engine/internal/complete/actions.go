@@ -54,7 +54,7 @@ func Differences(r *letterplace.Ring[coef.Value], side free.Side) (*Theory[lette
 		return nil, Invalid("SigmaGBasis needs a ring with shifts, and takes no side")
 	}
 	ideals := differences{plainly(reference.SigmaGBasis(r)), r}
-	return &Theory[letterplace.Monomial]{Algorithms: ideals, Ring: r.Ring, Commutative: r, DegreeOf: r.Weight, Grades: true}, nil
+	return &Theory[letterplace.Monomial]{Algorithms: ideals, Ring: r.Ring, Commutative: r, DegreeOf: rings.Layout(r).Weight, Grades: true}, nil
 }
 
 type differences struct {
@@ -72,12 +72,12 @@ func (d differences) Completer(v Variant, relations []Poly[letterplace.Monomial]
 	}
 	xi := Embedding[letterplace.Monomial, skew.Monomial]{To: s.Xi, Back: s.Pi}
 	const cause = "the skew algorithm needs all terms of a relation to have the same order"
-	return xi.through(skewByOrbits(s, false)), refuseInhomogeneous(d.ring.Weight, relations, cause)
+	return xi.through(skewByOrbits(s, false)), refuseInhomogeneous(rings.Layout(d.ring).Weight, relations, cause)
 }
 
 func (d differences) complete(ctl run.Control[mono.Monomial], k coef.Field, relations []Poly[mono.Monomial], threads int) (run.State[mono.Monomial], error) {
 	layout := rings.Layout(d.ring)
-	if !layout.Compatible() && !polys.Homogeneous(d.ring.Weight, slices.Concat(ctl.Known, relations)...) {
+	if !layout.Compatible() && !polys.Homogeneous(rings.Layout(d.ring).Weight, slices.Concat(ctl.Known, relations)...) {
 		ctl.Resolved = -1 // a tail may decide the degree of a pair
 	}
 	// Where the shifts move the coefficients, no multiple can borrow those of its element, and the plain loop is the method.

@@ -14,6 +14,7 @@ import (
 	"github.com/lpgb/lpgb/free/quotient"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // series has the algorithms of closed ideals in a Local ring. Its words are those of the global ring, whose algorithms serve for homogeneous relations.
@@ -38,7 +39,7 @@ func (c series) Completer(v Variant, _ []coef.Poly) (Completer[free.Word], error
 	return func(ctl wordControl, k coef.Field, relations []coef.Poly, threads int) (wordState, error) {
 		reached, complete := ctl.Reached, Completer[free.Word](c.complete)
 		// Homogeneous relations have the same basis as in the free algebra.
-		if c.ring.Homogeneous(slices.Concat(ctl.Known, relations)...) {
+		if rings.Homogeneous(c.ring, slices.Concat(ctl.Known, relations)...) {
 			complete = graded
 		}
 		ctl.Known, ctl.Reached = c.byDegree(ctl.Known), func(s wordState) bool { return reached(back(s)) }
@@ -74,7 +75,7 @@ func (c series) Verify(pool *par.Pool, s wordState, fs []coef.Poly) (overlaps in
 	all := list.Map(slices.Concat(fs, s.Waiting), Detached)
 	if degree := c.cutoff(pool, s); degree < run.Unbounded {
 		overlaps, remainders, err = reference.VerifySeries(pool, c.graded.plain, c.inPlain(s.Basis), degree, all)
-	} else if c.ring.Homogeneous(s.Basis...) {
+	} else if rings.Homogeneous(c.ring, s.Basis...) {
 		overlaps, remainders, err = c.graded.Verify(pool, s, all)
 	} else {
 		err = fmt.Errorf("%w: the quotient is infinite and the basis is not homogeneous, so a reduction may never end", ErrUndecided)

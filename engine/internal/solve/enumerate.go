@@ -25,7 +25,7 @@ func (m *methods) enumerateMonoid(t *turn) {
 	if p.IsCoxeter() || monoid.Infinite(t.pool, r, m.relations) {
 		return
 	}
-	mirrored := r.ByLength() && r.Order() == free.DegRightLex
+	mirrored := rings.ByLength(r) && r.Order() == free.DegRightLex
 	if mirrored {
 		p = p.Reversed()
 	}
@@ -34,7 +34,7 @@ func (m *methods) enumerateMonoid(t *turn) {
 		return
 	}
 	var basis []coef.Poly
-	if r.ByLength() {
+	if rings.ByLength(r) {
 		basis = coset.Rules(t.pool, r.Field(), table.ShortLex(t.pool), mirrored)
 	} else {
 		basis = coset.Rules(t.pool, r.Field(), table.Least(t.pool, r.Compare), false)
@@ -71,7 +71,7 @@ func (m *methods) enumerateModule(t *turn) {
 	if left {
 		before, after = after, before
 	}
-	basis := list.Map(coset.Edges(t.pool, r, table, left), func(f coef.Poly) coef.Poly { return r.Sandwich(before, f, after) })
+	basis := list.Map(coset.Edges(t.pool, r, table, left), func(f coef.Poly) coef.Poly { return rings.Sandwich(before, f, after) })
 	if !t.pool.Stopped() {
 		m.offer(t, m.ofModule(m.wholeBasis(basis, m.arithmetic(t).Conditions(true))), step("enumeration", r, basis, start))
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/quotient/structure"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/free"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // headStart is what the completion does before any structure is looked for. Small problems finish within it, and keep their bases.
@@ -43,7 +44,7 @@ func planInFreeAlgebra(m *methods, completion entry) []entry {
 	q, r, c := m.question, m.ring, m.ring.Config()
 	var (
 		bounded     = m.Bound < run.Unbounded
-		homogeneous = r.Homogeneous(m.relations...)
+		homogeneous = rings.Homogeneous(r, m.relations...)
 		twoSided    = m.from.Side == free.TwoSided && !r.Local()
 		binomial    = twoSided && monoid.Presents(r, m.relations)
 		isMonoid    = binomial && r.Plain() == r && !homogeneous

@@ -19,6 +19,7 @@ import (
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 type (
@@ -47,7 +48,7 @@ type completion struct {
 // It returns the last state that it reached, with run.ErrStopped unless that is the final one. The tracer may be nil.
 func Complete(ctl control, r *coef.Ring, follows func(x, y free.Letter) bool, relations []coef.Poly, tracer *Tracer) (state, error) {
 	c := &completion{control: ctl, Basis: newBasis(r), follows: follows, tracer: tracer}
-	c.graded = tracer == nil && c.ring.Homogeneous(slices.Concat(ctl.Known, relations)...)
+	c.graded = tracer == nil && rings.Homogeneous(c.ring, slices.Concat(ctl.Known, relations)...)
 	for _, f := range relations {
 		if !f.IsZero() {
 			c.waiting = append(c.waiting, waiting{f, c.ring.Degree(f)})

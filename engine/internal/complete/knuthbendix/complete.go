@@ -21,6 +21,7 @@ import (
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // A procedure is the state of one completion. It goes in passes, each of which tidies the rules and
@@ -31,6 +32,7 @@ type procedure struct {
 	ring     *coef.Ring
 	weights  []int
 	inverses []int
+	byLength bool        // of the ring
 	waiting  []coef.Poly // the relations above the bound
 
 	agenda round.Agenda
@@ -90,7 +92,7 @@ func (p *procedure) begin(relations []coef.Poly) {
 		}
 	}
 	given := monoid.Of(p.ring, slices.Concat(p.Known, within))
-	p.inverses = given.Inverses()
+	p.inverses, p.byLength = given.Inverses(), rings.ByLength(p.ring)
 	for i, f := range p.Known {
 		p.Rules = append(p.Rules, rule{Left: coef.LeadingWord(f), Right: given.Relations[i][1]})
 	}

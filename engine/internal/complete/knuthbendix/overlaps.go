@@ -130,7 +130,7 @@ func (p *procedure) simplify(u, v monoid.Word, degree int) (_ monoid.Relation, c
 	for min(len(u), len(v)) > 0 && u[len(u)-1] == v[len(v)-1] && unit(u[len(u)-1]) && length > 2 {
 		u, v = u[:len(u)-1], v[:len(v)-1]
 	}
-	for v = slices.Clip(v); p.ring.ByLength() && len(u) > len(v)+2 && unit(u[len(u)-1]); {
+	for v = slices.Clip(v); p.byLength && len(u) > len(v)+2 && unit(u[len(u)-1]); {
 		u, v = u[:len(u)-1], append(v, free.Letter(p.inverses[u[len(u)-1]]))
 	}
 	if len(u) == length {

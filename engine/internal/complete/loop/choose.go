@@ -9,6 +9,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/images"
 	"github.com/lpgb/lpgb/engine/internal/linear/f4/words"
 	"github.com/lpgb/lpgb/engine/internal/quotient/monoid"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // A Method is a way to do a round, or all that is left of a completion. All give the same basis.
@@ -75,7 +76,7 @@ func (c *completion) choose(b *round.Batch) Method {
 // presentsMonoid reports whether all that was given are differences of words, and not all homogeneous.
 func (c *completion) presentsMonoid() bool {
 	all := slices.Concat(c.Known, c.relations)
-	return monoid.Presents(c.ring, all) && !c.ring.Homogeneous(all...)
+	return monoid.Presents(c.ring, all) && !rings.Homogeneous(c.ring, all...)
 }
 
 // The matrix usually wins on few rows, on dense elements, and on moderate ones in small components.

@@ -24,6 +24,7 @@ import (
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // Options say how the rounds may be solved.
@@ -198,8 +199,8 @@ func (c *completion) index() bool {
 }
 
 func (c *completion) isGraded(finished int) bool {
-	return !slices.ContainsFunc(c.waiting, func(w waiting) bool { return w.degree <= c.Bound && !c.ring.Homogeneous(w.poly) }) &&
-		!slices.ContainsFunc(c.basis, func(f coef.Poly) bool { return c.ring.Degree(f) > finished || !c.ring.Homogeneous(f) })
+	return !slices.ContainsFunc(c.waiting, func(w waiting) bool { return w.degree <= c.Bound && !rings.Homogeneous(c.ring, w.poly) }) &&
+		!slices.ContainsFunc(c.basis, func(f coef.Poly) bool { return c.ring.Degree(f) > finished || !rings.Homogeneous(c.ring, f) })
 }
 
 func (c *completion) state(degree int) state {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/memory"
+	"github.com/lpgb/lpgb/internal/rings"
 
 	"github.com/stretchr/testify/require"
 
@@ -263,7 +264,7 @@ func TestTheChoiceOfMethod(t *testing.T) {
 			loop.Chance = nil
 		}
 		b, _ := loop.nextBatch()
-		loop.large, b.Graded = c.large, r.Homogeneous(relations...)
+		loop.large, b.Graded = c.large, rings.Homogeneous(r, relations...)
 		require.Equal(t, c.want, loop.choose(b), c.relations)
 	}
 	// In GF(4), w^3 = 1, so a commutes with b^3.

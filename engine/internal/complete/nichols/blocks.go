@@ -55,7 +55,10 @@ func newGrading(c *Braiding) *grading {
 
 // block returns the one of a degree.
 func (g *grading) block(counts []int, permutation []free.Letter) *block {
-	key, _ := free.NewWord(permutation...).AppendBinary(nil) // it never fails
+	var key []byte
+	for _, x := range permutation {
+		key = binary.BigEndian.AppendUint16(key, uint16(x))
+	}
 	for _, n := range counts {
 		key = binary.AppendUvarint(key, uint64(n))
 	}

@@ -38,6 +38,7 @@ import (
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/nat"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 type (
@@ -92,9 +93,11 @@ func isHeavy(r *coef.Ring, fs []coef.Poly) bool {
 
 // isGraded reports whether all within the bound is homogeneous, and the relations lie above the known elements and above the constants.
 func isGraded(ctl control, r *coef.Ring, relations []coef.Poly) bool {
-	unfinished := func(g coef.Poly) bool { return !r.Homogeneous(g) || r.Degree(g) > ctl.Resolved || r.Degree(g) == 0 }
+	unfinished := func(g coef.Poly) bool {
+		return !rings.Homogeneous(r, g) || r.Degree(g) > ctl.Resolved || r.Degree(g) == 0
+	}
 	unfit := func(f coef.Poly) bool {
-		return !f.IsZero() && r.Degree(f) <= ctl.Bound && (!r.Homogeneous(f) || r.Degree(f) <= max(ctl.Resolved, 0))
+		return !f.IsZero() && r.Degree(f) <= ctl.Bound && (!rings.Homogeneous(r, f) || r.Degree(f) <= max(ctl.Resolved, 0))
 	}
 	return !slices.ContainsFunc(ctl.Known, unfinished) && !slices.ContainsFunc(relations, unfit)
 }
@@ -183,7 +186,7 @@ func (a *attempt) prove(s state) (next state, overlaps int, ok bool) {
 	malformed := func(g coef.Poly) bool {
 		return !r.Field().IsOne(g.Lead().Coef) || r.Degree(g) > s.Degree || r.Degree(g) == 0
 	}
-	if slices.ContainsFunc(found, malformed) || !r.Homogeneous(found...) || !r.Homogeneous(relations...) || !a.image.leads(found) {
+	if slices.ContainsFunc(found, malformed) || !rings.Homogeneous(r, found...) || !rings.Homogeneous(r, relations...) || !a.image.leads(found) {
 		return next, 0, false
 	}
 	a.checked = append(a.checked, found...)
@@ -199,7 +202,7 @@ func (a *attempt) prove(s state) (next state, overlaps int, ok bool) {
 // Contained reports whether checks (2) and (3) show the elements of a monic, reduced basis to lie in the ideal of some relations. The
 // caller has made check (1) up to the degree resolved. False shows nothing: the argument may not apply, or the prime may be unlucky.
 func Contained(pool *par.Pool, r *coef.Ring, basis []coef.Poly, resolved int, relations []coef.Poly) bool {
-	if r.Field() != (coef.Rationals{}) || !r.Homogeneous(relations...) || !r.Homogeneous(basis...) {
+	if r.Field() != (coef.Rationals{}) || !rings.Homogeneous(r, relations...) || !rings.Homogeneous(r, basis...) {
 		return false
 	}
 	bound := slices.Max(append(list.Map(basis, r.Degree), 0))

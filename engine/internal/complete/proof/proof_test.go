@@ -20,6 +20,7 @@ import (
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // divide is long division in fractions.
@@ -28,7 +29,7 @@ func divide(r *coef.Ring, f coef.Poly, basis []coef.Poly) coef.Poly {
 		for _, g := range basis {
 			for w, lead, at := t.Monomial, coef.LeadingWord(g), 0; at+lead.Len() <= w.Len(); at++ {
 				if w.Slice(at, at+lead.Len()) == lead {
-					return divide(r, r.Sub(f, r.Scale(t.Coef, r.Sandwich(w.Slice(0, at), g, w.Slice(at+lead.Len(), w.Len())))), basis)
+					return divide(r, r.Sub(f, r.Scale(t.Coef, rings.Sandwich(w.Slice(0, at), g, w.Slice(at+lead.Len(), w.Len())))), basis)
 				}
 			}
 		}
@@ -44,7 +45,7 @@ func buchberger(r *coef.Ring, relations []coef.Poly, bound int) (basis []coef.Po
 			for _, g := range basis {
 				for u, v, n := coef.LeadingWord(f), coef.LeadingWord(g), 1; n < min(u.Len(), v.Len()); n++ {
 					if before, after := u.Slice(0, u.Len()-n), v.Slice(n, v.Len()); u.Concat(after) == before.Concat(v) && r.WordDegree(u.Concat(after)) == d {
-						todo = append(todo, r.Sub(r.Sandwich(free.Word{}, f, after), r.Sandwich(before, g, free.Word{})))
+						todo = append(todo, r.Sub(rings.Sandwich(free.Word{}, f, after), rings.Sandwich(before, g, free.Word{})))
 					}
 				}
 			}

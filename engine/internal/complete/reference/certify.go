@@ -10,6 +10,7 @@ import (
 	"github.com/lpgb/lpgb/internal/automaton"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // A Tracer solves rounds by long division, and records how each element came about.
@@ -47,7 +48,7 @@ func (t *Tracer) begin(f coef.Poly) *division {
 // add adds c·u·f·v, less the first skip terms of f.
 func (d *division) add(c coef.Value, u free.Word, f coef.Poly, v free.Word, skip int) {
 	d.sum = append(d.sum, free.Summand[coef.Value]{Coef: c, Left: u, Right: v, Index: d.index[&poly.Raw(f)[0]]})
-	d.rest.Add(d.ring.Scale(c, d.ring.Sandwich(u, poly.Wrap(poly.Raw(f)[skip:]), v)))
+	d.rest.Add(d.ring.Scale(c, rings.Sandwich(u, poly.Wrap(poly.Raw(f)[skip:]), v)))
 }
 
 // finish divides by the basis and by the pivots, which are found by their whole leading word.

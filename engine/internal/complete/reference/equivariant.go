@@ -77,7 +77,7 @@ func (a increasing) Pairs(f, g *Element[mono.Monomial], yield func(sigma, tau In
 	if f.degree+g.degree > a.layout.Limit() {
 		return a.layout.ErrLimit()
 	}
-	u, v := a.ring.Support(poly.Wrap(poly.Raw(f.Poly)[:1])), a.ring.Support(poly.Wrap(poly.Raw(g.Poly)[:1]))
+	u, v := rings.Support(a.layout, poly.Wrap(poly.Raw(f.Poly)[:1])), rings.Support(a.layout, poly.Wrap(poly.Raw(g.Poly)[:1]))
 	a.interleave(u, v, nil, 0, nil, nil, func(sigma, tau Increase) {
 		if f == g && slices.Compare(list.Map(u, sigma.At), list.Map(u, tau.At)) >= 0 {
 			return
@@ -86,7 +86,7 @@ func (a increasing) Pairs(f, g *Element[mono.Monomial], yield func(sigma, tau In
 			yield(sigma, tau, mono.LCM(left, right))
 		}
 	})
-	if all := a.ring.Support(f.Poly); f == g && len(all) > len(u) {
+	if all := rings.Support(a.layout, f.Poly); f == g && len(all) > len(u) {
 		a.interleave(all, all, u, 0, nil, nil, func(sigma, tau Increase) {
 			if slices.Compare(list.Map(all, sigma.At), list.Map(all, tau.At)) < 0 {
 				yield(sigma, tau, a.Lead(f, sigma))

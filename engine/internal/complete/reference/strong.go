@@ -12,6 +12,7 @@ import (
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // This file checks a strong basis over Z by plain division. Package integers says which words are critical, and why no others are.
@@ -124,7 +125,7 @@ func (c *strongCheck) checkReduced() error {
 // multiple returns that of an element whose leading word stands at a place of w.
 func (c *strongCheck) multiple(times *big.Int, w free.Word, element, at int) coef.Poly {
 	f := poly.Wrap(poly.Raw(c.Basis[element]))
-	return c.Ring.Scale(c.Ring.Field().BigInt(times), c.Ring.Sandwich(w.Slice(0, at), f, w.Slice(at+f.Lead().Monomial.Len(), w.Len())))
+	return c.Ring.Scale(c.Ring.Field().BigInt(times), rings.Sandwich(w.Slice(0, at), f, w.Slice(at+f.Lead().Monomial.Len(), w.Len())))
 }
 
 func (c *strongCheck) remainder(f coef.Poly) coef.Poly {

@@ -14,6 +14,7 @@ import (
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // A Method solves the rounds in which all is binomial.
@@ -26,7 +27,7 @@ func New(r *coef.Ring) *Method {
 
 // Solve is [round.Method.Solve].
 func (m *Method) Solve(pool *par.Pool, b *round.Batch) []coef.Poly {
-	if b.Graded && m.signed.ring.ByLength() && m.signed.Fits(b.Degree) {
+	if b.Graded && rings.ByLength(m.signed.ring) && m.signed.Fits(b.Degree) {
 		if found, ok := m.signed.solve(pool, b); ok {
 			return found
 		}

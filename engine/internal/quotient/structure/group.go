@@ -13,6 +13,7 @@ import (
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/dfa"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // A groupAlgebra is that of a group with an automatic structure.
@@ -80,4 +81,4 @@ func Load(r *coef.Ring, t automatic.Tables) (run.Structure, error) {
 }
 
 // Shortlex reports whether a ring has an order by length, and neither a module nor a quiver.
-func Shortlex(r *coef.Ring) bool { return r.Plain() == r && r.ByLength() }
+func Shortlex(r *coef.Ring) bool { return r.Plain() == r && rings.ByLength(r) }

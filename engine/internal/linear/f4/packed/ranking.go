@@ -7,6 +7,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // Descending returns a record for each word, the largest word first, with its index as the value.
@@ -25,7 +26,7 @@ func Descending(pool *par.Pool, r *coef.Ring, words []free.Word) []Record {
 	length := slices.Max(longest)
 	lengthBits := bits.Len(uint(length))
 	places := min(length, (64-lengthBits)/p.Bits)
-	if !r.ByLength() {
+	if !rings.ByLength(r) {
 		lengthBits, places = 0, 0
 	}
 	pool.Ranges(len(words), grain, func(from, to int) {

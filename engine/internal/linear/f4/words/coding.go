@@ -8,6 +8,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/linear/f4/packed"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // A coding packs words of any degree so that keys compare as the words do. A letter takes as many places as it weighs, and
@@ -19,7 +20,7 @@ type coding struct {
 
 func newCoding(r *coef.Ring) coding {
 	c := coding{Packing: packed.New(r)}
-	if !r.ByLength() {
+	if !rings.ByLength(r) {
 		c.weights = coef.Weights(r)
 	}
 	return c

@@ -9,6 +9,7 @@ import (
 	"github.com/lpgb/lpgb/internal/heap"
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
+	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // A Tree holds the least word of each element of a table. A prefix of a least word is least, so they form a tree.
@@ -97,7 +98,7 @@ func Rules(pool *par.Pool, k coef.Field, t *Tree, mirror bool) []coef.Poly {
 func Edges(pool *par.Pool, r *coef.Ring, t *Table, mirror bool) []coef.Poly {
 	var tree *Tree
 	switch {
-	case r.ByLength() && mirror == (r.Order() == free.DegRightLex):
+	case rings.ByLength(r) && mirror == (r.Order() == free.DegRightLex):
 		tree = t.ShortLex(pool)
 	case mirror:
 		tree = t.Least(pool, func(a, b free.Word) int { return r.Compare(monoid.Mirror(a), monoid.Mirror(b)) })
