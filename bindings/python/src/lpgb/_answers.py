@@ -30,7 +30,7 @@ class Grounds:
 
 
 class Basis(Sequence[Polynomial]):
-    """A reduced Gröbner basis, ascending. If `over` is "pbw", it is one over that algebra, and not in the free algebra."""
+    """A reduced Gröbner basis, ascending. If `over` is "pbw", it is a basis over a PBW algebra, and not in the free algebra."""
 
     def __init__(self, elements: list[Polynomial], reply: Reply) -> None:
         """Is for the package. Users call Quotient.groebner_basis."""
@@ -127,7 +127,10 @@ class Betti:
 
 @dataclass(frozen=True)
 class Centre:
-    """Central elements. `dimension` is None unless they span the whole centre. With a bound, each degree adds so many `coefficients`."""
+    """Central elements. `dimension` is None unless they span the whole centre.
+
+    With a bound, `coefficients` says how many central elements each degree adds.
+    """
 
     basis: list[Polynomial]
     dimension: int | None

@@ -41,7 +41,7 @@ class InputError(ValueError):
 
 
 class Unknown(Exception):
-    """The answer is not known. `known` has what is, under the keys of the command's --json.
+    """The answer is not known. `known` holds the part that is, under the keys of the command's --json.
 
     `limit` names what has stopped it, such as "time", "memory" or "degree". It is None if no wider limit would help.
     """
@@ -58,7 +58,7 @@ class ServerError(RuntimeError):
 
 @dataclass(frozen=True)
 class Progress:
-    """What a long call is doing. Of the overlaps of a degree, so many are done."""
+    """What a long call is doing. `total` is the number of overlaps in this degree, and `done` says how many are finished."""
 
     activity: str
     degree: int

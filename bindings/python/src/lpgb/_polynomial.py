@@ -50,7 +50,7 @@ class Polynomial:
     """An immutable element of a Ring, with `+`, `-`, `*`, `**`, and `/` by a scalar.
 
     Polynomials are equal if they are so without the relations of any quotient. A constant equals its number, and hashes as that does.
-    Modulo a prime it equals many numbers, and hashes as the one that it prints as.
+    Modulo a prime, a constant equals many integers. It has the hash of the one that is printed for it.
     """
 
     __slots__ = ("_binding", "_growth", "_nesting", "_normal", "_text", "ring")

@@ -286,7 +286,7 @@ class Quotient:
         return Simples(dimensions, reply.get("members", []), cartan, ext)
 
     def composition_factors(self, **options: Unpack[Options]) -> dict[int, int]:
-        """Returns how many a module has of each dimension, over the algebraic closure."""
+        """Returns the number of composition factors of a module in each dimension, over the algebraic closure."""
         reply = known(self.call("simples", **options))
         if "factors" not in reply:
             raise TypeError("this is an algebra; ask for its simples")

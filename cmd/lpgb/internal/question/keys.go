@@ -25,8 +25,8 @@ var (
 		{"format", "The version of the layout."},
 		{"degree", "The bound, or the last degree that a stopped run has finished."},
 		{"status", "`complete`, `truncated` or `stopped`."},
-		{"begun", "How far a stopped run with a symmetry has come."},
-		{"over", "The kind of structure that stands for the basis, if one does."},
+		{"begun", "For a difference ideal with the key `symmetry`, how far a stopped run has come."},
+		{"over", "The file has [a finite description](results.md#saved-structures) of this kind in place of the basis."},
 		{"problem", "A fingerprint of the problem."},
 		{"checksum", "A checksum of the result."},
 		{"size", "The number of elements."},
@@ -72,7 +72,7 @@ var (
 		{"noetherian", "For a difference ideal, `yes` if the criterion of Gerdt and La Scala holds, and else `unknown`."},
 		{"normal-variables", "For a difference ideal, the variables that are normal, or `infinite`."},
 		{"normal-variables-at-most", "A list that includes those, if the basis is not complete."},
-		{"dimension-polynomial", "For operators, the polynomial that counts the free terms of order at most t."},
+		{"dimension-polynomial", "For operators, the polynomial that counts the normal terms of order at most t."},
 		{"holds-from", "The least t from which that polynomial is right."},
 	}
 	wordsKeys = []Key{

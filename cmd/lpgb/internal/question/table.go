@@ -16,7 +16,8 @@ func Table() []*Question {
 	return []*Question{{
 		Name: "gb", Short: "Compute the reduced Gröbner basis",
 		Long: `Compute the reduced Gröbner basis of a problem, or carry on from a saved result. Without a bound it runs until the
-basis is complete, or until it is stopped. If the basis turns out to be infinite it stops, unless it has a time limit to use.`,
+basis is complete, or until it is stopped. If the basis turns out to be infinite, it stops.
+With --timeout it goes on until that time is up.`,
 		Example: `  lpgb gb braid3.alg --degree 11
   lpgb gb braid3.alg --degree 18 --checkpoint run.ckpt --output basis.alg`,
 		Keys: resultKeys, Form: Result, Exports: true, Report: "about the result", Certifies: "each element",
@@ -34,7 +35,7 @@ A Coxeter group needs only its relations. If a finite basis is found first, that
 	}, {
 		Name: "enumerate", Short: "Find a module of finite dimension without the basis of its algebra, and save it",
 		Long: `Print the basis of a module alone, as a result that every command takes and verify checks.
-If there is no module, or the whole basis or a structure is found first, that is printed instead.`,
+If the file has no module, it prints the basis of the algebra. If the whole basis, or a finite description of it, is found first, it prints that.`,
 		Example: "  lpgb example induced cubic5 1,2,3 | lpgb enumerate - --output module.alg",
 		Keys:    structureKeys, Form: Result, Report: "about the result",
 		Ask: enumerate,
@@ -154,10 +155,10 @@ The field is extended until the simple modules are split.`,
 		Long: `Print the dimensions of Tor_i(k, k), or for a module of Tor_i(k, M). Over Z these are ranks, and the torsion follows.
 The letters act on k as 0 if the relations allow that, and else as 1. It needs a finite basis in some order.`,
 		Example: `  lpgb example coxeter A4 | lpgb homology - --field Z --length 4
-  lpgb homology quantum.alg --at "k = 1"`,
+  lpgb homology quantum.alg --at "g = 1"`,
 		Params: func(f *pflag.FlagSet) {
 			f.Int("length", 3, "go up to degree `L`")
-			f.String("at", "", "let the letters act on k by these `VALUES`, such as \"k = 1\", and the others as 0")
+			f.String("at", "", "let the letters act on k by these `VALUES`, such as \"g = 1\", and the others as 0")
 		},
 		Keys: homologyKeys, Headline: "homology",
 		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
@@ -177,7 +178,7 @@ With --degree the file says if there may be more above that.`,
 		Ask: plain((*problem.Problem).Minimal),
 	}, {
 		Name: "kernel", Operands: Named, Short: "Present the subalgebra that some elements generate",
-		Long:    "Print the basis of the relations between some elements, as a result. Each has the degree of its value as its weight.",
+		Long:    "Print the basis of the relations between some elements, as a result. Each NAME becomes a letter, whose weight is the degree of its POLY.",
 		Example: `  lpgb kernel plane.alg "u = x^2" "v = x*y" "w = y^2" --degree 8`,
 		Keys:    presentationKeys, Headline: "status", Form: Result,
 		Ask: func(ctx context.Context, c *Call) (*problem.Answer, error) {
