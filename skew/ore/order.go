@@ -51,10 +51,7 @@ func (o Order) keys() ([]key, error) {
 	if i := slices.Index(mono.OperatorOrders(), string(cmp.Or(o, "standard"))); i >= 0 {
 		return all[i], nil
 	}
-	var names []string
-	for _, known := range mono.OperatorOrders() {
-		names = append(names, string(known))
-	}
+	names := mono.OperatorOrders()
 	return nil, fmt.Errorf("unknown order %s%s", o, expr.Suggest(string(o), names))
 }
 
