@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
@@ -15,6 +16,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/rogpeppe/go-internal/txtar"
 	"github.com/stretchr/testify/require"
@@ -72,7 +74,10 @@ func (c conformanceCase) check(t *testing.T, dir string) {
 	execute := func(args []string, stdin string) (code int, stdout, stderr string) {
 		t.Log("lpgb", strings.Join(args, " "))
 		var out, complaints strings.Builder
-		cmd := exec.CommandContext(t.Context(), "lpgb", args...)
+		// No case takes near so long, so this only turns a hang into a failure.
+		ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
+		defer cancel()
+		cmd := exec.CommandContext(ctx, "lpgb", args...)
 		cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = dir, strings.NewReader(stdin), &out, &complaints
 		require.NoError(t, cmd.Start())
 		_ = cmd.Wait() // the exit code tells

@@ -13,8 +13,8 @@ import (
 	"github.com/lpgb/lpgb/cmd/lpgb/internal/question"
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
-	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/expr"
+	"github.com/lpgb/lpgb/internal/files"
 )
 
 // addListFlag lets reduce take its polynomials from a file, in which blank lines and comments are passed over.
@@ -46,10 +46,7 @@ func (c *asking) addListFlag() {
 		}
 		a, err := c.question.Ask(ctx, call)
 		if e, ok := errors.AsType[*engine.QueryError](err); ok && numbers[e.Index] > 0 {
-			offset, cause := 0, e.Error()
-			if syntax, ok := errors.AsType[*poly.SyntaxError](e); ok {
-				offset, cause = syntax.Offset, syntax.Cause
-			}
+			offset, cause := files.Place(e)
 			column := 1 + utf8.RuneCountInString(call.Polynomials[e.Index][:offset])
 			err = fmt.Errorf("%s:%d:%d: %s", displayName(*path, "<stdin>"), numbers[e.Index], column, cause)
 		}

@@ -2,6 +2,7 @@ package files
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
@@ -40,13 +41,11 @@ func generatorsOrPowers[E any](r *reading, ring *free.Ring[E]) (fs []free.Poly[E
 	mayDefer := len(defined) > 0 && reducible && !r.writesOut && !header.Partial && !r.IsBraided() && !notation.Words && !r.IsCertificate()
 	for i := len(r.sections["basis"]); mayDefer && i < len(texts) && r.ctx.Err() == nil; i++ {
 		t := texts[i]
-		if expr.Named(t.value, defined) == nil {
+		if expr.Named(t.value, defined) == nil || !isLarge(r.ctx, ring, notation, t.value) {
 			continue
 		}
-		large, err := isLarge(r.ctx, ring, notation, t.value)
-		// Over Z a remainder cannot be divided, but the whole may be.
-		if !large || err != nil && header.Integers != nil {
-			continue
+		if err := faultOf(r.ctx, ring, notation, t.value); err != nil && header.Integers != nil {
+			continue // over Z a remainder cannot be divided, but the whole may be
 		} else if err != nil {
 			return nil, nil, r.placed(t, err)
 		}
@@ -62,18 +61,28 @@ func generatorsOrPowers[E any](r *reading, ring *free.Ring[E]) (fs []free.Poly[E
 	return fs, deferred, err
 }
 
-// isLarge writes an expression out, and reports whether that passes mostWritten. From there on it keeps one term of each long product,
-// so that it soon finds the faults of the rest.
-func isLarge[E any](ctx context.Context, ring *free.Ring[E], n *poly.Notation, text string) (bool, error) {
-	const long = 64
+// isLarge begins to write an expression out, and reports whether that passes mostWritten.
+func isLarge[E any](ctx context.Context, ring *free.Ring[E], n *poly.Notation, text string) bool {
 	terms := 0
+	_, _ = ring.Evaluate(ctx, n, text, func(product free.Poly[E]) (free.Poly[E], error) { // any fault is found again
+		if terms += product.Len(); terms > mostWritten {
+			return product, errors.New("it is large")
+		}
+		return product, nil
+	})
+	return terms > mostWritten
+}
+
+// faultOf finds that of a large expression, if it has one. It keeps only one term of each long product, and so is quick.
+func faultOf[E any](ctx context.Context, ring *free.Ring[E], n *poly.Notation, text string) error {
+	const long = 64
 	_, err := ring.Evaluate(ctx, n, text, func(product free.Poly[E]) (free.Poly[E], error) {
-		if terms += product.Len(); terms > mostWritten && product.Len() > long {
+		if product.Len() > long {
 			return ring.Poly(product.Lead()), nil
 		}
 		return product, nil
 	})
-	return terms > mostWritten, err
+	return err
 }
 
 func adjointsKeepWeights(c free.Config) bool {

@@ -297,6 +297,14 @@ func (p *Problem) placed(t text, err error) error {
 	return err
 }
 
+// Place returns the offset of a fault in the text of its polynomial, in bytes, and what it is.
+func Place(err error) (offset int, cause string) {
+	if syntax, ok := errors.AsType[*poly.SyntaxError](err); ok {
+		return syntax.Offset, syntax.Cause
+	}
+	return 0, err.Error()
+}
+
 func (p *Problem) noteAt(at int, note string) {
 	p.notes = append(p.notes, p.errorAt(at, "%s", note).Error())
 }

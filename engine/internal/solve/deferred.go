@@ -27,7 +27,7 @@ type Deferred[M any] struct {
 }
 
 // maxReduced bounds the terms of all products that one deferred relation is worked out from.
-const maxReduced = 1 << 24
+const maxReduced = 1 << 21
 
 // Deferring returns the ideal with these as its deferred relations.
 func (i *Ideal[M]) Deferring(deferred []Deferred[M]) *Ideal[M] {
