@@ -145,6 +145,6 @@ class Element:
         return self.lift().to_sympy()
 
     def to_sage(self) -> Any:
-        """Returns the element of the quotient that `from_sage` was given. If `from_sage` was given an ideal, this returns the normal form."""
+        """Returns the element of the quotient that `from_sage` was given. If it was given an ideal, this returns the normal form."""
         f = self.lift().to_sage()
         return f if self.quotient._given is None else self.quotient._given(f)

@@ -75,7 +75,7 @@ def field_keys(field: object, params: Names | None, minpoly: str | None) -> dict
 def refuse_truth_value(value: object) -> None:
     """Python counts True and False as numbers, and so would take the comparison u == v for the relation 1 or 0."""
     if isinstance(value, bool):
-        raise InputError(f"{value} is no polynomial; == compares at once, so write the equation u = v as u - v, or a relation as the pair (u, v)")
+        raise InputError(f"{value} is no polynomial; == compares at once, so write u = v as u - v, or as the pair (u, v)")
 
 
 class Ring:

@@ -219,7 +219,7 @@ def from_sympy(
 
     If a letter is a `Dagger`, is Hermitian or unitary, or is a `BosonOp` or a `FermionOp`, then each letter brings its adjoint,
     and so does each relation. Bosons and fermions bring their canonical relations. With `independent`, different ones also commute,
-    or anticommute if both are fermions. A relation whose only terms are `a*b`, `b*a` and a constant replaces the canonical one of that pair.
+    or anticommute if both are fermions. A relation whose only terms are `a*b`, `b*a` and a constant replaces their canonical one.
     """
     import sympy
 
