@@ -120,6 +120,10 @@ def commutes_by(f: Any, a: Any, b: Any) -> bool:
     """Says whether a relation is a rule of commutation, as that of a deformed boson is: it has a*b and b*a, and else at most a constant."""
     import sympy
 
+    # SymPy drops the square of a fermion, so a product of sums may look like such a rule once it is expanded.
+    products = [m.args_cnc()[1] for m in f.atoms(sympy.Mul)] + [[p.base] * 2 for p in f.atoms(sympy.Pow) if not p.is_commutative]
+    if any(len(product) > 1 and any(factor.is_Add for factor in product) for product in products):
+        return False
     words = [term.args_cnc()[1] for term in sympy.Add.make_args(sympy.expand(f))]
     return [a, b] in words and [b, a] in words and all(word in ([a, b], [b, a], []) for word in words)
 
