@@ -144,8 +144,7 @@ gap> RelatorsOfFpAlgebra(LpgbQuadraticDual(A));
 <Description>
 The same graded algebra, by relations of which none follows from the others.
 <Example><![CDATA[
-gap> F := FreeAssociativeAlgebraWithOne(Rationals, "x", "y");;
-gap> Length(RelatorsOfFpAlgebra(LpgbMinimalPresentation(F / [F.x*F.y - F.y*F.x, F.x^2, F.x*F.y*F.x])));
+gap> Length(RelatorsOfFpAlgebra(LpgbMinimalPresentation(F / [x*y - y*x, x^2, x*y*x])));
 2
 ]]></Example>
 </Description>
