@@ -50,15 +50,15 @@ type Resolution[E any] struct {
 // numbers are those of generic values.
 func Betti[E any](ctx context.Context, r *Result[free.Word, E], length int, opts Options) (*Resolution[E], error) {
 	var b BettiTable
-	grounds, err := ask(ctx, r, opts, func(q *wordQuestion) error { return b.find(q, length) })
+	grounds, err := ask(ctx, r, opts, func(q *wordQuestion) error { return findBetti(&b, q, length) })
 	return unlessFailed(&Resolution[E]{b, grounds}, err)
 }
 
-func (b *BettiTable) find(q *wordQuestion, length int) error {
+func findBetti(b *BettiTable, q *wordQuestion, length int) error {
 	if err := needsOne(q, "betti"); err != nil {
 		return err
 	} else if q.known.Local || !q.known.Homogeneous() {
-		return b.findRanks(q, length)
+		return findRanks(b, q, length)
 	} else if err := cmp.Or(needsField(q, "betti"), checkLength(length)); err != nil {
 		return err
 	}
@@ -84,7 +84,7 @@ func (b *BettiTable) find(q *wordQuestion, length int) error {
 		b.Numbers, b.Degree, b.Dimension, b.Finite = make([]map[int]int, length+1), boundAt(q.settings.Bound), -1, Yes
 		return nil
 	}
-	stopped := b.resolve(ctx, q, r, length)
+	stopped := fillBetti(ctx, b, q, r, length)
 	switch {
 	case stopped:
 		return q.limitAt(r, cmp.Or(context.Cause(ctx), ErrMemory))
@@ -94,8 +94,8 @@ func (b *BettiTable) find(q *wordQuestion, length int) error {
 	return nil
 }
 
-// resolve fills in the table from a result, and reports whether it stopped before it had come as far as that.
-func (b *BettiTable) resolve(ctx context.Context, q *wordQuestion, result *wordResult, length int) (stopped bool) {
+// fillBetti fills in the table from a result, and reports whether it stopped before it had come as far as that.
+func fillBetti(ctx context.Context, b *BettiTable, q *wordQuestion, result *wordResult, length int) (stopped bool) {
 	pool, release := result.Machine.Pool(ctx)
 	defer release()
 	degree := q.settings.Bound
@@ -136,12 +136,12 @@ func (b *BettiTable) resolve(ctx context.Context, q *wordQuestion, result *wordR
 		b.Finite = No // over a local algebra of finite dimension, only free modules have a finite resolution
 	}
 	if result.Side == free.TwoSided && !solve.HasModule(result.Free) {
-		b.judgeKoszul(result)
+		judgeKoszul(b, result)
 	}
 	return stopped
 }
 
-func (b *BettiTable) judgeKoszul(r *wordResult) {
+func judgeKoszul(b *BettiTable, r *wordResult) {
 	offDiagonal := run.Unbounded
 	for i, numbers := range b.Numbers {
 		for d := range numbers {

@@ -21,8 +21,8 @@ import (
 
 // This file has the questions of the rings with an action.
 
-// findOfOperators needs an order that compares ord first, so with any other it computes in the standard one.
-func (g *Growth) findOfOperators(q *question[ore.Monomial]) error {
+// findGrowthOfOperators needs an order that compares ord first, so with any other it computes in the standard one.
+func findGrowthOfOperators(g *Growth, q *question[ore.Monomial]) error {
 	if given := q.known; !given.Operators.ByOrd() {
 		c := given.Operators.Config()
 		c.Order = ""
@@ -53,7 +53,7 @@ func (g *Growth) setPolynomial(gk int, dimension *big.Int) {
 	}
 }
 
-func (g *Growth) findCommutative(q *question[letterplace.Monomial]) error {
+func findCommutativeGrowth(g *Growth, q *question[letterplace.Monomial]) error {
 	if q.known.Commutative.Config().Arities != nil {
 		return invalid("dim does not apply to ring: equivariant")
 	}
@@ -84,7 +84,7 @@ func noetherianity(q *question[letterplace.Monomial]) (s *rings.Staircase, exact
 	return s, err == nil, err
 }
 
-func (h *HilbertFunction) findCommutative(q *question[letterplace.Monomial]) error {
+func findCommutativeHilbert(h *HilbertFunction, q *question[letterplace.Monomial]) error {
 	count := window
 	if !q.bounded() && q.known.Commutative.Config().Arities != nil {
 		return invalid("hilbert needs a degree for ring: equivariant, as the largest index to count")

@@ -57,13 +57,13 @@ func Dimension[M, E any](ctx context.Context, r *Result[M, E], opts Options) (*S
 		switch q := any(q).(type) {
 		case *wordQuestion:
 			if mayHaveTorsion(q.known) {
-				return g.findOverIntegers(q)
+				return findGrowthOverIntegers(&g, q)
 			}
-			return g.find(q, false)
+			return findGrowth(&g, q, false)
 		case *question[ore.Monomial]:
-			return g.findOfOperators(q)
+			return findGrowthOfOperators(&g, q)
 		case *question[letterplace.Monomial]:
-			return g.findCommutative(q)
+			return findCommutativeGrowth(&g, q)
 		}
 		return invalid("dim does not apply to ring: skew")
 	})
@@ -73,7 +73,7 @@ func Dimension[M, E any](ctx context.Context, r *Result[M, E], opts Options) (*S
 // Cartan is Dimension for a path algebra. If the dimension is finite, the answer has Paths.
 func Cartan[E any](ctx context.Context, r *Result[free.Word, E], opts Options) (*Size[free.Word, E], error) {
 	g := Growth{GKAtMost: -1}
-	grounds, err := ask(ctx, r, opts, func(q *wordQuestion) error { return g.find(q, true) })
+	grounds, err := ask(ctx, r, opts, func(q *wordQuestion) error { return findGrowth(&g, q, true) })
 	return unlessFailed(&Size[free.Word, E]{g, grounds}, err)
 }
 
@@ -99,7 +99,7 @@ func spentOn(waited map[*solve.Ideal[free.Word]]*patience, r *wordResult) bool {
 	return p.degrees >= patienceDegrees || p.letters >= patienceLetters
 }
 
-func (g *Growth) find(q *wordQuestion, paths bool) error {
+func findGrowth(g *Growth, q *wordQuestion, paths bool) error {
 	if c := q.known.Free.Config(); paths && (len(c.Quiver.Vertices) == 0 || len(c.Module.Generators) > 0) {
 		return invalid("the Cartan matrix needs a quiver, and no module")
 	} else if paths && q.known.Integral() {
@@ -131,10 +131,10 @@ func (g *Growth) find(q *wordQuestion, paths bool) error {
 	}
 	needs := solve.Question[free.Word]{Judge: judge, Freedom: solve.OfDegrees, Growth: true, Finiteness: true, Words: true}
 	err := readWords(q, needs, k, func(ctx context.Context, words *solve.Quotient) error {
-		if !g.read(words) {
+		if !readGrowth(g, words) {
 			return q.limit(words.Result)
 		} else if paths && g.Finite == Yes {
-			return g.countPaths(ctx, words.Result)
+			return countPaths(ctx, g, words.Result)
 		}
 		return nil
 	})
@@ -154,8 +154,8 @@ func growthIsPlain(words *solve.Quotient) bool {
 	return gk == 0 || !polynomial
 }
 
-// read takes what some normal words show, and reports whether that is all.
-func (g *Growth) read(words *solve.Quotient) bool {
+// readGrowth takes what some normal words show, and reports whether that is all.
+func readGrowth(g *Growth, words *solve.Quotient) bool {
 	n, finite := words.Dimension()
 	gk, polynomial := words.GKDimension()
 	switch filtered := solve.Filtered(words.Result); {
@@ -175,7 +175,7 @@ func (g *Growth) read(words *solve.Quotient) bool {
 	return true
 }
 
-func (g *Growth) countPaths(ctx context.Context, r *wordResult) error {
+func countPaths(ctx context.Context, g *Growth, r *wordResult) error {
 	graph, err := solve.Graph(ctx, r, -1)
 	vertices := r.Free.Config().Quiver.Vertices
 	if err != nil {

@@ -56,9 +56,9 @@ func Hilbert[M, E any](ctx context.Context, r *Result[M, E], opts Options) (*Hil
 	grounds, err := ask(ctx, r, opts, func(q *question[M]) error {
 		switch q := any(q).(type) {
 		case *wordQuestion:
-			return h.find(q)
+			return findHilbert(&h, q)
 		case *question[letterplace.Monomial]:
-			return h.findCommutative(q)
+			return findCommutativeHilbert(&h, q)
 		}
 		return invalid("hilbert needs ring: free, difference or equivariant")
 	})
@@ -90,7 +90,7 @@ func readByDegree(q *wordQuestion, freedom solve.Freedom, read func(context.Cont
 	})
 }
 
-func (h *HilbertFunction) find(q *wordQuestion) error {
+func findHilbert(h *HilbertFunction, q *wordQuestion) error {
 	return readByDegree(q, solve.OfGenerators, func(ctx context.Context, words *solve.Quotient) error {
 		degree := shownDegree(q, words, 20)
 		ranks, err := words, checkListed(degree)
@@ -147,11 +147,11 @@ type GradedSeries[E any] struct {
 // Without a bound it goes through a finite quotient, and else to degree 8.
 func GradedHilbert[E any](ctx context.Context, r *Result[free.Word, E], degrees string, opts Options) (*GradedSeries[E], error) {
 	f := GradedFunction{Degree: -1}
-	grounds, err := ask(ctx, r, opts, func(q *wordQuestion) error { return f.find(q, degrees) })
+	grounds, err := ask(ctx, r, opts, func(q *wordQuestion) error { return findGraded(&f, q, degrees) })
 	return unlessFailed(&GradedSeries[E]{f, grounds}, err)
 }
 
-func (f *GradedFunction) find(q *wordQuestion, degrees string) error {
+func findGraded(f *GradedFunction, q *wordQuestion, degrees string) error {
 	given, err := grading.Parse(q.known.Free, degrees)
 	if err = cmp.Or(needsField(q, "a finer grading"), err); err != nil {
 		return err
@@ -170,11 +170,11 @@ func (f *GradedFunction) find(q *wordQuestion, degrees string) error {
 		if err != nil {
 			return err
 		}
-		return f.read(ctx, q, g, words)
+		return readGraded(ctx, f, q, g, words)
 	})
 }
 
-func (f *GradedFunction) read(ctx context.Context, q *wordQuestion, g *grading.Grading, words *solve.Quotient) error {
+func readGraded(ctx context.Context, f *GradedFunction, q *wordQuestion, g *grading.Grading, words *solve.Quotient) error {
 	degree := shownDegree(q, words, 8)
 	if err := checkListed(degree); err != nil {
 		return err

@@ -19,11 +19,11 @@ import (
 // ground field at each vertex: a local algebra, or one with an admissible ideal. With a *LimitError it has the terms that are done.
 func Ranks[E any](ctx context.Context, r *Result[free.Word, E], length int, opts Options) (*Resolution[E], error) {
 	var b BettiTable
-	grounds, err := ask(ctx, r, opts, func(q *wordQuestion) error { return b.findRanks(q, length) })
+	grounds, err := ask(ctx, r, opts, func(q *wordQuestion) error { return findRanks(&b, q, length) })
 	return unlessFailed(&Resolution[E]{b, grounds}, err)
 }
 
-func (b *BettiTable) findRanks(q *wordQuestion, length int) error {
+func findRanks(b *BettiTable, q *wordQuestion, length int) error {
 	err := cmp.Or(needsField(q, "betti"), checkLength(length))
 	switch {
 	case err != nil:

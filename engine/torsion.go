@@ -41,11 +41,11 @@ func needsField(q *wordQuestion, name string) error {
 // mayHaveTorsion is false over a field, and for a monoid or a set on which one acts. Their normal words are a basis over any ring.
 func mayHaveTorsion(r *wordResult) bool { return r.Integral() && !monoid.Presents(r.Free, r.All()) }
 
-// findOverIntegers gives the growth over Q if the rank is infinite, since the basis is far more often finite there.
-func (g *Growth) findOverIntegers(q *wordQuestion) error {
+// findGrowthOverIntegers gives the growth over Q if the rank is infinite, since the basis is far more often finite there.
+func findGrowthOverIntegers(g *Growth, q *wordQuestion) error {
 	rational := &wordQuestion{ctx: q.ctx, settings: q.settings, known: solve.Begin(solve.Rational(q.known.Ideal))}
 	if !hasFiniteRank(q.ctx, q.known) {
-		if err := g.find(rational, false); err != nil || g.Finite == No {
+		if err := findGrowth(g, rational, false); err != nil || g.Finite == No {
 			q.known, q.conditions = q.known.After(rational.known), rational.conditions
 			if g.Finite == No {
 				g.FinitelyGenerated = No
@@ -73,7 +73,7 @@ func (g *Growth) findOverIntegers(q *wordQuestion) error {
 	ctx, cancel := solve.Grace(q.ctx)
 	defer cancel()
 	q.restsOn(last.Conditions)
-	return g.readGroup(ctx, last)
+	return readGroup(ctx, g, last)
 }
 
 func hasFiniteRank(ctx context.Context, r *wordResult) bool {
@@ -90,7 +90,7 @@ func hasFiniteRank(ctx context.Context, r *wordResult) bool {
 
 // readGroup takes the rank and the torsion from a strong basis. The group is finitely generated just if finitely many words span it,
 // since each word that occurs in normal forms adds to the subgroup of the smaller ones.
-func (g *Growth) readGroup(ctx context.Context, r *wordResult) error {
+func readGroup(ctx context.Context, g *Growth, r *wordResult) error {
 	spanning, err := solve.QuotientOf(ctx, r)
 	if err != nil {
 		return err

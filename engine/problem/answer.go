@@ -86,7 +86,7 @@ func failed(err error) bool { return err != nil && !errors.Is(err, engine.ErrInc
 
 // answerFrom begins the answer that the engine has given on these grounds, perhaps with an *engine.LimitError.
 func answerFrom[M any](p *Problem, t *typed[M], g engine.Grounds[M, coef.Value], err error) *Answer {
-	a := &Answer{Verdict: engine.Yes, Certainty: g.Certainty, NonZero: spellDivisors(t.field(), g.NonZero), Result: p.knowing(t.after(g.Result))}
+	a := &Answer{Verdict: engine.Yes, Certainty: g.Certainty, NonZero: spellDivisors(t.field(), g.NonZero), Result: knowing(p, t.after(g.Result))}
 	if limit, ok := errors.AsType[*engine.LimitError](err); ok {
 		a.stopped(p, limit)
 		read, some := limit.Degree.Get()

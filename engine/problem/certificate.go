@@ -20,7 +20,7 @@ import (
 // Certify writes a polynomial as a sum of multiples of the relations, in a file that Verify checks. It
 // needs the free algebra. If the context ends or the bound is reached first, the error wraps engine.ErrNotShown.
 func (p *Problem) Certify(ctx context.Context, query string) (format.Document, error) {
-	t, err := p.free()
+	t, err := wordsOf(p)
 	if err != nil {
 		return format.Document{}, err
 	}
@@ -28,22 +28,22 @@ func (p *Problem) Certify(ctx context.Context, query string) (format.Document, e
 	if err != nil {
 		return format.Document{}, err
 	}
-	return p.certify(ctx, t, f)
+	return certify(ctx, p, t, f)
 }
 
 // CertifyBasis is Certify for every element of a result of the problem.
 func (p *Problem) CertifyBasis(ctx context.Context, r *Result) (format.Document, error) {
-	t, err := p.free()
+	t, err := wordsOf(p)
 	switch {
 	case err != nil:
 		return format.Document{}, err
 	case r == nil || !slices.Equal(r.problem.ring, p.ring):
 		return format.Document{}, &field.ArgumentError{Cause: "the result is not in the ring of the problem"}
 	}
-	return p.certify(ctx, t, r.problem.ideal.words().result().Basis()...)
+	return certify(ctx, p, t, idealOf(r.problem).words().result().Basis()...)
 }
 
-func (p *Problem) certify(ctx context.Context, t *inWords, targets ...coef.Poly) (format.Document, error) {
+func certify(ctx context.Context, p *Problem, t *inWords, targets ...coef.Poly) (format.Document, error) {
 	if err := p.needsRelations("a certificate"); err != nil {
 		return format.Document{}, err
 	}
@@ -51,7 +51,7 @@ func (p *Problem) certify(ctx context.Context, t *inWords, targets ...coef.Poly)
 	if err != nil {
 		return format.Document{}, err
 	}
-	c, err := engine.Certify(ctx, t.known.Free, typed.ideal.words().known.Relations, targets, engine.Options{Degree: p.Bound(), Side: p.header.Side})
+	c, err := engine.Certify(ctx, t.known.Free, idealOf(typed).words().known.Relations, targets, engine.Options{Degree: p.Bound(), Side: p.header.Side})
 	if err != nil {
 		return format.Document{}, err
 	}
@@ -60,7 +60,7 @@ func (p *Problem) certify(ctx context.Context, t *inWords, targets ...coef.Poly)
 	return d, nil
 }
 
-func (p *Problem) checkCertificate(ctx context.Context, t *inWords, against *Problem) (shown []string, err error) {
+func checkCertificate(ctx context.Context, p *Problem, t *inWords, against *Problem) (shown []string, err error) {
 	const check = "the check of a certificate"
 	if err := cmp.Or(p.needsRelations(check), cmp.Or(against, p).needsRelations(check)); err != nil {
 		return nil, err
@@ -89,7 +89,7 @@ func (p *Problem) checkCertificate(ctx context.Context, t *inWords, against *Pro
 		return nil, err
 	}
 	given := map[string]bool{}
-	for _, f := range against.ideal.words().withImplied() {
+	for _, f := range idealOf(against).words().withImplied() {
 		given[ring.Format(ring.Monic(f))] = true
 	}
 	for i, f := range c.Relations {

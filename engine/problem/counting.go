@@ -28,7 +28,7 @@ import (
 // Dimension returns the dimension and the Gelfand-Kirillov dimension of the quotient. For a difference ideal
 // it applies the Noetherianity criterion too, and for operators it gives the dimension polynomial.
 func (p *Problem) Dimension(ctx context.Context, opts engine.Options) (*Answer, error) {
-	return p.ideal.dimension(ctx, p, p.options(opts))
+	return idealOf(p).dimension(ctx, p, p.options(opts))
 }
 
 func (t *typed[M]) dimension(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error) {
@@ -53,7 +53,7 @@ func (p *Problem) Cartan(ctx context.Context, opts engine.Options) (*Answer, err
 func (p *Problem) spellGrowth(a *Answer, g engine.Growth) *Answer {
 	switch a.Growth = g; {
 	case p.header.Kind == files.Difference:
-		a.addNormalVariables(p.ideal.(*typed[letterplace.Monomial]).known.Commutative)
+		addNormalVariables(a, idealOf(p).(*typed[letterplace.Monomial]).known.Commutative)
 	case g.DimensionPolynomial != nil:
 		d := g.DimensionPolynomial
 		a.add(files.Text("dimension-polynomial", polynomialInT(d.Coefficients, false)), files.Number("holds-from", d.From))
@@ -110,7 +110,7 @@ func (a *Answer) addGrowth() (known bool) {
 	return finite != engine.Unknown
 }
 
-func (a *Answer) addNormalVariables(ring *letterplace.Ring[coef.Value]) {
+func addNormalVariables(a *Answer, ring *letterplace.Ring[coef.Value]) {
 	names := list.Map(a.NormalVariables, func(x letterplace.Monomial) string {
 		return ring.Format(poly.Wrap([]poly.Term[letterplace.Monomial, coef.Value]{{Monomial: x, Coef: ring.Field().Int(1)}}))
 	})
@@ -130,7 +130,7 @@ func (a *Answer) addNormalVariables(ring *letterplace.Ring[coef.Value]) {
 // Hilbert returns the coefficients of the Hilbert series and, if the basis determines it, the series.
 // In a difference or an equivariant ring the bound limits the variables that are counted, and not the list.
 func (p *Problem) Hilbert(ctx context.Context, opts engine.Options) (*Answer, error) {
-	return p.ideal.hilbert(ctx, p, p.options(opts))
+	return idealOf(p).hilbert(ctx, p, p.options(opts))
 }
 
 func (t *typed[M]) hilbert(ctx context.Context, p *Problem, opts engine.Options) (*Answer, error) {
@@ -192,10 +192,10 @@ func (p *Problem) GradedHilbert(ctx context.Context, degrees string, opts engine
 	ask := func(ctx context.Context, r *wordResult, opts engine.Options) (*engine.GradedSeries[coef.Value], error) {
 		return engine.GradedHilbert(ctx, r, degrees, opts)
 	}
-	return inFreeAlgebra(ctx, p, ask, opts, p.spellGraded)
+	return inFreeAlgebra(ctx, p, ask, opts, speller(p, spellGraded))
 }
 
-func (p *Problem) spellGraded(t *inWords, g *engine.GradedSeries[coef.Value], err error) *Answer {
+func spellGraded(p *Problem, t *inWords, g *engine.GradedSeries[coef.Value], err error) *Answer {
 	a := answerFrom(p, t, g.Grounds, err)
 	if g.Degree < 0 {
 		a.add(unknownKey("terms"))

@@ -25,7 +25,7 @@ func (p *Problem) setDeferred(deferred []files.Deferred) {
 	if len(deferred) == 0 {
 		return
 	}
-	t, notation := p.ideal.words(), p.notation
+	t, notation := idealOf(p).words(), p.notation
 	ring := t.known.Free
 	t.known = solve.Begin(t.known.Deferring(list.Map(deferred, func(d files.Deferred) solve.Deferred[free.Word] {
 		expand := func(ctx context.Context, reduce func(coef.Poly) (coef.Poly, error)) ([]coef.Poly, error) {
@@ -38,7 +38,7 @@ func (p *Problem) setDeferred(deferred []files.Deferred) {
 
 // defers reports whether the problem has such relations.
 func (p *Problem) defers() bool {
-	t := p.ideal.words()
+	t := idealOf(p).words()
 	return t != nil && len(t.known.Deferred) > 0
 }
 
@@ -87,7 +87,7 @@ func below[T any](n int, f, g func(int) T) func(int) T {
 
 // deferredTexts returns all that the meaning of the deferred relations rests on, without spaces: their texts and the definitions.
 func (p *Problem) deferredTexts() (texts []string) {
-	if t := p.ideal.words(); p.defers() {
+	if t := idealOf(p).words(); p.defers() {
 		texts = append(list.Map(t.known.Deferred, func(d solve.Deferred[free.Word]) string { return d.Text }), p.source.Definitions().Get("define"))
 	}
 	return list.Map(texts, func(text string) string { return strings.Join(strings.FieldsFunc(text, expr.IsSpace), "") })
@@ -95,7 +95,7 @@ func (p *Problem) deferredTexts() (texts []string) {
 
 // checkDeferred refutes a result that has passed the degree of a relation which it still defers.
 func (p *Problem) checkDeferred() error {
-	t, saved := p.ideal.words(), p.past.saved
+	t, saved := idealOf(p).words(), p.past.saved
 	for i := 0; t != nil && i < len(t.known.Deferred); i++ {
 		if d := t.known.Deferred[i]; saved.Status == engine.Complete.String() || d.Degree <= saved.Degree {
 			return &poly.Fault{Elements: []int{d.Index}, Cause: "a relation within the degree is not part of the basis"}
@@ -125,8 +125,8 @@ func (t *typed[M]) workedOut(ctx context.Context, r *solve.Result[M]) ([]complet
 }
 
 // deferredPolynomials writes the deferred relations out, if they are wanted.
-func (p *Problem) deferredPolynomials(wanted bool) (fs []coef.Poly, _ error) {
-	for _, d := range p.ideal.words().known.Deferred {
+func deferredPolynomials(p *Problem, wanted bool) (fs []coef.Poly, _ error) {
+	for _, d := range idealOf(p).words().known.Deferred {
 		if !wanted {
 			break
 		}

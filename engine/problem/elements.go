@@ -27,7 +27,7 @@ import (
 
 // Member says whether a polynomial lies in the ideal, under the key member. It computes only as far as the answer needs.
 func (p *Problem) Member(ctx context.Context, query string, opts engine.Options) (*Answer, error) {
-	return p.ideal.member(ctx, p, query, p.options(opts))
+	return idealOf(p).member(ctx, p, query, p.options(opts))
 }
 
 func (t *typed[M]) member(ctx context.Context, p *Problem, query string, opts engine.Options) (*Answer, error) {
@@ -48,7 +48,7 @@ func (t *typed[M]) member(ctx context.Context, p *Problem, query string, opts en
 // Reduce returns a line with the normal form of each polynomial, or "unknown" where the basis does not determine it.
 // In a completed algebra with a bound, a note says that they hold modulo the words above that.
 func (p *Problem) Reduce(ctx context.Context, queries []string, opts engine.Options) (*Answer, error) {
-	return p.ideal.reduce(ctx, p, queries, p.options(opts))
+	return idealOf(p).reduce(ctx, p, queries, p.options(opts))
 }
 
 func (t *typed[M]) reduce(ctx context.Context, p *Problem, queries []string, opts engine.Options) (*Answer, error) {
@@ -108,7 +108,7 @@ func (p *Problem) Words(ctx context.Context, opts engine.Options) (*Answer, erro
 		if w.UpTo != (engine.Bound{}) {
 			a.Notes = slices.Insert(a.Notes, 0, "the list ends at degree "+w.UpTo.String())
 		}
-		if known := a.Result.problem.ideal.words().known; len(complete.Monic(known.Free, known.Basis)) < len(known.Basis) {
+		if known := idealOf(a.Result.problem).words().known; len(complete.Monic(known.Free, known.Basis)) < len(known.Basis) {
 			a.Notes = append(a.Notes, "over Z these are the words that occur in normal forms, and they are not independent; dim and hilbert give the ranks")
 		}
 		ctx, cancel := solve.Grace(ctx)
@@ -200,7 +200,7 @@ type wordQuestion[A any] func(context.Context, *engine.Result[free.Word, coef.Va
 
 // inFreeAlgebra asks such a question. Spell is given its answer, with nil or an *engine.LimitError.
 func inFreeAlgebra[A any](ctx context.Context, p *Problem, ask wordQuestion[A], opts engine.Options, spell func(*inWords, *A, error) *Answer) (*Answer, error) {
-	t, err := p.free()
+	t, err := wordsOf(p)
 	if err != nil {
 		return nil, err
 	}
@@ -210,4 +210,9 @@ func inFreeAlgebra[A any](ctx context.Context, p *Problem, ask wordQuestion[A], 
 		return nil, p.place(err)
 	}
 	return spell(t, answer, err), nil
+}
+
+// speller returns a function for inFreeAlgebra that spells the answers about p.
+func speller[A any](p *Problem, spell func(*Problem, *inWords, *A, error) *Answer) func(*inWords, *A, error) *Answer {
+	return func(t *inWords, answer *A, err error) *Answer { return spell(p, t, answer, err) }
 }

@@ -120,7 +120,7 @@ func (p *Problem) elementNotation() *poly.Notation {
 
 // Expand works out expressions in the ring, without the relations. Equal ones get the same text. A fault is an *engine.QueryError.
 func (p *Problem) Expand(ctx context.Context, texts []string) (Polynomials, error) {
-	return p.ideal.expand(ctx, p, texts)
+	return idealOf(p).expand(ctx, p, texts)
 }
 
 func (t *typed[M]) expand(ctx context.Context, p *Problem, texts []string) (Polynomials, error) {

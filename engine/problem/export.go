@@ -25,9 +25,9 @@ import (
 // Relations returns those of the problem. Of a saved result they are the basis and its pending relations.
 // With a braiding they are only those that are added to its ideal.
 func (p *Problem) Relations() Polynomials {
-	t := p.ideal.words()
+	t := idealOf(p).words()
 	if t == nil {
-		return p.ideal.relations(false)
+		return idealOf(p).relations(false)
 	}
 	fs := t.withoutDeferred(t.known.Relations)
 	if t.known.Local || p.braided() {
@@ -63,11 +63,11 @@ func (p *Problem) extent() format.Keys {
 
 // inherited returns the keys that say what the relations rest on, and which of them are missing.
 func (p *Problem) inherited() format.Keys {
-	keys, given := p.extent(), p.ideal.given()
+	keys, given := p.extent(), idealOf(p).given()
 	if given.Probable {
 		keys = append(keys, files.Text("certainty", engine.Probable.String()))
 	}
-	return append(keys, conditions(spellDivisors(p.ideal.field(), given.Divisors()))...)
+	return append(keys, conditions(spellDivisors(idealOf(p).field(), given.Divisors()))...)
 }
 
 // declarations returns the keys of the ring as the file would write them, and its definitions.
@@ -100,7 +100,7 @@ func (p *Problem) export(w io.Writer, to string, r *Result, data bool) error {
 	if r != nil {
 		document = r.Document
 	}
-	switch t := p.ideal.words(); {
+	switch t := idealOf(p).words(); {
 	case !slices.Contains(files.Writers(), to):
 		return fmt.Errorf("unknown format %s%s", expr.Clip(to), expr.Suggest(to, files.Writers()))
 	case to != "native" && to != "latex" && t == nil:
@@ -112,7 +112,7 @@ func (p *Problem) export(w io.Writer, to string, r *Result, data bool) error {
 	case to == "ms" && p.braided() && (r == nil && p.header.Degree >= 0 || r != nil && r.Status() != engine.Complete):
 		return errors.New("a basis for a braiding lacks relations unless it is complete, and the ms format has no way to say so")
 	case to != "native" && to != "latex":
-		return p.writeScript(w, to, t, r, data)
+		return writeScript(p, w, to, t, r, data)
 	case data:
 		return fmt.Errorf("the basis alone cannot be written for %s", to)
 	case w == nil:
@@ -124,9 +124,9 @@ func (p *Problem) export(w io.Writer, to string, r *Result, data bool) error {
 }
 
 // writeScript writes the problem, or a result of it, for another system. Without a writer it only checks the ring.
-func (p *Problem) writeScript(w io.Writer, to string, t *inWords, r *Result, data bool) error {
+func writeScript(p *Problem, w io.Writer, to string, t *inWords, r *Result, data bool) error {
 	script := files.Script[coef.Value]{Ring: t.known.Free, Generators: t.known.Relations, Side: p.header.Side, Degree: p.header.Degree, Data: data}
-	typed, err := p.deferredPolynomials(w != nil && !data)
+	typed, err := deferredPolynomials(p, w != nil && !data)
 	if err != nil {
 		return err
 	}
@@ -175,7 +175,7 @@ func (p *Problem) writeScript(w io.Writer, to string, t *inWords, r *Result, dat
 
 // SameBasis compares the basis with the polynomials that a script from [Problem.Export] printed.
 func (r *Result) SameBasis(printed []string) (bool, error) {
-	t, err := r.problem.free()
+	t, err := wordsOf(r.problem)
 	if err != nil {
 		return false, err
 	}
@@ -205,7 +205,7 @@ func (p *Problem) Embed(into string) (format.Document, error) {
 	if err != nil {
 		return format.Document{}, err
 	}
-	t, err := p.free()
+	t, err := wordsOf(p)
 	switch {
 	case into != files.Skew && into != files.Difference:
 		err = fmt.Errorf("an embedding goes into skew or difference, not %q", into)

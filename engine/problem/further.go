@@ -24,7 +24,7 @@ func (r *Result) Behind(ctx context.Context, file io.Reader) bool {
 	if !finished {
 		degree = -1
 	}
-	switch ahead := cmp.Or(saved.Degree-degree, saved.Begun[1]-r.problem.ideal.begun().Degree); {
+	switch ahead := cmp.Or(saved.Degree-degree, saved.Begun[1]-idealOf(r.problem).begun().Degree); {
 	case saved.Status == engine.Complete.String():
 		return true
 	case ahead != 0:

@@ -27,7 +27,7 @@ func (p *Problem) Homology(ctx context.Context, length int, at string, opts engi
 		}
 		return engine.Homology(ctx, r, length, values, opts)
 	}
-	a, err := inFreeAlgebra(ctx, p, ask, opts, p.spellHomology)
+	a, err := inFreeAlgebra(ctx, p, ask, opts, speller(p, spellHomology))
 	return needingFinite(a, err, ", and homology in a completed algebra needs one that is, or homogeneous relations")
 }
 
@@ -36,7 +36,7 @@ func (p *Problem) augmentation(ctx context.Context, text string) (map[string]coe
 	if strings.TrimSpace(text) == "" {
 		return nil, nil
 	}
-	t, values := p.ideal.words(), map[string]coef.Value{}
+	t, values := idealOf(p).words(), map[string]coef.Value{}
 	for _, item := range grading.Items(text) {
 		name, value, found := strings.Cut(item, "=")
 		if !found || strings.Contains(value, "=") {
@@ -60,7 +60,7 @@ func (p *Problem) augmentation(ctx context.Context, text string) (map[string]coe
 	return values, nil
 }
 
-func (p *Problem) spellHomology(t *inWords, h *engine.HomologyTable[coef.Value], err error) *Answer {
+func spellHomology(p *Problem, t *inWords, h *engine.HomologyTable[coef.Value], err error) *Answer {
 	a := answerFrom(p, t, h.Grounds, err)
 	a.Homology, a.TorsionByDegree = h.Ranks, h.Torsion
 	a.add(numbersKey("homology", h.Ranks))
@@ -97,7 +97,7 @@ func (p *Problem) Dual(ctx context.Context, opts engine.Options) (*Answer, error
 		}
 		known, _ := solve.Get(found.Basis)
 		dual := must.Get(fromRing(known.Free, known.Relations, Settings{Threads: p.settings.Threads}))
-		a.Problem = must.Get(dual.knowing(dual.ideal.words().with(known)).Problem().WithBound(p.Bound()))
+		a.Problem = must.Get(knowing(dual, idealOf(dual).words().with(known)).Problem().WithBound(p.Bound()))
 		a.Keys = a.Problem.Document().Keys
 		return a
 	})

@@ -56,6 +56,13 @@ type ideal interface {
 	resuming(checkpoint ideal) ideal
 }
 
+// An opaque is an ideal whose type names no generic one. Go compiles a generic type anew in each package that can reach it through the
+// fields or the methods of a type, whether exported or not. So no exported type of this package has a field or a method that names one,
+// and a program that imports it need not compile the engine again.
+type opaque interface{ outcome() Outcome }
+
+func idealOf(p *Problem) ideal { return p.held.(ideal) }
+
 // typed implements ideal.
 type typed[M any] struct {
 	// lines are the polynomials as the file has them: its basis, if it has one, and then its relations.
@@ -66,8 +73,8 @@ type typed[M any] struct {
 // inWords is an ideal of the free algebra.
 type inWords = typed[free.Word]
 
-// field returns that of the coefficients.
-func (p *Problem) field(ctx context.Context) (coef.Field, error) {
+// fieldOf returns that of the coefficients.
+func fieldOf(ctx context.Context, p *Problem) (coef.Field, error) {
 	source, overQ := p.source.Within(ctx, p.settings.Threads), p.header.Prime == field.Prime{}
 	var constants coef.Field = coef.Rationals{}
 	if !overQ {
@@ -100,7 +107,7 @@ func extension[E any](source *files.Problem, constants field.Field[E]) (coef.Fie
 }
 
 // load sets the ring and the ideal of p.
-func (p *Problem) load(ctx context.Context, k coef.Field) error {
+func load(ctx context.Context, p *Problem, k coef.Field) error {
 	source, side := p.source.Within(ctx, p.settings.Threads), p.header.Side
 	switch p.header.Kind {
 	case files.Free:
@@ -115,11 +122,11 @@ func (p *Problem) load(ctx context.Context, k coef.Field) error {
 		if err = cmp.Or(files.RefuseAmbiguous(source, r, fs), err); err != nil {
 			return err
 		}
-		if err := p.setFree(r, fs, given); err != nil {
+		if err := setFree(p, r, fs, given); err != nil {
 			return err
 		}
 		p.setDeferred(deferred)
-		return p.loadBraiding(ctx, source, r)
+		return loadBraiding(ctx, p, source, r)
 	case files.Skew:
 		r, fs, err := files.LoadSkew(source, k)
 		if err != nil {
@@ -166,7 +173,7 @@ func loadIdeal[R, M any](p *Problem, ring R, theoryOf func(R, free.Side) (*compl
 }
 
 // setFree gives p some relations in a free algebra.
-func (p *Problem) setFree(r *coef.Ring, fs []coef.Poly, given solve.Conditions) (err error) {
+func setFree(p *Problem, r *coef.Ring, fs []coef.Poly, given solve.Conditions) (err error) {
 	if p.settings.Homogenize {
 		if p.header.Side != free.TwoSided || r.Local() {
 			return errors.New("only a two-sided ideal can be homogenized, and not in a completed algebra")
@@ -194,13 +201,13 @@ func setIdeal[M any](p *Problem, theory *complete.Theory[M], fs []complete.Poly[
 	if p.header.Partial {
 		presented.KnownUpTo = p.header.RelationsUpTo
 	}
-	p.ideal = &typed[M]{fs, solve.Begin(presented)}
+	p.held = &typed[M]{fs, solve.Begin(presented)}
 	return nil
 }
 
-// free returns the ideal of a problem that must be in the free algebra.
-func (p *Problem) free() (*inWords, error) {
-	if t := p.ideal.words(); t != nil {
+// wordsOf returns the ideal of a problem that must be in the free algebra.
+func wordsOf(p *Problem) (*inWords, error) {
+	if t := idealOf(p).words(); t != nil {
 		return t, nil
 	}
 	return nil, fmt.Errorf("this needs ring: free, not ring: %s", p.header.Kind)

@@ -40,15 +40,15 @@ type Info struct {
 func (p *Problem) Info() Info {
 	info := Info{
 		Name: p.source.Name(), Kind: p.header.Kind, Ring: slices.Clone(p.ring), Params: slices.Clone(p.header.Params),
-		Rational: p.ideal.field() == coef.Rationals{},
+		Rational: idealOf(p).field() == coef.Rationals{},
 		Notes:    slices.Clone(p.notes), Certainty: engine.Proved, Certificate: p.source.IsCertificate(),
 	}
-	if t := p.ideal.words(); t != nil {
+	if t := idealOf(p).words(); t != nil {
 		c := t.known.Free.Config()
 		info.Letters = slices.DeleteFunc(c.Vars, func(name string) bool { return strings.HasSuffix(name, "^-1") })
 		info.Generators, info.Vertices, info.Ends = c.Module.Generators, c.Quiver.Vertices, c.Quiver.Arrows
 	}
-	if p.ideal.given().Probable {
+	if idealOf(p).given().Probable {
 		info.Certainty = engine.Probable
 	}
 	if saved := p.past.saved; saved != nil && saved.Valid && !saved.OtherField && !p.settings.Homogenize {

@@ -98,18 +98,18 @@ func (p *Problem) Betti(ctx context.Context, length int, opts engine.Options) (*
 	ask := func(ctx context.Context, r *wordResult, opts engine.Options) (*engine.Resolution[coef.Value], error) {
 		return engine.Betti(ctx, r, length, opts)
 	}
-	a, err := inFreeAlgebra(ctx, p, ask, opts, p.spellBetti)
+	a, err := inFreeAlgebra(ctx, p, ask, opts, speller(p, spellBetti))
 	switch {
 	case !errors.Is(err, engine.ErrInfinite):
 		return a, err
-	case inhomogeneous(p.ideal.words()) < 0:
+	case inhomogeneous(idealOf(p).words()) < 0:
 		return nil, errors.New("Betti numbers in a completed algebra need a finite dimension")
 	}
 	const cause = "Betti numbers need homogeneous relations, or an algebra of finite dimension; try weights: or --homogenize"
-	return nil, p.source.ErrorAt(inhomogeneous(p.ideal.words()), cause)
+	return nil, p.source.ErrorAt(inhomogeneous(idealOf(p).words()), cause)
 }
 
-func (p *Problem) spellBetti(t *inWords, b *engine.Resolution[coef.Value], err error) *Answer {
+func spellBetti(p *Problem, t *inWords, b *engine.Resolution[coef.Value], err error) *Answer {
 	a, known := answerFrom(p, t, b.Grounds, err), b.Numbers != nil || b.Ranks != nil
 	if known {
 		a.Betti = &b.BettiTable
@@ -146,13 +146,13 @@ func (p *Problem) spellBetti(t *inWords, b *engine.Resolution[coef.Value], err e
 // Kernel presents the subalgebra that some elements generate, each of which has a name. With a bound, the relations above that are missing.
 func (p *Problem) Kernel(ctx context.Context, names, elements []string, opts engine.Options) (*Answer, error) {
 	ask := func(ctx context.Context, r *wordResult, opts engine.Options) (*engine.Presentation[coef.Value], error) {
-		fs, err := p.ideal.words().elements(ctx, p, elements)
+		fs, err := idealOf(p).words().elements(ctx, p, elements)
 		if err != nil && ctx.Err() == nil {
 			return nil, err
 		}
 		return engine.Kernel(ctx, r, names, fs, opts)
 	}
-	return inFreeAlgebra(ctx, p, ask, opts, p.spellPresentation)
+	return inFreeAlgebra(ctx, p, ask, opts, speller(p, spellPresentation))
 }
 
 // Syzygies presents the submodule that the relations of a module generate. Generator i stands for relation i of the module.
@@ -162,11 +162,11 @@ func (p *Problem) Syzygies(ctx context.Context, opts engine.Options) (*Answer, e
 	if err != nil {
 		return nil, err
 	}
-	return inFreeAlgebra(ctx, p, engine.Syzygies, opts, p.spellPresentation)
+	return inFreeAlgebra(ctx, p, engine.Syzygies, opts, speller(p, spellPresentation))
 }
 
 // spellPresentation makes a presentation the result of a problem of its own.
-func (p *Problem) spellPresentation(t *inWords, found *engine.Presentation[coef.Value], err error) *Answer {
+func spellPresentation(p *Problem, t *inWords, found *engine.Presentation[coef.Value], err error) *Answer {
 	a := answerFrom(p, t, found.Grounds, err)
 	if found.Basis == nil {
 		a.add(unknownKey("status"))
@@ -181,7 +181,7 @@ func (p *Problem) spellPresentation(t *inWords, found *engine.Presentation[coef.
 		keys["degree"], keys[partialKey] = strconv.Itoa(known.KnownUpTo), strconv.Itoa(known.KnownUpTo)
 	}
 	q := must.Get(fromRing(known.Free, known.Relations, Settings{Threads: p.settings.Threads, Keys: keys}))
-	a.Presentation = q.knowing(q.ideal.words().with(known))
+	a.Presentation = knowing(q, idealOf(q).words().with(known))
 	if a.Keys = a.Presentation.Document().Keys; known.Partial() {
 		a.Notes = slices.Insert(a.Notes, 0, q.lacking())
 	}

@@ -44,7 +44,7 @@ func Lift(ctx context.Context, images []*Problem, opts engine.Options) (_ *Resul
 	}
 	pool, release := par.New(ctx, opts.Threads)
 	defer release()
-	unlucky, err = rational.ideal.lift(pool, rational, images)
+	unlucky, err = idealOf(rational).lift(pool, rational, images)
 	if err != nil {
 		return nil, unlucky, err
 	}
@@ -81,7 +81,7 @@ func (p *Problem) unlike(ctx context.Context, first *Problem, opts engine.Option
 	}
 	again, err := p.Run(ctx, opts)
 	sameStatus := err == nil && again.Status().String() == p.past.saved.Status
-	if !sameStatus || !bytes.Equal(again.problem.ideal.digestOfBasis(opts.Threads), p.ideal.digestOfLines(opts.Threads)) {
+	if !sameStatus || !bytes.Equal(idealOf(again.problem).digestOfBasis(opts.Threads), idealOf(p).digestOfLines(opts.Threads)) {
 		return "has no checksum, and is not the basis that it claims to be"
 	}
 	return ""
@@ -93,7 +93,7 @@ func (t *typed[M]) lift(pool *par.Pool, p *Problem, images []*Problem) ([]field.
 	var primes, lucky []field.Prime
 	var bases, pending [][]poly.Poly[M, coef.Value]
 	for _, image := range images {
-		all := image.ideal.(*typed[M]).lines
+		all := idealOf(image).(*typed[M]).lines
 		primes, bases = append(primes, image.header.Prime), append(bases, all[:image.past.saved.Size])
 		// Only in the free algebra is each degree a vector space whose dimension a prime can only lower.
 		if t.known.Free == nil || !polys.Homogeneous(t.known.DegreeOf, all...) {
@@ -107,7 +107,7 @@ func (t *typed[M]) lift(pool *par.Pool, p *Problem, images []*Problem) ([]field.
 	claim := files.Saved{Status: engine.Complete.String(), Size: len(basis)}
 	for _, image := range images {
 		if s := image.past.saved; !slices.Contains(unlucky, image.header.Prime) {
-			lucky, pending = append(lucky, image.header.Prime), append(pending, image.ideal.(*typed[M]).lines[s.Size:])
+			lucky, pending = append(lucky, image.header.Prime), append(pending, idealOf(image).(*typed[M]).lines[s.Size:])
 			if s.Status != engine.Complete.String() {
 				claim.Status, claim.Degree = s.Status, s.Degree
 			}
@@ -116,7 +116,7 @@ func (t *typed[M]) lift(pool *par.Pool, p *Problem, images []*Problem) ([]field.
 	relations, _, err := lift.Bases(pool, lucky, pending, t.known.Ring.Compare, nil)
 	lifted := t.presenting(slices.Concat(basis, relations))
 	lifted.lines, lifted.known.Given.Probable = lifted.known.Relations, true
-	p.ideal, p.past.origin = lifted.claiming(&claim, nil), images[0].past.saved.Problem
+	p.held, p.past.origin = lifted.claiming(&claim, nil), images[0].past.saved.Problem
 	return unlucky, err
 }
 

@@ -28,7 +28,7 @@ func (p *Problem) Minimal(ctx context.Context, opts engine.Options) (*Answer, er
 		if !given.Unknown {
 			given.NonZero = found.NonZero
 		}
-		known := a.Problem.ideal.words().known
+		known := idealOf(a.Problem).words().known
 		known.Given, known.Conditions = given, given
 		if a.Keys = a.Problem.Document().Keys; partial {
 			a.Notes = append(a.Notes, a.Problem.lacking())

@@ -27,7 +27,7 @@ import (
 // This file has what is special to a problem with a braiding. Its relations are only those that add to the Nichols ideal.
 
 // loadBraiding gives the ideal of p the braiding of its file, if there is one.
-func (p *Problem) loadBraiding(ctx context.Context, source *files.Problem, r *coef.Ring) error {
+func loadBraiding(ctx context.Context, p *Problem, source *files.Problem, r *coef.Ring) error {
 	if !source.IsBraided() {
 		return nil
 	} else if p.settings.Homogenize {
@@ -43,7 +43,7 @@ func (p *Problem) loadBraiding(ctx context.Context, source *files.Problem, r *co
 	if pool.Stopped() {
 		return pool.Err()
 	} else if fault == nil {
-		p.ideal.words().known.Braiding = c
+		idealOf(p).words().known.Braiding = c
 		return nil
 	}
 	w := fault.Word
@@ -57,7 +57,7 @@ func (p *Problem) loadBraiding(ctx context.Context, source *files.Problem, r *co
 
 // braided reports whether p has a braiding.
 func (p *Problem) braided() bool {
-	t := p.ideal.words()
+	t := idealOf(p).words()
 	return t != nil && t.known.Braiding != nil
 }
 
@@ -74,13 +74,13 @@ func (p *Problem) braiding() []format.Section {
 	if !p.braided() {
 		return nil
 	}
-	known := p.ideal.words().known
+	known := idealOf(p).words().known
 	return []format.Section{files.Braiding(known.Free, known.Braiding.Images)}
 }
 
 // savedBraiding is braiding for a result. A complete one of a smaller algebra is only a presentation, and no longer needs it.
 func (p *Problem) savedBraiding() []format.Section {
-	if p.braided() && p.ideal.words().known.Complete && len(p.ideal.words().known.All()) > 0 {
+	if p.braided() && idealOf(p).words().known.Complete && len(idealOf(p).words().known.All()) > 0 {
 		return nil
 	}
 	return p.braiding()
@@ -121,7 +121,7 @@ func (p *Problem) Derive(ctx context.Context, letters string, queries []string, 
 	if !p.braided() {
 		return nil, errors.New("a skew derivation needs a problem with the section braiding")
 	}
-	t := p.ideal.words()
+	t := idealOf(p).words()
 	if len(t.known.All()) > 0 {
 		return nil, errors.New("the skew derivations are those of the Nichols algebra, and need not respect the relations that are added to it")
 	}
@@ -164,7 +164,7 @@ func (p *Problem) verifyBraided(ctx context.Context, against *Problem) ([]string
 	if p.past.saved.Over != "" {
 		return nil, engine.Proved, doubt{errors.New("a structure cannot be compared with a braiding; compare it with what minimal prints")}
 	}
-	checked, shown, err := p.verifyBasis(ctx, nil)
+	checked, shown, err := verifyBasis(ctx, p, nil)
 	if err = p.place(err); errors.Is(err, engine.ErrUndecided) {
 		err = doubt{err}
 	}
@@ -173,9 +173,9 @@ func (p *Problem) verifyBraided(ctx context.Context, against *Problem) ([]string
 	}
 	whose, claimed := "the problem", checked.words().known
 	if against == nil {
-		own := besideBasis(p.ideal.words(), p.past.saved.Size)
+		own := besideBasis(idealOf(p).words(), p.past.saved.Size)
 		own.known.Given, own.known.Conditions = solve.Conditions{}, solve.Conditions{}
-		whose, against = "its braiding", p.knowing(own).Problem()
+		whose, against = "its braiding", knowing(p, own).Problem()
 	}
 	bound, err := boundForBraiding(ctx, checked.words(), p, against)
 	if err != nil {
@@ -185,9 +185,9 @@ func (p *Problem) verifyBraided(ctx context.Context, against *Problem) ([]string
 	if err != nil || run.Status() == engine.Stopped {
 		return nil, engine.Proved, cmp.Or(err, run.Cause())
 	}
-	found := run.problem.ideal.words().known
+	found := idealOf(run.problem).words().known
 	decided := (claimed.Complete || claimed.Graded) && (found.Complete && claimed.Complete || found.Graded)
-	switch err := p.compareBases(claimed, found, bound, whose); {
+	switch err := compareBases(p, claimed, found, bound, whose); {
 	case err != nil && decided:
 		return nil, run.Certainty(), refutation{err}
 	case err != nil:
@@ -218,7 +218,7 @@ func boundForBraiding(ctx context.Context, t *inWords, saved, against *Problem) 
 }
 
 // compareBases returns an error for the least element up to a degree that only one of them has. Two complete ones are compared whole.
-func (p *Problem) compareBases(claimed, found *solve.Result[free.Word], degree int, whose string) error {
+func compareBases(p *Problem, claimed, found *solve.Result[free.Word], degree int, whose string) error {
 	r := claimed.Free
 	within := func(basis []coef.Poly) []coef.Poly {
 		return slices.DeleteFunc(list.Map(basis, complete.Detached), func(g coef.Poly) bool {
@@ -230,7 +230,7 @@ func (p *Problem) compareBases(claimed, found *solve.Result[free.Word], degree i
 		if i == len(ours) || i < len(theirs) && coef.ByLeadingWord(r)(theirs[i], ours[i]) < 0 {
 			return fmt.Errorf("%s: the basis lacks %s, which is in the ideal of %s", p.source.Name(), expr.Abridge(r.Format(theirs[i])), whose)
 		} else if i == len(theirs) || !r.Equal(ours[i], theirs[i]) {
-			line := slices.IndexFunc(p.ideal.words().lines, func(f coef.Poly) bool { return r.Equal(complete.Detached(f), ours[i]) })
+			line := slices.IndexFunc(idealOf(p).words().lines, func(f coef.Poly) bool { return r.Equal(complete.Detached(f), ours[i]) })
 			return p.source.ErrorAt(line, "this is not in the basis of "+whose)
 		}
 	}

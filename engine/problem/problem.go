@@ -49,7 +49,7 @@ type Problem struct {
 	settings Settings
 	ring     format.Keys    // the field, the ring and the side
 	notation *poly.Notation // of the questions
-	ideal    ideal
+	held     opaque         // see idealOf
 	past     past
 	notes    []string
 	// inMemory says that the relations were given as polynomials, so that the source has only the ring.
@@ -120,9 +120,9 @@ func parse(ctx context.Context, source *files.Problem, s Settings) (*Problem, er
 	if err != nil {
 		return nil, err
 	}
-	k, err := p.field(ctx)
+	k, err := fieldOf(ctx, p)
 	if err == nil {
-		err = p.load(ctx, k)
+		err = load(ctx, p, k)
 	}
 	if err != nil {
 		return nil, err
@@ -187,10 +187,10 @@ func (p *Problem) Solve(ctx context.Context, opts engine.Options) (*Result, erro
 // Degrees is Run, but yields the result so far after each degree, as [engine.Degrees] does.
 func (p *Problem) Degrees(ctx context.Context, opts engine.Options) iter.Seq2[*Result, error] {
 	return func(yield func(*Result, error) bool) {
-		for known, err := range p.ideal.degrees(ctx, p.options(opts)) {
+		for known, err := range idealOf(p).degrees(ctx, p.options(opts)) {
 			if err != nil {
 				yield(nil, p.place(err))
-			} else if !yield(p.knowing(known), nil) {
+			} else if !yield(knowing(p, known), nil) {
 				return
 			}
 		}
@@ -204,9 +204,9 @@ func (p *Problem) options(opts engine.Options) engine.Options {
 }
 
 // knowing returns the result that has this ideal.
-func (p *Problem) knowing(known ideal) *Result {
+func knowing(p *Problem, known ideal) *Result {
 	q := *p
-	q.ideal = known
+	q.held = known
 	return &Result{known.outcome(), &q}
 }
 

@@ -12,7 +12,7 @@ import (
 
 // Reorder returns the problem with its variables in the order of [engine.BestOrder]. It returns p if there is none, and for a saved result.
 func (p *Problem) Reorder(ctx context.Context, opts engine.Options) (*Problem, error) {
-	t := p.ideal.words()
+	t := idealOf(p).words()
 	if t == nil || p.past.saved != nil || len(p.source.Vars()) < 2 {
 		return p, nil
 	} else if err := p.needsRelations("the search for an order"); err != nil {
@@ -47,8 +47,8 @@ func (p *Problem) inOrder(ctx context.Context, names []string) (*Problem, error)
 	}
 	q, err := fromFile(ctx, p.source.With("vars", strings.Join(order, ", ")), p.settings)
 	if err == nil && p.inMemory {
-		old, t := p.ideal.words().known, q.ideal.words()
-		q.ideal, q.inMemory = t.presenting(list.Map(old.Relations, solve.ByName(old.Free, t.known.Free).Apply)), true
+		old, t := idealOf(p).words().known, idealOf(q).words()
+		q.held, q.inMemory = t.presenting(list.Map(old.Relations, solve.ByName(old.Free, t.known.Free).Apply)), true
 	}
 	return q, err
 }

@@ -39,18 +39,18 @@ type Result struct {
 // NonZero returns polynomials in the parameters. The basis stays one wherever none of them vanishes.
 // If they are not known, the list is the word unknown.
 func (r *Result) NonZero() []string {
-	return spellDivisors(r.problem.ideal.field(), r.problem.ideal.conditions().Divisors())
+	return spellDivisors(idealOf(r.problem).field(), idealOf(r.problem).conditions().Divisors())
 }
 
 // Basis returns the elements, ascending.
 func (r *Result) Basis() Polynomials {
-	basis, _ := r.problem.ideal.sections(r.problem.notation.Words)
+	basis, _ := idealOf(r.problem).sections(r.problem.notation.Words)
 	return basis
 }
 
 // Pending returns the relations above the degree, or those of a structure.
 func (r *Result) Pending() Polynomials {
-	_, pending := r.problem.ideal.sections(r.problem.notation.Words)
+	_, pending := idealOf(r.problem).sections(r.problem.notation.Words)
 	return pending
 }
 
@@ -94,7 +94,7 @@ func conditions(nonZero []string) format.Keys {
 
 // Document returns the result as a file, which Load reads back.
 func (r *Result) Document() format.Document {
-	p, begun := r.problem, r.problem.ideal.begun()
+	p, begun := r.problem, idealOf(r.problem).begun()
 	s := &files.Saved{
 		Status: r.Status().String(), Proved: r.Certainty() == engine.Proved, Degree: -1, Size: r.Len(),
 		Problem: p.Fingerprint(), NonZero: r.NonZero(), Over: r.Over(), Begun: [2]int{begun.Relations, begun.Degree},
@@ -112,14 +112,14 @@ func (r *Result) Document() format.Document {
 	case s.Over == "" && sections[0].Len == 0:
 		sections = sections[1:]
 	case s.Over != "" && s.Over != structure.OverPBW && s.Over != solve.OverEnumeration:
-		sections = append(sections[:1], tablesOf(p.ideal.words(), p.ideal.words().known.Structure, s)...)
+		sections = append(sections[:1], tablesOf(idealOf(p).words(), idealOf(p).words().known.Structure, s)...)
 	}
 	if s.Over != "" {
 		keys = append(keys, files.Text("over", s.Over))
 	}
 	keys = append(keys, files.Text("certainty", r.Certainty().String()), files.Text("problem", s.Problem))
 	keys = append(keys, conditions(s.NonZero)...)
-	keys = append(keys, files.Text("checksum", checksum(p, s, p.savedBraiding(), p.ideal.digestOfBasis(p.settings.Threads))))
+	keys = append(keys, files.Text("checksum", checksum(p, s, p.savedBraiding(), idealOf(p).digestOfBasis(p.settings.Threads))))
 	keys = append(keys, files.Number("size", sections[len(sections)-1].Len))
 	return format.Document{Keys: keys, Sections: append(p.savedBraiding(), sections...), Threads: p.settings.Threads}
 }
@@ -130,7 +130,7 @@ func (r *Result) Write(w io.Writer) error { return r.Document().Write(w) }
 // HilbertFunction counts the normal words of a basis in the free algebra by degree, for a plot: to its degree, or through a finite
 // quotient, or else to degree 20, but at most up to the given one. Unless they are exact, the counts are upper bounds.
 func (r *Result) HilbertFunction(ctx context.Context, most int) (counts []*big.Int, exact bool, err error) {
-	t, err := r.problem.free()
+	t, err := wordsOf(r.problem)
 	if err != nil {
 		return nil, false, err
 	} else if !solve.Filtered(t.known) {

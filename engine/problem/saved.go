@@ -51,21 +51,21 @@ type past struct {
 // In each case a probable result passes its doubt on, and what it divided by stays nonzero.
 func (p *Problem) recall(ctx context.Context, s *files.Saved) error {
 	p.past.saved = s
-	if t := p.ideal.words(); t != nil && s.Status != engine.Complete.String() {
-		p.ideal = withoutApproximations(t, s.Lines)
+	if t := idealOf(p).words(); t != nil && s.Status != engine.Complete.String() {
+		p.held = withoutApproximations(t, s.Lines)
 	}
 	switch {
 	case !s.Valid && p.braided():
 		// A basis that is as it was saved follows from the braiding and the other lines, and is no list of further relations.
 		if saved, err := fromFile(ctx, p.source.AsSaved(), p.settings); err == nil && !saved.past.edited && !saved.past.unchecked {
-			p.ideal = besideBasis(p.ideal.words(), s.Lines)
+			p.held = besideBasis(idealOf(p).words(), s.Lines)
 		}
 	case !s.Valid || p.settings.Homogenize:
 	case s.Checksum == "":
 		p.past.unchecked = true
-	case !strings.EqualFold(s.Checksum, checksum(p, s, p.braiding(), p.ideal.digestOfLines(p.settings.Threads))):
-		if t := p.ideal.words(); t != nil {
-			p.ideal = t.presenting(files.WithAdjoints(t.known.Free, t.known.Relations))
+	case !strings.EqualFold(s.Checksum, checksum(p, s, p.braiding(), idealOf(p).digestOfLines(p.settings.Threads))):
+		if t := idealOf(p).words(); t != nil {
+			p.held = t.presenting(files.WithAdjoints(t.known.Free, t.known.Relations))
 		}
 		p.past.edited = true
 		p.notes = append(p.notes, p.source.Name()+" has been edited, since its checksum does not match; it is taken as a list of relations")
@@ -206,7 +206,7 @@ func (p *Problem) hash() string {
 	for _, k := range slices.Concat(p.ring, p.extent()) {
 		lines = append(lines, k.Name+": "+files.Hashed(k))
 	}
-	relations := p.ideal.relations(false)
+	relations := idealOf(p).relations(false)
 	for i := range relations.Len {
 		lines = append(lines, relations.Line(i))
 	}
@@ -248,7 +248,7 @@ func (p *Problem) Resume(checkpoint *Problem, prove bool) (*Problem, error) {
 		// Overlaps cannot show that a basis is of this problem, and to check them costs as much as to compute it.
 		resumed.notes = []string{"the checkpoint " + checkpoint.source.Name() + " has no checksum, so its degrees are computed again from the problem"}
 	default:
-		resumed.ideal, resumed.notes = p.ideal.resuming(checkpoint.ideal), checkpoint.notes
+		resumed.held, resumed.notes = idealOf(p).resuming(idealOf(checkpoint)), checkpoint.notes
 	}
 	return &resumed, nil
 }

@@ -66,7 +66,7 @@ func (p *Problem) Basic(ctx context.Context, opts engine.Options) (*Answer, erro
 		}
 		known, _ := solve.Get(found.Basis)
 		basic := must.Get(fromRing(known.Free, known.Relations, Settings{Threads: p.settings.Threads}))
-		a.Problem = basic.knowing(basic.ideal.words().with(known)).Problem()
+		a.Problem = knowing(basic, idealOf(basic).words().with(known)).Problem()
 		a.Keys = a.Problem.Document().Keys
 		return a
 	})

@@ -39,8 +39,8 @@ func tablesOf(t *inWords, s run.Structure, saved *files.Saved) (sections []forma
 }
 
 // loadStructure undoes tablesOf. It returns nil for a basis, for an enumeration, and for a Coxeter group.
-func (p *Problem) loadStructure(ctx context.Context) (run.Structure, error) {
-	t, err := p.free()
+func loadStructure(ctx context.Context, p *Problem) (run.Structure, error) {
+	t, err := wordsOf(p)
 	if err == nil && p.past.saved.Over == solve.OverEnumeration && !solve.HasModule(t.known.Free) {
 		err = fmt.Errorf("%s has over: enumeration, but no module", p.source.Name())
 	}
@@ -87,12 +87,12 @@ func (p *Problem) loadStructure(ctx context.Context) (run.Structure, error) {
 
 // believe takes a result whose checksum matches for the basis that it claims to be, unless its product is not associative.
 func (p *Problem) believe(ctx context.Context, s *files.Saved) error {
-	over, err := p.loadStructure(ctx)
+	over, err := loadStructure(ctx, p)
 	if err != nil {
 		return err
 	}
 	ofAlgebra := s.Status == engine.Complete.String() && s.Over != solve.OverEnumeration
-	if t := p.ideal.words(); t != nil && !t.known.Integral() && ofAlgebra && p.header.Side == free.TwoSided {
+	if t := idealOf(p).words(); t != nil && !t.known.Integral() && ofAlgebra && p.header.Side == free.TwoSided {
 		pool, release := par.New(ctx, 1)
 		defer release()
 		if p.past.wrong = !structure.Associative(pool, t.known.Free, over, t.lines[:s.Lines]); pool.Stopped() {
@@ -104,25 +104,25 @@ func (p *Problem) believe(ctx context.Context, s *files.Saved) error {
 		return nil
 	}
 	if p.braided() {
-		p.ideal = besideBasis(p.ideal.words(), s.Size)
+		p.held = besideBasis(idealOf(p).words(), s.Size)
 	}
-	p.ideal, p.past.origin = p.ideal.claiming(s, over), s.Problem
+	p.held, p.past.origin = idealOf(p).claiming(s, over), s.Problem
 	return nil
 }
 
 // verifyStructure checks a saved structure. It returns the ideal with that, and what has been shown.
-func (p *Problem) verifyStructure(ctx context.Context, against *Problem) (ideal, []string, error) {
+func verifyStructure(ctx context.Context, p *Problem, against *Problem) (ideal, []string, error) {
 	saved := p.past.saved
-	over, err := p.loadStructure(ctx)
+	over, err := loadStructure(ctx, p)
 	if err != nil {
 		return nil, nil, refutation{err}
 	}
 	if saved.Over == structure.Coxeter {
-		if over, err = p.findAgain(ctx); err != nil {
+		if over, err = findAgain(ctx, p); err != nil {
 			return nil, nil, err
 		}
 	}
-	result, count, err := p.ideal.claiming(saved, over).verify(ctx, p.settings.Threads, against)
+	result, count, err := idealOf(p).claiming(saved, over).verify(ctx, p.settings.Threads, against)
 	if err != nil {
 		return result, nil, err
 	}
@@ -140,7 +140,7 @@ func (p *Problem) verifyStructure(ctx context.Context, against *Problem) (ideal,
 		return result, []string{"the relations are those of a Coxeter group, or of its Hecke algebra", sample}, nil
 	}
 	// The axioms cannot show that the equations of the structure follow from the relations.
-	_, err = p.findAgain(ctx)
+	_, err = findAgain(ctx, p)
 	return result, []string{
 		fmt.Sprintf("the multipliers are functions on the words that the %d states accept, and satisfy the relations", len(saved.Tables[0])),
 		fmt.Sprintf("the %d word differences and their transitions follow from the relations", len(saved.Tables[2])), sample,
@@ -148,8 +148,8 @@ func (p *Problem) verifyStructure(ctx context.Context, against *Problem) (ideal,
 }
 
 // findAgain finds the saved kind of structure from the relations alone, and checks that it has the saved tables.
-func (p *Problem) findAgain(ctx context.Context) (run.Structure, error) {
-	t, saved, again := p.ideal.words(), p.past.saved, new(files.Saved)
+func findAgain(ctx context.Context, p *Problem) (run.Structure, error) {
+	t, saved, again := idealOf(p).words(), p.past.saved, new(files.Saved)
 	pool, release := par.New(ctx, p.settings.Threads)
 	defer release()
 	fresh := structure.Find(pool, t.known.Free, t.known.All(), saved.Over)

@@ -51,7 +51,7 @@ func fromRing(r *coef.Ring, relations []coef.Poly, s Settings) (*Problem, error)
 		return nil, err
 	}
 	p.inMemory = true
-	if err := p.setFree(r, relations, solve.Conditions{}); err != nil {
+	if err := setFree(p, r, relations, solve.Conditions{}); err != nil {
 		return nil, err
 	}
 	return p, nil
@@ -83,11 +83,11 @@ func nameable[E any](k field.Field[E]) bool {
 
 // Typed returns the engine's result, if its monomials and coefficients have these types.
 func Typed[M, E any](r *Result) (*engine.Result[M, E], bool) {
-	k := coef.Unwrap[E](r.problem.ideal.field())
+	k := coef.Unwrap[E](idealOf(r.problem).field())
 	if k == nil {
 		return nil, false
 	}
-	switch t := r.problem.ideal.(type) {
+	switch t := idealOf(r.problem).(type) {
 	case *inWords:
 		return shownIn[M](t.known, must.Get(free.New(k, t.known.Free.Config())).Ring)
 	case *typed[ore.Monomial]:

@@ -37,9 +37,9 @@ func (p *Problem) Verify(ctx context.Context, against *Problem) (*Answer, error)
 	var shown, open []string
 	var err error
 	certainty := engine.Proved
-	switch t := p.ideal.words(); {
+	switch t := idealOf(p).words(); {
 	case p.source.IsCertificate() && t != nil:
-		shown, err = p.checkCertificate(ctx, t, against)
+		shown, err = checkCertificate(ctx, p, t, against)
 		if against == nil {
 			open = []string{"that the relations are those of any given problem (use --against)"}
 		}
@@ -79,7 +79,7 @@ func (p *Problem) unchecked(against *Problem) (open []string) {
 	if against != nil && p.braided() && !slices.Equal(linesOf(p.braiding()), linesOf(against.braiding())) {
 		open = append(open, "that the ideal is that of its own braiding (leave out --against)")
 	}
-	if solve.IsParametric(p.ideal.field()) {
+	if solve.IsParametric(idealOf(p).field()) {
 		open = append(open, "that the result holds for special values of the parameters")
 	}
 	if p.past.edited {
@@ -111,11 +111,11 @@ func (p *Problem) verifyResult(ctx context.Context, against *Problem) ([]string,
 	if cmp.Or(against, p).braided() {
 		return p.verifyBraided(ctx, against)
 	}
-	check, certainty := p.verifyBasis, engine.Proved
+	check, certainty := verifyBasis, engine.Proved
 	if p.past.saved.Over != "" {
-		check = p.verifyStructure
+		check = verifyStructure
 	}
-	result, shown, err := check(ctx, against)
+	result, shown, err := check(ctx, p, against)
 	undecided := errors.Is(err, engine.ErrUndecided)
 	if e, ok := errors.AsType[*poly.RelationError](err); ok && against != nil {
 		err, certainty = refutation{against.source.ErrorAt(e.Index, e.Cause)}, against.Info().Certainty
@@ -139,12 +139,12 @@ func (p *Problem) verifyResult(ctx context.Context, against *Problem) ([]string,
 }
 
 // verifyBasis checks a saved basis. It returns the ideal with that, and what has been shown.
-func (p *Problem) verifyBasis(ctx context.Context, against *Problem) (ideal, []string, error) {
+func verifyBasis(ctx context.Context, p *Problem, against *Problem) (ideal, []string, error) {
 	saved := p.past.saved
 	if err := p.checkDeferred(); err != nil {
 		return nil, nil, err
 	}
-	result, overlaps, err := p.ideal.claiming(saved, nil).verify(ctx, p.settings.Threads, against)
+	result, overlaps, err := idealOf(p).claiming(saved, nil).verify(ctx, p.settings.Threads, against)
 	form, reach := "monic and reduced", "of any degree"
 	pairs := "overlaps"
 	if p.header.Integers != nil {
@@ -167,7 +167,7 @@ func (t *typed[M]) verify(ctx context.Context, threads int, against *Problem) (i
 	}
 	var relations []complete.Poly[M]
 	if against != nil {
-		if relations, err = against.ideal.(*typed[M]).workedOut(ctx, claimed); err != nil {
+		if relations, err = idealOf(against).(*typed[M]).workedOut(ctx, claimed); err != nil {
 			return t.with(claimed), 0, err
 		}
 	}
@@ -183,7 +183,7 @@ func (t *typed[M]) withImplied() []complete.Poly[M] {
 // contained reports whether a count of dimensions proves that the ideal of a verified result lies in that of a problem, as far as the
 // result reaches. That is cheaper than within, unless the problem comes with a basis.
 func (t *typed[M]) contained(ctx context.Context, against *Problem) bool {
-	r, other := t.known, against.ideal.(*typed[M]).known
+	r, other := t.known, idealOf(against).(*typed[M]).known
 	// The pending relations of a truncated, graded result add nothing up to its bound.
 	onlyBasis := r.Structure == nil && r.Graded && (!r.Complete || len(r.Waiting) == 0)
 	if r.Contained == nil || !onlyBasis || against.past.saved != nil || other.Partial() {
@@ -200,7 +200,7 @@ func (t *typed[M]) contained(ctx context.Context, against *Problem) bool {
 
 // within checks that the ideal of a saved result lies in that of a problem, and says whether that rests on chance.
 func (t *typed[M]) within(ctx context.Context, saved, against *Problem) (engine.Certainty, error) {
-	other := against.ideal.(*typed[M])
+	other := idealOf(against).(*typed[M])
 	opts := engine.Options{Degree: t.boundToCompare(saved, against), Threads: saved.settings.Threads}
 	inclusion, err := engine.Within(ctx, t.result(), other.towards(opts), opts)
 	limit, limited := errors.AsType[*engine.LimitError](err)
@@ -231,11 +231,11 @@ func (t *typed[M]) boundToCompare(saved, against *Problem) engine.Bound {
 		return engine.UpTo(max(s.Degree, against.header.Degree))
 	}
 	highest := max(s.Degree, 0)
-	for _, f := range slices.Concat(t.lines, against.ideal.(*typed[M]).withImplied()) {
+	for _, f := range slices.Concat(t.lines, idealOf(against).(*typed[M]).withImplied()) {
 		_, degree := t.known.Span(f)
 		highest = max(highest, degree)
 	}
-	for _, d := range against.ideal.(*typed[M]).known.Deferred {
+	for _, d := range idealOf(against).(*typed[M]).known.Deferred {
 		highest = max(highest, d.Degree)
 	}
 	return engine.UpTo(2*highest + margin)
