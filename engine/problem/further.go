@@ -12,7 +12,7 @@ import (
 // Behind reports whether a file holds a result that is further on than r. Its polynomials are not parsed, and its problem is not compared:
 // a kernel names another problem at each degree, and so does a run in another order of the letters.
 func (r *Result) Behind(ctx context.Context, file io.Reader) bool {
-	source, err := files.Read(ctx, "", file, "")
+	source, err := files.Read(ctx, "", file, "", expandInScript)
 	if err != nil {
 		return false
 	}

@@ -75,22 +75,19 @@ type inWords = typed[free.Word]
 
 // fieldOf returns that of the coefficients.
 func fieldOf(ctx context.Context, p *Problem) (coef.Field, error) {
-	source, overQ := p.source.Within(ctx, p.settings.Threads), p.header.Prime == field.Prime{}
-	var constants coef.Field = coef.Rationals{}
-	if !overQ {
-		constants = coef.Residues{Prime: p.header.Prime}
-	}
 	if p.header.Integers != nil {
 		return coef.Integers{Z: *p.header.Integers}, nil
 	}
+	var constants coef.Field = coef.Rationals{}
+	if p.header.Prime != (field.Prime{}) {
+		constants = coef.Residues{Prime: p.header.Prime}
+	}
 	if p.header.Root != "" {
-		var err error
-		if overQ {
-			constants, err = extension(source, field.Q{})
-		} else {
-			constants, err = extension(source, p.header.Prime)
+		adjoin := func(minimal []coef.Value) (coef.Field, error) {
+			return coef.Extension(ctx, constants, p.header.Root, minimal)
 		}
-		if err != nil {
+		var err error
+		if constants, err = files.LoadExtension(p.source.Within(ctx, p.settings.Threads), constants, adjoin); err != nil {
 			return nil, err
 		}
 	}
@@ -101,9 +98,17 @@ func fieldOf(ctx context.Context, p *Problem) (coef.Field, error) {
 	return coef.Functions(constants, independent), nil
 }
 
-func extension[E any](source *files.Problem, constants field.Field[E]) (coef.Field, error) {
-	k, err := files.LoadExtension(source, constants)
-	return coef.FieldOf(k), err
+// expandInScript is the files.Expander.
+func expandInScript(ctx context.Context, source *files.Problem, commutative bool) (string, error) {
+	p, err := declare(source, Settings{Threads: 1})
+	if err != nil {
+		return "", err
+	}
+	k, err := fieldOf(ctx, p)
+	if err != nil {
+		return "", err
+	}
+	return files.Expand(source, k, commutative)
 }
 
 // load sets the ring and the ideal of p.

@@ -69,7 +69,7 @@ func Load(ctx context.Context, path string, s Settings) (*Problem, error) {
 // Read reads a file, whose name is for messages. A fault at a place in it is a *format.Error.
 // If the context ends first, the error is its cause.
 func Read(ctx context.Context, name string, r io.Reader, s Settings) (*Problem, error) {
-	source, err := files.Read(ctx, name, r, s.From)
+	source, err := files.Read(ctx, name, r, s.From, expandInScript)
 	if err != nil {
 		return nil, err
 	}

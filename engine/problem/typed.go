@@ -35,7 +35,7 @@ func FromRing[E any](_ context.Context, r *free.Ring[E], relations []free.Poly[E
 }
 
 func fromRing(r *coef.Ring, relations []coef.Poly, s Settings) (*Problem, error) {
-	source := must.Get(files.Read(context.Background(), "relations", strings.NewReader("relations:\n"), "native"))
+	source := must.Get(files.Read(context.Background(), "relations", strings.NewReader("relations:\n"), "native", nil))
 	for _, key := range files.FreeKeys(r, free.TwoSided) {
 		source = source.With(key.Name, key.Value)
 	}

@@ -20,7 +20,7 @@ import (
 )
 
 func Example() {
-	file, _ := files.Read(context.Background(), "weyl.alg", strings.NewReader("vars: d, x\nrelations:\n[d, x] = 1\n"), "")
+	file, _ := files.Read(context.Background(), "weyl.alg", strings.NewReader("vars: d, x\nrelations:\n[d, x] = 1\n"), "", nil)
 	ring, relations, _, _ := files.LoadFree(file, field.Q{})
 	fmt.Println(ring.Format(relations[0]))
 	// Output: d*x - x*d - 1
@@ -198,7 +198,7 @@ func TestXMLRelationsWithMarkup(t *testing.T) {
 	source := "<FREEALGEBRA><vars>x,y</vars><basis><ncpoly>x*y &#45; y<!-- note -->*x</ncpoly>\n" +
 		"<ncpoly>[x,y]*x<![CDATA[ + y^3]]></ncpoly>\n<ncpoly>x*%s</ncpoly></basis></FREEALGEBRA>"
 	load := func(last string) ([]string, error) {
-		p, err := files.Read(t.Context(), "a.xml", strings.NewReader(strings.Replace(source, "%s", last, 1)), "")
+		p, err := files.Read(t.Context(), "a.xml", strings.NewReader(strings.Replace(source, "%s", last, 1)), "", nil)
 		require.NoError(t, err)
 		r, fs, _, err := files.LoadFree(p, field.Q{})
 		var texts []string

@@ -11,7 +11,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lpgb/lpgb/engine/problem"
-	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
@@ -22,7 +21,7 @@ func fuzzReader(f *testing.F, from string, seeds ...string) {
 	for _, pattern := range []string{"../../testdata/formats/*", "../../testdata/released/*", "../../bench/examples/[a-t]*"} {
 		for _, path := range must.Get(filepath.Glob(pattern)) {
 			data := must.Get(os.ReadFile(path))
-			if _, err := files.Read(context.Background(), path, bytes.NewReader(data), from); err == nil {
+			if _, err := problem.Read(f.Context(), path, bytes.NewReader(data), problem.Settings{From: from}); err == nil {
 				f.Add(data)
 			}
 		}
@@ -36,7 +35,7 @@ func fuzzReader(f *testing.F, from string, seeds ...string) {
 		// A short text can ask for a long expansion. The fuzzer fails an input that runs on for ten seconds regardless.
 		reading, done := context.WithTimeout(t.Context(), 200*time.Millisecond)
 		defer done()
-		_, _ = files.Read(reading, "f", bytes.NewReader(data), "")
+		_, _ = problem.Read(reading, "f", bytes.NewReader(data), problem.Settings{Threads: 1})
 		loaded, err := problem.Read(reading, "f", bytes.NewReader(data), problem.Settings{From: from, Threads: 1})
 		if err != nil {
 			return

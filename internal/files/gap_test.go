@@ -126,6 +126,6 @@ func TestKBMAGGetsInversesAndAtMost127Letters(t *testing.T) {
 }
 
 func TestAGAPScriptIsRefusedByName(t *testing.T) {
-	_, err := files.Read(t.Context(), "f", strings.NewReader("F := FreeGroup(2);;\nG := F/[F.1^2];;"), "")
+	_, err := files.Read(t.Context(), "f", strings.NewReader("F := FreeGroup(2);;\nG := F/[F.1^2];;"), "", nil)
 	require.ErrorContains(t, err, "f:1:6: this is a script for GAP")
 }

@@ -32,8 +32,8 @@ func (r *reading) root(params []string) string {
 	}
 }
 
-// LoadExtension returns the field that the Root of the header generates over the constants k.
-func LoadExtension[E any](p *Problem, k field.Field[E]) (field.Extension[E], error) {
+// LoadExtension returns the field that the Root of the header generates over the constants k, as adjoin makes it from the minimal polynomial.
+func LoadExtension[E any](p *Problem, k field.Field[E], adjoin func(minimal []E) (field.Field[E], error)) (field.Field[E], error) {
 	r := &reading{Problem: p}
 	h, t := r.header(), p.keys["minpoly"]
 	if h.Root == "" {
@@ -46,7 +46,7 @@ func LoadExtension[E any](p *Problem, k field.Field[E]) (field.Extension[E], err
 	if r.err != nil {
 		return nil, r.err
 	}
-	extension, err := field.NewExtension(p.ctx, k, h.Root, minimal)
+	extension, err := adjoin(minimal)
 	if p.ctx.Err() != nil {
 		return nil, context.Cause(p.ctx)
 	}

@@ -134,9 +134,10 @@ func Readers() []string {
 }
 
 // Read reads a problem. The name is for messages. From names the format; if it is empty the content tells.
-// A fault in the file is a *format.Error. If the context ends first, as it may in a script of Singular, the error is its cause.
+// A fault in the file is a *format.Error. Only a script of Singular calls the Expander, or runs so long that the context may end first.
+// Then the error is the cause of that.
 // The problem does not keep the context: see [Problem.Within].
-func Read(ctx context.Context, name string, r io.Reader, from string) (*Problem, error) {
+func Read(ctx context.Context, name string, r io.Reader, from string, expand Expander) (*Problem, error) {
 	source, err := decode(r)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
@@ -148,7 +149,7 @@ func Read(ctx context.Context, name string, r io.Reader, from string) (*Problem,
 	from = strings.ToLower(from)
 	p.native = from == "native" || from == "json"
 	read := map[string]func() error{
-		"native": p.readNative, "json": p.readJSON, "xml": p.readXML, "singular": func() error { return p.readSingular(ctx) },
+		"native": p.readNative, "json": p.readJSON, "xml": p.readXML, "singular": func() error { return p.readSingular(ctx, expand) },
 		"ms": p.readMS, "bergman": p.readBergman, "kbmag": p.readKBMAG,
 	}[from]
 	if from == gapScript && gapCall().MatchString(source) {

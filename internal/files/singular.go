@@ -11,13 +11,12 @@ import (
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/files/singular"
 	"github.com/lpgb/lpgb/internal/list"
-	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/rings"
 )
 
 // readSingular reads a script up to its first basis. The first variable is largest.
-func (p *Problem) readSingular(ctx context.Context) error {
-	script, fault := singular.Read(ctx, p.source, expand)
+func (p *Problem) readSingular(ctx context.Context, expand Expander) error {
+	script, fault := singular.Read(ctx, p.source, expand.inScript)
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
@@ -39,27 +38,23 @@ func singularKeys(keys map[string]singular.Text) map[string]text {
 	return out
 }
 
-// expand is the singular.Expander.
-func expand(ctx context.Context, keys map[string]singular.Text, polynomial string, commutative bool, rules []singular.Text) (string, error) {
-	relations := append([]text{{polynomial, 0}}, list.Map(rules, func(t singular.Text) text { return text{t.Value, 0} })...)
+// An Expander makes the field of a problem, and calls [Expand] with it. A script of Singular needs one, since it may ask whether a polynomial is 0.
+type Expander func(ctx context.Context, p *Problem, commutative bool) (string, error)
+
+// inScript is a singular.Expander.
+func (expand Expander) inScript(ctx context.Context, keys map[string]singular.Text, f string, commutative bool, rules []singular.Text) (string, error) {
+	relations := append([]text{{f, 0}}, list.Map(rules, func(t singular.Text) text { return text{t.Value, 0} })...)
 	p := &Problem{ctx: ctx, threads: 1, keys: singularKeys(keys), sections: map[string][]text{"relations": relations}}
-	var expanded string
-	h, err := p.Header()
-	if err == nil && h.Prime == (field.Prime{}) {
-		expanded, err = expandOver(p, field.Q{}, h, commutative)
-	} else if err == nil {
-		expanded, err = expandOver(p, h.Prime, h, commutative)
-	}
+	expanded, err := expand(ctx, p, commutative)
 	if e, ok := errors.AsType[*format.Error](err); ok {
 		err = errors.New(e.Cause)
 	}
 	return expanded, err
 }
 
-// expandOver computes with rational functions even if there is a minimal polynomial, so that no ring is compiled for each extension.
-func expandOver[E any](p *Problem, constants field.Field[E], h Header, commutative bool) (string, error) {
-	k := must.Get(field.NewFunctions(constants, h.Params...)) // the header has checked the names
-	r, fs, _, err := LoadFree[field.Function[E]](p, k)
+// Expand multiplies out the first relation of p. It puts the letters of each word in order: freely if they commute, and else by the other relations.
+func Expand[E any](p *Problem, k field.Field[E], commutative bool) (string, error) {
+	r, fs, _, err := LoadFree(p, k)
 	if err != nil {
 		return "", err
 	}
@@ -71,22 +66,7 @@ func expandOver[E any](p *Problem, constants field.Field[E], h Header, commutati
 	for i := 0; commutative && i < len(terms); i++ {
 		terms[i].Monomial = free.NewWord(slices.Sorted(slices.Values(terms[i].Monomial.AppendLetters(nil)))...)
 	}
-	if f = r.Poly(terms...); h.Root == "" {
-		return r.Format(f), nil
-	}
-	extension, err := LoadExtension(p, constants)
-	if err != nil {
-		return "", err
-	}
-	vanishes := func(t poly.Term[free.Word, field.Function[E]]) bool {
-		numerator, _ := k.Terms(t.Coef)
-		coefs := make([]E, numerator[0].Exponents[0]+1)
-		for _, term := range numerator {
-			coefs[term.Exponents[0]] = term.Coef
-		}
-		return extension.IsZero(extension.Element(coefs...))
-	}
-	return r.Format(r.Poly(slices.DeleteFunc(slices.Collect(f.Terms()), vanishes)...)), nil
+	return r.Format(r.Poly(terms...)), nil
 }
 
 // straighten rewrites f by the rules of an algebra of Plural, until the letters of each word are in the order of the variables.

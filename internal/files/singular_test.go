@@ -16,7 +16,6 @@ import (
 
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/problem"
-	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/must"
 )
 
@@ -125,7 +124,7 @@ func TestScriptsHeedTheContext(t *testing.T) {
 	late := errors.New("too late")
 	ctx, cancel := context.WithTimeoutCause(t.Context(), 20*time.Millisecond, late)
 	defer cancel()
-	_, err := files.Read(ctx, "f", strings.NewReader(freeRing+"ideal I; while (1) { I[1] = (u+v)^18; n = size(I); }"), "")
+	_, err := problem.Read(ctx, "f", strings.NewReader(freeRing+"ideal I; while (1) { I[1] = (u+v)^18; n = size(I); }"), problem.Settings{})
 	require.ErrorIs(t, err, late)
 }
 

@@ -1,6 +1,8 @@
 package coef
 
 import (
+	"context"
+
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/must"
@@ -11,6 +13,22 @@ type (
 	Number = field.Algebraic[field.Rat]
 	Galois = field.Algebraic[field.Residue]
 )
+
+// Extension adjoins a root of a polynomial to Q or to a prime field, as field.NewExtension does.
+func Extension(ctx context.Context, constants Field, root string, minimal []Value) (Field, error) {
+	if k, prime := constants.(Residues); prime {
+		return extension(ctx, k.Prime, root, minimal)
+	}
+	return extension(ctx, field.Q{}, root, minimal)
+}
+
+func extension[E any](ctx context.Context, constants field.Field[E], root string, minimal []Value) (Field, error) {
+	k, err := field.NewExtension(ctx, constants, root, list.Map(minimal, CodecOf[E]().Out))
+	if err != nil {
+		return nil, err
+	}
+	return FieldOf(k), nil
+}
 
 // Functions returns the rational functions in some distinct names, over Q, a prime field, or an extension of one.
 func Functions(constants Field, params []string) Field {

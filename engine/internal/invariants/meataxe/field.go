@@ -105,8 +105,8 @@ func (a *axe) extend(degree int) (*Field, func(coef.Value) coef.Value, error) {
 	if a.pool.Stopped() {
 		return nil, nil, a.pool.Err()
 	}
-	e := must.Get(field.NewExtension(context.WithoutCancel(a.pool.Context()), prime, name, list.Map(irreducible, coef.Value.Residue)))
-	larger := newAxe(a.pool, Finite(coef.FieldOf(e)))
+	e := must.Get(coef.Extension(context.WithoutCancel(a.pool.Context()), coef.Residues{Prime: prime}, name, irreducible))
+	larger := newAxe(a.pool, Finite(e))
 	var root coef.Value
 	for factor := range larger.factors(list.Map(minimal, func(c uint64) coef.Value { return larger.K.Int(int64(c)) })) {
 		root = larger.K.Neg(factor[0])
