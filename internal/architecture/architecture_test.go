@@ -179,6 +179,20 @@ func TestNoExportedSignatureNamesAnInternalType(t *testing.T) {
 	}
 }
 
+// The symbols of a compiled package show which generic types it has compiled again. The solver's would add seconds to each importer.
+func TestImportersDoNotCompileTheSolver(t *testing.T) {
+	dependOnSources(t)
+	compilesSolver := func(path string) bool {
+		archive := must.Get(exec.CommandContext(t.Context(), "go", "list", "-export", "-f", "{{.Export}}", module+path).Output())
+		symbols := must.Get(exec.CommandContext(t.Context(), "go", "tool", "nm", strings.TrimSpace(string(archive))).Output())
+		return strings.Contains(string(symbols), "engine/internal/solve.(*solver[")
+	}
+	require.True(t, compilesSolver("engine/problem"))
+	for _, path := range []string{"bench", "cmd/lpgb", "cmd/lpgb/internal/server"} {
+		require.False(t, compilesSolver(path), path)
+	}
+}
+
 // Each exported declaration is a promise. They are counted as go doc lists them, so a group of constants is one.
 func TestFewDeclarationsAreExported(t *testing.T) {
 	const most = 400
