@@ -8,7 +8,6 @@ import (
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/expr"
-	"github.com/lpgb/lpgb/internal/list"
 )
 
 var cyclotomic = expr.Pattern(`(?i)^cyclotomic\s*\((.*)\)$`)
@@ -61,19 +60,7 @@ func minimalPolynomial[E any](r *reading, k field.Field[E], param string, t text
 		r.blame("minpoly", err)
 		return minimal
 	}
-	return list.Map(r.rationalCoefficients(param, t), func(c field.Rat) (image E) {
-		num, den := c.Fraction()
-		if k.IsZero(k.BigInt(den)) {
-			r.fail(t, "division by zero modulo %d", k.Characteristic())
-			return image
-		}
-		return k.Mul(k.BigInt(num), k.Inv(k.BigInt(den)))
-	})
-}
-
-// rationalCoefficients reads a polynomial in one name over Q, so that no ring is compiled for each other field.
-func (r *reading) rationalCoefficients(name string, t text) []field.Rat {
-	ring, err := free.NewRing(field.Q{}, name)
+	ring, err := free.NewRing(k, param)
 	if err != nil {
 		r.blame("params", err)
 		return nil
@@ -88,7 +75,7 @@ func (r *reading) rationalCoefficients(name string, t text) []field.Rat {
 		r.err = r.placed(t, err)
 		return nil
 	}
-	coefs := make([]field.Rat, max(ring.Degree(f), 0)+1)
+	coefs := make([]E, max(ring.Degree(f), 0)+1)
 	for term := range f.Terms() {
 		coefs[term.Monomial.Len()] = term.Coef
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/complete/round"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/heap"
@@ -14,23 +15,14 @@ import (
 
 // A Tracer solves rounds by long division, and records how each element came about.
 type Tracer struct {
-	ring    *coef.Ring
-	pool    *par.Pool
-	targets []coef.Poly
-	proof   free.Certificate[coef.Value]
-	// index finds a relation or a step by its first term, since polynomials are shared and immutable.
-	index map[*coef.Term]int
+	*round.Record
+	ring *coef.Ring
+	pool *par.Pool
 }
 
 // NewTracer returns a tracer that is to derive the targets from the relations, in a ring without marks.
 func NewTracer(pool *par.Pool, r *coef.Ring, relations, targets []coef.Poly) *Tracer {
-	t := &Tracer{ring: r, pool: pool, targets: targets, proof: free.Certificate[coef.Value]{Relations: relations}, index: map[*coef.Term]int{}}
-	for i, f := range relations {
-		if !f.IsZero() {
-			t.index[&poly.Raw(f)[0]] = i
-		}
-	}
-	return t
+	return &Tracer{round.NewRecord(relations, targets), r, pool}
 }
 
 // divide returns the remainder of f plus a combination, with all the multiples that have been added. The pivots apply only to their whole leading words.
@@ -45,7 +37,7 @@ func (t *Tracer) divide(b *Basis, pivots map[free.Word]coef.Poly, f coef.Poly, c
 		}
 	}
 	take := func(m multiple) {
-		d.Sum = append(d.Sum, free.Summand[coef.Value]{Coef: m.times, Left: m.left, Right: m.right, Index: t.index[&poly.Raw(m.poly)[0]]})
+		d.Sum = append(d.Sum, t.Cite(m.times, m.left, m.poly, m.right))
 		add(b.expand(combination{m}))
 	}
 	add(f)
@@ -85,8 +77,7 @@ func (t *Tracer) solve(b *Basis, rows []combination) []coef.Poly {
 				d.Sum[i].Coef = integers.Neg(d.Sum[i].Coef)
 			}
 		}
-		t.index[&poly.Raw(d.Value)[0]] = len(t.proof.Relations) + len(t.proof.Steps)
-		t.proof.Steps = append(t.proof.Steps, d)
+		t.Step(d)
 		if larger, known := pivots[coef.LeadingWord(d.Value)]; known {
 			rows = append(rows, combination{{times: integers.Int(1), poly: larger}})
 		}
@@ -98,16 +89,11 @@ func (t *Tracer) solve(b *Basis, rows []combination) []coef.Poly {
 // Claim derives as many targets as it can from a basis, and reports whether none is left.
 func (t *Tracer) Claim(basis []coef.Poly) bool {
 	b := NewBasis(t.pool, t.ring, basis)
-	for ; len(t.targets) > 0 && b != nil; t.targets = t.targets[1:] {
-		d := t.divide(b, nil, b.ring.Neg(poly.Wrap(poly.Raw(t.targets[0]))), nil)
-		if !d.Value.IsZero() || t.pool.Stopped() {
-			return false
+	return t.Derive(func(target coef.Poly) ([]free.Summand[coef.Value], bool) {
+		if b == nil {
+			return nil, false
 		}
-		d.Value = t.targets[0]
-		t.proof.Claims = append(t.proof.Claims, d)
-	}
-	return len(t.targets) == 0
+		d := t.divide(b, nil, b.ring.Neg(poly.Wrap(poly.Raw(target))), nil)
+		return d.Sum, d.Value.IsZero() && !t.pool.Stopped()
+	})
 }
-
-// Proof returns the claims, and all steps so far.
-func (t *Tracer) Proof() *free.Certificate[coef.Value] { return &t.proof }

@@ -15,23 +15,14 @@ import (
 
 // A Tracer solves rounds by long division, and records how each element came about.
 type Tracer struct {
-	ring    *coef.Ring
-	pool    *par.Pool
-	targets []coef.Poly
-	proof   free.Certificate[coef.Value]
-	// index finds a relation or step by its first term, since polynomials are shared and immutable.
-	index map[*coef.Term]int
+	*round.Record
+	ring *coef.Ring
+	pool *par.Pool
 }
 
 // NewTracer returns a tracer that is to derive the targets from the relations.
 func NewTracer(pool *par.Pool, r *coef.Ring, relations, targets []coef.Poly) *Tracer {
-	t := &Tracer{ring: r, pool: pool, targets: targets, proof: free.Certificate[coef.Value]{Relations: relations}, index: map[*coef.Term]int{}}
-	for i, f := range relations {
-		if !f.IsZero() {
-			t.index[&poly.Raw(f)[0]] = i
-		}
-	}
-	return t
+	return &Tracer{round.NewRecord(relations, targets), r, pool}
 }
 
 // A division is a polynomial that is being reduced, and the multiples that it is the sum of.
@@ -47,7 +38,7 @@ func (t *Tracer) begin(f coef.Poly) *division {
 
 // add adds c·u·f·v, less the first skip terms of f.
 func (d *division) add(c coef.Value, u free.Word, f coef.Poly, v free.Word, skip int) {
-	d.sum = append(d.sum, free.Summand[coef.Value]{Coef: c, Left: u, Right: v, Index: d.index[&poly.Raw(f)[0]]})
+	d.sum = append(d.sum, d.Cite(c, u, f, v))
 	d.rest.Add(d.ring.Scale(c, rings.Sandwich(u, poly.Wrap(poly.Raw(f)[skip:]), v)))
 }
 
@@ -73,8 +64,7 @@ func (d *division) record(c coef.Value, f coef.Poly) coef.Poly {
 		d.sum[i].Coef = d.ring.Field().Mul(c, d.sum[i].Coef)
 	}
 	f = d.ring.Scale(c, f)
-	d.index[&poly.Raw(f)[0]] = len(d.proof.Relations) + len(d.proof.Steps)
-	d.proof.Steps = append(d.proof.Steps, free.Derivation[coef.Value]{Value: f, Sum: d.sum})
+	d.Step(free.Derivation[coef.Value]{Value: f, Sum: d.sum})
 	return f
 }
 
@@ -134,18 +124,12 @@ func (t *Tracer) ReduceTails(_ *par.Pool, b *round.Batch, indices []int) (out []
 // Claim derives as many targets as it can from a basis, and reports whether none is left.
 func (t *Tracer) Claim(basis []coef.Poly) bool {
 	b := &round.Batch{Basis: basis, Leads: automaton.New(t.ring.Letters(), list.Map(basis, coef.LeadingWord))}
-	for ; len(t.targets) > 0; t.targets = t.targets[1:] {
-		d := t.begin(t.ring.Scale(t.ring.Field().Int(-1), t.targets[0]))
-		if !d.finish(b, nil).IsZero() || t.pool.Stopped() {
-			return false
-		}
-		t.proof.Claims = append(t.proof.Claims, free.Derivation[coef.Value]{Value: t.targets[0], Sum: d.sum})
-	}
-	return true
+	return t.Derive(func(target coef.Poly) ([]free.Summand[coef.Value], bool) {
+		d := t.begin(t.ring.Scale(t.ring.Field().Int(-1), target))
+		remainder := d.finish(b, nil)
+		return d.sum, remainder.IsZero() && !t.pool.Stopped()
+	})
 }
-
-// Proof returns the claims, and all steps so far.
-func (t *Tracer) Proof() *free.Certificate[coef.Value] { return &t.proof }
 
 // Trim takes from a certificate the steps that its claims do not need.
 func Trim(c *free.Certificate[coef.Value]) {
