@@ -247,5 +247,5 @@ func polynomialInT(coefficients []*big.Rat, ascending bool) string {
 			return dst
 		}
 		return expr.AppendPower(append(dst, 't'), e)
-	}, poly.Wrap(terms)))
+	}, terms))
 }

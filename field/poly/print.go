@@ -11,15 +11,15 @@ func (r *Ring[M, E]) Append(dst []byte, f Poly[M, E]) []byte {
 	case r.foreign(f):
 		r = f.ring
 	}
-	return AppendWith(dst, r.k.Append, r.rules.Append, f)
+	return AppendWith(dst, r.k.Append, r.rules.Append, f.terms)
 }
 
-// AppendWith appends f with the given spelling of coefficients and monomials.
-func AppendWith[M, E any](dst []byte, coef func([]byte, E) []byte, monomial func([]byte, M) []byte, f Poly[M, E]) []byte {
-	if f.IsZero() {
+// AppendWith appends a sum of terms, in their order, with the given spelling of coefficients and monomials.
+func AppendWith[M, E any](dst []byte, coef func([]byte, E) []byte, monomial func([]byte, M) []byte, terms []Term[M, E]) []byte {
+	if len(terms) == 0 {
 		return append(dst, '0')
 	}
-	for i, t := range f.terms {
+	for i, t := range terms {
 		if len(dst) > 1<<11 && cap(dst)-len(dst) < len(dst)/8+1<<11 {
 			// Append would grow by quarters, and touch all that it adds.
 			dst = append(make([]byte, 0, 2*len(dst)+min(14*len(dst), 1<<19)), dst...)

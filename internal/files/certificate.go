@@ -43,7 +43,7 @@ func Certificate[E any](r *free.Ring[E], side free.Side, c *free.Certificate[E])
 			for j, s := range list[i].Sum {
 				terms[j].Monomial, terms[j].Coef = s, s.Coef
 			}
-			return poly.AppendWith(append(r.Append(dst, list[i].Value), " = "...), r.Field().Append, summand, poly.Wrap(terms))
+			return poly.AppendWith(append(r.Append(dst, list[i].Value), " = "...), r.Field().Append, summand, terms)
 		}, Terms: func(i int) int { return len(list[i].Sum) }}
 	}
 	return format.Document{

@@ -158,7 +158,7 @@ func (e *export[E]) spell(f free.Poly[E]) string {
 	coef := func(dst []byte, c E) []byte {
 		return append(dst, expr.Rename(field.Format(k, c), fields.Params(k), e.params)...)
 	}
-	return string(poly.AppendWith(nil, coef, e.appendWord, f))
+	return string(poly.AppendWith(nil, coef, e.appendWord, poly.Raw(f)))
 }
 
 func (e *export[E]) appendWord(dst []byte, w free.Word) []byte {

@@ -76,5 +76,5 @@ func (q *rationals) recover(j *job, images int) ([]coef.Poly, int, error) {
 			}
 		}
 	}
-	return list.Map(lifter.Settled(), lift.Lifted[free.Word, free.Word].Poly), used, nil
+	return list.Map(lifter.Settled(), lift.Poly), used, nil
 }

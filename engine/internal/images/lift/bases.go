@@ -8,8 +8,8 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
-	"github.com/lpgb/lpgb/internal/polys"
 )
 
 // ErrTooFew is engine.ErrTooFew.
@@ -38,7 +38,9 @@ func Bases[M any](pool *par.Pool, primes []field.Prime, bases [][]poly.Poly[M, c
 	}
 	rows, unlucky, err := liftNumbered(pool, images, func(i, j int) int { return compare(monomials[i], monomials[j]) }, grading)
 	for _, row := range rows {
-		basis = append(basis, polys.Map(row.Poly(), func(i int) M { return monomials[i] }))
+		basis = append(basis, poly.Wrap(list.Map(row.Terms, func(t poly.Term[int, coef.Value]) poly.Term[M, coef.Value] {
+			return poly.Term[M, coef.Value]{Monomial: monomials[t.Monomial], Coef: t.Coef}
+		})))
 	}
 	return basis, unlucky, err
 }

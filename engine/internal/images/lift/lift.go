@@ -3,6 +3,7 @@
 package lift
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
+	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/memory"
 	"github.com/lpgb/lpgb/internal/par"
 )
@@ -46,8 +48,8 @@ type Lifted[M, N any] struct {
 	Terms   []poly.Term[N, coef.Value]
 }
 
-// Poly returns the polynomial.
-func (f Lifted[M, N]) Poly() poly.Poly[N, coef.Value] { return poly.Wrap(f.Terms) }
+// Poly returns the polynomial of f.
+func Poly[M, N any](f Lifted[M, N]) poly.Poly[N, coef.Value] { return poly.Wrap(f.Terms) }
 
 // A Lifter collects the images of one list of polynomials. Their monomials M stand for N.
 type Lifter[M, N any, R Residue] struct {
@@ -149,13 +151,13 @@ func (l *Lifter[M, N, R]) moreCredible(a, b *group[M, N, R]) int {
 	if l.degree == nil {
 		return len(b.primes) - len(a.primes)
 	}
-	order := func(x, y partial[M, N, R]) int {
-		if d := l.degree(x.Support[0]) - l.degree(y.Support[0]); d != 0 {
-			return d
-		}
-		return l.compare(y.Support[0], x.Support[0])
+	order := func(x, y M) int { return cmp.Or(l.degree(x)-l.degree(y), l.compare(y, x)) }
+	leading := func(g *group[M, N, R]) []M {
+		leads := list.Map(g.rows, func(p partial[M, N, R]) M { return p.Support[0] })
+		slices.SortFunc(leads, order)
+		return leads
 	}
-	x, y := slices.SortedFunc(slices.Values(a.rows), order), slices.SortedFunc(slices.Values(b.rows), order)
+	x, y := leading(a), leading(b)
 	n := min(len(x), len(y))
 	if c := slices.CompareFunc(x[:n], y[:n], order); c != 0 {
 		return c

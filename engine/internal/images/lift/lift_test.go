@@ -55,7 +55,7 @@ func TestRoundTrip(t *testing.T) {
 			lifter.Add(pool, lift.Image[int, field.Residue]{Prime: k, Rows: []lift.Row[int, field.Residue]{lift.RowOf(poly.Wrap(image))}})
 			done = lifter.Lift(pool, lift.NewOdds(2, 0), 0)
 			if done {
-				got := lifter.Settled()[0].Poly()
+				got := lift.Poly(lifter.Settled()[0])
 				for i, term := range poly.Raw(got) {
 					require.Equal(t, terms[i].Coef.String(), term.Coef.Rat().String())
 				}

@@ -113,7 +113,7 @@ func SolveOverQ[M any, R Residue](l *Source, pool *par.Pool, from *Primes, bits 
 			}
 		}
 		if lifter.Lift(pool, l.Odds, 0) {
-			return list.Map(lifter.Settled(), Lifted[M, free.Word].Poly), true
+			return list.Map(lifter.Settled(), Poly), true
 		}
 	}
 	return nil, true

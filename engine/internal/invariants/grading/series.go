@@ -157,7 +157,7 @@ func Format(names []string, terms []Term) string {
 	sum := list.Map(terms, func(t Term) poly.Term[[]int, field.Rat] {
 		return poly.Term[[]int, field.Rat]{Monomial: t.Exponents, Coef: t.Coef}
 	})
-	return string(poly.AppendWith(nil, field.Q{}.Append, monomial, poly.Wrap(sum)))
+	return string(poly.AppendWith(nil, field.Q{}.Append, monomial, sum))
 }
 
 // FormatSeries returns what Series gives as text.
