@@ -42,7 +42,7 @@ func (j *job) confirm(way descent, last, next state, cheap bool) error {
 		j.witness, j.follow = to, j.Replay(j.pool, start)
 	}
 	got, followed := j.follow(j.plan)
-	if want, ok := mapped(j.pool, next.Basis, j.witness); !followed || !ok || !equal(got, want) {
+	if want, ok := Map(j.pool, next.Basis, j.witness); !followed || !ok || !equal(got, want) {
 		return ErrUnlucky
 	}
 	for range whole {
@@ -60,7 +60,7 @@ func (j *job) confirm(way descent, last, next state, cheap bool) error {
 // leadsTo reports whether a whole run in an image leads from one state to the next.
 func (j *job) leadsTo(last, next state, k coef.Field, to homomorphism) bool {
 	start := j.imageOf(last, k, to)
-	want, ok := mapped(j.pool, next.Basis, to)
+	want, ok := Map(j.pool, next.Basis, to)
 	if start == nil || !ok {
 		return false
 	}

@@ -18,8 +18,8 @@ type Image struct {
 	Known, Relations []coef.Poly
 }
 
-// mapped returns the images of some polynomials, without the terms that go to 0, or false if a coefficient has none.
-func mapped(pool *par.Pool, fs []coef.Poly, to homomorphism) ([]coef.Poly, bool) {
+// Map returns the images of some polynomials, without the terms that go to 0, or false if a coefficient has none or the pool stops.
+func Map(pool *par.Pool, fs []coef.Poly, to homomorphism) ([]coef.Poly, bool) {
 	var failed atomic.Bool
 	out := make([]coef.Poly, len(fs))
 	pool.For(len(fs), 1+len(fs)/64, func(_, i int) {
@@ -37,13 +37,18 @@ func mapped(pool *par.Pool, fs []coef.Poly, to homomorphism) ([]coef.Poly, bool)
 	return out, !failed.Load() && !pool.Stopped()
 }
 
+// MapAllTerms is Map, but fails too if a term goes to 0.
+func MapAllTerms(pool *par.Pool, fs []coef.Poly, to homomorphism) ([]coef.Poly, bool) {
+	images, ok := Map(pool, fs, to)
+	return images, ok && slices.EqualFunc(fs, images, sameWords)
+}
+
 // imageOf maps a state, on one thread. It returns nil if a coefficient has no image, or goes to 0.
 func (j *job) imageOf(s state, k coef.Field, to homomorphism) *Image {
 	serial, release := j.pool.Within(1, math.MaxInt64)
 	defer release()
-	all := slices.Concat(s.Basis, s.Waiting)
-	images, ok := mapped(serial, all, to)
-	if !ok || !slices.EqualFunc(all, images, sameWords) {
+	images, ok := MapAllTerms(serial, slices.Concat(s.Basis, s.Waiting), to)
+	if !ok {
 		return nil
 	}
 	return &Image{k, to, images[:len(s.Basis)], images[len(s.Basis):]}

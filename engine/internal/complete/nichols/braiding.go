@@ -13,10 +13,10 @@ import (
 	"slices"
 
 	"github.com/lpgb/lpgb/engine/internal/coef"
+	"github.com/lpgb/lpgb/engine/internal/images"
 	"github.com/lpgb/lpgb/engine/internal/linear"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
-	"github.com/lpgb/lpgb/internal/list"
 	"github.com/lpgb/lpgb/internal/par"
 )
 
@@ -35,14 +35,14 @@ type Fault struct {
 	Word free.Word
 }
 
-// New returns the braiding with these images, which are sums of products of two letters. Both results mean nothing once the pool has stopped.
-func New(pool *par.Pool, r *coef.Ring, images []coef.Poly) (*Braiding, *Fault) {
-	c := &Braiding{letters: r.Letters(), Images: images}
+// New returns the braiding whose Images are these sums of products of two letters. Both results mean nothing once the pool has stopped.
+func New(pool *par.Pool, r *coef.Ring, products []coef.Poly) (*Braiding, *Fault) {
+	c := &Braiding{letters: r.Letters(), Images: products}
 	if i := c.dependentImage(pool, r.Field()); i >= 0 {
 		return nil, &Fault{free.NewWord(free.Letter(i/c.letters), free.Letter(i%c.letters))}
 	}
-	for i := 0; i < len(images)*c.letters && !pool.Stopped(); i++ {
-		f := r.Word(free.Letter(i/len(images)), free.Letter(i/c.letters%c.letters), free.Letter(i%c.letters))
+	for i := 0; i < len(products)*c.letters && !pool.Stopped(); i++ {
+		f := r.Word(free.Letter(i/len(products)), free.Letter(i/c.letters%c.letters), free.Letter(i%c.letters))
 		if !r.Equal(c.apply(pool, r, f, 0, 1, 0), c.apply(pool, r, f, 1, 0, 1)) {
 			return nil, &Fault{coef.LeadingWord(f)}
 		}
@@ -134,25 +134,9 @@ type homomorphism = func(coef.Value) (coef.Value, bool)
 
 // in returns the braiding over another field, or nil if that has no image for a coefficient, or sends one to 0.
 func (c *Braiding) in(to homomorphism) *Braiding {
-	images, ok := mapped(c.Images, to)
-	if !ok || !slices.EqualFunc(images, c.Images, func(f, g coef.Poly) bool { return f.Len() == g.Len() }) {
+	mapped, ok := images.MapAllTerms(par.Serial(), c.Images, to)
+	if !ok {
 		return nil
 	}
-	return &Braiding{c.letters, images, c.action}
-}
-
-// mapped returns the images of some polynomials, without the terms that go to 0, and whether all coefficients have one.
-func mapped(fs []coef.Poly, to homomorphism) (images []coef.Poly, ok bool) {
-	ok = true
-	images = list.Map(fs, func(f coef.Poly) coef.Poly {
-		var terms []coef.Term
-		for _, t := range poly.Raw(f) {
-			value, defined := to(t.Coef)
-			if ok = ok && defined; defined && value != (coef.Value{}) {
-				terms = append(terms, coef.Term{Monomial: t.Monomial, Coef: value})
-			}
-		}
-		return poly.Wrap(terms)
-	})
-	return images, ok
+	return &Braiding{c.letters, mapped, c.action}
 }

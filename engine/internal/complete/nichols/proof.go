@@ -28,10 +28,14 @@ type proof struct {
 // newProof begins after a state that is certain. It returns nil if the braiding has no image.
 func newProof(pool *par.Pool, r *coef.Ring, c *Braiding, certain state, chance *coef.Chance) *proof {
 	prime, to := images.Specialise(pool, r.Field(), chance)()
-	if to == nil || c.in(to) == nil {
+	if to == nil {
 		return nil
 	}
-	p := &proof{exact: newAlgebra(pool, r.Field(), c, certain.Basis), image: newSearch(pool, over(r, coef.Residues{Prime: prime}), c.in(to), nil)}
+	image := c.in(to)
+	if image == nil {
+		return nil
+	}
+	p := &proof{exact: newAlgebra(pool, r.Field(), c, certain.Basis), image: newSearch(pool, over(r, coef.Residues{Prime: prime}), image, nil)}
 	p.advance(certain.Degree)
 	return p
 }

@@ -32,10 +32,10 @@ func (c *Braiding) KeepsTopWord(pool *par.Pool, k coef.Field, basis []coef.Poly)
 	}
 	if to != nil {
 		var defined bool
-		if basis, defined = mapped(basis, to); !defined || c.in(to) == nil {
+		basis, defined = images.Map(pool, basis, to)
+		if c = c.in(to); !defined || c == nil {
 			return false
 		}
-		c = c.in(to)
 	}
 	if !c.isRigid(pool, k) {
 		return false

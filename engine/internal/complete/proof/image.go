@@ -7,9 +7,8 @@ import (
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/complete/loop"
 	"github.com/lpgb/lpgb/engine/internal/complete/run"
+	"github.com/lpgb/lpgb/engine/internal/images"
 	"github.com/lpgb/lpgb/engine/internal/images/lift"
-	"github.com/lpgb/lpgb/field"
-	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/must"
 	"github.com/lpgb/lpgb/internal/par"
@@ -33,7 +32,7 @@ func newImage(pool *par.Pool, r *coef.Ring, from state, bound int, chance *coef.
 	m.next, m.stop = iter.Pull(func(yield func(state) bool) {
 		for i := 0; !pool.Stopped(); i++ {
 			k := primes.At(i)
-			all, ok := modulo(k, slices.Concat(from.Basis, relations))
+			all, ok := images.Map(pool, slices.Concat(from.Basis, relations), lift.Modulo(k))
 			if !ok {
 				continue
 			}
@@ -70,21 +69,4 @@ func (m *image) leads(elements []coef.Poly) bool {
 		}
 	}
 	return true
-}
-
-// modulo returns the images of some polynomials, or false if the prime divides a denominator.
-func modulo(k field.Prime, fs []coef.Poly) (images []coef.Poly, ok bool) {
-	to := lift.Modulo(k)
-	for _, f := range fs {
-		var terms []coef.Term
-		for _, t := range poly.Raw(f) {
-			if t.Coef, ok = to(t.Coef); !ok {
-				return nil, false
-			} else if t.Coef != (coef.Value{}) {
-				terms = append(terms, t)
-			}
-		}
-		images = append(images, poly.Wrap(terms))
-	}
-	return images, true
 }

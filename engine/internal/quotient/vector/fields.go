@@ -150,7 +150,10 @@ func (p Presentation) Leads(pool *par.Pool, chance *coef.Chance) ([]coef.Poly, e
 	var first []coef.Poly
 	for made, needed := 0, 1; made < needed; made++ {
 		prime, to := draw()
-		relations, ok := p.image(to)
+		if to == nil {
+			return nil, cmp.Or(stopped(pool), ErrUnlucky)
+		}
+		relations, ok := images.MapAllTerms(pool, p.Relations, to)
 		if !ok {
 			return nil, cmp.Or(stopped(pool), ErrUnlucky)
 		}
@@ -170,17 +173,3 @@ func (p Presentation) Leads(pool *par.Pool, chance *coef.Chance) ([]coef.Poly, e
 
 // leastImages is more than the count of the pivots may ask for, since that knows nothing of their degrees in the parameters.
 const leastImages = 2
-
-// image maps the relations. It fails if the map is nil, or sends a coefficient to 0 or to nothing.
-func (p Presentation) image(to func(coef.Value) (coef.Value, bool)) (relations []coef.Poly, ok bool) {
-	if to == nil {
-		return nil, false
-	}
-	ok = true
-	relations = coef.Map(p.Relations, func(c coef.Value) coef.Value {
-		c, defined := to(c)
-		ok = ok && defined && c != coef.Value{}
-		return c
-	})
-	return relations, ok
-}
