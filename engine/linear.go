@@ -55,7 +55,7 @@ func needsAlgebra(q *wordQuestion, name string) error {
 // solveFinite runs a question that needs a finite dimension. It returns ErrInfinite as soon as it is plain that there is none.
 func solveFinite(q *wordQuestion) error {
 	err := q.solve(solve.Question[free.Word]{Structures: solve.AnyStructure, Finiteness: true, Judge: func(r *wordResult) solve.Verdict {
-		return settledIf(r.Infinite || exact(q.ctx, r))
+		return solve.SettledIf(r.Infinite || exact(q.ctx, r))
 	}})
 	if err == nil && q.known.Infinite {
 		return ErrInfinite
@@ -72,7 +72,7 @@ func solveDeciding(q *wordQuestion, above int) error {
 		q.settings.Bound = min(q.settings.Bound+above, run.Unbounded)
 	}
 	return q.solve(solve.Question[free.Word]{Structures: solve.AnyStructure, PastBound: true, Judge: func(r *wordResult) solve.Verdict {
-		return settledIf(r.Complete || homogeneous && r.Cause == nil)
+		return solve.SettledIf(r.Complete || homogeneous && r.Cause == nil)
 	}})
 }
 

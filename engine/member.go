@@ -156,7 +156,7 @@ func memberWithoutLimits[M any](q *question[M], e Expression[M, coef.Value]) boo
 		if remainder, err := r.Reduce(q.ctx, r.In(f)); err == nil && remainder[0].IsZero() {
 			shown = r
 		}
-		return settledIf(shown != nil)
+		return solve.SettledIf(shown != nil)
 	}}, settings)
 	if err != nil || shown == nil {
 		return false

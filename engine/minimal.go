@@ -44,7 +44,7 @@ func findMinimal(q *wordQuestion, m *MinimalRelations[coef.Value]) error {
 	}
 	asked := min(q.settings.Bound, q.known.KnownUpTo)
 	needed := min(asked, highest)
-	err = q.solve(solve.Question[free.Word]{Judge: func(r *wordResult) solve.Verdict { return settledIf(r.Complete || r.Degree >= needed) }})
+	err = q.solve(solve.Question[free.Word]{Judge: func(r *wordResult) solve.Verdict { return solve.SettledIf(r.Complete || r.Degree >= needed) }})
 	if err != nil {
 		return err
 	}

@@ -154,7 +154,7 @@ func (qs *queries[M]) judge(r *solve.Result[M]) solve.Verdict {
 	} else {
 		qs.fault = err
 	}
-	return settledIf(qs.fault != nil || qs.done == len(qs.list))
+	return solve.SettledIf(qs.fault != nil || qs.done == len(qs.list))
 }
 
 // attempt reduces the open queries in batches that grow. Unless it is the last attempt, it ends with the

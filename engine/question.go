@@ -131,11 +131,4 @@ func (q *question[M]) end(err error) error {
 }
 
 // untilComplete is the judge of a question that only a complete result settles.
-func untilComplete[M any](r *solve.Result[M]) solve.Verdict { return settledIf(r.Complete) }
-
-func settledIf(settled bool) solve.Verdict {
-	if settled {
-		return solve.Settled
-	}
-	return solve.Open
-}
+func untilComplete[M any](r *solve.Result[M]) solve.Verdict { return solve.SettledIf(r.Complete) }

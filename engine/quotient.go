@@ -88,7 +88,7 @@ func readInOrder(q *wordQuestion, products bool, enough func(*wordResult) bool, 
 	k := new(reading)
 	return readWords(q, solve.Question[free.Word]{Words: !products, Judge: func(r *wordResult) solve.Verdict {
 		k.note(r)
-		return settledIf(exact(q.ctx, r) || r.Cause == nil && enough(r))
+		return solve.SettledIf(exact(q.ctx, r) || r.Cause == nil && enough(r))
 	}}, k, read)
 }
 

@@ -60,7 +60,7 @@ func (c *inclusion[M]) find(q *question[M]) error {
 		if fault = c.decide(q.ctx, by); len(c.open) < open || c.outside >= 0 {
 			q.restsOn(by.Conditions)
 		}
-		return settledIf(fault != nil || c.outside >= 0 || len(c.open) == 0)
+		return solve.SettledIf(fault != nil || c.outside >= 0 || len(c.open) == 0)
 	}})
 	if err = cmp.Or(err, fault); err == nil && c.outside < 0 && len(c.open) > 0 {
 		return q.limit(q.known)

@@ -91,6 +91,15 @@ func (a *Answer) addTorsion() {
 	}
 }
 
+// addTorsionByDegree adds a key for each degree that has torsion.
+func (a *Answer) addTorsionByDegree(parts []engine.Torsion) {
+	for degree, t := range parts {
+		if len(t) > 0 {
+			a.add(torsionKey(fmt.Sprint("torsion-", degree), t))
+		}
+	}
+}
+
 // torsionKey lists invariant factors as order:number.
 func torsionKey(name string, t engine.Torsion) format.Key {
 	var items []string
@@ -155,11 +164,7 @@ func (t *typed[M]) hilbert(ctx context.Context, p *Problem, opts engine.Options)
 	if p.header.Integers != nil && h.TorsionByDegree == nil {
 		a.add(unknownKey("torsion"))
 	}
-	for degree, t := range h.TorsionByDegree {
-		if len(t) > 0 {
-			a.add(torsionKey(fmt.Sprint("torsion-", degree), t))
-		}
-	}
+	a.addTorsionByDegree(h.TorsionByDegree)
 	return a.qualified(h.Coefficients != nil), nil
 }
 

@@ -9,12 +9,10 @@ import (
 	"github.com/lpgb/lpgb/engine"
 	"github.com/lpgb/lpgb/engine/internal/coef"
 	"github.com/lpgb/lpgb/engine/internal/invariants/grading"
-	"github.com/lpgb/lpgb/engine/internal/solve"
 	"github.com/lpgb/lpgb/field"
 	"github.com/lpgb/lpgb/field/poly"
 	"github.com/lpgb/lpgb/internal/expr"
 	"github.com/lpgb/lpgb/internal/files"
-	"github.com/lpgb/lpgb/internal/must"
 )
 
 // Homology returns Tor_i(k, k), or Tor_i(k, M) for a module, for i up to a length. At is a list such as "k = 1, t = q" of the scalars
@@ -64,11 +62,7 @@ func spellHomology(p *Problem, t *inWords, h *engine.HomologyTable[coef.Value], 
 	a := answerFrom(p, t, h.Grounds, err)
 	a.Homology, a.TorsionByDegree = h.Ranks, h.Torsion
 	a.add(numbersKey("homology", h.Ranks))
-	for degree, torsion := range h.Torsion {
-		if len(torsion) > 0 {
-			a.add(torsionKey(fmt.Sprint("torsion-", degree), torsion))
-		}
-	}
+	a.addTorsionByDegree(h.Torsion)
 	var at []string
 	for x, name := range t.known.Free.Config().Vars[:len(h.At)] {
 		if !t.field().IsZero(h.At[x]) && !strings.HasSuffix(name, "^-1") {
@@ -89,16 +83,5 @@ func spellHomology(p *Problem, t *inWords, h *engine.HomologyTable[coef.Value], 
 
 // Dual returns the quadratic dual as the Problem of its answer, with the bound of p.
 func (p *Problem) Dual(ctx context.Context, opts engine.Options) (*Answer, error) {
-	return inFreeAlgebra(ctx, p, engine.Dual, opts, func(t *inWords, found *engine.Presentation[coef.Value], err error) *Answer {
-		a := answerFrom(p, t, found.Grounds, err)
-		if found.Basis == nil {
-			a.add(unknownKey("dual"))
-			return a.qualified(false)
-		}
-		known, _ := solve.Get(found.Basis)
-		dual := must.Get(fromRing(known.Free, known.Relations, Settings{Threads: p.settings.Threads}))
-		a.Problem = must.Get(knowing(dual, idealOf(dual).words().with(known)).Problem().WithBound(p.Bound()))
-		a.Keys = a.Problem.Document().Keys
-		return a
-	})
+	return inFreeAlgebra(ctx, p, engine.Dual, opts, asProblem(p, "dual", p.Bound()))
 }

@@ -165,6 +165,23 @@ func (p *Problem) Syzygies(ctx context.Context, opts engine.Options) (*Answer, e
 	return inFreeAlgebra(ctx, p, engine.Syzygies, opts, speller(p, spellPresentation))
 }
 
+// asProblem returns a function for inFreeAlgebra that makes a presentation the Problem of the answer, with a bound.
+// If none was found, the key is unknown.
+func asProblem(p *Problem, key string, bound engine.Bound) func(*inWords, *engine.Presentation[coef.Value], error) *Answer {
+	return func(t *inWords, found *engine.Presentation[coef.Value], err error) *Answer {
+		a := answerFrom(p, t, found.Grounds, err)
+		if found.Basis == nil {
+			a.add(unknownKey(key))
+			return a.qualified(false)
+		}
+		known, _ := solve.Get(found.Basis)
+		q := must.Get(fromRing(known.Free, known.Relations, Settings{Threads: p.settings.Threads}))
+		a.Problem = must.Get(knowing(q, idealOf(q).words().with(known)).Problem().WithBound(bound))
+		a.Keys = a.Problem.Document().Keys
+		return a
+	}
+}
+
 // spellPresentation makes a presentation the result of a problem of its own.
 func spellPresentation(p *Problem, t *inWords, found *engine.Presentation[coef.Value], err error) *Answer {
 	a := answerFrom(p, t, found.Grounds, err)

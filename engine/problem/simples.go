@@ -14,7 +14,6 @@ import (
 	"github.com/lpgb/lpgb/free"
 	"github.com/lpgb/lpgb/internal/files"
 	"github.com/lpgb/lpgb/internal/list"
-	"github.com/lpgb/lpgb/internal/must"
 )
 
 // Simples returns the simple modules of an algebra of finite dimension over the algebraic closure, with its blocks, its Cartan matrix and its quiver.
@@ -58,17 +57,6 @@ func (a *Answer) addRows(prefix string, rows [][]int) {
 // Basic returns the basic algebra of an algebra of finite dimension over a finite field, as the Problem of its answer.
 // That has a quiver with admissible relations, over the least extension of the field that splits the simple modules.
 func (p *Problem) Basic(ctx context.Context, opts engine.Options) (*Answer, error) {
-	a, err := inFreeAlgebra(ctx, p, engine.Basic, opts, func(t *inWords, found *engine.Presentation[coef.Value], err error) *Answer {
-		a := answerFrom(p, t, found.Grounds, err)
-		if found.Basis == nil {
-			a.add(unknownKey("basic"))
-			return a.qualified(false)
-		}
-		known, _ := solve.Get(found.Basis)
-		basic := must.Get(fromRing(known.Free, known.Relations, Settings{Threads: p.settings.Threads}))
-		a.Problem = knowing(basic, idealOf(basic).words().with(known)).Problem()
-		a.Keys = a.Problem.Document().Keys
-		return a
-	})
+	a, err := inFreeAlgebra(ctx, p, engine.Basic, opts, asProblem(p, "basic", engine.Bound{}))
 	return needingFinite(a, err, ", and basic needs one that is")
 }

@@ -24,10 +24,7 @@ func (m *methods) completeMonoidFirst(t *turn) {
 	modulus, rational := m.ring.Monic(m.relations[slices.IndexFunc(m.relations, isConstant)]), Rational(m.from.Ideal)
 	rational.Relations = slices.DeleteFunc(rational.Relations, isConstant)
 	finite := Question[free.Word]{Structures: FiniteBasis, Judge: func(r *Result[free.Word]) Verdict {
-		if r.Complete {
-			return Settled
-		}
-		return Open
+		return SettledIf(r.Complete)
 	}}
 	r := must.Get(Solve(t.pool.Context(), Begin(rational), finite, m.Settings))
 	if !r.Complete || r.Structure != nil {

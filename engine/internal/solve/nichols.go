@@ -145,7 +145,7 @@ func (b *braided) addRelations(t *turn) {
 			bound = min(bound, found.Degree)
 		}
 		if !goOn || last.Complete || bound <= last.Degree {
-			return settledIf(!goOn || last.Complete)
+			return SettledIf(!goOn || last.Complete)
 		}
 		from := new(*last)
 		from.Conditions = last.Conditions.And(b.ring.Field(), found.Conditions)
@@ -167,7 +167,7 @@ func (b *braided) addRelations(t *turn) {
 		}
 		last.Bound = b.Bound
 		goOn = b.offer(t, new(*last))
-		return settledIf(!goOn || last.Complete)
+		return SettledIf(!goOn || last.Complete)
 	}
 	alone := NewIdeal(b.from.Theory, nil, b.from.Given)
 	alone.Braiding, last.Steps = b.from.Braiding, nil
@@ -197,11 +197,4 @@ func (b *braided) judgeCompleteness(ctx context.Context, r *Result[free.Word], d
 	if n, _ := words.Dimension(); finite && (n.Sign() == 0 || r.Graded && top <= degree) {
 		r.Complete, r.Waiting = true, nil
 	}
-}
-
-func settledIf(settled bool) Verdict {
-	if settled {
-		return Settled
-	}
-	return Open
 }

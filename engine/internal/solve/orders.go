@@ -80,10 +80,7 @@ func (m *methods) surveyOrders(t *turn) {
 	var best *Result[free.Word]
 	least := sample.Terms() * 3 / 4
 	fewer := Question[free.Word]{Basis: true, Judge: func(r *Result[free.Word]) Verdict {
-		if r.Terms() >= least {
-			return Settled
-		}
-		return Open
+		return SettledIf(r.Terms() >= least)
 	}}
 	for _, c := range m.permuted(0) {
 		// An inhomogeneous basis can swell and shrink again within one degree, so the work has a limit too.
@@ -109,10 +106,7 @@ func (m *methods) completeInBetterOrder(t *turn) {
 // tryEach looks for a presentation whose basis is finite. Each round starts the candidates afresh, with four times the work of the last.
 func (m *methods) tryEach(t *turn, candidates func(round int) []candidate) {
 	finite := Question[free.Word]{Structures: m.question.Structures, Judge: func(r *Result[free.Word]) Verdict {
-		if r.Cause == nil {
-			return Settled
-		}
-		return Open
+		return SettledIf(r.Cause == nil)
 	}}
 	for round, open := 0, true; open && !t.pool.Stopped(); round++ {
 		open = false

@@ -50,6 +50,14 @@ const (
 	Settled
 )
 
+// SettledIf returns Settled or Open.
+func SettledIf(settled bool) Verdict {
+	if settled {
+		return Settled
+	}
+	return Open
+}
+
 // A turn is a method under way. It runs on a goroutine of its own, which waits whenever the method has done the work that it was given.
 type turn struct {
 	entry
