@@ -80,11 +80,11 @@ func hasFiniteRank(ctx context.Context, r *wordResult) bool {
 	if !r.Complete {
 		return false
 	}
-	free, err := solve.Avoiding(ctx, r, r.Basis)
+	independent, err := solve.Avoiding(ctx, r, r.Basis)
 	if err != nil {
 		return false
 	}
-	_, finite := free.TopDegree()
+	_, finite := independent.TopDegree()
 	return finite
 }
 
@@ -95,12 +95,12 @@ func readGroup(ctx context.Context, g *Growth, r *wordResult) error {
 	if err != nil {
 		return err
 	}
-	free, err := solve.Avoiding(ctx, r, r.Basis)
+	independent, err := solve.Avoiding(ctx, r, r.Basis)
 	if err != nil {
 		return err
 	}
 	top, finite := spanning.TopDegree()
-	g.Dimension, _ = free.Dimension()
+	g.Dimension, _ = independent.Dimension()
 	if g.Finite, g.Polynomial, g.FinitelyGenerated = Yes, Yes, yesIf(finite); !finite {
 		return nil
 	}

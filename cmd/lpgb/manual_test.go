@@ -130,7 +130,8 @@ func reference() string {
 	common := slices.DeleteFunc(flagRows(dim), func(row [2]string) bool { return strings.Contains(row[0], "--cartan") })
 
 	var page strings.Builder
-	page.WriteString("# Commands\n\nThis page lists every command, flag, key of an answer and exit code. It is written by a program, from the commands themselves.\n" +
+	page.WriteString("# Commands\n\nThis page lists every command, flag, key of an answer and exit code. " +
+		"It is written by a program, from the commands themselves.\n" +
 		"`lpgb COMMAND --help` prints the part about one command, and `lpgb --version` prints the version.\n")
 	writeTable(&page, "command", "what it does", list.Map(commands, func(c *cobra.Command) [2]string {
 		return [2]string{fmt.Sprintf("[`%s`](#%[1]s)", c.Name()), c.Short + "."}
@@ -138,7 +139,8 @@ func reference() string {
 	page.WriteString("\n## Exit codes\n")
 	writeTable(&page, "code", "meaning", list.Map(list.UpTo(len(exitMeanings)), func(i int) [2]string { return [2]string{fmt.Sprint(i), exitMeanings[i]} }))
 	page.WriteString("\nA message about a file begins with `FILE:LINE:COLUMN`. A second Ctrl-C ends any command at once, with the code 130.\n")
-	page.WriteString("\n## Common flags\n\nMost commands take these. `FILE` is a [problem file](problem-files.md) or a [result](results.md), or `-` for standard input.\n")
+	page.WriteString("\n## Common flags\n\nMost commands take these. " +
+		"`FILE` is a [problem file](problem-files.md) or a [result](results.md), or `-` for standard input.\n")
 	writeTable(&page, "flag", "meaning", common)
 	page.WriteString("\n## Common keys\n\nAn answer is a list of lines `key: value`, or with `--json` one object. A value that was not found is `unknown`. " +
 		"In the name of a key, `I` stands for a number or a vertex.\nAny answer may have these keys.\n")

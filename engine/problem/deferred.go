@@ -42,7 +42,8 @@ func (p *Problem) defers() bool {
 	return t != nil && len(t.known.Deferred) > 0
 }
 
-// writtenOut returns the problem with each relation as a polynomial, for what needs them as they were typed. That fails if one is past the limits of the parser.
+// writtenOut returns the problem with each relation as a polynomial, for what needs them as they were typed.
+// That fails if one is past the limits of the parser.
 func (p *Problem) writtenOut(ctx context.Context) (*Problem, error) {
 	if !p.defers() {
 		return p, nil
@@ -124,12 +125,9 @@ func (t *typed[M]) workedOut(ctx context.Context, r *solve.Result[M]) ([]complet
 	return relations, nil
 }
 
-// deferredPolynomials writes the deferred relations out, if they are wanted.
-func deferredPolynomials(p *Problem, wanted bool) (fs []coef.Poly, _ error) {
+// deferredPolynomials writes the deferred relations out.
+func deferredPolynomials(p *Problem) (fs []coef.Poly, _ error) {
 	for _, d := range idealOf(p).words().known.Deferred {
-		if !wanted {
-			break
-		}
 		more, err := d.Expand(context.Background(), nil) // the limits of the parser bound this
 		if e, ok := errors.AsType[*poly.SyntaxError](err); ok {
 			return nil, p.source.ErrorAt(d.Index, e.Cause)

@@ -126,9 +126,12 @@ func (p *Problem) export(w io.Writer, to string, r *Result, data bool) error {
 // writeScript writes the problem, or a result of it, for another system. Without a writer it only checks the ring.
 func writeScript(p *Problem, w io.Writer, to string, t *inWords, r *Result, data bool) error {
 	script := files.Script[coef.Value]{Ring: t.known.Free, Generators: t.known.Relations, Side: p.header.Side, Degree: p.header.Degree, Data: data}
-	typed, err := deferredPolynomials(p, w != nil && !data)
-	if err != nil {
-		return err
+	var typed []coef.Poly
+	if w != nil && !data {
+		var err error
+		if typed, err = deferredPolynomials(p); err != nil {
+			return err
+		}
 	}
 	// Letterplace has no modules, and needs a bound.
 	plural := to == "singular" && solve.HasModule(t.known.Free)

@@ -50,7 +50,8 @@ type Header struct {
 // ownKeys are the keys that only some rings have.
 var ownKeys = map[string][]string{
 	"module": {Free}, "module-degrees": {Free}, "vertices": {Free}, "arrows": {Free}, "group": {Free}, "monoid": {Free}, "involution": {Free},
-	"semigroup": {Free}, "unital": {Free}, "local": {Free}, "potential": {Free}, "relations-up-to": {Free}, "weights": {Free}, "inverses": {Free}, "side": {Free, Skew},
+	"semigroup": {Free}, "unital": {Free}, "local": {Free}, "potential": {Free},
+	"relations-up-to": {Free}, "weights": {Free}, "inverses": {Free}, "side": {Free, Skew},
 	"shifts": {Difference}, "shift-order": {Difference}, "symmetry": {Difference},
 	"sigma": {Skew}, "indices": {Equivariant}, "derivations": {Operators}, "automorphisms": {Operators},
 }

@@ -135,9 +135,7 @@ end;
 # Terms of the server as elements like one of an algebra. In a module those that have a generator become lists.
 LPGB.Elements := function(problem, result, key, like)
   return List(LPGB.Parsed(result.scalars, result.(key)), function(terms)
-    if problem.rank = 0 or IsList(like) then
-      return problem.read(terms, like);
-    elif LPGB.IsOfModule(terms) then
+    if problem.rank > 0 and not IsList(like) and LPGB.IsOfModule(terms) then
       return problem.read(terms, ListWithIdenticalEntries(problem.rank, like));
     fi;
     return problem.read(terms, like);

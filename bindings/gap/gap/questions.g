@@ -217,7 +217,7 @@ BindGlobal("LpgbQuadraticDual", {object, options...} -> LPGB.Presented(object, "
 
 BindGlobal("LpgbMinimalPresentation", function(object, options...)
   if ForAny(options, given -> IsBound(given.degree)) then
-    ErrorNoReturn("lpgb: a minimal presentation takes no degree, since it would lack the relations above that");
+    LPGB.Refuse("a minimal presentation takes no degree, since it would lack the relations above that");
   fi;
   return LPGB.Presented(object, "minimal", options);
 end);

@@ -5,7 +5,8 @@ import (
 	"slices"
 )
 
-// Smith returns the invariant factors that are not 0 of a dense matrix, ascending, by the textbook's elimination. It is the oracle over Z, and destroys the matrix.
+// Smith returns the invariant factors that are not 0 of a dense matrix, ascending, by the textbook's elimination.
+// It is the oracle over Z, and destroys the matrix.
 func Smith(m [][]*big.Int) (factors []*big.Int) {
 	for {
 		i, j := smallestEntry(m)

@@ -29,7 +29,8 @@ type pair struct {
 	at       [2]int
 }
 
-// combinations returns the S-polynomial of a pair. Unless one coefficient divides the other, it adds the combination that leads with their greatest common divisor.
+// combinations returns the S-polynomial of a pair.
+// Unless one coefficient divides the other, it adds the combination that leads with their greatest common divisor.
 func (b *Basis) combinations(p pair) []combination {
 	f, g := b.elements[p.elements[0]].coef, b.elements[p.elements[1]].coef
 	sum := func(x, y *big.Int) combination {

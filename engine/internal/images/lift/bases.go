@@ -38,6 +38,7 @@ func Bases[M any](pool *par.Pool, primes []field.Prime, bases [][]poly.Poly[M, c
 	}
 	rows, unlucky, err := liftNumbered(pool, images, func(i, j int) int { return compare(monomials[i], monomials[j]) }, grading)
 	for _, row := range rows {
+		// A polynomial in numbers would have Go compile a whole ring of those.
 		basis = append(basis, poly.Wrap(list.Map(row.Terms, func(t poly.Term[int, coef.Value]) poly.Term[M, coef.Value] {
 			return poly.Term[M, coef.Value]{Monomial: monomials[t.Monomial], Coef: t.Coef}
 		})))
